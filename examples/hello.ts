@@ -1,0 +1,4 @@
+import { println, tryInput } from "printbang";
+
+const name = tryInput!("Name: ") || "stranger";
+println!("Hello, {name}!");

@@ -1,0 +1,62 @@
+// Builds dist/: one flat folder of bundles, and declarations for ESM and for CommonJS.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { globSync } from "tinyglobby";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+fs.rmSync("dist", { recursive: true, force: true });
+
+const hash = createHash("sha256");
+for (const file of ["package.json", ...globSync("src/**").sort()])
+  hash.update(fs.readFileSync(file));
+
+const common = {
+  bundle: true,
+  packages: "external",
+  external: ["printbang/runtime"],
+  platform: "node",
+  target: "node20",
+  outdir: "dist",
+  logLevel: "warning",
+  define: { BUILD_ID: JSON.stringify(hash.digest("hex")) },
+};
+
+function esm(entryPoints, options = {}) {
+  return build({ ...common, entryPoints, format: "esm", ...options });
+}
+
+function cjs(entryPoints, options = {}) {
+  return build({
+    ...common,
+    entryPoints,
+    format: "cjs",
+    outExtension: { ".js": ".cjs" },
+    define: { ...common.define, "import.meta.url": "importMetaUrl" },
+    inject: ["scripts/import-meta-url.js"],
+    ...options,
+  });
+}
+
+const runtime = { index: "src/index.ts", runtime: "src/runtime/index.ts" };
+const tools = { transform: "src/transform/index.ts", register: "src/build/register.ts" };
+
+await Promise.all([
+  esm(runtime, { splitting: true, chunkNames: "runtime-[hash]" }),
+  esm({ ...tools, hooks: "src/build/loader/hooks.ts" }),
+  esm({ cli: "src/cli/main.ts" }, { splitting: true, chunkNames: "cli-[name]-[hash]" }),
+  cjs({ ...runtime, ...tools, compile: "src/build/loader/compile.ts" }),
+]);
+fs.writeFileSync("dist/globals.js", "export {};\n");
+fs.writeFileSync("dist/globals.cjs", '"use strict";\n');
+
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+const emit = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--noCheck"];
+execFileSync(process.execPath, [tsc, ...emit, "--outDir", "dist/types"], { stdio: "inherit" });
+fs.cpSync("src/globals", "dist/types/globals", { recursive: true });
+fs.rmSync("dist/types/cli", { recursive: true });
+fs.cpSync("dist/types", "dist/types-cjs", { recursive: true });
+fs.writeFileSync("dist/types-cjs/package.json", '{ "type": "commonjs" }\n');

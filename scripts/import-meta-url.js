@@ -1,0 +1,3 @@
+// What `import.meta.url` becomes in the CommonJS bundles.
+export const importMetaUrl = /* @__PURE__ */ (() =>
+  require("node:url").pathToFileURL(__filename).href)();

@@ -1,0 +1,48 @@
+import { isUtf8 } from "node:buffer";
+import path from "node:path";
+
+export const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/;
+
+const SOURCE_ERROR = "ERR_PRINTBANG_SOURCE";
+
+/** A fault in the user's source. The message is the whole report, and needs no stack trace. */
+export class SourceError extends Error {
+  readonly code: string = SOURCE_ERROR;
+}
+
+/** By code, since the error may have crossed from the loader's thread. */
+export function isSourceError(error: unknown): error is SourceError {
+  return (error as Partial<SourceError> | null | undefined)?.code === SOURCE_ERROR;
+}
+
+/** A path as messages and `dbg!` show it. */
+export function displayName(file: string): string {
+  const relative = path.relative(process.cwd(), file);
+  return relative === "" || relative.startsWith("..") ? file : relative;
+}
+
+export interface DecodedSource {
+  code: string;
+  /** The offset of the first character that could not be decoded. */
+  invalidAt: number | undefined;
+}
+
+/** Reads UTF-8, or UTF-16 with a byte-order mark. Only a UTF-8 mark is kept. */
+export function decodeSource(bytes: Buffer): DecodedSource {
+  const mark = bytes.length >= 2 ? bytes.readUInt16BE(0) : 0;
+  if (mark === 0xfffe || mark === 0xfeff) {
+    const units = Buffer.from(bytes.subarray(2, bytes.length & ~1));
+    const code = (mark === 0xfeff ? units.swap16() : units).toString("utf16le");
+    return { code, invalidAt: bytes.length % 2 === 0 ? undefined : code.length };
+  }
+  const code = bytes.toString();
+  if (isUtf8(bytes)) return { code, invalidAt: undefined };
+  const decoded = Buffer.from(code);
+  const valid = bytes.findIndex((byte, index) => byte !== decoded[index]);
+  // The replacement character may share its first bytes with the broken sequence.
+  return {
+    code,
+    invalidAt: bytes.toString("utf8", 0, valid < 0 ? bytes.length : valid).replace(/\ufffd$/, "")
+      .length,
+  };
+}

@@ -1,0 +1,28 @@
+import tty from "node:tty";
+import type { Message } from "esbuild";
+import { locate, type Diagnostic } from "../transform/diagnostic.js";
+import { LineIndex } from "../transform/text.js";
+import type { DecodedSource } from "./source-file.js";
+
+export function usesColour(fd: number): boolean {
+  return tty.isatty(fd) && !process.env["NO_COLOR"] && process.env["TERM"] !== "dumb";
+}
+
+export function encodingErrors({ code, invalidAt }: DecodedSource, filename: string): Diagnostic[] {
+  if (invalidAt === undefined) return [];
+  const problem = {
+    code: "invalid-encoding",
+    message: "this file is neither UTF-8 nor UTF-16 with a byte-order mark",
+    help: "save it as UTF-8",
+    start: invalidAt,
+    end: invalidAt + 1,
+  } as const;
+  return [locate(problem, filename, new LineIndex(code))];
+}
+
+/** The errors of a failed esbuild call. Anything else is thrown on. */
+export function esbuildMessages(error: unknown): Message[] {
+  const { errors } = error as { errors?: Message[] };
+  if (!errors) throw error;
+  return errors;
+}

@@ -1,0 +1,108 @@
+import fs from "node:fs";
+import path from "node:path";
+import { compilerOptionsFor } from "../build/loader/project.js";
+import { TYPESCRIPT_FILE } from "../build/source-file.js";
+import { isInside, listFiles, realPath, replaceFile, statOf } from "./files.js";
+import { checkFile, expandFile, showDiagnostics } from "./source.js";
+import {
+  redirectImports,
+  RUNTIME_FOLDER,
+  runtimeFiles,
+  type ImportExtension,
+} from "./standalone.js";
+import { UsageError } from "./terminal.js";
+
+export interface MirrorOptions {
+  outDir: string;
+  globals: boolean;
+  standalone?: boolean;
+}
+
+/** New text for a file, or the order to copy it as it is. */
+export type Output = { text: string } | "copy";
+
+/** A source folder and its plain-TypeScript twin. Files are named relative to either. */
+export class Mirror {
+  readonly folder: string;
+  private readonly options: MirrorOptions;
+  private readonly realFolder: string;
+  private readonly realOutDir: string;
+
+  constructor(folder: string, options: MirrorOptions) {
+    if (!statOf(folder).isDirectory()) {
+      throw new UsageError(`${folder} is not a folder; for one file, use "printbang expand"`);
+    }
+    this.folder = folder;
+    this.options = options;
+    this.realFolder = realPath(folder);
+    this.realOutDir = realPath(options.outDir);
+    if (this.realFolder === this.realOutDir) this.refuse(folder);
+  }
+
+  /** Whether a path under the source folder is really part of the output. */
+  isOutput(file: string): boolean {
+    return isInside(this.realOutDir, this.realFolder) && isInside(realPath(file), this.realOutDir);
+  }
+
+  /** The source files. Throws if writing any of them would replace another. */
+  async sources(): Promise<string[]> {
+    const files = (await listFiles(this.folder)).filter(
+      (file) => !this.isOutput(path.join(this.folder, file)),
+    );
+    const real = new Set(files.map((file) => realPath(path.join(this.folder, file))));
+    for (const file of files) {
+      const target = this.targetOf(file);
+      if (real.has(realPath(target))) this.refuse(target);
+      if (this.options.standalone && file.startsWith(`${RUNTIME_FOLDER}/`)) {
+        throw new UsageError(
+          `--standalone needs the name ${RUNTIME_FOLDER}, which ${this.folder} uses`,
+        );
+      }
+    }
+    return files;
+  }
+
+  /** Shows the file's diagnostics. Gives nothing if it has errors. */
+  async translate(file: string): Promise<Output | undefined> {
+    if (!TYPESCRIPT_FILE.test(file)) return "copy";
+    const checked = await checkFile(path.join(this.folder, file), this.options);
+    if (!showDiagnostics(checked)) return undefined;
+    let text = (await expandFile(checked)) ?? checked.code;
+    if (this.options.standalone) text = redirectImports(text, file, this.importExtension());
+    return text === checked.code ? "copy" : { text };
+  }
+
+  write(file: string, output: Output): void {
+    const source = path.join(this.folder, file);
+    replaceFile(this.targetOf(file), (temporary) => {
+      if (output === "copy") fs.copyFileSync(source, temporary);
+      else fs.writeFileSync(temporary, output.text, { mode: fs.statSync(source).mode });
+    });
+  }
+
+  remove(file: string): void {
+    fs.rmSync(this.targetOf(file), { force: true });
+  }
+
+  async writeRuntime(): Promise<void> {
+    if (!this.options.standalone) return;
+    for (const [file, text] of await runtimeFiles(this.importExtension())) {
+      replaceFile(this.targetOf(file), (temporary) => fs.writeFileSync(temporary, text));
+    }
+  }
+
+  private targetOf(file: string): string {
+    return path.join(this.options.outDir, file);
+  }
+
+  private importExtension(): ImportExtension {
+    const options = compilerOptionsFor(path.join(this.realFolder, "any.ts"));
+    return options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions
+      ? ".ts"
+      : ".js";
+  }
+
+  private refuse(target: string): never {
+    throw new UsageError(`refusing to overwrite the source ${target}; choose another --out-dir`);
+  }
+}

@@ -1,0 +1,87 @@
+import type { Options } from "prettier";
+import type { Source } from "../transform/analyze/analyze.js";
+import { HOLE, indentUnitOf, type Expansion, type Plan } from "../transform/expand/layout.js";
+import { freeName } from "../transform/expand/names.js";
+import { UsageError } from "./terminal.js";
+
+/** Only these: a plugin that sorts or prunes imports would misread a fragment. */
+const STYLE_OPTIONS = [
+  "printWidth",
+  "tabWidth",
+  "useTabs",
+  "semi",
+  "singleQuote",
+  "trailingComma",
+  "bracketSpacing",
+  "arrowParens",
+] as const;
+
+/** Prettier slows down on very large documents. */
+const BATCH_SIZE = 200;
+
+type Style = Options & { printWidth: number; tabWidth: number };
+
+async function styleFor(file: string, code: string): Promise<Style> {
+  const { resolveConfig } = await import("prettier");
+  const config = await resolveConfig(file, { editorconfig: true, useCache: false }).catch(
+    (error: Error) => {
+      throw new UsageError(`cannot read the Prettier config for ${file}: ${error.message}`);
+    },
+  );
+  const unit = config ? "  " : indentUnitOf(code);
+  const chosen = STYLE_OPTIONS.filter((key) => config?.[key] !== undefined);
+  return {
+    printWidth: 80,
+    ...(unit === "\t" ? { useTabs: true, tabWidth: 2 } : { tabWidth: unit.length }),
+    ...Object.fromEntries(chosen.map((key) => [key, config![key]])),
+  };
+}
+
+/** Formats fragments together, since each call to Prettier has a fixed cost. */
+async function formatAll(fragments: string[], marker: string, style: Style): Promise<string[]> {
+  const { format } = await import("prettier");
+  const formatted: string[] = [];
+  for (let start = 0; start < fragments.length; start += BATCH_SIZE) {
+    const document = fragments.slice(start, start + BATCH_SIZE).join(`;\n${marker}();\n`);
+    const result = await format(document, {
+      ...style,
+      parser: "babel-ts",
+      filepath: "fragment.tsx",
+    });
+    formatted.push(...result.trimEnd().split(new RegExp(`\\n${marker}\\(\\);?\\n`)));
+  }
+  return formatted;
+}
+
+/** Formats the generated code, and only that: names of the same width stand in for the user's code. */
+export async function formatPlan(plan: Plan, source: Source, file: string): Promise<Plan> {
+  const style = await styleFor(file, source.code);
+  const marker = freeName("_H", (name) =>
+    plan.expansions.some(({ template }) => template.includes(name)),
+  );
+  const byWidth = new Map<number, Map<string, Expansion[]>>();
+  const expansions = plan.expansions.map((expansion) => ({ ...expansion }));
+  for (const expansion of expansions) {
+    const holes = expansion.holes.values();
+    const fragment = expansion.template.replaceAll(HOLE, () => {
+      const { start, end } = holes.next().value!;
+      return marker.padEnd(Math.min(end - start, style.printWidth / 2), "_");
+    });
+    const margin = source.lines
+      .indentationAt(expansion.start)
+      .replaceAll("\t", " ".repeat(style.tabWidth));
+    const width = Math.max(20, style.printWidth - margin.length);
+    const group = byWidth.get(width) ?? new Map<string, Expansion[]>();
+    byWidth.set(width, group);
+    if (!group.get(fragment)?.push(expansion)) group.set(fragment, [expansion]);
+  }
+  for (const [printWidth, group] of byWidth) {
+    const formatted = await formatAll([...group.keys()], marker, { ...style, printWidth });
+    for (const [index, users] of [...group.values()].entries()) {
+      const text = formatted[index]!.replace(new RegExp(`${marker}_*`, "g"), HOLE);
+      for (const user of users)
+        user.template = user.form === "expression" ? text.replace(/^;|;$/g, "") : text;
+    }
+  }
+  return { ...plan, expansions };
+}

@@ -1,0 +1,97 @@
+import fs from "node:fs";
+import { transform as esbuildTransform } from "esbuild";
+import { decodeSource } from "../build/source-file.js";
+import { encodingErrors, esbuildMessages, usesColour } from "../build/source-problems.js";
+import { readSome } from "../runtime/descriptor.js";
+import {
+  analyze,
+  MAX_SOURCE_BYTES,
+  TOO_LARGE,
+  type Analysis,
+  type TransformOptions,
+} from "../transform/analyze/analyze.js";
+import { hasErrors, locate } from "../transform/diagnostic.js";
+import { layOut } from "../transform/expand/layout.js";
+import { planExpansion } from "../transform/expand/plan.js";
+import { mayUseMacros } from "../transform/prefilter.js";
+import { renderDiagnostics } from "../transform/render.js";
+import { applyEdits, LineIndex } from "../transform/text.js";
+import { formatPlan } from "./prettier.js";
+import { cannot, err, UsageError } from "./terminal.js";
+
+export const STDIN = "-";
+
+export interface CheckedFile extends Analysis {
+  file: string;
+  bytes: Buffer;
+  code: string;
+}
+
+/** UTF-16 takes up to twice the bytes for the same text. */
+const MAX_FILE_BYTES = 2 * MAX_SOURCE_BYTES + 2;
+
+/** Stops past the limit, since the file may be a pipe or a device with no end. */
+function readBounded(file: string): Buffer {
+  const fd = file === STDIN ? 0 : fs.openSync(file, "r");
+  try {
+    const chunks: Buffer[] = [];
+    for (let total = 0; total <= MAX_FILE_BYTES;) {
+      const chunk = Buffer.allocUnsafe(64 * 1024);
+      const count = readSome(fd, chunk, 0, chunk.length);
+      if (count === 0) break;
+      chunks.push(chunk.subarray(0, count));
+      total += count;
+    }
+    return Buffer.concat(chunks);
+  } finally {
+    if (fd !== 0) fs.closeSync(fd);
+  }
+}
+
+/** esbuild is quick, so it decides whether a file with no macro needs TypeScript's opinion. */
+async function mayHaveSyntaxErrors(code: string, file: string): Promise<boolean> {
+  try {
+    await esbuildTransform(code, {
+      loader: file.endsWith(".tsx") ? "tsx" : "ts",
+      logLevel: "silent",
+    });
+    return false;
+  } catch (error) {
+    return esbuildMessages(error).length > 0;
+  }
+}
+
+export async function checkFile(file: string, { globals }: TransformOptions): Promise<CheckedFile> {
+  const filename = file === STDIN ? "<stdin>" : file;
+  let bytes: Buffer;
+  try {
+    bytes = readBounded(file);
+  } catch (error) {
+    throw new UsageError(cannot("read", filename, (error as Error).cause ?? error));
+  }
+  const decoded = decodeSource(bytes);
+  const { code } = decoded;
+  const unparsed = { file, bytes, code, source: undefined };
+  if (bytes.length > MAX_FILE_BYTES || Buffer.byteLength(code) > MAX_SOURCE_BYTES) {
+    return { ...unparsed, diagnostics: [locate(TOO_LARGE, filename, new LineIndex(""))] };
+  }
+  const hasMacros = mayUseMacros(code);
+  // A file with no macro is passed on as bytes, so its encoding does not matter.
+  const undecodable = hasMacros ? encodingErrors(decoded, filename) : [];
+  const needsParser = hasMacros ? undecodable.length === 0 : await mayHaveSyntaxErrors(code, file);
+  if (!needsParser) return { ...unparsed, diagnostics: undecodable };
+  return { ...unparsed, ...analyze(code, { filename, globals }) };
+}
+
+/** Shows a file's diagnostics on stderr, and says whether it is free of errors. */
+export function showDiagnostics({ diagnostics, code }: CheckedFile): boolean {
+  if (diagnostics.length > 0) err.write(`${renderDiagnostics(diagnostics, code, usesColour(2))}\n`);
+  return !hasErrors(diagnostics);
+}
+
+/** The file with its macros expanded and formatted, or nothing if it has none. */
+export async function expandFile({ file, source }: CheckedFile): Promise<string | undefined> {
+  if (!source || source.calls.length === 0) return undefined;
+  const plan = await formatPlan(planExpansion(source), source, file === STDIN ? "stdin.ts" : file);
+  return applyEdits(source.code, layOut(source.code, source.lines, plan));
+}

@@ -1,0 +1,57 @@
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { loadCompiler } from "../transform/compiler.js";
+import { PACKAGE, RUNTIME } from "../transform/macros.js";
+import { applyEdits } from "../transform/text.js";
+import { listFiles } from "./files.js";
+
+/** The folder in the output that takes the package's place. */
+export const RUNTIME_FOLDER = "printbang-runtime";
+
+export type ImportExtension = ".js" | ".ts";
+
+const OWN_SOURCE = fileURLToPath(new URL("../src", import.meta.url));
+const GLOBALS_REFERENCE =
+  /^\/\/\/\s*<reference\s+types=["']printbang\/globals[^"']*["']\s*\/>.*\r?\n?/gm;
+
+function entryFor(specifier: string): string | undefined {
+  if (specifier === RUNTIME) return "runtime/index";
+  return specifier === PACKAGE || specifier.startsWith(`${PACKAGE}/globals`) ? "index" : undefined;
+}
+
+/** Points a file's imports of the package at the copy. `file` is relative to the output's root. */
+export function redirectImports(code: string, file: string, extension: ImportExtension): string {
+  if (!code.includes(PACKAGE)) return code;
+  const root = path.posix
+    .relative(path.posix.dirname(file), RUNTIME_FOLDER)
+    .replace(/^(?!\.)/, "./");
+  const { importedFiles } = loadCompiler().ts.preProcessFile(code, true, true);
+  const edits = importedFiles.flatMap(({ fileName, pos }) => {
+    const entry = entryFor(fileName);
+    const start = code.indexOf(fileName, pos);
+    return entry
+      ? [{ start, end: start + fileName.length, newText: `${root}/${entry}${extension}` }]
+      : [];
+  });
+  return applyEdits(code, edits).replace(GLOBALS_REFERENCE, "");
+}
+
+/** The runtime's TypeScript, by its path in the output. */
+export async function runtimeFiles(extension: ImportExtension): Promise<Map<string, string>> {
+  const runtime = await listFiles(path.join(OWN_SOURCE, "runtime"));
+  const files = new Map<string, string>();
+  for (const file of ["index.ts", ...runtime.map((each) => `runtime/${each}`)]) {
+    const code = fs.readFileSync(path.join(OWN_SOURCE, file), "utf8");
+    const header = file.endsWith("index.ts") ? '/// <reference types="node" />\n' : "";
+    files.set(
+      `${RUNTIME_FOLDER}/${file}`,
+      header + code.replace(/(?<= from "\.[^"]*)\.js"/g, `${extension}"`),
+    );
+  }
+  files.set(
+    `${RUNTIME_FOLDER}/LICENSE`,
+    fs.readFileSync(path.join(OWN_SOURCE, "../LICENSE"), "utf8"),
+  );
+  return files;
+}

@@ -1,0 +1,17 @@
+import { FdWriter } from "../runtime/output/writers.js";
+
+export const out: FdWriter = new FdWriter(1);
+export const err: FdWriter = new FdWriter(2);
+
+export const SUCCESS = 0;
+export const SOURCE_ERRORS = 1;
+export const WRONG_USAGE = 2;
+
+/** The command line asks for something that cannot be done. */
+export class UsageError extends Error {}
+
+/** Words a failed file operation as "cannot read x.ts: no such file or directory". */
+export function cannot(action: string, file: string, cause: unknown): string {
+  const { message } = cause as Error;
+  return `cannot ${action} ${file}: ${/^[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message}`;
+}

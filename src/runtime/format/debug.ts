@@ -1,0 +1,156 @@
+import { debugNumber, isNumeric } from "./number.js";
+import { quote } from "./quote.js";
+import { padText, type Spec } from "./spec.js";
+
+/** The key of a method that supplies an object's `{:?}` text. It is given a `DebugContext`. */
+export const customDebug: unique symbol = Symbol.for("printbang.debug");
+
+export interface DebugContext {
+  /** True under `{:#?}`. */
+  readonly alternate: boolean;
+  /** Formats a part of the object with the placeholder's options, and watches for cycles. */
+  debug(value: unknown): string;
+}
+
+const MAX_DEPTH = 500;
+/** Getters can invent objects without end, and several at each level. */
+const MAX_GETTER_DEPTH = 12;
+const INDENT = "    ";
+const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+
+/** Not `instanceof`: test runners load code in other realms. */
+function tagOf(value: object): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+export function isList(value: object): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
+function className(value: object): string {
+  const prototype = Object.getPrototypeOf(value) as { constructor?: { name?: unknown } } | null;
+  const name = prototype?.constructor?.name;
+  if (typeof name === "string" && name !== "" && name !== "Object") return name;
+  return tagOf(value) === "Object" ? "" : tagOf(value);
+}
+
+function describeFunction(value: { name: unknown }): string {
+  const kind = /^class\b/.test(Function.prototype.toString.call(value)) ? "class" : "function";
+  return typeof value.name === "string" && value.name ? `<${kind} ${value.name}>` : `<${kind}>`;
+}
+
+class Inspector {
+  private readonly spec: Spec;
+  private readonly ancestors: Set<object> = new Set();
+  private getterDepth: number = 0;
+
+  constructor(spec: Spec) {
+    this.spec = spec;
+  }
+
+  /** `margin` is the indentation of the line on which the text starts. */
+  inspect(value: unknown, margin: string): string {
+    if (typeof value === "string") return quote(value);
+    if (isNumeric(value)) return debugNumber(value, this.spec);
+    if (typeof value === "function") return describeFunction(value);
+    if (typeof value !== "object" || value === null) return padText(String(value), this.spec);
+    if (this.ancestors.has(value)) return "<cycle>";
+    if (this.ancestors.size >= MAX_DEPTH) return "..";
+    this.ancestors.add(value);
+    try {
+      return this.object(value, margin);
+    } finally {
+      this.ancestors.delete(value);
+    }
+  }
+
+  private object(value: object, margin: string): string {
+    const custom = (value as { [customDebug]?: unknown })[customDebug];
+    if (typeof custom === "function") {
+      const context: DebugContext = {
+        alternate: this.spec.alternate ?? false,
+        debug: (part) => this.inspect(part, ""),
+      };
+      return String(custom.call(value, context)).replaceAll("\n", `\n${margin}`);
+    }
+    const inner = this.spec.alternate ? margin + INDENT : "";
+    if (isList(value)) return this.group("[", this.elements(value, inner), "]", margin);
+    const tag = tagOf(value);
+    if ((tag === "Map" || tag === "Set") && Symbol.iterator in value) {
+      const items = Array.from(value as Iterable<[unknown, unknown]>, (item) =>
+        tag === "Set"
+          ? this.inspect(item, inner)
+          : `${this.inspect(item[0], inner)}: ${this.inspect(item[1], inner)}`,
+      );
+      return this.group("{", items, "}", margin);
+    }
+    if (tag === "Date") return (value as Date).toJSON() ?? "Invalid Date";
+    if (tag === "RegExp" || tag === "URL") return (value as RegExp | URL).toString();
+    if (/^(?:String|Number|Boolean|BigInt|Symbol)$/.test(tag) && value.valueOf() !== value) {
+      return `${tag}(${this.inspect(value.valueOf(), margin)})`;
+    }
+    return this.struct(value, tag === "Error" || value instanceof Error, margin, inner);
+  }
+
+  private struct(value: object, isError: boolean, margin: string, inner: string): string {
+    const keys = Reflect.ownKeys(value).filter((key) =>
+      Object.prototype.propertyIsEnumerable.call(value, key),
+    );
+    if (isError) keys.unshift("message", ...["cause", "errors"].filter((key) => key in value));
+    const fields = [...new Set(keys)].map((key) => {
+      const label =
+        typeof key === "symbol" ? `[${String(key)}]` : IDENTIFIER.test(key) ? key : quote(key);
+      return `${label}: ${this.property(value, key, inner)}`;
+    });
+    const name = className(value);
+    if (fields.length === 0) return name || "{}";
+    const space = this.spec.alternate ? "" : " ";
+    return this.group(`${name && `${name} `}{${space}`, fields, `${space}}`, margin);
+  }
+
+  private elements(list: ArrayLike<unknown>, margin: string): string[] {
+    // Keys, not a count: a sparse array can be billions long.
+    const indexes = Array.isArray(list) ? Object.keys(list).map(Number) : undefined;
+    if (!indexes) return Array.from(list, (item) => this.inspect(item, margin));
+    const items: string[] = [];
+    let next = 0;
+    for (const index of indexes) {
+      if (!Number.isInteger(index) || index < next || index >= list.length) continue;
+      if (index > next) items.push(`<${index - next} empty>`);
+      items.push(this.property(list, index, margin));
+      next = index + 1;
+    }
+    if (next < list.length) items.push(`<${list.length - next} empty>`);
+    return items;
+  }
+
+  private property(owner: object, key: PropertyKey, margin: string): string {
+    const descriptor = Object.getOwnPropertyDescriptor(owner, key);
+    if (descriptor && "value" in descriptor) return this.inspect(descriptor.value, margin);
+    if (this.getterDepth >= MAX_GETTER_DEPTH) return "..";
+    let value: unknown;
+    try {
+      value = Reflect.get(owner, key);
+    } catch (error) {
+      const reason = error instanceof Error ? ` ${error.name}: ${error.message}` : "";
+      return `<getter threw${reason}>`;
+    }
+    this.getterDepth++;
+    try {
+      return this.inspect(value, margin);
+    } finally {
+      this.getterDepth--;
+    }
+  }
+
+  private group(open: string, items: string[], close: string, margin: string): string {
+    if (!this.spec.alternate || items.length === 0) return open + items.join(", ") + close;
+    const start = `\n${margin}${INDENT}`;
+    return `${open}${start}${items.join(`,${start}`)},\n${margin}${close}`;
+  }
+}
+
+/** `{:?}`. As in Rust, the options apply to each value inside, not to the whole. */
+export function debug(value: unknown, spec: Spec = {}): string {
+  return new Inspector(spec).inspect(value, "");
+}

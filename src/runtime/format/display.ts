@@ -1,0 +1,35 @@
+import { debug, isList } from "./debug.js";
+import { displayNumber, isNumeric } from "./number.js";
+import { padText, type Spec } from "./spec.js";
+
+/** The text of an object's own `toString`. The built-in ones of objects and arrays do not count. */
+function ownText(value: object): string | undefined {
+  const { toString } = value as { toString?: unknown };
+  if (typeof toString !== "function") return undefined;
+  const source = Function.prototype.toString.call(toString);
+  if ((typeof value === "function" || isList(value)) && source.includes("[native code]")) {
+    return undefined;
+  }
+  const text: unknown = toString.call(value);
+  if (typeof text === "object" && text !== null) return undefined;
+  return text === Object.prototype.toString.call(value) ? undefined : String(text);
+}
+
+/** `{}` */
+export function display(value: unknown, spec?: Spec): string {
+  if (spec === undefined) {
+    if (typeof value === "string") return value;
+    if (Number.isSafeInteger(value) && value !== 0) return `${value as number}`;
+    spec = {};
+  }
+  if (isNumeric(value)) return displayNumber(value, spec);
+  if (Object(value) !== value) return padText(String(value), spec);
+  const text = ownText(value as object);
+  return text === undefined ? debug(value, spec) : padText(text, spec);
+}
+
+/** `{}` for a guard's `write`: as `display`, but a small integer stays a number and costs no string. */
+export function piece(value: unknown): string | number {
+  if (typeof value === "string") return value;
+  return typeof value === "number" && (value | 0) === value && value > 0 ? value : display(value);
+}

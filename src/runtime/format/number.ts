@@ -1,0 +1,77 @@
+import {
+  exactDecimal,
+  isHalfway,
+  positional,
+  roundDecimal,
+  scientific,
+  shortestDecimal,
+} from "./decimal.js";
+import { padNumber, type Spec } from "./spec.js";
+
+type Numeric = number | bigint;
+
+export function isNumeric(value: unknown): value is Numeric {
+  return typeof value === "number" || typeof value === "bigint";
+}
+
+/** Whether a value formats as a Rust integer. `-0` is a float. */
+export function isInteger(value: unknown): boolean {
+  return typeof value === "bigint" || (Number.isSafeInteger(value) && !Object.is(value, -0));
+}
+
+function signed(value: Numeric, spec: Spec, digitsOf: (magnitude: Numeric) => string): string {
+  const negative = value < 0 || Object.is(value, -0);
+  if (typeof value === "number" && !Number.isFinite(value)) {
+    return padNumber(negative, Number.isNaN(value) ? "NaN" : "inf", spec);
+  }
+  return padNumber(negative, digitsOf(negative ? -value : value), spec);
+}
+
+function fixed(magnitude: number, places: number): string {
+  // `toFixed` is exact within its range, but for ties.
+  if (magnitude < 1e21 && places <= 100 && !isHalfway(magnitude, places)) {
+    return magnitude.toFixed(places);
+  }
+  const exact = exactDecimal(magnitude);
+  return positional(roundDecimal(exact, exact.point + places), places);
+}
+
+/** A number under `{}`. */
+export function displayNumber(value: Numeric, spec: Spec): string {
+  return signed(value, spec, (magnitude) => {
+    if (typeof magnitude === "bigint") return magnitude.toString();
+    if (spec.precision !== undefined) return fixed(magnitude, spec.precision);
+    const text = String(magnitude);
+    // Short text has no exponent and no tie to settle.
+    const plain = Number.isSafeInteger(magnitude) || (text.length < 17 && !text.includes("e"));
+    return plain ? text : positional(shortestDecimal(magnitude), 0);
+  });
+}
+
+/** A number under `{:?}`, `{:x?}` or `{:X?}`. */
+export function debugNumber(value: Numeric, spec: Spec): string {
+  if (typeof value === "number" && spec.precision !== undefined) return displayNumber(value, spec);
+  if (isInteger(value)) return spec.type ? radixNumber(value, spec) : displayNumber(value, spec);
+  return signed(value, spec, (magnitude) => {
+    const decimal = shortestDecimal(Number(magnitude));
+    const extreme = magnitude >= 1e16 || (magnitude > 0 && magnitude < 1e-4);
+    return extreme ? scientific(decimal, undefined, "e") : positional(decimal, 1);
+  });
+}
+
+/** A number under `{:e}` or `{:E}`. */
+export function exponentNumber(value: Numeric, spec: Spec): string {
+  return signed(value, spec, (magnitude) => {
+    const shortest = typeof magnitude === "number" && spec.precision === undefined;
+    const decimal = shortest ? shortestDecimal(magnitude) : exactDecimal(magnitude);
+    return scientific(decimal, spec.precision, spec.type ?? "e");
+  });
+}
+
+/** An integer under `{:x}`, `{:X}`, `{:o}` or `{:b}`. */
+export function radixNumber(value: Numeric, spec: Spec): string {
+  const { type = "x" } = spec;
+  const digits = (value < 0 ? -value : value).toString(type === "b" ? 2 : type === "o" ? 8 : 16);
+  const prefix = spec.alternate ? `0${type.toLowerCase()}` : "";
+  return padNumber(value < 0, type === "X" ? digits.toUpperCase() : digits, spec, prefix);
+}

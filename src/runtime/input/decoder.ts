@@ -1,0 +1,84 @@
+/** Waits for input and gives the count of bytes read, which is 0 only at the end. */
+export type Source = (bytes: Uint8Array, offset: number, length: number) => number;
+
+type Encoding = "utf8" | "utf16le" | "utf16be";
+
+const MARKS: [Encoding, number[]][] = [
+  ["utf8", [0xef, 0xbb, 0xbf]],
+  ["utf16le", [0xff, 0xfe]],
+  ["utf16be", [0xfe, 0xff]],
+];
+const CHUNK_SIZE = 16 * 1024;
+/** No UTF-8 holds this byte, so broken UTF-16 is reported when its line is read. */
+const INVALID = Buffer.of(0xff);
+const LONE_SURROGATE = /\p{Surrogate}/u;
+
+/** Turns input into UTF-8 as its byte-order mark says, and drops the mark. */
+export class Decoder {
+  encoding: Encoding | undefined = undefined;
+  private readonly source: Source;
+  /** Read from the source, and not yet decoded. */
+  private raw: Buffer = Buffer.alloc(0);
+  /** Decoded, and not yet handed out. */
+  private ready: Buffer = Buffer.alloc(0);
+  /** The source ended after the bytes above. A terminal says so only once. */
+  private ended: boolean = false;
+
+  constructor(source: Source) {
+    this.source = source;
+  }
+
+  read(bytes: Uint8Array, offset: number, length: number): number {
+    while (this.ready.length === 0) {
+      if (this.ended) {
+        this.ended = false;
+        return 0;
+      }
+      if (this.encoding === "utf8") return this.source(bytes, offset, length);
+      this.decodeMore();
+    }
+    const count = this.ready.copy(bytes, offset, 0, Math.min(length, this.ready.length));
+    this.ready = this.ready.subarray(count);
+    return count;
+  }
+
+  private decodeMore(): void {
+    const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
+    const count = this.source(chunk, 0, CHUNK_SIZE);
+    this.ended = count === 0;
+    this.raw = Buffer.concat([this.raw, chunk.subarray(0, count)]);
+    this.encoding ??= this.detect();
+    if (this.encoding === "utf8") this.ready = this.take(this.raw.length);
+    else if (this.encoding) this.ready = this.transcode();
+  }
+
+  /** Gives nothing while the bytes so far may be the start of a mark. */
+  private detect(): Encoding | undefined {
+    const { raw } = this;
+    const found = MARKS.find(([, mark]) => mark.every((byte, at) => (raw[at] ?? byte) === byte));
+    if (!found) return "utf8";
+    const [encoding, mark] = found;
+    if (raw.length < mark.length) return this.ended ? "utf8" : undefined;
+    this.take(mark.length);
+    return encoding;
+  }
+
+  private transcode(): Buffer {
+    let end = this.raw.length & ~1;
+    const high = this.raw[this.encoding === "utf16le" ? end - 1 : end - 2] ?? 0;
+    const splitsPair = high >= 0xd8 && high <= 0xdb;
+    if (splitsPair && !this.ended) end -= 2;
+    const units = this.take(end);
+    if (this.encoding === "utf16be") units.swap16();
+    const runs = units.toString("utf16le").split(LONE_SURROGATE);
+    const parts = runs.flatMap((run) => [INVALID, Buffer.from(run)]).slice(1);
+    if (this.ended && this.take(this.raw.length).length > 0) parts.push(INVALID);
+    return Buffer.concat(parts);
+  }
+
+  private take(count: number): Buffer {
+    const taken = this.raw.subarray(0, count);
+    this.raw = this.raw.subarray(count);
+    return taken;
+  }
+}

@@ -1,0 +1,114 @@
+import { EndOfInputError, ParseError } from "../errors.js";
+import { stderr, stdout } from "../output/streams.js";
+import { currentStdio, type Stdio } from "../state.js";
+import { excerpt } from "./excerpt.js";
+import { asNumber, asString, Mismatch, type Parser } from "./parsers.js";
+import { Reader } from "./reader.js";
+
+type Unit = "line" | "token";
+
+function readerOf(stdio: Stdio): Reader {
+  return (stdio.stdin ??= new Reader((bytes, offset, length) => stdio.read(bytes, offset, length)));
+}
+
+function parseNext<T>(reader: Reader, unit: Unit, parser: Parser<T>): T | undefined {
+  const text = unit === "line" ? reader.nextLine() : reader.nextToken();
+  if (text === undefined) return undefined;
+  const value = parser.parse(text);
+  if (!(value instanceof Mismatch)) return value;
+  const { expected } = parser;
+  const line = reader.lastLine;
+  const detail = value.detail ? `: ${value.detail}` : "";
+  throw new ParseError(`input line ${line}: expected ${expected}, got ${excerpt(text)}${detail}`, {
+    line,
+    text,
+    expected,
+  });
+}
+
+/** Reads until the text parses, if there is a person to ask. */
+function ask<T>(unit: Unit, parser: Parser<T>, prompt: string): T | undefined {
+  const stdio = currentStdio();
+  const reader = readerOf(stdio);
+  for (;;) {
+    try {
+      return parseNext(reader, unit, parser);
+    } catch (error) {
+      if (!(error instanceof ParseError) || !stdio.isInteractive()) throw error;
+      reader.discardRestOfLine();
+      stderr.write(`${error.message.replace(/^input line \d+: /, "")}\n`);
+      stdout.write(prompt);
+      stdout.flush();
+    }
+  }
+}
+
+function askToken<T>(parser: Parser<T>): T | undefined {
+  const decimal = parser === asNumber ? readerOf(currentStdio()).nextDecimal() : undefined;
+  return (decimal as T | undefined) ?? ask("token", parser, "");
+}
+
+function endOfInput(unit: Unit, parser: Parser<unknown>): never {
+  const text = unit === "line" ? "a line" : "a word";
+  const wanted = parser === asString ? text : parser.expected;
+  throw new EndOfInputError(`the input ended while the program was waiting for ${wanted}`);
+}
+
+/** Starts the stack trace in the program's own code. */
+function fromCaller(error: unknown, callee: (...args: never[]) => unknown): unknown {
+  if (error instanceof Error) Error.captureStackTrace(error, callee);
+  return error;
+}
+
+/** The read of `input!`. `prompt` has been shown; it is shown again after a typing mistake. */
+export function readLine<T>(parser: Parser<T>, prompt: string = ""): T {
+  try {
+    return ask("line", parser, prompt) ?? endOfInput("line", parser);
+  } catch (error) {
+    throw fromCaller(error, readLine);
+  }
+}
+
+/** The read of `tryInput!`. */
+export function tryReadLine<T>(parser: Parser<T>, prompt: string = ""): T | undefined {
+  try {
+    return ask("line", parser, prompt);
+  } catch (error) {
+    throw fromCaller(error, tryReadLine);
+  }
+}
+
+/** The read of `read!`. */
+export function readToken<T>(parser: Parser<T>): T {
+  try {
+    return askToken(parser) ?? endOfInput("token", parser);
+  } catch (error) {
+    throw fromCaller(error, readToken);
+  }
+}
+
+/** The read of `tryRead!`. */
+export function tryReadToken<T>(parser: Parser<T>): T | undefined {
+  try {
+    return askToken(parser);
+  } catch (error) {
+    throw fromCaller(error, tryReadToken);
+  }
+}
+
+function* lines(): Generator<string, void, undefined> {
+  const reader = readerOf(currentStdio());
+  try {
+    for (let line = reader.nextLine(); line !== undefined; line = reader.nextLine()) yield line;
+  } catch (error) {
+    throw fromCaller(error, lines);
+  }
+}
+
+export interface Stdin {
+  /** The remaining lines, without their line ends. A loop that stops early loses nothing. */
+  lines(): Generator<string, void, undefined>;
+}
+
+/** File descriptor 0. */
+export const stdin: Stdin = { lines };

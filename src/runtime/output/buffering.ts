@@ -1,0 +1,13 @@
+const MODES = ["immediate", "line", "block", "auto"] as const;
+
+/** When the text of `print!` and `println!` reaches the descriptor. */
+export type Buffering = (typeof MODES)[number];
+
+/** `origin` names where `mode` came from, for the error. */
+export function checkBuffering(mode: unknown, origin: string): Buffering {
+  const known = MODES.find((name) => name === mode);
+  if (known) return known;
+  throw new RangeError(
+    `${origin}: unknown buffering mode "${String(mode)}"; the modes are ${MODES.join(", ")}`,
+  );
+}

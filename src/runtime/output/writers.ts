@@ -1,0 +1,94 @@
+import { writeAll } from "../descriptor.js";
+import { withBytesAccepted } from "../errors.js";
+import { OutputBuffer } from "./output-buffer.js";
+import { toBytes, type Writer } from "./writer.js";
+
+const DEFAULT_CAPACITY = 64 * 1024;
+
+/** Writes straight to a file descriptor, which stays the caller's to close. */
+export class FdWriter implements Writer {
+  readonly fd: number;
+
+  constructor(fd: number) {
+    if (!Number.isInteger(fd) || fd < 0) {
+      throw new RangeError(`a file descriptor is an integer from 0 up, not ${String(fd)}`);
+    }
+    this.fd = fd;
+  }
+
+  write(data: string | Uint8Array): void {
+    const bytes = toBytes(data);
+    writeAll(this.fd, bytes, 0, bytes.length);
+  }
+
+  flush(): void {
+    // Nothing ever waits here.
+  }
+}
+
+/** Gathers small writes into blocks. Flush it when done, or declare it with `using`. */
+export class BufWriter implements Writer {
+  protected readonly buffer: OutputBuffer;
+  private readonly inner: Writer;
+
+  constructor(inner: Writer, capacity: number = DEFAULT_CAPACITY) {
+    if (!Number.isInteger(capacity) || capacity < 0) {
+      throw new RangeError(`a capacity is a number of bytes from 0 up, not ${String(capacity)}`);
+    }
+    this.inner = inner;
+    // The inner writer gets a copy, since it may keep what it is given.
+    this.buffer = new OutputBuffer(
+      (bytes, start, end) => inner.write(Buffer.from(bytes.subarray(start, end))),
+      capacity,
+    );
+  }
+
+  write(data: string | Uint8Array): void {
+    this.buffer.write(data);
+  }
+
+  flush(): void {
+    this.buffer.drain("flush");
+    this.inner.flush();
+  }
+
+  [Symbol.dispose](): void {
+    this.flush();
+  }
+}
+
+/** Hands finished lines to the inner writer, and leaves it to that writer when to send them on. */
+export class LineWriter extends BufWriter {
+  override write(data: string | Uint8Array): void {
+    this.buffer.write(data);
+    try {
+      this.buffer.drainLines();
+    } catch (error) {
+      throw withBytesAccepted(error, Buffer.byteLength(data));
+    }
+  }
+}
+
+/** Collects what is written, for `toString` to give. */
+export class StringWriter implements Writer {
+  private text: string = "";
+  /** Bytes not yet decoded: a character may be split between writes. */
+  private chunks: Uint8Array[] = [];
+
+  write(data: string | Uint8Array): void {
+    if (typeof data !== "string") {
+      this.chunks.push(Buffer.from(toBytes(data)));
+    } else if (data !== "") {
+      this.text = this.toString() + data;
+      this.chunks = [];
+    }
+  }
+
+  flush(): void {
+    // Nothing ever waits here.
+  }
+
+  toString(): string {
+    return this.chunks.length === 0 ? this.text : this.text + Buffer.concat(this.chunks).toString();
+  }
+}

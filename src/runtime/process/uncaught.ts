@@ -1,0 +1,30 @@
+import threads from "node:worker_threads";
+
+/**
+ * Call from an `uncaughtExceptionMonitor` listener. If the error is about to end the process,
+ * `report` runs in place of Node's own report, which leads with a line of our source.
+ */
+export function replaceCrashReport(report: () => void): void {
+  const handled =
+    process.listenerCount("uncaughtException") > 0 ||
+    process.hasUncaughtExceptionCaptureCallback?.();
+  if (handled || !threads.isMainThread) return;
+  process.once("uncaughtException", () => {
+    try {
+      report();
+    } finally {
+      process.exit(1);
+    }
+  });
+}
+
+/** The message, then the places in the program's own code. */
+export function plainReport(error: Error): string {
+  const frames = (error.stack ?? "")
+    .split("\n")
+    .filter((line) => /^ +at .*:\d+:\d+\)?$/.test(line) && !/[( ](node|ext):/.test(line));
+  // An expansion is a function called on the spot, so its line would show twice.
+  const lineOf = (frame = ""): string | undefined => /([^( ]+:\d+):\d+\)?$/.exec(frame)?.[1];
+  if (frames.length > 1 && lineOf(frames[0]) === lineOf(frames[1])) frames.shift();
+  return [`${error.name}: ${error.message}`, ...frames, ""].join("\n");
+}

@@ -1,0 +1,97 @@
+import { parse, recoverFromOverflow, ts, type ParsedFile } from "../compiler.js";
+import { locate, type Diagnostic, type Problem, type Report } from "../diagnostic.js";
+import { LineIndex } from "../text.js";
+import type { MacroCall } from "./call.js";
+import { findMacros, type FoundMacros } from "./find-macros.js";
+import { readCall } from "./read-call.js";
+import { Scope } from "./scope.js";
+import { survey, type Survey } from "./survey.js";
+
+export interface TransformOptions {
+  /** Picks the dialect by its extension, and is shown by diagnostics, `dbg!` and the source map. */
+  filename?: string | undefined;
+  /** Whether a macro works without an import. Default: true. */
+  globals?: boolean | undefined;
+}
+
+/** A file that parsed, and the macros in it. */
+export interface Source extends FoundMacros {
+  code: string;
+  filename: string;
+  lines: LineIndex;
+  parsed: ParsedFile;
+  survey: Survey;
+  scope: Scope;
+  /** The calls that are free of errors, outer ones first. */
+  calls: MacroCall[];
+}
+
+export interface Analysis {
+  source: Source | undefined;
+  diagnostics: Diagnostic[];
+}
+
+export const DEFAULT_FILENAME = "input.ts";
+export const MAX_SOURCE_BYTES: number = 16 * 1024 * 1024;
+
+export const TOO_LARGE: Problem = {
+  code: "file-too-large",
+  message: "this file is over the limit of 16 MiB",
+  help: "split it, or move its data to a file of its own",
+  start: 0,
+  end: 0,
+};
+
+const TOO_DEEP: Problem = {
+  code: "nesting-too-deep",
+  message: "this file nests too deeply to parse",
+  help: "move inner expressions into variables",
+  start: 0,
+  end: 0,
+};
+
+function readSource(
+  code: string,
+  filename: string,
+  globals: boolean,
+  lines: LineIndex,
+  report: Report,
+): Source | undefined {
+  const parsed = parse(code, filename);
+  for (const { start, length, messageText } of parsed.syntaxErrors) {
+    const message = ts.flattenDiagnosticMessageText(messageText, " ");
+    report({ code: "syntax-error", message, start, end: start + length });
+  }
+  if (parsed.syntaxErrors.length > 0) return undefined;
+  const surveyed = survey(parsed.file);
+  const found = findMacros(parsed, surveyed, globals, report);
+  const scope = new Scope(parsed, surveyed, found);
+  const describePosition = (offset: number): string => {
+    const { line, column } = lines.position(offset);
+    return `${filename}:${line + 1}:${column + 1}`;
+  };
+  const calls = found.sites.flatMap(
+    (site) => readCall(site, { scope, report, describePosition }) ?? [],
+  );
+  return { ...found, code, filename, lines, parsed, survey: surveyed, scope, calls };
+}
+
+/** Parses a file once, finds its macros and checks them. */
+export function analyze(code: string, options: TransformOptions): Analysis {
+  const { filename = DEFAULT_FILENAME, globals = true } = options;
+  if (Buffer.byteLength(code) > MAX_SOURCE_BYTES) {
+    return { source: undefined, diagnostics: [locate(TOO_LARGE, filename, new LineIndex(""))] };
+  }
+  const lines = new LineIndex(code);
+  let problems: Problem[] = [];
+  let source: Source | undefined;
+  try {
+    source = readSource(code, filename, globals, lines, (problem) => void problems.push(problem));
+  } catch (error) {
+    if (!(error instanceof Error) || !error.message.includes("call stack size")) throw error;
+    recoverFromOverflow();
+    problems = [TOO_DEEP];
+  }
+  problems.sort((a, b) => a.start - b.start);
+  return { source, diagnostics: problems.map((problem) => locate(problem, filename, lines)) };
+}

@@ -1,0 +1,48 @@
+import type { TS } from "../compiler.js";
+import type { FormatType, Options } from "../format-string.js";
+import type { Range } from "../text.js";
+import type { Site } from "./find-macros.js";
+
+/** A value that a macro uses: an expression in its call, or the name of a captured variable. */
+export type Operand = TS.Expression | string;
+
+export interface Placeholder {
+  /** As written, for errors at run time. */
+  source: string;
+  value: Operand;
+  options: Options;
+  width?: number | { from: Operand } | undefined;
+  precision?: number | { from: Operand } | undefined;
+  type: FormatType;
+}
+
+export type Segment = string | Placeholder;
+
+/** A runtime parser: `asNumber`, or with arguments, `arrayOf(asNumber)`. A string is source text. */
+export interface ParserExpression {
+  helper: string;
+  args?: (ParserExpression | string)[];
+}
+
+export interface Message {
+  segments: Segment[];
+  /** The expressions in the call that the segments use, in source order. */
+  expressions: TS.Expression[];
+}
+
+/** A macro call that has been checked, with everything that its expansion needs. */
+export interface MacroCall extends Site, Range, Message {
+  writer: TS.Expression | undefined;
+  parser: ParserExpression | undefined;
+}
+
+export function plainPlaceholder(value: Operand): Placeholder {
+  return { source: "{}", value, options: {}, type: "" };
+}
+
+/** The operands of a placeholder, in the order that its expansion reads them. */
+export function operandsOf({ value, width, precision }: Placeholder): Operand[] {
+  const operands = [value];
+  for (const count of [width, precision]) if (typeof count === "object") operands.push(count.from);
+  return operands;
+}

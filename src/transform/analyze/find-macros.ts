@@ -1,0 +1,191 @@
+import { rangeOf, ts, withParentheses, type ParsedFile, type TS } from "../compiler.js";
+import { insertion, replacement, type Problem, type Report } from "../diagnostic.js";
+import { MACROS, PACKAGE, type Macro } from "../macros.js";
+import { bindingsOf, fromVariable, type Binding } from "./bindings.js";
+import type { Survey } from "./survey.js";
+
+export type CallNode = TS.CallExpression | TS.TaggedTemplateExpression;
+
+/** A place where a macro is called. */
+export interface Site {
+  macro: Macro;
+  node: CallNode;
+  /** Absent for a macro that is used without an import. */
+  binding: Binding | undefined;
+}
+
+export interface FoundMacros {
+  sites: Site[];
+  bindings: Binding[];
+  /** Bindings that something other than a macro call needs. */
+  needed: Set<Binding>;
+}
+
+function callOf(callee: TS.Node): CallNode | undefined {
+  const outer = withParentheses(callee);
+  const { parent } = outer;
+  if (ts.isCallExpression(parent)) return parent.expression === outer ? parent : undefined;
+  return ts.isTaggedTemplateExpression(parent) && parent.tag === outer ? parent : undefined;
+}
+
+function bangOf(name: TS.Node): TS.Node | undefined {
+  const { parent } = withParentheses(name);
+  return ts.isNonNullExpression(parent) ? parent : undefined;
+}
+
+function bangCallOf(name: TS.Node): CallNode | undefined {
+  const bang = bangOf(name);
+  return bang && callOf(bang);
+}
+
+function memberOf(namespace: TS.Node): { name: string; node: TS.Node } | undefined {
+  const node = namespace.parent;
+  if (ts.isPropertyAccessExpression(node)) return { name: node.name.text, node };
+  const isIndexed =
+    ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression);
+  return isIndexed ? { name: node.argumentExpression.text, node } : undefined;
+}
+
+function missingBang(name: TS.Node, call: CallNode): Problem {
+  const shown = name.getText();
+  const optional = ts.isCallExpression(call) ? call.questionDotToken : undefined;
+  const title = "Add the missing `!`";
+  return {
+    code: "missing-bang",
+    message: `\`${shown}\` is a macro, and is called without its \`!\``,
+    help: `write \`${shown}!\``,
+    fix: optional ? replacement(title, rangeOf(optional), "!") : insertion(title, name.end, "!"),
+    ...rangeOf(name),
+  };
+}
+
+export function usedAsValue(name: string): Omit<Problem, "start" | "end"> {
+  return {
+    code: "macro-as-value",
+    message: `\`${name}\` is a macro, and cannot be used as a value`,
+    help: `wrap the call in a function, as in \`(x) => ${name}!(…)\`, and import the macro from "printbang" in each file that calls it`,
+  };
+}
+
+/** Whether `use` runs before `declaration` has a value, as in `const input = input!()`. */
+function isInOwnInitializer(use: TS.Node, declaration: TS.Node): boolean {
+  while (ts.isBindingElement(declaration)) declaration = declaration.parent.parent;
+  if (!ts.isVariableDeclaration(declaration)) return false;
+  const boundary = ts.findAncestor(
+    use,
+    (node) =>
+      node === declaration.initializer?.parent || ts.isFunctionLike(node) || ts.isClassLike(node),
+  );
+  return boundary === declaration && use.pos >= declaration.initializer!.pos;
+}
+
+class MacroFinder {
+  readonly found: FoundMacros;
+  private readonly parsed: ParsedFile;
+  private readonly survey: Survey;
+  private readonly report: Report;
+
+  constructor(parsed: ParsedFile, survey: Survey, report: Report) {
+    this.parsed = parsed;
+    this.survey = survey;
+    this.report = report;
+    this.found = { sites: [], bindings: survey.specifiers.flatMap(bindingsOf), needed: new Set() };
+  }
+
+  findImported(): void {
+    // The list grows when a namespace is destructured.
+    for (const binding of this.found.bindings) {
+      const macro = MACROS.get(binding.imported ?? "");
+      if (binding.module !== PACKAGE || (binding.imported !== undefined && !macro)) continue;
+      for (const use of this.survey.uses.get(binding.local) ?? []) {
+        const declarations = this.parsed.resolve(use.text, use)?.declarations;
+        if (!declarations?.some((node) => node === binding.declaration)) {
+          if (macro && use.text !== macro.name) this.checkShadowing(use, declarations);
+        } else if (macro) this.macroUse(use, macro, binding);
+        else this.namespaceUse(use, binding);
+      }
+    }
+  }
+
+  findUndeclared(globals: boolean): void {
+    const bangless: Problem[] = [];
+    const siteCount = this.found.sites.length;
+    for (const macro of MACROS.values()) {
+      const isImported = this.found.bindings.some(({ local }) => local === macro.name);
+      if (!globals && !isImported) continue;
+      for (const use of this.survey.uses.get(macro.name) ?? []) {
+        const symbol = this.parsed.resolve(use.text, use);
+        const call = callOf(use);
+        if (symbol) this.checkShadowing(use, symbol.declarations);
+        else if (!globals) continue;
+        else if (bangOf(use)) this.macroUse(use, macro, undefined);
+        else if (call) bangless.push({ ...missingBang(use, call), severity: "warning" });
+      }
+    }
+    // Elsewhere a bare `print()` is more likely the host's own.
+    if (this.found.sites.length > siteCount) bangless.forEach(this.report);
+  }
+
+  findReExports(): void {
+    for (const { parent, text } of this.survey.specifiers) {
+      if (text !== PACKAGE || !ts.isExportDeclaration(parent) || parent.isTypeOnly) continue;
+      if (!parent.exportClause || !ts.isNamedExports(parent.exportClause)) continue;
+      for (const element of parent.exportClause.elements) {
+        const name = (element.propertyName ?? element.name).text;
+        if (MACROS.has(name) && !element.isTypeOnly) {
+          this.report({ ...usedAsValue(name), ...rangeOf(element) });
+        }
+      }
+    }
+  }
+
+  private namespaceUse(use: TS.Identifier, binding: Binding): void {
+    const member = memberOf(use);
+    const macro = MACROS.get(member?.name ?? "");
+    if (member && macro) return this.macroUse(member.node, macro, binding);
+    this.found.needed.add(binding);
+    if (
+      ts.isVariableDeclaration(use.parent) &&
+      use.parent.name.kind === ts.SyntaxKind.ObjectBindingPattern
+    ) {
+      this.found.bindings.push(...fromVariable(use, binding.module));
+    }
+  }
+
+  private macroUse(name: TS.Node, macro: Macro, binding: Binding | undefined): void {
+    const node = bangCallOf(name);
+    const bangless = callOf(name);
+    if (node) this.found.sites.push({ macro, node, binding });
+    else if (bangless) this.report(missingBang(name, bangless));
+    else if (!ts.isTypeNode(name.parent))
+      this.report({ ...usedAsValue(macro.name), ...rangeOf(name) });
+    if (!node && binding) this.found.needed.add(binding);
+  }
+
+  private checkShadowing(use: TS.Identifier, declarations: TS.Node[] = []): void {
+    const [declaration] = declarations;
+    if (!declaration || declarations.length > 1) return;
+    if (!bangCallOf(use) || !isInOwnInitializer(use, declaration)) return;
+    this.report({
+      code: "shadowed-macro",
+      message: `\`${use.text}\` here means the variable that is being declared, not the macro`,
+      help: `give the variable another name, such as \`answer\`, or import the macro under one`,
+      ...rangeOf(use),
+    });
+  }
+}
+
+export function findMacros(
+  parsed: ParsedFile,
+  survey: Survey,
+  globals: boolean,
+  report: Report,
+): FoundMacros {
+  const finder = new MacroFinder(parsed, survey, report);
+  finder.findImported();
+  finder.findUndeclared(globals);
+  finder.findReExports();
+  // Outer calls come before the calls in their arguments.
+  finder.found.sites.sort((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end);
+  return finder.found;
+}

@@ -1,0 +1,202 @@
+import { rangeOf, ts, withoutParentheses, type TS } from "../compiler.js";
+import { insertion, replacement, type Report } from "../diagnostic.js";
+import { parseFormat, type ParsedPlaceholder, type Reference } from "../format-string.js";
+import { plainPlaceholder, type Message, type Operand, type Placeholder } from "./call.js";
+import { usedAsValue } from "./find-macros.js";
+import { FixedText, partsOf } from "./format-literal.js";
+import type { Scope } from "./scope.js";
+import { unusedArguments } from "./unused-arguments.js";
+
+type Item = string | TS.Expression | { placeholder: ParsedPlaceholder; text: FixedText };
+
+function referencesOf({ value, width, precision }: ParsedPlaceholder): Reference[] {
+  // `.*` takes its argument before the value does.
+  return [precision, value, width].filter((each) => typeof each === "object");
+}
+
+/** Matches the placeholders of one format string with the arguments after it. */
+class MessageReader {
+  private readonly format: TS.Expression;
+  private readonly scope: Scope;
+  private readonly report: Report;
+  private readonly positional: TS.Expression[];
+  private readonly named: Map<string, TS.Expression> = new Map();
+  private readonly used: Set<Operand> = new Set();
+  private needed: number = 0;
+  private isWellFormed: boolean = true;
+
+  constructor(format: TS.Expression, args: TS.Expression[], scope: Scope, report: Report) {
+    this.format = format;
+    this.positional = args;
+    this.scope = scope;
+    this.report = report;
+  }
+
+  read(parts: (FixedText | TS.Expression)[]): Message {
+    const items = parts.flatMap((part) => (part instanceof FixedText ? this.parse(part) : [part]));
+    const placeholders = items.filter((item) => typeof item === "object" && "placeholder" in item);
+    this.numberReferences(placeholders.flatMap((item) => referencesOf(item.placeholder)));
+    this.takeNamedArguments();
+    const segments = items.map((item) => {
+      if (typeof item === "string") return item;
+      return "placeholder" in item
+        ? this.bind(item.placeholder, item.text)
+        : plainPlaceholder(item);
+    });
+    if (this.isWellFormed) {
+      const unused = this.positional.filter((argument) => !this.used.has(argument));
+      const texts = parts.filter((part) => part instanceof FixedText);
+      unusedArguments(unused, texts, placeholders.length > 0).forEach(this.report);
+      this.reportUnusedNames();
+    }
+    const substitutions = parts.filter(
+      (part): part is TS.Expression => !(part instanceof FixedText),
+    );
+    return {
+      segments,
+      expressions: [...substitutions, ...this.positional, ...this.named.values()],
+    };
+  }
+
+  private parse(text: FixedText): Item[] {
+    const { items, errors } = parseFormat(text.text);
+    for (const { replacement: mended, ...error } of errors) {
+      const range = text.toSource(error);
+      const title = mended ? `Replace with \`${mended}\`` : "Remove it";
+      const fix = mended === undefined ? undefined : replacement(title, range, mended);
+      this.report({ ...error, ...range, fix });
+      this.isWellFormed = false;
+    }
+    return items.map((item) => (typeof item === "string" ? item : { placeholder: item, text }));
+  }
+
+  private numberReferences(references: Reference[]): void {
+    let next = 0;
+    for (const reference of references) {
+      reference.key ??= next++;
+      if (typeof reference.key === "number") this.needed = Math.max(this.needed, reference.key + 1);
+    }
+  }
+
+  /** A last object literal holds named arguments, unless a positional placeholder wants it. */
+  private takeNamedArguments(): void {
+    const last = this.positional.at(-1);
+    if (!last || this.positional.length <= this.needed) return;
+    const object = withoutParentheses(last);
+    if (!ts.isObjectLiteralExpression(object) || object.properties.length === 0) return;
+    this.positional.pop();
+    for (const property of object.properties) {
+      const { name } = property;
+      const key =
+        name && (ts.isIdentifier(name) || ts.isStringLiteral(name)) ? name.text : undefined;
+      let value: TS.Expression | undefined;
+      if (ts.isPropertyAssignment(property)) value = property.initializer;
+      else if (ts.isShorthandPropertyAssignment(property)) value = property.name;
+      if (key !== undefined && value && !this.named.has(key)) {
+        this.named.set(key, value);
+      } else if (this.isWellFormed) {
+        this.report({
+          code: "invalid-named-argument",
+          message: value && key ? `\`${key}\` is given twice` : "this is not a named argument",
+          help: "names are matched at build time: write each once, as `name: value`",
+          ...rangeOf(property),
+        });
+      }
+    }
+  }
+
+  private bind(parsed: ParsedPlaceholder, text: FixedText): Placeholder {
+    const count = (given: ParsedPlaceholder["width"]): Placeholder["width"] =>
+      typeof given === "object" ? { from: this.operand(given, text) } : given;
+    return {
+      source: text.text.slice(parsed.start, parsed.end),
+      value: this.operand(parsed.value, text),
+      options: parsed.options,
+      width: count(parsed.width),
+      precision: count(parsed.precision),
+      type: parsed.type,
+    };
+  }
+
+  private operand(reference: Reference, text: FixedText): Operand {
+    const key = reference.key!;
+    const given = typeof key === "number" ? this.positional[key] : this.named.get(key);
+    if (given) {
+      this.used.add(given);
+      return given;
+    }
+    if (typeof key === "string") this.capture(key, reference, text);
+    else if (this.isWellFormed) this.reportMissing(key, reference, text);
+    return String(key);
+  }
+
+  private capture(name: string, reference: Reference, text: FixedText): void {
+    const meaning = this.scope.capture(name, this.format);
+    if (meaning === "macro") this.report({ ...usedAsValue(name), ...text.toSource(reference) });
+    if (meaning !== "unknown") return;
+    this.report({
+      code: "name-not-in-scope",
+      message: `cannot find \`${name}\` in this scope`,
+      help: `declare it in this file, or pass it as a last argument: \`{ ${name}: value }\``,
+      ...text.toSource(reference),
+    });
+  }
+
+  private reportMissing(index: number, reference: Reference, text: FixedText): void {
+    const { length } = this.positional;
+    const given = length === 1 ? "1 is" : `${length || "none"} ${length ? "are" : "is"}`;
+    const wanted = `${this.needed} ${this.needed === 1 ? "argument" : "arguments"}`;
+    const isNumbered = /\d/.test(text.text[reference.start] ?? "");
+    this.report({
+      code: "missing-argument",
+      message: `the format needs ${wanted}, but ${given} given`,
+      help: isNumbered
+        ? `arguments are numbered from 0, so there is no argument ${index}`
+        : "pass a value for it, or write `{{}}` to print the braces",
+      ...text.toSource(reference),
+    });
+  }
+
+  private reportUnusedNames(): void {
+    for (const [name, value] of this.named) {
+      if (this.used.has(value)) continue;
+      this.report({
+        code: "unused-argument",
+        message: `the named argument \`${name}\` is never used`,
+        help: `use it as \`{${name}}\`, or add a \`{:?}\` to print the whole object`,
+        ...rangeOf(value.parent),
+      });
+    }
+  }
+}
+
+/** The call form: `format` is in Rust's grammar. */
+export function readMessage(
+  format: TS.Expression,
+  args: TS.Expression[],
+  scope: Scope,
+  report: Report,
+): Message {
+  const parts = partsOf(withoutParentheses(format));
+  if (parts) return new MessageReader(format, args, scope, report).read(parts);
+  const literal = `"${Array(args.length + 1)
+    .fill("{}")
+    .join(" ")}"`;
+  report({
+    code: "format-not-literal",
+    message: "the format must be a string literal",
+    help: `to print a value, put \`${literal}\` before it`,
+    fix: insertion(`Add ${literal} as the format`, format.getStart(), `${literal}, `),
+    ...rangeOf(format),
+  });
+  return { segments: [], expressions: [] };
+}
+
+/** The tagged form: braces are plain text. */
+export function readTaggedMessage(template: TS.TemplateLiteral): Message {
+  const parts = partsOf(template) ?? [];
+  return {
+    segments: parts.map((part) => (part instanceof FixedText ? part.text : plainPlaceholder(part))),
+    expressions: parts.filter((part): part is TS.Expression => !(part instanceof FixedText)),
+  };
+}

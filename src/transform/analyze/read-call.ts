@@ -1,0 +1,144 @@
+import { rangeOf, ts, type TS } from "../compiler.js";
+import type { Report } from "../diagnostic.js";
+import type { Range } from "../text.js";
+import type { MacroCall, Message, Segment } from "./call.js";
+import type { Site } from "./find-macros.js";
+import { parserFor } from "./input-type.js";
+import { readMessage, readTaggedMessage } from "./message.js";
+import type { Scope } from "./scope.js";
+
+export interface CallContext {
+  scope: Scope;
+  report: Report;
+  /** `file:line:column`, for `dbg!`. */
+  describePosition(offset: number): string;
+}
+
+const NO_MESSAGE: Message = { segments: [], expressions: [] };
+
+function wrongArguments(range: Range, message: string, help: string, report: Report): Message {
+  report({ code: "wrong-arguments", message, help, ...range });
+  return NO_MESSAGE;
+}
+
+function debugMessage(site: Site, args: TS.Expression[], context: CallContext): Message {
+  const [value, extra] = args;
+  const position = `[${context.describePosition(site.node.getStart())}]`;
+  if (extra) {
+    const help = "to show several, pass them in an array or an object";
+    return wrongArguments(rangeOf(extra), "`dbg!` takes one value", help, context.report);
+  }
+  if (!value) return { segments: [position], expressions: [] };
+  const label = value
+    .getText()
+    .split(/[\r\n]+/)
+    .map((line) => line.trim())
+    .join(" ");
+  const placeholder = { source: "{:#?}", value, options: { alternate: true }, type: "?" } as const;
+  return { segments: [`${position} ${label} = `, placeholder], expressions: [value] };
+}
+
+function messageOf(site: Site, args: TS.Expression[], context: CallContext): Message {
+  const { macro, node } = site;
+  const { scope, report } = context;
+  const name = `\`${macro.name}!\``;
+  if (ts.isTaggedTemplateExpression(node)) {
+    const takesText = !macro.writer && (macro.format === "required" || macro.format === "optional");
+    if (takesText) return readTaggedMessage(node.template);
+    const help = `call it with parentheses: \`${macro.name}!(…)\``;
+    return wrongArguments(rangeOf(node.template), `${name} has no tagged form`, help, report);
+  }
+  if (macro.format === "value") return debugMessage(site, args, context);
+  const [format, ...rest] = args;
+  if (!format && macro.format === "required") {
+    const help = macro.writer
+      ? `write \`${macro.name}!(writer, "…")\``
+      : `write \`${macro.name}!("…")\``;
+    report({
+      code: "missing-format",
+      message: `${name} needs a format string`,
+      help,
+      ...rangeOf(node),
+    });
+  }
+  if (!format) return NO_MESSAGE;
+  if (macro.format !== "none") return readMessage(format, rest, scope, report);
+  const [takes, help] = macro.writer
+    ? ["at most one writer", "flush each writer with a call of its own"]
+    : ["no arguments", "show a prompt with `prompt!` first, or read a whole line with `input!`"];
+  return wrongArguments(rangeOf(format), `${name} takes ${takes}`, help, report);
+}
+
+function takeWriter(
+  { macro, node }: Site,
+  args: TS.Expression[],
+  report: Report,
+): TS.Expression | undefined {
+  if (!macro.writer || !ts.isCallExpression(node)) return undefined;
+  const [first] = args;
+  const isText = first !== undefined && (ts.isStringLiteral(first) || ts.isTemplateLiteral(first));
+  if (!isText && (first || macro.writer === "optional")) return args.shift();
+  report({
+    code: "wrong-arguments",
+    message: `\`${macro.name}!\` takes a writer first`,
+    help: "pass `stdout`, a guard, a `StringWriter` or any object with `write` and `flush`",
+    ...rangeOf(first ?? node),
+  });
+  return undefined;
+}
+
+function checkTypeArguments({ macro, node }: Site, report: Report): void {
+  const allowed = macro.input || macro.format === "value" ? 1 : 0;
+  const extra = node.typeArguments?.[allowed];
+  if (!extra) return;
+  const message = `\`${macro.name}!\` takes ${allowed ? "one type argument" : "no type argument"}`;
+  const help =
+    macro.input?.unit === "line" ? "for several values, use a tuple: `<[A, B]>`" : "remove it";
+  wrongArguments(rangeOf(extra), message, help, report);
+}
+
+function joinText(segments: Segment[]): Segment[] {
+  const joined: Segment[] = [];
+  for (const segment of segments) {
+    const last = joined.at(-1);
+    if (typeof segment === "string" && typeof last === "string")
+      joined[joined.length - 1] = last + segment;
+    else if (segment !== "") joined.push(segment);
+  }
+  return joined;
+}
+
+/** Checks one call, and gives it only if it can be expanded. */
+export function readCall(site: Site, context: CallContext): MacroCall | undefined {
+  const { macro, node } = site;
+  let isSound = true;
+  const report: Report = (problem) => {
+    isSound = false;
+    context.report(problem);
+  };
+  const args = ts.isCallExpression(node) ? [...node.arguments] : [];
+  for (const spread of args.filter(ts.isSpreadElement)) {
+    report({
+      code: "spread-argument",
+      message: "a macro cannot take a spread argument",
+      help: "arguments are counted at build time: list them, or print the array with `{:?}`",
+      ...rangeOf(spread),
+    });
+  }
+  if (!isSound) return undefined;
+  const writer = takeWriter(site, args, report);
+  const { segments, expressions } = isSound
+    ? messageOf(site, args, { ...context, report })
+    : NO_MESSAGE;
+  checkTypeArguments(site, report);
+  const parser = macro.input && parserFor(node.typeArguments?.[0], macro.input.unit, report);
+  if (!isSound) return undefined;
+  return {
+    ...site,
+    ...rangeOf(node),
+    writer,
+    parser,
+    segments: joinText(macro.newline ? [...segments, "\n"] : segments),
+    expressions: writer ? [writer, ...expressions] : expressions,
+  };
+}

@@ -1,0 +1,135 @@
+import { ts, withoutParentheses, type ParsedFile, type TS } from "../compiler.js";
+import { MACROS, PACKAGE, type Macro } from "../macros.js";
+import type { FoundMacros } from "./find-macros.js";
+import type { Survey } from "./survey.js";
+
+/** Names that a format may capture although no file declares them. */
+const BUILT_IN = ["this", "undefined", "NaN", "Infinity", "__dirname", "__filename"];
+
+function functionAround(node: TS.Node): TS.Node | undefined {
+  return ts.findAncestor(node.parent, (each) => ts.isFunctionLike(each) || ts.isClassLike(each));
+}
+
+/** Errs towards true: a name inside an array or object literal may be a destructuring target. */
+function mayBeAssigned(use: TS.Node): boolean {
+  const kind = ts.SyntaxKind;
+  const wrappers = [
+    ...[kind.ParenthesizedExpression, kind.NonNullExpression, kind.AsExpression],
+    ...[kind.SatisfiesExpression, kind.TypeAssertionExpression, kind.ArrayLiteralExpression],
+    ...[kind.SpreadElement, kind.SpreadAssignment, kind.ObjectLiteralExpression],
+    ...[kind.PropertyAssignment, kind.ShorthandPropertyAssignment],
+  ];
+  while (wrappers.includes(use.parent.kind)) use = use.parent;
+  const { parent } = use;
+  if (ts.isBinaryExpression(parent)) {
+    const operator = parent.operatorToken.kind;
+    return (
+      parent.left === use && operator >= kind.FirstAssignment && operator <= kind.LastAssignment
+    );
+  }
+  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
+    return parent.operator === kind.PlusPlusToken || parent.operator === kind.MinusMinusToken;
+  }
+  return (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) && parent.initializer === use;
+}
+
+function isConstant(declaration: TS.Node): boolean {
+  return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
+}
+
+function isTypeOnly(declaration: TS.Node): boolean {
+  return ts.isTypeOnlyImportDeclaration(declaration);
+}
+
+/** Answers questions about the names and values in one file, from its syntax alone. */
+export class Scope {
+  /** The declarations of variables that a format string captures. */
+  readonly captured: Set<TS.Node> = new Set();
+  private readonly parsed: ParsedFile;
+  private readonly survey: Survey;
+  private readonly found: FoundMacros;
+  private readonly macroAt: Map<TS.Node, Macro>;
+  private readonly assigners: Map<string, Set<TS.Node | undefined>> = new Map();
+
+  constructor(parsed: ParsedFile, survey: Survey, found: FoundMacros) {
+    this.parsed = parsed;
+    this.survey = survey;
+    this.found = found;
+    this.macroAt = new Map(found.sites.map(({ node, macro }) => [node, macro]));
+  }
+
+  /** Records that a format uses `name`, and says what it is. */
+  capture(name: string, location: TS.Node): "value" | "macro" | "unknown" {
+    const symbol = this.parsed.resolve(name, location);
+    const declarations = symbol?.declarations ?? [];
+    if (declarations.length > 0 ? declarations.every(isTypeOnly) : !symbol) {
+      return BUILT_IN.includes(name) ? "value" : "unknown";
+    }
+    for (const declaration of declarations) this.captured.add(declaration);
+    const binding = this.found.bindings.find((each) => each.declaration === declarations[0]);
+    if (binding) this.found.needed.add(binding);
+    return binding?.module === PACKAGE && MACROS.has(binding.imported ?? "") ? "macro" : "value";
+  }
+
+  /** Whether reading `value` has no effect, and no `toString` could change what it gives. */
+  isStable(value: TS.Node | string, location: TS.Node): boolean {
+    if (typeof value !== "string" && !ts.isIdentifier(value)) {
+      const { kind } = ts.isPrefixUnaryExpression(value) ? value.operand : value;
+      const { FirstLiteralToken, LastLiteralToken, TrueKeyword, FalseKeyword } = ts.SyntaxKind;
+      const isLiteral = kind >= FirstLiteralToken && kind <= LastLiteralToken;
+      return isLiteral || kind === TrueKeyword || kind === FalseKeyword;
+    }
+    const name = typeof value === "string" ? value : value.text;
+    const declaration = this.parsed.resolve(name, location)?.valueDeclaration;
+    if (!declaration) return false;
+    if (isConstant(declaration)) return true;
+    const home = functionAround(declaration);
+    const assigners = this.assignersOf(name);
+    if (assigners.size === 0) return true;
+    // Only the running function assigns it, and that function is busy with this macro.
+    return assigners.size === 1 && assigners.has(home) && functionAround(location) === home;
+  }
+
+  /** Whether `value` is sure to be a string. A type annotation is no proof: `any` gets past it. */
+  isString(value: TS.Node | string, location: TS.Node, budget: number = 8): boolean {
+    const node = typeof value === "string" ? undefined : withoutParentheses(value);
+    if (budget === 0) return false;
+    if (!node || ts.isIdentifier(node)) {
+      const declaration = this.parsed.resolve(
+        node?.text ?? (value as string),
+        location,
+      )?.valueDeclaration;
+      if (!declaration || !ts.isVariableDeclaration(declaration) || !isConstant(declaration))
+        return false;
+      const { initializer } = declaration;
+      return initializer !== undefined && this.isString(initializer, declaration, budget - 1);
+    }
+    if (ts.isBinaryExpression(node)) {
+      const { BarBarToken, QuestionQuestionToken } = ts.SyntaxKind;
+      const isFallback = [BarBarToken, QuestionQuestionToken].includes(node.operatorToken.kind);
+      return (
+        isFallback &&
+        (this.readsText(node.left) || this.isString(node.left, location, budget - 1)) &&
+        this.isString(node.right, location, budget - 1)
+      );
+    }
+    const macro = this.macroAt.get(node);
+    if (macro) return macro.name === "format" || (this.readsText(node) && !macro.input?.mayEnd);
+    return ts.isStringLiteral(node) || ts.isTemplateLiteral(node);
+  }
+
+  private readsText(node: TS.Node): boolean {
+    const [type] = (node as TS.CallExpression).typeArguments ?? [];
+    const isText = !type || type.kind === ts.SyntaxKind.StringKeyword;
+    return isText && this.macroAt.get(node)?.input !== undefined;
+  }
+
+  private assignersOf(name: string): Set<TS.Node | undefined> {
+    let found = this.assigners.get(name);
+    if (!found) {
+      found = new Set(this.survey.uses.get(name)?.filter(mayBeAssigned).map(functionAround));
+      this.assigners.set(name, found);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,56 @@
+import { ts, walk, type TS } from "../compiler.js";
+import { PACKAGE, RUNTIME } from "../macros.js";
+
+/** What one pass over the tree finds. */
+export interface Survey {
+  /** Identifiers that use a name, as opposed to declaring one or naming a property. */
+  uses: Map<string, TS.Identifier[]>;
+  /** Every name that is used or declared anywhere in the file. */
+  names: Set<string>;
+  /** Strings that name this package or its runtime. */
+  specifiers: TS.StringLiteralLike[];
+}
+
+function roleOf(node: TS.Identifier): "use" | "declaration" | "label" {
+  const parent = node.parent as TS.Node & Partial<Record<string, TS.Node>>;
+  if (ts.isExportSpecifier(parent)) {
+    const isLocal = !parent.parent.parent.moduleSpecifier;
+    return isLocal && (parent.propertyName ?? parent.name) === node ? "use" : "label";
+  }
+  if (parent["name"] === node) {
+    if (ts.isShorthandPropertyAssignment(parent)) return "use";
+    const isMember =
+      ts.isPropertyAccessExpression(parent) ||
+      ts.isClassElement(parent) ||
+      ts.isTypeElement(parent) ||
+      ts.isPropertyAssignment(parent) ||
+      ts.isJsxAttribute(parent);
+    return isMember ? "label" : "declaration";
+  }
+  const isLabel =
+    parent["propertyName"] === node ||
+    parent["label"] === node ||
+    parent["qualifier"] === node ||
+    (ts.isQualifiedName(parent) && parent.right === node) ||
+    // `<input>` is an HTML element.
+    (parent["tagName"] === node && /^[a-z]/.test(node.text));
+  return isLabel ? "label" : "use";
+}
+
+export function survey(file: TS.SourceFile): Survey {
+  const found: Survey = { uses: new Map(), names: new Set(), specifiers: [] };
+  const { isIdentifier, isStringLiteralLike } = ts;
+  walk(file, (node) => {
+    if (isStringLiteralLike(node) && (node.text === PACKAGE || node.text === RUNTIME)) {
+      found.specifiers.push(node);
+    }
+    if (!isIdentifier(node)) return;
+    const role = roleOf(node);
+    if (role !== "label") found.names.add(node.text);
+    if (role !== "use") return;
+    const uses = found.uses.get(node.text);
+    if (uses) uses.push(node);
+    else found.uses.set(node.text, [node]);
+  });
+  return found;
+}

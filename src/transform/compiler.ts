@@ -1,0 +1,76 @@
+import { createRequire } from "node:module";
+import type * as TsMorph from "ts-morph";
+import type { ts as TS } from "ts-morph";
+
+export type { TS };
+
+let tsMorph: typeof TsMorph | undefined;
+
+/** ts-morph's own TypeScript, never the user's. It is set once `loadCompiler` has run. */
+export let ts: typeof TS;
+
+/** Loading takes about half a second, so it waits for the first file that needs it. */
+export function loadCompiler(): typeof TsMorph {
+  tsMorph ??= createRequire(import.meta.url)("ts-morph") as typeof TsMorph;
+  ts = tsMorph.ts;
+  return tsMorph;
+}
+
+export interface ParsedFile {
+  file: TS.SourceFile;
+  syntaxErrors: readonly TS.DiagnosticWithLocation[];
+  /** What `name` means as a value at `location`, if this file declares it. */
+  resolve(name: string, location: TS.Node): TS.Symbol | undefined;
+}
+
+/** Parses and binds one file alone. Offsets in the tree are offsets in `code`. */
+export function parse(code: string, filename: string): ParsedFile {
+  const project = new (loadCompiler().Project)({
+    useInMemoryFileSystem: true,
+    skipLoadingLibFiles: true,
+    compilerOptions: { noLib: true, noResolve: true, types: [], target: ts.ScriptTarget.ESNext },
+  });
+  const extension = /(?:\.d)?\.[cm]?ts$|\.tsx$/.exec(filename)?.[0] ?? ".ts";
+  // ts-morph would drop a byte-order mark, and so shift every offset.
+  const text = code.replace(/^\ufeff(#!)?/, (_, shebang) => (shebang ? "// " : " "));
+  const file = project.createSourceFile(`/file${extension}`, text).compilerNode;
+  const program = project.getProgram().compilerObject;
+  const checker = program.getTypeChecker();
+  const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
+  return {
+    file,
+    syntaxErrors: program.getSyntacticDiagnostics(file),
+    resolve: (name, location) => checker.resolveName(name, location, meaning, false),
+  };
+}
+
+/** The parser and binder keep state between files, and clear it only when one ends well. */
+export function recoverFromOverflow(): void {
+  parse("0", "empty.ts");
+}
+
+export function withoutParentheses(node: TS.Node): TS.Node {
+  while (ts.isParenthesizedExpression(node)) node = node.expression;
+  return node;
+}
+
+export function withParentheses(node: TS.Node): TS.Node {
+  while (ts.isParenthesizedExpression(node.parent)) node = node.parent;
+  return node;
+}
+
+export function rangeOf(node: TS.Node): { start: number; end: number } {
+  return { start: node.getStart(), end: node.end };
+}
+
+/** Visits a tree in source order, without recursion. `false` from `visit` skips a node's children. */
+export function walk(root: TS.Node, visit: (node: TS.Node) => boolean | void): void {
+  const pending = [root];
+  const children: TS.Node[] = [];
+  const collect = (child: TS.Node): void => void children.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === false) continue;
+    node.forEachChild(collect);
+    while (children.length > 0) pending.push(children.pop()!);
+  }
+}

@@ -1,0 +1,80 @@
+import type { LineIndex, Range, TextEdit } from "./text.js";
+
+/** Tools match on these, so a code is never renamed or reused. */
+export const DIAGNOSTIC_CODES = [
+  "syntax-error",
+  "invalid-encoding",
+  "file-too-large",
+  "nesting-too-deep",
+  "missing-bang",
+  "macro-as-value",
+  "shadowed-macro",
+  "wrong-arguments",
+  "spread-argument",
+  "missing-format",
+  "format-not-literal",
+  "unmatched-brace",
+  "invalid-placeholder",
+  "unknown-format-type",
+  "count-too-large",
+  "missing-argument",
+  "unused-argument",
+  "invalid-named-argument",
+  "name-not-in-scope",
+  "unsupported-type",
+] as const;
+
+export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[number];
+
+export interface Fix {
+  title: string;
+  edits: TextEdit[];
+}
+
+/** A fault as the analysis finds it. */
+export interface Problem extends Range {
+  code: DiagnosticCode;
+  /** Default: `"error"`. */
+  severity?: "error" | "warning";
+  message: string;
+  help?: string | undefined;
+  fix?: Fix | undefined;
+}
+
+export type Report = (problem: Problem) => void;
+
+/** Lines and columns count from 1, and columns count UTF-16 code units. */
+export interface Diagnostic extends Problem {
+  severity: "error" | "warning";
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export function locate(problem: Problem, file: string, lines: LineIndex): Diagnostic {
+  const start = lines.position(problem.start);
+  const end = lines.position(problem.end);
+  return {
+    file,
+    severity: "error",
+    ...problem,
+    line: start.line + 1,
+    column: start.column + 1,
+    endLine: end.line + 1,
+    endColumn: end.column + 1,
+  };
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some((diagnostic) => diagnostic.severity === "error");
+}
+
+export function replacement(title: string, range: Range, newText: string): Fix {
+  return { title, edits: [{ start: range.start, end: range.end, newText }] };
+}
+
+export function insertion(title: string, offset: number, newText: string): Fix {
+  return replacement(title, { start: offset, end: offset }, newText);
+}

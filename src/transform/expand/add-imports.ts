@@ -1,0 +1,118 @@
+import type { Source } from "../analyze/analyze.js";
+import { rangeOf, ts, type TS } from "../compiler.js";
+import type { TextEdit } from "../text.js";
+import { commentsIn } from "./comments.js";
+import type { Expansion } from "./layout.js";
+
+/** How a file loads other modules, and so how it must load ours. */
+export type ImportStyle = "import" | "require" | "import-equals";
+
+/** Comments that speak for the whole file, and must stay above its code. */
+const FILE_PRAGMA =
+  /^\/\/\/|^\/\*!|@(?:ts-nocheck|jsx|license|file|module|\w+-environment)|copyright|SPDX|eslint-disable(?!-)/i;
+
+export function isModuleSyntax(statement: TS.Node): boolean {
+  if (ts.isExportAssignment(statement)) return !statement.isExportEquals;
+  if (ts.isImportDeclaration(statement)) return !statement.importClause?.phaseModifier;
+  if (ts.isExportDeclaration(statement)) return !statement.isTypeOnly;
+  if (ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement)) return false;
+  const modifiers = ts.canHaveModifiers(statement) ? ts.getModifiers(statement) : undefined;
+  return modifiers?.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword) ?? false;
+}
+
+export function importStyleOf({ parsed, survey, filename }: Source): ImportStyle {
+  const { statements } = parsed.file;
+  if (filename.endsWith(".mts") || statements.some(isModuleSyntax)) return "import";
+  const usesEquals = statements.some(
+    (each) =>
+      ts.isExportAssignment(each) ||
+      (ts.isImportEqualsDeclaration(each) && ts.isExternalModuleReference(each.moduleReference)),
+  );
+  if (usesEquals) return "import-equals";
+  const usesCommonJs = ["require", "module", "exports", "__dirname", "__filename"].some((name) =>
+    survey.uses.get(name)?.some((use) => !parsed.resolve(name, use)),
+  );
+  if (usesCommonJs) return "require";
+  return filename.endsWith(".cts") ? "import-equals" : "import";
+}
+
+/** `names` are pairs of an export and its local name. */
+function listOf(style: ImportStyle, names: [string, string][]): string {
+  const joiner = style === "import" ? " as " : ": ";
+  const items = names.map(([name, local]) => (name === local ? name : name + joiner + local));
+  return items.sort().join(", ");
+}
+
+export function importStatement(
+  style: ImportStyle,
+  module: string,
+  names: [string, string][],
+  namespace: string | undefined,
+): string {
+  if (namespace) return `import ${namespace} = require("${module}");`;
+  if (style === "import") return `import { ${listOf(style, names)} } from "${module}";`;
+  return `const { ${listOf(style, names)} } = require("${module}") as typeof import("${module}");`;
+}
+
+/** Adds names to a list that the file already imports from `module`, if it has one before `limit`. */
+export function extendImport(
+  source: Source,
+  module: string,
+  names: [string, string][],
+  limit: number,
+): TextEdit | undefined {
+  const last = source.bindings.findLast(
+    ({ declaration, imported, ...binding }) =>
+      binding.module === module &&
+      imported !== undefined &&
+      declaration.end <= limit &&
+      !ts.findAncestor(declaration, ts.isBlock),
+  )?.declaration;
+  if (!last) return undefined;
+  const list = listOf(ts.isImportSpecifier(last) ? "import" : "require", names);
+  return { start: last.end, end: last.end, newText: `, ${list}` };
+}
+
+function isDirective(statement: TS.Node): boolean {
+  return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
+}
+
+/** After the shebang, the directives and the file's header, but above a statement's own comments. */
+export function topOfFile({ code, parsed }: Source): number {
+  const first = parsed.file.statements.find((statement) => !isDirective(statement))!;
+  const shebangEnd = /^\ufeff?#!.*/.exec(code)?.[0].length ?? 0;
+  let top = first.getStart();
+  const comments = ts.getLeadingCommentRanges(parsed.file.text, Math.max(first.pos, shebangEnd));
+  for (const { pos, end } of comments?.reverse() ?? []) {
+    const standsApart = /\n\s*\n|\r\s*\r/.test(code.slice(end, top));
+    if (standsApart || FILE_PRAGMA.test(code.slice(pos, end))) break;
+    top = pos;
+  }
+  return top;
+}
+
+/** Puts `template` in the place of a spent import that stands among the first lines, or on top. */
+export function placeImport(source: Source, template: string, spent: TS.Node[]): Expansion {
+  const { statements } = source.parsed.file;
+  const firstCode = statements.find(
+    (each) =>
+      !isDirective(each) && !ts.isImportDeclaration(each) && !ts.isImportEqualsDeclaration(each),
+  );
+  const index = spent.findIndex(
+    (each) =>
+      each.pos <= (firstCode?.pos ?? Infinity) &&
+      ts.isSourceFile(each.parent) &&
+      commentsIn(each).length === 0,
+  );
+  const expansion = {
+    form: "statement",
+    template,
+    holes: [],
+    before: "",
+    after: "",
+  } satisfies Partial<Expansion>;
+  if (index >= 0) return { ...expansion, ...rangeOf(spent.splice(index, 1)[0]!) };
+  const top = topOfFile(source);
+  const hasImports = firstCode !== statements.find((each) => !isDirective(each));
+  return { ...expansion, start: top, end: top, after: hasImports ? "\n" : "\n\n" };
+}

@@ -1,0 +1,63 @@
+import type { MacroCall } from "../analyze/call.js";
+import { rangeOf, ts, type TS } from "../compiler.js";
+import { asPrefix, commentsIn } from "./comments.js";
+import { HOLE, type Expansion, type Hole, type Plan } from "./layout.js";
+import { endsInSemicolon, isOpenEnded, lacksBody, previousStatement } from "./statements.js";
+import { templateOf, type TemplateContext } from "./template.js";
+
+function mayBeBlock({ node, macro }: MacroCall): boolean {
+  const { parent } = node;
+  if (macro.format === "value") return false;
+  if (ts.isExpressionStatement(parent)) return true;
+  return ts.isArrowFunction(parent) && parent.body === node && !parent.type && !macro.input;
+}
+
+function holeFor(expression: TS.Expression, call: MacroCall): Hole {
+  const isSequence =
+    ts.isBinaryExpression(expression) && expression.operatorToken.kind === ts.SyntaxKind.CommaToken;
+  const isReceiver = call.macro.format === "none" && !/^[\w$.]+$/.test(expression.getText());
+  return { ...rangeOf(expression), parenthesize: isSequence || isReceiver };
+}
+
+/** The statement that begins with the first character of `node`. */
+function statementStartedBy(node: TS.Node): TS.Node | undefined {
+  while (node.parent.pos === node.pos && !ts.isSourceFile(node.parent)) {
+    node = node.parent;
+    if (ts.isExpressionStatement(node)) return node;
+  }
+  return undefined;
+}
+
+/** What keeps an expansion from running into the code before it. */
+function separator(call: MacroCall, expansion: Expansion): string {
+  const statement = statementStartedBy(call.node);
+  const previous = statement && previousStatement(statement);
+  if (expansion.form === "statement") return lacksBody(previous) ? ";" : "";
+  const { before, template, holes } = expansion;
+  const opens = template.startsWith(HOLE) ? holes[0]!.parenthesize : /^[(`]/.test(template);
+  if ((before !== "" || opens) && isOpenEnded(previous)) return ";";
+  return /[\w$]/.test(call.node.getSourceFile().text[call.start - 1] ?? "") ? " " : "";
+}
+
+/** Adds one call's expansion to the plan. */
+export function expandCall(call: MacroCall, context: TemplateContext, plan: Plan): void {
+  const { node, start, end } = call;
+  const { form, template } = templateOf(call, mayBeBlock(call), context);
+  const holes = call.expressions.map((expression) => holeFor(expression, call));
+  const expansion: Expansion = { start, end, form, template, holes, before: "", after: "" };
+  const copiedTypes = template.includes("<") ? (node.typeArguments ?? []) : [];
+  const comments = asPrefix(commentsIn(node, [...call.expressions, ...copiedTypes]));
+  if (form === "statement") expansion.before = comments;
+  // The parentheses keep a line comment from ending a `return`.
+  else if (comments) Object.assign(expansion, { before: `(${comments}`, after: ")" });
+  expansion.before = separator(call, expansion) + expansion.before;
+  plan.expansions.push(expansion);
+
+  const { parent } = node;
+  if (form !== "statement" || !ts.isExpressionStatement(parent) || !endsInSemicolon(parent)) return;
+  // A semicolon that leads the next line is that line's guard, and does no harm in a list.
+  const guardsNextLine =
+    "statements" in parent.parent &&
+    /[\r\n]/.test(parent.getSourceFile().text.slice(end, parent.end));
+  if (!guardsNextLine) plan.edits.push({ start: parent.end - 1, end: parent.end, newText: "" });
+}

@@ -1,0 +1,78 @@
+import type { LineIndex, Range, TextEdit } from "../text.js";
+
+/** Stands in a template for a piece of the user's source. Generated literals never hold it raw. */
+export const HOLE = "\0";
+
+export interface Hole extends Range {
+  parenthesize: boolean;
+}
+
+/**
+ * Code that replaces a range. The holes stay where they are in the source, in order,
+ * so only the gaps between them are edited, and macros inside them need no special care.
+ */
+export interface Expansion extends Range {
+  /** What the template is, to a formatter. */
+  form: "statement" | "expression";
+  /** Lines end in LF, and are indented from column 0. */
+  template: string;
+  holes: Hole[];
+  /** Text around the template that no formatter should touch. Its LFs are line breaks too. */
+  before: string;
+  after: string;
+}
+
+export interface GeneratedEdit extends TextEdit {
+  /** The offset that the new text maps to. */
+  origin: number;
+}
+
+/** Everything that changes in one file. */
+export interface Plan {
+  /** Outer expansions come before those in their holes. */
+  expansions: Expansion[];
+  edits: TextEdit[];
+}
+
+export function lineEndOf(code: string): string {
+  return /\r\n|\n|\r/.exec(code)?.[0] ?? "\n";
+}
+
+/** The file's own unit of indentation. */
+export function indentUnitOf(code: string): string {
+  // The first step in after a line that opens a block.
+  return /^[^\s/*].*[{[(][ \t]*[\r\n]+(\t| {2,8})\S/m.exec(code)?.[1] ?? "  ";
+}
+
+/** Indents each expansion for its place, and gives edits that are in order and do not overlap. */
+export function layOut(code: string, lines: LineIndex, plan: Plan): GeneratedEdit[] {
+  const lineEnd = lineEndOf(code);
+  const edits: GeneratedEdit[] = plan.edits.map((edit) => ({ ...edit, origin: edit.start }));
+  // Holes not yet passed, the nearest last. A macro on a hole's first line moves along with it.
+  const moved: (Range & { margin: string })[] = [];
+  for (const expansion of plan.expansions) {
+    const { start, end, holes, before, after } = expansion;
+    while (moved.length > 0 && moved.at(-1)!.end <= start) moved.pop();
+    const outer = moved.at(-1);
+    const hasMoved = outer && lines.lineOf(outer.start) === lines.lineOf(start);
+    const margin = hasMoved ? outer.margin : lines.indentationAt(start);
+    const gaps = expansion.template.split(HOLE);
+    const margins: string[] = [];
+    gaps.forEach((gap, index) => {
+      const [previous, next] = [holes[index - 1], holes[index]];
+      const opening = previous ? (previous.parenthesize ? ")" : "") : before;
+      const closing = next ? (next.parenthesize ? "(" : "") : after;
+      margins.push(/\n([ \t]*)[^\n]*$/.exec(gap)?.[1] ?? margins.at(-1) ?? "");
+      edits.push({
+        start: previous?.end ?? start,
+        end: next?.start ?? end,
+        newText: (opening + gap + closing).replaceAll("\n", lineEnd + margin),
+        origin: start,
+      });
+    });
+    for (let index = holes.length - 1; index >= 0; index--) {
+      moved.push({ ...holes[index]!, margin: margin + margins[index]! });
+    }
+  }
+  return edits.sort((a, b) => a.start - b.start || a.end - b.end);
+}

@@ -1,0 +1,21 @@
+function escapeUnit(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+/** Source for a string. It holds no line break and nothing invisible. */
+export function stringLiteral(text: string): string {
+  return JSON.stringify(text).replace(
+    /[\x7f-\x9f\u2028\u2029\ufeff\p{Bidi_Control}]/gu,
+    escapeUnit,
+  );
+}
+
+/** Source for fixed text inside a template literal. */
+export function templateText(text: string): string {
+  return stringLiteral(text)
+    .slice(1, -1)
+    .replace(/\\.|`|\$\{/g, (found) => {
+      if (found === '\\"') return '"';
+      return found.startsWith("\\") ? found : `\\${found}`;
+    });
+}

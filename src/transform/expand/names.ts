@@ -1,0 +1,71 @@
+import type { Source } from "../analyze/analyze.js";
+import type { Binding } from "../analyze/bindings.js";
+import { operandsOf, type MacroCall } from "../analyze/call.js";
+import { ts, walk, type TS } from "../compiler.js";
+import { RUNTIME } from "../macros.js";
+
+export function freeName(wanted: string, isTaken: (name: string) => boolean): string {
+  let name = wanted;
+  for (let suffix = 2; isTaken(name); suffix++) name = `${wanted}_${suffix}`;
+  return name;
+}
+
+/** Hands out the names in generated code, none of which can clash with the user's. */
+export class Names {
+  /** The helpers that need a new import, with their local names. */
+  readonly added: Map<string, string> = new Map();
+  /** Set if helpers are reached through one name, because the file cannot import them singly. */
+  readonly namespace: string | undefined;
+  private readonly source: Source;
+  private readonly captured: Set<string> = new Set();
+  private readonly reusable: Binding[];
+
+  constructor(source: Source, useNamespace: boolean) {
+    this.source = source;
+    for (const { segments } of source.calls) {
+      for (const operand of segments.flatMap((each) =>
+        typeof each === "string" ? [] : operandsOf(each),
+      )) {
+        if (typeof operand === "string") this.captured.add(operand);
+      }
+    }
+    this.namespace = useNamespace ? this.fileWideName("printbang") : undefined;
+    this.reusable = source.bindings.filter(({ module, imported, declaration }) =>
+      module === RUNTIME
+        ? !ts.findAncestor(declaration, ts.isBlock)
+        : (imported === "stdout" || imported === "stderr") && ts.isImportSpecifier(declaration),
+    );
+  }
+
+  /** How code at `location` refers to an export of the runtime. */
+  helper(name: string, location: TS.Node): string {
+    for (const { imported, local, declaration } of this.reusable) {
+      if ((imported ?? name) !== name || declaration.pos > location.pos) continue;
+      const visible =
+        this.source.parsed.resolve(local, location)?.declarations?.[0] === declaration;
+      if (visible) return imported ? local : `${local}.${name}`;
+    }
+    const local = this.added.get(name) ?? this.fileWideName(name);
+    this.added.set(name, local);
+    return this.namespace ? `${this.namespace}.${name}` : local;
+  }
+
+  /** Names the temporaries of one call. They may hide any name that the call does not use. */
+  temporaries(call: MacroCall): (wanted: string) => string {
+    const taken = new Set(this.reusable.map(({ local }) => local));
+    const { parent } = call.node;
+    // The body of an arrow function cannot declare one of its parameters again.
+    const parameters = ts.isArrowFunction(parent) ? parent.parameters : [];
+    for (const root of [...call.expressions, ...parameters]) {
+      walk(root, (node) => void (ts.isIdentifier(node) && taken.add(node.text)));
+    }
+    return (wanted) => freeName(wanted, (name) => taken.has(name) || this.captured.has(name));
+  }
+
+  private fileWideName(wanted: string): string {
+    return freeName(
+      wanted,
+      (name) => this.source.survey.names.has(name) || this.captured.has(name),
+    );
+  }
+}

@@ -1,0 +1,46 @@
+import type { Source } from "../analyze/analyze.js";
+import type { MacroCall } from "../analyze/call.js";
+import { ts } from "../compiler.js";
+import { RUNTIME } from "../macros.js";
+import {
+  extendImport,
+  importStatement,
+  importStyleOf,
+  isModuleSyntax,
+  placeImport,
+} from "./add-imports.js";
+import { expandCall } from "./expand-call.js";
+import { indentUnitOf, type Plan } from "./layout.js";
+import { Names } from "./names.js";
+import { removeSpentImports, removeStatement } from "./remove-imports.js";
+
+/** Plans the expansion of `calls`, which are in the order of `source.calls`, with their imports. */
+export function planExpansion(source: Source, calls: readonly MacroCall[] = source.calls): Plan {
+  const plan: Plan = { expansions: [], edits: [] };
+  if (calls.length === 0) return plan;
+  const style = importStyleOf(source);
+  const names = new Names(source, style === "import-equals");
+  const context = { names, scope: source.scope, unit: indentUnitOf(source.code) };
+  for (const call of calls) expandCall(call, context, plan);
+
+  const { statements: spent, edits } = removeSpentImports(source, calls);
+  plan.edits.push(...edits);
+  const helpers = [...names.added];
+  if (helpers.length > 0) {
+    const extension = names.namespace
+      ? undefined
+      : extendImport(source, RUNTIME, helpers, calls[0]!.start);
+    const statement = importStatement(style, RUNTIME, helpers, names.namespace);
+    if (extension) plan.edits.push(extension);
+    else plan.expansions.unshift(placeImport(source, statement, spent));
+  }
+  // A file that loses its only import would turn from a module into a script.
+  const staysModule =
+    helpers.length > 0 ||
+    source.parsed.file.statements.some((each) => isModuleSyntax(each) && !spent.includes(each));
+  const marker = staysModule ? undefined : spent.find(ts.isImportDeclaration);
+  for (const statement of spent) {
+    plan.edits.push(removeStatement(source, statement, statement === marker ? "export {};" : ""));
+  }
+  return plan;
+}

@@ -1,0 +1,110 @@
+import type { Source } from "../analyze/analyze.js";
+import type { Binding } from "../analyze/bindings.js";
+import type { MacroCall } from "../analyze/call.js";
+import { rangeOf, ts, type TS } from "../compiler.js";
+import { MACROS, PACKAGE } from "../macros.js";
+import type { Range, TextEdit } from "../text.js";
+import { asPrefix, commentsIn } from "./comments.js";
+import { lineEndOf } from "./layout.js";
+import { endsInSemicolon, isOpenEnded, previousStatement } from "./statements.js";
+
+export interface Removal {
+  /** Whole statements that lose their last name. */
+  statements: TS.Node[];
+  /** Edits to the lists that keep other names. */
+  edits: TextEdit[];
+}
+
+/** The macro imports that nothing uses once `expanded` are gone. */
+function spentBindings(source: Source, expanded: readonly MacroCall[]): Binding[] {
+  const gone = new Set(expanded.map(({ node }) => node));
+  const remaining = source.sites.filter(({ node }) => !gone.has(node));
+  const inUse = new Set([...source.needed, ...remaining.map(({ binding }) => binding)]);
+  const touched = new Set(expanded.map(({ binding }) => binding));
+  return source.bindings.filter((binding) => {
+    if (binding.module !== PACKAGE || inUse.has(binding)) return false;
+    return touched.has(binding) || (remaining.length === 0 && MACROS.has(binding.imported ?? ""));
+  });
+}
+
+function siblingsOf(node: TS.Node): readonly TS.Node[] | undefined {
+  const { parent } = node;
+  if (ts.isNamedImports(parent) || ts.isObjectBindingPattern(parent)) return parent.elements;
+  if (ts.isVariableDeclarationList(parent)) return parent.declarations;
+  if (!ts.isImportClause(parent)) return undefined;
+  return [parent.name, parent.namedBindings].filter((each) => each !== undefined);
+}
+
+/** The range with the spaces after it, or its whole line if nothing else is on it. */
+function withSpace(source: Source, { start, end }: Range): Range {
+  const { code, lines } = source;
+  while (code[end] === " " || code[end] === "\t") end++;
+  const [first, last] = [lines.lineOf(start), lines.lineOf(end)];
+  const lineStart = lines.range(first).start;
+  const isAlone = end === lines.range(last).end && code.slice(lineStart, start).trim() === "";
+  return isAlone ? { start: lineStart, end: lines.range(last + 1).start } : { start, end };
+}
+
+/** Removes list items with their commas, and leaves the comments between them. */
+function removeItems(source: Source, items: readonly TS.Node[], spent: Set<TS.Node>): TextEdit[] {
+  const { code } = source;
+  const commaAfter = (item: TS.Node): number | undefined => {
+    const gap = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
+    gap.lastIndex = item.end;
+    const at = item.end + gap.exec(code)![0].length;
+    return code[at] === "," ? at : undefined;
+  };
+  const lastKept = items.findLast((item) => !spent.has(item))!;
+  const last = items.at(-1)!;
+  const ranges: Range[] = [];
+  for (const item of items.filter((each) => spent.has(each))) {
+    const comma = commaAfter(item);
+    const { start, end } = rangeOf(item);
+    if (comma === end) ranges.push(withSpace(source, { start, end: end + 1 }));
+    else
+      ranges.push(
+        { start, end },
+        ...(comma === undefined ? [] : [{ start: comma, end: comma + 1 }]),
+      );
+  }
+  if (last !== lastKept && commaAfter(last) === undefined) {
+    const comma = commaAfter(lastKept)!;
+    const next = items[items.indexOf(lastKept) + 1]!.getStart();
+    ranges.push({ start: comma, end: /^, *$/.test(code.slice(comma, next)) ? next : comma + 1 });
+  }
+  return ranges.map((range) => ({ ...range, newText: "" }));
+}
+
+export function removeStatement(
+  source: Source,
+  statement: TS.Node,
+  newCode: string = "",
+): TextEdit {
+  const comments = asPrefix(commentsIn(statement)).replaceAll("\n", lineEndOf(source.code));
+  // Its semicolon may be all that ends the statement before it.
+  const isNeeded = endsInSemicolon(statement) && isOpenEnded(previousStatement(statement));
+  const newText = comments + (newCode || (isNeeded ? ";" : ""));
+  return { ...(newText ? rangeOf(statement) : withSpace(source, rangeOf(statement))), newText };
+}
+
+export function removeSpentImports(source: Source, expanded: readonly MacroCall[]): Removal {
+  const removal: Removal = { statements: [], edits: [] };
+  const spent = new Set(spentBindings(source, expanded).map(({ declaration }) => declaration));
+  const lists = new Map<TS.Node, readonly TS.Node[]>();
+  // The set grows as a node loses all its parts, up to the statement.
+  for (const node of spent) {
+    const siblings = siblingsOf(node);
+    if (
+      ts.isImportDeclaration(node) ||
+      ts.isImportEqualsDeclaration(node) ||
+      ts.isVariableStatement(node)
+    ) {
+      removal.statements.push(node);
+    } else if (siblings?.some((sibling) => !spent.has(sibling))) lists.set(node.parent, siblings);
+    else if (!ts.isIterationStatement(node.parent, false)) spent.add(node.parent);
+  }
+  for (const [list, items] of lists) {
+    if (!spent.has(list)) removal.edits.push(...removeItems(source, items, spent));
+  }
+  return removal;
+}

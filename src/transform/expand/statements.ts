@@ -1,0 +1,44 @@
+import { ts, type TS } from "../compiler.js";
+
+/** The statement before `statement`, if both are in a list. */
+export function previousStatement(statement: TS.Node): TS.Node | undefined {
+  const list = (statement.parent as Partial<TS.Block>).statements ?? [];
+  let [low, high] = [0, list.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (list[middle]!.pos < statement.pos) low = middle + 1;
+    else high = middle;
+  }
+  return list[low - 1];
+}
+
+export function endsInSemicolon(statement: TS.Node): boolean {
+  return statement.getSourceFile().text[statement.end - 1] === ";";
+}
+
+/** Whether a `(` or a backtick on the next line would carry the statement on. */
+export function isOpenEnded(statement: TS.Node | undefined): boolean {
+  if (!statement || endsInSemicolon(statement)) return false;
+  if (ts.isIfStatement(statement))
+    return isOpenEnded(statement.elseStatement ?? statement.thenStatement);
+  if (ts.isIterationStatement(statement, false)) return isOpenEnded(statement.statement);
+  const kind = ts.SyntaxKind;
+  const closed = [
+    kind.Block,
+    kind.TryStatement,
+    kind.SwitchStatement,
+    kind.ClassDeclaration,
+    kind.InterfaceDeclaration,
+  ];
+  return (
+    !closed.includes(statement.kind) && !(ts.isFunctionDeclaration(statement) && statement.body)
+  );
+}
+
+/** Whether a block on the next line would become the statement's body. */
+export function lacksBody(statement: TS.Node | undefined): boolean {
+  if (!statement || endsInSemicolon(statement)) return false;
+  return (
+    (ts.isFunctionDeclaration(statement) || ts.isModuleDeclaration(statement)) && !statement.body
+  );
+}

@@ -1,0 +1,206 @@
+import type { MacroCall, Operand, ParserExpression, Placeholder } from "../analyze/call.js";
+import type { Scope } from "../analyze/scope.js";
+import { ts, withoutParentheses } from "../compiler.js";
+import { HOLE, type Expansion } from "./layout.js";
+import { stringLiteral, templateText } from "./literals.js";
+import type { Names } from "./names.js";
+import { operandsToSave } from "./operands.js";
+import { formatCall, isPlain, type Emitter } from "./placeholder.js";
+
+export interface TemplateContext {
+  names: Names;
+  scope: Scope;
+  /** One step of indentation. */
+  unit: string;
+}
+
+/** `const arg0 = () => {}` would give the function a name that a call does not. */
+function takesItsVariablesName(operand: Operand): boolean {
+  if (typeof operand === "string") return false;
+  const node = withoutParentheses(operand);
+  return ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isClassExpression(node);
+}
+
+/** Writes the code for one macro call. */
+class TemplateWriter implements Emitter {
+  private readonly call: MacroCall;
+  private readonly context: TemplateContext;
+  private readonly temporary: (wanted: string) => string;
+  private readonly saved: Map<Operand, string> = new Map();
+
+  constructor(call: MacroCall, context: TemplateContext) {
+    this.call = call;
+    this.context = context;
+    this.temporary = context.names.temporaries(call);
+  }
+
+  helper(name: string): string {
+    return this.context.names.helper(name, this.call.node);
+  }
+
+  operand(operand: Operand): string {
+    return this.saved.get(operand) ?? sourceOf(operand);
+  }
+
+  /** The lock, the write and the flush, as a block. */
+  block(): string | undefined {
+    const operands = operandsToSave(this.call, this.context.scope, false);
+    if (operands.some(takesItsVariablesName)) return undefined;
+    const declarations = this.save(operands).map(
+      (declared, index) => `const ${declared} = ${sourceOf(operands[index]!)};`,
+    );
+    const lines = [...declarations, ...this.lockWriteFlush()];
+    if (this.call.parser) lines.push(`${this.read()};`);
+    return this.braced(lines);
+  }
+
+  /** The same in a function that is called on the spot. Its arguments stay outside of it. */
+  calledFunction(): string {
+    const { macro, parser, expressions, node } = this.call;
+    const [shown] = macro.format === "value" ? expressions : [];
+    if (shown) {
+      const value = this.temporary("value");
+      this.saved.set(shown, value);
+      const body = this.braced([...this.lockWriteFlush(), `return ${value};`]);
+      return `(<T,>(${value}: T): T => ${body})${typeArgumentOf(node)}(${HOLE})`;
+    }
+    const operands = operandsToSave(this.call, this.context.scope, true);
+    const parameters = this.save(operands);
+    const lines = this.lockWriteFlush();
+    if (parser) lines.push(`return ${this.read()};`);
+    return `((${parameters.join(", ")}) => ${this.braced(lines)})(${operands.map(sourceOf).join(", ")})`;
+  }
+
+  /** A macro that locks nothing. */
+  plainExpression(): string {
+    const { macro, writer, parser, segments } = this.call;
+    if (parser) return this.read();
+    if (macro.format === "none") return `${HOLE}.flush()`;
+    const operands = operandsToSave(this.call, this.context.scope, false);
+    const parameters = this.save(operands);
+    let body: string;
+    if (writer) body = `${this.helper("tryWrite")}(${this.operand(writer)}, ${this.text(true)})`;
+    // The result's type must be `string`, where a constant would have a literal type.
+    else body = this.text(false) + (segments.every(isFixed) ? ".toString()" : "");
+    if (operands.length === 0) return body;
+    return `((${parameters.join(", ")}) => ${body})(${operands.map(sourceOf).join(", ")})`;
+  }
+
+  private save(operands: Operand[]): string[] {
+    let index = 0;
+    return operands.map((operand) => {
+      const isWriter = operand === this.call.writer;
+      const name = this.temporary(isWriter ? "writer" : `arg${index++}`);
+      this.saved.set(operand, name);
+      return isWriter ? name : `${name}: unknown`;
+    });
+  }
+
+  private lockWriteFlush(): string[] {
+    const { stream, flush } = this.call.macro.output!;
+    const { unit } = this.context;
+    const out = this.temporary("out");
+    const [declarations, pieces] = this.pieces();
+    return [
+      ...declarations,
+      `const ${out} = ${this.helper(stream)}.lock();`,
+      "try {",
+      ...pieces.map((piece) => `${unit}${out}.write(${piece});`),
+      `${unit}${out}.${flush}();`,
+      "} finally {",
+      `${unit}${out}.unlock();`,
+      "}",
+    ];
+  }
+
+  /** What is formatted before the lock, and what is then written. */
+  private pieces(): [declarations: string[], pieces: string[]] {
+    const { segments, macro } = this.call;
+    if (segments.length === 0) return [[], []];
+    if (segments.every(isFixed) && !macro.input) return [[], [this.text(true)]];
+    // Only output that can wait in a buffer gains from skipping the joined string.
+    const canWait = macro.output?.stream === "stdout" && macro.output.flush === "autoFlush";
+    const mayHoldIntegers = segments.some(
+      (each) => !isFixed(each) && isPlain(each) && !this.isString(each),
+    );
+    if (!canWait || !mayHoldIntegers) {
+      const text = this.temporary("text");
+      return [[`const ${text} = ${this.text(true)};`], [text]];
+    }
+    const declarations: string[] = [];
+    const pieces = segments.map((segment) => {
+      if (isFixed(segment)) return stringLiteral(segment);
+      const name = this.temporary(`piece${declarations.length}`);
+      const value = isPlain(segment)
+        ? `${this.helper("piece")}(${this.operand(segment.value)})`
+        : formatCall(segment, this);
+      declarations.push(`const ${name} = ${value};`);
+      return name;
+    });
+    return [declarations, pieces];
+  }
+
+  /** The whole message as one string. */
+  private text(trustStrings: boolean): string {
+    const { segments } = this.call;
+    if (segments.every(isFixed)) return stringLiteral(segments.join(""));
+    const parts = segments.map((segment) => {
+      if (isFixed(segment)) return templateText(segment);
+      const isText = trustStrings && isPlain(segment) && this.isString(segment);
+      return `\${${isText ? this.operand(segment.value) : formatCall(segment, this)}}`;
+    });
+    return `\`${parts.join("")}\``;
+  }
+
+  private isString({ value }: Placeholder): boolean {
+    return this.context.scope.isString(value, this.call.node);
+  }
+
+  private read(): string {
+    const { macro, node, parser, segments } = this.call;
+    const prompt = segments.length > 0 ? `, ${this.temporary("text")}` : "";
+    // A keyword says no more than its parser does. Any other type is kept, and so stays in use.
+    const type = /^<(?:string|number|bigint|boolean)>$/.test(typeArgumentOf(node))
+      ? ""
+      : typeArgumentOf(node);
+    return `${this.helper(macro.input!.helper)}${type}(${this.parser(parser!)}${prompt})`;
+  }
+
+  private parser(parser: ParserExpression | string): string {
+    if (typeof parser === "string") return parser;
+    const args = parser.args?.map((each) => this.parser(each)).join(", ");
+    return this.helper(parser.helper) + (args === undefined ? "" : `(${args})`);
+  }
+
+  private braced(lines: string[]): string {
+    const { unit } = this.context;
+    return `{\n${unit}${lines.join(`\n${unit}`)}\n}`;
+  }
+}
+
+function isFixed(segment: string | Placeholder): segment is string {
+  return typeof segment === "string";
+}
+
+function sourceOf(operand: Operand): string {
+  return typeof operand === "string" ? operand : HOLE;
+}
+
+function typeArgumentOf({ typeArguments }: MacroCall["node"]): string {
+  const type = typeArguments?.[0]?.getText();
+  return type ? `<${type.replaceAll(HOLE, "\\x00").replace(/\r\n?/g, "\n")}>` : "";
+}
+
+/** `mayBeBlock` says that the call stands where a block can, and that its value is not used. */
+export function templateOf(
+  call: MacroCall,
+  mayBeBlock: boolean,
+  context: TemplateContext,
+): Pick<Expansion, "form" | "template"> {
+  const writer = new TemplateWriter(call, context);
+  if (!call.macro.output || call.writer)
+    return { form: "expression", template: writer.plainExpression() };
+  const block = mayBeBlock ? writer.block() : undefined;
+  if (block !== undefined) return { form: "statement", template: block };
+  return { form: "expression", template: writer.calledFunction() };
+}

@@ -1,0 +1,41 @@
+/** One row of the table. The expansion follows from these fields alone. */
+export interface Macro {
+  name: string;
+  /** Whether it takes a format string. `"value"` is `dbg!`, which makes its own. */
+  format: "required" | "optional" | "none" | "value";
+  newline?: boolean;
+  /** The stream that it locks and writes, and the guard's method that it then calls. */
+  output?: { stream: "stdout" | "stderr"; flush: "autoFlush" | "flush" };
+  /** Whether its first argument is a writer, which then stands in for the stream. */
+  writer?: "required" | "optional";
+  /** What it reads last, and the runtime function that does so. */
+  input?: { unit: "line" | "token"; helper: string; mayEnd: boolean };
+}
+
+const printing = { stream: "stdout", flush: "autoFlush" } as const;
+const prompting = { stream: "stdout", flush: "flush" } as const;
+const reporting = { stream: "stderr", flush: "autoFlush" } as const;
+
+// prettier-ignore
+const TABLE: Macro[] = [
+  { name: "print",    format: "required", output: printing },
+  { name: "println",  format: "optional", output: printing, newline: true },
+  { name: "prompt",   format: "optional", output: prompting },
+  { name: "eprint",   format: "required", output: reporting },
+  { name: "eprintln", format: "optional", output: reporting, newline: true },
+  { name: "eprompt",  format: "optional", output: { stream: "stderr", flush: "flush" } },
+  { name: "input",    format: "optional", output: prompting, input: { unit: "line", helper: "readLine", mayEnd: false } },
+  { name: "tryInput", format: "optional", output: prompting, input: { unit: "line", helper: "tryReadLine", mayEnd: true } },
+  { name: "read",     format: "none",     input: { unit: "token", helper: "readToken", mayEnd: false } },
+  { name: "tryRead",  format: "none",     input: { unit: "token", helper: "tryReadToken", mayEnd: true } },
+  { name: "flush",    format: "none",     output: prompting, writer: "optional" },
+  { name: "write",    format: "required", writer: "required" },
+  { name: "writeln",  format: "optional", writer: "required", newline: true },
+  { name: "format",   format: "required" },
+  { name: "dbg",      format: "value",    output: reporting, newline: true },
+];
+
+export const MACROS: ReadonlyMap<string, Macro> = new Map(TABLE.map((row) => [row.name, row]));
+
+export const PACKAGE = "printbang";
+export const RUNTIME = "printbang/runtime";

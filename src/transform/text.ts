@@ -1,0 +1,66 @@
+/** Offsets in UTF-16 code units. `end` is not included. */
+export interface Range {
+  start: number;
+  end: number;
+}
+
+export interface TextEdit extends Range {
+  newText: string;
+}
+
+/** Edits must be in source order and must not overlap. */
+export function applyEdits(code: string, edits: readonly TextEdit[]): string {
+  const parts: string[] = [];
+  let at = 0;
+  for (const edit of edits) {
+    parts.push(code.slice(at, edit.start), edit.newText);
+    at = edit.end;
+  }
+  parts.push(code.slice(at));
+  return parts.join("");
+}
+
+export const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/g;
+
+/** Converts offsets to lines and columns, both counted from 0, as JavaScript counts them. */
+export class LineIndex {
+  private readonly code: string;
+  private readonly starts: number[];
+
+  constructor(code: string) {
+    this.code = code;
+    // A byte-order mark takes no column.
+    this.starts = [code.startsWith("\ufeff") ? 1 : 0];
+    for (const match of code.matchAll(LINE_BREAK)) this.starts.push(match.index + match[0].length);
+  }
+
+  lineOf(offset: number): number {
+    let [low, high] = [0, this.starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.starts[middle]! <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  position(offset: number): { line: number; column: number } {
+    const line = this.lineOf(offset);
+    return { line, column: Math.max(0, offset - this.starts[line]!) };
+  }
+
+  /** The line's range, without its line break. */
+  range(line: number): Range {
+    const start = this.starts[line] ?? this.code.length;
+    const next = this.starts[line + 1];
+    if (next === undefined) return { start, end: this.code.length };
+    return { start, end: next - (this.code.startsWith("\r\n", next - 2) ? 2 : 1) };
+  }
+
+  indentationAt(offset: number): string {
+    const start = this.starts[this.lineOf(offset)]!;
+    let end = start;
+    while (this.code[end] === " " || this.code[end] === "\t") end++;
+    return this.code.slice(start, end);
+  }
+}

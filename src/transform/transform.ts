@@ -1,0 +1,58 @@
+import type { SourceFile } from "ts-morph";
+import { analyze, type Analysis, type TransformOptions } from "./analyze/analyze.js";
+import { hasErrors, type Diagnostic } from "./diagnostic.js";
+import { layOut, type GeneratedEdit } from "./expand/layout.js";
+import { planExpansion } from "./expand/plan.js";
+import { mayUseMacros } from "./prefilter.js";
+import { sourceMapOf, type SourceMap } from "./source-map.js";
+import { applyEdits } from "./text.js";
+
+export interface TransformResult {
+  /** Plain TypeScript. It is the input itself if that has no macro, or has an error. */
+  code: string;
+  /** Null when `code` is the input. It is made when first read. */
+  readonly map: SourceMap | null;
+  diagnostics: Diagnostic[];
+}
+
+export function analyzeIfNeeded(code: string, options: TransformOptions): Analysis {
+  return mayUseMacros(code) ? analyze(code, options) : { source: undefined, diagnostics: [] };
+}
+
+function editsFor({ source, diagnostics }: Analysis): GeneratedEdit[] {
+  if (!source || hasErrors(diagnostics)) return [];
+  return layOut(source.code, source.lines, planExpansion(source));
+}
+
+/** Expands every macro in one file. It reads and writes nothing. */
+export function transform(code: string, options: TransformOptions = {}): TransformResult {
+  const analysis = analyzeIfNeeded(code, options);
+  const { diagnostics } = analysis;
+  const edits = editsFor(analysis);
+  const filename = analysis.source?.filename;
+  if (edits.length === 0 || filename === undefined) return { code, map: null, diagnostics };
+  let map: SourceMap | undefined;
+  return {
+    code: applyEdits(code, edits),
+    get map(): SourceMap {
+      return (map ??= sourceMapOf(code, edits, filename));
+    },
+    diagnostics,
+  };
+}
+
+/**
+ * Expands every macro in a caller's ts-morph file, unless it has an error.
+ * As after any text change, nodes taken from the file before the call are forgotten.
+ */
+export function transformSourceFile(
+  file: SourceFile,
+  options: TransformOptions = {},
+): TransformResult {
+  const code = file.getFullText();
+  const result = transform(code, { ...options, filename: options.filename ?? file.getFilePath() });
+  if (result.code !== code) {
+    file.applyTextChanges([{ span: { start: 0, length: code.length }, newText: result.code }]);
+  }
+  return result;
+}

@@ -1,0 +1,107 @@
+import fs from "node:fs";
+import path from "node:path";
+import { globSync } from "tinyglobby";
+import { describe, expect, test } from "vitest";
+import { fixtures, PROGRAMS } from "../support/fixtures.js";
+import { folder, project, readFile, ROOT } from "../support/folder.js";
+import { printbang, run, success, tsc } from "../support/process.js";
+import { evaluatePlain, stripTypes } from "../support/program.js";
+
+const list = (cwd) => globSync("**", { cwd, dot: true }).sort();
+
+describe("expand", () => {
+  test("formats the generated code with the user's config, and nothing else", async () => {
+    const cwd = folder({
+      ".prettierrc": '{ "semi": false, "singleQuote": true, "useTabs": true }',
+      "a.ts": 'const  n  =  "x" ;\nprintln!("a{}",   n  +  "y");\n',
+    });
+    const { stdout } = await printbang(["expand", "a.ts"], { cwd });
+    expect(stdout).toContain('const  n  =  "x" ;\n');
+    expect(stdout).toContain('(n  +  "y")');
+    expect(stdout).toContain("\n\t\tout.write('a')\n");
+    expect(evaluatePlain(stdout).stdout).toBe("axy\n");
+  });
+
+  test("reads stdin", async () => {
+    const { stdout } = await printbang(["expand", "-"], { input: 'println!("{}", 1)' });
+    expect(evaluatePlain(stdout).stdout).toBe("1\n");
+  });
+});
+
+describe("build", () => {
+  test.each(["{}", '{ "semi": false, "printWidth": 30, "arrowParens": "avoid" }'])(
+    "keeps the fixtures' behaviour under the Prettier config %s",
+    async (config) => {
+      const cwd = project({ ".prettierrc": config });
+      fs.cpSync(PROGRAMS, path.join(cwd, "src"), { recursive: true });
+      expect(await printbang(["build", "src", "--out-dir", "out"], { cwd })).toEqual(success());
+      for (const { name, input, stdout } of fixtures) {
+        const format = name.endsWith(".cts") ? "cjs" : "esm";
+        const main = path.join(cwd, format === "cjs" ? "main.cjs" : "main.mjs");
+        fs.writeFileSync(main, stripTypes(readFile(cwd, "out", name), format, name));
+        expect(await run([process.execPath, main], { input }), name).toEqual(success(stdout));
+      }
+    },
+  );
+
+  test("mirrors a tree, and copies files with no macro byte for byte", async () => {
+    const copied = {
+      "data/logo.bin": Buffer.of(0xff, 0, 0xfe),
+      "latin1.ts": Buffer.from("// caf\xe9\r\n", "latin1"),
+    };
+    const cwd = folder({ ...copied, "deep/a.ts": 'println!("a");' });
+    for (let round = 0; round < 2; round++) {
+      expect(await printbang(["build", ".", "--out-dir", "out"], { cwd })).toEqual(success());
+    }
+    expect(list(path.join(cwd, "out"))).toEqual(["data/logo.bin", "deep/a.ts", "latin1.ts"]);
+    for (const [name, bytes] of Object.entries(copied)) {
+      expect(fs.readFileSync(path.join(cwd, "out", name))).toEqual(bytes);
+    }
+  });
+
+  test("writes nothing when a file has an error", async () => {
+    const cwd = folder({
+      "src/a.ts": 'println!("a");',
+      "src/b.ts": 'println!("{");',
+      "out/a.ts": "old",
+    });
+    const { status, stderr } = await printbang(["build", "src", "--out-dir", "out"], { cwd });
+    expect([status, stderr]).toEqual([1, expect.stringContaining("src/b.ts:1:11")]);
+    expect([list(path.join(cwd, "out")), readFile(cwd, "out/a.ts")]).toEqual([["a.ts"], "old"]);
+  });
+
+  test.each(["src", "./src/", "link", "."])(
+    "refuses to overwrite its sources via %s",
+    async (out) => {
+      const source = 'println!("a");';
+      const cwd = folder({ "src/a.ts": source, "src/src/a.ts": "" });
+      fs.symlinkSync("src", path.join(cwd, "link"));
+      const { status, stderr } = await printbang(["build", "src", "--out-dir", out], { cwd });
+      expect([status, stderr]).toEqual([2, expect.stringContaining("refusing to overwrite")]);
+      expect(readFile(cwd, "src/a.ts")).toBe(source);
+    },
+  );
+
+  test.each(["module", "commonjs"])("--standalone needs no package, as %s", async (type) => {
+    const compilerOptions = {
+      strict: true,
+      noUnusedLocals: true,
+      module: "nodenext",
+      target: "es2022",
+      rootDir: "out",
+      outDir: "js",
+      typeRoots: [path.join(ROOT, "node_modules/@types")],
+    };
+    const cwd = folder({
+      "package.json": JSON.stringify({ type }),
+      "tsconfig.json": JSON.stringify({ compilerOptions, include: ["out"] }),
+      "src/app/main.ts": `import { input, println, stdout } from "printbang";
+        println!("{:.1} {}", input!<number>(), stdout.buffering);`,
+    });
+    const args = ["build", "src", "--out-dir", "out", "--standalone"];
+    expect(await printbang(args, { cwd })).toEqual(success());
+    expect(await tsc(cwd)).toEqual(success());
+    const result = await run([process.execPath, "js/app/main.js"], { cwd, input: "2" });
+    expect(result).toEqual(success("2.0 immediate\n"));
+  });
+});
