@@ -21,6 +21,7 @@ export interface ParsedFile {
   syntaxErrors: readonly TS.DiagnosticWithLocation[];
   /** What `name` means as a value at `location`, if this file declares it. */
   resolve(name: string, location: TS.Node): TS.Symbol | undefined;
+  namesInScope(location: TS.Node): string[];
 }
 
 /** Parses and binds one file alone. Offsets in the tree are offsets in `code`. */
@@ -41,6 +42,8 @@ export function parse(code: string, filename: string): ParsedFile {
     file,
     syntaxErrors: program.getSyntacticDiagnostics(file),
     resolve: (name, location) => checker.resolveName(name, location, meaning, false),
+    namesInScope: (location) =>
+      checker.getSymbolsInScope(location, meaning).map(({ name }) => name),
   };
 }
 

@@ -134,11 +134,16 @@ class MessageReader {
     const meaning = this.scope.capture(name, this.format);
     if (meaning === "macro") this.report({ ...usedAsValue(name), ...text.toSource(reference) });
     if (meaning !== "unknown") return;
+    const range = text.toSource(reference);
+    const similar = this.scope.similarName(name, this.format);
     this.report({
       code: "name-not-in-scope",
       message: `cannot find \`${name}\` in this scope`,
-      help: `declare it in this file, or pass it as a last argument: \`{ ${name}: value }\``,
-      ...text.toSource(reference),
+      help: similar
+        ? `did you mean \`${similar}\`?`
+        : `declare it in this file, or pass it as a last argument: \`{ ${name}: value }\``,
+      fix: similar ? replacement(`Change to \`${similar}\``, range, similar) : undefined,
+      ...range,
     });
   }
 

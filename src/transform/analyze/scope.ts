@@ -1,3 +1,4 @@
+import { closest, distance } from "fastest-levenshtein";
 import { ts, withoutParentheses, type ParsedFile, type TS } from "../compiler.js";
 import { MACROS, PACKAGE, type Macro } from "../macros.js";
 import type { FoundMacros } from "./find-macros.js";
@@ -5,6 +6,9 @@ import type { Survey } from "./survey.js";
 
 /** Names that a format may capture although no file declares them. */
 const BUILT_IN = ["this", "undefined", "NaN", "Infinity", "__dirname", "__filename"];
+
+/** Each search reads every name in scope. */
+const MAX_SUGGESTIONS = 50;
 
 function functionAround(node: TS.Node): TS.Node | undefined {
   return ts.findAncestor(node.parent, (each) => ts.isFunctionLike(each) || ts.isClassLike(each));
@@ -50,6 +54,7 @@ export class Scope {
   private readonly found: FoundMacros;
   private readonly macroAt: Map<TS.Node, Macro>;
   private readonly assigners: Map<string, Set<TS.Node | undefined>> = new Map();
+  private suggestions: number = 0;
 
   constructor(parsed: ParsedFile, survey: Survey, found: FoundMacros) {
     this.parsed = parsed;
@@ -69,6 +74,16 @@ export class Scope {
     const binding = this.found.bindings.find((each) => each.declaration === declarations[0]);
     if (binding) this.found.needed.add(binding);
     return binding?.module === PACKAGE && MACROS.has(binding.imported ?? "") ? "macro" : "value";
+  }
+
+  /** The name in scope that `name` may be a slip for. */
+  similarName(name: string, location: TS.Node): string | undefined {
+    if (this.suggestions++ >= MAX_SUGGESTIONS) return undefined;
+    const names = this.parsed
+      .namesInScope(location)
+      .filter((each) => each !== name && !MACROS.has(each));
+    const best = closest(name, names) as string | undefined;
+    return best && distance(name, best) <= Math.min(2, name.length / 2) ? best : undefined;
   }
 
   /** Whether reading `value` has no effect, and no `toString` could change what it gives. */

@@ -36,11 +36,14 @@ function adviceFor(
         },
       })),
   );
-  const [first] = directives;
-  if (first) {
+  if (directives.length > 0) {
+    const [wrong, right] = [
+      directives.map(({ source }) => source),
+      directives.map(({ edit }) => edit.newText),
+    ].map((all) => `\`${all.slice(0, 5).join(" ")}\``);
     const edits = directives.map(({ edit }) => edit);
     return {
-      help: `\`${first.source}\` is printf's syntax; here it is \`${first.edit.newText}\``,
+      help: `${wrong} is printf's syntax; here it is ${right}`,
       fix: edits.length === unusedCount ? { title: "Use `{}` placeholders", edits } : undefined,
     };
   }

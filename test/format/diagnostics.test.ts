@@ -1,0 +1,87 @@
+import { describe, expect, test } from "vitest";
+import { transform } from "../../src/transform/index.js";
+import { renderDiagnostics } from "../../src/transform/render.js";
+import { applyEdits } from "../../src/transform/text.js";
+import { folder } from "../support/folder.js";
+import { printbang } from "../support/process.js";
+import { evaluate } from "../support/program.js";
+
+const IMPORT = 'import { println } from "printbang";\n';
+
+test.each([
+  'println!("{} and {}", 1);',
+  'println!("{1}", 1);',
+  'println!("{}", 1, 2);',
+  'println!("total", 1);',
+  'println!("%d items, %-5s", 1, "a");',
+  'println!("{:.2f} {:z}", 1, 2);',
+  'println!("a { b"); println!("a } b");',
+  'println!("\\t😀\\u{1F980} 日本 {user.name}");',
+  'println!("{:70000}", 1);',
+  'const text = "a";\nprintln!(text);',
+  'const name = "Ada";\nprintln!("Hello, {nmae} of {town}!");',
+  'println!("{a}", { a: 1, b: 2, ...rest });',
+  'println!("{}", ...[1]);',
+  `${IMPORT}[1].forEach(println);`,
+  `${IMPORT}println("a");`,
+  'println!("a");\nprint("b");',
+  'const input = input!("Name: ");',
+  "input!<Date>();\nread!<number[]>();",
+  'write!("a");\nread!("a");\nprint!();',
+  "println!(`first\n\t{oops:q}`);",
+  'println!("a"',
+])("renders %j", (source) => {
+  const { code, diagnostics } = transform(source, { filename: "main.ts" });
+  expect(renderDiagnostics(diagnostics, source)).toMatchSnapshot();
+  expect(code === source).toBe(diagnostics.some(({ severity }) => severity === "error"));
+});
+
+test.each([
+  ['\ufeff/* 😀 */ println!("\\n\\x41\\u{1F980}😀\\\r\n{:q}", 1)', "q"],
+  ["println!(`a\r\n${1}\r\n{missing}`)", "missing"],
+])("the range in %j is exact", (source, marked) => {
+  const [{ start, end }] = transform(source).diagnostics;
+  expect(source.slice(start, end)).toBe(marked);
+});
+
+test.each([
+  ['println!("%d: %5.1f %s", 1, 2.25, "a")', "1:   2.2 a\n"],
+  ['println!("a", 1, 2)', "a 1 2\n"],
+  ['println!("{:.2f}", 1)', "1.00\n"],
+  ['println!("{?}", "a")', '"a"\n'],
+  ['println!("a }")', "a }\n"],
+  ["println!(1 + 1)", "2\n"],
+  [`${IMPORT}println("a")`, "a\n"],
+])("the fix for %j gives a program that prints %j", (source, expected) => {
+  const [{ fix }] = transform(source).diagnostics;
+  expect(evaluate(applyEdits(source, fix!.edits)).stdout).toBe(expected);
+});
+
+describe("limits", () => {
+  const codes = (source) => transform(source).diagnostics.map(({ code }) => code);
+  const deep = `println!("{}", ${"[".repeat(1e5)}${"]".repeat(1e5)});`;
+  const sized = (bytes) => 'println!("a");//'.padEnd(bytes, "x");
+
+  test("a source may have 16 MiB, and no more", () => {
+    expect([codes(sized(2 ** 24)), codes(sized(2 ** 24 + 1))]).toEqual([[], ["file-too-large"]]);
+  });
+
+  test("nesting too deep is refused, and the next file is not affected", () => {
+    expect(codes(deep)).toEqual(["nesting-too-deep"]);
+    expect(evaluate('println!("{}", [[1]])').stdout).toBe("[[1]]\n");
+  });
+
+  test("a long chain of operators is no nesting", () => {
+    expect(codes(`println!("{}", ${"1 + ".repeat(50_000)}1);`)).toEqual([]);
+  });
+
+  test.each([
+    ["run", "deep.ts", "nests too deeply"],
+    ["run", "large.ts", "limit of 16 MiB"],
+    ["expand", "/dev/zero", "limit of 16 MiB"],
+  ])("printbang %s %s is refused", async (command, file, message) => {
+    const cwd = folder({ "deep.ts": deep, "large.ts": sized(2 ** 24 + 1) });
+    const { status, stderr } = await printbang([command, file], { cwd });
+    expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
+  });
+});
