@@ -3,13 +3,8 @@ import { transform as esbuildTransform } from "esbuild";
 import { decodeSource } from "../build/source-file.js";
 import { encodingErrors, esbuildMessages, usesColour } from "../build/source-problems.js";
 import { readSome } from "../runtime/descriptor.js";
-import {
-  analyze,
-  MAX_SOURCE_BYTES,
-  TOO_LARGE,
-  type Analysis,
-  type TransformOptions,
-} from "../transform/analyze/analyze.js";
+import { analyze, type Analysis, type TransformOptions } from "../transform/analyze/analyze.js";
+import { MAX_SOURCE_BYTES, TOO_LARGE } from "../transform/analyze/limits.js";
 import { hasErrors, locate } from "../transform/diagnostic.js";
 import { layOut } from "../transform/expand/layout.js";
 import { planExpansion } from "../transform/expand/plan.js";

@@ -76,6 +76,16 @@ describe("limits", () => {
   });
 
   test.each([
+    ["macros", 'println!("{} {}", 1, 2);\n'.repeat(100_000)],
+    ["statements", `println!();${"a;".repeat(1e6)}`],
+    ["faults", `println!("${"} ".repeat(1e6)}");`],
+  ])("more %s than the heap can hold are refused", async (_, source) => {
+    const env = { NODE_OPTIONS: "--max-old-space-size=256" };
+    const { status, stderr } = await printbang(["check", "-"], { env, input: source });
+    expect([status, stderr]).toEqual([1, expect.stringContaining("more code than fits in a heap")]);
+  });
+
+  test.each([
     ["run", "deep.ts", "nests too deeply"],
     ["run", "large.ts", "limit of 16 MiB"],
     ["expand", "/dev/zero", "limit of 16 MiB"],

@@ -3,6 +3,7 @@ import { locate, type Diagnostic, type Problem, type Report } from "../diagnosti
 import { LineIndex } from "../text.js";
 import type { MacroCall } from "./call.js";
 import { findMacros, type FoundMacros } from "./find-macros.js";
+import { sizeProblem, TOO_DEEP } from "./limits.js";
 import { readCall } from "./read-call.js";
 import { Scope } from "./scope.js";
 import { survey, type Survey } from "./survey.js";
@@ -32,23 +33,6 @@ export interface Analysis {
 }
 
 export const DEFAULT_FILENAME = "input.ts";
-export const MAX_SOURCE_BYTES: number = 16 * 1024 * 1024;
-
-export const TOO_LARGE: Problem = {
-  code: "file-too-large",
-  message: "this file is over the limit of 16 MiB",
-  help: "split it, or move its data to a file of its own",
-  start: 0,
-  end: 0,
-};
-
-const TOO_DEEP: Problem = {
-  code: "nesting-too-deep",
-  message: "this file nests too deeply to parse",
-  help: "move inner expressions into variables",
-  start: 0,
-  end: 0,
-};
 
 function readSource(
   code: string,
@@ -79,8 +63,9 @@ function readSource(
 /** Parses a file once, finds its macros and checks them. */
 export function analyze(code: string, options: TransformOptions): Analysis {
   const { filename = DEFAULT_FILENAME, globals = true } = options;
-  if (Buffer.byteLength(code) > MAX_SOURCE_BYTES) {
-    return { source: undefined, diagnostics: [locate(TOO_LARGE, filename, new LineIndex(""))] };
+  const refusal = sizeProblem(code);
+  if (refusal) {
+    return { source: undefined, diagnostics: [locate(refusal, filename, new LineIndex(""))] };
   }
   const lines = new LineIndex(code);
   let problems: Problem[] = [];

@@ -1,0 +1,53 @@
+import v8 from "node:v8";
+import type { Problem } from "../diagnostic.js";
+
+const MIB = 1024 * 1024;
+export const MAX_SOURCE_BYTES: number = 16 * MIB;
+
+/** Upper estimates of the heap that the tree, the plan and the map take. */
+const BYTES_PER_TOKEN = 500;
+const BYTES_PER_MACRO = 4000;
+/** Any text shorter than this fits. */
+const SURELY_FITS = 64 * 1024;
+const ROUGH_TOKEN = /(\/\/.*|\/\*[^]*?(?:\*\/|$))|("[^"\n]*"?|'[^'\n]*'?)|(![(`<])|[\w$]+|\S/g;
+
+export const TOO_LARGE: Problem = {
+  code: "file-too-large",
+  message: "this file is over the limit of 16 MiB",
+  help: "split it, or move its data to a file of its own",
+  start: 0,
+  end: 0,
+};
+
+export const TOO_DEEP: Problem = {
+  code: "nesting-too-deep",
+  message: "this file nests too deeply to parse",
+  help: "move inner expressions into variables",
+  start: 0,
+  end: 0,
+};
+
+function fitsIn(code: string, bytes: number): boolean {
+  for (const [, comment, string, bang] of code.matchAll(ROUGH_TOKEN)) {
+    if (comment) continue;
+    // In a format, each brace may become a placeholder or an error.
+    const braces = string ? string.length - string.replace(/[{}]/g, "").length : 0;
+    bytes -= BYTES_PER_TOKEN * (1 + 2 * braces) + (bang ? BYTES_PER_MACRO : 0);
+    if (bytes < 0) return false;
+  }
+  return true;
+}
+
+/** Why `code` must not be parsed, if so. Running out of heap cannot be caught, only foreseen. */
+export function sizeProblem(code: string): Problem | undefined {
+  if (code.length < SURELY_FITS) return undefined;
+  if (Buffer.byteLength(code) > MAX_SOURCE_BYTES) return TOO_LARGE;
+  const heap = v8.getHeapStatistics().heap_size_limit;
+  // Bun has no fixed heap, and reports the size so far.
+  if (process.versions["bun"] || fitsIn(code, heap - 128 * MIB)) return undefined;
+  return {
+    ...TOO_LARGE,
+    message: `this file holds more code than fits in a heap of ${Math.round(heap / MIB)} MiB`,
+    help: "split it, or allow more with NODE_OPTIONS=--max-old-space-size=MIB",
+  };
+}
