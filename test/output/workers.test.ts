@@ -1,0 +1,94 @@
+import { describe, expect, test } from "vitest";
+import { MODES, outline, slowReader } from "../support/modes.js";
+import { run, shell, success } from "../support/process.js";
+import { compile, program } from "../support/program.js";
+
+const PRELUDE = `
+  import { once } from "node:events";
+  import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
+  import { stdout } from "printbang";
+  const spawn = (workerData, options) => new Worker(new URL(import.meta.url), { workerData, ...options });
+  const sleep = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);`;
+
+function threads(main: string, worker: string) {
+  return program(`${PRELUDE}\nif (isMainThread) { ${main} } else { ${worker} }`);
+}
+
+describe.concurrent.each(MODES)("in %s mode", (mode) => {
+  const env = { PRINTBANG_BUFFERING: mode };
+
+  test("long lines from several threads stay whole while the reader stalls", async () => {
+    const lines = (letter) =>
+      `for (let i = 0; i < 5; i++) println!("{}{}", ${letter}.repeat(50_000), ${letter}.repeat(50_000));`;
+    const command = threads(
+      `for (const letter of "abc") spawn(letter); sleep(200); ${lines('"m"')}`,
+      lines("workerData"),
+    );
+    const { stdout, ...rest } = await shell(`"$@" | ${slowReader(3)}`, command, { env });
+    const expected = [..."abcm"].flatMap((letter) => Array(5).fill(`${letter} × 100000`));
+    expect(outline(stdout).sort()).toEqual(["", ...expected]);
+    expect(rest).toEqual({ stderr: "", status: 0 });
+  });
+
+  test("a slow holder keeps the lock", async () => {
+    const command = threads(
+      'await once(spawn(), "message"); println!("main");',
+      `const out = stdout.lock();
+       out.write("held ");
+       out.flush();
+       parentPort.postMessage("locked");
+       sleep(6000);
+       out.write("to the end\\n");
+       out.unlock();`,
+    );
+    expect(await run(command, { env })).toEqual(success("held to the end\nmain\n"));
+  });
+
+  test.each(["await worker.terminate()", "worker.terminate()"])(
+    "the lock is free after %s",
+    async (stop) => {
+      const command = threads(
+        `const worker = spawn(); await once(worker, "message"); ${stop}; println!("main"); flush!();`,
+        'const out = stdout.lock(); out.write("held\\n"); out.flush(); parentPort.postMessage(0); for (;;) sleep(10);',
+      );
+      expect(await run(command, { env })).toEqual(success("held\nmain\n"));
+    },
+  );
+
+  test("a worker's console keeps its place among its macros", async () => {
+    const command = threads(
+      'print!("1"); await once(spawn(), "exit"); print!("5");',
+      'print!("2"); console.log("3"); print!("4");',
+    );
+    expect(await run(command, { env })).toEqual(success("123\n45"));
+  });
+
+  test("a worker's endless loop into head ends the process", async () => {
+    const command = threads("spawn(); setInterval(() => {}, 1000);", 'for (;;) println!("y");');
+    const result = await shell('"$@" | head -1', command, { env });
+    expect(result).toEqual({ stdout: "y\n", stderr: "", status: 141 });
+  });
+});
+
+test("a parent that asks for a worker's stdout still gets its console", async () => {
+  const command = threads(
+    'for await (const chunk of spawn(0, { stdout: true }).stdout) print!("got {}", String(chunk));',
+    'console.log("this");',
+  );
+  expect(await run(command)).toEqual(success("got this\n"));
+});
+
+test("workers that share no lock still keep short lines whole", async () => {
+  const command = program(
+    `import { Worker } from "node:worker_threads";
+     for (const workerData of "ab") new Worker(new URL("./worker.mjs", import.meta.url), { workerData });`,
+    {
+      "worker.mjs": compile(`
+        import { workerData } from "node:worker_threads";
+        print!("{}", (workerData.repeat(3000) + "\\n").repeat(100));`),
+    },
+  );
+  const { stdout } = await shell(`"$@" | ${slowReader(1)}`, command);
+  const expected = [..."ab"].flatMap((letter) => Array(100).fill(`${letter} × 3000`));
+  expect(outline(stdout).sort()).toEqual(["", ...expected]);
+});
