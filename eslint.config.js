@@ -34,7 +34,7 @@ export default defineConfig(
   },
   {
     // ESLint does not see that a format string uses a variable.
-    files: ["examples/**", "bench/programs/**", "test/fixtures/**"],
+    files: ["examples/**", "bench/programs/**", "test/fixtures/**", "test/package/bundlers/src/**"],
     rules: { "@typescript-eslint/no-unused-vars": "off", "no-useless-assignment": "off" },
   },
   {

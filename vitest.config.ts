@@ -1,23 +1,41 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 /** Suites that install packages, and have scripts of their own. */
 const HEAVY = ["test/package/**", "test/hosts/**", "test/editors/**"];
 const FIXTURES = ["test/fixtures/**", "**/node_modules/**"];
 
+/** The suites that start their programs with `HOST`. */
+const ON_EVERY_HOST = [
+  "test/transform/fixtures.test.ts",
+  "test/output/{faults,workers,copies}.test.ts",
+  "test/input/{sources,terminal}.test.ts",
+  "test/hosts/*.test.ts",
+];
+
+function project(name: string, include: string[], options = {}) {
+  return { extends: true as const, test: { name, include, ...options } };
+}
+
+function host(name: string, binary: string, ...args: string[]) {
+  const url = new URL(`test/hosts/installed/node_modules/${binary}`, import.meta.url);
+  const loader = name.startsWith("node") ? ["test/build/loader.test.ts"] : [];
+  const env = { TEST_HOST: JSON.stringify([fileURLToPath(url), ...args]), TEST_HOST_NAME: name };
+  return project(`host:${name}`, [...ON_EVERY_HOST, ...loader], { env });
+}
+
 export default defineConfig({
   test: {
     globalSetup: "test/support/setup.ts",
     testTimeout: 60_000,
     hookTimeout: 600_000,
+    maxWorkers: "100%",
     projects: [
-      {
-        extends: true,
-        test: { name: "main", include: ["test/**/*.test.ts"], exclude: [...HEAVY, ...FIXTURES] },
-      },
-      {
-        extends: true,
-        test: { name: "package", include: ["test/package/*.test.ts"], testTimeout: 600_000 },
-      },
+      project("main", ["test/**/*.test.ts"], { exclude: [...HEAVY, ...FIXTURES] }),
+      project("package", ["test/package/*.test.ts"], { testTimeout: 600_000 }),
+      ...[20, 22, 24, 26].map((major) => host(`node${major}`, `node${major}/bin/node`)),
+      host("bun", ".bin/bun"),
+      host("deno", "deno/deno", "run", "--allow-all"),
     ],
   },
 });

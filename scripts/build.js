@@ -44,7 +44,11 @@ function cjs(entryPoints, options = {}) {
 const runtime = { index: "src/index.ts", runtime: "src/runtime/index.ts" };
 const tools = { transform: "src/transform/index.ts", register: "src/build/register.ts" };
 
+const PLUGINS = ["vite", "rollup", "rolldown", "esbuild", "webpack", "rspack", "bun"];
+const plugins = Object.fromEntries(PLUGINS.map((name) => [name, `src/build/plugins/${name}.ts`]));
+
 await Promise.all([
+  esm(plugins, { splitting: true, chunkNames: "plugin-[hash]" }),
   esm(runtime, { splitting: true, chunkNames: "runtime-[hash]" }),
   esm({ ...tools, hooks: "src/build/loader/hooks.ts" }),
   esm({ cli: "src/cli/main.ts" }, { splitting: true, chunkNames: "cli-[name]-[hash]" }),
@@ -60,3 +64,17 @@ fs.cpSync("src/globals", "dist/types/globals", { recursive: true });
 fs.rmSync("dist/types/cli", { recursive: true });
 fs.cpSync("dist/types", "dist/types-cjs", { recursive: true });
 fs.writeFileSync("dist/types-cjs/package.json", '{ "type": "commonjs" }\n');
+
+// unplugin is an ES module, so CommonJS configs reach ours through `require` too.
+for (const name of PLUGINS) {
+  fs.writeFileSync(
+    `dist/${name}.cjs`,
+    `const printbang = require("./${name}.js").default;\n` +
+      "module.exports = Object.assign(printbang, { default: printbang });\n",
+  );
+  fs.writeFileSync(
+    `dist/${name}.d.cts`,
+    `import plugin from "./types-cjs/build/plugins/${name}.js";\n` +
+      "declare const printbang: typeof plugin & { default: typeof plugin };\nexport = printbang;\n",
+  );
+}

@@ -3,6 +3,7 @@ import "printbang/runtime";
 import module from "node:module";
 import { replaceCrashReport } from "../runtime/process/uncaught.js";
 import { hookRequire } from "./loader/commonjs.js";
+import { load, resolve } from "./loader/sync-hooks.js";
 import { isSourceError } from "./source-file.js";
 
 process.setSourceMapsEnabled(true);
@@ -10,4 +11,6 @@ process.on("uncaughtExceptionMonitor", (error) => {
   if (isSourceError(error)) replaceCrashReport(() => process.stderr.write(error.message));
 });
 hookRequire();
-module.register("./hooks.js", import.meta.url);
+// `register` is deprecated from Node 25 on, where `registerHooks` has become dependable.
+if (Number.parseInt(process.versions.node) < 25) module.register("./hooks.js", import.meta.url);
+else (module as unknown as { registerHooks(hooks: object): void }).registerHooks({ resolve, load });

@@ -44,7 +44,9 @@ command("build", "write a folder as plain TypeScript")
   .argument("<dir>", "the folder of sources")
   .requiredOption("--out-dir <out>", "the folder to write")
   .option("--standalone", "also write the runtime, so that the output needs no package")
-  .action(async (folder: string, options: MirrorOptions) => {
+  .option("--watch", "keep running, and rebuild each file that changes")
+  .action(async (folder: string, options: MirrorOptions & { watch?: boolean }) => {
+    if (options.watch) await (await import("./watch.js")).watch(folder, options);
     process.exitCode = await (await import("./build.js")).build(folder, options);
   });
 

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { compilerOptionsFor } from "../build/loader/project.js";
 import { TYPESCRIPT_FILE } from "../build/source-file.js";
+import { errorCode } from "../runtime/errors.js";
 import { isInside, listFiles, realPath, replaceFile, statOf } from "./files.js";
 import { checkFile, expandFile, showDiagnostics } from "./source.js";
 import {
@@ -10,7 +11,7 @@ import {
   runtimeFiles,
   type ImportExtension,
 } from "./standalone.js";
-import { UsageError } from "./terminal.js";
+import { cannot, UsageError } from "./terminal.js";
 
 export interface MirrorOptions {
   outDir: string;
@@ -80,8 +81,17 @@ export class Mirror {
     });
   }
 
+  /** Removes an output, and the folders that this leaves empty. */
   remove(file: string): void {
-    fs.rmSync(this.targetOf(file), { force: true });
+    try {
+      fs.unlinkSync(this.targetOf(file));
+      for (let dir = path.dirname(file); dir !== "."; dir = path.dirname(dir)) {
+        fs.rmdirSync(this.targetOf(dir));
+      }
+    } catch (error) {
+      const isDone = ["ENOENT", "ENOTDIR", "ENOTEMPTY"].includes(errorCode(error) ?? "");
+      if (!isDone) throw new UsageError(cannot("remove", this.targetOf(file), error));
+    }
   }
 
   async writeRuntime(): Promise<void> {
@@ -92,7 +102,12 @@ export class Mirror {
   }
 
   private targetOf(file: string): string {
-    return path.join(this.options.outDir, file);
+    const target = path.join(this.options.outDir, file);
+    // An output folder above the sources could lead back into them.
+    const real = path.join(this.realOutDir, file);
+    if (isInside(real, this.realFolder) && !isInside(this.realOutDir, this.realFolder))
+      this.refuse(target);
+    return target;
   }
 
   private importExtension(): ImportExtension {

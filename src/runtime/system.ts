@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import tty from "node:tty";
+import { deno, writeOnDeno } from "./process/deno.js";
 
 /** Every system call that the runtime makes for I/O. Tests and the tracer replace these. */
 export interface System {
@@ -15,7 +16,9 @@ function createSystem(): System {
   return {
     platform: process.platform,
     read: (fd, bytes, offset, length) => fs.readSync(fd, bytes, offset, length, null),
-    write: (fd, bytes, offset, length) => fs.writeSync(fd, bytes, offset, length),
+    write: deno
+      ? writeOnDeno
+      : (fd, bytes, offset, length) => fs.writeSync(fd, bytes, offset, length),
     isTerminal: (fd) => tty.isatty(fd),
     sleep: (milliseconds) => void Atomics.wait(neverChanges, 0, 0, milliseconds),
   };

@@ -1,5 +1,5 @@
 import type { SourceFile } from "ts-morph";
-import { analyze, type Analysis, type TransformOptions } from "./analyze/analyze.js";
+import { analyze, type Analysis, type Source, type TransformOptions } from "./analyze/analyze.js";
 import { hasErrors, type Diagnostic } from "./diagnostic.js";
 import { layOut, type GeneratedEdit } from "./expand/layout.js";
 import { planExpansion } from "./expand/plan.js";
@@ -19,17 +19,19 @@ export function analyzeIfNeeded(code: string, options: TransformOptions): Analys
   return mayUseMacros(code) ? analyze(code, options) : { source: undefined, diagnostics: [] };
 }
 
-function editsFor({ source, diagnostics }: Analysis): GeneratedEdit[] {
-  if (!source || hasErrors(diagnostics)) return [];
+function readableEdits(source: Source): GeneratedEdit[] {
   return layOut(source.code, source.lines, planExpansion(source));
 }
 
-/** Expands every macro in one file. It reads and writes nothing. */
-export function transform(code: string, options: TransformOptions = {}): TransformResult {
-  const analysis = analyzeIfNeeded(code, options);
-  const { diagnostics } = analysis;
-  const edits = editsFor(analysis);
-  const filename = analysis.source?.filename;
+/** `transform`, with a choice of layout. */
+export function transformWith(
+  editsFor: (source: Source) => GeneratedEdit[],
+  code: string,
+  options: TransformOptions,
+): TransformResult {
+  const { source, diagnostics } = analyzeIfNeeded(code, options);
+  const edits = source && !hasErrors(diagnostics) ? editsFor(source) : [];
+  const filename = source?.filename;
   if (edits.length === 0 || filename === undefined) return { code, map: null, diagnostics };
   let map: SourceMap | undefined;
   return {
@@ -39,6 +41,11 @@ export function transform(code: string, options: TransformOptions = {}): Transfo
     },
     diagnostics,
   };
+}
+
+/** Expands every macro in one file. It reads and writes nothing. */
+export function transform(code: string, options: TransformOptions = {}): TransformResult {
+  return transformWith(readableEdits, code, options);
 }
 
 /**

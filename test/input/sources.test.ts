@@ -2,7 +2,7 @@ import { describe, expect, test, vi } from "vitest";
 import { folder } from "../support/folder.js";
 import { MODES } from "../support/modes.js";
 import { run, shell, start, success } from "../support/process.js";
-import { program } from "../support/program.js";
+import { ON_DENO, program } from "../support/program.js";
 
 const SHOW_LINES = 'import { stdin } from "printbang"; print!("{:?}", [...stdin.lines()]);';
 const showLines = program(SHOW_LINES);
@@ -69,8 +69,10 @@ test("a non-blocking input that comes late and in pieces is waited for", async (
   child.stdin.end();
   const { stdout, stderr } = await done;
   expect(stdout).toBe('?["é", "b"]');
-  // More than four reads shows that it met EAGAIN, and a spinning loop would have made thousands.
-  expect(Number(stderr)).toSatisfy((calls) => calls > 4 && calls < 2000);
+  // A spinning loop would have made many thousands of calls.
+  expect(Number(stderr)).toBeLessThan(2000);
+  // Deno makes its input blocking again. Elsewhere, more than four reads shows that EAGAIN was met.
+  if (!ON_DENO) expect(Number(stderr)).toBeGreaterThan(4);
 });
 
 test.each(MODES)("a prompt from print! shows before the read in %s mode", async (mode) => {

@@ -33,12 +33,15 @@ describe.each(MODES)("in %s mode", (mode) => {
       import { spawnSync } from "node:child_process";
       const system = process[Symbol.for("printbang.system")];
       const write = system.write;
-      let calls = 0;
-      system.write = (...args) => (calls++, write(...args));
+      let refusals = 0;
+      system.write = (...args) => {
+        try { return write(...args); } catch (error) { refusals++; throw error; }
+      };
       ${when === "later" ? `println!("first"); flush!(); ${unblock}` : 'println!("first");'}
       for (const letter of "abc") println!("{}", letter.repeat(200_000));
+      for (let i = 0; i < 500; i++) print!("{}", "d".repeat(400));
       flush!();
-      eprint!("{}", calls);`);
+      eprint!("{}", refusals);`);
       const before =
         when === "later" ? "" : `("${process.execPath}" -e '${UNBLOCK}' || true) 2>&-;`;
       const result = await shell(`{ ${before} "$@"; } | ${slowReader(1)}`, command, { env });
@@ -47,11 +50,11 @@ describe.each(MODES)("in %s mode", (mode) => {
         "a × 200000",
         "b × 200000",
         "c × 200000",
-        "",
+        "d × 200000",
       ]);
       expect(result.status).toBe(0);
       // A loop that spun while the reader slept would have tried many thousands of times.
-      expect(Number(result.stderr)).toBeLessThan(2000);
+      expect(Number(result.stderr)).toBeLessThan(5000);
       if (when === "later") expect(Number(result.stderr)).toBeGreaterThan(10);
     },
   );

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { MODES, outline, slowReader } from "../support/modes.js";
 import { run, shell, success } from "../support/process.js";
-import { compile, program } from "../support/program.js";
+import { compile, ON_BUN, ON_DENO, program } from "../support/program.js";
 
 const PRELUDE = `
   import { once } from "node:events";
@@ -55,7 +55,8 @@ describe.concurrent.each(MODES)("in %s mode", (mode) => {
     },
   );
 
-  test("a worker's console keeps its place among its macros", async () => {
+  // Bun does not tell where a worker's console leads, so it keeps its own route.
+  test.skipIf(ON_BUN)("a worker's console keeps its place among its macros", async () => {
     const command = threads(
       'print!("1"); await once(spawn(), "exit"); print!("5");',
       'print!("2"); console.log("3"); print!("4");',
@@ -70,13 +71,17 @@ describe.concurrent.each(MODES)("in %s mode", (mode) => {
   });
 });
 
-test("a parent that asks for a worker's stdout still gets its console", async () => {
-  const command = threads(
-    'for await (const chunk of spawn(0, { stdout: true }).stdout) print!("got {}", String(chunk));',
-    'console.log("this");',
-  );
-  expect(await run(command)).toEqual(success("got this\n"));
-});
+// Deno has no such option.
+test.skipIf(ON_DENO)(
+  "a parent that asks for a worker's stdout still gets its console",
+  async () => {
+    const command = threads(
+      'for await (const chunk of spawn(0, { stdout: true }).stdout) print!("got {}", String(chunk));',
+      'console.log("this");',
+    );
+    expect(await run(command)).toEqual(success("got this\n"));
+  },
+);
 
 test("workers that share no lock still keep short lines whole", async () => {
   const command = program(

@@ -9,6 +9,9 @@ import { project, writeFiles } from "./folder.js";
 /** The command that runs a JavaScript file. `npm run test:hosts` sets it for each host. */
 export const HOST: string[] = JSON.parse(process.env.TEST_HOST ?? "null") ?? [process.execPath];
 
+export const ON_BUN = process.env.TEST_HOST_NAME === "bun";
+export const ON_DENO = process.env.TEST_HOST_NAME === "deno";
+
 export function expand(source: string, filename = "main.ts") {
   const { code, diagnostics } = transform(source, { filename });
   expect(diagnostics).toEqual([]);
@@ -27,7 +30,9 @@ export function compile(source: string, filename = "main.ts") {
 /** Builds a program, and gives the command that runs it. `others` go beside it as they are. */
 export function program(source: string, others: Record<string, string> = {}, filename = "main.ts") {
   const main = filename.endsWith(".cts") ? "main.cjs" : "main.mjs";
-  const dir = project({ [main]: compile(source, filename) });
+  // Deno imports only what a package declares.
+  const manifest = '{ "dependencies": { "printbang": "*" } }';
+  const dir = project({ [main]: compile(source, filename), "package.json": manifest });
   writeFiles(dir, others);
   return [...HOST, path.join(dir, main)];
 }

@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { editsKeepingLines } from "../../src/transform/expand/keep-lines.js";
+import { transformWith } from "../../src/transform/transform.js";
 import { evaluatePlain, expand } from "../support/program.js";
 
 /** `§` marks a macro's `!`. The reference program drops it and calls these functions. */
@@ -65,7 +67,16 @@ const { statements } = fc.letrec((tie) => {
   };
 });
 
-test("a macro behaves as a call does, wherever it stands", () => {
+function keepingLines(source: string) {
+  const { code } = transformWith(editsKeepingLines, source, {});
+  expect(code.split("\n")).toHaveLength(source.split("\n").length);
+  return code;
+}
+
+test.each([
+  ["readable", expand],
+  ["line-keeping", keepingLines],
+])("in the %s layout, a macro behaves as a call does, wherever it stands", (_, expand) => {
   const stdin = Array.from({ length: 2000 }, (_, index) => `line${index}\n`).join("");
   const property = fc.property(statements, (parts) => {
     const body = `${PRELUDE}${parts.join("")}\nexport const state = [n, out, text]`;

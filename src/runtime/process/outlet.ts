@@ -61,6 +61,8 @@ export class Outlet {
     if (threads.isMainThread && stream.writableLength > 0) this.enqueue("");
     // Node made the pipe non-blocking, and a blocked write wakes sooner than a retried one.
     else stream._handle?.setBlocking?.(true);
+    // Bun's own `write` takes a short cut past `_write`.
+    if (stream.write.name === "writeFast") Reflect.deleteProperty(stream, "write");
     stream._write = (chunk, encoding, done) => {
       this.writeChunks([{ chunk, encoding: encoding as BufferEncoding }], done);
     };

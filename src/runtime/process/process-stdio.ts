@@ -7,6 +7,8 @@ import { Channel } from "../output/channel.js";
 import type { FlushReason } from "../output/output-buffer.js";
 import type { Stdio } from "../state.js";
 import { system } from "../system.js";
+import { isPermitted } from "./deno.js";
+import { orderNativeConsole } from "./native-console.js";
 import { Outlet, type NodeStream } from "./outlet.js";
 import { ThreadLock } from "./thread-lock.js";
 import { BROKEN_PIPE, ThreadTable } from "./thread-table.js";
@@ -31,13 +33,15 @@ export class ProcessStdio implements Stdio {
   private exiting: boolean = false;
 
   constructor() {
-    const mode = process.env["PRINTBANG_BUFFERING"] || "immediate";
-    const buffering = checkBuffering(mode, "PRINTBANG_BUFFERING");
+    const variable = "PRINTBANG_BUFFERING";
+    const mode = isPermitted({ name: "env", variable }) && process.env[variable];
+    const buffering = checkBuffering(mode || "immediate", variable);
     this.stdout = this.open(1, process.stdout);
     this.stderr = this.open(2, process.stderr);
     this.stdout.setBuffering(buffering);
     process.prependListener("exit", () => this.onExit());
     process.prependListener("uncaughtExceptionMonitor", (error) => this.onUncaught(error));
+    orderNativeConsole((write) => this.inTurn(write));
     watchWorkers(this.table, () => this.endForBrokenPipe());
   }
 
@@ -132,7 +136,7 @@ export class ProcessStdio implements Stdio {
   }
 
   private onExit(): void {
-    const status = process.exitCode;
+    const status = process.exitCode ?? 0;
     this.exiting = true;
     for (const channel of [this.stdout, this.stderr]) {
       channel.updateRule();

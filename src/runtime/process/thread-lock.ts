@@ -1,13 +1,14 @@
 import fs from "node:fs";
 import threads from "node:worker_threads";
+import { deno } from "./deno.js";
 import { CONTENDED, ENDED, NEXT_OWNER, OWNER, type ThreadTable } from "./thread-table.js";
 
 /** How often a waiting thread checks that the holder still exists. */
 const PATIENCE_MS = 100;
 
-/** Positive: the kernel's id for this thread. Negative: Node's, where the kernel gives none. */
+/** Positive: the kernel's id for this thread. Negative: Node's, where /proc is absent or guarded. */
 function identify(): number {
-  if (!threads.isMainThread) {
+  if (!threads.isMainThread && !deno) {
     try {
       const id = Number(fs.readlinkSync("/proc/thread-self").split("/").pop());
       if (id > 0) return id;

@@ -1,5 +1,6 @@
 import type { MacroCall } from "../analyze/call.js";
 import { rangeOf, ts, type TS } from "../compiler.js";
+import { LINE_BREAK } from "../text.js";
 import { asPrefix, commentsIn } from "./comments.js";
 import { HOLE, type Expansion, type Hole, type Plan } from "./layout.js";
 import { endsInSemicolon, isOpenEnded, lacksBody, previousStatement } from "./statements.js";
@@ -45,11 +46,11 @@ export function expandCall(call: MacroCall, context: TemplateContext, plan: Plan
   const { form, template } = templateOf(call, mayBeBlock(call), context);
   const holes = call.expressions.map((expression) => holeFor(expression, call));
   const expansion: Expansion = { start, end, form, template, holes, before: "", after: "" };
-  const copiedTypes = template.includes("<") ? (node.typeArguments ?? []) : [];
-  const comments = asPrefix(commentsIn(node, [...call.expressions, ...copiedTypes]));
+  const comments = context.keepLines ? "" : asPrefix(commentsIn(node, call.expressions));
+  const breaksLine = context.keepLines ? node.getText().search(LINE_BREAK) >= 0 : comments !== "";
   if (form === "statement") expansion.before = comments;
-  // The parentheses keep a line comment from ending a `return`.
-  else if (comments) Object.assign(expansion, { before: `(${comments}`, after: ")" });
+  // The parentheses keep a line break from ending a `return`.
+  else if (breaksLine) Object.assign(expansion, { before: `(${comments}`, after: ")" });
   expansion.before = separator(call, expansion) + expansion.before;
   plan.expansions.push(expansion);
 

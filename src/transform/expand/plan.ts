@@ -15,12 +15,16 @@ import { Names } from "./names.js";
 import { removeSpentImports, removeStatement } from "./remove-imports.js";
 
 /** Plans the expansion of `calls`, which are in the order of `source.calls`, with their imports. */
-export function planExpansion(source: Source, calls: readonly MacroCall[] = source.calls): Plan {
+export function planExpansion(
+  source: Source,
+  calls: readonly MacroCall[] = source.calls,
+  keepLines: boolean = false,
+): Plan {
   const plan: Plan = { expansions: [], edits: [] };
   if (calls.length === 0) return plan;
   const style = importStyleOf(source);
   const names = new Names(source, style === "import-equals");
-  const context = { names, scope: source.scope, unit: indentUnitOf(source.code) };
+  const context = { names, scope: source.scope, unit: indentUnitOf(source.code), keepLines };
   for (const call of calls) expandCall(call, context, plan);
 
   const { statements: spent, edits } = removeSpentImports(source, calls);

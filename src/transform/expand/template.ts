@@ -12,6 +12,8 @@ export interface TemplateContext {
   scope: Scope;
   /** One step of indentation. */
   unit: string;
+  /** Whether the expansion will be put on one line, followed by the line breaks of its call. */
+  keepLines: boolean;
 }
 
 /** `const arg0 = () => {}` would give the function a name that a call does not. */
@@ -187,8 +189,15 @@ function sourceOf(operand: Operand): string {
 }
 
 function typeArgumentOf({ typeArguments }: MacroCall["node"]): string {
-  const type = typeArguments?.[0]?.getText();
-  return type ? `<${type.replaceAll(HOLE, "\\x00").replace(/\r\n?/g, "\n")}>` : "";
+  const [node] = typeArguments ?? [];
+  if (!node) return "";
+  // Its comments move ahead of the expansion, with the others in the call.
+  const type = /\/[/*]/.test(node.getText())
+    ? ts
+        .createPrinter({ removeComments: true })
+        .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
+    : node.getText();
+  return `<${type.replaceAll(HOLE, "\\x00").replace(/\r\n?/g, "\n")}>`;
 }
 
 /** `mayBeBlock` says that the call stands where a block can, and that its value is not used. */

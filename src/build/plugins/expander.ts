@@ -1,0 +1,53 @@
+import { createFilter } from "unplugin-utils";
+import type { Diagnostic } from "../../transform/diagnostic.js";
+import { editsKeepingLines } from "../../transform/expand/keep-lines.js";
+import { renderDiagnostics } from "../../transform/render.js";
+import type { SourceMap } from "../../transform/source-map.js";
+import { transformWith } from "../../transform/transform.js";
+import { displayName } from "../source-file.js";
+import type { PluginOptions } from "./options.js";
+
+/** A module id may end in a query, or name its language there. */
+export const TYPESCRIPT_ID = /\.(?:[cm]?ts|tsx)(?:\?|$)/;
+
+export interface BuildMessage {
+  message: string;
+  /** The column counts from 0. */
+  loc: { file: string; line: number; column: number };
+}
+
+/** A build tool's own ways to report. */
+export interface Reporter {
+  error(message: BuildMessage): void;
+  warn(message: BuildMessage): void;
+}
+
+/** Gives nothing for a module that stays as it is. */
+export type Expander = (
+  code: string,
+  id: string,
+  reporter: Reporter,
+) => { code: string; map: SourceMap } | undefined;
+
+function messageOf(diagnostics: Diagnostic[], code: string, file: string): BuildMessage {
+  const { line, column } = diagnostics[0]!;
+  const message = renderDiagnostics(diagnostics, code).trimEnd();
+  return { message, loc: { file, line, column: column - 1 } };
+}
+
+/** What every plugin does with a TypeScript module. */
+export function createExpander(options: PluginOptions = {}): Expander {
+  const { include, exclude = /\/node_modules\//, globals } = options;
+  const isWanted = createFilter(include, exclude);
+  return (code, id, reporter) => {
+    const file = id.replace(/\?.*/, "");
+    if (!isWanted(file)) return undefined;
+    const result = transformWith(editsKeepingLines, code, { filename: displayName(file), globals });
+    const warnings = result.diagnostics.filter(({ severity }) => severity === "warning");
+    const errors = result.diagnostics.filter(({ severity }) => severity === "error");
+    if (warnings.length > 0) reporter.warn(messageOf(warnings, code, file));
+    // In one message, since most tools stop at a file's first error.
+    if (errors.length > 0) reporter.error(messageOf(errors, code, file));
+    return result.map ? { code: result.code, map: { ...result.map, sources: [file] } } : undefined;
+  };
+}

@@ -1,0 +1,95 @@
+import fs from "node:fs";
+import path from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { watch as watchFolder } from "chokidar";
+import { isSourceError } from "../build/source-file.js";
+import { SKIPPED_FOLDERS } from "./files.js";
+import { Mirror, type MirrorOptions } from "./mirror.js";
+import { err, UsageError } from "./terminal.js";
+
+/** An editor saves in several steps. This also outlasts the repeats that chokidar drops. */
+const SETTLE_MS = 60;
+
+/** Keeps the output in step with the source, one batch of changes at a time. */
+class Rebuilder {
+  private readonly mirror: Mirror;
+  private readonly changed: Set<string> = new Set();
+  private readonly broken: Set<string> = new Set();
+  private running: boolean = false;
+
+  constructor(mirror: Mirror) {
+    this.mirror = mirror;
+  }
+
+  async rebuild(files: string[]): Promise<void> {
+    for (const file of files) this.changed.add(file);
+    if (this.running) return;
+    this.running = true;
+    do {
+      await setTimeout(SETTLE_MS);
+      const batch = [...this.changed];
+      this.changed.clear();
+      // Removals come first, since a file may take the name of a folder.
+      const present = batch.filter((file) => this.exists(file));
+      for (const file of batch) if (!this.exists(file)) await this.update(file);
+      for (const file of present) await this.update(file);
+      const { size } = this.broken;
+      const state =
+        size === 0 ? "Up to date" : `Errors in ${size} ${size === 1 ? "file" : "files"}`;
+      err.write(`${state}. Watching ${this.mirror.folder} for changes.\n`);
+    } while (this.changed.size > 0);
+    this.running = false;
+  }
+
+  private exists(file: string): boolean {
+    try {
+      return fs.statSync(path.join(this.mirror.folder, file)).isFile();
+    } catch {
+      return false;
+    }
+  }
+
+  /** A file with errors keeps its last good output. */
+  private async update(file: string): Promise<void> {
+    this.broken.add(file);
+    try {
+      if (this.exists(file)) {
+        const output = await this.mirror.translate(file);
+        if (!output) return;
+        this.mirror.write(file, output);
+      } else this.mirror.remove(file);
+      this.broken.delete(file);
+    } catch (error) {
+      if (error instanceof UsageError) err.write(`error: ${error.message}\n`);
+      else if (isSourceError(error)) err.write(error.message);
+      else throw error;
+    }
+  }
+}
+
+/** Runs until the process is stopped. */
+export async function watch(folder: string, options: MirrorOptions): Promise<never> {
+  const mirror = new Mirror(folder, options);
+  // Throws if the output would replace a source.
+  await mirror.sources();
+  await mirror.writeRuntime();
+  const rebuilder = new Rebuilder(mirror);
+  const relative = (file: string): string => path.relative(folder, file).replaceAll(path.sep, "/");
+  const isSkipped = (file: string): boolean =>
+    relative(file)
+      .split("/")
+      .some((name) => SKIPPED_FOLDERS.includes(name)) || mirror.isOutput(file);
+  return new Promise((_, reject) => {
+    watchFolder(folder, { ignored: isSkipped, ignoreInitial: true, atomic: false })
+      .on("all", (event, file) => {
+        if (!event.endsWith("Dir")) rebuilder.rebuild([relative(file)]).catch(reject);
+      })
+      .on("error", (error) => err.write(`error: cannot watch: ${(error as Error).message}\n`))
+      .once("ready", () => {
+        mirror
+          .sources()
+          .then((files) => rebuilder.rebuild(files))
+          .catch(reject);
+      });
+  });
+}

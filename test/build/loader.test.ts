@@ -1,0 +1,120 @@
+import fs from "node:fs";
+import path from "node:path";
+import { describe, expect, test } from "vitest";
+import { folder, project, readFile, ROOT, writeFiles } from "../support/folder.js";
+import { outline, slowReader } from "../support/modes.js";
+import { run, shell, success } from "../support/process.js";
+import { HOST } from "../support/program.js";
+
+const node = (file, register = "printbang/register") => [...HOST, "--import", register, file];
+
+const GREET = 'export const greet = (name: string): void => println!("Hello, {name}!");';
+const MAIN = 'import { greet } from "./greet.js";\ngreet(input!("Name: "));';
+const GREETING = success("Name: Hello, Ada!\n");
+
+test.each([
+  ["an ES module", { "package.json": '{ "type": "module" }' }],
+  ["CommonJS", { "package.json": '{ "type": "commonjs" }' }],
+  ["a package with no type", { "package.json": "{}" }],
+  ["an import with no extension", { "main.ts": MAIN.replace(".js", "") }],
+  ["an import of a .cts file", { "main.ts": MAIN.replace(".js", ".cjs"), "greet.cts": GREET }],
+  ["require", { "main.ts": 'require("./greet.js").greet(input!("Name: "));' }],
+  [
+    "tsconfig paths and an enum",
+    {
+      "tsconfig.json": '{ "compilerOptions": { "paths": { "@/*": ["./*"] } } }',
+      "main.ts": `${MAIN.replace("./", "@/")}\nenum E { A }`,
+    },
+  ],
+])("runs %s, with no warning", async (_, files) => {
+  const cwd = project({ "main.ts": MAIN, "greet.ts": GREET, ...files });
+  expect(await run(node("main.ts"), { cwd, input: "Ada\n" })).toEqual(GREETING);
+});
+
+test.each(["main.mts", "main.cts"])("%s finds the runtime with no node_modules", async (name) => {
+  const cwd = folder({
+    [name]: 'import { stdout } from "printbang";\nprint!("{}", stdout.buffering);',
+  });
+  const command = node(name, path.join(ROOT, "dist/register.js"));
+  expect(await run(command, { cwd })).toEqual(success("immediate"));
+});
+
+test.each(["main.mts", "main.cts"])("a stack trace in %s gives the source line", async (name) => {
+  const cwd = project({ [name]: 'println!("a");\nprintln!("b");\nthrow new Error("c");' });
+  expect((await run(node(name), { cwd })).stderr).toContain(`${name}:3:7`);
+});
+
+test("an error in the source is reported without a stack", async () => {
+  const { stderr, status } = await run(node("main.ts"), {
+    cwd: project({ "main.ts": 'print!("{}");' }),
+  });
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^main.ts:1:9: error(.*\n){4}$/)]);
+});
+
+test("workers share the lock when the main thread never prints", async () => {
+  const cwd = project({
+    "main.ts": `import { Worker } from "node:worker_threads";
+      for (const workerData of "abc") new Worker(new URL("./worker.ts", import.meta.url), { workerData });`,
+    "worker.ts": `import { workerData } from "node:worker_threads";
+      for (let i = 0; i < 5; i++) println!("{}", (workerData as string).repeat(100_000));`,
+  });
+  const { stdout, stderr } = await shell(`"$@" | ${slowReader(4)}`, node("main.ts"), { cwd });
+  const expected = [..."abc"].flatMap((letter) => Array(5).fill(`${letter} × 100000`));
+  expect([outline(stdout).sort(), stderr]).toEqual([["", ...expected], ""]);
+});
+
+describe("the cache", () => {
+  const probe = path.join(
+    folder({
+      "probe.cjs": `const { prototype } = require("node:module"), load = prototype.require;
+      prototype.require = function (name) {
+        if (name === "ts-morph") load.call(this, "node:fs").writeSync(2, "<loaded>");
+        return load.call(this, name);
+      };`,
+    }),
+    "probe.cjs",
+  );
+
+  /** Runs a program, and says whether ts-morph was loaded on any thread. */
+  async function runWith(cwd, cache, env = {}) {
+    const { stdout, stderr } = await run(node("main.ts"), {
+      cwd,
+      env: { PRINTBANG_CACHE_DIR: cache, NODE_OPTIONS: `--require "${probe}"`, ...env },
+    });
+    return { stdout, compiled: stderr.includes("<loaded>") };
+  }
+  const compiled = (stdout) => ({ stdout, compiled: true });
+  const setUp = () => [project({ "main.ts": 'print!("a");' }), path.join(folder(), "cache")];
+
+  test("saves the second run the compiler, until the source or an option changes", async () => {
+    const [cwd, cache] = setUp();
+    expect(await runWith(cwd, cache)).toEqual(compiled("a"));
+    expect(await runWith(cwd, cache)).toEqual({ stdout: "a", compiled: false });
+    writeFiles(cwd, { "main.ts": 'print!("b");' });
+    expect(await runWith(cwd, cache)).toEqual(compiled("b"));
+    expect(await runWith(cwd, cache, { PRINTBANG_GLOBALS: "false" })).toEqual(compiled(""));
+    expect(fs.statSync(cache).mode & 0o077).toBe(0);
+  });
+
+  test("is not needed for a file with no macro to skip ts-morph", async () => {
+    const cwd = project({ "main.ts": 'console.log("a" as string);' });
+    expect(await runWith(cwd, folder())).toEqual({ stdout: "a\n", compiled: false });
+  });
+
+  test("changes nothing when it is damaged", async () => {
+    const [cwd, cache] = setUp();
+    await runWith(cwd, cache);
+    const [entry] = fs.readdirSync(cache);
+    writeFiles(cache, { [entry]: readFile(cache, entry).replace('\\"a\\"', '\\"z\\"') });
+    expect(await runWith(cwd, cache)).toEqual(compiled("a"));
+  });
+
+  test("is not used when it cannot be made, or when others could write to it", async () => {
+    const [cwd] = setUp();
+    const open = folder();
+    fs.chmodSync(open, 0o777);
+    expect(await runWith(cwd, path.join(cwd, "main.ts/cache"))).toEqual(compiled("a"));
+    expect(await runWith(cwd, open)).toEqual(compiled("a"));
+    expect(fs.readdirSync(open)).toEqual([]);
+  });
+});

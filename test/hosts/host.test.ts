@@ -1,0 +1,33 @@
+import path from "node:path";
+import { expect, test } from "vitest";
+import { project } from "../support/folder.js";
+import { printbang, run, success } from "../support/process.js";
+import { HOST, program } from "../support/program.js";
+
+const name = process.env.TEST_HOST_NAME!;
+
+test("the host is the one that this run is named for", async () => {
+  const command = program(`
+    const { bun, deno, node } = process.versions;
+    print!("{}", bun ? "bun" : deno ? "deno" : "node" + parseInt(node));`);
+  expect(await run(command)).toEqual(success(name));
+});
+
+test.skipIf(name === "node20")(
+  "the host's own type stripping runs a standalone build",
+  async () => {
+    const cwd = project({
+      "package.json": '{ "type": "module" }',
+      "tsconfig.json": '{ "compilerOptions": { "allowImportingTsExtensions": true } }',
+      "src/main.ts": 'println!("{:>5.1}", input!<number>());',
+    });
+    await printbang(["build", "src", "--out-dir", "out", "--standalone"], { cwd });
+    const result = await run([...HOST, path.join(cwd, "out/main.ts")], { cwd, input: "2.25" });
+    expect(result).toEqual(success("  2.2\n"));
+  },
+);
+
+test.runIf(name === "deno")("Deno needs no permission", async () => {
+  const command = program('print!("{}", input!());').filter((arg) => arg !== "--allow-all");
+  expect(await run(command, { input: "a" })).toEqual(success("a"));
+});

@@ -1,0 +1,114 @@
+import fs from "node:fs";
+import path from "node:path";
+import { globSync } from "tinyglobby";
+import { beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { folder, readFile, ROOT, writeFiles } from "../support/folder.js";
+import { install, must, tarball } from "../support/install.js";
+import { run, success } from "../support/process.js";
+
+const TEMPLATE = path.join(ROOT, "test/package/bundlers");
+const cwd = folder();
+const npx = (command: string) => ["npx", "--no", "--", ...command.split(" ")];
+const node = (...args: string[]) => [process.execPath, ...args];
+const built = () => node("--enable-source-maps", ...globSync("dist/main.{js,cjs}", { cwd }));
+
+const ANSWERS = { cwd, input: "Ada\n36\n" };
+const DIALOGUE = success("Name: Hello, Ada!\nAge: Next year: 0x0025\n");
+
+function reset() {
+  fs.rmSync(path.join(cwd, "dist"), { recursive: true, force: true });
+  const filter = (file) =>
+    !/node_modules|package(-lock)?\.json/.test(path.relative(TEMPLATE, file));
+  fs.cpSync(TEMPLATE, cwd, { recursive: true, filter });
+}
+
+function edit(file: string, from: string, to: string) {
+  expect(readFile(cwd, file)).toContain(from);
+  writeFiles(cwd, { [file]: readFile(cwd, file).replace(from, to) });
+}
+
+async function expectOriginalLine(command: string[]) {
+  const { stderr } = await run(command, { cwd, input: "Ada\n-1\n" });
+  expect(stderr).toMatch(/too young\n\s+at .*main\.ts:7:/);
+}
+
+beforeAll(async () => {
+  for (const name of ["package.json", "package-lock.json"]) {
+    fs.copyFileSync(path.join(TEMPLATE, name), path.join(cwd, name));
+  }
+  await install(cwd, await tarball());
+});
+beforeEach(reset);
+
+describe.each([
+  ["Vite", npx("vite build")],
+  ["Rollup", npx("rollup -c")],
+  ["Rolldown", npx("rolldown -c")],
+  ["esbuild", node("esbuild.config.js")],
+  ["webpack", npx("webpack")],
+  ["Rspack", npx("rspack build")],
+  ["Bun", npx("bun bun.build.js")],
+])("%s", (_, build) => {
+  test("builds the program, and a stack trace gives the original line", async () => {
+    await must(build, { cwd });
+    expect(await run(built(), ANSWERS)).toEqual(DIALOGUE);
+    await expectOriginalLine(built());
+  });
+
+  test("fails on a bad format, with its position", async () => {
+    edit("src/greet.ts", "Hello, {}!", "Hello, {:q}!");
+    const { stdout, stderr, status } = await run(build, { cwd });
+    expect(stdout + stderr).toContain("src/greet.ts:4:22: error[unknown-format-type]");
+    expect(status).not.toBe(0);
+  });
+});
+
+test("Bun runs the source with the plugin preloaded", async () => {
+  const command = npx("bun --preload ./bun.preload.js src/main.ts");
+  expect(await run(command, ANSWERS)).toEqual(DIALOGUE);
+  await expectOriginalLine(command);
+});
+
+test("Vitest runs a test that uses capture", async () => {
+  expect(await must(npx("vitest run"), { cwd, env: { NO_COLOR: "1" } })).toMatch(/Tests +1 passed/);
+});
+
+test("Rollup takes the plugin anywhere in its list", async () => {
+  edit("rollup.config.js", "printbang(), esbuild()", "esbuild(), printbang()");
+  await must(npx("rollup -c"), { cwd });
+  expect(await run(built(), ANSWERS)).toEqual(DIALOGUE);
+});
+
+test.each([
+  ["is forgotten", ""],
+  ["excludes the file", 'printbang({ exclude: "**/greet.ts" })'],
+  ["includes other files", "printbang({ include: [/main/] })"],
+])("if the plugin %s, the program says how to set up the build", async (_, plugin) => {
+  edit("esbuild.config.js", "printbang()", plugin);
+  await must(node("esbuild.config.js"), { cwd });
+  const { stderr, status } = await run(built(), ANSWERS);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/Error: input! is a macro.*plugin/)]);
+});
+
+test("the loader works beside TypeScript 7", async () => {
+  expect(await run(node("--import", "printbang/register", "src/main.ts"), ANSWERS)).toEqual(
+    DIALOGUE,
+  );
+});
+
+test("TypeScript 7 checks the source and the configs, and compiles a build", async () => {
+  expect(await must(npx("tsc --version"), { cwd })).toMatch(/^Version 7/);
+  await must(npx("tsc"), { cwd });
+  await must(npx("printbang build src --out-dir expanded"), { cwd });
+  await must(npx("tsc -p tsconfig.build.json"), { cwd });
+  expect(await run(built(), ANSWERS)).toEqual(DIALOGUE);
+});
+
+test.each(["vite", "rollup", "rolldown", "esbuild", "webpack", "rspack", "bun"])(
+  "printbang/%s is the same factory to require and to import",
+  async (tool) => {
+    const script = `const factory = require("printbang/${tool}");
+      import("printbang/${tool}").then((module) => console.log(module.default === factory, typeof factory()));`;
+    expect(await run(node("-e", script), { cwd })).toEqual(success("true object\n"));
+  },
+);

@@ -1,0 +1,4 @@
+import { plugin } from "bun";
+import printbang from "printbang/bun";
+
+plugin(printbang());

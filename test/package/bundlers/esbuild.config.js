@@ -1,0 +1,12 @@
+import { build } from "esbuild";
+import printbang from "printbang/esbuild";
+
+await build({
+  plugins: [printbang()],
+  entryPoints: ["src/main.ts"],
+  bundle: true,
+  platform: "node",
+  format: "esm",
+  outdir: "dist",
+  sourcemap: true,
+});

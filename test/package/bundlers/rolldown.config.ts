@@ -1,0 +1,9 @@
+import printbang from "printbang/rolldown";
+import { defineConfig } from "rolldown";
+
+export default defineConfig({
+  plugins: [printbang()],
+  input: "src/main.ts",
+  platform: "node",
+  output: { sourcemap: true },
+});

@@ -1,0 +1,9 @@
+import printbang from "printbang/rollup";
+import esbuild from "rollup-plugin-esbuild";
+
+export default {
+  plugins: [printbang(), esbuild()],
+  input: "src/main.ts",
+  external: [/^printbang/],
+  output: { dir: "dist", sourcemap: true },
+};

@@ -1,0 +1,5 @@
+import { input, println } from "printbang";
+
+export function greet(): void {
+  println!("Hello, {}!", input!("Name: "));
+}

@@ -1,0 +1,7 @@
+import printbang from "printbang/vite";
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  plugins: [printbang()],
+  build: { ssr: "src/main.ts", sourcemap: true },
+});

@@ -1,0 +1,16 @@
+import { beforeAll, expect, test } from "vitest";
+import { ROOT } from "../support/folder.js";
+import { must, tarball } from "../support/install.js";
+
+let packed: string;
+beforeAll(async () => void (packed = await tarball()));
+
+test("publint finds nothing", async () => {
+  const report = await must(["npx", "--no", "--", "publint", "--strict", packed], { cwd: ROOT });
+  expect(report).toContain("All good");
+});
+
+test("the types resolve under every module setting", async () => {
+  const report = await must(["npx", "--no", "--", "attw", packed], { cwd: ROOT });
+  expect(report).toContain("No problems found");
+});
