@@ -20,7 +20,7 @@ test.each([
   async (_, head, options, assertions) => {
     const cwd = project({
       "package.json": '{ "type": "module" }',
-      "eslint.config.js": readFile(ROOT, "test/fixtures/linted/eslint.config.js"),
+      "eslint.config.js": readFile(ROOT, "test/fixtures/user-eslint-config.js"),
       "tsconfig.json": JSON.stringify({
         compilerOptions: { strict: true, module: "nodenext", types: ["node"], ...options },
       }),
