@@ -33,6 +33,7 @@ export default defineConfig({
     projects: [
       project("main", ["test/**/*.test.ts"], { exclude: [...HEAVY, ...FIXTURES] }),
       project("package", ["test/package/*.test.ts"], { testTimeout: 600_000 }),
+      project("editors", ["test/editors/*.test.ts"], { testTimeout: 300_000 }),
       ...[20, 22, 24, 26].map((major) => host(`node${major}`, `node${major}/bin/node`)),
       host("bun", ".bin/bun"),
       host("deno", "deno/deno", "run", "--allow-all"),

@@ -4,8 +4,8 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
 import { globSync } from "tinyglobby";
+import { bundleCjs, bundleEsm, DEFAULT_AS_MODULE } from "./bundle.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 fs.rmSync("dist", { recursive: true, force: true });
@@ -15,31 +15,14 @@ for (const file of ["package.json", ...globSync("src/**").sort()])
   hash.update(fs.readFileSync(file));
 
 const common = {
-  bundle: true,
   packages: "external",
   external: ["printbang/runtime"],
-  platform: "node",
-  target: "node20",
   outdir: "dist",
-  logLevel: "warning",
   define: { BUILD_ID: JSON.stringify(hash.digest("hex")) },
 };
-
-function esm(entryPoints, options = {}) {
-  return build({ ...common, entryPoints, format: "esm", ...options });
-}
-
-function cjs(entryPoints, options = {}) {
-  return build({
-    ...common,
-    entryPoints,
-    format: "cjs",
-    outExtension: { ".js": ".cjs" },
-    define: { ...common.define, "import.meta.url": "importMetaUrl" },
-    inject: ["scripts/import-meta-url.js"],
-    ...options,
-  });
-}
+const esm = (entryPoints, options) => bundleEsm({ ...common, entryPoints, ...options });
+const cjs = (entryPoints, options = { outExtension: { ".js": ".cjs" } }) =>
+  bundleCjs({ ...common, entryPoints, ...options });
 
 const runtime = { index: "src/index.ts", runtime: "src/runtime/index.ts" };
 const tools = { transform: "src/transform/index.ts", register: "src/build/register.ts" };
@@ -53,6 +36,7 @@ await Promise.all([
   esm({ ...tools, hooks: "src/build/loader/hooks.ts" }),
   esm({ cli: "src/cli/main.ts" }, { splitting: true, chunkNames: "cli-[name]-[hash]" }),
   cjs({ ...runtime, ...tools, compile: "src/build/loader/compile.ts" }),
+  cjs({ "tsserver/index": "src/editor/tsserver/index.ts" }, DEFAULT_AS_MODULE),
 ]);
 fs.writeFileSync("dist/globals.js", "export {};\n");
 fs.writeFileSync("dist/globals.cjs", '"use strict";\n');
@@ -61,7 +45,7 @@ const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 const emit = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--noCheck"];
 execFileSync(process.execPath, [tsc, ...emit, "--outDir", "dist/types"], { stdio: "inherit" });
 fs.cpSync("src/globals", "dist/types/globals", { recursive: true });
-fs.rmSync("dist/types/cli", { recursive: true });
+for (const name of ["cli", "editor"]) fs.rmSync(`dist/types/${name}`, { recursive: true });
 fs.cpSync("dist/types", "dist/types-cjs", { recursive: true });
 fs.writeFileSync("dist/types-cjs/package.json", '{ "type": "commonjs" }\n');
 
@@ -78,3 +62,10 @@ for (const name of PLUGINS) {
       "declare const printbang: typeof plugin & { default: typeof plugin };\nexport = printbang;\n",
   );
 }
+
+// tsserver ignores `exports`. It gets here by `typesVersions`, and looks for a `.js` file.
+fs.writeFileSync("dist/tsserver/package.json", '{ "type": "commonjs" }\n');
+fs.writeFileSync(
+  "dist/tsserver/index.d.ts",
+  "declare function init(modules: unknown): { create(info: unknown): unknown };\nexport = init;\n",
+);

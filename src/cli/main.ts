@@ -59,6 +59,11 @@ command("check", "report errors, and write nothing")
     process.exitCode = await (await import("./check.js")).check(paths, options);
   });
 
+command("lsp", "start the language server")
+  .option("--stdio", "speak on stdin and stdout, which is also the default")
+  .addOption(new Option("--clientProcessId <id>").hideHelp())
+  .action(async (options: { globals: boolean }) => (await import("./lsp.js")).lsp(options));
+
 function statusFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : WRONG_USAGE;
   if (error instanceof IoError && error.code === "EPIPE") return 141;

@@ -40,8 +40,9 @@ export function lineEndOf(code: string): string {
 
 /** The file's own unit of indentation. */
 export function indentUnitOf(code: string): string {
-  // The first step in after a line that opens a block.
-  return /^[^\s/*].*[{[(][ \t]*[\r\n]+(\t| {2,8})\S/m.exec(code)?.[1] ?? "  ";
+  // The first step in after a line that opens a block, or else the first step in at all.
+  const inBlock = /^\ufeff?[^\s/*].*[{[(][ \t]*[\r\n]+(\t| {2,8})\S/m.exec(code);
+  return (inBlock ?? /^(\t| {2}| {4})[^\s*]/m.exec(code))?.[1] ?? "  ";
 }
 
 /** Indents each expansion for its place, and gives edits that are in order and do not overlap. */

@@ -1,0 +1,5 @@
+import { serve } from "../editor/lsp/server.js";
+
+export function lsp({ globals }: { globals: boolean }): void {
+  serve({ globals });
+}

@@ -1,0 +1,88 @@
+import type { Source } from "../../transform/analyze/analyze.js";
+import { FixedText, partsOf } from "../../transform/analyze/format-literal.js";
+import { rangeOf, ts, type TS } from "../../transform/compiler.js";
+import { stringLiteral } from "../../transform/expand/literals.js";
+import type { Range, TextEdit } from "../../transform/text.js";
+import { action, touches, type Action } from "./action.js";
+import { nameMacro } from "./macro-name.js";
+
+const MACRO_FOR: ReadonlyMap<string, string> = new Map([
+  ["console.log", "println"],
+  ["console.error", "eprintln"],
+  ["process.stdout.write", "print"],
+]);
+
+/** A look at the cursor's lines, which saves parsing a file that has no macro. */
+export function mayBeOnConsoleCall(code: string, { start, end }: Range): boolean {
+  const lineEnd = code.indexOf("\n", end);
+  const lines = code.slice(
+    code.lastIndexOf("\n", start - 1) + 1,
+    lineEnd < 0 ? undefined : lineEnd,
+  );
+  return [...MACRO_FOR.keys()].some((callee) => lines.includes(callee));
+}
+
+/** The whole of `console.log` or `process.stdout.write`, from its first name. */
+function chainFrom(node: TS.Node): TS.Node {
+  while (ts.isPropertyAccessExpression(node.parent)) node = node.parent;
+  return node;
+}
+
+function callOf(callee: TS.Node): TS.CallExpression | undefined {
+  const { parent } = callee;
+  const isPlain = ts.isCallExpression(parent) && !parent.questionDotToken && !parent.typeArguments;
+  return isPlain && parent.expression === callee ? parent : undefined;
+}
+
+/** A group indents the console's text, and a method that is not just called may be replaced. */
+function altersOutput(chain: TS.Node): boolean {
+  const text = chain.getText();
+  const isOutput = /^(?:console\b|process\.stdout\.write)/.test(text);
+  return text.startsWith("console.group") || (isOutput && !callOf(chain));
+}
+
+/** Only strings: the console colours and inspects other values, and reads `%` in the first. */
+function printsTheSame(call: TS.CallExpression, macro: string, { scope }: Source): boolean {
+  const [first, second] = call.arguments;
+  if (!call.arguments.every((argument) => scope.isString(argument, call))) return false;
+  if (macro === "print") return !!first && !second && ts.isExpressionStatement(call.parent);
+  return !second || (ts.isStringLiteralLike(first!) && !first.text.includes("%"));
+}
+
+/** Edits that turn the arguments into a format and its values. */
+function formatEdits(call: TS.CallExpression, { scope }: Source): TextEdit[] {
+  const [first, ...rest] = call.arguments;
+  if (!first) return [];
+  const slots = " {}".repeat(rest.length);
+  if (ts.isStringLiteralLike(first)) {
+    const format = stringLiteral(first.text.replace(/[{}]/g, "$&$&") + slots);
+    return /[{}]/.test(first.text) || slots ? [{ ...rangeOf(first), newText: format }] : [];
+  }
+  const isFormat = partsOf(first)?.every((part) =>
+    part instanceof FixedText ? !/[{}]/.test(part.text) : scope.isString(part, call),
+  );
+  const start = first.getStart();
+  return isFormat ? [] : [{ start, end: start, newText: '"{}", ' }];
+}
+
+export function convertConsole(source: Source, range: Range): Action[] {
+  const chains = ["console", "process"]
+    .flatMap((name) => source.survey.uses.get(name) ?? [])
+    .filter((use) => !source.parsed.resolve(use.text, use))
+    .map(chainFrom);
+  const call = chains.map(callOf).findLast((each) => each && touches(rangeOf(each), range));
+  const callee = call?.expression.getText() ?? "";
+  const macro = MACRO_FOR.get(callee);
+  if (!call || !macro || chains.some(altersOutput) || !printsTheSame(call, macro, source))
+    return [];
+  return [
+    action("convert", `Convert ${callee} to ${macro}!`, () => {
+      const [name, imports] = nameMacro(source, macro, call);
+      return [
+        ...imports,
+        { ...rangeOf(call.expression), newText: `${name}!` },
+        ...formatEdits(call, source),
+      ];
+    }),
+  ];
+}

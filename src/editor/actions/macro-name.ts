@@ -1,0 +1,34 @@
+import type { Source } from "../../transform/analyze/analyze.js";
+import type { TS } from "../../transform/compiler.js";
+import {
+  extendImport,
+  importStatement,
+  importStyleOf,
+  placeImport,
+} from "../../transform/expand/add-imports.js";
+import { layOut } from "../../transform/expand/layout.js";
+import { freeName } from "../../transform/expand/names.js";
+import { PACKAGE } from "../../transform/macros.js";
+import type { TextEdit } from "../../transform/text.js";
+
+/** How code at `location` can name a macro, and the import that this takes, if any. */
+export function nameMacro(source: Source, macro: string, location: TS.Node): [string, TextEdit[]] {
+  const { parsed, survey } = source;
+  for (const { module, imported, local, declaration } of source.bindings) {
+    if (module !== PACKAGE || (imported ?? macro) !== macro) continue;
+    if (parsed.resolve(local, location)?.declarations?.[0] !== declaration) continue;
+    return [imported ? local : `${local}.${macro}`, []];
+  }
+  const isImportFree = source.sites.some(({ binding }) => !binding);
+  if (isImportFree && !parsed.resolve(macro, location)) return [macro, []];
+
+  const unused = (wanted: string): string => freeName(wanted, (name) => survey.names.has(name));
+  const names: [string, string][] = [[macro, unused(macro)]];
+  const extension = extendImport(source, PACKAGE, names, location.getStart());
+  if (extension) return [unused(macro), [extension]];
+  const style = importStyleOf(source);
+  const namespace = style === "import-equals" ? unused(PACKAGE) : undefined;
+  const expansions = [placeImport(source, importStatement(style, PACKAGE, names, namespace), [])];
+  const edits = layOut(source.code, source.lines, { expansions, edits: [] });
+  return [namespace ? `${namespace}.${macro}` : unused(macro), edits];
+}

@@ -1,0 +1,55 @@
+import type { Source } from "../transform/analyze/analyze.js";
+import type { MacroCall } from "../transform/analyze/call.js";
+import { rangeOf, ts } from "../transform/compiler.js";
+import { layOut } from "../transform/expand/layout.js";
+import { planExpansion } from "../transform/expand/plan.js";
+import { applyEdits, type Range } from "../transform/text.js";
+import { touches } from "./actions/action.js";
+
+/** The range is the macro's name. */
+export interface Hover extends Range {
+  markdown: string;
+}
+
+function whenItFlushes({ macro, writer }: MacroCall): string {
+  const { output, input, format } = macro;
+  if (writer && format === "none") return "Flushes the writer, and throws if that fails.";
+  if (writer) return "Does not flush: the writer decides when its text goes out.";
+  if (input && !output) return "Flushes waiting output whenever it has to wait for stdin.";
+  if (!output) return "Writes nothing, and so never flushes.";
+  if (output.flush === "flush" || output.stream === "stderr") {
+    return `Flushes ${output.stream} in every buffering mode${input ? ", then reads a line" : ""}.`;
+  }
+  return (
+    "Flushes stdout before it returns, in the default `immediate` mode. " +
+    "In `line` mode text waits for a newline, and in `block` mode for a full buffer, " +
+    "but never past a read, other output, the event loop's next turn or exit."
+  );
+}
+
+function expansionOf(source: Source, call: MacroCall): string {
+  const { code, lines } = source;
+  const expansions = planExpansion(source, [call]).expansions.slice(-1);
+  const edited = applyEdits(code, layOut(code, lines, { expansions, edits: [] }));
+  const text = edited.slice(call.start, edited.length - (code.length - call.end));
+  return text.replace(/\r\n?/g, "\n").replaceAll(`\n${lines.indentationAt(call.start)}`, "\n");
+}
+
+function nameOf({ node }: MacroCall): Range {
+  return rangeOf(ts.isCallExpression(node) ? node.expression : node.tag);
+}
+
+export function hoverAt(source: Source, offset: number): Hover | undefined {
+  const call = source.calls.find((each) => touches(nameOf(each), { start: offset, end: offset }));
+  if (!call) return undefined;
+  const code = expansionOf(source, call);
+  // Longer than any run of backticks in the code.
+  const fence = (code.match(/`+/g) ?? []).reduce(
+    (a, run) => (run.length < a.length ? a : `${run}\``),
+    "```",
+  );
+  return {
+    ...nameOf(call),
+    markdown: `${whenItFlushes(call)}\n\n${fence}typescript\n${code}\n${fence}`,
+  };
+}

@@ -1,0 +1,17 @@
+import { ts } from "../../transform/compiler.js";
+import type { PluginContext } from "./plugin.js";
+import { toSpan } from "./spans.js";
+
+export function addHover(context: PluginContext): void {
+  context.decorate("getQuickInfoAtPosition", (own, file, position) => {
+    const hover = context.documentOf(file).hover(position);
+    if (!hover) return own;
+    const info = own ?? {
+      kind: ts.ScriptElementKind.unknown,
+      kindModifiers: "",
+      textSpan: toSpan(hover),
+    };
+    const added = { kind: "text", text: `\n\n${hover.markdown}` };
+    return { ...info, documentation: [...(own?.documentation ?? []), added] };
+  });
+}

@@ -1,0 +1,80 @@
+import path from "node:path";
+import type { TS } from "../../transform/compiler.js";
+import { Document } from "../document.js";
+
+type Service = TS.LanguageService;
+
+/** The parts of tsserver's `PluginCreateInfo` that we use. */
+export interface PluginInfo {
+  languageService: Service;
+  languageServiceHost: TS.LanguageServiceHost;
+  project: { projectService: { logger: { info(message: string): void } } };
+  config: { globals?: boolean };
+}
+
+export interface PluginContext {
+  documentOf(file: string): Document;
+  /** TypeScript's own tree for the file. */
+  sourceFileOf(file: string): TS.SourceFile | undefined;
+  /** Passes the service's own answer through `improve`. If that throws, the answer stands. */
+  decorate<Name extends keyof Service>(
+    name: Name,
+    improve: Service[Name] extends (...args: infer Args) => infer Result
+      ? (own: Result, ...args: Args) => Result
+      : never,
+  ): void;
+}
+
+/** One file for each editor feature. */
+export type Feature = (context: PluginContext) => void;
+
+/** A request is about one file, and a few are open side by side. */
+const REMEMBERED_FILES = 8;
+
+function documentCache({
+  languageServiceHost: host,
+  config,
+}: PluginInfo): (file: string) => Document {
+  const documents = new Map<string, Document>();
+  return (file) => {
+    const snapshot = /\.[cm]?jsx?$/.test(file) ? undefined : host.getScriptSnapshot(file);
+    const code = snapshot?.getText(0, snapshot.getLength()) ?? "";
+    let document = documents.get(file);
+    if (document?.code !== code) {
+      const filename = path.relative(host.getCurrentDirectory(), file);
+      document = new Document(code, { filename, globals: config.globals });
+    }
+    documents.delete(file);
+    documents.set(file, document);
+    if (documents.size > REMEMBERED_FILES) documents.delete(documents.keys().next().value!);
+    return document;
+  };
+}
+
+/** What tsserver expects a plugin's module to be. */
+export function createPlugin(features: Feature[]): () => { create(info: PluginInfo): Service } {
+  const create = (info: PluginInfo): Service => {
+    const service = info.languageService;
+    const decorated = { ...service };
+    const methods = decorated as unknown as Record<string, (...args: unknown[]) => unknown>;
+    const context: PluginContext = {
+      documentOf: documentCache(info),
+      sourceFileOf: (file) => service.getProgram()?.getSourceFile(file),
+      decorate(name, improve) {
+        const method = methods[name]!;
+        methods[name] = (...args) => {
+          const own = method.apply(service, args);
+          try {
+            return (improve as (...args: unknown[]) => unknown)(own, ...args);
+          } catch (error) {
+            info.project.projectService.logger.info(`printbang: ${(error as Error).stack}`);
+            return own;
+          }
+        };
+      },
+    };
+    for (const feature of features) feature(context);
+    return decorated;
+  };
+  return () => ({ create });
+}

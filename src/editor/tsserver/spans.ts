@@ -1,0 +1,11 @@
+import type { TS } from "../../transform/compiler.js";
+import type { Range, TextEdit } from "../../transform/text.js";
+
+export function toSpan({ start, end }: Range): TS.TextSpan {
+  return { start, length: end - start };
+}
+
+export function toChanges(fileName: string, edits: TextEdit[]): TS.FileTextChanges[] {
+  const textChanges = edits.map((edit) => ({ span: toSpan(edit), newText: edit.newText }));
+  return [{ fileName, textChanges }];
+}

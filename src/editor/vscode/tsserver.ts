@@ -1,0 +1,5 @@
+import { createPlugin } from "../tsserver/plugin.js";
+import { hideFalseUnused } from "../tsserver/unused.js";
+
+// The one thing that a language server cannot do: take back TypeScript's own warning.
+export default createPlugin([hideFalseUnused]);

@@ -1,0 +1,24 @@
+import path from "node:path";
+import { expect, test } from "vitest";
+import { folder, readFile } from "../support/folder.js";
+import { install, must, tarball } from "../support/install.js";
+import { run, success } from "../support/process.js";
+
+test("Neovim applies the action, and the edited file runs", async () => {
+  const source =
+    'const name = "Zoë";\r\nif (name) {\r\n\t/* 🐎 */ println!("Hello, {name}!");\r\n}\r\n';
+  const cwd = folder({ "package.json": "{}", "main.ts": source });
+  await install(cwd, await tarball());
+  const [config, script] = ["init.lua", "expand.lua"].map((name) =>
+    path.join(import.meta.dirname, name),
+  );
+  await must(["nvim", "--headless", "-i", "NONE", "-n", "-u", config, "-S", script, "main.ts"], {
+    cwd,
+  });
+
+  expect(readFile(cwd, "main.ts")).toContain("\t/* 🐎 */ {\r\n\t\tconst text");
+  expect(readFile(cwd, "main.ts")).not.toContain("println");
+  expect(await run(["npx", "printbang", "run", "main.ts"], { cwd })).toEqual(
+    success("Hello, Zoë!\n"),
+  );
+});
