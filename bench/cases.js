@@ -1,0 +1,121 @@
+// Each case gives two measurements: ours, and the one that it is held against.
+import { execFileSync } from "node:child_process";
+import path from "node:path";
+import { probe, race } from "./measure.js";
+import {
+  file,
+  macroFolder,
+  needs,
+  node,
+  numbers,
+  ours,
+  peer,
+  ROOT,
+  rust,
+  source,
+} from "./workspace.js";
+
+const NAME = "printbang";
+const NON_ASCII = "žluťoučký kůň";
+const lines = (mode, count, name = NAME) => ours("lines", mode, count, name);
+
+function warmTransform(...counts) {
+  const args = [path.join(ROOT, "bench/transform.js"), ...counts.map(macroFolder)];
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+}
+
+function build(count) {
+  return node(
+    path.join(ROOT, "dist/cli.js"),
+    "build",
+    macroFolder(count),
+    "--out-dir",
+    file("built"),
+  );
+}
+
+function hello(loader, name) {
+  return node(
+    "--import",
+    loader,
+    file(name, () => source(name)),
+  );
+}
+
+function sonicBoom(count, minLength) {
+  needs("sonic-boom");
+  return peer("sonic-boom", count, NAME, minLength);
+}
+
+/** Work, what it is held against, the most that the ratio should be, and the measurement. */
+// prettier-ignore
+export const TARGETS = [
+  ["200,000 lines, default mode", "`console.log`", 0.7,
+    () => race(lines("", 2e5), peer("console-log", 2e5, NAME))],
+  ["200,000 lines, default mode", "`fs.writeSync` for each line", 1.1,
+    () => race(lines("", 2e5), peer("write-sync", 2e5, NAME))],
+  ["10 million lines, `block` mode", "joined strings, written every 16 KiB", 0.8,
+    () => race(lines("block", 1e7), peer("joined-lines", 1e7, NAME))],
+  ["20 million lines, `block` mode", "Rust, 64 KiB `BufWriter`", 1.5,
+    () => race(lines("block", 2e7), rust("buffered", 2e7, NAME))],
+  ["3 million `read!<number>()`", "`readFileSync(0)` and `split`", 0.3,
+    () => race(ours("sum", "", 3e6), peer("split", 3e6), { stdin: numbers(3e6) })],
+  ["Transform of 2,000 macros, with map", "`ts.transpileModule`, with map", 1,
+    () => warmTransform(2000)],
+  ["Transform of 20,000 macros", "the same of 2,000", 13,
+    () => warmTransform(20_000, 2000)],
+  ["`printbang build` of 20,000 macros", "the same of 2,000", 13,
+    () => race(build(20_000), build(2000), { rounds: 3 })],
+  ["Hello world, `printbang/register`", "`--import tsx`", 1.2,
+    () => (needs("tsx"), race(hello("printbang/register", "programs/hello.ts"), hello("tsx", "peers/hello.ts"), { rounds: 21 }))],
+];
+
+// prettier-ignore
+export const OTHERS = [
+  ["200,000 lines, default mode", "sonic-boom, sync", undefined,
+    () => race(lines("", 2e5), sonicBoom(2e5, 0))],
+  ["2 million lines, `block` mode", "sonic-boom, sync, 4 KiB buffer", undefined,
+    () => race(lines("block", 2e6), sonicBoom(2e6, 4096))],
+  ["1 million lines, default mode", "Rust's plain `println!`", undefined,
+    () => race(lines("", 1e6), rust("println", 1e6, NAME))],
+  ["1 million lines, default mode", "the same in `block` mode", undefined,
+    () => race(lines("", 1e6), lines("block", 1e6))],
+  ["10 million `writeln!` to a guard, default mode", "`println!` in `block` mode", undefined,
+    () => race(ours("guarded-lines", "", 1e7, NAME), lines("block", 1e7))],
+  ["200,000 lines to a pipe, default mode", "`console.log`", undefined,
+    () => race(lines("", 2e5), peer("console-log", 2e5, NAME), { pipeTo: "cat" })],
+  ["10 million lines to a pipe, `block` mode", "Rust, 64 KiB `BufWriter`", undefined,
+    () => race(lines("block", 1e7), rust("buffered", 1e7, NAME), { pipeTo: "cat" })],
+  ["5 million non-ASCII lines, `block` mode", "joined strings, written every 16 KiB", undefined,
+    () => race(lines("block", 5e6, NON_ASCII), peer("joined-lines", 5e6, NON_ASCII))],
+  ["Hexdump of 1 MB, default mode", "Rust's plain `print!`", undefined,
+    () => race(ours("hexdump", "", 1e6), rust("hexdump", 1e6))],
+  ["Hexdump of 1 MB, `line` mode", "Rust's plain `print!`", undefined,
+    () => race(ours("hexdump", "line", 1e6), rust("hexdump", 1e6))],
+  ["Hexdump of 1 MB, `block` mode", "Rust's plain `print!`", undefined,
+    () => race(ours("hexdump", "block", 1e6), rust("hexdump", 1e6))],
+  ["3 million `{:.2}`, `block` mode", "`toFixed`, joined strings", undefined,
+    () => race(ours("floats", "block", 3e6), peer("joined-floats", 3e6))],
+  ["1 million lines from `stdin.lines()`", "`readline`", undefined,
+    () => race(ours("count-lines", ""), peer("readline"), { stdin: numbers(1e7) })],
+  ["Hello world, built ahead", "`console.log`", undefined,
+    () => race(ours("hello", ""), node(file("peers/hello.js", () => source("peers/hello.ts"))), { rounds: 41 })],
+];
+
+/** Peak MiB for ten times `count`, and for `count`. */
+function growth(count, side, shared = () => ({})) {
+  return [10 * count, count].map((each) => probe(side(each), shared(each)).peakKib / 1024);
+}
+
+const stalled = () => ({ pipeTo: "(sleep 2; cat)" });
+const fed = (count) => ({ stdin: numbers(count) });
+
+// prettier-ignore
+export const MEMORY = [
+  ["2 million lines, default mode", "200,000", 1.2, () => growth(2e5, (n) => lines("", n))],
+  ["10 million lines, `block` mode", "1 million", 1.2, () => growth(1e6, (n) => lines("block", n))],
+  ["2 million lines, stalled reader", "200,000", 1.2, () => growth(2e5, (n) => lines("", n), stalled)],
+  ["10 million lines in one guard", "1 million", 1.2, () => growth(1e6, (n) => ours("guarded-lines", "", n, NAME))],
+  ["10 million `read!<number>()`", "1 million", 1.2, () => growth(1e6, (n) => ours("sum", "", n), fed)],
+  ["1 million lines from `stdin.lines()`", "100,000", 1.2, () => growth(1e6, () => ours("count-lines", ""), fed)],
+];

@@ -1,0 +1,39 @@
+// Figures that are counts rather than ratios, as Markdown.
+import { spawnSync } from "node:child_process";
+import os from "node:os";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { probe } from "./measure.js";
+import { ours } from "./workspace.js";
+
+export function table(head, rows) {
+  return [head, head.map(() => "---"), ...rows]
+    .map((cells) => `| ${cells.join(" | ")} |`)
+    .join("\n");
+}
+
+export function writeCalls() {
+  const rows = ["immediate", "line", "block", "auto"].map((mode) => {
+    const sides = [ours("lines", mode, 1e5, "printbang"), ours("hexdump", mode, 1e5)];
+    return [`\`${mode}\``, ...sides.map((side) => probe(side).writes.toLocaleString("en"))];
+  });
+  return table(["Mode, to a file", "100,000 lines", "Hexdump of 100,000 bytes"], rows);
+}
+
+export function bundleSize() {
+  const entryPoints = [ours("hello", "").command[1]];
+  const options = { bundle: true, minify: true, platform: "node", format: "esm", write: false };
+  const [{ contents }] = buildSync({ entryPoints, ...options }).outputFiles;
+  const [plain, zipped] = [contents, gzipSync(contents)].map(({ length }) =>
+    (length / 1024).toFixed(1),
+  );
+  return `Hello world, bundled and minified by esbuild, takes ${plain} KiB, or ${zipped} KiB gzipped.`;
+}
+
+export function hardware() {
+  const rustc = spawnSync("rustc", ["--version"], { encoding: "utf8" }).stdout?.match(
+    /^rustc \S+/,
+  )[0];
+  const machine = `${os.availableParallelism()} cores (${os.cpus()[0].model.trim()}), ${os.type()} ${os.arch()}`;
+  return `Measured on ${machine}, with Node ${process.versions.node} and ${rustc ?? "no rustc"}.`;
+}

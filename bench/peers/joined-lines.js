@@ -1,0 +1,13 @@
+import { writeSync } from "node:fs";
+
+const count = Number(process.argv[2]);
+const name = process.argv[3];
+let text = "";
+for (let i = 0; i < count; i++) {
+  text += `line ${i} of ${name}\n`;
+  if (text.length >= 16 * 1024) {
+    writeSync(1, text);
+    text = "";
+  }
+}
+writeSync(1, text);
