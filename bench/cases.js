@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { probe, race } from "./measure.js";
 import {
+  denseFolder,
   file,
   macroFolder,
   needs,
@@ -19,8 +20,8 @@ const NAME = "printbang";
 const NON_ASCII = "žluťoučký kůň";
 const lines = (mode, count, name = NAME) => ours("lines", mode, count, name);
 
-function warmTransform(...counts) {
-  const args = [path.join(ROOT, "bench/transform.js"), ...counts.map(macroFolder)];
+function warmTransform(...folders) {
+  const args = [path.join(ROOT, "bench/transform.js"), ...folders];
   return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
 }
 
@@ -61,9 +62,9 @@ export const TARGETS = [
   ["3 million `read!<number>()`", "`readFileSync(0)` and `split`", 0.3,
     () => race(ours("sum", "", 3e6), peer("split", 3e6), { stdin: numbers(3e6) })],
   ["Transform of 2,000 macros, with map", "`ts.transpileModule`, with map", 1,
-    () => warmTransform(2000)],
+    () => warmTransform(macroFolder(2000))],
   ["Transform of 20,000 macros", "the same of 2,000", 13,
-    () => warmTransform(20_000, 2000)],
+    () => warmTransform(macroFolder(20_000), macroFolder(2000))],
   ["`printbang build` of 20,000 macros", "the same of 2,000", 13,
     () => race(build(20_000), build(2000), { rounds: 3 })],
   ["Hello world, `printbang/register`", "`--import tsx`", 1.2,
@@ -88,6 +89,8 @@ export const OTHERS = [
     () => race(lines("block", 1e7), rust("buffered", 1e7, NAME), { pipeTo: "cat" })],
   ["5 million non-ASCII lines, `block` mode", "joined strings, written every 16 KiB", undefined,
     () => race(lines("block", 5e6, NON_ASCII), peer("joined-lines", 5e6, NON_ASCII))],
+  ["10 million lines of changing words, `block` mode", "joined strings, written every 16 KiB", undefined,
+    () => race(ours("words", "block", 1e7), peer("joined-words", 1e7))],
   ["Hexdump of 1 MB, default mode", "Rust's plain `print!`", undefined,
     () => race(ours("hexdump", "", 1e6), rust("hexdump", 1e6))],
   ["Hexdump of 1 MB, `line` mode", "Rust's plain `print!`", undefined,
@@ -98,6 +101,8 @@ export const OTHERS = [
     () => race(ours("floats", "block", 3e6), peer("joined-floats", 3e6))],
   ["1 million lines from `stdin.lines()`", "`readline`", undefined,
     () => race(ours("count-lines", ""), peer("readline"), { stdin: numbers(1e7) })],
+  ["Transform of 2,000 macros and no other code", "`ts.transpileModule`, with map", undefined,
+    () => warmTransform(denseFolder(2000))],
   ["Hello world, built ahead", "`console.log`", undefined,
     () => race(ours("hello", ""), node(file("peers/hello.js", () => source("peers/hello.ts"))), { rounds: 41 })],
 ];

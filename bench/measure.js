@@ -21,7 +21,13 @@ function time({ command, env, stdin, pipeTo }) {
   const options = {
     cwd: WORKSPACE,
     stdio: [...fds, "inherit"],
-    env: { ...process.env, PRINTBANG_CACHE_DIR: file("cache"), ...env },
+    // Little else, since variables such as NODE_EXTRA_CA_CERTS slow every start of Node.
+    env: {
+      PATH: process.env.PATH,
+      HOME: process.env.HOME,
+      PRINTBANG_CACHE_DIR: file("cache"),
+      ...env,
+    },
   };
   const start = performance.now();
   const { status } = spawnSync(program, args, options);

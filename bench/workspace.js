@@ -100,3 +100,10 @@ export function step${i}(name: string, total: number): number {
     file(`macros-${count}/main.ts`, () => head + Array.from({ length: count / 4 }, step).join("")),
   );
 }
+
+/** A folder with one file that holds nothing but macros. */
+export function denseFolder(count) {
+  const lines = Array.from({ length: count }, (_, i) => `println!("line {} of {}", ${i}, name);\n`);
+  const head = 'import { println } from "printbang";\nconst name = process.argv[2];\n';
+  return path.dirname(file(`dense-${count}/main.ts`, () => head + lines.join("")));
+}

@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
+import { transformSync } from "esbuild";
 import { globSync } from "tinyglobby";
 import { bundleCjs, bundleEsm, DEFAULT_AS_MODULE } from "./bundle.js";
 
@@ -38,6 +39,13 @@ await Promise.all([
   cjs({ ...runtime, ...tools, compile: "src/build/loader/compile.ts" }),
   cjs({ "tsserver/index": "src/editor/tsserver/index.ts" }, DEFAULT_AS_MODULE),
 ]);
+// esbuild turns each top-level `const` into a `var`, which V8 does not treat as a constant.
+// That slows buffered printing by a third, so they are turned back, and checked.
+for (const file of globSync("dist/{index,runtime}*.{js,cjs}")) {
+  const code = fs.readFileSync(file, "utf8").replace(/^var /gm, "const ");
+  transformSync(code, { logOverride: { "assign-to-constant": "error" } });
+  fs.writeFileSync(file, code);
+}
 fs.writeFileSync("dist/globals.js", "export {};\n");
 fs.writeFileSync("dist/globals.cjs", '"use strict";\n');
 

@@ -1,6 +1,6 @@
-import { addSegment, GenMapping, toEncodedMap } from "@jridgewell/gen-mapping";
+import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { GeneratedEdit } from "./expand/layout.js";
-import { LINE_BREAK, LineIndex } from "./text.js";
+import { LINE_BREAK, type LineIndex } from "./text.js";
 
 export interface SourceMap {
   version: 3;
@@ -10,43 +10,51 @@ export interface SourceMap {
   mappings: string;
 }
 
-const TOKEN_OR_BREAK = new RegExp(`(${LINE_BREAK.source})|[\\w$]+|\\S`, "g");
+const TOKEN_OR_BREAK = new RegExp(`${LINE_BREAK.source}|[\\w$]+|\\S`, "g");
+
+function isLineBreak(unit: number): boolean {
+  return unit === 10 || unit === 13 || unit === 0x2028 || unit === 0x2029;
+}
 
 /** Kept text maps token by token. Generated text maps to the start of its macro. */
 export function sourceMapOf(
-  code: string,
+  { code, lines, filename }: { code: string; lines: LineIndex; filename: string },
   edits: readonly GeneratedEdit[],
-  filename: string,
 ): SourceMap {
-  const map = new GenMapping();
-  const lines = new LineIndex(code);
-  let line = 0;
+  let row: SourceMapSegment[] = [];
+  const rows = [row];
   let column = 0;
+  const lineBreak = new RegExp(LINE_BREAK);
 
   const keep = (start: number, end: number): void => {
     const source = lines.position(start);
+    const text = code.slice(start, end);
     let lineStart = 0;
-    for (const match of code.slice(start, end).matchAll(TOKEN_OR_BREAK)) {
+    for (let match; (match = TOKEN_OR_BREAK.exec(text));) {
       const offset = match.index - lineStart;
-      if (match[1] === undefined) {
-        addSegment(map, line, column + offset, filename, source.line, source.column + offset);
-      } else {
-        line++;
+      if (isLineBreak(text.charCodeAt(match.index))) {
+        rows.push((row = []));
         source.line++;
         column = source.column = 0;
-        lineStart = match.index + match[0].length;
-      }
+        lineStart = TOKEN_OR_BREAK.lastIndex;
+      } else row.push([column + offset, 0, source.line, source.column + offset]);
     }
-    column += end - start - lineStart;
+    column += text.length - lineStart;
   };
 
   const generate = ({ newText, origin }: GeneratedEdit): void => {
+    if (newText === "") return;
     const source = lines.position(origin);
-    newText.split(LINE_BREAK).forEach((text, index) => {
-      if (index > 0) [line, column] = [line + 1, 0];
-      if (text !== "") addSegment(map, line, column, filename, source.line, source.column);
-      column += text.length;
-    });
+    row.push([column, 0, source.line, source.column]);
+    // The later lines of an expansion all map alike, and can share one row.
+    const whole: SourceMapSegment[] = [[0, 0, source.line, source.column]];
+    let lineStart = 0;
+    for (; lineBreak.test(newText); lineStart = lineBreak.lastIndex) rows.push(whole);
+    if (lineStart > 0) {
+      rows[rows.length - 1] = row = lineStart < newText.length ? [whole[0]!] : [];
+      column = 0;
+    }
+    column += newText.length - lineStart;
   };
 
   let at = lines.range(0).start;
@@ -56,6 +64,11 @@ export function sourceMapOf(
     at = edit.end;
   }
   keep(at, code.length);
-  const { mappings } = toEncodedMap(map);
-  return { version: 3, sources: [filename], sourcesContent: [code], names: [], mappings };
+  return {
+    version: 3,
+    sources: [filename],
+    sourcesContent: [code],
+    names: [],
+    mappings: encode(rows),
+  };
 }

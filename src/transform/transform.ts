@@ -31,13 +31,14 @@ export function transformWith(
 ): TransformResult {
   const { source, diagnostics } = analyzeIfNeeded(code, options);
   const edits = source && !hasErrors(diagnostics) ? editsFor(source) : [];
-  const filename = source?.filename;
-  if (edits.length === 0 || filename === undefined) return { code, map: null, diagnostics };
+  if (!source || edits.length === 0) return { code, map: null, diagnostics };
+  // Not the whole source, which would keep its tree in memory.
+  const { lines, filename } = source;
   let map: SourceMap | undefined;
   return {
     code: applyEdits(code, edits),
     get map(): SourceMap {
-      return (map ??= sourceMapOf(code, edits, filename));
+      return (map ??= sourceMapOf({ code, lines, filename }, edits));
     },
     diagnostics,
   };

@@ -30,6 +30,10 @@ export function display(value: unknown, spec?: Spec): string {
 
 /** `{}` for a guard's `write`: as `display`, but a small integer stays a number and costs no string. */
 export function piece(value: unknown): string | number {
-  if (typeof value === "string") return value;
+  // In two functions, since V8 always inlines one this short.
+  return typeof value === "string" ? value : otherPiece(value);
+}
+
+function otherPiece(value: unknown): string | number {
   return typeof value === "number" && (value | 0) === value && value > 0 ? value : display(value);
 }

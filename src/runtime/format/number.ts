@@ -19,15 +19,31 @@ export function isInteger(value: unknown): boolean {
   return typeof value === "bigint" || (Number.isSafeInteger(value) && !Object.is(value, -0));
 }
 
-function signed(value: Numeric, spec: Spec, digitsOf: (magnitude: Numeric) => string): string {
+function signed(
+  value: Numeric,
+  spec: Spec,
+  digitsOf: (magnitude: Numeric, spec: Spec) => string,
+): string {
   const negative = value < 0 || Object.is(value, -0);
   if (typeof value === "number" && !Number.isFinite(value)) {
     return padNumber(negative, Number.isNaN(value) ? "NaN" : "inf", spec);
   }
-  return padNumber(negative, digitsOf(negative ? -value : value), spec);
+  return padNumber(negative, digitsOf(negative ? -value : value, spec), spec);
 }
 
+const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+
 function fixed(magnitude: number, places: number): string {
+  const scale = POWERS_OF_TEN[places] ?? Infinity;
+  const scaled = magnitude * scale;
+  const rounded = Math.floor(scaled + 0.5);
+  // The product is off by less than 1e-3 here, so away from a tie it rounds as the exact one does.
+  if (scaled < 1e12 && Math.abs(scaled - rounded) < 0.499) {
+    const whole = Math.floor(rounded / scale);
+    return places === 0
+      ? `${whole}`
+      : `${whole}.${`${rounded - whole * scale}`.padStart(places, "0")}`;
+  }
   // `toFixed` is exact within its range, but for ties.
   if (magnitude < 1e21 && places <= 100 && !isHalfway(magnitude, places)) {
     return magnitude.toFixed(places);
@@ -36,16 +52,18 @@ function fixed(magnitude: number, places: number): string {
   return positional(roundDecimal(exact, exact.point + places), places);
 }
 
+function displayDigits(magnitude: Numeric, { precision }: Spec): string {
+  if (typeof magnitude === "bigint") return magnitude.toString();
+  if (precision !== undefined) return fixed(magnitude, precision);
+  const text = String(magnitude);
+  // Short text has no exponent and no tie to settle.
+  const plain = Number.isSafeInteger(magnitude) || (text.length < 17 && !text.includes("e"));
+  return plain ? text : positional(shortestDecimal(magnitude), 0);
+}
+
 /** A number under `{}`. */
 export function displayNumber(value: Numeric, spec: Spec): string {
-  return signed(value, spec, (magnitude) => {
-    if (typeof magnitude === "bigint") return magnitude.toString();
-    if (spec.precision !== undefined) return fixed(magnitude, spec.precision);
-    const text = String(magnitude);
-    // Short text has no exponent and no tie to settle.
-    const plain = Number.isSafeInteger(magnitude) || (text.length < 17 && !text.includes("e"));
-    return plain ? text : positional(shortestDecimal(magnitude), 0);
-  });
+  return signed(value, spec, displayDigits);
 }
 
 /** A number under `{:?}`, `{:x?}` or `{:X?}`. */

@@ -36,7 +36,6 @@ export class Channel extends OutputBuffer {
     // The slack lets a block end where a guard ends, rather than in the middle of a line.
     super(host.sink, 2 * BLOCK_SIZE);
     this.host = host;
-    this.limit = 0;
   }
 
   /** Whether the program already knows that the waiting text could not be written. */
@@ -97,10 +96,7 @@ export class Channel extends OutputBuffer {
   }
 
   protected override writeAny(data: string | Uint8Array): void {
-    if (this.limit === 0) {
-      this.host.onActive();
-      this.limit = this.bytes.length;
-    }
+    if (this.limit === 0) this.host.onActive();
     try {
       super.writeAny(data);
     } catch (error) {

@@ -5,6 +5,8 @@ import type { Writer } from "./writer.js";
 export interface Guard extends Writer {
   /** Also takes a safe integer, as `piece` gives, and writes its digits. */
   write(data: string | Uint8Array | number): void;
+  /** As `write`, and faster for a string literal. */
+  writeLiteral(text: string): void;
   /** Flushes as the buffering mode says, unless another guard is held around this one. */
   autoFlush(): void;
   /** Releases the lock. A second call does nothing. */
@@ -16,8 +18,19 @@ function usedAfterUnlock(): never {
   throw new Error("this guard was unlocked; call lock() again for a new one");
 }
 
+type Held = Pick<Channel, "write" | "writeLiteral" | "flush" | "autoFlush" | "unlock">;
+
+/** Stands in for the channel after `unlock`, which spares each write a test. */
+const RELEASED: Held = {
+  write: usedAfterUnlock,
+  writeLiteral: usedAfterUnlock,
+  flush: usedAfterUnlock,
+  autoFlush: usedAfterUnlock,
+  unlock() {},
+};
+
 export class ChannelGuard implements Guard {
-  private channel: Channel | undefined;
+  private channel: Held;
 
   constructor(channel: Channel) {
     channel.lock();
@@ -25,23 +38,25 @@ export class ChannelGuard implements Guard {
   }
 
   write(data: string | Uint8Array | number): void {
-    const channel = this.channel ?? usedAfterUnlock();
-    if (typeof data === "number") channel.writeInteger(data);
-    else channel.write(data);
+    this.channel.write(data);
+  }
+
+  writeLiteral(text: string): void {
+    this.channel.writeLiteral(text);
   }
 
   flush(): void {
-    (this.channel ?? usedAfterUnlock()).flush("flush");
+    this.channel.flush("flush");
   }
 
   autoFlush(): void {
-    (this.channel ?? usedAfterUnlock()).autoFlush();
+    this.channel.autoFlush();
   }
 
   unlock(): void {
     const channel = this.channel;
-    this.channel = undefined;
-    channel?.unlock();
+    this.channel = RELEASED;
+    channel.unlock();
   }
 
   [Symbol.dispose](): void {

@@ -1,4 +1,5 @@
 import { bytesAccepted, withBytesAccepted } from "../errors.js";
+import { ByteBuffer } from "./byte-buffer.js";
 import { toBytes } from "./writer.js";
 
 /** Takes all of `bytes[start..end]`, or throws. It must not keep `bytes`. */
@@ -20,41 +21,16 @@ export type FlushReason =
   | "exit";
 
 const NEWLINE = 10;
-/** Up to here a loop copies text faster than a call into the native encoder. */
-const SHORT_TEXT = 40;
 
 /** The one implementation of block and line buffering. Bytes leave only once they are sent. */
-export class OutputBuffer {
-  length: number = 0;
-  protected readonly bytes: Buffer;
-  /** How far the fast paths may fill. At 0, every write goes through `writeAny`. */
-  protected limit: number;
+export class OutputBuffer extends ByteBuffer {
   private readonly sink: Sink;
   /** No newline stands before this offset. */
   private searched: number = 0;
 
   constructor(sink: Sink, capacity: number) {
+    super(capacity);
     this.sink = sink;
-    this.bytes = Buffer.allocUnsafeSlow(capacity);
-    this.limit = capacity;
-  }
-
-  write(data: string | Uint8Array): void {
-    if (typeof data !== "string" || !this.copyAscii(data)) this.writeAny(data);
-  }
-
-  /** Writes the digits of a safe integer without making a string. */
-  writeInteger(value: number): void {
-    if (value >>> 0 !== value || this.length + 10 > this.limit) return this.write(String(value));
-    let end = this.length + 1;
-    for (let power = 10; power <= value; power *= 10) end++;
-    this.length = end;
-    const bytes = this.bytes;
-    do {
-      const rest = (value / 10) >>> 0;
-      bytes[--end] = 48 + value - rest * 10;
-      value = rest;
-    } while (value > 0);
   }
 
   /** Sends the first `count` waiting bytes. Those that the sink refuses keep waiting. */
@@ -82,6 +58,7 @@ export class OutputBuffer {
   }
 
   protected writeAny(data: string | Uint8Array): void {
+    this.openQuickWays();
     const capacity = this.bytes.length;
     // One UTF-16 unit takes at most three bytes.
     if (typeof data === "string" && this.length + data.length * 3 <= capacity) {
@@ -93,20 +70,6 @@ export class OutputBuffer {
     if (bytes.length > capacity) return this.send("buffer full", bytes, bytes.length);
     this.bytes.set(bytes, this.length);
     this.length += bytes.length;
-  }
-
-  private copyAscii(text: string): boolean {
-    const count = text.length;
-    const start = this.length;
-    if (count > SHORT_TEXT || start + count > this.limit) return false;
-    const bytes = this.bytes;
-    for (let index = 0; index < count; index++) {
-      const unit = text.charCodeAt(index);
-      if (unit > 127) return false;
-      bytes[start + index] = unit;
-    }
-    this.length = start + count;
-    return true;
   }
 
   private forget(count: number): void {

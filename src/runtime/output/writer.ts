@@ -1,4 +1,5 @@
-import { errorCode, IoError, toIoError } from "../errors.js";
+import { bytesAccepted, errorCode, IoError, toIoError, withBytesAccepted } from "../errors.js";
+import { ChannelGuard } from "./guard.js";
 
 /** Anything that `write!`, `writeln!` and `flush!` can use. */
 export interface Writer {
@@ -11,10 +12,23 @@ export interface Writer {
 /** What `write!` and `writeln!` give. */
 export type WriteResult = { ok: true } | { ok: false; error: IoError };
 
-/** Writes `text` and returns an I/O failure. Any other error is a bug, and is thrown. */
-export function tryWrite(writer: Writer, text: string): WriteResult {
+/** A guard takes pieces as they are. Any other writer gets the whole text in one call. */
+function writePieces(writer: Writer, pieces: (string | number)[]): void {
+  if (!(writer instanceof ChannelGuard))
+    return writer.write(pieces.length === 1 ? `${pieces[0]}` : pieces.join(""));
+  let done = 0;
   try {
-    writer.write(text);
+    for (; done < pieces.length; done++) writer.write(pieces[done]!);
+  } catch (error) {
+    const before = Buffer.byteLength(pieces.slice(0, done).join(""));
+    throw withBytesAccepted(error, before + bytesAccepted(error));
+  }
+}
+
+/** Writes the pieces and returns an I/O failure. Any other error is a bug, and is thrown. */
+export function tryWrite(writer: Writer, ...pieces: (string | number)[]): WriteResult {
+  try {
+    writePieces(writer, pieces);
     return { ok: true };
   } catch (error) {
     if (error instanceof IoError) return { ok: false, error };

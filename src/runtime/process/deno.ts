@@ -18,7 +18,7 @@ export function isPermitted(wanted: object): boolean {
 }
 
 /** Bytes that Deno refused and kept all the same. */
-let kept = 0;
+const kept = { count: 0 };
 
 /**
  * Deno can write part of a text and then throw EAGAIN, without saying how much. So it gets only
@@ -26,10 +26,10 @@ let kept = 0;
  */
 export function writeOnDeno(fd: number, bytes: Uint8Array, offset: number, length: number): number {
   if (fd !== 1 && fd !== 2) return fs.writeSync(fd, bytes, offset, length);
-  if (fd === 1 && kept > 0) {
+  if (fd === 1 && kept.count > 0) {
     fs.writeSync(fd, new Uint8Array());
-    const count = kept;
-    kept = 0;
+    const { count } = kept;
+    kept.count = 0;
     return count;
   }
   const piece = bytes.subarray(offset, offset + Math.min(length, PIPE_BUF));
@@ -38,7 +38,7 @@ export function writeOnDeno(fd: number, bytes: Uint8Array, offset: number, lengt
     return fs.writeSync(fd, piece, 0, lines || piece.length);
   } catch (error) {
     const isKept = fd === 1 && lines === 0 && piece.length < LINE_BUFFER;
-    if (isKept && errorCode(error) === "EAGAIN") kept = piece.length;
+    if (isKept && errorCode(error) === "EAGAIN") kept.count = piece.length;
     throw error;
   }
 }

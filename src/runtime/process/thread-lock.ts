@@ -45,7 +45,9 @@ export class ThreadLock {
   abandon(): void {
     const { cells } = this.table;
     Atomics.compareExchange(cells, OWNER, this.self, 0);
-    if (Atomics.exchange(cells, CONTENDED, 0) !== 0) Atomics.notify(cells, OWNER);
+    if (cells[CONTENDED] === 0) return;
+    Atomics.store(cells, CONTENDED, 0);
+    Atomics.notify(cells, OWNER);
   }
 
   private takeFrom(holder: number): boolean {

@@ -7,8 +7,7 @@ export const MAX_SOURCE_BYTES: number = 16 * MIB;
 /** Upper estimates of the heap that the tree, the plan and the map take. */
 const BYTES_PER_TOKEN = 500;
 const BYTES_PER_MACRO = 4000;
-/** Any text shorter than this fits. */
-const SURELY_FITS = 64 * 1024;
+const MOST_BYTES_PER_CHARACTER = 2500;
 const ROUGH_TOKEN = /(\/\/.*|\/\*[^]*?(?:\*\/|$))|("[^"\n]*"?|'[^'\n]*'?)|(![(`<])|[\w$]+|\S/g;
 
 export const TOO_LARGE: Problem = {
@@ -28,6 +27,7 @@ export const TOO_DEEP: Problem = {
 };
 
 function fitsIn(code: string, bytes: number): boolean {
+  if (code.length * MOST_BYTES_PER_CHARACTER < bytes) return true;
   for (const [, comment, string, bang] of code.matchAll(ROUGH_TOKEN)) {
     if (comment) continue;
     // In a format, each brace may become a placeholder or an error.
@@ -40,11 +40,10 @@ function fitsIn(code: string, bytes: number): boolean {
 
 /** Why `code` must not be parsed, if so. Running out of heap cannot be caught, only foreseen. */
 export function sizeProblem(code: string): Problem | undefined {
-  if (code.length < SURELY_FITS) return undefined;
   if (Buffer.byteLength(code) > MAX_SOURCE_BYTES) return TOO_LARGE;
   const heap = v8.getHeapStatistics().heap_size_limit;
   // Bun has no fixed heap, and reports the size so far.
-  if (process.versions["bun"] || fitsIn(code, heap - 128 * MIB)) return undefined;
+  if (process.versions["bun"] || fitsIn(code, heap * 0.9 - 64 * MIB)) return undefined;
   return {
     ...TOO_LARGE,
     message: `this file holds more code than fits in a heap of ${Math.round(heap / MIB)} MiB`,

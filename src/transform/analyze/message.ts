@@ -22,6 +22,7 @@ class MessageReader {
   private readonly positional: TS.Expression[];
   private readonly named: Map<string, TS.Expression> = new Map();
   private readonly used: Set<Operand> = new Set();
+  private next: number = 0;
   private needed: number = 0;
   private isWellFormed: boolean = true;
 
@@ -33,9 +34,12 @@ class MessageReader {
   }
 
   read(parts: (FixedText | TS.Expression)[]): Message {
-    const items = parts.flatMap((part) => (part instanceof FixedText ? this.parse(part) : [part]));
+    const items: Item[] = [];
+    for (const part of parts) {
+      for (const item of part instanceof FixedText ? this.parse(part) : [part]) items.push(item);
+    }
     const placeholders = items.filter((item) => typeof item === "object" && "placeholder" in item);
-    this.numberReferences(placeholders.flatMap((item) => referencesOf(item.placeholder)));
+    for (const { placeholder } of placeholders) this.numberReferences(referencesOf(placeholder));
     this.takeNamedArguments();
     const segments = items.map((item) => {
       if (typeof item === "string") return item;
@@ -71,9 +75,8 @@ class MessageReader {
   }
 
   private numberReferences(references: Reference[]): void {
-    let next = 0;
     for (const reference of references) {
-      reference.key ??= next++;
+      reference.key ??= this.next++;
       if (typeof reference.key === "number") this.needed = Math.max(this.needed, reference.key + 1);
     }
   }

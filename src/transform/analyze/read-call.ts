@@ -38,9 +38,13 @@ function debugMessage(site: Site, args: TS.Expression[], context: CallContext): 
   return { segments: [`${position} ${label} = `, placeholder], expressions: [value] };
 }
 
-function messageOf(site: Site, args: TS.Expression[], context: CallContext): Message {
+function messageOf(
+  site: Site,
+  args: TS.Expression[],
+  context: CallContext,
+  report: Report,
+): Message {
   const { macro, node } = site;
-  const { scope, report } = context;
   const name = `\`${macro.name}!\``;
   if (ts.isTaggedTemplateExpression(node)) {
     const takesText = !macro.writer && (macro.format === "required" || macro.format === "optional");
@@ -48,7 +52,7 @@ function messageOf(site: Site, args: TS.Expression[], context: CallContext): Mes
     const help = `call it with parentheses: \`${macro.name}!(…)\``;
     return wrongArguments(rangeOf(node.template), `${name} has no tagged form`, help, report);
   }
-  if (macro.format === "value") return debugMessage(site, args, context);
+  if (macro.format === "value") return debugMessage(site, args, { ...context, report });
   const [format, ...rest] = args;
   if (!format && macro.format === "required") {
     const help = macro.writer
@@ -62,7 +66,7 @@ function messageOf(site: Site, args: TS.Expression[], context: CallContext): Mes
     });
   }
   if (!format) return NO_MESSAGE;
-  if (macro.format !== "none") return readMessage(format, rest, scope, report);
+  if (macro.format !== "none") return readMessage(format, rest, context.scope, report);
   const [takes, help] = macro.writer
     ? ["at most one writer", "flush each writer with a call of its own"]
     : ["no arguments", "show a prompt with `prompt!` first, or read a whole line with `input!`"];
@@ -127,15 +131,16 @@ export function readCall(site: Site, context: CallContext): MacroCall | undefine
   }
   if (!isSound) return undefined;
   const writer = takeWriter(site, args, report);
-  const { segments, expressions } = isSound
-    ? messageOf(site, args, { ...context, report })
-    : NO_MESSAGE;
+  const { segments, expressions } = isSound ? messageOf(site, args, context, report) : NO_MESSAGE;
   checkTypeArguments(site, report);
   const parser = macro.input && parserFor(node.typeArguments?.[0], macro.input.unit, report);
   if (!isSound) return undefined;
   return {
-    ...site,
-    ...rangeOf(node),
+    macro,
+    node,
+    binding: site.binding,
+    start: node.getStart(),
+    end: node.end,
     writer,
     parser,
     segments: joinText(macro.newline ? [...segments, "\n"] : segments),

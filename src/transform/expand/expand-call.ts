@@ -1,5 +1,5 @@
 import type { MacroCall } from "../analyze/call.js";
-import { rangeOf, ts, type TS } from "../compiler.js";
+import { ts, type TS } from "../compiler.js";
 import { LINE_BREAK } from "../text.js";
 import { asPrefix, commentsIn } from "./comments.js";
 import { HOLE, type Expansion, type Hole, type Plan } from "./layout.js";
@@ -17,7 +17,11 @@ function holeFor(expression: TS.Expression, call: MacroCall): Hole {
   const isSequence =
     ts.isBinaryExpression(expression) && expression.operatorToken.kind === ts.SyntaxKind.CommaToken;
   const isReceiver = call.macro.format === "none" && !/^[\w$.]+$/.test(expression.getText());
-  return { ...rangeOf(expression), parenthesize: isSequence || isReceiver };
+  return {
+    start: expression.getStart(),
+    end: expression.end,
+    parenthesize: isSequence || isReceiver,
+  };
 }
 
 /** The statement that begins with the first character of `node`. */

@@ -45,10 +45,21 @@ export function indentUnitOf(code: string): string {
   return (inBlock ?? /^(\t| {2}| {4})[^\s*]/m.exec(code))?.[1] ?? "  ";
 }
 
+/** Gives nothing if `text` has one line. */
+function lastIndentation(text: string): string | undefined {
+  const lineStart = text.lastIndexOf("\n") + 1;
+  return lineStart === 0 ? undefined : /^[ \t]*/.exec(text.slice(lineStart))![0];
+}
+
 /** Indents each expansion for its place, and gives edits that are in order and do not overlap. */
 export function layOut(code: string, lines: LineIndex, plan: Plan): GeneratedEdit[] {
   const lineEnd = lineEndOf(code);
-  const edits: GeneratedEdit[] = plan.edits.map((edit) => ({ ...edit, origin: edit.start }));
+  const edits: GeneratedEdit[] = plan.edits.map(({ start, end, newText }) => ({
+    start,
+    end,
+    newText,
+    origin: start,
+  }));
   // Holes not yet passed, the nearest last. A macro on a hole's first line moves along with it.
   const moved: (Range & { margin: string })[] = [];
   for (const expansion of plan.expansions) {
@@ -57,22 +68,25 @@ export function layOut(code: string, lines: LineIndex, plan: Plan): GeneratedEdi
     const outer = moved.at(-1);
     const hasMoved = outer && lines.lineOf(outer.start) === lines.lineOf(start);
     const margin = hasMoved ? outer.margin : lines.indentationAt(start);
+    const lineBreak = lineEnd + margin;
     const gaps = expansion.template.split(HOLE);
     const margins: string[] = [];
     gaps.forEach((gap, index) => {
       const [previous, next] = [holes[index - 1], holes[index]];
       const opening = previous ? (previous.parenthesize ? ")" : "") : before;
       const closing = next ? (next.parenthesize ? "(" : "") : after;
-      margins.push(/\n([ \t]*)[^\n]*$/.exec(gap)?.[1] ?? margins.at(-1) ?? "");
+      if (next) margins.push(lastIndentation(gap) ?? margins.at(-1) ?? "");
+      const text = opening + gap + closing;
       edits.push({
         start: previous?.end ?? start,
         end: next?.start ?? end,
-        newText: (opening + gap + closing).replaceAll("\n", lineEnd + margin),
+        newText: lineBreak === "\n" ? text : text.replaceAll("\n", lineBreak),
         origin: start,
       });
     });
     for (let index = holes.length - 1; index >= 0; index--) {
-      moved.push({ ...holes[index]!, margin: margin + margins[index]! });
+      const { start, end } = holes[index]!;
+      moved.push({ start, end, margin: margin + margins[index]! });
     }
   }
   return edits.sort((a, b) => a.start - b.start || a.end - b.end);

@@ -4,10 +4,9 @@ function escapeUnit(unit: string): string {
 
 /** Source for a string. It holds no line break and nothing invisible. */
 export function stringLiteral(text: string): string {
-  return JSON.stringify(text).replace(
-    /[\x7f-\x9f\u2028\u2029\ufeff\p{Bidi_Control}]/gu,
-    escapeUnit,
-  );
+  const literal = JSON.stringify(text);
+  if (!/[^ -~]/.test(literal)) return literal;
+  return literal.replace(/[\x7f-\x9f\u2028\u2029\ufeff\p{Bidi_Control}]/gu, escapeUnit);
 }
 
 /** Source for fixed text inside a template literal. */

@@ -23,10 +23,10 @@ export class Names {
   constructor(source: Source, useNamespace: boolean) {
     this.source = source;
     for (const { segments } of source.calls) {
-      for (const operand of segments.flatMap((each) =>
-        typeof each === "string" ? [] : operandsOf(each),
-      )) {
-        if (typeof operand === "string") this.captured.add(operand);
+      for (const segment of segments) {
+        if (typeof segment === "string") continue;
+        for (const each of operandsOf(segment))
+          if (typeof each === "string") this.captured.add(each);
       }
     }
     this.namespace = useNamespace ? this.fileWideName("printbang") : undefined;
@@ -45,21 +45,24 @@ export class Names {
         this.source.parsed.resolve(local, location)?.declarations?.[0] === declaration;
       if (visible) return imported ? local : `${local}.${name}`;
     }
-    const local = this.added.get(name) ?? this.fileWideName(name);
-    this.added.set(name, local);
-    return this.namespace ? `${this.namespace}.${name}` : local;
+    if (!this.added.has(name)) this.added.set(name, this.fileWideName(name));
+    return this.namespace ? `${this.namespace}.${name}` : this.added.get(name)!;
   }
 
   /** Names the temporaries of one call. They may hide any name that the call does not use. */
   temporaries(call: MacroCall): (wanted: string) => string {
-    const taken = new Set(this.reusable.map(({ local }) => local));
+    const taken = new Set<string>();
+    for (const { local } of this.reusable) taken.add(local);
     const { parent } = call.node;
     // The body of an arrow function cannot declare one of its parameters again.
     const parameters = ts.isArrowFunction(parent) ? parent.parameters : [];
     for (const root of [...call.expressions, ...parameters]) {
-      walk(root, (node) => void (ts.isIdentifier(node) && taken.add(node.text)));
+      if (ts.isIdentifier(root)) taken.add(root.text);
+      else if (!ts.isToken(root))
+        walk(root, (node) => void (ts.isIdentifier(node) && taken.add(node.text)));
     }
-    return (wanted) => freeName(wanted, (name) => taken.has(name) || this.captured.has(name));
+    const isTaken = (name: string): boolean => taken.has(name) || this.captured.has(name);
+    return (wanted) => freeName(wanted, isTaken);
   }
 
   private fileWideName(wanted: string): string {

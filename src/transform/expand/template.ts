@@ -16,6 +16,9 @@ export interface TemplateContext {
   keepLines: boolean;
 }
 
+/** With more, a line for each piece would bury the lock and the flush. */
+const MAX_PIECES = 25;
+
 /** `const arg0 = () => {}` would give the function a name that a call does not. */
 function takesItsVariablesName(operand: Operand): boolean {
   if (typeof operand === "string") return false;
@@ -81,9 +84,15 @@ class TemplateWriter implements Emitter {
     const operands = operandsToSave(this.call, this.context.scope, false);
     const parameters = this.save(operands);
     let body: string;
-    if (writer) body = `${this.helper("tryWrite")}(${this.operand(writer)}, ${this.text(true)})`;
-    // The result's type must be `string`, where a constant would have a literal type.
-    else body = this.text(false) + (segments.every(isFixed) ? ".toString()" : "");
+    if (writer) {
+      const pieces = this.mayHoldIntegers()
+        ? segments.map((each) => this.piece(each))
+        : [this.text(true)];
+      body = `${this.helper("tryWrite")}(${this.operand(writer)}, ${pieces.join(", ")})`;
+    } else {
+      // The result's type must be `string`, where a constant would have a literal type.
+      body = this.text(false) + (segments.every(isFixed) ? ".toString()" : "");
+    }
     if (operands.length === 0) return body;
     return `((${parameters.join(", ")}) => ${body})(${operands.map(sourceOf).join(", ")})`;
   }
@@ -107,7 +116,10 @@ class TemplateWriter implements Emitter {
       ...declarations,
       `const ${out} = ${this.helper(stream)}.lock();`,
       "try {",
-      ...pieces.map((piece) => `${unit}${out}.write(${piece});`),
+      ...pieces.map((piece) => {
+        const isLiteral = pieces.length > 1 && piece.startsWith('"');
+        return `${unit}${out}.${isLiteral ? "writeLiteral" : "write"}(${piece});`;
+      }),
       `${unit}${out}.${flush}();`,
       "} finally {",
       `${unit}${out}.unlock();`,
@@ -122,24 +134,33 @@ class TemplateWriter implements Emitter {
     if (segments.every(isFixed) && !macro.input) return [[], [this.text(true)]];
     // Only output that can wait in a buffer gains from skipping the joined string.
     const canWait = macro.output?.stream === "stdout" && macro.output.flush === "autoFlush";
-    const mayHoldIntegers = segments.some(
-      (each) => !isFixed(each) && isPlain(each) && !this.isString(each),
-    );
-    if (!canWait || !mayHoldIntegers) {
+    if (!canWait || !this.mayHoldIntegers()) {
       const text = this.temporary("text");
       return [[`const ${text} = ${this.text(true)};`], [text]];
     }
     const declarations: string[] = [];
     const pieces = segments.map((segment) => {
-      if (isFixed(segment)) return stringLiteral(segment);
+      if (isFixed(segment)) return this.piece(segment);
       const name = this.temporary(`piece${declarations.length}`);
-      const value = isPlain(segment)
-        ? `${this.helper("piece")}(${this.operand(segment.value)})`
-        : formatCall(segment, this);
-      declarations.push(`const ${name} = ${value};`);
+      declarations.push(`const ${name} = ${this.piece(segment)};`);
       return name;
     });
     return [declarations, pieces];
+  }
+
+  /** An integer that is written as a piece of its own never becomes a string. */
+  private mayHoldIntegers(): boolean {
+    const { segments } = this.call;
+    return (
+      segments.length <= MAX_PIECES &&
+      segments.some((each) => !isFixed(each) && isPlain(each) && !this.isString(each))
+    );
+  }
+
+  private piece(segment: string | Placeholder): string {
+    if (isFixed(segment)) return stringLiteral(segment);
+    if (!isPlain(segment)) return formatCall(segment, this);
+    return `${this.helper("piece")}(${this.operand(segment.value)})`;
   }
 
   /** The whole message as one string. */
