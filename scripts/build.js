@@ -34,7 +34,7 @@ const plugins = Object.fromEntries(PLUGINS.map((name) => [name, `src/build/plugi
 await Promise.all([
   esm(plugins, { splitting: true, chunkNames: "plugin-[hash]" }),
   esm(runtime, { splitting: true, chunkNames: "runtime-[hash]" }),
-  esm({ ...tools, hooks: "src/build/loader/hooks.ts" }),
+  esm({ ...tools, hooks: "src/build/loader/hooks.ts", trace: "src/build/trace/index.ts" }),
   esm({ cli: "src/cli/main.ts" }, { splitting: true, chunkNames: "cli-[name]-[hash]" }),
   cjs({ ...runtime, ...tools, compile: "src/build/loader/compile.ts" }),
   cjs({ "tsserver/index": "src/editor/tsserver/index.ts" }, DEFAULT_AS_MODULE),

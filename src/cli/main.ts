@@ -29,6 +29,7 @@ function command(name: string, description: string): Command {
 command("run", "transform a program and run it")
   .argument("<file>", "the program")
   .argument("[args...]", "its arguments")
+  .option("--trace", "show each lock, system call and unlock on stderr")
   .passThroughOptions()
   .action(async (file: string, args: string[], options: RunOptions) => {
     process.exitCode = await (await import("./run.js")).run(file, args, options);

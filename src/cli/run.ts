@@ -9,6 +9,7 @@ import { UsageError } from "./terminal.js";
 
 export interface RunOptions {
   globals: boolean;
+  trace?: boolean;
 }
 
 const FORWARDED: NodeJS.Signals[] = ["SIGINT", "SIGQUIT", "SIGTERM", "SIGHUP"];
@@ -25,7 +26,8 @@ function checkEnvironment(): void {
 export async function run(file: string, args: string[], options: RunOptions): Promise<number> {
   if (statOf(file).isDirectory()) throw new UsageError(`${file} is a folder; name the file to run`);
   checkEnvironment();
-  const flags = ["--import", new URL("./register.js", import.meta.url).href];
+  const preloads = options.trace ? ["./register.js", "./trace.js"] : ["./register.js"];
+  const flags = preloads.flatMap((name) => ["--import", new URL(name, import.meta.url).href]);
   const child = spawn(process.execPath, [...flags, path.resolve(file), ...args], {
     stdio: "inherit",
     env: options.globals ? process.env : { ...process.env, PRINTBANG_GLOBALS: "false" },

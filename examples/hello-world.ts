@@ -1,0 +1,3 @@
+import { println } from "printbang";
+
+println!("Hello, world!");

@@ -1,0 +1,170 @@
+import fs from "node:fs";
+import path from "node:path";
+import { describe, expect, test, vi } from "vitest";
+import { folder, readFile, ROOT } from "./support/folder.js";
+import { CLI, run, shell, start, success, tsc } from "./support/process.js";
+import { atTerminal } from "./support/terminal.js";
+
+const EXAMPLES = path.join(ROOT, "examples");
+const example = (name, ...args) => [
+  process.execPath,
+  CLI,
+  "run",
+  path.join(EXAMPLES, name),
+  ...args,
+];
+const traced = (name, ...args) => example(name, ...args).toSpliced(3, 0, "--trace");
+
+test("every example is in the index, has a test here, and type-checks", async () => {
+  const names = fs.readdirSync(EXAMPLES).filter((name) => name.endsWith(".ts"));
+  const [index, tests] = [readFile(EXAMPLES, "README.md"), readFile(import.meta.filename)];
+  expect(
+    names.filter((name) => !index.includes(`(${name})`) || !tests.includes(`"${name}"`)),
+  ).toEqual([]);
+  const options = [
+    "--ignoreConfig",
+    "--noEmit",
+    "--strict",
+    "--module",
+    "nodenext",
+    "--types",
+    "node",
+  ];
+  expect(await tsc(EXAMPLES, ...options, "--skipLibCheck", ...names)).toEqual(success());
+});
+
+test.each([
+  ["hello.ts", "Ada\n", "Name: Hello, Ada!\n"],
+  ["hello.ts", "", "Name: Hello, stranger!\n"],
+  ["ladder.ts", "", [1, 2, 3, 4].map((step) => `Hello from step ${step}\n`).join("")],
+  ["rectangle.ts", "3\n4.5", "Length and width: Area: 13.5\n"],
+  [
+    "stacked-writers.ts",
+    "",
+    'Two lines and a half:\nA flush:\n  the sink gets "one\\ntwo\\nthr"\n  the sink is flushed\n',
+  ],
+])("%s with the input %j", async (name, input, expected) => {
+  expect(await run(example(name), { input })).toEqual(success(expected));
+});
+
+test("hello world is one write", async () => {
+  const { stdout, stderr } = await run(traced("hello-world.ts"));
+  expect([stdout, stderr.match(/write\(.*\)/g)]).toEqual([
+    "Hello, world!\n",
+    ['write(1, "Hello, world!\\n", 14)'],
+  ]);
+});
+
+test("the prompt stays hidden in line mode, until the answer is in", async () => {
+  const terminal = atTerminal(example("hidden-prompt.ts", "line"));
+  const { stderr } = await run(traced("hidden-prompt.ts", "line"), { input: "Ada\n" });
+  expect(stderr.match(/write\(.*\)/g)).toEqual(['write(1, "Name: Hello, Ada!\\n", 18)']);
+  await terminal.answer("", "Ada\r");
+  expect((await terminal.done).screen).toBe("Ada\nName: Hello, Ada!\n");
+});
+
+test.each(["immediate", "prompt"])("the same prompt shows with %s", async (how) => {
+  const terminal = atTerminal(example("hidden-prompt.ts", how));
+  await terminal.answer("Name: ", "Ada\r");
+  expect((await terminal.done).screen).toBe("Name: Ada\nHello, Ada!\n");
+});
+
+test("the guessing game forgives a word, and can be won", async () => {
+  const terminal = atTerminal(example("guessing-game.ts"));
+  await terminal.answer("Your guess: ", "fifty\r");
+  for (let [low, high] = [1, 100]; ;) {
+    const guess = (low + high) >> 1;
+    await terminal.answer("Your guess: ", `${guess}\r`);
+    const verdict = new RegExp(`guess: ${guess}\\n(Too small|Too big|Right)`);
+    const [, said] = await vi.waitUntil(() => verdict.exec(terminal.screen()), 20_000);
+    if (said === "Right") break;
+    [low, high] = said === "Too small" ? [guess + 1, high] : [low, guess - 1];
+  }
+  const { screen, status } = await terminal.done;
+  expect([status, screen]).toEqual([
+    0,
+    expect.stringMatching(/expected a number[^]*Right, at try [1-7]\./),
+  ]);
+});
+
+test("please wait shows while the work is still going", async () => {
+  const { child, seen, done } = start(example("please-wait.ts", "1e12"));
+  await vi
+    .waitFor(() => expect(seen.stdout).toMatch(/please wait… $/), 20_000)
+    .finally(() => child.kill());
+  await done;
+  expect((await run(example("please-wait.ts", "100"))).stdout).toMatch(/please wait… 25\n$/);
+});
+
+test("the progress bar is drawn at each step, also in block mode", async () => {
+  const { stdout, stderr } = await run(traced("progress-bar.ts"), {
+    env: { PRINTBANG_BUFFERING: "block" },
+  });
+  expect(stdout).toMatch(/^\r\[#\.{19}\] {3}5%[^]*\r\[#{20}\] 100%\n$/);
+  expect(stderr.match(/\[prompt\]/g)).toHaveLength(20);
+});
+
+test.each([
+  ["immediate", 72],
+  ["line", 4],
+  ["block", 1],
+  ["auto", 1],
+])("a hexdump of 64 bytes matches od, and in %s mode takes %i writes", async (mode, writes) => {
+  const input = Uint8Array.from({ length: 64 }, (_, index) => index * 4);
+  const { stdout, stderr } = await run(traced("hexdump.ts"), {
+    input,
+    env: { PRINTBANG_BUFFERING: mode },
+  });
+  expect(`${stdout}000040\n`).toBe((await run(["od", "-Ax", "-tx1"], { input })).stdout);
+  expect(stderr).toMatch(new RegExp(`total: 72 locks, ${writes} write`));
+});
+
+describe("cat-n beside cat -n", () => {
+  const cwd = folder({ a: "é\r\n\nno end", b: "b\n", long: "some text\n".repeat(100_000) });
+  const both = (pipeline, ...files) =>
+    Promise.all(
+      [example("cat-n.ts", ...files), ["cat", "-n", ...files]].map((each) =>
+        shell(pipeline, each, { cwd }),
+      ),
+    );
+
+  test.each(['"$@" < b', '"$@" < b | head -3'])("is the same under %s", async (pipeline) => {
+    const [ours, theirs] = await both(pipeline, "a", "-", "long");
+    expect([ours.stdout === theirs.stdout, ours.stderr, ours.status]).toEqual([
+      true,
+      "",
+      theirs.status,
+    ]);
+  });
+
+  test("names a full disk, and fails", async () => {
+    for (const { stderr, status } of await both('"$@" > /dev/full', "b")) {
+      expect([status, stderr]).toEqual([1, expect.stringMatching(/no space left on device/i)]);
+    }
+  });
+
+  test("puts an error between the same lines under 2>&1", async () => {
+    const results = await both('"$@" 2>&1', "b", "absent", "b");
+    const [ours, theirs] = results.map(({ stdout, status }) => [
+      stdout.replace(/^cat.*absent.*/m, "error"),
+      status,
+    ]);
+    expect(ours).toEqual(theirs);
+  });
+});
+
+test("each mode sends the same three pieces in its own way", async () => {
+  const { stderr } = await run(traced("switch-modes.ts"));
+  const writes = stderr.match(/(?<=write\(1, )".*"/g).map((text) => JSON.parse(text));
+  expect(writes).toEqual(["block: a\nb\n", "line: a\n", "b\n", "immediate: ", "a\n", "b\n"]);
+});
+
+test("each worker's lines stay together", async () => {
+  const { stdout } = await run(example("workers.ts"));
+  expect(stdout).toMatch(/^(worker (.), step 1\nworker \2, step 2\nworker \2, step 3\n){3}$/);
+});
+
+test("the test that uses capture passes", async () => {
+  const result = await run(example("capture.test.ts"));
+  expect(result).toMatchObject({ status: 0, stdout: expect.stringMatching(/pass 1$/m) });
+});
