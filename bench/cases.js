@@ -52,9 +52,9 @@ function sonicBoom(count, minLength) {
 // prettier-ignore
 export const TARGETS = [
   ["200,000 lines, default mode", "`console.log`", 0.7,
-    () => race(lines("", 2e5), peer("console-log", 2e5, NAME))],
+    () => race(lines("", 2e5), peer("console-log", 2e5, NAME), { rounds: 41 })],
   ["200,000 lines, default mode", "`fs.writeSync` for each line", 1.1,
-    () => race(lines("", 2e5), peer("write-sync", 2e5, NAME))],
+    () => race(lines("", 2e5), peer("write-sync", 2e5, NAME), { rounds: 41 })],
   ["10 million lines, `block` mode", "joined strings, written every 16 KiB", 0.8,
     () => race(lines("block", 1e7), peer("joined-lines", 1e7, NAME))],
   ["20 million lines, `block` mode", "Rust, 64 KiB `BufWriter`", 1.5,

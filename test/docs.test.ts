@@ -1,0 +1,119 @@
+// Produces what the documents show, and compares. `npm test -- docs -u` rewrites them.
+//
+//   ```ts name=a.ts   is saved for later commands, and must be sound unless it says `fails`
+//   ```ts expanded    is the expansion of the block before it
+//   ```js file=PATH   is that file
+//   ```console        has each `$ ` line followed by its output
+import fs from "node:fs";
+import path from "node:path";
+import { globSync } from "tinyglobby";
+import { describe, expect, test } from "vitest";
+import { DIAGNOSTIC_CODES } from "../src/transform/diagnostic.js";
+import { MACROS } from "../src/transform/macros.js";
+import { project, readFile, ROOT, writeFiles } from "./support/folder.js";
+import { CLI, printbang, run, success, tsc } from "./support/process.js";
+import { valueOf } from "./support/program.js";
+
+const PAGES = globSync(["*.md", "docs/*.md", "examples/*.md"], { cwd: ROOT });
+const BLOCK = /^(```(\w+)(.*)\n)([^]*?)(?=^```$)/gm;
+
+function userProject(page: string) {
+  const cwd = project({ "package.json": '{ "type": "module" }' });
+  fs.mkdirSync(path.join(cwd, "node_modules/.bin"));
+  fs.symlinkSync(CLI, path.join(cwd, "node_modules/.bin/printbang"));
+  const examples = page.startsWith("examples") ? cwd : path.join(cwd, "examples");
+  fs.cpSync(path.join(ROOT, "examples"), examples, { recursive: true });
+  return cwd;
+}
+
+async function transcript(block: string, cwd: string) {
+  let text = "";
+  for (const [line, command] of block.matchAll(/^\$ (.*)\n/gm)) {
+    const env = { npm_config_update_notifier: "false" };
+    const { stdout } = await run(["bash", "-c", `exec 2>&1; ${command}`], { cwd, env });
+    text += `${line}${stdout.trimEnd()}\n`;
+  }
+  return text;
+}
+
+describe.each(PAGES)("%s", (page) => {
+  const text = readFile(ROOT, page);
+  const blocks = [...text.matchAll(BLOCK)].map(([, head, language, info, body]) => ({
+    head,
+    language,
+    info,
+    body,
+  }));
+
+  test("shows what the product does", async () => {
+    const cwd = userProject(page);
+    const bodies: string[] = [];
+    for (const { language, info, body } of blocks) {
+      const [name, file] = ["name", "file"].map(
+        (key) => new RegExp(`${key}=(\\S+)`).exec(info)?.[1],
+      );
+      if (name) writeFiles(cwd, { [name]: body });
+      if (file) bodies.push(readFile(ROOT, file));
+      else if (language === "console") bodies.push(await transcript(body, cwd));
+      else if (!info.includes("expanded")) bodies.push(body);
+      else bodies.push((await printbang(["expand", "-"], { cwd, input: bodies.at(-1) })).stdout);
+    }
+    await expect(text.replace(BLOCK, (_, head) => head + bodies.shift())).toMatchFileSnapshot(
+      path.join(ROOT, page),
+    );
+  });
+
+  test("links only to files and headings that exist", () => {
+    const broken = [...text.matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].filter(
+      ([, file, anchor]) => {
+        const target = path.join(ROOT, file ? path.join(path.dirname(page), file) : page);
+        if (!fs.existsSync(target)) return true;
+        const slug = (heading) =>
+          heading
+            .toLowerCase()
+            .replace(/[^\w -]/g, "")
+            .replaceAll(" ", "-");
+        return (
+          anchor &&
+          !readFile(target)
+            .match(/(?<=^#+ ).*/gm)!
+            .map(slug)
+            .includes(anchor)
+        );
+      },
+    );
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+});
+
+test("every listing passes tsc --strict and printbang check", async () => {
+  const listings = PAGES.flatMap((page) => [...readFile(ROOT, page).matchAll(BLOCK)])
+    .filter(([, , language, info]) => language === "ts" && !/file=|fails/.test(info))
+    .map((match, index) => [`listing${index}.mts`, match[4]]);
+  const compilerOptions = {
+    strict: true,
+    module: "nodenext",
+    types: ["node", "printbang/globals"],
+    skipLibCheck: true,
+  };
+  const cwd = project({
+    ...Object.fromEntries(listings),
+    "tsconfig.json": JSON.stringify({ compilerOptions }),
+  });
+  expect(await tsc(cwd, "--noEmit")).toEqual(success());
+  expect(await printbang(["check", "."], { cwd })).toEqual(success());
+});
+
+test.each(
+  [...readFile(ROOT, "docs/formats.md").matchAll(/^\| `(format!.*)` +\| `(.*)` +\|$/gm)].map(
+    (row) => row.slice(1),
+  ),
+)("%s gives %s", (call, result) => expect(valueOf(call)).toBe(JSON.parse(result)));
+
+test.each([
+  ["docs/diagnostics.md", DIAGNOSTIC_CODES.map((code) => `| \`${code}\``)],
+  ["docs/macros.md", [...MACROS.keys()].map((name) => `\`${name}!`)],
+  ["RFC.md", [...MACROS.keys()].map((name) => new RegExp(`^(const \\w+ = )?${name}![(<]`, "m"))],
+])("%s leaves nothing out", (page, entries) => {
+  for (const entry of entries) expect(readFile(ROOT, page)).toMatch(entry);
+});
