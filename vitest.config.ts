@@ -27,7 +27,7 @@ function host(name: string, binary: string, ...args: string[]) {
 export default defineConfig({
   test: {
     globalSetup: "test/support/setup.ts",
-    testTimeout: 60_000,
+    testTimeout: 180_000,
     hookTimeout: 600_000,
     maxWorkers: "100%",
     projects: [

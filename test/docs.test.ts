@@ -64,24 +64,24 @@ describe.each(PAGES)("%s", (page) => {
   });
 
   test("links only to files and headings that exist", () => {
-    const broken = [...text.matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].filter(
-      ([, file, anchor]) => {
-        const target = path.join(ROOT, file ? path.join(path.dirname(page), file) : page);
-        if (!fs.existsSync(target)) return true;
-        const slug = (heading) =>
-          heading
-            .toLowerCase()
-            .replace(/[^\w -]/g, "")
-            .replaceAll(" ", "-");
-        return (
-          anchor &&
-          !readFile(target)
-            .match(/(?<=^#+ ).*/gm)!
-            .map(slug)
-            .includes(anchor)
-        );
-      },
-    );
+    const broken = [
+      ...text.replace(BLOCK, "").matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g),
+    ].filter(([, file, anchor]) => {
+      const target = path.join(ROOT, file ? path.join(path.dirname(page), file) : page);
+      if (!fs.existsSync(target)) return true;
+      const slug = (heading) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-");
+      return (
+        anchor &&
+        !readFile(target)
+          .match(/(?<=^#+ ).*/gm)!
+          .map(slug)
+          .includes(anchor)
+      );
+    });
     expect(broken.map(([link]) => link)).toEqual([]);
   });
 });

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import os from "node:os";
 import path from "node:path";
 import tty from "node:tty";
+import { TYPESCRIPT_FILE } from "../build/source-file.js";
 import { checkBuffering } from "../runtime/output/buffering.js";
 import { statOf } from "./files.js";
 import { UsageError } from "./terminal.js";
@@ -25,6 +26,9 @@ function checkEnvironment(): void {
 /** Starts a new Node, since only a flag on the command line reaches the program's workers. */
 export async function run(file: string, args: string[], options: RunOptions): Promise<number> {
   if (statOf(file).isDirectory()) throw new UsageError(`${file} is a folder; name the file to run`);
+  if (!TYPESCRIPT_FILE.test(file) && !/\.[cm]?js$/.test(file)) {
+    throw new UsageError(`cannot run ${file}: its name must end in .ts, .mts, .cts or .tsx`);
+  }
   checkEnvironment();
   const preloads = options.trace ? ["./register.js", "./trace.js"] : ["./register.js"];
   const flags = preloads.flatMap((name) => ["--import", new URL(name, import.meta.url).href]);

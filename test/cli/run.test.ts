@@ -63,3 +63,8 @@ test("a signal reaches the program, and its death by one is passed on", async ()
   child.kill("SIGTERM");
   expect((await done).status).toBe("SIGTERM");
 });
+
+test.each(["hi", "HI.TS"])("a file named %s is refused, with the names that work", async (name) => {
+  const { stderr, status } = await printbang(["run", name], { cwd: folder({ [name]: HI }) });
+  expect([status, stderr]).toEqual([2, expect.stringContaining("must end in .ts")]);
+});

@@ -1,16 +1,22 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { folder } from "../support/folder.js";
 import { printbang } from "../support/process.js";
 
-const cwd = folder({
-  "age.ts": '// Asks.\nconst age = input!<number>("Age: ");\nprintln!("{age}");\n',
-});
+const SOURCE = '// Asks.\nconst age = input!<number>("Age: ");\nprintln!("{age}");\n';
 
-test.each([
-  ["", "EndOfInputError: the input ended while the program was waiting for a number"],
-  ["ten\n", 'ParseError: input line 1: expected a number, got "ten"'],
-])("on %j the report is the message, then the user's own line", async (input, message) => {
-  const { stdout, stderr, status } = await printbang(["run", "age.ts"], { cwd, input });
-  expect([stdout, status]).toEqual(["Age: ", 1]);
-  expect(stderr.split("\n")).toEqual([message, expect.stringMatching(/at .*age\.ts:2:13\)?$/), ""]);
+describe.each(["module", "commonjs"])("in a %s package", (type) => {
+  const cwd = folder({ "age.ts": SOURCE, "package.json": JSON.stringify({ type }) });
+
+  test.each([
+    ["", "EndOfInputError: the input ended while the program was waiting for a number"],
+    ["ten\n", 'ParseError: input line 1: expected a number, got "ten"'],
+  ])("on %j the report is the message, then the user's own line", async (input, message) => {
+    const { stdout, stderr, status } = await printbang(["run", "age.ts"], { cwd, input });
+    expect([stdout, status]).toEqual(["Age: ", 1]);
+    expect(stderr.split("\n")).toEqual([
+      message,
+      expect.stringMatching(/at .*age\.ts:2:13\)?$/),
+      "",
+    ]);
+  });
 });

@@ -1,5 +1,7 @@
 import threads from "node:worker_threads";
 
+const HOST_OR_LOADER = /[( ](?:node|ext):|[\\/]dist[\\/]register\.c?js:/;
+
 /**
  * Call from an `uncaughtExceptionMonitor` listener. If the error is about to end the process,
  * `report` runs in place of Node's own report, which leads with a line of our source.
@@ -22,7 +24,7 @@ export function replaceCrashReport(report: () => void): void {
 export function plainReport(error: Error): string {
   const frames = (error.stack ?? "")
     .split("\n")
-    .filter((line) => /^ +at .*:\d+:\d+\)?$/.test(line) && !/[( ](node|ext):/.test(line));
+    .filter((line) => /^ +at .*:\d+:\d+\)?$/.test(line) && !HOST_OR_LOADER.test(line));
   // An expansion is a function called on the spot, so its line would show twice.
   const lineOf = (frame = ""): string | undefined => /([^( ]+:\d+):\d+\)?$/.exec(frame)?.[1];
   if (frames.length > 1 && lineOf(frames[0]) === lineOf(frames[1])) frames.shift();
