@@ -58,7 +58,7 @@ export const TARGETS = [
   ["10 million lines, `block` mode", "joined strings, written every 16 KiB", 0.8,
     () => race(lines("block", 1e7), peer("joined-lines", 1e7, NAME))],
   ["20 million lines, `block` mode", "Rust, 64 KiB `BufWriter`", 1.5,
-    () => race(lines("block", 2e7), rust("buffered", 2e7, NAME))],
+    () => race(lines("block", 2e7), rust("buffered", 2e7, NAME), { rounds: 41 })],
   ["3 million `read!<number>()`", "`readFileSync(0)` and `split`", 0.3,
     () => race(ours("sum", "", 3e6), peer("split", 3e6), { stdin: numbers(3e6) })],
   ["Transform of 2,000 macros, with map", "`ts.transpileModule`, with map", 1,
