@@ -11,6 +11,6 @@ process.on("uncaughtExceptionMonitor", (error) => {
   if (isSourceError(error)) replaceCrashReport(() => process.stderr.write(error.message));
 });
 hookRequire();
-// `register` is deprecated from Node 25 on, where `registerHooks` has become dependable.
+// Node 26 warns that `register` is deprecated, and Node 20 has no `registerHooks`.
 if (Number.parseInt(process.versions.node) < 25) module.register("./hooks.js", import.meta.url);
 else (module as unknown as { registerHooks(hooks: object): void }).registerHooks({ resolve, load });

@@ -30,8 +30,8 @@ class Rebuilder {
       const batch = [...this.changed];
       this.changed.clear();
       // Removals come first, since a file may take the name of a folder.
-      const present = batch.filter((file) => this.exists(file));
-      for (const file of batch) if (!this.exists(file)) await this.update(file);
+      const present = new Set(batch.filter((file) => this.exists(file)));
+      for (const file of batch) if (!present.has(file)) await this.update(file);
       for (const file of present) await this.update(file);
       const { size } = this.broken;
       const state =

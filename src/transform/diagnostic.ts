@@ -78,3 +78,8 @@ export function replacement(title: string, range: Range, newText: string): Fix {
 export function insertion(title: string, offset: number, newText: string): Fix {
   return replacement(title, { start: offset, end: offset }, newText);
 }
+
+/** The message and its help as one text, for an editor. */
+export function messageWithHelp({ message, help }: Problem): string {
+  return help ? `${message}\nhelp: ${help}` : message;
+}

@@ -1,5 +1,6 @@
 import type { SourceFile } from "ts-morph";
 import { analyze, type Analysis, type Source, type TransformOptions } from "./analyze/analyze.js";
+import type { MacroCall } from "./analyze/call.js";
 import { hasErrors, type Diagnostic } from "./diagnostic.js";
 import { layOut, type GeneratedEdit } from "./expand/layout.js";
 import { planExpansion } from "./expand/plan.js";
@@ -15,12 +16,13 @@ export interface TransformResult {
   diagnostics: Diagnostic[];
 }
 
-export function analyzeIfNeeded(code: string, options: TransformOptions): Analysis {
+function analyzeIfNeeded(code: string, options: TransformOptions): Analysis {
   return mayUseMacros(code) ? analyze(code, options) : { source: undefined, diagnostics: [] };
 }
 
-function readableEdits(source: Source): GeneratedEdit[] {
-  return layOut(source.code, source.lines, planExpansion(source));
+/** The edits that expand `calls`, by default all of them. */
+export function readableEdits(source: Source, calls?: readonly MacroCall[]): GeneratedEdit[] {
+  return layOut(source.code, source.lines, planExpansion(source, calls));
 }
 
 /** `transform`, with a choice of layout. */

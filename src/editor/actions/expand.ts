@@ -1,8 +1,7 @@
 import type { Source } from "../../transform/analyze/analyze.js";
 import type { MacroCall } from "../../transform/analyze/call.js";
-import { layOut } from "../../transform/expand/layout.js";
-import { planExpansion } from "../../transform/expand/plan.js";
 import type { Range } from "../../transform/text.js";
+import { readableEdits } from "../../transform/transform.js";
 import { action, siteAt, type Action } from "./action.js";
 
 export function expandActions(source: Source, range: Range): Action[] {
@@ -10,7 +9,7 @@ export function expandActions(source: Source, range: Range): Action[] {
   const call = source.calls.find(({ node }) => node === site?.node);
   if (!call) return [];
   const expand = (id: string, title: string, calls: MacroCall[]): Action =>
-    action(id, title, () => layOut(source.code, source.lines, planExpansion(source, calls)));
+    action(id, title, () => readableEdits(source, calls));
   const one = expand("expand", `Expand ${call.macro.name}!`, [call]);
   if (source.calls.length < source.sites.length) return [one];
   return [one, expand("expand-all", "Expand all macros in this file", source.calls)];

@@ -1,4 +1,5 @@
 import type { Source } from "../../transform/analyze/analyze.js";
+import { referenceThrough } from "../../transform/analyze/bindings.js";
 import type { TS } from "../../transform/compiler.js";
 import {
   extendImport,
@@ -14,10 +15,10 @@ import type { TextEdit } from "../../transform/text.js";
 /** How code at `location` can name a macro, and the import that this takes, if any. */
 export function nameMacro(source: Source, macro: string, location: TS.Node): [string, TextEdit[]] {
   const { parsed, survey } = source;
-  for (const { module, imported, local, declaration } of source.bindings) {
-    if (module !== PACKAGE || (imported ?? macro) !== macro) continue;
-    if (parsed.resolve(local, location)?.declarations?.[0] !== declaration) continue;
-    return [imported ? local : `${local}.${macro}`, []];
+  for (const binding of source.bindings) {
+    const reference =
+      binding.module === PACKAGE && referenceThrough(binding, macro, location, parsed);
+    if (reference) return [reference, []];
   }
   const isImportFree = source.sites.some(({ binding }) => !binding);
   if (isImportFree && !parsed.resolve(macro, location)) return [macro, []];

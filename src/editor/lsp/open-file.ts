@@ -10,7 +10,7 @@ import {
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { TransformOptions } from "../../transform/analyze/analyze.js";
-import type { Diagnostic } from "../../transform/diagnostic.js";
+import { messageWithHelp, type Diagnostic } from "../../transform/diagnostic.js";
 import type { Range, TextEdit } from "../../transform/text.js";
 import { Document } from "../document.js";
 
@@ -83,13 +83,13 @@ export class OpenFile {
   }
 
   private toDiagnostic(diagnostic: Diagnostic): LspDiagnostic {
-    const { code, severity, message, help } = diagnostic;
+    const { code, severity } = diagnostic;
     return {
       source: "printbang",
       code,
       range: this.toRange(diagnostic),
       severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
-      message: help ? `${message}\nhelp: ${help}` : message,
+      message: messageWithHelp(diagnostic),
     };
   }
 }

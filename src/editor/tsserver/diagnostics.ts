@@ -1,5 +1,5 @@
 import { loadCompiler } from "../../transform/compiler.js";
-import { DIAGNOSTIC_CODES, type Diagnostic } from "../../transform/diagnostic.js";
+import { DIAGNOSTIC_CODES, messageWithHelp, type Diagnostic } from "../../transform/diagnostic.js";
 import type { PluginContext } from "./plugin.js";
 import { toChanges, toSpan } from "./spans.js";
 
@@ -17,7 +17,7 @@ export function addDiagnostics(context: PluginContext): void {
       .documentOf(file)
       .diagnostics()
       .map((diagnostic) => {
-        const { message, help, severity } = diagnostic;
+        const { severity } = diagnostic;
         return {
           ...toSpan(diagnostic),
           file: context.sourceFileOf(file),
@@ -25,7 +25,7 @@ export function addDiagnostics(context: PluginContext): void {
           code: numberOf(diagnostic),
           category:
             loadCompiler().ts.DiagnosticCategory[severity === "error" ? "Error" : "Warning"],
-          messageText: help ? `${message}\nhelp: ${help}` : message,
+          messageText: messageWithHelp(diagnostic),
         };
       }),
   ]);

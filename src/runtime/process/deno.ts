@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { errorCode } from "../errors.js";
+import { PIPE_BUF } from "./pipe.js";
 
 interface Deno {
   permissions: { querySync(wanted: object): { state: string } };
@@ -7,8 +8,6 @@ interface Deno {
 
 export const deno: Deno | undefined = (globalThis as { Deno?: Deno }).Deno;
 
-/** A pipe takes this much whole or not at all. */
-const PIPE_BUF = 4096;
 /** The size of the line buffer under Deno's stdout. */
 const LINE_BUFFER = 1024;
 

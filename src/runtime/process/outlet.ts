@@ -2,6 +2,7 @@ import threads from "node:worker_threads";
 import { writeAll } from "../descriptor.js";
 import { bytesAccepted, withBytesAccepted } from "../errors.js";
 import { system } from "../system.js";
+import { PIPE_BUF } from "./pipe.js";
 import type { ThreadTable } from "./thread-table.js";
 import { sharesDescriptor } from "./workers.js";
 
@@ -26,9 +27,6 @@ export interface OutletHost {
   inTurn(write: () => void): void;
   onBacklogCleared(): void;
 }
-
-/** The most that a Linux pipe takes in one piece. */
-const PIPE_BUF = 4096;
 
 /** The one way out to fd 1 or 2, for the macros and for Node's own stream alike. */
 export class Outlet {

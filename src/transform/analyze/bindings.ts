@@ -1,4 +1,4 @@
-import { ts, withParentheses, type TS } from "../compiler.js";
+import { ts, withParentheses, type ParsedFile, type TS } from "../compiler.js";
 
 /** A local name for one of our modules, or for one of its exports. */
 export interface Binding {
@@ -59,4 +59,16 @@ export function bindingsOf(specifier: TS.StringLiteralLike): Binding[] {
   const loads =
     ts.isCallExpression(parent) && /^(?:require|import)$/.test(parent.expression.getText());
   return loads ? fromVariable(parent, module) : [];
+}
+
+/** How code at `location` reaches the export `name` through `binding`, unless it cannot. */
+export function referenceThrough(
+  { imported, local, declaration }: Binding,
+  name: string,
+  location: TS.Node,
+  parsed: ParsedFile,
+): string | undefined {
+  if ((imported ?? name) !== name) return undefined;
+  if (parsed.resolve(local, location)?.declarations?.[0] !== declaration) return undefined;
+  return imported ? local : `${local}.${name}`;
 }

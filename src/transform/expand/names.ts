@@ -1,5 +1,5 @@
 import type { Source } from "../analyze/analyze.js";
-import type { Binding } from "../analyze/bindings.js";
+import { referenceThrough, type Binding } from "../analyze/bindings.js";
 import { operandsOf, type MacroCall } from "../analyze/call.js";
 import { ts, walk, type TS } from "../compiler.js";
 import { RUNTIME } from "../macros.js";
@@ -39,11 +39,10 @@ export class Names {
 
   /** How code at `location` refers to an export of the runtime. */
   helper(name: string, location: TS.Node): string {
-    for (const { imported, local, declaration } of this.reusable) {
-      if ((imported ?? name) !== name || declaration.pos > location.pos) continue;
-      const visible =
-        this.source.parsed.resolve(local, location)?.declarations?.[0] === declaration;
-      if (visible) return imported ? local : `${local}.${name}`;
+    for (const binding of this.reusable) {
+      if (binding.declaration.pos > location.pos) continue;
+      const reference = referenceThrough(binding, name, location, this.source.parsed);
+      if (reference) return reference;
     }
     if (!this.added.has(name)) this.added.set(name, this.fileWideName(name));
     return this.namespace ? `${this.namespace}.${name}` : this.added.get(name)!;
