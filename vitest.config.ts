@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 /** Suites that install packages, and have scripts of their own. */
-const HEAVY = ["test/package/**", "test/hosts/**", "test/editors/**"];
+const HEAVY = ["test/package/**", "test/hosts/**", "test/editors/**", "test/release/**"];
 const FIXTURES = ["test/fixtures/**", "**/node_modules/**"];
 
 /** The suites that start their programs with `HOST`. */
@@ -33,6 +33,7 @@ export default defineConfig({
     projects: [
       project("main", ["test/**/*.test.ts"], { exclude: [...HEAVY, ...FIXTURES] }),
       project("package", ["test/package/*.test.ts"], { testTimeout: 600_000 }),
+      project("release", ["test/release/*.test.ts"]),
       project("editors", ["test/editors/*.test.ts"], { testTimeout: 300_000 }),
       ...[20, 22, 24, 26].map((major) => host(`node${major}`, `node${major}/bin/node`)),
       host("bun", ".bin/bun"),

@@ -1,0 +1,101 @@
+import path from "node:path";
+import { buildSync } from "esbuild";
+import { beforeAll, describe, expect, test } from "vitest";
+import { folder } from "../support/folder.js";
+import { must } from "../support/install.js";
+import { MODES, outline, slowReader } from "../support/modes.js";
+import { run, shell, success } from "../support/process.js";
+import { compile, program } from "../support/program.js";
+import { checkoutOf, cliOf } from "./releases.js";
+
+const LIBRARY = `
+  export { capture, ParseError, stdin, stdout } from "printbang";
+  export const say = (text: unknown) => print!("{text}");
+  export const warn = (text: unknown) => eprint!("{text}");
+  export const line = () => input!();
+  export const number = () => read!<number>();`;
+
+/** A library that a release built with `--standalone` lives in one process with today's runtime. */
+export function testCopies(commit: string) {
+  let library: string;
+
+  beforeAll(async () => {
+    const cwd = folder({ "src/library.ts": LIBRARY });
+    const args = ["build", "src", "--out-dir", "out", "--standalone"];
+    await must(cliOf(await checkoutOf(commit), ...args), { cwd });
+    const entryPoints = [path.join(cwd, "out/library.ts")];
+    const options = { bundle: true, platform: "node", format: "esm", write: false } as const;
+    library = buildSync({ entryPoints, ...options }).outputFiles[0].text;
+  });
+
+  describe.each(["the release", "today's runtime"])("when %s loads first", (first) => {
+    function beside(source: string, before = "") {
+      const opening = first === "the release" ? "./old.mjs" : "printbang";
+      return program(
+        `await import("${opening}");
+         const old = await import("./old.mjs");
+         ${before}
+         await import("./app.mjs");`,
+        { "old.mjs": library, "app.mjs": compile(`import * as old from "./old.mjs"; ${source}`) },
+      );
+    }
+
+    test.each(MODES)("output has one order in %s mode", async (mode) => {
+      const command = beside(`
+        import { stdout } from "printbang";
+        print!("{:02x}", 1); old.say(2); eprint!("3"); old.say(4); console.log(5); old.warn(6);
+        const theirs = old.stdout.lock();
+        theirs.write("7"); print!("{:>2}", 8);
+        theirs.unlock();
+        const ours = stdout.lock();
+        write!(ours, "{:.1}", 9); old.say("a"); ours.write("b");
+        ours.unlock();
+        old.stdout.setBuffering("line");
+        print!(" {}", stdout.buffering);
+        process.exit();`);
+      const result = await shell('"$@" 2>&1', command, { env: { PRINTBANG_BUFFERING: mode } });
+      expect(result).toEqual(success("012345\n67 89.0ab line"));
+    });
+
+    test.each(["", "old.line();"])("input has one buffer, after %j", async (before) => {
+      const command = beside(
+        `const lines = old.stdin.lines();
+         print!("{:?}", [lines.next().value, read!<number>(), old.number(), input!(), old.line()]);
+         print!(" {}", lines.next().value);
+         try { input!<number>(); } catch (error) {
+           print!(" {} {}", error instanceof old.ParseError, error.line);
+         }`,
+        before,
+      );
+      const input = `${before && "first\n"}a\n1 2 b\nc\nd\ne\n`;
+      const expected = `["a", 1, 2, "b", "c"] d true ${before ? 6 : 5}`;
+      expect(await run(command, { input })).toEqual(success(expected));
+    });
+
+    test("each one's capture holds the other's macros", async () => {
+      const command = beside(`
+        import { capture } from "printbang";
+        const both = () => { old.say(old.line()); print!("{:>2}", input!<number>()); };
+        for (const each of [capture, old.capture]) print!("[{}]", each(both, { stdin: "a\\n1" }).stdout);`);
+      expect(await run(command)).toEqual(success("[a 1][a 1]"));
+    });
+
+    test("a thread that has only one of them keeps out the other", async () => {
+      const lines = (say) => `for (let i = 0; i < 5; i++) ${say}.repeat(100000) + "\\n");`;
+      const command = beside(`
+        import { Worker } from "node:worker_threads";
+        for (const code of ${JSON.stringify([
+          `const { say } = await import(workerData.old); ${lines('say("a"')}`,
+          `const { stdout } = await import(workerData.today); ${lines('stdout.write("b"')}`,
+        ])}) {
+          const workerData = { old: import.meta.resolve("./old.mjs"), today: import.meta.resolve("printbang") };
+          const head = 'import { workerData } from "node:worker_threads";';
+          new Worker(new URL("data:text/javascript," + encodeURIComponent(head + code)), { workerData });
+        }
+        ${lines('print!("{}", "m"')}`);
+      const { stdout } = await shell(`"$@" | ${slowReader(1)}`, command);
+      const expected = [..."abm"].flatMap((letter) => Array(5).fill(`${letter} × 100000`));
+      expect(outline(stdout).sort()).toEqual(["", ...expected]);
+    });
+  });
+}

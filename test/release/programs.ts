@@ -1,0 +1,76 @@
+import fs from "node:fs";
+import path from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { readFile, ROOT, writeFiles } from "../support/folder.js";
+import { must } from "../support/install.js";
+import { run, success, tsc } from "../support/process.js";
+import { checkoutOf, cliOf, projectOn } from "./releases.js";
+
+const INPUTS = {
+  "guessing-game.ts": Array.from({ length: 100 }, (_, i) => `${i + 1}\n`).join(""),
+  "rectangle.ts": "3 4.5\n",
+};
+
+/** Takes out what differs between two runs of the same build. */
+const STEADY = {
+  "guessing-game.ts": (text) =>
+    text.replaceAll("Your guess: Too small.\n", "").replace(/try \d+/, ""),
+  "workers.ts": (text) => text.split("\n").sort().join("\n"),
+  "capture.test.ts": (text) => text.replace(/\d+\.\d+/g, ""),
+};
+
+const COMPILER_OPTIONS = {
+  strict: true,
+  noEmit: true,
+  module: "nodenext",
+  target: "es2022",
+  types: ["node"],
+  jsx: "react",
+  jsxFactory: "h",
+  skipLibCheck: true,
+};
+
+async function outputs(root: string, cwd: string) {
+  const results = {};
+  for (const name of fs.readdirSync(cwd).filter((each) => /\.[cm]?tsx?$/.test(each))) {
+    const scripted = /^\/\* stdin\n([^]*?)^\*\//m.exec(readFile(cwd, name))?.[1];
+    const input = scripted ?? INPUTS[name] ?? "Ada\n";
+    const result = await run(cliOf(root, "run", name), { cwd, input });
+    results[name] = { ...result, stdout: STEADY[name]?.(result.stdout) ?? result.stdout };
+  }
+  return results;
+}
+
+/** The programs in one folder of a release do today what they did then. */
+export function testPrograms(commit: string, programs: string) {
+  let expected: object;
+  let today: string;
+
+  beforeAll(async () => {
+    const release = await checkoutOf(commit);
+    const then = projectOn(release);
+    fs.cpSync(path.join(release, programs), path.join(then, "source"), { recursive: true });
+    const tsconfig = JSON.stringify({ compilerOptions: COMPILER_OPTIONS });
+    writeFiles(then, { "source/tsconfig.json": tsconfig });
+    await must(cliOf(release, "build", ".", "--out-dir", "../expanded"), {
+      cwd: path.join(then, "source"),
+    });
+    expected = await outputs(release, path.join(then, "source"));
+    today = projectOn(ROOT);
+    for (const form of ["source", "expanded"]) {
+      fs.cpSync(path.join(then, form), path.join(today, form), { recursive: true });
+    }
+  });
+
+  test("all ran on the release", () => {
+    expect(new Set(Object.values(expected).map(({ status }) => status))).toEqual(new Set([0]));
+  });
+
+  test.each(["source", "expanded"])("give the same output as %s", async (form) => {
+    expect(await outputs(ROOT, path.join(today, form))).toEqual(expected);
+  });
+
+  test.each(["source", "expanded"])("pass tsc as %s", async (form) => {
+    expect(await tsc(path.join(today, form))).toEqual(success());
+  });
+}
