@@ -1,7 +1,7 @@
 // First, so that workers inherit the output lock even if this thread never prints.
 import "printbang/runtime";
 import module from "node:module";
-import { replaceCrashReport } from "../runtime/process/uncaught.js";
+import { replaceCrashReport } from "../runtime/host/uncaught.js";
 import { hookRequire } from "./loader/commonjs.js";
 import { load, resolve } from "./loader/sync-hooks.js";
 import { isSourceError } from "./source-file.js";

@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
 import { isSourceError } from "../build/source-file.js";
-import { IoError } from "../runtime/errors.js";
+import { IoError } from "../runtime/io/errors.js";
 import type { CheckOptions } from "./check.js";
 import type { MirrorOptions } from "./mirror.js";
 import type { RunOptions } from "./run.js";

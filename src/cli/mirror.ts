@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { compilerOptionsFor } from "../build/loader/project.js";
 import { TYPESCRIPT_FILE } from "../build/source-file.js";
-import { errorCode } from "../runtime/errors.js";
+import { errorCode } from "../runtime/io/errors.js";
 import { isInside, listFiles, realPath, replaceFile, statOf } from "./files.js";
 import { checkFile, expandFile, showDiagnostics } from "./source.js";
 import {

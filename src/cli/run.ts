@@ -4,7 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import tty from "node:tty";
 import { TYPESCRIPT_FILE } from "../build/source-file.js";
-import { checkBuffering } from "../runtime/output/buffering.js";
+import { checkBuffering } from "../runtime/stdio/buffering.js";
 import { statOf } from "./files.js";
 import { UsageError } from "./terminal.js";
 

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { transform as esbuildTransform } from "esbuild";
 import { decodeSource } from "../build/source-file.js";
 import { encodingErrors, esbuildMessages, usesColour } from "../build/source-problems.js";
-import { readSome } from "../runtime/descriptor.js";
+import { readSome } from "../runtime/stdio/descriptor.js";
 import { analyze, type Analysis, type TransformOptions } from "../transform/analyze/analyze.js";
 import { MAX_SOURCE_BYTES, TOO_LARGE } from "../transform/analyze/limits.js";
 import { hasErrors, locate } from "../transform/diagnostic.js";

@@ -1,4 +1,4 @@
-import { FdWriter } from "../runtime/output/writers.js";
+import { FdWriter } from "../runtime/io/writers.js";
 
 export const out: FdWriter = new FdWriter(1);
 export const err: FdWriter = new FdWriter(2);

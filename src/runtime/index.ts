@@ -11,7 +11,7 @@ export {
   asString,
   oneOf,
   tupleOf,
-} from "./input/parsers.js";
-export { readLine, readToken, tryReadLine, tryReadToken } from "./input/read.js";
-export { stderr, stdout } from "./output/streams.js";
-export { tryWrite } from "./output/writer.js";
+} from "./parse/parsers.js";
+export { readLine, readToken, tryReadLine, tryReadToken } from "./stdio/read.js";
+export { stderr, stdout } from "./stdio/streams.js";
+export { tryWrite } from "./io/writer.js";

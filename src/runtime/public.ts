@@ -1,11 +1,11 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 // What a program imports from "printbang", apart from the macros.
-export { capture, type Captured, type CaptureOptions } from "./capture.js";
-export { EndOfInputError, IoError, ParseError } from "./errors.js";
+export { capture, type Captured, type CaptureOptions } from "./stdio/capture.js";
+export { EndOfInputError, IoError, ParseError } from "./io/errors.js";
 export { customDebug, type DebugContext } from "./format/debug.js";
-export { stdin, type Stdin } from "./input/read.js";
-export type { Buffering } from "./output/buffering.js";
-export type { Guard } from "./output/guard.js";
-export { stderr, stdout, type OutputStream, type Stdout } from "./output/streams.js";
-export type { Writer, WriteResult } from "./output/writer.js";
-export { BufWriter, FdWriter, LineWriter, StringWriter } from "./output/writers.js";
+export { stdin, type Stdin } from "./stdio/read.js";
+export type { Buffering } from "./stdio/buffering.js";
+export type { Guard } from "./stdio/guard.js";
+export { stderr, stdout, type OutputStream, type Stdout } from "./stdio/streams.js";
+export type { Writer, WriteResult } from "./io/writer.js";
+export { BufWriter, FdWriter, LineWriter, StringWriter } from "./io/writers.js";

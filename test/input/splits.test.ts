@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { asNumber } from "../../src/runtime/input/parsers.js";
-import { Reader } from "../../src/runtime/input/reader.js";
+import { asNumber } from "../../src/runtime/parse/parsers.js";
+import { Reader } from "../../src/runtime/io/reader.js";
 
 const ENCODINGS = [
   (text) => Buffer.from(text),

@@ -3,7 +3,7 @@ import path from "node:path";
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { BufWriter, FdWriter, IoError, LineWriter, StringWriter } from "../../src/index.js";
-import { system } from "../../src/runtime/system.js";
+import { system } from "../../src/runtime/host/node.js";
 import { folder, readFile } from "../support/folder.js";
 import { valueOf } from "../support/program.js";
 

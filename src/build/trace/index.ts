@@ -1,5 +1,5 @@
 // What `printbang run --trace` preloads, on every thread.
-import { state } from "../../runtime/state.js";
+import { state } from "../../runtime/stdio/state.js";
 import { Tracer } from "./tracer.js";
 
 const tracer = new Tracer();

@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import threads from "node:worker_threads";
-import { writeAll } from "../../runtime/descriptor.js";
-import { errorCode } from "../../runtime/errors.js";
-import type { Channel } from "../../runtime/output/channel.js";
-import type { FlushReason } from "../../runtime/output/output-buffer.js";
-import { system } from "../../runtime/system.js";
+import { writeAll } from "../../runtime/stdio/descriptor.js";
+import { errorCode } from "../../runtime/io/errors.js";
+import type { Channel } from "../../runtime/stdio/channel.js";
+import type { FlushReason } from "../../runtime/io/output-buffer.js";
+import { system } from "../../runtime/host/node.js";
 import { findCaller } from "./caller.js";
 import { quoteBytes } from "./quote-bytes.js";
 

@@ -1,7 +1,7 @@
-import type { Reader } from "./input/reader.js";
-import type { Channel } from "./output/channel.js";
-import { ProcessStdio } from "./process/process-stdio.js";
-import { shared } from "./system.js";
+import type { Reader } from "../io/reader.js";
+import type { Channel } from "./channel.js";
+import { ProcessStdio } from "./process-stdio.js";
+import { shared } from "../host/node.js";
 
 /** The three standard streams: the process's own, or those of a capture. */
 export interface Stdio {

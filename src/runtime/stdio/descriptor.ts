@@ -1,5 +1,5 @@
-import { errorCode, toIoError, withBytesAccepted } from "./errors.js";
-import { system } from "./system.js";
+import { errorCode, toIoError, withBytesAccepted } from "../io/errors.js";
+import { system } from "../host/node.js";
 
 const FIRST_PAUSE_MS = 0.05;
 const LONGEST_PAUSE_MS = 20;

@@ -1,7 +1,7 @@
 import threads from "node:worker_threads";
-import { writeAll } from "../descriptor.js";
-import { bytesAccepted, withBytesAccepted } from "../errors.js";
-import { system } from "../system.js";
+import { writeAll } from "../stdio/descriptor.js";
+import { bytesAccepted, withBytesAccepted } from "../io/errors.js";
+import { system } from "./node.js";
 import { PIPE_BUF } from "./pipe.js";
 import type { ThreadTable } from "./thread-table.js";
 import { sharesDescriptor } from "./workers.js";

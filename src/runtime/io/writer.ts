@@ -1,5 +1,5 @@
-import { bytesAccepted, errorCode, IoError, toIoError, withBytesAccepted } from "../errors.js";
-import { ChannelGuard } from "./guard.js";
+import { bytesAccepted, errorCode, IoError, toIoError, withBytesAccepted } from "./errors.js";
+import { ChannelGuard } from "../stdio/guard.js";
 
 /** Anything that `write!`, `writeln!` and `flush!` can use. */
 export interface Writer {

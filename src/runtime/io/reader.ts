@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
-import { IoError, ParseError } from "../errors.js";
+import { IoError, ParseError } from "./errors.js";
 import { Decoder, type Source } from "./decoder.js";
-import { excerpt } from "./excerpt.js";
+import { excerpt } from "../parse/excerpt.js";
 
 const CAPACITY = 64 * 1024;
 const LIMIT_MIB = 64;

@@ -1,9 +1,9 @@
-import { withBytesAccepted } from "../errors.js";
-import { currentStdio, state } from "../state.js";
+import { withBytesAccepted } from "../io/errors.js";
+import { currentStdio, state } from "./state.js";
 import { checkBuffering, type Buffering } from "./buffering.js";
 import type { Channel } from "./channel.js";
 import { ChannelGuard, type Guard } from "./guard.js";
-import type { Writer } from "./writer.js";
+import type { Writer } from "../io/writer.js";
 
 /** A standard output stream. Its `write` locks, writes and flushes as `print!` does. */
 export interface OutputStream extends Writer {

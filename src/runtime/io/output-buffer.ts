@@ -1,4 +1,4 @@
-import { bytesAccepted, withBytesAccepted } from "../errors.js";
+import { bytesAccepted, withBytesAccepted } from "./errors.js";
 import { ByteBuffer } from "./byte-buffer.js";
 import { toBytes } from "./writer.js";
 

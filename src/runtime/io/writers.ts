@@ -1,5 +1,5 @@
-import { writeAll } from "../descriptor.js";
-import { withBytesAccepted } from "../errors.js";
+import { writeAll } from "../stdio/descriptor.js";
+import { withBytesAccepted } from "./errors.js";
 import { OutputBuffer } from "./output-buffer.js";
 import { toBytes, type Writer } from "./writer.js";
 

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { errorCode } from "../errors.js";
+import { errorCode } from "../io/errors.js";
 import { PIPE_BUF } from "./pipe.js";
 
 interface Deno {

@@ -1,10 +1,10 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import type { Reader } from "./input/reader.js";
-import { Channel } from "./output/channel.js";
-import { toBytes } from "./output/writer.js";
-import { StringWriter } from "./output/writers.js";
+import type { Reader } from "../io/reader.js";
+import { Channel } from "./channel.js";
+import { toBytes } from "../io/writer.js";
+import { StringWriter } from "../io/writers.js";
 import { state, type Stdio } from "./state.js";
-import { shared } from "./system.js";
+import { shared } from "../host/node.js";
 
 export interface CaptureOptions {
   /** What `input!`, `read!` and `stdin.lines()` will read. Default: no input. */

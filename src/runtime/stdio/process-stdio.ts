@@ -1,19 +1,19 @@
 import threads from "node:worker_threads";
-import { readSome } from "../descriptor.js";
-import { EndOfInputError, errorCode, IoError, ParseError } from "../errors.js";
-import type { Reader } from "../input/reader.js";
-import { checkBuffering } from "../output/buffering.js";
-import { Channel } from "../output/channel.js";
-import type { FlushReason } from "../output/output-buffer.js";
-import type { Stdio } from "../state.js";
-import { system } from "../system.js";
-import { isPermitted } from "./deno.js";
-import { orderNativeConsole } from "./native-console.js";
-import { Outlet, type NodeStream } from "./outlet.js";
-import { ThreadLock } from "./thread-lock.js";
-import { BROKEN_PIPE, ThreadTable } from "./thread-table.js";
-import { plainReport, replaceCrashReport } from "./uncaught.js";
-import { watchWorkers } from "./workers.js";
+import { readSome } from "./descriptor.js";
+import { EndOfInputError, errorCode, IoError, ParseError } from "../io/errors.js";
+import type { Reader } from "../io/reader.js";
+import { checkBuffering } from "./buffering.js";
+import { Channel } from "./channel.js";
+import type { FlushReason } from "../io/output-buffer.js";
+import type { Stdio } from "./state.js";
+import { system } from "../host/node.js";
+import { isPermitted } from "../host/deno.js";
+import { orderNativeConsole } from "../host/native-console.js";
+import { Outlet, type NodeStream } from "../host/outlet.js";
+import { ThreadLock } from "../host/thread-lock.js";
+import { BROKEN_PIPE, ThreadTable } from "../host/thread-table.js";
+import { plainReport, replaceCrashReport } from "../host/uncaught.js";
+import { watchWorkers } from "../host/workers.js";
 
 /** What a shell reports for a process that SIGPIPE ended. */
 const BROKEN_PIPE_STATUS = 141;

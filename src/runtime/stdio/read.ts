@@ -1,9 +1,9 @@
-import { EndOfInputError, ParseError } from "../errors.js";
-import { stderr, stdout } from "../output/streams.js";
-import { currentStdio, type Stdio } from "../state.js";
-import { excerpt } from "./excerpt.js";
-import { asNumber, asString, Mismatch, type Parser } from "./parsers.js";
-import { Reader } from "./reader.js";
+import { EndOfInputError, ParseError } from "../io/errors.js";
+import { stderr, stdout } from "./streams.js";
+import { currentStdio, type Stdio } from "./state.js";
+import { excerpt } from "../parse/excerpt.js";
+import { asNumber, asString, Mismatch, type Parser } from "../parse/parsers.js";
+import { Reader } from "../io/reader.js";
 
 type Unit = "line" | "token";
 

@@ -1,5 +1,5 @@
 import type { Channel } from "./channel.js";
-import type { Writer } from "./writer.js";
+import type { Writer } from "../io/writer.js";
 
 /** Proof that a stream is locked. Its writes gather until the outermost guard is released. */
 export interface Guard extends Writer {

@@ -1,5 +1,5 @@
 import type { Buffering } from "./buffering.js";
-import { OutputBuffer, type FlushReason, type Sink } from "./output-buffer.js";
+import { OutputBuffer, type FlushReason, type Sink } from "../io/output-buffer.js";
 
 const BLOCK_SIZE = 64 * 1024;
 const RULE_REASONS = {

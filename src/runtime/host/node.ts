@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import tty from "node:tty";
-import { deno, writeOnDeno } from "./process/deno.js";
+import { deno, writeOnDeno } from "./deno.js";
 
 /** Every system call that the runtime makes for I/O. Tests and the tracer replace these. */
 export interface System {
