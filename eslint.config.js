@@ -1,7 +1,29 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
+import { createTypeScriptImportResolver } from "eslint-import-resolver-typescript";
+import imports from "eslint-plugin-import-x";
 import globals from "globals";
 import ts from "typescript-eslint";
+
+/** The runtime's layers. Each may import only those before it, and only the last knows a platform. */
+const LAYERS = ["format", "parse", "io", "stdio", "host"];
+const HOST_GLOBALS = ["process", "Buffer", "console", "require", "setImmediate", "setTimeout"];
+
+function layer(name, index) {
+  const allowed = LAYERS.slice(0, index + 1).map((each) => `\\.\\./${each}/[\\w-]`);
+  if (name === "host") allowed.push("node:");
+  const regex = `^(?!\\./[\\w-]|${allowed.join("|")})`;
+  return {
+    files: [`src/runtime/${name}/**`],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex, message: "See docs/architecture.md." }] },
+      ],
+      "no-restricted-globals": name === "host" ? "off" : ["error", ...HOST_GLOBALS],
+    },
+  };
+}
 
 export default defineConfig(
   { ignores: ["dist"] },
@@ -24,14 +46,20 @@ export default defineConfig(
     },
   },
   {
-    files: ["src/runtime/**"],
-    rules: {
-      "no-restricted-imports": [
-        "error",
-        { patterns: [{ regex: "^(?!node:|\\.)|/(transform|build|editor|cli)/" }] },
-      ],
+    files: ["src/**/*.ts"],
+    plugins: { imports },
+    settings: {
+      "import-x/extensions": [".ts"],
+      "import-x/parsers": { "@typescript-eslint/parser": [".ts"] },
+      "import-x/resolver-next": [createTypeScriptImportResolver()],
     },
+    rules: { "imports/no-cycle": ["error", { ignoreExternal: true, includeTypes: true }] },
   },
+  {
+    files: ["src/runtime/**"],
+    rules: { "no-restricted-imports": ["error", { patterns: [{ regex: "^(?!\\./)" }] }] },
+  },
+  LAYERS.map(layer),
   {
     // ESLint does not see that a format string uses a variable.
     files: ["examples/**", "bench/programs/**", "test/fixtures/**", "test/package/bundlers/src/**"],

@@ -1,6 +1,7 @@
-import type { Writer, WriteResult } from "./runtime/public.js";
+import "./runtime/on-node.js";
+import type { Writer, WriteResult } from "./runtime/io/writer.js";
 
-export * from "./runtime/public.js";
+export * from "./runtime/stdio/public.js";
 
 interface Formats<Result> {
   (format: string, ...args: unknown[]): Result;

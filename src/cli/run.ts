@@ -30,7 +30,7 @@ export async function run(file: string, args: string[], options: RunOptions): Pr
     throw new UsageError(`cannot run ${file}: its name must end in .ts, .mts, .cts or .tsx`);
   }
   checkEnvironment();
-  const preloads = options.trace ? ["./register.js", "./trace.js"] : ["./register.js"];
+  const preloads = options.trace ? ["./trace.js", "./register.js"] : ["./register.js"];
   const flags = preloads.flatMap((name) => ["--import", new URL(name, import.meta.url).href]);
   const child = spawn(process.execPath, [...flags, path.resolve(file), ...args], {
     stdio: "inherit",

@@ -1,4 +1,8 @@
-import { FdWriter } from "../runtime/io/writers.js";
+import { nodeHost } from "../runtime/host/node.js";
+import { FdWriter } from "../runtime/stdio/fd-writer.js";
+import { useHost } from "../runtime/stdio/host.js";
+
+useHost(nodeHost);
 
 export const out: FdWriter = new FdWriter(1);
 export const err: FdWriter = new FdWriter(2);

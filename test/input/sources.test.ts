@@ -34,11 +34,12 @@ test("a folder as input is an error that says so", async () => {
 
 test("Windows' EOF error is the end of the input", async () => {
   const command = program(`
-    process[Symbol.for("printbang.system")].read = () => {
+    process.getBuiltinModule("node:fs").readSync = () => {
       throw Object.assign(new Error("EOF: end of file, read"), { code: "EOF" });
     };
-    ${SHOW_LINES}`);
-  expect(await run(command)).toEqual(success("[]"));
+    const { stdin, stdout } = await import("printbang");
+    stdout.write(JSON.stringify([...stdin.lines()]));`);
+  expect(await run(command, { input: "unread" })).toEqual(success("[]"));
 });
 
 test("bytes that are not UTF-8 are an error with their line", async () => {
@@ -52,10 +53,10 @@ test("bytes that are not UTF-8 are an error with their line", async () => {
 test("a non-blocking input that comes late and in pieces is waited for", async () => {
   const unblock = 'process.stdin._handle.setBlocking(false); process.kill(process.pid, "SIGKILL")';
   const command = program(`
-    const system = process[Symbol.for("printbang.system")];
-    const read = system.read;
+    const host = process[Symbol.for("printbang.host")];
+    const read = host.read.bind(host);
     let calls = 0;
-    system.read = (...args) => (calls++, read(...args));
+    host.read = (...args) => (calls++, read(...args));
     prompt!("?");
     ${SHOW_LINES}
     eprint!("{calls}");`);

@@ -7,9 +7,9 @@ import { atTerminal } from "../support/terminal.js";
 /** Puts a bar after the bytes of each system call. */
 const MARK_WRITES = `
   import { stdout } from "printbang";
-  const system = process[Symbol.for("printbang.system")];
-  const write = system.write;
-  system.write = (fd, ...rest) => [write(fd, ...rest), write(fd, Buffer.from("|"), 0, 1)][0];`;
+  const host = process[Symbol.for("printbang.host")];
+  const write = host.write.bind(host);
+  host.write = (fd, ...rest) => [write(fd, ...rest), write(fd, Buffer.from("|"), 0, 1)][0];`;
 
 const THREE_PRINTS = `${MARK_WRITES} print!("a"); print!("b\\nc"); print!("d");`;
 
@@ -120,9 +120,9 @@ test("console text that was queued before the runtime loaded is not overtaken", 
 test("a Windows console gets its text through Node's stream, which speaks UTF-16", async () => {
   const command = program(`
     import fs from "node:fs";
-    const fail = () => { throw new Error("raw bytes went to the console"); };
-    const system = { platform: "win32", isTerminal: () => true, write: fail };
-    Object.defineProperty(process, Symbol.for("printbang.system"), { value: system });
+    process.stdout, process.stderr;
+    Object.defineProperty(process, "platform", { value: "win32" });
+    process.getBuiltinModule("node:tty").isatty = () => true;
     process.stdout._write = (bytes, _, done) => done(null, fs.writeSync(1, \`<\${bytes}>\`));
     const { stdout } = await import("printbang");
     stdout.write("žluť 🐎");

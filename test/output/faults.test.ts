@@ -31,10 +31,10 @@ describe.each(MODES)("in %s mode", (mode) => {
       const unblock = `spawnSync(${JSON.stringify(process.execPath)}, ["-e", ${JSON.stringify(UNBLOCK)}], { stdio: "inherit" });`;
       const command = program(`
       import { spawnSync } from "node:child_process";
-      const system = process[Symbol.for("printbang.system")];
-      const write = system.write;
+      const host = process[Symbol.for("printbang.host")];
+      const write = host.write.bind(host);
       let refusals = 0;
-      system.write = (...args) => {
+      host.write = (...args) => {
         try { return write(...args); } catch (error) { refusals++; throw error; }
       };
       ${when === "later" ? `println!("first"); flush!(); ${unblock}` : 'println!("first");'}

@@ -56,10 +56,10 @@ test("the quick way to fixed decimals agrees with the exact one", () => {
 });
 
 test("a failed write of several pieces to a guard counts all the bytes taken", () => {
-  const sink = () => {
+  const send = () => {
     throw new IoError("full", "ENOSPC");
   };
-  const guard = new ChannelGuard(new Channel({ sink, onActive() {}, acquire() {} }));
+  const guard = new ChannelGuard(new Channel({ send, canWait() {}, onActive() {}, lock() {} }));
   const result = tryWrite(guard, "é", 12, "x".repeat(1e6));
   expect(result).toMatchObject({ ok: false, error: { bytesAccepted: 4 } });
 });

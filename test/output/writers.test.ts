@@ -3,7 +3,7 @@ import path from "node:path";
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { BufWriter, FdWriter, IoError, LineWriter, StringWriter } from "../../src/index.js";
-import { system } from "../../src/runtime/host/node.js";
+import { nodeHost } from "../../src/runtime/host/node.js";
 import { folder, readFile } from "../support/folder.js";
 import { valueOf } from "../support/program.js";
 
@@ -37,8 +37,8 @@ test("no byte is dropped or repeated, whatever the descriptor takes or refuses",
   const text = fc.string({ unit: fc.constantFrom("a", "b", "\n", "é", "🐎"), maxLength: 60 });
   const step = fc.oneof(text, fc.uint8Array({ maxLength: 30 }), fc.constant(null));
   const layer = fc.tuple(fc.constantFrom(BufWriter, LineWriter), fc.nat(40));
-  const write = vi.spyOn(system, "write");
-  vi.spyOn(system, "sleep").mockReturnValue();
+  const write = vi.spyOn(nodeHost, "write");
+  vi.spyOn(nodeHost, "sleep").mockReturnValue();
   onTestFinished(() => void vi.restoreAllMocks());
 
   const property = fc.property(

@@ -1,12 +1,8 @@
-// What `printbang run --trace` preloads, on every thread.
-import { state } from "../../runtime/stdio/state.js";
+// What `printbang run --trace` preloads on every thread, ahead of the runtime.
+import { nodeHost } from "../../runtime/host/node.js";
 import { Tracer } from "./tracer.js";
 
-const tracer = new Tracer();
-tracer.watchStream("stdout", state.process.stdout);
-tracer.watchStream("stderr", state.process.stderr);
-tracer.watchSystemCall("read");
-tracer.watchSystemCall("write");
+const tracer = new Tracer(nodeHost);
 
 // Not a listener, since the program's own listeners would print after it.
 const emitter: NodeJS.EventEmitter = process;

@@ -1,5 +1,5 @@
-import fs from "node:fs";
 import { errorCode } from "../io/errors.js";
+import { writeSync } from "./builtins.js";
 import { PIPE_BUF } from "./pipe.js";
 
 interface Deno {
@@ -24,9 +24,9 @@ const kept = { count: 0 };
  * pieces whose fate is known: whole lines, or one unfinished line, up to the size of `PIPE_BUF`.
  */
 export function writeOnDeno(fd: number, bytes: Uint8Array, offset: number, length: number): number {
-  if (fd !== 1 && fd !== 2) return fs.writeSync(fd, bytes, offset, length);
+  if (fd !== 1 && fd !== 2) return writeSync(fd, bytes, offset, length);
   if (fd === 1 && kept.count > 0) {
-    fs.writeSync(fd, new Uint8Array());
+    writeSync(fd, new Uint8Array());
     const { count } = kept;
     kept.count = 0;
     return count;
@@ -34,7 +34,7 @@ export function writeOnDeno(fd: number, bytes: Uint8Array, offset: number, lengt
   const piece = bytes.subarray(offset, offset + Math.min(length, PIPE_BUF));
   const lines = piece.lastIndexOf(10) + 1;
   try {
-    return fs.writeSync(fd, piece, 0, lines || piece.length);
+    return writeSync(fd, piece, 0, lines || piece.length);
   } catch (error) {
     const isKept = fd === 1 && lines === 0 && piece.length < LINE_BUFFER;
     if (isKept && errorCode(error) === "EAGAIN") kept.count = piece.length;

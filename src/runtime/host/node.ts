@@ -1,38 +1,95 @@
-import fs from "node:fs";
-import tty from "node:tty";
-import { deno, writeOnDeno } from "./deno.js";
+import { errorCode } from "../io/errors.js";
+import { BROKEN_PIPE_STATUS, type Host, type HostEvents, type LockTrace } from "../stdio/host.js";
+import { shared, type Context } from "../stdio/shared.js";
+import { Attachment } from "./attachment.js";
+import { readSync, threads } from "./builtins.js";
+import { isPermitted } from "./deno.js";
+import { isExiting } from "./exit.js";
+import { writeOnce } from "./outlet.js";
+import { BROKEN_PIPE } from "./thread-table.js";
 
-/** Every system call that the runtime makes for I/O. Tests and the tracer replace these. */
-export interface System {
-  platform: string;
-  read(fd: number, bytes: Uint8Array, offset: number, length: number): number;
-  write(fd: number, bytes: Uint8Array, offset: number, length: number): number;
-  isTerminal(fd: number): boolean;
-  sleep(milliseconds: number): void;
+// Bound now, so that fake timers cannot hold back a flush.
+const nextTick = process.nextTick.bind(process);
+
+/** There is no shared memory while Node builds a start-up snapshot. */
+function hasSharedMemory(): boolean {
+  return typeof SharedArrayBuffer === "function";
 }
 
-function createSystem(): System {
-  const neverChanges = new Int32Array(new SharedArrayBuffer(4));
-  return {
-    platform: process.platform,
-    read: (fd, bytes, offset, length) => fs.readSync(fd, bytes, offset, length, null),
-    write: deno
-      ? writeOnDeno
-      : (fd, bytes, offset, length) => fs.writeSync(fd, bytes, offset, length),
-    isTerminal: (fd) => tty.isatty(fd),
-    sleep: (milliseconds) => void Atomics.wait(neverChanges, 0, 0, milliseconds),
-  };
+/** Node, and the hosts that imitate it. Copies of the runtime share it, so it can only grow. */
+class NodeHost implements Host {
+  readonly registry: object = process;
+  trace: LockTrace | undefined = undefined;
+  private attachment: Attachment | undefined = undefined;
+
+  read(fd: number, bytes: Uint8Array, offset: number, length: number): number {
+    try {
+      return readSync(fd, bytes, offset, length, null);
+    } catch (error) {
+      // Windows reports the end of a pipe as an error.
+      if (errorCode(error) === "EOF") return 0;
+      throw error;
+    }
+  }
+
+  write(fd: number, bytes: Uint8Array, offset: number, length: number): number {
+    const outlet = this.attachment?.outlets[fd];
+    return outlet ? outlet.write(bytes, offset, length) : writeOnce(fd, bytes, offset, length);
+  }
+
+  sleep(milliseconds: number): void {
+    if (hasSharedMemory())
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+  }
+
+  isTerminal(fd: number): boolean {
+    return process.getBuiltinModule("node:tty").isatty(fd);
+  }
+
+  variable(name: string): string | undefined {
+    return isPermitted({ name: "env", variable: name }) ? process.env[name] : undefined;
+  }
+
+  lock(): void {
+    this.attachment?.lock.acquire();
+  }
+
+  unlock(): void {
+    this.attachment?.lock.release();
+  }
+
+  attach(events: HostEvents): void {
+    const attach = (): void => void (this.attachment = new Attachment(this, events));
+    // A snapshot cannot hold the streams of the process that builds it.
+    if (hasSharedMemory()) attach();
+    else process.getBuiltinModule("node:v8").startupSnapshot.addDeserializeCallback(attach);
+  }
+
+  canWait(): boolean {
+    // A worker can be stopped at any moment, with no chance to flush.
+    return threads.isMainThread && this.attachment !== undefined;
+  }
+
+  defer(task: () => void): void {
+    nextTick(task);
+  }
+
+  exit(status: number): void {
+    // A worker can end only itself. Its parent sees the flag, and ends too.
+    if (status === BROKEN_PIPE_STATUS && this.attachment)
+      Atomics.store(this.attachment.table.cells, BROKEN_PIPE, 1);
+    if (isExiting()) process.exitCode ||= status;
+    else process.exit(status);
+  }
+
+  atExit(task: () => void): void {
+    if (isExiting()) task();
+    else process.once("exit", task);
+  }
+
+  createContext<T>(): Context<T> {
+    return new (process.getBuiltinModule("node:async_hooks").AsyncLocalStorage)<T>();
+  }
 }
 
-/**
- * Gives the one value that all copies of the runtime in this thread share under `name`.
- * A copy may be handed a value made by another release, so a shared shape can only grow.
- */
-export function shared<T>(name: string, create: () => T): T {
-  const registry = process as unknown as Record<symbol, T | undefined>;
-  const key = Symbol.for(`printbang.${name}`);
-  if (!registry[key]) Object.defineProperty(registry, key, { value: create() });
-  return registry[key] as T;
-}
-
-export const system: System = shared("system", createSystem);
+export const nodeHost: Host = shared(process, "host", () => new NodeHost());

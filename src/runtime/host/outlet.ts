@@ -1,8 +1,8 @@
-import threads from "node:worker_threads";
 import { writeAll } from "../stdio/descriptor.js";
-import { bytesAccepted, withBytesAccepted } from "../io/errors.js";
-import { system } from "./node.js";
-import { PIPE_BUF } from "./pipe.js";
+import type { Host, HostEvents } from "../stdio/host.js";
+import { threads, writeSync } from "./builtins.js";
+import { deno, writeOnDeno } from "./deno.js";
+import { wholeLinesIn } from "./pipe.js";
 import type { ThreadTable } from "./thread-table.js";
 import { sharesDescriptor } from "./workers.js";
 
@@ -21,29 +21,39 @@ export interface NodeStream {
   _handle?: { setBlocking?(blocking: boolean): void };
 }
 
-export interface OutletHost {
-  table: ThreadTable;
-  /** Writes all waiting text, then runs `write` while other threads are kept out. */
-  inTurn(write: () => void): void;
-  onBacklogCleared(): void;
+export const writeOnce: Host["write"] = deno
+  ? writeOnDeno
+  : (fd, bytes, offset, length) => writeSync(fd, bytes, offset, length);
+
+function bytesOf(chunks: Chunk[]): Uint8Array {
+  const parts = chunks.map(({ chunk, encoding }) =>
+    typeof chunk === "string" ? Buffer.from(chunk, encoding) : chunk,
+  );
+  return parts.length === 1 ? parts[0]! : Buffer.concat(parts);
 }
 
-/** The one way out to fd 1 or 2, for the macros and for Node's own stream alike. */
+/**
+ * The one way out to fd 1 or 2, for the macros and for Node's own stream alike. It makes that
+ * stream synchronous: its queue would be overtaken by macros, and cut off at exit.
+ */
 export class Outlet {
-  /** Writes that stand in Node's queue, which was not empty when the runtime loaded. */
-  backlog: number = 0;
   private readonly fd: number;
   private readonly stream: NodeStream;
-  private readonly host: OutletHost;
+  private readonly events: HostEvents;
+  private readonly table: ThreadTable;
   private readonly nodeWrite: (bytes: Uint8Array, done: Done) => void;
   /** A Windows console decodes raw bytes in its code page; Node's stream sends it UTF-16. */
   private readonly isWindowsConsole: boolean;
+  /** Writes that stand in Node's queue, which was not empty when the runtime loaded. */
+  private backlog: number = 0;
+  private isStreamsTurn: boolean = false;
 
-  constructor(fd: number, stream: NodeStream, host: OutletHost) {
+  constructor(fd: number, stream: NodeStream, host: Host, events: HostEvents, table: ThreadTable) {
     this.fd = fd;
     this.stream = stream;
-    this.host = host;
-    this.isWindowsConsole = system.platform === "win32" && system.isTerminal(fd);
+    this.events = events;
+    this.table = table;
+    this.isWindowsConsole = process.platform === "win32" && host.isTerminal(fd);
     const write = stream._write.bind(stream);
     const writev = stream._writev?.bind(stream);
     this.nodeWrite = (chunk, done) => {
@@ -51,11 +61,6 @@ export class Outlet {
       if (writev && !threads.isMainThread) writev([{ chunk, encoding: "utf8" }], done);
       else write(chunk, "buffer", done);
     };
-  }
-
-  /** Makes Node's stream synchronous: its queue would be overtaken by macros, and cut off at exit. */
-  adoptStream(): void {
-    const { stream } = this;
     if (threads.isMainThread && stream.writableLength > 0) this.enqueue("");
     // Node made the pipe non-blocking, and a blocked write wakes sooner than a retried one.
     else stream._handle?.setBlocking?.(true);
@@ -67,54 +72,43 @@ export class Outlet {
     stream._writev = (chunks, done) => this.writeChunks(chunks, done);
   }
 
-  send(bytes: Uint8Array, start: number, end: number): void {
-    if (this.backlog > 0) this.enqueue(Buffer.from(bytes.subarray(start, end)));
-    else this.sendNow(bytes, start, end);
-  }
-
-  private sendNow(bytes: Uint8Array, start: number, end: number): void {
-    if (this.isWindowsConsole) this.nodeWrite(Buffer.from(bytes.subarray(start, end)), () => {});
-    else if (this.host.table.isolated) this.sendWholeLines(bytes, start, end);
-    else writeAll(this.fd, bytes, start, end);
-  }
-
-  /** With no lock to share, the kernel's own atomic writes are what keeps lines whole. */
-  private sendWholeLines(bytes: Uint8Array, start: number, end: number): void {
-    for (let at = start; at < end;) {
-      const rest = bytes.subarray(at, end);
-      let count = rest.length;
-      if (count > PIPE_BUF) {
-        count = rest.lastIndexOf(10, PIPE_BUF - 1) + 1 || rest.indexOf(10) + 1 || count;
-      }
-      try {
-        writeAll(this.fd, rest, 0, count);
-      } catch (error) {
-        throw withBytesAccepted(error, at - start + bytesAccepted(error));
-      }
-      at += count;
+  write(bytes: Uint8Array, offset: number, length: number): number {
+    const mustQueue = this.backlog > 0 && !this.isStreamsTurn;
+    if (mustQueue || this.isWindowsConsole) {
+      const copy = Buffer.from(bytes.subarray(offset, offset + length));
+      if (mustQueue) this.enqueue(copy);
+      else this.nodeWrite(copy, () => {});
+      return length;
     }
+    // With no lock to share, the kernel's own atomic writes are what keeps lines whole.
+    if (this.table.isolated) length = wholeLinesIn(bytes.subarray(offset, offset + length));
+    return writeOnce(this.fd, bytes, offset, length);
   }
 
   private enqueue(data: string | Uint8Array): void {
     this.backlog++;
-    this.stream.write(data, () => {
-      if (--this.backlog === 0) this.host.onBacklogCleared();
-    });
+    this.stream.write(data, () => this.backlog--);
   }
 
   private writeChunks(chunks: Chunk[], done: Done): void {
-    const parts = chunks.map(({ chunk, encoding }) =>
-      typeof chunk === "string" ? Buffer.from(chunk, encoding) : chunk,
-    );
-    const bytes = parts.length === 1 ? parts[0]! : Buffer.concat(parts);
-    const direct = sharesDescriptor(this.host.table, this.fd);
+    const bytes = bytesOf(chunks);
+    const direct = sharesDescriptor(this.table, this.fd);
     try {
-      this.host.inTurn(() => direct && this.sendNow(bytes, 0, bytes.length));
+      this.events.inTurn(() => direct && this.writeForStream(bytes));
     } catch (error) {
       // Listeners expect the error that Node itself would have given.
       return done(((error as Error).cause ?? error) as Error);
     }
     if (direct) done();
     else this.nodeWrite(bytes, done);
+  }
+
+  private writeForStream(bytes: Uint8Array): void {
+    this.isStreamsTurn = true;
+    try {
+      writeAll(this.fd, bytes, bytes.length);
+    } finally {
+      this.isStreamsTurn = false;
+    }
   }
 }

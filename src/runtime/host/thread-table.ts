@@ -1,12 +1,11 @@
-import threads from "node:worker_threads";
+import { threads } from "./builtins.js";
 
 const KEY = "printbang.threads";
 
-/** Offsets of the cells that all threads share. */
+/** Offsets of the cells that all threads share. Other releases read them, and use 1 and 2. */
 export const OWNER = 0;
-export const NEXT_OWNER = 1;
-export const CONTENDED = 2;
 export const BROKEN_PIPE = 3;
+export const WAITERS = 4;
 
 /** Sets of thread ids, each a ring in which only a much later thread replaces an entry. */
 const RING_SIZE = 1024;

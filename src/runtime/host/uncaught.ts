@@ -1,4 +1,7 @@
-import threads from "node:worker_threads";
+import { EndOfInputError, IoError } from "../io/errors.js";
+import { ParseError } from "../parse/parse-error.js";
+import { threads } from "./builtins.js";
+import { isExiting } from "./exit.js";
 
 const HOST_OR_LOADER = /[( ](?:node|ext):|[\\/]dist[\\/]register\.c?js:/;
 
@@ -21,7 +24,7 @@ export function replaceCrashReport(report: () => void): void {
 }
 
 /** The message, then the places in the program's own code. */
-export function plainReport(error: Error): string {
+function plainReport(error: Error): string {
   const frames = (error.stack ?? "")
     .split("\n")
     .filter((line) => /^ +at .*:\d+:\d+\)?$/.test(line) && !HOST_OR_LOADER.test(line));
@@ -29,4 +32,11 @@ export function plainReport(error: Error): string {
   const lineOf = (frame = ""): string | undefined => /([^( ]+:\d+):\d+\)?$/.exec(frame)?.[1];
   if (frames.length > 1 && lineOf(frames[0]) === lineOf(frames[1])) frames.shift();
   return [`${error.name}: ${error.message}`, ...frames, ""].join("\n");
+}
+
+/** Gives an uncaught error of ours a report that a beginner can read. */
+export function reportPlainly(error: unknown): void {
+  const isOurs = [EndOfInputError, ParseError, IoError].some((type) => error instanceof type);
+  if (!isOurs || isExiting()) return;
+  replaceCrashReport(() => process.stderr.write(plainReport(error as Error)));
 }

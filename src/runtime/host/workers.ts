@@ -1,5 +1,6 @@
 import type { Readable } from "node:stream";
-import threads, { type Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
+import { threads } from "./builtins.js";
 import {
   BROKEN_PIPE,
   ENDED,

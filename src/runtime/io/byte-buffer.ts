@@ -1,3 +1,4 @@
+import { allocate, byteLength, encodeInto } from "./bytes.js";
 import {
   ENTRY_SIZE,
   LITERAL_ENTRIES,
@@ -16,14 +17,15 @@ import {
  */
 export abstract class ByteBuffer {
   length: number = 0;
-  protected readonly bytes: Buffer;
+  protected readonly bytes: Uint8Array;
   /** The quick ways are open while `length` is below this. */
-  protected limit: number = 0;
+  private readonly limit: number;
   private readonly view: DataView;
   private misses: number = 0;
 
   constructor(capacity: number) {
-    this.bytes = Buffer.allocUnsafeSlow(capacity);
+    this.bytes = allocate(capacity);
+    this.limit = capacity - ENTRY_SIZE;
     this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, capacity);
   }
 
@@ -63,7 +65,7 @@ export abstract class ByteBuffer {
   }
 
   private writeOther(text: string): void {
-    if (text.length <= 8 && this.isTimeToRemember() && Buffer.byteLength(text) === text.length) {
+    if (text.length <= 8 && this.isTimeToRemember() && byteLength(text) === text.length) {
       remember(text, LITERAL_ENTRIES + text.length);
     }
     this.write(text);
@@ -77,7 +79,7 @@ export abstract class ByteBuffer {
       if (unit > 127) break;
       bytes[start + size] = unit;
     }
-    this.length = start + (size < text.length ? bytes.write(text, start) : size);
+    this.length = start + (size < text.length ? encodeInto(text, bytes, start) : size);
     if (this.isTimeToRemember()) remember(text, text.length);
   }
 
@@ -85,10 +87,6 @@ export abstract class ByteBuffer {
   private isTimeToRemember(): boolean {
     this.misses = (this.misses + 1) % 251;
     return this.misses === 0;
-  }
-
-  protected openQuickWays(): void {
-    this.limit = this.bytes.length - ENTRY_SIZE;
   }
 
   protected abstract writeAny(data: string | Uint8Array): void;

@@ -1,3 +1,5 @@
+import { allocate, concat, toBytes } from "./bytes.js";
+
 /** Waits for input and gives the count of bytes read, which is 0 only at the end. */
 export type Source = (bytes: Uint8Array, offset: number, length: number) => number;
 
@@ -10,17 +12,25 @@ const MARKS: [Encoding, number[]][] = [
 ];
 const CHUNK_SIZE = 16 * 1024;
 /** No UTF-8 holds this byte, so broken UTF-16 is reported when its line is read. */
-const INVALID = Buffer.of(0xff);
+const INVALID = Uint8Array.of(0xff);
 const LONE_SURROGATE = /\p{Surrogate}/u;
+
+/** Unlike `TextDecoder`, this keeps a lone surrogate, for the caller to refuse. */
+function fromUtf16(bytes: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const units: number[] = [];
+  for (let at = 0; at < bytes.length; at += 2) units.push(view.getUint16(at, littleEndian));
+  return String.fromCharCode(...units);
+}
 
 /** Turns input into UTF-8 as its byte-order mark says, and drops the mark. */
 export class Decoder {
   encoding: Encoding | undefined = undefined;
   private readonly source: Source;
   /** Read from the source, and not yet decoded. */
-  private raw: Buffer = Buffer.alloc(0);
+  private raw: Uint8Array = new Uint8Array();
   /** Decoded, and not yet handed out. */
-  private ready: Buffer = Buffer.alloc(0);
+  private ready: Uint8Array = new Uint8Array();
   /** The source ended after the bytes above. A terminal says so only once. */
   private ended: boolean = false;
 
@@ -37,16 +47,17 @@ export class Decoder {
       if (this.encoding === "utf8") return this.source(bytes, offset, length);
       this.decodeMore();
     }
-    const count = this.ready.copy(bytes, offset, 0, Math.min(length, this.ready.length));
+    const count = Math.min(length, this.ready.length);
+    bytes.set(this.ready.subarray(0, count), offset);
     this.ready = this.ready.subarray(count);
     return count;
   }
 
   private decodeMore(): void {
-    const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
+    const chunk = allocate(CHUNK_SIZE);
     const count = this.source(chunk, 0, CHUNK_SIZE);
     this.ended = count === 0;
-    this.raw = Buffer.concat([this.raw, chunk.subarray(0, count)]);
+    this.raw = concat([this.raw, chunk.subarray(0, count)]);
     this.encoding ??= this.detect();
     if (this.encoding === "utf8") this.ready = this.take(this.raw.length);
     else if (this.encoding) this.ready = this.transcode();
@@ -63,20 +74,18 @@ export class Decoder {
     return encoding;
   }
 
-  private transcode(): Buffer {
+  private transcode(): Uint8Array {
     let end = this.raw.length & ~1;
     const high = this.raw[this.encoding === "utf16le" ? end - 1 : end - 2] ?? 0;
     const splitsPair = high >= 0xd8 && high <= 0xdb;
     if (splitsPair && !this.ended) end -= 2;
-    const units = this.take(end);
-    if (this.encoding === "utf16be") units.swap16();
-    const runs = units.toString("utf16le").split(LONE_SURROGATE);
-    const parts = runs.flatMap((run) => [INVALID, Buffer.from(run)]).slice(1);
+    const runs = fromUtf16(this.take(end), this.encoding === "utf16le").split(LONE_SURROGATE);
+    const parts = runs.flatMap((run) => [INVALID, toBytes(run)]).slice(1);
     if (this.ended && this.take(this.raw.length).length > 0) parts.push(INVALID);
-    return Buffer.concat(parts);
+    return concat(parts);
   }
 
-  private take(count: number): Buffer {
+  private take(count: number): Uint8Array {
     const taken = this.raw.subarray(0, count);
     this.raw = this.raw.subarray(count);
     return taken;

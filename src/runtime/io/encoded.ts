@@ -1,4 +1,5 @@
 // Ready-made UTF-8 for the small pieces that formats are made of, to be copied a word at a time.
+import { encodeInto, viewOf } from "./bytes.js";
 
 /** Longer text is left to the native encoder. */
 export const SHORT_TEXT = 40;
@@ -13,12 +14,12 @@ export const recentTexts: string[] = new Array<string>(ENTRIES).fill("");
 export const recentSizes: Uint8Array = new Uint8Array(ENTRIES);
 /** Moved as doubles, the widest unit. Neither UTF-8 nor the zeros after it can spell a NaN. */
 export const recentWords: Float64Array = new Float64Array((ENTRIES * ENTRY_SIZE) / 8);
-const recentBytes: Buffer = Buffer.from(recentWords.buffer);
+const recentBytes: Uint8Array = viewOf(recentWords.buffer);
 export const IS_LITTLE_ENDIAN: boolean = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
 export function remember(text: string, entry: number): void {
   const start = entry * ENTRY_SIZE;
-  const size = recentBytes.write(text, start);
+  const size = encodeInto(text, recentBytes, start);
   for (let at = size; at & 7; at++) recentBytes[start + at] = 0;
   recentTexts[entry] = text;
   recentSizes[entry] = size;

@@ -1,19 +1,4 @@
-const kind: unique symbol = Symbol.for("printbang.error");
-
-/** Lets `instanceof` see through the several copies of the runtime that a process may hold. */
-function brand(type: abstract new (...args: never[]) => Error, name: string): void {
-  Object.defineProperties(type.prototype, {
-    name: { value: name, writable: true, configurable: true },
-    [kind]: { value: name },
-  });
-  Object.defineProperty(type, Symbol.hasInstance, {
-    value(this: unknown, value: { [kind]?: string } | null | undefined): boolean {
-      return this === type
-        ? value?.[kind] === name
-        : Function.prototype[Symbol.hasInstance].call(this, value);
-    },
-  });
-}
+import { brand } from "../parse/brand.js";
 
 /** A read or a write failed. */
 export class IoError extends Error {
@@ -36,24 +21,6 @@ export class EndOfInputError extends Error {
   }
 }
 brand(EndOfInputError, "EndOfInputError");
-
-/** The input was not of the type that the program asked for. */
-export class ParseError extends Error {
-  /** The line of the input, counted from 1. */
-  readonly line: number;
-  /** The line or token that was read, in full. */
-  readonly text: string;
-  /** The type that was asked for, in words. */
-  readonly expected: string;
-
-  constructor(message: string, details: { line: number; text: string; expected: string }) {
-    super(message);
-    this.line = details.line;
-    this.text = details.text;
-    this.expected = details.expected;
-  }
-}
-brand(ParseError, "ParseError");
 
 export function errorCode(error: unknown): string | undefined {
   const code = (error as { code?: unknown } | null | undefined)?.code;

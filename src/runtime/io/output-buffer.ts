@@ -1,9 +1,9 @@
 import { bytesAccepted, withBytesAccepted } from "./errors.js";
 import { ByteBuffer } from "./byte-buffer.js";
-import { toBytes } from "./writer.js";
+import { encodeInto, toBytes } from "./bytes.js";
 
-/** Takes all of `bytes[start..end]`, or throws. It must not keep `bytes`. */
-export type Sink = (bytes: Uint8Array, start: number, end: number) => void;
+/** Takes the first `count` bytes, or throws. It must not keep `bytes`. */
+export type Sink = (bytes: Uint8Array, count: number, reason: FlushReason) => void;
 
 /** Why waiting bytes are being sent. `printbang run --trace` shows it. */
 export type FlushReason =
@@ -37,7 +37,7 @@ export class OutputBuffer extends ByteBuffer {
   drain(reason: FlushReason, count: number = this.length): void {
     if (count === 0) return;
     try {
-      this.send(reason, this.bytes, count);
+      this.sink(this.bytes, count, reason);
     } catch (error) {
       this.forget(bytesAccepted(error));
       throw withBytesAccepted(error, 0);
@@ -53,21 +53,16 @@ export class OutputBuffer extends ByteBuffer {
     this.searched = this.length;
   }
 
-  protected send(_reason: FlushReason, bytes: Uint8Array, count: number): void {
-    this.sink(bytes, 0, count);
-  }
-
   protected writeAny(data: string | Uint8Array): void {
-    this.openQuickWays();
     const capacity = this.bytes.length;
     // One UTF-16 unit takes at most three bytes.
     if (typeof data === "string" && this.length + data.length * 3 <= capacity) {
-      this.length += this.bytes.write(data, this.length);
+      this.length += encodeInto(data, this.bytes, this.length);
       return;
     }
     const bytes = toBytes(data);
     if (this.length + bytes.length > capacity) this.drain("buffer full");
-    if (bytes.length > capacity) return this.send("buffer full", bytes, bytes.length);
+    if (bytes.length > capacity) return this.sink(bytes, bytes.length, "buffer full");
     this.bytes.set(bytes, this.length);
     this.length += bytes.length;
   }

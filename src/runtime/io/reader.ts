@@ -1,7 +1,8 @@
-import { isUtf8 } from "node:buffer";
-import { IoError, ParseError } from "./errors.js";
-import { Decoder, type Source } from "./decoder.js";
 import { excerpt } from "../parse/excerpt.js";
+import { ParseError } from "../parse/parse-error.js";
+import { allocate, decode, encodes } from "./bytes.js";
+import { Decoder, type Source } from "./decoder.js";
+import { IoError } from "./errors.js";
 
 const CAPACITY = 64 * 1024;
 const LIMIT_MIB = 64;
@@ -21,7 +22,7 @@ export class Reader {
   lastLine: number = 0;
   private readonly decoder: Decoder;
   /** Unread input is `bytes[start..end]`. A newline stands at `end`, to stop every scan. */
-  private bytes: Buffer = Buffer.alloc(CAPACITY + 1, LF);
+  private bytes: Uint8Array = allocate(CAPACITY + 1).fill(LF, 0, 1);
   private start: number = 0;
   private end: number = 0;
   private line: number = 1;
@@ -120,8 +121,8 @@ export class Reader {
     this.start += length + ending;
     this.lastLine = this.line;
     if (ending > 0) this.line++;
-    const text = bytes.toString("utf8", start, start + length);
-    if (text.includes("\ufffd") && !isUtf8(bytes.subarray(start, start + length))) {
+    const text = decode(bytes, start, start + length);
+    if (text.includes("\ufffd") && !encodes(text, bytes.subarray(start, start + length))) {
       const expected = this.decoder.encoding === "utf8" ? "UTF-8" : "UTF-16";
       const line = this.lastLine;
       throw new ParseError(
@@ -150,9 +151,9 @@ export class Reader {
     if (this.ended) return false;
     const unread = this.end - this.start;
     const old = this.bytes;
-    if (unread === old.length - 1) this.bytes = Buffer.allocUnsafeSlow(2 * unread + 1);
-    else if (unread === 0 && old.length > CAPACITY + 1) this.bytes = Buffer.alloc(CAPACITY + 1);
-    if (this.bytes !== old || this.start > 0) old.copy(this.bytes, 0, this.start, this.end);
+    if (unread === old.length - 1) this.bytes = allocate(2 * unread + 1);
+    else if (unread === 0 && old.length > CAPACITY + 1) this.bytes = allocate(CAPACITY + 1);
+    if (this.bytes !== old || this.start > 0) this.bytes.set(old.subarray(this.start, this.end));
     this.start = 0;
     this.end = unread;
     try {

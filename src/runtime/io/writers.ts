@@ -1,30 +1,9 @@
-import { writeAll } from "../stdio/descriptor.js";
+import { byteLength, concat, decode, toBytes } from "./bytes.js";
 import { withBytesAccepted } from "./errors.js";
 import { OutputBuffer } from "./output-buffer.js";
-import { toBytes, type Writer } from "./writer.js";
+import type { Writer } from "./writer.js";
 
 const DEFAULT_CAPACITY = 64 * 1024;
-
-/** Writes straight to a file descriptor, which stays the caller's to close. */
-export class FdWriter implements Writer {
-  readonly fd: number;
-
-  constructor(fd: number) {
-    if (!Number.isInteger(fd) || fd < 0) {
-      throw new RangeError(`a file descriptor is an integer from 0 up, not ${String(fd)}`);
-    }
-    this.fd = fd;
-  }
-
-  write(data: string | Uint8Array): void {
-    const bytes = toBytes(data);
-    writeAll(this.fd, bytes, 0, bytes.length);
-  }
-
-  flush(): void {
-    // Nothing ever waits here.
-  }
-}
 
 /** Gathers small writes into blocks. Flush it when done, or declare it with `using`. */
 export class BufWriter implements Writer {
@@ -38,7 +17,7 @@ export class BufWriter implements Writer {
     this.inner = inner;
     // The inner writer gets a copy, since it may keep what it is given.
     this.buffer = new OutputBuffer(
-      (bytes, start, end) => inner.write(Buffer.from(bytes.subarray(start, end))),
+      (bytes, count) => inner.write(concat([bytes.subarray(0, count)])),
       capacity,
     );
   }
@@ -64,7 +43,7 @@ export class LineWriter extends BufWriter {
     try {
       this.buffer.drainLines();
     } catch (error) {
-      throw withBytesAccepted(error, Buffer.byteLength(data));
+      throw withBytesAccepted(error, byteLength(data));
     }
   }
 }
@@ -77,7 +56,7 @@ export class StringWriter implements Writer {
 
   write(data: string | Uint8Array): void {
     if (typeof data !== "string") {
-      this.chunks.push(Buffer.from(toBytes(data)));
+      this.chunks.push(concat([toBytes(data)]));
     } else if (data !== "") {
       this.text = this.toString() + data;
       this.chunks = [];
@@ -89,6 +68,6 @@ export class StringWriter implements Writer {
   }
 
   toString(): string {
-    return this.chunks.length === 0 ? this.text : this.text + Buffer.concat(this.chunks).toString();
+    return this.chunks.length === 0 ? this.text : this.text + decode(concat(this.chunks));
   }
 }

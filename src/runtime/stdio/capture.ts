@@ -1,10 +1,9 @@
-import { AsyncLocalStorage } from "node:async_hooks";
-import type { Reader } from "../io/reader.js";
-import { Channel } from "./channel.js";
-import { toBytes } from "../io/writer.js";
+import { toBytes } from "../io/bytes.js";
 import { StringWriter } from "../io/writers.js";
-import { state, type Stdio } from "./state.js";
-import { shared } from "../host/node.js";
+import { Channel } from "./channel.js";
+import { platform } from "./host.js";
+import { shared, type SharedCapture, type SharedCaptures, type SharedReader } from "./shared.js";
+import { runtime } from "./state.js";
 
 export interface CaptureOptions {
   /** What `input!`, `read!` and `stdin.lines()` will read. Default: no input. */
@@ -21,26 +20,27 @@ export interface Captured<T> {
 function channelInto(text: StringWriter): Channel {
   const nothing = (): void => {};
   return new Channel({
-    sink: (bytes, start, end) => text.write(bytes.subarray(start, end)),
+    send: (bytes, count) => text.write(bytes.subarray(0, count)),
+    initialBuffering: () => "immediate",
     isTerminal: () => false,
     canWait: () => false,
     onActive: nothing,
-    acquire: nothing,
-    release: nothing,
+    lock: nothing,
+    unlock: nothing,
   });
 }
 
-class Capture implements Stdio {
+class Capture implements SharedCapture {
   private readonly stdoutText: StringWriter = new StringWriter();
   private readonly stderrText: StringWriter = new StringWriter();
   readonly stdout: Channel = channelInto(this.stdoutText);
   readonly stderr: Channel = channelInto(this.stderrText);
-  stdin: Reader | undefined = undefined;
-  readonly outer: Capture | undefined;
+  stdin: SharedReader | undefined = undefined;
+  readonly outer: SharedCapture | undefined;
   running: boolean = true;
   private input: Uint8Array;
 
-  constructor(input: Uint8Array, outer: Capture | undefined) {
+  constructor(input: Uint8Array, outer: SharedCapture | undefined) {
     this.input = input;
     this.outer = outer;
   }
@@ -73,11 +73,12 @@ export function capture(
   fn: () => unknown,
   options: CaptureOptions = {},
 ): Captured<unknown> | Promise<Captured<unknown>> {
-  const captures = shared("captures", () => ({
-    context: new AsyncLocalStorage<Capture>(),
+  const [{ host }, { state }] = [platform, runtime];
+  const captures = shared<SharedCaptures>(host.registry, "captures", () => ({
+    context: host.createContext(),
     count: 0,
   }));
-  const findCapture = (): Capture | undefined => {
+  const findCapture = (): SharedCapture | undefined => {
     let found = captures.context.getStore();
     // Work that outlives its capture prints to what is around it, so that nothing is lost.
     while (found && !found.running) found = found.outer;

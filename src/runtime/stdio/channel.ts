@@ -1,138 +1,169 @@
-import type { Buffering } from "./buffering.js";
 import { OutputBuffer, type FlushReason, type Sink } from "../io/output-buffer.js";
+import type { Buffering } from "./buffering.js";
+import type { SharedChannel } from "./shared.js";
 
 const BLOCK_SIZE = 64 * 1024;
-const RULE_REASONS = {
+
+/** The mode in force. It is `"unset"` until the first use, since an import may still choose it. */
+type Rule = "unset" | "immediate" | "line" | "block";
+
+/**
+ * - `idle`: the owner expects no text, and must be told of the next.
+ * - `active`: text may wait, and the owner will see that it goes out.
+ * - `failed`: what waits could not be written, and the program has been told.
+ */
+type State = "idle" | "active" | "failed";
+
+const REASONS = {
+  unset: "flush",
   immediate: "immediate mode",
   line: "newline",
   block: "buffer full",
 } as const;
 
 /** What a channel needs from the process, or from a capture. */
-export interface ChannelHost {
-  sink: Sink;
+export interface ChannelOwner {
+  send: Sink;
+  initialBuffering(): Buffering;
   isTerminal(): boolean;
   /** False while waiting text might never get the chance to be written. */
   canWait(): boolean;
-  /** Text is about to wait. The host must see to it that `rest` is called. */
+  /** Text is about to wait. The owner must see to it that `rest` is called. */
   onActive(): void;
-  acquire(): void;
-  release(): void;
+  /** The lock between threads. */
+  lock(): void;
+  unlock(): void;
 }
 
 /** The state behind `stdout` or `stderr`: its buffer, its mode and its re-entrant lock. */
-export class Channel extends OutputBuffer {
-  buffering: Buffering = "immediate";
-  private readonly host: ChannelHost;
-  private rule: Exclude<Buffering, "auto"> = "immediate";
-  /** With less than this waiting, the rule has nothing to do. */
-  private threshold: number = 1;
-  private depth: number = 0;
+export class Channel implements SharedChannel {
+  private readonly owner: ChannelOwner;
+  private readonly buffer: OutputBuffer;
+  private mode: Buffering | undefined = undefined;
+  private rule: Rule = "unset";
+  private state: State = "idle";
+  private guards: number = 0;
   private excludesThreads: boolean = false;
-  /** The waiting length at the last failure that the program was told of, or -1. */
-  private reportedLength: number = -1;
 
-  constructor(host: ChannelHost) {
+  constructor(owner: ChannelOwner) {
+    this.owner = owner;
     // The slack lets a block end where a guard ends, rather than in the middle of a line.
-    super(host.sink, 2 * BLOCK_SIZE);
-    this.host = host;
+    this.buffer = new OutputBuffer((...args) => this.send(...args), 2 * BLOCK_SIZE);
   }
 
-  /** Whether the program already knows that the waiting text could not be written. */
-  get failureReported(): boolean {
-    return this.reportedLength === this.length;
+  get buffering(): Buffering {
+    return (this.mode ??= this.owner.initialBuffering());
+  }
+
+  get bytesWaiting(): number {
+    return this.buffer.length;
+  }
+
+  get hasFailed(): boolean {
+    return this.state === "failed";
   }
 
   setBuffering(mode: Buffering): void {
-    this.buffering = mode;
+    this.mode = mode;
     this.updateRule();
     this.flush("mode change");
   }
 
-  /** Call when the host's answer to `canWait` changes. */
+  /** Call when the owner's answer to `canWait` changes. */
   updateRule(): void {
-    if (!this.host.canWait()) this.rule = "immediate";
-    else if (this.buffering !== "auto") this.rule = this.buffering;
-    else this.rule = this.host.isTerminal() ? "immediate" : "block";
-    this.threshold = this.rule === "block" ? BLOCK_SIZE : 1;
+    const mode = this.owner.canWait() ? this.buffering : "immediate";
+    if (mode !== "auto") this.rule = mode;
+    else this.rule = this.owner.isTerminal() ? "immediate" : "block";
   }
 
   lock(): void {
     // Block mode leaves other threads alone until bytes really go out.
-    if (this.threshold === 1) this.excludeThreads();
-    this.depth++;
+    if (this.rule !== "block") this.enter();
+    this.guards++;
+  }
+
+  write(data: string | Uint8Array | number): void {
+    if (this.state !== "active") this.activate();
+    this.buffer.write(data);
+  }
+
+  writeLiteral(text: string): void {
+    if (this.state !== "active") this.activate();
+    this.buffer.writeLiteral(text);
   }
 
   autoFlush(): void {
-    if (this.length >= this.threshold && this.depth === 1) this.flush(RULE_REASONS[this.rule]);
+    if (this.isDue() && this.guards === 1) this.flush(REASONS[this.rule]);
   }
 
   unlock(): void {
-    if (--this.depth === 0 && (this.excludesThreads || this.length >= this.threshold)) this.leave();
+    if (--this.guards === 0 && (this.excludesThreads || this.isDue())) this.leave();
   }
 
   flush(reason: FlushReason): void {
-    try {
-      if (reason === "newline") this.drainLines();
-      else this.drain(reason);
-    } catch (error) {
-      this.reportedLength = this.length;
-      throw error;
-    }
+    if (reason === "newline") this.buffer.drainLines();
+    else this.buffer.drain(reason);
   }
 
   /** Flushes on another stream's behalf. A failure stays for this stream's next flush to report. */
   flushQuietly(reason: FlushReason): void {
+    const { state } = this;
     try {
-      this.drain(reason);
+      this.buffer.drain(reason);
     } catch {
-      // The text keeps waiting.
+      this.state = state;
     }
   }
 
-  /** Makes the next write call the host's `onActive`. */
+  /** Makes the next write call the owner's `onActive`. */
   rest(): void {
-    this.limit = 0;
+    if (this.state === "active") this.state = "idle";
   }
 
-  protected override writeAny(data: string | Uint8Array): void {
-    if (this.limit === 0) this.host.onActive();
-    try {
-      super.writeAny(data);
-    } catch (error) {
-      this.reportedLength = this.length;
-      throw error;
-    }
+  private isDue(): boolean {
+    return this.rule !== "block" || this.buffer.length >= BLOCK_SIZE;
   }
 
-  protected override send(reason: FlushReason, bytes: Uint8Array, count: number): void {
-    this.excludeThreads();
-    try {
-      super.send(reason, bytes, count);
-      this.reportedLength = -1;
-    } finally {
-      // Part of a guard's text is out now, so other threads wait for the rest of it.
-      if (this.depth === 0) this.admitThreads();
-    }
+  private activate(): void {
+    this.owner.onActive();
+    this.state = "active";
+  }
+
+  private enter(): void {
+    if (this.rule === "unset") this.updateRule();
+    if (this.rule !== "block") this.excludeThreads();
   }
 
   private leave(): void {
     try {
-      if (this.length > 0 && !this.failureReported) this.flush(RULE_REASONS[this.rule]);
+      if (!this.hasFailed) this.flush(REASONS[this.rule]);
     } finally {
       this.admitThreads();
     }
   }
 
+  private send(bytes: Uint8Array, count: number, reason: FlushReason): void {
+    this.excludeThreads();
+    try {
+      this.owner.send(bytes, count, reason);
+    } catch (error) {
+      this.state = "failed";
+      throw error;
+    } finally {
+      // Part of a guard's text is out now, so other threads wait for the rest of it.
+      if (this.guards === 0) this.admitThreads();
+    }
+  }
+
   private excludeThreads(): void {
     if (this.excludesThreads) return;
-    this.host.acquire();
+    this.owner.lock();
     this.excludesThreads = true;
   }
 
   private admitThreads(): void {
     if (!this.excludesThreads) return;
     this.excludesThreads = false;
-    this.host.release();
+    this.owner.unlock();
   }
 }

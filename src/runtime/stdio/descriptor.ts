@@ -1,5 +1,6 @@
 import { errorCode, toIoError, withBytesAccepted } from "../io/errors.js";
-import { system } from "../host/node.js";
+import type { FlushReason } from "../io/output-buffer.js";
+import { platform } from "./host.js";
 
 const FIRST_PAUSE_MS = 0.05;
 const LONGEST_PAUSE_MS = 20;
@@ -13,21 +14,21 @@ function isTransient(error: unknown): boolean {
   return code === "EAGAIN" || code === "EWOULDBLOCK" || code === "EINTR";
 }
 
-/** Node has no synchronous poll, so a busy descriptor is retried after ever longer sleeps. */
+/** No host has a synchronous poll, so a busy descriptor is retried after ever longer sleeps. */
 function pause(attempt: number): void {
-  system.sleep(Math.min(FIRST_PAUSE_MS * 1.5 ** attempt, LONGEST_PAUSE_MS));
+  platform.host.sleep(Math.min(FIRST_PAUSE_MS * 1.5 ** attempt, LONGEST_PAUSE_MS));
 }
 
-/** Writes `bytes[start..end]` in full, whether or not the descriptor blocks. */
-export function writeAll(fd: number, bytes: Uint8Array, start: number, end: number): void {
+/** Writes the first `end` bytes in full, whether or not the descriptor blocks. */
+export function writeAll(fd: number, bytes: Uint8Array, end: number, reason?: FlushReason): void {
   let attempt = 0;
-  for (let at = start; at < end;) {
+  for (let at = 0; at < end;) {
     let count = 0;
     try {
-      count = system.write(fd, bytes, at, end - at);
+      count = platform.host.write(fd, bytes, at, end - at, reason);
     } catch (error) {
       if (!isTransient(error)) {
-        throw withBytesAccepted(toIoError(error, `write to ${nameOf(fd)}`), at - start);
+        throw withBytesAccepted(toIoError(error, `write to ${nameOf(fd)}`), at);
       }
     }
     at += count;
@@ -40,10 +41,8 @@ export function writeAll(fd: number, bytes: Uint8Array, start: number, end: numb
 export function readSome(fd: number, bytes: Uint8Array, offset: number, length: number): number {
   for (let attempt = 0; ; attempt++) {
     try {
-      return system.read(fd, bytes, offset, length);
+      return platform.host.read(fd, bytes, offset, length);
     } catch (error) {
-      // Windows reports the end of a pipe as an error.
-      if (errorCode(error) === "EOF") return 0;
       if (!isTransient(error)) throw toIoError(error, `read from ${nameOf(fd)}`);
     }
     pause(attempt);

@@ -1,5 +1,5 @@
-import type { Channel } from "./channel.js";
 import type { Writer } from "../io/writer.js";
+import type { SharedChannel } from "./shared.js";
 
 /** Proof that a stream is locked. Its writes gather until the outermost guard is released. */
 export interface Guard extends Writer {
@@ -18,7 +18,7 @@ function usedAfterUnlock(): never {
   throw new Error("this guard was unlocked; call lock() again for a new one");
 }
 
-type Held = Pick<Channel, "write" | "writeLiteral" | "flush" | "autoFlush" | "unlock">;
+type Held = Pick<SharedChannel, "write" | "writeLiteral" | "flush" | "autoFlush" | "unlock">;
 
 /** Stands in for the channel after `unlock`, which spares each write a test. */
 const RELEASED: Held = {
@@ -32,7 +32,7 @@ const RELEASED: Held = {
 export class ChannelGuard implements Guard {
   private channel: Held;
 
-  constructor(channel: Channel) {
+  constructor(channel: SharedChannel) {
     channel.lock();
     this.channel = channel;
   }

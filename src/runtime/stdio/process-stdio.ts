@@ -1,158 +1,121 @@
-import threads from "node:worker_threads";
-import { readSome } from "./descriptor.js";
-import { EndOfInputError, errorCode, IoError, ParseError } from "../io/errors.js";
-import type { Reader } from "../io/reader.js";
-import { checkBuffering } from "./buffering.js";
-import { Channel } from "./channel.js";
+import { errorCode } from "../io/errors.js";
 import type { FlushReason } from "../io/output-buffer.js";
-import type { Stdio } from "./state.js";
-import { system } from "../host/node.js";
-import { isPermitted } from "../host/deno.js";
-import { orderNativeConsole } from "../host/native-console.js";
-import { Outlet, type NodeStream } from "../host/outlet.js";
-import { ThreadLock } from "../host/thread-lock.js";
-import { BROKEN_PIPE, ThreadTable } from "../host/thread-table.js";
-import { plainReport, replaceCrashReport } from "../host/uncaught.js";
-import { watchWorkers } from "../host/workers.js";
-
-/** What a shell reports for a process that SIGPIPE ended. */
-const BROKEN_PIPE_STATUS = 141;
-
-// Bound now, so that fake timers cannot hold back a flush.
-const nextTick = process.nextTick.bind(process);
+import { checkBuffering, type Buffering } from "./buffering.js";
+import { Channel, type ChannelOwner } from "./channel.js";
+import { readSome, writeAll } from "./descriptor.js";
+import { BROKEN_PIPE_STATUS, type Host, type HostEvents } from "./host.js";
+import { reportLoss } from "./losses.js";
+import type { SharedReader, SharedStdio } from "./shared.js";
+import { TracedChannel } from "./traced-channel.js";
 
 /** The real standard streams of this thread, and every event that makes waiting text go out. */
-export class ProcessStdio implements Stdio {
+export class ProcessStdio implements SharedStdio, HostEvents {
   readonly stdout: Channel;
   readonly stderr: Channel;
-  stdin: Reader | undefined = undefined;
+  stdin: SharedReader | undefined = undefined;
   onBrokenPipe: "exit" | "throw" = "exit";
-  private readonly table: ThreadTable = new ThreadTable();
-  private readonly lock: ThreadLock = new ThreadLock(this.table);
-  private turnPending: boolean = false;
+  private readonly host: Host;
+  private readonly channels: Channel[];
+  private awaitsTurn: boolean = false;
   private exiting: boolean = false;
 
-  constructor() {
-    const variable = "PRINTBANG_BUFFERING";
-    const mode = isPermitted({ name: "env", variable }) && process.env[variable];
-    const buffering = checkBuffering(mode || "immediate", variable);
-    this.stdout = this.open(1, process.stdout);
-    this.stderr = this.open(2, process.stderr);
-    this.stdout.setBuffering(buffering);
-    process.prependListener("exit", () => this.onExit());
-    process.prependListener("uncaughtExceptionMonitor", (error) => this.onUncaught(error));
-    orderNativeConsole((write) => this.inTurn(write));
-    watchWorkers(this.table, () => this.endForBrokenPipe());
+  constructor(host: Host) {
+    this.host = host;
+    this.stdout = this.open(1, () => {
+      const name = "PRINTBANG_BUFFERING";
+      return checkBuffering(host.variable(name) || "immediate", name);
+    });
+    this.stderr = this.open(2, () => "immediate");
+    this.channels = [this.stdout, this.stderr];
+    host.attach(this);
   }
 
   read(bytes: Uint8Array, offset: number, length: number): number {
     this.stderr.flushQuietly("before a read");
-    if (!this.stdout.failureReported) this.stdout.flush("before a read");
+    if (!this.stdout.hasFailed) this.stdout.flush("before a read");
     return readSome(0, bytes, offset, length);
   }
 
   isInteractive(): boolean {
-    return system.isTerminal(0);
+    return this.host.isTerminal(0);
   }
 
-  private open(fd: 1 | 2, stream: NodeStream): Channel {
-    const outlet = new Outlet(fd, stream, {
-      table: this.table,
-      inTurn: (write) => this.inTurn(write),
-      onBacklogCleared: () => channel.updateRule(),
-    });
-    const channel: Channel = new Channel({
-      sink: (bytes, start, end) => {
-        try {
-          outlet.send(bytes, start, end);
-        } catch (error) {
-          this.onWriteError(error);
-        }
-      },
-      isTerminal: () => system.isTerminal(fd),
-      // A worker can be stopped at any moment, with no chance to flush.
-      canWait: () => threads.isMainThread && !this.exiting && outlet.backlog === 0,
-      onActive: () => this.activate(channel),
-      acquire: () => this.lock.acquire(),
-      release: () => this.lock.release(),
-    });
-    outlet.adoptStream();
-    return channel;
-  }
-
-  /** Text waits on one stream at a time, which keeps the two in program order. */
-  private activate(channel: Channel): void {
-    const other = channel === this.stdout ? this.stderr : this.stdout;
-    other.rest();
-    other.flushQuietly(channel === this.stdout ? "before stdout" : "before stderr");
-    if (this.turnPending) return;
-    this.turnPending = true;
-    nextTick(() => {
-      this.turnPending = false;
-      for (const each of [this.stdout, this.stderr]) each.rest();
-      for (const each of [this.stdout, this.stderr]) {
-        if (!each.failureReported) each.flush("event loop turn");
-      }
-    });
-  }
-
-  private flushQuietly(reason: FlushReason): void {
-    this.stdout.flushQuietly(reason);
-    this.stderr.flushQuietly(reason);
-  }
-
-  private inTurn(write: () => void): void {
-    this.lock.acquire();
+  inTurn(write: () => void): void {
+    this.host.lock();
     try {
       this.flushQuietly("before console");
       write();
     } finally {
-      this.lock.release();
+      this.host.unlock();
     }
+  }
+
+  onUncaught(): void {
+    this.flushQuietly("uncaught error");
+  }
+
+  onExit(): void {
+    // A failure that the program has heard of gets one more try, and is not held against it.
+    for (const channel of this.channels) if (channel.hasFailed) channel.flushQuietly("exit");
+    this.exiting = true;
+    for (const channel of this.channels) {
+      channel.updateRule();
+      try {
+        if (!channel.hasFailed) channel.flush("exit");
+      } catch (error) {
+        reportLoss(error as Error);
+      }
+    }
+  }
+
+  private open(fd: 1 | 2, initialBuffering: () => Buffering): Channel {
+    const { host } = this;
+    const owner: ChannelOwner = {
+      send: (bytes, count, reason) => {
+        try {
+          writeAll(fd, bytes, count, reason);
+        } catch (error) {
+          this.onWriteError(error);
+        }
+      },
+      initialBuffering,
+      isTerminal: () => host.isTerminal(fd),
+      canWait: () => host.canWait() && !this.exiting,
+      onActive: () => this.activate(fd),
+      lock: () => host.lock(),
+      unlock: () => host.unlock(),
+    };
+    return host.trace ? new TracedChannel(owner, fd, host.trace) : new Channel(owner);
+  }
+
+  /** Text waits on one stream at a time, which keeps the two in program order. */
+  private activate(fd: 1 | 2): void {
+    const other = fd === 1 ? this.stderr : this.stdout;
+    other.rest();
+    other.flushQuietly(fd === 1 ? "before stdout" : "before stderr");
+    if (this.awaitsTurn) return;
+    this.awaitsTurn = true;
+    this.host.defer(() => this.beforeTurn());
+  }
+
+  private beforeTurn(): void {
+    this.awaitsTurn = false;
+    for (const channel of this.channels) channel.rest();
+    for (const channel of this.channels) if (!channel.hasFailed) channel.flush("event loop turn");
+  }
+
+  private flushQuietly(reason: FlushReason): void {
+    for (const channel of this.channels) channel.flushQuietly(reason);
   }
 
   private onWriteError(error: unknown): void {
     const code = errorCode(error);
     // A socket whose reader left with data unread gives ECONNRESET.
     if ((code === "EPIPE" || code === "ECONNRESET") && this.onBrokenPipe === "exit") {
-      return this.endForBrokenPipe();
+      return this.host.exit(BROKEN_PIPE_STATUS);
     }
     // An error thrown in an exit listener does not change a status of 0.
-    if (this.exiting) process.exitCode ||= 1;
+    if (this.exiting) this.host.exit(1);
     throw error;
-  }
-
-  private endForBrokenPipe(): void {
-    // A worker can end only itself. Its parent sees the flag, and ends too.
-    Atomics.store(this.table.cells, BROKEN_PIPE, 1);
-    if (this.exiting) process.exitCode ||= BROKEN_PIPE_STATUS;
-    else process.exit(BROKEN_PIPE_STATUS);
-  }
-
-  private onUncaught(error: unknown): void {
-    this.flushQuietly("uncaught error");
-    const isOurs = [EndOfInputError, ParseError, IoError].some((type) => error instanceof type);
-    if (isOurs && !this.exiting) replaceCrashReport(() => this.report(plainReport(error as Error)));
-  }
-
-  private onExit(): void {
-    const status = process.exitCode ?? 0;
-    this.exiting = true;
-    for (const channel of [this.stdout, this.stderr]) {
-      channel.updateRule();
-      const reported = channel.failureReported;
-      try {
-        channel.flush("exit");
-      } catch (error) {
-        if (reported) process.exitCode = status;
-        else this.report(`${String(error)}\n`);
-      }
-    }
-    if (!threads.isMainThread) this.lock.abandon();
-  }
-
-  private report(text: string): void {
-    this.stderr.write(text);
-    this.stderr.flushQuietly("immediate mode");
   }
 }

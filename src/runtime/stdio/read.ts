@@ -1,17 +1,19 @@
-import { EndOfInputError, ParseError } from "../io/errors.js";
-import { stderr, stdout } from "./streams.js";
-import { currentStdio, type Stdio } from "./state.js";
-import { excerpt } from "../parse/excerpt.js";
-import { asNumber, asString, Mismatch, type Parser } from "../parse/parsers.js";
+import { EndOfInputError } from "../io/errors.js";
 import { Reader } from "../io/reader.js";
+import { excerpt } from "../parse/excerpt.js";
+import { ParseError } from "../parse/parse-error.js";
+import { asNumber, asString, Mismatch, type Parser } from "../parse/parsers.js";
+import type { SharedReader, SharedStdio } from "./shared.js";
+import { currentStdio } from "./state.js";
+import { stderr, stdout } from "./streams.js";
 
 type Unit = "line" | "token";
 
-function readerOf(stdio: Stdio): Reader {
+function readerOf(stdio: SharedStdio): SharedReader {
   return (stdio.stdin ??= new Reader((bytes, offset, length) => stdio.read(bytes, offset, length)));
 }
 
-function parseNext<T>(reader: Reader, unit: Unit, parser: Parser<T>): T | undefined {
+function parseNext<T>(reader: SharedReader, unit: Unit, parser: Parser<T>): T | undefined {
   const text = unit === "line" ? reader.nextLine() : reader.nextToken();
   if (text === undefined) return undefined;
   const value = parser.parse(text);
@@ -56,7 +58,7 @@ function endOfInput(unit: Unit, parser: Parser<unknown>): never {
 
 /** Starts the stack trace in the program's own code. */
 function fromCaller(error: unknown, callee: (...args: never[]) => unknown): unknown {
-  if (error instanceof Error) Error.captureStackTrace(error, callee);
+  if (error instanceof Error) Error.captureStackTrace?.(error, callee);
   return error;
 }
 

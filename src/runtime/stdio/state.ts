@@ -1,31 +1,19 @@
-import type { Reader } from "../io/reader.js";
-import type { Channel } from "./channel.js";
+import { useHost, type Host } from "./host.js";
 import { ProcessStdio } from "./process-stdio.js";
-import { shared } from "../host/node.js";
+import { shared, type SharedState, type SharedStdio } from "./shared.js";
 
-/** The three standard streams: the process's own, or those of a capture. */
-export interface Stdio {
-  readonly stdout: Channel;
-  readonly stderr: Channel;
-  /** Made at the first read. */
-  stdin: Reader | undefined;
-  /** Waits for input and gives the count of bytes read, which is 0 only at the end. */
-  read(bytes: Uint8Array, offset: number, length: number): number;
-  /** Whether a person types the input, and so can be asked again. */
-  isInteractive(): boolean;
+export const runtime = {} as { state: SharedState };
+
+/** Puts the standard streams on `host`, unless another copy of the runtime has done so. */
+export function start(host: Host): void {
+  useHost(host);
+  runtime.state = shared(host.registry, "state", () => ({
+    process: new ProcessStdio(host),
+    findCapture: undefined,
+  }));
 }
 
-interface State {
-  readonly process: ProcessStdio;
-  /** Finds the capture that the caller runs in. Set only while there are captures. */
-  findCapture: (() => Stdio | undefined) | undefined;
-}
-
-export const state: State = shared("state", () => ({
-  process: new ProcessStdio(),
-  findCapture: undefined,
-}));
-
-export function currentStdio(): Stdio {
+export function currentStdio(): SharedStdio {
+  const { state } = runtime;
   return state.findCapture?.() ?? state.process;
 }

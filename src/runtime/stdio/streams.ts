@@ -1,9 +1,10 @@
+import { byteLength } from "../io/bytes.js";
 import { withBytesAccepted } from "../io/errors.js";
-import { currentStdio, state } from "./state.js";
-import { checkBuffering, type Buffering } from "./buffering.js";
-import type { Channel } from "./channel.js";
-import { ChannelGuard, type Guard } from "./guard.js";
 import type { Writer } from "../io/writer.js";
+import { checkBuffering, type Buffering } from "./buffering.js";
+import { ChannelGuard, type Guard } from "./guard.js";
+import type { SharedChannel } from "./shared.js";
+import { currentStdio, runtime } from "./state.js";
 
 /** A standard output stream. Its `write` locks, writes and flushes as `print!` does. */
 export interface OutputStream extends Writer {
@@ -19,7 +20,7 @@ export interface Stdout extends OutputStream {
   onBrokenPipe: "exit" | "throw";
 }
 
-function writeLocked(channel: Channel, data: string | Uint8Array): void {
+function writeLocked(channel: SharedChannel, data: string | Uint8Array): void {
   channel.lock();
   let taken = false;
   try {
@@ -30,7 +31,7 @@ function writeLocked(channel: Channel, data: string | Uint8Array): void {
       channel.unlock();
     }
   } catch (error) {
-    throw taken ? withBytesAccepted(error, Buffer.byteLength(data)) : error;
+    throw taken ? withBytesAccepted(error, byteLength(data)) : error;
   }
 }
 
@@ -56,14 +57,14 @@ class StandardOutput implements Stdout {
   }
 
   get onBrokenPipe(): "exit" | "throw" {
-    return state.process.onBrokenPipe;
+    return runtime.state.process.onBrokenPipe;
   }
 
   set onBrokenPipe(action: "exit" | "throw") {
     if (action !== "exit" && action !== "throw") {
       throw new RangeError(`stdout.onBrokenPipe is "exit" or "throw", not "${String(action)}"`);
     }
-    state.process.onBrokenPipe = action;
+    runtime.state.process.onBrokenPipe = action;
   }
 }
 

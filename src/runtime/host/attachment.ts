@@ -1,0 +1,34 @@
+import { BROKEN_PIPE_STATUS, type Host, type HostEvents } from "../stdio/host.js";
+import { threads } from "./builtins.js";
+import { orderNativeConsole } from "./native-console.js";
+import { Outlet } from "./outlet.js";
+import { ThreadLock } from "./thread-lock.js";
+import { ThreadTable } from "./thread-table.js";
+import { reportPlainly } from "./uncaught.js";
+import { watchWorkers } from "./workers.js";
+
+/** Every change that the runtime makes to the process. */
+export class Attachment {
+  readonly table: ThreadTable = new ThreadTable();
+  readonly lock: ThreadLock = new ThreadLock(this.table);
+  /** By descriptor. */
+  readonly outlets: (Outlet | undefined)[];
+
+  constructor(host: Host, events: HostEvents) {
+    this.outlets = [
+      undefined,
+      new Outlet(1, process.stdout, host, events, this.table),
+      new Outlet(2, process.stderr, host, events, this.table),
+    ];
+    process.prependListener("exit", () => {
+      events.onExit();
+      if (!threads.isMainThread) this.lock.abandon();
+    });
+    process.prependListener("uncaughtExceptionMonitor", (error) => {
+      events.onUncaught(error);
+      reportPlainly(error);
+    });
+    orderNativeConsole((write) => events.inTurn(write));
+    watchWorkers(this.table, () => host.exit(BROKEN_PIPE_STATUS));
+  }
+}

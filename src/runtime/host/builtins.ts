@@ -1,0 +1,15 @@
+// Node's modules, past the module system, where a test runner's mocks live.
+
+// Taken now, so that a later mock of `fs` sees only the program's own calls.
+export const {
+  closeSync,
+  constants,
+  existsSync,
+  fstatSync,
+  openSync,
+  readlinkSync,
+  readSync,
+  writeSync,
+} = process.getBuiltinModule("node:fs");
+
+export const threads = process.getBuiltinModule("node:worker_threads");

@@ -1,0 +1,19 @@
+import { brand } from "./brand.js";
+
+/** The input was not of the type that the program asked for. */
+export class ParseError extends Error {
+  /** The line of the input, counted from 1. */
+  readonly line: number;
+  /** The line or token that was read, in full. */
+  readonly text: string;
+  /** The type that was asked for, in words. */
+  readonly expected: string;
+
+  constructor(message: string, details: { line: number; text: string; expected: string }) {
+    super(message);
+    this.line = details.line;
+    this.text = details.text;
+    this.expected = details.expected;
+  }
+}
+brand(ParseError, "ParseError");

@@ -1,0 +1,13 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+// What a program imports from "printbang", apart from the macros.
+export { customDebug, type DebugContext } from "../format/debug.js";
+export { EndOfInputError, IoError } from "../io/errors.js";
+export type { Writer, WriteResult } from "../io/writer.js";
+export { BufWriter, LineWriter, StringWriter } from "../io/writers.js";
+export { ParseError } from "../parse/parse-error.js";
+export type { Buffering } from "./buffering.js";
+export { capture, type Captured, type CaptureOptions } from "./capture.js";
+export { FdWriter } from "./fd-writer.js";
+export type { Guard } from "./guard.js";
+export { stdin, type Stdin } from "./read.js";
+export { stderr, stdout, type OutputStream, type Stdout } from "./streams.js";

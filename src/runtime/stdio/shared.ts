@@ -1,0 +1,65 @@
+// What the copies of the runtime in one thread share. Whichever loads first makes these objects,
+// and it may be of any release. So nothing here can change, and what is added is optional.
+import type { FlushReason } from "../io/output-buffer.js";
+import type { Buffering } from "./buffering.js";
+
+export interface SharedChannel {
+  readonly buffering: Buffering;
+  setBuffering(mode: Buffering): void;
+  lock(): void;
+  write(data: string | Uint8Array | number): void;
+  writeLiteral(text: string): void;
+  autoFlush(): void;
+  flush(reason: FlushReason): void;
+  unlock(): void;
+}
+
+export interface SharedReader {
+  readonly lastLine: number;
+  nextLine(): string | undefined;
+  nextToken(): string | undefined;
+  nextDecimal(): number | undefined;
+  discardRestOfLine(): void;
+}
+
+/** The three standard streams: the process's own, or those of a capture. */
+export interface SharedStdio {
+  readonly stdout: SharedChannel;
+  readonly stderr: SharedChannel;
+  /** Made at the first read. */
+  stdin: SharedReader | undefined;
+  /** Waits for input and gives the count of bytes read, which is 0 only at the end. */
+  read(bytes: Uint8Array, offset: number, length: number): number;
+  /** Whether a person types the input, and so can be asked again. */
+  isInteractive(): boolean;
+}
+
+export interface SharedState {
+  readonly process: SharedStdio & { onBrokenPipe: "exit" | "throw" };
+  /** Finds the capture that the caller runs in. Set only while there are captures. */
+  findCapture: (() => SharedStdio | undefined) | undefined;
+}
+
+export interface SharedCapture extends SharedStdio {
+  readonly outer: SharedCapture | undefined;
+  readonly running: boolean;
+}
+
+/** A value that follows a call through its asynchronous work. */
+export interface Context<T> {
+  run<Result>(value: T, fn: () => Result): Result;
+  getStore(): T | undefined;
+}
+
+export interface SharedCaptures {
+  readonly context: Context<SharedCapture>;
+  count: number;
+}
+
+/** Gives the one value that `registry` holds under `name`. */
+export function shared<T>(registry: object, name: string, create: () => T): T {
+  const values = registry as Record<symbol, T | undefined>;
+  const key = Symbol.for(`printbang.${name}`);
+  if (!values[key]) Object.defineProperty(values, key, { value: create() });
+  return values[key] as T;
+}
