@@ -26,6 +26,7 @@ const cjs = (entryPoints, options = { outExtension: { ".js": ".cjs" } }) =>
   bundleCjs({ ...common, entryPoints, ...options });
 
 const runtime = { index: "src/index.ts", runtime: "src/runtime/index.ts" };
+const core = { core: "src/runtime/core.ts" };
 const tools = { transform: "src/transform/index.ts", register: "src/build/register.ts" };
 
 const PLUGINS = ["vite", "rollup", "rolldown", "esbuild", "webpack", "rspack", "bun"];
@@ -34,14 +35,16 @@ const plugins = Object.fromEntries(PLUGINS.map((name) => [name, `src/build/plugi
 await Promise.all([
   esm(plugins, { splitting: true, chunkNames: "plugin-[hash]" }),
   esm(runtime, { splitting: true, chunkNames: "runtime-[hash]" }),
+  // Apart, so that a program that prints has one file less to load.
+  esm(core),
   esm({ ...tools, hooks: "src/build/loader/hooks.ts", trace: "src/build/trace/index.ts" }),
   esm({ cli: "src/cli/main.ts" }, { splitting: true, chunkNames: "cli-[name]-[hash]" }),
-  cjs({ ...runtime, ...tools, compile: "src/build/loader/compile.ts" }),
+  cjs({ ...runtime, ...core, ...tools, compile: "src/build/loader/compile.ts" }),
   cjs({ "tsserver/index": "src/editor/tsserver/index.ts" }, DEFAULT_AS_MODULE),
 ]);
 // esbuild turns each top-level `const` into a `var`, which V8 does not treat as a constant.
 // That slows buffered printing by a third, so they are turned back, and checked.
-for (const file of globSync("dist/{index,runtime}*.{js,cjs}")) {
+for (const file of globSync("dist/{index,runtime,core}*.{js,cjs}")) {
   const code = fs.readFileSync(file, "utf8").replace(/^var /gm, "const ");
   transformSync(code, { logOverride: { "assign-to-constant": "error" } });
   fs.writeFileSync(file, code);

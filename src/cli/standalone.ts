@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { loadCompiler } from "../transform/compiler.js";
-import { PACKAGE, RUNTIME } from "../transform/macros.js";
+import { CORE, PACKAGE, RUNTIME } from "../transform/macros.js";
 import { applyEdits } from "../transform/text.js";
 import { listFiles } from "./files.js";
 
@@ -17,6 +17,7 @@ const GLOBALS_REFERENCE =
 
 function entryFor(specifier: string): string | undefined {
   if (specifier === RUNTIME) return "runtime/index";
+  if (specifier === CORE) return "runtime/core";
   return specifier === PACKAGE || specifier.startsWith(`${PACKAGE}/globals`) ? "index" : undefined;
 }
 

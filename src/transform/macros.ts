@@ -37,5 +37,11 @@ const TABLE: Macro[] = [
 
 export const MACROS: ReadonlyMap<string, Macro> = new Map(TABLE.map((row) => [row.name, row]));
 
+/** Whether a macro needs a host, and so the whole runtime. */
+export function doesIo({ output, writer, input }: Macro): boolean {
+  return Boolean(output ?? writer ?? input);
+}
+
 export const PACKAGE = "printbang";
 export const RUNTIME = "printbang/runtime";
+export const CORE = "printbang/core";

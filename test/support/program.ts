@@ -2,6 +2,7 @@ import path from "node:path";
 import { transformSync } from "esbuild";
 import { expect } from "vitest";
 import * as printbang from "../../src/index.js";
+import * as core from "../../src/runtime/core.js";
 import * as runtime from "../../src/runtime/index.js";
 import { transform } from "../../src/transform/index.js";
 import { project, writeFiles } from "./folder.js";
@@ -39,7 +40,7 @@ export function program(source: string, others: Record<string, string> = {}, fil
 
 /** Runs plain TypeScript in this process, and gives its output and its exports. */
 export function evaluatePlain(code: string, stdin?: string | Uint8Array) {
-  const modules = { printbang, "printbang/runtime": runtime };
+  const modules = { printbang, "printbang/core": core, "printbang/runtime": runtime };
   const module = { exports: {} };
   const body = new Function("require", "module", stripTypes(code, "cjs"));
   return printbang.capture(

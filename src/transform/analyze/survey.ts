@@ -1,5 +1,5 @@
 import { ts, walk, type TS } from "../compiler.js";
-import { PACKAGE, RUNTIME } from "../macros.js";
+import { CORE, PACKAGE, RUNTIME } from "../macros.js";
 
 /** What one pass over the tree finds. */
 export interface Survey {
@@ -10,6 +10,8 @@ export interface Survey {
   /** Strings that name this package or its runtime. */
   specifiers: TS.StringLiteralLike[];
 }
+
+const MODULES = [PACKAGE, RUNTIME, CORE];
 
 function roleOf(node: TS.Identifier): "use" | "declaration" | "label" {
   const parent = node.parent as TS.Node & Partial<Record<string, TS.Node>>;
@@ -41,7 +43,7 @@ export function survey(file: TS.SourceFile): Survey {
   const found: Survey = { uses: new Map(), names: new Set(), specifiers: [] };
   const { isIdentifier, isStringLiteralLike } = ts;
   walk(file, (node) => {
-    if (isStringLiteralLike(node) && (node.text === PACKAGE || node.text === RUNTIME)) {
+    if (isStringLiteralLike(node) && MODULES.includes(node.text)) {
       found.specifiers.push(node);
     }
     if (!isIdentifier(node)) return;

@@ -2,7 +2,7 @@ import type { Source } from "../analyze/analyze.js";
 import { referenceThrough, type Binding } from "../analyze/bindings.js";
 import { operandsOf, type MacroCall } from "../analyze/call.js";
 import { ts, walk, type TS } from "../compiler.js";
-import { RUNTIME } from "../macros.js";
+import { PACKAGE } from "../macros.js";
 
 export function freeName(wanted: string, isTaken: (name: string) => boolean): string {
   let name = wanted;
@@ -20,7 +20,8 @@ export class Names {
   private readonly captured: Set<string> = new Set();
   private readonly reusable: Binding[];
 
-  constructor(source: Source, useNamespace: boolean) {
+  /** `from` is the module that has the helpers. */
+  constructor(source: Source, from: string, useNamespace: boolean) {
     this.source = source;
     for (const { segments } of source.calls) {
       for (const segment of segments) {
@@ -31,9 +32,11 @@ export class Names {
     }
     this.namespace = useNamespace ? this.fileWideName("printbang") : undefined;
     this.reusable = source.bindings.filter(({ module, imported, declaration }) =>
-      module === RUNTIME
+      module === from
         ? !ts.findAncestor(declaration, ts.isBlock)
-        : (imported === "stdout" || imported === "stderr") && ts.isImportSpecifier(declaration),
+        : module === PACKAGE &&
+          (imported === "stdout" || imported === "stderr") &&
+          ts.isImportSpecifier(declaration),
     );
   }
 

@@ -1,7 +1,7 @@
 import type { Source } from "../analyze/analyze.js";
 import type { MacroCall } from "../analyze/call.js";
 import { ts } from "../compiler.js";
-import { RUNTIME } from "../macros.js";
+import { CORE, doesIo, RUNTIME } from "../macros.js";
 import {
   extendImport,
   importStatement,
@@ -9,10 +9,16 @@ import {
   isModuleSyntax,
   placeImport,
 } from "./add-imports.js";
+import { redirectToCore } from "./core-imports.js";
 import { expandCall } from "./expand-call.js";
 import { indentUnitOf, type Plan } from "./layout.js";
 import { Names } from "./names.js";
 import { removeSpentImports, removeStatement } from "./remove-imports.js";
+
+/** For a file that does no I/O by a macro. It may have done, before some were expanded. */
+function moduleInUse({ bindings }: Source): string {
+  return bindings.some(({ module }) => module === RUNTIME) ? RUNTIME : CORE;
+}
 
 /** Plans the expansion of `calls`, which are in the order of `source.calls`, with their imports. */
 export function planExpansion(
@@ -23,18 +29,21 @@ export function planExpansion(
   const plan: Plan = { expansions: [], edits: [] };
   if (calls.length === 0) return plan;
   const style = importStyleOf(source);
-  const names = new Names(source, style === "import-equals");
+  const from = source.calls.some(({ macro }) => doesIo(macro)) ? RUNTIME : moduleInUse(source);
+  const names = new Names(source, from, style === "import-equals");
   const context = { names, scope: source.scope, unit: indentUnitOf(source.code), keepLines };
   for (const call of calls) expandCall(call, context, plan);
 
   const { statements: spent, edits } = removeSpentImports(source, calls);
   plan.edits.push(...edits);
+  if (from === CORE && calls.length === source.sites.length)
+    plan.edits.push(...redirectToCore(source));
   const helpers = [...names.added];
   if (helpers.length > 0) {
     const extension = names.namespace
       ? undefined
-      : extendImport(source, RUNTIME, helpers, calls[0]!.start);
-    const statement = importStatement(style, RUNTIME, helpers, names.namespace);
+      : extendImport(source, from, helpers, calls[0]!.start);
+    const statement = importStatement(style, from, helpers, names.namespace);
     if (extension) plan.edits.push(extension);
     else plan.expansions.unshift(placeImport(source, statement, spent));
   }

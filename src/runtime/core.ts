@@ -1,0 +1,4 @@
+// The entry point "printbang/core": what needs no host, and changes nothing in the process.
+export { count, exponent, radix } from "./format/checked.js";
+export { customDebug, debug, type DebugContext } from "./format/debug.js";
+export { display } from "./format/display.js";
