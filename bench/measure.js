@@ -3,8 +3,6 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { file, WORKSPACE } from "./workspace.js";
 
-export const ROUNDS = Number(process.env.ROUNDS ?? 9);
-
 export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
@@ -44,8 +42,9 @@ function outputDigest() {
 }
 
 /** The median times of two functions that are called in turn. */
-export function alternate(first, second, rounds = ROUNDS) {
-  const times = Array.from({ length: rounds }, () => [first(), second()]);
+export function alternate(first, second, rounds = 9) {
+  const length = Number(process.env.ROUNDS ?? rounds);
+  const times = Array.from({ length }, () => [first(), second()]);
   return [0, 1].map((side) => median(times.map((pair) => pair[side])));
 }
 

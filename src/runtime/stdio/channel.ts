@@ -41,6 +41,8 @@ export class Channel implements SharedChannel {
   private readonly buffer: OutputBuffer;
   private mode: Buffering | undefined = undefined;
   private rule: Rule = "unset";
+  /** With fewer bytes waiting, the rule has nothing to do. */
+  private dueAt: number = 1;
   private state: State = "idle";
   private guards: number = 0;
   private excludesThreads: boolean = false;
@@ -74,6 +76,7 @@ export class Channel implements SharedChannel {
     const mode = this.owner.canWait() ? this.buffering : "immediate";
     if (mode !== "auto") this.rule = mode;
     else this.rule = this.owner.isTerminal() ? "immediate" : "block";
+    this.dueAt = this.rule === "block" ? BLOCK_SIZE : 1;
   }
 
   lock(): void {
@@ -83,13 +86,11 @@ export class Channel implements SharedChannel {
   }
 
   write(data: string | Uint8Array | number): void {
-    if (this.state !== "active") this.activate();
-    this.buffer.write(data);
+    this.open().write(data);
   }
 
   writeLiteral(text: string): void {
-    if (this.state !== "active") this.activate();
-    this.buffer.writeLiteral(text);
+    this.open().writeLiteral(text);
   }
 
   autoFlush(): void {
@@ -121,12 +122,17 @@ export class Channel implements SharedChannel {
   }
 
   private isDue(): boolean {
-    return this.rule !== "block" || this.buffer.length >= BLOCK_SIZE;
+    return this.buffer.length >= this.dueAt;
   }
 
-  private activate(): void {
+  private open(): OutputBuffer {
+    return this.state === "active" ? this.buffer : this.activate();
+  }
+
+  private activate(): OutputBuffer {
     this.owner.onActive();
     this.state = "active";
+    return this.buffer;
   }
 
   private enter(): void {
