@@ -1,5 +1,6 @@
 import type { Source } from "../analyze/analyze.js";
 import { rangeOf, ts, type TS } from "../compiler.js";
+import { CORE } from "../macros.js";
 import type { TextEdit } from "../text.js";
 import { commentsIn } from "./comments.js";
 import type { Expansion } from "./layout.js";
@@ -91,8 +92,36 @@ export function topOfFile({ code, parsed }: Source): number {
   return top;
 }
 
-/** Puts `template` in the place of a spent import that stands among the first lines, or on top. */
-export function placeImport(source: Source, template: string, spent: TS.Node[]): Expansion {
+/** The first import that runs the code of another module, which may print. */
+export function firstForeignImport({ parsed }: Source): TS.Node | undefined {
+  return parsed.file.statements.find((each) => {
+    let specifier: TS.Node | undefined;
+    if (ts.isImportDeclaration(each) || ts.isExportDeclaration(each)) {
+      if (isModuleSyntax(each)) specifier = each.moduleSpecifier;
+    } else if (
+      ts.isImportEqualsDeclaration(each) &&
+      ts.isExternalModuleReference(each.moduleReference)
+    ) {
+      specifier = each.moduleReference.expression;
+    }
+    return specifier && !/^.(?:node:|printbang[/"'])/.test(specifier.getText());
+  });
+}
+
+export function loadsRuntimeBefore({ survey }: Source, limit: number, spent: TS.Node[]): boolean {
+  return survey.specifiers.some(
+    ({ text, end, parent }) =>
+      text !== CORE && end <= limit && isModuleSyntax(parent) && !spent.includes(parent),
+  );
+}
+
+/** Puts `template` in the place of a spent import among the first lines and before `limit`, or on top. */
+export function placeImport(
+  source: Source,
+  template: string,
+  spent: TS.Node[],
+  limit: number = Infinity,
+): Expansion {
   const { statements } = source.parsed.file;
   const firstCode = statements.find(
     (each) =>
@@ -101,6 +130,7 @@ export function placeImport(source: Source, template: string, spent: TS.Node[]):
   const index = spent.findIndex(
     (each) =>
       each.pos <= (firstCode?.pos ?? Infinity) &&
+      each.end <= limit &&
       ts.isSourceFile(each.parent) &&
       commentsIn(each).length === 0,
   );

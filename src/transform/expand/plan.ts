@@ -4,9 +4,11 @@ import { ts } from "../compiler.js";
 import { CORE, doesIo, RUNTIME } from "../macros.js";
 import {
   extendImport,
+  firstForeignImport,
   importStatement,
   importStyleOf,
   isModuleSyntax,
+  loadsRuntimeBefore,
   placeImport,
 } from "./add-imports.js";
 import { redirectToCore } from "./core-imports.js";
@@ -39,13 +41,17 @@ export function planExpansion(
   if (from === CORE && calls.length === source.sites.length)
     plan.edits.push(...redirectToCore(source));
   const helpers = [...names.added];
+  // The runtime has to load before other modules can fill Node's queue of output.
+  const limit = (from === RUNTIME ? firstForeignImport(source)?.pos : undefined) ?? Infinity;
   if (helpers.length > 0) {
     const extension = names.namespace
       ? undefined
-      : extendImport(source, from, helpers, calls[0]!.start);
+      : extendImport(source, from, helpers, Math.min(limit, calls[0]!.start));
     const statement = importStatement(style, from, helpers, names.namespace);
     if (extension) plan.edits.push(extension);
-    else plan.expansions.unshift(placeImport(source, statement, spent));
+    else plan.expansions.unshift(placeImport(source, statement, spent, limit));
+  } else if (limit < Infinity && style === "import" && !loadsRuntimeBefore(source, limit, spent)) {
+    plan.expansions.unshift(placeImport(source, `import "${RUNTIME}";`, spent, limit));
   }
   // A file that loses its only import would turn from a module into a script.
   const staysModule =
