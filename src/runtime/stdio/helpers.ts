@@ -12,6 +12,7 @@ export {
   oneOf,
   tupleOf,
 } from "../parse/parsers.js";
+export { mustUse } from "./losses.js";
 export { readLine, readToken, tryReadLine, tryReadToken } from "./read.js";
 export { stderr, stdout } from "./streams.js";
 export { tryWrite } from "./try-write.js";

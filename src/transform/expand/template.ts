@@ -1,4 +1,5 @@
 import type { MacroCall, Operand, ParserExpression, Placeholder } from "../analyze/call.js";
+import { mayBeDropped } from "../analyze/dropped.js";
 import type { Scope } from "../analyze/scope.js";
 import { ts, withoutParentheses } from "../compiler.js";
 import { HOLE, type Expansion } from "./layout.js";
@@ -89,6 +90,7 @@ class TemplateWriter implements Emitter {
         ? segments.map((each) => this.piece(each))
         : [this.text(true)];
       body = `${this.helper("tryWrite")}(${this.operand(writer)}, ${pieces.join(", ")})`;
+      if (mayBeDropped(this.call.node)) body = `${this.helper("mustUse")}(${body})`;
     } else {
       // The result's type must be `string`, where a constant would have a literal type.
       body = this.text(false) + (segments.every(isFixed) ? ".toString()" : "");
