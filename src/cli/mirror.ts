@@ -96,8 +96,14 @@ export class Mirror {
 
   async writeRuntime(): Promise<void> {
     if (!this.options.standalone) return;
-    for (const [file, text] of await runtimeFiles(this.importExtension())) {
+    const files = await runtimeFiles(this.importExtension());
+    for (const [file, text] of files) {
       replaceFile(this.targetOf(file), (temporary) => fs.writeFileSync(temporary, text));
+    }
+    // Those that another release left would no longer compile.
+    for (const name of await listFiles(this.targetOf(RUNTIME_FOLDER))) {
+      const file = `${RUNTIME_FOLDER}/${name}`;
+      if (/(?<!\.d)\.ts$/.test(file) && !files.has(file)) this.remove(file);
     }
   }
 

@@ -95,6 +95,8 @@ describe("build", () => {
     const cwd = folder({
       "package.json": JSON.stringify({ type }),
       "tsconfig.json": JSON.stringify({ compilerOptions, include: ["out"] }),
+      "out/printbang-runtime/runtime/stale.ts": 'import { gone } from "./index.js";',
+      "src/app/title.ts": 'export const title = format!("{:>3}", 1);',
       "src/app/main.ts": `import { input, println, stdout } from "printbang";
         println!("{:.1} {}", input!<number>(), stdout.buffering);`,
     });
