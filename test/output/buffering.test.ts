@@ -59,6 +59,28 @@ test.each([
   expect(await run(program(MARK_WRITES + source))).toEqual(success(expected));
 });
 
+test.each([
+  "Readable.from(list).map((n) => n)",
+  "Readable.from(list).map(async (n) => n).filter((n) => n % 10 === 0)",
+  "(async function* () { for (const n of list) yield new Promise((r) => process.nextTick(r, n)); })()",
+])("block mode gathers a loop over %s, in which the event loop never turns", async (source) => {
+  const command = program(`${MARK_WRITES}
+    import { Readable } from "node:stream";
+    const list = Array.from({ length: 2000 }, (_, n) => n);
+    for await (const n of ${source}) println!("{n}");`);
+  const { stdout } = await run(command, { env: { PRINTBANG_BUFFERING: "block" } });
+  expect(stdout).toMatch(/^[\d\n]{800,}\|$/);
+});
+
+test("waiting text is out before a timer that was already due", async () => {
+  const command = program(`
+    import { writeSync } from "node:fs";
+    setTimeout(() => writeSync(1, "b"));
+    for (const end = Date.now() + 5; Date.now() < end; );
+    print!("a");`);
+  expect(await run(command, { env: { PRINTBANG_BUFFERING: "block" } })).toEqual(success("ab"));
+});
+
 test("an unknown mode is an error that lists the modes", async () => {
   const message = /unknown buffering mode "full"; the modes are immediate, line, block, auto/;
   const fromCode = await run(program(`${MARK_WRITES} stdout.setBuffering("full")`));

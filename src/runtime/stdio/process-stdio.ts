@@ -4,9 +4,12 @@ import { checkBuffering, type Buffering } from "./buffering.js";
 import { Channel, type ChannelOwner } from "./channel.js";
 import { readSome, writeAll } from "./descriptor.js";
 import { BROKEN_PIPE_STATUS, type Host, type HostEvents } from "./host.js";
-import { reportLoss } from "./losses.js";
+import { markReported, reportLoss } from "./losses.js";
 import type { SharedReader, SharedStdio } from "./shared.js";
 import { TracedChannel } from "./traced-channel.js";
+
+/** These take about as long as the write that they may save. */
+const QUIET_ROUNDS = 32;
 
 /** The real standard streams of this thread, and every event that makes waiting text go out. */
 export class ProcessStdio implements SharedStdio, HostEvents {
@@ -50,7 +53,8 @@ export class ProcessStdio implements SharedStdio, HostEvents {
     }
   }
 
-  onUncaught(): void {
+  onUncaught(error: unknown): void {
+    markReported(error);
     this.flushQuietly("uncaught error");
   }
 
@@ -95,10 +99,18 @@ export class ProcessStdio implements SharedStdio, HostEvents {
     other.flushQuietly(fd === 1 ? "before stdout" : "before stderr");
     if (this.awaitsTurn) return;
     this.awaitsTurn = true;
-    this.host.defer(() => this.beforeTurn());
+    this.host.defer(() => this.awaitTurn(0, 0));
   }
 
-  private beforeTurn(): void {
+  /**
+   * No host says that the event loop is about to turn, but it cannot while a job is queued.
+   * So one stays queued until the program's own jobs have stopped printing.
+   */
+  private awaitTurn(bytesBefore: number, quietRounds: number): void {
+    const bytes = this.stdout.bytesWaiting;
+    const rounds = bytes === bytesBefore ? quietRounds + 1 : 0;
+    if (bytes > 0 && rounds < QUIET_ROUNDS)
+      return this.host.defer(() => this.awaitTurn(bytes, rounds));
     this.awaitsTurn = false;
     for (const channel of this.channels) channel.rest();
     for (const channel of this.channels) if (!channel.hasFailed) channel.flush("event loop turn");
