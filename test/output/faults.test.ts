@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { MODES, outline, slowReader } from "../support/modes.js";
 import { run, shell, start, success } from "../support/process.js";
-import { program } from "../support/program.js";
+import { ON_BUN, ON_DENO, program } from "../support/program.js";
 import { atTerminal } from "../support/terminal.js";
 
 /** Sets O_NONBLOCK on the fd 1 that it inherits, and is killed before it can undo that. */
@@ -55,9 +55,30 @@ describe.each(MODES)("in %s mode", (mode) => {
       expect(result.status).toBe(0);
       // A loop that spun while the reader slept would have tried many thousands of times.
       expect(Number(result.stderr)).toBeLessThan(5000);
-      if (when === "later") expect(Number(result.stderr)).toBeGreaterThan(10);
     },
   );
+
+  test("a full socket is tried again, with sleeps in between", async () => {
+    const command = program(`
+      const host = process[Symbol.for("printbang.host")];
+      const sleep = host.sleep;
+      let sleeps = 0;
+      host.sleep = (time) => (sleeps++, sleep(time));
+      eprint!("start ");
+      println!("{}", "a".repeat(2e6));
+      flush!();
+      eprint!("{sleeps}");`);
+    const { child, seen, done } = start(command, { env });
+    child.stdout.pause();
+    await vi.waitFor(() => expect(seen.stderr).toBe("start "), 20_000);
+    setTimeout(() => child.stdout.resume(), 1000);
+    const { stdout, stderr } = await done;
+    expect(outline(stdout)).toEqual(["a × 2000000", ""]);
+    const sleeps = Number(stderr.slice(6));
+    expect(sleeps).toBeLessThan(5000);
+    // Bun and Deno leave the socket blocking.
+    if (!ON_BUN && !ON_DENO) expect(sleeps).toBeGreaterThan(10);
+  });
 
   test.each([
     ["error", 'throw new Error("boom" + 1)'],

@@ -1,7 +1,9 @@
-import { describe, expect, test } from "vitest";
+import { once } from "node:events";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { MODES, outline, slowReader } from "../support/modes.js";
-import { run, shell, success } from "../support/process.js";
+import { run, shell, start, success } from "../support/process.js";
 import { compile, ON_BUN, ON_DENO, program } from "../support/program.js";
+import { atTerminal } from "../support/terminal.js";
 
 const PRELUDE = `
   import { once } from "node:events";
@@ -69,6 +71,57 @@ describe.concurrent.each(MODES)("in %s mode", (mode) => {
     const result = await shell('"$@" | head -1', command, { env });
     expect(result).toEqual({ stdout: "y\n", stderr: "", status: 141 });
   });
+});
+
+test("a thread that waits for the lock is woken, and never left to time out", async () => {
+  const command = threads(
+    'await Promise.all([spawn(), spawn()].map((worker) => once(worker, "exit")));',
+    `const { wait } = Atomics;
+     Atomics.wait = (cells, index, value, time) => {
+       // So long that only a lost wake-up lets it pass.
+       const result = wait(cells, index, value, time === 100 ? 5000 : time);
+       if (time === 100 && result === "timed-out") eprintln!("slept on a free lock");
+       return result;
+     };
+     for (let i = 0; i < 100_000; i++) stdout.write("a");`,
+  );
+  expect(await shell('"$@" > /dev/null', command)).toEqual(success());
+});
+
+test("a busy printer does not starve another thread", async () => {
+  const command = threads(
+    `const done = new Int32Array(new SharedArrayBuffer(4));
+     spawn(done);
+     while (Atomics.load(done, 0) === 0) println!("{:4000}", "");`,
+    'println!("worker"); Atomics.store(workerData, 0, 1);',
+  );
+  const result = await shell(`"$@" | ${slowReader()} | grep worker`, command);
+  expect(result).toEqual(success("worker\n"));
+});
+
+describe("exit does not wait for a worker that waits for input", () => {
+  const command = threads(
+    'await once(spawn(), "message"); sleep(300); process.exit(7);',
+    "parentPort.postMessage(0); input!();",
+  );
+
+  test.each([
+    ["a socket", 'exec "$@"'],
+    ["a pipe", 'exec "$@" < <(exec cat 2>&-)'],
+  ])("from %s", async (_, script) => {
+    const { child } = start(["bash", "-c", script, "bash", ...command]);
+    onTestFinished(() => void (child.stdin.end(), child.kill("SIGKILL")));
+    expect(await once(child, "exit")).toEqual([7, null]);
+  });
+
+  test("from a terminal", async () => {
+    expect(await atTerminal(command).done).toMatchObject({ status: 7 });
+  });
+});
+
+test.each(['"$@"', 'cat | "$@"'])("a worker reads all of its input under %s", async (pipeline) => {
+  const command = threads("spawn();", 'let n = 0; while (tryInput!()) n++; print!("{n}");');
+  expect(await shell(pipeline, command, { input: "a\n".repeat(1e5) })).toEqual(success("100000"));
 });
 
 // Deno has no such option.

@@ -22,6 +22,7 @@ export class Attachment {
     ];
     process.prependListener("exit", () => {
       events.onExit();
+      this.catchUp();
       if (!threads.isMainThread) this.lock.abandon();
     });
     process.prependListener("uncaughtExceptionMonitor", (error) => {
@@ -30,5 +31,15 @@ export class Attachment {
     });
     orderNativeConsole((write) => events.inTurn(write));
     watchWorkers(this.table, () => host.exit(BROKEN_PIPE_STATUS));
+  }
+
+  catchUp(): void {
+    for (const outlet of this.outlets) {
+      try {
+        outlet?.catchUp();
+      } catch {
+        // Node's own write, still under way, fails too and reports it.
+      }
+    }
   }
 }

@@ -7,6 +7,7 @@ import { isPermitted } from "./deno.js";
 import { isExiting } from "./exit.js";
 import { writeOnce } from "./outlet.js";
 import { BROKEN_PIPE } from "./thread-table.js";
+import { readOnWorker } from "./worker-input.js";
 
 // Bound now, so that fake timers cannot hold back a flush.
 const nextTick = process.nextTick.bind(process);
@@ -23,7 +24,9 @@ class NodeHost implements Host {
   private attachment: Attachment | undefined = undefined;
 
   read(fd: number, bytes: Uint8Array, offset: number, length: number): number {
+    this.attachment?.catchUp();
     try {
+      if (fd === 0 && !threads.isMainThread) return readOnWorker(bytes, offset, length);
       return readSync(fd, bytes, offset, length, null);
     } catch (error) {
       // Windows reports the end of a pipe as an error.
@@ -71,7 +74,8 @@ class NodeHost implements Host {
   }
 
   defer(task: () => void): void {
-    nextTick(task);
+    // Ticks and promise jobs have a queue each, and `task` goes behind both.
+    void Promise.resolve().then(() => nextTick(task));
   }
 
   exit(status: number): void {

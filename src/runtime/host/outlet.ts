@@ -1,36 +1,17 @@
 import { writeAll } from "../stdio/descriptor.js";
 import type { Host, HostEvents } from "../stdio/host.js";
+import { Backlog } from "./backlog.js";
 import { threads, writeSync } from "./builtins.js";
 import { deno, writeOnDeno } from "./deno.js";
-import { wholeLinesIn } from "./pipe.js";
+import { isExiting } from "./exit.js";
+import { bytesOf, type Chunk, type Done, type NodeStream } from "./node-stream.js";
+import { waitingWriter, wholeLinesIn, type Write } from "./pipe.js";
 import type { ThreadTable } from "./thread-table.js";
 import { sharesDescriptor } from "./workers.js";
-
-type Done = (error?: Error | null) => void;
-interface Chunk {
-  chunk: string | Uint8Array;
-  encoding: BufferEncoding;
-}
-
-/** The parts of `process.stdout` that lie under its `write`, where spies do not look. */
-export interface NodeStream {
-  writableLength: number;
-  write(data: string | Uint8Array, done: Done): boolean;
-  _write(chunk: string | Uint8Array, encoding: string, done: Done): void;
-  _writev?: ((chunks: Chunk[], done: Done) => void) | null | undefined;
-  _handle?: { setBlocking?(blocking: boolean): void };
-}
 
 export const writeOnce: Host["write"] = deno
   ? writeOnDeno
   : (fd, bytes, offset, length) => writeSync(fd, bytes, offset, length);
-
-function bytesOf(chunks: Chunk[]): Uint8Array {
-  const parts = chunks.map(({ chunk, encoding }) =>
-    typeof chunk === "string" ? Buffer.from(chunk, encoding) : chunk,
-  );
-  return parts.length === 1 ? parts[0]! : Buffer.concat(parts);
-}
 
 /**
  * The one way out to fd 1 or 2, for the macros and for Node's own stream alike. It makes that
@@ -38,19 +19,18 @@ function bytesOf(chunks: Chunk[]): Uint8Array {
  */
 export class Outlet {
   private readonly fd: number;
-  private readonly stream: NodeStream;
   private readonly events: HostEvents;
   private readonly table: ThreadTable;
   private readonly nodeWrite: (bytes: Uint8Array, done: Done) => void;
   /** A Windows console decodes raw bytes in its code page; Node's stream sends it UTF-16. */
   private readonly isWindowsConsole: boolean;
-  /** Writes that stand in Node's queue, which was not empty when the runtime loaded. */
-  private backlog: number = 0;
+  private readonly writeToDescriptor: Write;
+  private readonly backlog: Backlog;
+  private bytesOfStream: number = 0;
   private isStreamsTurn: boolean = false;
 
   constructor(fd: number, stream: NodeStream, host: Host, events: HostEvents, table: ThreadTable) {
     this.fd = fd;
-    this.stream = stream;
     this.events = events;
     this.table = table;
     this.isWindowsConsole = process.platform === "win32" && host.isTerminal(fd);
@@ -61,9 +41,15 @@ export class Outlet {
       if (writev && !threads.isMainThread) writev([{ chunk, encoding: "utf8" }], done);
       else write(chunk, "buffer", done);
     };
-    if (threads.isMainThread && stream.writableLength > 0) this.enqueue("");
-    // Node made the pipe non-blocking, and a blocked write wakes sooner than a retried one.
-    else stream._handle?.setBlocking?.(true);
+    this.writeToDescriptor = waitingWriter(fd, writeOnce);
+    this.backlog = new Backlog(stream);
+    if ("bytesWritten" in stream) {
+      const inherited = Object.getPrototypeOf(stream) as object;
+      Object.defineProperty(stream, "bytesWritten", {
+        get: () => (Reflect.get(inherited, "bytesWritten", stream) as number) + this.bytesOfStream,
+        configurable: true,
+      });
+    }
     // Bun's own `write` takes a short cut past `_write`.
     if (stream.write.name === "writeFast") Reflect.deleteProperty(stream, "write");
     stream._write = (chunk, encoding, done) => {
@@ -73,25 +59,26 @@ export class Outlet {
   }
 
   write(bytes: Uint8Array, offset: number, length: number): number {
-    const mustQueue = this.backlog > 0 && !this.isStreamsTurn;
+    const mustQueue = this.backlog.exists && !this.isStreamsTurn;
     if (mustQueue || this.isWindowsConsole) {
       const copy = Buffer.from(bytes.subarray(offset, offset + length));
-      if (mustQueue) this.enqueue(copy);
+      if (mustQueue) this.backlog.add(copy);
       else this.nodeWrite(copy, () => {});
+      if (isExiting()) this.catchUp();
       return length;
     }
     // With no lock to share, the kernel's own atomic writes are what keeps lines whole.
     if (this.table.isolated) length = wholeLinesIn(bytes.subarray(offset, offset + length));
-    return writeOnce(this.fd, bytes, offset, length);
+    return this.writeToDescriptor(bytes, offset, length);
   }
 
-  private enqueue(data: string | Uint8Array): void {
-    this.backlog++;
-    this.stream.write(data, () => this.backlog--);
+  /** Call when the event loop will not turn, or not soon. */
+  catchUp(): void {
+    if (this.backlog.exists) this.writeForStream(this.backlog.takeWaiting());
   }
 
   private writeChunks(chunks: Chunk[], done: Done): void {
-    const bytes = bytesOf(chunks);
+    const bytes = this.backlog.withoutTaken(bytesOf(chunks));
     const direct = sharesDescriptor(this.table, this.fd);
     try {
       this.events.inTurn(() => direct && this.writeForStream(bytes));
@@ -107,6 +94,8 @@ export class Outlet {
     this.isStreamsTurn = true;
     try {
       writeAll(this.fd, bytes, bytes.length);
+      // Node's own stream counts what goes through it.
+      if (!this.isWindowsConsole) this.bytesOfStream += bytes.length;
     } finally {
       this.isStreamsTurn = false;
     }
