@@ -9,12 +9,15 @@ import ts from "typescript-eslint";
 const LAYERS = ["format", "parse", "io", "stdio", "host"];
 const HOST_GLOBALS = ["process", "Buffer", "console", "require", "setImmediate", "setTimeout"];
 
-function layer(name, index) {
-  const allowed = LAYERS.slice(0, index + 1).map((each) => `\\.\\./${each}/[\\w-]`);
-  if (name === "host") allowed.push("node:");
-  const regex = `^(?!\\./[\\w-]|${allowed.join("|")})`;
+/** `up` leads from a file's folder to the layer's own. */
+function layer(name, index, files, up) {
+  const allowed = LAYERS.slice(0, index + 1).map((each) => `${up}../${each}/`);
+  const starts = ["./", ...(up ? [up] : []), ...allowed].map(
+    (start) => `${start.replaceAll(".", "\\.")}\\w`,
+  );
+  const regex = `^(?!${[...starts, ...(name === "host" ? ["node:"] : [])].join("|")})`;
   return {
-    files: [`src/runtime/${name}/**`],
+    files: [`src/runtime/${name}/${files}`],
     rules: {
       "no-restricted-imports": [
         "error",
@@ -59,7 +62,7 @@ export default defineConfig(
     files: ["src/runtime/**"],
     rules: { "no-restricted-imports": ["error", { patterns: [{ regex: "^(?!\\./)" }] }] },
   },
-  LAYERS.map(layer),
+  LAYERS.flatMap((name, index) => [layer(name, index, "*", ""), layer(name, index, "*/*", "../")]),
   {
     // ESLint does not see that a format string uses a variable.
     files: ["examples/**", "bench/programs/**", "test/fixtures/**", "test/package/bundlers/src/**"],

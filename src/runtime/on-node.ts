@@ -2,4 +2,5 @@
 import { nodeHost } from "./host/node.js";
 import { start } from "./stdio/state.js";
 
+nodeHost.serveProgram();
 start(nodeHost);

@@ -7,6 +7,7 @@ export const {
   existsSync,
   fstatSync,
   openSync,
+  readFileSync,
   readlinkSync,
   readSync,
   writeSync,

@@ -5,29 +5,37 @@ import { Attachment } from "./attachment.js";
 import { readSync, threads } from "./builtins.js";
 import { isPermitted } from "./deno.js";
 import { isExiting } from "./exit.js";
+import { serveOlderCopy } from "./older-copy.js";
 import { writeOnce } from "./outlet.js";
+import { hasSharedMemory, sleep } from "./sleep.js";
+import { Terminal } from "./terminal/terminal.js";
+import { refuseReadInTest } from "./test-runner.js";
 import { BROKEN_PIPE } from "./thread-table.js";
 import { readOnWorker } from "./worker-input.js";
 
 // Bound now, so that fake timers cannot hold back a flush.
 const nextTick = process.nextTick.bind(process);
 
-/** There is no shared memory while Node builds a start-up snapshot. */
-function hasSharedMemory(): boolean {
-  return typeof SharedArrayBuffer === "function";
-}
-
 /** Node, and the hosts that imitate it. Copies of the runtime share it, so it can only grow. */
 class NodeHost implements Host {
   readonly registry: object = process;
   trace: LockTrace | undefined = undefined;
+  keyboard: Terminal | undefined = undefined;
+  private readonly terminals: (boolean | undefined)[] = [];
   private attachment: Attachment | undefined = undefined;
+
+  /** Adds what only a program needs, and not a tool that writes to a descriptor. */
+  serveProgram(): void {
+    this.keyboard ??= new Terminal(this);
+    serveOlderCopy(this);
+  }
 
   read(fd: number, bytes: Uint8Array, offset: number, length: number): number {
     this.attachment?.catchUp();
     try {
-      if (fd === 0 && !threads.isMainThread) return readOnWorker(bytes, offset, length);
-      return readSync(fd, bytes, offset, length, null);
+      return fd === 0
+        ? this.readStdin(bytes, offset, length)
+        : readSync(fd, bytes, offset, length, null);
     } catch (error) {
       // Windows reports the end of a pipe as an error.
       if (errorCode(error) === "EOF") return 0;
@@ -37,16 +45,19 @@ class NodeHost implements Host {
 
   write(fd: number, bytes: Uint8Array, offset: number, length: number): number {
     const outlet = this.attachment?.outlets[fd];
-    return outlet ? outlet.write(bytes, offset, length) : writeOnce(fd, bytes, offset, length);
+    const count = outlet
+      ? outlet.write(bytes, offset, length)
+      : writeOnce(fd, bytes, offset, length);
+    if (fd === 1 || fd === 2) this.keyboard?.noteOutput(fd, bytes, offset, offset + count);
+    return count;
   }
 
   sleep(milliseconds: number): void {
-    if (hasSharedMemory())
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+    sleep(milliseconds);
   }
 
   isTerminal(fd: number): boolean {
-    return process.getBuiltinModule("node:tty").isatty(fd);
+    return (this.terminals[fd] ??= process.getBuiltinModule("node:tty").isatty(fd));
   }
 
   variable(name: string): string | undefined {
@@ -94,6 +105,14 @@ class NodeHost implements Host {
   createContext<T>(): Context<T> {
     return new (process.getBuiltinModule("node:async_hooks").AsyncLocalStorage)<T>();
   }
+
+  private readStdin(bytes: Uint8Array, offset: number, length: number): number {
+    refuseReadInTest();
+    if (this.keyboard && this.isTerminal(0)) return this.keyboard.read(bytes, offset, length);
+    return threads.isMainThread
+      ? readSync(0, bytes, offset, length, null)
+      : readOnWorker(bytes, offset, length);
+  }
 }
 
-export const nodeHost: Host = shared(process, "host", () => new NodeHost());
+export const nodeHost: NodeHost = shared(process, "host", () => new NodeHost());

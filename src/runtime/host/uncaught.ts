@@ -1,15 +1,17 @@
-import { EndOfInputError, IoError } from "../io/errors.js";
+import { EndOfInputError, InterruptedError, IoError } from "../io/errors.js";
 import { ParseError } from "../parse/parse-error.js";
 import { threads } from "./builtins.js";
 import { isExiting } from "./exit.js";
 
+/** What a shell reports for a process that SIGINT ended. */
+const INTERRUPTED_STATUS = 130;
 const HOST_OR_LOADER = /[( ](?:node|ext):|[\\/]dist[\\/]register\.c?js:/;
 
 /**
  * Call from an `uncaughtExceptionMonitor` listener. If the error is about to end the process,
  * `report` runs in place of Node's own report, which leads with a line of our source.
  */
-export function replaceCrashReport(report: () => void): void {
+export function replaceCrashReport(report: () => void, status: number = 1): void {
   const handled =
     process.listenerCount("uncaughtException") > 0 ||
     process.hasUncaughtExceptionCaptureCallback?.();
@@ -18,7 +20,7 @@ export function replaceCrashReport(report: () => void): void {
     try {
       report();
     } finally {
-      process.exit(1);
+      process.exit(status);
     }
   });
 }
@@ -36,6 +38,7 @@ function plainReport(error: Error): string {
 
 /** Gives an uncaught error of ours a report that a beginner can read. */
 export function reportPlainly(error: unknown): void {
+  if (error instanceof InterruptedError) return replaceCrashReport(() => {}, INTERRUPTED_STATUS);
   const isOurs = [EndOfInputError, ParseError, IoError].some((type) => error instanceof type);
   if (!isOurs || isExiting()) return;
   replaceCrashReport(() => process.stderr.write(plainReport(error as Error)));

@@ -22,6 +22,14 @@ export class EndOfInputError extends Error {
 }
 brand(EndOfInputError, "EndOfInputError");
 
+/** Ctrl-C was pressed during a read, and the listeners for SIGINT left the process alive. */
+export class InterruptedError extends Error {
+  constructor(message: string = "the read was interrupted") {
+    super(message);
+  }
+}
+brand(InterruptedError, "InterruptedError");
+
 export function errorCode(error: unknown): string | undefined {
   const code = (error as { code?: unknown } | null | undefined)?.code;
   return typeof code === "string" ? code : undefined;

@@ -6,7 +6,7 @@ import { IoError } from "./errors.js";
 
 const CAPACITY = 64 * 1024;
 const LIMIT_MIB = 64;
-const LIMIT = LIMIT_MIB * 1024 * 1024;
+export const LONGEST_LINE: number = LIMIT_MIB * 1024 * 1024;
 const LF = 10;
 const CR = 13;
 /** A double holds this many digits exactly, so one division rounds correctly. */
@@ -20,6 +20,7 @@ function isSpace(byte: number): boolean {
 export class Reader {
   /** The input line of the last line or token given. */
   lastLine: number = 0;
+  private readonly advice: string;
   private readonly decoder: Decoder;
   /** Unread input is `bytes[start..end]`. A newline stands at `end`, to stop every scan. */
   private bytes: Uint8Array = allocate(CAPACITY + 1).fill(LF, 0, 1);
@@ -30,7 +31,11 @@ export class Reader {
   /** The end was seen, and no caller has been told yet. */
   private ended: boolean = false;
 
-  constructor(source: Source) {
+  /** `isTyped` says that the input comes from a person, which changes the advice in an error. */
+  constructor(source: Source, isTyped: boolean = false) {
+    this.advice = isTyped
+      ? "set the terminal's encoding to UTF-8, or type plain letters"
+      : "save the input as UTF-8";
     this.decoder = new Decoder(source);
   }
 
@@ -126,7 +131,7 @@ export class Reader {
       const expected = this.decoder.encoding === "utf8" ? "UTF-8" : "UTF-16";
       const line = this.lastLine;
       throw new ParseError(
-        `input line ${line}: ${excerpt(text)} is not valid ${expected}; save the input as UTF-8`,
+        `input line ${line}: ${excerpt(text)} is not valid ${expected}; ${this.advice}`,
         { line, text, expected: `${expected} text` },
       );
     }
@@ -134,7 +139,7 @@ export class Reader {
   }
 
   private checkLength(what: string, length: number): void {
-    if (length <= LIMIT) return;
+    if (length <= LONGEST_LINE) return;
     throw new IoError(
       `cannot read from stdin: input line ${this.line} holds a ${what} over the limit of ${LIMIT_MIB} MiB`,
       "E2BIG",

@@ -4,6 +4,8 @@ import { excerpt } from "./excerpt.js";
 export interface Parser<T> {
   /** The type in words, to follow "expected". */
   readonly expected: string;
+  /** The fixed words among the values, for Tab to complete. */
+  readonly words?: readonly string[];
   parse(text: string): T | Mismatch;
 }
 
@@ -60,6 +62,7 @@ export function oneOf<T extends Literal>(...choices: T[]): Parser<T> {
   const names = choices.map((choice) => (typeof choice === "string" ? excerpt(choice) : choice));
   return {
     expected: `${names.length > 1 ? "one of " : ""}${names.join(", ")}`,
+    words: choices.map(String),
     // An exact word wins, so that "no" stays a string beside `false`.
     parse: (text) =>
       choices.find((choice) => choice === text) ??
@@ -91,6 +94,7 @@ function parseEach<T>(items: string[], parserAt: (index: number) => Parser<T>): 
 export function arrayOf<T>(element: Parser<T>): Parser<T[]> {
   return {
     expected: `values separated by spaces, each ${element.expected}`,
+    words: element.words ?? [],
     parse: (text) => parseEach(words(text), () => element),
   };
 }
@@ -101,6 +105,7 @@ export function tupleOf<T extends unknown[]>(
   const count = (n: number): string => `${n} ${n === 1 ? "value" : "values"}`;
   return {
     expected: `${count(elements.length)} (${elements.map((each) => each.expected).join(", ")})`,
+    words: [...new Set(elements.flatMap((each) => each.words ?? []))],
     parse(text) {
       const items = words(text);
       if (items.length !== elements.length) return new Mismatch(`that is ${count(items.length)}`);

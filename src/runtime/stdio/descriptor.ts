@@ -43,6 +43,8 @@ export function readSome(fd: number, bytes: Uint8Array, offset: number, length: 
     try {
       return platform.host.read(fd, bytes, offset, length);
     } catch (error) {
+      // A listener for SIGINT may have run, and what it throws is not a failed read.
+      if (errorCode(error) === undefined) throw error;
       if (!isTransient(error)) throw toIoError(error, `read from ${nameOf(fd)}`);
     }
     pause(attempt);

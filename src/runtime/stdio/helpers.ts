@@ -13,6 +13,6 @@ export {
   tupleOf,
 } from "../parse/parsers.js";
 export { mustUse } from "./losses.js";
-export { readLine, readToken, tryReadLine, tryReadToken } from "./read.js";
+export { expectInput, readLine, readToken, tryReadLine, tryReadToken } from "./read.js";
 export { stderr, stdout } from "./streams.js";
 export { tryWrite } from "./try-write.js";

@@ -33,6 +33,9 @@ export interface Host {
   /** Runs `task` as the process ends, or now if it is ending. */
   atExit(task: () => void): void;
 
+  /** Serves fd 0 if that is a terminal. Without it, a question is asked again on stderr and stdout. */
+  readonly keyboard?: Keyboard | undefined;
+
   /** Where copies of the runtime find each other. */
   readonly registry: object;
   createContext<T>(): Context<T>;
@@ -45,6 +48,17 @@ export interface HostEvents {
   inTurn(write: () => void): void;
   onUncaught(error: unknown): void;
   onExit(): void;
+}
+
+export interface Keyboard {
+  /** What Tab completes in the next read. */
+  words: readonly string[];
+  /** A prompt is about to show, and a read will follow. */
+  listen(): void;
+  /** Ends `listen`, whether or not the read came. */
+  release(): void;
+  /** Shows `reason`, then the prompt of the last read. `prompt` is the macro's own part of that. */
+  askAgain(reason: string, prompt: string): void;
 }
 
 export interface LockTrace {

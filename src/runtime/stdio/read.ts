@@ -3,6 +3,7 @@ import { Reader } from "../io/reader.js";
 import { excerpt } from "../parse/excerpt.js";
 import { ParseError } from "../parse/parse-error.js";
 import { asNumber, asString, Mismatch, type Parser } from "../parse/parsers.js";
+import { platform } from "./host.js";
 import type { SharedReader, SharedStdio } from "./shared.js";
 import { currentStdio } from "./state.js";
 import { stderr, stdout } from "./streams.js";
@@ -10,7 +11,10 @@ import { stderr, stdout } from "./streams.js";
 type Unit = "line" | "token";
 
 function readerOf(stdio: SharedStdio): SharedReader {
-  return (stdio.stdin ??= new Reader((bytes, offset, length) => stdio.read(bytes, offset, length)));
+  return (stdio.stdin ??= new Reader(
+    (bytes, offset, length) => stdio.read(bytes, offset, length),
+    stdio.isInteractive(),
+  ));
 }
 
 function parseNext<T>(reader: SharedReader, unit: Unit, parser: Parser<T>): T | undefined {
@@ -28,21 +32,42 @@ function parseNext<T>(reader: SharedReader, unit: Unit, parser: Parser<T>): T | 
   });
 }
 
+function askAgain({ message }: ParseError, prompt: string): void {
+  const reason = message.replace(/^input line \d+: /, "");
+  const { keyboard } = platform.host;
+  if (keyboard) return keyboard.askAgain(reason, prompt);
+  stderr.write(`${reason}\n`);
+  stdout.write(prompt);
+  stdout.flush();
+}
+
 /** Reads until the text parses, if there is a person to ask. */
 function ask<T>(unit: Unit, parser: Parser<T>, prompt: string): T | undefined {
   const stdio = currentStdio();
   const reader = readerOf(stdio);
-  for (;;) {
-    try {
-      return parseNext(reader, unit, parser);
-    } catch (error) {
-      if (!(error instanceof ParseError) || !stdio.isInteractive()) throw error;
-      reader.discardRestOfLine();
-      stderr.write(`${error.message.replace(/^input line \d+: /, "")}\n`);
-      stdout.write(prompt);
-      stdout.flush();
+  if (!stdio.isInteractive()) return parseNext(reader, unit, parser);
+  const { keyboard } = platform.host;
+  if (keyboard) keyboard.words = parser.words ?? [];
+  try {
+    for (;;) {
+      try {
+        return parseNext(reader, unit, parser);
+      } catch (error) {
+        if (!(error instanceof ParseError)) throw error;
+        reader.discardRestOfLine();
+        stdout.flush();
+        askAgain(error, prompt);
+      }
     }
+  } finally {
+    if (keyboard) keyboard.words = [];
+    keyboard?.release();
   }
+}
+
+/** Comes before the prompt of `input!`, so that the editor gets every key that follows it. */
+export function expectInput(): void {
+  if (currentStdio().isInteractive()) platform.host.keyboard?.listen();
 }
 
 function askToken<T>(parser: Parser<T>): T | undefined {

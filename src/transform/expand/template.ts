@@ -116,6 +116,7 @@ class TemplateWriter implements Emitter {
     const [declarations, pieces] = this.pieces();
     return [
       ...declarations,
+      ...(this.call.macro.input && pieces.length > 0 ? [`${this.helper("expectInput")}();`] : []),
       `const ${out} = ${this.helper(stream)}.lock();`,
       "try {",
       ...pieces.map((piece) => {

@@ -1,0 +1,96 @@
+import type { ReadStream } from "node:tty";
+import { errorCode } from "../../io/errors.js";
+import { closeSync, constants, openSync, readSync, writeSync } from "../builtins.js";
+import { isPermitted } from "../deno.js";
+
+export interface Size {
+  columns: number;
+  rows: number;
+}
+
+const CHUNK_SIZE = 64 * 1024;
+
+/** The terminal itself, by descriptors of our own: Node makes fd 0 non-blocking when it likes. */
+export class Device {
+  isRaw: boolean = false;
+  private readonly blocking: number;
+  private readonly polled: number;
+  private readonly chunk: Buffer = Buffer.allocUnsafeSlow(CHUNK_SIZE);
+  private opened: ReadStream | undefined = undefined;
+
+  private constructor(path: string) {
+    const flags = constants.O_RDWR | constants.O_NOCTTY;
+    this.blocking = openSync(path, flags);
+    try {
+      this.polled = openSync(path, flags | constants.O_NONBLOCK);
+    } catch (error) {
+      closeSync(this.blocking);
+      throw error;
+    }
+  }
+
+  /** The first of `paths` that opens. */
+  static open(paths: string[]): Device | undefined {
+    if (process.platform === "win32" || !isPermitted({ name: "write" })) return undefined;
+    for (const path of paths) {
+      try {
+        return new Device(path);
+      } catch {
+        // After `su`, the device's own name belongs to another user.
+      }
+    }
+    return undefined;
+  }
+
+  /** It remembers the settings that it finds, also those of another stream's raw mode. */
+  get stream(): ReadStream {
+    const { ReadStream } = process.getBuiltinModule("node:tty");
+    // A terminal that has hung up refuses every change, and the next read says so.
+    return (this.opened ??= new ReadStream(this.polled).on("error", () => {}));
+  }
+
+  setRaw(isRaw: boolean): void {
+    if (isRaw !== this.isRaw) this.stream.setRawMode(isRaw);
+    this.isRaw = isRaw;
+  }
+
+  size(): Size {
+    const size = [0, 0];
+    const { _handle } = this.stream as { _handle?: { getWindowSize?(size: number[]): void } };
+    _handle?.getWindowSize?.(size);
+    return {
+      columns: size[0] || process.stdout.columns || process.stderr.columns || 80,
+      rows: size[1] || process.stdout.rows || process.stderr.rows || 24,
+    };
+  }
+
+  /** Waits for bytes. Gives none at the end of the input, and nothing if a signal came first. */
+  read(): Buffer | undefined {
+    return this.readFrom(this.blocking);
+  }
+
+  /** As `read`, but gives nothing instead of waiting. */
+  poll(): Buffer | undefined {
+    return this.readFrom(this.polled);
+  }
+
+  write(text: string): void {
+    const bytes = Buffer.from(text);
+    try {
+      for (let at = 0; at < bytes.length;) at += writeSync(this.blocking, bytes, at);
+    } catch {
+      // It has hung up.
+    }
+  }
+
+  private readFrom(fd: number): Buffer | undefined {
+    try {
+      return Buffer.from(this.chunk.subarray(0, readSync(fd, this.chunk, 0, CHUNK_SIZE, null)));
+    } catch (error) {
+      const code = errorCode(error);
+      if (code === "EAGAIN" || code === "EINTR") return undefined;
+      if (code === "EIO") return Buffer.alloc(0);
+      throw error;
+    }
+  }
+}

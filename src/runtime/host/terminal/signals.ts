@@ -1,0 +1,68 @@
+// In raw mode a terminal sends no signals, and no listener runs during a blocking read anyway.
+import { InterruptedError, errorCode } from "../../io/errors.js";
+import { fstatSync, readFileSync, threads } from "../builtins.js";
+import { deno } from "../deno.js";
+import { sleep } from "../sleep.js";
+
+const DEV_TTY = 5 << 8;
+const SIGINT = 2;
+
+/** Whether fd 0 is the terminal whose keys signal this process. */
+function isControlling(): boolean {
+  try {
+    const fields = readFileSync("/proc/self/stat", "latin1").split(") ").pop()!.split(" ");
+    return [Number(fields[4]), DEV_TTY].includes(fstatSync(0).rdev);
+  } catch {
+    return true;
+  }
+}
+
+/** Signals the whole job, as the terminal would, so that a pipeline or a script stops too. */
+export function signalJob(signal: NodeJS.Signals): void {
+  process.kill(isControlling() ? 0 : process.pid, signal);
+}
+
+export function hasListeners(signal: NodeJS.Signals): boolean {
+  return threads.isMainThread && process.listenerCount(signal) > 0;
+}
+
+/** Runs `wait`, and gives false if SIGINT cut it short. The listeners do not hear of that one. */
+export function untilSigint(wait: () => void): boolean {
+  try {
+    const vm = process.getBuiltinModule("node:vm");
+    const key = Symbol.for("printbang.wait");
+    Reflect.set(globalThis, key, wait);
+    try {
+      vm.runInThisContext('globalThis[Symbol.for("printbang.wait")]()', { breakOnSigint: true });
+    } finally {
+      Reflect.deleteProperty(globalThis, key);
+    }
+    return true;
+  } catch (error) {
+    if (errorCode(error) === "ERR_SCRIPT_EXECUTION_INTERRUPTED") return false;
+    throw error;
+  }
+}
+
+/** Sends the SIGINT of a Ctrl-C. Without a listener, the process dies here. */
+export function sendSigint(): void {
+  const send = (): void => {
+    signalJob("SIGINT");
+    sleep(1000);
+  };
+  if (!hasListeners("SIGINT")) send();
+  // Deno cannot keep the signal from the listeners, which would then run twice.
+  else if (!deno) untilSigint(send);
+}
+
+/** Ends a read that SIGINT reached. */
+export function interrupt(): never {
+  (process as NodeJS.EventEmitter).emit("SIGINT", "SIGINT", SIGINT);
+  throw new InterruptedError();
+}
+
+/** The read hears of a hang-up before the shell has passed the signal on. */
+export function hangUp(): void {
+  if (hasListeners("SIGHUP")) (process as NodeJS.EventEmitter).emit("SIGHUP", "SIGHUP", 1);
+  else process.kill(process.pid, "SIGHUP");
+}
