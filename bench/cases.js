@@ -20,10 +20,13 @@ const NAME = "printbang";
 const NON_ASCII = "žluťoučký kůň";
 const lines = (mode, count, name = NAME) => ours("lines", mode, count, name);
 
-function warmTransform(...folders) {
-  const args = [path.join(ROOT, "bench/transform.js"), ...folders];
-  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+/** Runs a script of this folder that takes two measurements itself. */
+function measuredBy(name, ...args) {
+  const command = [path.join(ROOT, "bench", name), ...args.map(String)];
+  return JSON.parse(execFileSync(process.execPath, command, { encoding: "utf8" }));
 }
+
+const warmTransform = (...folders) => measuredBy("transform.js", ...folders);
 
 function build(count) {
   return node(
@@ -61,6 +64,8 @@ export const TARGETS = [
     () => race(lines("block", 2e7), rust("buffered", 2e7, NAME), { rounds: 41 })],
   ["3 million `read!<number>()`", "`readFileSync(0)` and `split`", 0.3,
     () => race(ours("sum", "", 3e6), peer("split", 3e6), { stdin: numbers(3e6) })],
+  ["A pasted line of 1 MB, at a terminal", "the same of 100 KB", 12,
+    () => measuredBy("paste.js", ours("paste", "").command[1], 1e6, 1e5)],
   ["Transform of 2,000 macros, with map", "`ts.transpileModule`, with map", 1,
     () => warmTransform(macroFolder(2000))],
   ["Transform of 20,000 macros", "the same of 2,000", 13,

@@ -1,0 +1,3 @@
+import { input, println } from "printbang";
+
+println!("got {}.", input!("Paste: ").length);
