@@ -8,12 +8,18 @@ export class ParseError extends Error {
   readonly text: string;
   /** The type that was asked for, in words. */
   readonly expected: string;
+  /** Where a pattern stopped matching, counted from 1 in code points. */
+  declare readonly column?: number;
 
-  constructor(message: string, details: { line: number; text: string; expected: string }) {
+  constructor(
+    message: string,
+    details: { line: number; text: string; expected: string; column?: number | undefined },
+  ) {
     super(message);
     this.line = details.line;
     this.text = details.text;
     this.expected = details.expected;
+    if (details.column !== undefined) this.column = details.column;
   }
 }
 brand(ParseError, "ParseError");

@@ -1,0 +1,141 @@
+import { excerpt } from "./excerpt.js";
+import { Mismatch, type Parser } from "./parser.js";
+import { asBigInt, asBoolean, asNumber } from "./scalars.js";
+
+type Literal = string | number | bigint | boolean;
+
+function parserOf(literal: Exclude<Literal, string>): Parser<Literal> {
+  return typeof literal === "number"
+    ? asNumber
+    : typeof literal === "bigint"
+      ? asBigInt
+      : asBoolean;
+}
+
+function wordOf(literal: Literal): string {
+  return asBoolean.show!(literal) ?? String(literal);
+}
+
+/** The index of the literal that `text` stands for, or -1. */
+export function findLiteral(literals: readonly Literal[], text: string): number {
+  // An exact word wins, so that "no" stays a string beside `false`.
+  let index = literals.indexOf(text);
+  if (index < 0) index = literals.indexOf(text.trim());
+  if (index < 0)
+    index = literals.findIndex(
+      (each) => typeof each !== "string" && parserOf(each).parse(text) === each,
+    );
+  if (index >= 0) return index;
+  const folded = text.trim().toLowerCase();
+  const fits = (each: Literal): boolean =>
+    typeof each === "string" && each.toLowerCase() === folded;
+  return new Set(literals.filter(fits)).size === 1 ? literals.findIndex(fits) : -1;
+}
+
+export function describeLiterals(literals: readonly Literal[]): string {
+  const names = literals.map((each) =>
+    each === "" ? "nothing" : typeof each === "string" ? excerpt(each) : wordOf(each),
+  );
+  if (names.length === 1) return names[0]!;
+  if (!literals.some((each) => each === "" || typeof each === "boolean"))
+    return `one of ${names.join(", ")}`;
+  return `${names.slice(0, -1).join(", ")}${names.length > 2 ? "," : ""} or ${names.at(-1)}`;
+}
+
+/** Each of `values` is chosen by itself, or by its entry in `names`. */
+class Choices<T extends Literal> implements Parser<T> {
+  private readonly values: readonly T[];
+  private readonly names: readonly string[];
+
+  constructor(values: readonly T[], names: readonly string[]) {
+    this.values = values;
+    this.names = names;
+  }
+
+  get expected(): string {
+    return describeLiterals(this.labels());
+  }
+
+  get words(): string[] {
+    return this.labels().map(wordOf);
+  }
+
+  parse(text: string): T | Mismatch {
+    const { values, names } = this;
+    const index = findLiteral(names.length > 0 ? [...values, ...names] : values, text);
+    return index < 0 ? new Mismatch() : values[index % values.length]!;
+  }
+
+  measure(text: string, start: number): number {
+    let end = start;
+    for (const literal of [...this.values, ...this.names]) {
+      if (typeof literal !== "string")
+        end = Math.max(end, parserOf(literal).measure!(text, start)!);
+      else if (text.slice(start, start + literal.length).toLowerCase() === literal.toLowerCase()) {
+        end = Math.max(end, start + literal.length);
+      }
+    }
+    return end;
+  }
+
+  show(value: unknown): string | undefined {
+    return this.words[this.values.indexOf(value as T)];
+  }
+
+  /** The number of an enum's member means little to the person who is asked. */
+  private labels(): Literal[] {
+    return this.values.map((value, index) =>
+      typeof value === "string" ? value : (this.names[index] ?? value),
+    );
+  }
+}
+
+export function oneOf<T extends Literal>(...choices: T[]): Parser<T>;
+export function oneOf<T extends Literal[]>(...choices: T): Parser<T[number]>;
+export function oneOf(...choices: Literal[]): Parser<Literal> {
+  return new Choices(choices, []);
+}
+
+export function enumOf<T extends string | number>(members: Record<string, T>): Parser<T> {
+  return new Choices(Object.values(members), Object.keys(members));
+}
+
+class Union<T> implements Parser<T> {
+  private readonly members: Parser<T>[];
+
+  constructor(members: Parser<T>[]) {
+    this.members = members;
+  }
+
+  get expected(): string {
+    return this.members.map((each) => each.expected).join(", or ");
+  }
+
+  get words(): string[] {
+    return this.members.flatMap((each) => each.words ?? []);
+  }
+
+  parse(text: string): T | Mismatch {
+    let detail: string | undefined;
+    for (const member of this.members) {
+      const value = member.parse(text);
+      if (!(value instanceof Mismatch)) return value;
+      detail ??= value.detail;
+    }
+    return new Mismatch(detail);
+  }
+
+  measure(text: string, start: number): number | undefined {
+    const ends = this.members.map((each) => each.measure?.(text, start));
+    return ends.includes(undefined) ? undefined : Math.max(...(ends as number[]));
+  }
+
+  show(value: unknown): string | undefined {
+    return this.members.map((each) => each.show?.(value)).find((shown) => shown !== undefined);
+  }
+}
+
+/** The first member that takes the text gives the value. */
+export function anyOf<T>(...members: Parser<unknown>[]): Parser<T> {
+  return new Union(members as Parser<T>[]);
+}

@@ -1,0 +1,172 @@
+import { excerpt } from "./excerpt.js";
+import { findLiteralText, matchLiteral, skipSpaces } from "./literal.js";
+import { isSpace, Mismatch, toParseError, type Parser } from "./parser.js";
+import { IntParser } from "./scalars.js";
+
+type Part = string | Parser<unknown>;
+
+/** Makes the result from the values. Written out at the call, where the keys are constants. */
+type Build<T> = (values: never[]) => T;
+
+function mismatchAt(text: string, at: number, words: string): Mismatch {
+  let column = 1;
+  for (let index = 0; index < at; index += text.codePointAt(index)! > 0xffff ? 2 : 1) column++;
+  return new Mismatch(`at column ${column}, ${words}`, column);
+}
+
+/** Matches from left to right and never goes back, so it takes linear time. */
+class Pattern<T> implements Parser<T> {
+  private readonly source: string;
+  private readonly parts: readonly Part[];
+  private readonly build: Build<T> | undefined;
+  /** Where the last value ended. */
+  private end: number = 0;
+
+  constructor(source: string, parts: readonly Part[], build: Build<T> | undefined) {
+    this.source = source;
+    this.parts = parts;
+    this.build = build;
+  }
+
+  get expected(): string {
+    return `text like ${excerpt(this.source)}`;
+  }
+
+  get words(): string[] {
+    return this.parts.flatMap((part) => (typeof part === "string" ? [] : (part.words ?? [])));
+  }
+
+  parse(text: string): T | Mismatch {
+    const values = this.plainValues(text) ?? this.values(text);
+    if (values instanceof Mismatch) return values;
+    return this.build ? this.build(values as never[]) : (values as T);
+  }
+
+  /** The quick way, for text with the pattern's own spaces and short whole numbers. */
+  private plainValues(text: string): unknown[] | undefined {
+    const { parts } = this;
+    const { length } = text;
+    const values = new Array<unknown>(parts.length >> 1);
+    let count = 0;
+    let at = 0;
+    for (let index = 0; index < parts.length; index++) {
+      const part = parts[index]!;
+      if (typeof part === "string") {
+        if (text.slice(at, (at += part.length)) !== part) return undefined;
+      } else if (part instanceof IntParser) {
+        const isNegative = at < length && text.charCodeAt(at) === 45;
+        const first = isNegative ? ++at : at;
+        let value = 0;
+        for (let digit; at < length && (digit = text.charCodeAt(at) ^ 48) < 10; at++)
+          value = value * 10 + digit;
+        if (isNegative) value = 0 - value;
+        if (at === first || value < part.min || value > part.max) return undefined;
+        values[count++] = value;
+      } else {
+        if ((values[count++] = this.value(index, text, skipSpaces(text, at))) instanceof Mismatch)
+          return undefined;
+        at = this.end;
+      }
+    }
+    return at === length ? values : undefined;
+  }
+
+  private values(text: string): unknown[] | Mismatch {
+    const { parts } = this;
+    const values: unknown[] = [];
+    let at = 0;
+    for (let index = 0; index < parts.length; index++) {
+      const part = parts[index]!;
+      if (typeof part === "string") {
+        at = matchLiteral(part, text, part.startsWith(" ") ? at : skipSpaces(text, at));
+        if (at < 0) return this.missing(index, text, ~at);
+      } else {
+        const value = this.value(index, text, skipSpaces(text, at));
+        if (value instanceof Mismatch) return value;
+        values.push(value);
+        at = this.end;
+      }
+    }
+    at = skipSpaces(text, at);
+    return at < text.length
+      ? mismatchAt(text, at, `${excerpt(text.slice(at))} is left over`)
+      : values;
+  }
+
+  private value(index: number, text: string, start: number): unknown {
+    const parser = this.parts[index] as Parser<unknown>;
+    let end = parser.measure?.(text, start);
+    if (end === undefined) {
+      end = this.nextLiteral(index, text, start);
+      if (end < 0) return this.missing(index + 1, text, text.length);
+      while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
+    }
+    const value = parser.parse(text.slice(start, end));
+    this.end = end;
+    // A value that runs on, as "2.5" does for a whole number, is itself the fault.
+    const runsOn =
+      end < text.length && !isSpace(text.charCodeAt(end)) && !this.mayFollow(index, text, end);
+    return value instanceof Mismatch || runsOn ? this.unfit(index, text, start, value) : value;
+  }
+
+  private mayFollow(index: number, text: string, at: number): boolean {
+    const next = this.parts[index + 1];
+    return typeof next === "string" ? text[at] === next.trimStart()[0] : next !== undefined;
+  }
+
+  private nextLiteral(index: number, text: string, start: number): number {
+    const next = this.parts[index + 1];
+    if (typeof next !== "string") return text.length;
+    return findLiteralText(next, text, start, index + 2 === this.parts.length);
+  }
+
+  private unfit(index: number, text: string, start: number, value: unknown): unknown {
+    const parser = this.parts[index] as Parser<unknown>;
+    const literalAt = this.nextLiteral(index, text, Math.max(start, this.end));
+    // Then the literal is what is missing.
+    if (literalAt < 0 && !(value instanceof Mismatch)) return value;
+    const whole = text.slice(start, literalAt < 0 ? text.length : literalAt).trimEnd();
+    const second = parser.parse(whole);
+    this.end = start + whole.length;
+    if (!(second instanceof Mismatch)) return second;
+    const detail = second.detail ?? (value instanceof Mismatch ? value.detail : undefined);
+    const words = whole
+      ? `${excerpt(whole)} is not ${parser.expected}`
+      : `${parser.expected} is missing`;
+    return mismatchAt(text, start, detail ? `${words}: ${detail}` : words);
+  }
+
+  private missing(index: number, text: string, at: number): Mismatch {
+    const literal = (this.parts[index] as string).trim();
+    return mismatchAt(
+      text,
+      at,
+      `${literal ? excerpt(literal) : "a space, with more after it,"} is missing`,
+    );
+  }
+}
+
+/** `parts` are the literals and the values of a `scan!` pattern. `source` is only for messages. */
+export function pattern<T>(source: string, parts: readonly Part[], build?: Build<T>): Parser<T> {
+  return new Pattern(source, parts, build);
+}
+
+function checkText(text: unknown): string {
+  if (typeof text === "string") return text;
+  throw new TypeError(`scan! takes a string to match, not ${text === null ? "null" : typeof text}`);
+}
+
+/** `scan!` of a string. */
+export function scanText<T>(parser: Parser<T>, text: string): T {
+  const value = parser.parse(checkText(text));
+  if (!(value instanceof Mismatch)) return value;
+  const error = toParseError(value, parser.expected, text, 1, "");
+  Error.captureStackTrace?.(error, scanText);
+  throw error;
+}
+
+/** `tryScan!` of a string. */
+export function tryScanText<T>(parser: Parser<T>, text: string): T | undefined {
+  const value = parser.parse(checkText(text));
+  return value instanceof Mismatch ? undefined : value;
+}

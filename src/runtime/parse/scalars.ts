@@ -1,0 +1,105 @@
+import { Mismatch, type Parser } from "./parser.js";
+
+const INTEGER = /^[+-]?\d+$/;
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+/** A last point is left, as in "1..5" and at the end of a sentence. */
+const DECIMAL_AT = /[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?/iy;
+const TOO_LARGE = "it is too large for a number to hold exactly; read it as a bigint";
+
+function notNumeric(text: string): Mismatch {
+  if (!/^[+-]?[\d.]*\d,\d[\d,.]*$/.test(text.slice(0, 40))) return new Mismatch();
+  return new Mismatch("a number takes no comma; write a decimal point, and no thousands separator");
+}
+
+function measureInteger(text: string, start: number): number {
+  const sign = text.charCodeAt(start);
+  const first = sign === 43 || sign === 45 ? start + 1 : start;
+  let end = first;
+  while (end < text.length && (text.charCodeAt(end) ^ 48) < 10) end++;
+  return end > first ? end : start;
+}
+
+export const asString: Parser<string> = { expected: "text", parse: (text) => text };
+
+export const asNumber: Parser<number> = {
+  expected: "a number",
+  parse(input) {
+    const text = input.trim();
+    if (!DECIMAL.test(text)) return notNumeric(text);
+    const value = Number(text);
+    if (!Number.isSafeInteger(value) && INTEGER.test(text)) return new Mismatch(TOO_LARGE);
+    return Number.isFinite(value) ? value : new Mismatch("it is too large for a number");
+  },
+  measure(text, start) {
+    DECIMAL_AT.lastIndex = start;
+    return DECIMAL_AT.test(text) ? DECIMAL_AT.lastIndex : start;
+  },
+};
+
+export const asBigInt: Parser<bigint> = {
+  expected: "a whole number (bigint)",
+  parse: (text) => (INTEGER.test(text.trim()) ? BigInt(text.trim()) : notNumeric(text.trim())),
+  measure: measureInteger,
+};
+
+const BOOLEAN_AT = /true|false|yes|no|y|n/iy;
+
+export const asBoolean: Parser<boolean> = {
+  expected: "a boolean (yes/no, y/n or true/false)",
+  words: ["yes", "no"],
+  parse(input) {
+    const text = input.trim();
+    if (/^(?:true|yes|y)$/i.test(text)) return true;
+    return /^(?:false|no|n)$/i.test(text) ? false : new Mismatch();
+  },
+  measure(text, start) {
+    BOOLEAN_AT.lastIndex = start;
+    return BOOLEAN_AT.test(text) ? BOOLEAN_AT.lastIndex : start;
+  },
+  show: (value) => (typeof value === "boolean" ? (value ? "yes" : "no") : undefined),
+};
+
+/** To the macros, a safe integer within these inclusive bounds. To TypeScript, a `number`. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
+export type Int<_Min extends number = number, _Max extends number = number> = number;
+
+export class IntParser implements Parser<number> {
+  readonly min: number;
+  readonly max: number;
+
+  constructor(min: number, max: number) {
+    this.min = min;
+    this.max = max;
+  }
+
+  get expected(): string {
+    if (this.min === Number.MIN_SAFE_INTEGER && this.max === Number.MAX_SAFE_INTEGER)
+      return "a whole number";
+    if (this.max === Number.MAX_SAFE_INTEGER) return `a whole number from ${this.min} up`;
+    if (this.min === Number.MIN_SAFE_INTEGER) return `a whole number up to ${this.max}`;
+    return `a whole number from ${this.min} to ${this.max}`;
+  }
+
+  parse(input: string): number | Mismatch {
+    const text = input.trim();
+    if (text === "" || measureInteger(text, 0) < text.length) return notNumeric(text);
+    // Adding 0 turns -0 into 0.
+    const value = Number(text) + 0;
+    if (value >= this.min && value <= this.max) return value;
+    const bound = value > 0 ? this.max : this.min;
+    return new Mismatch(Math.abs(bound) === Number.MAX_SAFE_INTEGER ? TOO_LARGE : undefined);
+  }
+
+  measure(text: string, start: number): number {
+    return measureInteger(text, start);
+  }
+}
+
+export function intIn(
+  min: number = Number.MIN_SAFE_INTEGER,
+  max: number = Number.MAX_SAFE_INTEGER,
+): Parser<number> {
+  return new IntParser(min, max);
+}
+
+export const asInt: Parser<number> = /* @__PURE__ */ intIn();
