@@ -1,5 +1,6 @@
 import "./runtime/on-node.js";
 import type { Writer, WriteResult } from "./runtime/io/writer.js";
+import type { AskOptions, SchemaOptions } from "./runtime/stdio/question.js";
 
 export * from "./runtime/stdio/public.js";
 
@@ -12,13 +13,38 @@ interface MayFormat<Result> extends Formats<Result> {
   (): Result;
 }
 
-// `NoInfer`, because the transform reads the type from the source text and cannot see an inferred one.
+/**
+ * A `T` that is never inferred, since the transform reads it from the source text.
+ * `NoInfer` would stay in the result, where it keeps a tuple from being spread.
+ */
+type Written<T> = [T][T extends unknown ? 0 : never];
+
 interface ReadsLine<AtEnd> {
-  <T = string>(prompt?: string, ...args: unknown[]): NoInfer<T> | AtEnd;
-  <T = string>(prompt: TemplateStringsArray, ...values: unknown[]): NoInfer<T> | AtEnd;
+  <T = string>(prompt?: string, ...args: unknown[]): Written<T> | AtEnd;
+  <T = string>(prompt: TemplateStringsArray, ...values: unknown[]): Written<T> | AtEnd;
 }
 
-type ReadsToken<AtEnd> = <T = string>() => NoInfer<T> | AtEnd;
+type Scans<Otherwise> = <T = string[]>(pattern: string, text?: string) => Written<T> | Otherwise;
+
+/** A value for a placeholder, as opposed to options that are wrong. */
+type Printable =
+  | null
+  | undefined
+  | (({ toString(): string } | Record<string, unknown>) & {
+      [Key in keyof SchemaOptions<unknown>]?: never;
+    });
+
+interface Asks {
+  <T = string>(
+    prompt: string,
+    ...args: [...unknown[], AskOptions<NoInfer<T>> & { schema?: never }]
+  ): Promise<Written<T>>;
+  <T>(prompt: string, ...args: [...unknown[], SchemaOptions<T>]): Promise<Written<T>>;
+  <T = string>(prompt?: string, ...args: Printable[]): Promise<Written<T>>;
+  <T = string>(prompt: TemplateStringsArray, ...values: unknown[]): Promise<Written<T>>;
+}
+
+type ReadsToken<AtEnd> = <T = string>(...counts: (number | bigint)[]) => Written<T> | AtEnd;
 
 interface Debugs {
   <T>(value: T): T;
@@ -54,10 +80,16 @@ export const eprompt: Macro<MayFormat<void>> = unexpanded("eprompt");
 export const input: Macro<ReadsLine<never>> = unexpanded("input");
 /** As `input!`, but gives `undefined` at the end of the input. */
 export const tryInput: Macro<ReadsLine<undefined>> = unexpanded("tryInput");
-/** Reads one whitespace-separated token as a `T`. Throws `EndOfInputError` at the end. */
+/** Reads a token for each value in `T`, with a count for each `[]`. Throws `EndOfInputError` at the end. */
 export const read: Macro<ReadsToken<never>> = unexpanded("read");
 /** As `read!`, but gives `undefined` at the end of the input. */
 export const tryRead: Macro<ReadsToken<undefined>> = unexpanded("tryRead");
+/** Matches a pattern against the next line, or against `text`. Throws `ParseError` if it differs. */
+export const scan: Macro<Scans<never>> = unexpanded("scan");
+/** As `scan!`, but gives `undefined` at the end of the input, or if `text` does not match. */
+export const tryScan: Macro<Scans<undefined>> = unexpanded("tryScan");
+/** Prompts on stderr, and reads one line as a `T` while the event loop runs. */
+export const ask: Macro<Asks> = unexpanded("ask");
 /** Flushes stdout, or the given writer. Throws on failure. */
 export const flush: Macro<(writer?: Writer) => void> = unexpanded("flush");
 /** Formats into a writer. An I/O failure is returned, not thrown. */

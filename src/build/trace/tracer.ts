@@ -21,7 +21,7 @@ function counted(count: number, noun: string): string {
 
 function whyWritten(fd: number, reason: FlushReason | undefined): string {
   if (reason === undefined) return fd > 2 ? "FdWriter" : "console or FdWriter";
-  const prompts = reason === "flush" && /(?:prompt|input)!$/i.test(findCaller()?.macro ?? "");
+  const prompts = reason === "flush" && /(?:prompt|input|ask)!$/i.test(findCaller()?.macro ?? "");
   return prompts ? "prompt" : reason;
 }
 
@@ -38,6 +38,14 @@ export class Tracer implements LockTrace {
     host.trace = this;
     host.read = this.watch("read", host.read.bind(host));
     host.write = this.watch("write", host.write.bind(host));
+    const poll = host.poll.bind(host);
+    host.poll = (bytes, offset, length, isSecret) => {
+      const count = poll(bytes, offset, length);
+      if (count === undefined) return undefined;
+      if (isSecret) this.event("read(0, <hidden>)");
+      else this.watch("read", () => count)(0, bytes, offset, length);
+      return count;
+    };
   }
 
   locked(fd: number): void {
@@ -60,7 +68,9 @@ export class Tracer implements LockTrace {
     return (fd, bytes, offset, length, reason) => {
       if (this.isLogging) return call(fd, bytes, offset, length);
       const log = (size: number, result: string | number): void => {
-        const data = quoteBytes(bytes.subarray(offset, offset + size));
+        const all = bytes.subarray(offset, offset + size);
+        // What is read ahead of the first line may be the answer to a hidden question.
+        const data = quoteBytes(all, name === "read" ? all.indexOf(10) + 1 || size : size);
         this.totals[name].calls++;
         this.event(
           `${name}(${fd}, ${data}, ${length}) = ${result}`,

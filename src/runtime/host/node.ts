@@ -7,11 +7,11 @@ import { isPermitted } from "./deno.js";
 import { isExiting } from "./exit.js";
 import { serveOlderCopy } from "./older-copy.js";
 import { writeOnce } from "./outlet.js";
+import { pollStdin, readOnWorker } from "./polled-input.js";
 import { hasSharedMemory, sleep } from "./sleep.js";
 import { Terminal } from "./terminal/terminal.js";
 import { refuseReadInTest } from "./test-runner.js";
 import { BROKEN_PIPE } from "./thread-table.js";
-import { readOnWorker } from "./worker-input.js";
 
 // Bound now, so that fake timers cannot hold back a flush.
 const nextTick = process.nextTick.bind(process);
@@ -26,7 +26,7 @@ class NodeHost implements Host {
 
   /** Adds what only a program needs, and not a tool that writes to a descriptor. */
   serveProgram(): void {
-    this.keyboard ??= new Terminal(this);
+    this.keyboard ??= new Terminal(this, ["/proc/self/fd/0", "/dev/tty"]);
     serveOlderCopy(this);
   }
 
@@ -48,12 +48,25 @@ class NodeHost implements Host {
     const count = outlet
       ? outlet.write(bytes, offset, length)
       : writeOnce(fd, bytes, offset, length);
-    if (fd === 1 || fd === 2) this.keyboard?.noteOutput(fd, bytes, offset, offset + count);
+    if (fd === 1 || fd === 2) this.keyboard?.prompts.noteOutput(fd, bytes, offset, offset + count);
     return count;
+  }
+
+  poll(bytes: Uint8Array, offset: number, length: number): number | undefined {
+    refuseReadInTest();
+    if (this.keyboard && this.isTerminal(0)) return this.keyboard.poll(bytes, offset, length);
+    return pollStdin(bytes, offset, length);
   }
 
   sleep(milliseconds: number): void {
     sleep(milliseconds);
+  }
+
+  delay(milliseconds: number): Promise<void> {
+    // Not the global one, which fake timers replace.
+    return new Promise((resolve) =>
+      process.getBuiltinModule("node:timers").setTimeout(resolve, milliseconds),
+    );
   }
 
   isTerminal(fd: number): boolean {

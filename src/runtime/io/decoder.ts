@@ -1,4 +1,4 @@
-import { allocate, concat, toBytes } from "./bytes.js";
+import { allocate, concat, decode, toBytes } from "./bytes.js";
 
 /** Waits for input and gives the count of bytes read, which is 0 only at the end. */
 export type Source = (bytes: Uint8Array, offset: number, length: number) => number;
@@ -23,10 +23,17 @@ function fromUtf16(bytes: Uint8Array, littleEndian: boolean): string {
   return String.fromCharCode(...units);
 }
 
+function toUtf16(text: string, littleEndian: boolean): Uint8Array {
+  const view = new DataView(new ArrayBuffer(2 * text.length));
+  for (let at = 0; at < text.length; at++)
+    view.setUint16(2 * at, text.charCodeAt(at), littleEndian);
+  return new Uint8Array(view.buffer);
+}
+
 /** Turns input into UTF-8 as its byte-order mark says, and drops the mark. */
 export class Decoder {
   encoding: Encoding | undefined = undefined;
-  private readonly source: Source;
+  source: Source;
   /** Read from the source, and not yet decoded. */
   private raw: Uint8Array = new Uint8Array();
   /** Decoded, and not yet handed out. */
@@ -51,6 +58,16 @@ export class Decoder {
     bytes.set(this.ready.subarray(0, count), offset);
     this.ready = this.ready.subarray(count);
     return count;
+  }
+
+  /** Gives `decoded` and all that waits here as the source had it, and decodes no more. */
+  stop(decoded: Uint8Array): Uint8Array {
+    let bytes = concat([decoded, this.ready]);
+    if (this.encoding && this.encoding !== "utf8")
+      bytes = toUtf16(decode(bytes), this.encoding === "utf16le");
+    this.encoding = "utf8";
+    this.ready = new Uint8Array();
+    return concat([bytes, this.take(this.raw.length)]);
   }
 
   private decodeMore(): void {

@@ -1,26 +1,29 @@
 import { excerpt } from "../parse/excerpt.js";
 import { ParseError } from "../parse/parse-error.js";
-import { allocate, decode, encodes } from "./bytes.js";
+import { isSpace } from "../parse/parser.js";
+import { allocate, byteLength, decode, encodes } from "./bytes.js";
 import { Decoder, type Source } from "./decoder.js";
 import { IoError } from "./errors.js";
 
 const CAPACITY = 64 * 1024;
-const LIMIT_MIB = 64;
-export const LONGEST_LINE: number = LIMIT_MIB * 1024 * 1024;
+const MIB = 1024 * 1024;
+export const LONGEST_LINE: number = 64 * MIB;
+const MOST_TEXT = 256 * MIB;
+const MOST_BYTES = 1024 * MIB;
+/** After this many lines in a row, more are likely to follow. */
+const STREAK = 16;
 const LF = 10;
 const CR = 13;
 /** A double holds this many digits exactly, so one division rounds correctly. */
 const EXACT_DIGITS = 15;
 
-function isSpace(byte: number): boolean {
-  return byte === 32 || (byte >= 9 && byte <= CR);
-}
-
 /** Splits input into lines and tokens, over one buffer. */
 export class Reader {
   /** The input line of the last line or token given. */
   lastLine: number = 0;
-  private readonly advice: string;
+  readonly revision: number = 1;
+  /** Whether a person types the input. */
+  readonly isTyped: boolean;
   private readonly decoder: Decoder;
   /** Unread input is `bytes[start..end]`. A newline stands at `end`, to stop every scan. */
   private bytes: Uint8Array = allocate(CAPACITY + 1).fill(LF, 0, 1);
@@ -30,27 +33,42 @@ export class Reader {
   private afterToken: boolean = false;
   /** The end was seen, and no caller has been told yet. */
   private ended: boolean = false;
+  /** Lines read since anything else was. */
+  private streak: number = 0;
+  /** Whole lines from just before `start`, decoded at once. Those from `batchAt` on are unread. */
+  private batch: string = "";
+  private batchAt: number = 0;
 
-  /** `isTyped` says that the input comes from a person, which changes the advice in an error. */
   constructor(source: Source, isTyped: boolean = false) {
-    this.advice = isTyped
-      ? "set the terminal's encoding to UTF-8, or type plain letters"
-      : "save the input as UTF-8";
     this.decoder = new Decoder(source);
+    this.isTyped = isTyped;
+  }
+
+  /** Starts where another reader of the same source has got to. */
+  continueFrom(unread: Uint8Array, line: number, afterToken: boolean): void {
+    this.setUnread(this.decoder.stop(unread));
+    this.line = line;
+    this.afterToken = afterToken;
   }
 
   nextLine(): string | undefined {
-    if (this.afterToken) this.skipBlankRest();
-    let length = 0;
-    for (;;) {
-      length = this.bytes.indexOf(LF, this.start + length) - this.start;
-      if (this.start + length < this.end) break;
-      // The last byte may prove to be the CR of a CRLF.
-      this.checkLength("line", length - 1);
-      if (!this.fill()) return length === 0 ? this.reportEnd() : this.take("line", length, 0);
+    const { batch, batchAt } = this;
+    if (batchAt === batch.length) return this.decodeBatch() ? this.nextLine() : this.readLine();
+    const end = batch.indexOf("\n", batchAt);
+    this.batchAt = end + 1;
+    this.lastLine = this.line++;
+    return batch.slice(batchAt, end > batchAt && batch.charCodeAt(end - 1) === CR ? end - 1 : end);
+  }
+
+  /** If `source` throws, nothing is lost, and the call can be repeated. */
+  nextLineFrom(source: Source): string | undefined {
+    const own = this.decoder.source;
+    this.decoder.source = source;
+    try {
+      return this.nextLine();
+    } finally {
+      this.decoder.source = own;
     }
-    const ending = length > 0 && this.bytes[this.start + length - 1] === CR ? 2 : 1;
-    return this.take("line", length + 1 - ending, ending);
   }
 
   nextToken(): string | undefined {
@@ -90,12 +108,94 @@ export class Reader {
     return negative ? -value : value;
   }
 
+  /** The same for a whole number in this range. */
+  nextInteger(min: number, max: number): number | undefined {
+    if (!this.skipSpace()) return undefined;
+    const bytes = this.bytes;
+    const negative = bytes[this.start] === 45;
+    const first = negative ? this.start + 1 : this.start;
+    let at = first;
+    let value = 0;
+    let byte = bytes[at]!;
+    for (; byte >= 48 && byte <= 57; byte = bytes[++at]!) value = value * 10 + (byte - 48);
+    if (negative) value = 0 - value;
+    if (at === first || at === this.end || !isSpace(byte) || value < min || value > max)
+      return undefined;
+    this.start = at;
+    this.afterToken = true;
+    return value;
+  }
+
+  endsBeforeToken(): boolean {
+    if (this.skipSpace()) return false;
+    this.reportEnd();
+    return true;
+  }
+
+  restAsText(): string {
+    const rest = this.fillWithRest("text", MOST_TEXT);
+    const text = decode(rest);
+    if (text.includes("\ufffd") && !encodes(text, rest)) {
+      // Found by lines, for the error that names one. The input stays, for `restAsBytes`.
+      const lines = new Reader(() => 0, this.isTyped);
+      lines.continueFrom(rest, this.line, false);
+      while (lines.nextLine() !== undefined);
+    }
+    this.setUnread(new Uint8Array());
+    return text;
+  }
+
+  restAsBytes(): Uint8Array {
+    this.endStreak();
+    this.setUnread(this.decoder.stop(this.bytes.subarray(this.start, this.end)));
+    const rest = new Uint8Array(this.fillWithRest("bytes", MOST_BYTES));
+    this.setUnread(new Uint8Array());
+    return rest;
+  }
+
   /** Drops what is left of a line whose token was refused, as far as it has arrived. */
   discardRestOfLine(): void {
     if (this.afterToken) this.start = this.bytes.indexOf(LF, this.start);
   }
 
+  private readLine(): string | undefined {
+    if (this.afterToken) this.skipBlankRest();
+    let length = 0;
+    for (;;) {
+      length = this.bytes.indexOf(LF, this.start + length) - this.start;
+      if (this.start + length < this.end) break;
+      // The last byte may prove to be the CR of a CRLF.
+      this.checkLength("line", length - 1);
+      if (!this.fill()) return length === 0 ? this.reportEnd() : this.take("line", length, 0);
+    }
+    const ending = length > 0 && this.bytes[this.start + length - 1] === CR ? 2 : 1;
+    return this.take("line", length + 1 - ending, ending);
+  }
+
+  /** One call of the decoder for many lines. It grows with the streak, so little is decoded in vain. */
+  private decodeBatch(): boolean {
+    const { bytes, start } = this;
+    if (this.streak++ < STREAK || start === this.end) return false;
+    let end = Math.min(this.end, start + this.streak * 256, start + CAPACITY);
+    while (end > start && bytes[end - 1] !== LF) end--;
+    const batch = decode(bytes, start, end);
+    if (batch === "" || batch.includes("\ufffd")) {
+      this.streak = 0;
+      return false;
+    }
+    [this.batch, this.batchAt, this.start] = [batch, 0, end];
+    return true;
+  }
+
+  /** Puts the unread part of the batch back. */
+  private endStreak(): void {
+    if (this.batchAt < this.batch.length) this.start -= byteLength(this.batch.slice(this.batchAt));
+    this.batch = "";
+    this.batchAt = this.streak = 0;
+  }
+
   private skipSpace(): boolean {
+    if (this.streak > 0) this.endStreak();
     do {
       const { bytes, end } = this;
       let at = this.start;
@@ -129,9 +229,12 @@ export class Reader {
     const text = decode(bytes, start, start + length);
     if (text.includes("\ufffd") && !encodes(text, bytes.subarray(start, start + length))) {
       const expected = this.decoder.encoding === "utf8" ? "UTF-8" : "UTF-16";
+      const advice = this.isTyped
+        ? "set the terminal's encoding to UTF-8, or type plain letters"
+        : "save the input as UTF-8";
       const line = this.lastLine;
       throw new ParseError(
-        `input line ${line}: ${excerpt(text)} is not valid ${expected}; ${this.advice}`,
+        `input line ${line}: ${excerpt(text)} is not valid ${expected}; ${advice}`,
         { line, text, expected: `${expected} text` },
       );
     }
@@ -141,7 +244,7 @@ export class Reader {
   private checkLength(what: string, length: number): void {
     if (length <= LONGEST_LINE) return;
     throw new IoError(
-      `cannot read from stdin: input line ${this.line} holds a ${what} over the limit of ${LIMIT_MIB} MiB`,
+      `cannot read from stdin: input line ${this.line} holds a ${what} over the limit of ${LONGEST_LINE / MIB} MiB`,
       "E2BIG",
     );
   }
@@ -152,11 +255,33 @@ export class Reader {
     return undefined;
   }
 
+  private setUnread(bytes: Uint8Array): void {
+    this.bytes = allocate(Math.max(bytes.length, CAPACITY) + 1);
+    this.bytes.set(bytes);
+    [this.start, this.end] = [0, bytes.length];
+    this.bytes[this.end] = LF;
+  }
+
+  private fillWithRest(method: string, limit: number): Uint8Array {
+    this.endStreak();
+    while (this.end - this.start <= limit) {
+      if (this.fill()) continue;
+      this.reportEnd();
+      this.afterToken = false;
+      return this.bytes.subarray(this.start, this.end);
+    }
+    throw new IoError(
+      `cannot read from stdin: what is left is over the limit of ${limit / MIB} MiB for stdin.${method}(); read it with stdin.lines()`,
+      "E2BIG",
+    );
+  }
+
   private fill(): boolean {
     if (this.ended) return false;
     const unread = this.end - this.start;
     const old = this.bytes;
-    if (unread === old.length - 1) this.bytes = allocate(2 * unread + 1);
+    if (unread === old.length - 1)
+      this.bytes = allocate(Math.min(2 * unread, MOST_BYTES + CAPACITY) + 1);
     else if (unread === 0 && old.length > CAPACITY + 1) this.bytes = allocate(CAPACITY + 1);
     if (this.bytes !== old || this.start > 0) this.bytes.set(old.subarray(this.start, this.end));
     this.start = 0;

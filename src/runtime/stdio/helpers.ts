@@ -3,16 +3,10 @@
 export { count, exponent, radix } from "../format/checked.js";
 export { debug } from "../format/debug.js";
 export { display, piece } from "../format/display.js";
-export {
-  arrayOf,
-  asBigInt,
-  asBoolean,
-  asNumber,
-  asString,
-  oneOf,
-  tupleOf,
-} from "../parse/parsers.js";
+export * from "../parse/helpers.js";
+export { askLine } from "./ask.js";
 export { mustUse } from "./losses.js";
+export { readTokens, times, tryReadTokens } from "./read-many.js";
 export { expectInput, readLine, readToken, tryReadLine, tryReadToken } from "./read.js";
 export { stderr, stdout } from "./streams.js";
 export { tryWrite } from "./try-write.js";

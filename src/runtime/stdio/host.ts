@@ -13,7 +13,11 @@ export interface Host {
     length: number,
     reason?: FlushReason,
   ): number;
+  /** As `read` of fd 0, but gives nothing instead of waiting. `isSecret` is for a tracer. */
+  poll(bytes: Uint8Array, offset: number, length: number, isSecret?: boolean): number | undefined;
   sleep(milliseconds: number): void;
+  /** A sleep that lets the event loop run. */
+  delay(milliseconds: number): Promise<void>;
   isTerminal(fd: number): boolean;
   /** An environment variable. */
   variable(name: string): string | undefined;
@@ -50,13 +54,24 @@ export interface HostEvents {
   onExit(): void;
 }
 
-export interface Keyboard {
-  /** What Tab completes in the next read. */
+export interface Wishes {
+  /** What Tab completes. */
   words: readonly string[];
-  /** A prompt is about to show, and a read will follow. */
-  listen(): void;
-  /** Ends `listen`, whether or not the read came. */
+  hidden?: boolean;
+}
+
+export interface Keyboard {
+  /** They hold until `release`. */
+  wishes: Wishes;
+  /** A prompt is about to show on `fd`, and a read will follow. */
+  listen(fd: number): void;
+  /** Ends the read, or the wait for one. A line that is not finished is dropped. */
   release(): void;
+  poll(bytes: Uint8Array, offset: number, length: number): number | undefined;
+  /** Writes to the terminal, wherever the streams lead. */
+  show(text: string): void;
+  /** The process's terminal, for when fd 0 is something else. */
+  controllingTerminal(): Keyboard | undefined;
   /** Shows `reason`, then the prompt of the last read. `prompt` is the macro's own part of that. */
   askAgain(reason: string, prompt: string): void;
 }

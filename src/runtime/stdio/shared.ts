@@ -15,6 +15,8 @@ export interface SharedChannel {
 }
 
 export interface SharedReader {
+  /** From 1, it has all the public methods of today's `Reader`. */
+  readonly revision?: number;
   readonly lastLine: number;
   nextLine(): string | undefined;
   nextToken(): string | undefined;
@@ -28,6 +30,8 @@ export interface SharedStdio {
   readonly stderr: SharedChannel;
   /** Made at the first read. */
   stdin: SharedReader | undefined;
+  /** Settles when the questions of `ask!` so far are over. */
+  asking?: Promise<void> | undefined;
   /** Waits for input and gives the count of bytes read, which is 0 only at the end. */
   read(bytes: Uint8Array, offset: number, length: number): number;
   /** Whether a person types the input, and so can be asked again. */

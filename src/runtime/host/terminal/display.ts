@@ -21,13 +21,15 @@ function sharedStart(a: string, b: string): number {
 export class Display {
   private readonly device: Device;
   private readonly prompt: string;
+  private readonly isHidden: boolean;
   private text: string = "";
   private cursor: number = 0;
   /** The first row that is still in view. The prompt starts on row 0. */
   private top: number = 0;
   private columns: number = 0;
 
-  constructor(device: Device, prompt: string) {
+  constructor(device: Device, prompt: string, isHidden: boolean) {
+    this.isHidden = isHidden;
     this.device = device;
     this.prompt = prompt;
   }
@@ -40,6 +42,7 @@ export class Display {
 
   /** Shows the rest of the last line, and leaves it. */
   finish(text: string, ending: string = "\r\n"): void {
+    if (this.isHidden) return this.device.write(ending);
     // Text that only grew needs no layout, which keeps a long paste quick.
     if (this.cursor === this.text.length && text.startsWith(this.text)) {
       return this.device.write(text.slice(this.text.length) + ending);
@@ -49,7 +52,7 @@ export class Display {
   }
 
   show(whole: string, cursor: number): void {
-    if (whole === this.text && cursor === this.cursor) return;
+    if (this.isHidden || (whole === this.text && cursor === this.cursor)) return;
     const { columns, rows } = this.device.size();
     this.columns = columns;
     const target = this.cursorPlace(whole, cursor);

@@ -1,6 +1,7 @@
 // Node's readline, with no streams: it knows the keys and the width of each character.
 import type { EventEmitter } from "node:events";
-import type { Interface, Key } from "node:readline";
+import type { Key } from "node:readline";
+import type { Interface } from "node:readline/promises";
 import { NOT_UTF8 } from "./keys.js";
 
 /** The line and the cursor are plain fields, which Node's types call read-only. */
@@ -12,7 +13,8 @@ function silentInput(): EventEmitter & NodeJS.ReadableStream {
 }
 
 export function createModel(): Model {
-  const { createInterface } = process.getBuiltinModule("node:readline");
+  // Unlike the older interface, this one does not change its keys under `TERM=dumb`.
+  const { createInterface } = process.getBuiltinModule("node:readline/promises");
   return createInterface({ input: silentInput(), terminal: true, prompt: "", historySize: 0 });
 }
 

@@ -1,5 +1,6 @@
 import { concat, toBytes } from "../../io/bytes.js";
 import { LONGEST_LINE } from "../../io/reader.js";
+import type { Wishes } from "../../stdio/host.js";
 import { sleep } from "../sleep.js";
 import type { Device } from "./device.js";
 import { Display } from "./display.js";
@@ -25,6 +26,13 @@ function encodeLine(line: string): Uint8Array {
   return concat(runs.flatMap((run) => [Uint8Array.of(0xff), toBytes(run)]).slice(1));
 }
 
+/** A line that is being edited. */
+interface Line {
+  editor: Editor;
+  display: Display;
+  isShown: boolean;
+}
+
 /** Reads edited lines from a terminal, which is in raw mode only while one is awaited. */
 export class Session {
   private readonly device: Device;
@@ -33,6 +41,7 @@ export class Session {
   /** What the terminal took, and echoed, in its own way before the read began. */
   private early: "nothing" | "part of a line" | "a line" | "a cut line" = "nothing";
   private isAheadOfPrompt: boolean = false;
+  private line: Line | undefined = undefined;
 
   constructor(device: Device) {
     this.device = device;
@@ -44,34 +53,56 @@ export class Session {
     this.isAheadOfPrompt = true;
   }
 
+  get isEditing(): boolean {
+    return this.line !== undefined;
+  }
+
+  /** Gives the terminal back. A line that is not finished is dropped. */
   release(): void {
+    this.line?.display.finish(this.line.editor.line);
+    this.line = undefined;
     this.device.setRaw(false);
     this.keys.endBurst();
     this.isAheadOfPrompt = false;
   }
 
-  /** A line with its newline, or no bytes at the end of the input. */
-  readLine(prompt: string, words: readonly string[]): Uint8Array {
-    const display = new Display(this.device, prompt);
-    const editor = new Editor(display, this.history, words);
+  /** Shows the line again, below what the program has printed meanwhile. */
+  redraw(): void {
+    this.line?.display.redrawPrompt();
+  }
+
+  /** A line with its newline, or no bytes at the end of the input. Only a poll can give nothing. */
+  readLine(prompt: string, wishes: Wishes, isPoll: boolean): Uint8Array | undefined {
+    let outcome: "enter" | "end of input" | "not yet" | undefined;
     try {
-      this.take();
-      if (this.early === "a cut line") {
-        this.device.write(`${CUT_LINE}\r\n`);
-        display.redrawPrompt();
-      } else if (this.early === "part of a line") display.redrawPrompt();
-      // Such a line may stand right after the prompt, where a second echo would double it.
-      const isShown = this.early === "a line" && !this.isAheadOfPrompt;
-      this.early = "nothing";
-      if (!this.edit(editor, display)) return new Uint8Array();
+      const { editor, display, isShown } = (this.line ??= this.begin(prompt, wishes));
+      outcome = this.edit(editor, display, isPoll);
+      if (outcome !== "enter") return outcome === "not yet" ? undefined : new Uint8Array();
       const { line } = editor;
       if (!isShown) display.finish(line);
-      if (line.trim() && line !== this.history[0]) this.history.unshift(line);
+      if (line.trim() && line !== this.history[0] && !wishes.hidden) this.history.unshift(line);
       this.history.splice(HISTORY_SIZE);
       return encodeLine(line);
     } finally {
-      this.release();
+      if (outcome !== "not yet") this.end();
     }
+  }
+
+  private begin(prompt: string, { words, hidden = false }: Wishes): Line {
+    const display = new Display(this.device, prompt, hidden);
+    this.take();
+    const { early } = this;
+    this.early = "nothing";
+    if (early === "a cut line") this.device.write(`${CUT_LINE}\r\n`);
+    if (early === "a cut line" || early === "part of a line") display.redrawPrompt();
+    // Such a line may stand right after the prompt, where a second echo would double it.
+    const isShown = early === "a line" && !this.isAheadOfPrompt;
+    return { editor: new Editor(display, hidden ? [] : this.history, words), display, isShown };
+  }
+
+  private end(): void {
+    this.line = undefined;
+    this.release();
   }
 
   private take(): void {
@@ -92,21 +123,25 @@ export class Session {
     this.receive(part);
   }
 
-  /** Gives false at the end of the input. */
-  private edit(editor: Editor, display: Display): boolean {
+  private edit(
+    editor: Editor,
+    display: Display,
+    isPoll: boolean,
+  ): "enter" | "end of input" | "not yet" {
     for (;;) {
       for (let key; (key = this.keys.next());) {
         const outcome = editor.press(key);
-        if (outcome === "enter" || outcome === "end of input") return outcome === "enter";
+        if (outcome === "enter" || outcome === "end of input") return outcome;
         if (outcome === "suspend") this.pauseFor("SIGTSTP", "^Z", editor, display);
       }
       // The reader refuses it.
-      if (editor.line.length > LONGEST_LINE) return true;
+      if (editor.line.length > LONGEST_LINE) return "enter";
       editor.draw();
       this.device.setRaw(true);
-      const bytes = waitFor(() => this.device.read());
+      const bytes = isPoll ? this.device.poll() : waitFor(() => this.device.read());
+      if (bytes === undefined) return "not yet";
       if (bytes === "interrupted") this.interrupt();
-      if (bytes.length === 0) return (hangUp(), false);
+      if (bytes.length === 0) return (hangUp(), "end of input");
       const signal = this.receive(bytes);
       if (signal === "SIGQUIT") this.pauseFor(signal, "^\\", editor, display);
     }
@@ -133,7 +168,7 @@ export class Session {
 
   private interrupt(send?: () => void): never {
     this.keys = new Keys();
-    this.release();
+    this.end();
     if (send) this.device.write("^C");
     send?.();
     interrupt();

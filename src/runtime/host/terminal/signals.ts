@@ -7,11 +7,12 @@ import { sleep } from "../sleep.js";
 const DEV_TTY = 5 << 8;
 const SIGINT = 2;
 
-/** Whether fd 0 is the terminal whose keys signal this process. */
+/** Whether the terminal that is being read is the one whose keys signal this process. */
 function isControlling(): boolean {
   try {
     const fields = readFileSync("/proc/self/stat", "latin1").split(") ").pop()!.split(" ");
-    return [Number(fields[4]), DEV_TTY].includes(fstatSync(0).rdev);
+    const isTerminal = process.getBuiltinModule("node:tty").isatty(0);
+    return !isTerminal || [Number(fields[4]), DEV_TTY].includes(fstatSync(0).rdev);
   } catch {
     return true;
   }

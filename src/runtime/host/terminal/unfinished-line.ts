@@ -5,10 +5,12 @@ const OVERWRITTEN = /^[^]*(?:\r|\x1b\[(?:[01]?G|\d*(?:;1)?H|\d{3,}D|\d*[EF]))/;
 
 /** What has been written since the last newline. It sees every write, so it only copies. */
 export class UnfinishedLine {
+  hasChanged: boolean = false;
   private readonly bytes: Buffer = Buffer.allocUnsafeSlow(CAPACITY);
   private length: number = 0;
 
   add(bytes: Uint8Array, start: number, end: number): void {
+    this.hasChanged = true;
     let from = end;
     while (from > start && end - from < CAPACITY && bytes[from - 1] !== 10) from--;
     if (from > start) this.length = 0;
