@@ -1,5 +1,5 @@
 import type { Source } from "../transform/analyze/analyze.js";
-import type { MacroCall } from "../transform/analyze/call.js";
+import { doesIo, type MacroCall } from "../transform/analyze/call.js";
 import { rangeOf, ts } from "../transform/compiler.js";
 import { layOut } from "../transform/expand/layout.js";
 import { planExpansion } from "../transform/expand/plan.js";
@@ -11,11 +11,15 @@ export interface Hover extends Range {
   markdown: string;
 }
 
-function whenItFlushes({ macro, writer }: MacroCall): string {
+function whenItFlushes(call: MacroCall): string {
+  const { macro, writer } = call;
   const { output, input, format } = macro;
   if (writer && format === "none") return "Flushes the writer, and throws if that fails.";
   if (writer) return "Does not flush: the writer decides when its text goes out.";
-  if (input && !output) return "Flushes waiting output whenever it has to wait for stdin.";
+  if (input?.takes === "options")
+    return "Flushes stdout, prompts on stderr, and reads a line while the event loop runs.";
+  if (input && !output && doesIo(call))
+    return "Flushes waiting output whenever it has to wait for stdin.";
   if (!output) return "Writes nothing, and so never flushes.";
   if (output.flush === "flush" || output.stream === "stderr") {
     return `Flushes ${output.stream} in every buffering mode${input ? ", then reads a line" : ""}.`;

@@ -7,7 +7,10 @@ import type { Range } from "../transform/text.js";
 /** Where each well-formed placeholder stands, also in a call that has other errors. */
 export function placeholdersIn({ sites }: Source): Range[] {
   return sites.flatMap(({ macro, node }) => {
-    const hasFormat = macro.format === "required" || macro.format === "optional";
+    const hasFormat =
+      macro.format === "required" ||
+      macro.format === "optional" ||
+      macro.input?.takes === "pattern";
     const format = hasFormat && ts.isCallExpression(node) && node.arguments[macro.writer ? 1 : 0];
     const parts = (format && partsOf(withoutParentheses(format))) || [];
     return parts

@@ -22,6 +22,9 @@ export const DIAGNOSTIC_CODES = [
   "invalid-named-argument",
   "name-not-in-scope",
   "unsupported-type",
+  "invalid-pattern",
+  "invalid-option",
+  "missing-import",
 ] as const;
 
 export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[number];

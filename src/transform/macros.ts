@@ -8,8 +8,15 @@ export interface Macro {
   output?: { stream: "stdout" | "stderr"; flush: "autoFlush" | "flush" };
   /** Whether its first argument is a writer, which then stands in for the stream. */
   writer?: "required" | "optional";
-  /** What it reads last, and the runtime function that does so. */
-  input?: { unit: "line" | "token"; helper: string; mayEnd: boolean };
+  input?: {
+    /** The runtime function that reads, last of all. */
+    helper: string;
+    mayEnd: boolean;
+    /** What its arguments are, beyond a prompt. */
+    takes?: "counts" | "pattern" | "options";
+  };
+  /** A newer name counts only when imported, so that it takes nothing from an older program. */
+  needsImport?: boolean;
 }
 
 const printing = { stream: "stdout", flush: "autoFlush" } as const;
@@ -24,10 +31,13 @@ const TABLE: Macro[] = [
   { name: "eprint",   format: "required", output: reporting },
   { name: "eprintln", format: "optional", output: reporting, newline: true },
   { name: "eprompt",  format: "optional", output: { stream: "stderr", flush: "flush" } },
-  { name: "input",    format: "optional", output: prompting, input: { unit: "line", helper: "readLine", mayEnd: false } },
-  { name: "tryInput", format: "optional", output: prompting, input: { unit: "line", helper: "tryReadLine", mayEnd: true } },
-  { name: "read",     format: "none",     input: { unit: "token", helper: "readToken", mayEnd: false } },
-  { name: "tryRead",  format: "none",     input: { unit: "token", helper: "tryReadToken", mayEnd: true } },
+  { name: "input",    format: "optional", output: prompting, input: { helper: "readLine", mayEnd: false } },
+  { name: "tryInput", format: "optional", output: prompting, input: { helper: "tryReadLine", mayEnd: true } },
+  { name: "read",     format: "none",     input: { takes: "counts", helper: "readToken", mayEnd: false } },
+  { name: "tryRead",  format: "none",     input: { takes: "counts", helper: "tryReadToken", mayEnd: true } },
+  { name: "scan",     format: "none",     input: { takes: "pattern", helper: "readLine", mayEnd: false }, needsImport: true },
+  { name: "tryScan",  format: "none",     input: { takes: "pattern", helper: "tryReadLine", mayEnd: true }, needsImport: true },
+  { name: "ask",      format: "optional", input: { takes: "options", helper: "askLine", mayEnd: false }, needsImport: true },
   { name: "flush",    format: "none",     output: prompting, writer: "optional" },
   { name: "write",    format: "required", writer: "required" },
   { name: "writeln",  format: "optional", writer: "required", newline: true },
@@ -36,11 +46,6 @@ const TABLE: Macro[] = [
 ];
 
 export const MACROS: ReadonlyMap<string, Macro> = new Map(TABLE.map((row) => [row.name, row]));
-
-/** Whether a macro needs a host, and so the whole runtime. */
-export function doesIo({ output, writer, input }: Macro): boolean {
-  return Boolean(output ?? writer ?? input);
-}
 
 export const PACKAGE = "printbang";
 export const RUNTIME = "printbang/runtime";

@@ -12,7 +12,10 @@ const WITH_MACRO = `
   export const text = format!("{:?} {:>5.1} {:#x} {:e} {:1$}", [new Point()], 2, 255, 1500, "a");`;
 const WITH_NONE = `import { customDebug } from "printbang/core"; ${POINT} export { Point };`;
 
-test.each([WITH_MACRO, WITH_NONE])(
+const SCANNING =
+  'import { scan, ParseError, type Int } from "printbang"; export default [scan!<Int>("{}", "1"), ParseError];';
+
+test.each([WITH_MACRO, WITH_NONE, SCANNING])(
   "a module that only formats changes nothing, case %#",
   async (source) => {
     const command = program(

@@ -100,6 +100,25 @@ test("a worker can print while the main thread waits for input", async () => {
   expect((await done).stdout).toMatch(/a$/);
 });
 
+test("stdin.text() gives what a read took ahead, and refuses an input with no end", async () => {
+  const command = program(
+    'import { stdin } from "printbang"; input!(); print!("{}", stdin.text());',
+  );
+  expect(await shell('seq 5 | "$@"', command)).toEqual(success("2\n3\n4\n5\n"));
+  const { stderr, status } = await shell('yes | "$@"; exit ${PIPESTATUS[1]}', command);
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringContaining("limit of 256 MiB for stdin.text()"),
+  ]);
+});
+
+test("a huge count ends with the input, in a small heap", async () => {
+  const env = { NODE_OPTIONS: "--max-old-space-size=256" };
+  const command = program("const n = read!<Int>(); read!<Int[][]>(n, n);");
+  const { stderr } = await run(command, { input: "1000000000000 1 2", env });
+  expect(stderr).toMatch(/^EndOfInputError: .* item 3 of 1000000000000 in item 1 of/);
+});
+
 describe.each([
   ["line", "input!()"],
   ["token", "read!()"],

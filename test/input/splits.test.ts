@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { asNumber } from "../../src/runtime/parse/parsers.js";
+import { asNumber } from "../../src/runtime/parse/scalars.js";
 import { Reader } from "../../src/runtime/io/reader.js";
 
 const ENCODINGS = [
@@ -51,6 +51,24 @@ test("any mix of lines and tokens reads as it does from one chunk", () => {
     expect(results(readerOver(encode(text), sizes))).toEqual(results(whole));
   });
   fc.assert(property, options);
+});
+
+test("lines that are decoded together mix with tokens as single ones do", () => {
+  const line = fc.stringMatching(/^[aé🐎]{1,5}$/u);
+  const lines = fc.array(fc.tuple(line, fc.constantFrom("\n", "\r\n"), fc.nat(30)), {
+    maxLength: 200,
+    size: "max",
+  });
+  const property = fc.property(lines, fc.integer({ min: 1, max: 900 }), (lines, size) => {
+    const bytes = Buffer.from(lines.map(([text, ending]) => text + ending).join(""));
+    const reader = readerOver(bytes, { next: () => ({ value: size }) });
+    const read = lines.map(([, , pick]) => [
+      pick ? reader.nextLine() : reader.nextToken(),
+      reader.lastLine,
+    ]);
+    expect(read).toEqual(lines.map(([text], index) => [text, index + 1]));
+  });
+  fc.assert(property, { ...options, numRuns: 300 });
 });
 
 test("the byte scanner for numbers agrees with the parser for text", () => {

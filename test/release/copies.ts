@@ -72,6 +72,16 @@ export function testCopies(commit: string) {
       expect(await run(command, { input })).toEqual(success(expected));
     });
 
+    test("newer reads go on where the release left off", async () => {
+      const command = beside(
+        `import { ask, stdin } from "printbang";
+         print!("{:?}", [read!<Int[]>(2), await ask!(""), old.line(), stdin.text()]);`,
+        "old.number();",
+      );
+      const result = await run(command, { input: "0 1 2\na\nb\nc\n" });
+      expect(result).toEqual(success('[[1, 2], "a", "b", "c\\n"]'));
+    });
+
     test("each one's capture holds the other's macros", async () => {
       const command = beside(`
         import { capture } from "printbang";

@@ -47,7 +47,12 @@ function isPrompt({ macro, node, segments }: MacroCall): boolean {
 }
 
 function isBareRead({ macro, node, segments }: MacroCall): boolean {
-  return macro.input?.unit === "line" && segments.length === 0 && commentsIn(node).length === 0;
+  return (
+    macro.input !== undefined &&
+    !macro.input.takes &&
+    segments.length === 0 &&
+    commentsIn(node).length === 0
+  );
 }
 
 /** `print!("Name: "); input!()` becomes `input!("Name: ")`. */

@@ -20,20 +20,45 @@ export type Segment = string | Placeholder;
 
 /** A runtime parser: `asNumber`, or with arguments, `arrayOf(asNumber)`. A string is source text. */
 export interface ParserExpression {
-  helper: string;
+  /** Without one, `args` make an array. */
+  helper: string | undefined;
   args?: (ParserExpression | string)[];
+}
+
+export interface Reading {
+  helper: string;
+  parser: ParserExpression;
+  /** They fill the holes in `parser`. */
+  counts: TS.Expression[];
+  /** The string of `scan!`, or the options of `ask!`. */
+  last?: TS.Expression | undefined;
 }
 
 export interface Message {
   segments: Segment[];
   /** The expressions in the call that the segments use, in source order. */
   expressions: TS.Expression[];
+  /** A last argument that the format has no use for, in a macro that takes options. */
+  options?: TS.Expression | undefined;
 }
 
 /** A macro call that has been checked, with everything that its expansion needs. */
 export interface MacroCall extends Site, Range, Message {
   writer: TS.Expression | undefined;
-  parser: ParserExpression | undefined;
+  reading: Reading | undefined;
+}
+
+/** Whether a call needs a host, and so the whole runtime. */
+export function doesIo({ macro, reading }: MacroCall): boolean {
+  const scansString = macro.input?.takes === "pattern" && reading?.last !== undefined;
+  return !scansString && Boolean(macro.output ?? macro.writer ?? macro.input);
+}
+
+/** All the expressions of a call that stay in its expansion, in source order. */
+export function holesOf({ expressions, reading }: MacroCall): TS.Expression[] {
+  return reading
+    ? [...expressions, ...reading.counts, ...(reading.last ? [reading.last] : [])]
+    : expressions;
 }
 
 export function plainPlaceholder(value: Operand): Placeholder {

@@ -59,6 +59,16 @@ function missingBang(name: TS.Node, call: CallNode): Problem {
   };
 }
 
+function missingImport(name: TS.Identifier): Problem {
+  return {
+    code: "missing-import",
+    severity: "warning",
+    message: `\`${name.text}!\` is a macro only when it is imported`,
+    help: `add \`import { ${name.text} } from "${PACKAGE}";\``,
+    ...rangeOf(name),
+  };
+}
+
 export function usedAsValue(name: string): Omit<Problem, "start" | "end"> {
   return {
     code: "macro-as-value",
@@ -116,8 +126,11 @@ class MacroFinder {
       for (const use of this.survey.uses.get(macro.name) ?? []) {
         const symbol = this.parsed.resolve(use.text, use);
         const call = callOf(use);
-        if (symbol) this.checkShadowing(use, symbol.declarations);
-        else if (!globals) continue;
+        if (symbol) {
+          if (isImported || !macro.needsImport) this.checkShadowing(use, symbol.declarations);
+        } else if (macro.needsImport) {
+          if (bangCallOf(use)) this.report(missingImport(use));
+        } else if (!globals) continue;
         else if (bangOf(use)) this.macroUse(use, macro, undefined);
         else if (call) bangless.push({ ...missingBang(use, call), severity: "warning" });
       }

@@ -1,4 +1,6 @@
 import { ts, type TS } from "../compiler.js";
+import { replacement, type Report } from "../diagnostic.js";
+import type { FormatError } from "../format-string.js";
 import type { Range } from "../text.js";
 
 /** One escape sequence, line break or code unit of a literal's source. */
@@ -40,6 +42,15 @@ export class FixedText {
       for (let count = unitsMadeBy(match); count > 0; count--) units.push(unit);
     }
     return units;
+  }
+}
+
+export function reportFormatErrors(errors: FormatError[], text: FixedText, report: Report): void {
+  for (const { replacement: mended, ...error } of errors) {
+    const range = text.toSource(error);
+    const title = mended ? `Replace with \`${mended}\`` : "Remove it";
+    const fix = mended === undefined ? undefined : replacement(title, range, mended);
+    report({ ...error, ...range, fix });
   }
 }
 

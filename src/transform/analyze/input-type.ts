@@ -1,112 +1,75 @@
-import { rangeOf, ts, type TS } from "../compiler.js";
+import { rangeOf, type TS } from "../compiler.js";
 import type { Report } from "../diagnostic.js";
-import { stringLiteral } from "../expand/literals.js";
-import type { ParserExpression } from "./call.js";
+import { checkOptions } from "./ask-options.js";
+import type { ParserExpression, Reading } from "./call.js";
+import { checkCounts, shapeOf } from "./counts.js";
+import type { Site } from "./find-macros.js";
+import { patternOf } from "./pattern.js";
+import type { Scope } from "./scope.js";
+import { TypeReader, Unreadable } from "./type-reader.js";
 
-/** Bounds the work for aliases that repeat one another, and ends those that form a cycle. */
-const MAX_STEPS = 10_000;
-const SCALARS = "string, number, bigint, boolean, a union of literals";
+const SCALARS =
+  "string, number, Int, bigint, boolean, literals, this file's enums, a union of these";
+const TEXT: ParserExpression = { helper: "asString" };
 
-/** The nearest declaration of a type name. A type parameter or an interface hides an alias too. */
-function declarationOf(name: TS.Identifier): TS.Node | undefined {
-  const declares = (node: TS.Node): boolean =>
-    (ts.isTypeAliasDeclaration(node) ||
-      ts.isTypeParameterDeclaration(node) ||
-      ts.isInterfaceDeclaration(node) ||
-      ts.isClassDeclaration(node) ||
-      ts.isEnumDeclaration(node)) &&
-    node.name?.text === name.text;
-  for (
-    let scope: TS.Node | undefined = name.parent;
-    scope;
-    scope = scope.parent as TS.Node | undefined
-  ) {
-    const { typeParameters, statements } = scope as Partial<Record<string, readonly TS.Node[]>> &
-      TS.Node;
-    const found = typeParameters?.find(declares) ?? statements?.find(declares);
-    if (found) return found;
+const COMPOUNDS = {
+  line: "an array or tuple of those",
+  counts: "arrays and fixed tuples of those",
+  pattern: "a fixed tuple or an object of those or of arrays",
+};
+
+function describe(
+  { macro, node }: Site,
+  args: TS.Expression[],
+  reader: TypeReader,
+  report: Report,
+): Reading | undefined {
+  const { helper, takes } = macro.input!;
+  const name = `\`${macro.name}!\``;
+  const type = node.typeArguments?.[0];
+  if (takes === "counts") {
+    const shape = type && shapeOf(type, reader);
+    const parser = shape ?? (type ? reader.scalar(type) : TEXT);
+    checkCounts(name, node, parser, args, report);
+    return { helper: shape ? `${helper}s` : helper, parser, counts: args };
   }
-  return undefined;
+  if (takes === "pattern") {
+    const [source, text, extra] = args;
+    if (!source || extra) {
+      const message = `${name} takes a pattern, and may take a string to match`;
+      const help = 'the values are its result: `const [x, y] = scan!<[Int, Int]>("{},{}")`';
+      return void report({ code: "wrong-arguments", message, help, ...rangeOf(extra ?? node) });
+    }
+    const parser = patternOf(source, type, reader, report);
+    return (
+      parser && { helper: text ? `${macro.name}Text` : helper, parser, counts: [], last: text }
+    );
+  }
+  const parser = type ? reader.line(type) : TEXT;
+  if (args[0]) checkOptions(args[0], parser, type !== undefined, report);
+  return { helper, parser, counts: [], last: args[0] };
 }
 
-class TypeReader {
-  private steps: number = 0;
-
-  sequence(node: TS.TypeNode): ParserExpression | undefined {
-    const type = this.unwrap(node);
-    if (!type) return undefined;
-    const isGenericArray =
-      ts.isTypeReferenceNode(type) && /^(?:Readonly)?Array$/.test(type.typeName.getText());
-    if (isGenericArray) return this.combine("arrayOf", type.typeArguments ?? [type]);
-    if (ts.isArrayTypeNode(type)) return this.combine("arrayOf", [type.elementType]);
-    return ts.isTupleTypeNode(type) ? this.combine("tupleOf", type.elements) : this.scalar(type);
-  }
-
-  scalar(node: TS.TypeNode): ParserExpression | undefined {
-    const type = this.unwrap(node);
-    const kind = ts.SyntaxKind;
-    if (type?.kind === kind.StringKeyword) return { helper: "asString" };
-    if (type?.kind === kind.NumberKeyword) return { helper: "asNumber" };
-    if (type?.kind === kind.BigIntKeyword) return { helper: "asBigInt" };
-    if (type?.kind === kind.BooleanKeyword) return { helper: "asBoolean" };
-    const choices = new Set<string>();
-    for (const pending = [node]; pending.length > 0;) {
-      const member = this.unwrap(pending.pop()!);
-      if (!member) return undefined;
-      if (ts.isUnionTypeNode(member)) pending.push(...[...member.types].reverse());
-      else if (member.kind === kind.BooleanKeyword) choices.add("true").add("false");
-      else if (!ts.isLiteralTypeNode(member) || member.literal.kind === kind.NullKeyword)
-        return undefined;
-      else if (ts.isStringLiteralLike(member.literal))
-        choices.add(stringLiteral(member.literal.text));
-      else choices.add(member.literal.getText());
-    }
-    return { helper: "oneOf", args: [...choices] };
-  }
-
-  private combine(helper: string, types: readonly TS.TypeNode[]): ParserExpression | undefined {
-    const args = types.map((type) => this.scalar(type));
-    return args.every((each) => each !== undefined) ? { helper, args } : undefined;
-  }
-
-  /** Looks through aliases, parentheses, `readonly` and tuple labels. */
-  private unwrap(type: TS.TypeNode): TS.TypeNode | undefined {
-    while (this.steps++ < MAX_STEPS) {
-      const isTransparent =
-        ts.isParenthesizedTypeNode(type) ||
-        (ts.isTypeOperatorNode(type) && type.operator === ts.SyntaxKind.ReadonlyKeyword) ||
-        (ts.isNamedTupleMember(type) && !type.questionToken && !type.dotDotDotToken);
-      if (isTransparent) {
-        type = (type as TS.ParenthesizedTypeNode).type;
-        continue;
-      }
-      const isName = ts.isTypeReferenceNode(type) && ts.isIdentifier(type.typeName);
-      const declaration =
-        isName && declarationOf((type as TS.TypeReferenceNode).typeName as TS.Identifier);
-      if (!declaration) return type;
-      if (!ts.isTypeAliasDeclaration(declaration) || declaration.typeParameters) return undefined;
-      type = declaration.type;
-    }
+/** How a call reads its `T`. `args` are those that its prompt does not use. */
+export function readingOf(
+  site: Site,
+  args: TS.Expression[],
+  scope: Scope,
+  report: Report,
+): Reading | undefined {
+  try {
+    return describe(site, args, new TypeReader(scope, site.node), report);
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    if (error.problem) return void report(error.problem);
+    const type = site.node.typeArguments![0]!;
+    const { takes } = site.macro.input!;
+    report({
+      code: "unsupported-type",
+      message: `\`${site.macro.name}!\` cannot read \`${type.getText().replace(/\s+/g, " ")}\``,
+      help: `the types that work are ${SCALARS}, ${COMPOUNDS[takes === "counts" || takes === "pattern" ? takes : "line"]}, or an alias in this file`,
+      ...rangeOf(type),
+    });
     return undefined;
   }
-}
-
-/** The runtime parser for the `T` of `input!<T>` or `read!<T>`. */
-export function parserFor(
-  type: TS.TypeNode | undefined,
-  unit: "line" | "token",
-  report: Report,
-): ParserExpression | undefined {
-  if (!type) return { helper: "asString" };
-  const parser = unit === "line" ? new TypeReader().sequence(type) : new TypeReader().scalar(type);
-  if (parser) return parser;
-  const sequences =
-    unit === "line" ? "an array or tuple of these" : "(for input! only) an array or tuple";
-  report({
-    code: "unsupported-type",
-    message: `cannot read a ${unit} as \`${type.getText().replace(/\s+/g, " ")}\``,
-    help: `the types that work are ${SCALARS}, ${sequences}, or an alias of one in this file`,
-    ...rangeOf(type),
-  });
-  return undefined;
 }

@@ -3,7 +3,7 @@ import { insertion, replacement, type Report } from "../diagnostic.js";
 import { parseFormat, type ParsedPlaceholder, type Reference } from "../format-string.js";
 import { plainPlaceholder, type Message, type Operand, type Placeholder } from "./call.js";
 import { usedAsValue } from "./find-macros.js";
-import { FixedText, partsOf } from "./format-literal.js";
+import { FixedText, partsOf, reportFormatErrors } from "./format-literal.js";
 import type { Scope } from "./scope.js";
 import { unusedArguments } from "./unused-arguments.js";
 
@@ -33,14 +33,14 @@ class MessageReader {
     this.report = report;
   }
 
-  read(parts: (FixedText | TS.Expression)[]): Message {
+  read(parts: (FixedText | TS.Expression)[], takesOptions: boolean): Message {
     const items: Item[] = [];
     for (const part of parts) {
       for (const item of part instanceof FixedText ? this.parse(part) : [part]) items.push(item);
     }
     const placeholders = items.filter((item) => typeof item === "object" && "placeholder" in item);
     for (const { placeholder } of placeholders) this.numberReferences(referencesOf(placeholder));
-    this.takeNamedArguments();
+    const options = takesOptions ? this.takeOptions() : void this.takeNamedArguments();
     const segments = items.map((item) => {
       if (typeof item === "string") return item;
       return "placeholder" in item
@@ -59,18 +59,14 @@ class MessageReader {
     return {
       segments,
       expressions: [...substitutions, ...this.positional, ...this.named.values()],
+      options,
     };
   }
 
   private parse(text: FixedText): Item[] {
     const { items, errors } = parseFormat(text.text);
-    for (const { replacement: mended, ...error } of errors) {
-      const range = text.toSource(error);
-      const title = mended ? `Replace with \`${mended}\`` : "Remove it";
-      const fix = mended === undefined ? undefined : replacement(title, range, mended);
-      this.report({ ...error, ...range, fix });
-      this.isWellFormed = false;
-    }
+    reportFormatErrors(errors, text, this.report);
+    if (errors.length > 0) this.isWellFormed = false;
     return items.map((item) => (typeof item === "string" ? item : { placeholder: item, text }));
   }
 
@@ -79,6 +75,15 @@ class MessageReader {
       reference.key ??= this.next++;
       if (typeof reference.key === "number") this.needed = Math.max(this.needed, reference.key + 1);
     }
+  }
+
+  private takeOptions(): TS.Expression | undefined {
+    const last = this.positional.at(-1);
+    if (!last || this.positional.length <= this.needed) return undefined;
+    const node = withoutParentheses(last);
+    return ts.isLiteralExpression(node) || ts.isTemplateExpression(node)
+      ? undefined
+      : this.positional.pop();
   }
 
   /** A last object literal holds named arguments, unless a positional placeholder wants it. */
@@ -184,9 +189,10 @@ export function readMessage(
   args: TS.Expression[],
   scope: Scope,
   report: Report,
+  takesOptions: boolean,
 ): Message {
   const parts = partsOf(withoutParentheses(format));
-  if (parts) return new MessageReader(format, args, scope, report).read(parts);
+  if (parts) return new MessageReader(format, args, scope, report).read(parts, takesOptions);
   const literal = `"${Array(args.length + 1)
     .fill("{}")
     .join(" ")}"`;

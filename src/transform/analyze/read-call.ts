@@ -3,7 +3,7 @@ import type { Report } from "../diagnostic.js";
 import type { Range } from "../text.js";
 import type { MacroCall, Message, Segment } from "./call.js";
 import type { Site } from "./find-macros.js";
-import { parserFor } from "./input-type.js";
+import { readingOf } from "./input-type.js";
 import { readMessage, readTaggedMessage } from "./message.js";
 import type { Scope } from "./scope.js";
 
@@ -66,11 +66,11 @@ function messageOf(
     });
   }
   if (!format) return NO_MESSAGE;
-  if (macro.format !== "none") return readMessage(format, rest, context.scope, report);
-  const [takes, help] = macro.writer
-    ? ["at most one writer", "flush each writer with a call of its own"]
-    : ["no arguments", "show a prompt with `prompt!` first, or read a whole line with `input!`"];
-  return wrongArguments(rangeOf(format), `${name} takes ${takes}`, help, report);
+  if (macro.format !== "none")
+    return readMessage(format, rest, context.scope, report, macro.input?.takes === "options");
+  if (macro.input) return NO_MESSAGE;
+  const help = "flush each writer with a call of its own";
+  return wrongArguments(rangeOf(format), `${name} takes at most one writer`, help, report);
 }
 
 function takeWriter(
@@ -96,8 +96,7 @@ function checkTypeArguments({ macro, node }: Site, report: Report): void {
   const extra = node.typeArguments?.[allowed];
   if (!extra) return;
   const message = `\`${macro.name}!\` takes ${allowed ? "one type argument" : "no type argument"}`;
-  const help =
-    macro.input?.unit === "line" ? "for several values, use a tuple: `<[A, B]>`" : "remove it";
+  const help = macro.input ? "for several values, use a tuple: `<[A, B]>`" : "remove it";
   wrongArguments(rangeOf(extra), message, help, report);
 }
 
@@ -131,9 +130,12 @@ export function readCall(site: Site, context: CallContext): MacroCall | undefine
   }
   if (!isSound) return undefined;
   const writer = takeWriter(site, args, report);
-  const { segments, expressions } = isSound ? messageOf(site, args, context, report) : NO_MESSAGE;
+  const { segments, expressions, options } = isSound
+    ? messageOf(site, args, context, report)
+    : NO_MESSAGE;
   checkTypeArguments(site, report);
-  const parser = macro.input && parserFor(node.typeArguments?.[0], macro.input.unit, report);
+  const rest = macro.format === "none" ? args : options ? [options] : [];
+  const reading = macro.input && readingOf(site, rest, context.scope, report);
   if (!isSound) return undefined;
   return {
     macro,
@@ -142,7 +144,7 @@ export function readCall(site: Site, context: CallContext): MacroCall | undefine
     start: node.getStart(),
     end: node.end,
     writer,
-    parser,
+    reading,
     segments: joinText(macro.newline ? [...segments, "\n"] : segments),
     expressions: writer ? [writer, ...expressions] : expressions,
   };

@@ -76,6 +76,14 @@ export class Scope {
     return binding?.module === PACKAGE && MACROS.has(binding.imported ?? "") ? "macro" : "value";
   }
 
+  /** Whether `name`, as a value at `location`, is what `declaration` declares. */
+  reaches(name: string, declaration: TS.Node, location: TS.Node): boolean {
+    return (
+      this.parsed.resolve(name, location)?.declarations?.some((each) => each === declaration) ??
+      false
+    );
+  }
+
   /** The name in scope that `name` may be a slip for. */
   similarName(name: string, location: TS.Node): string | undefined {
     if (this.suggestions++ >= MAX_SUGGESTIONS) return undefined;
@@ -136,7 +144,8 @@ export class Scope {
   private readsText(node: TS.Node): boolean {
     const [type] = (node as TS.CallExpression).typeArguments ?? [];
     const isText = !type || type.kind === ts.SyntaxKind.StringKeyword;
-    return isText && this.macroAt.get(node)?.input !== undefined;
+    const input = this.macroAt.get(node)?.input;
+    return isText && input !== undefined && (input.takes ?? "counts") === "counts";
   }
 
   private assignersOf(name: string): Set<TS.Node | undefined> {

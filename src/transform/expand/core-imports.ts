@@ -4,7 +4,7 @@ import { CORE, MACROS, PACKAGE } from "../macros.js";
 import type { TextEdit } from "../text.js";
 
 /** What a program can import from the package and from its core alike. */
-const ALSO_IN_CORE = ["customDebug", "DebugContext"];
+const ALSO_IN_CORE = ["customDebug", "DebugContext", "Int", "ParseError"];
 
 function needsOnlyCore({ parent }: TS.Node): boolean {
   const clause = ts.isImportDeclaration(parent) ? parent.importClause : undefined;

@@ -1,4 +1,4 @@
-import type { MacroCall } from "../analyze/call.js";
+import { holesOf, type MacroCall } from "../analyze/call.js";
 import { ts, type TS } from "../compiler.js";
 import { LINE_BREAK } from "../text.js";
 import { asPrefix, commentsIn } from "./comments.js";
@@ -16,7 +16,7 @@ function mayBeBlock({ node, macro }: MacroCall): boolean {
 function holeFor(expression: TS.Expression, call: MacroCall): Hole {
   const isSequence =
     ts.isBinaryExpression(expression) && expression.operatorToken.kind === ts.SyntaxKind.CommaToken;
-  const isReceiver = call.macro.format === "none" && !/^[\w$.]+$/.test(expression.getText());
+  const isReceiver = call.macro.writer === "optional" && !/^[\w$.]+$/.test(expression.getText());
   return {
     start: expression.getStart(),
     end: expression.end,
@@ -48,9 +48,9 @@ function separator(call: MacroCall, expansion: Expansion): string {
 export function expandCall(call: MacroCall, context: TemplateContext, plan: Plan): void {
   const { node, start, end } = call;
   const { form, template } = templateOf(call, mayBeBlock(call), context);
-  const holes = call.expressions.map((expression) => holeFor(expression, call));
+  const holes = holesOf(call).map((expression) => holeFor(expression, call));
   const expansion: Expansion = { start, end, form, template, holes, before: "", after: "" };
-  const comments = context.keepLines ? "" : asPrefix(commentsIn(node, call.expressions));
+  const comments = context.keepLines ? "" : asPrefix(commentsIn(node, holesOf(call)));
   const breaksLine = context.keepLines ? node.getText().search(LINE_BREAK) >= 0 : comments !== "";
   if (form === "statement") expansion.before = comments;
   // The parentheses keep a line break from ending a `return`.

@@ -18,3 +18,9 @@ export function templateText(text: string): string {
       return found.startsWith("\\") ? found : `\\${found}`;
     });
 }
+
+/** Source for a key in an object literal. */
+export function propertyKey(name: string): string {
+  if (name === "__proto__") return '["__proto__"]';
+  return /^[A-Za-z_$][\w$]*$/.test(name) ? name : stringLiteral(name);
+}

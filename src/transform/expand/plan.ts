@@ -1,7 +1,7 @@
 import type { Source } from "../analyze/analyze.js";
-import type { MacroCall } from "../analyze/call.js";
+import { doesIo, type MacroCall } from "../analyze/call.js";
 import { ts } from "../compiler.js";
-import { CORE, doesIo, RUNTIME } from "../macros.js";
+import { CORE, RUNTIME } from "../macros.js";
 import {
   extendImport,
   firstForeignImport,
@@ -31,7 +31,7 @@ export function planExpansion(
   const plan: Plan = { expansions: [], edits: [] };
   if (calls.length === 0) return plan;
   const style = importStyleOf(source);
-  const from = source.calls.some(({ macro }) => doesIo(macro)) ? RUNTIME : moduleInUse(source);
+  const from = source.calls.some(doesIo) ? RUNTIME : moduleInUse(source);
   const names = new Names(source, from, style === "import-equals");
   const context = { names, scope: source.scope, unit: indentUnitOf(source.code), keepLines };
   for (const call of calls) expandCall(call, context, plan);

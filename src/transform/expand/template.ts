@@ -56,13 +56,13 @@ class TemplateWriter implements Emitter {
       (declared, index) => `const ${declared} = ${sourceOf(operands[index]!)};`,
     );
     const lines = [...declarations, ...this.lockWriteFlush()];
-    if (this.call.parser) lines.push(`${this.read()};`);
+    if (this.call.reading) lines.push(`${this.read()};`);
     return this.braced(lines);
   }
 
   /** The same in a function that is called on the spot. Its arguments stay outside of it. */
   calledFunction(): string {
-    const { macro, parser, expressions, node } = this.call;
+    const { macro, reading, expressions, node } = this.call;
     const [shown] = macro.format === "value" ? expressions : [];
     if (shown) {
       const value = this.temporary("value");
@@ -73,15 +73,20 @@ class TemplateWriter implements Emitter {
     const operands = operandsToSave(this.call, this.context.scope, true);
     const parameters = this.save(operands);
     const lines = this.lockWriteFlush();
-    if (parser) lines.push(`return ${this.read()};`);
+    if (reading) lines.push(`return ${this.read()};`);
     return `((${parameters.join(", ")}) => ${this.braced(lines)})(${operands.map(sourceOf).join(", ")})`;
   }
 
   /** A macro that locks nothing. */
   plainExpression(): string {
-    const { macro, writer, parser, segments } = this.call;
-    if (parser) return this.read();
-    if (macro.format === "none") return `${HOLE}.flush()`;
+    const { macro, reading } = this.call;
+    if (reading) return this.read();
+    return macro.format === "none" ? `${HOLE}.flush()` : this.formatted();
+  }
+
+  /** The message as a string, or written to the call's writer. */
+  private formatted(): string {
+    const { writer, segments, reading } = this.call;
     const operands = operandsToSave(this.call, this.context.scope, false);
     const parameters = this.save(operands);
     let body: string;
@@ -93,7 +98,7 @@ class TemplateWriter implements Emitter {
       if (mayBeDropped(this.call.node)) body = `${this.helper("mustUse")}(${body})`;
     } else {
       // The result's type must be `string`, where a constant would have a literal type.
-      body = this.text(false) + (segments.every(isFixed) ? ".toString()" : "");
+      body = this.text(false) + (segments.every(isFixed) && !reading ? ".toString()" : "");
     }
     if (operands.length === 0) return body;
     return `((${parameters.join(", ")}) => ${body})(${operands.map(sourceOf).join(", ")})`;
@@ -183,18 +188,22 @@ class TemplateWriter implements Emitter {
   }
 
   private read(): string {
-    const { macro, node, parser, segments } = this.call;
-    const prompt = segments.length > 0 ? `, ${this.temporary("text")}` : "";
+    const { macro, node, reading, segments } = this.call;
+    const { helper, parser, last } = reading!;
+    const args = [this.parser(parser)];
+    if (macro.input!.takes === "options") args.push(this.formatted());
+    else if (segments.length > 0) args.push(this.temporary("text"));
+    if (last) args.push(HOLE);
     // A keyword says no more than its parser does. Any other type is kept, and so stays in use.
-    const type = /^<(?:string|number|bigint|boolean)>$/.test(typeArgumentOf(node))
-      ? ""
-      : typeArgumentOf(node);
-    return `${this.helper(macro.input!.helper)}${type}(${this.parser(parser!)}${prompt})`;
+    let type = typeArgumentOf(node) || (macro.input!.takes === "pattern" ? "<string[]>" : "");
+    if (/^<(?:string|number|bigint|boolean)>$/.test(type) && parser.helper !== "pattern") type = "";
+    return `${this.helper(helper)}${type}(${args.join(", ")})`;
   }
 
   private parser(parser: ParserExpression | string): string {
     if (typeof parser === "string") return parser;
     const args = parser.args?.map((each) => this.parser(each)).join(", ");
+    if (parser.helper === undefined) return `[${args}]`;
     return this.helper(parser.helper) + (args === undefined ? "" : `(${args})`);
   }
 

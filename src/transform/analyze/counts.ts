@@ -1,0 +1,50 @@
+import { rangeOf, ts, withoutParentheses, type TS } from "../compiler.js";
+import type { Report } from "../diagnostic.js";
+import { HOLE } from "../expand/layout.js";
+import type { ParserExpression } from "./call.js";
+import type { TypeReader } from "./type-reader.js";
+
+/** The shape of a `read!`, with a hole for each count, outermost first. Nothing for one value. */
+export function shapeOf(type: TS.TypeNode, reader: TypeReader): ParserExpression | undefined {
+  const part = (node: TS.TypeNode): ParserExpression =>
+    shapeOf(node, reader) ?? reader.scalar(node);
+  const element = reader.arrayElement(type);
+  if (element) return { helper: "times", args: [HOLE, part(element)] };
+  const args = reader
+    .tupleElements(type)
+    ?.map(({ kind, type }) => (kind === "required" ? part(type) : reader.fail()));
+  return args && { helper: undefined, args };
+}
+
+function holesIn(part: ParserExpression | string): number {
+  if (typeof part === "string") return Number(part === HOLE);
+  return (part.args ?? []).reduce((sum: number, each) => sum + holesIn(each), 0);
+}
+
+function cannotBeCount(count: TS.Node): boolean {
+  const node = withoutParentheses(count);
+  if (ts.isStringLiteral(node) || ts.isTemplateLiteral(node)) return true;
+  const value = Number(node.getText());
+  return !Number.isNaN(value) && !(Number.isInteger(value) && value >= 0);
+}
+
+export function checkCounts(
+  name: string,
+  call: TS.Node,
+  shape: ParserExpression,
+  counts: TS.Expression[],
+  report: Report,
+): void {
+  const needed = holesIn(shape);
+  const wrong = counts.find(cannotBeCount);
+  if (needed === counts.length && !wrong) return;
+  let message = `${name} takes ${needed || "no"} ${needed === 1 ? "count" : "counts"} for this type, and is given ${counts.length || "none"}`;
+  let help =
+    "pass one count for each `[]`, outermost first; for all the values on a line, use `input!`";
+  if (needed === counts.length) message = "a count is a whole number from 0 up";
+  if (needed === 0 && wrong) {
+    message = `${name} takes no prompt`;
+    help = "show a prompt with `prompt!` first, or read a whole line with `input!`";
+  }
+  report({ code: "wrong-arguments", message, help, ...rangeOf(counts[needed] ?? wrong ?? call) });
+}

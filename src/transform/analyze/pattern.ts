@@ -1,0 +1,173 @@
+import { rangeOf, ts, withoutParentheses, type TS } from "../compiler.js";
+import type { Report } from "../diagnostic.js";
+import { propertyKey, stringLiteral } from "../expand/literals.js";
+import { parseFormat } from "../format-string.js";
+import type { Range } from "../text.js";
+import type { ParserExpression } from "./call.js";
+import { FixedText, reportFormatErrors } from "./format-literal.js";
+import { keyOf } from "./type-names.js";
+import { Unreadable, type TypeReader } from "./type-reader.js";
+
+interface Field extends Range {
+  name: string | undefined;
+}
+
+const TEXT: ParserExpression = { helper: "asString" };
+
+function refuse(range: Range, message: string, help: string): never {
+  throw new Unreadable({
+    code: "invalid-pattern",
+    message,
+    help,
+    start: range.start,
+    end: range.end,
+  });
+}
+
+function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The literals and placeholders, with each run of spaces as one, and none at either end. */
+function partsIn(text: FixedText, report: Report): (string | Field)[] | undefined {
+  const { items, errors } = parseFormat(text.text);
+  reportFormatErrors(errors, text, report);
+  if (errors.length > 0) return undefined;
+  const parts: (string | Field)[] = [""];
+  for (const item of items) {
+    if (typeof item === "string") {
+      parts.push((parts.pop() as string) + item);
+      continue;
+    }
+    const { key } = item.value;
+    if (typeof key === "number" || text.text.slice(item.start, item.end).includes(":")) {
+      refuse(
+        text.toSource(item),
+        "a pattern's placeholder is `{}` or `{name}`",
+        "the type argument says what it takes",
+      );
+    }
+    parts.push({ name: key, ...text.toSource(item) }, "");
+  }
+  return parts.flatMap((part, index): (string | Field)[] => {
+    if (typeof part !== "string") return [part];
+    let literal = part.replace(/[ \t-\r]+/g, " ");
+    if (index === 0) literal = literal.replace(/^ /, "");
+    if (index === parts.length - 1) literal = literal.replace(/ $/, "");
+    return literal ? [literal] : [];
+  });
+}
+
+function namedParsers(
+  fields: Field[],
+  properties: TS.PropertySignature[],
+  whole: Range,
+  reader: TypeReader,
+): ParserExpression[] {
+  const names = properties.map(keyOf);
+  const parsers = fields.map((field, index) => {
+    const property = properties.find((each) => keyOf(each) === field.name);
+    const help = `its properties are ${names.map((name) => `\`${name}\``).join(", ")}`;
+    if (field.name === undefined)
+      refuse(field, "the type is an object, so each placeholder needs a name", help);
+    if (!property) refuse(field, `the type has no property \`${field.name}\``, help);
+    if (fields.findIndex(({ name }) => name === field.name) < index) {
+      refuse(
+        field,
+        `\`${field.name}\` is in the pattern twice`,
+        "give each value a property of its own",
+      );
+    }
+    return reader.line(property.type!);
+  });
+  const unfilled = properties.find(
+    (each) => !each.questionToken && !fields.some(({ name }) => name === keyOf(each)),
+  );
+  if (!unfilled) return parsers;
+  return refuse(
+    whole,
+    `the pattern gives no value for \`${keyOf(unfilled)}\``,
+    `add \`{${keyOf(unfilled)}}\`, or take it out of the type`,
+  );
+}
+
+/** A parser for each placeholder, and the function that makes the result, unless that is a tuple. */
+function match(
+  fields: Field[],
+  type: TS.TypeNode | undefined,
+  whole: Range,
+  reader: TypeReader,
+): [ParserExpression[], string?] {
+  const properties = type && reader.properties(type);
+  if (properties) {
+    const parsers = namedParsers(fields, properties, whole, reader);
+    return [
+      parsers,
+      `(values) => ({ ${fields.map(({ name }, index) => `${propertyKey(name!)}: values[${index}]!`).join(", ")} })`,
+    ];
+  }
+  const named = fields.find(({ name }) => name !== undefined);
+  if (named)
+    refuse(
+      named,
+      "a named placeholder needs an object type",
+      `write one, as in \`<{ ${named.name}: string }>\``,
+    );
+  if (!type) return [fields.map(() => TEXT)];
+  const elements = reader.tupleElements(type);
+  const count = elements?.length ?? 1;
+  if (elements?.some(({ kind }) => kind !== "required")) reader.fail();
+  if (count !== fields.length) {
+    const message = `the pattern has ${plural(fields.length, "placeholder")}, and the type has ${plural(count, "value")}`;
+    refuse(fields[count] ?? whole, message, "give a tuple with one type for each `{}`");
+  }
+  return elements
+    ? [elements.map((each) => reader.line(each.type))]
+    : [[reader.line(type)], "(values) => values[0]!"];
+}
+
+function isOpenEnded({ helper, args = [] }: ParserExpression): boolean {
+  if (helper === "anyOf") return args.some((each) => typeof each !== "string" && isOpenEnded(each));
+  return helper === "asString" || helper === "arrayOf" || helper === "tupleOf";
+}
+
+/** The parser for a `scan!` pattern, checked against its type. */
+export function patternOf(
+  source: TS.Expression,
+  type: TS.TypeNode | undefined,
+  reader: TypeReader,
+  report: Report,
+): ParserExpression | undefined {
+  const literal = withoutParentheses(source);
+  if (!ts.isStringLiteralLike(literal)) {
+    refuse(
+      rangeOf(source),
+      "the pattern must be a string literal",
+      "it is checked at build time; the text to match comes second",
+    );
+  }
+  const parts = partsIn(new FixedText(literal), report);
+  if (!parts) return undefined;
+  const [parsers, result] = match(
+    parts.filter((part) => typeof part !== "string"),
+    type,
+    rangeOf(literal),
+    reader,
+  );
+  const args = parts.map((part, index) => {
+    if (typeof part === "string") return stringLiteral(part);
+    const parser = parsers.shift()!;
+    if (isOpenEnded(parser) && typeof parts[index + 1] === "object") {
+      refuse(
+        part,
+        "nothing shows where this value ends",
+        "put a space or other text between the two placeholders",
+      );
+    }
+    return parser;
+  });
+  return {
+    helper: "pattern",
+    args: [stringLiteral(literal.text), { helper: undefined, args }, ...(result ? [result] : [])],
+  };
+}
