@@ -47,6 +47,30 @@ test.each([
   expect(await run(example(name), { input })).toEqual(success(expected));
 });
 
+describe.each([
+  ["shortest-path.ts", ["4 3", "1 2 5", "2 4 1", "1 4 9"], "6\n"],
+  ["crates.ts", ["stack 1: Z N", "stack 2: M C D", "", "move 2 from 2 to 1"], "Top crates: CM\n"],
+  [
+    "wizard.ts",
+    ["My App", "", "2", "s3cret-token", "y"],
+    '{"name":"My App","port":3000,"database":"sqlite","hasToken":true,"useGit":true}\n',
+  ],
+])("%s", (name, lines, expected) => {
+  test("reads a pipe", async () => {
+    const result = await run(example(name), { input: lines.join("\n") });
+    expect(result).toMatchObject({ stdout: expected, status: 0 });
+  });
+
+  test("reads a terminal", async () => {
+    const terminal = atTerminal(example(name));
+    await terminal.listens();
+    terminal.type(`${lines.join("\r")}\r\x04`);
+    const { screen, status } = await terminal.done;
+    expect([screen.slice(-expected.length), status]).toEqual([expected, 0]);
+    expect(screen).not.toContain("s3cret");
+  });
+});
+
 test("hello world is one write", async () => {
   const { stdout, stderr } = await run(traced("hello-world.ts"));
   expect([stdout, stderr.match(/write\(.*\)/g)]).toEqual([
@@ -83,7 +107,7 @@ test("the guessing game forgives a word, and can be won", async () => {
   const { screen, status } = await terminal.done;
   expect([status, screen]).toEqual([
     0,
-    expect.stringMatching(/expected a number[^]*Right, at try [1-7]\./),
+    expect.stringMatching(/expected a whole number from 1 to 100[^]*Right, at try [1-7]\./),
   ]);
 });
 
