@@ -84,6 +84,11 @@ export function numbers(count) {
   return file(`numbers-${count}.txt`, () => Array.from({ length: count }, token).join(""));
 }
 
+export function moves(count) {
+  const line = (_, i) => `move ${(i * 7919) % 1000} from ${i % 97} to ${(i * 31) % 89}\n`;
+  return file(`moves-${count}.txt`, () => Array.from({ length: count }, line).join(""));
+}
+
 /** A folder with one file of small functions, each with four macros that are like no other. */
 export function macroFolder(count) {
   const step = (_, i) => `
