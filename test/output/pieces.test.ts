@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { capture, IoError, stdout } from "../../src/index.js";
-import { display, piece, tryWrite } from "../../src/runtime/index.js";
+import { piece, rounded, tryWrite } from "../../src/runtime/index.js";
 import { exactDecimal, positional, roundDecimal } from "../../src/runtime/format/decimal.js";
 import { Channel } from "../../src/runtime/stdio/channel.js";
 import { ChannelGuard } from "../../src/runtime/stdio/guard.js";
@@ -48,7 +48,7 @@ test("the quick way to fixed decimals agrees with the exact one", () => {
   );
   const property = fc.property(magnitude, fc.nat(11), (value, precision) => {
     const exact = exactDecimal(value);
-    expect(display(value, { precision })).toBe(
+    expect(String(rounded(value, precision))).toBe(
       positional(roundDecimal(exact, exact.point + precision), precision),
     );
   });

@@ -25,6 +25,7 @@ export function exponent(value: unknown, spec: Spec): string {
 
 /** Checks a width or precision that comes from an argument. */
 export function count(value: unknown, placeholder: string): number {
+  if (typeof value === "number" && (value & MAX_COUNT) === value) return value & MAX_COUNT;
   const wanted = "a width or precision from 0 to 65,535";
   const number = isNumeric(value) ? Number(value) : Number.NaN;
   if (!Number.isInteger(number)) throw new TypeError(refusal(placeholder, wanted, value));

@@ -31,19 +31,33 @@ function signed(
   return padNumber(negative, digitsOf(negative ? -value : value, spec), spec);
 }
 
-const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12];
+
+/** `value` times 10 to the `places`, rounded as its exact digits are. NaN if that is too large. */
+export function scaledInteger(value: number, places: number): number {
+  const scale = places < POWERS_OF_TEN.length ? POWERS_OF_TEN[places]! : Infinity;
+  const scaled = value * scale;
+  if (!(Math.abs(scaled) < 1e15)) return Number.NaN;
+  const nearest = Math.round(scaled);
+  // A half is a double here, so the product is on the same side of it as the exact one, or on it.
+  return nearest - scaled === 0.5 ? settleTie(value, scale, nearest) : nearest;
+}
+
+function settleTie(value: number, scale: number, above: number): number {
+  const excess = productError(value, scale, value * scale);
+  return excess > 0 || (excess === 0 && above % 2 === 0) ? above : above - 1;
+}
+
+/** What `a * b` lost in rounding to `product`, exactly, by Dekker's splitting. */
+function productError(a: number, b: number, product: number): number {
+  const upper = (x: number): number => 134_217_729 * x - (134_217_729 * x - x);
+  const [aHigh, bHigh] = [upper(a), upper(b)];
+  return (
+    aHigh * bHigh - product + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh)
+  );
+}
 
 function fixed(magnitude: number, places: number): string {
-  const scale = POWERS_OF_TEN[places] ?? Infinity;
-  const scaled = magnitude * scale;
-  const rounded = Math.floor(scaled + 0.5);
-  // The product is off by less than 1e-3 here, so away from a tie it rounds as the exact one does.
-  if (scaled < 1e12 && Math.abs(scaled - rounded) < 0.499) {
-    const whole = Math.floor(rounded / scale);
-    return places === 0
-      ? `${whole}`
-      : `${whole}.${`${rounded - whole * scale}`.padStart(places, "0")}`;
-  }
   // `toFixed` is exact within its range, but for ties.
   if (magnitude < 1e21 && places <= 100 && !isHalfway(magnitude, places)) {
     return magnitude.toFixed(places);

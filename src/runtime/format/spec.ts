@@ -1,3 +1,5 @@
+import { codePointsIn, cut, fillAfterNumber, fillAfterText } from "./layout.js";
+
 /** A placeholder's options, as the transform read them. */
 export interface Spec {
   /** The placeholder as written, where a value can fail to fit it. */
@@ -12,28 +14,17 @@ export interface Spec {
   type?: "x" | "X" | "o" | "b" | "e" | "E";
 }
 
-function unitsAt(text: string, index: number): number {
-  return text.codePointAt(index)! > 0xffff ? 2 : 1;
-}
-
-function pad(text: string, spec: Spec, align: Spec["align"]): string {
-  let missing = spec.width ?? 0;
-  for (let index = 0; index < text.length && missing > 0; index += unitsAt(text, index)) missing--;
-  if (missing === 0) return text;
-  const before = align === ">" ? missing : align === "^" ? missing >> 1 : 0;
-  const fill = spec.fill ?? " ";
-  return fill.repeat(before) + text + fill.repeat(missing - before);
+function pad(text: string, spec: Spec, fillAfter: typeof fillAfterText): string {
+  const { width = 0, align = "", fill = " " } = spec;
+  const missing = text.length < 2 * width ? width - codePointsIn(text) : 0;
+  if (missing <= 0) return text;
+  const after = fillAfter(missing, align);
+  return fill.repeat(missing - after) + text + fill.repeat(after);
 }
 
 /** Cuts and pads text, counting code points. */
 export function padText(text: string, spec: Spec): string {
-  if (spec.precision !== undefined) {
-    let end = 0;
-    for (let kept = 0; kept < spec.precision && end < text.length; kept++)
-      end += unitsAt(text, end);
-    text = text.slice(0, end);
-  }
-  return pad(text, spec, spec.align);
+  return pad(spec.precision === undefined ? text : cut(text, spec.precision), spec, fillAfterText);
 }
 
 /** Signs and pads a number. Zeros go between the prefix and the digits. */
@@ -44,7 +35,6 @@ export function padNumber(
   prefix: string = "",
 ): string {
   const head = (negative ? "-" : spec.sign && digits !== "NaN" ? "+" : "") + prefix;
-  if (spec.width === undefined) return head + digits;
-  if (spec.zero) return head + digits.padStart(spec.width - head.length, "0");
-  return pad(head + digits, spec, spec.align ?? ">");
+  if (spec.zero) return head + digits.padStart((spec.width ?? 0) - head.length, "0");
+  return pad(head + digits, spec, fillAfterNumber);
 }

@@ -1,92 +1,106 @@
-import { allocate, byteLength, encodeInto } from "./bytes.js";
+import { FOUR_DIGITS, putUnicode, type Bytes } from "../format/bytes.js";
+import { putDecimal } from "../format/put.js";
 import {
-  ENTRY_SIZE,
-  LITERAL_ENTRIES,
-  fourDigits,
+  ENTRY_WORDS,
+  entryOf,
   IS_LITTLE_ENDIAN,
+  noteMiss,
   recentSizes,
   recentTexts,
   recentWords,
-  remember,
   SHORT_TEXT,
-} from "./encoded.js";
+} from "../format/recent.js";
+import { encodeInto } from "./bytes.js";
+import { LITERAL_SIZE, literalTexts, literalWords, mayRemember } from "./literals.js";
+
+/** For longer text, the native encoder is worth its call. */
+const LONG_TEXT = 22;
 
 /**
- * Bytes, and the quick ways to add to them. This is the hot path: each method is flat, since
- * a call costs as much as the copy. They write whole words, and may overshoot into free room.
+ * Bytes, and the quick ways to add to them. This is the hot path. Each method is flat, since a call
+ * costs as much as the copy.
  */
-export abstract class ByteBuffer {
+export abstract class ByteBuffer implements Bytes {
   length: number = 0;
-  protected readonly bytes: Uint8Array;
-  /** The quick ways are open while `length` is below this. */
-  private readonly limit: number;
-  private readonly view: DataView;
-  private misses: number = 0;
+  readonly bytes: Uint8Array;
+  limit: number = 0;
+  readonly view: DataView;
 
-  constructor(capacity: number) {
-    this.bytes = allocate(capacity);
-    this.limit = capacity - ENTRY_SIZE;
-    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, capacity);
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
   /** Takes a number as its digits. */
   write(data: string | Uint8Array | number): void {
-    const { view } = this;
     let at = this.length;
-    if (at < this.limit && typeof data === "string" && data.length <= SHORT_TEXT) {
-      const entry = data.length;
-      if (recentTexts[entry] !== data) return this.writeNew(data);
-      const end = at + recentSizes[entry]!;
-      for (let word = entry << 4; at < end; at += 8) {
-        view.setFloat64(at, recentWords[word++]!, IS_LITTLE_ENDIAN);
+    if (typeof data === "string") {
+      const { bytes } = this;
+      const { length } = data;
+      if (at + 3 * length + 8 > this.limit) return this.writeAny(data);
+      if (length > 2 && length <= SHORT_TEXT) {
+        const entry = entryOf(data);
+        if (recentTexts[entry] === data) {
+          const end = (this.length = at + recentSizes[entry]!);
+          for (let word = entry * ENTRY_WORDS; at < end; at += 8)
+            this.view.setFloat64(at, recentWords[word++]!, IS_LITTLE_ENDIAN);
+          return;
+        }
+        noteMiss(data);
       }
-      this.length = end;
-    } else if (at < this.limit && typeof data === "number" && (data | 0) === data && data >= 0) {
-      const middle = (data / 10_000) | 0;
+      if (length > LONG_TEXT) return void (this.length = at + encodeInto(data, bytes, at));
+      for (let index = 0; index < length; index++) {
+        const unit = data.charCodeAt(index);
+        if (unit > 127) return void (this.length = putUnicode(bytes, at + index, data, index));
+        bytes[at + index] = unit;
+      }
+      this.length = at + length;
+    } else if (
+      typeof data === "number" &&
+      (data | 0) === data &&
+      data > -0x80000000 &&
+      at + 16 <= this.limit
+    ) {
+      const { view } = this;
+      if (data < 0) view.setUint8(at++, 45);
+      const low = Math.abs(data) | 0;
+      const middle = (low / 10_000) | 0;
       const high = (middle / 10_000) | 0;
-      const first = high || middle || data;
+      const first = high || middle || low;
       const digits = first < 100 ? (first < 10 ? 1 : 2) : first < 1000 ? 3 : 4;
-      view.setInt32(at, fourDigits[first]! >> (32 - 8 * digits), true);
+      view.setInt32(at, FOUR_DIGITS[first]! >> (32 - 8 * digits), true);
       at += digits;
-      if (high > 0) view.setInt32((at += 4) - 4, fourDigits[middle - high * 10_000]!, true);
-      if (middle > 0) view.setInt32((at += 4) - 4, fourDigits[data - middle * 10_000]!, true);
+      if (high > 0) view.setInt32((at += 4) - 4, FOUR_DIGITS[middle - high * 10_000]!, true);
+      if (middle > 0) view.setInt32((at += 4) - 4, FOUR_DIGITS[low - middle * 10_000]!, true);
       this.length = at;
-    } else this.writeAny(typeof data === "number" ? String(data) : data);
+    } else this.writeOther(data);
   }
 
   /** As `write`, but small enough to inline, and with literals alone `===` compares pointers. */
   writeLiteral(text: string): void {
     const size = text.length;
-    const entry = LITERAL_ENTRIES + size;
     const at = this.length;
-    if (size > 8 || recentTexts[entry] !== text || at >= this.limit) return this.writeOther(text);
-    this.view.setFloat64(at, recentWords[entry << 4]!, IS_LITTLE_ENDIAN);
+    let entry = 2 * size;
+    if (
+      size > LITERAL_SIZE ||
+      at + LITERAL_SIZE > this.limit ||
+      (literalTexts[entry] !== text && literalTexts[++entry] !== text)
+    ) {
+      return this.writeNew(text);
+    }
+    this.view.setFloat64(at, literalWords[entry]!, IS_LITTLE_ENDIAN);
     this.length = at + size;
   }
 
-  private writeOther(text: string): void {
-    if (text.length <= 8 && this.isTimeToRemember() && byteLength(text) === text.length) {
-      remember(text, LITERAL_ENTRIES + text.length);
-    }
-    this.write(text);
+  private writeOther(data: Uint8Array | number): void {
+    if (typeof data !== "number") return this.writeAny(data);
+    if (!Number.isSafeInteger(data) || !putDecimal(this, data, 0, 0, "", "", false))
+      this.writeAny(String(data));
   }
 
   private writeNew(text: string): void {
-    const { bytes, length: start } = this;
-    let size = 0;
-    for (; size < text.length; size++) {
-      const unit = text.charCodeAt(size);
-      if (unit > 127) break;
-      bytes[start + size] = unit;
-    }
-    this.length = start + (size < text.length ? encodeInto(text, bytes, start) : size);
-    if (this.isTimeToRemember()) remember(text, text.length);
-  }
-
-  /** Seldom, so that text that never repeats pays little, and two texts do not fight over an entry. */
-  private isTimeToRemember(): boolean {
-    this.misses = (this.misses + 1) % 251;
-    return this.misses === 0;
+    if (text.length <= LITERAL_SIZE) mayRemember(text);
+    this.write(text);
   }
 
   protected abstract writeAny(data: string | Uint8Array): void;

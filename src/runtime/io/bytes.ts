@@ -2,6 +2,11 @@
 
 const native: BufferConstructor | undefined = (globalThis as { Buffer?: BufferConstructor }).Buffer;
 
+type Utf8Write = (this: Uint8Array, text: string, at: number, most: number) => number;
+
+/** What `write` calls once it has sorted out its arguments, which takes as long as a line's copy. */
+const utf8Write = (native?.prototype as { utf8Write?: Utf8Write } | undefined)?.utf8Write;
+
 /** The bytes may hold anything. */
 export function allocate(size: number): Uint8Array {
   return native ? native.allocUnsafeSlow(size) : new Uint8Array(size);
@@ -32,6 +37,7 @@ export function concat(parts: Uint8Array[]): Uint8Array {
 
 /** Gives the count of bytes. `bytes` comes from this module, and has the room. */
 export function encodeInto(text: string, bytes: Uint8Array, at: number): number {
+  if (utf8Write) return utf8Write.call(bytes, text, at, bytes.length - at);
   if (native) return (bytes as Buffer).write(text, at);
   return new TextEncoder().encodeInto(text, bytes.subarray(at)).written;
 }

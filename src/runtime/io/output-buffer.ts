@@ -1,6 +1,6 @@
-import { bytesAccepted, withBytesAccepted } from "./errors.js";
 import { ByteBuffer } from "./byte-buffer.js";
 import { encodeInto, toBytes } from "./bytes.js";
+import { bytesAccepted, withBytesAccepted } from "./errors.js";
 
 /** Takes the first `count` bytes, or throws. It must not keep `bytes`. */
 export type Sink = (bytes: Uint8Array, count: number, reason: FlushReason) => void;
@@ -25,12 +25,32 @@ const NEWLINE = 10;
 /** The one implementation of block and line buffering. Bytes leave only once they are sent. */
 export class OutputBuffer extends ByteBuffer {
   private readonly sink: Sink;
+  private readonly onOpen: (() => void) | undefined;
+  private isOpen: boolean = false;
   /** No newline stands before this offset. */
   private searched: number = 0;
 
-  constructor(sink: Sink, capacity: number) {
-    super(capacity);
+  /** `onOpen` is called before the first write, and before the first after each `close`. */
+  constructor(sink: Sink, bytes: Uint8Array, onOpen?: () => void) {
+    super(bytes);
     this.sink = sink;
+    this.onOpen = onOpen;
+  }
+
+  get room(): number {
+    return this.bytes.length - this.length;
+  }
+
+  close(): void {
+    this.isOpen = false;
+    // So the quick ways need no test of their own.
+    this.limit = 0;
+  }
+
+  /** Hands what waits to another buffer. */
+  moveTo(other: OutputBuffer): void {
+    other.write(this.bytes.subarray(0, this.length));
+    this.length = 0;
   }
 
   /** Sends the first `count` waiting bytes. Those that the sink refuses keep waiting. */
@@ -55,8 +75,13 @@ export class OutputBuffer extends ByteBuffer {
 
   protected writeAny(data: string | Uint8Array): void {
     const capacity = this.bytes.length;
+    if (!this.isOpen) {
+      this.onOpen?.();
+      this.isOpen = true;
+      this.limit = capacity;
+    }
     // One UTF-16 unit takes at most three bytes.
-    if (typeof data === "string" && this.length + data.length * 3 <= capacity) {
+    if (typeof data === "string" && 3 * data.length <= this.room) {
       this.length += encodeInto(data, this.bytes, this.length);
       return;
     }

@@ -1,9 +1,11 @@
-import { byteLength, concat, decode, toBytes } from "./bytes.js";
+import { putField } from "../format/put.js";
+import { allocate, byteLength, concat, decode, toBytes } from "./bytes.js";
 import { withBytesAccepted } from "./errors.js";
 import { OutputBuffer } from "./output-buffer.js";
-import type { Writer } from "./writer.js";
+import type { Piece, Writer } from "./writer.js";
 
 const DEFAULT_CAPACITY = 64 * 1024;
+const LONGEST_NUMBER = 3 * 24;
 
 /** Gathers small writes into blocks. Flush it when done, or declare it with `using`. */
 export class BufWriter implements Writer {
@@ -18,12 +20,28 @@ export class BufWriter implements Writer {
     // The inner writer gets a copy, since it may keep what it is given.
     this.buffer = new OutputBuffer(
       (bytes, count) => inner.write(concat([bytes.subarray(0, count)])),
-      capacity,
+      allocate(capacity),
     );
   }
 
   write(data: string | Uint8Array): void {
     this.buffer.write(data);
+  }
+
+  /** @internal For `write!`: takes the pieces as they are, unless they may not fit, or `write` must see them. */
+  static takesWhole(writer: BufWriter, pieces: Piece[]): boolean {
+    const { buffer } = writer;
+    const start = buffer.length;
+    if (writer.write !== BufWriter.prototype.write) return false;
+    for (const each of pieces) {
+      const most = typeof each === "string" ? 3 * each.length : LONGEST_NUMBER;
+      if (typeof each === "object" ? !putField(buffer, each) : most > buffer.room) {
+        buffer.length = start;
+        return false;
+      }
+      if (typeof each !== "object") buffer.write(each);
+    }
+    return true;
   }
 
   flush(): void {

@@ -1,7 +1,10 @@
 const kind: unique symbol = Symbol.for("printbang.error");
 
 /** Lets `instanceof` see through the several copies of the runtime that a process may hold. */
-export function brand(type: abstract new (...args: never[]) => Error, name: string): void {
+export function brand<Type extends abstract new (...args: never[]) => Error>(
+  type: Type,
+  name: string,
+): Type {
   Object.defineProperties(type.prototype, {
     name: { value: name, writable: true, configurable: true },
     [kind]: { value: name },
@@ -13,4 +16,5 @@ export function brand(type: abstract new (...args: never[]) => Error, name: stri
         : Function.prototype[Symbol.hasInstance].call(this, value);
     },
   });
+  return type;
 }

@@ -1,7 +1,7 @@
 import { brand } from "./brand.js";
 
 /** The input was not of the type that the program asked for. */
-export class ParseError extends Error {
+class ParseError extends Error {
   /** The line of the input, counted from 1. */
   readonly line: number;
   /** The line or token that was read, in full. */
@@ -22,4 +22,8 @@ export class ParseError extends Error {
     if (details.column !== undefined) this.column = details.column;
   }
 }
-brand(ParseError, "ParseError");
+
+// As a pure call, so that a bundle that only formats can leave the class out.
+const Branded: typeof ParseError = /* @__PURE__ */ brand(ParseError, "ParseError");
+type Branded = ParseError;
+export { Branded as ParseError };

@@ -1,3 +1,4 @@
+import { allocate } from "../io/bytes.js";
 import { OutputBuffer, type FlushReason, type Sink } from "../io/output-buffer.js";
 import type { Buffering } from "./buffering.js";
 import type { SharedChannel } from "./shared.js";
@@ -37,8 +38,8 @@ export interface ChannelOwner {
 
 /** The state behind `stdout` or `stderr`: its buffer, its mode and its re-entrant lock. */
 export class Channel implements SharedChannel {
+  buffer: OutputBuffer;
   private readonly owner: ChannelOwner;
-  private readonly buffer: OutputBuffer;
   private mode: Buffering | undefined = undefined;
   private rule: Rule = "unset";
   /** With fewer bytes waiting, the rule has nothing to do. */
@@ -50,7 +51,11 @@ export class Channel implements SharedChannel {
   constructor(owner: ChannelOwner) {
     this.owner = owner;
     // The slack lets a block end where a guard ends, rather than in the middle of a line.
-    this.buffer = new OutputBuffer((...args) => this.send(...args), 2 * BLOCK_SIZE);
+    this.buffer = new OutputBuffer(
+      (...args) => this.send(...args),
+      allocate(2 * BLOCK_SIZE),
+      () => this.activate(),
+    );
   }
 
   get buffering(): Buffering {
@@ -86,11 +91,11 @@ export class Channel implements SharedChannel {
   }
 
   write(data: string | Uint8Array | number): void {
-    this.open().write(data);
+    this.buffer.write(data);
   }
 
   writeLiteral(text: string): void {
-    this.open().writeLiteral(text);
+    this.buffer.writeLiteral(text);
   }
 
   autoFlush(): void {
@@ -119,20 +124,16 @@ export class Channel implements SharedChannel {
   /** Makes the next write call the owner's `onActive`. */
   rest(): void {
     if (this.state === "active") this.state = "idle";
+    this.buffer.close();
   }
 
   private isDue(): boolean {
     return this.buffer.length >= this.dueAt;
   }
 
-  private open(): OutputBuffer {
-    return this.state === "active" ? this.buffer : this.activate();
-  }
-
-  private activate(): OutputBuffer {
+  private activate(): void {
     this.owner.onActive();
     this.state = "active";
-    return this.buffer;
   }
 
   private enter(): void {
@@ -154,6 +155,7 @@ export class Channel implements SharedChannel {
       this.owner.send(bytes, count, reason);
     } catch (error) {
       this.state = "failed";
+      this.buffer.close();
       throw error;
     } finally {
       // Part of a guard's text is out now, so other threads wait for the rest of it.

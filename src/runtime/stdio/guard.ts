@@ -1,5 +1,7 @@
+import type { Field } from "../format/field.js";
+import { writeField } from "../format/put.js";
 import type { Writer } from "../io/writer.js";
-import type { SharedChannel } from "./shared.js";
+import type { SharedBuffer, SharedChannel } from "./shared.js";
 
 /** Proof that a stream is locked. Its writes gather until the outermost guard is released. */
 export interface Guard extends Writer {
@@ -7,6 +9,8 @@ export interface Guard extends Writer {
   write(data: string | Uint8Array | number): void;
   /** As `write`, and faster for a string literal. */
   writeLiteral(text: string): void;
+  /** Writes a value that `padded`, `rounded` or `inRadix` has checked. */
+  writeField(field: Field): void;
   /** Flushes as the buffering mode says, unless another guard is held around this one. */
   autoFlush(): void;
   /** Releases the lock. A second call does nothing. */
@@ -18,19 +22,32 @@ function usedAfterUnlock(): never {
   throw new Error("this guard was unlocked; call lock() again for a new one");
 }
 
-type Held = Pick<SharedChannel, "write" | "writeLiteral" | "flush" | "autoFlush" | "unlock">;
+/** Everything that is written to it goes to `write`. */
+export function bufferWithoutRoom(write: SharedBuffer["write"]): SharedBuffer {
+  const bytes = new Uint8Array();
+  return {
+    bytes,
+    view: new DataView(bytes.buffer),
+    length: 0,
+    limit: 0,
+    write,
+    writeLiteral: write,
+  };
+}
 
-/** Stands in for the channel after `unlock`, which spares each write a test. */
-const RELEASED: Held = {
-  write: usedAfterUnlock,
-  writeLiteral: usedAfterUnlock,
+type Held = Pick<SharedChannel, "flush" | "autoFlush" | "unlock">;
+
+/** Stands in for the channel and its buffer after `unlock`, which spares each write a test. */
+const RELEASED: Held & { buffer: SharedBuffer } = {
+  buffer: bufferWithoutRoom(usedAfterUnlock),
   flush: usedAfterUnlock,
   autoFlush: usedAfterUnlock,
   unlock() {},
 };
 
+/** Each method is so short that V8 always inlines it. */
 export class ChannelGuard implements Guard {
-  private channel: Held;
+  private channel: Held & { buffer?: SharedBuffer };
 
   constructor(channel: SharedChannel) {
     channel.lock();
@@ -38,11 +55,15 @@ export class ChannelGuard implements Guard {
   }
 
   write(data: string | Uint8Array | number): void {
-    this.channel.write(data);
+    this.channel.buffer!.write(data);
   }
 
   writeLiteral(text: string): void {
-    this.channel.writeLiteral(text);
+    this.channel.buffer!.writeLiteral(text);
+  }
+
+  writeField(field: Field): void {
+    writeField(this.channel.buffer!, field);
   }
 
   flush(): void {

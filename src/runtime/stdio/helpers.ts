@@ -3,6 +3,7 @@
 export { count, exponent, radix } from "../format/checked.js";
 export { debug } from "../format/debug.js";
 export { display, piece } from "../format/display.js";
+export { inRadix, padded, rounded } from "../format/placeholders.js";
 export * from "../parse/helpers.js";
 export { askLine } from "./ask.js";
 export { mustUse } from "./losses.js";

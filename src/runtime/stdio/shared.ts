@@ -1,7 +1,14 @@
 // What the copies of the runtime in one thread share. Whichever loads first makes these objects,
 // and it may be of any release. So nothing here can change, and what is added is optional.
+import type { Bytes } from "../format/bytes.js";
 import type { FlushReason } from "../io/output-buffer.js";
 import type { Buffering } from "./buffering.js";
+
+/** Where a guard writes. */
+export interface SharedBuffer extends Bytes {
+  write(data: string | Uint8Array | number): void;
+  writeLiteral(text: string): void;
+}
 
 export interface SharedChannel {
   readonly buffering: Buffering;
@@ -9,6 +16,8 @@ export interface SharedChannel {
   lock(): void;
   write(data: string | Uint8Array | number): void;
   writeLiteral(text: string): void;
+  /** The first release has none. */
+  buffer?: SharedBuffer;
   autoFlush(): void;
   flush(reason: FlushReason): void;
   unlock(): void;

@@ -1,3 +1,4 @@
+import { bufferWithoutRoom } from "./guard.js";
 import { useHost, type Host } from "./host.js";
 import { ProcessStdio } from "./process-stdio.js";
 import { shared, type SharedState, type SharedStdio } from "./shared.js";
@@ -11,9 +12,25 @@ export function start(host: Host): void {
     process: new ProcessStdio(host),
     findCapture: undefined,
   }));
+  upToDate(runtime.state.process);
+}
+
+/** Gives a channel of the first release what a guard needs, by way of strings. */
+function upToDate(stdio: SharedStdio): SharedStdio {
+  for (const channel of [stdio.stdout, stdio.stderr]) {
+    channel.buffer ??= bufferWithoutRoom((data) => channel.write(data));
+  }
+  return stdio;
+}
+
+function capturedStdio({ findCapture, process }: SharedState): SharedStdio {
+  return upToDate(findCapture!() ?? process);
+}
+
+function stdioIn(state: SharedState): SharedStdio {
+  return state.findCapture ? capturedStdio(state) : state.process;
 }
 
 export function currentStdio(): SharedStdio {
-  const { state } = runtime;
-  return state.findCapture?.() ?? state.process;
+  return stdioIn(runtime.state);
 }

@@ -1,15 +1,24 @@
 import { byteLength } from "../io/bytes.js";
 import { bytesAccepted, errorCode, IoError, toIoError, withBytesAccepted } from "../io/errors.js";
-import type { Writer, WriteResult } from "../io/writer.js";
+import type { Piece, Writer, WriteResult } from "../io/writer.js";
+import { BufWriter } from "../io/writers.js";
 import { ChannelGuard } from "./guard.js";
 
-/** A guard takes pieces as they are. Any other writer gets the whole text in one call. */
-function writePieces(writer: Writer, pieces: (string | number)[]): void {
-  if (!(writer instanceof ChannelGuard))
-    return writer.write(pieces.length === 1 ? `${pieces[0]}` : pieces.join(""));
+/** A guard and a `BufWriter` take pieces as they are. Any other writer gets the whole text at once. */
+function writePieces(writer: Writer, pieces: Piece[]): void {
+  if (!(writer instanceof ChannelGuard)) {
+    if (writer instanceof BufWriter && BufWriter.takesWhole(writer, pieces)) return;
+    let text = "";
+    for (const each of pieces) text += typeof each === "object" ? each.toString() : each;
+    return writer.write(text);
+  }
   let done = 0;
   try {
-    for (; done < pieces.length; done++) writer.write(pieces[done]!);
+    for (; done < pieces.length; done++) {
+      const each = pieces[done]!;
+      if (typeof each === "object") writer.writeField(each);
+      else writer.write(each);
+    }
   } catch (error) {
     const before = byteLength(pieces.slice(0, done).join(""));
     throw withBytesAccepted(error, before + bytesAccepted(error));
@@ -17,7 +26,7 @@ function writePieces(writer: Writer, pieces: (string | number)[]): void {
 }
 
 /** Writes the pieces and returns an I/O failure. Any other error is a bug, and is thrown. */
-export function tryWrite(writer: Writer, ...pieces: (string | number)[]): WriteResult {
+export function tryWrite(writer: Writer, ...pieces: Piece[]): WriteResult {
   try {
     writePieces(writer, pieces);
     return { ok: true };

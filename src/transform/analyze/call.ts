@@ -68,6 +68,6 @@ export function plainPlaceholder(value: Operand): Placeholder {
 /** The operands of a placeholder, in the order that its expansion reads them. */
 export function operandsOf({ value, width, precision }: Placeholder): Operand[] {
   const operands = [value];
-  for (const count of [width, precision]) if (typeof count === "object") operands.push(count.from);
+  for (const count of [precision, width]) if (typeof count === "object") operands.push(count.from);
   return operands;
 }

@@ -6,7 +6,7 @@ import { HOLE, type Expansion } from "./layout.js";
 import { stringLiteral, templateText } from "./literals.js";
 import type { Names } from "./names.js";
 import { operandsToSave } from "./operands.js";
-import { formatCall, isPlain, type Emitter } from "./placeholder.js";
+import { formatCall, isPlain, makesField, type Emitter } from "./placeholder.js";
 
 export interface TemplateContext {
   names: Names;
@@ -91,7 +91,7 @@ class TemplateWriter implements Emitter {
     const parameters = this.save(operands);
     let body: string;
     if (writer) {
-      const pieces = this.mayHoldIntegers()
+      const pieces = this.gainsFromPieces()
         ? segments.map((each) => this.piece(each))
         : [this.text(true)];
       body = `${this.helper("tryWrite")}(${this.operand(writer)}, ${pieces.join(", ")})`;
@@ -118,16 +118,13 @@ class TemplateWriter implements Emitter {
     const { stream, flush } = this.call.macro.output!;
     const { unit } = this.context;
     const out = this.temporary("out");
-    const [declarations, pieces] = this.pieces();
+    const [declarations, writes] = this.writes();
     return [
       ...declarations,
-      ...(this.call.macro.input && pieces.length > 0 ? [`${this.helper("expectInput")}();`] : []),
+      ...(this.call.macro.input && writes.length > 0 ? [`${this.helper("expectInput")}();`] : []),
       `const ${out} = ${this.helper(stream)}.lock();`,
       "try {",
-      ...pieces.map((piece) => {
-        const isLiteral = pieces.length > 1 && piece.startsWith('"');
-        return `${unit}${out}.${isLiteral ? "writeLiteral" : "write"}(${piece});`;
-      }),
+      ...writes.map((call) => `${unit}${out}.${call};`),
       `${unit}${out}.${flush}();`,
       "} finally {",
       `${unit}${out}.unlock();`,
@@ -136,32 +133,34 @@ class TemplateWriter implements Emitter {
   }
 
   /** What is formatted before the lock, and what is then written. */
-  private pieces(): [declarations: string[], pieces: string[]] {
+  private writes(): [declarations: string[], calls: string[]] {
     const { segments, macro } = this.call;
     if (segments.length === 0) return [[], []];
-    if (segments.every(isFixed) && !macro.input) return [[], [this.text(true)]];
+    if (segments.every(isFixed) && !macro.input) return [[], [`write(${this.text(true)})`]];
     // Only output that can wait in a buffer gains from skipping the joined string.
     const canWait = macro.output?.stream === "stdout" && macro.output.flush === "autoFlush";
-    if (!canWait || !this.mayHoldIntegers()) {
+    if (!canWait || !this.gainsFromPieces()) {
       const text = this.temporary("text");
-      return [[`const ${text} = ${this.text(true)};`], [text]];
+      return [[`const ${text} = ${this.text(true)};`], [`write(${text})`]];
     }
     const declarations: string[] = [];
-    const pieces = segments.map((segment) => {
-      if (isFixed(segment)) return this.piece(segment);
+    const calls = segments.map((segment) => {
+      if (isFixed(segment)) return `writeLiteral(${this.piece(segment)})`;
       const name = this.temporary(`piece${declarations.length}`);
       declarations.push(`const ${name} = ${this.piece(segment)};`);
-      return name;
+      return `${makesField(segment) ? "writeField" : "write"}(${name})`;
     });
-    return [declarations, pieces];
+    return [declarations, calls];
   }
 
-  /** An integer that is written as a piece of its own never becomes a string. */
-  private mayHoldIntegers(): boolean {
+  /** An integer or a field that is written as a piece of its own never becomes a string. */
+  private gainsFromPieces(): boolean {
     const { segments } = this.call;
     return (
       segments.length <= MAX_PIECES &&
-      segments.some((each) => !isFixed(each) && isPlain(each) && !this.isString(each))
+      segments.some(
+        (each) => !isFixed(each) && (isPlain(each) ? !this.isString(each) : makesField(each)),
+      )
     );
   }
 

@@ -1,0 +1,55 @@
+// The smallest steps from text and digits to bytes. The caller has seen to the room.
+
+/** Memory that is being filled. Copies of the runtime share this shape. */
+export interface Bytes {
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+  length: number;
+  /** How far a quick way may write. It may use bytes past the new `length` as scratch. */
+  readonly limit: number;
+}
+
+function fourDigits(): Int32Array {
+  const words = new Int32Array(10_000).fill(0x30303030);
+  for (let n = 1; n < 10_000; n++) words[n] = (words[(n / 10) | 0]! >> 8) + ((48 + (n % 10)) << 24);
+  return words;
+}
+
+/** "0000" to "9999", each as one little-endian word. */
+export const FOUR_DIGITS: Int32Array = /* @__PURE__ */ fourDigits();
+
+/** Encodes `text` from `index` on, and gives the new end. */
+export function putUnicode(bytes: Uint8Array, at: number, text: string, index: number): number {
+  for (; index < text.length; index++) {
+    let point = text.charCodeAt(index);
+    if (point < 0x80) {
+      bytes[at++] = point;
+      continue;
+    }
+    if (point < 0x800) bytes[at++] = 0xc0 | (point >> 6);
+    else {
+      if (point >> 11 === 0x1b) point = text.codePointAt(index)!;
+      if (point >> 11 === 0x1b) point = 0xfffd;
+      if (point > 0xffff) {
+        index++;
+        bytes[at++] = 0xf0 | (point >> 18);
+        bytes[at++] = 0x80 | ((point >> 12) & 63);
+      } else bytes[at++] = 0xe0 | (point >> 12);
+      bytes[at++] = 0x80 | ((point >> 6) & 63);
+    }
+    bytes[at++] = 0x80 | (point & 63);
+  }
+  return at;
+}
+
+/** Gives the new end. It writes whole words, and may overshoot by three bytes. */
+export function putFill(out: Bytes, at: number, fill: string, count: number): number {
+  const unit = fill.charCodeAt(0);
+  if (unit > 127) {
+    while (count-- > 0) at = putUnicode(out.bytes, at, fill, 0);
+    return at;
+  }
+  for (let done = 0; done < count; done += 4)
+    out.view.setInt32(at + done, Math.imul(unit, 0x01010101), true);
+  return at + count;
+}
