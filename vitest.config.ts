@@ -8,7 +8,7 @@ const FIXTURES = ["test/fixtures/**", "**/node_modules/**"];
 /** The suites that start their programs with `HOST`. */
 const ON_EVERY_HOST = [
   "test/transform/fixtures.test.ts",
-  "test/output/{faults,workers,copies,neighbours}.test.ts",
+  "test/output/{faults,workers,copies,neighbours,timed}.test.ts",
   "test/input/{sources,terminal,editing,ways-out,ask}.test.ts",
   "test/hosts/*.test.ts",
 ];

@@ -82,7 +82,8 @@ test("waiting text is out before a timer that was already due", async () => {
 });
 
 test("an unknown mode is an error that lists the modes", async () => {
-  const message = /unknown buffering mode "full"; the modes are immediate, line, block, auto/;
+  const message =
+    /unknown buffering mode "full"; the modes are immediate, line, block, auto, timed/;
   const fromCode = await run(program(`${MARK_WRITES} stdout.setBuffering("full")`));
   const fromEnv = await run(program("println!()"), { env: { PRINTBANG_BUFFERING: "full" } });
   for (const result of [fromCode, fromEnv]) {

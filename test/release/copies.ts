@@ -40,8 +40,11 @@ export function testCopies(commit: string) {
       );
     }
 
-    test.each(MODES)("output has one order in %s mode", async (mode) => {
-      const command = beside(`
+    // The first release refuses a mode that it does not know.
+    test.each(MODES.filter((mode) => mode !== "timed" || first !== "the release"))(
+      "output has one order in %s mode",
+      async (mode) => {
+        const command = beside(`
         import { stdout } from "printbang";
         print!("{:02x}", 1); old.say(2); eprint!("3"); old.say(4); console.log(5); old.warn(6);
         const theirs = old.stdout.lock();
@@ -53,9 +56,10 @@ export function testCopies(commit: string) {
         old.stdout.setBuffering("line");
         print!(" {}", stdout.buffering);
         process.exit();`);
-      const result = await shell('"$@" 2>&1', command, { env: { PRINTBANG_BUFFERING: mode } });
-      expect(result).toEqual(success("012345\n67 89.0ab line"));
-    });
+        const result = await shell('"$@" 2>&1', command, { env: { PRINTBANG_BUFFERING: mode } });
+        expect(result).toEqual(success("012345\n67 89.0ab line"));
+      },
+    );
 
     test.each(["", "old.line();"])("input has one buffer, after %j", async (before) => {
       const command = beside(

@@ -1,5 +1,10 @@
-/** Other hosts run the two modes that the rest are made from. */
-export const MODES = ["immediate", "block", ...(process.env.TEST_HOST ? [] : ["line", "auto"])];
+/** Other hosts run the three modes that the rest are made from. */
+export const MODES = [
+  "immediate",
+  "block",
+  "timed",
+  ...(process.env.TEST_HOST ? [] : ["line", "auto"]),
+];
 
 /** A pipe stage that is late, and then takes 16 KiB at a time. */
 export function slowReader(delaySeconds = 0.3) {

@@ -57,6 +57,15 @@ export class Tracer implements LockTrace {
     this.event(`unlock(${STREAMS[fd]})`, waiting > 0 ? `${counted(waiting, "byte")} waiting` : "");
   }
 
+  sentByTimer(bytes: Uint8Array, writes: number): void {
+    const { length } = bytes;
+    this.totals.write.calls += writes;
+    this.totals.write.bytes += length;
+    if (leadsWhereStderrDoes(1)) this.isMidLine = bytes[length - 1] !== 10;
+    const text = `write(1, ${quoteBytes(bytes, length)}, ${length}) = ${length}`;
+    this.log(`${"-".padEnd(24)} ${text}  [timer${writes > 1 ? `, in ${writes} calls` : ""}]`);
+  }
+
   reportTotals(): void {
     const calls = Object.entries(this.totals).map(
       ([name, { calls, bytes }]) => `${counted(calls, name)} (${counted(bytes, "byte")})`,

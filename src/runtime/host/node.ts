@@ -1,5 +1,11 @@
 import { errorCode } from "../io/errors.js";
-import { BROKEN_PIPE_STATUS, type Host, type HostEvents, type LockTrace } from "../stdio/host.js";
+import {
+  BROKEN_PIPE_STATUS,
+  type Host,
+  type HostEvents,
+  type LockTrace,
+  type Timer,
+} from "../stdio/host.js";
 import { shared, type Context } from "../stdio/shared.js";
 import { Attachment } from "./attachment.js";
 import { readSync, threads } from "./builtins.js";
@@ -12,6 +18,7 @@ import { hasSharedMemory, sleep } from "./sleep.js";
 import { Terminal } from "./terminal/terminal.js";
 import { refuseReadInTest } from "./test-runner.js";
 import { BROKEN_PIPE } from "./thread-table.js";
+import { ThreadTimer } from "./timer.js";
 
 // Bound now, so that fake timers cannot hold back a flush.
 const nextTick = process.nextTick.bind(process);
@@ -95,6 +102,15 @@ class NodeHost implements Host {
   canWait(): boolean {
     // A worker can be stopped at any moment, with no chance to flush.
     return threads.isMainThread && this.attachment !== undefined;
+  }
+
+  createTimer(capacity: number): Timer | undefined {
+    const { attachment } = this;
+    if (!attachment?.outlets[1]?.isPlain) return undefined;
+    return new ThreadTimer(capacity, attachment.table, (bytes, writes) => {
+      this.keyboard?.prompts.noteOutput(1, bytes, 0, bytes.length);
+      this.trace?.sentByTimer(bytes, writes);
+    });
   }
 
   defer(task: () => void): void {

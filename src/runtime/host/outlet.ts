@@ -58,6 +58,11 @@ export class Outlet {
     stream._writev = (chunks, done) => this.writeChunks(chunks, done);
   }
 
+  /** Whether a write needs nothing but the descriptor, so that another thread could make it. */
+  get isPlain(): boolean {
+    return !deno && !this.isWindowsConsole && !this.backlog.exists;
+  }
+
   write(bytes: Uint8Array, offset: number, length: number): number {
     const mustQueue = this.backlog.exists && !this.isStreamsTurn;
     if (mustQueue || this.isWindowsConsole) {

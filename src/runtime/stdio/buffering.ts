@@ -1,4 +1,4 @@
-const MODES = ["immediate", "line", "block", "auto"] as const;
+const MODES = ["immediate", "line", "block", "auto", "timed"] as const;
 
 /** When the text of `print!` and `println!` reaches the descriptor. */
 export type Buffering = (typeof MODES)[number];

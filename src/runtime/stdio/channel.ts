@@ -1,9 +1,13 @@
 import { allocate } from "../io/bytes.js";
+import { bytesAccepted, withBytesAccepted } from "../io/errors.js";
 import { OutputBuffer, type FlushReason, type Sink } from "../io/output-buffer.js";
 import type { Buffering } from "./buffering.js";
+import type { Timer } from "./host.js";
 import type { SharedChannel } from "./shared.js";
 
 const BLOCK_SIZE = 64 * 1024;
+/** The slack lets a block end where a guard ends, rather than in the middle of a line. */
+const CAPACITY = 2 * BLOCK_SIZE;
 
 /** The mode in force. It is `"unset"` until the first use, since an import may still choose it. */
 type Rule = "unset" | "immediate" | "line" | "block";
@@ -31,6 +35,7 @@ export interface ChannelOwner {
   canWait(): boolean;
   /** Text is about to wait. The owner must see to it that `rest` is called. */
   onActive(): void;
+  createTimer?(capacity: number): Timer | undefined;
   /** The lock between threads. */
   lock(): void;
   unlock(): void;
@@ -44,18 +49,17 @@ export class Channel implements SharedChannel {
   private rule: Rule = "unset";
   /** With fewer bytes waiting, the rule has nothing to do. */
   private dueAt: number = 1;
+  /** The same for the last guard's release, at which `timed` mode always has something to do. */
+  private leaveAt: number = 1;
+  /** Made for the first use of `timed` mode, which is `block` with a timer. */
+  private timer: Timer | undefined = undefined;
   private state: State = "idle";
   private guards: number = 0;
   private excludesThreads: boolean = false;
 
   constructor(owner: ChannelOwner) {
     this.owner = owner;
-    // The slack lets a block end where a guard ends, rather than in the middle of a line.
-    this.buffer = new OutputBuffer(
-      (...args) => this.send(...args),
-      allocate(2 * BLOCK_SIZE),
-      () => this.activate(),
-    );
+    this.buffer = this.bufferOver(allocate(CAPACITY));
   }
 
   get buffering(): Buffering {
@@ -79,9 +83,11 @@ export class Channel implements SharedChannel {
   /** Call when the owner's answer to `canWait` changes. */
   updateRule(): void {
     const mode = this.owner.canWait() ? this.buffering : "immediate";
-    if (mode !== "auto") this.rule = mode;
-    else this.rule = this.owner.isTerminal() ? "immediate" : "block";
+    if (mode === "auto") this.rule = this.owner.isTerminal() ? "immediate" : "block";
+    else if (mode === "timed") this.rule = this.hasTimer() ? "block" : "immediate";
+    else this.rule = mode;
     this.dueAt = this.rule === "block" ? BLOCK_SIZE : 1;
+    this.leaveAt = mode === "timed" ? 1 : this.dueAt;
   }
 
   lock(): void {
@@ -99,11 +105,12 @@ export class Channel implements SharedChannel {
   }
 
   autoFlush(): void {
-    if (this.isDue() && this.guards === 1) this.flush(REASONS[this.rule]);
+    if (this.buffer.length >= this.dueAt && this.guards === 1) this.flush(REASONS[this.rule]);
   }
 
   unlock(): void {
-    if (--this.guards === 0 && (this.excludesThreads || this.isDue())) this.leave();
+    if (--this.guards === 0 && (this.excludesThreads || this.buffer.length >= this.leaveAt))
+      this.leave();
   }
 
   flush(reason: FlushReason): void {
@@ -127,8 +134,21 @@ export class Channel implements SharedChannel {
     this.buffer.close();
   }
 
-  private isDue(): boolean {
-    return this.buffer.length >= this.dueAt;
+  private bufferOver(bytes: Uint8Array): OutputBuffer {
+    return new OutputBuffer(
+      (...args) => this.send(...args),
+      bytes,
+      () => this.activate(),
+    );
+  }
+
+  private hasTimer(): boolean {
+    if (this.timer) return true;
+    this.timer = this.owner.createTimer?.(CAPACITY);
+    if (!this.timer) return false;
+    const { buffer } = this;
+    buffer.moveTo((this.buffer = this.bufferOver(this.timer.bytes)));
+    return true;
   }
 
   private activate(): void {
@@ -142,8 +162,13 @@ export class Channel implements SharedChannel {
   }
 
   private leave(): void {
+    const { length } = this.buffer;
     try {
-      if (!this.hasFailed) this.flush(REASONS[this.rule]);
+      if (this.hasFailed) return;
+      const mayWait = this.mode === "timed" && length < this.dueAt && !this.excludesThreads;
+      // If the timer's write failed, this one fails too, where the program can hear of it.
+      if (!mayWait) this.flush(REASONS[this.rule]);
+      else if (length > 0 && !this.timer!.commit(length)) this.flush("immediate mode");
     } finally {
       this.admitThreads();
     }
@@ -151,12 +176,14 @@ export class Channel implements SharedChannel {
 
   private send(bytes: Uint8Array, count: number, reason: FlushReason): void {
     this.excludeThreads();
+    const sent = this.timer?.reclaim() ?? 0;
     try {
-      this.owner.send(bytes, count, reason);
+      if (sent < count)
+        this.owner.send(sent > 0 ? bytes.subarray(sent) : bytes, count - sent, reason);
     } catch (error) {
       this.state = "failed";
       this.buffer.close();
-      throw error;
+      throw withBytesAccepted(error, sent + bytesAccepted(error));
     } finally {
       // Part of a guard's text is out now, so other threads wait for the rest of it.
       if (this.guards === 0) this.admitThreads();

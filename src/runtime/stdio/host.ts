@@ -30,6 +30,8 @@ export interface Host {
   attach(events: HostEvents): void;
   /** Whether this thread is sure to hear of its own end, so that text may wait. */
   canWait(): boolean;
+  /** For `timed` mode on fd 1. Gives nothing where no other thread could write there. */
+  createTimer?(capacity: number): Timer | undefined;
   /** Runs `task` after the jobs that are queued now, and before the event loop turns. */
   defer(task: () => void): void;
   /** Ends the process. If it is ending already, `status` only replaces a 0. */
@@ -52,6 +54,16 @@ export interface HostEvents {
   inTurn(write: () => void): void;
   onUncaught(error: unknown): void;
   onExit(): void;
+}
+
+/** Another thread, which writes text that has waited too long. */
+export interface Timer {
+  /** Where the text has to wait. */
+  readonly bytes: Uint8Array;
+  /** Lets it write the first `length` bytes. False says that it cannot, and the caller must. */
+  commit(length: number): boolean;
+  /** Call under the lock. Takes back all that was committed, and says how much of it is written. */
+  reclaim(): number;
 }
 
 export interface Wishes {
@@ -79,6 +91,8 @@ export interface Keyboard {
 export interface LockTrace {
   locked(fd: number): void;
   unlocked(fd: number, bytesWaiting: number): void;
+  /** What a `Timer` has written since the last call. */
+  sentByTimer(bytes: Uint8Array, writes: number): void;
 }
 
 /** What a shell reports for a process that SIGPIPE ended. */

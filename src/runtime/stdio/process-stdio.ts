@@ -86,6 +86,7 @@ export class ProcessStdio implements SharedStdio, HostEvents {
       isTerminal: () => host.isTerminal(fd),
       canWait: () => host.canWait() && !this.exiting,
       onActive: () => this.activate(fd),
+      createTimer: (capacity) => host.createTimer?.(capacity),
       lock: () => host.lock(),
       unlock: () => host.unlock(),
     };
