@@ -1,6 +1,6 @@
 import vm from "node:vm";
 import { buildSync } from "esbuild";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { project } from "../support/folder.js";
 import { run, success } from "../support/process.js";
 import { compile, program } from "../support/program.js";
@@ -34,12 +34,16 @@ test.each([WITH_MACRO, WITH_NONE, SCANNING])(
 
 test("it bundles for a browser, to under 9 KB", () => {
   const [{ text, contents }] = buildSync({
-    stdin: { contents: compile(WITH_MACRO), resolveDir: project() },
+    stdin: {
+      contents: compile(`${WITH_MACRO.replace("export", "")} report(text);`),
+      resolveDir: project(),
+    },
     bundle: true,
     minify: true,
-    globalName: "bundled",
     write: false,
   }).outputFiles;
-  expect(vm.runInNewContext(`${text}; bundled.text`)).toBe("[P]   2.0 0xff 1.5e3 a ");
+  const report = vi.fn();
+  vm.runInNewContext(text, { report });
+  expect(report).toHaveBeenCalledWith("[P]   2.0 0xff 1.5e3 a ");
   expect(contents.length).toBeLessThan(9000);
 });

@@ -11,9 +11,7 @@ export const CAPITALS = 8;
 export const PREFIX = 16;
 
 export function specOf(width: number, align: Align, fill: string, sign: boolean): Spec {
-  return align === "0" || align === ""
-    ? { width, fill, sign, zero: align === "0" }
-    : { width, fill, sign, align };
+  return { width, align, fill, sign, zero: align === "0" };
 }
 
 /** A checked value with its options: text, or a safe integer. Copies of the runtime share this shape. */

@@ -31,7 +31,7 @@ function signed(
   return padNumber(negative, digitsOf(negative ? -value : value, spec), spec);
 }
 
-const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12];
+const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11];
 
 /** `value` times 10 to the `places`, rounded as its exact digits are. NaN if that is too large. */
 export function scaledInteger(value: number, places: number): number {
@@ -44,17 +44,10 @@ export function scaledInteger(value: number, places: number): number {
 }
 
 function settleTie(value: number, scale: number, above: number): number {
-  const excess = productError(value, scale, value * scale);
+  // What the product lost in rounding, exactly: each half of `value` times `scale` fits a double.
+  const upper = 134_217_729 * value - (134_217_729 * value - value);
+  const excess = upper * scale - value * scale + (value - upper) * scale;
   return excess > 0 || (excess === 0 && above % 2 === 0) ? above : above - 1;
-}
-
-/** What `a * b` lost in rounding to `product`, exactly, by Dekker's splitting. */
-function productError(a: number, b: number, product: number): number {
-  const upper = (x: number): number => 134_217_729 * x - (134_217_729 * x - x);
-  const [aHigh, bHigh] = [upper(a), upper(b)];
-  return (
-    aHigh * bHigh - product + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh)
-  );
 }
 
 function fixed(magnitude: number, places: number): string {

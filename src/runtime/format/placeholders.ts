@@ -45,9 +45,7 @@ function roundedOther(
   sign: boolean,
 ): Field {
   if (typeof value === "string") return padded(cut(value, precision), width, align, fill);
-  const spec = specOf(width, align, fill, sign);
-  spec.precision = precision;
-  return finished(display(value, spec));
+  return finished(display(value, { precision, ...specOf(width, align, fill, sign) }));
 }
 
 /** `{:.2}`, `{:>10.3}` */

@@ -1,11 +1,11 @@
-import { codePointsIn, cut, fillAfterNumber, fillAfterText } from "./layout.js";
+import { codePointsIn, cut, fillAfterNumber, fillAfterText, type Align } from "./layout.js";
 
 /** A placeholder's options, as the transform read them. */
 export interface Spec {
   /** The placeholder as written, where a value can fail to fit it. */
   placeholder?: string;
   fill?: string;
-  align?: "<" | "^" | ">";
+  align?: Align;
   sign?: boolean;
   alternate?: boolean;
   zero?: boolean;
