@@ -27,7 +27,7 @@ export function redirectImports(code: string, file: string, extension: ImportExt
   const root = path.posix
     .relative(path.posix.dirname(file), RUNTIME_FOLDER)
     .replace(/^(?!\.)/, "./");
-  const { importedFiles } = loadCompiler().ts.preProcessFile(code, true, true);
+  const { importedFiles } = loadCompiler().preProcessFile(code, true, true);
   const edits = importedFiles.flatMap(({ fileName, pos }) => {
     const entry = entryFor(fileName);
     const start = code.indexOf(fileName, pos);

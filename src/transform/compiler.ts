@@ -4,16 +4,16 @@ import type { ts as TS } from "ts-morph";
 
 export type { TS };
 
-let tsMorph: typeof TsMorph | undefined;
-
 /** ts-morph's own TypeScript, never the user's. It is set once `loadCompiler` has run. */
 export let ts: typeof TS;
 
+function fromTsMorph(): typeof TS {
+  return (createRequire(import.meta.url)("ts-morph") as typeof TsMorph).ts;
+}
+
 /** Loading takes about half a second, so it waits for the first file that needs it. */
-export function loadCompiler(): typeof TsMorph {
-  tsMorph ??= createRequire(import.meta.url)("ts-morph") as typeof TsMorph;
-  ts = tsMorph.ts;
-  return tsMorph;
+export function loadCompiler(load: () => typeof TS = fromTsMorph): typeof TS {
+  return (ts ??= load());
 }
 
 export interface ParsedFile {
@@ -24,18 +24,29 @@ export interface ParsedFile {
   namesInScope(location: TS.Node): string[];
 }
 
+function hostOf(file: TS.SourceFile): TS.CompilerHost {
+  return {
+    getSourceFile: (name) => (name === file.fileName ? file : undefined),
+    fileExists: (name) => name === file.fileName,
+    readFile: () => undefined,
+    writeFile() {},
+    getDefaultLibFileName: () => "lib.d.ts",
+    getCurrentDirectory: () => "/",
+    getCanonicalFileName: (name) => name,
+    useCaseSensitiveFileNames: () => true,
+    getNewLine: () => "\n",
+  };
+}
+
 /** Parses and binds one file alone. Offsets in the tree are offsets in `code`. */
 export function parse(code: string, filename: string): ParsedFile {
-  const project = new (loadCompiler().Project)({
-    useInMemoryFileSystem: true,
-    skipLoadingLibFiles: true,
-    compilerOptions: { noLib: true, noResolve: true, types: [], target: ts.ScriptTarget.ESNext },
-  });
-  const extension = /(?:\.d)?\.[cm]?ts$|\.tsx$/.exec(filename)?.[0] ?? ".ts";
-  // ts-morph would drop a byte-order mark, and so shift every offset.
+  const { ESNext } = loadCompiler().ScriptTarget;
+  const name = `/file${/(?:\.d)?\.[cm]?ts$|\.tsx$/.exec(filename)?.[0] ?? ".ts"}`;
+  // TypeScript knows a shebang only at the very start.
   const text = code.replace(/^\ufeff(#!)?/, (_, shebang) => (shebang ? "// " : " "));
-  const file = project.createSourceFile(`/file${extension}`, text).compilerNode;
-  const program = project.getProgram().compilerObject;
+  const file = ts.createSourceFile(name, text, ESNext, true);
+  const options = { noLib: true, noResolve: true, types: [], target: ESNext };
+  const program = ts.createProgram([name], options, hostOf(file));
   const checker = program.getTypeChecker();
   const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
   return {

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { folder, project, readFile, ROOT, writeFiles } from "../support/folder.js";
+import { folder, project, ROOT, writeFiles } from "../support/folder.js";
 import { outline, slowReader } from "../support/modes.js";
 import { run, shell, success } from "../support/process.js";
 import { HOST } from "../support/program.js";
@@ -66,10 +66,10 @@ test("workers share the lock when the main thread never prints", async () => {
 describe("the cache", () => {
   const probe = path.join(
     folder({
-      "probe.cjs": `const { prototype } = require("node:module"), load = prototype.require;
-      prototype.require = function (name) {
-        if (name === "ts-morph") load.call(this, "node:fs").writeSync(2, "<loaded>");
-        return load.call(this, name);
+      "probe.cjs": `const fs = require("node:fs"), { readFileSync } = fs;
+      fs.readFileSync = (file, ...rest) => {
+        if (String(file).endsWith("typescript.js")) fs.writeSync(2, "<loaded>");
+        return readFileSync(file, ...rest);
       };`,
     }),
     "probe.cjs",
@@ -104,8 +104,15 @@ describe("the cache", () => {
   test("changes nothing when it is damaged", async () => {
     const [cwd, cache] = setUp();
     await runWith(cwd, cache);
-    const [entry] = fs.readdirSync(cache);
-    writeFiles(cache, { [entry]: readFile(cache, entry).replace('\\"a\\"', '\\"z\\"') });
+    for (const entry of fs.readdirSync(cache)) {
+      const text = fs.readFileSync(path.join(cache, entry), "latin1");
+      writeFiles(cache, {
+        [entry]: Buffer.from(
+          text.replaceAll("a\\", "z\\").replaceAll("create", "damage"),
+          "latin1",
+        ),
+      });
+    }
     expect(await runWith(cwd, cache)).toEqual(compiled("a"));
   });
 

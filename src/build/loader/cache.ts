@@ -3,6 +3,8 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 
+const DIGEST_LENGTH = 64;
+
 function digest(...parts: (string | Uint8Array)[]): string {
   const hash = createHash("sha256");
   for (const part of parts) hash.update(`${part.length}:`).update(part);
@@ -31,7 +33,7 @@ let folder: string | null | undefined;
 
 /**
  * One file for each `slot`, so that editing a source replaces its entry. An entry starts with a
- * digest of its inputs and its own text, which a stale or damaged entry fails alike.
+ * digest of its inputs and its own content, which a stale or damaged entry fails alike.
  */
 export class CacheEntry {
   private readonly file: string | undefined;
@@ -43,22 +45,28 @@ export class CacheEntry {
     this.inputs = digest(slot, ...inputs);
   }
 
-  read(): string | undefined {
+  read(): Buffer | undefined {
     if (!this.file) return undefined;
     try {
-      const entry = fs.readFileSync(this.file, "utf8");
-      const text = entry.slice(entry.indexOf("\n") + 1);
-      return entry.startsWith(`${digest(this.inputs, text)}\n`) ? text : undefined;
+      const entry = fs.readFileSync(this.file);
+      const content = entry.subarray(DIGEST_LENGTH);
+      return entry.toString("latin1", 0, DIGEST_LENGTH) === digest(this.inputs, content)
+        ? content
+        : undefined;
     } catch {
       return undefined;
     }
   }
 
-  write(text: string): void {
+  write(content: Buffer): void {
     if (!this.file) return;
     const temporary = `${this.file}.${randomUUID()}`;
     try {
-      fs.writeFileSync(temporary, `${digest(this.inputs, text)}\n${text}`, { mode: 0o600 });
+      fs.writeFileSync(
+        temporary,
+        Buffer.concat([Buffer.from(digest(this.inputs, content)), content]),
+        { mode: 0o600 },
+      );
       fs.renameSync(temporary, this.file);
     } catch {
       // A cache that cannot be written costs only time.

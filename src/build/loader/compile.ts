@@ -2,14 +2,18 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { parse as lexExports } from "cjs-module-lexer";
-import { transformSync, type Message } from "esbuild";
+import type { Message } from "esbuild";
+import { loadCompiler } from "../../transform/compiler.js";
 import { hasErrors, locate, type Diagnostic } from "../../transform/diagnostic.js";
+import { mayUseMacros } from "../../transform/prefilter.js";
 import { renderDiagnostics } from "../../transform/render.js";
 import type { SourceMap } from "../../transform/source-map.js";
 import { LineIndex } from "../../transform/text.js";
 import { transform, type TransformResult } from "../../transform/transform.js";
 import { decodeSource, SourceError } from "../source-file.js";
 import { encodingErrors, esbuildMessages, usesColour } from "../source-problems.js";
+import { loadWithCodeCache, saveCodeCache } from "./code-cache.js";
+import { transformSync } from "./esbuild.js";
 
 export type Format = "module" | "commonjs";
 
@@ -109,7 +113,9 @@ export function compile(bytes: Buffer, request: CompileRequest): Compiled {
   const source = decodeSource(bytes);
   const render = (found: Diagnostic[]): string =>
     renderDiagnostics(found, source.code, usesColour(2));
+  if (mayUseMacros(source.code)) loadCompiler(loadWithCodeCache);
   const expanded = transform(source.code, { filename, globals });
+  saveCodeCache();
   const diagnostics = [...encodingErrors(source, filename), ...expanded.diagnostics];
   if (hasErrors(diagnostics)) throw new SourceError(render(diagnostics));
   try {

@@ -25,11 +25,11 @@ export function loadTypeScript(file: string, by: "import" | "require"): Compiler
     bytes,
   ]);
   const cached = entry.read();
-  if (cached !== undefined) return JSON.parse(cached) as Compiler.Compiled;
+  if (cached !== undefined) return JSON.parse(String(cached)) as Compiler.Compiled;
   const { compile } = createRequire(import.meta.url)("./compile.cjs") as typeof Compiler;
   const compiled = compile(bytes, request);
   // Left uncached, so that the warning shows on every run.
   if (compiled.warnings) fs.writeSync(2, compiled.warnings);
-  else entry.write(JSON.stringify(compiled));
+  else entry.write(Buffer.from(JSON.stringify(compiled)));
   return compiled;
 }

@@ -23,8 +23,7 @@ export function addDiagnostics(context: PluginContext): void {
           file: context.sourceFileOf(file),
           source: "printbang",
           code: numberOf(diagnostic),
-          category:
-            loadCompiler().ts.DiagnosticCategory[severity === "error" ? "Error" : "Warning"],
+          category: loadCompiler().DiagnosticCategory[severity === "error" ? "Error" : "Warning"],
           messageText: messageWithHelp(diagnostic),
         };
       }),
