@@ -1,25 +1,42 @@
 // Each case gives two measurements: ours, and the one that it is held against.
 import { execFileSync } from "node:child_process";
+import fs from "node:fs";
 import path from "node:path";
 import { probe, race } from "./measure.js";
 import {
+  bundled,
   denseFolder,
   file,
+  fmt,
   macroFolder,
   moves,
   needs,
   node,
   numbers,
+  onNewestNode,
   ours,
   peer,
+  prose,
   ROOT,
   rust,
   source,
 } from "./workspace.js";
 
+const CLI = path.join(ROOT, "dist/cli.js");
 const NAME = "printbang";
 const NON_ASCII = "žluťoučký kůň";
 const lines = (mode, count, name = NAME) => ours("lines", mode, count, name);
+const WORDS = "alpha bravo charlie delta echo foxtrot golf hotel india juliett kilo".split(" ");
+const MIXED = "alpha žluťoučký bravo año charlie Ελλάδα delta naïve echo москва kilo".split(" ");
+const BUFWRITER = "Rust, 64 KiB `BufWriter`";
+const table = () => ours("table", "block", 6e6, ...MIXED);
+const againstRust = (name, ...args) => race(ours(name, "block", ...args), rust(name, ...args));
+
+/** A command that runs a program which has changed since its last run. */
+function afterEdit(command, name) {
+  const program = file(`edited-${name}`, () => source(name));
+  return { ...node(...command, program), before: () => fs.appendFileSync(program, "//\n") };
+}
 
 /** Runs a script of this folder that takes two measurements itself. */
 function measuredBy(name, ...args) {
@@ -30,13 +47,7 @@ function measuredBy(name, ...args) {
 const warmTransform = (...folders) => measuredBy("transform.js", ...folders);
 
 function build(count) {
-  return node(
-    path.join(ROOT, "dist/cli.js"),
-    "build",
-    macroFolder(count),
-    "--out-dir",
-    file("built"),
-  );
+  return node(CLI, "build", macroFolder(count), "--out-dir", file("built"));
 }
 
 function hello(loader, name) {
@@ -55,14 +66,22 @@ function sonicBoom(count, minLength) {
 /** Work, what it is held against, the most that the ratio should be, and the measurement. */
 // prettier-ignore
 export const TARGETS = [
+  ["A table of 6 million rows, `block` mode", BUFWRITER, 1, () => againstRust("table", 6e6, ...MIXED)],
+  ["Hexdump of 60 MB, `block` mode", BUFWRITER, 1, () => againstRust("hexdump", 6e7)],
+  ["Hexdump of 8 MB, `timed` mode", "Rust's plain `print!`", 0.6,
+    () => race(ours("hexdump", "timed", 8e6), rust("plain-hexdump", 8e6))],
   ["200,000 lines, default mode", "`console.log`", 0.7,
-    () => race(lines("", 2e5), peer("console-log", 2e5, NAME), { rounds: 41 })],
+    () => race(lines("", 2e5), peer("console-log", 2e5, NAME), { rounds: 21 })],
   ["200,000 lines, default mode", "`fs.writeSync` for each line", 1.1,
-    () => race(lines("", 2e5), peer("write-sync", 2e5, NAME), { rounds: 41 })],
+    () => race(lines("", 2e5), peer("write-sync", 2e5, NAME), { rounds: 21 })],
   ["10 million lines, `block` mode", "joined strings, written every 16 KiB", 0.8,
     () => race(lines("block", 1e7), peer("joined-lines", 1e7, NAME))],
   ["20 million lines, `block` mode", "Rust, 64 KiB `BufWriter`", 1.5,
-    () => race(lines("block", 2e7), rust("buffered", 2e7, NAME), { rounds: 41 })],
+    () => race(lines("block", 2e7), rust("lines", 2e7, NAME))],
+  ["30 million lines of changing words, `block` mode", BUFWRITER, 1,
+    () => againstRust("changing-lines", 3e7, ...WORDS)],
+  ["`cat -n` of 10 million lines, `block` mode", "Rust's `lines()` and `BufWriter`", 1.5,
+    () => race(ours("cat-n", "block"), rust("cat-n"), { stdin: prose(1e7) })],
   ["3 million `read!<number>()`", "`readFileSync(0)` and `split`", 0.3,
     () => race(ours("sum", "", 3e6), peer("split", 3e6), { stdin: numbers(3e6) })],
   ["`read!<Int[]>(n)`, 3 million values", "`readFileSync(0)` and `split`", 0.25,
@@ -79,18 +98,27 @@ export const TARGETS = [
     () => warmTransform(macroFolder(20_000), macroFolder(2000))],
   ["`printbang build` of 20,000 macros", "the same of 2,000", 13,
     () => race(build(20_000), build(2000), { rounds: 3 })],
+  ["`printbang run` straight after an edit", "tsx after the same edit", 1.2,
+    () => (needs("tsx"), race(afterEdit([CLI, "run"], "programs/hello.ts"), afterEdit([file("node_modules/tsx/dist/cli.mjs")], "peers/hello.ts"), { rounds: 21 }))],
   ["Hello world, `printbang/register`", "`--import tsx`", 1.2,
     () => (needs("tsx"), race(hello("printbang/register", "programs/hello.ts"), hello("tsx", "peers/hello.ts"), { rounds: 21 }))],
 ];
 
 // prettier-ignore
 export const OTHERS = [
+  ["The table, bundled by esbuild", BUFWRITER, undefined, () => race(bundled(table()), rust("table", 6e6, ...MIXED))],
+  ["The table, on Node 26", BUFWRITER, undefined, () => race(onNewestNode(table()), rust("table", 6e6, ...MIXED))],
+  ["The table", "{fmt} with `FMT_COMPILE`", undefined, () => race(table(), fmt("table", 6e6, ...MIXED))],
+  ["Hexdump of 60 MB, `block` mode", "{fmt} with `FMT_COMPILE`", undefined,
+    () => race(ours("hexdump", "block", 6e7), fmt("hexdump", 6e7))],
+  ["4 million rows with fills, signs, binary and a width from an argument", BUFWRITER, undefined,
+    () => againstRust("report", 4e6, ...MIXED)],
   ["200,000 lines, default mode", "sonic-boom, sync", undefined,
     () => race(lines("", 2e5), sonicBoom(2e5, 0))],
   ["2 million lines, `block` mode", "sonic-boom, sync, 4 KiB buffer", undefined,
     () => race(lines("block", 2e6), sonicBoom(2e6, 4096))],
   ["1 million lines, default mode", "Rust's plain `println!`", undefined,
-    () => race(lines("", 1e6), rust("println", 1e6, NAME))],
+    () => race(lines("", 1e6), rust("plain-lines", 1e6, NAME))],
   ["1 million lines, default mode", "the same in `block` mode", undefined,
     () => race(lines("", 1e6), lines("block", 1e6))],
   ["10 million `writeln!` to a guard, default mode", "`println!` in `block` mode", undefined,
@@ -98,17 +126,13 @@ export const OTHERS = [
   ["200,000 lines to a pipe, default mode", "`console.log`", undefined,
     () => race(lines("", 2e5), peer("console-log", 2e5, NAME), { pipeTo: "cat" })],
   ["10 million lines to a pipe, `block` mode", "Rust, 64 KiB `BufWriter`", undefined,
-    () => race(lines("block", 1e7), rust("buffered", 1e7, NAME), { pipeTo: "cat" })],
+    () => race(lines("block", 1e7), rust("lines", 1e7, NAME), { pipeTo: "cat" })],
   ["5 million non-ASCII lines, `block` mode", "joined strings, written every 16 KiB", undefined,
     () => race(lines("block", 5e6, NON_ASCII), peer("joined-lines", 5e6, NON_ASCII))],
-  ["10 million lines of changing words, `block` mode", "joined strings, written every 16 KiB", undefined,
-    () => race(ours("words", "block", 1e7), peer("joined-words", 1e7))],
   ["Hexdump of 1 MB, default mode", "Rust's plain `print!`", undefined,
-    () => race(ours("hexdump", "", 1e6), rust("hexdump", 1e6))],
+    () => race(ours("hexdump", "", 1e6), rust("plain-hexdump", 1e6))],
   ["Hexdump of 1 MB, `line` mode", "Rust's plain `print!`", undefined,
-    () => race(ours("hexdump", "line", 1e6), rust("hexdump", 1e6))],
-  ["Hexdump of 1 MB, `block` mode", "Rust's plain `print!`", undefined,
-    () => race(ours("hexdump", "block", 1e6), rust("hexdump", 1e6))],
+    () => race(ours("hexdump", "line", 1e6), rust("plain-hexdump", 1e6))],
   ["3 million `{:.2}`, `block` mode", "`toFixed`, joined strings", undefined,
     () => race(ours("floats", "block", 3e6), peer("joined-floats", 3e6))],
   ["1 million lines from `stdin.lines()`", "`readline`", undefined,

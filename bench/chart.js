@@ -1,5 +1,5 @@
 const ROW = 44;
-const LEFT = 290;
+const LEFT = 340;
 const SCALE = 260;
 
 /** Bars of our time as a share of the peer's, as SVG. */

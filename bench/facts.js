@@ -13,7 +13,7 @@ export function table(head, rows) {
 }
 
 export function writeCalls() {
-  const rows = ["immediate", "line", "block", "auto"].map((mode) => {
+  const rows = ["immediate", "line", "block", "auto", "timed"].map((mode) => {
     const sides = [ours("lines", mode, 1e5, "printbang"), ours("hexdump", mode, 1e5)];
     return [`\`${mode}\``, ...sides.map((side) => probe(side).writes.toLocaleString("en"))];
   });

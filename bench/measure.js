@@ -8,7 +8,8 @@ export function median(values) {
 }
 
 /** Runs a whole process with its output going to a file, and gives the milliseconds. */
-function time({ command, env, stdin, pipeTo }) {
+function time({ command, env, stdin, pipeTo, before }) {
+  before?.();
   const [program, ...args] = pipeTo ? ["sh", "-c", `"$@" | ${pipeTo}`, "sh", ...command] : command;
   // A new file, since emptying an old one would be charged to the next run.
   fs.rmSync(file("output"), { force: true });

@@ -22,8 +22,19 @@ function tableOf(rows) {
   );
 }
 
+/** A row as the page has it, for a case that this run left out. */
+export function publishedRow(work, against) {
+  const cells = fs
+    .readFileSync(path.join(ROOT, "docs/performance.md"), "utf8")
+    .split("\n")
+    .map((line) => line.split(/ *\| */).slice(1, -1))
+    .find(([first, second]) => first === work && second === against);
+  const [ours, peer] = cells?.at(-1).match(/\d+/g)?.map(Number) ?? [];
+  return ours === undefined ? {} : { ours, peer, ratio: Number(cells[2]) };
+}
+
 export async function publish(tables, facts) {
-  const headline = tables.targets.slice(0, 5).map((row) => [row.work, row.against, ratioOf(row)]);
+  const headline = tables.targets.slice(0, 4).map((row) => [row.work, row.against, ratioOf(row)]);
   const sections = {
     ...facts,
     ...Object.fromEntries(Object.entries(tables).map(([name, rows]) => [name, tableOf(rows)])),
@@ -33,9 +44,8 @@ export async function publish(tables, facts) {
     const file = path.join(ROOT, name);
     const text = fs
       .readFileSync(file, "utf8")
-      .replace(
-        /(<!-- bench:(\w+) -->)[^]*?(?=<!-- \/bench -->)/g,
-        (_, start, key) => `${start}\n\n${sections[key]}\n\n`,
+      .replace(/(<!-- bench:(\w+) -->)[^]*?(?=<!-- \/bench -->)/g, (all, start, key) =>
+        key in sections ? `${start}\n\n${sections[key]}\n\n` : all,
       );
     fs.writeFileSync(file, await format(text, { parser: "markdown" }));
   }

@@ -1,24 +1,21 @@
 // npm run bench [-- WORD…] runs the cases that mention every word.
-// npm run bench -- --write runs them all, and updates docs/performance.md and its chart.
+// npm run bench -- --write also updates docs/performance.md and its chart.
 import { parseArgs } from "node:util";
 import { MEMORY, OTHERS, TARGETS } from "./cases.js";
 import { bundleSize, hardware, writeCalls } from "./facts.js";
-import { publish } from "./publish.js";
+import { publish, publishedRow } from "./publish.js";
 import { Skipped } from "./workspace.js";
 
 const { values, positionals: words } = parseArgs({
   options: { write: { type: "boolean" } },
   allowPositionals: true,
 });
-if (values.write && words.length > 0)
-  throw new Error("--write needs every case, so it takes no words");
 
 function measureAll(cases, unit) {
-  const chosen = cases.filter(([work, against]) =>
-    words.every((word) => `${work} ${against} ${unit}`.includes(word)),
-  );
-  return chosen.map(([work, against, target, measure]) => {
+  return cases.map(([work, against, target, measure]) => {
     const row = { work, against, target, unit };
+    const isChosen = words.every((word) => `${work} ${against} ${unit}`.includes(word));
+    if (!isChosen) return { ...row, ...publishedRow(work, against) };
     try {
       const [ours, peer] = measure();
       const ratio = ours / peer;
@@ -40,8 +37,7 @@ const tables = {
   others: measureAll(OTHERS, "ms"),
   memory: measureAll(MEMORY, "MiB"),
 };
-if (words.length === 0) {
-  const facts = { writes: writeCalls(), bundle: bundleSize(), hardware: hardware() };
-  console.log(Object.values(facts).join("\n\n"));
-  if (values.write) await publish(tables, facts);
-}
+const facts =
+  words.length > 0 ? {} : { writes: writeCalls(), bundle: bundleSize(), hardware: hardware() };
+for (const text of Object.values(facts)) console.log(`${text}\n`);
+if (values.write) await publish(tables, facts);

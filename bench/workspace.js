@@ -4,7 +4,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { transformSync } from "esbuild";
+import { buildSync, transformSync } from "esbuild";
 import { transform } from "printbang/transform";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -60,22 +60,48 @@ export function peer(name, ...args) {
   );
 }
 
-export function rust(...args) {
-  const binary = file("print");
+/** A peer that is compiled at its first use. */
+function compiled(name, compiler, flags, args) {
+  const binary = file(name.replace(".", "-"));
   if (!fs.existsSync(binary)) {
-    const flags = [
-      "-O",
-      "--edition",
-      "2021",
+    const { error, status, stderr } = spawnSync(compiler, [
+      ...flags,
       "-o",
       binary,
-      path.join(ROOT, "bench/peers/print.rs"),
-    ];
-    const { error, status } = spawnSync("rustc", flags, { stdio: "inherit" });
-    if (error) throw new Skipped("rustc is not installed");
-    if (status !== 0) throw new Error("print.rs does not compile");
+      path.join(ROOT, "bench/peers", name),
+    ]);
+    if (error || /fmt\/compile\.h/.test(stderr))
+      throw new Skipped(`${error ? compiler : "{fmt}"} is not installed`);
+    if (status !== 0) throw new Error(`${name} does not compile:\n${stderr}`);
   }
   return { command: [binary, ...args.map(String)] };
+}
+
+export const rust = (...args) => compiled("print.rs", "rustc", ["-O", "--edition", "2021"], args);
+export const fmt = (...args) => compiled("print.cpp", "g++", ["-O2", "-std=c++20"], args);
+
+/** The same side, with the runtime bundled into it by esbuild. */
+export function bundled({ command: [binary, main, ...args], env }) {
+  const outfile = main.replace(/\.js$/, ".bundle.js");
+  buildSync({ entryPoints: [main], bundle: true, platform: "node", format: "esm", outfile });
+  return { command: [binary, outfile, ...args], env };
+}
+
+/** The same side, on the newest Node that `npm run test:hosts` installs. */
+export function onNewestNode({ command: [, ...args], env }) {
+  const binary = path.join(ROOT, "test/hosts/installed/node_modules/node26/bin/node");
+  if (!fs.existsSync(binary)) throw new Skipped("Node 26 is not installed");
+  return { command: [binary, ...args], env };
+}
+
+/** Lines of up to a dozen words, a few of them not ASCII. */
+export function prose(count) {
+  const words = "the quick brown fox jumps over a lazy dog and then some more naïve words".split(
+    " ",
+  );
+  const line = (_, i) =>
+    `${Array.from({ length: (i * 7) % 13 }, (_, k) => words[(i * k + k) % (i % 50 ? 13 : 15)]).join(" ")}\n`;
+  return file(`prose-${count}.txt`, () => Array.from({ length: count }, line).join(""));
 }
 
 /** Numbers below a million, ten to a line. */
