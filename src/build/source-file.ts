@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import path from "node:path";
 
 export const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/;
+export const JAVASCRIPT_FILE = /\.(?:[cm]?js|jsx)$/;
 
 const SOURCE_ERROR = "ERR_PRINTBANG_SOURCE";
 
