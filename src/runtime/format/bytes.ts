@@ -9,18 +9,14 @@ export interface Bytes {
   readonly limit: number;
 }
 
-const FOUR_DIGITS = /* @__PURE__ */ new Int32Array(10_000);
+/** "0000" to "9999", each as one little-endian word. Call `fillDigits` first if it starts with 0. */
+export const FOUR_DIGITS: Int32Array = /* @__PURE__ */ new Int32Array(10_000);
 
-function workOut(n: number): number {
-  let word = 0;
-  for (let rest = n, count = 0; count < 4; count++, rest = (rest / 10) | 0)
-    word = (word << 8) | (48 + (rest % 10));
-  return (FOUR_DIGITS[n] = word);
-}
-
-/** "0000" to "9999", as one little-endian word. Each is worked out when first needed, not at the start. */
-export function fourDigits(n: number): number {
-  return FOUR_DIGITS[n] || workOut(n);
+/** Not at the start, where it would cost every program a millisecond. */
+export function fillDigits(): void {
+  FOUR_DIGITS[0] = 0x30303030;
+  for (let n = 1; n < 10_000; n++)
+    FOUR_DIGITS[n] = (FOUR_DIGITS[(n / 10) | 0]! >> 8) + ((48 + (n % 10)) << 24);
 }
 
 /** Encodes `text` from `index` on, and gives the new end. */

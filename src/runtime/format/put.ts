@@ -1,6 +1,6 @@
 // Everyday values straight into bytes. This is the hot path, where a call costs as much as the
 // work, so each function is flat. Each gives false, and adds nothing, if it lacks the room.
-import { fourDigits, putFill, putUnicode, type Bytes } from "./bytes.js";
+import { fillDigits, FOUR_DIGITS, putFill, putUnicode, type Bytes } from "./bytes.js";
 import { CAPITALS, Field, PREFIX } from "./field.js";
 import { codePointsIn, fillAfterNumber, fillAfterText, type Align } from "./layout.js";
 import {
@@ -64,6 +64,7 @@ export const putDecimal: Put<number> = (out, value, places, width, align, fill, 
   const { bytes, view } = out;
   let at = out.length;
   if (at + 4 * width + NUMBER_ROOM > out.limit) return false;
+  if (FOUR_DIGITS[0] === 0) fillDigits();
   const head = value < 0 || (value === 0 && 1 / value < 0) ? MINUS : sign ? PLUS : 0;
   const magnitude = Math.abs(value);
   // In two halves, since arithmetic on doubles is slow.
@@ -100,11 +101,11 @@ export const putDecimal: Put<number> = (out, value, places, width, align, fill, 
   let end = (at += digits);
   for (let group = 0; end - start >= 4; end -= 4) {
     const next = (rest / 10_000) | 0;
-    view.setInt32(end - 4, fourDigits(rest - next * 10_000), true);
+    view.setInt32(end - 4, FOUR_DIGITS[rest - next * 10_000]!, true);
     rest = next;
     if (++group === 2) rest = high;
   }
-  for (let word = fourDigits(rest); end > start; word <<= 8) bytes[--end] = word >> 24;
+  for (let word = FOUR_DIGITS[rest]!; end > start; word <<= 8) bytes[--end] = word >> 24;
   if (places > 0) {
     for (end = at++; places > 0; places--, end--) bytes[end] = bytes[end - 1]!;
     bytes[end] = POINT;

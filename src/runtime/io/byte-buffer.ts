@@ -1,4 +1,4 @@
-import { fourDigits, putUnicode, type Bytes } from "../format/bytes.js";
+import { fillDigits, FOUR_DIGITS, putUnicode, type Bytes } from "../format/bytes.js";
 import { putDecimal } from "../format/put.js";
 import {
   ENTRY_WORDS,
@@ -62,16 +62,17 @@ export abstract class ByteBuffer implements Bytes {
       at + 16 <= this.limit
     ) {
       const { view } = this;
+      if (FOUR_DIGITS[0] === 0) fillDigits();
       if (data < 0) view.setUint8(at++, 45);
       const low = Math.abs(data) | 0;
       const middle = (low / 10_000) | 0;
       const high = (middle / 10_000) | 0;
       const first = high || middle || low;
       const digits = first < 100 ? (first < 10 ? 1 : 2) : first < 1000 ? 3 : 4;
-      view.setInt32(at, fourDigits(first) >> (32 - 8 * digits), true);
+      view.setInt32(at, FOUR_DIGITS[first]! >> (32 - 8 * digits), true);
       at += digits;
-      if (high > 0) view.setInt32((at += 4) - 4, fourDigits(middle - high * 10_000), true);
-      if (middle > 0) view.setInt32((at += 4) - 4, fourDigits(low - middle * 10_000), true);
+      if (high > 0) view.setInt32((at += 4) - 4, FOUR_DIGITS[middle - high * 10_000]!, true);
+      if (middle > 0) view.setInt32((at += 4) - 4, FOUR_DIGITS[low - middle * 10_000]!, true);
       this.length = at;
     } else this.writeOther(data);
   }

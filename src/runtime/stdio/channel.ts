@@ -136,7 +136,7 @@ export class Channel implements SharedChannel {
 
   private bufferOver(bytes: Uint8Array): OutputBuffer {
     return new OutputBuffer(
-      (...args) => this.send(...args),
+      (data, count, reason) => this.send(data, count, reason),
       bytes,
       () => this.activate(),
     );

@@ -11,6 +11,8 @@ export class UnfinishedLine {
 
   add(bytes: Uint8Array, start: number, end: number): void {
     this.hasChanged = true;
+    // Most writes end a line.
+    if (end > start && bytes[end - 1] === 10) return this.clear();
     let from = end;
     while (from > start && end - from < CAPACITY && bytes[from - 1] !== 10) from--;
     if (from > start) this.length = 0;
