@@ -19,7 +19,7 @@ function project(name: string, include: string[], options = {}) {
 
 function host(name: string, binary: string, ...args: string[]) {
   const url = new URL(`test/hosts/installed/node_modules/${binary}`, import.meta.url);
-  const loader = name.startsWith("node") ? ["test/build/loader.test.ts"] : [];
+  const loader = name.startsWith("node") ? ["test/build/{loader,layouts,beside-tsx}.test.ts"] : [];
   const env = { TEST_HOST: JSON.stringify([fileURLToPath(url), ...args]), TEST_HOST_NAME: name };
   return project(`host:${name}`, [...ON_EVERY_HOST, ...loader], { env });
 }

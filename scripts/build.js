@@ -37,9 +37,20 @@ await Promise.all([
   esm(runtime, { splitting: true, chunkNames: "runtime-[hash]" }),
   // Apart, so that a program that prints has one file less to load.
   esm(core),
-  esm({ ...tools, hooks: "src/build/loader/hooks.ts", trace: "src/build/trace/index.ts" }),
+  esm({
+    ...tools,
+    hooks: "src/build/loader/hooks.ts",
+    start: "src/build/loader/start.ts",
+    trace: "src/build/trace/index.ts",
+  }),
   esm({ cli: "src/cli/main.ts" }, { splitting: true, chunkNames: "cli-[name]-[hash]" }),
-  cjs({ ...runtime, ...core, ...tools, compile: "src/build/loader/compile.ts" }),
+  cjs({
+    ...runtime,
+    ...core,
+    ...tools,
+    compile: "src/build/loader/compile.ts",
+    "hold-messages": "src/build/loader/hold-messages.ts",
+  }),
   cjs({ "tsserver/index": "src/editor/tsserver/index.ts" }, DEFAULT_AS_MODULE),
 ]);
 // esbuild turns each top-level `const` into a `var`, which V8 does not treat as a constant.
@@ -49,6 +60,7 @@ for (const file of globSync("dist/{index,runtime,core}*.{js,cjs}")) {
   transformSync(code, { logOverride: { "assign-to-constant": "error" } });
   fs.writeFileSync(file, code);
 }
+fs.writeFileSync("dist/entry.mjs", "// The loader puts the main file in the place of this one.\n");
 fs.writeFileSync("dist/globals.js", "export {};\n");
 fs.writeFileSync("dist/globals.cjs", '"use strict";\n');
 

@@ -1,82 +1,8 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
-import { Command, CommanderError, Option } from "commander";
-import { isSourceError } from "../build/source-file.js";
-import { IoError } from "../runtime/io/errors.js";
-import type { CheckOptions } from "./check.js";
-import type { MirrorOptions } from "./mirror.js";
-import type { RunOptions } from "./run.js";
-import { err, out, SOURCE_ERRORS, SUCCESS, UsageError, WRONG_USAGE } from "./terminal.js";
+import { parseRun } from "./run-arguments.js";
 
-const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
-
-const program = new Command("printbang")
-  .description("Rust-style print and input macros for TypeScript")
-  .version(version)
-  .enablePositionalOptions()
-  .showHelpAfterError("(add --help for usage)")
-  .configureOutput({ writeOut: (text) => out.write(text), writeErr: (text) => err.write(text) })
-  .exitOverride();
-
-function command(name: string, description: string): Command {
-  return program
-    .command(name)
-    .description(description)
-    .option("--no-globals", "expand only the macros that are imported");
-}
-
-// Each command loads its own code, so that `run` does not wait for the compiler.
-command("run", "transform a program and run it")
-  .argument("<file>", "the program")
-  .argument("[args...]", "its arguments")
-  .option("--trace", "show each lock, system call and unlock on stderr")
-  .passThroughOptions()
-  .action(async (file: string, args: string[], options: RunOptions) => {
-    process.exitCode = await (await import("./run.js")).run(file, args, options);
-  });
-
-command("expand", "print a file as plain TypeScript")
-  .argument("<file>", "the file, or - for stdin")
-  .action(async (file: string, options: { globals: boolean }) => {
-    process.exitCode = await (await import("./expand.js")).expand(file, options);
-  });
-
-command("build", "write a folder as plain TypeScript")
-  .argument("<dir>", "the folder of sources")
-  .requiredOption("--out-dir <out>", "the folder to write")
-  .option("--standalone", "also write the runtime, so that the output needs no package")
-  .option("--watch", "keep running, and rebuild each file that changes")
-  .action(async (folder: string, options: MirrorOptions & { watch?: boolean }) => {
-    if (options.watch) await (await import("./watch.js")).watch(folder, options);
-    process.exitCode = await (await import("./build.js")).build(folder, options);
-  });
-
-command("check", "report errors, and write nothing")
-  .argument("<paths...>", "files and folders")
-  .addOption(
-    new Option("--format <format>", "how to report").choices(["text", "json"]).default("text"),
-  )
-  .action(async (paths: string[], options: CheckOptions) => {
-    process.exitCode = await (await import("./check.js")).check(paths, options);
-  });
-
-command("lsp", "start the language server")
-  .option("--stdio", "speak on stdin and stdout, which is also the default")
-  .addOption(new Option("--clientProcessId <id>").hideHelp())
-  .action(async (options: { globals: boolean }) => (await import("./lsp.js")).lsp(options));
-
-function statusFor(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : WRONG_USAGE;
-  if (error instanceof IoError && error.code === "EPIPE") return 141;
-  if (isSourceError(error)) err.write(error.message);
-  else if (error instanceof UsageError || error instanceof IoError)
-    err.write(`error: ${error.message}\n`);
-  else throw error;
-  return error instanceof UsageError ? WRONG_USAGE : SOURCE_ERRORS;
-}
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  process.exitCode = statusFor(error);
-}
+// `run` takes Node's own flags, and leaves the rest of the command line's code unloaded.
+const [command, ...args] = process.argv.slice(2);
+const request = command === "run" ? parseRun(args) : undefined;
+if (request) await (await import("./run.js")).run(request);
+else await import("./commands.js");

@@ -1,6 +1,10 @@
-import { expect, test, vi } from "vitest";
-import { folder } from "../support/folder.js";
-import { CLI, printbang, start, success } from "../support/process.js";
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import path from "node:path";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { folder, writeFiles } from "../support/folder.js";
+import { CLI, printbang, run, start, success } from "../support/process.js";
 import { atTerminal } from "../support/terminal.js";
 
 const HI = 'const name = input!("Name: ");\nprintln!("Hello, {name}!");\n';
@@ -64,7 +68,82 @@ test("a signal reaches the program, and its death by one is passed on", async ()
   expect((await done).status).toBe("SIGTERM");
 });
 
-test.each(["hi", "HI.TS"])("a file named %s is refused, with the names that work", async (name) => {
-  const { stderr, status } = await printbang(["run", name], { cwd: folder({ [name]: HI }) });
-  expect([status, stderr]).toEqual([2, expect.stringContaining("must end in .ts")]);
+test.each([
+  ["hi", "hi"],
+  ["HI.TS", "HI.TS"],
+  ["hi.ts", "hi"],
+  ["hi.ts", "link"],
+])("a script named %s runs as %s", async (name, given) => {
+  const cwd = folder({
+    [name]: `#!/usr/bin/env -S printbang run\n${HI}print!("{}", process.argv[1] as string);`,
+  });
+  fs.symlinkSync(name, path.join(cwd, "link"));
+  const result = await printbang(["run", given], { cwd, input: "Ada" });
+  expect(result).toEqual(success(`Name: Hello, Ada!\n${path.join(cwd, given)}`));
+});
+
+describe.each([[[]], [["--no-deprecation"]]])("with the Node flags %j", (flags) => {
+  const command = [process.execPath, CLI, "run", ...flags, "a.ts"];
+  const COUNT = (signal) => `let count = 0;
+    const alive = setInterval(() => {}, 1000);
+    process.on("${signal}", () => count++ || setTimeout(() => { println!("got {count}"); clearInterval(alive); }, 500));
+    println!("ready");`;
+
+  test("Ctrl-C arrives once, although stdin is a file", async () => {
+    const cwd = folder({ "a.ts": COUNT("SIGINT") });
+    const terminal = atTerminal(["bash", "-c", 'exec "$@" < a.ts', "bash", ...command], { cwd });
+    await terminal.answer("ready", "\x03");
+    expect(await terminal.done).toMatchObject({ screen: "ready\n^Cgot 1\n", status: 0 });
+  });
+
+  test.each(["SIGINT", "SIGTERM", "SIGUSR2"])(
+    "%s from kill arrives once, also at a terminal",
+    async (signal) => {
+      const terminal = atTerminal(command, { cwd: folder({ "a.ts": COUNT(signal) }) });
+      await terminal.shows("ready");
+      terminal.child.kill(signal);
+      expect(await terminal.done).toMatchObject({ screen: "ready\ngot 1\n", status: 0 });
+    },
+  );
+
+  test("an IPC channel and the status pass through", async () => {
+    const cwd = folder({
+      "a.ts":
+        'process.once("message", (n: number) => process.send!(n + 1, () => process.exit(3)));',
+    });
+    const child = fork(CLI, command.slice(2), { cwd, execArgv: [] });
+    child.send(1);
+    expect(await Promise.all([once(child, "message"), once(child, "exit")])).toEqual([
+      [2, undefined],
+      [3, null],
+    ]);
+  });
+
+  test("workers and forks get the loader", async () => {
+    const cwd = folder({
+      "a.ts": `import { fork } from "node:child_process"; import { Worker } from "node:worker_threads";
+        new Worker("./b.ts").on("exit", () => fork("b.ts"));`,
+      "b.ts": 'print!("b");',
+    });
+    expect(await run(command, { cwd })).toEqual(success("bb"));
+  });
+});
+
+test("--env-file, --inspect and --watch work as with node", async () => {
+  const cwd = folder({
+    ".env": "WORD=one",
+    "a.ts": 'import { end } from "./b"; println!("{}{end}", process.env.WORD);',
+    "b.ts": 'export const end = ".";',
+  });
+  expect(await printbang(["run", "--env-file", ".env", "a.ts"], { cwd })).toEqual(
+    success("one.\n"),
+  );
+  expect((await printbang(["run", "--inspect=127.0.0.1:0", "a.ts"], { cwd })).stderr).toMatch(
+    /^Debugger listening/,
+  );
+  const { child, seen, done } = start([process.execPath, CLI, "run", "--watch", "a.ts"], { cwd });
+  onTestFinished(() => (child.kill(), done));
+  await vi.waitFor(() => expect(seen.stdout).toMatch(/undefined\.[^]*Completed/), 30_000);
+  writeFiles(cwd, { "b.ts": 'export const end = "!";' });
+  await vi.waitFor(() => expect(seen.stdout).toContain("undefined!"), 30_000);
 });

@@ -1,42 +1,56 @@
 import Module, { createRequire } from "node:module";
-import { loadTypeScript } from "./load.js";
-import { isOwnPackage, resolveAsTypeScript, sourceBehind } from "./resolve.js";
+import { program } from "./files.js";
+import { compiledFor, formatOf, showWarnings } from "./format.js";
+import { needsCompiling } from "./load.js";
+import { linkedByHand } from "./required-module.js";
+import { resolution, resolveNow } from "./resolve.js";
 
 interface Compilable {
   _compile(code: string, file: string, format: string): void;
 }
+
+type Parent = { filename?: string | null } | null | undefined;
 
 /** Before Node 22, `require` has no public hooks. Every TypeScript loader uses these two. */
 interface RequireInternals {
   _extensions: Record<string, (module: Compilable, file: string) => void>;
   _resolveFilename(
     specifier: string,
-    parent: { filename?: string } | null,
-    ...rest: unknown[]
+    parent: Parent,
+    isMain?: boolean,
+    options?: { paths?: unknown },
   ): string;
 }
 
-export function hookRequire(): void {
+function compileInto(module: Compilable, file: string): void {
+  const compiled = compiledFor(file);
+  const format = formatOf(file);
+  showWarnings(compiled);
+  module._compile(format === "module" ? linkedByHand(file, compiled) : compiled.code, file, format);
+}
+
+/** `onMain` is called as the main file is about to run. */
+export function hookRequire(onMain: () => void): void {
   const internals = Module as unknown as RequireInternals;
-  for (const extension of [".ts", ".tsx", ".mts", ".cts"]) {
+  const loadJavaScript = internals._extensions[".js"]!;
+  // Node sends to the handler for ".js" every extension that it does not know.
+  for (const extension of [".js", ".ts", ".tsx", ".mts", ".cts", ".jsx"]) {
     internals._extensions[extension] = (module, file) => {
-      const { code, format } = loadTypeScript(file, "require");
-      module._compile(code, file, format);
+      if (file === program.entry) onMain();
+      (needsCompiling(file) ? compileInto : loadJavaScript)(module, file);
     };
   }
+
   const resolveFilename = internals._resolveFilename.bind(internals);
   const ownRequire = createRequire(import.meta.url);
-  internals._resolveFilename = (specifier, parent, ...rest) => {
-    const importer = parent?.filename ?? undefined;
-    try {
-      return sourceBehind(specifier, importer) ?? resolveFilename(specifier, parent, ...rest);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw error;
-      if (isOwnPackage(specifier)) return ownRequire.resolve(specifier);
-      const isLibrary = importer !== undefined && /[\\/]node_modules[\\/]/.test(importer);
-      const found = isLibrary ? undefined : resolveAsTypeScript(specifier, importer, "require");
-      if (found === undefined) throw error;
-      return found;
-    }
+  internals._resolveFilename = (specifier, parent, isMain, options) => {
+    if (Module.isBuiltin(specifier)) return resolveFilename(specifier, parent, isMain, options);
+    const request = { specifier, importer: parent?.filename ?? undefined, by: "require" } as const;
+    // With `paths`, the caller has said where to look.
+    return resolveNow(resolution<string>(request, !options?.paths), (attempt) =>
+      attempt.fromOwnPackage
+        ? ownRequire.resolve(specifier)
+        : resolveFilename(attempt.specifier, parent, isMain, options),
+    );
   };
 }

@@ -1,7 +1,9 @@
+import { randomUUID } from "node:crypto";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { parse as lexExports } from "cjs-module-lexer";
+import { parse as lexModule } from "es-module-lexer/js";
 import type { Message } from "esbuild";
 import { loadCompiler } from "../../transform/compiler.js";
 import { hasErrors, locate, type Diagnostic } from "../../transform/diagnostic.js";
@@ -10,35 +12,43 @@ import { renderDiagnostics } from "../../transform/render.js";
 import type { SourceMap } from "../../transform/source-map.js";
 import { LineIndex } from "../../transform/text.js";
 import { transform, type TransformResult } from "../../transform/transform.js";
-import { decodeSource, SourceError } from "../source-file.js";
+import { decodeSource, JAVASCRIPT_FILE, SourceError } from "../source-file.js";
 import { encodingErrors, esbuildMessages, usesColour } from "../source-problems.js";
 import { loadWithCodeCache, saveCodeCache } from "./code-cache.js";
-import { transformSync } from "./esbuild.js";
+import { buildSync, transformSync } from "./esbuild.js";
 
 export type Format = "module" | "commonjs";
 
 export interface CompileRequest {
   file: string;
   displayName: string;
-  /** Absent if the code's own syntax decides. */
-  format: Format | undefined;
   globals: boolean;
   compilerOptions: object;
   target: string;
 }
 
 export interface Compiled {
-  format: Format;
   code: string;
-  /** What CommonJS code exports, for an ES module that imports it. */
+  /** The specifiers of its static imports. */
+  imports: string[];
+  /** Where they stand in the code of a module, quotes included. */
+  importRanges: { specifier: string; start: number; end: number }[];
+  /** What it exports, for an ES module that imports it. */
   exports: string[];
   /** The files whose exports it passes on. */
   reexports: string[];
   warnings: string;
 }
 
-const USES_COMMONJS =
-  /(?<![\w$.])(?:require\s*[(.]|module\.exports|exports\.|__dirname|__filename|__commonJS|__require)/;
+/** The report on a source that is sound, but cannot be CommonJS. */
+export interface Refusal {
+  refusal: string;
+}
+
+const COMMONJS_NAMES = ["require", "module", "exports", "__dirname", "__filename"];
+
+/** How esbuild writes an import in CommonJS. */
+const STATIC_REQUIRE = /^(?:var \w+ = (?:__toESM\()?|__reExport\(\w+, )?require\((".*?")\)/gm;
 
 function inlineMap(map: object): string {
   const data = Buffer.from(JSON.stringify(map)).toString("base64");
@@ -46,39 +56,39 @@ function inlineMap(map: object): string {
   return ["\n//# sourceMappingURL", `data:application/json;base64,${data}\n`].join("=");
 }
 
-function stripTypes(expanded: TransformResult, format: Format, request: CompileRequest): string {
+function stripTypes(
+  expanded: TransformResult,
+  format: Format | undefined,
+  request: CompileRequest,
+): string {
+  const { file } = request;
+  const url = pathToFileURL(file).href;
+  const meta = { url, filename: file, dirname: path.dirname(file) };
+  const define = Object.entries(meta).map(
+    ([key, value]) => [`import.meta.${key}`, JSON.stringify(value)] as const,
+  );
+  const isJavaScript = JAVASCRIPT_FILE.test(file);
+  // A TypeScript module is strict in either format.
+  const isStrict =
+    format === "commonjs" && !isJavaScript && /^\s*(?:import|export)\b/m.test(expanded.code);
   const { code, map } = transformSync(
     expanded.code + (expanded.map ? inlineMap(expanded.map) : ""),
     {
-      loader: request.file.endsWith(".tsx") ? "tsx" : "ts",
-      sourcefile: path.basename(request.file),
-      format: format === "module" ? "esm" : "cjs",
+      loader: isJavaScript ? "jsx" : /\.tsx$/i.test(file) ? "tsx" : "ts",
+      sourcefile: path.basename(file),
+      ...(format && { format: format === "module" ? "esm" : "cjs" }),
+      define: format === "commonjs" ? Object.fromEntries(define) : {},
       platform: "node",
       target: request.target,
       sourcemap: "external",
-      sourcesContent: false,
-      tsconfigRaw: { compilerOptions: request.compilerOptions },
+      tsconfigRaw: {
+        compilerOptions: { ...request.compilerOptions, ...(isStrict && { alwaysStrict: true }) },
+      },
       logLevel: "silent",
       logOverride: { "empty-import-meta": "error" },
     },
   );
-  return (
-    code +
-    inlineMap({ ...(JSON.parse(map) as object), sources: [pathToFileURL(request.file).href] })
-  );
-}
-
-/** With nothing declared, a file is a module unless it needs what only CommonJS has. */
-function stripAndDetect(expanded: TransformResult, request: CompileRequest): [Format, string] {
-  if (request.format) return [request.format, stripTypes(expanded, request.format, request)];
-  const asModule = stripTypes(expanded, "module", request);
-  if (!USES_COMMONJS.test(asModule)) return ["module", asModule];
-  try {
-    return ["commonjs", stripTypes(expanded, "commonjs", request)];
-  } catch {
-    // It has a top-level `await` or `import.meta`.
-    return ["module", asModule];
-  }
+  return code + inlineMap({ ...(JSON.parse(map) as object), sources: [url] });
 }
 
 function toDiagnostic(
@@ -98,38 +108,99 @@ function toDiagnostic(
   return locate({ code: "syntax-error", message: text, help, start, end: start + 1 }, name, lines);
 }
 
-function exportsOf(code: string): Pick<Compiled, "exports" | "reexports"> {
+function outlineOf(code: string, format: Format): Omit<Compiled, "code" | "warnings"> {
+  if (format === "module") {
+    const [found, exported] = lexModule(code);
+    const statics = found.filter(({ d }) => d === -1);
+    const passesOn = statics.filter(({ ss, s }) => /^export \* from/.test(code.slice(ss, s)));
+    return {
+      imports: statics.map(({ n }) => n!),
+      importRanges: statics.map(({ n, s, e }) => ({ specifier: n!, start: s - 1, end: e + 1 })),
+      exports: exported.map(({ n }) => n),
+      reexports: passesOn.map(({ n }) => n!),
+    };
+  }
+  const imports = [...code.matchAll(STATIC_REQUIRE)].map(
+    ([, quoted]) => JSON.parse(quoted!) as string,
+  );
   try {
-    return lexExports(code);
+    return { imports, importRanges: [], ...lexExports(code) };
   } catch {
     // Node does the same: the default export still holds everything.
-    return { exports: [], reexports: [] };
+    return { imports, importRanges: [], exports: [], reexports: [] };
   }
 }
 
-/** Expands the macros, then strips the types. */
-export function compile(bytes: Buffer, request: CompileRequest): Compiled {
-  const { displayName: filename, globals } = request;
+interface Expanded {
+  result: TransformResult;
+  warnings: string;
+  /** The report on a failed call of esbuild. */
+  report(messages: Message[]): string;
+}
+
+function expand(bytes: Buffer, { file, displayName, globals }: CompileRequest): Expanded {
   const source = decodeSource(bytes);
   const render = (found: Diagnostic[]): string =>
     renderDiagnostics(found, source.code, usesColour(2));
   if (mayUseMacros(source.code)) loadCompiler(loadWithCodeCache);
-  const expanded = transform(source.code, { filename, globals });
+  const result = transform(source.code, { filename: displayName, globals });
   saveCodeCache();
-  const diagnostics = [...encodingErrors(source, filename), ...expanded.diagnostics];
+  const isUntouched = JAVASCRIPT_FILE.test(file) && !result.map;
+  const diagnostics = [
+    ...(isUntouched ? [] : encodingErrors(source, displayName)),
+    ...result.diagnostics,
+  ];
   if (hasErrors(diagnostics)) throw new SourceError(render(diagnostics));
+  return {
+    result,
+    warnings: render(diagnostics),
+    report: (messages) =>
+      render(messages.map((each) => toDiagnostic(each, source.code, result.map, displayName))),
+  };
+}
+
+export function hasMacros(bytes: Buffer, request: CompileRequest): boolean {
+  return expand(bytes, request).result.map !== null;
+}
+
+/** Expands the macros, then strips the types. */
+export function compile(
+  bytes: Buffer,
+  format: Format,
+  request: CompileRequest,
+): Compiled | Refusal {
+  const expanded = expand(bytes, request);
   try {
-    const [format, code] = stripAndDetect(expanded, request);
-    return {
-      format,
-      code,
-      ...exportsOf(format === "commonjs" ? code : ""),
-      warnings: render(diagnostics),
-    };
+    const code = stripTypes(expanded.result, format, request);
+    return { code, ...outlineOf(code, format), warnings: expanded.warnings };
   } catch (error) {
-    const errors = esbuildMessages(error).map((each) =>
-      toDiagnostic(each, source.code, expanded.map, filename),
-    );
-    throw new SourceError(render(errors));
+    const messages = esbuildMessages(error);
+    if (messages.every(({ text }) => text.includes('"cjs"')))
+      return { refusal: expanded.report(messages) };
+    throw new SourceError(expanded.report(messages));
+  }
+}
+
+/** Whether the code itself, and no string, comment or variable of its own, names what only CommonJS has. */
+export function usesCommonJs(bytes: Buffer, request: CompileRequest): boolean {
+  const marker = `free_${randomUUID().replaceAll("-", "")}`;
+  const define = Object.fromEntries(COMMONJS_NAMES.map((name) => [name, marker]));
+  const code = stripTypes(expand(bytes, request).result, undefined, request);
+  return transformSync(code, { define, logLevel: "silent" }).code.includes(marker);
+}
+
+export function graphAwaits(file: string): boolean {
+  try {
+    buildSync({
+      entryPoints: [file],
+      bundle: true,
+      write: false,
+      platform: "node",
+      format: "cjs",
+      logLevel: "silent",
+    });
+    return false;
+  } catch (error) {
+    return esbuildMessages(error).some(({ text }) => text.startsWith("Top-level await"));
   }
 }

@@ -25,13 +25,19 @@ function loadWithoutService(): typeof Esbuild {
 }
 
 /** After an edit only a file or two are compiled, and then the service is not worth its start. */
+function esbuild(): typeof Esbuild {
+  return runs++ < RUNS_BEFORE_SERVICE
+    ? (withoutService ??= loadWithoutService())
+    : (require("esbuild") as typeof Esbuild);
+}
+
 export function transformSync(
   code: string,
   options: Esbuild.TransformOptions,
 ): { code: string; map: string } {
-  const esbuild =
-    runs++ < RUNS_BEFORE_SERVICE
-      ? (withoutService ??= loadWithoutService())
-      : (require("esbuild") as typeof Esbuild);
-  return esbuild.transformSync(code, options);
+  return esbuild().transformSync(code, options);
+}
+
+export function buildSync(options: Esbuild.BuildOptions): void {
+  esbuild().buildSync(options);
 }

@@ -1,81 +1,64 @@
-import { createRequire, type LoadFnOutput, type ResolveHookContext } from "node:module";
+// The logic of the `import` hooks. Node's two hook interfaces are thin layers over it.
+import type {
+  LoadFnOutput,
+  LoadHookContext,
+  ResolveFnOutput,
+  ResolveHookContext,
+} from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { TYPESCRIPT_FILE } from "../source-file.js";
-import type { Compiled } from "./compile.js";
-import { loadTypeScript } from "./load.js";
-import { declaredFormat } from "./project.js";
-import { isOwnPackage, resolveAsTypeScript, sourceBehind } from "./resolve.js";
+import { facadeFor } from "./facade.js";
+import { program } from "./files.js";
+import { compiledFor, formatOf, showWarnings } from "./format.js";
+import { needsCompiling } from "./load.js";
+import { resolution, type Attempt, type Resolution } from "./resolve.js";
 
-/** The logic of the `import` hooks. Node's two hook interfaces are thin layers over it. */
+/** Node takes a main file with this extension for a module. It stands in for one that has another. */
+export const MODULE_ENTRY: URL = new URL("./entry.mjs", import.meta.url);
 
-const NOT_FOUND = ["ERR_MODULE_NOT_FOUND", "ERR_UNSUPPORTED_DIR_IMPORT"];
+/** Main files, of which there are several where workers share one set of hooks. */
+const entries = new Set<string>();
 
 function pathOf(url: string | undefined): string | undefined {
   return url?.startsWith("file:") ? fileURLToPath(url) : undefined;
 }
 
-/** The specifier to try first. */
-export function preferredSpecifier(specifier: string, { parentURL }: ResolveHookContext): string {
-  const source = sourceBehind(specifier, pathOf(parentURL));
-  return source ? pathToFileURL(source).href : specifier;
+export function* resolveImport(
+  specifier: string,
+  { parentURL }: ResolveHookContext,
+): Resolution<ResolveFnOutput> {
+  if (specifier === MODULE_ENTRY.href) specifier = pathToFileURL(program.entry!).href;
+  const resolved = yield* resolution<ResolveFnOutput>({
+    specifier,
+    importer: pathOf(parentURL),
+    by: "import",
+  });
+  if (parentURL === undefined) entries.add(resolved.url);
+  return resolved;
 }
 
-/** What to resolve instead, after Node failed with `error`. Throws `error` if nothing can help. */
-export function secondAttempt(
-  error: unknown,
-  specifier: string,
+/** The arguments for Node's own resolver. */
+export function argumentsOf(
+  { specifier, fromOwnPackage }: Attempt,
   context: ResolveHookContext,
 ): [string, ResolveHookContext] {
-  if (!NOT_FOUND.includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
-  // A lone script has no node_modules, and gets the copy that is running it.
-  if (isOwnPackage(specifier)) return [specifier, { ...context, parentURL: import.meta.url }];
-  const found = resolveAsTypeScript(
-    pathOf(specifier) ?? specifier,
-    pathOf(context.parentURL),
-    "import",
-  );
-  if (found === undefined) throw error;
-  return [pathToFileURL(found).href, context];
+  return [specifier, fromOwnPackage ? { ...context, parentURL: import.meta.url } : context];
 }
 
-function exportedNames(file: string, compiled: Compiled, seen: Set<string>): string[] {
-  const passedOn = compiled.reexports.flatMap((specifier) => {
-    const target = resolveAsTypeScript(specifier, file, "require");
-    if (!target || seen.has(target)) return [];
-    seen.add(target);
-    if (TYPESCRIPT_FILE.test(target))
-      return exportedNames(target, loadTypeScript(target, "require"), seen);
-    return Object.keys(createRequire(file)(target) as object);
-  });
-  return [...compiled.exports, ...passedOn];
-}
-
-/** Node would look for the exports in the TypeScript on disk, so a module names them for it. */
-function facade(file: string, compiled: Compiled): string {
-  const names = new Set(exportedNames(file, compiled, new Set([file])));
-  names.delete("default");
-  const path = JSON.stringify(file);
-  // A file that is CommonJS only by our guess keeps the `export default` that its author wrote.
-  const unwrap = declaredFormat(file) ? "" : "all?.__esModule ? all.default : ";
-  return [
-    'import { createRequire } from "node:module";',
-    `const all = createRequire(${path})(${path});`,
-    `export default ${unwrap}all;`,
-    ...[...names].map((name, index) => {
-      const key = JSON.stringify(name);
-      return `const e${index} = all[${key}]; export { e${index} as ${key} };`;
-    }),
-  ].join("\n");
-}
-
-/** The module at `url`, or nothing if it is not TypeScript. */
-export function loadModule(url: string, isEntry: boolean): LoadFnOutput | undefined {
+/** The module at `url`, or nothing if Node can load it as it is. */
+export function loadModule(
+  url: string,
+  { importAttributes }: LoadHookContext,
+): LoadFnOutput | undefined {
   const file = pathOf(url);
-  if (!file || !TYPESCRIPT_FILE.test(file)) return undefined;
-  const compiled = loadTypeScript(file, "import");
-  const { format, code } = compiled;
-  if (format === "module") return { format, source: code, shortCircuit: true };
+  if (!file || importAttributes?.["type"] !== undefined) return undefined;
+  const isOurs = needsCompiling(file);
   // With no source, Node hands the file to `require`, and it becomes `require.main`.
-  if (isEntry) return { format, shortCircuit: true };
-  return { format: "module", source: facade(file, compiled), shortCircuit: true };
+  if (isOurs && entries.has(url) && formatOf(file) === "commonjs")
+    return { format: "commonjs", shortCircuit: true };
+  if (!isOurs && !file.endsWith(".json")) return undefined;
+  const facade = facadeFor(file, /[?#]/.test(url));
+  if (facade) return { format: "module", source: facade, shortCircuit: true };
+  const compiled = compiledFor(file);
+  showWarnings(compiled);
+  return { format: "module", source: compiled.code, shortCircuit: true };
 }

@@ -1,20 +1,19 @@
-import type { LoadHook, ResolveHook } from "node:module";
-import { loadModule, preferredSpecifier, secondAttempt } from "./esm.js";
+// The hooks for `module.register`, which runs them on a thread of their own.
+import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
+import { argumentsOf, loadModule, resolveImport } from "./esm.js";
+import { program } from "./files.js";
+import { resolveLater } from "./resolve.js";
 
-/** The hooks for `module.register`, which runs them on a thread of their own. */
+export const initialize: InitializeHook<typeof program> = (data) =>
+  void Object.assign(program, data);
 
-let entry: string | undefined;
-
-export const resolve: ResolveHook = async (specifier, context, next) => {
-  let resolved;
-  try {
-    resolved = await next(preferredSpecifier(specifier, context), context);
-  } catch (error) {
-    resolved = await next(...secondAttempt(error, specifier, context));
-  }
-  if (context.parentURL === undefined) entry = resolved.url;
-  return resolved;
+export const resolve: ResolveHook = (specifier, context, next) => {
+  // Node writes each attempt's context over this object.
+  const own = { ...context };
+  return resolveLater(resolveImport(specifier, own), (attempt) =>
+    next(...argumentsOf(attempt, own)),
+  );
 };
 
 export const load: LoadHook = (url, context, next) =>
-  loadModule(url, url === entry) ?? next(url, context);
+  loadModule(url, context) ?? next(url, context);

@@ -1,35 +1,71 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
-import { displayName } from "../source-file.js";
+import { mayUseMacros } from "../../transform/prefilter.js";
+import { decodeSource, displayName, JAVASCRIPT_FILE } from "../source-file.js";
 import { CacheEntry } from "./cache.js";
 import type * as Compiler from "./compile.js";
-import { compilerOptionsFor, declaredFormat } from "./project.js";
+import { isLibrary, isTypeScript } from "./files.js";
+import { compilerOptionsFor } from "./project.js";
 
 /** A digest of the package's version and source, which the build fills in. */
 declare const BUILD_ID: string;
 
-/** The JavaScript for a TypeScript file. The compilers load only if the cache has no answer. */
-export function loadTypeScript(file: string, by: "import" | "require"): Compiler.Compiled {
+/** The compilers load only if the cache has no answer. */
+function compiler(): typeof Compiler {
+  return createRequire(import.meta.url)("./compile.cjs") as typeof Compiler;
+}
+
+function cached<T>(slot: string, inputs: (string | Buffer)[], make: () => T): T {
+  const entry = new CacheEntry(slot, [BUILD_ID, ...inputs]);
+  const found = entry.read();
+  if (found) return JSON.parse(String(found)) as T;
+  const value = make();
+  entry.write(Buffer.from(JSON.stringify(value)));
+  return value;
+}
+
+function about<T>(
+  file: string,
+  question: string,
+  answer: (bytes: Buffer, request: Compiler.CompileRequest) => T,
+): T {
   const bytes = fs.readFileSync(file);
   const request: Compiler.CompileRequest = {
     file,
     displayName: displayName(file),
-    format: declaredFormat(file) ?? (by === "require" ? "commonjs" : undefined),
     globals: process.env["PRINTBANG_GLOBALS"] !== "false",
     compilerOptions: compilerOptionsFor(file),
     target: `node${process.versions.node.replace(/-.*/, "")}`,
   };
-  const entry = new CacheEntry(`${request.format}:${file}`, [
-    BUILD_ID,
-    JSON.stringify(request),
-    bytes,
-  ]);
-  const cached = entry.read();
-  if (cached !== undefined) return JSON.parse(String(cached)) as Compiler.Compiled;
-  const { compile } = createRequire(import.meta.url)("./compile.cjs") as typeof Compiler;
-  const compiled = compile(bytes, request);
-  // Left uncached, so that the warning shows on every run.
-  if (compiled.warnings) fs.writeSync(2, compiled.warnings);
-  else entry.write(Buffer.from(JSON.stringify(compiled)));
-  return compiled;
+  return cached(`${question}:${file}`, [JSON.stringify(request), bytes], () =>
+    answer(bytes, request),
+  );
+}
+
+/** JavaScript with no macro is left to Node, byte for byte. */
+export function needsCompiling(file: string): boolean {
+  if (isTypeScript(file) || file.endsWith(".jsx")) return true;
+  if (!JAVASCRIPT_FILE.test(file) || isLibrary(file)) return false;
+  return (
+    mayUseMacros(decodeSource(fs.readFileSync(file)).code) &&
+    about(file, "macros", (...args) => compiler().hasMacros(...args))
+  );
+}
+
+/** The JavaScript for a source in this format, or why it cannot have that format. */
+export function compileAs(
+  file: string,
+  format: Compiler.Format,
+): Compiler.Compiled | Compiler.Refusal {
+  return about(file, format, (bytes, request) => compiler().compile(bytes, format, request));
+}
+
+export function usesCommonJs(file: string): boolean {
+  return about(file, "names", (...args) => compiler().usesCommonJs(...args));
+}
+
+/** Whether an ES module that is not ours, or one that it imports, has a top-level `await`. */
+export function foreignModuleAwaits(file: string): boolean {
+  const { size, mtimeMs } = fs.statSync(file);
+  return cached(`awaits:${file}`, [`${size}:${mtimeMs}`], () => compiler().graphAwaits(file));
 }

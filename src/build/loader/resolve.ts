@@ -1,61 +1,161 @@
-import fs from "node:fs";
+// The one resolver, for `import` and `require` alike. It only proposes specifiers: Node resolves each.
 import { createRequire } from "node:module";
 import path from "node:path";
-import type * as EnhancedResolve from "enhanced-resolve";
-import { TYPESCRIPT_FILE } from "../source-file.js";
-import { findUp } from "./project.js";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { isLibrary, isTypeScript } from "./files.js";
+import { aliasesOf } from "./project.js";
 
-const SOURCE_EXTENSIONS: Record<string, string[]> = {
+export interface Request {
+  specifier: string;
+  importer: string | undefined;
+  by: "import" | "require";
+}
+
+/** `fromOwnPackage` asks to resolve as if this package were the importer. */
+export interface Attempt {
+  specifier: string;
+  fromOwnPackage?: boolean;
+}
+
+/** Yields attempts, and is given each one's result, or has its error thrown in. */
+export type Resolution<Result> = Generator<Attempt, Result, Result>;
+
+const TWINS: Record<string, string[]> = {
   ".js": [".ts", ".tsx"],
-  ".jsx": [".tsx"],
+  ".jsx": [".tsx", ".ts"],
   ".mjs": [".mts"],
   ".cjs": [".cts"],
 };
+const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".json"];
+const HAS_EXTENSION = /\.(?:[cm]?[jt]s|[jt]sx|json|node|wasm)$/i;
+const NOT_FOUND = ["MODULE_NOT_FOUND", "ERR_MODULE_NOT_FOUND", "ERR_UNSUPPORTED_DIR_IMPORT"];
 
-const resolvers = new Map<string, (folder: string, specifier: string) => string | false>();
-
-export function isOwnPackage(specifier: string): boolean {
-  return /^printbang(?:\/|$)/.test(specifier);
+function isPathLike(specifier: string): boolean {
+  return /^(?:\.\.?(?:[\\/]|$)|file:)/.test(specifier) || path.isAbsolute(specifier);
 }
 
-/** `x.ts` for a TypeScript file's `./x.js`. It wins over an `x.js` beside it, as it does for tsc. */
-export function sourceBehind(specifier: string, importer: string | undefined): string | undefined {
-  if (!importer || !TYPESCRIPT_FILE.test(importer) || !/^\.\.?\//.test(specifier)) return undefined;
-  const extension = path.extname(specifier);
-  const stem = path.resolve(path.dirname(importer), specifier).slice(0, -extension.length);
-  const found = SOURCE_EXTENSIONS[extension]
-    ?.map((each) => stem + each)
-    .find((each) => fs.existsSync(each));
-  return found && fs.realpathSync(found);
+/** The files that TypeScript would take `specifier` to mean, in its order. */
+function spellingsOf(specifier: string, by: Request["by"]): string[] {
+  // In an import, what follows a `?` or a `#` names an instance of the file.
+  const [, stem = specifier, suffix = ""] =
+    (by === "import" && /^(.[^?#]*)(.*)$/s.exec(specifier)) || [];
+  const extension = HAS_EXTENSION.exec(stem)?.[0];
+  const endings = (start: string, all: string[]): string[] =>
+    all.map((each) => start + each + suffix);
+  if (extension)
+    return [...endings(stem.slice(0, -extension.length), TWINS[extension] ?? []), specifier];
+  const files = /(?:^|[\\/])\.{0,2}$/.test(stem) ? [] : endings(stem, EXTENSIONS);
+  return [...files, ...endings(`${stem.replace(/\/$/, "")}/index`, EXTENSIONS), specifier];
 }
 
-/** What Node could not find, by TypeScript's rules: no extension, an index file, or tsconfig `paths`. */
-export function resolveAsTypeScript(
-  specifier: string,
-  importer: string | undefined,
-  condition: "import" | "require",
-): string | undefined {
-  const folder = importer ? path.dirname(importer) : process.cwd();
-  const tsconfig = findUp(folder, "tsconfig.json");
-  const key = `${condition}:${tsconfig}`;
-  if (!resolvers.has(key)) {
-    const { create } = createRequire(import.meta.url)("enhanced-resolve") as typeof EnhancedResolve;
-    const aliases = Object.entries(SOURCE_EXTENSIONS).map(
-      ([from, to]) => [from, [...to, from]] as const,
-    );
-    const resolver = create.sync({
-      conditionNames: ["node", condition],
-      extensions: [".ts", ".tsx", ".js", ".json"],
-      extensionAlias: Object.fromEntries(aliases.map(([from, to]) => [from, [...to]])),
-      tsconfig: tsconfig ?? false,
-    });
-    resolvers.set(key, resolver);
+function specifierOf(file: string, by: Request["by"]): string {
+  return by === "import" ? pathToFileURL(file).href : file;
+}
+
+/** The file that a package's `exports`, `imports` or `main` led to, and that is not there. */
+function missingTarget(error: unknown): string | undefined {
+  const { url, message } = error as { url?: string; message: string };
+  if (url) return fileURLToPath(url);
+  const quoted = /^[^']*'([^']+)'/.exec(message)?.[1];
+  return quoted && path.isAbsolute(quoted) ? quoted : undefined;
+}
+
+function explain(error: Error, { specifier, importer }: Request, tried: Set<string>): Error {
+  const shown = [...tried].map((each) => (each.startsWith("file:") ? fileURLToPath(each) : each));
+  const note = `\n${importer ?? "The command"} asks for "${specifier}". Tried: ${shown.join(", ")}`;
+  error.stack = error.stack?.replace(error.message, () => error.message + note) ?? note;
+  error.message += note;
+  return error;
+}
+
+export function* resolution<Result>(
+  request: Request,
+  mayAlias: boolean = true,
+): Resolution<Result> {
+  const { specifier, importer, by } = request;
+  const isOwn = /^printbang(?:\/|$)/.test(specifier);
+  const isFromSource = importer !== undefined && isTypeScript(importer);
+  const isUrl = /^(?!file:)[a-z][\w+.-]+:/.test(specifier);
+  if (isUrl || (importer && isLibrary(importer) && !isFromSource)) return yield { specifier };
+
+  const tried = new Set<string>();
+  let failure: Error | undefined;
+  function* firstOf(specifiers: string[]): Generator<Attempt, Result | undefined, Result> {
+    for (const each of specifiers.filter((one) => !tried.has(one))) {
+      tried.add(each);
+      try {
+        return yield { specifier: each };
+      } catch (error) {
+        if (each === specifier) failure = error as Error;
+        if (each === specifier && !NOT_FOUND.includes((error as NodeJS.ErrnoException).code ?? ""))
+          throw error;
+      }
+    }
+    return undefined;
   }
+  const asFile = (file: string): string[] => spellingsOf(specifierOf(file, by), by);
+
+  let found: Result | undefined;
+  if (isPathLike(specifier)) {
+    // A JavaScript file gets what Node would give it, if anything.
+    found = yield* firstOf([...(isFromSource ? [] : [specifier]), ...spellingsOf(specifier, by)]);
+  } else {
+    const aliases =
+      importer && mayAlias && !isLibrary(importer) ? aliasesOf(specifier, importer) : [];
+    found = yield* firstOf([...aliases.flatMap(asFile), specifier]);
+    const target = found === undefined && missingTarget(failure);
+    found ??= yield* firstOf(
+      target
+        ? asFile(target)
+        : /^(?:@[^/]+\/)?[^/@]+\//.test(specifier)
+          ? spellingsOf(specifier, by)
+          : [],
+    );
+  }
+  if (found !== undefined) return found;
+  // A lone script has no node_modules, and gets the copy that is running it.
+  if (isOwn && mayAlias) return yield { specifier, fromOwnPackage: true };
+  throw explain(failure!, request, tried);
+}
+
+export function resolveNow<Result>(
+  steps: Resolution<Result>,
+  attempt: (attempt: Attempt) => Result,
+): Result {
+  for (let step = steps.next(); ;) {
+    if (step.done) return step.value;
+    let result: Result;
+    try {
+      result = attempt(step.value);
+    } catch (error) {
+      step = steps.throw(error);
+      continue;
+    }
+    step = steps.next(result);
+  }
+}
+
+export async function resolveLater<Result>(
+  steps: Resolution<Result>,
+  attempt: (attempt: Attempt) => Result | Promise<Result>,
+): Promise<Result> {
+  for (let step = steps.next(); ;) {
+    if (step.done) return step.value;
+    const { value } = step;
+    step = await (async () => attempt(value))().then(
+      (result) => steps.next(result),
+      (error) => steps.throw(error),
+    );
+  }
+}
+
+/** What `require` would load, without loading it. Nothing if it cannot. */
+export function requiredFile(specifier: string, importer: string): string | undefined {
   try {
-    // The resolver marks a `#` that is part of the path with a NUL.
-    return (resolvers.get(key)!(folder, specifier) || undefined)?.replaceAll("\0#", "#");
+    return resolveNow(resolution<string>({ specifier, importer, by: "require" }), (attempt) =>
+      createRequire(attempt.fromOwnPackage ? import.meta.url : importer).resolve(attempt.specifier),
+    );
   } catch {
-    // The caller throws Node's own error, which users know.
     return undefined;
   }
 }

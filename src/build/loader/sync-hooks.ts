@@ -1,16 +1,14 @@
+// The hooks for `module.registerHooks`. They see `require` too, which has hooks of its own.
 import type {
   LoadFnOutput,
   LoadHookContext,
   ResolveFnOutput,
   ResolveHookContext,
 } from "node:module";
-import { loadModule, preferredSpecifier, secondAttempt } from "./esm.js";
-
-/** The hooks for `module.registerHooks`. They see `require` too, which has hooks of its own. */
+import { argumentsOf, loadModule, resolveImport } from "./esm.js";
+import { resolveNow } from "./resolve.js";
 
 type Next<Context, Output> = (name: string, context: Context) => Output;
-
-let entry: string | undefined;
 
 function isRequire({ conditions }: { conditions?: Iterable<string> }): boolean {
   return [...(conditions ?? [])].includes("require");
@@ -22,14 +20,8 @@ export function resolve(
   next: Next<ResolveHookContext, ResolveFnOutput>,
 ): ResolveFnOutput {
   if (isRequire(context)) return next(specifier, context);
-  let resolved;
-  try {
-    resolved = next(preferredSpecifier(specifier, context), context);
-  } catch (error) {
-    resolved = next(...secondAttempt(error, specifier, context));
-  }
-  if (context.parentURL === undefined) entry = resolved.url;
-  return resolved;
+  const own = { ...context };
+  return resolveNow(resolveImport(specifier, own), (attempt) => next(...argumentsOf(attempt, own)));
 }
 
 export function load(
@@ -37,5 +29,5 @@ export function load(
   context: LoadHookContext,
   next: Next<LoadHookContext, LoadFnOutput>,
 ): LoadFnOutput {
-  return (isRequire(context) ? undefined : loadModule(url, url === entry)) ?? next(url, context);
+  return (isRequire(context) ? undefined : loadModule(url, context)) ?? next(url, context);
 }

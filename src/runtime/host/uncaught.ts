@@ -5,7 +5,7 @@ import { isExiting } from "./exit.js";
 
 /** What a shell reports for a process that SIGINT ended. */
 const INTERRUPTED_STATUS = 130;
-const HOST_OR_LOADER = /[( ](?:node|ext):|[\\/]dist[\\/]register\.c?js:/;
+const HOST_OR_LOADER = /[( ](?:node|ext):|[\\/]dist[\\/](?:register|start)\.c?js:/;
 
 /**
  * Call from an `uncaughtExceptionMonitor` listener. If the error is about to end the process,

@@ -1,0 +1,74 @@
+// The one rule for a file's module format. It does not depend on who imports the file.
+import fs from "node:fs";
+import { isBuiltin } from "node:module";
+import { SourceError } from "../source-file.js";
+import type { Compiled, Format } from "./compile.js";
+import { program } from "./files.js";
+import { compileAs, foreignModuleAwaits, needsCompiling, usesCommonJs } from "./load.js";
+import { declaredFormat } from "./project.js";
+import { requiredFile } from "./resolve.js";
+
+const requirable = new Set<string>();
+const formats = new Map<string, Format>();
+
+/** Whether `require` can load a file with all that it imports, which it cannot if any of them awaits. */
+function canBeRequired(start: string): boolean {
+  const seen = new Set([start]);
+  for (const file of seen) {
+    if (requirable.has(file)) continue;
+    const declared = declaredFormat(file);
+    if (declared === "commonjs" || /\.(?:json|node)$/.test(file)) continue;
+    if (!needsCompiling(file)) {
+      if (declared === "module" && foreignModuleAwaits(file)) return false;
+      continue;
+    }
+    const compiled = compileAs(file, "commonjs");
+    if ("refusal" in compiled) return false;
+    for (const specifier of compiled.imports) {
+      if (isBuiltin(specifier) || /^printbang(?:\/|$)/.test(specifier)) continue;
+      const imported = requiredFile(specifier, file);
+      // Such as a URL, or a package that offers itself only to `import`.
+      if (imported === undefined) return false;
+      if (!isBuiltin(imported)) seen.add(imported);
+    }
+  }
+  for (const file of seen) requirable.add(file);
+  return true;
+}
+
+/** tsx cannot run such a program at all. Its files are modules, so that their bindings stay live. */
+function isModuleProgram(): boolean {
+  const { entry } = program;
+  return (
+    entry !== undefined &&
+    !declaredFormat(entry) &&
+    needsCompiling(entry) &&
+    formatOf(entry) === "module"
+  );
+}
+
+function decide(file: string): Format {
+  const declared = declaredFormat(file);
+  if (declared) return declared;
+  const prefersModule = file !== program.entry && isModuleProgram();
+  if (!prefersModule && canBeRequired(file)) return "commonjs";
+  return usesCommonJs(file) && !("refusal" in compileAs(file, "commonjs")) ? "commonjs" : "module";
+}
+
+/** What its extension or package.json says. With neither it is CommonJS, as for tsc, if it can be. */
+export function formatOf(file: string): Format {
+  if (!formats.has(file)) formats.set(file, decide(file));
+  return formats.get(file)!;
+}
+
+/** The JavaScript for a source, in its one format. */
+export function compiledFor(file: string): Compiled {
+  const compiled = compileAs(file, formatOf(file));
+  if ("refusal" in compiled) throw new SourceError(compiled.refusal);
+  return compiled;
+}
+
+/** Call as a source is about to run. */
+export function showWarnings({ warnings }: Compiled): void {
+  if (warnings) fs.writeSync(2, warnings);
+}

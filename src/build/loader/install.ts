@@ -1,0 +1,50 @@
+import module from "node:module";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { replaceCrashReport } from "../../runtime/host/uncaught.js";
+import { isSourceError } from "../source-file.js";
+import { hookRequire } from "./commonjs.js";
+import type { Format } from "./compile.js";
+import { program } from "./files.js";
+import { formatOf } from "./format.js";
+import { needsCompiling } from "./load.js";
+import { RELEASE_MESSAGES } from "./messages.js";
+import { declaredFormat } from "./project.js";
+import { requiredFile } from "./resolve.js";
+import { load, resolve } from "./sync-hooks.js";
+
+const HOLD_MESSAGES = fileURLToPath(new URL("./hold-messages.cjs", import.meta.url));
+
+/** Nothing if that is for Node to find out, or if there is no main file. */
+export function formatOfEntry(): Format | undefined {
+  const { entry } = program;
+  return entry === undefined
+    ? undefined
+    : needsCompiling(entry)
+      ? formatOf(entry)
+      : declaredFormat(entry);
+}
+
+function releaseMessages(): void {
+  (process as NodeJS.EventEmitter).emit(RELEASE_MESSAGES);
+}
+
+/** Makes this thread load TypeScript, and JavaScript with macros. */
+export function install(): void {
+  process.setSourceMapsEnabled(true);
+  process.on("uncaughtExceptionMonitor", (error) => {
+    if (isSourceError(error)) replaceCrashReport(() => process.stderr.write(error.message));
+  });
+  const main = process.argv[1];
+  if (main && path.isAbsolute(main))
+    program.entry = requiredFile(main, path.join(path.dirname(main), "main.js"));
+  hookRequire(() => process.nextTick(releaseMessages));
+  // Node 26 warns that `register` is deprecated, and Node 20 has no `registerHooks`.
+  if (Number.parseInt(process.versions.node) < 25)
+    module.register("./hooks.js", import.meta.url, { data: program });
+  else
+    (module as unknown as { registerHooks(hooks: object): void }).registerHooks({ resolve, load });
+  if (process.listenerCount(RELEASE_MESSAGES) > 0 && formatOfEntry() !== "commonjs")
+    releaseMessages();
+  if (!process.execArgv.includes(HOLD_MESSAGES)) process.execArgv.push("--require", HOLD_MESSAGES);
+}

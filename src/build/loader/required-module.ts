@@ -1,0 +1,49 @@
+import { createRequire, isBuiltin } from "node:module";
+import { pathToFileURL } from "node:url";
+import { displayName, SourceError } from "../source-file.js";
+import type { Compiled } from "./compile.js";
+import { facadeFor } from "./facade.js";
+import { needsCompiling } from "./load.js";
+import { requiredFile } from "./resolve.js";
+
+const linking = new Set<string>();
+
+/**
+ * The code of an ES module that `require` is loading. Before Node 25 its imports get past the hooks,
+ * so each is loaded here, in order, and named in a way that Node finds without them.
+ */
+export function linkedByHand(file: string, { code, importRanges }: Compiled): string {
+  if (Number.parseInt(process.versions.node) >= 25) return code;
+  const require = createRequire(file);
+  const targets = importRanges.map(({ specifier }) =>
+    isBuiltin(specifier) ? undefined : requiredFile(specifier, file),
+  );
+  const isOurs = (target: string | undefined): target is string =>
+    target !== undefined && (needsCompiling(target) || target.endsWith(".json"));
+  let [linked, at] = ["", 0];
+  linking.add(file);
+  try {
+    for (const [index, { specifier, start, end }] of importRanges.entries()) {
+      const target = targets[index];
+      if (target === undefined) continue;
+      if (linking.has(target)) {
+        const circle = `${displayName(file)}: error: it imports ${displayName(target)}, which is still loading`;
+        throw new SourceError(
+          `${circle}; before Node 25, CommonJS cannot load a circle of TypeScript modules\n`,
+        );
+      }
+      // A package is left to Node, which knows its conditions for `import`.
+      if (!isOurs(target) && !/^(?:\.|printbang(?:\/|$))/.test(specifier)) continue;
+      if (targets.slice(index).some(isOurs)) require(target);
+      const facade = facadeFor(target, false);
+      const url = facade
+        ? `data:text/javascript,${encodeURIComponent(facade)}`
+        : pathToFileURL(target).href;
+      linked += code.slice(at, start) + JSON.stringify(url);
+      at = end;
+    }
+  } finally {
+    linking.delete(file);
+  }
+  return linked + code.slice(at);
+}
