@@ -76,7 +76,7 @@ export function* resolution<Result>(
   const isOwn = /^printbang(?:\/|$)/.test(specifier);
   const isFromSource = importer !== undefined && isTypeScript(importer);
   const isUrl = /^(?!file:)[a-z][\w+.-]+:/.test(specifier);
-  if (isUrl || (importer && isLibrary(importer) && !isFromSource)) return yield { specifier };
+  if (isUrl || (importer && isLibrary(importer) && !isFromSource && !isOwn)) return yield { specifier };
 
   const tried = new Set<string>();
   let failure: Error | undefined;
