@@ -3,6 +3,7 @@ import path from "node:path";
 
 export const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/;
 export const JAVASCRIPT_FILE = /\.(?:[cm]?js|jsx)$/;
+export const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
 const SOURCE_ERROR = "ERR_PRINTBANG_SOURCE";
 

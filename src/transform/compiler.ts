@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type * as TsMorph from "ts-morph";
 import type { ts as TS } from "ts-morph";
+import { languageOf, type Language } from "./language.js";
 
 export type { TS };
 
@@ -18,6 +19,7 @@ export function loadCompiler(load: () => typeof TS = fromTsMorph): typeof TS {
 
 export interface ParsedFile {
   file: TS.SourceFile;
+  isJavaScript: boolean;
   syntaxErrors: readonly TS.DiagnosticWithLocation[];
   /** What `name` means as a value at `location`, if this file declares it. */
   resolve(name: string, location: TS.Node): TS.Symbol | undefined;
@@ -38,10 +40,19 @@ function hostOf(file: TS.SourceFile): TS.CompilerHost {
   };
 }
 
+/** TypeScript's codes for the octal numbers and escapes that sloppy-mode JavaScript allows. */
+const LEGACY_OCTAL = [1121, 1487, 1488, 1489];
+
 /** Parses and binds one file alone. Offsets in the tree are offsets in `code`. */
-export function parse(code: string, filename: string): ParsedFile {
+export function parse(
+  code: string,
+  filename: string,
+  language: Language = languageOf(filename),
+): ParsedFile {
   const { ESNext } = loadCompiler().ScriptTarget;
-  const name = `/file${/(?:\.d)?\.[cm]?ts$|\.tsx$/.exec(filename)?.[0] ?? ".ts"}`;
+  const isJavaScript = language === "js";
+  const extension = language === "ts" ? /(?:\.d)?\.[cm]?ts$/.exec(filename)?.[0] : ".tsx";
+  const name = `/file${extension ?? ".ts"}`;
   // TypeScript knows a shebang only at the very start.
   const text = code.replace(/^\ufeff(#!)?/, (_, shebang) => (shebang ? "// " : " "));
   const file = ts.createSourceFile(name, text, ESNext, true);
@@ -51,7 +62,10 @@ export function parse(code: string, filename: string): ParsedFile {
   const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
   return {
     file,
-    syntaxErrors: program.getSyntacticDiagnostics(file),
+    isJavaScript,
+    syntaxErrors: program
+      .getSyntacticDiagnostics(file)
+      .filter(({ code }) => !isJavaScript || !LEGACY_OCTAL.includes(code)),
     resolve: (name, location) => checker.resolveName(name, location, meaning, false),
     namesInScope: (location) =>
       checker.getSymbolsInScope(location, meaning).map(({ name }) => name),

@@ -9,7 +9,7 @@ import { sourceMapOf, type SourceMap } from "./source-map.js";
 import { applyEdits } from "./text.js";
 
 export interface TransformResult {
-  /** Plain TypeScript. It is the input itself if that has no macro, or has an error. */
+  /** Plain TypeScript or JavaScript. It is the input itself if that has no macro, or has an error. */
   code: string;
   /** Null when `code` is the input. It is made when first read. */
   readonly map: SourceMap | null;

@@ -1,8 +1,10 @@
 import { parse, recoverFromOverflow, ts, type ParsedFile } from "../compiler.js";
 import { locate, type Diagnostic, type Problem, type Report } from "../diagnostic.js";
+import { formatOfExtension, languageOf, type Language, type ModuleFormat } from "../language.js";
 import { LineIndex } from "../text.js";
 import type { MacroCall } from "./call.js";
 import { findMacros, type FoundMacros } from "./find-macros.js";
+import { javaScriptProblems } from "./javascript.js";
 import { sizeProblem, TOO_DEEP } from "./limits.js";
 import { readCall } from "./read-call.js";
 import { Scope } from "./scope.js";
@@ -13,12 +15,17 @@ export interface TransformOptions {
   filename?: string | undefined;
   /** Whether a macro works without an import. Default: true. */
   globals?: boolean | undefined;
+  /** The dialect, where the extension does not tell it. */
+  language?: Language | undefined;
+  /** How to load the runtime, in a file with no `import` or `export` of its own. */
+  module?: ModuleFormat | undefined;
 }
 
 /** A file that parsed, and the macros in it. */
 export interface Source extends FoundMacros {
   code: string;
   filename: string;
+  module: ModuleFormat | undefined;
   lines: LineIndex;
   parsed: ParsedFile;
   survey: Survey;
@@ -36,12 +43,13 @@ export const DEFAULT_FILENAME = "input.ts";
 
 function readSource(
   code: string,
-  filename: string,
-  globals: boolean,
+  options: TransformOptions,
   lines: LineIndex,
   report: Report,
 ): Source | undefined {
-  const parsed = parse(code, filename);
+  const { filename = DEFAULT_FILENAME, globals = true } = options;
+  const module = options.module ?? formatOfExtension(filename);
+  const parsed = parse(code, filename, options.language);
   for (const { start, length, messageText } of parsed.syntaxErrors) {
     const message = ts.flattenDiagnosticMessageText(messageText, " ");
     report({ code: "syntax-error", message, start, end: start + length });
@@ -57,26 +65,25 @@ function readSource(
   const calls = found.sites.flatMap(
     (site) => readCall(site, { scope, report, describePosition }) ?? [],
   );
-  return { ...found, code, filename, lines, parsed, survey: surveyed, scope, calls };
+  return { ...found, code, filename, module, lines, parsed, survey: surveyed, scope, calls };
 }
 
 /** Parses a file once, finds its macros and checks them. */
 export function analyze(code: string, options: TransformOptions): Analysis {
-  const { filename = DEFAULT_FILENAME, globals = true } = options;
+  const { filename = DEFAULT_FILENAME, language = languageOf(filename) } = options;
   const refusal = sizeProblem(code);
-  if (refusal) {
-    return { source: undefined, diagnostics: [locate(refusal, filename, new LineIndex(""))] };
-  }
-  const lines = new LineIndex(code);
-  let problems: Problem[] = [];
+  const lines = new LineIndex(refusal ? "" : code);
+  let problems: Problem[] = refusal ? [refusal] : [];
   let source: Source | undefined;
   try {
-    source = readSource(code, filename, globals, lines, (problem) => void problems.push(problem));
+    if (!refusal)
+      source = readSource(code, options, lines, (problem) => void problems.push(problem));
   } catch (error) {
     if (!(error instanceof Error) || !error.message.includes("call stack size")) throw error;
     recoverFromOverflow();
     problems = [TOO_DEEP];
   }
+  if (language === "js") problems = javaScriptProblems(code, source, problems);
   problems.sort((a, b) => a.start - b.start);
   return { source, diagnostics: problems.map((problem) => locate(problem, filename, lines)) };
 }

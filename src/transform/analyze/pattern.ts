@@ -98,12 +98,13 @@ function match(
   whole: Range,
   reader: TypeReader,
 ): [ParserExpression[], string?] {
+  const value = (index: number): string => `values[${index}]${reader.scope.ifTyped("!")}`;
   const properties = type && reader.properties(type);
   if (properties) {
     const parsers = namedParsers(fields, properties, whole, reader);
     return [
       parsers,
-      `(values) => ({ ${fields.map(({ name }, index) => `${propertyKey(name!)}: values[${index}]!`).join(", ")} })`,
+      `(values) => ({ ${fields.map(({ name }, index) => `${propertyKey(name!)}: ${value(index)}`).join(", ")} })`,
     ];
   }
   const named = fields.find(({ name }) => name !== undefined);
@@ -123,7 +124,7 @@ function match(
   }
   return elements
     ? [elements.map((each) => reader.line(each.type))]
-    : [[reader.line(type)], "(values) => values[0]!"];
+    : [[reader.line(type)], `(values) => ${value(0)}`];
 }
 
 function isOpenEnded({ helper, args = [] }: ParserExpression): boolean {

@@ -63,6 +63,11 @@ export class Scope {
     this.macroAt = new Map(found.sites.map(({ node, macro }) => [node, macro]));
   }
 
+  /** `syntax`, which only TypeScript allows, or nothing in JavaScript. */
+  ifTyped(syntax: string): string {
+    return this.parsed.isJavaScript ? "" : syntax;
+  }
+
   /** Records that a format uses `name`, and says what it is. */
   capture(name: string, location: TS.Node): "value" | "macro" | "unknown" {
     const symbol = this.parsed.resolve(name, location);

@@ -29,7 +29,7 @@ function refuse(node: TS.Node, message: string, help: string): never {
 
 /** Describes the `T` of one call, once for every macro, as a parser of the runtime. */
 export class TypeReader {
-  private readonly scope: Scope;
+  readonly scope: Scope;
   private readonly call: TS.Node;
   private steps: number = 0;
 

@@ -1,12 +1,12 @@
 import type { Source } from "../analyze/analyze.js";
-import { rangeOf, ts, type TS } from "../compiler.js";
+import { rangeOf, ts, walk, type TS } from "../compiler.js";
 import { CORE } from "../macros.js";
 import type { TextEdit } from "../text.js";
 import { commentsIn } from "./comments.js";
 import type { Expansion } from "./layout.js";
 
 /** How a file loads other modules, and so how it must load ours. */
-export type ImportStyle = "import" | "require" | "import-equals";
+export type ImportStyle = "import" | "require" | "typed-require" | "import-equals";
 
 /** Comments that speak for the whole file, and must stay above its code. */
 const FILE_PRAGMA =
@@ -21,9 +21,21 @@ export function isModuleSyntax(statement: TS.Node): boolean {
   return modifiers?.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword) ?? false;
 }
 
-export function importStyleOf({ parsed, survey, filename }: Source): ImportStyle {
+/** Whether the file has `import.meta` or a top-level `await`, which CommonJS does not allow. */
+function runsOnlyAsModule(file: TS.SourceFile): boolean {
+  let found = false;
+  walk(file, (node) => {
+    if (ts.isMetaProperty(node)) found ||= node.name.text === "meta";
+    else if (ts.isAwaitExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword)
+      found ||= !ts.findAncestor(node, ts.isFunctionLike);
+    return !found;
+  });
+  return found;
+}
+
+export function importStyleOf({ parsed, survey, module }: Source): ImportStyle {
   const { statements } = parsed.file;
-  if (filename.endsWith(".mts") || statements.some(isModuleSyntax)) return "import";
+  if (module === "module" || statements.some(isModuleSyntax)) return "import";
   const usesEquals = statements.some(
     (each) =>
       ts.isExportAssignment(each) ||
@@ -33,8 +45,9 @@ export function importStyleOf({ parsed, survey, filename }: Source): ImportStyle
   const usesCommonJs = ["require", "module", "exports", "__dirname", "__filename"].some((name) =>
     survey.uses.get(name)?.some((use) => !parsed.resolve(name, use)),
   );
-  if (usesCommonJs) return "require";
-  return filename.endsWith(".cts") ? "import-equals" : "import";
+  if (!usesCommonJs && module !== "commonjs") return "import";
+  if (parsed.isJavaScript) return runsOnlyAsModule(parsed.file) ? "import" : "require";
+  return usesCommonJs ? "typed-require" : "import-equals";
 }
 
 /** `names` are pairs of an export and its local name. */
@@ -52,7 +65,8 @@ export function importStatement(
 ): string {
   if (namespace) return `import ${namespace} = require("${module}");`;
   if (style === "import") return `import { ${listOf(style, names)} } from "${module}";`;
-  return `const { ${listOf(style, names)} } = require("${module}") as typeof import("${module}");`;
+  const type = style === "require" ? "" : ` as typeof import("${module}")`;
+  return `const { ${listOf(style, names)} } = require("${module}")${type};`;
 }
 
 /** Adds names to a list that the file already imports from `module`, if it has one before `limit`. */

@@ -17,10 +17,11 @@ function needsOnlyCore({ parent }: TS.Node): boolean {
 }
 
 /** Points at the core each import of the package that needs no more, once its macros are gone. */
-export function redirectToCore({ survey, needed }: Source): TextEdit[] {
+export function redirectToCore({ survey, needed }: Source, spent: TS.Node[]): TextEdit[] {
   if ([...needed].some(({ imported = "" }) => MACROS.has(imported))) return [];
   return survey.specifiers
     .filter((specifier) => specifier.text === PACKAGE && needsOnlyCore(specifier))
+    .filter(({ parent }) => !spent.includes(parent))
     .map((specifier) => ({
       start: specifier.getStart() + 1,
       end: specifier.end - 1,

@@ -39,7 +39,7 @@ export function planExpansion(
   const { statements: spent, edits } = removeSpentImports(source, calls);
   plan.edits.push(...edits);
   if (from === CORE && calls.length === source.sites.length)
-    plan.edits.push(...redirectToCore(source));
+    plan.edits.push(...redirectToCore(source, spent));
   const helpers = [...names.added];
   // The runtime has to load before other modules can fill Node's queue of output.
   const limit = (from === RUNTIME ? firstForeignImport(source)?.pos : undefined) ?? Infinity;

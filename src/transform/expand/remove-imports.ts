@@ -23,7 +23,10 @@ function spentBindings(source: Source, expanded: readonly MacroCall[]): Binding[
   const touched = new Set(expanded.map(({ binding }) => binding));
   return source.bindings.filter((binding) => {
     if (binding.module !== PACKAGE || inUse.has(binding)) return false;
-    return touched.has(binding) || (remaining.length === 0 && MACROS.has(binding.imported ?? ""));
+    // No type stripper follows in JavaScript, and `Int` does not exist at run time.
+    const { imported = "" } = binding;
+    const servesMacros = MACROS.has(imported) || (imported === "Int" && source.parsed.isJavaScript);
+    return touched.has(binding) || (remaining.length === 0 && servesMacros);
   });
 }
 

@@ -68,7 +68,8 @@ class TemplateWriter implements Emitter {
       const value = this.temporary("value");
       this.saved.set(shown, value);
       const body = this.braced([...this.lockWriteFlush(), `return ${value};`]);
-      return `(<T,>(${value}: T): T => ${body})${typeArgumentOf(node)}(${HOLE})`;
+      const signature = this.ifTyped(`<T,>(${value}: T): T`) || `(${value})`;
+      return `(${signature} => ${body})${this.ifTyped(typeArgumentOf(node))}(${HOLE})`;
     }
     const operands = operandsToSave(this.call, this.context.scope, true);
     const parameters = this.save(operands);
@@ -110,7 +111,7 @@ class TemplateWriter implements Emitter {
       const isWriter = operand === this.call.writer;
       const name = this.temporary(isWriter ? "writer" : `arg${index++}`);
       this.saved.set(operand, name);
-      return isWriter ? name : `${name}: unknown`;
+      return isWriter ? name : name + this.ifTyped(": unknown");
     });
   }
 
@@ -196,7 +197,7 @@ class TemplateWriter implements Emitter {
     // A keyword says no more than its parser does. Any other type is kept, and so stays in use.
     let type = typeArgumentOf(node) || (macro.input!.takes === "pattern" ? "<string[]>" : "");
     if (/^<(?:string|number|bigint|boolean)>$/.test(type) && parser.helper !== "pattern") type = "";
-    return `${this.helper(helper)}${type}(${args.join(", ")})`;
+    return `${this.helper(helper)}${this.ifTyped(type)}(${args.join(", ")})`;
   }
 
   private parser(parser: ParserExpression | string): string {
@@ -204,6 +205,10 @@ class TemplateWriter implements Emitter {
     const args = parser.args?.map((each) => this.parser(each)).join(", ");
     if (parser.helper === undefined) return `[${args}]`;
     return this.helper(parser.helper) + (args === undefined ? "" : `(${args})`);
+  }
+
+  private ifTyped(syntax: string): string {
+    return this.context.scope.ifTyped(syntax);
   }
 
   private braced(lines: string[]): string {

@@ -1,0 +1,57 @@
+// JavaScript is parsed as TSX, for the sake of `!` and `<T>`. This makes up for the difference.
+import { ts, walk, withoutParentheses, type TS } from "../compiler.js";
+import type { Problem } from "../diagnostic.js";
+import { MACROS } from "../macros.js";
+import type { Source } from "./analyze.js";
+
+const SKIPPED = [
+  /\/\/.*|\/\*[^]*?(?:\*\/|$)/,
+  /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?/,
+  /'[^'\\\n]*(?:\\[^][^'\\\n]*)*'?/,
+  /`[^`\\]*(?:\\[^][^`\\]*)*`?/,
+  /(?<=[(=,:!&|?;] ?)\/[^/\\\n]*(?:\\.[^/\\\n]*)*\/?/,
+];
+const ROUGH_TOKEN = new RegExp(
+  `${SKIPPED.map(({ source }) => source).join("|")}|([\\w$]+)(!(?=[(<\`]))?`,
+  "g",
+);
+
+/** A guess, for a file that cannot be parsed. */
+function seemsToCallMacro(code: string): boolean {
+  for (const [, name, bang] of code.matchAll(ROUGH_TOKEN)) {
+    if (bang && MACROS.has(name!)) return true;
+  }
+  return false;
+}
+
+/** Each `!` after an expression that is no macro, and so would stay in the output. */
+function strayBangs({ parsed, sites }: Source): Problem[] {
+  const callees = new Set<TS.Node>(
+    sites.map(({ node }) =>
+      withoutParentheses(ts.isCallExpression(node) ? node.expression : node.tag),
+    ),
+  );
+  const problems: Problem[] = [];
+  walk(parsed.file, (node) => {
+    if (!ts.isNonNullExpression(node) || callees.has(node)) return;
+    problems.push({
+      code: "syntax-error",
+      message: "in JavaScript, only a macro's name can be followed by `!`",
+      help: "remove it, or check the name and its import",
+      start: node.end - 1,
+      end: node.end,
+    });
+  });
+  return problems;
+}
+
+/** What to report for a JavaScript file. One that calls no macro is never refused. */
+export function javaScriptProblems(
+  code: string,
+  source: Source | undefined,
+  problems: Problem[],
+): Problem[] {
+  if (!source) return seemsToCallMacro(code) ? problems : [];
+  if (source.sites.length === 0) return problems.map((each) => ({ ...each, severity: "warning" }));
+  return [...problems, ...strayBangs(source)];
+}
