@@ -61,7 +61,7 @@ export async function formatPlan(plan: Plan, source: Source, file: string): Prom
   );
   const byWidth = new Map<number, Map<string, Expansion[]>>();
   const expansions = plan.expansions.map((expansion) => ({ ...expansion }));
-  for (const expansion of expansions) {
+  for (const expansion of expansions.filter(({ trivia }) => !trivia)) {
     const holes = expansion.holes.values();
     const fragment = expansion.template.replaceAll(HOLE, () => {
       const { start, end } = holes.next().value!;

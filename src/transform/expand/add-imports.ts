@@ -4,6 +4,7 @@ import { CORE } from "../macros.js";
 import type { TextEdit } from "../text.js";
 import { commentsIn } from "./comments.js";
 import type { Expansion } from "./layout.js";
+import { LINE_DIRECTIVE } from "./line-directives.js";
 
 /** How a file loads other modules, and so how it must load ours. */
 export type ImportStyle = "import" | "require" | "typed-require" | "import-equals";
@@ -97,8 +98,11 @@ export function topOfFile({ code, parsed }: Source): number {
   const first = parsed.file.statements.find((statement) => !isDirective(statement))!;
   const shebangEnd = /^\ufeff?#!.*/.exec(code)?.[0].length ?? 0;
   let top = first.getStart();
-  const comments = ts.getLeadingCommentRanges(parsed.file.text, Math.max(first.pos, shebangEnd));
-  for (const { pos, end } of comments?.reverse() ?? []) {
+  const comments =
+    ts.getLeadingCommentRanges(parsed.file.text, Math.max(first.pos, shebangEnd)) ?? [];
+  // Nothing may come between a directive and the line that it covers.
+  top = comments.find(({ pos, end }) => LINE_DIRECTIVE.test(code.slice(pos, end)))?.pos ?? top;
+  for (const { pos, end } of comments.filter(({ pos }) => pos < top).reverse()) {
     const standsApart = /\n\s*\n|\r\s*\r/.test(code.slice(end, top));
     if (standsApart || FILE_PRAGMA.test(code.slice(pos, end))) break;
     top = pos;

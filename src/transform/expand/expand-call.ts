@@ -1,7 +1,6 @@
 import { holesOf, type MacroCall } from "../analyze/call.js";
 import { ts, type TS } from "../compiler.js";
-import { LINE_BREAK } from "../text.js";
-import { asPrefix, commentsIn } from "./comments.js";
+import { asPrefix, commentsIn, triviaAround } from "./comments.js";
 import { HOLE, type Expansion, type Hole, type Plan } from "./layout.js";
 import { endsInSemicolon, isOpenEnded, lacksBody, previousStatement } from "./statements.js";
 import { templateOf, type TemplateContext } from "./template.js";
@@ -51,7 +50,11 @@ export function expandCall(call: MacroCall, context: TemplateContext, plan: Plan
   const holes = holesOf(call).map((expression) => holeFor(expression, call));
   const expansion: Expansion = { start, end, form, template, holes, before: "", after: "" };
   const comments = context.keepLines ? "" : asPrefix(commentsIn(node, holesOf(call)));
-  const breaksLine = context.keepLines ? node.getText().search(LINE_BREAK) >= 0 : comments !== "";
+  if (context.keepLines) {
+    expansion.template = template.replace(/\n[ \t]*/g, " ");
+    expansion.trivia = triviaAround(node, holesOf(call));
+  }
+  const breaksLine = comments !== "" || expansion.trivia?.some(Boolean);
   if (form === "statement") expansion.before = comments;
   // The parentheses keep a line break from ending a `return`.
   else if (breaksLine) Object.assign(expansion, { before: `(${comments}`, after: ")" });

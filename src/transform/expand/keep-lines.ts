@@ -1,6 +1,6 @@
 import type { Source } from "../analyze/analyze.js";
 import { LINE_BREAK } from "../text.js";
-import { layOut, type GeneratedEdit } from "./layout.js";
+import { layOut, withTrivia, type GeneratedEdit } from "./layout.js";
 import { planExpansion } from "./plan.js";
 
 function lineBreaksIn(text: string): number {
@@ -14,14 +14,10 @@ function lineBreaksIn(text: string): number {
 export function editsKeepingLines(source: Source): GeneratedEdit[] {
   const { code, lines } = source;
   const plan = planExpansion(source, source.calls, true);
-  for (const expansion of plan.expansions) {
-    expansion.template = expansion.template.replace(/\n[ \t]*/g, " ");
-    expansion.after = expansion.after.replace(/\n+/, " ");
-  }
+  for (const expansion of plan.expansions) expansion.after = expansion.after.replace(/\n+/, " ");
   return layOut(code, lines, plan).map((edit) => {
     const { start, end, newText } = edit;
     const lost = lineBreaksIn(code.slice(start, end)) - lineBreaksIn(newText);
-    // Inside the closing bracket, where a line break cannot end a statement.
-    return lost > 0 ? { ...edit, newText: newText.replace(/(?=[)}]?$)/, "\n".repeat(lost)) } : edit;
+    return lost > 0 ? { ...edit, newText: withTrivia(newText, "\n".repeat(lost)) } : edit;
   });
 }

@@ -20,6 +20,8 @@ export interface Expansion extends Range {
   /** Text around the template that no formatter should touch. Its LFs are line breaks too. */
   before: string;
   after: string;
+  /** Set if the holes stay on their lines: for each gap, its comments and line breaks. */
+  trivia?: string[];
 }
 
 export interface GeneratedEdit extends TextEdit {
@@ -51,6 +53,11 @@ function lastIndentation(text: string): string | undefined {
   return lineStart === 0 ? undefined : /^[ \t]*/.exec(text.slice(lineStart))![0];
 }
 
+/** Puts it inside the closing bracket, where a line break cannot end a statement. */
+export function withTrivia(text: string, trivia: string | undefined): string {
+  return trivia ? text.replace(/(?=[)}]?$)/, () => trivia) : text;
+}
+
 /** Indents each expansion for its place, and gives edits that are in order and do not overlap. */
 export function layOut(code: string, lines: LineIndex, plan: Plan): GeneratedEdit[] {
   const lineEnd = lineEndOf(code);
@@ -76,7 +83,7 @@ export function layOut(code: string, lines: LineIndex, plan: Plan): GeneratedEdi
       const opening = previous ? (previous.parenthesize ? ")" : "") : before;
       const closing = next ? (next.parenthesize ? "(" : "") : after;
       if (next) margins.push(lastIndentation(gap) ?? margins.at(-1) ?? "");
-      const text = opening + gap + closing;
+      const text = withTrivia(opening + gap + closing, expansion.trivia?.[index]);
       edits.push({
         start: previous?.end ?? start,
         end: next?.start ?? end,

@@ -14,6 +14,7 @@ import {
 import { redirectToCore } from "./core-imports.js";
 import { expandCall } from "./expand-call.js";
 import { indentUnitOf, type Plan } from "./layout.js";
+import { LineDirectives } from "./line-directives.js";
 import { Names } from "./names.js";
 import { removeSpentImports, removeStatement } from "./remove-imports.js";
 
@@ -33,8 +34,11 @@ export function planExpansion(
   const style = importStyleOf(source);
   const from = source.calls.some(doesIo) ? RUNTIME : moduleInUse(source);
   const names = new Names(source, from, style === "import-equals");
-  const context = { names, scope: source.scope, unit: indentUnitOf(source.code), keepLines };
-  for (const call of calls) expandCall(call, context, plan);
+  const context = { names, scope: source.scope, unit: indentUnitOf(source.code) };
+  const directives = new LineDirectives(source);
+  for (const call of calls)
+    expandCall(call, { ...context, keepLines: keepLines || directives.covers(call) }, plan);
+  plan.edits.push(...directives.relax(calls));
 
   const { statements: spent, edits } = removeSpentImports(source, calls);
   plan.edits.push(...edits);

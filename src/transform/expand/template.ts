@@ -69,7 +69,7 @@ class TemplateWriter implements Emitter {
       this.saved.set(shown, value);
       const body = this.braced([...this.lockWriteFlush(), `return ${value};`]);
       const signature = this.ifTyped(`<T,>(${value}: T): T`) || `(${value})`;
-      return `(${signature} => ${body})${this.ifTyped(typeArgumentOf(node))}(${HOLE})`;
+      return `(${signature} => ${body})${this.ifTyped(typeArgumentOf(node, this.context))}(${HOLE})`;
     }
     const operands = operandsToSave(this.call, this.context.scope, true);
     const parameters = this.save(operands);
@@ -195,7 +195,8 @@ class TemplateWriter implements Emitter {
     else if (segments.length > 0) args.push(this.temporary("text"));
     if (last) args.push(HOLE);
     // A keyword says no more than its parser does. Any other type is kept, and so stays in use.
-    let type = typeArgumentOf(node) || (macro.input!.takes === "pattern" ? "<string[]>" : "");
+    let type =
+      typeArgumentOf(node, this.context) || (macro.input!.takes === "pattern" ? "<string[]>" : "");
     if (/^<(?:string|number|bigint|boolean)>$/.test(type) && parser.helper !== "pattern") type = "";
     return `${this.helper(helper)}${this.ifTyped(type)}(${args.join(", ")})`;
   }
@@ -225,11 +226,14 @@ function sourceOf(operand: Operand): string {
   return typeof operand === "string" ? operand : HOLE;
 }
 
-function typeArgumentOf({ typeArguments }: MacroCall["node"]): string {
+function typeArgumentOf(
+  { typeArguments }: MacroCall["node"],
+  { keepLines }: TemplateContext,
+): string {
   const [node] = typeArguments ?? [];
   if (!node) return "";
-  // Its comments move ahead of the expansion, with the others in the call.
-  const type = /\/[/*]/.test(node.getText())
+  // Its comments go with the others in the call. On one line, its members need semicolons.
+  const type = (keepLines ? /\/[/*]|[\r\n]/ : /\/[/*]/).test(node.getText())
     ? ts
         .createPrinter({ removeComments: true })
         .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
