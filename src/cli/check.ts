@@ -1,5 +1,5 @@
 import path from "node:path";
-import { TYPESCRIPT_FILE } from "../build/source-file.js";
+import { SOURCE_FILE } from "../build/source-file.js";
 import { hasErrors, type Diagnostic } from "../transform/diagnostic.js";
 import { listFiles, statOf } from "./files.js";
 import { checkFile, showDiagnostics, STDIN } from "./source.js";
@@ -13,7 +13,7 @@ export interface CheckOptions {
 async function sourcesAt(given: string): Promise<string[]> {
   if (given === STDIN || !statOf(given).isDirectory()) return [given];
   const files = await listFiles(given);
-  return files.filter((file) => TYPESCRIPT_FILE.test(file)).map((file) => path.join(given, file));
+  return files.filter((file) => SOURCE_FILE.test(file)).map((file) => path.join(given, file));
 }
 
 export async function check(paths: string[], options: CheckOptions): Promise<number> {

@@ -1,13 +1,15 @@
 import fs from "node:fs";
 import path from "node:path";
 import { compilerOptionsFor } from "../build/loader/project.js";
-import { TYPESCRIPT_FILE } from "../build/source-file.js";
+import { requiredFormat } from "../build/module-format.js";
+import { JAVASCRIPT_FILE, SOURCE_FILE } from "../build/source-file.js";
 import { errorCode } from "../runtime/io/errors.js";
 import { isInside, listFiles, realPath, replaceFile, statOf } from "./files.js";
 import { checkFile, expandFile, showDiagnostics } from "./source.js";
 import {
   redirectImports,
   RUNTIME_FOLDER,
+  runtimeBundles,
   runtimeFiles,
   type ImportExtension,
 } from "./standalone.js";
@@ -22,12 +24,13 @@ export interface MirrorOptions {
 /** New text for a file, or the order to copy it as it is. */
 export type Output = { text: string } | "copy";
 
-/** A source folder and its plain-TypeScript twin. Files are named relative to either. */
+/** A source folder and its twin with no macros. Files are named relative to either. */
 export class Mirror {
   readonly folder: string;
   private readonly options: MirrorOptions;
   private readonly realFolder: string;
   private readonly realOutDir: string;
+  private hasBundles: boolean = false;
 
   constructor(folder: string, options: MirrorOptions) {
     if (!statOf(folder).isDirectory()) {
@@ -65,16 +68,24 @@ export class Mirror {
 
   /** Shows the file's diagnostics. Gives nothing if it has errors. */
   async translate(file: string): Promise<Output | undefined> {
-    if (!TYPESCRIPT_FILE.test(file)) return "copy";
+    if (!SOURCE_FILE.test(file)) return "copy";
     const checked = await checkFile(path.join(this.folder, file), this.options);
     if (!showDiagnostics(checked)) return undefined;
     let text = (await expandFile(checked)) ?? checked.code;
-    if (this.options.standalone) text = redirectImports(text, file, this.importExtension());
+    if (this.options.standalone) {
+      const extension = JAVASCRIPT_FILE.test(file) ? ".cjs" : this.importExtension();
+      text = redirectImports(text, file, extension);
+    }
     return text === checked.code ? "copy" : { text };
   }
 
   write(file: string, output: Output): void {
     const source = path.join(this.folder, file);
+    const needsBundles = this.options.standalone && output !== "copy" && JAVASCRIPT_FILE.test(file);
+    if (needsBundles && !this.hasBundles) {
+      this.writeAll(runtimeBundles());
+      this.hasBundles = true;
+    }
     replaceFile(this.targetOf(file), (temporary) => {
       if (output === "copy") fs.copyFileSync(source, temporary);
       else fs.writeFileSync(temporary, output.text, { mode: fs.statSync(source).mode });
@@ -97,13 +108,17 @@ export class Mirror {
   async writeRuntime(): Promise<void> {
     if (!this.options.standalone) return;
     const files = await runtimeFiles(this.importExtension());
-    for (const [file, text] of files) {
-      replaceFile(this.targetOf(file), (temporary) => fs.writeFileSync(temporary, text));
-    }
+    this.writeAll(files);
     // Those that another release left would no longer compile.
     for (const name of await listFiles(this.targetOf(RUNTIME_FOLDER))) {
       const file = `${RUNTIME_FOLDER}/${name}`;
-      if (/(?<!\.d)\.ts$/.test(file) && !files.has(file)) this.remove(file);
+      if (/(?<!\.d)\.m?ts$/.test(file) && !files.has(file)) this.remove(file);
+    }
+  }
+
+  private writeAll(files: Map<string, string>): void {
+    for (const [file, text] of files) {
+      replaceFile(this.targetOf(file), (temporary) => fs.writeFileSync(temporary, text));
     }
   }
 
@@ -117,10 +132,13 @@ export class Mirror {
   }
 
   private importExtension(): ImportExtension {
-    const options = compilerOptionsFor(path.join(this.realFolder, "any.ts"));
-    return options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions
-      ? ".ts"
-      : ".js";
+    const file = path.join(this.realFolder, "any.ts");
+    const options = compilerOptionsFor(file);
+    const namesSource =
+      options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions;
+    // The runtime is written with `import`, which such a project allows only in an `.mts` file.
+    if (requiredFormat(file) === "commonjs") return namesSource ? ".mts" : ".mjs";
+    return namesSource ? ".ts" : ".js";
   }
 
   private refuse(target: string): never {

@@ -1,6 +1,9 @@
+import { constants } from "node:buffer";
 import fs from "node:fs";
+import path from "node:path";
 import { transform as esbuildTransform } from "esbuild";
-import { decodeSource } from "../build/source-file.js";
+import { requiredFormat } from "../build/module-format.js";
+import { decodeSource, JAVASCRIPT_FILE } from "../build/source-file.js";
 import { encodingErrors, esbuildMessages, usesColour } from "../build/source-problems.js";
 import { readSome } from "../runtime/stdio/descriptor.js";
 import { analyze, type Analysis, type TransformOptions } from "../transform/analyze/analyze.js";
@@ -26,11 +29,11 @@ export interface CheckedFile extends Analysis {
 const MAX_FILE_BYTES = 2 * MAX_SOURCE_BYTES + 2;
 
 /** Stops past the limit, since the file may be a pipe or a device with no end. */
-function readBounded(file: string): Buffer {
+function readBounded(file: string, limit: number): Buffer {
   const fd = file === STDIN ? 0 : fs.openSync(file, "r");
   try {
     const chunks: Buffer[] = [];
-    for (let total = 0; total <= MAX_FILE_BYTES;) {
+    for (let total = 0; total <= limit;) {
       const chunk = Buffer.allocUnsafe(64 * 1024);
       const count = readSome(fd, chunk, 0, chunk.length);
       if (count === 0) break;
@@ -58,24 +61,32 @@ async function mayHaveSyntaxErrors(code: string, file: string): Promise<boolean>
 
 export async function checkFile(file: string, { globals }: TransformOptions): Promise<CheckedFile> {
   const filename = file === STDIN ? "<stdin>" : file;
+  const isJavaScript = JAVASCRIPT_FILE.test(file);
   let bytes: Buffer;
+  let limit = MAX_FILE_BYTES;
   try {
-    bytes = readBounded(file);
+    // A bundle with no macro may be of any size.
+    if (isJavaScript && fs.statSync(file).isFile()) limit = constants.MAX_STRING_LENGTH;
+    bytes = readBounded(file, limit);
   } catch (error) {
     throw new UsageError(cannot("read", filename, (error as Error).cause ?? error));
   }
-  const decoded = decodeSource(bytes);
+  const decoded = decodeSource(bytes.subarray(0, limit));
   const { code } = decoded;
   const unparsed = { file, bytes, code, source: undefined };
-  if (bytes.length > MAX_FILE_BYTES || Buffer.byteLength(code) > MAX_SOURCE_BYTES) {
+  if (bytes.length > limit || (!isJavaScript && Buffer.byteLength(code) > MAX_SOURCE_BYTES)) {
     return { ...unparsed, diagnostics: [locate(TOO_LARGE, filename, new LineIndex(""))] };
   }
-  const hasMacros = mayUseMacros(code);
+  const mayHaveMacros = mayUseMacros(code);
+  const needsParser = mayHaveMacros || (!isJavaScript && (await mayHaveSyntaxErrors(code, file)));
+  if (!needsParser) return { ...unparsed, diagnostics: [] };
+  const analysis = analyze(code, { filename, globals });
   // A file with no macro is passed on as bytes, so its encoding does not matter.
+  const hasMacros = analysis.source
+    ? analysis.source.sites.length > 0
+    : mayHaveMacros && analysis.diagnostics.length > 0;
   const undecodable = hasMacros ? encodingErrors(decoded, filename) : [];
-  const needsParser = hasMacros ? undecodable.length === 0 : await mayHaveSyntaxErrors(code, file);
-  if (!needsParser) return { ...unparsed, diagnostics: undecodable };
-  return { ...unparsed, ...analyze(code, { filename, globals }) };
+  return { ...unparsed, ...(undecodable.length > 0 ? { diagnostics: undecodable } : analysis) };
 }
 
 /** Shows a file's diagnostics on stderr, and says whether it is free of errors. */
@@ -87,6 +98,11 @@ export function showDiagnostics({ diagnostics, code }: CheckedFile): boolean {
 /** The file with its macros expanded and formatted, or nothing if it has none. */
 export async function expandFile({ file, source }: CheckedFile): Promise<string | undefined> {
   if (!source || source.calls.length === 0) return undefined;
-  const plan = await formatPlan(planExpansion(source), source, file === STDIN ? "stdin.ts" : file);
+  const module = (file === STDIN ? undefined : requiredFormat(path.resolve(file))) ?? source.module;
+  const plan = await formatPlan(
+    planExpansion({ ...source, module }),
+    source,
+    file === STDIN ? "stdin.ts" : file,
+  );
   return applyEdits(source.code, layOut(source.code, source.lines, plan));
 }

@@ -9,11 +9,19 @@ import { listFiles } from "./files.js";
 /** The folder in the output that takes the package's place. */
 export const RUNTIME_FOLDER = "printbang-runtime";
 
-export type ImportExtension = ".js" | ".ts";
+/** The first four name the runtime's TypeScript, and `.cjs` names its bundles. */
+export type ImportExtension = ".js" | ".ts" | ".mjs" | ".mts" | ".cjs";
 
 const OWN_SOURCE = fileURLToPath(new URL("../src", import.meta.url));
+const OWN_BUNDLES = fileURLToPath(new URL("../dist", import.meta.url));
+/** The bundle for each entry. As CommonJS, it loads into either kind of JavaScript file. */
+const BUNDLES = { index: "index.cjs", "runtime/index": "runtime.cjs", "runtime/core": "core.cjs" };
 const GLOBALS_REFERENCE =
   /^\/\/\/\s*<reference\s+types=["']printbang\/globals[^"']*["']\s*\/>.*\r?\n?/gm;
+
+const RELATIVE_JS = /(?<=(?: from|^import) "\.[^"]*)\.js"/gm;
+/** In an `.mts` file it needs a comma. */
+const GENERIC_ARROW = /(?<=[ (])<(\w+)>(?=\()/g;
 
 function entryFor(specifier: string): string | undefined {
   if (specifier === RUNTIME) return "runtime/index";
@@ -35,7 +43,18 @@ export function redirectImports(code: string, file: string, extension: ImportExt
       ? [{ start, end: start + fileName.length, newText: `${root}/${entry}${extension}` }]
       : [];
   });
-  return applyEdits(code, edits).replace(GLOBALS_REFERENCE, "");
+  const redirected = applyEdits(code, edits);
+  return extension === ".cjs" ? redirected : redirected.replace(GLOBALS_REFERENCE, "");
+}
+
+/** The runtime for JavaScript files, which no compiler follows, by its path in the output. */
+export function runtimeBundles(): Map<string, string> {
+  return new Map(
+    Object.entries(BUNDLES).map(([entry, bundle]) => [
+      `${RUNTIME_FOLDER}/${entry}.cjs`,
+      `// @ts-nocheck\n${fs.readFileSync(path.join(OWN_BUNDLES, bundle), "utf8")}`,
+    ]),
+  );
 }
 
 /** The runtime's TypeScript, by its path in the output. */
@@ -46,8 +65,8 @@ export async function runtimeFiles(extension: ImportExtension): Promise<Map<stri
     const code = fs.readFileSync(path.join(OWN_SOURCE, file), "utf8");
     const header = file.endsWith("index.ts") ? '/// <reference types="node" />\n' : "";
     files.set(
-      `${RUNTIME_FOLDER}/${file}`,
-      header + code.replace(/(?<= from "\.[^"]*)\.js"/g, `${extension}"`),
+      `${RUNTIME_FOLDER}/${extension.startsWith(".m") ? file.replace(/ts$/, "mts") : file}`,
+      header + code.replace(RELATIVE_JS, `${extension}"`).replace(GENERIC_ARROW, "<$1,>"),
     );
   }
   files.set(
