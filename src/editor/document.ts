@@ -70,6 +70,15 @@ export class Document {
     return false;
   }
 
+  /** Whether `range` starts in a macro's name, its `!` or its type argument. */
+  isInMacroHead({ start }: Range): boolean {
+    return (this.source()?.sites ?? []).some(({ node }) => {
+      const end = "arguments" in node ? node.arguments.pos : node.template.pos;
+      // Without type arguments, `input!<Int>()` is a comparison that goes wrong at its `)`.
+      return node.getStart() <= start && start <= (node.typeArguments ? end : end - 1);
+    });
+  }
+
   private source(): Source | undefined {
     return this.hasMacros ? this.analyzed().source : undefined;
   }

@@ -7,6 +7,7 @@ import {
   StreamMessageReader,
   StreamMessageWriter,
 } from "vscode-languageserver/node";
+import { project } from "../support/folder.js";
 import { CLI, run, success } from "../support/process.js";
 import { program } from "../support/program.js";
 
@@ -15,7 +16,7 @@ const RESOLVES = {
   textDocument: { codeAction: { dataSupport: true, resolveSupport: { properties: ["edit"] } } },
 };
 
-async function openInServer(text: string, capabilities = {}) {
+async function openInServer(text: string, capabilities = {}, languageId = "typescript") {
   const child = spawn(process.execPath, [CLI, "lsp", "--stdio"]);
   onTestFinished(() => void child.kill());
   const connection = createMessageConnection(
@@ -28,7 +29,7 @@ async function openInServer(text: string, capabilities = {}) {
   );
   connection.listen();
   await connection.sendRequest("initialize", { processId: null, rootUri: null, capabilities });
-  const textDocument = { uri, languageId: "typescript", version: 1, text };
+  const textDocument = { uri, languageId, version: 1, text };
   await connection.sendNotification("textDocument/didOpen", { textDocument });
   return {
     child,
@@ -65,6 +66,16 @@ test("a client that cannot resolve gets the edit with the action", async () => {
   expect(await actionsAt(1, 8)).toEqual([]);
   expect(await actionsAt(1, 9, { only: ["quickfix"] })).toEqual([]);
   expect(await actionsAt(1, 9, { only: ["refactor"] })).toHaveLength(2);
+});
+
+test("a JavaScript buffer expands to JavaScript", async () => {
+  const { actionsAt, apply } = await openInServer(
+    'println!("{}", input!<Int>());',
+    {},
+    "javascript",
+  );
+  const cwd = project({ "a.mjs": apply((await actionsAt(0, 1))[1]) });
+  expect(await run([process.execPath, "a.mjs"], { cwd, input: "7" })).toEqual(success("7\n"));
 });
 
 test("another client resolves the edit later, unless the file has changed", async () => {

@@ -12,9 +12,14 @@ const compilerOptions = {
   module: "nodenext",
   lib: ["es2023"],
   noUnusedLocals: true,
+  allowJs: true,
   plugins: [{ name: "printbang/tsserver" }],
 };
-const cwd = project({ "tsconfig.json": JSON.stringify({ compilerOptions }), "main.ts": "" });
+const cwd = project({
+  "tsconfig.json": JSON.stringify({ compilerOptions }),
+  "main.ts": "",
+  "script.js": "",
+});
 const file = path.join(cwd, "main.ts");
 const server = fork(
   path.join(ROOT, "node_modules/typescript/lib/tsserver.js"),
@@ -85,6 +90,25 @@ test("a variable that only a format uses is not called unused", async () => {
   expect(diagnostics.map(({ text }) => text)).toEqual([
     "'idle' is declared but its value is never read.",
   ]);
+});
+
+test("in JavaScript a macro is no syntax error, and expands for the file's format", async () => {
+  const script = { file: path.join(cwd, "script.js") };
+  const text = 'println!("{}", input!<Int>() + read!<Int[]>(1)[0]);\n';
+  const openScript = (fileContent) =>
+    ask("updateOpen", { openFiles: [{ ...script, fileContent }] });
+  await openScript(`${text}print!("{}"); process!.exit();`);
+  const syntax = await ask("syntacticDiagnosticsSync", script);
+  expect(syntax).toMatchObject([{ start: { line: 2, offset: 15 } }]);
+  expect(await ask("semanticDiagnosticsSync", script)).toContainEqual(
+    expect.objectContaining({ source: "printbang", start: { line: 2, offset: 9 } }),
+  );
+  await openScript(text);
+  const request = { ...script, line: 1, offset: 2, refactor: "printbang", action: "expand-all" };
+  const { edits } = await ask("getEditsForRefactor", request);
+  const code = (await open(text))(edits);
+  const result = await run([process.execPath, "-e", code], { cwd, input: "1\n2" });
+  expect(result).toEqual(success("3\n"));
 });
 
 test("TypeScript's own features pass through", async () => {

@@ -1,5 +1,5 @@
 vim.api.nvim_create_autocmd("FileType", {
-  pattern = { "typescript", "typescriptreact" },
+  pattern = { "typescript", "typescriptreact", "javascript", "javascriptreact" },
   callback = function()
     vim.g.printbang_client = vim.g.printbang_client
       or vim.lsp.start_client({

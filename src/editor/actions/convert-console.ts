@@ -66,6 +66,8 @@ function formatEdits(call: TS.CallExpression, { scope }: Source): TextEdit[] {
 }
 
 export function convertConsole(source: Source, range: Range): Action[] {
+  // Plain JavaScript may run with no build, and a macro would break it.
+  if (source.parsed.isJavaScript && source.sites.length === 0) return [];
   const chains = ["console", "process"]
     .flatMap((name) => source.survey.uses.get(name) ?? [])
     .filter((use) => !source.parsed.resolve(use.text, use))

@@ -14,11 +14,20 @@ import {
   type InitializeParams,
   type InitializeResult,
 } from "vscode-languageserver/node";
+import type { Language } from "../../transform/language.js";
+import { formatOf } from "../module-format.js";
 import { OpenFile, type ActionData } from "./open-file.js";
 import { PLACEHOLDERS, type InitializationOptions, type Placeholders } from "./protocol.js";
 
 /** A burst of keys is checked once. */
 const TYPING_PAUSE_MS = 100;
+
+/** An unsaved buffer has no extension to go by. */
+const LANGUAGES: ReadonlyMap<string, Language> = new Map([
+  ["typescriptreact", "tsx"],
+  ["javascript", "js"],
+  ["javascriptreact", "js"],
+]);
 
 function pathOf(uri: string): string {
   try {
@@ -77,12 +86,16 @@ class Server {
 
   private file(uri: string): OpenFile | undefined {
     const text = this.texts.get(uri);
-    if (!text || text.languageId.startsWith("javascript")) return undefined;
+    if (!text) return undefined;
     if (!this.files.has(uri)) {
       const relative = path.relative(this.root, pathOf(uri));
-      let filename = relative.startsWith("..") ? pathOf(uri) : relative;
-      if (text.languageId === "typescriptreact" && !filename.endsWith(".tsx")) filename += ".tsx";
-      this.files.set(uri, new OpenFile(text, { filename, globals: this.options.globals }));
+      const filename = relative.startsWith("..") ? pathOf(uri) : relative;
+      const language = LANGUAGES.get(text.languageId);
+      const module = formatOf(pathOf(uri));
+      this.files.set(
+        uri,
+        new OpenFile(text, { filename, language, module, globals: this.options.globals }),
+      );
     }
     return this.files.get(uri);
   }

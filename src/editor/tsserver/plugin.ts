@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { TS } from "../../transform/compiler.js";
 import { Document } from "../document.js";
+import { formatOf } from "../module-format.js";
 
 type Service = TS.LanguageService;
 
@@ -37,12 +38,12 @@ function documentCache({
 }: PluginInfo): (file: string) => Document {
   const documents = new Map<string, Document>();
   return (file) => {
-    const snapshot = /\.[cm]?jsx?$/.test(file) ? undefined : host.getScriptSnapshot(file);
+    const snapshot = host.getScriptSnapshot(file);
     const code = snapshot?.getText(0, snapshot.getLength()) ?? "";
     let document = documents.get(file);
     if (document?.code !== code) {
       const filename = path.relative(host.getCurrentDirectory(), file);
-      document = new Document(code, { filename, globals: config.globals });
+      document = new Document(code, { filename, module: formatOf(file), globals: config.globals });
     }
     documents.delete(file);
     documents.set(file, document);

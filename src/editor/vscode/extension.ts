@@ -2,6 +2,8 @@ import * as vscode from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 import { PLACEHOLDERS, type InitializationOptions, type Placeholders } from "../lsp/protocol.js";
 
+const LANGUAGES = ["typescript", "typescriptreact", "javascript", "javascriptreact"];
+
 let client: LanguageClient | undefined;
 
 /** With decorations, since semantic tokens from a second server would displace TypeScript's. */
@@ -42,7 +44,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     "printbang",
     { module: context.asAbsolutePath("server.js"), transport: TransportKind.stdio },
     {
-      documentSelector: [{ language: "typescript" }, { language: "typescriptreact" }],
+      documentSelector: LANGUAGES.map((language) => ({ language })),
       initializationOptions,
     },
   );

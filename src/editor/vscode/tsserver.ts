@@ -1,5 +1,6 @@
+import { acceptMacrosInJavaScript } from "../tsserver/javascript.js";
 import { createPlugin } from "../tsserver/plugin.js";
 import { hideFalseUnused } from "../tsserver/unused.js";
 
-// The one thing that a language server cannot do: take back TypeScript's own warning.
-export default createPlugin([hideFalseUnused]);
+// The one thing that a language server cannot do: take back TypeScript's own findings.
+export default createPlugin([hideFalseUnused, acceptMacrosInJavaScript]);

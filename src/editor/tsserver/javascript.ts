@@ -1,0 +1,11 @@
+import { languageOf } from "../../transform/language.js";
+import type { PluginContext } from "./plugin.js";
+
+/** Drops TypeScript's objection to a macro's `!` and type argument in a JavaScript file. */
+export function acceptMacrosInJavaScript(context: PluginContext): void {
+  context.decorate("getSyntacticDiagnostics", (own, file) => {
+    if (own.length === 0 || languageOf(file) !== "js") return own;
+    const document = context.documentOf(file);
+    return own.filter(({ start }) => !document.isInMacroHead({ start, end: start }));
+  });
+}
