@@ -1,17 +1,28 @@
 import { expect, test, vi } from "vitest";
 import { createExpander } from "../../src/build/plugins/expander.js";
+import { evaluatePlain, stripTypes } from "../support/program.js";
 
 const reporter = () => ({ error: vi.fn(), warn: vi.fn() });
 
 test.each([
   [{}, "/app/a.ts", true],
   [{}, "/app/a.ts?v=1", true],
+  [{}, "/app/a.mjs", true],
+  [{}, "/app/a.ts?raw", false],
+  [{}, "/app/a.css?from=b.ts", false],
+  [{}, "/app/A.vue?vue&type=script&lang.ts", true],
   [{}, "/app/node_modules/lib/a.ts", false],
   [{ exclude: [] }, "/app/node_modules/lib/a.ts", true],
   [{ include: "/app/src/**" }, "/app/a.ts", false],
   [{ globals: false }, "/app/a.ts", false],
 ])("with %j, %s is expanded: %s", (options, id, expected) => {
   expect(createExpander(options)('print!("a");', id, reporter()) !== undefined).toBe(expected);
+});
+
+test("a component's block is read in the language that its id names", () => {
+  const source = 'const h = (tag) => tag;\nprint!("{}", <b />);';
+  const { code } = createExpander()(source, "/app/A.vue?vue&type=script&lang.tsx", reporter())!;
+  expect(evaluatePlain(stripTypes(code, "esm", "a.tsx")).stdout).toBe("b");
 });
 
 test("all of a file's errors reach the tool, at the position of the first", () => {

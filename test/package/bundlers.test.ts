@@ -16,7 +16,8 @@ const ANSWERS = { cwd, input: "Ada\n36\n" };
 const DIALOGUE = success("Name: Hello, Ada!\nAge: Next year: 0x0025\n");
 
 function reset() {
-  fs.rmSync(path.join(cwd, "dist"), { recursive: true, force: true });
+  for (const name of ["dist", "src"])
+    fs.rmSync(path.join(cwd, name), { recursive: true, force: true });
   const filter = (file) =>
     !/node_modules|package(-lock)?\.json/.test(path.relative(TEMPLATE, file));
   fs.cpSync(TEMPLATE, cwd, { recursive: true, filter });
@@ -55,6 +56,30 @@ describe.each([
     await expectOriginalLine(built());
   });
 
+  test("expands JavaScript, and leaves alone what has no macro", async () => {
+    writeFiles(cwd, {
+      "src/main.ts": 'import "./plain.js";\nimport "./lib/a.js";\nimport "./b.mjs";',
+      "src/plain.js": 'console.log("print!(1)");',
+      "src/lib/package.json": '{ "type": "commonjs" }',
+      "src/lib/a.js": 'println!("{}", input!<Int>() + 1);',
+      "src/b.mjs": 'import { println } from "printbang";\nprintln!("{:>2}", "b");',
+    });
+    await must(build, { cwd });
+    expect(await run(built(), { cwd, input: "1" })).toEqual(success("print!(1)\n2\n b\n"));
+  });
+
+  test("finds the runtime for a linked package that does not depend on printbang", async () => {
+    const library = folder({
+      "package.json": '{ "type": "module" }',
+      "a.ts": 'import { b } from "./b.js";\nprintln!("a{b}");',
+      "b.ts": 'export const b: string = format!("{:>2}", 1);',
+    });
+    fs.symlinkSync(library, path.join(cwd, "src/library"));
+    writeFiles(cwd, { "src/main.ts": 'import "./library/a.js";' });
+    await must(build, { cwd });
+    expect(await run(built(), { cwd })).toEqual(success("a 1\n"));
+  });
+
   test("fails on a bad format, with its position", async () => {
     edit("src/greet.ts", "Hello, {}!", "Hello, {:q}!");
     const { stdout, stderr, status } = await run(build, { cwd });
@@ -67,6 +92,50 @@ test("Bun runs the source with the plugin preloaded", async () => {
   const command = npx("bun --preload ./bun.preload.js src/main.ts");
   expect(await run(command, ANSWERS)).toEqual(DIALOGUE);
   await expectOriginalLine(command);
+});
+
+test("Bun's preloaded plugin expands JavaScript, and CommonJS still loads", async () => {
+  const library = folder({ "a.mjs": 'println!("a");' });
+  writeFiles(cwd, {
+    "src/main.js": `import "${library}/a.mjs"; import n from "./n.cjs"; println!("{n}");`,
+    "src/n.cjs": 'module.exports = format!("{}", require("./plain.cjs"));',
+    "src/plain.cjs": "module.exports = 1;",
+  });
+  const command = npx("bun --no-install --preload ./bun.preload.js src/main.js");
+  expect(await run(command, { cwd })).toEqual(success("a\n1\n"));
+});
+
+const RAW = 'import text from "./text.ts?raw";';
+const AS_SOURCE = 'oneOf: [{ resourceQuery: /raw|source/, type: "asset/source" }, { loader: $1 }]';
+
+test.each([
+  ["esbuild", 'import text from "./text.ts" with { type: "text" };', node("esbuild.config.js")],
+  ["Vite", RAW, npx("vite build")],
+  ["webpack", RAW, npx("webpack")],
+  ["webpack", RAW.replace("raw", "source"), npx("webpack")],
+  ["Rspack", RAW, npx("rspack build")],
+  ["Rspack", RAW.replace("raw", "source"), npx("rspack build")],
+])("%s gives the file's own text for %s", async (_, statement, build) => {
+  const text = 'println!("{}", 1);';
+  for (const file of ["webpack.config.cjs", "rspack.config.js"]) {
+    writeFiles(cwd, { [file]: readFile(cwd, file).replace(/loader: ("[^"]+")/, AS_SOURCE) });
+  }
+  writeFiles(cwd, { "src/text.ts": text, "src/main.ts": `${statement}\nprint!("{}", text);` });
+  await must(build, { cwd });
+  expect(await run(built(), { cwd })).toEqual(success(text));
+});
+
+test("esbuild's loader option holds", async () => {
+  const loaders = '{ ".ts": "tsx", ".js": "ts", ".text.ts": "text" }';
+  edit("esbuild.config.js", "bundle:", `loader: ${loaders}, jsxFactory: "h", bundle:`);
+  writeFiles(cwd, {
+    "src/a.text.ts": 'print!("{");',
+    "src/b.js": 'print!("{}", <number>[1].at(0)!);',
+    "src/main.ts": `import text from "./a.text.ts"; import "./b.js";
+      const h = (tag: string) => tag; print!("{}{}", <b />, text);`,
+  });
+  await must(node("esbuild.config.js"), { cwd });
+  expect(await run(built(), { cwd })).toEqual(success('1bprint!("{");'));
 });
 
 test("Vitest runs a test that uses capture", async () => {

@@ -1,14 +1,27 @@
 import fs from "node:fs";
-import { decodeSource, SourceError, TYPESCRIPT_FILE } from "../source-file.js";
+import path from "node:path";
+import { findUp } from "../loader/project.js";
+import { decodeSource, SOURCE_FILE, SourceError, TYPESCRIPT_FILE } from "../source-file.js";
 import { createExpander, type Reporter } from "./expander.js";
+import { LOADER_LANGUAGES } from "./module-id.js";
 import type { PluginOptions, SetupPlugin } from "./options.js";
-
-type Loaded = { contents: string; loader: "ts" | "tsx" } | undefined;
+import { ADDED_IMPORT, OWN_FILES } from "./own-runtime.js";
 
 interface Builder {
   /** Present in `Bun.build`, and not under `Bun.plugin`. */
-  config?: unknown;
-  onLoad(options: { filter: RegExp }, load: (args: { path: string }) => Loaded): void;
+  config?: { external?: string[]; packages?: string };
+  onLoad(
+    options: { filter: RegExp },
+    load: (args: {
+      path: string;
+      loader?: string;
+      suffix?: string;
+    }) => { contents: string; loader: string } | undefined,
+  ): void;
+  onResolve(
+    options: { filter: RegExp },
+    resolve: (args: { path: string; importer: string }) => { path: string } | undefined,
+  ): void;
 }
 
 const reporter: Reporter = {
@@ -18,19 +31,45 @@ const reporter: Reporter = {
   warn: ({ message }) => console.warn(message),
 };
 
+function defaultLoader(file: string): string {
+  if (!TYPESCRIPT_FILE.test(file)) return "jsx";
+  return file.endsWith(".tsx") ? "tsx" : "ts";
+}
+
+/** An older `Bun.plugin` cannot pass on a file, and would take all CommonJS for ES modules. */
+function canPassOn({ config }: Builder): boolean {
+  const version = process.versions["bun"] ?? "";
+  return config !== undefined || version.localeCompare("1.5", "en", { numeric: true }) >= 0;
+}
+
+function leavesExternal({ config }: Builder): boolean {
+  return (
+    config?.packages === "external" ||
+    !!config?.external?.some((name) => /^(?:printbang|\*)/.test(name))
+  );
+}
+
 /** For both `Bun.plugin` and `Bun.build`. unplugin's adapter works in the second only. */
 export default function printbang(options?: PluginOptions): SetupPlugin {
   const expand = createExpander(options);
   return {
     name: "printbang",
     setup(build: Builder): void {
-      build.onLoad({ filter: TYPESCRIPT_FILE }, ({ path }) => {
-        const { code } = decodeSource(fs.readFileSync(path));
-        const expanded = expand(code, path, reporter);
-        // Only the bundler lets a plugin pass on a file.
-        if (!expanded && build.config) return undefined;
-        return { contents: expanded?.code ?? code, loader: path.endsWith(".tsx") ? "tsx" : "ts" };
+      const passes = canPassOn(build);
+      build.onLoad({ filter: passes ? SOURCE_FILE : TYPESCRIPT_FILE }, (args) => {
+        const { path: file, loader = defaultLoader(file), suffix = "" } = args;
+        const language = LOADER_LANGUAGES[loader];
+        if (!language) return undefined;
+        const { code } = decodeSource(fs.readFileSync(file));
+        const expanded = expand(code, file + suffix, reporter, { language });
+        return expanded || !passes ? { contents: expanded?.code ?? code, loader } : undefined;
       });
+      if (leavesExternal(build)) return;
+      build.onResolve({ filter: ADDED_IMPORT }, ({ path: specifier, importer }) =>
+        findUp(path.dirname(importer), "node_modules/printbang")
+          ? undefined
+          : { path: OWN_FILES[specifier]! },
+      );
     },
   };
 }

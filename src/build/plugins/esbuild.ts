@@ -1,6 +1,57 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
+import { decodeSource, SOURCE_FILE } from "../source-file.js";
+import { createExpander, type BuildMessage, type Expander } from "./expander.js";
+import { LOADER_LANGUAGES } from "./module-id.js";
 import type { PluginOptions, SetupPlugin } from "./options.js";
-import { unplugin } from "./unplugin.js";
+import { ADDED_IMPORT, OWN_FILES } from "./own-runtime.js";
 
+/** As in esbuild, the longest extension counts. */
+function chosenLoader(file: string, loaders: Record<string, Loader> = {}): Loader | undefined {
+  const extensions = Object.keys(loaders).filter((extension) => file.endsWith(extension));
+  return loaders[extensions.sort((a, b) => b.length - a.length)[0] ?? ""];
+}
+
+function load(args: OnLoadArgs, build: PluginBuild, expand: Expander): OnLoadResult | undefined {
+  const loader = chosenLoader(args.path, build.initialOptions.loader);
+  const language = loader && LOADER_LANGUAGES[loader];
+  if (args.with["type"] || (loader && !language)) return undefined;
+  const errors: PartialMessage[] = [];
+  const warnings: PartialMessage[] = [];
+  const into =
+    (list: PartialMessage[]) =>
+    ({ message, loc }: BuildMessage) =>
+      void list.push({ text: message, location: loc });
+  const { code } = decodeSource(fs.readFileSync(args.path));
+  const reporter = { error: into(errors), warn: into(warnings) };
+  const expanded = expand(code, args.path + args.suffix, reporter, { language });
+  if (!expanded) return { errors, warnings };
+  const map = Buffer.from(JSON.stringify(expanded.map)).toString("base64");
+  return {
+    // In two parts, or tools take the text for this file's own map.
+    contents: [
+      `${expanded.code}\n//# sourceMappingURL`,
+      `data:application/json;base64,${map}`,
+    ].join("="),
+    loader: "default",
+    resolveDir: path.dirname(args.path),
+    warnings,
+  };
+}
+
+/** unplugin's adapter would guess the loader, and hides a file's import attributes. */
 export default function printbang(options?: PluginOptions): SetupPlugin {
-  return unplugin.esbuild(options);
+  const expand = createExpander(options);
+  return {
+    name: "printbang",
+    setup(build: PluginBuild): void {
+      build.onLoad({ filter: SOURCE_FILE, namespace: "file" }, (args) => load(args, build, expand));
+      build.onResolve({ filter: ADDED_IMPORT }, async ({ path: specifier, ...args }) => {
+        if (args.pluginData === ADDED_IMPORT) return undefined;
+        const { errors } = await build.resolve(specifier, { ...args, pluginData: ADDED_IMPORT });
+        return errors.length > 0 ? { path: OWN_FILES[specifier]! } : undefined;
+      });
+    },
+  };
 }

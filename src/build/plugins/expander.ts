@@ -1,14 +1,14 @@
 import { createFilter } from "unplugin-utils";
+import type { TransformOptions } from "../../transform/analyze/analyze.js";
 import type { Diagnostic } from "../../transform/diagnostic.js";
 import { editsKeepingLines } from "../../transform/expand/keep-lines.js";
 import { renderDiagnostics } from "../../transform/render.js";
 import type { SourceMap } from "../../transform/source-map.js";
 import { transformWith } from "../../transform/transform.js";
+import { declaredFormat } from "../loader/project.js";
 import { displayName } from "../source-file.js";
+import { sourceOf } from "./module-id.js";
 import type { PluginOptions } from "./options.js";
-
-/** A module id may end in a query, or name its language there. */
-export const TYPESCRIPT_ID = /\.(?:[cm]?ts|tsx)(?:\?|$)/;
 
 export interface BuildMessage {
   message: string;
@@ -27,6 +27,7 @@ export type Expander = (
   code: string,
   id: string,
   reporter: Reporter,
+  known?: Pick<TransformOptions, "language" | "module">,
 ) => { code: string; map: SourceMap } | undefined;
 
 function messageOf(diagnostics: Diagnostic[], code: string, file: string): BuildMessage {
@@ -35,14 +36,23 @@ function messageOf(diagnostics: Diagnostic[], code: string, file: string): Build
   return { message, loc: { file, line, column: column - 1 } };
 }
 
-/** What every plugin does with a TypeScript module. */
+/** Only "module" is binding: a bundler takes `import` anywhere, and Rollup takes nothing else. */
+function declaredAsModule(file: string): "module" | undefined {
+  return file.endsWith(".js") && declaredFormat(file) === "module" ? "module" : undefined;
+}
+
+/** What every plugin does with a module. */
 export function createExpander(options: PluginOptions = {}): Expander {
   const { include, exclude = /\/node_modules\//, globals } = options;
   const isWanted = createFilter(include, exclude);
-  return (code, id, reporter) => {
-    const file = id.replace(/\?.*/, "");
-    if (!isWanted(file)) return undefined;
-    const result = transformWith(editsKeepingLines, code, { filename: displayName(file), globals });
+  return (code, id, reporter, known = {}) => {
+    const source = sourceOf(id);
+    if (!source || !isWanted(source.file)) return undefined;
+    const { file } = source;
+    const language = known.language ?? source.language;
+    const module = language === "js" ? (known.module ?? declaredAsModule(file)) : undefined;
+    const settings = { filename: displayName(file), globals, language, module };
+    const result = transformWith(editsKeepingLines, code, settings);
     const warnings = result.diagnostics.filter(({ severity }) => severity === "warning");
     const errors = result.diagnostics.filter(({ severity }) => severity === "error");
     if (warnings.length > 0) reporter.warn(messageOf(warnings, code, file));

@@ -2,7 +2,7 @@
 export type Patterns = string | RegExp | readonly (string | RegExp)[];
 
 export interface PluginOptions {
-  /** The TypeScript files to transform. Default: all of them. */
+  /** The TypeScript and JavaScript files to transform. Default: all of them. */
   include?: Patterns | undefined;
   /** The files to leave alone. Default: those in `node_modules`. */
   exclude?: Patterns | undefined;

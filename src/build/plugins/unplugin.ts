@@ -1,22 +1,82 @@
-import { createUnplugin } from "unplugin";
-import { createExpander, TYPESCRIPT_ID, type Reporter } from "./expander.js";
-import type { PluginOptions, RollupPlugin, SetupPlugin, WebpackPlugin } from "./options.js";
+import { createUnplugin, type UnpluginBuildContext } from "unplugin";
+import { createExpander, type Reporter } from "./expander.js";
+import { SOURCE_ID } from "./module-id.js";
+import type { PluginOptions, RollupPlugin, WebpackPlugin } from "./options.js";
+import { ADDED_IMPORT, OWN_FILES } from "./own-runtime.js";
 
 type Factories<Tool extends string, Plugin> = Record<Tool, (options?: PluginOptions) => Plugin>;
 
+/** The module types, of webpack and of Rolldown, that take a file as data. */
+const DATA = /^(?:asset|text|json|base64|dataurl|binary|copy|empty)/;
+
+interface Resolver {
+  resolve(id: string, importer: string | undefined, options: object): Promise<unknown>;
+}
+
+const resolveId = {
+  filter: { id: ADDED_IMPORT },
+  async handler(
+    this: Resolver,
+    id: string,
+    importer: string | undefined,
+    options: object,
+  ): Promise<unknown> {
+    // Before 4.38, Rollup ignores the filter.
+    if (!ADDED_IMPORT.test(id)) return null;
+    const others = { ...options, skipSelf: true };
+    return (await this.resolve(id, importer, others)) ?? this.resolve(id, OWN_FILES[id], others);
+  },
+};
+
+function addFallback({
+  options: { resolve },
+}: {
+  options: { resolve: { fallback?: object } };
+}): void {
+  const { fallback } = resolve;
+  const own = Object.entries(OWN_FILES).map(([name, alias]) => ({ name, alias }));
+  resolve.fallback = Array.isArray(fallback)
+    ? [...(fallback as object[]), ...own]
+    : { ...OWN_FILES, ...fallback };
+}
+
+function webpackTypeOf(context: UnpluginBuildContext): string | undefined {
+  const native = context.getNativeBuildContext?.() as
+    { loaderContext?: { _module?: { type?: string } } } | undefined;
+  return native?.loaderContext?._module?.type;
+}
+
 export const unplugin: Factories<"vite" | "rollup" | "rolldown", RollupPlugin> &
-  Factories<"esbuild", SetupPlugin> &
   Factories<"webpack" | "rspack", WebpackPlugin> = createUnplugin<PluginOptions | undefined, false>(
   (options) => {
     const expand = createExpander(options);
     // A type stripper erases the `!`. Rollup and Rolldown go by `order`, the others by `enforce`.
     const transform = {
       order: "pre",
-      filter: { id: TYPESCRIPT_ID },
-      handler(this: Reporter, code: string, id: string): ReturnType<typeof expand> {
-        return expand(code, id, this);
+      filter: { id: SOURCE_ID },
+      handler(
+        this: Reporter & UnpluginBuildContext,
+        code: string,
+        id: string,
+        meta?: { moduleType?: string },
+      ): ReturnType<typeof expand> {
+        const type = webpackTypeOf(this) ?? meta?.moduleType ?? "";
+        if (DATA.test(type)) return undefined;
+        // webpack refuses an `import` in such a module.
+        const module = type === "javascript/dynamic" ? "commonjs" : undefined;
+        return expand(code, id, this, { module });
       },
     };
-    return { name: "printbang", enforce: "pre", transform };
+    const forRollup = { resolveId } as object;
+    return {
+      name: "printbang",
+      enforce: "pre",
+      transform,
+      rollup: forRollup,
+      rolldown: forRollup,
+      vite: forRollup,
+      webpack: addFallback,
+      rspack: addFallback,
+    };
   },
 );

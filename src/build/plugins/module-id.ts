@@ -1,0 +1,28 @@
+import { languageOf, type Language } from "../../transform/language.js";
+import { SOURCE_FILE } from "../source-file.js";
+
+/** A quick filter for the tools, which lets through all that `sourceOf` accepts. */
+export const SOURCE_ID = /\.(?:[cm]?[jt]s|[jt]sx)(?:[?&#]|$)/;
+
+/** The loaders of esbuild and Bun that take a file as code. */
+export const LOADER_LANGUAGES: Partial<Record<string, Language>> = {
+  js: "js",
+  jsx: "js",
+  ts: "ts",
+  tsx: "tsx",
+};
+
+export interface SourceModule {
+  file: string;
+  language: Language;
+}
+
+/** What a module id names, unless it is not code: `a.ts?raw` is the text of a file. */
+export function sourceOf(id: string): SourceModule | undefined {
+  const [file = "", query = ""] = id.split(/\?(.*)/);
+  const keys = [...new URLSearchParams(query).keys()];
+  if (keys.includes("raw") || keys.includes("url")) return undefined;
+  // A block of a component, as in `App.vue?vue&type=script&lang.tsx`.
+  const name = keys.find((key) => key.startsWith("lang.")) ?? file;
+  return SOURCE_FILE.test(name) ? { file, language: languageOf(name) } : undefined;
+}
