@@ -9,6 +9,7 @@ import { declaredFormat } from "../loader/project.js";
 import { displayName } from "../source-file.js";
 import { sourceOf } from "./module-id.js";
 import type { PluginOptions } from "./options.js";
+import { findStripped } from "./stripped.js";
 
 export interface BuildMessage {
   message: string;
@@ -53,6 +54,8 @@ export function createExpander(options: PluginOptions = {}): Expander {
     const module = language === "js" ? (known.module ?? declaredAsModule(file)) : undefined;
     const settings = { filename: displayName(file), globals, language, module };
     const result = transformWith(editsKeepingLines, code, settings);
+    const stripped = !result.map && id === file && findStripped(code, file, settings);
+    if (stripped) return void reporter.error(messageOf([stripped[0]], stripped[1], file));
     const warnings = result.diagnostics.filter(({ severity }) => severity === "warning");
     const errors = result.diagnostics.filter(({ severity }) => severity === "error");
     if (warnings.length > 0) reporter.warn(messageOf(warnings, code, file));

@@ -1,0 +1,39 @@
+import fs from "node:fs";
+import { analyze, type TransformOptions } from "../../transform/analyze/analyze.js";
+import { locate, type Diagnostic } from "../../transform/diagnostic.js";
+import { mayUseMacros } from "../../transform/prefilter.js";
+
+function onDisk(file: string): string {
+  try {
+    return fs.readFileSync(file, "utf8");
+  } catch {
+    // A virtual module.
+    return "";
+  }
+}
+
+/** An error, with the text that it is about, if `code` is `file` after another plugin erased its `!`. */
+export function findStripped(
+  code: string,
+  file: string,
+  options: TransformOptions,
+): [Diagnostic, string] | undefined {
+  const original = onDisk(file);
+  if (original === code || !mayUseMacros(original)) return undefined;
+  const { source } = analyze(original, options);
+  const site = source?.sites.find(({ node }) => {
+    const name = node.getText().split("!", 1)[0]!.replace(/\W/g, "\\$&");
+    return new RegExp(`(?<![\\w$.])${name}[(\`]`).test(code);
+  });
+  if (!source || !site) return undefined;
+  const problem = {
+    code: "missing-bang",
+    message: "another plugin compiled this file first, and erased the `!` of its macros",
+    help:
+      "@rollup/plugin-typescript does so, since it reads the sources from disk. Use " +
+      "rollup-plugin-esbuild in its place, or give it the output of `printbang build`",
+    start: site.node.getStart(),
+    end: site.node.end,
+  } as const;
+  return [locate(problem, source.filename, source.lines), original];
+}
