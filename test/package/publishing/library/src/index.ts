@@ -1,0 +1,5 @@
+import { println } from "printbang";
+
+export function show(n: number): void {
+  println!("{:#06x}", n);
+}
