@@ -1,8 +1,13 @@
 // JavaScript is parsed as TSX, for the sake of `!` and `<T>`. This makes up for the difference.
-import { ts, walk, withoutParentheses, type TS } from "../compiler.js";
+import { ts, walk, withoutParentheses, type ParsedFile, type TS } from "../compiler.js";
 import type { Problem } from "../diagnostic.js";
 import { MACROS } from "../macros.js";
-import type { Source } from "./analyze.js";
+import type { Site } from "./find-macros.js";
+
+interface Parsed {
+  parsed: ParsedFile;
+  sites: Site[];
+}
 
 const SKIPPED = [
   /\/\/.*|\/\*[^]*?(?:\*\/|$)/,
@@ -25,7 +30,7 @@ function seemsToCallMacro(code: string): boolean {
 }
 
 /** Each `!` after an expression that is no macro, and so would stay in the output. */
-function strayBangs({ parsed, sites }: Source): Problem[] {
+function strayBangs({ parsed, sites }: Parsed): Problem[] {
   const callees = new Set<TS.Node>(
     sites.map(({ node }) =>
       withoutParentheses(ts.isCallExpression(node) ? node.expression : node.tag),
@@ -48,7 +53,7 @@ function strayBangs({ parsed, sites }: Source): Problem[] {
 /** What to report for a JavaScript file. One that calls no macro is never refused. */
 export function javaScriptProblems(
   code: string,
-  source: Source | undefined,
+  source: Parsed | undefined,
   problems: Problem[],
 ): Problem[] {
   if (!source) return seemsToCallMacro(code) ? problems : [];
