@@ -34,9 +34,10 @@ try {
     await bundleCjs({ entryPoints, outdir: stage, external: ["vscode"], metafile: true }),
   ];
   const dependencies = {};
-  // These two are loaded by name, and vsce packs only the packages that the manifest lists.
+  // These are loaded by name, and vsce packs only the packages that the manifest lists.
   for (const [name, entry, options] of [
     ["ts-morph", "ts-morph", { external: ["source-map-support"] }],
+    ["get-tsconfig", "get-tsconfig", {}],
     ["printbang-unused", "src/editor/vscode/tsserver.ts", DEFAULT_AS_MODULE],
   ]) {
     const outfile = path.join(stage, "node_modules", name, "index.js");
