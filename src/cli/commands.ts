@@ -34,13 +34,13 @@ command("run", "transform a program and run it")
   );
 
 // Each command loads its own code, so that none waits for another's.
-command("expand", "print a file as plain TypeScript")
+command("expand", "print a file with its macros expanded")
   .argument("<file>", "the file, or - for stdin")
   .action(async (file: string, options: { globals: boolean }) => {
     process.exitCode = await (await import("./expand.js")).expand(file, options);
   });
 
-command("build", "write a folder as plain TypeScript")
+command("build", "write a folder with its macros expanded")
   .argument("<dir>", "the folder of sources")
   .requiredOption("--out-dir <out>", "the folder to write")
   .option("--standalone", "also write the runtime, so that the output needs no package")

@@ -205,7 +205,8 @@ test("coverage under node --test gives the source's lines", async () => {
     "--test",
   ];
   const { stdout } = await run([...HOST, ...flags, "a.test.ts"], { cwd });
-  expect(stdout).toMatch(/lib\.ts .*\| [78]-9\s*$/m);
+  // From version 22, Node starts a mapped range at the end of the line before.
+  expect(stdout).toMatch(/lib\.ts .*\| [67]-9\s*$/m);
 });
 
 test("plain JavaScript is left to Node", async () => {
