@@ -59,6 +59,19 @@ function missingBang(name: TS.Node, call: CallNode): Problem {
   };
 }
 
+function isOptional(call: CallNode): boolean {
+  return ts.isCallExpression(call) && call.questionDotToken !== undefined;
+}
+
+/** Reported even in a file with no macro left, since a linter rewrites them all at once. */
+function madeOptional(name: TS.Identifier, call: CallNode): Problem {
+  return {
+    ...missingBang(name, call),
+    severity: "warning",
+    help: `write \`${name.text}!\`; if a linter put \`?.\` there, turn off its rule against non-null assertions`,
+  };
+}
+
 function missingImport(name: TS.Identifier): Problem {
   return {
     code: "missing-import",
@@ -132,6 +145,7 @@ class MacroFinder {
           if (bangCallOf(use)) this.report(missingImport(use));
         } else if (!globals) continue;
         else if (bangOf(use)) this.macroUse(use, macro, undefined);
+        else if (call && isOptional(call)) this.report(madeOptional(use, call));
         else if (call) bangless.push({ ...missingBang(use, call), severity: "warning" });
       }
     }
