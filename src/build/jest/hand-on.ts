@@ -1,0 +1,45 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import type { JestOptions, Request, Transformer } from "./types.js";
+
+interface TransformerModule extends Partial<Transformer> {
+  default?: TransformerModule;
+  createTransformer?(options: unknown): Partial<Transformer>;
+}
+
+function load(name: string, options: unknown, rootDir: string): Transformer {
+  const require = createRequire(path.join(rootDir, "package.json"));
+  let file: string;
+  try {
+    file = require.resolve(name.replace(/^<rootDir>/, "."));
+  } catch (cause) {
+    const message = `printbang/jest cannot find the transformer "${name}" from ${rootDir}`;
+    throw new Error(message, { cause });
+  }
+  const loaded = require(file) as TransformerModule;
+  const module = loaded.default ?? loaded;
+  const transformer = module.createTransformer?.(options) ?? module;
+  if (typeof transformer.process !== "function") {
+    throw new TypeError(`printbang/jest: "${name}" is not a synchronous Jest transformer`);
+  }
+  return transformer as Transformer;
+}
+
+/** The user's own transformer. It loads with the first file, which brings the project's root. */
+export function handOnTo(entry: NonNullable<JestOptions["transformer"]>): Transformer {
+  const [name, options = {}] = typeof entry === "string" ? [entry] : entry;
+  let loaded: Transformer | undefined;
+  const theirs = ({ config }: Request): Transformer =>
+    (loaded ??= load(name, options, config.rootDir));
+  // Jest adds the coverage counters afterwards, when the map leads back to the source.
+  const adapt = (request: Request): Request => ({
+    ...request,
+    instrument: false,
+    transformerConfig: options,
+  });
+  return {
+    getCacheKey: (code, file, request) =>
+      theirs(request).getCacheKey?.(code, file, adapt(request)) ?? "",
+    process: (code, file, request) => theirs(request).process(code, file, adapt(request)),
+  };
+}

@@ -1,0 +1,68 @@
+import { ts, type TS } from "../../transform/compiler.js";
+
+const GLOBALS = "@jest/globals";
+
+/** The methods that babel-jest and ts-jest hoist. */
+const HOISTED = ["mock", "unmock", "deepUnmock", "enableAutomock", "disableAutomock"];
+
+function importsJest(node: TS.Node): node is TS.ImportDeclaration {
+  return (
+    ts.isImportDeclaration(node) && (node.moduleSpecifier as TS.StringLiteral).text === GLOBALS
+  );
+}
+
+function requiresJest(node: TS.Node): boolean {
+  if (!ts.isVariableStatement(node)) return false;
+  return node.declarationList.declarations.some(({ initializer }) => {
+    const name = initializer && ts.isCallExpression(initializer) && initializer.arguments[0];
+    return name && ts.isStringLiteral(name) && name.text === GLOBALS;
+  });
+}
+
+/** How a file can write the `jest` object. */
+function namesOfJest({ statements }: TS.SourceFile): string[] {
+  const imported = statements.filter(importsJest).flatMap(({ importClause }) => {
+    const names = importClause?.namedBindings;
+    if (!names) return [];
+    if (ts.isNamespaceImport(names)) return [`${names.name.text}.jest`];
+    return names.elements
+      .filter(({ propertyName, name }) => (propertyName ?? name).text === "jest")
+      .map(({ name }) => name.text);
+  });
+  return ["jest", ...imported];
+}
+
+function pathOf(node: TS.Node): string {
+  if (ts.isPropertyAccessExpression(node)) return `${pathOf(node.expression)}.${node.name.text}`;
+  return ts.isIdentifier(node) ? node.text : "";
+}
+
+/** Whether `node` is a call such as `jest.mock(…)`, or a chain of them. */
+function isMocking(node: TS.Node, names: string[]): boolean {
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return false;
+  const { expression: object, name } = node.expression;
+  if (!HOISTED.includes(name.text)) return false;
+  return ts.isCallExpression(object) ? isMocking(object, names) : names.includes(pathOf(object));
+}
+
+/** Moves `jest.mock` to the top of its block, and so above the imports that become `require`. */
+export const hoistMocks: TS.TransformerFactory<TS.SourceFile> = (context) => (file) => {
+  const { factory } = context;
+  const names = namesOfJest(file);
+  const rank = (statement: TS.Statement): number => {
+    if (importsJest(statement) || requiresJest(statement)) return 1;
+    if (!ts.isExpressionStatement(statement)) return 3;
+    if (ts.isStringLiteral(statement.expression)) return 0;
+    return isMocking(statement.expression, names) ? 2 : 3;
+  };
+  const visit = (original: TS.Node): TS.Node => {
+    const node = ts.visitEachChild(original, visit, context);
+    if (!ts.isBlock(node) && !ts.isSourceFile(node)) return node;
+    if (!node.statements.some((each) => rank(each) === 2)) return node;
+    const sorted = node.statements.toSorted((a, b) => rank(a) - rank(b));
+    return ts.isBlock(node)
+      ? factory.updateBlock(node, sorted)
+      : factory.updateSourceFile(node, sorted);
+  };
+  return visit(file) as TS.SourceFile;
+};

@@ -1,0 +1,41 @@
+import { createHash } from "node:crypto";
+import { hasErrors } from "../../transform/diagnostic.js";
+import { editsKeepingLines } from "../../transform/expand/keep-lines.js";
+import { renderDiagnostics } from "../../transform/render.js";
+import { transformWith } from "../../transform/transform.js";
+import { displayName } from "../source-file.js";
+import { handOnTo } from "./hand-on.js";
+import { checkOptions } from "./options.js";
+import { refusal } from "./refusal.js";
+import { mappedToSource } from "./source-map.js";
+import { transpiler } from "./transpile.js";
+import type { JestOptions, Transformer } from "./types.js";
+
+declare const BUILD_ID: string;
+
+function createTransformer(options: JestOptions = {}): Transformer {
+  checkOptions(options);
+  const { globals, transformer } = options;
+  const next = transformer === undefined ? transpiler : handOnTo(transformer);
+  return {
+    getCacheKey(code, file, request) {
+      const { configString, instrument, supportsStaticESM } = request;
+      const own = [BUILD_ID, code, file, displayName(file), configString];
+      const inputs = [own, instrument, supportsStaticESM, next.getCacheKey?.(code, file, request)];
+      return createHash("sha256").update(JSON.stringify(inputs)).digest("hex").slice(0, 32);
+    },
+
+    process(code, file, request) {
+      // Lines are kept for the next transformer's own messages, which no map reaches.
+      const filename = displayName(file);
+      const expanded = transformWith(editsKeepingLines, code, { filename, globals });
+      const report = renderDiagnostics(expanded.diagnostics, code);
+      if (hasErrors(expanded.diagnostics)) throw refusal(report);
+      if (report) process.stderr.write(report);
+      const output = next.process(expanded.code, file, request);
+      return expanded.map ? mappedToSource(output, expanded.map, file) : output;
+    },
+  };
+}
+
+export default { createTransformer };

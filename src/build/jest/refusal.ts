@@ -1,0 +1,6 @@
+import { SourceError } from "../source-file.js";
+
+/** Jest shows an error's stack, and ours would only hide the report. */
+export function refusal(report: string): SourceError {
+  return Object.assign(new SourceError(report), { stack: "" });
+}
