@@ -1,0 +1,78 @@
+import type { Linter } from "eslint";
+import type { Source } from "../../transform/analyze/analyze.js";
+import type { Site } from "../../transform/analyze/find-macros.js";
+import { rangeOf, ts, withoutParentheses, withParentheses } from "../../transform/compiler.js";
+import type { TS } from "../../transform/compiler.js";
+import type { Range } from "../../transform/text.js";
+
+/** The ranges at which a rule's report comes only from its not knowing macros. */
+type Excuse = (source: Source) => Range[];
+
+function calleeOf({ node }: Site): TS.NonNullExpression {
+  const callee = ts.isCallExpression(node) ? node.expression : node.tag;
+  return withoutParentheses(callee) as TS.NonNullExpression;
+}
+
+const bangs: Excuse = ({ sites }) => sites.map((site) => rangeOf(calleeOf(site)));
+
+const names: Excuse = ({ sites }) =>
+  sites.map((site) => rangeOf(withoutParentheses(calleeOf(site).expression)));
+
+const taggedStatements: Excuse = ({ sites }) =>
+  sites
+    .map(({ node }) => withParentheses(node).parent)
+    .filter(ts.isExpressionStatement)
+    .map(rangeOf);
+
+/** Each `${…}` of a format. Without its template, the value would be no literal. */
+const substitutions: Excuse = ({ sites }) =>
+  sites.flatMap(({ macro, node }) => {
+    const takesFormat = macro.format === "required" || macro.format === "optional";
+    const given = takesFormat && ts.isCallExpression(node) && node.arguments[macro.writer ? 1 : 0];
+    const format = given && withoutParentheses(given);
+    if (!format || !ts.isTemplateExpression(format)) return [];
+    return format.templateSpans.map(({ pos, literal }) => ({
+      start: pos - "${".length,
+      end: literal.getStart() + "}".length,
+    }));
+  });
+
+/** Every mention of a variable that a format reads at a point which ESLint cannot see. */
+const capturedVariables: Excuse = ({ scope, survey }) =>
+  [...scope.captured].flatMap((declaration) => {
+    const { name } = declaration as TS.NamedDeclaration;
+    if (!name || !ts.isIdentifier(name)) return [];
+    const uses = survey.uses.get(name.text) ?? [];
+    const own = uses.filter((use) => scope.reaches(name.text, declaration, use));
+    // To ESLint, a type annotation is part of the name.
+    const { end } = (declaration as TS.VariableDeclaration).type ?? name;
+    return [{ start: name.getStart(), end }, ...own.map(rangeOf)];
+  });
+
+/** By the rule's own name, since a config may give a plugin any prefix. */
+const EXCUSES: ReadonlyMap<string, Excuse> = new Map([
+  ["no-non-null-assertion", bangs],
+  ["no-unnecessary-type-assertion", bangs],
+  ["no-undef", names],
+  ["no-unused-expressions", taggedStatements],
+  ["no-unnecessary-template-expression", substitutions],
+  ["no-useless-assignment", capturedVariables],
+]);
+
+/** Drops the reports that are false for macros, and with them their fixes. */
+export function withoutFalseReports(
+  messages: Linter.LintMessage[],
+  source: Source,
+): Linter.LintMessage[] {
+  const offset = (line: number, column: number): number =>
+    source.lines.range(line - 1).start + column - 1;
+  const excused = new Map<Excuse, Set<string>>();
+  return messages.filter(({ ruleId, line, column, endLine = line, endColumn = column }) => {
+    const excuse = EXCUSES.get(ruleId?.split("/").at(-1) ?? "");
+    if (!excuse) return true;
+    if (!excused.has(excuse)) {
+      excused.set(excuse, new Set(excuse(source).map(({ start, end }) => `${start}-${end}`)));
+    }
+    return !excused.get(excuse)!.has(`${offset(line, column)}-${offset(endLine, endColumn)}`);
+  });
+}

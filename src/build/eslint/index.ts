@@ -1,0 +1,36 @@
+import type { ESLint, Linter } from "eslint";
+import { DIAGNOSTIC_CODES } from "../../transform/diagnostic.js";
+import { diagnosticRule } from "./diagnostic-rule.js";
+import { formatUsesVars } from "./format-uses-vars.js";
+import { processor } from "./processor.js";
+
+declare const BUILD_ID: string;
+
+// ESLint has decoded a file before any rule sees it.
+const codes = DIAGNOSTIC_CODES.filter((code) => code !== "invalid-encoding");
+
+const rules = {
+  ...Object.fromEntries(codes.map((code) => [code, diagnosticRule(code)])),
+  "format-uses-vars": formatUsesVars,
+};
+
+const recommended: Linter.Config = {
+  name: "printbang/recommended",
+  files: ["**/*.{ts,mts,cts,tsx,js,mjs,cjs,jsx}"],
+  processor,
+  rules: Object.fromEntries(Object.keys(rules).map((name) => [`printbang/${name}`, "error"])),
+};
+
+interface Plugin extends Required<Pick<ESLint.Plugin, "meta" | "rules" | "processors">> {
+  configs: { recommended: Linter.Config };
+}
+
+const plugin: Plugin = {
+  meta: { name: "printbang", version: BUILD_ID },
+  rules,
+  processors: { macros: processor },
+  configs: { recommended },
+};
+recommended.plugins = { printbang: plugin };
+
+export default plugin;
