@@ -32,6 +32,16 @@ const tools = { transform: "src/transform/index.ts", register: "src/build/regist
 const PLUGINS = ["vite", "rollup", "rolldown", "esbuild", "webpack", "rspack", "bun"];
 const plugins = Object.fromEntries(PLUGINS.map((name) => [name, `src/build/plugins/${name}.ts`]));
 
+/** Jest and ESLint take CommonJS in every kind of project, so these have no second form. */
+const ADAPTERS = {
+  eslint: "eslint/index",
+  jest: "jest/index",
+  "jest-preset": "jest/preset",
+};
+const adapters = Object.fromEntries(
+  Object.entries(ADAPTERS).map(([name, file]) => [name, `src/build/${file}.ts`]),
+);
+
 await Promise.all([
   esm(plugins, { splitting: true, chunkNames: "plugin-[hash]" }),
   esm(runtime, { splitting: true, chunkNames: "runtime-[hash]" }),
@@ -52,6 +62,10 @@ await Promise.all([
     "hold-messages": "src/build/loader/hold-messages.ts",
   }),
   cjs({ "tsserver/index": "src/editor/tsserver/index.ts" }, DEFAULT_AS_MODULE),
+  cjs(
+    { ...adapters, "jest-resolver": "src/build/jest/resolver.ts" },
+    { ...DEFAULT_AS_MODULE, outExtension: { ".js": ".cjs" } },
+  ),
 ]);
 // esbuild turns each top-level `const` into a `var`, which V8 does not treat as a constant.
 // That slows buffered printing by a third, so they are turned back, and checked.
@@ -64,7 +78,8 @@ fs.writeFileSync("dist/entry.mjs", "// The loader puts the main file in the plac
 fs.writeFileSync("dist/globals.js", "export {};\n");
 fs.writeFileSync("dist/globals.cjs", '"use strict";\n');
 
-const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+const require = createRequire(import.meta.url);
+const tsc = require.resolve("typescript/bin/tsc");
 const emit = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--noCheck"];
 execFileSync(process.execPath, [tsc, ...emit, "--outDir", "dist/types"], { stdio: "inherit" });
 fs.cpSync("src/globals", "dist/types/globals", { recursive: true });
@@ -83,6 +98,16 @@ for (const name of PLUGINS) {
     `dist/${name}.d.cts`,
     `import plugin from "./types-cjs/build/plugins/${name}.js";\n` +
       "declare const printbang: typeof plugin & { default: typeof plugin };\nexport = printbang;\n",
+  );
+}
+
+for (const [name, file] of Object.entries(ADAPTERS)) {
+  // Node finds the names that an ES module may import by reading the text.
+  const names = Object.keys(require(`../dist/${name}.cjs`)).join(", ");
+  fs.appendFileSync(`dist/${name}.cjs`, `0 && (module.exports = { ${names} });\n`);
+  fs.writeFileSync(
+    `dist/${name}.d.cts`,
+    `import adapter from "./types-cjs/build/${file}.js";\nexport = adapter;\n`,
   );
 }
 
