@@ -3,6 +3,7 @@ import { defineConfig } from "eslint/config";
 import { createTypeScriptImportResolver } from "eslint-import-resolver-typescript";
 import imports from "eslint-plugin-import-x";
 import globals from "globals";
+import printbang from "printbang/eslint";
 import ts from "typescript-eslint";
 
 /** The runtime's layers. Each may import only those before it, and only the last knows a platform. */
@@ -35,9 +36,6 @@ export default defineConfig(
   {
     files: ["**/*.{ts,mts,cts,tsx}"],
     extends: [ts.configs.recommended],
-    rules: {
-      "@typescript-eslint/no-unused-expressions": ["error", { allowTaggedTemplates: true }],
-    },
   },
   {
     files: ["src/**/*.ts"],
@@ -64,15 +62,15 @@ export default defineConfig(
   },
   LAYERS.flatMap((name, index) => [layer(name, index, "*", ""), layer(name, index, "*/*", "../")]),
   {
-    // ESLint does not see that a format string uses a variable.
-    files: ["examples/**", "bench/programs/**", "test/fixtures/**", "test/package/bundlers/src/**"],
-    rules: { "@typescript-eslint/no-unused-vars": "off", "no-useless-assignment": "off" },
+    files: ["examples/**", "bench/programs/**", "test/fixtures/**", "test/package/*/src/**"],
+    extends: [printbang.configs.recommended],
   },
   {
     // These programs hold odd code on purpose.
-    files: ["test/fixtures/**"],
+    files: ["test/fixtures/**/*.{ts,mts,cts,tsx}"],
     rules: {
       "@typescript-eslint/no-require-imports": "off",
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
       "prefer-rest-params": "off",
     },
   },
