@@ -59,7 +59,8 @@ function unexpanded(name: string): () => never {
     throw new Error(
       `${name}! is a macro, and this file was not transformed. Run it with "printbang run FILE" ` +
         `or "node --import printbang/register FILE", or put the printbang plugin (such as ` +
-        `"printbang/vite") first in your build, ahead of anything that strips types.`,
+        `"printbang/vite") first in your build, ahead of anything that strips types. ` +
+        `For Jest, set "preset": "printbang".`,
     );
   };
 }
