@@ -25,6 +25,10 @@ export const DIAGNOSTIC_CODES = [
   "invalid-pattern",
   "invalid-option",
   "missing-import",
+  "mismatched-type",
+  "missing-await",
+  "no-value",
+  "unused-value",
 ] as const;
 
 export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[number];
