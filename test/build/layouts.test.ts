@@ -205,8 +205,8 @@ test("coverage under node --test gives the source's lines", async () => {
     "--test",
   ];
   const { stdout } = await run([...HOST, ...flags, "a.test.ts"], { cwd });
-  // From version 22, Node starts a mapped range at the end of the line before.
-  expect(stdout).toMatch(/lib\.ts .*\| [67]-9\s*$/m);
+  // Versions of Node differ on the line at which a mapped range starts.
+  expect(stdout).toMatch(/lib\.ts .*\| [678]-9\s*$/m);
 });
 
 test("plain JavaScript is left to Node", async () => {

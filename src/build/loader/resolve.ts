@@ -76,7 +76,8 @@ export function* resolution<Result>(
   const isOwn = /^printbang(?:\/|$)/.test(specifier);
   const isFromSource = importer !== undefined && isTypeScript(importer);
   const isUrl = /^(?!file:)[a-z][\w+.-]+:/.test(specifier);
-  if (isUrl || (importer && isLibrary(importer) && !isFromSource && !isOwn)) return yield { specifier };
+  if (isUrl || (importer && isLibrary(importer) && !isFromSource && !isOwn))
+    return yield { specifier };
 
   const tried = new Set<string>();
   let failure: Error | undefined;
@@ -101,7 +102,7 @@ export function* resolution<Result>(
     found = yield* firstOf([...(isFromSource ? [] : [specifier]), ...spellingsOf(specifier, by)]);
   } else {
     const aliases =
-      importer && mayAlias && !isLibrary(importer) ? aliasesOf(specifier, importer) : [];
+      importer && mayAlias && !isOwn && !isLibrary(importer) ? aliasesOf(specifier, importer) : [];
     found = yield* firstOf([...aliases.flatMap(asFile), specifier]);
     const target = found === undefined && missingTarget(failure);
     found ??= yield* firstOf(
