@@ -35,5 +35,9 @@ export function piece(value: unknown): string | number {
 }
 
 function otherPiece(value: unknown): string | number {
+  return typeof value === "number" && (value | 0) === value && value > 0 ? value : rarePiece(value);
+}
+
+function rarePiece(value: unknown): string | number {
   return Number.isSafeInteger(value) && !Object.is(value, -0) ? (value as number) : display(value);
 }
