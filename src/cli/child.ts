@@ -1,5 +1,5 @@
 // A second Node, for flags. This process passes on signals, messages and the way that it ends.
-import { spawn, type ChildProcess, type SendHandle, type Serializable } from "node:child_process";
+import { spawn, type ChildProcess, type Serializable } from "node:child_process";
 import { once } from "node:events";
 import os from "node:os";
 import { setTimeout } from "node:timers/promises";
@@ -38,9 +38,7 @@ function forwardSignals(child: ChildProcess): () => void {
 
 function forwardMessages(child: ChildProcess): void {
   const ignore = (): void => {};
-  process.on("message", (message, handle) =>
-    child.send(message as Serializable, handle as SendHandle, ignore),
-  );
+  process.on("message", (message, handle) => child.send(message as Serializable, handle, ignore));
   child.on("message", (message, handle) => process.send!(message, handle, ignore));
   process.on("disconnect", () => child.connected && child.disconnect());
   child.on("disconnect", () => process.connected && process.disconnect());
