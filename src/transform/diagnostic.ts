@@ -36,6 +36,8 @@ export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[number];
 export interface Fix {
   title: string;
   edits: TextEdit[];
+  /** It only guesses at what was meant, so a person has to choose it. */
+  isGuess?: boolean;
 }
 
 /** A fault as the analysis finds it. */
@@ -84,6 +86,10 @@ export function replacement(title: string, range: Range, newText: string): Fix {
 
 export function insertion(title: string, offset: number, newText: string): Fix {
   return replacement(title, { start: offset, end: offset }, newText);
+}
+
+export function guess(fix: Fix): Fix {
+  return { ...fix, isGuess: true };
 }
 
 /** The message and its help as one text, for an editor. */

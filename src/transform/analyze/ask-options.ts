@@ -1,6 +1,6 @@
 import { closest, distance } from "fastest-levenshtein";
 import { rangeOf, ts, withoutParentheses, type TS } from "../compiler.js";
-import { replacement, type Fix, type Report } from "../diagnostic.js";
+import { guess, replacement, type Fix, type Report } from "../diagnostic.js";
 import type { ParserExpression } from "./call.js";
 import { keyOf } from "./type-names.js";
 
@@ -29,7 +29,7 @@ export function checkOptions(
         : `the last object holds options, never named arguments: ${OPTIONS.join(", ")}`;
       const fix =
         isSlip && value
-          ? replacement(`Change to \`${similar}\``, rangeOf(property.name!), similar)
+          ? guess(replacement(`Change to \`${similar}\``, rangeOf(property.name!), similar))
           : undefined;
       refuse(property.name!, `\`ask!\` has no option \`${key}\``, help, fix);
     } else if (key === "schema" && hasType) {

@@ -1,5 +1,5 @@
 import { rangeOf, ts, withParentheses, type ParsedFile, type TS } from "../compiler.js";
-import { insertion, replacement, type Problem, type Report } from "../diagnostic.js";
+import { guess, insertion, replacement, type Problem, type Report } from "../diagnostic.js";
 import { MACROS, PACKAGE, type Macro } from "../macros.js";
 import { bindingsOf, fromVariable, type Binding } from "./bindings.js";
 import type { Survey } from "./survey.js";
@@ -59,6 +59,15 @@ function missingBang(name: TS.Node, call: CallNode): Problem {
   };
 }
 
+/** Hosts have functions of these names, so a call without the `!` may be meant. */
+const HOST_FUNCTIONS = ["print", "prompt"];
+
+function undeclaredWithoutBang(name: TS.Identifier, call: CallNode): Problem {
+  const problem = missingBang(name, call);
+  const fix = HOST_FUNCTIONS.includes(name.text) ? guess(problem.fix!) : problem.fix;
+  return { ...problem, severity: "warning", fix };
+}
+
 function isOptional(call: CallNode): boolean {
   return ts.isCallExpression(call) && call.questionDotToken !== undefined;
 }
@@ -66,8 +75,7 @@ function isOptional(call: CallNode): boolean {
 /** Reported even in a file with no macro left, since a linter rewrites them all at once. */
 function madeOptional(name: TS.Identifier, call: CallNode): Problem {
   return {
-    ...missingBang(name, call),
-    severity: "warning",
+    ...undeclaredWithoutBang(name, call),
     help: `write \`${name.text}!\`; if a linter put \`?.\` there, turn off its rule against non-null assertions`,
   };
 }
@@ -146,7 +154,7 @@ class MacroFinder {
         } else if (!globals) continue;
         else if (bangOf(use)) this.macroUse(use, macro, undefined);
         else if (call && isOptional(call)) this.report(madeOptional(use, call));
-        else if (call) bangless.push({ ...missingBang(use, call), severity: "warning" });
+        else if (call) bangless.push(undeclaredWithoutBang(use, call));
       }
     }
     // Elsewhere a bare `print()` is more likely the host's own.

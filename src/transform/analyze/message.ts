@@ -1,5 +1,5 @@
 import { rangeOf, ts, withoutParentheses, type TS } from "../compiler.js";
-import { insertion, replacement, type Report } from "../diagnostic.js";
+import { guess, insertion, replacement, type Report } from "../diagnostic.js";
 import { parseFormat, type ParsedPlaceholder, type Reference } from "../format-string.js";
 import { plainPlaceholder, type Message, type Operand, type Placeholder } from "./call.js";
 import { usedAsValue } from "./find-macros.js";
@@ -150,7 +150,7 @@ class MessageReader {
       help: similar
         ? `did you mean \`${similar}\`?`
         : `declare it in this file, or pass it as a last argument: \`{ ${name}: value }\``,
-      fix: similar ? replacement(`Change to \`${similar}\``, range, similar) : undefined,
+      fix: similar ? guess(replacement(`Change to \`${similar}\``, range, similar)) : undefined,
       ...range,
     });
   }
