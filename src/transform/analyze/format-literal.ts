@@ -1,4 +1,4 @@
-import { ts, type TS } from "../compiler.js";
+import { ts, withoutParentheses, type TS } from "../compiler.js";
 import { replacement, type Report } from "../diagnostic.js";
 import type { FormatError } from "../format-string.js";
 import type { Range } from "../text.js";
@@ -11,19 +11,36 @@ function unitsMadeBy([source, codePoint]: RegExpExecArray): number {
   return /^\\[\r\n\u2028\u2029]/.test(source) ? 0 : 1;
 }
 
-/** A string literal, or one stretch of fixed text in a template. */
+/** In `String.raw`, a backslash is text. */
+const RAW_UNIT = /\r\n|[^]/g;
+
+/** The part of a fixed text that one token holds. */
+export interface Piece extends Range {
+  node: TS.LiteralLikeNode;
+  isRaw: boolean;
+}
+
+/** A stretch of fixed text: a string literal, a part of a template, or several joined by `+`. */
 export class FixedText {
-  readonly text: string;
-  /** The text between the delimiters. */
+  text: string = "";
+  /** From the first opening delimiter to the last closing one, without those two. */
   readonly body: Range;
-  private readonly node: TS.LiteralLikeNode;
+  readonly pieces: Piece[] = [];
   private units: Range[] | undefined;
 
-  constructor(node: TS.LiteralLikeNode) {
-    this.node = node;
-    this.text = node.text;
+  constructor(node: TS.LiteralLikeNode, isRaw: boolean = false) {
+    this.body = { start: node.getStart() + 1, end: node.end };
+    this.append(node, isRaw);
+  }
+
+  append(node: TS.LiteralLikeNode, isRaw: boolean): void {
     const opensSubstitution = ts.isTemplateHead(node) || ts.isTemplateMiddle(node);
-    this.body = { start: node.getStart() + 1, end: node.end - (opensSubstitution ? 2 : 1) };
+    const [start, end] = [node.getStart() + 1, node.end - (opensSubstitution ? 2 : 1)];
+    this.pieces.push({ node, isRaw, start, end });
+    this.body.end = end;
+    this.text += isRaw
+      ? node.getSourceFile().text.slice(start, end).replace(/\r\n?/g, "\n")
+      : node.text;
   }
 
   /** Where a range of `text` stands in the source, whatever escapes come before it. */
@@ -33,13 +50,20 @@ export class FixedText {
     return { start: from, end: end > start ? (this.units[end - 1]?.end ?? this.body.end) : from };
   }
 
+  /** The piece that holds all of a range of the source. An edit across two would remove quotes. */
+  pieceAround({ start, end }: Range): Piece | undefined {
+    return this.pieces.find((piece) => piece.start <= start && end <= piece.end);
+  }
+
   private findUnits(): Range[] {
     const units: Range[] = [];
-    const source = this.node.getSourceFile().text.slice(this.body.start, this.body.end);
-    for (const match of source.matchAll(SOURCE_UNIT)) {
-      const start = this.body.start + match.index;
-      const unit = { start, end: start + match[0].length };
-      for (let count = unitsMadeBy(match); count > 0; count--) units.push(unit);
+    for (const piece of this.pieces) {
+      const source = piece.node.getSourceFile().text.slice(piece.start, piece.end);
+      for (const match of source.matchAll(piece.isRaw ? RAW_UNIT : SOURCE_UNIT)) {
+        const start = piece.start + match.index;
+        const unit = { start, end: start + match[0].length };
+        for (let count = unitsMadeBy(match); count > 0; count--) units.push(unit);
+      }
     }
     return units;
   }
@@ -54,13 +78,36 @@ export function reportFormatErrors(errors: FormatError[], text: FixedText, repor
   }
 }
 
-/** A literal's fixed text and substitutions in source order, or nothing if it is no literal. */
+function rawTemplateOf(node: TS.Node): TS.TemplateLiteral | undefined {
+  const isRaw = ts.isTaggedTemplateExpression(node) && node.tag.getText() === "String.raw";
+  return isRaw ? node.template : undefined;
+}
+
+/**
+ * The fixed text and substitutions, in source order, of a literal or of literals joined by `+`.
+ * Nothing for any other expression.
+ */
 export function partsOf(node: TS.Node): (FixedText | TS.Expression)[] | undefined {
-  if (ts.isStringLiteralLike(node)) return [new FixedText(node)];
-  if (!ts.isTemplateExpression(node)) return undefined;
-  const spans = node.templateSpans.flatMap((span) => [
-    span.expression,
-    new FixedText(span.literal),
-  ]);
-  return [new FixedText(node.head), ...spans];
+  const parts: (FixedText | TS.Expression)[] = [];
+  const addText = (token: TS.LiteralLikeNode, isRaw: boolean): void => {
+    const last = parts.at(-1);
+    if (last instanceof FixedText) last.append(token, isRaw);
+    else parts.push(new FixedText(token, isRaw));
+  };
+  const pending = [node];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const raw = rawTemplateOf(next);
+    const each = raw ?? next;
+    if (ts.isStringLiteralLike(each)) addText(each, raw !== undefined);
+    else if (ts.isTemplateExpression(each)) {
+      addText(each.head, raw !== undefined);
+      for (const span of each.templateSpans) {
+        parts.push(span.expression);
+        addText(span.literal, raw !== undefined);
+      }
+    } else if (ts.isBinaryExpression(each) && each.operatorToken.kind === ts.SyntaxKind.PlusToken) {
+      pending.push(withoutParentheses(each.right), withoutParentheses(each.left));
+    } else return undefined;
+  }
+  return parts;
 }
