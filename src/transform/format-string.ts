@@ -1,4 +1,5 @@
 import type { DiagnosticCode } from "./diagnostic.js";
+import { adviceFor, unknownType, unmatched } from "./format-advice.js";
 import type { Range } from "./text.js";
 
 /** The parser for Rust's `std::fmt` grammar. Ranges here are offsets in the format's text. */
@@ -34,6 +35,8 @@ export interface FormatError extends Range {
   help: string;
   /** Text that mends the range. */
   replacement?: string;
+  /** Whether `replacement` is only one of the things that may be meant. */
+  isGuess?: boolean;
 }
 
 export interface ParsedFormat {
@@ -52,7 +55,6 @@ const FILL = /.(?=[<^>])/suy;
 const ALIGN = /[<^>]/y;
 const DEBUG_TYPE = /[xX]?\?/y;
 const TYPES = ["", "x", "X", "o", "b", "e", "E"];
-const SPEC_ORDER = "the order is {argument:[[fill]align][+][#][0][width][.precision][type]}";
 
 class FormatParser {
   private readonly text: string;
@@ -70,7 +72,7 @@ class FormatParser {
       const text = this.match(TEXT) ?? (this.eat("{{") ? "{" : this.eat("}}") ? "}" : undefined);
       if (text !== undefined) items.push(text);
       else if (this.eat("{")) this.placeholder(start);
-      else errors.push(unmatched("}", this.at++));
+      else errors.push(unmatched(this.text, this.at++));
     }
     return this.result;
   }
@@ -120,7 +122,7 @@ class FormatParser {
         ? { key: undefined, start: this.at - 2, end: this.at }
         : this.count("precision");
     }
-    placeholder.type = this.type();
+    placeholder.type = this.type(placeholder.precision !== undefined);
   }
 
   private count(what: string): number | Reference | undefined {
@@ -137,11 +139,11 @@ class FormatParser {
     return key;
   }
 
-  private type(): FormatType {
+  private type(hasPrecision: boolean): FormatType {
     const start = this.at;
     const type = this.match(DEBUG_TYPE) ?? this.match(WORD) ?? "";
     if (TYPES.includes(type) || type.endsWith("?")) return type as FormatType;
-    this.result.errors.push(unknownType(type, start));
+    this.result.errors.push(unknownType(this.text, type, start, hasPrecision));
     return "";
   }
 
@@ -150,7 +152,7 @@ class FormatParser {
     const start = this.at;
     const rest = this.match(TEXT) ?? "";
     if (!this.eat("}")) {
-      this.result.errors.push(unmatched("{", open));
+      this.result.errors.push(unmatched(this.text, open));
       return;
     }
     const [character = ""] = rest;
@@ -159,7 +161,7 @@ class FormatParser {
       message: `unexpected \`${character}\` in a placeholder`,
       start,
       end: start + character.length,
-      ...adviceFor(rest, start === open + 1, inSpec),
+      ...adviceFor(this.text.slice(Math.max(0, open - 1), start), rest, inSpec),
     });
   }
 
@@ -175,53 +177,6 @@ class FormatParser {
     this.at += found?.length ?? 0;
     return found;
   }
-}
-
-function unmatched(brace: string, start: number): FormatError {
-  return {
-    code: "unmatched-brace",
-    message: brace === "{" ? "this `{` is never closed" : "this `}` closes nothing",
-    help: `to print a \`${brace}\`, write \`${brace}${brace}\``,
-    replacement: brace + brace,
-    start,
-    end: start + 1,
-  };
-}
-
-function unknownType(type: string, start: number): FormatError {
-  const error = {
-    code: "unknown-format-type",
-    message: `unknown format type \`${type}\``,
-    start,
-    end: start + type.length,
-  } as const;
-  if (/^[fF]$/.test(type)) {
-    const help = "Python's `{:.2f}` is `{:.2}` here: a precision alone gives fixed decimals";
-    return { ...error, help, replacement: "" };
-  }
-  if (/^[disug]$/.test(type)) {
-    return { ...error, help: "numbers and strings need no type letter", replacement: "" };
-  }
-  return { ...error, help: "the types are ?, x?, X?, x, X, o, b, e and E" };
-}
-
-/** `rest` runs from the unexpected character to the closing brace. */
-function adviceFor(
-  rest: string,
-  isFirst: boolean,
-  inSpec: boolean,
-): Pick<FormatError, "help" | "replacement"> {
-  if (inSpec && rest.startsWith(",")) {
-    return { help: "there is no thousands separator; pass `n.toLocaleString()` to `{}`" };
-  }
-  if (inSpec) return { help: SPEC_ORDER };
-  if (/^(?:#?\?|\.\d+|[<^>]\d+)$/.test(rest)) {
-    return { help: `options follow a colon: \`:${rest}\``, replacement: `:${rest[0]}` };
-  }
-  if (isFirst && /^-\d+$/.test(rest)) return { help: "arguments are numbered from 0 up" };
-  return {
-    help: "a placeholder holds only a name or a number: pass an expression as an argument, or write `{{` to print a brace",
-  };
 }
 
 /** Never throws: a fault becomes an entry of `errors`. */

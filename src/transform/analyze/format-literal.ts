@@ -1,5 +1,5 @@
 import { ts, withoutParentheses, type TS } from "../compiler.js";
-import { replacement, type Report } from "../diagnostic.js";
+import { guess, replacement, type Report } from "../diagnostic.js";
 import type { FormatError } from "../format-string.js";
 import type { Range } from "../text.js";
 
@@ -69,12 +69,20 @@ export class FixedText {
   }
 }
 
-export function reportFormatErrors(errors: FormatError[], text: FixedText, report: Report): void {
-  for (const { replacement: mended, ...error } of errors) {
+/** With `mayLackPlaceholder`, a lone brace is as likely half of one as text. */
+export function reportFormatErrors(
+  errors: FormatError[],
+  text: FixedText,
+  report: Report,
+  mayLackPlaceholder: boolean = false,
+): void {
+  for (const { replacement: mended, isGuess, ...error } of errors) {
     const range = text.toSource(error);
     const title = mended ? `Replace with \`${mended}\`` : "Remove it";
-    const fix = mended === undefined ? undefined : replacement(title, range, mended);
-    report({ ...error, ...range, fix });
+    const canMend = mended !== undefined && text.pieceAround(range);
+    const fix = canMend ? replacement(title, range, mended) : undefined;
+    const isUnsure = isGuess || (mayLackPlaceholder && error.code === "unmatched-brace");
+    report({ ...error, ...range, fix: fix && isUnsure ? guess(fix) : fix });
   }
 }
 

@@ -1,6 +1,11 @@
 import { rangeOf, ts, withoutParentheses, type TS } from "../compiler.js";
 import { guess, insertion, replacement, type Report } from "../diagnostic.js";
-import { parseFormat, type ParsedPlaceholder, type Reference } from "../format-string.js";
+import {
+  parseFormat,
+  type FormatError,
+  type ParsedPlaceholder,
+  type Reference,
+} from "../format-string.js";
 import { plainPlaceholder, type Message, type Operand, type Placeholder } from "./call.js";
 import { usedAsValue } from "./find-macros.js";
 import { FixedText, partsOf, reportFormatErrors } from "./format-literal.js";
@@ -22,9 +27,9 @@ class MessageReader {
   private readonly positional: TS.Expression[];
   private readonly named: Map<string, TS.Expression> = new Map();
   private readonly used: Set<Operand> = new Set();
+  private readonly faults: Map<FixedText, FormatError[]> = new Map();
   private next: number = 0;
   private needed: number = 0;
-  private isWellFormed: boolean = true;
 
   constructor(format: TS.Expression, args: TS.Expression[], scope: Scope, report: Report) {
     this.format = format;
@@ -41,6 +46,7 @@ class MessageReader {
     const placeholders = items.filter((item) => typeof item === "object" && "placeholder" in item);
     for (const { placeholder } of placeholders) this.numberReferences(referencesOf(placeholder));
     const options = takesOptions ? this.takeOptions() : void this.takeNamedArguments();
+    if (!this.isWellFormed) this.reportFaults();
     const segments = items.map((item) => {
       if (typeof item === "string") return item;
       return "placeholder" in item
@@ -63,10 +69,22 @@ class MessageReader {
     };
   }
 
+  private get isWellFormed(): boolean {
+    return this.faults.size === 0;
+  }
+
+  private reportFaults(): void {
+    const mayLackPlaceholder =
+      this.positional.length > this.needed ||
+      [...this.faults.values()].flat().some((each) => each.replacement === undefined);
+    for (const [text, errors] of this.faults) {
+      reportFormatErrors(errors, text, this.report, mayLackPlaceholder);
+    }
+  }
+
   private parse(text: FixedText): Item[] {
     const { items, errors } = parseFormat(text.text);
-    reportFormatErrors(errors, text, this.report);
-    if (errors.length > 0) this.isWellFormed = false;
+    if (errors.length > 0) this.faults.set(text, errors);
     return items.map((item) => (typeof item === "string" ? item : { placeholder: item, text }));
   }
 

@@ -1,7 +1,7 @@
 import { rangeOf, ts, withoutParentheses, type TS } from "../compiler.js";
 import type { Report } from "../diagnostic.js";
 import { propertyKey, stringLiteral } from "../expand/literals.js";
-import { parseFormat } from "../format-string.js";
+import { parseFormat, type FormatError } from "../format-string.js";
 import type { Range } from "../text.js";
 import type { ParserExpression } from "./call.js";
 import { FixedText, reportFormatErrors } from "./format-literal.js";
@@ -28,10 +28,18 @@ function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** Advice about a format's options would mislead here, since a pattern has none. */
+function forPattern(error: FormatError): FormatError {
+  if (error.code === "unmatched-brace") return error;
+  const { code, message, start, end } = error;
+  const help = "a pattern's placeholder is `{}` or `{name}`: the type argument says what it takes";
+  return { code, message, help, start, end };
+}
+
 /** The literals and placeholders, with each run of spaces as one, and none at either end. */
 function partsIn(text: FixedText, report: Report): (string | Field)[] | undefined {
   const { items, errors } = parseFormat(text.text);
-  reportFormatErrors(errors, text, report);
+  reportFormatErrors(errors.map(forPattern), text, report, true);
   if (errors.length > 0) return undefined;
   const parts: (string | Field)[] = [""];
   for (const item of items) {

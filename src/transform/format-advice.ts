@@ -1,0 +1,105 @@
+// What to say about a fault in a format string, by the habit that most likely caused it.
+import type { FormatError } from "./format-string.js";
+
+type Advice = Pick<FormatError, "help" | "replacement" | "isGuess">;
+
+const SPEC_ORDER = "the order is {argument:[[fill]align][+][#][0][width][.precision][type]}";
+const NO_SEPARATOR = "there is no thousands separator; pass `n.toLocaleString()` to `{}`";
+
+/** How far from a brace to look for the rest of a placeholder. */
+const REACH = 40;
+
+function braceAdvice(text: string, at: number): Advice {
+  const brace = text[at]!;
+  const doubled = brace + brace;
+  const help = `to print a \`${brace}\`, write \`${doubled}\``;
+  const inside =
+    brace === "{" ? text.slice(at + 1, at + REACH) : text.slice(Math.max(0, at - REACH), at);
+  if (brace === "{" && /^\w*:[^\s{}]*\{/.test(inside)) {
+    return { help: "placeholders do not nest: a width or precision is `{:width$.digits$}`" };
+  }
+  const neighbour = inside.at(brace === "{" ? 0 : -1) ?? "";
+  if (/[\p{ID_Continue}$:?]/u.test(neighbour)) {
+    const mend = brace === "{" ? "close a placeholder with `}`" : "open a placeholder with one `{`";
+    return { help: `${mend}; ${help}` };
+  }
+  return { help, replacement: doubled, isGuess: /[^\s"'`]/.test(neighbour) };
+}
+
+export function unmatched(text: string, start: number): FormatError {
+  return {
+    code: "unmatched-brace",
+    message: text[start] === "{" ? "this `{` is never closed" : "this `}` closes nothing",
+    ...braceAdvice(text, start),
+    start,
+    end: start + 1,
+  };
+}
+
+function typeAdvice(type: string, hasPrecision: boolean, followsDot: boolean): Advice {
+  if (/^[fF]$/.test(type)) {
+    const help = "Python's `{:.2f}` is `{:.2}` here: a precision alone gives fixed decimals";
+    if (hasPrecision) return { help, replacement: "" };
+    if (followsDot) return { help };
+    return { help: "Python's `{:f}` gives six decimals, which is `{:.6}` here", replacement: ".6" };
+  }
+  if (/^[disu]$/.test(type)) {
+    const help = "numbers and strings need no type letter";
+    // A precision would give an integer decimals.
+    return hasPrecision && type !== "s" ? { help } : { help, replacement: "" };
+  }
+  if (/^[gG]$/.test(type)) {
+    return { help: "`{}` gives the shortest digits; for fewer, pass `n.toPrecision(6)` to it" };
+  }
+  if (/^(?:n|_[df]?)$/.test(type)) return { help: NO_SEPARATOR };
+  return { help: "the types are ?, x?, X?, x, X, o, b, e and E" };
+}
+
+export function unknownType(
+  text: string,
+  type: string,
+  start: number,
+  hasPrecision: boolean,
+): FormatError {
+  return {
+    code: "unknown-format-type",
+    message: `unknown format type \`${type}\``,
+    start,
+    end: start + type.length,
+    ...typeAdvice(type, hasPrecision, text[start - 1] === "."),
+  };
+}
+
+/**
+ * `head` runs from one character before the opening brace to the unexpected character,
+ * and `rest` from there to the closing brace.
+ */
+export function adviceFor(head: string, rest: string, inSpec: boolean): Advice {
+  const argument = head.slice(head.lastIndexOf("{") + 1).trim();
+  if (inSpec) {
+    if (rest.startsWith(",")) return { help: NO_SEPARATOR };
+    if (rest === "%") return { help: "there is no `%` type: write `{:.1}%`, and pass `n * 100`" };
+    return { help: SPEC_ORDER };
+  }
+  if (head.startsWith("${")) {
+    return { help: "`${…}` takes an expression only in a template: put the format in backticks" };
+  }
+  if (argument && /^=\s*(?:$|[:!])/.test(rest)) {
+    return {
+      help: `Python's \`{${argument}=}\` is \`${argument}={${argument}:?}\` here; or use \`dbg!(${argument})\``,
+    };
+  }
+  if (/^![rsa](?:$|:)/.test(rest)) {
+    const right = `{${argument}${rest[1] === "s" ? "" : ":?"}}`;
+    return { help: `Python's \`{${argument}${rest.slice(0, 2)}}\` is \`${right}\` here` };
+  }
+  if (/^(?:#?\?|\.\d+|[<^>]\d+)$/.test(rest)) {
+    // After a name, `.0` may be a tuple's field and `>5` a comparison.
+    const isGuess = argument !== "" && !rest.endsWith("?");
+    return { help: `options follow a colon: \`:${rest}\``, replacement: `:${rest[0]}`, isGuess };
+  }
+  if (!argument && /^-\d+$/.test(rest)) return { help: "arguments are numbered from 0 up" };
+  return {
+    help: "a placeholder holds only a name or a number: pass an expression as an argument, or write `{{` to print a brace",
+  };
+}
