@@ -4,7 +4,7 @@ import { guess, replacement, type Fix, type Report } from "../diagnostic.js";
 import type { ParserExpression } from "./call.js";
 import { keyOf } from "./type-names.js";
 
-const OPTIONS = ["default", "check", "schema", "choices", "hidden", "from", "signal"];
+export const OPTIONS = ["default", "check", "schema", "choices", "hidden", "from", "signal"];
 
 /** Finds what is wrong on its face. TypeScript checks the rest, and the runtime what gets past that. */
 export function checkOptions(

@@ -1,16 +1,18 @@
 import { rangeOf, ts, withoutParentheses, type TS } from "../compiler.js";
-import { guess, insertion, replacement, type Report } from "../diagnostic.js";
+import { guess, replacement, type Report } from "../diagnostic.js";
 import {
   parseFormat,
   type FormatError,
   type ParsedPlaceholder,
   type Reference,
 } from "../format-string.js";
+import type { Macro } from "../macros.js";
 import { plainPlaceholder, type Message, type Operand, type Placeholder } from "./call.js";
 import { usedAsValue } from "./find-macros.js";
 import { FixedText, partsOf, reportFormatErrors } from "./format-literal.js";
+import { notLiteral } from "./not-literal.js";
 import type { Scope } from "./scope.js";
-import { unusedArguments } from "./unused-arguments.js";
+import { unusedArguments, unusedName } from "./unused-arguments.js";
 
 type Item = string | TS.Expression | { placeholder: ParsedPlaceholder; text: FixedText };
 
@@ -38,7 +40,8 @@ class MessageReader {
     this.report = report;
   }
 
-  read(parts: (FixedText | TS.Expression)[], takesOptions: boolean): Message {
+  read(parts: (FixedText | TS.Expression)[], macro: Macro): Message {
+    const takesOptions = macro.input?.takes === "options";
     const items: Item[] = [];
     for (const part of parts) {
       for (const item of part instanceof FixedText ? this.parse(part) : [part]) items.push(item);
@@ -56,8 +59,11 @@ class MessageReader {
     if (this.isWellFormed) {
       const unused = this.positional.filter((argument) => !this.used.has(argument));
       const texts = parts.filter((part) => part instanceof FixedText);
-      unusedArguments(unused, texts, placeholders.length > 0).forEach(this.report);
-      this.reportUnusedNames();
+      const isBare = placeholders.length === 0 && this.named.size === 0;
+      unusedArguments({ macro, unused, texts, isBare }, this.scope).forEach(this.report);
+      for (const [name, value] of this.named) {
+        if (!this.used.has(value)) this.report(unusedName(macro, name, value.parent));
+      }
     }
     const substitutions = parts.filter(
       (part): part is TS.Expression => !(part instanceof FixedText),
@@ -187,18 +193,6 @@ class MessageReader {
       ...text.toSource(reference),
     });
   }
-
-  private reportUnusedNames(): void {
-    for (const [name, value] of this.named) {
-      if (this.used.has(value)) continue;
-      this.report({
-        code: "unused-argument",
-        message: `the named argument \`${name}\` is never used`,
-        help: `use it as \`{${name}}\`, or add a \`{:?}\` to print the whole object`,
-        ...rangeOf(value.parent),
-      });
-    }
-  }
 }
 
 /** The call form: `format` is in Rust's grammar. */
@@ -207,20 +201,11 @@ export function readMessage(
   args: TS.Expression[],
   scope: Scope,
   report: Report,
-  takesOptions: boolean,
+  macro: Macro,
 ): Message {
   const parts = partsOf(withoutParentheses(format));
-  if (parts) return new MessageReader(format, args, scope, report).read(parts, takesOptions);
-  const literal = `"${Array(args.length + 1)
-    .fill("{}")
-    .join(" ")}"`;
-  report({
-    code: "format-not-literal",
-    message: "the format must be a string literal",
-    help: `to print a value, put \`${literal}\` before it`,
-    fix: insertion(`Add ${literal} as the format`, format.getStart(), `${literal}, `),
-    ...rangeOf(format),
-  });
+  if (parts) return new MessageReader(format, args, scope, report).read(parts, macro);
+  report(notLiteral(macro, format, args, scope));
   return { segments: [], expressions: [] };
 }
 

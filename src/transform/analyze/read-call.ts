@@ -66,8 +66,7 @@ function messageOf(
     });
   }
   if (!format) return NO_MESSAGE;
-  if (macro.format !== "none")
-    return readMessage(format, rest, context.scope, report, macro.input?.takes === "options");
+  if (macro.format !== "none") return readMessage(format, rest, context.scope, report, macro);
   if (macro.input) return NO_MESSAGE;
   const help = "flush each writer with a call of its own";
   return wrongArguments(rangeOf(format), `${name} takes at most one writer`, help, report);

@@ -146,6 +146,21 @@ export class Scope {
     return ts.isStringLiteral(node) || ts.isTemplateLiteral(node);
   }
 
+  isMacroCall(node: TS.Node): boolean {
+    return this.macroAt.has(node);
+  }
+
+  /** The expression that `value` stands for, through any constants that name it. */
+  constantOf(value: TS.Node, budget: number = 8): TS.Node {
+    const node = withoutParentheses(value);
+    if (budget === 0 || !ts.isIdentifier(node)) return node;
+    const declaration = this.parsed.resolve(node.text, node)?.valueDeclaration;
+    const isNamed = declaration && ts.isVariableDeclaration(declaration) && isConstant(declaration);
+    return isNamed && declaration.initializer
+      ? this.constantOf(declaration.initializer, budget - 1)
+      : node;
+  }
+
   private readsText(node: TS.Node): boolean {
     const [type] = (node as TS.CallExpression).typeArguments ?? [];
     const isText = !type || type.kind === ts.SyntaxKind.StringKeyword;

@@ -1,73 +1,61 @@
 import { rangeOf, type TS } from "../compiler.js";
 import { insertion, type Problem } from "../diagnostic.js";
+import type { Macro } from "../macros.js";
+import { OPTIONS } from "./ask-options.js";
 import type { FixedText } from "./format-literal.js";
+import { hasDirective, printfAdvice } from "./printf.js";
+import type { Scope } from "./scope.js";
 
-const PRINTF = /%%|%(-?)(\+?)(0?)(\d*)(\.\d+)?l{0,2}([sdifuxXoeEjO])/g;
+export interface Leftovers {
+  macro: Macro;
+  unused: TS.Expression[];
+  texts: FixedText[];
+  /** Whether the call has no placeholder and no named argument, so that the order is plain. */
+  isBare: boolean;
+}
 
-function toPlaceholder([
-  ,
-  left,
-  sign,
-  zero,
-  width,
-  precision,
-  letter = "",
-]: RegExpExecArray): string {
-  const align = width && left ? "<" : width && letter === "s" ? ">" : "";
-  const type = /[xXeE]/.test(letter) ? letter : /[joO]/.test(letter) ? "?" : "";
-  const spec = [align, sign, zero, width, precision, type].join("");
-  return spec ? `{:${spec}}` : "{}";
+export const DEFAULT_ANSWER =
+  'for a default answer, import `ask` and write `await ask!("…", { default: value })`';
+
+/** Whether a second argument may be meant as the default of a browser's `prompt`. */
+export function asksUser({ input, output }: Macro): boolean {
+  return input !== undefined || output?.flush === "flush";
 }
 
 /** Advice for the habit that most likely left these positional arguments over. */
 function adviceFor(
-  unusedCount: number,
-  texts: FixedText[],
-  hasPlaceholders: boolean,
+  { macro, unused, texts, isBare }: Leftovers,
+  scope: Scope,
 ): Pick<Problem, "help" | "fix"> {
-  const directives = texts.flatMap((text) =>
-    [...text.text.matchAll(PRINTF)]
-      .filter((match) => match[0] !== "%%")
-      .map((match) => ({
-        source: match[0],
-        edit: {
-          ...text.toSource({ start: match.index, end: match.index + match[0].length }),
-          newText: toPlaceholder(match),
-        },
-      })),
-  );
-  if (directives.length > 0) {
-    const [wrong, right] = [
-      directives.map(({ source }) => source),
-      directives.map(({ edit }) => edit.newText),
-    ].map((all) => `\`${all.slice(0, 5).join(" ")}\``);
-    const edits = directives.map(({ edit }) => edit);
-    return {
-      help: `${wrong} is printf's syntax; here it is ${right}`,
-      fix: edits.length === unusedCount ? { title: "Use `{}` placeholders", edits } : undefined,
-    };
-  }
+  const printf = printfAdvice(texts, isBare ? unused : [], scope);
+  if (printf) return printf;
+  if (asksUser(macro)) return { help: `${DEFAULT_ANSWER}; to show a value, give it a \`{}\`` };
   const help = "arguments are not appended as by `console.log`; give each one a `{}` in the format";
-  if (hasPlaceholders) return { help };
-  const last = texts.at(-1)!;
-  const added = " {}"
-    .repeat(unusedCount)
-    .slice(/(?:^|\s)$/.test(last.text) && texts.length === 1 ? 1 : 0);
-  return { help, fix: insertion("Add a `{}` for each argument", last.body.end, added) };
+  if (!isBare || texts.some(({ text }) => hasDirective(text))) return { help };
+  const added = " {}".repeat(unused.length);
+  return { help, fix: insertion("Add a `{}` for each argument", texts.at(-1)!.body.end, added) };
 }
 
-export function unusedArguments(
-  unused: TS.Expression[],
-  texts: FixedText[],
-  hasPlaceholders: boolean,
-): Problem[] {
-  if (unused.length === 0) return [];
-  const { help, fix } = adviceFor(unused.length, texts, hasPlaceholders);
-  return unused.map((argument, index) => ({
+export function unusedArguments(leftovers: Leftovers, scope: Scope): Problem[] {
+  if (leftovers.unused.length === 0) return [];
+  const { help, fix } = adviceFor(leftovers, scope);
+  return leftovers.unused.map((argument, index) => ({
     code: "unused-argument",
     message: "this argument is never used",
     help,
     fix: index === 0 ? fix : undefined,
     ...rangeOf(argument),
   }));
+}
+
+export function unusedName(macro: Macro, name: string, property: TS.Node): Problem {
+  const isOption = asksUser(macro) && OPTIONS.includes(name);
+  return {
+    code: "unused-argument",
+    message: `the named argument \`${name}\` is never used`,
+    help: isOption
+      ? `only \`ask!\` takes options: import \`ask\` and write \`await ask!("…", { ${name}: … })\``
+      : `use it as \`{${name}}\`, or add a \`{:?}\` to print the whole object`,
+    ...rangeOf(property),
+  };
 }
