@@ -29,6 +29,8 @@ export const DIAGNOSTIC_CODES = [
   "missing-await",
   "no-value",
   "unused-value",
+  "foreign-syntax",
+  "line-continuation",
 ] as const;
 
 export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[number];

@@ -7,11 +7,18 @@ import {
   type Reference,
 } from "../format-string.js";
 import type { Macro } from "../macros.js";
+import {
+  assignsVariable,
+  isAssignment,
+  namedByAssignment,
+  type Assignment,
+} from "./assignments.js";
 import { plainPlaceholder, type Message, type Operand, type Placeholder } from "./call.js";
 import { usedAsValue } from "./find-macros.js";
 import { FixedText, partsOf, reportFormatErrors } from "./format-literal.js";
 import { notLiteral } from "./not-literal.js";
 import type { Scope } from "./scope.js";
+import { checkContinuations, dollarBefore } from "./text-habits.js";
 import { unusedArguments, unusedName } from "./unused-arguments.js";
 
 type Item = string | TS.Expression | { placeholder: ParsedPlaceholder; text: FixedText };
@@ -49,6 +56,7 @@ class MessageReader {
     const placeholders = items.filter((item) => typeof item === "object" && "placeholder" in item);
     for (const { placeholder } of placeholders) this.numberReferences(referencesOf(placeholder));
     const options = takesOptions ? this.takeOptions() : void this.takeNamedArguments();
+    const assignments = this.takeAssignments();
     if (!this.isWellFormed) this.reportFaults();
     const segments = items.map((item) => {
       if (typeof item === "string") return item;
@@ -56,13 +64,20 @@ class MessageReader {
         ? this.bind(item.placeholder, item.text)
         : plainPlaceholder(item);
     });
+    // An object can stand for the assignments only if it would hold every name, once.
+    const canMend = !takesOptions && this.named.size === assignments.length;
+    namedByAssignment(assignments, (node) => this.used.has(node), canMend).forEach(this.report);
+    for (const argument of options ? [...this.positional, options] : this.positional) {
+      if (isAssignment(argument)) this.report(assignsVariable(argument));
+    }
     if (this.isWellFormed) {
       const unused = this.positional.filter((argument) => !this.used.has(argument));
       const texts = parts.filter((part) => part instanceof FixedText);
       const isBare = placeholders.length === 0 && this.named.size === 0;
       unusedArguments({ macro, unused, texts, isBare }, this.scope).forEach(this.report);
       for (const [name, value] of this.named) {
-        if (!this.used.has(value)) this.report(unusedName(macro, name, value.parent));
+        if (!this.used.has(value) && !assignments.some((node) => node === value))
+          this.report(unusedName(macro, name, value.parent));
       }
     }
     const substitutions = parts.filter(
@@ -90,6 +105,7 @@ class MessageReader {
 
   private parse(text: FixedText): Item[] {
     const { items, errors } = parseFormat(text.text);
+    checkContinuations(text, this.report);
     if (errors.length > 0) this.faults.set(text, errors);
     return items.map((item) => (typeof item === "string" ? item : { placeholder: item, text }));
   }
@@ -137,7 +153,22 @@ class MessageReader {
     }
   }
 
+  /** Reads a trailing `name = value` as Rust does, so that it causes one error and no more. */
+  private takeAssignments(): Assignment[] {
+    const taken: Assignment[] = [];
+    while (this.positional.length > this.needed) {
+      const last = this.positional.at(-1)!;
+      if (!isAssignment(last)) break;
+      this.positional.pop();
+      this.named.set(last.left.text, last);
+      taken.push(last);
+    }
+    return taken.reverse();
+  }
+
   private bind(parsed: ParsedPlaceholder, text: FixedText): Placeholder {
+    const dollar = dollarBefore(parsed, text);
+    if (dollar) this.report(dollar);
     const count = (given: ParsedPlaceholder["width"]): Placeholder["width"] =>
       typeof given === "object" ? { from: this.operand(given, text) } : given;
     return {
@@ -205,7 +236,15 @@ export function readMessage(
 ): Message {
   const parts = partsOf(withoutParentheses(format));
   if (parts) return new MessageReader(format, args, scope, report).read(parts, macro);
-  report(notLiteral(macro, format, args, scope));
+  const problem = notLiteral(
+    macro,
+    format,
+    args.filter((node) => !isAssignment(node)),
+    scope,
+  );
+  const assignments = namedByAssignment(args.filter(isAssignment), () => false, false);
+  report(assignments.length > 0 ? { ...problem, fix: undefined } : problem);
+  assignments.forEach(report);
   return { segments: [], expressions: [] };
 }
 

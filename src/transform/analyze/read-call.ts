@@ -115,7 +115,7 @@ export function readCall(site: Site, context: CallContext): MacroCall | undefine
   const { macro, node } = site;
   let isSound = true;
   const report: Report = (problem) => {
-    isSound = false;
+    if (problem.severity !== "warning") isSound = false;
     context.report(problem);
   };
   const args = ts.isCallExpression(node) ? [...node.arguments] : [];

@@ -1,0 +1,70 @@
+// `name = value` names an argument in Rust and Python. In JavaScript it assigns.
+import { rangeOf, ts, type TS } from "../compiler.js";
+import type { Fix, Problem } from "../diagnostic.js";
+
+export type Assignment = TS.BinaryExpression & { left: TS.Identifier };
+
+/** The keywords of Python's `print`. */
+const KEYWORDS = new Map([
+  ["end", "`print!` adds no line break: write the ending in its format"],
+  ["sep", "write the separator between the placeholders, or pass `values.join(separator)`"],
+  ["file", "use `eprintln!` for stderr, or `writeln!(writer, …)`"],
+  ["flush", "use `prompt!`, which flushes, or call `flush!()` afterwards"],
+]);
+
+/** One in parentheses is taken as meant. */
+export function isAssignment(node: TS.Node): node is Assignment {
+  return (
+    ts.isBinaryExpression(node) &&
+    node.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
+    ts.isIdentifier(node.left)
+  );
+}
+
+/** For an assignment whose value the macro takes. That builds, so it is only a warning. */
+export function assignsVariable(node: Assignment): Problem {
+  const name = node.left.text;
+  return {
+    code: "foreign-syntax",
+    severity: "warning",
+    message: `this assigns to the variable \`${name}\`, and does not name an argument`,
+    help:
+      KEYWORDS.get(name) ??
+      `pass the value alone, or name it as \`{ ${name}: value }\`; to assign, add parentheses`,
+    ...rangeOf(node),
+  };
+}
+
+function toObject(nodes: Assignment[]): Fix {
+  const edits = nodes.flatMap(({ left, operatorToken, right }) => {
+    const gap = left.getSourceFile().text.slice(left.end, right.getStart());
+    // Anything else in the gap is a comment, which stays.
+    return gap.trim() === "="
+      ? { start: left.end, end: right.getStart(), newText: ": " }
+      : { ...rangeOf(operatorToken), newText: ":" };
+  });
+  const [start, end] = [nodes[0]!.getStart(), nodes.at(-1)!.end];
+  return {
+    title: "Pass the names in an object",
+    edits: [{ start, end: start, newText: "{ " }, ...edits, { start: end, end, newText: " }" }],
+  };
+}
+
+/** For the last arguments of a call, which no positional placeholder takes. */
+export function namedByAssignment(
+  nodes: Assignment[],
+  isUsed: (node: Assignment) => boolean,
+  canMend: boolean,
+): Problem[] {
+  return nodes.map((node, index) => {
+    const name = node.left.text;
+    const keyword = isUsed(node) ? undefined : KEYWORDS.get(name);
+    return {
+      code: "foreign-syntax",
+      message: `\`${name} = …\` is an assignment here, not a named argument`,
+      help: keyword ?? `named arguments go in a last object: \`{ ${name}: value }\``,
+      fix: index === 0 && canMend && nodes.every(isUsed) ? toObject(nodes) : undefined,
+      ...rangeOf(node),
+    };
+  });
+}
