@@ -7,6 +7,7 @@ import { findMacros, type FoundMacros } from "./find-macros.js";
 import { javaScriptProblems } from "./javascript.js";
 import { sizeProblem, TOO_DEEP } from "./limits.js";
 import { readCall } from "./read-call.js";
+import { checkResults } from "./results.js";
 import { Scope } from "./scope.js";
 import { survey, type Survey } from "./survey.js";
 
@@ -65,7 +66,19 @@ function readSource(
   const calls = found.sites.flatMap(
     (site) => readCall(site, { scope, report, describePosition }) ?? [],
   );
-  return { ...found, code, filename, module, lines, parsed, survey: surveyed, scope, calls };
+  const source = {
+    ...found,
+    code,
+    filename,
+    module,
+    lines,
+    parsed,
+    survey: surveyed,
+    scope,
+    calls,
+  };
+  checkResults(source, report);
+  return source;
 }
 
 /** Parses a file once, finds its macros and checks them. */

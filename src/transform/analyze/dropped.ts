@@ -23,3 +23,9 @@ export function mayBeDropped(node: TS.Node): boolean {
   if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === ts.SyntaxKind.CommaToken;
   return ts.isExpressionStatement(parent) || ts.isArrowFunction(parent);
 }
+
+/** Whether a value may be dropped, or is thrown away by `void`. */
+export function isIgnored(node: TS.Node): boolean {
+  while (passesOn(node.parent, node)) node = node.parent;
+  return ts.isVoidExpression(node.parent) || mayBeDropped(node);
+}

@@ -1,0 +1,86 @@
+// Uses of a macro's result that come from another language or host.
+import { rangeOf, ts, withoutParentheses, withParentheses, type TS } from "../compiler.js";
+import { guess, replacement, type Fix, type Problem, type Report } from "../diagnostic.js";
+import { PACKAGE, type Macro } from "../macros.js";
+import type { Source } from "./analyze.js";
+import { referenceThrough } from "./bindings.js";
+import { isIgnored } from "./dropped.js";
+import type { Site } from "./find-macros.js";
+
+function failureHelp({ name, input, writer, format }: Macro): string {
+  if (writer && format !== "none") return "test the result's `ok`, and read its `error`";
+  if (input?.mayEnd)
+    return "it gives `undefined` at the end of the input: test for that, or use `??`";
+  return `remove it: \`${name}!\` throws when it fails`;
+}
+
+const RUST_METHODS = new Map<string, (macro: Macro) => string>([
+  ["unwrap", failureHelp],
+  ["expect", failureHelp],
+  ["is_ok", failureHelp],
+  ["is_err", failureHelp],
+  ["unwrap_or", () => "use `??` after `tryInput!` or `tryRead!`, or catch the error"],
+  ["parse", () => "give the type to the macro, as in `input!<number>()`"],
+  ["to_string", () => "remove it"],
+  ["as_str", () => "remove it"],
+]);
+
+function rustMethod({ macro, node }: Site): Problem | undefined {
+  const access = withParentheses(node).parent;
+  // `dbg!` gives the user's own value, which may have any method.
+  if (!ts.isPropertyAccessExpression(access) || macro.format === "value") return undefined;
+  const help = RUST_METHODS.get(access.name.text);
+  if (!help || !ts.isCallExpression(access.parent) || access.parent.expression !== access)
+    return undefined;
+  return {
+    code: "foreign-syntax",
+    severity: "warning",
+    message: `the result of \`${macro.name}!\` has no method \`${access.name.text}\``,
+    help: help(macro),
+    ...rangeOf(access.name),
+  };
+}
+
+/** Calls `input!` in place of the site's macro, unless that name is taken. */
+function toInput({ node, binding }: Site, { parsed, bindings, survey }: Source): Fix | undefined {
+  const bang = withoutParentheses(ts.isCallExpression(node) ? node.expression : node.tag);
+  const name = (bang as TS.NonNullExpression).expression;
+  const imported = bindings
+    .filter(({ module }) => module === PACKAGE)
+    .map((each) => referenceThrough(each, "input", node, parsed))
+    .find((reference) => reference !== undefined);
+  if (!imported && parsed.resolve("input", node)) return undefined;
+  const fix = replacement("Change to `input!`", rangeOf(name), imported ?? "input");
+  if (imported || !binding) return fix;
+  const { declaration, local } = binding;
+  const isOnlyUse = survey.uses.get(local)?.length === 1;
+  // A replacement, so that two such fixes overlap and cannot both add the name.
+  const newText = isOnlyUse ? "input" : `input, ${declaration.getText()}`;
+  const edits = [{ ...rangeOf(declaration), newText }, ...fix.edits];
+  return { ...fix, edits: edits.sort((a, b) => a.start - b.start) };
+}
+
+/** A browser's `prompt` reads an answer. */
+function promptAsValue(site: Site, source: Source): Problem | undefined {
+  const { macro, node } = site;
+  const isPrompt = macro.output?.flush === "flush" && !macro.input && !macro.writer;
+  if (!isPrompt || isIgnored(node)) return undefined;
+  const fix = toInput(site, source);
+  // `input!` prompts on stdout, and a `return` may only be a way out.
+  const isSure = macro.output?.stream === "stdout" && !ts.isReturnStatement(node.parent);
+  return {
+    code: "no-value",
+    severity: "warning",
+    message: `\`${macro.name}!\` only shows a prompt: it reads nothing, and gives no value`,
+    help: "to read the answer, use `input!`",
+    fix: fix && !isSure ? guess(fix) : fix,
+    ...rangeOf(node),
+  };
+}
+
+export function checkResults(source: Source, report: Report): void {
+  for (const site of source.sites) {
+    const problem = rustMethod(site) ?? promptAsValue(site, source);
+    if (problem) report(problem);
+  }
+}
