@@ -31,6 +31,7 @@ export const DIAGNOSTIC_CODES = [
   "unused-value",
   "foreign-syntax",
   "line-continuation",
+  "foreign-macro",
 ] as const;
 
 export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[number];

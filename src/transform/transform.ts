@@ -4,7 +4,7 @@ import type { MacroCall } from "./analyze/call.js";
 import { hasErrors, type Diagnostic } from "./diagnostic.js";
 import { layOut, type GeneratedEdit } from "./expand/layout.js";
 import { planExpansion } from "./expand/plan.js";
-import { mayUseMacros } from "./prefilter.js";
+import { mayUseMacros, mayUseOwnMacros } from "./prefilter.js";
 import { sourceMapOf, type SourceMap } from "./source-map.js";
 import { applyEdits } from "./text.js";
 
@@ -17,7 +17,15 @@ export interface TransformResult {
 }
 
 function analyzeIfNeeded(code: string, options: TransformOptions): Analysis {
-  return mayUseMacros(code) ? analyze(code, options) : { source: undefined, diagnostics: [] };
+  if (!mayUseMacros(code)) return { source: undefined, diagnostics: [] };
+  const analysis = analyze(code, options);
+  if (!hasErrors(analysis.diagnostics) || mayUseOwnMacros(code)) return analysis;
+  // A file with nothing to expand is never refused.
+  const diagnostics = analysis.diagnostics.map((each) => ({
+    ...each,
+    severity: "warning" as const,
+  }));
+  return { source: undefined, diagnostics };
 }
 
 /** The edits that expand `calls`, by default all of them. */

@@ -1,5 +1,6 @@
 import { rangeOf, ts, withParentheses, type ParsedFile, type TS } from "../compiler.js";
 import { guess, insertion, replacement, type Problem, type Report } from "../diagnostic.js";
+import { FOREIGN_MACROS } from "../foreign-macros.js";
 import { MACROS, PACKAGE, type Macro } from "../macros.js";
 import { bindingsOf, fromVariable, type Binding } from "./bindings.js";
 import type { Survey } from "./survey.js";
@@ -161,6 +162,20 @@ class MacroFinder {
     if (this.found.sites.length > siteCount) bangless.forEach(this.report);
   }
 
+  findForeign(): void {
+    for (const [name, help] of FOREIGN_MACROS) {
+      for (const use of this.survey.uses.get(name) ?? []) {
+        const bang = bangOf(use);
+        // `vec![1]` parses as an index.
+        const isCalled =
+          bang && (callOf(bang) || (name === "vec" && ts.isElementAccessExpression(bang.parent)));
+        if (!isCalled || this.parsed.resolve(name, use)) continue;
+        const message = `there is no macro \`${name}!\`, and nothing here declares \`${name}\``;
+        this.report({ code: "foreign-macro", severity: "warning", message, help, ...rangeOf(use) });
+      }
+    }
+  }
+
   findReExports(): void {
     for (const { parent, text } of this.survey.specifiers) {
       if (text !== PACKAGE || !ts.isExportDeclaration(parent) || parent.isTypeOnly) continue;
@@ -219,6 +234,7 @@ export function findMacros(
   const finder = new MacroFinder(parsed, survey, report);
   finder.findImported();
   finder.findUndeclared(globals);
+  finder.findForeign();
   finder.findReExports();
   // Outer calls come before the calls in their arguments.
   finder.found.sites.sort((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end);
