@@ -1,4 +1,4 @@
-import { parse, recoverFromOverflow, ts, type ParsedFile } from "../compiler.js";
+import { parse, recoverFromOverflow, type ParsedFile } from "../compiler.js";
 import { locate, type Diagnostic, type Problem, type Report } from "../diagnostic.js";
 import { formatOfExtension, languageOf, type Language, type ModuleFormat } from "../language.js";
 import { LineIndex } from "../text.js";
@@ -10,6 +10,7 @@ import { readCall } from "./read-call.js";
 import { checkResults } from "./results.js";
 import { Scope } from "./scope.js";
 import { survey, type Survey } from "./survey.js";
+import { syntaxProblems } from "./syntax-errors.js";
 
 export interface TransformOptions {
   /** Picks the dialect by its extension, and is shown by diagnostics, `dbg!` and the source map. */
@@ -51,10 +52,7 @@ function readSource(
   const { filename = DEFAULT_FILENAME, globals = true } = options;
   const module = options.module ?? formatOfExtension(filename);
   const parsed = parse(code, filename, options.language);
-  for (const { start, length, messageText } of parsed.syntaxErrors) {
-    const message = ts.flattenDiagnosticMessageText(messageText, " ");
-    report({ code: "syntax-error", message, start, end: start + length });
-  }
+  syntaxProblems(parsed, lines).forEach(report);
   if (parsed.syntaxErrors.length > 0) return undefined;
   const surveyed = survey(parsed.file);
   const found = findMacros(parsed, surveyed, globals, report);
