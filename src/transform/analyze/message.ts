@@ -167,7 +167,9 @@ class MessageReader {
   }
 
   private bind(parsed: ParsedPlaceholder, text: FixedText): Placeholder {
-    const dollar = dollarBefore(parsed, text);
+    const { key } = parsed.value;
+    // Whoever names an argument is not thinking of a template.
+    const dollar = typeof key === "string" && !this.named.has(key) && dollarBefore(parsed, text);
     if (dollar) this.report(dollar);
     const count = (given: ParsedPlaceholder["width"]): Placeholder["width"] =>
       typeof given === "object" ? { from: this.operand(given, text) } : given;

@@ -34,8 +34,7 @@ export function dollarBefore(
   { start, end, value }: ParsedPlaceholder,
   text: FixedText,
 ): Problem | undefined {
-  if (text.text[start - 1] !== "$" || typeof value.key !== "string") return undefined;
-  if (value.end !== end - 1) return undefined;
+  if (text.text[start - 1] !== "$" || value.end !== end - 1) return undefined;
   const range = text.toSource({ start: start - 1, end });
   const piece = text.pieceAround(range);
   if (!piece || !ts.isStringLiteral(piece.node)) return undefined;
