@@ -28,6 +28,9 @@ const HABITS: [(node: TS.Node) => boolean, string][] = [
   ],
 ];
 
+/** Without a limit, each faulty call could search the whole file. */
+const MAX_SOURCES = 16;
+
 function isFormatText(node: TS.Node, hasArguments: boolean): boolean {
   if (!ts.isStringLiteral(node) && !ts.isTemplateLiteralToken(node)) return false;
   if (hasArguments && hasDirective(node.text)) return true;
@@ -38,13 +41,19 @@ function isFormatText(node: TS.Node, hasArguments: boolean): boolean {
 function helpForFormat(format: TS.Node, hasArguments: boolean, scope: Scope): string | undefined {
   let habit: string | undefined;
   let holdsFormat = false;
-  walk(format, (node) => {
-    // The format of an inner macro is its own.
-    if (scope.isMacroCall(node)) return false;
-    habit ??= HABITS.find(([matches]) => matches(node))?.[1];
-    holdsFormat ||= isFormatText(scope.constantOf(node), hasArguments);
-    return true;
-  });
+  // It grows by the first value of each variable that is met.
+  const sources = new Set([format]);
+  for (const source of sources) {
+    walk(source, (node) => {
+      // The format of an inner macro is its own.
+      if (scope.isMacroCall(node)) return false;
+      habit ??= HABITS.find(([matches]) => matches(node))?.[1];
+      holdsFormat ||= isFormatText(node, hasArguments);
+      const initializer = sources.size < MAX_SOURCES && scope.variableOf(node)?.initializer;
+      if (initializer) sources.add(initializer);
+      return true;
+    });
+  }
   const inPlace =
     "placeholders are filled at build time: write the format in the call, with a `{}` for each value";
   return habit ?? (holdsFormat ? inPlace : undefined);
@@ -59,7 +68,7 @@ function adviceFor(
   const last = args.at(-1);
   const endsInObject = last && ts.isObjectLiteralExpression(withoutParentheses(last));
   const count = args.length - (macro.input?.takes === "options" && endsInObject ? 1 : 0);
-  const meant = helpForFormat(scope.constantOf(format), count > 0, scope);
+  const meant = helpForFormat(format, count > 0, scope);
   if (meant) return { help: meant };
   if (count > 0 && asksUser(macro))
     return { help: `put \`"{}"\` before the prompt; ${DEFAULT_ANSWER}` };

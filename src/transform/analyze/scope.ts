@@ -150,14 +150,19 @@ export class Scope {
     return this.macroAt.has(node);
   }
 
+  /** The declaration of the variable that `node` names. */
+  variableOf(node: TS.Node): TS.VariableDeclaration | undefined {
+    if (!ts.isIdentifier(node)) return undefined;
+    const declaration = this.parsed.resolve(node.text, node)?.valueDeclaration;
+    return declaration && ts.isVariableDeclaration(declaration) ? declaration : undefined;
+  }
+
   /** The expression that `value` stands for, through any constants that name it. */
   constantOf(value: TS.Node, budget: number = 8): TS.Node {
     const node = withoutParentheses(value);
-    if (budget === 0 || !ts.isIdentifier(node)) return node;
-    const declaration = this.parsed.resolve(node.text, node)?.valueDeclaration;
-    const isNamed = declaration && ts.isVariableDeclaration(declaration) && isConstant(declaration);
-    return isNamed && declaration.initializer
-      ? this.constantOf(declaration.initializer, budget - 1)
+    const variable = budget > 0 ? this.variableOf(node) : undefined;
+    return variable?.initializer && isConstant(variable)
+      ? this.constantOf(variable.initializer, budget - 1)
       : node;
   }
 
