@@ -1,0 +1,37 @@
+import type { Source } from "../transform/analyze/analyze.js";
+import type { MacroCall, Operand } from "../transform/analyze/call.js";
+import { ts, type TS } from "../transform/compiler.js";
+import { insertion, type Fix } from "../transform/diagnostic.js";
+
+const TITLE = "Add `await`";
+
+/** The function body or the file in which an `await` at `node` would wait, if it may stand there. */
+function awaitingBody(node: TS.Node, isModule: boolean): TS.Node | undefined {
+  for (let part = node; ; part = part.parent) {
+    const { parent } = part;
+    if (ts.isSourceFile(parent)) return isModule ? parent : undefined;
+    if (ts.isFunctionLike(parent)) {
+      const isAsync = (ts.getCombinedModifierFlags(parent) & ts.ModifierFlags.Async) !== 0;
+      return isAsync && "body" in parent && parent.body === part ? part : undefined;
+    }
+    if (ts.isClassLike(parent) || ts.isModuleBlock(parent) || ts.isEnumMember(parent))
+      return undefined;
+  }
+}
+
+/** Gives a fix only where `await` is allowed, and no lock would be held while it waits. */
+export function awaitFix(source: Source, call: MacroCall, operand: Operand): Fix | undefined {
+  if (typeof operand === "string") return undefined;
+  const body = awaitingBody(operand, source.module === "module");
+  if (!body || (source.code.includes(".lock(") && call.writer)) return undefined;
+  if (source.code.slice(body.pos, call.start).includes(".lock(")) return undefined;
+  const start = operand.getStart();
+  if (ts.isShorthandPropertyAssignment(operand.parent))
+    return insertion(TITLE, start, `${operand.getText()}: await `);
+  if (ts.isLeftHandSideExpression(operand)) return insertion(TITLE, start, "await ");
+  const edits = [
+    { start, end: start, newText: "await (" },
+    { start: operand.end, end: operand.end, newText: ")" },
+  ];
+  return { title: TITLE, edits };
+}

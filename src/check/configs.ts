@@ -1,0 +1,100 @@
+import path from "node:path";
+import { ts, type TS } from "../transform/compiler.js";
+
+/** What a type program is built from. */
+export interface Config {
+  /** The config file, or the folder that stands in for one. */
+  id: string;
+  folder: string;
+  options: TS.CompilerOptions;
+  files: ReadonlySet<string>;
+  references: readonly TS.ProjectReference[];
+}
+
+/** TypeScript spells a path with `/` on every system. */
+export function compilerPath(file: string): string {
+  return path.resolve(file).replaceAll(path.sep, "/");
+}
+
+function* foldersAbove(file: string): Generator<string> {
+  for (let last = file, next; (next = path.dirname(last)) !== last; last = next) yield next;
+}
+
+/** Whatever the project's build does, each file must be read, and have a scope of its own. */
+function forChecking(options: TS.CompilerOptions): TS.CompilerOptions {
+  return {
+    // As before TypeScript 6, which the project may not have reached.
+    types: ["*"],
+    ...options,
+    allowJs: true,
+    allowNonTsExtensions: true,
+    maxNodeModuleJsDepth: 0,
+    libReplacement: false,
+    noEmit: true,
+    jsx: options.jsx ?? ts.JsxEmit.Preserve,
+    moduleDetection: ts.ModuleDetectionKind.Force,
+  };
+}
+
+function standIn(file: string): Config {
+  const hasPackages = (each: string): boolean => ts.sys.directoryExists(`${each}/node_modules`);
+  const folder = [...foldersAbove(file)].find(hasPackages) ?? path.parse(file).root;
+  const options = forChecking({
+    strict: true,
+    target: ts.ScriptTarget.ESNext,
+    module: ts.ModuleKind.Preserve,
+    lib: ["lib.esnext.d.ts"],
+    types: ["node"],
+  });
+  return { id: folder, folder, options, files: new Set(), references: [] };
+}
+
+/** Finds the config of each file, and reads each config once. */
+export class Configs {
+  private readonly known: Map<string, Config | undefined> = new Map();
+
+  /** The nearest that includes the file, itself or through a reference; or else the nearest. */
+  of(file: string): Config {
+    let nearest: Config | undefined;
+    for (const folder of foldersAbove(file)) {
+      for (const name of ["tsconfig.json", "jsconfig.json"]) {
+        const config = this.read(compilerPath(path.join(folder, name)));
+        const owner = config && this.ownerOf(file, config);
+        if (owner) return owner;
+        nearest ??= config;
+      }
+    }
+    return nearest ?? standIn(file);
+  }
+
+  private ownerOf(file: string, root: Config): Config | undefined {
+    // The set grows as it is read, and ends a circle of references.
+    const configs = new Set([root]);
+    for (const config of configs) {
+      if (config.files.has(file)) return config;
+      for (const reference of config.references) {
+        const next = this.read(ts.resolveProjectReferencePath(reference));
+        if (next) configs.add(next);
+      }
+    }
+    return undefined;
+  }
+
+  /** Faults in a config are for `tsc` to report. What can be read of it is used. */
+  private read(id: string): Config | undefined {
+    if (this.known.has(id)) return this.known.get(id);
+    const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} };
+    const parsed = ts.sys.fileExists(id)
+      ? ts.getParsedCommandLineOfConfigFile(id, undefined, host)
+      : undefined;
+    const config = parsed && {
+      id,
+      folder: path.dirname(id),
+      options: forChecking(parsed.options),
+      files: new Set(parsed.fileNames),
+      references: parsed.projectReferences ?? [],
+    };
+    this.known.set(id, config);
+    return config;
+  }
+}

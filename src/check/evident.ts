@@ -1,0 +1,95 @@
+// What syntax alone tells of a value. Each answer here can save building a type program.
+import type { Source } from "../transform/analyze/analyze.js";
+import { doesIo, type MacroCall, type Operand } from "../transform/analyze/call.js";
+import { ts, withoutParentheses, type TS } from "../transform/compiler.js";
+import type { Candidate, Value } from "./needs.js";
+
+/** Constants may be defined in a circle. */
+const MAX_DEPTH = 8;
+
+function only(candidate: Candidate, shown: string = candidate.kind): Value {
+  return { candidates: [candidate], describe: () => shown };
+}
+
+function ofKeyword({ kind }: TS.Node): Value | undefined {
+  const { SyntaxKind: Kind } = ts;
+  if (kind === Kind.StringKeyword) return only({ kind: "string" });
+  if (kind === Kind.NumberKeyword) return only({ kind: "number" });
+  if (kind === Kind.BigIntKeyword) return only({ kind: "bigint" });
+  if (kind === Kind.NullKeyword) return only({ kind: "nothing" }, "null");
+  const booleans = [Kind.BooleanKeyword, Kind.TrueKeyword, Kind.FalseKeyword];
+  return booleans.includes(kind) ? only({ kind: "boolean" }) : undefined;
+}
+
+function ofLiteral(node: TS.Node): Value | undefined {
+  if (ts.isStringLiteral(node) || ts.isTemplateLiteral(node)) return only({ kind: "string" });
+  const isNegated = ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.MinusToken;
+  const digits = isNegated ? node.operand : node;
+  if (!ts.isNumericLiteral(digits) && !ts.isBigIntLiteral(digits)) return ofKeyword(node);
+  const value = Number(digits.text.replace(/n$/, "")) * (isNegated ? -1 : 1);
+  return only({ kind: ts.isNumericLiteral(digits) ? "number" : "bigint", value }, node.getText());
+}
+
+function ofMacro(call: MacroCall): Value | undefined {
+  const { macro, node } = call;
+  if (macro.input?.takes === "options") return only({ kind: "promise" });
+  if (!macro.input) return doesIo(call) ? undefined : only({ kind: "string" });
+  if (macro.input.takes === "pattern") return undefined;
+  const [type] = node.typeArguments ?? [];
+  return type ? ofKeyword(type) : only({ kind: "string" });
+}
+
+export class Evidence {
+  private readonly source: Source;
+  private readonly calls: Map<TS.Node, MacroCall>;
+
+  constructor(source: Source) {
+    this.source = source;
+    this.calls = new Map(source.calls.map((call) => [call.node, call]));
+  }
+
+  /** The declaration in this file of the variable that `operand` names. */
+  declarationOf(operand: Operand, location: TS.Node): TS.Declaration | undefined {
+    const node = typeof operand === "string" ? undefined : withoutParentheses(operand);
+    if (node && !ts.isIdentifier(node)) return undefined;
+    const symbol = this.source.parsed.resolve(node?.text ?? (operand as string), location);
+    return symbol?.valueDeclaration ?? symbol?.declarations?.[0];
+  }
+
+  valueOf(operand: Operand, location: TS.Node, depth: number = 0): Value | undefined {
+    const declaration = this.declarationOf(operand, location);
+    if (declaration) return depth < MAX_DEPTH ? this.ofVariable(declaration, depth) : undefined;
+    if (typeof operand === "string") return undefined;
+    const node = withoutParentheses(operand);
+    const call = this.calls.get(node);
+    return call ? ofMacro(call) : ofLiteral(node);
+  }
+
+  /** Whether `operand` can be no promise, whatever its type is. */
+  isSettled(operand: Operand): boolean {
+    if (typeof operand === "string") return false;
+    const node = withoutParentheses(operand);
+    if (ts.isBinaryExpression(node)) {
+      const { kind } = node.operatorToken;
+      return kind >= ts.SyntaxKind.LessThanToken && kind <= ts.SyntaxKind.CaretToken;
+    }
+    return (
+      ts.isAwaitExpression(node) ||
+      ts.isPrefixUnaryExpression(node) ||
+      ts.isPostfixUnaryExpression(node) ||
+      ts.isTypeOfExpression(node) ||
+      ts.isArrayLiteralExpression(node) ||
+      ts.isObjectLiteralExpression(node)
+    );
+  }
+
+  private ofVariable(declaration: TS.Declaration, depth: number): Value | undefined {
+    if (!ts.isVariableDeclaration(declaration) && !ts.isParameter(declaration)) return undefined;
+    if (declaration.type) return ofKeyword(declaration.type);
+    const { initializer } = declaration;
+    const isConstant = (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
+    // In JavaScript, a comment may give it a wider type.
+    if (!initializer || !isConstant || ts.getJSDocType(declaration)) return undefined;
+    return this.valueOf(initializer, declaration, depth + 1);
+  }
+}

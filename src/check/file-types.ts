@@ -1,0 +1,118 @@
+// The checker may be an editor's, of any version. TypeScript renumbers its flags and kinds, so this
+// file reads none: it finds nodes by their range, and tells types apart through methods.
+import type { TS } from "../transform/compiler.js";
+import type { Range } from "../transform/text.js";
+import type { Candidate, Value } from "./needs.js";
+
+const UNKNOWN: Candidate = { kind: "unknown" };
+
+/** A class whose base cannot be found may have any member. */
+function hasLostBase(type: TS.Type): boolean {
+  const declared = (type as Partial<TS.TypeReference>).target ?? type;
+  const bases = declared.getBaseTypes() ?? [];
+  const written = (declared.getSymbol()?.declarations ?? [])
+    .flatMap((each) => (each as TS.ClassDeclaration).heritageClauses ?? [])
+    .filter((clause) => clause.getText().startsWith("extends"))
+    .flatMap((clause) => clause.types);
+  return bases.length < written.length || bases.some(hasLostBase);
+}
+
+/** The types in one file of a program. */
+export class FileTypes {
+  private readonly checker: TS.TypeChecker;
+  private readonly file: TS.SourceFile;
+
+  constructor(checker: TS.TypeChecker, file: TS.SourceFile) {
+    this.checker = checker;
+    this.file = file;
+  }
+
+  valueAt(range: Range): Value | undefined {
+    const node = this.nodeAt(range);
+    if (!node) return undefined;
+    const { checker } = this;
+    const type = checker.getTypeAtLocation(node);
+    return { candidates: this.candidatesOf(type), describe: () => checker.typeToString(type) };
+  }
+
+  /** Whether the argument at `range` goes to a parameter that asks for `void`. */
+  expectsVoid(range: Range): boolean {
+    const node = this.nodeAt(range);
+    const type = node && this.checker.getContextualType(node as TS.Expression);
+    if (!type) return false;
+    return (type.isUnion() ? type.types : [type]).includes(this.checker.getVoidType());
+  }
+
+  /** The innermost node with just that range. */
+  private nodeAt({ start, end }: Range): TS.Node | undefined {
+    const covers = (node: TS.Node): boolean => node.pos <= start && end <= node.end;
+    const inList = (nodes: readonly TS.Node[]): TS.Node | undefined => {
+      let [low, high] = [0, nodes.length - 1];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if (nodes[middle]!.end < end) low = middle + 1;
+        else high = middle;
+      }
+      return nodes[low] && covers(nodes[low]!) ? nodes[low] : undefined;
+    };
+    let found: TS.Node = this.file;
+    for (let node: TS.Node | undefined = found; node;) {
+      found = node;
+      node = found.forEachChild((child) => (covers(child) ? child : undefined), inList);
+    }
+    return found.end === end && found.getStart(this.file) === start ? found : undefined;
+  }
+
+  private candidatesOf(type: TS.Type): Candidate[] {
+    const { checker } = this;
+    if (type.isUnion()) return type.types.flatMap((each) => this.candidatesOf(each));
+    const parts = type.isIntersection() ? type.types : [type];
+    if (parts.some((each) => each.isTypeParameter())) return [UNKNOWN];
+    const primitives = [
+      ["string", checker.getStringType()],
+      ["number", checker.getNumberType()],
+      ["bigint", checker.getBigIntType()],
+      ["boolean", checker.getBooleanType()],
+      ["symbol", checker.getESSymbolType()],
+      ["nothing", checker.getVoidType()],
+      ["nothing", checker.getNullType()],
+    ] as const;
+    const within = primitives.filter(([, each]) => checker.isTypeAssignableTo(type, each));
+    // `any` and `never` pass for all of them.
+    if (within.some(([kind]) => kind !== within[0]![0])) return [UNKNOWN];
+    if (within[0]) return [this.primitive(within[0][0], type)];
+    // But for `object`, only a type that is still generic appears as another.
+    const isGeneric = (each: TS.Type): boolean =>
+      checker.getApparentType(each) !== each && checker.typeToString(each) !== "object";
+    if (parts.some(isGeneric)) return [UNKNOWN];
+    // A primitive can also be a `{}` or a `{ length: number }`.
+    const held = primitives.filter(
+      ([kind, each]) => kind !== "nothing" && checker.isTypeAssignableTo(each, type),
+    );
+    return [this.object(type), ...held.map(([kind]) => ({ kind }))];
+  }
+
+  private primitive(kind: Candidate["kind"], type: TS.Type): Candidate {
+    if (type.isNumberLiteral()) return { kind: "number", value: type.value };
+    if (kind !== "bigint" || !type.isLiteral()) return { kind };
+    const { negative, base10Value } = type.value as TS.PseudoBigInt;
+    return { kind, value: Number(base10Value) * (negative ? -1 : 1) };
+  }
+
+  private object(type: TS.Type): Candidate {
+    const members = type.getProperties();
+    const member = (name: string): TS.Symbol | undefined =>
+      members.find((each) => each.name === name);
+    const then = member("then");
+    const isThenable =
+      then &&
+      this.checker.getTypeOfSymbolAtLocation(then, this.file).getCallSignatures().length > 0;
+    // One with a `toString` of its own has something to show.
+    if (isThenable && !member("toString")) return { kind: "promise" };
+    const isOpen = (): boolean =>
+      (members.length === 0 && type.getCallSignatures().length === 0) ||
+      type.getStringIndexType() !== undefined ||
+      hasLostBase(type);
+    return { kind: "object", hasMethod: (name) => member(name) !== undefined || isOpen() };
+  }
+}

@@ -1,0 +1,72 @@
+// What the runtime accepts in each place. These rules follow its checks, and are never stricter.
+import { MAX_COUNT } from "../transform/format-string.js";
+
+/** One thing that a value may turn out to be. */
+export type Candidate =
+  | { kind: "number" | "bigint"; value?: number }
+  | { kind: "object"; hasMethod?: (name: string) => boolean }
+  | { kind: "string" | "boolean" | "symbol" | "nothing" | "promise" | "unknown" };
+
+/** All that a value may be, and its type as a message shows it. */
+export interface Value {
+  candidates: Candidate[];
+  describe(): string;
+}
+
+export interface Need {
+  wanted: string;
+  help: string;
+  accepts(candidate: Candidate): boolean;
+}
+
+function numeric(test: (value: number, isBig: boolean) => boolean): Need["accepts"] {
+  return (each) =>
+    (each.kind === "number" || each.kind === "bigint") &&
+    (each.value === undefined || test(each.value, each.kind === "bigint"));
+}
+
+const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
+
+function writer(method: string): Need {
+  return {
+    wanted: `a writer with a \`${method}\` method`,
+    help: "pass `stdout`, a guard, a `StringWriter` or any object with `write` and `flush`",
+    accepts: (each) => each.kind === "object" && (each.hasMethod?.(method) ?? false),
+  };
+}
+
+export const NEEDS = {
+  printable: { wanted: "a value", help: "", accepts: (each) => each.kind !== "promise" },
+  integer: {
+    wanted: "a safe integer or a bigint",
+    help: "convert it to a whole number first, or print it with `{}`; for the numbers in a list, use `{:x?}`",
+    accepts: numeric((value, isBig) => isBig || Number.isSafeInteger(value)),
+  },
+  number: {
+    wanted: "a number or a bigint",
+    help: "convert it with `Number(…)`, or print it with `{}`",
+    accepts: numeric(() => true),
+  },
+  size: {
+    wanted: "a whole number from 0 to 65,535",
+    help: "pass a number in that range, such as the `length` of a string",
+    accepts: numeric((value) => isCount(value) && value <= MAX_COUNT),
+  },
+  count: {
+    wanted: "a whole number from 0 up",
+    help: "to read a count from the input, give its macro a type, as in `read!<Int>()`",
+    accepts: numeric(isCount),
+  },
+  text: {
+    wanted: "a string to match",
+    help: "convert it with `String(…)`, or leave it out to match the next line of the input",
+    accepts: (each) => each.kind === "string",
+  },
+  write: writer("write"),
+  flush: writer("flush"),
+} satisfies Record<string, Need>;
+
+/** One candidate that might suit is enough. */
+export function maySuit({ candidates }: Value, need: Need): boolean {
+  return candidates.some((each) => each.kind === "unknown" || need.accepts(each));
+}

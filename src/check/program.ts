@@ -1,0 +1,67 @@
+import { ts, type TS } from "../transform/compiler.js";
+import { PACKAGE } from "../transform/macros.js";
+import type { Config } from "./configs.js";
+import { GLOBALS_FILE, MODULE_FILE } from "./declarations.js";
+import { LIB_FOLDER, type Trees } from "./trees.js";
+
+const DECLARATION_FILE = /\.d\.[cm]?ts$/;
+
+export interface ProgramInput {
+  config: Config;
+  roots: string[];
+  /** Text that takes the place of a file on disk. */
+  textOf(file: string): string | undefined;
+  trees: Trees;
+  previous: TS.Program | undefined;
+}
+
+function hostFor(input: ProgramInput): TS.CompilerHost {
+  const { config, trees } = input;
+  const base = ts.createCompilerHost(config.options);
+  const cache = ts.createModuleResolutionCache(
+    config.folder,
+    (file) => base.getCanonicalFileName(file),
+    config.options,
+  );
+  const host: TS.CompilerHost = {
+    ...base,
+    getCurrentDirectory: () => config.folder,
+    getDefaultLibLocation: () => LIB_FOLDER,
+    getDefaultLibFileName: (options) => `${LIB_FOLDER}/${ts.getDefaultLibFileName(options)}`,
+    getSourceFile: (file, options) =>
+      trees.get(file, input.textOf(file), options as TS.CreateSourceFileOptions),
+    getModuleResolutionCache: () => cache,
+    resolveModuleNameLiterals: (literals, from, reference, options, file) =>
+      literals.map((literal) => {
+        const own = reference?.commandLine.options ?? options;
+        const mode = ts.getModeForUsageLocation(file, literal, own);
+        const found = ts.resolveModuleName(
+          literal.text,
+          from,
+          options,
+          host,
+          cache,
+          reference,
+          mode,
+        );
+        if (found.resolvedModule || literal.text !== PACKAGE) return found;
+        return { resolvedModule: { resolvedFileName: MODULE_FILE, extension: ts.Extension.Dts } };
+      }),
+  };
+  // As in an editor, a referenced project is read from its sources, and need not be built.
+  return Object.assign(host, { useSourceOfProjectReferenceRedirect: () => true });
+}
+
+/** A program of the roots, what they import, and the project's ambient declarations. */
+export function buildProgram(input: ProgramInput): TS.Program {
+  const { config, roots, previous } = input;
+  const ambient = [...config.files].filter((file) => DECLARATION_FILE.test(file));
+  return ts.createProgram({
+    // Ours come last, so that a global of the project's own wins.
+    rootNames: [...ambient, ...roots, GLOBALS_FILE],
+    options: config.options,
+    projectReferences: config.references,
+    host: hostFor(input),
+    ...(previous && { oldProgram: previous }),
+  });
+}

@@ -1,0 +1,106 @@
+import fs from "node:fs";
+import type { Source } from "../transform/analyze/analyze.js";
+import { recoverFromOverflow, ts, type TS } from "../transform/compiler.js";
+import type { Diagnostic } from "../transform/diagnostic.js";
+import { compilerPath, Configs, type Config } from "./configs.js";
+import { FileTypes } from "./file-types.js";
+import { Findings, ignoreOverflow } from "./findings.js";
+import { buildProgram } from "./program.js";
+import { Trees } from "./trees.js";
+
+export interface Subject {
+  file: string;
+  source: Source;
+}
+
+/** Node's rule, which says whether `await` may stand at the top of a file. */
+export function withModuleFormat({ file, source }: Subject): Source {
+  if (source.module) return source;
+  const options = { moduleResolution: ts.ModuleResolutionKind.NodeNext };
+  const format = ts.getImpliedNodeFormatForFile(compilerPath(file), undefined, ts.sys, options);
+  return format === ts.ModuleKind.ESNext ? { ...source, module: "module" } : source;
+}
+
+/** Imports resolve from where a file really is. */
+function realPathOf(file: string): string {
+  return compilerPath(fs.existsSync(file) ? fs.realpathSync(file) : file);
+}
+
+/** Gives the findings of files, with one program for each project that needs one. */
+export class Projects {
+  private configs: Configs = new Configs();
+  private readonly programs: Map<string, TS.Program> = new Map();
+  private readonly trees: Map<string, Trees> = new Map();
+
+  /** How many projects have a program at present. */
+  get size(): number {
+    return this.programs.size;
+  }
+
+  /** Configs are read and imports resolved again. Files that have not changed stay parsed. */
+  refresh(): void {
+    this.configs = new Configs();
+    this.programs.clear();
+  }
+
+  /** The findings of each subject. `unsaved` has the text of other files, by path. */
+  check(subjects: Subject[], unsaved: Iterable<[string, string]> = []): Diagnostic[][] {
+    const findings = subjects.map((subject) => new Findings(withModuleFormat(subject)));
+    const results = findings.map((each) => each.diagnostics(undefined));
+    if (!findings.some((each) => each.needsTypes)) return results;
+    const texts = new Map([...unsaved].map(([file, text]) => [realPathOf(file), text]));
+    const groups = new Map<string, { config: Config; members: [number, string][] }>();
+    for (const [index, subject] of subjects.entries()) {
+      const file = realPathOf(subject.file);
+      texts.set(file, subject.source.code);
+      if (!findings[index]!.needsTypes) continue;
+      const config = this.configs.of(file);
+      if (!groups.has(config.id)) groups.set(config.id, { config, members: [] });
+      groups.get(config.id)!.members.push([index, file]);
+    }
+    for (const { config, members } of groups.values()) {
+      // Only the last is kept, or a repository of many projects would fill the heap.
+      if (groups.size > 1) this.forgetPrograms();
+      const roots = members.map(([, file]) => file);
+      const program = this.programOf(config, roots, texts);
+      for (const [index, file] of members) {
+        const tree = program?.getSourceFile(file);
+        const types = tree && new FileTypes(program!.getTypeChecker(), tree);
+        results[index] = findings[index]!.diagnostics(types);
+      }
+    }
+    return results;
+  }
+
+  private forgetPrograms(): void {
+    this.programs.clear();
+    this.trees.clear();
+  }
+
+  private programOf(
+    config: Config,
+    roots: string[],
+    texts: Map<string, string>,
+  ): TS.Program | undefined {
+    // A tree is bound once, under one set of options.
+    const key = JSON.stringify(config.options);
+    if (!this.trees.has(key)) this.trees.set(key, new Trees());
+    try {
+      const program = buildProgram({
+        config,
+        roots,
+        textOf: (file) => texts.get(file),
+        trees: this.trees.get(key)!,
+        previous: this.programs.get(config.id),
+      });
+      program.getTypeChecker();
+      this.programs.set(config.id, program);
+      return program;
+    } catch (error) {
+      ignoreOverflow(error);
+      recoverFromOverflow();
+      this.forgetPrograms();
+      return undefined;
+    }
+  }
+}

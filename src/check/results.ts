@@ -1,0 +1,123 @@
+// Whether what a macro gives, or does not give, fits the place of its call.
+import { doesIo, type MacroCall } from "../transform/analyze/call.js";
+import { ts, type TS } from "../transform/compiler.js";
+import type { Problem } from "../transform/diagnostic.js";
+
+function operatorOf(node: TS.Node): TS.SyntaxKind | undefined {
+  return ts.isBinaryExpression(node) ? node.operatorToken.kind : undefined;
+}
+
+function isFallback(node: TS.Node): boolean {
+  const operator = operatorOf(node);
+  return operator === ts.SyntaxKind.BarBarToken || operator === ts.SyntaxKind.QuestionQuestionToken;
+}
+
+function passesOn(parent: TS.Node, node: TS.Node): boolean {
+  if (ts.isConditionalExpression(parent)) return parent.condition !== node;
+  if (ts.isBinaryExpression(parent)) {
+    const { CommaToken, AmpersandAmpersandToken } = ts.SyntaxKind;
+    const isSequence = [CommaToken, AmpersandAmpersandToken].includes(parent.operatorToken.kind);
+    return parent.right === node && (isSequence || isFallback(parent));
+  }
+  return (
+    ts.isParenthesizedExpression(parent) ||
+    ts.isAwaitExpression(parent) ||
+    ts.isAssertionExpression(parent) ||
+    ts.isSatisfiesExpression(parent) ||
+    ts.isNonNullExpression(parent)
+  );
+}
+
+/** The outermost expression that may have the value of `node` as its own. */
+function carrierOf(node: TS.Node): TS.Node {
+  while (passesOn(node.parent, node)) node = node.parent;
+  return node;
+}
+
+function isDropped(carrier: TS.Node): boolean {
+  const { parent } = carrier;
+  if (ts.isForStatement(parent)) return parent.condition !== carrier;
+  return ts.isExpressionStatement(parent) || operatorOf(parent) === ts.SyntaxKind.CommaToken;
+}
+
+/** Whether a written type leaves no room for `void`. A name might stand for anything. */
+function demandsValue(type: TS.TypeNode | undefined): boolean {
+  if (!type) return false;
+  if (ts.isUnionTypeNode(type)) return type.types.every(demandsValue);
+  if (ts.isTypeReferenceNode(type))
+    return type.typeName.getText() === "Promise" && demandsValue(type.typeArguments?.[0]);
+  const { StringKeyword, NumberKeyword, BigIntKeyword, BooleanKeyword, ArrayType } = ts.SyntaxKind;
+  return [StringKeyword, NumberKeyword, BigIntKeyword, BooleanKeyword, ArrayType].includes(
+    type.kind,
+  );
+}
+
+function isUsed(carrier: TS.Node): boolean {
+  const { parent } = carrier;
+  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))
+    return demandsValue(ts.findAncestor(parent, ts.isFunctionLike)?.type);
+  if (ts.isVariableDeclaration(parent) && parent.type)
+    return parent.type.kind !== ts.SyntaxKind.VoidKeyword;
+  // `(x) => println!("{x}") || x` prints on the way, and is meant to.
+  if (isFallback(parent) && ts.isArrowFunction(carrierOf(parent).parent)) return false;
+  const isIgnored =
+    ts.isVoidExpression(parent) || ts.isYieldExpression(parent) || ts.isJsxExpression(parent);
+  return !isIgnored && !isDropped(carrier);
+}
+
+function givesNothing({ macro, expressions }: MacroCall): boolean {
+  if (macro.format === "value") return expressions.length === 0;
+  // The transform itself reports `prompt!` and `eprompt!`.
+  const isPrompt = macro.output?.flush === "flush" && !macro.writer;
+  return macro.output !== undefined && !macro.input && !isPrompt;
+}
+
+/** With the problem comes the argument that the call is, since a parameter may take `void`. */
+export function missingValue(
+  call: MacroCall,
+): { problem: Problem; argument: TS.Node | undefined } | undefined {
+  if (!givesNothing(call)) return undefined;
+  const carrier = carrierOf(call.node);
+  if (!isUsed(carrier)) return undefined;
+  const { parent } = carrier;
+  const isArgument = ts.isCallOrNewExpression(parent) && parent.expression !== carrier;
+  const { macro, start, end } = call;
+  const hasText = macro.format === "required" || macro.format === "optional";
+  let help = `call it as a statement${hasText ? "; to get the text, use `format!`" : ""}`;
+  if (isArgument) help += `; to run it later, pass \`() => ${macro.name}!(…)\``;
+  const message = `\`${macro.name}!\` gives no value, but its value is used`;
+  return {
+    problem: { code: "no-value", severity: "warning", message, help, start, end },
+    argument: isArgument ? carrier : undefined,
+  };
+}
+
+function isResultOfForEach({ parent }: TS.Node): boolean {
+  if (!ts.isArrowFunction(parent) || !ts.isCallExpression(parent.parent)) return false;
+  const callee = parent.parent.expression;
+  return ts.isPropertyAccessExpression(callee) && callee.name.text === "forEach";
+}
+
+function isTried(node: TS.Node): boolean {
+  const block = ts.findAncestor(node, (each) => ts.isBlock(each) && ts.isTryStatement(each.parent));
+  return block !== undefined && (block.parent as TS.TryStatement).tryBlock === block;
+}
+
+export function unusedValue(call: MacroCall): Problem | undefined {
+  if (doesIo(call)) return undefined;
+  const { macro, node, start, end } = call;
+  const carrier = carrierOf(node);
+  if (!isDropped(carrier) && !isResultOfForEach(carrier)) return undefined;
+  // There, `scan!` tests a string by throwing.
+  if (macro.input && !macro.input.mayEnd && isTried(node)) return undefined;
+  return {
+    code: "unused-value",
+    severity: "warning",
+    message: `\`${macro.name}!\` only makes a value, and that value is dropped`,
+    help: macro.input
+      ? "use the result, or put `void` before the call to drop it on purpose"
+      : "to print the text, use `print!` or `println!`",
+    start,
+    end,
+  };
+}

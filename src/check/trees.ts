@@ -1,0 +1,73 @@
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import type * as TsMorph from "ts-morph";
+import { ts, walk, type TS } from "../transform/compiler.js";
+import { languageOf } from "../transform/language.js";
+import { mayUseMacros } from "../transform/prefilter.js";
+import { declarationsIn } from "./declarations.js";
+
+/** ts-morph keeps TypeScript's `lib` files in memory, under this path. */
+const MORPH_LIBS = "/node_modules/typescript/lib";
+export const LIB_FOLDER = "/printbang-in-memory/lib";
+
+let libs: TS.ModuleResolutionHost | undefined;
+
+function builtIn(file: string): string | undefined {
+  if (!file.startsWith(`${LIB_FOLDER}/`)) return declarationsIn(file);
+  const { Project } = createRequire(import.meta.url)("ts-morph") as typeof TsMorph;
+  libs ??= new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
+  const inMorph = MORPH_LIBS + file.slice(LIB_FOLDER.length);
+  return libs.fileExists(inMorph) ? libs.readFile(inMorph) : undefined;
+}
+
+function stampOf(file: string): string {
+  try {
+    const { mtimeMs, size } = fs.statSync(file);
+    return `${mtimeMs} ${size}`;
+  } catch {
+    return "";
+  }
+}
+
+function markAsJavaScript(root: TS.Node): void {
+  walk(root, (node) => {
+    (node as { flags: TS.NodeFlags }).flags |= ts.NodeFlags.JavaScriptFile;
+    (node as { jsDoc?: TS.Node[] }).jsDoc?.forEach(markAsJavaScript);
+  });
+}
+
+function parse(file: string, code: string, options: TS.CreateSourceFileOptions): TS.SourceFile {
+  // Offsets must be those of the transform, which counts a byte-order mark.
+  const text = code.replace(/^\ufeff(#!)?/, (_, shebang) => (shebang ? "// " : " "));
+  if (languageOf(file) !== "js" || !/!\s*</.test(text) || !mayUseMacros(text)) {
+    const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
+    return ts.createSourceFile(file, text, { ...options, jsDocParsingMode });
+  }
+  // As JavaScript, `input!<number>("")` would be two comparisons. The mark keeps JSDoc and `require`.
+  const all = { ...options, jsDocParsingMode: ts.JSDocParsingMode.ParseAll };
+  const tree = ts.createSourceFile(file, text, all, false, ts.ScriptKind.TSX);
+  markAsJavaScript(tree);
+  return Object.assign(tree, { scriptKind: ts.ScriptKind.JSX });
+}
+
+/** Parsed files, each kept until its text changes. */
+export class Trees {
+  private readonly known: Map<string, { version: string; tree: TS.SourceFile }> = new Map();
+
+  /** `given` is text that takes the place of the file on disk. */
+  get(
+    file: string,
+    given: string | undefined,
+    options: TS.CreateSourceFileOptions,
+  ): TS.SourceFile | undefined {
+    const key = `${options.impliedNodeFormat} ${options.languageVersion} ${file}`;
+    const version = given ?? stampOf(file);
+    const known = this.known.get(key);
+    if (known?.version === version) return known.tree;
+    const code = given ?? builtIn(file) ?? ts.sys.readFile(file);
+    if (code === undefined) return undefined;
+    const tree = parse(file, code, options);
+    this.known.set(key, { version, tree });
+    return tree;
+  }
+}

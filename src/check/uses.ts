@@ -1,0 +1,70 @@
+import type { MacroCall, Operand, Placeholder } from "../transform/analyze/call.js";
+import { FixedText, partsOf } from "../transform/analyze/format-literal.js";
+import { rangeOf, ts, withoutParentheses } from "../transform/compiler.js";
+import { parseFormat } from "../transform/format-string.js";
+import type { Range } from "../transform/text.js";
+import { NEEDS, type Need } from "./needs.js";
+
+/** One value that a macro takes, and what it must be. */
+export interface Use extends Range {
+  operand: Operand;
+  need: Need;
+  /** What needs it, as a message names that. */
+  user: string;
+}
+
+type Role = "value" | "width" | "precision";
+
+/** Gives the place in the format of each captured name, when asked in source order. */
+function captureFinder(call: MacroCall): (name: string, role: Role) => Range {
+  const format = ts.isCallExpression(call.node) && call.node.arguments[call.writer ? 1 : 0];
+  const places = new Map<string, Range[]>();
+  for (const text of (format && partsOf(withoutParentheses(format))) || []) {
+    if (!(text instanceof FixedText)) continue;
+    for (const item of parseFormat(text.text).items) {
+      if (typeof item === "string") continue;
+      for (const role of ["value", "width", "precision"] as const) {
+        const reference = item[role];
+        if (typeof reference !== "object" || typeof reference.key !== "string") continue;
+        const key = `${role} ${reference.key}`;
+        if (!places.has(key)) places.set(key, []);
+        places.get(key)!.push(text.toSource(reference));
+      }
+    }
+  }
+  return (name, role) => places.get(`${role} ${name}`)?.shift() ?? rangeOf(format || call.node);
+}
+
+function needOf({ type }: Placeholder): Need {
+  if (type === "" || type.endsWith("?")) return NEEDS.printable;
+  return type === "e" || type === "E" ? NEEDS.number : NEEDS.integer;
+}
+
+export function usesOf(call: MacroCall): Use[] {
+  const { macro, writer, reading } = call;
+  // `dbg!` hands its value on, perhaps to an `await`.
+  if (macro.format === "value" && !ts.isExpressionStatement(call.node.parent)) return [];
+  const uses: Use[] = [];
+  let findCapture: ReturnType<typeof captureFinder> | undefined;
+  const add = (operand: Operand, need: Need, user: string, role: Role = "value"): void => {
+    const range =
+      typeof operand === "string"
+        ? (findCapture ??= captureFinder(call))(operand, role)
+        : rangeOf(operand);
+    uses.push({ operand, need, user, ...range });
+  };
+  const name = `\`${macro.name}!\``;
+  if (writer) add(writer, macro.format === "none" ? NEEDS.flush : NEEDS.write, name);
+  for (const segment of call.segments) {
+    if (typeof segment === "string") continue;
+    add(segment.value, needOf(segment), `\`${segment.source}\``);
+    for (const role of ["width", "precision"] as const) {
+      const size = segment[role];
+      if (typeof size === "object")
+        add(size.from, NEEDS.size, `the ${role} of \`${segment.source}\``, role);
+    }
+  }
+  for (const count of reading?.counts ?? []) add(count, NEEDS.count, `a count of ${name}`);
+  if (macro.input?.takes === "pattern" && reading?.last) add(reading.last, NEEDS.text, name);
+  return uses;
+}
