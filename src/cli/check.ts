@@ -1,13 +1,17 @@
 import path from "node:path";
 import { SOURCE_FILE } from "../build/source-file.js";
-import { hasErrors, type Diagnostic } from "../transform/diagnostic.js";
+import { Projects } from "../check/projects.js";
+import { hasErrors } from "../transform/diagnostic.js";
 import { listFiles, statOf } from "./files.js";
-import { checkFile, showDiagnostics, STDIN } from "./source.js";
-import { out, SOURCE_ERRORS, SUCCESS } from "./terminal.js";
+import { fixedBytes, saveFixed } from "./fix.js";
+import { checkFile, showDiagnostics, STDIN, type CheckedFile } from "./source.js";
+import { err, out, SOURCE_ERRORS, SUCCESS, UsageError } from "./terminal.js";
 
 export interface CheckOptions {
   globals: boolean;
   format: "text" | "json";
+  fix?: boolean;
+  denyWarnings?: boolean;
 }
 
 async function sourcesAt(given: string): Promise<string[]> {
@@ -16,14 +20,72 @@ async function sourcesAt(given: string): Promise<string[]> {
   return files.filter((file) => SOURCE_FILE.test(file)).map((file) => path.join(given, file));
 }
 
-export async function check(paths: string[], options: CheckOptions): Promise<number> {
-  const files = new Set((await Promise.all(paths.map(sourcesAt))).flat());
-  const found: Diagnostic[][] = [];
+/** Each round mends one layer of faults. The limit ends fixes that would undo each other. */
+const MAX_ROUNDS = 100;
+
+/** Keeps only the files that call a macro or have something to report. */
+async function checkAll(files: Iterable<string>, options: CheckOptions): Promise<CheckedFile[]> {
+  const all: CheckedFile[] = [];
   for (const file of files) {
     const checked = await checkFile(file, options);
-    if (options.format === "text") showDiagnostics(checked);
-    found.push(checked.diagnostics);
+    const isIdle = !checked.source?.calls.length && checked.diagnostics.length === 0;
+    if (!isIdle) all.push(checked);
   }
-  if (options.format === "json") out.write(`${JSON.stringify(found.flat(), undefined, 2)}\n`);
-  return found.some(hasErrors) ? SOURCE_ERRORS : SUCCESS;
+  return all;
+}
+
+function withFindings(files: CheckedFile[], projects: Projects): CheckedFile[] {
+  const parsed = files.filter(({ source }) => source);
+  const findings = projects.check(
+    parsed.map(({ file, source }) => ({
+      file: file === STDIN ? "stdin.ts" : file,
+      source: source!,
+    })),
+  );
+  const added = new Map(parsed.map((checked, index) => [checked, findings[index]!]));
+  return files.map((checked) => ({
+    ...checked,
+    diagnostics: [...checked.diagnostics, ...(added.get(checked) ?? [])].sort(
+      (a, b) => a.start - b.start,
+    ),
+  }));
+}
+
+/** Fixes in memory until nothing changes, and only then writes. */
+async function fixAll(
+  files: CheckedFile[],
+  projects: Projects,
+  options: CheckOptions,
+): Promise<CheckedFile[]> {
+  const current = [...files];
+  let reported = withFindings(current, projects);
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const fixed = reported.map(fixedBytes);
+    if (!fixed.some(Boolean)) break;
+    for (const [index, bytes] of fixed.entries()) {
+      if (bytes) current[index] = await checkFile(current[index]!.file, options, bytes);
+    }
+    reported = withFindings(current, projects);
+  }
+  for (const [index, checked] of current.entries()) {
+    if (checked.bytes.equals(files[index]!.bytes)) continue;
+    saveFixed(checked);
+    if (options.format === "text") err.write(`fixed ${checked.file}\n`);
+  }
+  return reported;
+}
+
+export async function check(paths: string[], options: CheckOptions): Promise<number> {
+  if (options.fix && paths.includes(STDIN)) throw new UsageError("--fix needs files, not stdin");
+  const files = new Set((await Promise.all(paths.map(sourcesAt))).flat());
+  const read = await checkAll(files, options);
+  const projects = new Projects();
+  const checked = options.fix
+    ? await fixAll(read, projects, options)
+    : withFindings(read, projects);
+  const found = checked.flatMap(({ diagnostics }) => diagnostics);
+  if (options.format === "json") out.write(`${JSON.stringify(found, undefined, 2)}\n`);
+  else checked.forEach(showDiagnostics);
+  const fails = options.denyWarnings ? found.length > 0 : hasErrors(found);
+  return fails ? SOURCE_ERRORS : SUCCESS;
 }

@@ -50,8 +50,10 @@ command("build", "write a folder with its macros expanded")
     process.exitCode = await (await import("./build.js")).build(folder, options);
   });
 
-command("check", "report errors, and write nothing")
+command("check", "report errors and warnings, with the help of the project's types")
   .argument("<paths...>", "files and folders")
+  .option("--fix", "apply the fixes that are safe, and report what remains")
+  .option("--deny-warnings", "end with status 1 if there is a warning")
   .addOption(
     new Option("--format <format>", "how to report").choices(["text", "json"]).default("text"),
   )

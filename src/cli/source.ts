@@ -59,7 +59,12 @@ async function mayHaveSyntaxErrors(code: string, file: string): Promise<boolean>
   }
 }
 
-export async function checkFile(file: string, { globals }: TransformOptions): Promise<CheckedFile> {
+/** `edited` takes the place of what the file holds. */
+export async function checkFile(
+  file: string,
+  { globals }: TransformOptions,
+  edited?: Buffer,
+): Promise<CheckedFile> {
   const filename = file === STDIN ? "<stdin>" : file;
   const isJavaScript = JAVASCRIPT_FILE.test(file);
   let bytes: Buffer;
@@ -67,7 +72,7 @@ export async function checkFile(file: string, { globals }: TransformOptions): Pr
   try {
     // A bundle with no macro may be of any size.
     if (isJavaScript && fs.statSync(file).isFile()) limit = constants.MAX_STRING_LENGTH;
-    bytes = readBounded(file, limit);
+    bytes = edited ?? readBounded(file, limit);
   } catch (error) {
     throw new UsageError(cannot("read", filename, (error as Error).cause ?? error));
   }
