@@ -1,5 +1,9 @@
-import { loadCompiler } from "../../transform/compiler.js";
+import { FileTypes } from "../../check/file-types.js";
+import { Findings } from "../../check/findings.js";
+import { Projects, withModuleFormat } from "../../check/projects.js";
+import { loadCompiler, type TS } from "../../transform/compiler.js";
 import { DIAGNOSTIC_CODES, messageWithHelp, type Diagnostic } from "../../transform/diagnostic.js";
+import { touches } from "../actions/action.js";
 import type { PluginContext } from "./plugin.js";
 import { toChanges, toSpan } from "./spans.js";
 
@@ -10,37 +14,60 @@ function numberOf({ code }: Pick<Diagnostic, "code">): number {
   return FIRST_CODE + DIAGNOSTIC_CODES.indexOf(code);
 }
 
-export function addDiagnostics(context: PluginContext): void {
+/** Gives a file's findings that use types, from the checker that the editor already has. */
+function typedFindings(context: PluginContext): (file: string) => Diagnostic[] {
+  let program: TS.Program | undefined;
+  // tsserver asks for the program each time that the project changes.
+  context.decorate("getProgram", (own) => (program = own));
+  const projects = new Projects();
+  return (file) => {
+    const source = context.documentOf(file)["source"]();
+    if (!source) return [];
+    // The editor's parser takes `input!<number>("")` in JavaScript for two comparisons.
+    if (source.parsed.isJavaScript && source.sites.some(({ node }) => node.typeArguments)) {
+      projects.refresh();
+      return projects.check([{ file, source }])[0]!;
+    }
+    const tree = program?.getSourceFile(file);
+    const isCurrent = tree !== undefined && tree === context.sourceFileOf(file);
+    const types = isCurrent ? new FileTypes(program!.getTypeChecker(), tree) : undefined;
+    return new Findings(withModuleFormat({ file, source })).diagnostics(types);
+  };
+}
+
+function report(context: PluginContext, diagnosticsOf: (file: string) => Diagnostic[]): void {
   context.decorate("getSemanticDiagnostics", (own, file) => [
     ...own,
-    ...context
-      .documentOf(file)
-      .diagnostics()
-      .map((diagnostic) => {
-        const { severity } = diagnostic;
-        return {
-          ...toSpan(diagnostic),
-          file: context.sourceFileOf(file),
-          source: "printbang",
-          code: numberOf(diagnostic),
-          category: loadCompiler().DiagnosticCategory[severity === "error" ? "Error" : "Warning"],
-          messageText: messageWithHelp(diagnostic),
-        };
-      }),
-  ]);
-  context.decorate("getSupportedCodeFixes", (own) => [
-    ...own,
-    ...DIAGNOSTIC_CODES.map((code) => String(numberOf({ code }))),
+    ...diagnosticsOf(file).map((diagnostic) => {
+      const { severity } = diagnostic;
+      return {
+        ...toSpan(diagnostic),
+        file: context.sourceFileOf(file),
+        source: "printbang",
+        code: numberOf(diagnostic),
+        category: loadCompiler().DiagnosticCategory[severity === "error" ? "Error" : "Warning"],
+        messageText: messageWithHelp(diagnostic),
+      };
+    }),
   ]);
   context.decorate("getCodeFixesAtPosition", (own, file, start, end) => [
     ...own,
-    ...context
-      .documentOf(file)
-      .fixable({ start, end })
+    ...diagnosticsOf(file)
+      .filter((each) => each.fix && touches(each, { start, end }))
       .map(({ fix }) => ({
         fixName: "printbang",
         description: fix!.title,
         changes: toChanges(file, fix!.edits),
       })),
+  ]);
+}
+
+export function addDiagnostics(context: PluginContext): void {
+  // Apart, so that a fault in the editor's checker costs only the findings that use it.
+  report(context, (file) => context.documentOf(file).diagnostics());
+  report(context, typedFindings(context));
+  context.decorate("getSupportedCodeFixes", (own) => [
+    ...own,
+    ...DIAGNOSTIC_CODES.map((code) => String(numberOf({ code }))),
   ]);
 }
