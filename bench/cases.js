@@ -20,6 +20,7 @@ import {
   ROOT,
   rust,
   source,
+  typedProject,
 } from "./workspace.js";
 
 const CLI = path.join(ROOT, "dist/cli.js");
@@ -48,6 +49,12 @@ const warmTransform = (...folders) => measuredBy("transform.js", ...folders);
 
 function build(count) {
   return node(CLI, "build", macroFolder(count), "--out-dir", file("built"));
+}
+
+function checkAgainstTsc(count) {
+  const folder = typedProject(count);
+  const tsc = node(file("node_modules/typescript/bin/tsc"), "--noEmit", "-p", folder);
+  return race(node(CLI, "check", "--deny-warnings", folder), tsc, { rounds: 5 });
 }
 
 function hello(loader, name) {
@@ -98,6 +105,8 @@ export const TARGETS = [
     () => warmTransform(macroFolder(20_000), macroFolder(2000))],
   ["`printbang build` of 20,000 macros", "the same of 2,000", 13,
     () => race(build(20_000), build(2000), { rounds: 3 })],
+  ["`printbang check` of a project of 500 files", "TypeScript 6's `tsc --noEmit`", 1.2,
+    () => checkAgainstTsc(500)],
   ["`printbang run` straight after an edit", "tsx after the same edit", 1.2,
     () => (needs("tsx"), race(afterEdit([CLI, "run"], "programs/hello.ts"), afterEdit([file("node_modules/tsx/dist/cli.mjs")], "peers/hello.ts"), { rounds: 21 }))],
   ["Hello world, `printbang/register`", "`--import tsx`", 1.2,

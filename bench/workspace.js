@@ -138,3 +138,44 @@ export function denseFolder(count) {
   const head = 'import { println } from "printbang";\nconst name = process.argv[2];\n';
   return path.dirname(file(`dense-${count}/main.ts`, () => head + lines.join("")));
 }
+
+/** A project whose files import each other. Each has macros that only the checker can judge. */
+export function typedProject(count) {
+  needs("typescript");
+  needs("@types");
+  const unit = (i) => `import { eprintln, format, println } from "printbang";
+${i ? `import { load${i >> 1} as parent } from "./unit${i >> 1}.js";` : "const parent = load0;"}
+
+export interface Item${i} {
+  id: number;
+  name: string;
+  prices: number[];
+}
+
+export async function load${i}(id: number): Promise<Item${i}> {
+  const prices = Array.from({ length: id }, (_, index) => index * ${i}.5);
+  return { id, name: format!("item {:04}", prices.length), prices };
+}
+
+export async function report${i}(ids: number[]): Promise<Map<string, number>> {
+  const totals = new Map<string, number>();
+  for (const item of await Promise.all(ids.map(parent))) {
+    const total = item.prices.filter((price) => price > 0).reduce((sum, price) => sum + price, 0);
+    if (totals.has(item.name)) eprintln!("{} is there twice", item.name);
+    totals.set(item.name, total);
+    println!("{:#06x} {:<12} {total:>10.2}", item.id, item.name);
+  }
+  return totals;
+}
+`;
+  for (let i = 0; i < count; i++) file(`project-${count}/unit${i}.ts`, () => unit(i));
+  const compilerOptions = {
+    module: "nodenext",
+    lib: ["es2023", "esnext.disposable"],
+    types: ["node"],
+    strict: true,
+    skipLibCheck: true,
+  };
+  const config = file(`project-${count}/tsconfig.json`, () => JSON.stringify({ compilerOptions }));
+  return path.dirname(config);
+}
