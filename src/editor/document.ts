@@ -4,6 +4,7 @@ import {
   type Source,
   type TransformOptions,
 } from "../transform/analyze/analyze.js";
+import { sizeProblem, TOO_DEEP } from "../transform/analyze/limits.js";
 import type { Diagnostic } from "../transform/diagnostic.js";
 import type { Range } from "../transform/text.js";
 import { mayUseMacros } from "../transform/prefilter.js";
@@ -11,8 +12,12 @@ import { touches, type Action } from "./actions/action.js";
 import { convertConsole, mayBeOnConsoleCall } from "./actions/convert-console.js";
 import { expandActions } from "./actions/expand.js";
 import { mergePrompt } from "./actions/merge-prompt.js";
+import { withFormatsAsCode } from "./formats/as-code.js";
+import { completionsAt, type Completions } from "./formats/completion.js";
+import { formatsIn, outlineOfBroken, type Format, type Outline } from "./formats/formats.js";
+import { namesIn, type FormatName } from "./formats/names.js";
+import { placeholdersIn, tokensIn, type Token } from "./formats/tokens.js";
 import { hoverAt, type Hover } from "./hover.js";
-import { placeholdersIn } from "./placeholders.js";
 
 /** All that editors ask about one version of a file. It is parsed once, and only if need be. */
 export class Document {
@@ -20,6 +25,9 @@ export class Document {
   private readonly options: TransformOptions;
   private readonly hasMacros: boolean;
   private analysis: Analysis | undefined;
+  private brokenOutline: Outline | undefined;
+  private foundFormats: Format[] | undefined;
+  private foundNames: FormatName[] | undefined;
 
   constructor(code: string, options: TransformOptions) {
     this.code = code;
@@ -54,20 +62,54 @@ export class Document {
     return source && hoverAt(source, offset);
   }
 
-  /** Gives nothing while the file does not parse. */
-  placeholders(): Range[] | undefined {
-    if (!this.hasMacros) return [];
-    const source = this.source();
-    return source && placeholdersIn(source);
+  placeholders(): Range[] {
+    return placeholdersIn(this.formats());
+  }
+
+  tokens(): Token[] {
+    return tokensIn(this.code, this.formats(), this.names());
+  }
+
+  /** The names in the file's formats and patterns. */
+  names(): FormatName[] {
+    const outline = this.outline();
+    return (this.foundNames ??= outline ? namesIn(this.formats(), outline.parsed) : []);
+  }
+
+  nameAt(offset: number): FormatName | undefined {
+    return this.names().find((each) => touches(each, { start: offset, end: offset }));
+  }
+
+  completions(offset: number): Completions | undefined {
+    const outline = this.outline();
+    return outline && completionsAt(outline, this.formats(), offset);
+  }
+
+  withFormatsAsCode(): string {
+    return withFormatsAsCode(this.code, this.formats(), this.names());
+  }
+
+  /** The same file with another text. */
+  withCode(code: string): Document {
+    return new Document(code, this.options);
+  }
+
+  /** Gives nothing for a file with no macro, or one beyond the compiler's limits. */
+  outline(): Outline | undefined {
+    if (!this.hasMacros) return undefined;
+    const { source, diagnostics } = this.analyzed();
+    if (source) return source;
+    if (sizeProblem(this.code) || diagnostics.some(({ code }) => code === TOO_DEEP.code))
+      return undefined;
+    return (this.brokenOutline ??= outlineOfBroken(this.code, this.options));
   }
 
   /** Whether `range` declares a variable that a format string uses, which TypeScript cannot see. */
   declaresCaptured({ start, end }: Range): boolean {
-    for (const declaration of this.source()?.scope.captured ?? []) {
-      const { name } = declaration as { name?: { end: number } };
-      if (name && name.end > start && name.end <= end) return true;
-    }
-    return false;
+    return this.names().some(
+      ({ kind, anchors }) =>
+        kind === "variable" && anchors.some((each) => each.end > start && each.end <= end),
+    );
   }
 
   /** Whether `range` starts in a macro's name, its `!` or its type argument. */
@@ -77,6 +119,11 @@ export class Document {
       // Without type arguments, `input!<Int>()` is a comparison that goes wrong at its `)`.
       return node.getStart() <= start && start <= (node.typeArguments ? end : end - 1);
     });
+  }
+
+  private formats(): Format[] {
+    const outline = this.outline();
+    return (this.foundFormats ??= outline ? formatsIn(outline) : []);
   }
 
   private source(): Source | undefined {

@@ -171,7 +171,7 @@ test.each([
 
 test("placeholders are found past escapes, in a call that has an error too", () => {
   const { document, code } = at('writeln!(w, "\\u{1F40E}{{{a:>4}\\n{}"); print!`{}`;');
-  expect(document.placeholders()!.map(({ start, end }) => code.slice(start, end))).toEqual([
+  expect(document.placeholders().map(({ start, end }) => code.slice(start, end))).toEqual([
     "{a:>4}",
     "{}",
   ]);
@@ -189,7 +189,8 @@ test("half-typed code gives no action, or one that leaves the file parsing", () 
       const start = Math.min(cursor, code.length);
       const document = new Document(code, {});
       document.hover(start);
-      document.placeholders();
+      document.tokens();
+      document.completions(start);
       for (const action of document.refactorings({ start, end: code.length })) {
         const { diagnostics } = transform(applyEdits(code, action.edits()));
         expect(diagnostics.filter((each) => each.code === "syntax-error")).toEqual([]);

@@ -1,0 +1,113 @@
+import { ts } from "../../transform/compiler.js";
+import { parseFormat } from "../../transform/format-string.js";
+import { MACROS, PACKAGE } from "../../transform/macros.js";
+import type { Range } from "../../transform/text.js";
+import type { Format, Outline } from "./formats.js";
+import { meaningOf, type NameKind } from "./names.js";
+
+export interface Completion {
+  text: string;
+  kind: NameKind | "option";
+  detail: string;
+  /** `text` with a tab stop, for an editor that has them. */
+  snippet?: string | undefined;
+}
+
+/** The range is what has been typed of the word. */
+export interface Completions extends Range {
+  items: Completion[];
+}
+
+const OPTIONS: [text: string, detail: string, snippet?: string][] = [
+  ["?", "debug form"],
+  ["#?", "debug form, a part on each line"],
+  [".2", "precision", ".${1:2}"],
+  [".*", "precision from the next argument"],
+  ["<", "align left"],
+  ["^", "centre"],
+  [">", "align right"],
+  ["+", "always show the sign"],
+  ["#", "alternate form, such as 0x before hex"],
+  ["0", "pad with zeros"],
+  ["x", "hexadecimal"],
+  ["X", "hexadecimal, in upper case"],
+  ["o", "octal"],
+  ["b", "binary"],
+  ["e", "exponent"],
+  ["E", "exponent, in upper case"],
+  ["x?", "debug form, with integers in hexadecimal"],
+  ["X?", "debug form, with integers in upper-case hexadecimal"],
+];
+
+const DETAILS = { variable: "variable", argument: "named argument", property: "property" };
+const NOT_AN_OPENING = /\\u\{[^}]*\}?|\\[^{}]|\{\{/g;
+const OPEN_PLACEHOLDER = /\{([\p{ID_Continue}$]*)(?:\s*:([^{}]*))?$/u;
+const LAST_WORD = /(?:[\p{ID_Start}_]\p{ID_Continue}*)?$/u;
+
+function placeholderOf(
+  inside: string,
+): ReturnType<typeof parseFormat>["items"][number] | undefined {
+  const { items, errors } = parseFormat(`{${inside}}`);
+  return errors.length === 0 ? items[0] : undefined;
+}
+
+function namesFor(format: Format, { parsed, bindings }: Outline): Completion[] {
+  const macros = bindings
+    .filter(({ module, imported }) => module === PACKAGE && MACROS.has(imported ?? ""))
+    .map(({ local }) => local);
+  const inScope = format.isPattern ? [] : parsed.namesInScope(format.literal);
+  const names = new Set([
+    ...format.keys.keys(),
+    ...inScope.filter((each) => !macros.includes(each)),
+  ]);
+  return [...names].flatMap((text) => {
+    const { kind, anchors } = meaningOf(text, format, parsed);
+    return anchors.length > 0 && placeholderOf(text) ? { text, kind, detail: DETAILS[kind] } : [];
+  });
+}
+
+/** Those that the grammar allows after `typed`. */
+function optionsAfter(typed: string, names: Completion[]): Completion[] {
+  const options = OPTIONS.map(([text, detail, snippet]): Completion => ({
+    text,
+    kind: "option",
+    detail,
+    snippet,
+  }));
+  const detail = typed.endsWith(".") ? "precision" : "width";
+  const counts = names.map((each) => ({ ...each, text: `${each.text}$`, detail }));
+  // After a digit or a point, a zero is a digit and not the flag.
+  return [...options, ...counts].filter(
+    ({ text }) => placeholderOf(`:${typed}${text}`) && !(text === "0" && /[\d.]$/.test(typed)),
+  );
+}
+
+/** The source of a format's fixed text, up to a cursor that stands in it. */
+function textBefore({ literal, texts }: Format, offset: number): string | undefined {
+  const isOpen = ts.isStringLiteralLike(literal) && literal.isUnterminated;
+  const text = texts.find(
+    ({ body }) => body.start <= offset && offset <= (isOpen ? literal.end : body.end),
+  );
+  return text && literal.getSourceFile().text.slice(text.body.start, offset);
+}
+
+export function completionsAt(
+  outline: Outline,
+  formats: Format[],
+  offset: number,
+): Completions | undefined {
+  for (const format of formats) {
+    const open = OPEN_PLACEHOLDER.exec(
+      textBefore(format, offset)?.replace(NOT_AN_OPENING, " ") ?? "",
+    );
+    if (!open) continue;
+    const [, name = "", spec] = open;
+    const names = namesFor(format, outline);
+    if (spec === undefined) return { start: offset - name.length, end: offset, items: names };
+    if (format.isPattern) return undefined;
+    const word = LAST_WORD.exec(spec)!;
+    const items = optionsAfter(spec.slice(0, word.index), names);
+    return { start: offset - word[0].length, end: offset, items };
+  }
+  return undefined;
+}

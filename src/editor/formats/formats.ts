@@ -1,0 +1,100 @@
+import type { Source, TransformOptions } from "../../transform/analyze/analyze.js";
+import { findMacros, type Site } from "../../transform/analyze/find-macros.js";
+import { FixedText, partsOf } from "../../transform/analyze/format-literal.js";
+import { Scope } from "../../transform/analyze/scope.js";
+import { survey } from "../../transform/analyze/survey.js";
+import { keyOf } from "../../transform/analyze/type-names.js";
+import { TypeReader, Unreadable } from "../../transform/analyze/type-reader.js";
+import { parse, ts, withoutParentheses, type TS } from "../../transform/compiler.js";
+import {
+  parseFormat,
+  type ParsedPlaceholder,
+  type Reference,
+} from "../../transform/format-string.js";
+
+/** As much of a `Source` as a file with syntax errors has too. */
+export type Outline = Pick<Source, "parsed" | "sites" | "bindings" | "scope">;
+
+export interface Placed {
+  placeholder: ParsedPlaceholder;
+  text: FixedText;
+}
+
+/** The format or pattern of one call, which may have errors. */
+export interface Format {
+  literal: TS.Node;
+  texts: FixedText[];
+  /** The well-formed ones. */
+  placeholders: Placed[];
+  isPattern: boolean;
+  /** The keys of its named arguments, or of the properties of a pattern's type. */
+  keys: Map<string, TS.PropertyName>;
+}
+
+/** A rename must not leave a format behind only because another line is half typed. */
+export function outlineOfBroken(code: string, options: TransformOptions): Outline {
+  const parsed = parse(code, options.filename ?? "", options.language);
+  const surveyed = survey(parsed.file);
+  const found = findMacros(parsed, surveyed, options.globals ?? true, () => {});
+  return { ...found, parsed, scope: new Scope(parsed, surveyed, found) };
+}
+
+export function referencesOf({ value, width, precision }: ParsedPlaceholder): Reference[] {
+  return [value, width, precision].filter((each) => typeof each === "object");
+}
+
+function positionsNeeded(placeholders: Placed[]): number {
+  const keys = placeholders.flatMap((each) => referencesOf(each.placeholder)).map(({ key }) => key);
+  return keys.reduce<number>(
+    (most, key) => (typeof key === "number" ? Math.max(most, key + 1) : most),
+    keys.filter((key) => key === undefined).length,
+  );
+}
+
+function namedArguments(
+  args: TS.Expression[],
+  placeholders: Placed[],
+): readonly TS.ObjectLiteralElement[] {
+  const last = args.length > positionsNeeded(placeholders) && withoutParentheses(args.at(-1)!);
+  return last && ts.isObjectLiteralExpression(last) ? last.properties : [];
+}
+
+function propertiesOfType({ node }: Site, scope: Scope): TS.PropertySignature[] {
+  const type = node.typeArguments?.[0];
+  try {
+    return (type && new TypeReader(scope, node).properties(type)) ?? [];
+  } catch (error) {
+    if (error instanceof Unreadable) return [];
+    throw error;
+  }
+}
+
+function formatAt(site: Site, scope: Scope): Format | undefined {
+  const { macro, node } = site;
+  const isPattern = macro.input?.takes === "pattern";
+  const hasFormat = isPattern || macro.format === "required" || macro.format === "optional";
+  if (!hasFormat || !ts.isCallExpression(node)) return undefined;
+  const [first, ...args] = node.arguments.slice(macro.writer ? 1 : 0);
+  if (!first) return undefined;
+  const literal = withoutParentheses(first);
+  const texts = (partsOf(literal) ?? []).filter((part) => part instanceof FixedText);
+  const placeholders = texts.flatMap((text) =>
+    parseFormat(text.text).items.flatMap((item) =>
+      typeof item === "string" ? [] : { placeholder: item, text },
+    ),
+  );
+  // The object after the prompt of `ask!` holds its options.
+  const members = isPattern
+    ? propertiesOfType(site, scope)
+    : namedArguments(macro.input?.takes === "options" ? [] : args, placeholders);
+  const keys = new Map<string, TS.PropertyName>();
+  for (const member of members) {
+    const key = keyOf(member);
+    if (key !== undefined && !keys.has(key)) keys.set(key, member.name!);
+  }
+  return { literal, texts, placeholders, isPattern, keys };
+}
+
+export function formatsIn({ sites, scope }: Outline): Format[] {
+  return sites.flatMap((site) => formatAt(site, scope) ?? []);
+}

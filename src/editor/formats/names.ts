@@ -1,0 +1,57 @@
+import { rangeOf, ts, type ParsedFile, type TS } from "../../transform/compiler.js";
+import type { Range } from "../../transform/text.js";
+import { referencesOf, type Format } from "./formats.js";
+
+export type NameKind = "variable" | "argument" | "property";
+
+/** The `name` of a `{name}` or a `name$`. */
+export interface FormatName extends Range {
+  name: string;
+  kind: NameKind;
+  /** Whether it is a width or a precision. */
+  isCount: boolean;
+  /** Where this file declares it. TypeScript can be asked about these places in its stead. */
+  anchors: Range[];
+}
+
+function anchorOf(name: TS.Node): Range {
+  const { start, end } = rangeOf(name);
+  return ts.isStringLiteralLike(name) ? { start: start + 1, end: end - 1 } : { start, end };
+}
+
+/** What `name` means in `format`. */
+export function meaningOf(
+  name: string,
+  format: Format,
+  parsed: ParsedFile,
+): Pick<FormatName, "kind" | "anchors"> {
+  const key = format.keys.get(name);
+  if (format.isPattern) return { kind: "property", anchors: key ? [anchorOf(key)] : [] };
+  if (key) return { kind: "argument", anchors: [anchorOf(key)] };
+  const anchors = (parsed.resolve(name, format.literal)?.declarations ?? [])
+    .filter((each) => !ts.isTypeOnlyImportDeclaration(each))
+    .flatMap((each) => ts.getNameOfDeclaration(each) ?? [])
+    .map(anchorOf);
+  return { kind: "variable", anchors };
+}
+
+/** In source order. */
+export function namesIn(formats: Format[], parsed: ParsedFile): FormatName[] {
+  const names: FormatName[] = [];
+  for (const format of formats) {
+    for (const { placeholder, text } of format.placeholders) {
+      for (const reference of referencesOf(placeholder)) {
+        const { key: name } = reference;
+        if (typeof name !== "string") continue;
+        const isCount = reference !== placeholder.value;
+        names.push({
+          name,
+          isCount,
+          ...text.toSource(reference),
+          ...meaningOf(name, format, parsed),
+        });
+      }
+    }
+  }
+  return names.sort((a, b) => a.start - b.start);
+}
