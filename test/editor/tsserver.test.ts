@@ -7,6 +7,7 @@ import plugin from "../../src/editor/tsserver/index.js";
 import { project, ROOT } from "../support/folder.js";
 import { run, success } from "../support/process.js";
 import { program } from "../support/program.js";
+import { COMPLETIONS, RENAMES } from "./cases.js";
 
 const compilerOptions = {
   module: "nodenext",
@@ -19,6 +20,7 @@ const cwd = project({
   "tsconfig.json": JSON.stringify({ compilerOptions }),
   "main.ts": "",
   "script.js": "",
+  "other.ts": "export const shared = 1, idle = 2, width = 3;",
 });
 const file = path.join(cwd, "main.ts");
 const server = fork(
@@ -118,6 +120,133 @@ test("TypeScript's own features pass through", async () => {
   expect(await ask("getApplicableRefactors", range)).toContainEqual(
     expect.objectContaining({ name: "Extract Symbol" }),
   );
+});
+
+/** Opens text in which `‸` marks the cursor. */
+async function openAt(marked: string) {
+  const text = marked.replace("‸", "");
+  const { line, character } = TextDocument.create("", "", 1, text).positionAt(marked.indexOf("‸"));
+  return { apply: await open(text), cursor: { line: line + 1, offset: character + 1 } };
+}
+
+async function rename(marked: string, from = {}) {
+  const { apply, cursor } = await openAt(marked);
+  const { locs } = await ask("rename", { ...cursor, ...from });
+  const textChanges = locs
+    .find((each) => path.resolve(each.file) === file)
+    .locs.map((each) => ({
+      ...each,
+      newText: `${each.prefixText ?? ""}z${each.suffixText ?? ""}`,
+    }));
+  return apply([{ textChanges }]);
+}
+
+const useAliases = (is: boolean) =>
+  ask("configure", { file: undefined, preferences: { providePrefixAndSuffixTextForRename: is } });
+
+test.for(RENAMES)("renames in %s", async ([marked, expected]) => {
+  for (const aliases of [false, true]) {
+    await useAliases(aliases);
+    expect(await rename(marked)).toBe(expected);
+  }
+});
+
+test("Rename, Find References and Go to Definition cross files", async () => {
+  await useAliases(true);
+  const marked = 'import { shared } from "./other.js"; print!("{sh‸ared}");';
+  const other = { file: path.join(cwd, "other.ts"), line: 1, offset: 14 };
+  expect(await rename(marked, other)).toBe('import { z } from "./other.js"; print!("{z}");');
+  expect(await rename(marked)).toBe('import { shared as z } from "./other.js"; print!("{z}");');
+  const { cursor } = await openAt(marked);
+  for (const from of [cursor, other]) {
+    const { refs } = await ask("references", from);
+    expect(refs.map((each) => `${path.basename(each.file)}:${each.start.offset}`).sort()).toEqual([
+      "main.ts:10",
+      "main.ts:47",
+      "other.ts:14",
+    ]);
+  }
+  expect(await ask("definitionAndBoundSpan", cursor)).toMatchObject({
+    textSpan: { start: { offset: 47 }, end: { offset: 53 } },
+    definitions: [{ file: expect.stringContaining("other.ts"), start: { offset: 14 } }],
+  });
+});
+
+test("renaming a property leaves the variable that it is destructured to", async () => {
+  await useAliases(true);
+  expect(await rename('const o = { ‸a: 1 }, { a } = o; print!("{a}");')).toBe(
+    'const o = { z: 1 }, { z: a } = o; print!("{a}");',
+  );
+});
+
+test("Go to Definition finds a named argument", async () => {
+  const { cursor } = await openAt(`${IMPORT}println!("{‸a}", { a: 1 });`);
+  expect(await ask("definition", cursor)).toMatchObject([{ start: { line: 2, offset: 19 } }]);
+});
+
+test.for(["w$", "$w", "w$x", "$"])("a width renamed to %s is reported", async (name) => {
+  await open(
+    (await rename(`${IMPORT}const ‸w = 1; println!("{:w$}", 1);`)).replaceAll("z", () => name),
+  );
+  expect(await ask("semanticDiagnosticsSync")).toContainEqual(
+    expect.objectContaining({ source: "printbang", category: "error" }),
+  );
+});
+
+test.for(COMPLETIONS.filter(([, names]) => names))("completes %s", async ([marked, names]) => {
+  const { entries } = await ask("completionInfo", (await openAt(marked)).cursor);
+  expect(entries.map(({ name }) => name)).toEqual(names);
+});
+
+test("Organize Imports and the remove-unused fixes keep what a format uses", async () => {
+  const body =
+    "export function f(arg: number) {\n  const kept = 1;\n  println!(`{shared:width$} ${1} {kept}{arg}`);\n}\n";
+  const text = `import { println } from "printbang";\nimport { idle, shared, width } from "./other.js";\nconst spare = 1;\n${body}`;
+  const apply = await open(text);
+  const scope = { type: "file", args: { file } };
+  const organized = apply(await ask("organizeImports", { scope }));
+  expect(organized).toBe(text.replace("idle, ", ""));
+  const fixAll = async (fixId) => (await ask("getCombinedCodeFix", { scope, fixId })).changes;
+  expect(apply(await fixAll("unusedIdentifier_deleteImports"))).toBe(organized);
+  expect(apply(await fixAll("unusedIdentifier_delete"))).toBe(
+    text.replace("const spare = 1;\n", ""),
+  );
+  expect(await fixAll("unusedIdentifier_prefix")).toEqual([]);
+  const fixesAt = (line, offset) =>
+    ask("getCodeFixes", {
+      startLine: line,
+      startOffset: offset,
+      endLine: line,
+      endOffset: offset + 4,
+      errorCodes: [6133],
+    });
+  expect(await fixesAt(5, 9)).toEqual([]);
+  expect(await fixesAt(3, 7)).toHaveLength(1);
+});
+
+test("placeholders are coloured, in order among TypeScript's tokens", async () => {
+  await open('let a = 1; print!("{a:>3} {{}}"); a++;');
+  const { spans } = await ask("encodedSemanticClassifications-full", {
+    start: 0,
+    length: 99,
+    format: "2020",
+  });
+  expect(spans.filter((_, index) => index % 3 < 2)).toEqual([4, 1, 19, 6, 34, 1]);
+});
+
+test("a file with no macro does not load the compiler", async () => {
+  const script = `
+    const names = ["findReferences", "findRenameLocations", "getDefinitionAtPosition", "getCompletionsAtPosition", "organizeImports"];
+    const found = [{ fileName: "a.ts", textSpan: { start: 4, length: 1 }, textChanges: [], references: [] }];
+    const service = require("./dist/tsserver/index.js")().create({
+      languageService: Object.fromEntries(names.map((name) => [name, () => found])),
+      languageServiceHost: { getScriptSnapshot: () => ({ getText: () => "let a;", getLength: () => 6 }), getCurrentDirectory: () => "." },
+      project: { projectService: { logger: { info: console.log } } },
+      config: {},
+    });
+    for (const name of names) service[name]("a.ts", 4);
+    console.log(Object.keys(require.cache).some((file) => file.includes("ts-morph")));`;
+  expect(await run([process.execPath, "-e", script], { cwd: ROOT })).toEqual(success("false\n"));
 });
 
 test("a fault in the plugin is logged, and TypeScript's answer stands", () => {

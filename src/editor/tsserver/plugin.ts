@@ -14,6 +14,9 @@ export interface PluginInfo {
 }
 
 export interface PluginContext {
+  /** TypeScript's own, without what the plugin adds. */
+  service: Service;
+  host: TS.LanguageServiceHost;
   documentOf(file: string): Document;
   /** TypeScript's own tree for the file. */
   sourceFileOf(file: string): TS.SourceFile | undefined;
@@ -59,6 +62,8 @@ export function createPlugin(features: Feature[]): () => { create(info: PluginIn
     const decorated = { ...service };
     const methods = decorated as unknown as Record<string, (...args: unknown[]) => unknown>;
     const context: PluginContext = {
+      service,
+      host: info.languageServiceHost,
       documentOf: documentCache(info),
       sourceFileOf: (file) => service.getProgram()?.getSourceFile(file),
       decorate(name, improve) {

@@ -1,0 +1,30 @@
+import { ts, type TS } from "../transform/compiler.js";
+
+type Host = Partial<TS.LanguageServiceHost>;
+
+/** Asks a TypeScript service that holds just `files`, with the texts given, and then ends it. */
+export function askScratchService<T>(
+  files: ReadonlyMap<string, string>,
+  host: Host,
+  ask: (service: TS.LanguageService) => T,
+): T {
+  const options = { ...host.getCompilationSettings?.(), noLib: true, types: [] };
+  const service = ts.createLanguageService({
+    getCompilationSettings: () => options,
+    getScriptFileNames: () => [...files.keys()],
+    getScriptVersion: () => "",
+    getScriptSnapshot: (name) =>
+      files.has(name) ? ts.ScriptSnapshot.fromString(files.get(name)!) : undefined,
+    getCurrentDirectory: () => host.getCurrentDirectory?.() ?? "/",
+    getNewLine: () => host.getNewLine?.() ?? "\n",
+    getDefaultLibFileName: () => "lib.d.ts",
+    useCaseSensitiveFileNames: () => host.useCaseSensitiveFileNames?.() ?? true,
+    fileExists: (name) => files.has(name) || (host.fileExists?.(name) ?? false),
+    readFile: (name) => files.get(name) ?? host.readFile?.(name),
+  });
+  try {
+    return ask(service);
+  } finally {
+    service.dispose();
+  }
+}

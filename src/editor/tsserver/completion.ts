@@ -1,0 +1,29 @@
+import { ts } from "../../transform/compiler.js";
+import type { PluginContext } from "./plugin.js";
+import { toSpan } from "./spans.js";
+
+const KINDS = {
+  variable: "variableElement",
+  argument: "memberVariableElement",
+  property: "memberVariableElement",
+  option: "keyword",
+} as const;
+
+export function addCompletion(context: PluginContext): void {
+  context.decorate("getCompletionsAtPosition", (own, file, position) => {
+    const found = context.documentOf(file).completions(position);
+    if (!found) return own;
+    return {
+      isGlobalCompletion: false,
+      isMemberCompletion: false,
+      isNewIdentifierLocation: false,
+      entries: found.items.map(({ text, kind, detail }, index) => ({
+        name: text,
+        kind: ts.ScriptElementKind[KINDS[kind]],
+        sortText: String(index).padStart(5, "0"),
+        labelDetails: { description: detail },
+        replacementSpan: toSpan(found),
+      })),
+    };
+  });
+}
