@@ -9,6 +9,7 @@ import { touches } from "./actions/action.js";
 /** The range is the macro's name. */
 export interface Hover extends Range {
   markdown: string;
+  plainText: string;
 }
 
 function whenItFlushes(call: MacroCall): string {
@@ -55,5 +56,6 @@ export function hoverAt(source: Source, offset: number): Hover | undefined {
   return {
     ...nameOf(call),
     markdown: `${whenItFlushes(call)}\n\n${fence}typescript\n${code}\n${fence}`,
+    plainText: `${whenItFlushes(call).replaceAll("`", "")}\n\n${code}`,
   };
 }

@@ -10,30 +10,59 @@ import {
 import { project } from "../support/folder.js";
 import { CLI, run, success } from "../support/process.js";
 import { program } from "../support/program.js";
+import { COMPLETIONS, RENAMES } from "./cases.js";
 
 const uri = "untitled:Untitled-1";
+const LITERALS = { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } };
+const USUAL = { textDocument: { codeAction: LITERALS } };
 const RESOLVES = {
-  textDocument: { codeAction: { dataSupport: true, resolveSupport: { properties: ["edit"] } } },
+  textDocument: {
+    codeAction: { ...LITERALS, dataSupport: true, resolveSupport: { properties: ["edit"] } },
+  },
 };
 
-async function openInServer(text: string, capabilities = {}, languageId = "typescript") {
+function startServer() {
   const child = spawn(process.execPath, [CLI, "lsp", "--stdio"]);
   onTestFinished(() => void child.kill());
   const connection = createMessageConnection(
     new StreamMessageReader(child.stdout),
     new StreamMessageWriter(child.stdin),
   );
+  connection.listen();
+  return { child, connection };
+}
+
+async function openInServer(text: string, capabilities = USUAL, languageId = "typescript") {
+  const { child, connection } = startServer();
   const published = vi.fn();
   connection.onNotification("textDocument/publishDiagnostics", ({ diagnostics }) =>
     published(diagnostics),
   );
-  connection.listen();
-  await connection.sendRequest("initialize", { processId: null, rootUri: null, capabilities });
+  const { capabilities: offered } = await connection.sendRequest("initialize", {
+    processId: null,
+    rootUri: null,
+    capabilities,
+  });
   const textDocument = { uri, languageId, version: 1, text };
   await connection.sendNotification("textDocument/didOpen", { textDocument });
   return {
     child,
     connection,
+    offered,
+    /** Replaces the text, and asks about the place that `‸` marks. */
+    async at(marked, method, params = {}) {
+      text = marked.replace("‸", "");
+      await connection.sendNotification("textDocument/didChange", {
+        textDocument: { uri, version: 1 },
+        contentChanges: [{ text }],
+      });
+      const position = TextDocument.create(uri, "", 1, text).positionAt(marked.indexOf("‸"));
+      return connection.sendRequest(`textDocument/${method}`, {
+        textDocument: { uri },
+        position,
+        ...params,
+      });
+    },
     shows: (diagnostics) =>
       vi.waitFor(() => expect(published).toHaveBeenLastCalledWith(diagnostics), 20_000),
     actionsAt: (line, character, context = {}) =>
@@ -71,7 +100,7 @@ test("a client that cannot resolve gets the edit with the action", async () => {
 test("a JavaScript buffer expands to JavaScript", async () => {
   const { actionsAt, apply } = await openInServer(
     'println!("{}", input!<Int>());',
-    {},
+    USUAL,
     "javascript",
   );
   const cwd = project({ "a.mjs": apply((await actionsAt(0, 1))[1]) });
@@ -115,4 +144,151 @@ test("the server ends with status 0 after a shutdown", async () => {
   await connection.sendRequest("shutdown");
   await connection.sendNotification("exit");
   expect(await once(child, "exit")).toEqual([0, null]);
+});
+
+test("requests out of order are refused, and an exit with no shutdown has status 1", async () => {
+  const { connection } = startServer();
+  const hover = () => connection.sendRequest("textDocument/hover", { textDocument: { uri } });
+  const initialize = () =>
+    connection.sendRequest("initialize", { processId: null, capabilities: {} });
+  await expect(hover()).rejects.toMatchObject({ code: -32002 });
+  await initialize();
+  await expect(initialize()).rejects.toMatchObject({ code: -32600 });
+  expect(await hover()).toBeNull();
+  await connection.sendRequest("shutdown");
+  await expect(hover()).rejects.toMatchObject({ code: -32600 });
+
+  const other = startServer();
+  await other.connection.sendNotification("exit");
+  expect(await once(other.child, "exit")).toEqual([1, null]);
+});
+
+const span = (line, from, to) => ({
+  start: { line, character: from },
+  end: { line, character: to },
+});
+
+test("a client that claims little gets plain text, commands and locations", async () => {
+  const capabilities = {
+    workspace: { applyEdit: true },
+    general: { positionEncodings: ["utf-8"] },
+  };
+  const { actionsAt, apply, at, connection, offered } = await openInServer("", capabilities);
+  expect(offered).toMatchObject({
+    positionEncoding: "utf-16",
+    codeActionProvider: true,
+    renameProvider: true,
+  });
+  expect(offered.semanticTokensProvider).toBeUndefined();
+  expect(await at('let a; print!("{‸a}");', "definition")).toEqual([{ uri, range: span(0, 4, 5) }]);
+  expect(JSON.stringify(await at('print!("{:‸}");', "completion"))).not.toContain("${");
+  const { contents } = await at('pr‸int!("a"); print!("}");', "hover");
+  expect(contents).toEqual({ kind: "plaintext", value: expect.not.stringContaining("`") });
+
+  const applied = [];
+  connection.onRequest("workspace/applyEdit", (params) => ({
+    applied: applied.push(apply(params)) > 0,
+  }));
+  for (const [command] of [await actionsAt(0, 1), await actionsAt(0, 21)]) {
+    expect(Object.keys(command)).toEqual(["title", "command", "arguments"]);
+    await connection.sendRequest("workspace/executeCommand", command);
+  }
+  expect(applied).toEqual([expect.stringContaining("lock()"), 'print!("a"); print!("}}");']);
+});
+
+test("a client that claims more gets Markdown, links, snippets, versions and tokens", async () => {
+  const { at, offered } = await openInServer("", {
+    workspace: { workspaceEdit: { documentChanges: true } },
+    textDocument: {
+      hover: { contentFormat: ["markdown"] },
+      definition: { linkSupport: true },
+      rename: { prepareSupport: true },
+      completion: { completionItem: { snippetSupport: true } },
+      semanticTokens: { formats: ["relative"], tokenTypes: ["type", "variable", "operator"] },
+    },
+  });
+  const marked = 'let a; print!("🐎{‸a:>3}");';
+  expect((await at('pr‸int!("a");', "hover")).contents.value).toContain("```typescript");
+  expect(await at(marked, "definition")).toMatchObject([
+    { originSelectionRange: span(0, 18, 19), targetRange: span(0, 4, 5) },
+  ]);
+  expect(offered.renameProvider).toEqual({ prepareProvider: true });
+  expect(await at(marked, "prepareRename")).toEqual(span(0, 18, 19));
+  expect(await at('let ‸b; print!("{}", b);', "prepareRename")).toBeNull();
+  expect(await at(marked, "rename", { newName: "b" })).toMatchObject({
+    documentChanges: [{ textDocument: { uri, version: 1 } }],
+  });
+  expect(await at('print!("{:‸}");', "completion")).toContainEqual(
+    expect.objectContaining({ label: ".2", insertTextFormat: 2 }),
+  );
+  expect(offered.semanticTokensProvider.legend.tokenTypes).toEqual(["operator", "variable"]);
+  expect((await at(marked, "semanticTokens/full")).data).toEqual(
+    [
+      [0, 17, 1, 0, 0],
+      [0, 1, 1, 1, 0],
+      [0, 1, 4, 0, 0],
+    ].flat(),
+  );
+});
+
+test("Rename and Find References follow a name within the file", async () => {
+  const { apply, at, connection } = await openInServer("");
+  const warned = vi.fn();
+  connection.onNotification("window/showMessage", warned);
+  const rename = async (marked, newName = "z") =>
+    apply({ edit: await at(marked, "rename", { newName }) });
+  for (const [marked, expected] of RENAMES) expect(await rename(marked)).toBe(expected);
+  expect(warned).not.toHaveBeenCalled();
+  expect(await rename('import { a } from "./x.js"; print!("{‸a}");')).toBe(
+    'import { a as z } from "./x.js"; print!("{z}");',
+  );
+  expect(await rename('export let a; print!("{‸a}");', "$a")).toBe(
+    'export let $a; print!("{$a}");',
+  );
+  expect(warned).toHaveBeenCalledOnce();
+
+  const references = async (includeDeclaration) =>
+    (
+      await at('let ‸a; print!("{a}"); a++;', "references", { context: { includeDeclaration } })
+    ).map(({ range }) => range.start.character);
+  expect([await references(true), await references(false)]).toEqual([
+    [4, 16, 22],
+    [16, 22],
+  ]);
+
+  await expect(rename('let ‸w; print!("{:w$}", 1);', "w$")).rejects.toThrow("cannot be a width");
+  await expect(rename('let ‸a; print!("{a}");', "a b")).rejects.toThrow("not a name");
+  await expect(rename('let ‸a; print!("{a}");', "class")).rejects.toThrow("reserved");
+  await expect(rename('let ‸a; print!("{a}{z}", { z: 1 });')).rejects.toThrow("something else");
+  await expect(rename('let ‸a; (z) => print!("{a}");')).rejects.toThrow("something else");
+});
+
+test("names and options are completed, also in an unfinished placeholder", async () => {
+  const { at } = await openInServer("");
+  const labels = async (marked) => (await at(marked, "completion"))?.map(({ label }) => label);
+  for (const [marked, expected] of COMPLETIONS)
+    expect(await labels(marked), marked).toEqual(expected);
+  expect((await at('let name; print!("{na‸");', "completion"))[0].textEdit).toEqual({
+    range: span(0, 19, 21),
+    newText: "name",
+  });
+});
+
+test("the macros that read have their hover, expansion and findings", async () => {
+  const { actionsAt, apply, at, shows } = await openInServer("");
+  const imports = 'import { ask, read, scan, tryScan } from "printbang";\n';
+  for (const [call, helper] of [
+    ['s‸can!<{ x: number }>("{x}")', "readLine"],
+    ['t‸ryScan!<number>("{}", "1")', "tryScanText"],
+    ['a‸sk!("Name? ")', "askLine"],
+    ["r‸ead!<number[]>(2)", "readTokens"],
+  ]) {
+    expect((await at(`${imports}void ${call};`, "hover")).contents.value).toContain(helper);
+    expect(apply((await actionsAt(1, 6))[0])).toContain(helper);
+  }
+  await at(
+    `${imports}‸void [scan!<{ x: number }>("{y}"), ask!("{y}"), read!<number[]>()];`,
+    "hover",
+  );
+  await shows(Array(3).fill(expect.objectContaining({ severity: 1 })));
 });

@@ -1,6 +1,7 @@
 import {
   CodeActionKind,
   DiagnosticSeverity,
+  MarkupKind,
   type CodeAction,
   type Diagnostic as LspDiagnostic,
   type Hover,
@@ -13,6 +14,7 @@ import type { TransformOptions } from "../../transform/analyze/analyze.js";
 import { messageWithHelp, type Diagnostic } from "../../transform/diagnostic.js";
 import type { Range, TextEdit } from "../../transform/text.js";
 import { Document } from "../document.js";
+import type { Client } from "./client.js";
 
 /** What a client sends back to have an action's edit worked out. */
 export interface ActionData {
@@ -22,13 +24,21 @@ export interface ActionData {
   id: string;
 }
 
+function fixId(index: number): string {
+  return `fix-${index}`;
+}
+
 /** One version of an open file, in the protocol's terms. */
 export class OpenFile {
+  readonly uri: string;
   readonly version: number;
+  readonly document: Document;
+  readonly client: Client;
   private readonly text: TextDocument;
-  private readonly document: Document;
 
-  constructor(text: TextDocument, options: TransformOptions) {
+  constructor(text: TextDocument, options: TransformOptions, client: Client) {
+    this.uri = text.uri;
+    this.client = client;
     this.version = text.version;
     this.text = text;
     this.document = new Document(text.getText(), options);
@@ -38,48 +48,77 @@ export class OpenFile {
     return this.document.diagnostics().map((each) => this.toDiagnostic(each));
   }
 
-  placeholders(): LspRange[] | undefined {
-    return this.document.placeholders()?.map((each) => this.toRange(each));
+  placeholders(): LspRange[] {
+    return this.document.placeholders().map((each) => this.toRange(each));
   }
 
   hover(position: Position): Hover | null {
     const hover = this.document.hover(this.text.offsetAt(position));
     if (!hover) return null;
-    return { range: this.toRange(hover), contents: { kind: "markdown", value: hover.markdown } };
+    const contents = this.client.markdownHover
+      ? { kind: MarkupKind.Markdown, value: hover.markdown }
+      : { kind: MarkupKind.PlainText, value: hover.plainText };
+    return { range: this.toRange(hover), contents };
   }
 
-  /** `lazily` leaves the edits of refactorings to `resolve`. */
-  actions({ start, end }: LspRange, lazily: boolean): CodeAction[] {
-    const range = { start: this.text.offsetAt(start), end: this.text.offsetAt(end) };
-    const fixes = this.document.fixable(range).map((diagnostic) => ({
-      title: diagnostic.fix!.title,
-      kind: CodeActionKind.QuickFix,
-      isPreferred: true,
-      diagnostics: [this.toDiagnostic(diagnostic)],
-      edit: this.toEdit(diagnostic.fix!.edits),
-    }));
-    const refactorings = this.document.refactorings(range).map((action) => {
-      const data: ActionData = { uri: this.text.uri, version: this.version, range, id: action.id };
-      const rest = lazily ? { data } : { edit: this.toEdit(action.edits()) };
-      return { title: action.title, kind: CodeActionKind.RefactorRewrite, ...rest };
+  /** Each has its edit, or else the data to `resolve` it by. */
+  actions(at: LspRange): CodeAction[] {
+    const { uri, version, client } = this;
+    const range = this.toOffsets(at);
+    const dataFor = (id: string): ActionData => ({ uri, version, range, id });
+    const isCommand = !client.actionLiterals;
+    const fixes = this.document.fixable(range).map((diagnostic, index) => {
+      const fix = diagnostic.fix!;
+      const isGuess = "isGuess" in fix && fix.isGuess;
+      return {
+        title: fix.title,
+        kind: CodeActionKind.QuickFix,
+        ...(client.preferredActions && !isGuess && { isPreferred: true }),
+        diagnostics: [this.toDiagnostic(diagnostic)],
+        ...(isCommand ? { data: dataFor(fixId(index)) } : { edit: this.toEdit(fix.edits) }),
+      };
     });
+    const refactorings = this.document.refactorings(range).map((action) => ({
+      title: action.title,
+      kind: CodeActionKind.RefactorRewrite,
+      ...(isCommand || client.resolvesEdits
+        ? { data: dataFor(action.id) }
+        : { edit: this.toEdit(action.edits()) }),
+    }));
     return [...fixes, ...refactorings];
   }
 
   /** Gives nothing if the file has changed since the action was offered. */
   resolve({ version, range, id }: ActionData): WorkspaceEdit | undefined {
     if (version !== this.version) return undefined;
-    const action = this.document.refactorings(range).find((each) => each.id === id);
-    return action && this.toEdit(action.edits());
+    const edits =
+      this.document.fixable(range).find((_, index) => fixId(index) === id)?.fix?.edits ??
+      this.document
+        .refactorings(range)
+        .find((each) => each.id === id)
+        ?.edits();
+    return edits && this.toEdit(edits);
   }
 
-  private toRange({ start, end }: Range): LspRange {
+  offsetAt(position: Position): number {
+    return this.text.offsetAt(position);
+  }
+
+  toOffsets({ start, end }: LspRange): Range {
+    return { start: this.offsetAt(start), end: this.offsetAt(end) };
+  }
+
+  toRange({ start, end }: Range): LspRange {
     return { start: this.text.positionAt(start), end: this.text.positionAt(end) };
   }
 
-  private toEdit(edits: TextEdit[]): WorkspaceEdit {
-    const changes = edits.map((edit) => ({ range: this.toRange(edit), newText: edit.newText }));
-    return { changes: { [this.text.uri]: changes } };
+  toEdit(changes: TextEdit[]): WorkspaceEdit {
+    const { uri, version } = this;
+    const edits = changes.map((edit) => ({ range: this.toRange(edit), newText: edit.newText }));
+    // With a version, a client can refuse an edit to text that has changed since.
+    return this.client.documentChanges
+      ? { documentChanges: [{ textDocument: { uri, version }, edits }] }
+      : { changes: { [uri]: edits } };
   }
 
   private toDiagnostic(diagnostic: Diagnostic): LspDiagnostic {

@@ -4,20 +4,39 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import {
   CodeActionKind,
   createConnection,
+  ErrorCodes,
   LSPErrorCodes,
+  MessageType,
+  PositionEncodingKind,
+  ShowMessageNotification,
   ResponseError,
   TextDocuments,
   TextDocumentSyncKind,
   type CodeAction,
   type CodeActionParams,
+  type Command,
   type Connection,
+  type ExecuteCommandParams,
   type InitializeParams,
   type InitializeResult,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
+  type WorkspaceEdit,
 } from "vscode-languageserver/node";
 import type { Language } from "../../transform/language.js";
 import { formatOf } from "../module-format.js";
+import { clientOf, type Client } from "./client.js";
+import { completion } from "./completion.js";
+import { Lifecycle } from "./lifecycle.js";
+import { definition, prepareRename, references, rename } from "./navigation.js";
 import { OpenFile, type ActionData } from "./open-file.js";
-import { PLACEHOLDERS, type InitializationOptions, type Placeholders } from "./protocol.js";
+import {
+  APPLY_ACTION,
+  PLACEHOLDERS,
+  type InitializationOptions,
+  type Placeholders,
+} from "./protocol.js";
+import { legendFor, semanticTokens } from "./semantic-tokens.js";
 
 /** A burst of keys is checked once. */
 const TYPING_PAUSE_MS = 100;
@@ -38,14 +57,46 @@ function pathOf(uri: string): string {
   }
 }
 
+function capabilitiesFor(client: Client, options: InitializationOptions): ServerCapabilities {
+  const tokenTypes = options.placeholders ? [] : legendFor(client);
+  const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite];
+  return {
+    // Every client has to take UTF-16, whatever others it lists.
+    positionEncoding: PositionEncodingKind.UTF16,
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+    hoverProvider: true,
+    completionProvider: { triggerCharacters: ["{", ":"] },
+    codeActionProvider: client.actionLiterals
+      ? { codeActionKinds, resolveProvider: true }
+      : client.appliesEdits,
+    ...(!client.actionLiterals &&
+      client.appliesEdits && { executeCommandProvider: { commands: [APPLY_ACTION] } }),
+    ...(options.navigation !== false && {
+      definitionProvider: true,
+      referencesProvider: true,
+      renameProvider: client.preparesRename ? { prepareProvider: true } : true,
+    }),
+    ...(tokenTypes.length > 0 && {
+      semanticTokensProvider: {
+        legend: { tokenTypes, tokenModifiers: [] },
+        full: true,
+        range: true,
+      },
+    }),
+  };
+}
+
 class Server {
-  private readonly connection: Connection = createConnection(process.stdin, process.stdout);
+  private readonly lifecycle: Lifecycle = new Lifecycle();
+  private readonly connection: Connection = createConnection(process.stdin, process.stdout, {
+    messageStrategy: this.lifecycle,
+  });
   private readonly texts: TextDocuments<TextDocument> = new TextDocuments(TextDocument);
   private readonly files: Map<string, OpenFile> = new Map();
   private readonly timers: Map<string, NodeJS.Timeout> = new Map();
   private options: InitializationOptions;
   private root: string = process.cwd();
-  private clientResolves: boolean = false;
+  private client: Client = clientOf();
 
   constructor(options: InitializationOptions) {
     this.options = options;
@@ -56,9 +107,20 @@ class Server {
     connection.onInitialize((params) => this.initialize(params));
     connection.onCodeAction((params) => this.actions(params));
     connection.onCodeActionResolve((action) => this.resolve(action));
-    connection.onHover(
-      ({ textDocument, position }) => this.file(textDocument.uri)?.hover(position) ?? null,
+    connection.onExecuteCommand((params) => this.execute(params));
+    connection.onHover(this.about((file, { position }) => file.hover(position)));
+    connection.onCompletion(this.about((file, { position }) => completion(file, position)));
+    connection.onDefinition(this.about((file, { position }) => definition(file, position)));
+    connection.onReferences(this.about(references));
+    connection.onPrepareRename(this.about((file, { position }) => prepareRename(file, position)));
+    connection.onRenameRequest(
+      this.about((file, params) => rename(file, params, (message) => this.warn(message))),
     );
+    const tokens = connection.languages.semanticTokens;
+    tokens.on(this.about((file) => semanticTokens(file)));
+    tokens.onRange(this.about((file, { range }) => semanticTokens(file, range)));
+    connection.onShutdown(() => this.timers.forEach((timer) => clearTimeout(timer)));
+    this.lifecycle.listen(connection);
     texts.onDidChangeContent(({ document }) => this.changed(document.uri));
     texts.onDidClose(({ document }) => this.changed(document.uri));
     texts.listen(connection);
@@ -69,19 +131,28 @@ class Server {
     const rootUri = params.workspaceFolders?.[0]?.uri ?? params.rootUri;
     if (rootUri) this.root = pathOf(rootUri);
     this.options = { ...this.options, ...(params.initializationOptions as InitializationOptions) };
-    const { dataSupport, resolveSupport } = params.capabilities.textDocument?.codeAction ?? {};
-    this.clientResolves = !!dataSupport && !!resolveSupport?.properties.includes("edit");
+    this.client = clientOf(params.capabilities);
     return {
       serverInfo: { name: "printbang" },
-      capabilities: {
-        textDocumentSync: TextDocumentSyncKind.Incremental,
-        hoverProvider: true,
-        codeActionProvider: {
-          codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite],
-          resolveProvider: true,
-        },
-      },
+      capabilities: capabilitiesFor(this.client, this.options),
     };
+  }
+
+  /** A handler for a request about one file, which gives null if that is not open. */
+  private about<Params extends { textDocument: TextDocumentIdentifier }, Result>(
+    answer: (file: OpenFile, params: Params) => Result,
+  ): (params: Params) => Result | null {
+    return (params) => {
+      const file = this.file(params.textDocument.uri);
+      return file ? answer(file, params) : null;
+    };
+  }
+
+  private warn(message: string): void {
+    void this.connection.sendNotification(ShowMessageNotification.type, {
+      type: MessageType.Warning,
+      message,
+    });
   }
 
   private file(uri: string): OpenFile | undefined {
@@ -94,7 +165,11 @@ class Server {
       const module = formatOf(pathOf(uri));
       this.files.set(
         uri,
-        new OpenFile(text, { filename, language, module, globals: this.options.globals }),
+        new OpenFile(
+          text,
+          { filename, language, module, globals: this.options.globals },
+          this.client,
+        ),
       );
     }
     return this.files.get(uri);
@@ -115,7 +190,11 @@ class Server {
     if (!file) return this.connection.sendDiagnostics({ uri, diagnostics: [] });
     const { version } = file;
     const ranges = this.options.placeholders ? file.placeholders() : undefined;
-    await this.connection.sendDiagnostics({ uri, version, diagnostics: file.diagnostics() });
+    await this.connection.sendDiagnostics({
+      uri,
+      ...(this.client.diagnosticVersions && { version }),
+      diagnostics: file.diagnostics(),
+    });
     if (!ranges) return;
     await this.connection.sendNotification(PLACEHOLDERS, {
       uri,
@@ -124,19 +203,42 @@ class Server {
     } satisfies Placeholders);
   }
 
-  private actions({ textDocument, range, context: { only } }: CodeActionParams): CodeAction[] {
-    const actions = this.file(textDocument.uri)?.actions(range, this.clientResolves) ?? [];
-    return actions.filter(
+  private actions({
+    textDocument,
+    range,
+    context: { only },
+  }: CodeActionParams): CodeAction[] | Command[] {
+    const actions = this.file(textDocument.uri)?.actions(range) ?? [];
+    const wanted = actions.filter(
       ({ kind }) => only?.some((each) => `${kind}.`.startsWith(each && `${each}.`)) ?? true,
     );
+    if (this.client.actionLiterals) return wanted;
+    if (!this.client.appliesEdits) return [];
+    return wanted.map(({ title, data }) => ({ title, command: APPLY_ACTION, arguments: [data] }));
   }
 
   private resolve(action: CodeAction): CodeAction {
-    const data = action.data as ActionData | undefined;
-    if (!data) return action;
+    return action.data ? { ...action, edit: this.editOf(action.data as ActionData) } : action;
+  }
+
+  private async execute({ command, arguments: [data] = [] }: ExecuteCommandParams): Promise<null> {
+    if (command !== APPLY_ACTION || !data) {
+      throw new ResponseError(
+        ErrorCodes.InvalidParams,
+        `\`${command}\` is no action of this server`,
+      );
+    }
+    const { applied, failureReason } = await this.connection.workspace.applyEdit({
+      edit: this.editOf(data as ActionData),
+    });
+    if (applied) return null;
+    throw new ResponseError(LSPErrorCodes.RequestFailed, failureReason ?? "the edit was refused");
+  }
+
+  private editOf(data: ActionData): WorkspaceEdit {
     const edit = this.file(data.uri)?.resolve(data);
     if (!edit) throw new ResponseError(LSPErrorCodes.ContentModified, "the file has changed");
-    return { ...action, edit };
+    return edit;
   }
 }
 

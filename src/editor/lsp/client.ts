@@ -1,0 +1,34 @@
+import { MarkupKind, type ClientCapabilities } from "vscode-languageserver";
+
+/** What a client says that it can take. What it leaves unsaid, it cannot. */
+export interface Client {
+  markdownHover: boolean;
+  actionLiterals: boolean;
+  preferredActions: boolean;
+  resolvesEdits: boolean;
+  appliesEdits: boolean;
+  documentChanges: boolean;
+  diagnosticVersions: boolean;
+  preparesRename: boolean;
+  definitionLinks: boolean;
+  snippets: boolean;
+  tokenTypes: string[];
+}
+
+export function clientOf({ textDocument = {}, workspace }: ClientCapabilities = {}): Client {
+  const { codeAction, completion, semanticTokens } = textDocument;
+  return {
+    markdownHover: textDocument.hover?.contentFormat?.[0] === MarkupKind.Markdown,
+    actionLiterals: !!codeAction?.codeActionLiteralSupport,
+    preferredActions: !!codeAction?.isPreferredSupport,
+    resolvesEdits:
+      !!codeAction?.dataSupport && !!codeAction.resolveSupport?.properties.includes("edit"),
+    appliesEdits: !!workspace?.applyEdit,
+    documentChanges: !!workspace?.workspaceEdit?.documentChanges,
+    diagnosticVersions: !!textDocument.publishDiagnostics?.versionSupport,
+    preparesRename: !!textDocument.rename?.prepareSupport,
+    definitionLinks: !!textDocument.definition?.linkSupport,
+    snippets: !!completion?.completionItem?.snippetSupport,
+    tokenTypes: semanticTokens?.formats?.includes("relative") ? semanticTokens.tokenTypes : [],
+  };
+}

@@ -1,0 +1,54 @@
+import {
+  LSPErrorCodes,
+  ResponseError,
+  type Location,
+  type LocationLink,
+  type Position,
+  type Range,
+  type ReferenceParams,
+  type RenameParams,
+  type WorkspaceEdit,
+} from "vscode-languageserver";
+import { touches } from "../actions/action.js";
+import type { OpenFile } from "./open-file.js";
+import { objectionTo, occurrencesAt, renameEdits, renamesExport } from "./within-file.js";
+
+export function definition(file: OpenFile, position: Position): Location[] | LocationLink[] | null {
+  const name = file.document.nameAt(file.offsetAt(position));
+  if (!name) return null;
+  const ranges = name.anchors.map((each) => file.toRange(each));
+  if (!file.client.definitionLinks) return ranges.map((range) => ({ uri: file.uri, range }));
+  return ranges.map((range) => ({
+    originSelectionRange: file.toRange(name),
+    targetUri: file.uri,
+    targetRange: range,
+    targetSelectionRange: range,
+  }));
+}
+
+export function references(file: OpenFile, { position, context }: ReferenceParams): Location[] {
+  return occurrencesAt(file.document, file.offsetAt(position))
+    .filter(({ isDeclaration }) => context.includeDeclaration || !isDeclaration)
+    .map((each) => ({ uri: file.uri, range: file.toRange(each) }));
+}
+
+export function prepareRename(file: OpenFile, position: Position): Range | null {
+  const cursor = file.toOffsets({ start: position, end: position });
+  const found = occurrencesAt(file.document, cursor.start).find((each) => touches(each, cursor));
+  return found ? file.toRange(found) : null;
+}
+
+export function rename(
+  file: OpenFile,
+  { position, newName }: RenameParams,
+  warn: (message: string) => void,
+): WorkspaceEdit | null {
+  const occurrences = occurrencesAt(file.document, file.offsetAt(position));
+  if (occurrences.length === 0) return null;
+  const objection = objectionTo(newName, occurrences, file.document);
+  if (objection) throw new ResponseError(LSPErrorCodes.RequestFailed, objection);
+  if (renamesExport(occurrences, file.document)) {
+    warn(`\`${newName}\` is exported, and printbang renames it in this file only`);
+  }
+  return file.toEdit(renameEdits(occurrences, newName));
+}

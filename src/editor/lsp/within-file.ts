@@ -1,0 +1,126 @@
+// References and Rename without a project. A name that no format uses is TypeScript's business.
+import { ts, type TS } from "../../transform/compiler.js";
+import { applyEdits, type Range, type TextEdit } from "../../transform/text.js";
+import { touches } from "../actions/action.js";
+import type { Document } from "../document.js";
+import type { FormatName } from "../formats/names.js";
+import { renameInFormats } from "../formats/references.js";
+import { askScratchService } from "../scratch-service.js";
+
+export interface Occurrence extends Range {
+  isDeclaration: boolean;
+  prefix: string;
+  suffix: string;
+}
+
+/** Enough of the package for TypeScript to follow a pattern's properties into their uses. */
+const PATTERN_TYPES = `declare module "printbang" {
+  export function scan<T>(pattern: string, text?: string): T;
+  export function tryScan<T>(pattern: string, text?: string): T;
+}`;
+
+const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+
+function namesAmong(occurrences: Range[], document: Document): FormatName[] {
+  const starts = new Set(occurrences.map(({ start }) => start));
+  return document.names().filter(({ start }) => starts.has(start));
+}
+
+export function occurrencesAt(document: Document, offset: number): Occurrence[] {
+  if (document.names().length === 0) return [];
+  const { fileName, text } = document.outline()!.parsed.file;
+  const position = document.nameAt(offset)?.anchors[0]?.start ?? offset;
+  const files = new Map([
+    [fileName, text],
+    ["/printbang.d.ts", PATTERN_TYPES],
+  ]);
+  const found = askScratchService(files, {}, (service) =>
+    service.findRenameLocations(fileName, position, false, false, {
+      providePrefixAndSuffixTextForRename: true,
+    }),
+  );
+  const own = (found ?? []).filter((each) => each.fileName === fileName);
+  const anchors = new Set(
+    document.names().flatMap(({ anchors }) => anchors.map(({ start }) => start)),
+  );
+  const occurrences = renameInFormats(fileName, own, document.names()).map(
+    ({ textSpan: { start, length }, prefixText = "", suffixText = "" }) => ({
+      start,
+      end: start + length,
+      isDeclaration: anchors.has(start),
+      prefix: prefixText,
+      suffix: suffixText,
+    }),
+  );
+  const cursor = { start: offset, end: offset };
+  const isOurs =
+    namesAmong(occurrences, document).length > 0 &&
+    occurrences.some((each) => touches(each, cursor));
+  return isOurs ? occurrences : [];
+}
+
+export function renameEdits(occurrences: Occurrence[], newName: string): TextEdit[] {
+  return occurrences.map(({ start, end, prefix, suffix }) => ({
+    start,
+    end,
+    newText: prefix + newName + suffix,
+  }));
+}
+
+/** Whether each name in a format still means the same declaration after `edits`. */
+function keepsMeanings(before: Document, after: Document, edits: TextEdit[]): boolean {
+  const moved = (offset: number): number =>
+    edits.reduce(
+      (at, { start, end, newText }) => (end <= offset ? at + newText.length - (end - start) : at),
+      offset,
+    );
+  const [old, now] = [before.names(), after.names()];
+  return (
+    old.length === now.length &&
+    old.every(
+      ({ anchors: [anchor] }, index) =>
+        !anchor || moved(anchor.end) === now[index]!.anchors[0]?.end,
+    )
+  );
+}
+
+/** Why the rename must not be made, if it must not. */
+export function objectionTo(
+  newName: string,
+  occurrences: Occurrence[],
+  document: Document,
+): string | undefined {
+  if (!IDENTIFIER.test(newName)) return `\`${newName}\` is not a name that a format can hold`;
+  if (newName.includes("$") && namesAmong(occurrences, document).some(({ isCount }) => isCount)) {
+    return `\`${newName}\` cannot be a width or a precision, where \`$\` ends the name`;
+  }
+  const edits = renameEdits(occurrences, newName);
+  const after = document.withCode(applyEdits(document.code, edits));
+  const errorsIn = (each: Document): number => each.outline()?.parsed.syntaxErrors.length ?? 0;
+  if (errorsIn(after) > errorsIn(document)) return `\`${newName}\` is a reserved word`;
+  return keepsMeanings(document, after, edits)
+    ? undefined
+    : `\`${newName}\` already means something else in a format`;
+}
+
+/** Whether the rename changes the name that a top-level declaration is exported under. */
+export function renamesExport(occurrences: Occurrence[], document: Document): boolean {
+  const declares = (name: TS.Node | undefined): boolean =>
+    name !== undefined &&
+    occurrences.some(({ start, end }) => name.pos <= start && end <= name.end);
+  const isExported = (node: TS.Declaration): boolean =>
+    (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.ExportDefault) ===
+    +ts.ModifierFlags.Export;
+  return document.outline()!.parsed.file.statements.some((statement) => {
+    const nodes: readonly TS.Node[] = ts.isVariableStatement(statement)
+      ? statement.declarationList.declarations
+      : [statement];
+    return (nodes as readonly TS.NamedDeclaration[]).some(
+      (node) =>
+        isExported(node) &&
+        declares(
+          ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) ? node : node.name,
+        ),
+    );
+  });
+}
