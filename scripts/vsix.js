@@ -38,7 +38,7 @@ try {
   for (const [name, entry, options] of [
     ["ts-morph", "ts-morph", { external: ["source-map-support"] }],
     ["get-tsconfig", "get-tsconfig", {}],
-    ["printbang-unused", "src/editor/vscode/tsserver.ts", DEFAULT_AS_MODULE],
+    ["printbang-tsserver", "src/editor/vscode/tsserver.ts", DEFAULT_AS_MODULE],
   ]) {
     const outfile = path.join(stage, "node_modules", name, "index.js");
     builds.push(await bundleCjs({ entryPoints: [entry], outfile, metafile: true, ...options }));

@@ -39,6 +39,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const initializationOptions: InitializationOptions = {
     globals: vscode.workspace.getConfiguration("printbang").get("globals", true),
     placeholders: true,
+    navigation: false,
   };
   client = new LanguageClient(
     "printbang",

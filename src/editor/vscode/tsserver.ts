@@ -1,6 +1,17 @@
+import { addDefinition } from "../tsserver/definition.js";
 import { acceptMacrosInJavaScript } from "../tsserver/javascript.js";
+import { keepWhatFormatsUse } from "../tsserver/keep-used.js";
 import { createPlugin } from "../tsserver/plugin.js";
+import { addReferences } from "../tsserver/references.js";
+import { addRename } from "../tsserver/rename.js";
 import { hideFalseUnused } from "../tsserver/unused.js";
 
-// The one thing that a language server cannot do: take back TypeScript's own findings.
-export default createPlugin([hideFalseUnused, acceptMacrosInJavaScript]);
+// What a language server cannot do: change TypeScript's own answers, and follow a name across files.
+export default createPlugin([
+  hideFalseUnused,
+  acceptMacrosInJavaScript,
+  keepWhatFormatsUse,
+  addRename,
+  addReferences,
+  addDefinition,
+]);
