@@ -23,6 +23,9 @@ const SETTINGS = {
   "editor.fontSize": 16,
   "extensions.autoCheckUpdates": false,
   "telemetry.telemetryLevel": "off",
+  "editor.autoClosingBrackets": "never",
+  "editor.autoClosingQuotes": "never",
+  "typescript.preferences.useAliasesForRenames": false,
   "typescript.disableAutomaticTypeAcquisition": true,
 };
 
@@ -48,9 +51,10 @@ async function startVsCode() {
   return vi.waitUntil(() => /http:\/\/127\.0\.0\.1:\d+/.exec(seen.stdout)?.[0], 60_000);
 }
 
-test("VS Code highlights placeholders and applies the action, and the edited file runs", async () => {
+/** Opens `hi.ts` in a project of `files`. */
+async function openInVsCode(files) {
   const compilerOptions = { module: "nodenext", noUnusedLocals: true };
-  const cwd = project({ "hi.ts": SOURCE, "tsconfig.json": JSON.stringify({ compilerOptions }) });
+  const cwd = project({ ...files, "tsconfig.json": JSON.stringify({ compilerOptions }) });
   const address = await startVsCode();
   const executablePath = (await must(["which", "chromium"])).trim();
   const browser = await installed("playwright-core").chromium.launch({ executablePath });
@@ -64,7 +68,38 @@ test("VS Code highlights placeholders and applies the action, and the edited fil
   await page.goto(`${address}/?folder=${encodeURIComponent(cwd)}`);
   await page.getByRole("treeitem", { name: "hi.ts" }).dblclick();
   await page.keyboard.press("Control+B");
+  return { cwd, page };
+}
 
+test("VS Code renames across files and completes a name in a format", async () => {
+  const { cwd, page } = await openInVsCode({
+    "hi.ts":
+      'import { println } from "printbang";\nimport { name } from "./name.js";\nconst idle = 0;\nprintln!("{name}");\n',
+    "name.ts": 'export const name = "Ada";\n',
+  });
+  // The warning shows that tsserver has loaded the project and the plugin.
+  await page.getByRole("button", { name: "Warnings: 1" }).first().waitFor();
+  await page.locator('.view-line [class*="TextEditorDecorationType"]').getByText("name").click();
+  await page.keyboard.press("F2");
+  await page.locator(".rename-box input").fill("visitor");
+  await page.keyboard.press("Enter");
+  await vi.waitFor(() => expect(readFile(cwd, "name.ts")).toContain("const visitor"), 30_000);
+
+  await page.locator(".view-line").getByText("idle").click();
+  await page.keyboard.press("Control+End");
+  await page.keyboard.type('println!("Bye, {');
+  await page.locator(".suggest-widget").getByText("visitor").waitFor();
+  await page.keyboard.type("vi");
+  await page.locator(".suggest-widget .focused").getByText("sitor").waitFor();
+  await page.keyboard.press("Enter");
+  await page.keyboard.type('}");');
+  await page.keyboard.press("Control+S");
+  const ending = 'println!("{visitor}");\nprintln!("Bye, {visitor}");';
+  await vi.waitFor(() => expect(readFile(cwd, "hi.ts")).toContain(ending), 30_000);
+});
+
+test("VS Code highlights placeholders and applies the action, and the edited file runs", async () => {
+  const { cwd, page } = await openInVsCode({ "hi.ts": SOURCE });
   const highlighted = page.locator('.view-line [class*="TextEditorDecorationType"]');
   await highlighted.first().waitFor();
   expect((await highlighted.allTextContents()).join("")).toBe("{name:>width$}");
