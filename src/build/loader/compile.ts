@@ -14,7 +14,7 @@ import { LineIndex } from "../../transform/text.js";
 import { transform, type TransformResult } from "../../transform/transform.js";
 import { decodeSource, JAVASCRIPT_FILE, SourceError } from "../source-file.js";
 import { encodingErrors, esbuildMessages, usesColour } from "../source-problems.js";
-import { loadWithCodeCache, saveCodeCache } from "./code-cache.js";
+import { loadWithCodeCache, saveCodeCache } from "../code-cache.js";
 import { buildSync, transformSync } from "./esbuild.js";
 
 export type Format = "module" | "commonjs";

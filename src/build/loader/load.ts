@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import { mayUseMacros } from "../../transform/prefilter.js";
 import { decodeSource, displayName, JAVASCRIPT_FILE } from "../source-file.js";
-import { CacheEntry } from "./cache.js";
+import { CacheEntry } from "../cache.js";
 import type * as Compiler from "./compile.js";
 import { isLibrary, isTypeScript } from "./files.js";
 import { compilerOptionsFor } from "./project.js";

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import vm from "node:vm";
-import type { TS } from "../../transform/compiler.js";
+import type { TS } from "../transform/compiler.js";
 import { CacheEntry } from "./cache.js";
 
 const PARAMETERS = Buffer.from("(function (require, module, __filename, __dirname) {");
