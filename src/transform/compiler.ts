@@ -40,6 +40,27 @@ function hostOf(file: TS.SourceFile): TS.CompilerHost {
   };
 }
 
+/** Two members that TypeScript does not declare. The public way to each takes a whole program. */
+interface ParserOutput {
+  parseDiagnostics: TS.DiagnosticWithLocation[];
+}
+interface Binder {
+  bindSourceFile(file: TS.SourceFile, options: TS.CompilerOptions): void;
+}
+
+let sharedChecker: TS.TypeChecker | undefined;
+
+/** Binds `file`. A checker is costly and holds only its globals, so files that add none share one. */
+function checkerFor(file: TS.SourceFile): TS.TypeChecker {
+  const options = { noLib: true, noResolve: true, types: [], target: ts.ScriptTarget.ESNext };
+  const ownChecker = (root: TS.SourceFile): TS.TypeChecker =>
+    ts.createProgram([root.fileName], options, hostOf(root)).getTypeChecker();
+  if (!ts.isExternalModule(file) || file.statements.some(ts.isModuleDeclaration))
+    return ownChecker(file);
+  (ts as unknown as Binder).bindSourceFile(file, options);
+  return (sharedChecker ??= ownChecker(ts.createSourceFile("/empty.ts", "", options.target)));
+}
+
 /** TypeScript's codes for the octal numbers and escapes that sloppy-mode JavaScript allows. */
 const LEGACY_OCTAL = [1121, 1487, 1488, 1489];
 
@@ -55,16 +76,14 @@ export function parse(
   const name = `/file${extension ?? ".ts"}`;
   // TypeScript knows a shebang only at the very start.
   const text = code.replace(/^\ufeff(#!)?/, (_, shebang) => (shebang ? "// " : " "));
-  const file = ts.createSourceFile(name, text, ESNext, true);
-  const options = { noLib: true, noResolve: true, types: [], target: ESNext };
-  const program = ts.createProgram([name], options, hostOf(file));
-  const checker = program.getTypeChecker();
+  const file = ts.createSourceFile(name, text, ESNext) as TS.SourceFile & ParserOutput;
+  const checker = checkerFor(file);
   const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
   return {
     file,
     isJavaScript,
-    syntaxErrors: program
-      .getSyntacticDiagnostics(file)
+    syntaxErrors: ts
+      .sortAndDeduplicateDiagnostics(file.parseDiagnostics)
       .filter(({ code }) => !isJavaScript || !LEGACY_OCTAL.includes(code)),
     resolve: (name, location) => checker.resolveName(name, location, meaning, false),
     namesInScope: (location) =>
