@@ -1,4 +1,4 @@
-// Loads ts-morph's TypeScript from V8's compiled code, which spares a run after an edit most of its wait.
+// Loads ts-morph's TypeScript from V8's compiled code, which spares a short command most of its wait.
 import { isAscii } from "node:buffer";
 import fs from "node:fs";
 import { createRequire } from "node:module";
@@ -26,13 +26,15 @@ export function loadWithCodeCache(): typeof TS {
   const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
   const script = new vm.Script(source, { filename: file, ...(cachedData && { cachedData }) });
   if (!cachedData || script.cachedDataRejected) save = () => entry.write(script.createCachedData());
-  const module = { exports: {} };
+  const module = { exports: {}, id: file, filename: file, loaded: true, children: [] as unknown[] };
   (script.runInThisContext() as (...args: unknown[]) => void)(
     createRequire(file),
     module,
     file,
     path.dirname(file),
   );
+  // For the rest of ts-morph, if that is loaded later.
+  require.cache[file] ??= module as NodeJS.Module;
   return module.exports as typeof TS;
 }
 

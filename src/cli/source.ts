@@ -2,12 +2,14 @@ import { constants } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
 import { transform as esbuildTransform } from "esbuild";
+import { loadWithCodeCache, saveCodeCache } from "../build/code-cache.js";
 import { requiredFormat } from "../build/module-format.js";
 import { decodeSource, JAVASCRIPT_FILE } from "../build/source-file.js";
 import { encodingErrors, esbuildMessages, usesColour } from "../build/source-problems.js";
 import { readSome } from "../runtime/stdio/descriptor.js";
 import { analyze, type Analysis, type TransformOptions } from "../transform/analyze/analyze.js";
 import { MAX_SOURCE_BYTES, TOO_LARGE } from "../transform/analyze/limits.js";
+import { loadCompiler } from "../transform/compiler.js";
 import { hasErrors, locate } from "../transform/diagnostic.js";
 import { layOut } from "../transform/expand/layout.js";
 import { planExpansion } from "../transform/expand/plan.js";
@@ -85,7 +87,9 @@ export async function checkFile(
   const mayHaveMacros = mayUseMacros(code);
   const needsParser = mayHaveMacros || (!isJavaScript && (await mayHaveSyntaxErrors(code, file)));
   if (!needsParser) return { ...unparsed, diagnostics: [] };
+  loadCompiler(loadWithCodeCache);
   const analysis = analyze(code, { filename, globals });
+  saveCodeCache();
   // A file with no macro is passed on as bytes, so its encoding does not matter.
   const hasMacros = analysis.source
     ? analysis.source.sites.length > 0
