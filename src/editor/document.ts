@@ -35,6 +35,11 @@ export class Document {
     this.hasMacros = mayUseMacros(code);
   }
 
+  /** Gives nothing for a file with no macro, or with a syntax error. */
+  source(): Source | undefined {
+    return this.hasMacros ? this.analyzed().source : undefined;
+  }
+
   /** Without syntax errors, which TypeScript shows already. */
   diagnostics(): Diagnostic[] {
     if (!this.hasMacros) return [];
@@ -50,11 +55,6 @@ export class Document {
       ...mergePrompt(source, range),
       ...convertConsole(source, range),
     ];
-  }
-
-  /** The diagnostics in `range` that have a fix. */
-  fixable(range: Range): Diagnostic[] {
-    return this.diagnostics().filter((each) => each.fix && touches(each, range));
   }
 
   hover(offset: number): Hover | undefined {
@@ -124,10 +124,6 @@ export class Document {
   private formats(): Format[] {
     const outline = this.outline();
     return (this.foundFormats ??= outline ? formatsIn(outline) : []);
-  }
-
-  private source(): Source | undefined {
-    return this.hasMacros ? this.analyzed().source : undefined;
   }
 
   private analyzed(): Analysis {

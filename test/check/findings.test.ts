@@ -2,7 +2,6 @@
 import path from "node:path";
 import { expect, test } from "vitest";
 import { Projects } from "../../src/check/projects.js";
-import { TypedFindings } from "../../src/editor/lsp/typed-findings.js";
 import { analyze } from "../../src/transform/analyze/analyze.js";
 import { folder, project, writeFiles } from "../support/folder.js";
 
@@ -210,21 +209,4 @@ test.each([
 ])("a fix for %s outside an ES module: %s", (code, hasFix) => {
   const found = check(path.join(bare, "a.ts"), `import { ask } from "printbang"; ${code}`);
   expect(found.map(({ fix }) => fix !== undefined)).toEqual([hasFix]);
-});
-
-test("the language server's findings follow unsaved text and files on disk", () => {
-  const dir = folder({ "tsconfig.json": '{ "compilerOptions": { "lib": ["es5"] } }' });
-  const [main, other] = ["main.ts", "other.ts"].map((name) => path.join(dir, name));
-  const typed = new TypedFindings();
-  const codes = (spec: string, unsaved = []) =>
-    typed
-      .of(main, `import { a } from "./other"; println!("{a:${spec}}");`, {}, unsaved)
-      .map(({ code }) => code);
-  writeFiles(dir, { "other.ts": 'export let a = "";' });
-  expect(codes("x")).toEqual(["mismatched-type"]);
-  expect(codes("?")).toEqual([]);
-  expect(codes("x", [[other, "export let a = 1;"]])).toEqual([]);
-  writeFiles(dir, { "other.ts": "export let a: Promise<1>;" });
-  expect(codes("x")).toEqual(["missing-await"]);
-  expect(typed.of(main, "println!(")).toEqual([]);
 });

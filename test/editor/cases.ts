@@ -24,6 +24,7 @@ export const RENAMES = [
   ['let ‸a; print!("{a} {:?}", { a: 1 });', 'let z; print!("{z} {:?}", { a: 1 });'],
   ['let ‸a; print!("\\u{1F40E}\\n\\x7b\\x61} {a}");', 'let z; print!("\\u{1F40E}\\n\\x7bz} {z}");'],
   ["let a; print!(`${a}\r\n{‸a}`); print!`{a}`;", "let z; print!(`${z}\r\n{z}`); print!`{a}`;"],
+  ['let ‸a; print!("{a} " + String.raw`\\d{a}`);', 'let z; print!("{z} " + String.raw`\\d{z}`);'],
   ['let ‸a; print!("{a}"); if (', 'let z; print!("{z}"); if ('],
   [
     `${ASK} let ‸retries; ask!("{retries}", { retries: 1 });`,

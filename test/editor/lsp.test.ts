@@ -1,5 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import {
@@ -291,4 +293,38 @@ test("the macros that read have their hover, expansion and findings", async () =
     "hover",
   );
   await shows(Array(3).fill(expect.objectContaining({ severity: 1 })));
+});
+
+test("a finding that uses types has its fix, in a buffer that was never saved", async () => {
+  const { shows, actionsAt, apply } = await openInServer(
+    'async function f() {\nprintln!("{}", Promise.resolve(1));\n}\nvoid f();',
+  );
+  await shows([expect.objectContaining({ code: "missing-await" })]);
+  const [fix] = await actionsAt(1, 16, { only: ["quickfix"] });
+  expect(await run(program(apply(fix)))).toEqual(success("1\n"));
+});
+
+test("findings follow the unsaved text of another file, and the disk once it is closed", async () => {
+  const dir = project({ "tsconfig.json": "{}", "other.ts": 'export let a = "";' });
+  const [main, other] = ["main.ts", "other.ts"].map(
+    (name) => pathToFileURL(path.join(dir, name)).href,
+  );
+  const { connection } = startServer();
+  const codes = {};
+  connection.onNotification("textDocument/publishDiagnostics", ({ uri, diagnostics }) => {
+    codes[uri] = diagnostics.map(({ code }) => code);
+  });
+  const open = (uri, text) =>
+    connection.sendNotification("textDocument/didOpen", {
+      textDocument: { uri, languageId: "typescript", version: 1, text },
+    });
+  const shows = (expected) => vi.waitFor(() => expect(codes[main]).toEqual(expected), 20_000);
+  await connection.sendRequest("initialize", { processId: null, rootUri: null, capabilities: {} });
+
+  await open(main, 'import { a } from "./other"; println!("{a:x}");');
+  await shows(["mismatched-type"]);
+  await open(other, "export let a = 1;");
+  await shows([]);
+  await connection.sendNotification("textDocument/didClose", { textDocument: { uri: other } });
+  await shows(["mismatched-type"]);
 });

@@ -10,9 +10,10 @@ import {
   type WorkspaceEdit,
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import type { TransformOptions } from "../../transform/analyze/analyze.js";
+import type { Source, TransformOptions } from "../../transform/analyze/analyze.js";
 import { messageWithHelp, type Diagnostic } from "../../transform/diagnostic.js";
 import type { Range, TextEdit } from "../../transform/text.js";
+import { touches } from "../actions/action.js";
 import { Document } from "../document.js";
 import type { Client } from "./client.js";
 
@@ -23,6 +24,8 @@ export interface ActionData {
   range: Range;
   id: string;
 }
+
+type CheckTypes = (source: Source) => Diagnostic[];
 
 function fixId(index: number): string {
   return `fix-${index}`;
@@ -35,8 +38,16 @@ export class OpenFile {
   readonly document: Document;
   readonly client: Client;
   private readonly text: TextDocument;
+  private readonly checkTypes: CheckTypes;
+  private findings: Diagnostic[] | undefined;
 
-  constructor(text: TextDocument, options: TransformOptions, client: Client) {
+  constructor(
+    text: TextDocument,
+    options: TransformOptions,
+    client: Client,
+    checkTypes: CheckTypes,
+  ) {
+    this.checkTypes = checkTypes;
     this.uri = text.uri;
     this.client = client;
     this.version = text.version;
@@ -45,7 +56,12 @@ export class OpenFile {
   }
 
   diagnostics(): LspDiagnostic[] {
-    return this.document.diagnostics().map((each) => this.toDiagnostic(each));
+    return this.allDiagnostics().map((each) => this.toDiagnostic(each));
+  }
+
+  /** For when another file has changed, and with it perhaps a type. */
+  forgetFindings(): void {
+    this.findings = undefined;
   }
 
   placeholders(): LspRange[] {
@@ -67,13 +83,12 @@ export class OpenFile {
     const range = this.toOffsets(at);
     const dataFor = (id: string): ActionData => ({ uri, version, range, id });
     const isCommand = !client.actionLiterals;
-    const fixes = this.document.fixable(range).map((diagnostic, index) => {
+    const fixes = this.fixable(range).map((diagnostic, index) => {
       const fix = diagnostic.fix!;
-      const isGuess = "isGuess" in fix && fix.isGuess;
       return {
         title: fix.title,
         kind: CodeActionKind.QuickFix,
-        ...(client.preferredActions && !isGuess && { isPreferred: true }),
+        ...(client.preferredActions && !fix.isGuess && { isPreferred: true }),
         diagnostics: [this.toDiagnostic(diagnostic)],
         ...(isCommand ? { data: dataFor(fixId(index)) } : { edit: this.toEdit(fix.edits) }),
       };
@@ -92,7 +107,7 @@ export class OpenFile {
   resolve({ version, range, id }: ActionData): WorkspaceEdit | undefined {
     if (version !== this.version) return undefined;
     const edits =
-      this.document.fixable(range).find((_, index) => fixId(index) === id)?.fix?.edits ??
+      this.fixable(range).find((_, index) => fixId(index) === id)?.fix?.edits ??
       this.document
         .refactorings(range)
         .find((each) => each.id === id)
@@ -119,6 +134,16 @@ export class OpenFile {
     return this.client.documentChanges
       ? { documentChanges: [{ textDocument: { uri, version }, edits }] }
       : { changes: { [uri]: edits } };
+  }
+
+  private allDiagnostics(): Diagnostic[] {
+    const source = this.document.source();
+    this.findings ??= source ? this.checkTypes(source) : [];
+    return [...this.document.diagnostics(), ...this.findings];
+  }
+
+  private fixable(range: Range): Diagnostic[] {
+    return this.allDiagnostics().filter((each) => each.fix && touches(each, range));
   }
 
   private toDiagnostic(diagnostic: Diagnostic): LspDiagnostic {

@@ -37,9 +37,12 @@ import {
   type Placeholders,
 } from "./protocol.js";
 import { legendFor, semanticTokens } from "./semantic-tokens.js";
+import { TypedFindings } from "./typed-findings.js";
 
 /** A burst of keys is checked once. */
 const TYPING_PAUSE_MS = 100;
+/** The other open files are checked again once the typing has stopped. */
+const OTHERS_PAUSE_MS = 1000;
 
 /** An unsaved buffer has no extension to go by. */
 const LANGUAGES: ReadonlyMap<string, Language> = new Map([
@@ -94,6 +97,7 @@ class Server {
   private readonly texts: TextDocuments<TextDocument> = new TextDocuments(TextDocument);
   private readonly files: Map<string, OpenFile> = new Map();
   private readonly timers: Map<string, NodeJS.Timeout> = new Map();
+  private readonly findings: TypedFindings = new TypedFindings();
   private options: InitializationOptions;
   private root: string = process.cwd();
   private client: Client = clientOf();
@@ -163,26 +167,37 @@ class Server {
       const filename = relative.startsWith("..") ? pathOf(uri) : relative;
       const language = LANGUAGES.get(text.languageId);
       const module = formatOf(pathOf(uri));
-      this.files.set(
-        uri,
-        new OpenFile(
-          text,
-          { filename, language, module, globals: this.options.globals },
-          this.client,
-        ),
+      const options = { filename, language, module, globals: this.options.globals };
+      const open = new OpenFile(text, options, this.client, (source) =>
+        this.findings.of({ file: path.resolve(this.root, filename), source }, this.unsaved()),
       );
+      this.files.set(uri, open);
     }
     return this.files.get(uri);
   }
 
+  private *unsaved(): Iterable<[string, string]> {
+    for (const text of this.texts.all())
+      if (text.uri.startsWith("file:")) yield [pathOf(text.uri), text.getText()];
+  }
+
   private changed(uri: string): void {
     this.files.delete(uri);
+    for (const other of this.files.values()) {
+      if (!other.document.source()) continue;
+      other.forgetFindings();
+      this.publishAfter(other.uri, OTHERS_PAUSE_MS);
+    }
+    this.publishAfter(uri, TYPING_PAUSE_MS);
+  }
+
+  private publishAfter(uri: string, pauseMs: number): void {
     clearTimeout(this.timers.get(uri));
     const publish = (): void => {
       this.timers.delete(uri);
       this.publish(uri).catch((error) => this.connection.console.error(String(error)));
     };
-    this.timers.set(uri, setTimeout(publish, TYPING_PAUSE_MS));
+    this.timers.set(uri, setTimeout(publish, pauseMs));
   }
 
   private async publish(uri: string): Promise<void> {

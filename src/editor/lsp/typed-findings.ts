@@ -1,7 +1,5 @@
-import { Projects } from "../../check/projects.js";
-import { analyze, type TransformOptions } from "../../transform/analyze/analyze.js";
+import { Projects, type Subject } from "../../check/projects.js";
 import type { Diagnostic } from "../../transform/diagnostic.js";
-import { mayUseMacros } from "../../transform/prefilter.js";
 
 /** Nothing tells the server of a changed config or a new package, so it looks again this often. */
 const REFRESH_MS = 3000;
@@ -11,19 +9,12 @@ export class TypedFindings {
   private readonly projects: Projects = new Projects();
   private refreshed: number = Date.now();
 
-  /** `unsaved` has the text of the other open files, by path. */
-  of(
-    file: string,
-    code: string,
-    options: TransformOptions = {},
-    unsaved: Iterable<[string, string]> = [],
-  ): Diagnostic[] {
-    const source = mayUseMacros(code) && analyze(code, { filename: file, ...options }).source;
-    if (!source) return [];
+  /** `unsaved` has the text of the open files, by path. */
+  of(subject: Subject, unsaved: Iterable<[string, string]>): Diagnostic[] {
     if (Date.now() - this.refreshed > REFRESH_MS) {
       this.projects.refresh();
       this.refreshed = Date.now();
     }
-    return this.projects.check([{ file, source }], unsaved)[0]!;
+    return this.projects.check([subject], unsaved)[0]!;
   }
 }

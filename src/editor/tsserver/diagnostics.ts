@@ -21,7 +21,7 @@ function typedFindings(context: PluginContext): (file: string) => Diagnostic[] {
   context.decorate("getProgram", (own) => (program = own));
   const projects = new Projects();
   return (file) => {
-    const source = context.documentOf(file)["source"]();
+    const source = context.documentOf(file).source();
     if (!source) return [];
     // The editor's parser takes `input!<number>("")` in JavaScript for two comparisons.
     if (source.parsed.isJavaScript && source.sites.some(({ node }) => node.typeArguments)) {
