@@ -46,6 +46,23 @@ describe.concurrent.each(MODES)("in %s mode", (mode) => {
     expect(await run(command, { env })).toEqual(success("held to the end\nmain\n"));
   });
 
+  test("a guard that is older than the first worker keeps it out", async () => {
+    const command = threads(
+      `const out = stdout.lock();
+       out.write("held ");
+       out.flush();
+       const started = new Int32Array(new SharedArrayBuffer(4));
+       spawn(started);
+       while (!Atomics.load(started, 0)) await new Promise((resolve) => setTimeout(resolve, 10));
+       sleep(300);
+       out.write("to the end\\n");
+       out.unlock();
+       stdout.flush();`,
+      'Atomics.store(workerData, 0, 1); println!("worker");',
+    );
+    expect(await run(command, { env })).toEqual(success("held to the end\nworker\n"));
+  });
+
   test.each(["await worker.terminate()", "worker.terminate()"])(
     "the lock is free after %s",
     async (stop) => {

@@ -31,11 +31,13 @@ export class ThreadLock {
 
   constructor(table: ThreadTable) {
     this.table = table;
+    table.onShare = () => void Atomics.store(table.cells, OWNER, this.depth > 0 ? this.self : 0);
   }
 
   acquire(): void {
-    const { cells } = this.table;
-    if (this.depth++ > 0 || Atomics.compareExchange(cells, OWNER, 0, this.self) === 0) return;
+    const { cells, isShared } = this.table;
+    if (this.depth++ > 0 || !isShared) return;
+    if (Atomics.compareExchange(cells, OWNER, 0, this.self) === 0) return;
     // Counted before the next try, so whoever holds the lock then will see us at its release.
     Atomics.add(cells, WAITERS, 1);
     for (let holder; (holder = Atomics.compareExchange(cells, OWNER, 0, this.self)) !== 0;) {
@@ -46,7 +48,7 @@ export class ThreadLock {
   }
 
   release(): void {
-    if (--this.depth === 0) this.abandon();
+    if (--this.depth === 0 && this.table.isShared) this.abandon();
   }
 
   /** Lets other threads in, whatever guards this one leaves behind as it ends. */

@@ -18,13 +18,29 @@ export class ThreadTable {
   readonly cells: Int32Array;
   /** True in a worker whose parent had not loaded the runtime, and in that worker's own workers. */
   readonly isolated: boolean;
+  /** False until another thread may have the cells. Till then, there is no one to lock out. */
+  isShared: boolean;
+  onShare: (() => void) | undefined = undefined;
 
   constructor() {
     const inherited = threads.getEnvironmentData(KEY) as ThreadTable | undefined;
     this.cells =
       inherited?.cells ?? new Int32Array(new SharedArrayBuffer(4 * (SHARES_STDERR + RING_SIZE)));
     this.isolated = inherited?.isolated ?? !threads.isMainThread;
-    threads.setEnvironmentData(KEY, { cells: this.cells, isolated: this.isolated });
+    this.isShared = inherited !== undefined;
+    // `new Worker` copies this data before its thread starts, and so calls the getter.
+    const cells = { enumerable: true, get: () => this.share() };
+    threads.setEnvironmentData(
+      KEY,
+      Object.defineProperty({ isolated: this.isolated }, "cells", cells),
+    );
+  }
+
+  /** The cells, for another thread. */
+  share(): Int32Array {
+    if (!this.isShared) this.onShare?.();
+    this.isShared = true;
+    return this.cells;
   }
 
   add(set: number, threadId: number): void {

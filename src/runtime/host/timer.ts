@@ -97,7 +97,7 @@ export class ThreadTimer implements Timer {
       this.helper = "absent";
       Atomics.store(this.cells, STATE, FAILED);
     };
-    const workerData = { bytes: this.bytes, cells: this.cells, lock: this.table.cells };
+    const workerData = { bytes: this.bytes, cells: this.cells, lock: this.table.share() };
     // With none of the program's flags, loaders or streams.
     const options = { eval: true, workerData, execArgv: [], env: {}, stdout: true, stderr: true };
     try {
