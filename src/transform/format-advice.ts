@@ -1,5 +1,16 @@
 // What to say about a fault in a format string, by the habit that most likely caused it.
-import type { FormatError } from "./format-string.js";
+import type { DiagnosticCode } from "./diagnostic.js";
+import type { Range } from "./text.js";
+
+export interface FormatError extends Range {
+  code: DiagnosticCode;
+  message: string;
+  help: string;
+  /** Text that mends the range. */
+  replacement?: string;
+  /** Whether `replacement` is only one of the things that may be meant. */
+  isGuess?: boolean;
+}
 
 type Advice = Pick<FormatError, "help" | "replacement" | "isGuess">;
 

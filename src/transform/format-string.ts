@@ -1,5 +1,4 @@
-import type { DiagnosticCode } from "./diagnostic.js";
-import { adviceFor, unknownType, unmatched } from "./format-advice.js";
+import { adviceFor, unknownType, unmatched, type FormatError } from "./format-advice.js";
 import type { Range } from "./text.js";
 
 /** The parser for Rust's `std::fmt` grammar. Ranges here are offsets in the format's text. */
@@ -27,16 +26,6 @@ export interface ParsedPlaceholder extends Range {
   width: number | Reference | undefined;
   precision: number | Reference | undefined;
   type: FormatType;
-}
-
-export interface FormatError extends Range {
-  code: DiagnosticCode;
-  message: string;
-  help: string;
-  /** Text that mends the range. */
-  replacement?: string;
-  /** Whether `replacement` is only one of the things that may be meant. */
-  isGuess?: boolean;
 }
 
 export interface ParsedFormat {

@@ -1,11 +1,7 @@
 import { rangeOf, ts, withoutParentheses, type TS } from "../compiler.js";
 import { guess, replacement, type Report } from "../diagnostic.js";
-import {
-  parseFormat,
-  type FormatError,
-  type ParsedPlaceholder,
-  type Reference,
-} from "../format-string.js";
+import type { FormatError } from "../format-advice.js";
+import { parseFormat, type ParsedPlaceholder, type Reference } from "../format-string.js";
 import type { Macro } from "../macros.js";
 import {
   assignsVariable,

@@ -1,11 +1,20 @@
 // Uses of a macro's result that come from another language or host.
-import { rangeOf, ts, withoutParentheses, withParentheses, type TS } from "../compiler.js";
+import {
+  rangeOf,
+  ts,
+  withoutParentheses,
+  withParentheses,
+  type ParsedFile,
+  type TS,
+} from "../compiler.js";
 import { guess, replacement, type Fix, type Problem, type Report } from "../diagnostic.js";
 import { PACKAGE, type Macro } from "../macros.js";
-import type { Source } from "./analyze.js";
 import { referenceThrough } from "./bindings.js";
 import { isIgnored } from "./dropped.js";
-import type { Site } from "./find-macros.js";
+import type { FoundMacros, Site } from "./find-macros.js";
+import type { Survey } from "./survey.js";
+
+type Source = FoundMacros & { parsed: ParsedFile; survey: Survey };
 
 function failureHelp({ name, input, writer, format }: Macro): string {
   if (writer && format !== "none") return "test the result's `ok`, and read its `error`";
