@@ -3,7 +3,7 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { Projects } from "../../src/check/projects.js";
 import { analyze } from "../../src/transform/analyze/analyze.js";
-import { folder, project, writeFiles } from "../support/folder.js";
+import { folder, project } from "../support/folder.js";
 
 const projects = new Projects();
 const bare = folder();

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { editsKeepingLines } from "../../src/transform/expand/keep-lines.js";
+import { transform } from "../../src/transform/index.js";
 import { transformWith } from "../../src/transform/transform.js";
-import { evaluatePlain, expand } from "../support/program.js";
+import { evaluatePlain } from "../support/program.js";
 
 /** `§` marks a macro's `!`. The reference program drops it and calls these functions. */
 const FUNCTIONS = `
@@ -67,6 +68,13 @@ const { statements } = fc.letrec((tie) => {
   };
 });
 
+/** These programs use the value of `prompt!` on purpose. */
+function readable(source: string) {
+  const { code, diagnostics } = transform(source);
+  expect(diagnostics.filter(({ code }) => code !== "no-value")).toEqual([]);
+  return code;
+}
+
 function keepingLines(source: string) {
   const { code } = transformWith(editsKeepingLines, source, {});
   expect(code.split("\n")).toHaveLength(source.split("\n").length);
@@ -74,7 +82,7 @@ function keepingLines(source: string) {
 }
 
 test.each([
-  ["readable", expand],
+  ["readable", readable],
   ["line-keeping", keepingLines],
 ])("in the %s layout, a macro behaves as a call does, wherever it stands", (_, expand) => {
   const stdin = Array.from({ length: 2000 }, (_, index) => `line${index}\n`).join("");
