@@ -21,6 +21,16 @@ const dependency = (manifest, code) => ({
 });
 
 test.each([
+  [
+    "imports with more than ASCII, and a computed require",
+    {
+      "main.ts": 'import "./señal"; import "./🐎";\nconst b = "b";\nrequire("./a" + b + "c");',
+      "señal.ts": "console.log(1);",
+      "🐎.ts": "console.log(2);",
+      "abc.ts": "console.log(3);",
+    },
+    "1\n2\n3",
+  ],
   ["one state beside __dirname", { ...STATE, ...cmd("__dirname") }, "loaded\n1"],
   [
     "one state beside a string",

@@ -48,7 +48,8 @@ export interface Refusal {
 const COMMONJS_NAMES = ["require", "module", "exports", "__dirname", "__filename"];
 
 /** How esbuild writes an import in CommonJS. */
-const STATIC_REQUIRE = /^(?:var \w+ = (?:__toESM\()?|__reExport\(\w+, )?require\((".*?")\)/gm;
+const STATIC_REQUIRE =
+  /^(?:var \w+ = (?:__toESM\()?|__reExport\(\w+, )?require\(("(?:[^"\\\n]|\\.)*")\)/gm;
 
 function inlineMap(map: object): string {
   const data = Buffer.from(JSON.stringify(map)).toString("base64");
@@ -120,8 +121,9 @@ function outlineOf(code: string, format: Format): Omit<Compiled, "code" | "warni
       reexports: passesOn.map(({ n }) => n!),
     };
   }
-  const imports = [...code.matchAll(STATIC_REQUIRE)].map(
-    ([, quoted]) => JSON.parse(quoted!) as string,
+  // The lexer decodes JavaScript's escapes, which are more than JSON's.
+  const imports = [...code.matchAll(STATIC_REQUIRE)].flatMap(
+    ([, quoted]) => lexModule(`import ${quoted}`)[0][0]?.n ?? [],
   );
   try {
     return { imports, importRanges: [], ...lexExports(code) };
