@@ -44,6 +44,16 @@ test("shows a system call that fails", async () => {
   expect(stderr).toContain('write(1, "a", 1) = -1 ENOSPC');
 });
 
+test("a fault in the tracer neither fails nor repeats a write", async () => {
+  const source = `import fs from "node:fs";
+    print!("a");
+    fs.fstatSync = () => { throw new Error("no"); };
+    print!("b");`;
+  const cwd = folder({ "a.ts": source });
+  const { stdout, status } = await printbang(["run", "--trace", "a.ts"], { cwd });
+  expect([stdout, status]).toEqual(["ab", 0]);
+});
+
 test("an unlock by `using` is placed in the source", async () => {
   const cwd = folder({
     "a.ts": 'import { stdout } from "printbang";\n{\n  using out = stdout.lock();\n}',

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import tty from "node:tty";
 import threads from "node:worker_threads";
 import { errorCode } from "../../runtime/io/errors.js";
 import type { FlushReason } from "../../runtime/io/output-buffer.js";
@@ -11,8 +12,19 @@ const STREAMS = ["stdin", "stdout", "stderr"];
 const PREFIX = threads.isMainThread ? "trace:" : `trace: [thread ${threads.threadId}]`;
 
 function leadsWhereStderrDoes(fd: number): boolean {
+  // Windows has no `fstat` for a console, and gives every pipe the number 0.
+  if (tty.isatty(fd) || tty.isatty(2)) return tty.isatty(fd) && tty.isatty(2);
   const [a, b] = [fs.fstatSync(fd), fs.fstatSync(2)];
-  return a.dev === b.dev && a.ino === b.ino;
+  return a.dev === b.dev && a.ino === b.ino && (a.ino !== 0 || fd === 2);
+}
+
+/** A fault in the trace must not change what the program does. */
+function quietly(task: () => void): void {
+  try {
+    task();
+  } catch {
+    // There is nowhere to report it.
+  }
 }
 
 function counted(count: number, noun: string): string {
@@ -61,7 +73,7 @@ export class Tracer implements LockTrace {
     const { length } = bytes;
     this.totals.write.calls += writes;
     this.totals.write.bytes += length;
-    if (leadsWhereStderrDoes(1)) this.isMidLine = bytes[length - 1] !== 10;
+    this.noteLastByte(1, bytes[length - 1]);
     const text = `write(1, ${quoteBytes(bytes, length)}, ${length}) = ${length}`;
     this.log(`${"-".padEnd(24)} ${text}  [timer${writes > 1 ? `, in ${writes} calls` : ""}]`);
   }
@@ -81,10 +93,8 @@ export class Tracer implements LockTrace {
         // What is read ahead of the first line may be the answer to a hidden question.
         const data = quoteBytes(all, name === "read" ? all.indexOf(10) + 1 || size : size);
         this.totals[name].calls++;
-        this.event(
-          `${name}(${fd}, ${data}, ${length}) = ${result}`,
-          name === "write" ? whyWritten(fd, reason) : "",
-        );
+        const text = `${name}(${fd}, ${data}, ${length}) = ${result}`;
+        quietly(() => this.event(text, name === "write" ? whyWritten(fd, reason) : ""));
       };
       let count: number;
       try {
@@ -93,29 +103,31 @@ export class Tracer implements LockTrace {
         log(name === "write" ? length : 0, `-1 ${errorCode(error)}`);
         throw error;
       }
-      if (name === "write" && leadsWhereStderrDoes(fd))
-        this.isMidLine = bytes[offset + count - 1] !== 10;
+      if (name === "write" && count > 0) this.noteLastByte(fd, bytes[offset + count - 1]);
       this.totals[name].bytes += count;
       log(name === "write" ? length : count, count);
       return count;
     };
   }
 
+  private noteLastByte(fd: number, byte: number | undefined): void {
+    quietly(() => {
+      if (leadsWhereStderrDoes(fd)) this.isMidLine = byte !== 10;
+    });
+  }
+
   private event(text: string, note: string = ""): void {
-    const { position = "-", macro = "" } = findCaller() ?? {};
-    this.log(`${`${position} ${macro}`.padEnd(24)} ${text}${note && `  [${note}]`}`);
+    quietly(() => {
+      const { position = "-", macro = "" } = findCaller() ?? {};
+      this.log(`${`${position} ${macro}`.padEnd(24)} ${text}${note && `  [${note}]`}`);
+    });
   }
 
   private log(text: string): void {
     const line = Buffer.from(`${this.isMidLine ? "\n" : ""}${PREFIX} ${text}\n`);
     this.isMidLine = false;
     this.isLogging = true;
-    try {
-      writeAll(2, line, line.length);
-    } catch {
-      // A trace that cannot be written must not change what the program does.
-    } finally {
-      this.isLogging = false;
-    }
+    quietly(() => writeAll(2, line, line.length));
+    this.isLogging = false;
   }
 }
