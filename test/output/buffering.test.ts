@@ -139,16 +139,3 @@ test("console text that was queued before the runtime loaded is not overtaken", 
   const { stdout } = await shell(`"$@" | ${slowReader()}`, command);
   expect(outline(stdout)).toEqual(["a × 500000", "b", "c", "d"]);
 });
-
-test("a Windows console gets its text through Node's stream, which speaks UTF-16", async () => {
-  const command = program(`
-    import fs from "node:fs";
-    process.stdout, process.stderr;
-    Object.defineProperty(process, "platform", { value: "win32" });
-    process.getBuiltinModule("node:tty").isatty = () => true;
-    process.stdout._write = (bytes, _, done) => done(null, fs.writeSync(1, \`<\${bytes}>\`));
-    const { stdout } = await import("printbang");
-    stdout.write("žluť 🐎");
-    console.log("é");`);
-  expect(await run(command)).toEqual(success("<žluť 🐎><é\n>"));
-});

@@ -1,6 +1,6 @@
 // The one rule for a file's module format. It does not depend on who imports the file.
-import fs from "node:fs";
 import { isBuiltin } from "node:module";
+import { writeOnce } from "../../runtime/host/write-once.js";
 import { SourceError } from "../source-file.js";
 import type { Compiled, Format } from "./compile.js";
 import { program } from "./files.js";
@@ -70,5 +70,7 @@ export function compiledFor(file: string): Compiled {
 
 /** Call as a source is about to run. */
 export function showWarnings({ warnings }: Compiled): void {
-  if (warnings) fs.writeSync(2, warnings);
+  if (!warnings) return;
+  const bytes = Buffer.from(warnings);
+  writeOnce(2, bytes, 0, bytes.length);
 }

@@ -14,3 +14,6 @@ export const {
 } = process.getBuiltinModule("node:fs");
 
 export const threads = process.getBuiltinModule("node:worker_threads");
+
+/** Options for a helper, which has none of the program's flags, loaders or streams. */
+export const BARE_THREAD = { eval: true, execArgv: [], env: {}, stdout: true, stderr: true };

@@ -12,13 +12,13 @@ import { readSync, threads } from "./builtins.js";
 import { isPermitted } from "./deno.js";
 import { isExiting } from "./exit.js";
 import { serveOlderCopy } from "./older-copy.js";
-import { writeOnce } from "./outlet.js";
-import { pollStdin, readOnWorker } from "./polled-input.js";
+import { pollStdin, readStdin } from "./polled-input.js";
 import { hasSharedMemory, sleep } from "./sleep.js";
 import { Terminal } from "./terminal/terminal.js";
 import { refuseReadInTest } from "./test-runner.js";
 import { BROKEN_PIPE } from "./thread-table.js";
 import { ThreadTimer } from "./timer.js";
+import { writeOnce } from "./write-once.js";
 
 // Bound now, so that fake timers cannot hold back a flush.
 const nextTick = process.nextTick.bind(process);
@@ -33,7 +33,7 @@ class NodeHost implements Host {
 
   /** Adds what only a program needs, and not a tool that writes to a descriptor. */
   serveProgram(): void {
-    this.keyboard ??= new Terminal(this, ["/proc/self/fd/0", "/dev/tty"]);
+    this.keyboard ??= new Terminal(this, "stdin");
     serveOlderCopy(this);
   }
 
@@ -138,9 +138,7 @@ class NodeHost implements Host {
   private readStdin(bytes: Uint8Array, offset: number, length: number): number {
     refuseReadInTest();
     if (this.keyboard && this.isTerminal(0)) return this.keyboard.read(bytes, offset, length);
-    return threads.isMainThread
-      ? readSync(0, bytes, offset, length, null)
-      : readOnWorker(bytes, offset, length);
+    return readStdin(bytes, offset, length);
   }
 }
 

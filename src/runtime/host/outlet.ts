@@ -1,17 +1,14 @@
 import { writeAll } from "../stdio/descriptor.js";
 import type { Host, HostEvents } from "../stdio/host.js";
 import { Backlog } from "./backlog.js";
-import { threads, writeSync } from "./builtins.js";
-import { deno, writeOnDeno } from "./deno.js";
+import { threads } from "./builtins.js";
+import { deno } from "./deno.js";
 import { isExiting } from "./exit.js";
 import { bytesOf, type Chunk, type Done, type NodeStream } from "./node-stream.js";
 import { waitingWriter, wholeLinesIn, type Write } from "./pipe.js";
 import type { ThreadTable } from "./thread-table.js";
 import { sharesDescriptor } from "./workers.js";
-
-export const writeOnce: Host["write"] = deno
-  ? writeOnDeno
-  : (fd, bytes, offset, length) => writeSync(fd, bytes, offset, length);
+import { writeOnce } from "./write-once.js";
 
 /**
  * The one way out to fd 1 or 2, for the macros and for Node's own stream alike. It makes that
@@ -22,8 +19,7 @@ export class Outlet {
   private readonly events: HostEvents;
   private readonly table: ThreadTable;
   private readonly nodeWrite: (bytes: Uint8Array, done: Done) => void;
-  /** A Windows console decodes raw bytes in its code page; Node's stream sends it UTF-16. */
-  private readonly isWindowsConsole: boolean;
+  private readonly takesBytes: boolean;
   private readonly writeToDescriptor: Write;
   private readonly backlog: Backlog;
   private bytesOfStream: number = 0;
@@ -33,7 +29,7 @@ export class Outlet {
     this.fd = fd;
     this.events = events;
     this.table = table;
-    this.isWindowsConsole = process.platform === "win32" && host.isTerminal(fd);
+    this.takesBytes = !deno && !(process.platform === "win32" && host.isTerminal(fd));
     const write = stream._write.bind(stream);
     const writev = stream._writev?.bind(stream);
     this.nodeWrite = (chunk, done) => {
@@ -60,15 +56,12 @@ export class Outlet {
 
   /** Whether a write needs nothing but the descriptor, so that another thread could make it. */
   get isPlain(): boolean {
-    return !deno && !this.isWindowsConsole && !this.backlog.exists;
+    return this.takesBytes && !this.backlog.exists;
   }
 
   write(bytes: Uint8Array, offset: number, length: number): number {
-    const mustQueue = this.backlog.exists && !this.isStreamsTurn;
-    if (mustQueue || this.isWindowsConsole) {
-      const copy = Buffer.from(bytes.subarray(offset, offset + length));
-      if (mustQueue) this.backlog.add(copy);
-      else this.nodeWrite(copy, () => {});
+    if (this.backlog.exists && !this.isStreamsTurn) {
+      this.backlog.add(Buffer.from(bytes.subarray(offset, offset + length)));
       if (isExiting()) this.catchUp();
       return length;
     }
@@ -99,8 +92,7 @@ export class Outlet {
     this.isStreamsTurn = true;
     try {
       writeAll(this.fd, bytes, bytes.length);
-      // Node's own stream counts what goes through it.
-      if (!this.isWindowsConsole) this.bytesOfStream += bytes.length;
+      this.bytesOfStream += bytes.length;
     } finally {
       this.isStreamsTurn = false;
     }

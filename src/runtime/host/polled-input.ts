@@ -2,6 +2,8 @@
 import { errorCode } from "../io/errors.js";
 import { closeSync, constants, fstatSync, openSync, readSync, threads } from "./builtins.js";
 import { deno } from "./deno.js";
+import { isWindows } from "./windows/platform.js";
+import { PolledPipe } from "./windows/polled-pipe.js";
 
 type Read = (bytes: Uint8Array, offset: number, length: number) => number;
 
@@ -56,7 +58,18 @@ function backgroundRead(): Read {
   };
 }
 
+function chooseOnWindows(): Read | undefined {
+  if (process.getBuiltinModule("node:tty").isatty(0)) return undefined;
+  try {
+    chosen.pipe = new PolledPipe();
+  } catch {
+    // It is a file.
+  }
+  return plainRead;
+}
+
 function chooseRead(): Read | undefined {
+  if (isWindows) return chooseOnWindows();
   if (deno || process.platform === "win32") return undefined;
   const input = fstatSync(0);
   if (input.isFile()) return plainRead;
@@ -70,16 +83,18 @@ function chooseRead(): Read | undefined {
   }
 }
 
-const chosen: { read?: Read | undefined; background?: Read } = {};
+const chosen: { read?: Read | undefined; background?: Read; pipe?: PolledPipe } = {};
 
-/** A thread cannot be stopped inside a system call, and exit waits for every worker. */
-export const readOnWorker: Read = (bytes, offset, length) =>
-  ((chosen.read ??= chooseRead()) ?? plainRead)(bytes, offset, length);
+/** Waits if it may: a worker cannot be stopped inside a system call, and exit waits for every worker. */
+export const readStdin: Read = (bytes, offset, length) => {
+  const read = threads.isMainThread ? plainRead : ((chosen.read ??= chooseRead()) ?? plainRead);
+  return chosen.pipe ? chosen.pipe.read(bytes, offset, length) : read(bytes, offset, length);
+};
 
 export function pollStdin(bytes: Uint8Array, offset: number, length: number): number | undefined {
   const read = (chosen.read ??= chooseRead()) ?? (chosen.background ??= backgroundRead());
   try {
-    return read(bytes, offset, length);
+    return chosen.pipe ? chosen.pipe.poll(bytes, offset, length) : read(bytes, offset, length);
   } catch (error) {
     const code = errorCode(error);
     if (code === "EAGAIN" || code === "EINTR") return undefined;

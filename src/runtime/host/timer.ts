@@ -1,6 +1,6 @@
 // The helper thread of `timed` mode, which writes what has waited while the program is busy.
 import type { Timer } from "../stdio/host.js";
-import { threads } from "./builtins.js";
+import { BARE_THREAD, threads } from "./builtins.js";
 import { OWNER, WAITERS, type ThreadTable } from "./thread-table.js";
 
 const DELAY_MS = 45;
@@ -98,10 +98,8 @@ export class ThreadTimer implements Timer {
       Atomics.store(this.cells, STATE, FAILED);
     };
     const workerData = { bytes: this.bytes, cells: this.cells, lock: this.table.share() };
-    // With none of the program's flags, loaders or streams.
-    const options = { eval: true, workerData, execArgv: [], env: {}, stdout: true, stderr: true };
     try {
-      new threads.Worker(HELPER, options).on("error", giveUp).unref();
+      new threads.Worker(HELPER, { ...BARE_THREAD, workerData }).on("error", giveUp).unref();
       this.helper = "started";
     } catch {
       giveUp();

@@ -2,16 +2,12 @@ import type { ReadStream } from "node:tty";
 import { errorCode } from "../../io/errors.js";
 import { closeSync, constants, openSync, readSync, writeSync } from "../builtins.js";
 import { isPermitted } from "../deno.js";
-
-export interface Size {
-  columns: number;
-  rows: number;
-}
+import type { Screen, Size } from "./display.js";
 
 const CHUNK_SIZE = 64 * 1024;
 
 /** The terminal itself, by descriptors of our own: Node makes fd 0 non-blocking when it likes. */
-export class Device {
+export class Device implements Screen {
   isRaw: boolean = false;
   private readonly blocking: number;
   private readonly polled: number;

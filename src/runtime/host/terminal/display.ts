@@ -1,5 +1,14 @@
 import { advance, cellBefore, splitsCell, type Place } from "./cells.js";
-import type { Device } from "./device.js";
+
+export interface Size {
+  columns: number;
+  rows: number;
+}
+
+export interface Screen {
+  write(text: string): void;
+  size(): Size;
+}
 
 const CLEAR_BELOW = "\x1b[J";
 
@@ -19,7 +28,7 @@ function sharedStart(a: string, b: string): number {
  * drawing would erase the line.
  */
 export class Display {
-  private readonly device: Device;
+  private readonly device: Screen;
   private readonly prompt: string;
   private readonly isHidden: boolean;
   private text: string = "";
@@ -28,7 +37,7 @@ export class Display {
   private top: number = 0;
   private columns: number = 0;
 
-  constructor(device: Device, prompt: string, isHidden: boolean) {
+  constructor(device: Screen, prompt: string, isHidden: boolean) {
     this.isHidden = isHidden;
     this.device = device;
     this.prompt = prompt;

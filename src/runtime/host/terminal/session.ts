@@ -33,8 +33,22 @@ interface Line {
   isShown: boolean;
 }
 
+/** Where a person's lines come from. */
+export interface LineSource {
+  /** Whether a poll has left a line unfinished. */
+  readonly isEditing: boolean;
+  /** A prompt is about to show. */
+  listen(): void;
+  /** A line with its newline, or no bytes at the end of the input. Only a poll can give nothing. */
+  readLine(prompt: string, wishes: Wishes, isPoll: boolean): Uint8Array | undefined;
+  /** Shows the line again, below what the program has printed meanwhile. */
+  redraw(): void;
+  /** Gives the terminal back. A line that is not finished is dropped. */
+  release(): void;
+}
+
 /** Reads edited lines from a terminal, which is in raw mode only while one is awaited. */
-export class Session {
+export class Session implements LineSource {
   private readonly device: Device;
   private readonly history: string[] = [];
   private keys: Keys = new Keys();
@@ -57,7 +71,6 @@ export class Session {
     return this.line !== undefined;
   }
 
-  /** Gives the terminal back. A line that is not finished is dropped. */
   release(): void {
     this.line?.display.finish(this.line.editor.line);
     this.line = undefined;
@@ -66,12 +79,10 @@ export class Session {
     this.isAheadOfPrompt = false;
   }
 
-  /** Shows the line again, below what the program has printed meanwhile. */
   redraw(): void {
     this.line?.display.redrawPrompt();
   }
 
-  /** A line with its newline, or no bytes at the end of the input. Only a poll can give nothing. */
   readLine(prompt: string, wishes: Wishes, isPoll: boolean): Uint8Array | undefined {
     let outcome: "enter" | "end of input" | "not yet" | undefined;
     try {

@@ -3,18 +3,26 @@ import { writeAll } from "../../stdio/descriptor.js";
 import type { Host, Keyboard, Wishes } from "../../stdio/host.js";
 import { threads } from "../builtins.js";
 import { pollStdin } from "../polled-input.js";
+import { WindowsConsole } from "../windows/console.js";
+import { isWindows } from "../windows/platform.js";
 import { readCooked } from "./cooked.js";
 import { Device } from "./device.js";
+import type { Screen } from "./display.js";
 import { Polling } from "./polling.js";
 import { Prompts } from "./prompts.js";
-import { Session } from "./session.js";
+import { Session, type LineSource } from "./session.js";
 
 interface Opened {
-  device: Device | undefined;
-  /** Absent where the terminal cannot be put in raw mode. */
-  session: Session | undefined;
-  wantsEditing: boolean;
+  device?: Device | undefined;
+  screen: Screen | undefined;
+  /** Absent where lines can only be read as bytes from a descriptor. */
+  session: LineSource | undefined;
+  /** Whether it serves every read, or only the hidden ones. */
+  isPreferred: boolean;
 }
+
+/** The terminal on fd 0, or the process's own, whatever fd 0 is. */
+type Source = "stdin" | "controlling";
 
 const NO_WISHES: Wishes = { words: [] };
 
@@ -23,7 +31,7 @@ export class Terminal implements Keyboard {
   wishes: Wishes = NO_WISHES;
   readonly prompts: Prompts;
   private readonly host: Host;
-  private readonly paths: string[];
+  private readonly source: Source;
   private unread: Uint8Array = new Uint8Array();
   private opened: Opened | undefined = undefined;
   /** A poll has begun a line, and not finished it. */
@@ -31,16 +39,15 @@ export class Terminal implements Keyboard {
   private polling: Polling | undefined = undefined;
   private controlling: Terminal | undefined = undefined;
 
-  /** The device is the first of `paths` that opens. */
-  constructor(host: Host, paths: string[], prompts: Prompts = new Prompts(host)) {
+  constructor(host: Host, source: Source, prompts: Prompts = new Prompts(host)) {
     this.host = host;
-    this.paths = paths;
+    this.source = source;
     this.prompts = prompts;
   }
 
   controllingTerminal(): Terminal | undefined {
-    this.controlling ??= new Terminal(this.host, ["/dev/tty"], this.prompts);
-    return this.controlling.open().device && this.controlling;
+    this.controlling ??= new Terminal(this.host, "controlling", this.prompts);
+    return this.controlling.open().screen && this.controlling;
   }
 
   listen(fd: number): void {
@@ -62,10 +69,10 @@ export class Terminal implements Keyboard {
   }
 
   show(text: string): void {
-    const { device } = this.open();
+    const { screen } = this.open();
     const bytes = Buffer.from(text);
-    if (!device) return writeAll(2, bytes, bytes.length);
-    device.write(text);
+    if (!screen) return writeAll(2, bytes, bytes.length);
+    screen.write(text);
     this.prompts.noteShown(bytes);
   }
 
@@ -84,7 +91,7 @@ export class Terminal implements Keyboard {
       const polling = (this.polling ??= new Polling());
       if (polling.wasInterrupted) throw new InterruptedError();
       polling.watchSigint();
-      if (!this.open().device) return pollStdin(bytes, offset, length);
+      if (!this.open().screen) return pollStdin(bytes, offset, length);
       const line = this.nextLine(true);
       if (!line) return undefined;
       this.unread = line;
@@ -116,10 +123,11 @@ export class Terminal implements Keyboard {
   }
 
   /** Nothing where editing is left to the terminal. Only raw mode can hide an answer. */
-  private session(): Session | undefined {
-    const { session, wantsEditing } = this.open();
-    if (!this.wishes.hidden) return wantsEditing ? session : undefined;
-    if (session) return session;
+  private session(): LineSource | undefined {
+    const { session, isPreferred } = this.open();
+    if (!this.wishes.hidden) return isPreferred ? session : undefined;
+    // A worker can be stopped with no chance to put the settings back.
+    if (session && threads.isMainThread) return session;
     throw new IoError(
       "cannot hide the answer: this thread cannot turn off the terminal's echo (ENOTSUP)",
       "ENOTSUP",
@@ -128,13 +136,26 @@ export class Terminal implements Keyboard {
 
   private open(): Opened {
     if (this.opened) return this.opened;
-    const device = Device.open(this.paths);
-    const wantsEditing =
+    this.opened = isWindows ? this.openConsole() : this.openDevice();
+    const { session } = this.opened;
+    if (session) process.prependListener("exit", () => session.release());
+    return this.opened;
+  }
+
+  private openConsole(): Opened {
+    const session = WindowsConsole.open(this.source === "stdin");
+    return { screen: session?.screen, session, isPreferred: true };
+  }
+
+  private openDevice(): Opened {
+    const device = Device.open([
+      ...(this.source === "stdin" ? ["/proc/self/fd/0"] : []),
+      "/dev/tty",
+    ]);
+    const isPreferred =
       this.host.variable("TERM") !== "dumb" &&
       this.host.variable("PRINTBANG_LINE_EDITING") !== "false";
-    // A worker can be stopped with no chance to put the settings back.
     const session = device && threads.isMainThread ? new Session(device) : undefined;
-    if (session) process.prependListener("exit", () => session.release());
-    return (this.opened = { device, session, wantsEditing });
+    return { device, screen: device, session, isPreferred };
   }
 }

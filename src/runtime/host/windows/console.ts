@@ -1,0 +1,110 @@
+import type { Wishes } from "../../stdio/host.js";
+import { openSync } from "../builtins.js";
+import { Display } from "../terminal/display.js";
+import { Editor } from "../terminal/editor.js";
+import { Keys } from "../terminal/keys.js";
+import type { LineSource } from "../terminal/session.js";
+import { hasListeners, interrupt } from "../terminal/signals.js";
+import { waitFor } from "../terminal/waiting.js";
+import { InputThread } from "./input-thread.js";
+import { ConsoleOutput } from "./output.js";
+import { setAsideOwnStdin } from "./own-stdin.js";
+
+const CTRL_C = 3;
+const CTRL_Z = 26;
+/** The status of a process that Ctrl-C ended: 0xC000013A. */
+const STATUS_CONTROL_C_EXIT = -1073741510;
+
+function openDevice(name: "CONIN$" | "CONOUT$"): number {
+  return openSync(`\\\\.\\${name}`, "r+");
+}
+
+/** Lines from a Windows console, which does its own editing. */
+export class WindowsConsole implements LineSource {
+  readonly screen: ConsoleOutput;
+  private readonly thread: InputThread;
+  private restoreStdin: (() => void) | undefined = undefined;
+  /** A line that was finished just as its read was given up. */
+  private late: Uint8Array | undefined = undefined;
+
+  private constructor(isStdin: boolean) {
+    this.screen = new ConsoleOutput(openDevice("CONOUT$"));
+    const input = (): number => (isStdin ? 0 : openDevice("CONIN$"));
+    this.thread = new InputThread({ line: input(), keys: input() });
+  }
+
+  /** Nothing if the process has no console, or may start no thread. */
+  static open(isStdin: boolean): WindowsConsole | undefined {
+    try {
+      return new WindowsConsole(isStdin);
+    } catch {
+      return undefined;
+    }
+  }
+
+  get isEditing(): boolean {
+    return this.thread.mode !== undefined;
+  }
+
+  listen(): void {
+    // A console echoes nothing until a read takes it.
+  }
+
+  redraw(): void {
+    // Only the console knows what has been typed.
+  }
+
+  release(): void {
+    const { mode } = this.thread;
+    try {
+      if (!mode) return;
+      const bytes = this.thread.stop();
+      if (bytes && mode === "line") this.late = bytes;
+      else this.screen.write("\n");
+    } finally {
+      this.restoreStdin?.();
+      this.restoreStdin = undefined;
+    }
+  }
+
+  readLine(_prompt: string, { hidden }: Wishes, isPoll: boolean): Uint8Array | undefined {
+    const { late } = this;
+    this.late = undefined;
+    const bytes = late ?? this.collect(hidden ? "keys" : "line", isPoll);
+    if (bytes === undefined) return undefined;
+    if (bytes === "interrupted") interrupt();
+    const line = hidden && !late ? this.lineFromKeys(bytes) : bytes;
+    return bytes[0] === CTRL_Z ? new Uint8Array() : line;
+  }
+
+  private collect(mode: "line" | "keys", isPoll: boolean): Uint8Array | "interrupted" | undefined {
+    const { thread } = this;
+    if (!thread.mode) {
+      this.restoreStdin = setAsideOwnStdin();
+      thread.start(mode);
+    }
+    let isOver = true;
+    try {
+      const bytes = isPoll ? thread.collect(0) : waitFor(() => thread.collect(Infinity));
+      isOver = bytes !== undefined;
+      return bytes;
+    } finally {
+      if (isOver) this.release();
+    }
+  }
+
+  private lineFromKeys(bytes: Uint8Array): Uint8Array {
+    const display = new Display(this.screen, "", true);
+    if (bytes.at(-1) === CTRL_C) {
+      // In raw mode it is only a key, and `process.kill` could not deliver it.
+      display.finish("", "^C\n");
+      if (!hasListeners("SIGINT")) process.exit(STATUS_CONTROL_C_EXIT);
+      interrupt();
+    }
+    const [keys, editor] = [new Keys(), new Editor(display, [], [])];
+    keys.push(Buffer.from(bytes));
+    for (let key; (key = keys.next());) editor.press(key);
+    display.finish(editor.line);
+    return Buffer.from(`${editor.line}\n`);
+  }
+}

@@ -1,0 +1,104 @@
+// `readSync` gives a console's text in its code page, with `?` for what that lacks. Only libuv's
+// asynchronous read gives Unicode, so a helper thread makes that one, and the program waits for it.
+import type { MessagePort } from "node:worker_threads";
+import { BARE_THREAD, threads } from "../builtins.js";
+
+/** A line as the console edits and echoes it, or the bare keys up to Enter or Ctrl-C. */
+export type Mode = "line" | "keys";
+
+/** Each read gets one, which has neither field if the read was stopped. */
+interface Reply {
+  bytes?: Uint8Array;
+  error?: { code: string; message: string };
+}
+
+const STOP_PATIENCE_MS = 1000;
+
+/** As text, since a bundle has no file to start it from. */
+const HELPER = `
+const { workerData: { port, replies, fds } } = process.getBuiltinModule("node:worker_threads");
+const { ReadStream } = process.getBuiltinModule("node:tty");
+const streams = {};
+let current, parts = [];
+
+function reply(message) {
+  const stream = current;
+  [current, parts] = [undefined, []];
+  stream?.pause();
+  if (stream?.isRaw) stream.setRawMode(false);
+  port.postMessage(message);
+  Atomics.add(replies, 0, 1);
+  Atomics.notify(replies, 0);
+}
+
+const fail = ({ code = "EIO", message }) => reply({ error: { code, message } });
+
+function open(mode) {
+  // Keys come a byte at a time, which leaves those after Enter in the console.
+  const [size, ends] = mode === "line" ? [8192, [10]] : [1, [3, 10, 13]];
+  const callback = (count, buffer) => {
+    parts.push(Buffer.from(buffer.subarray(0, count)));
+    if (!ends.includes(buffer[count - 1])) return true;
+    reply({ bytes: new Uint8Array(Buffer.concat(parts)) });
+    return false;
+  };
+  const stream = new ReadStream(fds[mode], { onread: { buffer: Buffer.alloc(size), callback } });
+  return stream.on("error", (error) => current && fail(error)).on("close", () => delete streams[mode]);
+}
+
+port.on("message", (request) => {
+  try {
+    if (request === "stop") return current && reply({});
+    current = streams[request] ??= open(request);
+    if (request === "keys") current.setRawMode(true);
+    current?.resume();
+  } catch (error) {
+    fail(error);
+  }
+});`;
+
+export class InputThread {
+  /** That of the read under way. */
+  mode: Mode | undefined = undefined;
+  private readonly port: MessagePort;
+  private readonly replies: Int32Array = new Int32Array(new SharedArrayBuffer(4));
+
+  /** Throws where no thread can start. The helper takes over both descriptors, unless they are 0. */
+  constructor(fds: Record<Mode, number>) {
+    const { port1, port2 } = new threads.MessageChannel();
+    this.port = port1;
+    new threads.Worker(HELPER, {
+      ...BARE_THREAD,
+      workerData: { port: port2, replies: this.replies, fds },
+      transferList: [port2],
+    })
+      .on("error", () => {})
+      .unref();
+  }
+
+  start(mode: Mode): void {
+    this.mode = mode;
+    this.port.postMessage(mode);
+  }
+
+  /** What the read gave, or nothing if it is not over in time. */
+  collect(milliseconds: number): Uint8Array | undefined {
+    const seen = Atomics.load(this.replies, 0);
+    const reply =
+      this.receive() ?? (Atomics.wait(this.replies, 0, seen, milliseconds), this.receive());
+    if (reply?.error) throw Object.assign(new Error(reply.error.message), reply.error);
+    return reply?.bytes;
+  }
+
+  /** Ends the read. Gives its bytes if it was over already. */
+  stop(): Uint8Array | undefined {
+    this.port.postMessage("stop");
+    return this.collect(STOP_PATIENCE_MS);
+  }
+
+  private receive(): Reply | undefined {
+    const reply = threads.receiveMessageOnPort(this.port)?.message as Reply | undefined;
+    if (reply) this.mode = undefined;
+    return reply;
+  }
+}

@@ -1,0 +1,62 @@
+import type { WriteStream } from "node:tty";
+import { errorCode } from "../../io/errors.js";
+import type { Host } from "../../stdio/host.js";
+import { writeSync } from "../builtins.js";
+import type { Screen, Size } from "../terminal/display.js";
+
+/**
+ * A console decodes what `writeSync` sends in its code page. libuv's tty sends it UTF-16 instead,
+ * and has finished by the time that the call returns, on any thread.
+ */
+export class ConsoleOutput implements Screen {
+  private readonly stream: WriteStream;
+
+  constructor(fd: number) {
+    this.stream = new (process.getBuiltinModule("node:tty").WriteStream)(fd);
+    this.stream.on("error", () => {});
+  }
+
+  send(bytes: Uint8Array): void {
+    const result: { error?: Error | null | undefined } = {};
+    this.stream._write(
+      Buffer.from(bytes),
+      "buffer" as BufferEncoding,
+      (error) => void (result.error = error),
+    );
+    if (result.error) throw result.error;
+  }
+
+  write(text: string): void {
+    try {
+      this.send(Buffer.from(text));
+    } catch {
+      // Its window has closed.
+    }
+  }
+
+  size(): Size {
+    return this.stream;
+  }
+}
+
+const consoles = new Map<number, ConsoleOutput | false>();
+
+/** Only fd 1 and 2: a stream would take any other from its owner. */
+function consoleAt(fd: number): ConsoleOutput | false {
+  if (fd !== 1 && fd !== 2) return false;
+  if (!consoles.has(fd))
+    consoles.set(fd, process.getBuiltinModule("node:tty").isatty(fd) && new ConsoleOutput(fd));
+  return consoles.get(fd)!;
+}
+
+export const writeOnWindows: Host["write"] = (fd, bytes, offset, length) => {
+  const output = consoleAt(fd);
+  if (output) return (output.send(bytes.subarray(offset, offset + length)), length);
+  try {
+    return writeSync(fd, bytes, offset, length);
+  } catch (error) {
+    // Node 20's libuv calls ERROR_BROKEN_PIPE the end of a file, for a write too.
+    if (errorCode(error) !== "EOF") throw error;
+    throw Object.assign(error as Error, { code: "EPIPE", message: "EPIPE: broken pipe, write" });
+  }
+};

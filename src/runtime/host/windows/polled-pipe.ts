@@ -1,0 +1,52 @@
+import type { Socket } from "node:net";
+import { readSync } from "../builtins.js";
+
+/** Longer than the pause between two polls. */
+const IDLE_MS = 100;
+
+/**
+ * Polls of a pipe on fd 0, which Windows cannot read without waiting. libuv waits for it without
+ * taking anything, and takes the bytes only as the event loop turns, so that a stop loses none.
+ */
+export class PolledPipe {
+  private readonly socket: Socket;
+  private readonly idle: NodeJS.Timeout;
+  private unread: Uint8Array = new Uint8Array();
+  /** After that, a plain read gives the end or the error at once. */
+  private hasEnded: boolean = false;
+
+  /** Throws if fd 0 is no pipe. */
+  constructor() {
+    const callback = (count: number, buffer: Uint8Array): boolean => {
+      this.unread = buffer.subarray(0, count);
+      return false;
+    };
+    const options = {
+      fd: 0,
+      writable: false,
+      onread: { buffer: Buffer.alloc(64 * 1024), callback },
+    };
+    const end = (): void => void (this.hasEnded = true);
+    const { Socket } = process.getBuiltinModule("node:net");
+    this.socket = new Socket({ ...options, manualStart: true } as object);
+    this.socket.on("end", end).on("error", end).unref();
+    const { setTimeout } = process.getBuiltinModule("node:timers");
+    this.idle = setTimeout(() => this.socket.pause(), IDLE_MS).unref();
+  }
+
+  poll(bytes: Uint8Array, offset: number, length: number): number | undefined {
+    if (this.unread.length > 0 || this.hasEnded) return this.read(bytes, offset, length);
+    this.socket.resume();
+    this.idle.refresh();
+    return undefined;
+  }
+
+  read(bytes: Uint8Array, offset: number, length: number): number {
+    this.socket.pause();
+    if (this.unread.length === 0) return readSync(0, bytes, offset, length, null);
+    const part = this.unread.subarray(0, length);
+    bytes.set(part, offset);
+    this.unread = this.unread.subarray(part.length);
+    return part.length;
+  }
+}
