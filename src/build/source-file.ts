@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import path from "node:path";
 
-export const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/;
-export const JAVASCRIPT_FILE = /\.(?:[cm]?js|jsx)$/;
-export const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
+export const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/i;
+export const JAVASCRIPT_FILE = /\.(?:[cm]?js|jsx)$/i;
+export const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
 
 const SOURCE_ERROR = "ERR_PRINTBANG_SOURCE";
 

@@ -23,7 +23,12 @@ export function withModuleFormat({ file, source }: Subject): Source {
 
 /** Imports resolve from where a file really is. */
 function realPathOf(file: string): string {
-  return compilerPath(fs.existsSync(file) ? fs.realpathSync(file) : file);
+  return compilerPath(fs.existsSync(file) ? fs.realpathSync.native(file) : file);
+}
+
+/** The same for every spelling that names one file. */
+function keyOf(file: string): string {
+  return ts.sys.useCaseSensitiveFileNames ? file : file.toLowerCase();
 }
 
 /** Gives the findings of files, with one program for each project that needs one. */
@@ -48,11 +53,11 @@ export class Projects {
     const findings = subjects.map((subject) => new Findings(withModuleFormat(subject)));
     const results = findings.map((each) => each.diagnostics(undefined));
     if (!findings.some((each) => each.needsTypes)) return results;
-    const texts = new Map([...unsaved].map(([file, text]) => [realPathOf(file), text]));
+    const texts = new Map([...unsaved].map(([file, text]) => [keyOf(realPathOf(file)), text]));
     const groups = new Map<string, { config: Config; members: [number, string][] }>();
     for (const [index, subject] of subjects.entries()) {
       const file = realPathOf(subject.file);
-      texts.set(file, subject.source.code);
+      texts.set(keyOf(file), subject.source.code);
       if (!findings[index]!.needsTypes) continue;
       const config = this.configs.of(file);
       if (!groups.has(config.id)) groups.set(config.id, { config, members: [] });
@@ -89,7 +94,7 @@ export class Projects {
       const program = buildProgram({
         config,
         roots,
-        textOf: (file) => texts.get(file),
+        textOf: (file) => texts.get(keyOf(file)),
         trees: this.trees.get(key)!,
         previous: this.programs.get(config.id),
       });

@@ -2,7 +2,7 @@ import path from "node:path";
 import { SOURCE_FILE } from "../build/source-file.js";
 import { Projects } from "../check/projects.js";
 import { hasErrors } from "../transform/diagnostic.js";
-import { listFiles, statOf } from "./files.js";
+import { expandWildcards, listFiles, statOf } from "./files.js";
 import { fixedBytes, saveFixed } from "./fix.js";
 import { checkFile, showDiagnostics, STDIN, type CheckedFile } from "./source.js";
 import { err, out, SOURCE_ERRORS, SUCCESS, UsageError } from "./terminal.js";
@@ -15,9 +15,14 @@ export interface CheckOptions {
 }
 
 async function sourcesAt(given: string): Promise<string[]> {
-  if (given === STDIN || !statOf(given).isDirectory()) return [given];
-  const files = await listFiles(given);
-  return files.filter((file) => SOURCE_FILE.test(file)).map((file) => path.join(given, file));
+  if (given === STDIN) return [given];
+  const sources = (await expandWildcards(given)).map(async (found) => {
+    if (!statOf(found).isDirectory())
+      return found === given || SOURCE_FILE.test(found) ? [found] : [];
+    const files = await listFiles(found);
+    return files.filter((file) => SOURCE_FILE.test(file)).map((file) => path.join(found, file));
+  });
+  return (await Promise.all(sources)).flat();
 }
 
 /** Each round mends one layer of faults. The limit ends fixes that would undo each other. */

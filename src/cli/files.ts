@@ -16,20 +16,47 @@ export function isInside(file: string, folder: string): boolean {
   return relative !== ".." && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative);
 }
 
-/** Where a path leads through links, whether or not its last parts exist yet. */
+/** Where a path leads through links, in the disk's own letter case, whether or not its last parts exist yet. */
 export function realPath(file: string): string {
   const absolute = path.resolve(file);
-  if (fs.existsSync(absolute)) return fs.realpathSync(absolute);
-  return path.join(realPath(path.dirname(absolute)), path.basename(absolute));
+  if (fs.existsSync(absolute)) return fs.realpathSync.native(absolute);
+  const parent = path.dirname(absolute);
+  // A drive that is not there has no parent.
+  return parent === absolute ? absolute : path.join(realPath(parent), path.basename(absolute));
 }
 
 export const SKIPPED_FOLDERS: readonly string[] = ["node_modules", ".git"];
+const SKIPPED = SKIPPED_FOLDERS.map((name) => `**/${name}/**`);
 
 /** The files under `folder`, relative to it. */
 export async function listFiles(folder: string): Promise<string[]> {
   const { glob } = await import("tinyglobby");
-  const ignore = SKIPPED_FOLDERS.map((name) => `**/${name}/**`);
-  return (await glob("**", { cwd: folder, dot: true, ignore })).sort();
+  return (await glob("**", { cwd: folder, dot: true, ignore: SKIPPED })).sort();
+}
+
+/** What a path with wildcards stands for, since a Windows shell leaves them to the program. */
+export async function expandWildcards(given: string): Promise<string[]> {
+  if (!/[*?]/.test(given) || fs.existsSync(given)) return [given];
+  const { escapePath, glob } = await import("tinyglobby");
+  const parts = path.normalize(given).split(path.sep);
+  const first = parts.findIndex((part) => /[*?]/.test(part));
+  const folder = parts
+    .slice(0, first)
+    .map((part) => part + path.sep)
+    .join("");
+  const pattern = parts
+    .slice(first)
+    .join("/")
+    .replace(/[^*?/]+/g, (text) => escapePath(text));
+  const found = await glob(pattern, {
+    cwd: path.resolve(folder),
+    onlyFiles: false,
+    expandDirectories: false,
+    caseSensitiveMatch: process.platform !== "win32",
+    ignore: SKIPPED,
+  });
+  if (found.length === 0) throw new UsageError(`no file matches ${given}`);
+  return found.sort().map((file) => path.join(folder, file));
 }
 
 /** `fill` writes a temporary file, which takes the place of `file` only once it is whole. */

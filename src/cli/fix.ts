@@ -1,6 +1,5 @@
 import fs from "node:fs";
 import { decodeSource } from "../build/source-file.js";
-import type { Fix } from "../transform/diagnostic.js";
 import { applyEdits, type TextEdit } from "../transform/text.js";
 import { realPath, replaceFile } from "./files.js";
 import type { CheckedFile } from "./source.js";
@@ -14,7 +13,7 @@ function clash(a: TextEdit, b: TextEdit): boolean {
 function safeEdits({ diagnostics }: CheckedFile): TextEdit[] {
   const chosen: TextEdit[] = [];
   for (const { fix } of diagnostics) {
-    if (!fix || (fix as Fix & { isGuess?: boolean }).isGuess) continue;
+    if (!fix || fix.isGuess) continue;
     if (!fix.edits.some((edit) => chosen.some((other) => clash(edit, other))))
       chosen.push(...fix.edits);
   }

@@ -17,6 +17,12 @@ function problemWith(file: string): string | undefined {
     : `cannot read ${file}: no such file or directory`;
 }
 
+/** Where letter case does not count, a second spelling of a folder would load its modules twice. */
+function asSpelledOnDisk(file: string): string {
+  const onDisk = fs.existsSync(file) ? fs.realpathSync.native(file) : file;
+  return onDisk.toLowerCase() === file.toLowerCase() ? onDisk : file;
+}
+
 export async function run({ file, args, nodeFlags, globals, trace }: RunRequest): Promise<void> {
   const problem = problemWith(file);
   if (problem) {
@@ -32,7 +38,7 @@ export async function run({ file, args, nodeFlags, globals, trace }: RunRequest)
     "--import",
     beside("register.js"),
   ];
-  const argv = [path.resolve(file), ...args];
+  const argv = [asSpelledOnDisk(path.resolve(file)), ...args];
   // Flags take effect only as Node starts.
   if (nodeFlags.length + process.execArgv.length > 0) {
     const { runInChild } = await import("./child.js");

@@ -13,6 +13,7 @@ import { loadCompiler } from "../transform/compiler.js";
 import { hasErrors, locate } from "../transform/diagnostic.js";
 import { layOut } from "../transform/expand/layout.js";
 import { planExpansion } from "../transform/expand/plan.js";
+import { languageOf } from "../transform/language.js";
 import { mayUseMacros } from "../transform/prefilter.js";
 import { renderDiagnostics } from "../transform/render.js";
 import { applyEdits, LineIndex } from "../transform/text.js";
@@ -52,7 +53,7 @@ function readBounded(file: string, limit: number): Buffer {
 async function mayHaveSyntaxErrors(code: string, file: string): Promise<boolean> {
   try {
     await esbuildTransform(code, {
-      loader: file.endsWith(".tsx") ? "tsx" : "ts",
+      loader: languageOf(file) === "tsx" ? "tsx" : "ts",
       logLevel: "silent",
     });
     return false;

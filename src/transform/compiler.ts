@@ -72,7 +72,8 @@ export function parse(
 ): ParsedFile {
   const { ESNext } = loadCompiler().ScriptTarget;
   const isJavaScript = language === "js";
-  const extension = language === "ts" ? /(?:\.d)?\.[cm]?ts$/.exec(filename)?.[0] : ".tsx";
+  const extension =
+    language === "ts" ? /(?:\.d)?\.[cm]?ts$/.exec(filename.toLowerCase())?.[0] : ".tsx";
   const name = `/file${extension ?? ".ts"}`;
   // TypeScript knows a shebang only at the very start.
   const text = code.replace(/^\ufeff(#!)?/, (_, shebang) => (shebang ? "// " : " "));

@@ -4,11 +4,11 @@ export type Language = "ts" | "tsx" | "js";
 export type ModuleFormat = "commonjs" | "module";
 
 export function languageOf(filename: string): Language {
-  if (/\.(?:[cm]?js|jsx)$/.test(filename)) return "js";
-  return filename.endsWith(".tsx") ? "tsx" : "ts";
+  if (/\.(?:[cm]?js|jsx)$/i.test(filename)) return "js";
+  return /\.tsx$/i.test(filename) ? "tsx" : "ts";
 }
 
 export function formatOfExtension(filename: string): ModuleFormat | undefined {
-  if (/\.m[jt]s$/.test(filename)) return "module";
-  return /\.c[jt]s$/.test(filename) ? "commonjs" : undefined;
+  if (/\.m[jt]s$/i.test(filename)) return "module";
+  return /\.c[jt]s$/i.test(filename) ? "commonjs" : undefined;
 }

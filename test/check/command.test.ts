@@ -73,3 +73,14 @@ test("one round leaves out a guess and an overlapping fix, and follows the file'
   const diagnostics = [fix(0, 2, "1\n"), fix(1, 3, "2"), fix(5, 6, "3", true)];
   expect(String(fixedBytes({ code, bytes: Buffer.from(code), diagnostics }))).toBe("1\r\ncdef\r\n");
 });
+
+test("expands wildcards that the shell left, and takes an extension in any letter case", async () => {
+  const bad = 'println!("{}");';
+  const cwd = folder({ "[id]/a.ts": bad, "[id]/B.TS": bad, "[id]/c.txt": bad, "i/d.ts": bad });
+  const { stdout } = await printbang(["check", "--format", "json", "[id]/*"], { cwd });
+  expect(JSON.parse(stdout).map(({ file }) => file)).toEqual(["[id]/B.TS", "[id]/a.ts"]);
+  expect(await printbang(["check", "*.mts"], { cwd })).toMatchObject({
+    stderr: "error: no file matches *.mts\n",
+    status: 2,
+  });
+});

@@ -44,7 +44,7 @@ function about<T>(
 
 /** JavaScript with no macro is left to Node, byte for byte. */
 export function needsCompiling(file: string): boolean {
-  if (isTypeScript(file) || file.endsWith(".jsx")) return true;
+  if (isTypeScript(file) || /\.jsx$/i.test(file)) return true;
   if (!JAVASCRIPT_FILE.test(file) || isLibrary(file)) return false;
   return (
     mayUseMacros(decodeSource(fs.readFileSync(file)).code) &&

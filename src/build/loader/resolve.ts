@@ -43,7 +43,10 @@ function spellingsOf(specifier: string, by: Request["by"]): string[] {
   const endings = (start: string, all: string[]): string[] =>
     all.map((each) => start + each + suffix);
   if (extension)
-    return [...endings(stem.slice(0, -extension.length), TWINS[extension] ?? []), specifier];
+    return [
+      ...endings(stem.slice(0, -extension.length), TWINS[extension.toLowerCase()] ?? []),
+      specifier,
+    ];
   const files = /(?:^|[\\/])\.{0,2}$/.test(stem) ? [] : endings(stem, EXTENSIONS);
   return [...files, ...endings(`${stem.replace(/\/$/, "")}/index`, EXTENSIONS), specifier];
 }

@@ -2,7 +2,7 @@ import { languageOf, type Language } from "../../transform/language.js";
 import { SOURCE_FILE } from "../source-file.js";
 
 /** A quick filter for the tools, which lets through all that `sourceOf` accepts. */
-export const SOURCE_ID = /\.(?:[cm]?[jt]s|[jt]sx)(?:[?&#]|$)/;
+export const SOURCE_ID = /\.(?:[cm]?[jt]s|[jt]sx)(?:[?&#]|$)/i;
 
 /** The loaders of esbuild and Bun that take a file as code. */
 export const LOADER_LANGUAGES: Partial<Record<string, Language>> = {
