@@ -2,7 +2,13 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 /** Suites that install packages, and have scripts of their own. */
-const HEAVY = ["test/package/**", "test/hosts/**", "test/editors/**", "test/release/**"];
+const HEAVY = [
+  "test/package/**",
+  "test/hosts/**",
+  "test/editors/**",
+  "test/release/**",
+  "test/windows/**",
+];
 const FIXTURES = ["test/fixtures/**", "**/node_modules/**"];
 
 /** The suites that start their programs with `HOST`. */
@@ -24,6 +30,15 @@ function host(name: string, binary: string, ...args: string[]) {
   return project(`host:${name}`, [...ON_EVERY_HOST, ...loader], { env });
 }
 
+/** Under Wine, with those cases of the host suite that need no POSIX signal, shell or terminal. */
+function windows(major: number) {
+  const host = fileURLToPath(new URL("test/windows/piped.sh", import.meta.url));
+  const env = { TEST_HOST: JSON.stringify(["bash", host]), WINDOWS_NODE: `C:\\node${major}.exe` };
+  const shared = ["test/transform/fixtures.test.ts", "test/output/copies.test.ts"];
+  const options = { env, globalSetup: ["test/support/setup.ts", "test/windows/setup.ts"] };
+  return project(`windows:node${major}`, ["test/windows/*.test.ts", ...shared], options);
+}
+
 export default defineConfig({
   test: {
     globalSetup: "test/support/setup.ts",
@@ -38,6 +53,7 @@ export default defineConfig({
       ...[20, 22, 24, 26].map((major) => host(`node${major}`, `node${major}/bin/node`)),
       host("bun", ".bin/bun"),
       host("deno", "deno/deno", "run", "--allow-all"),
+      ...[20, 22].map(windows),
     ],
   },
 });

@@ -20,11 +20,11 @@ export function folder(files: Files = {}) {
   return dir;
 }
 
-/** The same, with this checkout linked in as `printbang`, and Node's types. */
+/** The same, with this checkout, or else `TEST_PACKAGE`, linked in as `printbang`, and Node's types. */
 export function project(files: Files = {}) {
   const dir = folder(files);
   fs.mkdirSync(path.join(dir, "node_modules"), { recursive: true });
-  fs.symlinkSync(ROOT, path.join(dir, "node_modules/printbang"));
+  fs.symlinkSync(process.env.TEST_PACKAGE ?? ROOT, path.join(dir, "node_modules/printbang"));
   fs.symlinkSync(path.join(ROOT, "node_modules/@types"), path.join(dir, "node_modules/@types"));
   return dir;
 }

@@ -1,0 +1,21 @@
+#!/usr/bin/env bash
+# Installs Wine, from apt and so on Debian, and conda-forge's Windows builds of Node.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+
+if ! command -v wine >/dev/null || ! command -v ld >/dev/null; then
+  sudo=$([ "$(id -u)" = 0 ] || echo sudo)
+  $sudo apt-get update
+  $sudo apt-get install -y --no-install-recommends wine wine64 binutils
+fi
+
+for major in 20 22; do
+  folder=$PWD/node_modules/.cache/windows/node$major
+  [ -f "$folder/node.exe" ] && continue
+  if ! command -v micromamba >/dev/null; then
+    echo "Install micromamba, or put Node $major for Windows at $folder/node.exe" >&2
+    exit 1
+  fi
+  micromamba create --quiet --yes --prefix "$folder" --platform win-64 --no-deps \
+    --override-channels --channel conda-forge "nodejs=$major"
+done
