@@ -34,7 +34,9 @@ test("a folder as input is an error that says so", async () => {
 
 test("Windows' EOF error is the end of the input", async () => {
   const command = program(`
-    process.getBuiltinModule("node:fs").readSync = () => {
+    const fs = process.getBuiltinModule("node:fs"), { readSync } = fs;
+    fs.readSync = (fd, ...rest) => {
+      if (fd !== 0) return readSync(fd, ...rest);
       throw Object.assign(new Error("EOF: end of file, read"), { code: "EOF" });
     };
     const { stdin, stdout } = await import("printbang");
