@@ -3,13 +3,7 @@ import { findSourceMap } from "node:module";
 import { fileURLToPath } from "node:url";
 import { LINE_BREAK } from "../../transform/text.js";
 import { decodeSource, displayName } from "../source-file.js";
-
-export interface Caller {
-  /** `file:line:column` */
-  position: string;
-  /** The macro at that position as it is written, if there is one. */
-  macro: string | undefined;
-}
+import { macroAtStartOf, type Caller } from "./tracer.js";
 
 const sources = new Map<string, string[]>();
 
@@ -53,7 +47,7 @@ export function findCaller(): Caller | undefined {
     const text = linesOf(file)[line]?.slice(column) ?? "";
     return {
       position: `${displayName(file)}:${line + 1}:${column + 1}`,
-      macro: /^[\w$.]+!/.exec(text)?.[0],
+      macro: macroAtStartOf(text),
     };
   }
   return undefined;

@@ -1,8 +1,10 @@
 // What `printbang run --trace` preloads on every thread, ahead of the runtime.
 import { nodeHost } from "../../runtime/host/node.js";
+import { StderrLog } from "./stderr-log.js";
 import { Tracer } from "./tracer.js";
 
-const tracer = new Tracer(nodeHost);
+const log = new StderrLog();
+const tracer = new Tracer(nodeHost, log);
 
 // Not a listener, since the program's own listeners would print after it.
 const emitter: NodeJS.EventEmitter = process;
@@ -11,6 +13,6 @@ emitter.emit = (event, ...args: unknown[]) => {
   try {
     return emit(event, ...args);
   } finally {
-    if (event === "exit") tracer.reportTotals();
+    if (event === "exit") tracer.untraced(() => log.writeLine(`total: ${tracer.summary()}`));
   }
 };

@@ -1,51 +1,61 @@
-import fs from "node:fs";
-import tty from "node:tty";
-import threads from "node:worker_threads";
 import { errorCode } from "../../runtime/io/errors.js";
 import type { FlushReason } from "../../runtime/io/output-buffer.js";
-import { writeAll } from "../../runtime/stdio/descriptor.js";
 import { useHost, type Host, type LockTrace } from "../../runtime/stdio/host.js";
-import { findCaller } from "./caller.js";
 import { quoteBytes } from "./quote-bytes.js";
 
 const STREAMS = ["stdin", "stdout", "stderr"];
-const PREFIX = threads.isMainThread ? "trace:" : `trace: [thread ${threads.threadId}]`;
 
-function leadsWhereStderrDoes(fd: number): boolean {
-  // Windows has no `fstat` for a console, and gives every pipe the number 0.
-  if (tty.isatty(fd) || tty.isatty(2)) return tty.isatty(fd) && tty.isatty(2);
-  const [a, b] = [fs.fstatSync(fd), fs.fstatSync(2)];
-  return a.dev === b.dev && a.ino === b.ino && (a.ino !== 0 || fd === 2);
+export interface Caller {
+  /** Where the call stands in the program's source. */
+  position: string;
+  /** The macro at that position as it is written, if there is one. */
+  macro: string | undefined;
 }
 
-/** A fault in the trace must not change what the program does. */
-function quietly(task: () => void): void {
-  try {
-    task();
-  } catch {
-    // There is nowhere to report it.
-  }
+export interface TraceEvent {
+  kind: "lock" | "unlock" | "read" | "write";
+  fd: number;
+  /** The call and its result, as strace would show them. */
+  text: string;
+  caller?: Caller | undefined;
+  /** Why a write was made. Absent if no buffer of ours made it. */
+  reason?: string | undefined;
+  /** What a write has sent. */
+  sent?: Uint8Array;
+  /** The size of what an unlock has left in the buffer. */
+  waiting?: number;
 }
 
-function counted(count: number, noun: string): string {
+/** Where a trace goes. */
+export interface TraceLog {
+  findCaller(): Caller | undefined;
+  add(event: TraceEvent): void;
+}
+
+export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-function whyWritten(fd: number, reason: FlushReason | undefined): string {
-  if (reason === undefined) return fd > 2 ? "FdWriter" : "console or FdWriter";
-  const prompts = reason === "flush" && /(?:prompt|input|ask)!$/i.test(findCaller()?.macro ?? "");
-  return prompts ? "prompt" : reason;
+export function macroAtStartOf(text: string): string | undefined {
+  return /^[\w$.]+!/.exec(text)?.[0];
 }
 
-/** Stands between the runtime and its host, and logs what passes. */
+export function timerEvent(bytes: Uint8Array, writes: number = 1): TraceEvent {
+  const { length } = bytes;
+  const text = `write(1, ${quoteBytes(bytes, length)}, ${length}) = ${length}`;
+  const reason = `timer${writes > 1 ? `, in ${writes} calls` : ""}`;
+  return { kind: "write", fd: 1, text, reason, sent: bytes };
+}
+
+/** Stands between the runtime and any host, and reports what passes. */
 export class Tracer implements LockTrace {
+  private readonly log: TraceLog;
   private locks: number = 0;
   private readonly totals = { write: { calls: 0, bytes: 0 }, read: { calls: 0, bytes: 0 } };
   private isLogging: boolean = false;
-  /** The program left an unfinished line where the trace goes too. */
-  private isMidLine: boolean = false;
 
-  constructor(host: Host) {
+  constructor(host: Host, log: TraceLog) {
+    this.log = log;
     useHost(host);
     host.trace = this;
     host.read = this.watch("read", host.read.bind(host));
@@ -54,7 +64,7 @@ export class Tracer implements LockTrace {
     host.poll = (bytes, offset, length, isSecret) => {
       const count = poll(bytes, offset, length);
       if (count === undefined) return undefined;
-      if (isSecret) this.event("read(0, <hidden>)");
+      if (isSecret) this.report({ kind: "read", fd: 0, text: "read(0, <hidden>)" });
       else this.watch("read", () => count)(0, bytes, offset, length);
       return count;
     };
@@ -62,72 +72,69 @@ export class Tracer implements LockTrace {
 
   locked(fd: number): void {
     this.locks++;
-    this.event(`lock(${STREAMS[fd]})`);
+    this.report({ kind: "lock", fd, text: `lock(${STREAMS[fd]})` });
   }
 
   unlocked(fd: number, waiting: number): void {
-    this.event(`unlock(${STREAMS[fd]})`, waiting > 0 ? `${counted(waiting, "byte")} waiting` : "");
+    this.report({ kind: "unlock", fd, text: `unlock(${STREAMS[fd]})`, waiting });
   }
 
   sentByTimer(bytes: Uint8Array, writes: number): void {
-    const { length } = bytes;
     this.totals.write.calls += writes;
-    this.totals.write.bytes += length;
-    this.noteLastByte(1, bytes[length - 1]);
-    const text = `write(1, ${quoteBytes(bytes, length)}, ${length}) = ${length}`;
-    this.log(`${"-".padEnd(24)} ${text}  [timer${writes > 1 ? `, in ${writes} calls` : ""}]`);
+    this.totals.write.bytes += bytes.length;
+    this.untraced(() => this.log.add(timerEvent(bytes, writes)));
   }
 
-  reportTotals(): void {
+  summary(): string {
     const calls = Object.entries(this.totals).map(
       ([name, { calls, bytes }]) => `${counted(calls, name)} (${counted(bytes, "byte")})`,
     );
-    this.log(`total: ${counted(this.locks, "lock")}, ${calls.join(", ")}`);
+    return `${counted(this.locks, "lock")}, ${calls.join(", ")}`;
   }
 
-  private watch(name: "read" | "write", call: Host["write"]): Host["write"] {
+  /** Runs a task of the log's. Its writes are not reported, and its faults do not reach the program. */
+  untraced(task: () => void): void {
+    this.isLogging = true;
+    try {
+      task();
+    } catch {
+      // There is nowhere to report it.
+    }
+    this.isLogging = false;
+  }
+
+  private watch(kind: "read" | "write", call: Host["write"]): Host["write"] {
     return (fd, bytes, offset, length, reason) => {
       if (this.isLogging) return call(fd, bytes, offset, length);
-      const log = (size: number, result: string | number): void => {
-        const all = bytes.subarray(offset, offset + size);
+      const report = (count: number, result: string | number): void => {
+        const done = bytes.subarray(offset, offset + count);
         // What is read ahead of the first line may be the answer to a hidden question.
-        const data = quoteBytes(all, name === "read" ? all.indexOf(10) + 1 || size : size);
-        this.totals[name].calls++;
-        const text = `${name}(${fd}, ${data}, ${length}) = ${result}`;
-        quietly(() => this.event(text, name === "write" ? whyWritten(fd, reason) : ""));
+        const data =
+          kind === "read"
+            ? quoteBytes(done, done.indexOf(10) + 1 || count)
+            : quoteBytes(bytes.subarray(offset, offset + length), length);
+        this.totals[kind].calls++;
+        this.totals[kind].bytes += count;
+        const text = `${kind}(${fd}, ${data}, ${length}) = ${result}`;
+        this.report({ kind, fd, text, ...(kind === "write" && { sent: done }) }, reason);
       };
       let count: number;
       try {
         count = call(fd, bytes, offset, length);
       } catch (error) {
-        log(name === "write" ? length : 0, `-1 ${errorCode(error)}`);
+        report(0, `-1 ${errorCode(error)}`);
         throw error;
       }
-      if (name === "write" && count > 0) this.noteLastByte(fd, bytes[offset + count - 1]);
-      this.totals[name].bytes += count;
-      log(name === "write" ? length : count, count);
+      report(count, count);
       return count;
     };
   }
 
-  private noteLastByte(fd: number, byte: number | undefined): void {
-    quietly(() => {
-      if (leadsWhereStderrDoes(fd)) this.isMidLine = byte !== 10;
+  private report(event: TraceEvent, reason?: FlushReason): void {
+    this.untraced(() => {
+      const caller = this.log.findCaller();
+      const prompts = reason === "flush" && /(?:prompt|input|ask)!$/i.test(caller?.macro ?? "");
+      this.log.add({ ...event, caller, reason: prompts ? "prompt" : reason });
     });
-  }
-
-  private event(text: string, note: string = ""): void {
-    quietly(() => {
-      const { position = "-", macro = "" } = findCaller() ?? {};
-      this.log(`${`${position} ${macro}`.padEnd(24)} ${text}${note && `  [${note}]`}`);
-    });
-  }
-
-  private log(text: string): void {
-    const line = Buffer.from(`${this.isMidLine ? "\n" : ""}${PREFIX} ${text}\n`);
-    this.isMidLine = false;
-    this.isLogging = true;
-    quietly(() => writeAll(2, line, line.length));
-    this.isLogging = false;
   }
 }
