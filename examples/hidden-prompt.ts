@@ -1,14 +1,15 @@
-// Rust's surprise, on purpose. Run it with `line`, `immediate` or `prompt`.
+// Rust's surprise, on purpose. It takes a buffering mode, or `prompt`.
 import { readSync } from "node:fs";
-import { print, println, prompt, stdout } from "printbang";
+import { print, println, prompt, stdout, type Buffering } from "printbang";
 
-const how = process.argv[2] ?? "line";
-stdout.setBuffering(how === "immediate" ? "immediate" : "line");
+const how = process.argv[2] ?? process.env.PRINTBANG_BUFFERING ?? "line";
+stdout.setBuffering(how === "prompt" ? "line" : (how as Buffering));
 
-if (how === "prompt") prompt!("Name: ");
-else print!("Name: ");
+if (how !== "prompt") print!("Name: ");
+else prompt!("Name: ");
 
-// Like Rust's `read_line`, this read knows nothing of stdout. `input!` would have flushed.
+// Like Rust's `read_line`, this read knows nothing of stdout.
+// `input!` would have flushed.
 const bytes = Buffer.alloc(100);
 const name = bytes.toString("utf8", 0, readSync(0, bytes)).trim();
 println!("Hello, {}!", name);
