@@ -30,7 +30,7 @@ function layer(name, index, files, up) {
 }
 
 export default defineConfig(
-  { ignores: ["dist"] },
+  { ignores: ["dist", "playground/dist"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
@@ -42,6 +42,12 @@ export default defineConfig(
     ignores: ["src/globals/**"],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  {
+    files: ["playground/src/**/*.ts"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
