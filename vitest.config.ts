@@ -50,6 +50,7 @@ export default defineConfig({
       project("package", ["test/package/*.test.ts"], { testTimeout: 600_000 }),
       project("release", ["test/release/*.test.ts"]),
       project("editors", ["test/editors/*.test.ts"], { testTimeout: 300_000 }),
+      project("playground", ["playground/test/*.test.ts"], { testTimeout: 90_000 }),
       ...[20, 22, 24, 26].map((major) => host(`node${major}`, `node${major}/bin/node`)),
       host("bun", ".bin/bun"),
       host("deno", "deno/deno", "run", "--allow-all"),

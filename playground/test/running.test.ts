@@ -1,0 +1,183 @@
+import fs from "node:fs";
+import { expect, test } from "vitest";
+import { serve, visit } from "./reader.js";
+
+const ENDED = "Ended with status 0";
+
+test("it opens on the hidden prompt, and one click shows the cure", async () => {
+  const { page, screen, status, sees, press } = await visit();
+  await status().toContain("Waiting for you");
+  await sees("#buffer").toBe(`6 bytes waiting in stdout's buffer: "Name: "`);
+  await screen().toBe("");
+  await page.keyboard.type("Ada\n");
+  await screen().toBe("Ada\nName: Hello, Ada!");
+  await sees(".write").toMatch(
+    /^\d+ println!write\(1, "Name: Hello, Ada!\\n", 18\) = 18 newline0$/,
+  );
+
+  await press("Show the cure");
+  await screen().toBe("Name:");
+  await sees(".reason").toBe("immediate mode");
+  await page.keyboard.type("Zoë\n");
+  await screen().toBe("Name: Zoë\nHello, Zoë!");
+  await status().toBe(ENDED);
+});
+
+test("the mode and the kind of stdout decide when text leaves", async () => {
+  const { run, choose, sees } = await visit();
+  await run('print!("a"); print!("b\\nc");');
+  await sees(".reason").toBe("newline\nevent loop turn");
+  await sees(".write .count").toBe("1\n0");
+  await choose("auto");
+  await sees(".reason").toBe("immediate mode\nimmediate mode");
+  await choose("pipe");
+  await sees(".write .call").toBe('write(1, "ab\\nc", 4) = 4 event loop turn');
+});
+
+test("timed mode shows text while the program is busy, and only once", async () => {
+  const { run, choose, screen, sees, press, status } = await visit();
+  await choose("timed");
+  await run('print!("Please wait… "); for (;;);');
+  await screen().toBe("Please wait…");
+  await sees(".reason").toBe("timer");
+  await press("Stop");
+  await status().toBe("Stopped");
+  await run(
+    `for (let i = 0; i < 12; i++) { print!("{i} "); for (const t = Date.now(); Date.now() < t + 30; ); }`,
+  );
+  await status().toBe(ENDED);
+  await screen().toBe("0 1 2 3 4 5 6 7 8 9 10 11");
+});
+
+test("input! blocks, takes edits, asks again, and ends with Ctrl-D", async () => {
+  const { page, run, answer, screen, status } = await visit();
+  await run('const n = input!<Int>("N: ");\nprintln!("{}", n + 1);\ninput!();');
+  await answer("x\n");
+  await screen().toMatch(/whole number.*\nN:$/);
+  await page.keyboard.type("45");
+  for (const key of ["Backspace", "ArrowLeft", "1", "Enter"]) await page.keyboard.press(key);
+  await screen().toMatch(/N: 41\n42$/);
+  await page.keyboard.press("Control+d");
+  await screen().toMatch(/EndOfInputError: [^]*\n +at main.ts:3:1$/);
+  await status().toBe("Ended with status 1");
+});
+
+test("Ctrl-C ends an endless loop, and what waits is lost", async () => {
+  const { page, run, screen, status, sees } = await visit();
+  await run('println!("a"); print!("b"); for (;;);');
+  await sees("#buffer").toContain("1 byte waiting");
+  await page.keyboard.press("Control+c");
+  await status().toBe("Stopped");
+  await screen().toBe("a\n^C");
+});
+
+test.each(["immediate", "block"])(
+  "a flood in %s mode leaves the page usable and bounded",
+  async (mode) => {
+    const { page, run, choose, status, sees, textOf } = await visit();
+    await choose(mode);
+    await run('for (let i = 0; ; i++) println!("{i} {}", "y".repeat(i % 7 ? 60 : 200_000));');
+    await sees("#totals").toContain("the last 200 events");
+    await page.getByRole("textbox", { name: "Source" }).click();
+    await page.keyboard.type(" // typed");
+    await sees("#expansion .cm-line").toContain("// typed");
+    expect(await page.locator("#events tr").count()).toBe(200);
+    await page.locator("#terminal").click();
+    await page.keyboard.press("Control+c");
+    await status().toBe("Stopped");
+    await run('println!("next");');
+    await status().toBe(ENDED);
+    await expect.poll(() => textOf(".xterm-rows > div")).toBe("next");
+  },
+);
+
+test("long output arrives whole and in order", async () => {
+  const { run, screen, sees, choose } = await visit();
+  await choose("immediate");
+  await run('for (let i = 1; i <= 5000; i++) println!("é {i}");');
+  await screen().toMatch(/é 4998\né 4999\né 5000$/);
+  await sees("#totals").toContain("5000 writes");
+});
+
+test.each([
+  [
+    'setTimeout(() => println!("late"), 200); print!("a "); console.log("b", [1]);',
+    "a b [1]\nlate",
+    0,
+  ],
+  ['print!("a"); process.exit(3); print!("b");', "a", 3],
+  [
+    'setTimeout(() => {\n  throw new RangeError("no");\n});',
+    "RangeError: no\n    at main.ts:2:9",
+    1,
+  ],
+  ["void Promise.reject(7);", "Uncaught 7", 1],
+  [
+    'import { capture } from "printbang"; println!("{:?}", capture(() => print!("a")).stdout);',
+    '"a"',
+    0,
+  ],
+  ['import net from "node:net"; net.isIP("");', /"node:net" is not available in the playground/, 1],
+  ['import { rmSync } from "fs"; rmSync("a");', /rmSync from "node:fs" is not available/, 1],
+])("%s", async (code, shown, ending) => {
+  const { run, screen, status } = await visit();
+  await run(code);
+  await status().toBe(`Ended with status ${ending}`);
+  await (typeof shown === "string" ? screen().toBe(shown) : screen().toMatch(shown));
+});
+
+test("output, errors and diagnostics stay text", async () => {
+  const { page, run, screen, sees } = await visit();
+  const markup = "<img src=x>";
+  await run(`print!("${markup}"); throw new Error("${markup}");`);
+  await screen().toContain(`${markup}Error: ${markup}`);
+  await sees("#events").toContain(markup);
+  await run(`println!("{:${markup}}", 1);`);
+  await sees("#problems").toContain("error at 1:");
+  expect(await page.locator('img[src="x"]').count()).toBe(0);
+});
+
+test("a program cannot reach another host", async () => {
+  let requests = 0;
+  const other = await serve((_, response) => response.end(String(++requests)));
+  const { run, screen } = await visit();
+  await run(`await fetch("${other}", { mode: "no-cors" });`);
+  await screen().toContain("TypeError");
+  expect(requests).toBe(0);
+});
+
+const EXAMPLES = {
+  "cat-n.ts": ["a\n\x04", "1  a"],
+  "crates.ts": ["stack 1: A B\nstack 2: C\n\nmove 1 from 1 to 2\n\x04", "Top crates: AB"],
+  "guessing-game.ts": ["50\n", /Too|Right/],
+  "hello-world.ts": ["", "Hello, world!"],
+  "hello.ts": ["\x04", "Hello, stranger!"],
+  "hexdump.ts": ["é\n\x04", "000000 c3 a9 0a"],
+  "hidden-prompt.ts": ["Ada\n", "Hello, Ada!"],
+  "ladder.ts": ["", /step 1\n.*2\n.*3\n.*4$/],
+  "please-wait.ts": ["", "please wait… 348513"],
+  "progress-bar.ts": ["", /^\[#+\.*\] +\d+%$/],
+  "rectangle.ts": ["3 4\n", "Area: 12"],
+  "shortest-path.ts": ["2 1\n1 2 9\n", /\n9$/],
+  "stacked-writers.ts": ["", 'the sink gets "one\\ntwo\\nthr"'],
+  "switch-modes.ts": ["", "immediate: a\nb"],
+  "wizard.ts": ["web\n\n2\n", /sqlite[^]*API token, if any:$/],
+};
+
+test("the menu holds the examples that need no files or threads, and each runs", async () => {
+  const { page, sees, screen, answer } = await visit();
+  await sees("option:not([hidden])").toBe(Object.keys(EXAMPLES).join("\n"));
+  for (const [name, [keys, shown]] of Object.entries(EXAMPLES)) {
+    await page.getByLabel("Example").selectOption(name);
+    const text = fs.readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8");
+    await sees("#source .cm-line").toContain(text.slice(0, 100).trim());
+    if (keys) await answer(keys.replace("\x04", ""));
+    if (keys.endsWith("\x04")) await page.keyboard.press("Control+d");
+    await screen().toMatch(shown);
+  }
+  await answer("secret\n");
+  await screen().toMatch(/any:\nUse git\?.*$/);
+  await answer("n\n");
+  await screen().toContain('"hasToken":true');
+  await sees("#events").not.toContain("secret");
+});
