@@ -86,6 +86,12 @@ describe.each(PAGES)("%s", (page) => {
   });
 });
 
+test("the README's picture is what its script makes", async () => {
+  const { stdout, stderr } = await run([process.execPath, path.join(ROOT, "scripts/picture.js")]);
+  expect(stderr).toBe("");
+  await expect(stdout).toMatchFileSnapshot(path.join(ROOT, "docs/terminal.svg"));
+});
+
 test("every listing passes tsc --strict and printbang check", async () => {
   const listings = PAGES.flatMap((page) => [...readFile(ROOT, page).matchAll(BLOCK)])
     .filter(([, , language, info]) => language === "ts" && !/file=|fails/.test(info))
@@ -113,7 +119,11 @@ test.each(
 test.each([
   ["docs/diagnostics.md", DIAGNOSTIC_CODES.map((code) => `| \`${code}\``)],
   ["docs/macros.md", [...MACROS.keys()].map((name) => `\`${name}!`)],
-  ["RFC.md", [...MACROS.keys()].map((name) => new RegExp(`^(const \\w+ = )?${name}![(<]`, "m"))],
+  ["RFC.md", [...MACROS.keys()].map((name) => `\`${name}!`)],
+  [
+    "docs/expansions.md",
+    [...MACROS.keys()].map((name) => new RegExp(`^(const \\w+ = )?${name}![(<]`, "m")),
+  ],
 ])("%s leaves nothing out", (page, entries) => {
   for (const entry of entries) expect(readFile(ROOT, page)).toMatch(entry);
 });
