@@ -7,6 +7,7 @@ import { atTerminal } from "../support/terminal.js";
 
 /** Sets O_NONBLOCK on the fd 1 that it inherits, and is killed before it can undo that. */
 const UNBLOCK = `process.stdout._handle.setBlocking(false); process.kill(process.pid, "SIGKILL")`;
+const UNBLOCK_FIRST = `("${process.execPath}" -e '${UNBLOCK}' || true) 2>&-;`;
 
 describe.each(MODES)("in %s mode", (mode) => {
   const env = { PRINTBANG_BUFFERING: mode };
@@ -42,8 +43,7 @@ describe.each(MODES)("in %s mode", (mode) => {
       for (let i = 0; i < 500; i++) print!("{}", "d".repeat(400));
       flush!();
       eprint!("{}", refusals);`);
-      const before =
-        when === "later" ? "" : `("${process.execPath}" -e '${UNBLOCK}' || true) 2>&-;`;
+      const before = when === "later" ? "" : UNBLOCK_FIRST;
       const result = await shell(`{ ${before} "$@"; } | ${slowReader(1)}`, command, { env });
       expect(outline(result.stdout)).toEqual([
         "first",
@@ -57,6 +57,15 @@ describe.each(MODES)("in %s mode", (mode) => {
       expect(Number(result.stderr)).toBeLessThan(5000);
     },
   );
+
+  test("short parts of a line wait for a full, non-blocking pipe", async () => {
+    const command = program(`
+      for (let i = 0; i < 16; i++) println!("{}", "a".repeat(4095));
+      flush!();
+      for (let i = 0; i < 10; i++) { print!("{}", "b".repeat(400)); flush!(); }`);
+    const result = await shell(`{ ${UNBLOCK_FIRST} "$@"; } | ${slowReader(1)}`, command, { env });
+    expect(outline(result.stdout)).toEqual([...Array(16).fill("a × 4095"), "b × 4000"]);
+  });
 
   test("a full socket is tried again, with sleeps in between", async () => {
     const command = program(`

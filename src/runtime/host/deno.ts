@@ -4,6 +4,7 @@ import { PIPE_BUF } from "./pipe.js";
 
 interface Deno {
   permissions: { querySync(wanted: object): { state: string } };
+  stdout: { writeSync(bytes: Uint8Array): number };
 }
 
 export const deno: Deno | undefined = (globalThis as { Deno?: Deno }).Deno;
@@ -26,7 +27,8 @@ const kept = { count: 0 };
 export function writeOnDeno(fd: number, bytes: Uint8Array, offset: number, length: number): number {
   if (fd !== 1 && fd !== 2) return writeSync(fd, bytes, offset, length);
   if (fd === 1 && kept.count > 0) {
-    writeSync(fd, new Uint8Array());
+    // This sends them, or throws EAGAIN again. `node:fs` would skip an empty write.
+    deno!.stdout.writeSync(new Uint8Array());
     const { count } = kept;
     kept.count = 0;
     return count;
