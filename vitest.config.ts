@@ -24,7 +24,7 @@ function project(name: string, include: string[], options = {}) {
 }
 
 function host(name: string, binary: string, ...args: string[]) {
-  const url = new URL(`test/hosts/installed/node_modules/${binary}`, import.meta.url);
+  const url = new URL(binary, import.meta.url);
   const loader = name.startsWith("node") ? ["test/build/{loader,layouts,beside-tsx}.test.ts"] : [];
   const env = { TEST_HOST: JSON.stringify([fileURLToPath(url), ...args]), TEST_HOST_NAME: name };
   return project(`host:${name}`, [...ON_EVERY_HOST, ...loader], { env });
@@ -51,9 +51,11 @@ export default defineConfig({
       project("release", ["test/release/*.test.ts"]),
       project("editors", ["test/editors/*.test.ts"], { testTimeout: 300_000 }),
       project("playground", ["playground/test/*.test.ts"], { testTimeout: 90_000 }),
-      ...[20, 22, 24, 26].map((major) => host(`node${major}`, `node${major}/bin/node`)),
-      host("bun", ".bin/bun"),
-      host("deno", "deno/deno", "run", "--allow-all"),
+      ...[20, 22, 24, 26].map((major) =>
+        host(`node${major}`, `node_modules/.cache/hosts/node${major}/bin/node`),
+      ),
+      host("bun", "test/hosts/installed/node_modules/.bin/bun"),
+      host("deno", "test/hosts/installed/node_modules/deno/deno", "run", "--allow-all"),
       ...[20, 22].map(windows),
     ],
   },

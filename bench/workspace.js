@@ -89,7 +89,7 @@ export function bundled({ command: [binary, main, ...args], env }) {
 
 /** The same side, on the newest Node that `npm run test:hosts` installs. */
 export function onNewestNode({ command: [, ...args], env }) {
-  const binary = path.join(ROOT, "test/hosts/installed/node_modules/node26/bin/node");
+  const binary = path.join(ROOT, "node_modules/.cache/hosts/node26/bin/node");
   if (!fs.existsSync(binary)) throw new Skipped("Node 26 is not installed");
   return { command: [binary, ...args], env };
 }

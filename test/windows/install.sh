@@ -10,12 +10,6 @@ if ! command -v wine >/dev/null || ! command -v ld >/dev/null; then
 fi
 
 for major in 20 22; do
-  folder=$PWD/node_modules/.cache/windows/node$major
-  [ -f "$folder/node.exe" ] && continue
-  if ! command -v micromamba >/dev/null; then
-    echo "Install micromamba, or put Node $major for Windows at $folder/node.exe" >&2
-    exit 1
-  fi
-  micromamba create --quiet --yes --prefix "$folder" --platform win-64 --no-deps \
-    --override-channels --channel conda-forge "nodejs=$major"
+  bash test/support/conda-node.sh "$major" "$PWD/node_modules/.cache/windows/node$major" node.exe \
+    --platform win-64 --no-deps
 done
