@@ -175,6 +175,22 @@ test("readline works before and after a macro, and a spinner before one", async 
   expect([screen, status]).toEqual([expect.stringContaining('["Añ", "Bñ", "Cñ", "Dñ"]'), 0]);
 });
 
+test("process.stdin does not take an answer that comes between a prompt and its read", async () => {
+  const cwd = built(`
+    import { once } from "node:events";
+    import { expectInput } from "printbang/runtime";
+    println!("A:");
+    await once(process.stdin, "data");
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    expectInput();
+    print!("B:");
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000);
+    println!("{:?}", input!());
+    process.exit();`);
+  const answers = [..."AB"].map((name) => [`${name}:`, `${name}ñ\r`]);
+  expect(await converse(cwd, answers)).toEqual(ended('A:\nAñ\nB:Bñ\n"Bñ"'));
+});
+
 test("the commands and FdWriter print Unicode", async () => {
   const cwd = windowsFolder({
     "bad.ts": 'println!("año {}");',

@@ -46,8 +46,9 @@ export class WindowsConsole implements LineSource {
     return this.thread.mode !== undefined;
   }
 
+  /** Before the prompt shows, or `process.stdin` could take a quick answer. */
   listen(): void {
-    // A console echoes nothing until a read takes it.
+    this.restoreStdin ??= setAsideOwnStdin();
   }
 
   redraw(): void {
@@ -80,7 +81,7 @@ export class WindowsConsole implements LineSource {
   private collect(mode: "line" | "keys", isPoll: boolean): Uint8Array | "interrupted" | undefined {
     const { thread } = this;
     if (!thread.mode) {
-      this.restoreStdin = setAsideOwnStdin();
+      this.listen();
       thread.start(mode);
     }
     let isOver = true;
