@@ -9,18 +9,18 @@ const DELAY_MS = 45;
 const COMMITTED = 0;
 const SENT = 1;
 const WRITES = 2;
-const STATE = 3;
+const FAILED = 3;
 
-const AWAKE = 0;
-const ASLEEP = 1;
-const FAILED = 2;
+/** A bit beside the length in `COMMITTED`, so that one exchange commits and asks if the helper sleeps. */
+const ASLEEP = 1 << 30;
 
 /** As text, since a bundle has no file to start it from, and a function's source may be rewritten. */
 const HELPER = `
 const { threadId, workerData: { bytes, cells, lock } } = process.getBuiltinModule("node:worker_threads");
 const { writeSync } = process.getBuiltinModule("node:fs");
 const nap = (time) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, time);
-const isDue = () => Atomics.load(cells, ${COMMITTED}) > Atomics.load(cells, ${SENT});
+const committed = () => Atomics.load(cells, ${COMMITTED}) & ~${ASLEEP};
+const isDue = (end) => end > Atomics.load(cells, ${SENT});
 
 function send(end) {
   for (let at = Atomics.load(cells, ${SENT}); at < end; ) {
@@ -29,27 +29,27 @@ function send(end) {
       Atomics.store(cells, ${SENT}, at);
       Atomics.add(cells, ${WRITES}, 1);
     } catch (error) {
-      if (error.code !== "EAGAIN" && error.code !== "EINTR") return Atomics.store(cells, ${STATE}, ${FAILED});
+      if (error.code !== "EAGAIN" && error.code !== "EINTR") return Atomics.store(cells, ${FAILED}, 1);
       nap(2);
     }
   }
 }
 
 for (;;) {
-  if (isDue()) {
+  if (isDue(committed())) {
     Atomics.add(lock, ${WAITERS}, 1);
     for (let holder; (holder = Atomics.compareExchange(lock, ${OWNER}, 0, -1 - threadId)) !== 0; ) {
       Atomics.wait(lock, ${OWNER}, holder, 100);
     }
     Atomics.sub(lock, ${WAITERS}, 1);
-    send(Atomics.load(cells, ${COMMITTED}));
+    send(committed());
     Atomics.store(lock, ${OWNER}, 0);
     Atomics.notify(lock, ${OWNER});
   }
-  // Asleep before the last look, so that a commit after that look is sure to wake it.
-  Atomics.compareExchange(cells, ${STATE}, ${AWAKE}, ${ASLEEP});
-  if (!isDue()) Atomics.wait(cells, ${STATE}, ${ASLEEP});
-  Atomics.wait(cells, ${STATE}, ${FAILED});
+  // The last look also sets the bit, so a commit after that look is sure to wake it.
+  const end = Atomics.or(cells, ${COMMITTED}, ${ASLEEP}) & ~${ASLEEP};
+  if (!isDue(end)) Atomics.wait(cells, ${COMMITTED}, end | ${ASLEEP});
+  Atomics.wait(cells, ${FAILED}, 1);
   nap(${DELAY_MS});
 }`;
 
@@ -68,17 +68,16 @@ export class ThreadTimer implements Timer {
     this.bytes = Buffer.from(new SharedArrayBuffer(capacity));
     this.table = table;
     this.onSent = onSent;
-    this.cells[STATE] = ASLEEP;
   }
 
   commit(length: number): boolean {
-    Atomics.store(this.cells, COMMITTED, length);
-    return Atomics.load(this.cells, STATE) === AWAKE || this.wake();
+    const wasAsleep = Atomics.exchange(this.cells, COMMITTED, length) >= ASLEEP;
+    return (!wasAsleep && this.helper === "started") || this.wake();
   }
 
   reclaim(): number {
     const { cells } = this;
-    Atomics.store(cells, COMMITTED, 0);
+    Atomics.and(cells, COMMITTED, ASLEEP);
     const sent = Atomics.exchange(cells, SENT, 0);
     if (sent > 0) this.onSent(this.bytes.subarray(0, sent), Atomics.exchange(cells, WRITES, 0));
     return sent;
@@ -87,16 +86,14 @@ export class ThreadTimer implements Timer {
   private wake(): boolean {
     if (this.helper === "not needed yet") this.start();
     if (this.helper === "absent") return false;
-    const state = Atomics.exchange(this.cells, STATE, AWAKE);
-    Atomics.notify(this.cells, STATE);
-    return state !== FAILED;
+    const hasFailed = Atomics.exchange(this.cells, FAILED, 0) === 1;
+    Atomics.notify(this.cells, FAILED);
+    Atomics.notify(this.cells, COMMITTED);
+    return !hasFailed;
   }
 
   private start(): void {
-    const giveUp = (): void => {
-      this.helper = "absent";
-      Atomics.store(this.cells, STATE, FAILED);
-    };
+    const giveUp = (): void => void (this.helper = "absent");
     const workerData = { bytes: this.bytes, cells: this.cells, lock: this.table.share() };
     try {
       new threads.Worker(HELPER, { ...BARE_THREAD, workerData }).on("error", giveUp).unref();
