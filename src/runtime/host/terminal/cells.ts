@@ -29,6 +29,17 @@ export function advance(
   return { row, column, length };
 }
 
+/** The place after a line that starts at column 0, and may hold colour codes. */
+export function placeAfterLine(text: string, columns: number): Place {
+  const plain = process.getBuiltinModule("node:util").stripVTControlCharacters(text);
+  return advance({ row: 0, column: 0 }, plain.replace(/[^\t\P{Cc}]/gu, ""), columns);
+}
+
+/** The rows that one line takes. It may hold colour codes. */
+export function rowsOf(text: string, columns: number): number {
+  return placeAfterLine(text, columns).row + 1;
+}
+
 /** Whether `index` lies inside a surrogate pair, or between a character and its combining marks. */
 export function splitsCell(text: string, index: number): boolean {
   if (index <= 0 || index >= text.length) return false;

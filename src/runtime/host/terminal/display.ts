@@ -1,4 +1,4 @@
-import { advance, cellBefore, splitsCell, type Place } from "./cells.js";
+import { advance, cellBefore, placeAfterLine, rowsOf, splitsCell, type Place } from "./cells.js";
 
 export interface Size {
   columns: number;
@@ -31,13 +31,21 @@ export class Display {
   private readonly device: Screen;
   private readonly prompt: string;
   private readonly isHidden: boolean;
+  /** The prompt went to a pipe, so it may be on the screen (`| tee`) or not (`| cat > file`). */
+  private isPromptUncertain: boolean;
   private text: string = "";
   private cursor: number = 0;
   /** The first row that is still in view. The prompt starts on row 0. */
   private top: number = 0;
   private columns: number = 0;
 
-  constructor(device: Screen, prompt: string, isHidden: boolean) {
+  constructor(
+    device: Screen,
+    prompt: string,
+    isHidden: boolean,
+    isPromptUncertain: boolean = false,
+  ) {
+    this.isPromptUncertain = isPromptUncertain;
     this.isHidden = isHidden;
     this.device = device;
     this.prompt = prompt;
@@ -47,6 +55,23 @@ export class Display {
   redrawPrompt(): void {
     this.device.write(`\r${CLEAR_BELOW}${this.prompt}`);
     [this.text, this.cursor, this.top] = ["", 0, 0];
+    this.isPromptUncertain = false;
+  }
+
+  /**
+   * Removes the prompt and the answer, and leaves the cursor at the start of their first visible
+   * row. Returns how many rows they took. Call `redrawPrompt` before drawing again.
+   */
+  erase(): number {
+    const { columns, rows } = this.device.size();
+    this.columns = columns;
+    // Above an uncertain prompt's last row there may be other output, which must stay.
+    const here = this.isPromptUncertain ? 0 : this.cursorPlace(this.text, this.cursor).row;
+    const height = this.isPromptUncertain ? 1 : rowsOf(this.prompt + this.text, columns);
+    const top = Math.min(here, Math.max(this.top, height - rows));
+    this.device.write(`${step(top - here, "B", "A")}\r${CLEAR_BELOW}`);
+    [this.text, this.cursor, this.top] = ["", 0, 0];
+    return height - top;
   }
 
   /** Shows the rest of the last line, and leaves it. */
@@ -64,6 +89,7 @@ export class Display {
     if (this.isHidden || (whole === this.text && cursor === this.cursor)) return;
     const { columns, rows } = this.device.size();
     this.columns = columns;
+    if (this.isPromptUncertain && this.mayReachMargin(whole)) this.redrawPrompt();
     const target = this.cursorPlace(whole, cursor);
     const isAppended = this.cursor === this.text.length && whole.startsWith(this.text);
     let from = isAppended ? this.cursor : this.startOfChange(whole);
@@ -93,9 +119,13 @@ export class Display {
     return this.placeAfter(text, from).column === this.columns ? cellBefore(text, from) : from;
   }
 
+  private mayReachMargin(text: string): boolean {
+    const { row, column } = this.placeAfter(text, text.length);
+    return row > 0 || column >= this.columns;
+  }
+
   private afterPrompt(): Place {
-    const plain = process.getBuiltinModule("node:util").stripVTControlCharacters(this.prompt);
-    return advance({ row: 0, column: 0 }, plain.replace(/[^\t\P{Cc}]/gu, ""), this.columns);
+    return placeAfterLine(this.prompt, this.columns);
   }
 
   private placeAfter(text: string, length: number): Place {
