@@ -1,6 +1,6 @@
 import { errorCode } from "../io/errors.js";
 import { writeSync } from "./builtins.js";
-import { PIPE_BUF } from "./pipe.js";
+import { PIPE_BUF } from "./limits.js";
 
 interface Deno {
   permissions: { querySync(wanted: object): { state: string } };

@@ -1,11 +1,9 @@
 import { errorCode } from "../io/errors.js";
 import type { Host } from "../stdio/host.js";
 import { closeSync, constants, openSync, readlinkSync, writeSync } from "./builtins.js";
+import { PIPE_BUF } from "./limits.js";
 
 export type Write = (bytes: Uint8Array, offset: number, length: number) => number;
-
-/** A Linux pipe takes this much in one piece, or not at all. */
-export const PIPE_BUF = 4096;
 
 /** How many of `bytes` to write at once, so that no line that fits in one piece is split. */
 export function wholeLinesIn(bytes: Uint8Array): number {
