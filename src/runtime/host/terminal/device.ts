@@ -3,8 +3,15 @@ import { errorCode } from "../../io/errors.js";
 import { closeSync, constants, openSync, readSync, writeSync } from "../builtins.js";
 import { isPermitted } from "../deno.js";
 import type { Screen, Size } from "./display.js";
+import { CONTROLLING_PATH, isStdinControlling, stdinPath } from "./identity.js";
 
 const CHUNK_SIZE = 64 * 1024;
+
+function canOpenDevices(): boolean {
+  return (
+    process.platform !== "win32" && isPermitted({ name: "read" }) && isPermitted({ name: "write" })
+  );
+}
 
 /** The terminal itself, by descriptors of our own: Node makes fd 0 non-blocking when it likes. */
 export class Device implements Screen {
@@ -25,17 +32,28 @@ export class Device implements Screen {
     }
   }
 
-  /** The first of `paths` that opens. */
-  static open(paths: string[]): Device | undefined {
-    if (process.platform === "win32" || !isPermitted({ name: "write" })) return undefined;
-    for (const path of paths) {
-      try {
-        return new Device(path);
-      } catch {
-        // After `su`, the device's own name belongs to another user.
-      }
+  /** Opens the terminal that stdin is, and never another. Returns undefined if it cannot. */
+  static openStdin(): Device | undefined {
+    if (!canOpenDevices()) return undefined;
+    return (
+      Device.open("/proc/self/fd/0") ??
+      Device.open(stdinPath()) ??
+      // After `su`, the device's own path belongs to another user.
+      (isStdinControlling() ? Device.openControlling() : undefined)
+    );
+  }
+
+  /** Opens the process's controlling terminal, whatever stdin is. Returns undefined if it has none. */
+  static openControlling(): Device | undefined {
+    return canOpenDevices() ? Device.open(CONTROLLING_PATH) : undefined;
+  }
+
+  private static open(path: string | undefined): Device | undefined {
+    try {
+      return path === undefined ? undefined : new Device(path);
+    } catch {
+      return undefined;
     }
-    return undefined;
   }
 
   /** It remembers the settings that it finds, also those of another stream's raw mode. */

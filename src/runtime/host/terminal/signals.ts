@@ -1,21 +1,15 @@
 // In raw mode a terminal sends no signals, and no listener runs during a blocking read anyway.
 import { InterruptedError, errorCode } from "../../io/errors.js";
-import { fstatSync, readFileSync, threads } from "../builtins.js";
+import { threads } from "../builtins.js";
 import { deno } from "../deno.js";
 import { sleep } from "../sleep.js";
+import { isStdinControlling } from "./identity.js";
 
-const DEV_TTY = 5 << 8;
 const SIGINT = 2;
 
 /** Whether the terminal that is being read is the one whose keys signal this process. */
 function isControlling(): boolean {
-  try {
-    const fields = readFileSync("/proc/self/stat", "latin1").split(") ").pop()!.split(" ");
-    const isTerminal = process.getBuiltinModule("node:tty").isatty(0);
-    return !isTerminal || [Number(fields[4]), DEV_TTY].includes(fstatSync(0).rdev);
-  } catch {
-    return true;
-  }
+  return !process.getBuiltinModule("node:tty").isatty(0) || (isStdinControlling() ?? true);
 }
 
 /** Signals the whole job, as the terminal would, so that a pipeline or a script stops too. */

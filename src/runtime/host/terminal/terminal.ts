@@ -148,10 +148,7 @@ export class Terminal implements Keyboard {
   }
 
   private openDevice(): Opened {
-    const device = Device.open([
-      ...(this.source === "stdin" ? ["/proc/self/fd/0"] : []),
-      "/dev/tty",
-    ]);
+    const device = this.source === "stdin" ? Device.openStdin() : Device.openControlling();
     const isPreferred =
       this.host.variable("TERM") !== "dumb" &&
       this.host.variable("PRINTBANG_LINE_EDITING") !== "false";
