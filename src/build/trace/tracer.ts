@@ -1,9 +1,13 @@
 import { errorCode } from "../../runtime/io/errors.js";
 import type { FlushReason } from "../../runtime/io/output-buffer.js";
+import { isSpace } from "../../runtime/parse/parser.js";
 import { useHost, type Host, type LockTrace } from "../../runtime/stdio/host.js";
 import { quoteBytes } from "./quote-bytes.js";
 
 const STREAMS = ["stdin", "stdout", "stderr"];
+const LF = 10;
+/** The macros whose blocking read takes a whole line: `input!` and `tryInput!`. */
+const LINE_MACRO = /input!$/i;
 
 export interface Caller {
   /** Where the call stands in the program's source. */
@@ -47,12 +51,28 @@ export function timerEvent(bytes: Uint8Array, writes: number = 1): TraceEvent {
   return { kind: "write", fd: 1, text, reason, sent: bytes };
 }
 
+/** Where the first token of `chunk` ends, with the spaces after it. It may have begun in the last chunk. */
+function endOfToken(chunk: Uint8Array, hasBegun: boolean): number {
+  let at = 0;
+  const skip = (spaces: boolean): void => {
+    while (at < chunk.length && isSpace(chunk[at]!) === spaces) at++;
+  };
+  if (!hasBegun) skip(true);
+  skip(false);
+  skip(true);
+  return at;
+}
+
 /** Stands between the runtime and any host, and reports what passes. */
 export class Tracer implements LockTrace {
   private readonly log: TraceLog;
   private locks: number = 0;
   private readonly totals = { write: { calls: 0, bytes: 0 }, read: { calls: 0, bytes: 0 } };
   private isLogging: boolean = false;
+  /** The last byte of the input so far. */
+  private lastByte: number = LF;
+  /** A hidden question has read the start of a line whose end has not arrived. */
+  private isInHiddenLine: boolean = false;
 
   constructor(host: Host, log: TraceLog) {
     this.log = log;
@@ -62,10 +82,13 @@ export class Tracer implements LockTrace {
     host.write = this.watch("write", host.write.bind(host));
     const poll = host.poll.bind(host);
     host.poll = (bytes, offset, length, isSecret) => {
-      const count = poll(bytes, offset, length);
+      const count = poll(bytes, offset, length, isSecret);
       if (count === undefined) return undefined;
-      if (isSecret) this.report({ kind: "read", fd: 0, text: "read(0, <hidden>)" });
-      else this.watch("read", () => count)(0, bytes, offset, length);
+      if (isSecret) {
+        if (count > 0) this.lastByte = bytes[offset + count - 1]!;
+        this.isInHiddenLine = this.lastByte !== LF;
+        this.report({ kind: "read", fd: 0, text: "read(0, <hidden>)" });
+      } else this.watch("read", () => count, true)(0, bytes, offset, length);
       return count;
     };
   }
@@ -103,15 +126,18 @@ export class Tracer implements LockTrace {
     this.isLogging = false;
   }
 
-  private watch(kind: "read" | "write", call: Host["write"]): Host["write"] {
+  private watch(
+    kind: "read" | "write",
+    call: Host["write"],
+    isPoll: boolean = false,
+  ): Host["write"] {
     return (fd, bytes, offset, length, reason) => {
       if (this.isLogging) return call(fd, bytes, offset, length);
       const report = (count: number, result: string | number): void => {
         const done = bytes.subarray(offset, offset + count);
-        // What is read ahead of the first line may be the answer to a hidden question.
         const data =
           kind === "read"
-            ? quoteBytes(done, done.indexOf(10) + 1 || count)
+            ? this.quoteInput(done, isPoll)
             : quoteBytes(bytes.subarray(offset, offset + length), length);
         this.totals[kind].calls++;
         this.totals[kind].bytes += count;
@@ -128,6 +154,24 @@ export class Tracer implements LockTrace {
       report(count, count);
       return count;
     };
+  }
+
+  /**
+   * Quotes only the part of a chunk that the call which asked for it is sure to consume: its line,
+   * or else its token. The rest is read ahead, and may turn out to answer a hidden question.
+   */
+  private quoteInput(chunk: Uint8Array, isPoll: boolean): string {
+    const lineEnd = chunk.indexOf(LF) + 1;
+    let macro = "";
+    this.untraced(() => (macro = this.log.findCaller()?.macro ?? ""));
+    let shown = lineEnd || chunk.length;
+    // An `ask!` that is aborted leaves an unfinished line to the next question.
+    if (this.isInHiddenLine || (lineEnd === 0 && isPoll)) shown = 0;
+    else if (!isPoll && !LINE_MACRO.test(macro))
+      shown = Math.min(shown, endOfToken(chunk, !isSpace(this.lastByte)));
+    if (lineEnd > 0) this.isInHiddenLine = false;
+    this.lastByte = chunk.at(-1) ?? this.lastByte;
+    return quoteBytes(chunk, shown);
   }
 
   private report(event: TraceEvent, reason?: FlushReason): void {
