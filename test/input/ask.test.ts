@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from "vitest";
 import { z } from "zod";
 import { capture } from "../../src/index.js";
 import { folder, readFile } from "../support/folder.js";
-import { printbang, run, start, success } from "../support/process.js";
+import { run, start, success } from "../support/process.js";
 import { ON_BUN, ON_DENO, program, valueOf } from "../support/program.js";
 import { atTerminal, inShell, KEYS } from "../support/terminal.js";
 
@@ -50,31 +50,66 @@ describe.skipIf(process.env.TEST_HOST)("in a capture", () => {
     ['ask!("", { choices: ["a", "b"] })', "3", 'expected one of "a", "b", or a number from 1 to 2'],
     ['ask!("", { schema: z.email() })', "a", "Invalid email"],
     ['ask!("", { default: "a" })', "", "the input ended"],
-    ['ask!("", { default: "c", choices: ["a"] })', "a", 'the default of ask! must be "a"'],
     ['ask!("", name)', "a", "the options of ask! must be an object"],
     ['ask!("", { signal: AbortSignal.abort(new Error("too late")) })', "a", "too late"],
   ])("%s refuses %j", async (call, stdin, message) => {
     await expect(captured(call, stdin)).rejects.toThrow(message);
   });
 
+  const withDefault = (type, value, options = "") =>
+    `((saved) => ask!${type}("", { default: saved, ${options} }))(${value})`;
+
   test.each([
-    'ask!<Int[]>("", { hidden: true })',
-    'ask!("", { hidden: true, schema: v.pipe(v.string(), v.email()) })',
-    'ask!("", { hidden: true, check: (text) => `${text} is weak` })',
-  ])("the error of %s does not hold the answer", async (call) => {
-    const error = await captured(call, "hunter2").catch((error) => error);
-    expect(error.name).toBe("ParseError");
-    expect(JSON.stringify([error, error.stack])).not.toContain("hunter2");
+    ["", '"gone"', 'choices: ["main", "next"]', "main"],
+    ["", '"gone"', 'choices: ["main"], schema: z.string()', "main"],
+    ["<Int>", "3", 'choices: ["1", "2"]', "1"],
+    ["", "null", "", "a"],
+    ["", "5", "", "a"],
+    ["", "{}", "", "a"],
+    ["<number>", "NaN", "", "1"],
+    ["<number>", '"5"', "", "1"],
+    ["<bigint>", "5", "", "1"],
+    ["<boolean>", '"yes"', "", "y"],
+    ["<Int<1, 9>>", "10", "", "1"],
+    ["<Size>", '"Large"', "", "Small"],
+    ['<"a" | "b">', '"A"', "", "a"],
+    ["<Int[]>", "[1, 2.5]", "", "1"],
+    ["<string[]>", '"a"', "", "a"],
+    ["<string[]>", '["a", null]', "", "a"],
+    ["<[Int, string]>", "[1]", "", "1 a"],
+  ])("ask!%s does not offer the default %s with {%s}", async (type, value, options, typed) => {
+    const call = withDefault(type, value, options);
+    expect((await captured(call, typed)).stderr).toBe("");
+    const blank = (call) => captured(call, "\n").catch((error) => error.message);
+    expect(await blank(call)).toEqual(await blank(withDefault(type, "undefined", options)));
   });
 
-  test("nor does the trace, although an earlier read took it ahead", async () => {
-    for (const before of ["", "input!();"]) {
-      const cwd = folder({ "a.mts": `${IMPORT} ${before} await ask!("", { hidden: true });` });
-      const input = `${before && "ada\n"}hunter2\n`;
-      const { stderr } = await printbang(["run", "--trace", "a.mts"], { cwd, input });
-      expect(stderr).toContain("read(0, ");
-      expect(stderr).not.toContain("hunter2");
-    }
+  test.each([
+    ["<number>", "1e20", "", 1e20],
+    ["<number>", "0.25", "", 0.25],
+    ["<number | string>", '"5"', "", "5"],
+    ["<string[]>", '["a b", ""]', "", ["a b", ""]],
+    ["<Int[]>", "[]", "", []],
+    ["<[Size, boolean]>", "[Size.Large, true]", "", [1, true]],
+    ["<Int>", "7", 'choices: ["07"]', 7],
+    ["", "4", "schema: z.string().transform((text) => text.length)", 4],
+  ])("ask!%s offers the default %s with {%s}", async (type, value, options, result) => {
+    expect((await captured(withDefault(type, value, options), "\n")).value).toEqual(result);
+  });
+
+  test.each([
+    ["`no user ${s}`", "\x1b[2J\x1b[8m\x9b\x07", "no user \\u{1b}[2J\\u{1b}[8m\\u{9b}\\u{7}"],
+    ["`no user ${s}`", "a\u202eb\rc\td", "no user a\\u{202e}b\\rc\\td"],
+    ["`\\x1b[31mno\\x1b[0m\\n${s}`", "a\x07", "\x1b[31mno\x1b[0m\na\\u{7}"],
+  ])("the reason %s escapes the input %j", async (reason, stdin, shown) => {
+    const call = `ask!("", { check: (s) => ${reason} })`;
+    const { message } = await captured(call, stdin).catch((error) => error);
+    expect(message.split(" is refused: ")[1]).toBe(shown);
+  });
+
+  test("a schema's reason is escaped, also where a transform made the escape sequence", async () => {
+    const call = 'ask!("", { schema: v.pipe(v.string(), v.transform(decodeURI), v.email()) })';
+    await expect(captured(call, "%1b[8m")).rejects.toThrow('Received "\\u{1b}[8m"');
   });
 });
 

@@ -7,3 +7,23 @@ export function excerpt(text: string): string {
   const shown = [...text.slice(0, 2 * LONGEST)].slice(0, LONGEST).join("");
   return shown.length < text.length ? `${quote(shown)}…` : quote(text);
 }
+
+/** A colour code, or one character that does not show as itself. */
+// eslint-disable-next-line no-control-regex
+const INVISIBLE = /\x1b\[[\d;:]*m|[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
+/** Those of them that a program may use in its own words. */
+// eslint-disable-next-line no-control-regex
+const FORMATTING = /^(?:\x1b.+|[\n\t]|(?!\p{Bidi_Control})\p{Cf})$/u;
+
+/**
+ * Escapes the control characters in a reason, which may repeat `input`. Colour codes, line breaks,
+ * tabs and joiners stay if the input has none of their kind, since they are then the program's own.
+ */
+export function escapeReason(reason: string, input: string): string {
+  const isInInput = new Map<string, boolean>();
+  return reason.replace(INVISIBLE, (found) => {
+    const [first = ""] = found;
+    if (!isInInput.has(first)) isInInput.set(first, input.includes(first));
+    return FORMATTING.test(found) && !isInInput.get(first) ? found : quote(found).slice(1, -1);
+  });
+}

@@ -2,10 +2,17 @@
 import { debug } from "../format/debug.js";
 import { display } from "../format/display.js";
 import { describeLiterals, findLiteral } from "../parse/choices.js";
-import { excerpt } from "../parse/excerpt.js";
+import { escapeReason, excerpt } from "../parse/excerpt.js";
 import { ParseError } from "../parse/parse-error.js";
 import { Mismatch, toParseError, type Parser } from "../parse/parser.js";
 import { intIn } from "../parse/scalars.js";
+import { isValidDefault } from "./default-value.js";
+import { redactError } from "./redact-error.js";
+import { Secret, textsIn } from "./secret.js";
+
+/** The reason where there is none, or where the real one would show a hidden answer. */
+const NEUTRAL_REASON = "that answer is not accepted";
+const NEUTRAL_EXPECTED = "a valid answer";
 
 /** The part of the Standard Schema interface that `ask!` uses. Zod, Valibot and ArkType have it. */
 export interface Schema<Output = unknown> {
@@ -28,7 +35,7 @@ export interface Abortable {
 }
 
 export interface AskOptions<T> {
-  /** Is shown with the prompt, and given for a blank line. */
+  /** Is shown with the prompt, and returned for a blank line, unless the type or `choices` refuses it. */
   default?: T | undefined;
   /** Gives `true`, or the reason to refuse the value. */
   check?: ((value: T) => boolean | string | PromiseLike<boolean | string>) | undefined;
@@ -48,18 +55,28 @@ export interface SchemaOptions<T> extends AskOptions<NoInfer<T>> {
 
 type Options<T> = AskOptions<T> & { schema?: Schema<T> | undefined };
 
+/** One answer on its way through the type, the schema and the check. */
+interface Attempt {
+  readonly text: string;
+  readonly line: number;
+  /** What has been made of the text so far. A reason may repeat any of it. */
+  readonly values: unknown[];
+}
+
 function refuse(option: string, wanted: string, value: unknown): never {
   throw new TypeError(`the ${option} of ask! must be ${wanted}, not ${debug(value)}`);
 }
 
 /** Text from elsewhere must not steer the terminal. */
 function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, "\ufffd");
+  return text.replace(/[\p{Cc}\p{Bidi_Control}]/gu, "\ufffd");
 }
 
 export class Question<T> {
   readonly options: Options<T>;
   private readonly parser: Parser<T>;
+  /** The default, if it is offered. */
+  private readonly fallback: T | undefined;
 
   constructor(parser: Parser<T>, options: Options<T>) {
     if (typeof options !== "object" || options === null) refuse("options", "an object", options);
@@ -78,10 +95,8 @@ export class Question<T> {
     if (from !== undefined && from !== "terminal") refuse('"from"', '"terminal"', from);
     this.parser = parser;
     this.options = options;
-    if (fallback === undefined || schema || typeof fallback === "object") return;
-    const text = parser.show?.(fallback) ?? display(fallback);
-    const fits = !(parser.parse(text) instanceof Mismatch) && (choices?.includes(text) ?? true);
-    if (!fits) refuse("default", this.expected, options.hidden ? typeof fallback : fallback);
+    const isOffered = fallback !== undefined && isValidDefault(fallback, parser, options);
+    this.fallback = isOffered ? fallback : undefined;
   }
 
   get words(): readonly string[] {
@@ -98,31 +113,33 @@ export class Question<T> {
   }
 
   promptFrom(text: string): string {
-    const { default: fallback, hidden } = this.options;
-    if (fallback === undefined || fallback === "" || hidden) return text;
+    const { fallback } = this;
+    if (fallback === undefined || fallback === "" || this.options.hidden) return text;
     const shown = printable(this.parser.show?.(fallback) ?? display(fallback));
     return `${text}${/\S$/.test(text) ? " " : ""}[${shown}] `;
   }
 
-  /** The value for a line. Throws a `ParseError` if it has none. */
+  /** Returns the value for a line. Throws a `ParseError` if the line is refused. */
   async answer(text: string, line: number): Promise<T> {
-    const { default: fallback, check } = this.options;
+    const { fallback } = this;
+    const { check } = this.options;
+    const attempt: Attempt = { text, line, values: [] };
     const value =
-      fallback !== undefined && text.trim() === "" ? fallback : await this.parse(text, line);
-    const verdict = check ? await check(value) : true;
+      fallback !== undefined && text.trim() === "" ? fallback : await this.parse(attempt);
+    attempt.values.push(value);
+    const verdict = check ? await this.callProgram(() => check(value), attempt) : true;
     if (verdict === true) return value;
-    throw this.refusal(
-      typeof verdict === "string" && verdict ? verdict : "that answer is not accepted",
-      text,
-      line,
-    );
+    throw this.refusal(typeof verdict === "string" && verdict ? verdict : NEUTRAL_REASON, attempt);
   }
 
-  /** The same error, with no trace of a hidden answer. */
+  /**
+   * Takes a hidden answer out of an error of the reader's, as for invalid UTF-8.
+   * The errors of `answer` never hold one, and are returned as they are.
+   */
   withoutAnswer(error: ParseError): ParseError {
     if (!this.options.hidden || error.text === "") return error;
-    const { line, expected } = error;
-    return new ParseError(`input line ${line}: expected ${expected}`, { line, expected, text: "" });
+    const { text, line, expected } = error;
+    return this.hiddenRefusal(`expected ${expected}`, expected, { text, line, values: [] });
   }
 
   private get expected(): string {
@@ -134,37 +151,80 @@ export class Question<T> {
       : `${describeLiterals(choices)}, or ${numbers}`;
   }
 
-  private async parse(text: string, line: number): Promise<T> {
-    const { choices, schema } = this.options;
-    let value: T | Mismatch = new Mismatch();
+  private async parse(attempt: Attempt): Promise<T> {
+    const { text, line, values } = attempt;
+    const { choices, schema, hidden } = this.options;
     const chosen = choices ? choose(choices, text) : text;
+    values.push(chosen);
     if (chosen !== undefined && schema) {
-      const result = await schema["~standard"].validate(chosen);
+      const result = await this.callProgram(() => schema["~standard"].validate(chosen), attempt);
       if (!result.issues) return result.value;
-      throw this.refusal(result.issues.map(({ message }) => message).join("; "), text, line);
+      const issues = [...result.issues];
+      for (const issue of issues) values.push(refusedValueOf(issue));
+      throw this.refusal(issues.map(({ message }) => message).join("; "), attempt);
     }
-    if (chosen !== undefined) value = this.parser.parse(chosen);
-    if (value instanceof Mismatch) throw toParseError(value, this.expected, text, line);
-    return value;
+    const value = chosen === undefined ? new Mismatch() : this.parser.parse(chosen);
+    if (!(value instanceof Mismatch)) return value;
+    const { expected } = this;
+    throw hidden
+      ? this.hiddenRefusal(`expected ${expected}`, expected, attempt)
+      : toParseError(value, expected, text, line);
   }
 
-  /** For a reason in the program's own words, or a schema's, which may quote the answer. */
-  private refusal(reason: string, text: string, line: number): ParseError {
-    const expected = this.options.schema ? "a valid answer" : this.expected;
-    if (!this.options.hidden) {
-      const message = `input line ${line}: ${excerpt(text)} is refused: ${reason}`;
-      return new ParseError(message, { line, text, expected });
+  /** Runs a check or a schema. What it throws passes on, without a hidden answer. */
+  private async callProgram<Result>(
+    call: () => Result | PromiseLike<Result>,
+    attempt: Attempt,
+  ): Promise<Result> {
+    try {
+      return await call();
+    } catch (error) {
+      if (!this.options.hidden) throw error;
+      // A `ParseError`, as from `scan!`, refuses the answer. Its message always quotes the text.
+      throw error instanceof ParseError
+        ? this.hiddenRefusal(`expected ${error.expected}`, error.expected, attempt)
+        : redactError(error, this.secretOf(attempt));
     }
-    const secret = text.trim();
-    const censored = secret ? reason.replace(quoting(secret), "…") : reason;
-    return new ParseError(`input line ${line}: ${censored}`, { line, text: "", expected });
+  }
+
+  /** The error for a reason in the program's own words or a schema's, which may repeat the answer. */
+  private refusal(reason: string, attempt: Attempt): ParseError {
+    const expected = this.options.schema ? NEUTRAL_EXPECTED : this.expected;
+    if (this.options.hidden) return this.hiddenRefusal(reason, expected, attempt);
+    const { text, line } = attempt;
+    const message = `input line ${line}: ${excerpt(text)} is refused: ${escaped(reason, attempt)}`;
+    return new ParseError(message, { line, text, expected });
+  }
+
+  /**
+   * Makes every error that refuses a hidden answer. The reason is kept whole or replaced whole,
+   * since the words around a gap would tell what stood in it.
+   */
+  private hiddenRefusal(reason: string, expected: string, attempt: Attempt): ParseError {
+    const { line } = attempt;
+    const secret = this.secretOf(attempt);
+    const shown = secret.showsIn(reason) ? NEUTRAL_REASON : escaped(reason, attempt);
+    return new ParseError(`input line ${line}: ${shown}`, {
+      line,
+      text: "",
+      expected: secret.showsIn(expected) ? NEUTRAL_EXPECTED : expected,
+    });
+  }
+
+  /** The default of a hidden question is secret too, whatever was typed. */
+  private secretOf({ text, values }: Attempt): Secret {
+    return new Secret(text, [...values, this.options.default]);
   }
 }
 
-/** Finds `secret` unless it is a mere part of a word, where a gap would give a short one away. */
-function quoting(secret: string): RegExp {
-  const escaped = secret.slice(0, 1000).replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-  return new RegExp(secret.length < 4 ? `(?<!\\w)${escaped}(?!\\w)` : escaped, "gi");
+function escaped(reason: string, { text, values }: Attempt): string {
+  return escapeReason(reason, text + textsIn(values).join(""));
+}
+
+/** The value that an issue is about, after any transforms: `input` in Valibot and Zod, `data` in ArkType. */
+function refusedValueOf(issue: object): unknown {
+  const { input, data } = issue as { input?: unknown; data?: unknown };
+  return data ?? input;
 }
 
 /** A name wins over a number, since names may be numbers. */

@@ -1,0 +1,157 @@
+// Tells whether a text repeats a hidden answer, in any of the forms that messages give it.
+
+/** This many characters of a secret in a row count as showing it. */
+const RUN_LENGTH = 4;
+/** A longer text is taken to show the secret without a search, which bounds the memory used. */
+const LONGEST_SEARCHED = 64 * 1024;
+/** JSON inside JSON is escaped twice. */
+const MOST_ESCAPE_LEVELS = 3;
+
+const NAMED_ESCAPES: Record<string, string> = {
+  "\\0": "\0",
+  "\\b": "\b",
+  "\\f": "\f",
+  "\\n": "\n",
+  "\\r": "\r",
+  "\\t": "\t",
+  "\\v": "\v",
+  "&amp;": "&",
+  "&apos;": "'",
+  "&gt;": ">",
+  "&lt;": "<",
+  "&quot;": '"',
+};
+const BACKSLASH_ESCAPE = /\\(?:u\{([\da-f]{1,6})\}|u([\da-f]{4})|x([\da-f]{2})|[^])/gi;
+const HTML_ESCAPE = /&(?:#x([\da-f]{1,6})|#(\d{1,7})|[a-z]{2,4});/gi;
+const URL_ESCAPES = /(?:%[\da-f]{2})+/gi;
+const LAST_CODE_POINT = 0x10ffff;
+
+function decode(bytes: Uint8Array): string {
+  return new TextDecoder().decode(bytes);
+}
+
+function characterAt(codePoint: number): string {
+  return codePoint <= LAST_CODE_POINT ? String.fromCodePoint(codePoint) : "";
+}
+
+/** Each undoes one way of writing text. They run apart, since a secret may look like an escape. */
+const DECODERS: ((text: string) => string)[] = [
+  (text) =>
+    text.replace(BACKSLASH_ESCAPE, (escape, braced?: string, unit?: string, byte?: string) => {
+      const hex = braced ?? unit ?? byte;
+      return hex ? characterAt(parseInt(hex, 16)) : (NAMED_ESCAPES[escape] ?? escape.slice(1));
+    }),
+  (text) =>
+    text.replace(HTML_ESCAPE, (escape, hex?: string, decimal?: string) =>
+      hex || decimal
+        ? characterAt(Number(decimal ?? `0x${hex}`))
+        : (NAMED_ESCAPES[escape] ?? escape),
+    ),
+  (text) =>
+    text.replace(URL_ESCAPES, (escapes) =>
+      decode(Uint8Array.from(escapes.split("%").slice(1), (hex) => parseInt(hex, 16))),
+    ),
+  // Colour codes, accents and thousands separators.
+  // eslint-disable-next-line no-control-regex
+  (text) => text.normalize("NFKD").replace(/\x1b\[[\d;:]*m|\p{M}|(?<=\d)[,._' ](?=\d)/gu, ""),
+];
+
+/** Removes the differences of letter case and of Unicode normalization. */
+function fold(text: string): string {
+  return text.normalize("NFKD").toLowerCase().toUpperCase();
+}
+
+/** `text` and all that it may stand for, folded. */
+function readingsOf(text: string): string[] {
+  const readings = new Set([text]);
+  for (let level = 0; level < MOST_ESCAPE_LEVELS; level++)
+    for (const reading of [...readings]) for (const undo of DECODERS) readings.add(undo(reading));
+  return [...readings].map(fold);
+}
+
+/**
+ * The strings and numbers in a value, at any depth, as text.
+ * It stops once they are longer together than a text that is searched.
+ */
+export function textsIn(root: unknown): string[] {
+  const texts: string[] = [];
+  let length = 0;
+  const add = (text: string): void => void ((length += text.length + 1), texts.push(text));
+  // A loop over a set also visits what is added meanwhile, and each value once.
+  const values = new Set([root]);
+  for (const value of values) {
+    if (length > LONGEST_SEARCHED) break;
+    if (typeof value === "string") add(value);
+    else if (typeof value === "number" || typeof value === "bigint") add(String(value));
+    else if (value instanceof Uint8Array) add(decode(value));
+    else if (value instanceof Map || value instanceof Set) values.add([...value]);
+    else if (typeof value === "object" && value !== null) {
+      for (const key of Reflect.ownKeys(value)) {
+        if (key !== "length") values.add(Object.getOwnPropertyDescriptor(value, key)?.value);
+      }
+      try {
+        // A Date or a URL has no properties of its own.
+        values.add((value as { toJSON?(): string }).toJSON?.()?.toString());
+      } catch {
+        // Then no message can have shown it in that way either.
+      }
+    }
+  }
+  return texts;
+}
+
+/** A hidden answer, with the values that were made from it. */
+export class Secret {
+  private readonly answer: string;
+  /** The answer and the values, folded. */
+  private readonly forms: string[];
+
+  constructor(answer: string, values: readonly unknown[]) {
+    const numbers = answer.trim() ? [Number(answer), parseFloat(answer)] : [];
+    const forms = [
+      answer,
+      answer.normalize("NFKD").replace(/\p{M}/gu, ""),
+      ...numbers.filter(Number.isFinite).map(String),
+      ...values.flatMap(textsIn),
+    ];
+    this.answer = fold(answer.trim());
+    this.forms = [...new Set(forms)].filter((form) => form.trim() !== "").map(fold);
+  }
+
+  /** Whether `text` holds the answer, a value, or four characters in a row of either. Takes linear time. */
+  showsIn(text: string): boolean {
+    if (this.forms.length === 0) return false;
+    if (text.length > LONGEST_SEARCHED) return true;
+    return readingsOf(text).some((each) => this.hasShortPartIn(each) || this.hasRunIn(each));
+  }
+
+  /** Whether `text` is the answer, a value, or a part of either. */
+  includes(text: string): boolean {
+    return this.forms.some((form) => form.includes(fold(text)));
+  }
+
+  private hasRunIn(text: string): boolean {
+    const runs = new Set<string>();
+    for (let at = 0; at + RUN_LENGTH <= text.length; at++)
+      runs.add(text.slice(at, at + RUN_LENGTH));
+    return this.forms.some((form) => {
+      for (let at = 0; at + RUN_LENGTH <= form.length; at++)
+        if (runs.has(form.slice(at, at + RUN_LENGTH))) return true;
+      return false;
+    });
+  }
+
+  /** Finds what is shorter than a run: a short answer, a short value as a word, or a quoted end. */
+  private hasShortPartIn(text: string): boolean {
+    const { answer, forms } = this;
+    if (answer !== "" && answer.length < RUN_LENGTH && text.includes(answer)) return true;
+    const words = new Set(text.match(/[\p{L}\p{N}]+/gu));
+    const isIn = (form: string): boolean =>
+      /^[\p{L}\p{N}]+$/u.test(form) ? words.has(form) : text.includes(form);
+    if (forms.some((form) => form.length < RUN_LENGTH && isIn(form))) return true;
+    // Valibot's `startsWith("sk-")` quotes as many characters as it compared.
+    return [...text.matchAll(/(["'`])(?=(.{1,3}?)\1)/gu)].some(
+      ([, , part]) => answer.startsWith(part!) || answer.endsWith(part!),
+    );
+  }
+}
