@@ -2,6 +2,12 @@
 import { errorCode } from "../io/errors.js";
 import { closeSync, constants, fstatSync, openSync, readSync, threads } from "./builtins.js";
 import { deno } from "./deno.js";
+import {
+  stdinStreamHandle,
+  suspendStdinStream,
+  type Stream,
+  type StreamHandle,
+} from "./stdin-stream.js";
 import { isWindows } from "./windows/platform.js";
 import { PolledPipe } from "./windows/polled-pipe.js";
 
@@ -22,11 +28,8 @@ const reopenedRead: Read = (bytes, offset, length) => {
   }
 };
 
-/** A socket cannot be opened again, so it is non-blocking for the moment of the read. */
-function socketRead(): Read {
-  const { Socket } = process.getBuiltinModule("node:net");
-  const socket = new Socket({ fd: 0, readable: false, writable: false }).unref();
-  const handle = (socket as { _handle?: { setBlocking?(blocking: boolean): void } })._handle;
+/** Makes fd 0 non-blocking for the moment of the read, through a `handle` that does not read. */
+function momentaryRead(handle: StreamHandle | null | undefined): Read {
   return (bytes, offset, length) => {
     handle?.setBlocking?.(false);
     try {
@@ -34,6 +37,36 @@ function socketRead(): Read {
     } finally {
       handle?.setBlocking?.(true);
     }
+  };
+}
+
+/** For a terminal that cannot be opened again. */
+function terminalRead(): Read {
+  const { ReadStream } = process.getBuiltinModule("node:tty");
+  return momentaryRead((new ReadStream(0).unref() as Stream)._handle);
+}
+
+/** Returns undefined while another stream reads fd 0, since libuv then refuses a second handle. */
+function ownSocketRead(): Read | undefined {
+  const { Socket } = process.getBuiltinModule("node:net");
+  try {
+    const socket = new Socket({ fd: 0, readable: false, writable: false }).unref();
+    return momentaryRead((socket as Stream)._handle);
+  } catch (error) {
+    if (errorCode(error) === "EEXIST") return undefined;
+    throw error;
+  }
+}
+
+/** For a socket, or a pipe where there is no /proc: neither can be opened again. */
+function socketRead(): Read {
+  let ownRead: Read | undefined;
+  return (bytes, offset, length) => {
+    // A stream of the program's has made fd 0 non-blocking, and needs it to stay so.
+    const handle = stdinStreamHandle();
+    handle?.setBlocking?.(false);
+    const read = handle ? plainRead : ((ownRead ??= ownSocketRead()) ?? plainRead);
+    return read(bytes, offset, length);
   };
 }
 
@@ -77,9 +110,11 @@ function chooseRead(): Read | undefined {
     reopenedRead(new Uint8Array(), 0, 0);
     return reopenedRead;
   } catch {
-    if (!input.isSocket() && !input.isFIFO()) return plainRead;
-    // Bun's socket starts to read by itself, as soon as the event loop turns.
-    return process.versions["bun"] && threads.isMainThread ? undefined : socketRead();
+    const isTerminal = process.getBuiltinModule("node:tty").isatty(0);
+    if (!isTerminal && !input.isSocket() && !input.isFIFO()) return plainRead;
+    // Bun's streams start to read by themselves, as soon as the event loop turns.
+    if (process.versions["bun"] && threads.isMainThread) return undefined;
+    return isTerminal ? terminalRead() : socketRead();
   }
 }
 
@@ -93,6 +128,7 @@ export const readStdin: Read = (bytes, offset, length) => {
 
 export function pollStdin(bytes: Uint8Array, offset: number, length: number): number | undefined {
   const read = (chosen.read ??= chooseRead()) ?? (chosen.background ??= backgroundRead());
+  if (!isWindows) suspendStdinStream();
   try {
     return chosen.pipe ? chosen.pipe.poll(bytes, offset, length) : read(bytes, offset, length);
   } catch (error) {
