@@ -191,7 +191,7 @@ test.each([
 test("a new macro's name means nothing without its import", () => {
   const source = 'scan!("{"); ask!(1);';
   expect(transform(source)).toMatchObject({
-    code: source,
+    code: expect.stringMatching(/: scan\)!\("\{"\); .*: ask\)!\(1\);$/),
     diagnostics: Array(2).fill({ code: "missing-import", severity: "warning" }),
   });
 });

@@ -15,8 +15,17 @@ export interface Site {
   binding: Binding | undefined;
 }
 
+/** A call such as `ask!(…)`, of a name that needs an import and that nothing declares. */
+export interface UnimportedCall {
+  name: TS.Identifier;
+  /** The name with its `!`. */
+  bang: TS.Node;
+  node: CallNode;
+}
+
 export interface FoundMacros {
   sites: Site[];
+  unimported: UnimportedCall[];
   bindings: Binding[];
   /** Bindings that something other than a macro call needs. */
   needed: Set<Binding>;
@@ -81,7 +90,7 @@ function madeOptional(name: TS.Identifier, call: CallNode): Problem {
   };
 }
 
-function missingImport(name: TS.Identifier): Problem {
+export function missingImport(name: TS.Identifier): Problem {
   return {
     code: "missing-import",
     severity: "warning",
@@ -121,7 +130,12 @@ class MacroFinder {
     this.parsed = parsed;
     this.survey = survey;
     this.report = report;
-    this.found = { sites: [], bindings: survey.specifiers.flatMap(bindingsOf), needed: new Set() };
+    this.found = {
+      sites: [],
+      unimported: [],
+      bindings: survey.specifiers.flatMap(bindingsOf),
+      needed: new Set(),
+    };
   }
 
   findImported(): void {
@@ -150,9 +164,8 @@ class MacroFinder {
         const call = callOf(use);
         if (symbol) {
           if (isImported || !macro.needsImport) this.checkShadowing(use, symbol.declarations);
-        } else if (macro.needsImport) {
-          if (bangCallOf(use)) this.report(missingImport(use));
-        } else if (!globals) continue;
+        } else if (macro.needsImport) this.unimportedUse(use);
+        else if (!globals) continue;
         else if (bangOf(use)) this.macroUse(use, macro, undefined);
         else if (call && isOptional(call)) this.report(madeOptional(use, call));
         else if (call) bangless.push(undeclaredWithoutBang(use, call));
@@ -187,6 +200,14 @@ class MacroFinder {
         }
       }
     }
+  }
+
+  private unimportedUse(name: TS.Identifier): void {
+    const bang = bangOf(name);
+    const node = bang && callOf(bang);
+    if (!node) return;
+    this.report(missingImport(name));
+    this.found.unimported.push({ name, bang, node });
   }
 
   private namespaceUse(use: TS.Identifier, binding: Binding): void {

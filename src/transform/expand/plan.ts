@@ -15,6 +15,7 @@ import { redirectToCore } from "./core-imports.js";
 import { expandCall } from "./expand-call.js";
 import { indentUnitOf, type Plan } from "./layout.js";
 import { LineDirectives } from "./line-directives.js";
+import { checkUnimportedCalls } from "./missing-imports.js";
 import { Names } from "./names.js";
 import { removeSpentImports, removeStatement } from "./remove-imports.js";
 
@@ -23,13 +24,19 @@ function moduleInUse({ bindings }: Source): string {
   return bindings.some(({ module }) => module === RUNTIME) ? RUNTIME : CORE;
 }
 
-/** Plans the expansion of `calls`, which are in the order of `source.calls`, with their imports. */
+/**
+ * Plans the expansion of `chosen`, which are in the order of `source.calls`, with their imports.
+ * Without `chosen` it plans the whole file, which includes the calls that lack their import.
+ */
 export function planExpansion(
   source: Source,
-  calls: readonly MacroCall[] = source.calls,
+  chosen?: readonly MacroCall[],
   keepLines: boolean = false,
 ): Plan {
-  const plan: Plan = { expansions: [], edits: [] };
+  const calls = chosen ?? source.calls;
+  const { statements: spent, edits } =
+    calls.length > 0 ? removeSpentImports(source, calls) : { statements: [], edits: [] };
+  const plan: Plan = { expansions: [], edits: chosen ? [] : checkUnimportedCalls(source, spent) };
   if (calls.length === 0) return plan;
   const style = importStyleOf(source);
   const from = source.calls.some(doesIo) ? RUNTIME : moduleInUse(source);
@@ -40,7 +47,6 @@ export function planExpansion(
     expandCall(call, { ...context, keepLines: keepLines || directives.covers(call) }, plan);
   plan.edits.push(...directives.relax(calls));
 
-  const { statements: spent, edits } = removeSpentImports(source, calls);
   plan.edits.push(...edits);
   if (from === CORE && calls.length === source.sites.length)
     plan.edits.push(...redirectToCore(source, spent));
