@@ -1,4 +1,4 @@
-import { constants } from "node:buffer";
+import { constants, isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
 import { transform as esbuildTransform } from "esbuild";
@@ -106,8 +106,14 @@ export function showDiagnostics({ diagnostics, code }: CheckedFile): boolean {
 }
 
 /** The file with its macros expanded and formatted, or nothing if it has none. */
-export async function expandFile({ file, source }: CheckedFile): Promise<string | undefined> {
-  if (!source || source.calls.length === 0) return undefined;
+export async function expandFile({
+  file,
+  bytes,
+  source,
+}: CheckedFile): Promise<string | undefined> {
+  // A file with no macro may be in any encoding, and an edit would then damage it.
+  const checksImports = source && source.unimported.length > 0 && isUtf8(bytes);
+  if (!source || (source.calls.length === 0 && !checksImports)) return undefined;
   const module = (file === STDIN ? undefined : requiredFormat(path.resolve(file))) ?? source.module;
   const plan = await formatPlan(
     planExpansion({ ...source, module }),

@@ -4,9 +4,9 @@ import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { transform } from "../../src/transform/index.js";
 import { MACROS } from "../../src/transform/macros.js";
-import { project, ROOT } from "../support/folder.js";
+import { project, readFile, ROOT, writeFiles } from "../support/folder.js";
 import { printbang, run } from "../support/process.js";
-import { evaluatePlain } from "../support/program.js";
+import { evaluatePlain, stripTypes } from "../support/program.js";
 
 const NAMES = [...MACROS.values()].filter((each) => each.needsImport).map((each) => each.name);
 const MANIFEST = { "package.json": '{ "type": "module" }' };
@@ -47,7 +47,20 @@ describe.each(NAMES)("%s", (name) => {
   });
 });
 
+function runPlain(cwd, code) {
+  writeFiles(cwd, { "plain.js": stripTypes(code, "esm") });
+  return run([process.execPath, "plain.js"], { cwd });
+}
+
 const RUNNERS = {
+  async "printbang expand"(cwd) {
+    return runPlain(cwd, (await printbang(["expand", "main.ts"], { cwd })).stdout);
+  },
+  async "printbang build"(cwd) {
+    writeFiles(cwd, { "src/main.ts": readFile(cwd, "main.ts") });
+    await printbang(["build", "src", "--out-dir", "out"], { cwd });
+    return runPlain(cwd, readFile(cwd, "out/main.ts"));
+  },
   "printbang run": (cwd) => printbang(["run", "main.ts"], { cwd }),
   "the loader": (cwd) =>
     run([process.execPath, "--import", "printbang/register", "main.ts"], { cwd }),
