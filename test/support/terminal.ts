@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import pty from "@lydell/node-pty";
 import unicode from "@xterm/addon-unicode11";
 import xterm from "@xterm/headless";
@@ -14,13 +15,37 @@ export const KEYS = {
 
 const PATIENCE = { timeout: 30_000, interval: 10 };
 
+/** How an emulator measures text: a family emoji takes 6 columns in the first, and 2 in the second. */
+export const WIDTHS = ["code points", "graphemes"] as const;
+type Widths = (typeof WIDTHS)[number];
+
+/** The addon misreads its table from a pooled `Buffer`, and then finds every emoji narrow. */
+function graphemesAddon() {
+  const { poolSize } = Buffer;
+  Buffer.poolSize = 0;
+  try {
+    const addon = createRequire(import.meta.url)("@xterm/addon-unicode-graphemes");
+    return new addon.UnicodeGraphemesAddon();
+  } finally {
+    Buffer.poolSize = poolSize;
+  }
+}
+
+export function createEmulator(cols: number, rows: number, widths: Widths = "code points") {
+  const emulator = new xterm.Terminal({ cols, rows, scrollback: 20_000, allowProposedApi: true });
+  emulator.loadAddon(widths === "graphemes" ? graphemesAddon() : new unicode.Unicode11Addon());
+  if (widths === "code points") emulator.unicode.activeVersion = "11";
+  return emulator;
+}
+
 export interface TerminalOptions extends RunOptions {
   cols?: number;
   rows?: number;
+  widths?: Widths;
 }
 
 /** The text that an emulator holds, with wrapped rows joined. The cursor's line keeps its spaces. */
-function textOf({ buffer: { active } }: xterm.Terminal) {
+export function textOf({ buffer: { active } }: xterm.Terminal) {
   const cursorRow = active.baseY + active.cursorY;
   let text = "";
   let length = 0;
@@ -44,9 +69,7 @@ export function atTerminal([command, ...args]: string[], options: TerminalOption
   });
   // Once nobody has the terminal open, node-pty drops the output that it has not read yet.
   const device = fs.openSync(child._pty, fs.constants.O_RDWR | fs.constants.O_NOCTTY);
-  const emulator = new xterm.Terminal({ cols, rows, scrollback: 20_000, allowProposedApi: true });
-  emulator.loadAddon(new unicode.Unicode11Addon());
-  emulator.unicode.activeVersion = "11";
+  const emulator = createEmulator(cols, rows, options.widths);
   let raw = "";
   let answered = 0;
   let ended = false;

@@ -1,0 +1,75 @@
+// How many columns a terminal uses for text.
+import { graphemes } from "./graphemes.js";
+
+/**
+ * The first and last code point of each range that is Wide or Fullwidth in Unicode 17's
+ * EastAsianWidth.txt. Emoji are left to `\p{Emoji_Presentation}`, and ranges are merged across
+ * marks and unassigned code points.
+ */
+// prettier-ignore
+const WIDE: readonly (readonly [number, number])[] = [
+  [0x1100, 0x115f], [0x2329, 0x232a], [0x2630, 0x2637], [0x268a, 0x268f], [0x2e80, 0x303e],
+  [0x3041, 0x3247], [0x3250, 0xa4c6], [0xa960, 0xa97c], [0xac00, 0xd7a3], [0xf900, 0xfad9],
+  [0xfe10, 0xfe6b], [0xff01, 0xff60], [0xffe0, 0xffe6], [0x16fe0, 0x1b2fb], [0x1d300, 0x1d376],
+  [0x1f200, 0x1f265], [0x20000, 0x3fffd],
+];
+
+/** Below the combining accents, all but the control characters take one column. */
+const FIRST_MARK = 0x300;
+
+/** A CSI sequence such as a colour, a string such as an OSC 8 link, or a short escape. */
+const ESCAPE =
+  // eslint-disable-next-line no-control-regex
+  /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1b[\]PX^_][^\x07\x1b\x9c]*(?:[\x07\x9c]|\x1b\\)|\x1b[ -/]*[0-~]/g;
+
+type Classes = Record<"zeroWidth" | "wideEmoji" | "emojiSequence", RegExp>;
+
+/** Made from strings on first use, since a literal with `\p` costs time when the file loads. */
+const lazy: { classes?: Classes } = {};
+
+function unicodeClasses(): Classes {
+  return (lazy.classes ??= {
+    // The two ranges are the vowels and final consonants of decomposed Hangul.
+    zeroWidth: new RegExp(String.raw`[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff\ud7b0-\ud7ff]`, "u"),
+    wideEmoji: new RegExp(String.raw`(?!\p{RI})\p{Emoji_Presentation}`, "u"),
+    emojiSequence: new RegExp(
+      String.raw`^\p{Emoji}(?:[\ufe0f\u20e3\p{Emoji_Modifier}]|\u200d\p{Extended_Pictographic})`,
+      "u",
+    ),
+  });
+}
+
+/** Returns the columns of one code point on its own: 0, 1 or 2. A control character has none. */
+export function codePointWidth(codePoint: number): number {
+  if (codePoint < 0x20 || (codePoint >= 0x7f && codePoint < 0xa0)) return 0;
+  if (codePoint < FIRST_MARK) return 1;
+  const { zeroWidth, wideEmoji } = unicodeClasses();
+  const character = String.fromCodePoint(codePoint);
+  if (zeroWidth.test(character)) return 0;
+  const isWide = WIDE.some(([first, last]) => codePoint >= first && codePoint <= last);
+  return isWide || wideEmoji.test(character) ? 2 : 1;
+}
+
+/** Returns the columns of one grapheme. A joined emoji, a flag, a skin tone or a keycap has 2. */
+export function graphemeWidth(grapheme: string): number {
+  if (grapheme.length === 1) return codePointWidth(grapheme.charCodeAt(0));
+  if (unicodeClasses().emojiSequence.test(grapheme)) return 2;
+  let width = 0;
+  for (const character of grapheme) width += codePointWidth(character.codePointAt(0)!);
+  return width;
+}
+
+/** Replaces each escape sequence with what `replace` returns for it, by default nothing. */
+export function replaceEscapes(
+  text: string,
+  replace: (sequence: string) => string = () => "",
+): string {
+  return text.replace(ESCAPE, replace);
+}
+
+/** Returns the columns of one line. Escape sequences and control characters have none. */
+export function textWidth(text: string): number {
+  let width = 0;
+  for (const grapheme of graphemes(replaceEscapes(text))) width += graphemeWidth(grapheme);
+  return width;
+}
