@@ -1,28 +1,32 @@
-import { cellAfter, cellBefore, splitsCell } from "./cells.js";
+import { graphemeEnd, graphemeStart } from "../../format/graphemes.js";
+import { commandFor, type Command } from "./bindings.js";
 import { complete } from "./completion.js";
 import type { Display } from "./display.js";
 import type { Key } from "./keys.js";
-import { createModel, describeKey, type Model } from "./readline.js";
+import { LineBuffer } from "./line-buffer.js";
+import { tokenBefore, wordAfter, wordBefore } from "./words.js";
 
 /** What a key asks for, beyond a change to the line. */
 export type Outcome = "enter" | "end of input" | "suspend" | undefined;
 
-/** Keys that readline applies to one code point, where a person means one cell. */
-const BACK = ["left", "backspace", "ctrl b", "ctrl h"];
-const FORWARD = ["right", "delete", "ctrl f", "ctrl d"];
+const CLEAR_SCREEN = "\x1b[H\x1b[2J";
+const KILL_RING_SIZE = 32;
+/** A longer line was pasted, and to try completion at each of its tabs would take quadratic time. */
+const LONGEST_COMPLETED_LINE = 4096;
 
-/** One line, as it is being edited. Node's readline does the editing, and `Display` the drawing. */
+/** Applies keys to one line, by graphemes and words. `Display` does the drawing. */
 export class Editor {
   private readonly display: Display;
   private readonly history: readonly string[];
   private readonly words: readonly string[];
+  private readonly buffer: LineBuffer = new LineBuffer();
   /** How many answers back the line is from, and the line that was left to go there. */
   private age: number = 0;
   private draft: string = "";
-  /** Made at the first key that is not text. */
-  private model: Model | undefined = undefined;
-  /** Text to go in at the cursor. readline would take quadratic time over a paste. */
-  private typed: string = "";
+  /** What Ctrl-U and Ctrl-K have cut. Ctrl-Y inserts the first. */
+  private readonly killRing: string[] = [];
+  /** Where the previous key inserted from the kill ring, if it did. */
+  private yankedAt: number | undefined = undefined;
 
   constructor(display: Display, history: readonly string[], words: readonly string[]) {
     this.display = display;
@@ -31,84 +35,109 @@ export class Editor {
   }
 
   get line(): string {
-    const { line = "", cursor = 0 } = this.model ?? {};
-    return line.slice(0, cursor) + this.typed + line.slice(cursor);
+    return this.buffer.text;
   }
 
   draw(): void {
-    this.display.show(this.line, (this.model?.cursor ?? 0) + this.typed.length);
+    this.display.show(this.line, this.buffer.cursor);
   }
 
   press(key: Key): Outcome {
-    if ("text" in key) return void (this.typed += key.text);
-    const { control } = key;
-    if (control === "\r" || control === "\n") return "enter";
-    if (control === "\x04" && this.line === "") return "end of input";
-    if (control === "\x1a") return "suspend";
-    if (control === "\t") this.tab();
-    else if (control === "\x17") this.eraseWord();
-    else if (control === "\f") this.leave("\x1b[H\x1b[2J");
-    else this.edit(control);
+    const command = "text" in key ? undefined : commandFor(key.control);
+    if (command !== "yankOlder") this.yankedAt = undefined;
+    if (command === "enter" || command === "suspend") return command;
+    if (command === "eraseRightOrEnd" && this.line === "") return "end of input";
+    if ("text" in key) this.buffer.insert(key.text);
+    else if (command === "complete") this.tab();
+    else if (command) this.edit(command);
     return undefined;
   }
 
-  private settle(): Model {
-    const model = (this.model ??= createModel());
-    const { typed } = this;
-    this.typed = "";
-    if (typed) this.replace(model.cursor, typed);
-    return model;
+  private edit(command: Exclude<Command, "enter" | "suspend" | "complete">): void {
+    const { buffer } = this;
+    const { text, cursor } = buffer;
+    switch (command) {
+      case "left":
+        return buffer.moveTo(graphemeStart(text, cursor - 1));
+      case "right":
+        return buffer.moveTo(graphemeEnd(text, cursor));
+      case "wordLeft":
+        return buffer.moveTo(wordBefore(text, cursor));
+      case "wordRight":
+        return buffer.moveTo(wordAfter(text, cursor));
+      case "home":
+        return buffer.moveTo(0);
+      case "end":
+        return buffer.moveTo(text.length);
+      case "eraseLeft":
+        return void buffer.replace(graphemeStart(text, cursor - 1), cursor);
+      case "eraseRight":
+      case "eraseRightOrEnd":
+        return void buffer.replace(cursor, graphemeEnd(text, cursor));
+      case "eraseToken":
+        return void buffer.replace(tokenBefore(text, cursor), cursor);
+      case "eraseWordLeft":
+        return void buffer.replace(wordBefore(text, cursor), cursor);
+      case "eraseWordRight":
+        return void buffer.replace(cursor, wordAfter(text, cursor));
+      case "cutLeft":
+        return this.cut(0, cursor);
+      case "cutRight":
+        return this.cut(cursor, text.length);
+      case "yank":
+        return this.yank(cursor, cursor);
+      case "yankOlder":
+        return this.yankOlder();
+      case "undo":
+        return buffer.undo();
+      case "redo":
+        return buffer.redo();
+      case "older":
+        return this.recall(this.age + 1);
+      case "newer":
+        return this.recall(this.age - 1);
+      case "clearScreen":
+        return this.leave(CLEAR_SCREEN);
+    }
   }
 
-  /** Puts `text` in the place of what stands between `start` and the cursor. */
-  private replace(start: number, text: string): void {
-    const model = this.settle();
-    // A stand-in goes in first, so that readline can undo this.
-    model.write("x");
-    const { line, cursor } = model;
-    model.line = line.slice(0, start) + text + line.slice(cursor);
-    model.cursor = start + text.length;
+  private cut(start: number, end: number): void {
+    const text = this.buffer.replace(start, end);
+    if (text !== "" && text !== this.killRing[0]) this.killRing.unshift(text);
+    this.killRing.splice(KILL_RING_SIZE);
   }
 
-  private edit(control: string): void {
-    const model = this.settle();
-    const key = describeKey(control);
-    if (["return", "enter", "tab"].includes(key.name ?? "")) return;
-    const name = key.meta ? "" : `${key.ctrl ? "ctrl " : ""}${key.name}`;
-    if (name === "up" || name === "ctrl p") return this.recall(this.age + 1);
-    if (name === "down" || name === "ctrl n") return this.recall(this.age - 1);
-    const { line, cursor } = model;
-    let cell = " ";
-    if (BACK.includes(name)) cell = line.slice(cellBefore(line, cursor), cursor);
-    if (FORWARD.includes(name)) cell = line.slice(cursor, cellAfter(line, cursor));
-    for (let count = [...cell].length; count > 0; count--) model.write("", key);
-    if (splitsCell(model.line, model.cursor)) model.cursor = cellAfter(model.line, model.cursor);
+  private yank(start: number, end: number): void {
+    if (this.killRing.length === 0) return;
+    this.buffer.replace(start, end, this.killRing[0]);
+    this.yankedAt = start;
   }
 
-  /** readline's own history would drop the unfinished line. */
+  /** Swaps what was just yanked for the cut before it. */
+  private yankOlder(): void {
+    if (this.yankedAt === undefined) return;
+    const yanked = this.killRing.shift()!;
+    this.killRing.push(yanked);
+    this.yank(this.yankedAt, this.yankedAt + yanked.length);
+  }
+
   private recall(age: number): void {
     if (age < 0 || age > this.history.length) return;
-    const model = this.settle();
-    if (this.age === 0) this.draft = model.line;
+    if (this.age === 0) this.draft = this.line;
     this.age = age;
-    model.cursor = model.line.length;
-    this.replace(0, this.history[age - 1] ?? this.draft);
+    this.buffer.replace(0, this.line.length, this.history[age - 1] ?? this.draft);
   }
 
-  /** Back to a space, as a terminal does. readline would stop at any letter outside ASCII. */
-  private eraseWord(): void {
-    const { line, cursor } = this.settle();
-    const before = line.slice(0, cursor).trimEnd();
-    this.replace(Math.max(before.lastIndexOf(" "), before.lastIndexOf("\t")) + 1, "");
-  }
-
+  /** Completes a word, lists those that fit, or else inserts a tab. */
   private tab(): void {
-    const typed = this.words.length > 0 && this.line.slice(0, this.settle().cursor);
-    const found = typed !== false && complete(typed, this.words);
-    if (!found) return void (this.typed += "\t");
+    const { buffer, words } = this;
+    const mayComplete = words.length > 0 && this.line.length <= LONGEST_COMPLETED_LINE;
+    const found = mayComplete && complete(this.line.slice(0, buffer.cursor), words);
+    if (!found) return buffer.insert("\t");
     const { start, matches, common } = found;
-    if (matches.length === 1 || start + common.length > typed.length) this.replace(start, common);
-    else this.leave(`\r\n${matches.join("  ").replace(/\p{Cc}/gu, "\ufffd")}\r\n`);
+    if (matches.length === 1 || start + common.length > buffer.cursor) {
+      buffer.replace(start, buffer.cursor, common);
+    } else this.leave(`\r\n${matches.join("  ").replace(/\p{Cc}/gu, "\ufffd")}\r\n`);
   }
 
   /** Writes `text` after the line, which then starts again with its prompt. */
