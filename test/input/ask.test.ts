@@ -191,18 +191,6 @@ describe("at a terminal", () => {
     expect((await terminal.done).screen).toBe("Sure? yes\nyes data\n[0, same]\n");
   });
 
-  test("the line shows again below what is printed meanwhile", async () => {
-    const command = asking(
-      'process.on("SIGUSR2", () => println!(" news")); println!("={}=", await ask!("Name: "));',
-    );
-    const terminal = atTerminal(command);
-    await terminal.answer("Name: ", "Aa");
-    await terminal.shows("Aa");
-    terminal.child.kill("SIGUSR2");
-    await terminal.answer("news\nName: Aa", `${KEYS.left}d\r`);
-    expect((await terminal.done).screen).toBe("Name: Aa news\nName: Ada\n=Ada=\n");
-  });
-
   test("an abort drops the unfinished line, and gives the terminal back", async () => {
     const command = asking(`
       const stop = new AbortController();

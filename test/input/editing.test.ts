@@ -161,7 +161,7 @@ describe("what is typed while the program is busy", () => {
     const terminal = await typeEarly(source, `Aa${left}d\r\x04Bb`, "Bb");
     await terminal.answer("3: Bb", `${left}o\r`);
     expect((await terminal.done).screen).toMatch(
-      /1: Ada\n2: 3: Bob\n\["Ada", undefined, "Bob"\]\n$/,
+      /1: Ada\n2: \n3: Bob\n\["Ada", undefined, "Bob"\]\n$/,
     );
   });
 

@@ -39,7 +39,7 @@ test("Ctrl-D is the end of the input, and a later read may get more", async () =
   const terminal = atTerminal(program('println!("{:?}", [tryInput!("a: "), tryInput!("b: ")]);'));
   await terminal.answer("a: ", "\x04");
   await terminal.answer("b: ", "x\r");
-  expect((await terminal.done).screen).toBe('a: b: x\n[undefined, "x"]\n');
+  expect((await terminal.done).screen).toBe('a: \nb: x\n[undefined, "x"]\n');
 });
 
 test("Ctrl-C ends a read at once, and leaves the terminal's settings", async () => {

@@ -1,4 +1,10 @@
-import type { Host, HostEvents, Keyboard, Timer, Wishes } from "../../../src/runtime/stdio/host.js";
+import type {
+  Host,
+  HostEvents,
+  QuestionStart,
+  Terminal,
+  Timer,
+} from "../../../src/runtime/stdio/host.js";
 import type { Context } from "../../../src/runtime/stdio/shared.js";
 import type { FromProgram, Launch, Settings, ToProgram } from "../shared/messages.js";
 import { MOST_BYTES, Queue } from "../shared/queue.js";
@@ -9,12 +15,12 @@ function badDescriptor(call: string): Error {
 }
 
 /** The runtime's platform in a web worker. Its three descriptors lead to the page's terminal. */
-export class BrowserHost implements Host, Keyboard {
+export class BrowserHost implements Host, Terminal {
   readonly registry: object = {};
-  readonly keyboard: Keyboard = this;
+  readonly terminal: Terminal = this;
   readonly timed: TimedBuffer;
   readonly variables: Record<string, string | undefined>;
-  wishes: Wishes = { words: [] };
+  words: readonly string[] = [];
   events!: HostEvents;
   exitCode: number | undefined = undefined;
   private readonly settings: Settings;
@@ -22,6 +28,8 @@ export class BrowserHost implements Host, Keyboard {
   private readonly output: Queue<FromProgram>;
   private readonly exitTasks: (() => void)[] = [];
   private unread: Uint8Array | undefined = undefined;
+  private prompt: string = "";
+  private isHidden: boolean = false;
   private isReading: boolean = false;
   private isExiting: boolean = false;
 
@@ -119,13 +127,30 @@ export class BrowserHost implements Host, Keyboard {
     return { getStore: () => current, run: (value, task) => ((current = value), task()) };
   }
 
-  listen(): void {
-    if (this.wishes.hidden) this.tell({ type: "echo", isOn: false });
+  expectRead(): void {
+    // The page's terminal is always listening.
   }
 
-  release(): void {
-    if (this.wishes.hidden) this.tell({ type: "echo", isOn: true });
-    this.wishes = { words: [] };
+  expectQuestion({ hidden = false }: QuestionStart): void {
+    this.isHidden = hidden;
+    if (hidden) this.tell({ type: "echo", isOn: false });
+  }
+
+  beginRead(prompt: string): void {
+    this.prompt = prompt;
+  }
+
+  noteLine(): void {
+    // The page's terminal has echoed it.
+  }
+
+  watchKeys(): void {
+    // The page handles Ctrl-C.
+  }
+
+  endRead(): void {
+    if (this.isHidden) this.tell({ type: "echo", isOn: true });
+    this.isHidden = false;
     this.setReading(false);
   }
 
@@ -135,12 +160,12 @@ export class BrowserHost implements Host, Keyboard {
       this.tell({ type: "output" }, bytes.subarray(at, at + MOST_BYTES));
   }
 
-  controllingTerminal(): Keyboard {
+  controllingTerminal(): Terminal {
     return this;
   }
 
-  askAgain(reason: string, prompt: string): void {
-    this.show(`${reason}\n${prompt}`);
+  askAgain(reason: string): void {
+    this.show(`${reason}\n${this.prompt}`);
   }
 
   private setReading(isReading: boolean): void {

@@ -1,7 +1,9 @@
-import { BROKEN_PIPE_STATUS, type Host, type HostEvents } from "../stdio/host.js";
+import { BROKEN_PIPE_STATUS, type HostEvents } from "../stdio/host.js";
 import { threads } from "./builtins.js";
 import { orderNativeConsole } from "./native-console.js";
 import { Outlet } from "./outlet.js";
+import type { HostWithScreen } from "./terminal/screen.js";
+import type { NodeTerminal } from "./terminal/terminal.js";
 import { ThreadLock } from "./thread-lock.js";
 import { ThreadTable } from "./thread-table.js";
 import { reportPlainly } from "./uncaught.js";
@@ -14,7 +16,7 @@ export class Attachment {
   /** By descriptor. */
   readonly outlets: (Outlet | undefined)[];
 
-  constructor(host: Host, events: HostEvents) {
+  constructor(host: HostWithScreen & { terminal: NodeTerminal | undefined }, events: HostEvents) {
     this.outlets = [
       undefined,
       new Outlet(1, process.stdout, host, events, this.table),
@@ -27,9 +29,15 @@ export class Attachment {
     });
     process.prependListener("uncaughtExceptionMonitor", (error) => {
       events.onUncaught(error);
-      reportPlainly(error);
+      reportPlainly(error, () => host.terminal?.unfinished.isMidRow(2) ?? false);
     });
-    orderNativeConsole((write) => events.inTurn(write));
+    orderNativeConsole((write, endsLineOn) =>
+      events.inTurn(() => {
+        if (host.screen) host.screen.printAbove(write);
+        else write();
+        if (endsLineOn && !host.screen) host.terminal?.unfinished.of(endsLineOn).clear();
+      }),
+    );
     watchWorkers(this.table, () => host.exit(BROKEN_PIPE_STATUS));
   }
 

@@ -6,8 +6,11 @@ const PRINTING = [
   "info", "log", "table", "timeEnd", "timeLog", "trace", "warn", "write",
 ];
 
+/** The descriptor on which each of the everyday methods ends a line. */
+const ENDS_LINE_ON: Record<string, 1 | 2> = { log: 1, info: 1, debug: 1, error: 2, warn: 2 };
+
 /** The consoles of Bun and Deno go straight to the descriptors, and not through `process.stdout`. */
-export function orderNativeConsole(inTurn: (write: () => void) => void): void {
+export function orderNativeConsole(inTurn: (write: () => void, endsLineOn?: 1 | 2) => void): void {
   if (!process.versions["bun"] && !process.versions["deno"]) return;
   const methods = console as unknown as Record<string, Method | undefined>;
   for (const name of PRINTING) {
@@ -15,7 +18,7 @@ export function orderNativeConsole(inTurn: (write: () => void) => void): void {
     if (!method) continue;
     methods[name] = (...args) => {
       let result: unknown;
-      inTurn(() => void (result = method.apply(console, args)));
+      inTurn(() => void (result = method.apply(console, args)), ENDS_LINE_ON[name]);
       return result;
     };
   }

@@ -11,10 +11,12 @@ import { Attachment } from "./attachment.js";
 import { readSync, threads } from "./builtins.js";
 import { isPermitted } from "./deno.js";
 import { isExiting } from "./exit.js";
-import { serveOlderCopy } from "./older-copy.js";
+import { serveOlderCopies } from "./older-copy.js";
 import { pollStdin, readStdin } from "./polled-input.js";
 import { hasSharedMemory, sleep } from "./sleep.js";
-import { Terminal } from "./terminal/terminal.js";
+import type { Screen } from "./terminal/screen.js";
+import { NodeTerminal } from "./terminal/terminal.js";
+import { UnfinishedLines } from "./terminal/unfinished-lines.js";
 import { refuseReadInTest } from "./test-runner.js";
 import { BROKEN_PIPE } from "./thread-table.js";
 import { ThreadTimer } from "./timer.js";
@@ -27,14 +29,14 @@ const nextTick = process.nextTick.bind(process);
 class NodeHost implements Host {
   readonly registry: object = process;
   trace: LockTrace | undefined = undefined;
-  keyboard: Terminal | undefined = undefined;
+  terminal: NodeTerminal | undefined = undefined;
+  screen: Screen | undefined = undefined;
   private readonly terminals: (boolean | undefined)[] = [];
   private attachment: Attachment | undefined = undefined;
 
-  /** Adds what only a program needs, and not a tool that writes to a descriptor. */
+  /** The second release calls this on the host that it finds. */
   serveProgram(): void {
-    this.keyboard ??= new Terminal(this, "stdin");
-    serveOlderCopy(this);
+    serveProgram(this);
   }
 
   read(fd: number, bytes: Uint8Array, offset: number, length: number): number {
@@ -55,13 +57,14 @@ class NodeHost implements Host {
     const count = outlet
       ? outlet.write(bytes, offset, length)
       : writeOnce(fd, bytes, offset, length);
-    if (fd === 1 || fd === 2) this.keyboard?.prompts.noteOutput(fd, bytes, offset, offset + count);
+    if (fd === 1 || fd === 2)
+      this.terminal?.unfinished.noteOutput(fd, bytes, offset, offset + count);
     return count;
   }
 
   poll(bytes: Uint8Array, offset: number, length: number): number | undefined {
     refuseReadInTest();
-    if (this.keyboard && this.isTerminal(0)) return this.keyboard.poll(bytes, offset, length);
+    if (this.terminal && this.isTerminal(0)) return this.terminal.poll(bytes, offset, length);
     return pollStdin(bytes, offset, length);
   }
 
@@ -107,8 +110,8 @@ class NodeHost implements Host {
   createTimer(capacity: number): Timer | undefined {
     const { attachment } = this;
     if (!attachment?.outlets[1]?.isPlain) return undefined;
-    return new ThreadTimer(capacity, attachment.table, (bytes, writes) => {
-      this.keyboard?.prompts.noteOutput(1, bytes, 0, bytes.length);
+    return new ThreadTimer(capacity, this, attachment.table, (bytes, writes) => {
+      this.terminal?.unfinished.noteOutput(1, bytes, 0, bytes.length);
       this.trace?.sentByTimer(bytes, writes);
     });
   }
@@ -137,9 +140,16 @@ class NodeHost implements Host {
 
   private readStdin(bytes: Uint8Array, offset: number, length: number): number {
     refuseReadInTest();
-    if (this.keyboard && this.isTerminal(0)) return this.keyboard.read(bytes, offset, length);
+    if (this.terminal && this.isTerminal(0)) return this.terminal.read(bytes, offset, length);
     return readStdin(bytes, offset, length);
   }
+}
+
+/** Adds what only a program needs, and not a tool that writes to a descriptor. */
+export function serveProgram(host: NodeHost): void {
+  if (host.terminal) return;
+  host.terminal = new NodeTerminal(host, new UnfinishedLines(host));
+  serveOlderCopies(host, host.terminal);
 }
 
 export const nodeHost: NodeHost = shared(process, "host", () => new NodeHost());

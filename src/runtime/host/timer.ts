@@ -56,21 +56,26 @@ for (;;) {
 export class ThreadTimer implements Timer {
   readonly bytes: Uint8Array;
   private readonly cells: Int32Array = new Int32Array(new SharedArrayBuffer(16));
+  private readonly host: { screen: unknown };
   private readonly table: ThreadTable;
   private readonly onSent: (bytes: Uint8Array, writes: number) => void;
   private helper: "not needed yet" | "started" | "absent" = "not needed yet";
 
   constructor(
     capacity: number,
+    host: { screen: unknown },
     table: ThreadTable,
     onSent: (bytes: Uint8Array, writes: number) => void,
   ) {
     this.bytes = Buffer.from(new SharedArrayBuffer(capacity));
+    this.host = host;
     this.table = table;
     this.onSent = onSent;
   }
 
   commit(length: number): boolean {
+    // The helper would write into the row of a question that is waiting.
+    if (this.host.screen !== undefined) return false;
     const wasAsleep = Atomics.exchange(this.cells, COMMITTED, length) >= ASLEEP;
     return (!wasAsleep && this.helper === "started") || this.wake();
   }

@@ -37,9 +37,11 @@ function plainReport(error: Error): string {
 }
 
 /** Gives an uncaught error of ours a report that a beginner can read. */
-export function reportPlainly(error: unknown): void {
+export function reportPlainly(error: unknown, isMidRow: () => boolean): void {
   if (error instanceof InterruptedError) return replaceCrashReport(() => {}, INTERRUPTED_STATUS);
   const isOurs = [EndOfInputError, ParseError, IoError].some((type) => error instanceof type);
   if (!isOurs || isExiting()) return;
-  replaceCrashReport(() => process.stderr.write(plainReport(error as Error)));
+  replaceCrashReport(() =>
+    process.stderr.write((isMidRow() ? "\n" : "") + plainReport(error as Error)),
+  );
 }

@@ -1,10 +1,10 @@
 // `ask!`: a read that lets the event loop run, by looking for input now and then.
 import type { Source } from "../io/decoder.js";
-import { IoError, toIoError, errorCode } from "../io/errors.js";
+import { EndOfInputError, errorCode, InterruptedError, IoError, toIoError } from "../io/errors.js";
 import { Reader } from "../io/reader.js";
 import { ParseError } from "../parse/parse-error.js";
 import type { Parser } from "../parse/parser.js";
-import { platform, type Host, type Keyboard } from "./host.js";
+import { platform, type Host, type Terminal } from "./host.js";
 import { readerOf } from "./input.js";
 import { Question, type Abortable, type AskOptions, type SchemaOptions } from "./question.js";
 import { endOfInput, reasonOf } from "./read.js";
@@ -19,11 +19,13 @@ interface Line {
   reader: Reader;
   /** Absent where the reader's own source never waits. */
   poll: Host["poll"] | undefined;
-  keyboard: Keyboard | undefined;
+  terminal: Terminal | undefined;
+  /** Where `show` writes. */
+  fd: 2 | "terminal";
   show(text: string): void;
 }
 
-const terminalReaders = new WeakMap<Keyboard, Reader>();
+const terminalReaders = new WeakMap<Terminal, Reader>();
 
 function writeNow(channel: SharedChannel, text: string): void {
   channel.lock();
@@ -40,25 +42,26 @@ function lineFor(stdio: SharedStdio, from: "terminal" | undefined): Line {
   const reader = readerOf(stdio);
   const show = (text: string): void => writeNow(stdio.stderr, text);
   if (stdio !== runtime.state.process)
-    return { reader, poll: undefined, keyboard: undefined, show };
-  const own = {
+    return { reader, poll: undefined, terminal: undefined, fd: 2, show };
+  const own: Line = {
     reader,
     poll: host.poll.bind(host),
-    keyboard: reader.isTyped ? host.keyboard : undefined,
+    terminal: reader.isTyped ? host.terminal : undefined,
+    fd: 2,
     show,
   };
   if (!from) return own;
-  const keyboard = reader.isTyped ? host.keyboard : host.keyboard?.controllingTerminal();
-  if (!keyboard && reader.isTyped) return own;
-  if (!keyboard)
+  const terminal = reader.isTyped ? host.terminal : host.terminal?.controllingTerminal();
+  if (!terminal && reader.isTyped) return own;
+  if (!terminal)
     throw new IoError("cannot ask at the terminal: this process has none (ENXIO)", "ENXIO");
-  const onTerminal = { ...own, keyboard, show: (text: string) => keyboard.show(text) };
+  const onTerminal: Line = { ...own, terminal, fd: "terminal", show: terminal.show.bind(terminal) };
   if (reader.isTyped) return onTerminal;
-  if (!terminalReaders.has(keyboard)) terminalReaders.set(keyboard, new Reader(() => 0, true));
+  if (!terminalReaders.has(terminal)) terminalReaders.set(terminal, new Reader(() => 0, true));
   return {
     ...onTerminal,
-    reader: terminalReaders.get(keyboard)!,
-    poll: keyboard.poll.bind(keyboard),
+    reader: terminalReaders.get(terminal)!,
+    poll: terminal.poll.bind(terminal),
   };
 }
 
@@ -74,7 +77,7 @@ function unlessAborted<T>(work: Promise<T>, signal: Abortable | undefined): Prom
 }
 
 async function nextLine(
-  { reader, poll }: Line,
+  { reader, poll, terminal }: Line,
   { signal, hidden = false }: AskOptions<never>,
 ): Promise<string | undefined> {
   if (!poll) return reader.nextLine();
@@ -92,13 +95,27 @@ async function nextLine(
   };
   for (;;) {
     try {
-      return reader.nextLineFrom(source);
+      const text = reader.nextLineFrom(source);
+      if (text !== undefined) terminal?.noteLine(text);
+      return text;
     } catch (error) {
       if (error !== NOT_YET) throw error;
     }
     pause = Math.min(pause + 1, LONGEST_PAUSE_MS);
     await unlessAborted(platform.host.delay(pause), signal);
   }
+}
+
+/** Waits for the check of a hidden answer. The echo is off, so Ctrl-C is a key to look out for. */
+async function watchingKeys<T>(check: Promise<T>, terminal: Terminal): Promise<T> {
+  let isSettled = false;
+  const settle = (): void => void (isSettled = true);
+  const settled = check.then(settle, settle);
+  while (!isSettled) {
+    await Promise.race([settled, platform.host.delay(LONGEST_PAUSE_MS)]);
+    terminal.watchKeys();
+  }
+  return check;
 }
 
 async function converse<T>(
@@ -110,33 +127,41 @@ async function converse<T>(
   const { signal, hidden = false, from } = question.options;
   if (signal?.aborted) throw signal.reason;
   const line = lineFor(stdio, from);
-  const { reader, keyboard } = line;
+  const { reader, terminal, fd } = line;
   const prompt = question.promptFrom(text);
+  const menu = reader.isTyped ? question.menu() : "";
   stdio.stdout.flush("before a read");
-  for (let reason: string | undefined; ;) {
-    try {
-      let answer: string | undefined;
+  terminal?.expectQuestion({ fd, hidden, needsOwnRow: text + menu !== "" });
+  try {
+    line.show(menu + prompt);
+    terminal?.beginRead(prompt, menu);
+    if (terminal) terminal.words = question.words;
+    for (;;) {
       try {
-        if (keyboard) keyboard.wishes = { words: question.words, hidden };
-        keyboard?.listen(2);
-        if (reason === undefined) line.show((reader.isTyped ? question.menu() : "") + prompt);
-        else if (keyboard) keyboard.askAgain(reason, prompt);
-        else line.show(`${reason}\n${prompt}`);
-        answer = await nextLine(line, { signal, hidden });
-      } finally {
-        keyboard?.release();
+        const answer = (await nextLine(line, { signal, hidden })) ?? endOfInput("line", parser);
+        const check = unlessAborted(question.answer(answer, reader.lastLine), signal);
+        return await (terminal && hidden ? watchingKeys(check, terminal) : check);
+      } catch (error) {
+        if (!(error instanceof ParseError)) throw error;
+        const shown = question.withoutAnswer(error);
+        if (!reader.isTyped) throw shown;
+        stdio.stdout.flush("before a read");
+        if (terminal) terminal.askAgain(reasonOf(shown));
+        else line.show(`${reasonOf(shown)}\n${prompt}`);
       }
-      return await unlessAborted(
-        question.answer(answer ?? endOfInput("line", parser), reader.lastLine),
-        signal,
-      );
-    } catch (error) {
-      if (!(error instanceof ParseError)) throw error;
-      const shown = question.withoutAnswer(error);
-      if (!reader.isTyped) throw shown;
-      reason = reasonOf(shown);
     }
+  } finally {
+    terminal?.endRead();
   }
+}
+
+/** Gives an error of ours the stack of the call, since its own shows only the runtime's frames. */
+function withStackOf(call: { stack?: string }, error: unknown): unknown {
+  const types = [ParseError, EndOfInputError, InterruptedError, IoError];
+  if (!types.some((type) => error instanceof type)) return error;
+  const frames = call.stack?.match(/\n +at .*/g)?.join("");
+  if (frames) (error as Error).stack = String(error) + frames;
+  return error;
 }
 
 /** The whole of `ask!`. It shows the prompt itself, since the question may have to wait its turn. */
@@ -155,6 +180,8 @@ export async function askLine<T>(
   prompt: string = "",
   options: AskOptions<T> = {},
 ): Promise<T> {
+  const call = new Error();
+  Error.captureStackTrace?.(call, askLine);
   const question = new Question(parser, options);
   const stdio = currentStdio();
   const earlier = stdio.asking;
@@ -166,6 +193,8 @@ export async function askLine<T>(
     if (earlier) await unlessAborted(earlier, options.signal);
     hasTurn = true;
     return await converse(stdio, question, parser, prompt);
+  } catch (error) {
+    throw error === options.signal?.reason ? error : withStackOf(call, error);
   } finally {
     finish();
     if (hasTurn && stdio.asking === turn) stdio.asking = undefined;

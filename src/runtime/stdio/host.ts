@@ -40,7 +40,7 @@ export interface Host {
   atExit(task: () => void): void;
 
   /** Serves fd 0 if that is a terminal. Without it, a question is asked again on stderr and stdout. */
-  readonly keyboard?: Keyboard | undefined;
+  readonly terminal?: Terminal | undefined;
 
   /** Where copies of the runtime find each other. */
   readonly registry: object;
@@ -66,26 +66,41 @@ export interface Timer {
   reclaim(): number;
 }
 
-export interface Wishes {
-  /** What Tab completes. */
-  words: readonly string[];
+export interface QuestionStart {
+  /** Where the prompt is written. */
+  fd: 1 | 2 | "terminal";
+  /** Keeps the echo off until the read ends. */
   hidden?: boolean;
+  /** False if the question has no words of its own, so that text printed before it is its prompt. */
+  needsOwnRow?: boolean;
 }
 
-export interface Keyboard {
-  /** They hold until `release`. */
-  wishes: Wishes;
-  /** A prompt is about to show on `fd`, and a read will follow. */
-  listen(fd: number): void;
-  /** Ends the read, or the wait for one. A line that is not finished is dropped. */
-  release(): void;
+/**
+ * A person at a terminal. A read calls, in order: `expectRead` or `expectQuestion` before it writes
+ * a prompt, `beginRead`, then `askAgain` after each wrong answer, and `endRead` in every case.
+ */
+export interface Terminal {
+  /** What Tab completes in the current read. */
+  words: readonly string[];
+  /** Takes the keyboard, since the prompt of a blocking read is about to be written to stdout. */
+  expectRead(): void;
+  /** The same for `ask!`. It also drops the blank lines that were typed ahead. */
+  expectQuestion(question: QuestionStart): void;
+  /** `prompt` is the macro's own, which has been written, and `heading` the lines written above it. */
+  beginRead(prompt: string, heading?: string): void;
+  /** Shows the read's line after its prompt, if that text was left over from an earlier line. */
+  noteLine(text: string): void;
+  /** Shows `reason`, then the prompt of the current read. */
+  askAgain(reason: string): void;
+  /** Call often while a hidden answer is checked, so that Ctrl-C works with the echo off. */
+  watchKeys(): void;
+  /** Gives the terminal back. A line that is not finished is dropped. */
+  endRead(): void;
   poll(bytes: Uint8Array, offset: number, length: number): number | undefined;
   /** Writes to the terminal, wherever the streams lead. */
   show(text: string): void;
   /** The process's terminal, for when fd 0 is something else. */
-  controllingTerminal(): Keyboard | undefined;
-  /** Shows `reason`, then the prompt of the last read. `prompt` is the macro's own part of that. */
-  askAgain(reason: string, prompt: string): void;
+  controllingTerminal(): Terminal | undefined;
 }
 
 export interface LockTrace {

@@ -3,7 +3,7 @@ import { debug } from "../format/debug.js";
 import type { Reader } from "../io/reader.js";
 import type { Parser } from "../parse/parser.js";
 import { fromCaller, readerOf } from "./input.js";
-import { endOfInput, nextToken, type Position } from "./read.js";
+import { atTerminal, endOfInput, nextToken, type Position } from "./read.js";
 import { currentStdio } from "./state.js";
 
 /** A value, a tuple of shapes, or a shape that repeats. */
@@ -104,9 +104,21 @@ function read(reader: Reader, shape: Shape, outer: Item | undefined): unknown {
   return values;
 }
 
+function readAll(reader: Reader, shape: Shape, mayEnd: boolean): unknown {
+  const hasEnded = mayEnd && Number.isNaN(emptyLists(shape)) && reader.endsBeforeToken();
+  return hasEnded ? undefined : read(reader, shape, undefined);
+}
+
+function readStdin(shape: Shape, mayEnd: boolean): unknown {
+  const reader = readerOf(currentStdio());
+  return reader.isTyped
+    ? atTerminal("", readAll, reader, shape, mayEnd)
+    : readAll(reader, shape, mayEnd);
+}
+
 export function readTokens<T>(shape: Shape): T {
   try {
-    return read(readerOf(currentStdio()), shape, undefined) as T;
+    return readStdin(shape, false) as T;
   } catch (error) {
     throw fromCaller(error, readTokens);
   }
@@ -115,9 +127,7 @@ export function readTokens<T>(shape: Shape): T {
 /** Gives nothing only if the input ends before the first value, so that none is lost in silence. */
 export function tryReadTokens<T>(shape: Shape): T | undefined {
   try {
-    const reader = readerOf(currentStdio());
-    const hasEnded = Number.isNaN(emptyLists(shape)) && reader.endsBeforeToken();
-    return hasEnded ? undefined : (read(reader, shape, undefined) as T);
+    return readStdin(shape, true) as T | undefined;
   } catch (error) {
     throw fromCaller(error, tryReadTokens);
   }

@@ -24,6 +24,7 @@ function parseNext<T>(
 ): T | undefined {
   const text = unit === "line" ? reader.nextLine() : reader.nextToken();
   if (text === undefined) return undefined;
+  if (reader.isTyped && unit === "line") platform.host.terminal?.noteLine(text);
   const value = parser.parse(text);
   if (!(value instanceof Mismatch)) return value;
   const line = reader.lastLine;
@@ -42,14 +43,33 @@ export function reasonOf({ message }: ParseError): string {
 }
 
 function askAgain(error: ParseError, prompt: string): void {
-  const { keyboard } = platform.host;
+  const { terminal } = platform.host;
   stdout.flush();
-  if (keyboard) return keyboard.askAgain(reasonOf(error), prompt);
+  if (terminal) return terminal.askAgain(reasonOf(error));
   stderr.write(`${reasonOf(error)}\n`);
   stdout.write(prompt);
   stdout.flush();
 }
 
+/** Runs all of one macro's reading at a terminal, as one read with one prompt. */
+export function atTerminal<Args extends unknown[], T>(
+  prompt: string,
+  read: (...args: Args) => T,
+  ...args: Args
+): T {
+  const { terminal } = platform.host;
+  const { stdout } = currentStdio();
+  // Text that was printed before the macro is part of its prompt.
+  if (!stdout.hasFailed) stdout.flush("before a read");
+  terminal?.beginRead(prompt);
+  try {
+    return read(...args);
+  } finally {
+    terminal?.endRead();
+  }
+}
+
+/** Reads until the text parses. Call inside `atTerminal`. */
 function askPerson<T>(
   reader: Reader,
   unit: Unit,
@@ -57,34 +77,29 @@ function askPerson<T>(
   prompt: string,
   position?: Position,
 ): T | undefined {
-  const { keyboard } = platform.host;
-  if (keyboard) keyboard.wishes = { words: parser.words ?? [] };
-  try {
-    for (;;) {
-      try {
-        return parseNext(reader, unit, parser, position);
-      } catch (error) {
-        if (!(error instanceof ParseError)) throw error;
-        reader.discardRestOfLine();
-        askAgain(error, prompt);
-      }
+  const { terminal } = platform.host;
+  if (terminal) terminal.words = parser.words ?? [];
+  for (;;) {
+    try {
+      return parseNext(reader, unit, parser, position);
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      reader.discardRestOfLine();
+      askAgain(error, prompt);
     }
-  } finally {
-    keyboard?.release();
   }
 }
 
-/** Reads until the text parses, if there is a person to ask. */
-function next<T>(
-  reader: Reader,
-  unit: Unit,
-  parser: Parser<T>,
-  prompt: string,
-  position?: Position,
-): T | undefined {
+function nextLine<T>(parser: Parser<T>, prompt: string): T | undefined {
+  const reader = readerOf(currentStdio());
   return reader.isTyped
-    ? askPerson(reader, unit, parser, prompt, position)
-    : parseNext(reader, unit, parser, position);
+    ? atTerminal(prompt, askPerson<T>, reader, "line", parser, prompt)
+    : parseNext(reader, "line", parser);
+}
+
+function loneToken<T>(parser: Parser<T>): T | undefined {
+  const reader = readerOf(currentStdio());
+  return reader.isTyped ? atTerminal("", nextToken<T>, reader, parser) : nextToken(reader, parser);
 }
 
 export function nextToken<T>(
@@ -95,7 +110,10 @@ export function nextToken<T>(
   let number: number | undefined;
   if (parser instanceof IntParser) number = reader.nextInteger(parser.min, parser.max);
   else if (parser === asNumber) number = reader.nextDecimal();
-  return (number as T | undefined) ?? next(reader, "token", parser, "", position);
+  if (number !== undefined) return number as T;
+  return reader.isTyped
+    ? askPerson(reader, "token", parser, "", position)
+    : parseNext(reader, "token", parser, position);
 }
 
 export function endOfInput(unit: Unit, parser: Parser<unknown>, position?: Position): never {
@@ -107,13 +125,13 @@ export function endOfInput(unit: Unit, parser: Parser<unknown>, position?: Posit
 
 /** Comes before the prompt of `input!`, so that the editor gets every key that follows it. */
 export function expectInput(): void {
-  if (currentStdio().isInteractive()) platform.host.keyboard?.listen(1);
+  if (currentStdio().isInteractive()) platform.host.terminal?.expectRead();
 }
 
 /** The read of `input!`. `prompt` has been shown; it is shown again after a typing mistake. */
 export function readLine<T>(parser: Parser<T>, prompt: string = ""): T {
   try {
-    return next(readerOf(currentStdio()), "line", parser, prompt) ?? endOfInput("line", parser);
+    return nextLine(parser, prompt) ?? endOfInput("line", parser);
   } catch (error) {
     throw fromCaller(error, readLine);
   }
@@ -122,7 +140,7 @@ export function readLine<T>(parser: Parser<T>, prompt: string = ""): T {
 /** The read of `tryInput!`. */
 export function tryReadLine<T>(parser: Parser<T>, prompt: string = ""): T | undefined {
   try {
-    return next(readerOf(currentStdio()), "line", parser, prompt);
+    return nextLine(parser, prompt);
   } catch (error) {
     throw fromCaller(error, tryReadLine);
   }
@@ -131,7 +149,7 @@ export function tryReadLine<T>(parser: Parser<T>, prompt: string = ""): T | unde
 /** The read of `read!`. */
 export function readToken<T>(parser: Parser<T>): T {
   try {
-    return nextToken(readerOf(currentStdio()), parser) ?? endOfInput("token", parser);
+    return loneToken(parser) ?? endOfInput("token", parser);
   } catch (error) {
     throw fromCaller(error, readToken);
   }
@@ -140,7 +158,7 @@ export function readToken<T>(parser: Parser<T>): T {
 /** The read of `tryRead!`. */
 export function tryReadToken<T>(parser: Parser<T>): T | undefined {
   try {
-    return nextToken(readerOf(currentStdio()), parser);
+    return loneToken(parser);
   } catch (error) {
     throw fromCaller(error, tryReadToken);
   }

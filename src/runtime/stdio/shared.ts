@@ -12,6 +12,8 @@ export interface SharedBuffer extends Bytes {
 
 export interface SharedChannel {
   readonly buffering: Buffering;
+  /** Whether what waits could not be written. The first release does not say. */
+  readonly hasFailed?: boolean;
   setBuffering(mode: Buffering): void;
   lock(): void;
   write(data: string | Uint8Array | number): void;

@@ -1,11 +1,15 @@
 import { errorCode } from "../../io/errors.js";
 import { readSync, threads } from "../builtins.js";
+import { pollStdin } from "../polled-input.js";
 import type { Device } from "./device.js";
+import { isBlankLine, type LineRequest, type LineSource } from "./line-source.js";
 import { interrupt } from "./signals.js";
 import { waitFor } from "./waiting.js";
 
+const CHUNK_SIZE = 64 * 1024;
+
 function readStdin(): Uint8Array | undefined {
-  const bytes = Buffer.allocUnsafe(64 * 1024);
+  const bytes = Buffer.allocUnsafe(CHUNK_SIZE);
   try {
     return bytes.subarray(0, readSync(0, bytes, 0, bytes.length, null));
   } catch (error) {
@@ -14,19 +18,56 @@ function readStdin(): Uint8Array | undefined {
   }
 }
 
-/** A line as the terminal itself edits it. */
-export function readCooked(device: Device | undefined): Uint8Array {
-  // A worker that blocked would hold up the exit.
-  if (!threads.isMainThread)
-    return waitFor(() => (device ? device.poll() : readStdin())) as Uint8Array;
-  // readline and spinners leave the terminal raw, where Enter ends no line.
-  const wasRaw = process.stdin.isRaw;
-  if (wasRaw) process.stdin.setRawMode(false);
-  let line;
-  try {
-    line = waitFor(() => (device ? device.read() : readStdin()));
-  } finally {
-    if (wasRaw) process.stdin.setRawMode(true);
+/** Lines as the terminal itself edits and echoes them. Without a `device`, they come from fd 0. */
+export class CookedLines implements LineSource {
+  readonly isEditing: boolean = false;
+  private readonly device: Device | undefined;
+  /** A line that `dropBlankLines` had to read, to see that it is not blank. */
+  private ahead: Uint8Array | undefined = undefined;
+
+  constructor(device: Device | undefined) {
+    this.device = device;
   }
-  return line === "interrupted" ? interrupt() : line;
+
+  listen(): void {
+    // The terminal is always listening.
+  }
+
+  release(): void {
+    // No setting was changed.
+  }
+
+  dropBlankLines(): void {
+    while ((this.ahead ??= this.device?.poll()) && isBlankLine(this.ahead)) this.ahead = undefined;
+  }
+
+  readLine(_request: LineRequest, isPoll: boolean): Uint8Array | undefined {
+    const { ahead } = this;
+    this.ahead = undefined;
+    return ahead ?? (isPoll ? this.poll() : this.wait());
+  }
+
+  private poll(): Uint8Array | undefined {
+    if (this.device) return this.device.poll();
+    const bytes = Buffer.allocUnsafe(CHUNK_SIZE);
+    const count = pollStdin(bytes, 0, bytes.length);
+    return count === undefined ? undefined : bytes.subarray(0, count);
+  }
+
+  private wait(): Uint8Array {
+    const { device } = this;
+    // A worker that blocked would hold up the exit.
+    if (!threads.isMainThread)
+      return waitFor(() => (device ? device.poll() : readStdin())) as Uint8Array;
+    // readline and spinners leave the terminal raw, where Enter ends no line.
+    const wasRaw = process.stdin.isRaw;
+    if (wasRaw) process.stdin.setRawMode(false);
+    let line;
+    try {
+      line = waitFor(() => (device ? device.read() : readStdin()));
+    } finally {
+      if (wasRaw) process.stdin.setRawMode(true);
+    }
+    return line === "interrupted" ? interrupt() : line;
+  }
 }

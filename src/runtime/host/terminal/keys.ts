@@ -7,6 +7,15 @@ export type Key = { text: string } | { control: string };
 /** Stands in a line for bytes that are not UTF-8. No valid input decodes to it. */
 export const NOT_UTF8 = "\udcff";
 
+/** Stands in the keys for a paste that was dropped. No terminal sends it. */
+export const REFUSED_PASTE = "\x1b[200;1~";
+
+/** A terminal puts these around a paste, once it has been asked to (bracketed paste). */
+const [PASTE_START, PASTE_END] = ["\x1b[200~", "\x1b[201~"];
+const PASTE_MARK = /(\x1b\[20[01]~)/;
+/** Lines with nothing but spaces, control keys and escape sequences. Ctrl-D is not among them. */
+const BLANK_LINES = /^(?:\x1b\[[0-?]*[@-~]|\x1bO[@-~]|[\s\0-\x03\x05-\x1a\x7f])*[\r\n]/;
+
 const TEXT = /[^\0-\x1f\x7f-\x9f]+/y;
 /** CSI, with the forms of rxvt and the Linux console; SS3; a terminal's reply; an Alt key that edits. */
 const SEQUENCE =
@@ -24,6 +33,9 @@ function matchAt(pattern: RegExp, text: string, at: number): string | undefined 
 
 /** Turns bytes into keys however they were split, and keeps those that are not wanted yet. */
 export class Keys {
+  /** The paste that is still arriving, while pastes are checked. */
+  private paste: string | undefined = undefined;
+  private checksPastes: boolean = false;
   private readonly decoder: StringDecoder;
   private chunks: string[] = [];
   /** The next key is at `chunks[index][at]`. */
@@ -62,7 +74,20 @@ export class Keys {
     const endsInReturn = text.endsWith("\r");
     if (this.afterReturn && text.startsWith("\n")) text = text.slice(1);
     this.afterReturn = endsInReturn;
+    if (this.checksPastes) text = this.withoutLongPastes(text);
     if (text) this.chunks.push(text.replaceAll("\r\n", "\r"));
+  }
+
+  /** While this is on, a bracketed paste of several lines becomes one `REFUSED_PASTE`. */
+  checkPastes(isOn: boolean): void {
+    this.checksPastes = isOn;
+    this.paste = undefined;
+  }
+
+  dropBlankLines(): void {
+    const waiting = this.chunks.slice(this.index).join("").slice(this.at);
+    const rest = waiting.replace(BLANK_LINES, "");
+    [this.chunks, this.index, this.at] = [rest ? [rest] : [], 0, 0];
   }
 
   /** Call when the terminal goes back to turning Enter into LF. */
@@ -83,5 +108,20 @@ export class Keys {
     if (this.at === chunk.length) [this.index, this.at] = [this.index + 1, 0];
     if (this.isEmpty) [this.chunks, this.index] = [[], 0];
     return text ? { text } : { control: source };
+  }
+
+  private withoutLongPastes(text: string): string {
+    let kept = "";
+    for (const part of text.split(PASTE_MARK)) {
+      if (part === PASTE_START) this.paste ??= "";
+      else if (this.paste === undefined) kept += part;
+      else if (part !== PASTE_END) this.paste += part;
+      else {
+        const isOneLine = !/[\r\n]/.test(this.paste.trimEnd());
+        kept += isOneLine ? /^[^\r\n]*[\r\n]?/.exec(this.paste)![0] : REFUSED_PASTE;
+        this.paste = undefined;
+      }
+    }
+    return kept;
   }
 }

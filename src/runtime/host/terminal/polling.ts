@@ -1,26 +1,80 @@
+// While `ask!` waits, the event loop runs, and other code may reach for the terminal too.
+import { threads } from "../builtins.js";
 import { hasListeners } from "./signals.js";
 
-interface Handle {
-  fd?: number;
-  readableFlowing?: boolean | null;
-  pause(): void;
-  resume(): void;
+/** Replaces methods of `process.stdin`. Returns a function that puts them back. */
+function overrideStdin(methods: Partial<typeof process.stdin>): () => void {
+  const { stdin } = process;
+  const originals = Object.keys(methods).map(
+    (name) => [name, Object.getOwnPropertyDescriptor(stdin, name)] as const,
+  );
+  Object.assign(stdin, methods);
+  return () => {
+    for (const [name, original] of originals) {
+      if (original) Object.defineProperty(stdin, name, original);
+      else Reflect.deleteProperty(stdin, name);
+    }
+  };
 }
 
-/** What has to hold from one poll of the terminal to the next, while the event loop runs. */
+/** Keeps `process.stdin`, which a spinner or readline lets flow, from taking the question's keys. */
+function pauseStdin(): () => void {
+  const { stdin } = process;
+  let shouldFlow = stdin.readableFlowing === true;
+  if (shouldFlow) stdin.pause();
+  const restore = overrideStdin({
+    pause: () => ((shouldFlow = false), stdin),
+    resume: () => ((shouldFlow = true), stdin),
+  });
+  return () => {
+    restore();
+    if (shouldFlow) stdin.resume();
+  };
+}
+
+/**
+ * Puts off calls of `process.stdin.setRawMode`, until the function that this returns is called.
+ * A spinner that stopped in the middle of a question would otherwise turn the echo back on.
+ */
+export function deferRawMode(): () => void {
+  const { stdin } = process;
+  const wasRaw = Boolean(stdin.isRaw);
+  let shouldBeRaw = wasRaw;
+  const restore = overrideStdin({ setRawMode: (mode) => ((shouldBeRaw = Boolean(mode)), stdin) });
+  return () => {
+    restore();
+    if (shouldBeRaw !== wasRaw) stdin.setRawMode(shouldBeRaw);
+  };
+}
+
+/**
+ * Runs `task`, which may kill the process, outside any raw mode that `process.stdin` has set.
+ * Node does not put the settings back when a listener sends its signal again, as ora's does.
+ */
+export function outsideRawMode<T>(task: () => T): T {
+  const { stdin } = process;
+  if (!stdin.isRaw) return task();
+  stdin.setRawMode(false);
+  const applyRawMode = deferRawMode();
+  stdin.setRawMode(true);
+  try {
+    return task();
+  } finally {
+    applyRawMode();
+  }
+}
+
+/** What has to hold from the first poll for a line to the last. */
 export class Polling {
   /** A SIGINT came, and the program's listeners have had it. */
   wasInterrupted: boolean = false;
   private readonly onSigint = (): void => void (this.wasInterrupted = true);
   private isListening: boolean = false;
-  /** `process.stdin`, if a spinner or a readline interface has it take every key. */
-  private readonly rival: Handle | undefined;
+  private readonly resumeStdin: (() => void) | undefined;
 
-  constructor() {
-    // Found so, since a look at `process.stdin` would create it.
-    const handles = (process as { _getActiveHandles?(): Handle[] })._getActiveHandles?.() ?? [];
-    this.rival = handles.find(({ fd, readableFlowing }) => fd === 0 && readableFlowing);
-    this.rival?.pause();
+  /** `isStdin` says that the terminal is also the one behind `process.stdin`. */
+  constructor(isStdin: boolean) {
+    this.resumeStdin = isStdin && threads.isMainThread ? pauseStdin() : undefined;
   }
 
   /** Only beside a listener of the program's: without one, SIGINT has to end the process. */
@@ -33,6 +87,6 @@ export class Polling {
 
   end(): void {
     if (this.isListening) process.off("SIGINT", this.onSigint);
-    this.rival?.resume();
+    this.resumeStdin?.();
   }
 }

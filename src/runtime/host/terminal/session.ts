@@ -1,25 +1,28 @@
 import { concat, toBytes } from "../../io/bytes.js";
 import { LONGEST_LINE } from "../../io/reader.js";
-import type { Wishes } from "../../stdio/host.js";
+import { ParseError } from "../../parse/parse-error.js";
+import { MAX_CANON } from "../limits.js";
 import { sleep } from "../sleep.js";
 import type { Device } from "./device.js";
 import { Display } from "./display.js";
 import { Editor } from "./editor.js";
-import { Keys, NOT_UTF8 } from "./keys.js";
+import { Keys, NOT_UTF8, REFUSED_PASTE } from "./keys.js";
+import type { LineRequest, LineSource } from "./line-source.js";
+import { deferRawMode, outsideRawMode } from "./polling.js";
 import { hangUp, interrupt, sendSigint, signalJob } from "./signals.js";
 import { waitFor } from "./waiting.js";
 
 const CTRL_C = 3;
 const CTRL_D = 4;
 const CTRL_BACKSLASH = 28;
-/** Outside raw mode, Linux drops the rest of a line that fills this, its newline included. */
-const KERNEL_LINE = 4096;
 const CUT_LINE =
   "the terminal cut this line short, since it came before the program was reading; enter it again";
 /** No key sends this much, so it is a paste, which is over after this long a pause. */
 const PASTE_BYTES = 256;
 const PASTE_PAUSE_MS = 25;
 const HISTORY_SIZE = 500;
+const [BRACKETED_PASTE_ON, BRACKETED_PASTE_OFF] = ["\x1b[?2004h", "\x1b[?2004l"];
+const SEVERAL_LINES = "that paste has several lines, so none of it was used; enter one line";
 
 function encodeLine(line: string): Uint8Array {
   const runs = line.includes(NOT_UTF8) ? `${line}\n`.split(/\p{Surrogate}/u) : [`${line}\n`];
@@ -30,90 +33,145 @@ function encodeLine(line: string): Uint8Array {
 interface Line {
   editor: Editor;
   display: Display;
-  isShown: boolean;
 }
 
-/** Where a person's lines come from. */
-export interface LineSource {
-  /** Whether a poll has left a line unfinished. */
-  readonly isEditing: boolean;
-  /** A prompt is about to show. */
-  listen(): void;
-  /** A line with its newline, or no bytes at the end of the input. Only a poll can give nothing. */
-  readLine(prompt: string, wishes: Wishes, isPoll: boolean): Uint8Array | undefined;
-  /** Shows the line again, below what the program has printed meanwhile. */
-  redraw(): void;
-  /** Gives the terminal back. A line that is not finished is dropped. */
-  release(): void;
+type Outcome = "enter" | "end of input" | "refused paste" | "not yet";
+
+export interface SessionOptions {
+  /** Whether the terminal is also the one behind `process.stdin`. */
+  isStdin: boolean;
+  /** Whether it can be asked to mark a paste. */
+  marksPastes: boolean;
 }
 
-/** Reads edited lines from a terminal, which is in raw mode only while one is awaited. */
+/**
+ * Reads edited lines from a terminal. That is in raw mode only while a line is awaited, and from
+ * the prompt of a hidden question until `release`.
+ */
 export class Session implements LineSource {
+  wasEchoedEarly: boolean = false;
+  readonly editor: NonNullable<LineSource["editor"]> = {
+    draw: () => {
+      this.line?.display.redrawPrompt();
+      this.line?.editor.draw();
+    },
+    erase: () => this.line?.display.erase() ?? 0,
+  };
   private readonly device: Device;
+  private readonly options: SessionOptions;
   private readonly history: string[] = [];
   private keys: Keys = new Keys();
   /** What the terminal took, and echoed, in its own way before the read began. */
   private early: "nothing" | "part of a line" | "a line" | "a cut line" = "nothing";
   private isAheadOfPrompt: boolean = false;
+  private isHiding: boolean = false;
   private line: Line | undefined = undefined;
+  /** Set while other code's changes to the terminal's mode are put off. */
+  private applyRawMode: (() => void) | undefined = undefined;
 
-  constructor(device: Device) {
+  constructor(device: Device, options: SessionOptions) {
     this.device = device;
-  }
-
-  /** Takes the keyboard before a prompt shows, so that not even a script can answer too soon. */
-  listen(): void {
-    this.take();
-    this.isAheadOfPrompt = true;
+    this.options = options;
   }
 
   get isEditing(): boolean {
     return this.line !== undefined;
   }
 
+  get hasEchoedPart(): boolean {
+    return this.early === "part of a line";
+  }
+
+  /** Takes the keyboard before a prompt shows, so that not even a script can answer too soon. */
+  listen(hidden: boolean): void {
+    this.take();
+    this.isAheadOfPrompt = true;
+    if (hidden) this.setHiding(true);
+  }
+
+  dropBlankLines(): void {
+    const { device } = this;
+    for (;;) {
+      this.keys.dropBlankLines();
+      if (this.keys.holdsLine) return;
+      if (this.early === "a line") this.early = "nothing";
+      const bytes = device.isRaw ? device.poll() : undefined;
+      if (bytes?.length) this.receive(bytes);
+      else this.take();
+      if (!this.keys.holdsLine) return;
+    }
+  }
+
+  readLine(request: LineRequest, isPoll: boolean): Uint8Array | undefined {
+    let outcome: Outcome | undefined;
+    try {
+      const { editor, display } = (this.line ??= this.begin(request));
+      outcome = this.edit(editor, display, isPoll);
+      if (outcome === "not yet") return void this.holdMode();
+      if (outcome === "end of input") return new Uint8Array();
+      const { line } = editor;
+      if (!this.wasEchoedEarly) display.finish(line);
+      if (outcome === "refused paste")
+        throw new ParseError(SEVERAL_LINES, { line: 0, text: "", expected: "one line" });
+      if (line.trim() && line !== this.history[0] && !request.hidden) this.history.unshift(line);
+      this.history.splice(HISTORY_SIZE);
+      return encodeLine(line);
+    } finally {
+      if (outcome !== "not yet") this.line = undefined;
+      if (outcome !== "not yet" && !this.isHiding) this.release();
+    }
+  }
+
+  watchKeys(): void {
+    // A spinner or a prompt that a `check` has started takes the keys itself.
+    if (!this.isHiding || (this.options.isStdin && process.stdin.readableFlowing)) return;
+    const bytes = this.device.poll();
+    if (bytes?.length && this.receive(bytes) === "SIGQUIT") this.pauseFor("SIGQUIT");
+  }
+
+  suspend(): () => void {
+    const { line } = this;
+    this.line = undefined;
+    return () => void (this.line = line);
+  }
+
   release(): void {
     this.line?.display.finish(this.line.editor.line);
     this.line = undefined;
+    this.setHiding(false);
     this.device.setRaw(false);
+    this.applyRawMode?.();
+    this.applyRawMode = undefined;
     this.keys.endBurst();
     this.isAheadOfPrompt = false;
   }
 
-  redraw(): void {
-    this.line?.display.redrawPrompt();
+  private setHiding(isHiding: boolean): void {
+    if (isHiding === this.isHiding) return;
+    this.isHiding = isHiding;
+    this.keys.checkPastes(isHiding);
+    if (this.options.marksPastes)
+      this.device.write(isHiding ? BRACKETED_PASTE_ON : BRACKETED_PASTE_OFF);
+    if (!isHiding) return;
+    this.device.setRaw(true);
+    this.holdMode();
   }
 
-  readLine(prompt: string, wishes: Wishes, isPoll: boolean): Uint8Array | undefined {
-    let outcome: "enter" | "end of input" | "not yet" | undefined;
-    try {
-      const { editor, display, isShown } = (this.line ??= this.begin(prompt, wishes));
-      outcome = this.edit(editor, display, isPoll);
-      if (outcome !== "enter") return outcome === "not yet" ? undefined : new Uint8Array();
-      const { line } = editor;
-      if (!isShown) display.finish(line);
-      if (line.trim() && line !== this.history[0] && !wishes.hidden) this.history.unshift(line);
-      this.history.splice(HISTORY_SIZE);
-      return encodeLine(line);
-    } finally {
-      if (outcome !== "not yet") this.end();
-    }
+  /** Call before other code gets to run while the terminal is in raw mode. */
+  private holdMode(): void {
+    if (this.options.isStdin) this.applyRawMode ??= deferRawMode();
   }
 
-  private begin(prompt: string, { words, hidden = false }: Wishes): Line {
-    const display = new Display(this.device, prompt, hidden);
+  private begin({ prompt, isPromptUncertain, words, hidden }: LineRequest): Line {
+    const display = new Display(this.device, prompt, hidden, isPromptUncertain);
     this.take();
     const { early } = this;
     this.early = "nothing";
     if (early === "a cut line") this.device.write(`${CUT_LINE}\r\n`);
     if (early === "a cut line" || early === "part of a line") display.redrawPrompt();
     // Such a line may stand right after the prompt, where a second echo would double it.
-    const isShown = early === "a line" && !this.isAheadOfPrompt;
-    return { editor: new Editor(display, hidden ? [] : this.history, words), display, isShown };
-  }
-
-  private end(): void {
-    this.line = undefined;
-    this.release();
+    this.wasEchoedEarly = early === "a line" && !this.isAheadOfPrompt;
+    return { editor: new Editor(display, hidden ? [] : this.history, words), display };
   }
 
   private take(): void {
@@ -121,7 +179,7 @@ export class Session implements LineSource {
     if (device.isRaw || keys.holdsLine) return;
     // One line only, which leaves the rest to whoever reads next. Raw mode would lose a Ctrl-D.
     const line = device.poll();
-    if (line?.length === KERNEL_LINE && line.at(-1) === 10) this.early = "a cut line";
+    if (line?.length === MAX_CANON && line.at(-1) === 10) this.early = "a cut line";
     else if (line) this.receive(line.length > 0 ? line : Buffer.of(CTRL_D));
     if (keys.holdsLine || line?.length === 0) {
       if (/^[^\p{Cc}]*\n$/u.test(String(line))) this.early = "a line";
@@ -134,16 +192,19 @@ export class Session implements LineSource {
     this.receive(part);
   }
 
-  private edit(
-    editor: Editor,
-    display: Display,
-    isPoll: boolean,
-  ): "enter" | "end of input" | "not yet" {
+  private edit(editor: Editor, display: Display, isPoll: boolean): Outcome {
+    const pauseFor = (signal: NodeJS.Signals, echo: string): void => {
+      display.finish(editor.line, echo);
+      this.pauseFor(signal);
+      display.redrawPrompt();
+    };
     for (;;) {
       for (let key; (key = this.keys.next());) {
+        if (this.isHiding && "control" in key && key.control === REFUSED_PASTE)
+          return "refused paste";
         const outcome = editor.press(key);
         if (outcome === "enter" || outcome === "end of input") return outcome;
-        if (outcome === "suspend") this.pauseFor("SIGTSTP", "^Z", editor, display);
+        if (outcome === "suspend") pauseFor("SIGTSTP", "^Z");
       }
       // The reader refuses it.
       if (editor.line.length > LONGEST_LINE) return "enter";
@@ -153,8 +214,7 @@ export class Session implements LineSource {
       if (bytes === undefined) return "not yet";
       if (bytes === "interrupted") this.interrupt();
       if (bytes.length === 0) return (hangUp(), "end of input");
-      const signal = this.receive(bytes);
-      if (signal === "SIGQUIT") this.pauseFor(signal, "^\\", editor, display);
+      if (this.receive(bytes) === "SIGQUIT") pauseFor("SIGQUIT", "^\\");
     }
   }
 
@@ -179,20 +239,22 @@ export class Session implements LineSource {
 
   private interrupt(send?: () => void): never {
     this.keys = new Keys();
-    this.end();
+    this.line = undefined;
+    this.release();
     if (send) this.device.write("^C");
-    send?.();
-    interrupt();
+    const signal = (): never => (send?.(), interrupt());
+    return this.options.isStdin ? outsideRawMode(signal) : signal();
   }
 
   /** Sends a signal after which the process may go on. */
-  private pauseFor(signal: NodeJS.Signals, echo: string, editor: Editor, display: Display): void {
-    display.finish(editor.line, echo);
+  private pauseFor(signal: NodeJS.Signals): void {
+    const { isHiding } = this;
+    this.setHiding(false);
     this.device.setRaw(false);
     signalJob(signal);
     // Another thread may be the one to take the signal, a moment later.
     sleep(20);
     this.device.setRaw(true);
-    display.redrawPrompt();
+    this.setHiding(isHiding);
   }
 }

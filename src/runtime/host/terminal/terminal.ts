@@ -1,102 +1,299 @@
 import { InterruptedError, IoError } from "../../io/errors.js";
 import { writeAll } from "../../stdio/descriptor.js";
-import type { Host, Keyboard, Wishes } from "../../stdio/host.js";
+import type { QuestionStart, Terminal } from "../../stdio/host.js";
 import { threads } from "../builtins.js";
-import { pollStdin } from "../polled-input.js";
 import { WindowsConsole } from "../windows/console.js";
 import { isWindows } from "../windows/platform.js";
-import { readCooked } from "./cooked.js";
+import { CookedLines } from "./cooked.js";
 import { Device } from "./device.js";
-import type { Screen } from "./display.js";
+import type { Screen as Output } from "./display.js";
+import { isBlankLine, type LineSource } from "./line-source.js";
 import { Polling } from "./polling.js";
-import { Prompts } from "./prompts.js";
-import { Session, type LineSource } from "./session.js";
+import { lastFrameOf, Screen, type HostWithScreen } from "./screen.js";
+import { Session } from "./session.js";
+import type { UnfinishedLines } from "./unfinished-lines.js";
 
-interface Opened {
-  device?: Device | undefined;
-  screen: Screen | undefined;
-  /** Absent where lines can only be read as bytes from a descriptor. */
-  session: LineSource | undefined;
-  /** Whether it serves every read, or only the hidden ones. */
-  isPreferred: boolean;
+/** What a terminal is read and written through. Made at the first read. */
+interface Connection {
+  screen: Screen;
+  /** False if only the standard streams lead to the terminal. */
+  hasDevice: boolean;
+  lines: LineSource;
+  /** Absent where the echo cannot be turned off. */
+  hiddenLines: LineSource | undefined;
 }
 
-/** The terminal on fd 0, or the process's own, whatever fd 0 is. */
-type Source = "stdin" | "controlling";
+/** Stands in for a terminal that cannot be opened. */
+const STDERR: Output = {
+  write(text) {
+    const bytes = Buffer.from(text);
+    writeAll(2, bytes, bytes.length);
+  },
+  size: () => ({ columns: 80, rows: 24 }),
+};
 
-const NO_WISHES: Wishes = { words: [] };
+/** One call of a macro that reads, from before its prompt shows until it has its value. */
+class Read {
+  /** `expected` until its prompt is written, `open` while that is unanswered, then `answered`. */
+  state: "expected" | "open" | "answered" = "expected";
+  /** All that is shown again when it asks again. */
+  prompt: string = "";
+  /** The finished lines that belong to the prompt, and stand above its row. */
+  heading: string = "";
+  /** The prompt, if it was written to a file or a pipe and not to the screen. */
+  redirectedPrompt: string = "";
+  /** Whether the macro has a prompt of its own, as opposed to text that was printed before it. */
+  hasOwnPrompt: boolean = false;
+  /** The prompt's row, if the last line was blank: a token is then still to come. */
+  rowToRepeat: string = "";
+  polling: Polling | undefined = undefined;
+  /** Brings back the question that this read has interrupted, from a timer or a listener. */
+  resumeOuter: (() => void) | undefined = undefined;
+  readonly outer: Read | undefined;
+  readonly source: LineSource;
+  readonly options: QuestionStart;
+  readonly isQuestion: boolean;
 
-/** The person at a terminal: what they see as the prompt, and the lines that they type. */
-export class Terminal implements Keyboard {
-  wishes: Wishes = NO_WISHES;
-  readonly prompts: Prompts;
-  private readonly host: Host;
-  private readonly source: Source;
-  private unread: Uint8Array = new Uint8Array();
-  private opened: Opened | undefined = undefined;
-  /** A poll has begun a line, and not finished it. */
-  private isMidLine: boolean = false;
-  private polling: Polling | undefined = undefined;
-  private controlling: Terminal | undefined = undefined;
-
-  constructor(host: Host, source: Source, prompts: Prompts = new Prompts(host)) {
-    this.host = host;
+  constructor(
+    outer: Read | undefined,
+    source: LineSource,
+    options: QuestionStart,
+    isQuestion: boolean,
+  ) {
+    this.outer = outer;
     this.source = source;
-    this.prompts = prompts;
+    this.options = options;
+    this.isQuestion = isQuestion;
+  }
+}
+
+/**
+ * The person at a terminal: the reads that wait for them, and the lines that they type.
+ *
+ * Each read owns its prompt, from `beginRead` to `endRead`. Reads nest, since a timer or a `check`
+ * may read while a question is open. A `Screen` keeps the prompt's row clear of other output, and a
+ * `LineSource` turns keys into lines.
+ */
+export class NodeTerminal implements Terminal {
+  words: readonly string[] = [];
+  readonly unfinished: UnfinishedLines;
+  private readonly host: HostWithScreen;
+  /** Whether this is the terminal on fd 0, or else the process's own, whatever fd 0 is. */
+  private readonly isStdin: boolean;
+  private current: Read | undefined = undefined;
+  /** The rest of a line that did not fit the caller's buffer. */
+  private unread: Uint8Array = new Uint8Array();
+  private connection: Connection | undefined = undefined;
+  private controlling: NodeTerminal | undefined = undefined;
+
+  constructor(host: HostWithScreen, unfinished: UnfinishedLines, isStdin: boolean = true) {
+    this.host = host;
+    this.unfinished = unfinished;
+    this.isStdin = isStdin;
   }
 
-  controllingTerminal(): Terminal | undefined {
-    this.controlling ??= new Terminal(this.host, "controlling", this.prompts);
-    return this.controlling.open().screen && this.controlling;
+  controllingTerminal(): NodeTerminal | undefined {
+    this.controlling ??= new NodeTerminal(this.host, this.unfinished, false);
+    return this.controlling.connect().hasDevice ? this.controlling : undefined;
   }
 
-  listen(fd: number): void {
-    // A write to anything else may block, and then Ctrl-C has to work.
-    if (!this.prompts.showsOnScreen(fd) && !this.wishes.hidden) return;
-    const session = this.session();
-    session?.listen();
+  expectRead(): void {
+    const read = this.push({ fd: 1 }, false);
     // In case the prompt's write throws, and no read follows.
-    if (session) this.host.defer(() => session.isEditing || session.release());
+    this.host.defer(() => read === this.current && read.state === "expected" && this.endRead());
+    // A write to anything else may block, and then Ctrl-C has to work.
+    if (!this.isOnScreen(read)) return;
+    read.source.listen(false);
+    this.screen.liftAnimation();
+    this.screen.splitRow();
   }
 
-  release(): void {
-    this.wishes = NO_WISHES;
-    this.polling?.end();
-    this.polling = undefined;
-    this.isMidLine = false;
-    if (this.opened?.session?.isEditing) this.prompts.endLine();
-    this.opened?.session?.release();
+  expectQuestion(options: QuestionStart): void {
+    const read = this.push(options, true);
+    try {
+      this.takeKeyboard(read);
+      if (!this.isOnScreen(read) && !options.hidden) read.source.release();
+      if (this.isOnScreen(read) && options.needsOwnRow) this.screen.startRow();
+    } catch (error) {
+      this.endRead();
+      throw error;
+    }
+  }
+
+  beginRead(prompt: string, heading: string = ""): void {
+    const read = this.current?.state === "expected" ? this.current : this.push({ fd: 1 }, false);
+    const { redirected } = this.unfinished;
+    const isOwnRedirected = prompt !== "" && !this.isOnScreen(read);
+    const row = isOwnRedirected ? "" : this.screen.row;
+    read.state = "open";
+    read.hasOwnPrompt = prompt !== "" && !isOwnRedirected;
+    read.redirectedPrompt = row === "" ? lastFrameOf(redirected) : "";
+    read.prompt = prompt.includes("\n") ? prompt : row || read.redirectedPrompt;
+    read.heading = isOwnRedirected ? "" : heading + headingOf(prompt);
+    redirected.clear();
+  }
+
+  noteLine(text: string): void {
+    const read = this.current!;
+    if (read.state !== "open" || !read.hasOwnPrompt) return;
+    read.state = "answered";
+    this.screen.write(`${read.options.hidden ? "" : text.replace(/[^\t\P{Cc}]/gu, "\ufffd")}\n`);
+  }
+
+  askAgain(reason: string, prompt: string = this.current!.prompt): void {
+    const read = this.current!;
+    this.takeKeyboard(read);
+    this.screen.startRow();
+    this.screen.write(`${reason}\n${prompt}`);
+    read.state = "open";
+    read.heading = `${reason}\n${headingOf(prompt)}`;
+    read.redirectedPrompt = read.rowToRepeat = "";
+  }
+
+  watchKeys(): void {
+    this.current?.source.watchKeys?.();
+  }
+
+  endRead(): void {
+    const read = this.current;
+    if (!read) return;
+    const { onScreen } = this.unfinished;
+    this.current = read.outer;
+    this.stopWaiting(read);
+    if (read.source.isEditing) onScreen.clear();
+    // Its prompt stays on the row, where it must not pass for that of the next read.
+    else if (read.state === "open" && this.screen.row !== "") onScreen.clear("yes");
+    read.source.release();
+    this.screen.releaseOutput();
+    if (read.outer?.options.hidden) read.outer.source.listen(true);
+    read.resumeOuter?.();
   }
 
   show(text: string): void {
-    const { screen } = this.open();
-    const bytes = Buffer.from(text);
-    if (!screen) return writeAll(2, bytes, bytes.length);
-    screen.write(text);
-    this.prompts.noteShown(bytes);
+    this.screen.write(text);
   }
 
-  askAgain(reason: string, prompt: string): void {
-    this.session()?.listen();
-    this.show(`${reason}\n${prompt.includes("\n") ? prompt : this.prompts.last}`);
-  }
-
+  /** As `Host.read`. */
   read(bytes: Uint8Array, offset: number, length: number): number {
-    if (this.unread.length === 0) this.unread = this.nextLine(false)!;
+    if (this.unread.length === 0) {
+      const hasRead = this.current?.state === "open" || this.current?.state === "answered";
+      this.unread = hasRead && !this.current!.isQuestion ? this.nextLine(false)! : this.loneLine();
+    }
     return this.handOver(bytes, offset, length);
   }
 
   poll(bytes: Uint8Array, offset: number, length: number): number | undefined {
     if (this.unread.length === 0) {
-      const polling = (this.polling ??= new Polling());
+      const polling = (this.current!.polling ??= new Polling(this.isStdin));
       if (polling.wasInterrupted) throw new InterruptedError();
       polling.watchSigint();
-      if (!this.open().screen) return pollStdin(bytes, offset, length);
-      const line = this.nextLine(true);
+      const line = this.screen.refreshQuestion() ? this.nextLine(true) : undefined;
       if (!line) return undefined;
       this.unread = line;
     }
     return this.handOver(bytes, offset, length);
+  }
+
+  private get screen(): Screen {
+    return this.connect().screen;
+  }
+
+  private isOnScreen({ options: { fd } }: Read): boolean {
+    return fd === "terminal" || this.unfinished.isOnScreen(fd);
+  }
+
+  /** Starts a read. A question that is waiting leaves the screen until this read is over. */
+  private push(options: QuestionStart, isQuestion: boolean): Read {
+    const { lines, hiddenLines, screen } = this.connect();
+    const source = options.hidden ? hiddenLines : lines;
+    if (!source) {
+      throw new IoError(
+        "cannot hide the answer: this thread cannot turn off the terminal's echo (ENOTSUP)",
+        "ENOTSUP",
+      );
+    }
+    if (this.current?.state === "expected") this.endRead();
+    const outer = this.current;
+    const read = (this.current = new Read(outer, source, options, isQuestion));
+    const { words } = this;
+    this.words = [];
+    if (!outer) return read;
+    const question = screen.leaveQuestion(true);
+    const resumeLine = outer.source.suspend?.();
+    outer.source.release();
+    screen.releaseOutput();
+    read.resumeOuter = () => {
+      this.words = words;
+      resumeLine?.();
+      if (!question) return;
+      screen.startRow();
+      screen.showQuestion(question, true);
+    };
+    return read;
+  }
+
+  /** Call before a prompt shows. An Enter pressed until now cannot be meant for a question. */
+  private takeKeyboard({ source, isQuestion, options }: Read): void {
+    if (isQuestion) source.dropBlankLines?.();
+    source.listen(options.hidden ?? false);
+    if (source.hasEchoedPart) this.screen.eraseEcho();
+  }
+
+  /** A line for a caller that has begun no read, such as `stdin.lines()`. */
+  private loneLine(): Uint8Array {
+    this.beginRead("");
+    try {
+      return this.nextLine(false)!;
+    } finally {
+      this.endRead();
+    }
+  }
+
+  private nextLine(isPoll: boolean): Uint8Array | undefined {
+    const read = this.current!;
+    const { screen, words } = this;
+    const { source, redirectedPrompt } = read;
+    const { onScreen } = this.unfinished;
+    screen.splitRow();
+    if (read.rowToRepeat) screen.write(read.rowToRepeat);
+    read.rowToRepeat = "";
+    const { row } = screen;
+    const request = {
+      prompt: row || redirectedPrompt,
+      isPromptUncertain: row === "" && redirectedPrompt !== "",
+      words,
+      hidden: read.options.hidden ?? false,
+    };
+    let line: Uint8Array | undefined;
+    try {
+      line = source.readLine(request, isPoll);
+    } catch (error) {
+      // Ctrl-C leaves the cursor after its echo. Any other failure has ended the row.
+      onScreen.clear(error instanceof InterruptedError ? "yes" : "no");
+      this.stopWaiting(read);
+      throw error;
+    }
+    if (line === undefined) {
+      if (screen.hasQuestion) return undefined;
+      const editor = this.connect().lines === source ? source.editor : undefined;
+      screen.showQuestion({ heading: read.heading, row, editor });
+      return undefined;
+    }
+    this.stopWaiting(read);
+    read.prompt ||= row;
+    read.state = "answered";
+    read.redirectedPrompt = "";
+    if (isBlankLine(line)) read.rowToRepeat = row;
+    // Ctrl-D ends no row.
+    const leavesRow = line.length === 0 ? "yes" : source.wasEchoedEarly ? "maybe" : "no";
+    onScreen.clear(row === "" ? "no" : leavesRow);
+    return line;
+  }
+
+  private stopWaiting(read: Read): void {
+    this.screen.leaveQuestion();
+    read.polling?.end();
+    read.polling = undefined;
   }
 
   private handOver(bytes: Uint8Array, offset: number, length: number): number {
@@ -106,53 +303,44 @@ export class Terminal implements Keyboard {
     return part.length;
   }
 
-  private nextLine(isPoll: boolean): Uint8Array | undefined {
-    const { device } = this.open();
-    const session = this.session();
-    const { prompts } = this;
-    const hasChanged = prompts.screenChanged();
-    if (!this.isMidLine) prompts.take();
-    else if (hasChanged) session?.redraw();
-    this.isMidLine = false;
-    let line: Uint8Array | undefined;
-    if (session) line = session.readLine(prompts.onScreen, this.wishes, isPoll);
-    else line = isPoll ? device!.poll() : readCooked(device);
-    this.isMidLine = line === undefined;
-    if (line?.length) prompts.endLine();
-    return line;
+  private connect(): Connection {
+    if (this.connection) return this.connection;
+    this.connection = isWindows ? this.openConsole() : this.openDevice();
+    process.prependListener("exit", () => {
+      while (this.current) this.endRead();
+    });
+    return this.connection;
   }
 
-  /** Nothing where editing is left to the terminal. Only raw mode can hide an answer. */
-  private session(): LineSource | undefined {
-    const { session, isPreferred } = this.open();
-    if (!this.wishes.hidden) return isPreferred ? session : undefined;
+  private openConsole(): Connection {
+    const console = WindowsConsole.open(this.isStdin);
+    return {
+      screen: new Screen(this.host, console?.screen ?? STDERR, this.unfinished, false),
+      hasDevice: console !== undefined,
+      lines: console ?? new CookedLines(undefined),
+      hiddenLines: threads.isMainThread ? console : undefined,
+    };
+  }
+
+  private openDevice(): Connection {
+    const device = this.isStdin ? Device.openStdin() : Device.openControlling();
+    const isDumb = this.host.variable("TERM") === "dumb";
+    const wantsEditor = !isDumb && this.host.variable("PRINTBANG_LINE_EDITING") !== "false";
     // A worker can be stopped with no chance to put the settings back.
-    if (session && threads.isMainThread) return session;
-    throw new IoError(
-      "cannot hide the answer: this thread cannot turn off the terminal's echo (ENOTSUP)",
-      "ENOTSUP",
-    );
+    const session =
+      device && threads.isMainThread
+        ? new Session(device, { isStdin: this.isStdin, marksPastes: !isDumb })
+        : undefined;
+    return {
+      screen: new Screen(this.host, device ?? STDERR, this.unfinished, !isDumb && !!device),
+      hasDevice: device !== undefined,
+      lines: session && wantsEditor ? session : new CookedLines(device),
+      hiddenLines: session,
+    };
   }
+}
 
-  private open(): Opened {
-    if (this.opened) return this.opened;
-    this.opened = isWindows ? this.openConsole() : this.openDevice();
-    const { session } = this.opened;
-    if (session) process.prependListener("exit", () => session.release());
-    return this.opened;
-  }
-
-  private openConsole(): Opened {
-    const session = WindowsConsole.open(this.source === "stdin");
-    return { screen: session?.screen, session, isPreferred: true };
-  }
-
-  private openDevice(): Opened {
-    const device = this.source === "stdin" ? Device.openStdin() : Device.openControlling();
-    const isPreferred =
-      this.host.variable("TERM") !== "dumb" &&
-      this.host.variable("PRINTBANG_LINE_EDITING") !== "false";
-    const session = device && threads.isMainThread ? new Session(device) : undefined;
-    return { device, screen: device, session, isPreferred };
-  }
+/** The finished lines of a prompt. */
+function headingOf(prompt: string): string {
+  return prompt.slice(0, prompt.lastIndexOf("\n") + 1);
 }

@@ -1,9 +1,8 @@
-import type { Wishes } from "../../stdio/host.js";
 import { openSync } from "../builtins.js";
 import { Display } from "../terminal/display.js";
 import { Editor } from "../terminal/editor.js";
 import { Keys } from "../terminal/keys.js";
-import type { LineSource } from "../terminal/session.js";
+import type { LineRequest, LineSource } from "../terminal/line-source.js";
 import { hasListeners, interrupt } from "../terminal/signals.js";
 import { waitFor } from "../terminal/waiting.js";
 import { InputThread } from "./input-thread.js";
@@ -51,10 +50,6 @@ export class WindowsConsole implements LineSource {
     this.restoreStdin ??= setAsideOwnStdin();
   }
 
-  redraw(): void {
-    // Only the console knows what has been typed.
-  }
-
   release(): void {
     const { mode } = this.thread;
     try {
@@ -68,7 +63,7 @@ export class WindowsConsole implements LineSource {
     }
   }
 
-  readLine(_prompt: string, { hidden }: Wishes, isPoll: boolean): Uint8Array | undefined {
+  readLine({ hidden }: LineRequest, isPoll: boolean): Uint8Array | undefined {
     const { late } = this;
     this.late = undefined;
     const bytes = late ?? this.collect(hidden ? "keys" : "line", isPoll);

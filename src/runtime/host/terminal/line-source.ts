@@ -1,0 +1,37 @@
+export interface LineRequest {
+  /** The text that stands before the answer, on its row. */
+  prompt: string;
+  /** The prompt went into a pipe, which may or may not lead to the screen. */
+  isPromptUncertain: boolean;
+  /** What Tab completes. */
+  words: readonly string[];
+  hidden: boolean;
+}
+
+/** Where a person's lines come from: our editor, the terminal's own, or a Windows console. */
+export interface LineSource {
+  /** Whether a poll has left a line unfinished, which `release` will end with a newline. */
+  readonly isEditing: boolean;
+  /** Whether the terminal has echoed the start of the next line, before its prompt. */
+  readonly hasEchoedPart?: boolean;
+  /** Whether the last line was typed ahead, and was not shown again after its prompt. */
+  readonly wasEchoedEarly?: boolean;
+  /** Draws and erases the unfinished line. Absent where the terminal edits it. */
+  readonly editor?: { draw(): void; erase(): number };
+  /** Takes the keyboard, before a prompt shows. With `hidden`, the echo stays off until `release`. */
+  listen(hidden: boolean): void;
+  /** Drops the blank lines at the start of what has been typed ahead. */
+  dropBlankLines?(): void;
+  /** Returns a line with its newline, or no bytes at the end of the input, or `undefined` if a poll finds none. */
+  readLine(request: LineRequest, isPoll: boolean): Uint8Array | undefined;
+  /** Takes in the keys that are typed between two lines of a hidden question. */
+  watchKeys?(): void;
+  /** Sets the unfinished line aside for another read. Returns a function that brings it back. */
+  suspend?(): () => void;
+  /** Gives the terminal back. A line that is not finished is dropped. */
+  release(): void;
+}
+
+export function isBlankLine(line: Uint8Array): boolean {
+  return line.length > 0 && Buffer.from(line).toString().trim() === "";
+}
