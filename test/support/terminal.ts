@@ -65,7 +65,10 @@ export function atTerminal([command, ...args]: string[], options: TerminalOption
     cwd,
     cols,
     rows,
-    env: { ...process.env, TERM: "xterm", NO_COLOR: "", CI: undefined, ...env },
+    // node-pty would pass `undefined` on as text, and spinners stand still wherever CI is set.
+    env: JSON.parse(
+      JSON.stringify({ ...process.env, TERM: "xterm", NO_COLOR: "", CI: undefined, ...env }),
+    ),
   });
   // Once nobody has the terminal open, node-pty drops the output that it has not read yet.
   const device = fs.openSync(child._pty, fs.constants.O_RDWR | fs.constants.O_NOCTTY);
