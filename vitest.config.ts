@@ -15,7 +15,7 @@ const FIXTURES = ["test/fixtures/**", "**/node_modules/**"];
 const ON_EVERY_HOST = [
   "test/transform/fixtures.test.ts",
   "test/output/{faults,workers,copies,neighbours,timed}.test.ts",
-  "test/input/{sources,terminal,editing,ways-out,ask}.test.ts",
+  "test/input/{sources,terminal,editing,ways-out,ask,questions}.test.ts",
   "test/hosts/*.test.ts",
 ];
 

@@ -19,4 +19,11 @@ describe.each(["module", "commonjs"])("in a %s package", (type) => {
       "",
     ]);
   });
+
+  test.each(["", "ten\n"])("on %j that of ask! is as short", async (input) => {
+    const source = 'import { ask } from "printbang";\nvoid ask!<number>("");\n';
+    const cwd = folder({ "ask.ts": source, "package.json": JSON.stringify({ type }) });
+    const { stderr } = await printbang(["run", "ask.ts"], { cwd, input });
+    expect(stderr).toMatch(/^\w+Error: .*\n +at .*ask\.ts:2:6\)?\n$/);
+  });
 });
