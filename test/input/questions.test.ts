@@ -203,6 +203,12 @@ describe.skipIf(ON_BUN || ON_DENO)("a spinner", () => {
     expect((await terminal.done).screen).toBe("Name: Ada\n✔ Loading\n=Ada=\n[0, same]\n");
   });
 
+  test("does not erase a question that Ctrl-D has ended", async () => {
+    const terminal = begin(`${ORA} ora("Loading").start(); await ask!("Name: ");`);
+    await terminal.answer("Name: ", "\x04");
+    expect((await terminal.done).screen).toMatch(/^Name: \n+EndOfInputError/);
+  });
+
   test("that stops during a hidden question does not turn the echo on", async () => {
     const terminal = begin(
       `${ORA} const spinner = ora("Loading").start();

@@ -175,6 +175,8 @@ export class Screen {
     this.hostWrite = this.host.screen = undefined;
     const held = [...this.held];
     this.held.clear();
+    // After Ctrl-D or Ctrl-C the cursor is still on the prompt's row, which a spinner would erase.
+    if (held.length > 0) this.splitRow();
     try {
       for (const [fd, bytes] of held) writeAll(fd, bytes, bytes.length, "flush");
     } catch {
