@@ -27,10 +27,12 @@ const cjs = (entryPoints, options = { outExtension: { ".js": ".cjs" } }) =>
 
 const runtime = { index: "src/index.ts", runtime: "src/runtime/index.ts" };
 const core = { core: "src/runtime/core.ts" };
-const tools = { transform: "src/transform/index.ts", register: "src/build/register.ts" };
+const tools = { transform: "src/transform/index.ts", register: "src/loader/register.ts" };
 
 const PLUGINS = ["vite", "rollup", "rolldown", "esbuild", "webpack", "rspack", "bun"];
-const plugins = Object.fromEntries(PLUGINS.map((name) => [name, `src/build/plugins/${name}.ts`]));
+const plugins = Object.fromEntries(
+  PLUGINS.map((name) => [name, `src/integrations/bundlers/${name}.ts`]),
+);
 
 /** Jest and ESLint take CommonJS in every kind of project, so these have no second form. */
 const ADAPTERS = {
@@ -39,7 +41,7 @@ const ADAPTERS = {
   "jest-preset": "jest/preset",
 };
 const adapters = Object.fromEntries(
-  Object.entries(ADAPTERS).map(([name, file]) => [name, `src/build/${file}.ts`]),
+  Object.entries(ADAPTERS).map(([name, file]) => [name, `src/integrations/${file}.ts`]),
 );
 
 await Promise.all([
@@ -49,21 +51,21 @@ await Promise.all([
   esm(core),
   esm({
     ...tools,
-    hooks: "src/build/loader/hooks.ts",
-    start: "src/build/loader/start.ts",
-    trace: "src/build/trace/index.ts",
+    hooks: "src/loader/hooks.ts",
+    start: "src/loader/start.ts",
+    trace: "src/trace/index.ts",
   }),
   esm({ cli: "src/cli/main.ts" }, { splitting: true, chunkNames: "cli-[name]-[hash]" }),
   cjs({
     ...runtime,
     ...core,
     ...tools,
-    compile: "src/build/loader/compile.ts",
-    "hold-messages": "src/build/loader/hold-messages.ts",
+    compile: "src/loader/compile.ts",
+    "hold-messages": "src/loader/hold-messages.ts",
   }),
   cjs({ "tsserver/index": "src/editor/tsserver/index.ts" }, DEFAULT_AS_MODULE),
   cjs(
-    { ...adapters, "jest-resolver": "src/build/jest/resolver.ts" },
+    { ...adapters, "jest-resolver": "src/integrations/jest/resolver.ts" },
     { ...DEFAULT_AS_MODULE, outExtension: { ".js": ".cjs" } },
   ),
 ]);
@@ -96,7 +98,7 @@ for (const name of PLUGINS) {
   );
   fs.writeFileSync(
     `dist/${name}.d.cts`,
-    `import plugin from "./types-cjs/build/plugins/${name}.js";\n` +
+    `import plugin from "./types-cjs/integrations/bundlers/${name}.js";\n` +
       "declare const printbang: typeof plugin & { default: typeof plugin };\nexport = printbang;\n",
   );
 }
@@ -107,7 +109,7 @@ for (const [name, file] of Object.entries(ADAPTERS)) {
   fs.appendFileSync(`dist/${name}.cjs`, `0 && (module.exports = { ${names} });\n`);
   fs.writeFileSync(
     `dist/${name}.d.cts`,
-    `import adapter from "./types-cjs/build/${file}.js";\nexport = adapter;\n`,
+    `import adapter from "./types-cjs/integrations/${file}.js";\nexport = adapter;\n`,
   );
 }
 

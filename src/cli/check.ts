@@ -1,5 +1,5 @@
 import path from "node:path";
-import { SOURCE_FILE } from "../build/source-file.js";
+import { SOURCE_FILE } from "../project/source-file.js";
 import { Projects } from "../check/projects.js";
 import { hasErrors } from "../transform/diagnostic.js";
 import { expandWildcards, listFiles, statOf } from "./files.js";

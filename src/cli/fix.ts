@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { decodeSource } from "../build/source-file.js";
+import { decodeSource } from "../project/source-file.js";
 import { applyEdits, type TextEdit } from "../transform/text.js";
 import { realPath, replaceFile } from "./files.js";
 import type { CheckedFile } from "./source.js";

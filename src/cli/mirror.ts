@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { compilerOptionsFor } from "../build/loader/project.js";
-import { requiredFormat } from "../build/module-format.js";
-import { JAVASCRIPT_FILE, SOURCE_FILE } from "../build/source-file.js";
+import { compilerOptionsFor } from "../project/project.js";
+import { requiredFormat } from "../project/module-format.js";
+import { JAVASCRIPT_FILE, SOURCE_FILE } from "../project/source-file.js";
 import { errorCode } from "../runtime/io/errors.js";
 import { isInside, listFiles, realPath, replaceFile, statOf } from "./files.js";
 import { checkFile, expandFile, showDiagnostics } from "./source.js";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { requiredFile } from "../build/loader/resolve.js";
-import type * as Start from "../build/loader/start.js";
+import { requiredFile } from "../loader/resolve.js";
+import type * as Start from "../loader/start.js";
 import { checkBuffering } from "../runtime/stdio/buffering.js";
 import type { RunRequest } from "./run-arguments.js";
 

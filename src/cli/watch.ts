@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { watch as watchFolder } from "chokidar";
-import { isSourceError } from "../build/source-file.js";
+import { isSourceError } from "../project/source-file.js";
 import { SKIPPED_FOLDERS } from "./files.js";
 import { Mirror, type MirrorOptions } from "./mirror.js";
 import { err, UsageError } from "./terminal.js";

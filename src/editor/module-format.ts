@@ -1,5 +1,5 @@
 import path from "node:path";
-import { requiredFormat } from "../build/module-format.js";
+import { requiredFormat } from "../project/module-format.js";
 import type { ModuleFormat } from "../transform/language.js";
 
 /** Gives nothing for an unsaved buffer, or while the project's config is half typed. */

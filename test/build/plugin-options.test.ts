@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { createExpander } from "../../src/build/plugins/expander.js";
+import { createExpander } from "../../src/integrations/bundlers/expander.js";
 import { evaluatePlain, stripTypes } from "../support/program.js";
 
 const reporter = () => ({ error: vi.fn(), warn: vi.fn() });

@@ -133,7 +133,7 @@ describe("the trace", () => {
   ])("does not show it across the chunks %j and %j", async (...steps) => {
     // The tracer installs its host, so it gets a runtime of its own.
     vi.resetModules();
-    const { Tracer } = await import("../../src/build/trace/tracer.js");
+    const { Tracer } = await import("../../src/trace/tracer.js");
     let macro, chunk;
     const fill = (bytes) => bytes.write(chunk);
     const host = { read: (_, bytes) => fill(bytes), poll: fill, write: () => 0 };

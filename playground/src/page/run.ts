@@ -1,5 +1,5 @@
 import type { Terminal } from "@xterm/xterm";
-import { timerEvent } from "../../../src/build/trace/tracer.js";
+import { timerEvent } from "../../../src/trace/tracer.js";
 import type { FromProgram, Launch, Program, Settings, ToProgram } from "../shared/messages.js";
 import { Queue } from "../shared/queue.js";
 import { TimedBuffer } from "../shared/timed-buffer.js";

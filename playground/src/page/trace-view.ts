@@ -1,4 +1,4 @@
-import { counted, type TraceEvent } from "../../../src/build/trace/tracer.js";
+import { counted, type TraceEvent } from "../../../src/trace/tracer.js";
 import type { Waiting } from "../shared/messages.js";
 import { byId, element } from "./dom.js";
 

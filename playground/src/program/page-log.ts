@@ -1,5 +1,5 @@
-import { quoteBytes } from "../../../src/build/trace/quote-bytes.js";
-import type { Caller, TraceEvent, TraceLog } from "../../../src/build/trace/tracer.js";
+import { quoteBytes } from "../../../src/trace/quote-bytes.js";
+import type { Caller, TraceEvent, TraceLog } from "../../../src/trace/tracer.js";
 import type { Channel } from "../../../src/runtime/stdio/channel.js";
 import { runtime } from "../../../src/runtime/stdio/state.js";
 import type { Waiting } from "../shared/messages.js";

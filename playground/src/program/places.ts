@@ -1,5 +1,5 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import { macroAtStartOf, type Caller } from "../../../src/build/trace/tracer.js";
+import { macroAtStartOf, type Caller } from "../../../src/trace/tracer.js";
 import { LINE_BREAK } from "../../../src/transform/text.js";
 import type { Program } from "../shared/messages.js";
 

@@ -1,6 +1,6 @@
 // One run of a program: the real runtime and tracer, on the browser's host.
 import "./globals.js";
-import { Tracer } from "../../../src/build/trace/tracer.js";
+import { Tracer } from "../../../src/trace/tracer.js";
 import { debug } from "../../../src/runtime/format/debug.js";
 import { start } from "../../../src/runtime/stdio/state.js";
 import { FILENAME, type Launch } from "../shared/messages.js";

@@ -1,5 +1,5 @@
 import { languageOf, type Language } from "../../transform/language.js";
-import { SOURCE_FILE } from "../source-file.js";
+import { SOURCE_FILE } from "../../project/source-file.js";
 
 /** A quick filter for the tools, which lets through all that `sourceOf` accepts. */
 export const SOURCE_ID = /\.(?:[cm]?[jt]s|[jt]sx)(?:[?&#]|$)/i;

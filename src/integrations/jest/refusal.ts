@@ -1,4 +1,4 @@
-import { SourceError } from "../source-file.js";
+import { SourceError } from "../../project/source-file.js";
 
 /** Jest shows an error's stack, and ours would only hide the report. */
 export function refusal(report: string): SourceError {

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
 import type * as GetTsconfig from "get-tsconfig";
-import { SourceError } from "../source-file.js";
+import { SourceError } from "./source-file.js";
 
 interface Config {
   options: GetTsconfig.TsConfigJson.CompilerOptions;

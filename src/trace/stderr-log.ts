@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import tty from "node:tty";
 import threads from "node:worker_threads";
-import { writeAll } from "../../runtime/stdio/descriptor.js";
+import { writeAll } from "../runtime/stdio/descriptor.js";
 import { findCaller } from "./caller.js";
 import { counted, type TraceEvent, type TraceLog } from "./tracer.js";
 

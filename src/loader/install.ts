@@ -1,15 +1,15 @@
 import module from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { replaceCrashReport } from "../../runtime/host/uncaught.js";
-import { isSourceError } from "../source-file.js";
+import { replaceCrashReport } from "../runtime/host/uncaught.js";
+import { isSourceError } from "../project/source-file.js";
 import { hookRequire } from "./commonjs.js";
 import type { Format } from "./compile.js";
 import { program } from "./files.js";
 import { formatOf } from "./format.js";
 import { needsCompiling } from "./load.js";
 import { RELEASE_MESSAGES } from "./messages.js";
-import { declaredFormat } from "./project.js";
+import { declaredFormat } from "../project/project.js";
 import { requiredFile } from "./resolve.js";
 import { load, resolve } from "./sync-hooks.js";
 

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import { compiledFor, formatOf } from "./format.js";
 import { needsCompiling } from "./load.js";
-import { declaredFormat } from "./project.js";
+import { declaredFormat } from "../project/project.js";
 import { requiredFile } from "./resolve.js";
 
 function exportedNames(file: string, seen: Set<string>): string[] {

@@ -1,6 +1,6 @@
 import { createRequire, isBuiltin } from "node:module";
 import { pathToFileURL } from "node:url";
-import { displayName, SourceError } from "../source-file.js";
+import { displayName, SourceError } from "../project/source-file.js";
 import type { Compiled } from "./compile.js";
 import { facadeFor } from "./facade.js";
 import { needsCompiling } from "./load.js";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { findUp } from "../loader/project.js";
-import { decodeSource, SOURCE_FILE, SourceError, TYPESCRIPT_FILE } from "../source-file.js";
+import { findUp } from "../../project/project.js";
+import { decodeSource, SOURCE_FILE, SourceError, TYPESCRIPT_FILE } from "../../project/source-file.js";
 import { createExpander, type Reporter } from "./expander.js";
 import { LOADER_LANGUAGES } from "./module-id.js";
 import type { PluginOptions, SetupPlugin } from "./options.js";

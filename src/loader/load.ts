@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
-import { mayUseMacros } from "../../transform/prefilter.js";
-import { decodeSource, displayName, JAVASCRIPT_FILE } from "../source-file.js";
-import { CacheEntry } from "../cache.js";
+import { mayUseMacros } from "../transform/prefilter.js";
+import { decodeSource, displayName, JAVASCRIPT_FILE } from "../project/source-file.js";
+import { CacheEntry } from "../project/cache.js";
 import type * as Compiler from "./compile.js";
 import { isLibrary, isTypeScript } from "./files.js";
-import { compilerOptionsFor } from "./project.js";
+import { compilerOptionsFor } from "../project/project.js";
 
 /** A digest of the package's version and source, which the build fills in. */
 declare const BUILD_ID: string;

@@ -3,7 +3,7 @@ import { loadCompiler, ts, type TS } from "../../transform/compiler.js";
 import { locate } from "../../transform/diagnostic.js";
 import { renderDiagnostics } from "../../transform/render.js";
 import { LineIndex } from "../../transform/text.js";
-import { displayName } from "../source-file.js";
+import { displayName } from "../../project/source-file.js";
 import { compilerOptionsFor } from "./compiler-options.js";
 import { hoistMocks } from "./hoist.js";
 import { refusal } from "./refusal.js";

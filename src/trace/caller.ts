@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { findSourceMap } from "node:module";
 import { fileURLToPath } from "node:url";
-import { LINE_BREAK } from "../../transform/text.js";
-import { decodeSource, displayName } from "../source-file.js";
+import { LINE_BREAK } from "../transform/text.js";
+import { decodeSource, displayName } from "../project/source-file.js";
 import { macroAtStartOf, type Caller } from "./tracer.js";
 
 const sources = new Map<string, string[]>();

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { getTsconfig, type TsConfigJson } from "get-tsconfig";
-import { TYPESCRIPT_FILE } from "../source-file.js";
+import { TYPESCRIPT_FILE } from "../../project/source-file.js";
 
 const cache = new Map<string, unknown>();
 

@@ -3,7 +3,7 @@ import { hasErrors } from "../../transform/diagnostic.js";
 import { editsKeepingLines } from "../../transform/expand/keep-lines.js";
 import { renderDiagnostics } from "../../transform/render.js";
 import { transformWith } from "../../transform/transform.js";
-import { displayName } from "../source-file.js";
+import { displayName } from "../../project/source-file.js";
 import { handOnTo } from "./hand-on.js";
 import { checkOptions } from "./options.js";
 import { refusal } from "./refusal.js";

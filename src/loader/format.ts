@@ -1,11 +1,11 @@
 // The one rule for a file's module format. It does not depend on who imports the file.
 import { isBuiltin } from "node:module";
-import { writeOnce } from "../../runtime/host/write-once.js";
-import { SourceError } from "../source-file.js";
+import { writeOnce } from "../runtime/host/write-once.js";
+import { SourceError } from "../project/source-file.js";
 import type { Compiled, Format } from "./compile.js";
 import { program } from "./files.js";
 import { compileAs, foreignModuleAwaits, needsCompiling, usesCommonJs } from "./load.js";
-import { declaredFormat } from "./project.js";
+import { declaredFormat } from "../project/project.js";
 import { requiredFile } from "./resolve.js";
 
 const requirable = new Set<string>();

@@ -1,5 +1,5 @@
 // First, so that workers inherit the output lock even if this thread never prints.
 import "printbang/runtime";
-import { install } from "./loader/install.js";
+import { install } from "./install.js";
 
 install();

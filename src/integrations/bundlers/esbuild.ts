@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
-import { decodeSource, SOURCE_FILE } from "../source-file.js";
+import { decodeSource, SOURCE_FILE } from "../../project/source-file.js";
 import { createExpander, type BuildMessage, type Expander } from "./expander.js";
 import { LOADER_LANGUAGES } from "./module-id.js";
 import type { PluginOptions, SetupPlugin } from "./options.js";

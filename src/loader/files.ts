@@ -1,6 +1,6 @@
 // Which files are the loader's business.
 import { fileURLToPath } from "node:url";
-import { JAVASCRIPT_FILE, TYPESCRIPT_FILE } from "../source-file.js";
+import { JAVASCRIPT_FILE, TYPESCRIPT_FILE } from "../project/source-file.js";
 
 /** The real path of this thread's main file, if it has one. */
 export const program: { entry: string | undefined } = { entry: undefined };

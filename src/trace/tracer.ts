@@ -1,7 +1,7 @@
-import { errorCode } from "../../runtime/io/errors.js";
-import type { FlushReason } from "../../runtime/io/output-buffer.js";
-import { isSpace } from "../../runtime/parse/parser.js";
-import { useHost, type Host, type LockTrace } from "../../runtime/stdio/host.js";
+import { errorCode } from "../runtime/io/errors.js";
+import type { FlushReason } from "../runtime/io/output-buffer.js";
+import { isSpace } from "../runtime/parse/parser.js";
+import { useHost, type Host, type LockTrace } from "../runtime/stdio/host.js";
 import { quoteBytes } from "./quote-bytes.js";
 
 const STREAMS = ["stdin", "stdout", "stderr"];

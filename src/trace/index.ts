@@ -1,5 +1,5 @@
 // What `printbang run --trace` preloads on every thread, ahead of the runtime.
-import { nodeHost } from "../../runtime/host/node.js";
+import { nodeHost } from "../runtime/host/node.js";
 import { StderrLog } from "./stderr-log.js";
 import { Tracer } from "./tracer.js";
 
