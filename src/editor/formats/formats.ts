@@ -3,8 +3,8 @@ import { findMacros, type Site } from "../../transform/analyze/find-macros.js";
 import { FixedText, partsOf } from "../../transform/analyze/format-literal.js";
 import { Scope } from "../../transform/analyze/scope.js";
 import { survey } from "../../transform/analyze/survey.js";
-import { keyOf } from "../../transform/analyze/type-names.js";
-import { TypeReader, Unreadable } from "../../transform/analyze/type-reader.js";
+import { keyOf } from "../../transform/analyze/input/type-names.js";
+import { TypeReader, Unreadable } from "../../transform/analyze/input/type-reader.js";
 import { parse, ts, withoutParentheses, type TS } from "../../transform/compiler.js";
 import {
   parseFormat,

@@ -1,6 +1,6 @@
 import { rangeOf, ts, withParentheses, type ParsedFile, type TS } from "../compiler.js";
 import { guess, insertion, replacement, type Problem, type Report } from "../diagnostic.js";
-import { FOREIGN_MACROS } from "../foreign-macros.js";
+import { FOREIGN_MACROS } from "../advice/foreign-macros.js";
 import { MACROS, PACKAGE, type Macro } from "../macros.js";
 import { bindingsOf, fromVariable, type Binding } from "./bindings.js";
 import type { Survey } from "./survey.js";

@@ -1,6 +1,6 @@
 import { rangeOf, ts, withoutParentheses, type TS } from "../compiler.js";
 import { guess, replacement, type Report } from "../diagnostic.js";
-import type { FormatError } from "../format-advice.js";
+import type { FormatError } from "../advice/format-advice.js";
 import { parseFormat, type ParsedPlaceholder, type Reference } from "../format-string.js";
 import type { Macro } from "../macros.js";
 import {
@@ -12,10 +12,10 @@ import {
 import { plainPlaceholder, type Message, type Operand, type Placeholder } from "./call.js";
 import { usedAsValue } from "./find-macros.js";
 import { FixedText, partsOf, reportFormatErrors } from "./format-literal.js";
-import { notLiteral } from "./not-literal.js";
+import { notLiteral } from "../advice/not-literal.js";
 import type { Scope } from "./scope.js";
-import { checkContinuations, dollarBefore } from "./text-habits.js";
-import { unusedArguments, unusedName } from "./unused-arguments.js";
+import { checkContinuations, dollarBefore } from "../advice/text-habits.js";
+import { unusedArguments, unusedName } from "../advice/unused-arguments.js";
 
 type Item = string | TS.Expression | { placeholder: ParsedPlaceholder; text: FixedText };
 

@@ -3,7 +3,7 @@ import type { Report } from "../diagnostic.js";
 import type { Range } from "../text.js";
 import type { MacroCall, Message, Segment } from "./call.js";
 import type { Site } from "./find-macros.js";
-import { readingOf } from "./input-type.js";
+import { readingOf } from "./input/input-type.js";
 import { readMessage, readTaggedMessage } from "./message.js";
 import type { Scope } from "./scope.js";
 

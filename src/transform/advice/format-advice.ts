@@ -1,6 +1,6 @@
 // What to say about a fault in a format string, by the habit that most likely caused it.
-import type { DiagnosticCode } from "./diagnostic.js";
-import type { Range } from "./text.js";
+import type { DiagnosticCode } from "../diagnostic.js";
+import type { Range } from "../text.js";
 
 export interface FormatError extends Range {
   code: DiagnosticCode;

@@ -3,7 +3,7 @@ import { guess, insertion, type Problem } from "../diagnostic.js";
 import { parseFormat } from "../format-string.js";
 import type { Macro } from "../macros.js";
 import { hasDirective } from "./printf.js";
-import type { Scope } from "./scope.js";
+import type { Scope } from "../analyze/scope.js";
 import { asksUser, DEFAULT_ANSWER } from "./unused-arguments.js";
 
 /** Another language's way to build a format, and what to write for it. */

@@ -1,6 +1,6 @@
 // What the names in a type mean, as far as this one file says.
-import { ts, type TS } from "../compiler.js";
-import { CORE, PACKAGE } from "../macros.js";
+import { ts, type TS } from "../../compiler.js";
+import { CORE, PACKAGE } from "../../macros.js";
 
 function declaredBy(node: TS.Node): (TS.Node & { name?: TS.Node | undefined })[] {
   if (ts.isImportDeclaration(node)) {

@@ -1,8 +1,8 @@
-import { rangeOf, ts, type TS } from "../compiler.js";
-import type { Problem } from "../diagnostic.js";
-import { propertyKey, stringLiteral } from "../expand/literals.js";
-import type { ParserExpression } from "./call.js";
-import type { Scope } from "./scope.js";
+import { rangeOf, ts, type TS } from "../../compiler.js";
+import type { Problem } from "../../diagnostic.js";
+import { propertyKey, stringLiteral } from "../../expand/literals.js";
+import type { ParserExpression } from "../call.js";
+import type { Scope } from "../scope.js";
 import { declarationsOf, enumMembersOf, isInt, keyOf } from "./type-names.js";
 
 /** Bounds the work for aliases that repeat one another, and ends those that form a cycle. */

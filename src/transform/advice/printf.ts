@@ -1,8 +1,8 @@
 // Turns printf's directives into placeholders, where both print the same.
 import { ts, withoutParentheses, type TS } from "../compiler.js";
 import { guess, type Problem } from "../diagnostic.js";
-import type { FixedText } from "./format-literal.js";
-import type { Scope } from "./scope.js";
+import type { FixedText } from "../analyze/format-literal.js";
+import type { Scope } from "../analyze/scope.js";
 
 const DIRECTIVE =
   /%%|%(?<key>\d+\$|\(\w+\))?(?<flags>[-+#0]*)(?<width>[1-9]\d*|\*)?(?<precision>\.(?:\d+|\*)?)?(?:hh?|ll?|z)?(?<letter>[sdiufFxXoeEgGcjO])/g;

@@ -1,11 +1,11 @@
-import { rangeOf, type TS } from "../compiler.js";
-import type { Report } from "../diagnostic.js";
+import { rangeOf, type TS } from "../../compiler.js";
+import type { Report } from "../../diagnostic.js";
 import { checkOptions } from "./ask-options.js";
-import type { ParserExpression, Reading } from "./call.js";
+import type { ParserExpression, Reading } from "../call.js";
 import { checkCounts, shapeOf } from "./counts.js";
-import type { Site } from "./find-macros.js";
+import type { Site } from "../find-macros.js";
 import { patternOf } from "./pattern.js";
-import type { Scope } from "./scope.js";
+import type { Scope } from "../scope.js";
 import { TypeReader, Unreadable } from "./type-reader.js";
 
 const SCALARS =

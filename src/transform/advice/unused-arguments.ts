@@ -1,10 +1,10 @@
 import { rangeOf, type TS } from "../compiler.js";
 import { insertion, type Problem } from "../diagnostic.js";
 import type { Macro } from "../macros.js";
-import { OPTIONS } from "./ask-options.js";
-import type { FixedText } from "./format-literal.js";
+import { OPTIONS } from "../analyze/input/ask-options.js";
+import type { FixedText } from "../analyze/format-literal.js";
 import { hasDirective, printfAdvice } from "./printf.js";
-import type { Scope } from "./scope.js";
+import type { Scope } from "../analyze/scope.js";
 
 export interface Leftovers {
   macro: Macro;

@@ -2,7 +2,7 @@
 import { ts } from "../compiler.js";
 import { guess, replacement, type Problem, type Report } from "../diagnostic.js";
 import type { ParsedPlaceholder } from "../format-string.js";
-import type { FixedText } from "./format-literal.js";
+import type { FixedText } from "../analyze/format-literal.js";
 
 /** Every escape is matched, so that the second half of a `\\` starts none. */
 const ESCAPE = /\\(?:(\r?\n[ \t\r\n]+)|[^])/g;

@@ -1,7 +1,7 @@
 import { closest, distance } from "fastest-levenshtein";
-import { rangeOf, ts, withoutParentheses, type TS } from "../compiler.js";
-import { guess, replacement, type Fix, type Report } from "../diagnostic.js";
-import type { ParserExpression } from "./call.js";
+import { rangeOf, ts, withoutParentheses, type TS } from "../../compiler.js";
+import { guess, replacement, type Fix, type Report } from "../../diagnostic.js";
+import type { ParserExpression } from "../call.js";
 import { keyOf } from "./type-names.js";
 
 export const OPTIONS = ["default", "check", "schema", "choices", "hidden", "from", "signal"];
