@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { loadCompiler } from "../transform/compiler.js";
-import { CORE, PACKAGE, RUNTIME } from "../transform/macros.js";
-import { applyEdits } from "../transform/text.js";
-import { listFiles } from "./files.js";
+import { loadCompiler } from "../../transform/compiler.js";
+import { CORE, PACKAGE, RUNTIME } from "../../transform/macros.js";
+import { applyEdits } from "../../transform/text.js";
+import { listFiles } from "../files.js";
 
 /** The folder in the output that takes the package's place. */
 export const RUNTIME_FOLDER = "printbang-runtime";

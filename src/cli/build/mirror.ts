@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { compilerOptionsFor } from "../project/project.js";
-import { requiredFormat } from "../project/module-format.js";
-import { JAVASCRIPT_FILE, SOURCE_FILE } from "../project/source-file.js";
-import { errorCode } from "../runtime/io/errors.js";
-import { isInside, listFiles, realPath, replaceFile, statOf } from "./files.js";
-import { checkFile, expandFile, showDiagnostics } from "./source.js";
+import { compilerOptionsFor } from "../../project/project.js";
+import { requiredFormat } from "../../project/module-format.js";
+import { JAVASCRIPT_FILE, SOURCE_FILE } from "../../project/source-file.js";
+import { errorCode } from "../../runtime/io/errors.js";
+import { isInside, listFiles, realPath, replaceFile, statOf } from "../files.js";
+import { checkFile, expandFile, showDiagnostics } from "../source.js";
 import {
   redirectImports,
   RUNTIME_FOLDER,
@@ -13,7 +13,7 @@ import {
   runtimeFiles,
   type ImportExtension,
 } from "./standalone.js";
-import { cannot, UsageError } from "./terminal.js";
+import { cannot, UsageError } from "../terminal.js";
 
 export interface MirrorOptions {
   outDir: string;

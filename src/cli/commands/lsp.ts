@@ -1,4 +1,4 @@
-import { serve } from "../editor/lsp/server.js";
+import { serve } from "../../editor/lsp/server.js";
 
 export function lsp({ globals }: { globals: boolean }): void {
   serve({ globals });

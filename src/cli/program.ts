@@ -2,8 +2,8 @@ import { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
 import { isSourceError } from "../project/source-file.js";
 import { IoError } from "../runtime/io/errors.js";
-import type { CheckOptions } from "./check.js";
-import type { MirrorOptions } from "./mirror.js";
+import type { CheckOptions } from "./commands/check.js";
+import type { MirrorOptions } from "./build/mirror.js";
 import { err, out, SOURCE_ERRORS, SUCCESS, UsageError, WRONG_USAGE } from "./terminal.js";
 
 const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
@@ -37,7 +37,7 @@ command("run", "transform a program and run it")
 command("expand", "print a file with its macros expanded")
   .argument("<file>", "the file, or - for stdin")
   .action(async (file: string, options: { globals: boolean }) => {
-    process.exitCode = await (await import("./expand.js")).expand(file, options);
+    process.exitCode = await (await import("./commands/expand.js")).expand(file, options);
   });
 
 command("build", "write a folder with its macros expanded")
@@ -46,8 +46,8 @@ command("build", "write a folder with its macros expanded")
   .option("--standalone", "also write the runtime, so that the output needs no package")
   .option("--watch", "keep running, and rebuild each file that changes")
   .action(async (folder: string, options: MirrorOptions & { watch?: boolean }) => {
-    if (options.watch) await (await import("./watch.js")).watch(folder, options);
-    process.exitCode = await (await import("./build.js")).build(folder, options);
+    if (options.watch) await (await import("./build/watch.js")).watch(folder, options);
+    process.exitCode = await (await import("./commands/build.js")).build(folder, options);
   });
 
 command("check", "report errors and warnings, with the help of the project's types")
@@ -58,13 +58,13 @@ command("check", "report errors and warnings, with the help of the project's typ
     new Option("--format <format>", "how to report").choices(["text", "json"]).default("text"),
   )
   .action(async (paths: string[], options: CheckOptions) => {
-    process.exitCode = await (await import("./check.js")).check(paths, options);
+    process.exitCode = await (await import("./commands/check.js")).check(paths, options);
   });
 
 command("lsp", "start the language server")
   .option("--stdio", "speak on stdin and stdout, which is also the default")
   .addOption(new Option("--clientProcessId <id>").hideHelp())
-  .action(async (options: { globals: boolean }) => (await import("./lsp.js")).lsp(options));
+  .action(async (options: { globals: boolean }) => (await import("./commands/lsp.js")).lsp(options));
 
 function statusFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : WRONG_USAGE;

@@ -2,10 +2,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { watch as watchFolder } from "chokidar";
-import { isSourceError } from "../project/source-file.js";
-import { SKIPPED_FOLDERS } from "./files.js";
+import { isSourceError } from "../../project/source-file.js";
+import { SKIPPED_FOLDERS } from "../files.js";
 import { Mirror, type MirrorOptions } from "./mirror.js";
-import { err, UsageError } from "./terminal.js";
+import { err, UsageError } from "../terminal.js";
 
 /** An editor saves in several steps. This also outlasts the repeats that chokidar drops. */
 const SETTLE_MS = 60;
