@@ -1,6 +1,6 @@
 import "./runtime/on-node.js";
 import type { Writer, WriteResult } from "./runtime/io/writer.js";
-import type { AskOptions, SchemaOptions } from "./runtime/stdio/question.js";
+import type { AskOptions, SchemaOptions } from "./runtime/stdio/ask/question.js";
 
 export * from "./runtime/stdio/public.js";
 

@@ -1,5 +1,5 @@
 import { nodeHost } from "../runtime/host/node.js";
-import { FdWriter } from "../runtime/stdio/fd-writer.js";
+import { FdWriter } from "../runtime/stdio/output/fd-writer.js";
 import { useHost } from "../runtime/stdio/host.js";
 
 useHost(nodeHost);

@@ -1,7 +1,7 @@
 import module from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { replaceCrashReport } from "../runtime/host/uncaught.js";
+import { replaceCrashReport } from "../runtime/host/platform/uncaught.js";
 import { isSourceError } from "../project/source-file.js";
 import { hookRequire } from "./commonjs.js";
 import type { Format } from "./compile.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { rowsOf } from "../../src/runtime/host/terminal/cells.js";
-import { Display } from "../../src/runtime/host/terminal/display.js";
-import { Editor } from "../../src/runtime/host/terminal/editor.js";
+import { rowsOf } from "../../src/runtime/editor/cells.js";
+import { Display } from "../../src/runtime/editor/display.js";
+import { Editor } from "../../src/runtime/editor/editor.js";
 import { program } from "../support/program.js";
 import { atTerminal, createEmulator, KEYS, textOf, WIDTHS } from "../support/terminal.js";
 

@@ -12,7 +12,7 @@ test.each([
 ])("%s writes %i bytes in one piece, and keeps a line of %i", async (platform, piece, line) => {
   Object.defineProperty(process, "platform", { value: platform });
   vi.resetModules();
-  const { MAX_CANON } = await import("../../src/runtime/host/limits.js");
-  const { wholeLinesIn } = await import("../../src/runtime/host/pipe.js");
+  const { MAX_CANON } = await import("../../src/runtime/host/platform/limits.js");
+  const { wholeLinesIn } = await import("../../src/runtime/host/output/pipe.js");
   expect([wholeLinesIn(Buffer.from("abc\n".repeat(2000))), MAX_CANON]).toEqual([piece, line]);
 });

@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { capture, IoError, stdout } from "../../src/index.js";
 import { piece, rounded, tryWrite } from "../../src/runtime/index.js";
 import { exactDecimal, positional, roundDecimal } from "../../src/runtime/format/decimal.js";
-import { Channel } from "../../src/runtime/stdio/channel.js";
-import { ChannelGuard } from "../../src/runtime/stdio/guard.js";
+import { Channel } from "../../src/runtime/stdio/output/channel.js";
+import { ChannelGuard } from "../../src/runtime/stdio/output/guard.js";
 
 test("pieces come out as their text, however often they repeat", () => {
   const text = fc.string({

@@ -1,5 +1,5 @@
 // A link's fragment is `code=…&mode=…&stdout=…`. People keep links, so this form has to stay readable.
-import { checkBuffering } from "../../../src/runtime/stdio/buffering.js";
+import { checkBuffering } from "../../../src/runtime/stdio/output/buffering.js";
 import type { Settings } from "../shared/messages.js";
 
 /** Of the program's text, since a short link can unpack to a great deal. */

@@ -1,6 +1,6 @@
 // What the page, the compiler and a running program tell each other.
 import type { TraceEvent } from "../../../src/trace/tracer.js";
-import type { Buffering } from "../../../src/runtime/stdio/buffering.js";
+import type { Buffering } from "../../../src/runtime/stdio/output/buffering.js";
 import type { Diagnostic } from "../../../src/transform/diagnostic.js";
 import type { Range } from "../../../src/transform/text.js";
 

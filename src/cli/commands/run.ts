@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { requiredFile } from "../../loader/resolve.js";
 import type * as Start from "../../loader/start.js";
-import { checkBuffering } from "../../runtime/stdio/buffering.js";
+import { checkBuffering } from "../../runtime/stdio/output/buffering.js";
 import type { RunRequest } from "../run-arguments.js";
 
 function problemWith(file: string): string | undefined {

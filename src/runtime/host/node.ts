@@ -7,20 +7,20 @@ import {
   type Timer,
 } from "../stdio/host.js";
 import { shared, type Context } from "../stdio/shared.js";
-import { Attachment } from "./attachment.js";
-import { readSync, threads } from "./builtins.js";
-import { isPermitted } from "./deno.js";
-import { isExiting } from "./exit.js";
+import { Attachment } from "./platform/attachment.js";
+import { readSync, threads } from "./platform/builtins.js";
+import { isPermitted } from "./platform/deno.js";
+import { isExiting } from "./platform/exit.js";
 import { serveOlderCopies } from "./older-copy.js";
-import { pollStdin, readStdin } from "./polled-input.js";
-import { hasSharedMemory, sleep } from "./sleep.js";
+import { pollStdin, readStdin } from "./input/polled-input.js";
+import { hasSharedMemory, sleep } from "./platform/sleep.js";
 import type { Screen } from "./terminal/screen.js";
 import { NodeTerminal } from "./terminal/terminal.js";
 import { UnfinishedLines } from "./terminal/unfinished-lines.js";
-import { refuseReadInTest } from "./test-runner.js";
-import { BROKEN_PIPE } from "./thread-table.js";
-import { ThreadTimer } from "./timer.js";
-import { writeOnce } from "./write-once.js";
+import { refuseReadInTest } from "./platform/test-runner.js";
+import { BROKEN_PIPE } from "./threads/thread-table.js";
+import { ThreadTimer } from "./threads/timer.js";
+import { writeOnce } from "./output/write-once.js";
 
 // Bound now, so that fake timers cannot hold back a flush.
 const nextTick = process.nextTick.bind(process);

@@ -1,6 +1,6 @@
 import { toBytes } from "../io/bytes.js";
 import { StringWriter } from "../io/writers.js";
-import { Channel } from "./channel.js";
+import { Channel } from "./output/channel.js";
 import { platform } from "./host.js";
 import { shared, type SharedCapture, type SharedCaptures, type SharedReader } from "./shared.js";
 import { runtime } from "./state.js";

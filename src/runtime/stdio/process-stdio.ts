@@ -1,12 +1,12 @@
 import { errorCode } from "../io/errors.js";
 import type { FlushReason } from "../io/output-buffer.js";
-import { checkBuffering, type Buffering } from "./buffering.js";
-import { Channel, type ChannelOwner } from "./channel.js";
+import { checkBuffering, type Buffering } from "./output/buffering.js";
+import { Channel, type ChannelOwner } from "./output/channel.js";
 import { readSome, writeAll } from "./descriptor.js";
 import { BROKEN_PIPE_STATUS, type Host, type HostEvents } from "./host.js";
-import { markReported, reportLoss } from "./losses.js";
+import { markReported, reportLoss } from "./output/losses.js";
 import type { SharedReader, SharedStdio } from "./shared.js";
-import { TracedChannel } from "./traced-channel.js";
+import { TracedChannel } from "./output/traced-channel.js";
 
 /** These take about as long as the write that they may save. */
 const QUIET_ROUNDS = 32;

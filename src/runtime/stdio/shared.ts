@@ -2,7 +2,7 @@
 // and it may be of any release. So nothing here can change, and what is added is optional.
 import type { Bytes } from "../format/bytes.js";
 import type { FlushReason } from "../io/output-buffer.js";
-import type { Buffering } from "./buffering.js";
+import type { Buffering } from "./output/buffering.js";
 
 /** Where a guard writes. */
 export interface SharedBuffer extends Bytes {

@@ -1,4 +1,4 @@
-import { bufferWithoutRoom } from "./guard.js";
+import { bufferWithoutRoom } from "./output/guard.js";
 import { useHost, type Host } from "./host.js";
 import { ProcessStdio } from "./process-stdio.js";
 import { shared, type SharedState, type SharedStdio } from "./shared.js";

@@ -1,8 +1,8 @@
 import type { ReadStream } from "node:tty";
 import { errorCode } from "../../io/errors.js";
-import { closeSync, constants, openSync, readSync, writeSync } from "../builtins.js";
-import { isPermitted } from "../deno.js";
-import type { Screen, Size } from "./display.js";
+import { closeSync, constants, openSync, readSync, writeSync } from "../platform/builtins.js";
+import { isPermitted } from "../platform/deno.js";
+import type { Screen, Size } from "../../editor/display.js";
 import { CONTROLLING_PATH, isStdinControlling, stdinPath } from "./identity.js";
 
 const CHUNK_SIZE = 64 * 1024;

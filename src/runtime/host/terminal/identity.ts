@@ -1,7 +1,7 @@
 // Which terminal stdin is: its path, and whether it is the process's controlling terminal.
 import type { Stats } from "node:fs";
-import { fstatSync, readFileSync } from "../builtins.js";
-import { isPermitted } from "../deno.js";
+import { fstatSync, readFileSync } from "../platform/builtins.js";
+import { isPermitted } from "../platform/deno.js";
 
 const { lstatSync, readdirSync } = process.getBuiltinModule("node:fs");
 

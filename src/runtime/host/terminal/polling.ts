@@ -1,5 +1,5 @@
 // While `ask!` waits, the event loop runs, and other code may reach for the terminal too.
-import { threads } from "../builtins.js";
+import { threads } from "../platform/builtins.js";
 import { hasListeners } from "./signals.js";
 
 /** Replaces methods of `process.stdin`. Returns a function that puts them back. */

@@ -3,9 +3,9 @@ import { textWidth } from "../../format/width.js";
 import { concat, toBytes } from "../../io/bytes.js";
 import { writeAll } from "../../stdio/descriptor.js";
 import type { Host } from "../../stdio/host.js";
-import { fstatSync } from "../builtins.js";
-import { rowsOf } from "./cells.js";
-import type { Screen as Output } from "./display.js";
+import { fstatSync } from "../platform/builtins.js";
+import { rowsOf } from "../../editor/cells.js";
+import type { Screen as Output } from "../../editor/display.js";
 import type { UnfinishedLine, UnfinishedLines } from "./unfinished-lines.js";
 
 const LF = 10;

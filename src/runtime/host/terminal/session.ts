@@ -1,11 +1,11 @@
 import { concat, toBytes } from "../../io/bytes.js";
 import { LONGEST_LINE } from "../../io/reader.js";
 import { ParseError } from "../../parse/parse-error.js";
-import { MAX_CANON } from "../limits.js";
-import { sleep } from "../sleep.js";
+import { MAX_CANON } from "../platform/limits.js";
+import { sleep } from "../platform/sleep.js";
 import type { Device } from "./device.js";
-import { Display } from "./display.js";
-import { Editor } from "./editor.js";
+import { Display } from "../../editor/display.js";
+import { Editor } from "../../editor/editor.js";
 import { Keys, NOT_UTF8, REFUSED_PASTE } from "./keys.js";
 import type { LineRequest, LineSource } from "./line-source.js";
 import { deferRawMode, outsideRawMode } from "./polling.js";

@@ -1,8 +1,8 @@
 // In raw mode a terminal sends no signals, and no listener runs during a blocking read anyway.
 import { InterruptedError, errorCode } from "../../io/errors.js";
-import { threads } from "../builtins.js";
-import { deno } from "../deno.js";
-import { sleep } from "../sleep.js";
+import { threads } from "../platform/builtins.js";
+import { deno } from "../platform/deno.js";
+import { sleep } from "../platform/sleep.js";
 import { isStdinControlling } from "./identity.js";
 
 const SIGINT = 2;

@@ -1,12 +1,12 @@
 import { InterruptedError, IoError } from "../../io/errors.js";
 import { writeAll } from "../../stdio/descriptor.js";
 import type { QuestionStart, Terminal } from "../../stdio/host.js";
-import { threads } from "../builtins.js";
+import { threads } from "../platform/builtins.js";
 import { WindowsConsole } from "../windows/console.js";
 import { isWindows } from "../windows/platform.js";
 import { CookedLines } from "./cooked.js";
 import { Device } from "./device.js";
-import type { Screen as Output } from "./display.js";
+import type { Screen as Output } from "../../editor/display.js";
 import { isBlankLine, type LineSource } from "./line-source.js";
 import { Polling } from "./polling.js";
 import { lastFrameOf, Screen, type HostWithScreen } from "./screen.js";

@@ -1,6 +1,6 @@
 // Follows what the program writes after its last newline, since that is the start of a prompt.
 import type { Host } from "../../stdio/host.js";
-import { threads } from "../builtins.js";
+import { threads } from "../platform/builtins.js";
 
 const CAPACITY = 4096;
 const LF = 10;

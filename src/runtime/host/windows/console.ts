@@ -1,6 +1,6 @@
-import { openSync } from "../builtins.js";
-import { Display } from "../terminal/display.js";
-import { Editor } from "../terminal/editor.js";
+import { openSync } from "../platform/builtins.js";
+import { Display } from "../../editor/display.js";
+import { Editor } from "../../editor/editor.js";
 import { Keys } from "../terminal/keys.js";
 import type { LineRequest, LineSource } from "../terminal/line-source.js";
 import { hasListeners, interrupt } from "../terminal/signals.js";

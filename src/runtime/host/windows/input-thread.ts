@@ -1,7 +1,7 @@
 // `readSync` gives a console's text in its code page, with `?` for what that lacks. Only libuv's
 // asynchronous read gives Unicode, so a helper thread makes that one, and the program waits for it.
 import type { MessagePort } from "node:worker_threads";
-import { BARE_THREAD, threads } from "../builtins.js";
+import { BARE_THREAD, threads } from "../platform/builtins.js";
 
 /** A line as the console edits and echoes it, or the bare keys up to Enter or Ctrl-C. */
 export type Mode = "line" | "keys";

@@ -1,8 +1,8 @@
 import type { WriteStream } from "node:tty";
 import { errorCode } from "../../io/errors.js";
 import type { Host } from "../../stdio/host.js";
-import { writeSync } from "../builtins.js";
-import type { Screen, Size } from "../terminal/display.js";
+import { writeSync } from "../platform/builtins.js";
+import type { Screen, Size } from "../../editor/display.js";
 
 /**
  * A console decodes what `writeSync` sends in its code page. libuv's tty sends it UTF-16 instead,

@@ -1,5 +1,5 @@
-import { threads } from "../builtins.js";
-import { sleep } from "../sleep.js";
+import { threads } from "../platform/builtins.js";
+import { sleep } from "../platform/sleep.js";
 
 interface Handle {
   reading?: boolean;

@@ -1,5 +1,5 @@
 import type { Socket } from "node:net";
-import { readSync } from "../builtins.js";
+import { readSync } from "../platform/builtins.js";
 
 /** Longer than the pause between two polls. */
 const IDLE_MS = 100;

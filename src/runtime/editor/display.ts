@@ -1,0 +1,235 @@
+import { graphemeStart } from "../format/graphemes.js";
+import { replaceEscapes } from "../format/width.js";
+import { Layout, type Place } from "./cells.js";
+
+export interface Size {
+  columns: number;
+  rows: number;
+}
+
+export interface Screen {
+  write(text: string): void;
+  size(): Size;
+}
+
+/** How a drawing starts. */
+interface Opening {
+  /** Moves to where the text is to be written, and clears what is outdated. */
+  sequence: string;
+  /** The index that the text is written from. Without it, that is the first row in view. */
+  from?: number;
+}
+
+const CLEAR_BELOW = "\x1b[J";
+const SAVE_CURSOR = "\x1b7";
+const RESTORE_CURSOR = "\x1b8";
+
+function step(count: number, forward: string, back: string): string {
+  return count === 0 ? "" : `\x1b[${Math.abs(count)}${count > 0 ? forward : back}`;
+}
+
+function moveToRow(from: number, to: number): string {
+  return `${step(to - from, "B", "A")}\r`;
+}
+
+function move(from: Place, to: Place, columns: number): string {
+  // Terminals disagree on where a step back from the margin leads.
+  const [reset, column] = from.column === columns ? ["\r", 0] : ["", from.column];
+  return reset + step(to.row - from.row, "B", "A") + step(to.column - column, "C", "D");
+}
+
+/** Returns the length of the whole graphemes that both texts start with. */
+function sharedStart(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a.charCodeAt(length) === b.charCodeAt(length)) length++;
+  return Math.min(graphemeStart(a, length), graphemeStart(b, length));
+}
+
+/** Drops the sequences that erase, so that a prompt can be written again in front of its answer. */
+function withoutErasing(prompt: string): string {
+  return replaceEscapes(prompt, (sequence) => (/\[\d*[JK]$/.test(sequence) ? "" : sequence));
+}
+
+/**
+ * Draws an answer after a prompt that is on the screen already.
+ *
+ * Where it knows every width, it sends only what changed and moves only relatively, which spares
+ * even a prompt that another process wrote. Elsewhere it counts no columns: it goes to the start of
+ * a row, and writes the text up to the cursor again.
+ */
+export class Display {
+  private readonly device: Screen;
+  private readonly prompt: string;
+  private readonly isHidden: boolean;
+  /** The prompt went to a pipe, so it may be on the screen (`| tee`) or not (`| cat > file`). */
+  private isPromptUncertain: boolean;
+  /** Whether the answer's first column is unknown, so that only a saved cursor leads back to it. */
+  private isOriginUnknown: boolean;
+  private isOriginSaved: boolean = false;
+  /** The layout that was drawn last. */
+  private layout: Layout | undefined = undefined;
+  /** The answer, down to the last row that is in view. */
+  private text: string = "";
+  private cursor: number = 0;
+  /** The first row that is still in view. The prompt starts on row 0. */
+  private top: number = 0;
+
+  constructor(
+    device: Screen,
+    prompt: string,
+    isHidden: boolean,
+    isPromptUncertain: boolean = false,
+  ) {
+    this.device = device;
+    this.prompt = prompt;
+    this.isHidden = isHidden;
+    this.isPromptUncertain = isPromptUncertain;
+    this.isOriginUnknown = isPromptUncertain || prompt === "";
+  }
+
+  /** Starts again at the beginning of the cursor's row. */
+  redrawPrompt(): void {
+    this.device.write(this.restart(0) + this.prompt);
+  }
+
+  /**
+   * Removes the prompt and the answer, and leaves the cursor at the start of their first visible
+   * row. Returns how many rows they took. Call `redrawPrompt` before drawing again.
+   */
+  erase(): number {
+    const { columns, rows } = this.device.size();
+    const shown = this.shown(columns);
+    // Above an uncertain prompt's last row there may be other output, which must stay.
+    const here = this.isPromptUncertain ? 0 : shown.cursorAt(this.cursor).row;
+    const height = this.isPromptUncertain ? 1 : shown.placeAfter(this.text.length).row + 1;
+    const top = Math.min(here, Math.max(this.top, height - rows));
+    this.device.write(this.restart(here - top));
+    return height - top;
+  }
+
+  /** Shows the rest of the last line, and leaves it. */
+  finish(text: string, ending: string = "\r\n"): void {
+    if (this.isHidden) return this.device.write(ending);
+    // Text that only grew needs no layout, which keeps a long paste quick.
+    if (this.isAppended(text) && !this.layout?.hasBreaks) {
+      return this.device.write(text.slice(this.text.length) + ending);
+    }
+    this.show(text, text.length);
+    const { layout, top } = this;
+    if (!layout?.hasBreaks) return this.device.write(ending);
+    // The terminal wraps a finished line itself, so that it can be copied as one line.
+    const start = this.goToRow(layout, layout.cursorAt(text.length).row, top, CLEAR_BELOW);
+    this.device.write(start + text.slice(layout.startOf(top)) + ending);
+  }
+
+  show(whole: string, cursor: number): void {
+    if (this.isHidden || (whole === this.text && cursor === this.cursor)) return;
+    const { columns, rows } = this.device.size();
+    const next = new Layout(this.prompt, whole, columns);
+    const end = next.placeAfter(whole.length);
+    const reachesMargin = end.row > 0 || end.column >= columns;
+    if (this.isPromptUncertain && reachesMargin) this.redrawPrompt();
+    const shown = this.shown(columns);
+    const needsSavedOrigin = this.isOriginUnknown && !reachesMargin;
+    // A tab's width depends on the column that it starts in.
+    const hasUnknownTab = needsSavedOrigin && (whole.includes("\t") || this.text.includes("\t"));
+    const knowsWidths = !shown.isDisputed && !next.isDisputed && !hasUnknownTab;
+
+    let output = "";
+    if (knowsWidths || !needsSavedOrigin) this.isOriginSaved = false;
+    else if (!this.isOriginSaved) output += this.saveOrigin(shown);
+    if (reachesMargin && !knowsWidths) this.isOriginUnknown = false;
+
+    const target = next.cursorAt(cursor);
+    const { sequence, from } = knowsWidths
+      ? this.openAtChange(shown, next, target, rows)
+      : this.openAtRow(shown, next, target, rows);
+    const firstRow = this.top;
+    this.top = Math.max(this.top, target.row - rows + 1);
+    const length = next.startOf(this.top + rows);
+    output +=
+      sequence + (from === undefined ? next.render(firstRow, length) : whole.slice(from, length));
+    if (cursor < length) {
+      const last = next.placeAfter(length);
+      output += knowsWidths
+        ? move(last, target, columns)
+        : this.goToRow(next, last.row, target.row) + whole.slice(next.startOf(target.row), cursor);
+    }
+    [this.layout, this.text, this.cursor] = [next, whole.slice(0, length), cursor];
+    this.device.write(output);
+  }
+
+  /** Returns the layout that is on the screen. A terminal wraps it anew when its width changes. */
+  private shown(columns: number): Layout {
+    const { layout } = this;
+    if (layout && (layout.columns === columns || layout.hasBreaks)) return layout;
+    return new Layout(this.prompt, layout?.text ?? "", columns);
+  }
+
+  private isAppended(text: string): boolean {
+    return this.cursor === this.text.length && text.startsWith(this.text);
+  }
+
+  /** Forgets what was drawn, and returns the sequence that clears it from `rowsUp` rows above. */
+  private restart(rowsUp: number): string {
+    [this.layout, this.text, this.cursor, this.top] = [undefined, "", 0, 0];
+    this.isPromptUncertain = this.isOriginUnknown = this.isOriginSaved = false;
+    return moveToRow(rowsUp, 0) + CLEAR_BELOW;
+  }
+
+  /** Saves the answer's first column, while the text on the screen still has known widths. */
+  private saveOrigin(shown: Layout): string {
+    const back = move(shown.cursorAt(this.cursor), shown.origin, shown.columns);
+    this.isOriginSaved = true;
+    return (this.text === "" ? "" : back) + SAVE_CURSOR + shown.render(0, this.cursor);
+  }
+
+  /** Opens at the first grapheme that changed. */
+  private openAtChange(shown: Layout, next: Layout, target: Place, rows: number): Opening {
+    const isAppended = this.isAppended(next.text);
+    let from = isAppended ? this.cursor : sharedStart(this.text, next.text);
+    // From the grapheme before a wrap, so that the terminal still knows the rows as one line.
+    if (!isAppended && next.placeAfter(from).column === next.columns) {
+      from = graphemeStart(next.text, from - 1);
+    }
+    const start = next.placeAfter(from);
+    const isOutOfReach = Math.min(start.row, target.row) < this.top;
+    if (isOutOfReach || (!isAppended && start.column === next.columns)) {
+      return this.openAfresh(shown, next, target, rows);
+    }
+    if (isAppended) return { sequence: "", from };
+    return { sequence: move(shown.cursorAt(this.cursor), start, next.columns) + CLEAR_BELOW, from };
+  }
+
+  /** Opens at the first row in view, unless whole graphemes were added to the last row. */
+  private openAtRow(shown: Layout, next: Layout, target: Place, rows: number): Opening {
+    const here = shown.cursorAt(this.cursor).row;
+    const shared = sharedStart(this.text, next.text);
+    const addsToRow =
+      shared === this.text.length &&
+      this.cursor === shared &&
+      next.placeAfter(next.text.length).row === here &&
+      (here === shown.origin.row || (shown.hasBreaks && shown.columns === next.columns));
+    if (addsToRow) return { sequence: "", from: shared };
+    const { top } = this;
+    const keepsTop = shown.startOf(top) === next.startOf(top) && shared > next.startOf(top);
+    if (top > 0 && (!keepsTop || target.row < top))
+      return this.openAfresh(shown, next, target, rows);
+    return { sequence: this.goToRow(next, here, top, CLEAR_BELOW) };
+  }
+
+  /** Opens a new view around the cursor, which cannot reach rows that have scrolled away. */
+  private openAfresh(shown: Layout, next: Layout, target: Place, rows: number): Opening {
+    const clear = moveToRow(shown.cursorAt(this.cursor).row, this.top) + CLEAR_BELOW;
+    const top = target.row - Math.floor(rows / 2);
+    this.top = top > next.origin.row ? top : 0;
+    return { sequence: this.top === 0 ? clear + this.prompt : clear };
+  }
+
+  /** Returns the sequence that goes to where the answer starts in `row`, counting no columns. */
+  private goToRow(layout: Layout, from: number, row: number, clear: string = ""): string {
+    if (row > layout.origin.row) return moveToRow(from, row) + clear;
+    if (this.isOriginSaved) return RESTORE_CURSOR + clear;
+    return moveToRow(from, 0) + clear + withoutErasing(this.prompt);
+  }
+}

@@ -1,0 +1,148 @@
+import { graphemeEnd, graphemeStart } from "../format/graphemes.js";
+import { commandFor, type Command } from "./bindings.js";
+import { complete } from "./completion.js";
+import type { Display } from "./display.js";
+import type { Key } from "../host/terminal/keys.js";
+import { LineBuffer } from "./line-buffer.js";
+import { tokenBefore, wordAfter, wordBefore } from "./words.js";
+
+/** What a key asks for, beyond a change to the line. */
+export type Outcome = "enter" | "end of input" | "suspend" | undefined;
+
+const CLEAR_SCREEN = "\x1b[H\x1b[2J";
+const KILL_RING_SIZE = 32;
+/** A longer line was pasted, and to try completion at each of its tabs would take quadratic time. */
+const LONGEST_COMPLETED_LINE = 4096;
+
+/** Applies keys to one line, by graphemes and words. `Display` does the drawing. */
+export class Editor {
+  private readonly display: Display;
+  private readonly history: readonly string[];
+  private readonly words: readonly string[];
+  private readonly buffer: LineBuffer = new LineBuffer();
+  /** How many answers back the line is from, and the line that was left to go there. */
+  private age: number = 0;
+  private draft: string = "";
+  /** What Ctrl-U and Ctrl-K have cut. Ctrl-Y inserts the first. */
+  private readonly killRing: string[] = [];
+  /** Where the previous key inserted from the kill ring, if it did. */
+  private yankedAt: number | undefined = undefined;
+
+  constructor(display: Display, history: readonly string[], words: readonly string[]) {
+    this.display = display;
+    this.history = history;
+    this.words = words;
+  }
+
+  get line(): string {
+    return this.buffer.text;
+  }
+
+  draw(): void {
+    this.display.show(this.line, this.buffer.cursor);
+  }
+
+  press(key: Key): Outcome {
+    const command = "text" in key ? undefined : commandFor(key.control);
+    if (command !== "yankOlder") this.yankedAt = undefined;
+    if (command === "enter" || command === "suspend") return command;
+    if (command === "eraseRightOrEnd" && this.line === "") return "end of input";
+    if ("text" in key) this.buffer.insert(key.text);
+    else if (command === "complete") this.tab();
+    else if (command) this.edit(command);
+    return undefined;
+  }
+
+  private edit(command: Exclude<Command, "enter" | "suspend" | "complete">): void {
+    const { buffer } = this;
+    const { text, cursor } = buffer;
+    switch (command) {
+      case "left":
+        return buffer.moveTo(graphemeStart(text, cursor - 1));
+      case "right":
+        return buffer.moveTo(graphemeEnd(text, cursor));
+      case "wordLeft":
+        return buffer.moveTo(wordBefore(text, cursor));
+      case "wordRight":
+        return buffer.moveTo(wordAfter(text, cursor));
+      case "home":
+        return buffer.moveTo(0);
+      case "end":
+        return buffer.moveTo(text.length);
+      case "eraseLeft":
+        return void buffer.replace(graphemeStart(text, cursor - 1), cursor);
+      case "eraseRight":
+      case "eraseRightOrEnd":
+        return void buffer.replace(cursor, graphemeEnd(text, cursor));
+      case "eraseToken":
+        return void buffer.replace(tokenBefore(text, cursor), cursor);
+      case "eraseWordLeft":
+        return void buffer.replace(wordBefore(text, cursor), cursor);
+      case "eraseWordRight":
+        return void buffer.replace(cursor, wordAfter(text, cursor));
+      case "cutLeft":
+        return this.cut(0, cursor);
+      case "cutRight":
+        return this.cut(cursor, text.length);
+      case "yank":
+        return this.yank(cursor, cursor);
+      case "yankOlder":
+        return this.yankOlder();
+      case "undo":
+        return buffer.undo();
+      case "redo":
+        return buffer.redo();
+      case "older":
+        return this.recall(this.age + 1);
+      case "newer":
+        return this.recall(this.age - 1);
+      case "clearScreen":
+        return this.leave(CLEAR_SCREEN);
+    }
+  }
+
+  private cut(start: number, end: number): void {
+    const text = this.buffer.replace(start, end);
+    if (text !== "" && text !== this.killRing[0]) this.killRing.unshift(text);
+    this.killRing.splice(KILL_RING_SIZE);
+  }
+
+  private yank(start: number, end: number): void {
+    if (this.killRing.length === 0) return;
+    this.buffer.replace(start, end, this.killRing[0]);
+    this.yankedAt = start;
+  }
+
+  /** Swaps what was just yanked for the cut before it. */
+  private yankOlder(): void {
+    if (this.yankedAt === undefined) return;
+    const yanked = this.killRing.shift()!;
+    this.killRing.push(yanked);
+    this.yank(this.yankedAt, this.yankedAt + yanked.length);
+  }
+
+  private recall(age: number): void {
+    if (age < 0 || age > this.history.length) return;
+    if (this.age === 0) this.draft = this.line;
+    this.age = age;
+    this.buffer.replace(0, this.line.length, this.history[age - 1] ?? this.draft);
+  }
+
+  /** Completes a word, lists those that fit, or else inserts a tab. */
+  private tab(): void {
+    const { buffer, words } = this;
+    const mayComplete = words.length > 0 && this.line.length <= LONGEST_COMPLETED_LINE;
+    const found = mayComplete && complete(this.line.slice(0, buffer.cursor), words);
+    if (!found) return buffer.insert("\t");
+    const { start, matches, common } = found;
+    if (matches.length === 1 || start + common.length > buffer.cursor) {
+      buffer.replace(start, buffer.cursor, common);
+    } else this.leave(`\r\n${matches.join("  ").replace(/\p{Cc}/gu, "\ufffd")}\r\n`);
+  }
+
+  /** Writes `text` after the line, which then starts again with its prompt. */
+  private leave(text: string): void {
+    this.display.finish(this.line, text);
+    this.display.redrawPrompt();
+  }
+}

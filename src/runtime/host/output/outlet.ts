@@ -1,0 +1,100 @@
+import { writeAll } from "../../stdio/descriptor.js";
+import type { Host, HostEvents } from "../../stdio/host.js";
+import { Backlog } from "./backlog.js";
+import { threads } from "../platform/builtins.js";
+import { deno } from "../platform/deno.js";
+import { isExiting } from "../platform/exit.js";
+import { bytesOf, type Chunk, type Done, type NodeStream } from "./node-stream.js";
+import { waitingWriter, wholeLinesIn, type Write } from "./pipe.js";
+import type { ThreadTable } from "../threads/thread-table.js";
+import { sharesDescriptor } from "../threads/workers.js";
+import { writeOnce } from "./write-once.js";
+
+/**
+ * The one way out to fd 1 or 2, for the macros and for Node's own stream alike. It makes that
+ * stream synchronous: its queue would be overtaken by macros, and cut off at exit.
+ */
+export class Outlet {
+  private readonly fd: number;
+  private readonly events: HostEvents;
+  private readonly table: ThreadTable;
+  private readonly nodeWrite: (bytes: Uint8Array, done: Done) => void;
+  private readonly takesBytes: boolean;
+  private readonly writeToDescriptor: Write;
+  private readonly backlog: Backlog;
+  private bytesOfStream: number = 0;
+  private isStreamsTurn: boolean = false;
+
+  constructor(fd: number, stream: NodeStream, host: Host, events: HostEvents, table: ThreadTable) {
+    this.fd = fd;
+    this.events = events;
+    this.table = table;
+    this.takesBytes = !deno && !(process.platform === "win32" && host.isTerminal(fd));
+    const write = stream._write.bind(stream);
+    const writev = stream._writev?.bind(stream);
+    this.nodeWrite = (chunk, done) => {
+      // A worker's stream has only `_writev`.
+      if (writev && !threads.isMainThread) writev([{ chunk, encoding: "utf8" }], done);
+      else write(chunk, "buffer", done);
+    };
+    this.writeToDescriptor = waitingWriter(fd, writeOnce);
+    this.backlog = new Backlog(stream);
+    if ("bytesWritten" in stream) {
+      const inherited = Object.getPrototypeOf(stream) as object;
+      Object.defineProperty(stream, "bytesWritten", {
+        get: () => (Reflect.get(inherited, "bytesWritten", stream) as number) + this.bytesOfStream,
+        configurable: true,
+      });
+    }
+    // Bun's own `write` takes a short cut past `_write`.
+    if (stream.write.name === "writeFast") Reflect.deleteProperty(stream, "write");
+    stream._write = (chunk, encoding, done) => {
+      this.writeChunks([{ chunk, encoding: encoding as BufferEncoding }], done);
+    };
+    stream._writev = (chunks, done) => this.writeChunks(chunks, done);
+  }
+
+  /** Whether a write needs nothing but the descriptor, so that another thread could make it. */
+  get isPlain(): boolean {
+    return this.takesBytes && !this.backlog.exists;
+  }
+
+  write(bytes: Uint8Array, offset: number, length: number): number {
+    if (this.backlog.exists && !this.isStreamsTurn) {
+      this.backlog.add(Buffer.from(bytes.subarray(offset, offset + length)));
+      if (isExiting()) this.catchUp();
+      return length;
+    }
+    // With no lock to share, the kernel's own atomic writes are what keeps lines whole.
+    if (this.table.isolated) length = wholeLinesIn(bytes.subarray(offset, offset + length));
+    return this.writeToDescriptor(bytes, offset, length);
+  }
+
+  /** Call when the event loop will not turn, or not soon. */
+  catchUp(): void {
+    if (this.backlog.exists) this.writeForStream(this.backlog.takeWaiting());
+  }
+
+  private writeChunks(chunks: Chunk[], done: Done): void {
+    const bytes = this.backlog.withoutTaken(bytesOf(chunks));
+    const direct = sharesDescriptor(this.table, this.fd);
+    try {
+      this.events.inTurn(() => direct && this.writeForStream(bytes));
+    } catch (error) {
+      // Listeners expect the error that Node itself would have given.
+      return done(((error as Error).cause ?? error) as Error);
+    }
+    if (direct) done();
+    else this.nodeWrite(bytes, done);
+  }
+
+  private writeForStream(bytes: Uint8Array): void {
+    this.isStreamsTurn = true;
+    try {
+      writeAll(this.fd, bytes, bytes.length);
+      this.bytesOfStream += bytes.length;
+    } finally {
+      this.isStreamsTurn = false;
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import { BROKEN_PIPE_STATUS, type HostEvents } from "../../stdio/host.js";
+import { threads } from "./builtins.js";
+import { orderNativeConsole } from "../output/native-console.js";
+import { Outlet } from "../output/outlet.js";
+import type { HostWithScreen } from "../terminal/screen.js";
+import type { NodeTerminal } from "../terminal/terminal.js";
+import { ThreadLock } from "../threads/thread-lock.js";
+import { ThreadTable } from "../threads/thread-table.js";
+import { reportPlainly } from "./uncaught.js";
+import { watchWorkers } from "../threads/workers.js";
+
+/** Every change that the runtime makes to the process. */
+export class Attachment {
+  readonly table: ThreadTable = new ThreadTable();
+  readonly lock: ThreadLock = new ThreadLock(this.table);
+  /** By descriptor. */
+  readonly outlets: (Outlet | undefined)[];
+
+  constructor(host: HostWithScreen & { terminal: NodeTerminal | undefined }, events: HostEvents) {
+    this.outlets = [
+      undefined,
+      new Outlet(1, process.stdout, host, events, this.table),
+      new Outlet(2, process.stderr, host, events, this.table),
+    ];
+    process.prependListener("exit", () => {
+      events.onExit();
+      this.catchUp();
+      if (!threads.isMainThread) this.lock.abandon();
+    });
+    process.prependListener("uncaughtExceptionMonitor", (error) => {
+      events.onUncaught(error);
+      reportPlainly(error, () => host.terminal?.unfinished.isMidRow(2) ?? false);
+    });
+    orderNativeConsole((write, endsLineOn) =>
+      events.inTurn(() => {
+        if (host.screen) host.screen.printAbove(write);
+        else write();
+        if (endsLineOn && !host.screen) host.terminal?.unfinished.of(endsLineOn).clear();
+      }),
+    );
+    watchWorkers(this.table, () => host.exit(BROKEN_PIPE_STATUS));
+  }
+
+  catchUp(): void {
+    for (const outlet of this.outlets) {
+      try {
+        outlet?.catchUp();
+      } catch {
+        // Node's own write, still under way, fails too and reports it.
+      }
+    }
+  }
+}

@@ -1,0 +1,110 @@
+// The helper thread of `timed` mode, which writes what has waited while the program is busy.
+import type { Timer } from "../../stdio/host.js";
+import { BARE_THREAD, threads } from "../platform/builtins.js";
+import { OWNER, WAITERS, type ThreadTable } from "./thread-table.js";
+
+const DELAY_MS = 45;
+
+/** The cells. The helper changes `SENT` and `WRITES` only while it holds the lock between threads. */
+const COMMITTED = 0;
+const SENT = 1;
+const WRITES = 2;
+const FAILED = 3;
+
+/** A bit beside the length in `COMMITTED`, so that one exchange commits and asks if the helper sleeps. */
+const ASLEEP = 1 << 30;
+
+/** As text, since a bundle has no file to start it from, and a function's source may be rewritten. */
+const HELPER = `
+const { threadId, workerData: { bytes, cells, lock } } = process.getBuiltinModule("node:worker_threads");
+const { writeSync } = process.getBuiltinModule("node:fs");
+const nap = (time) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, time);
+const committed = () => Atomics.load(cells, ${COMMITTED}) & ~${ASLEEP};
+const isDue = (end) => end > Atomics.load(cells, ${SENT});
+
+function send(end) {
+  for (let at = Atomics.load(cells, ${SENT}); at < end; ) {
+    try {
+      at += writeSync(1, bytes, at, end - at);
+      Atomics.store(cells, ${SENT}, at);
+      Atomics.add(cells, ${WRITES}, 1);
+    } catch (error) {
+      if (error.code !== "EAGAIN" && error.code !== "EINTR") return Atomics.store(cells, ${FAILED}, 1);
+      nap(2);
+    }
+  }
+}
+
+for (;;) {
+  if (isDue(committed())) {
+    Atomics.add(lock, ${WAITERS}, 1);
+    for (let holder; (holder = Atomics.compareExchange(lock, ${OWNER}, 0, -1 - threadId)) !== 0; ) {
+      Atomics.wait(lock, ${OWNER}, holder, 100);
+    }
+    Atomics.sub(lock, ${WAITERS}, 1);
+    send(committed());
+    Atomics.store(lock, ${OWNER}, 0);
+    Atomics.notify(lock, ${OWNER});
+  }
+  // The last look also sets the bit, so a commit after that look is sure to wake it.
+  const end = Atomics.or(cells, ${COMMITTED}, ${ASLEEP}) & ~${ASLEEP};
+  if (!isDue(end)) Atomics.wait(cells, ${COMMITTED}, end | ${ASLEEP});
+  Atomics.wait(cells, ${FAILED}, 1);
+  nap(${DELAY_MS});
+}`;
+
+export class ThreadTimer implements Timer {
+  readonly bytes: Uint8Array;
+  private readonly cells: Int32Array = new Int32Array(new SharedArrayBuffer(16));
+  private readonly host: { screen: unknown };
+  private readonly table: ThreadTable;
+  private readonly onSent: (bytes: Uint8Array, writes: number) => void;
+  private helper: "not needed yet" | "started" | "absent" = "not needed yet";
+
+  constructor(
+    capacity: number,
+    host: { screen: unknown },
+    table: ThreadTable,
+    onSent: (bytes: Uint8Array, writes: number) => void,
+  ) {
+    this.bytes = Buffer.from(new SharedArrayBuffer(capacity));
+    this.host = host;
+    this.table = table;
+    this.onSent = onSent;
+  }
+
+  commit(length: number): boolean {
+    // The helper would write into the row of a question that is waiting.
+    if (this.host.screen !== undefined) return false;
+    const wasAsleep = Atomics.exchange(this.cells, COMMITTED, length) >= ASLEEP;
+    return (!wasAsleep && this.helper === "started") || this.wake();
+  }
+
+  reclaim(): number {
+    const { cells } = this;
+    Atomics.and(cells, COMMITTED, ASLEEP);
+    const sent = Atomics.exchange(cells, SENT, 0);
+    if (sent > 0) this.onSent(this.bytes.subarray(0, sent), Atomics.exchange(cells, WRITES, 0));
+    return sent;
+  }
+
+  private wake(): boolean {
+    if (this.helper === "not needed yet") this.start();
+    if (this.helper === "absent") return false;
+    const hasFailed = Atomics.exchange(this.cells, FAILED, 0) === 1;
+    Atomics.notify(this.cells, FAILED);
+    Atomics.notify(this.cells, COMMITTED);
+    return !hasFailed;
+  }
+
+  private start(): void {
+    const giveUp = (): void => void (this.helper = "absent");
+    const workerData = { bytes: this.bytes, cells: this.cells, lock: this.table.share() };
+    try {
+      new threads.Worker(HELPER, { ...BARE_THREAD, workerData }).on("error", giveUp).unref();
+      this.helper = "started";
+    } catch {
+      giveUp();
+    }
+  }
+}

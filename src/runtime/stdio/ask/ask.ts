@@ -1,0 +1,202 @@
+// `ask!`: a read that lets the event loop run, by looking for input now and then.
+import type { Source } from "../../io/decoder.js";
+import { EndOfInputError, errorCode, InterruptedError, IoError, toIoError } from "../../io/errors.js";
+import { Reader } from "../../io/reader.js";
+import { ParseError } from "../../parse/parse-error.js";
+import type { Parser } from "../../parse/parser.js";
+import { platform, type Host, type Terminal } from "../host.js";
+import { readerOf } from "../input/input.js";
+import { Question, type Abortable, type AskOptions, type SchemaOptions } from "./question.js";
+import { endOfInput, reasonOf } from "../input/read.js";
+import type { SharedChannel, SharedStdio } from "../shared.js";
+import { currentStdio, runtime } from "../state.js";
+
+const LONGEST_PAUSE_MS = 25;
+const NOT_YET = new Error("no input yet");
+
+/** Where the answers come from, and where the questions go. */
+interface Line {
+  reader: Reader;
+  /** Absent where the reader's own source never waits. */
+  poll: Host["poll"] | undefined;
+  terminal: Terminal | undefined;
+  /** Where `show` writes. */
+  fd: 2 | "terminal";
+  show(text: string): void;
+}
+
+const terminalReaders = new WeakMap<Terminal, Reader>();
+
+function writeNow(channel: SharedChannel, text: string): void {
+  channel.lock();
+  try {
+    channel.write(text);
+    channel.flush("flush");
+  } finally {
+    channel.unlock();
+  }
+}
+
+function lineFor(stdio: SharedStdio, from: "terminal" | undefined): Line {
+  const { host } = platform;
+  const reader = readerOf(stdio);
+  const show = (text: string): void => writeNow(stdio.stderr, text);
+  if (stdio !== runtime.state.process)
+    return { reader, poll: undefined, terminal: undefined, fd: 2, show };
+  const own: Line = {
+    reader,
+    poll: host.poll.bind(host),
+    terminal: reader.isTyped ? host.terminal : undefined,
+    fd: 2,
+    show,
+  };
+  if (!from) return own;
+  const terminal = reader.isTyped ? host.terminal : host.terminal?.controllingTerminal();
+  if (!terminal && reader.isTyped) return own;
+  if (!terminal)
+    throw new IoError("cannot ask at the terminal: this process has none (ENXIO)", "ENXIO");
+  const onTerminal: Line = { ...own, terminal, fd: "terminal", show: terminal.show.bind(terminal) };
+  if (reader.isTyped) return onTerminal;
+  if (!terminalReaders.has(terminal)) terminalReaders.set(terminal, new Reader(() => 0, true));
+  return {
+    ...onTerminal,
+    reader: terminalReaders.get(terminal)!,
+    poll: terminal.poll.bind(terminal),
+  };
+}
+
+function unlessAborted<T>(work: Promise<T>, signal: Abortable | undefined): Promise<T> {
+  if (!signal) return work;
+  return new Promise((resolve, reject) => {
+    // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors
+    const abort = (): void => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener("abort", abort);
+    void work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+  });
+}
+
+async function nextLine(
+  { reader, poll, terminal }: Line,
+  { signal, hidden = false }: AskOptions<never>,
+): Promise<string | undefined> {
+  if (!poll) return reader.nextLine();
+  let pause = 0;
+  const source: Source = (bytes, offset, length) => {
+    let count;
+    try {
+      count = poll(bytes, offset, length, hidden);
+    } catch (error) {
+      throw errorCode(error) ? toIoError(error, "read from stdin") : error;
+    }
+    if (count === undefined) throw NOT_YET;
+    pause = 0;
+    return count;
+  };
+  for (;;) {
+    try {
+      const text = reader.nextLineFrom(source);
+      if (text !== undefined) terminal?.noteLine(text);
+      return text;
+    } catch (error) {
+      if (error !== NOT_YET) throw error;
+    }
+    pause = Math.min(pause + 1, LONGEST_PAUSE_MS);
+    await unlessAborted(platform.host.delay(pause), signal);
+  }
+}
+
+/** Waits for the check of a hidden answer. The echo is off, so Ctrl-C is a key to look out for. */
+async function watchingKeys<T>(check: Promise<T>, terminal: Terminal): Promise<T> {
+  let isSettled = false;
+  const settle = (): void => void (isSettled = true);
+  const settled = check.then(settle, settle);
+  while (!isSettled) {
+    await Promise.race([settled, platform.host.delay(LONGEST_PAUSE_MS)]);
+    terminal.watchKeys();
+  }
+  return check;
+}
+
+async function converse<T>(
+  stdio: SharedStdio,
+  question: Question<T>,
+  parser: Parser<T>,
+  text: string,
+): Promise<T> {
+  const { signal, hidden = false, from } = question.options;
+  if (signal?.aborted) throw signal.reason;
+  const line = lineFor(stdio, from);
+  const { reader, terminal, fd } = line;
+  const prompt = question.promptFrom(text);
+  const menu = reader.isTyped ? question.menu() : "";
+  stdio.stdout.flush("before a read");
+  terminal?.expectQuestion({ fd, hidden, needsOwnRow: text + menu !== "" });
+  try {
+    line.show(menu + prompt);
+    terminal?.beginRead(prompt, menu);
+    if (terminal) terminal.words = question.words;
+    for (;;) {
+      try {
+        const answer = (await nextLine(line, { signal, hidden })) ?? endOfInput("line", parser);
+        const check = unlessAborted(question.answer(answer, reader.lastLine), signal);
+        return await (terminal && hidden ? watchingKeys(check, terminal) : check);
+      } catch (error) {
+        if (!(error instanceof ParseError)) throw error;
+        const shown = question.withoutAnswer(error);
+        if (!reader.isTyped) throw shown;
+        stdio.stdout.flush("before a read");
+        if (terminal) terminal.askAgain(reasonOf(shown));
+        else line.show(`${reasonOf(shown)}\n${prompt}`);
+      }
+    }
+  } finally {
+    terminal?.endRead();
+  }
+}
+
+/** Gives an error of ours the stack of the call, since its own shows only the runtime's frames. */
+function withStackOf(call: { stack?: string }, error: unknown): unknown {
+  const types = [ParseError, EndOfInputError, InterruptedError, IoError];
+  if (!types.some((type) => error instanceof type)) return error;
+  const frames = call.stack?.match(/\n +at .*/g)?.join("");
+  if (frames) (error as Error).stack = String(error) + frames;
+  return error;
+}
+
+/** The whole of `ask!`. It shows the prompt itself, since the question may have to wait its turn. */
+export function askLine<T>(
+  parser: Parser<string>,
+  prompt: string,
+  options: SchemaOptions<T>,
+): Promise<T>;
+export function askLine<T>(
+  parser: Parser<T>,
+  prompt?: string,
+  options?: AskOptions<NoInfer<T>>,
+): Promise<T>;
+export async function askLine<T>(
+  parser: Parser<T>,
+  prompt: string = "",
+  options: AskOptions<T> = {},
+): Promise<T> {
+  const call = new Error();
+  Error.captureStackTrace?.(call, askLine);
+  const question = new Question(parser, options);
+  const stdio = currentStdio();
+  const earlier = stdio.asking;
+  let finish!: () => void;
+  const own = new Promise<void>((resolve) => (finish = resolve));
+  const turn = (stdio.asking = earlier ? earlier.then(() => own) : own);
+  let hasTurn = !earlier;
+  try {
+    if (earlier) await unlessAborted(earlier, options.signal);
+    hasTurn = true;
+    return await converse(stdio, question, parser, prompt);
+  } catch (error) {
+    throw error === options.signal?.reason ? error : withStackOf(call, error);
+  } finally {
+    finish();
+    if (hasTurn && stdio.asking === turn) stdio.asking = undefined;
+  }
+}

@@ -1,0 +1,53 @@
+// Tells whether the `default` of a question is one of its possible results.
+import { findLiteral } from "../../parse/choices.js";
+import type { Parser } from "../../parse/parser.js";
+
+/** Only the type `string` parses this. */
+const ANY_STRING = "\0";
+/** Only the type `bigint` parses this as a bigint, since it is no safe integer. */
+const ANY_BIGINT = 2n ** 64n;
+
+function isEqual(a: unknown, b: unknown): boolean {
+  if (!Array.isArray(a) || !Array.isArray(b)) return a === b;
+  return a.length === b.length && a.every((item, index) => item === b[index]);
+}
+
+/** An item as a person could type it, or "" if no type has such values. */
+function toText(item: unknown): string {
+  if (typeof item === "number")
+    return Number.isSafeInteger(item) ? String(item) : item.toExponential();
+  if (typeof item === "bigint" || typeof item === "boolean") return String(item);
+  return typeof item === "string" ? item : "";
+}
+
+function parsesBack(parser: Parser<unknown>, value: unknown): boolean {
+  const text = Array.isArray(value) ? value.map(toText).join(" ") : toText(value);
+  return isEqual(parser.parse(text), value);
+}
+
+/**
+ * Whether `value` has the parser's type: its text parses back to it. Some values cannot be typed,
+ * such as `["a b"]`, or `"5"` for `number | string`, so another of their kind is tried for them.
+ */
+function hasType(parser: Parser<unknown>, value: unknown): boolean {
+  const attempts = [
+    (item: unknown) => item,
+    (item: unknown) => (typeof item === "string" && /^$|\s/.test(item) ? ANY_STRING : item),
+    (item: unknown) =>
+      typeof item === "string" ? ANY_STRING : typeof item === "bigint" ? ANY_BIGINT : item,
+  ];
+  return attempts.some((replace) =>
+    parsesBack(parser, Array.isArray(value) ? value.map(replace) : replace(value)),
+  );
+}
+
+/** Whether the type and the choices allow `value`. A schema is not run: a default is a result. */
+export function isValidDefault(
+  value: unknown,
+  parser: Parser<unknown>,
+  { choices, schema }: { choices?: readonly string[] | undefined; schema?: unknown },
+): boolean {
+  if (schema) return !choices || typeof value !== "string" || findLiteral(choices, value) >= 0;
+  if (choices) return choices.some((choice) => isEqual(parser.parse(choice), value));
+  return hasType(parser, value);
+}

@@ -1,0 +1,237 @@
+// What one call of `ask!` shows, and what it makes of a line.
+import { debug } from "../../format/debug.js";
+import { display } from "../../format/display.js";
+import { describeLiterals, findLiteral } from "../../parse/choices.js";
+import { escapeReason, excerpt } from "../../parse/excerpt.js";
+import { ParseError } from "../../parse/parse-error.js";
+import { Mismatch, toParseError, type Parser } from "../../parse/parser.js";
+import { intIn } from "../../parse/scalars.js";
+import { isValidDefault } from "./default-value.js";
+import { redactError } from "./redact-error.js";
+import { Secret, textsIn } from "./secret.js";
+
+/** The reason where there is none, or where the real one would show a hidden answer. */
+const NEUTRAL_REASON = "that answer is not accepted";
+const NEUTRAL_EXPECTED = "a valid answer";
+
+/** The part of the Standard Schema interface that `ask!` uses. Zod, Valibot and ArkType have it. */
+export interface Schema<Output = unknown> {
+  readonly "~standard": {
+    readonly validate: (value: unknown) => Validated<Output> | Promise<Validated<Output>>;
+    readonly types?: { readonly output: Output } | undefined;
+  };
+}
+
+type Validated<Output> =
+  | { readonly value: Output; readonly issues?: undefined }
+  | { readonly issues: readonly { readonly message: string }[] };
+
+/** An `AbortSignal`, by shape, so that these types need neither Node's nor the DOM's. */
+export interface Abortable {
+  readonly aborted: boolean;
+  readonly reason: unknown;
+  addEventListener(type: "abort", listener: () => void): void;
+  removeEventListener(type: "abort", listener: () => void): void;
+}
+
+export interface AskOptions<T> {
+  /** Is shown with the prompt, and returned for a blank line, unless the type or `choices` refuses it. */
+  default?: T | undefined;
+  /** Gives `true`, or the reason to refuse the value. */
+  check?: ((value: T) => boolean | string | PromiseLike<boolean | string>) | undefined;
+  /** A terminal shows them numbered. A name or a number answers. */
+  choices?: readonly string[] | undefined;
+  /** No echo. The answer stays out of the history, error messages and the trace. */
+  hidden?: boolean | undefined;
+  /** Asks the terminal although stdin is piped. */
+  from?: "terminal" | undefined;
+  signal?: Abortable | undefined;
+}
+
+/** With a schema, which is given the line and decides the type. */
+export interface SchemaOptions<T> extends AskOptions<NoInfer<T>> {
+  schema: Schema<T>;
+}
+
+type Options<T> = AskOptions<T> & { schema?: Schema<T> | undefined };
+
+/** One answer on its way through the type, the schema and the check. */
+interface Attempt {
+  readonly text: string;
+  readonly line: number;
+  /** What has been made of the text so far. A reason may repeat any of it. */
+  readonly values: unknown[];
+}
+
+function refuse(option: string, wanted: string, value: unknown): never {
+  throw new TypeError(`the ${option} of ask! must be ${wanted}, not ${debug(value)}`);
+}
+
+/** Text from elsewhere must not steer the terminal. */
+function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Bidi_Control}]/gu, "\ufffd");
+}
+
+export class Question<T> {
+  readonly options: Options<T>;
+  private readonly parser: Parser<T>;
+  /** The default, if it is offered. */
+  private readonly fallback: T | undefined;
+
+  constructor(parser: Parser<T>, options: Options<T>) {
+    if (typeof options !== "object" || options === null) refuse("options", "an object", options);
+    const { choices, schema, from, default: fallback } = options;
+    if (
+      choices &&
+      !(
+        Array.isArray(choices) &&
+        choices.length > 0 &&
+        choices.every((each) => typeof each === "string")
+      )
+    ) {
+      refuse("choices", "one or more strings", choices);
+    }
+    if (schema && !schema["~standard"]) refuse("schema", "a Standard Schema", schema);
+    if (from !== undefined && from !== "terminal") refuse('"from"', '"terminal"', from);
+    this.parser = parser;
+    this.options = options;
+    const isOffered = fallback !== undefined && isValidDefault(fallback, parser, options);
+    this.fallback = isOffered ? fallback : undefined;
+  }
+
+  get words(): readonly string[] {
+    return this.options.hidden ? [] : (this.options.choices ?? this.parser.words ?? []);
+  }
+
+  /** The numbered choices. */
+  menu(): string {
+    const { choices = [] } = this.options;
+    const width = String(choices.length).length + 2;
+    return choices
+      .map((choice, index) => `${String(index + 1).padStart(width)}) ${printable(choice)}\n`)
+      .join("");
+  }
+
+  promptFrom(text: string): string {
+    const { fallback } = this;
+    if (fallback === undefined || fallback === "" || this.options.hidden) return text;
+    const shown = printable(this.parser.show?.(fallback) ?? display(fallback));
+    return `${text}${/\S$/.test(text) ? " " : ""}[${shown}] `;
+  }
+
+  /** Returns the value for a line. Throws a `ParseError` if the line is refused. */
+  async answer(text: string, line: number): Promise<T> {
+    const { fallback } = this;
+    const { check } = this.options;
+    const attempt: Attempt = { text, line, values: [] };
+    const value =
+      fallback !== undefined && text.trim() === "" ? fallback : await this.parse(attempt);
+    attempt.values.push(value);
+    const verdict = check ? await this.callProgram(() => check(value), attempt) : true;
+    if (verdict === true) return value;
+    throw this.refusal(typeof verdict === "string" && verdict ? verdict : NEUTRAL_REASON, attempt);
+  }
+
+  /**
+   * Takes a hidden answer out of an error of the reader's, as for invalid UTF-8.
+   * The errors of `answer` never hold one, and are returned as they are.
+   */
+  withoutAnswer(error: ParseError): ParseError {
+    if (!this.options.hidden || error.text === "") return error;
+    const { text, line, expected } = error;
+    return this.hiddenRefusal(`expected ${expected}`, expected, { text, line, values: [] });
+  }
+
+  private get expected(): string {
+    const { choices } = this.options;
+    if (!choices) return this.parser.expected;
+    const numbers = `a number from 1 to ${choices.length}`;
+    return choices.length > 12
+      ? `one of the choices, or ${numbers}`
+      : `${describeLiterals(choices)}, or ${numbers}`;
+  }
+
+  private async parse(attempt: Attempt): Promise<T> {
+    const { text, line, values } = attempt;
+    const { choices, schema, hidden } = this.options;
+    const chosen = choices ? choose(choices, text) : text;
+    values.push(chosen);
+    if (chosen !== undefined && schema) {
+      const result = await this.callProgram(() => schema["~standard"].validate(chosen), attempt);
+      if (!result.issues) return result.value;
+      const issues = [...result.issues];
+      for (const issue of issues) values.push(refusedValueOf(issue));
+      throw this.refusal(issues.map(({ message }) => message).join("; "), attempt);
+    }
+    const value = chosen === undefined ? new Mismatch() : this.parser.parse(chosen);
+    if (!(value instanceof Mismatch)) return value;
+    const { expected } = this;
+    throw hidden
+      ? this.hiddenRefusal(`expected ${expected}`, expected, attempt)
+      : toParseError(value, expected, text, line);
+  }
+
+  /** Runs a check or a schema. What it throws passes on, without a hidden answer. */
+  private async callProgram<Result>(
+    call: () => Result | PromiseLike<Result>,
+    attempt: Attempt,
+  ): Promise<Result> {
+    try {
+      return await call();
+    } catch (error) {
+      if (!this.options.hidden) throw error;
+      // A `ParseError`, as from `scan!`, refuses the answer. Its message always quotes the text.
+      throw error instanceof ParseError
+        ? this.hiddenRefusal(`expected ${error.expected}`, error.expected, attempt)
+        : redactError(error, this.secretOf(attempt));
+    }
+  }
+
+  /** The error for a reason in the program's own words or a schema's, which may repeat the answer. */
+  private refusal(reason: string, attempt: Attempt): ParseError {
+    const expected = this.options.schema ? NEUTRAL_EXPECTED : this.expected;
+    if (this.options.hidden) return this.hiddenRefusal(reason, expected, attempt);
+    const { text, line } = attempt;
+    const message = `input line ${line}: ${excerpt(text)} is refused: ${escaped(reason, attempt)}`;
+    return new ParseError(message, { line, text, expected });
+  }
+
+  /**
+   * Makes every error that refuses a hidden answer. The reason is kept whole or replaced whole,
+   * since the words around a gap would tell what stood in it.
+   */
+  private hiddenRefusal(reason: string, expected: string, attempt: Attempt): ParseError {
+    const { line } = attempt;
+    const secret = this.secretOf(attempt);
+    const shown = secret.showsIn(reason) ? NEUTRAL_REASON : escaped(reason, attempt);
+    return new ParseError(`input line ${line}: ${shown}`, {
+      line,
+      text: "",
+      expected: secret.showsIn(expected) ? NEUTRAL_EXPECTED : expected,
+    });
+  }
+
+  /** The default of a hidden question is secret too, whatever was typed. */
+  private secretOf({ text, values }: Attempt): Secret {
+    return new Secret(text, [...values, this.options.default]);
+  }
+}
+
+function escaped(reason: string, { text, values }: Attempt): string {
+  return escapeReason(reason, text + textsIn(values).join(""));
+}
+
+/** The value that an issue is about, after any transforms: `input` in Valibot and Zod, `data` in ArkType. */
+function refusedValueOf(issue: object): unknown {
+  const { input, data } = issue as { input?: unknown; data?: unknown };
+  return data ?? input;
+}
+
+/** A name wins over a number, since names may be numbers. */
+function choose(choices: readonly string[], text: string): string | undefined {
+  const number = intIn(1, choices.length).parse(text);
+  return (
+    choices[findLiteral(choices, text)] ??
+    (number instanceof Mismatch ? undefined : choices[number - 1])
+  );
+}

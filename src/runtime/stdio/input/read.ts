@@ -1,0 +1,165 @@
+// One value, from a line or a token.
+import { EndOfInputError } from "../../io/errors.js";
+import type { Reader } from "../../io/reader.js";
+import { ParseError } from "../../parse/parse-error.js";
+import { Mismatch, toParseError, type Parser } from "../../parse/parser.js";
+import { asNumber, asString, IntParser } from "../../parse/scalars.js";
+import { platform } from "../host.js";
+import { fromCaller, readerOf } from "./input.js";
+import { currentStdio } from "../state.js";
+import { stderr, stdout } from "../output/streams.js";
+
+type Unit = "line" | "token";
+
+/** Which item of a counted read is meant. It is put into words only for an error. */
+export interface Position {
+  toString(): string;
+}
+
+function parseNext<T>(
+  reader: Reader,
+  unit: Unit,
+  parser: Parser<T>,
+  position?: Position,
+): T | undefined {
+  const text = unit === "line" ? reader.nextLine() : reader.nextToken();
+  if (text === undefined) return undefined;
+  if (reader.isTyped && unit === "line") platform.host.terminal?.noteLine(text);
+  const value = parser.parse(text);
+  if (!(value instanceof Mismatch)) return value;
+  const line = reader.lastLine;
+  throw toParseError(
+    value,
+    parser.expected,
+    text,
+    line,
+    `input line ${line}: ${position ? `${String(position)}: ` : ""}`,
+  );
+}
+
+/** The message for the person who typed the line, and needs no number for it. */
+export function reasonOf({ message }: ParseError): string {
+  return message.replace(/^input line \d+: /, "");
+}
+
+function askAgain(error: ParseError, prompt: string): void {
+  const { terminal } = platform.host;
+  stdout.flush();
+  if (terminal) return terminal.askAgain(reasonOf(error));
+  stderr.write(`${reasonOf(error)}\n`);
+  stdout.write(prompt);
+  stdout.flush();
+}
+
+/** Runs all of one macro's reading at a terminal, as one read with one prompt. */
+export function atTerminal<Args extends unknown[], T>(
+  prompt: string,
+  read: (...args: Args) => T,
+  ...args: Args
+): T {
+  const { terminal } = platform.host;
+  const { stdout } = currentStdio();
+  // Text that was printed before the macro is part of its prompt.
+  if (!stdout.hasFailed) stdout.flush("before a read");
+  terminal?.beginRead(prompt);
+  try {
+    return read(...args);
+  } finally {
+    terminal?.endRead();
+  }
+}
+
+/** Reads until the text parses. Call inside `atTerminal`. */
+function askPerson<T>(
+  reader: Reader,
+  unit: Unit,
+  parser: Parser<T>,
+  prompt: string,
+  position?: Position,
+): T | undefined {
+  const { terminal } = platform.host;
+  if (terminal) terminal.words = parser.words ?? [];
+  for (;;) {
+    try {
+      return parseNext(reader, unit, parser, position);
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      reader.discardRestOfLine();
+      askAgain(error, prompt);
+    }
+  }
+}
+
+function nextLine<T>(parser: Parser<T>, prompt: string): T | undefined {
+  const reader = readerOf(currentStdio());
+  return reader.isTyped
+    ? atTerminal(prompt, askPerson<T>, reader, "line", parser, prompt)
+    : parseNext(reader, "line", parser);
+}
+
+function loneToken<T>(parser: Parser<T>): T | undefined {
+  const reader = readerOf(currentStdio());
+  return reader.isTyped ? atTerminal("", nextToken<T>, reader, parser) : nextToken(reader, parser);
+}
+
+export function nextToken<T>(
+  reader: Reader,
+  parser: Parser<T>,
+  position?: Position,
+): T | undefined {
+  let number: number | undefined;
+  if (parser instanceof IntParser) number = reader.nextInteger(parser.min, parser.max);
+  else if (parser === asNumber) number = reader.nextDecimal();
+  if (number !== undefined) return number as T;
+  return reader.isTyped
+    ? askPerson(reader, "token", parser, "", position)
+    : parseNext(reader, "token", parser, position);
+}
+
+export function endOfInput(unit: Unit, parser: Parser<unknown>, position?: Position): never {
+  const text = unit === "line" ? "a line" : "a word";
+  const wanted =
+    (parser === asString ? text : parser.expected) + (position ? `, as ${String(position)}` : "");
+  throw new EndOfInputError(`the input ended while the program was waiting for ${wanted}`);
+}
+
+/** Comes before the prompt of `input!`, so that the editor gets every key that follows it. */
+export function expectInput(): void {
+  if (currentStdio().isInteractive()) platform.host.terminal?.expectRead();
+}
+
+/** The read of `input!`. `prompt` has been shown; it is shown again after a typing mistake. */
+export function readLine<T>(parser: Parser<T>, prompt: string = ""): T {
+  try {
+    return nextLine(parser, prompt) ?? endOfInput("line", parser);
+  } catch (error) {
+    throw fromCaller(error, readLine);
+  }
+}
+
+/** The read of `tryInput!`. */
+export function tryReadLine<T>(parser: Parser<T>, prompt: string = ""): T | undefined {
+  try {
+    return nextLine(parser, prompt);
+  } catch (error) {
+    throw fromCaller(error, tryReadLine);
+  }
+}
+
+/** The read of `read!`. */
+export function readToken<T>(parser: Parser<T>): T {
+  try {
+    return loneToken(parser) ?? endOfInput("token", parser);
+  } catch (error) {
+    throw fromCaller(error, readToken);
+  }
+}
+
+/** The read of `tryRead!`. */
+export function tryReadToken<T>(parser: Parser<T>): T | undefined {
+  try {
+    return loneToken(parser);
+  } catch (error) {
+    throw fromCaller(error, tryReadToken);
+  }
+}
