@@ -14,8 +14,10 @@ const FIXTURES = ["test/fixtures/**", "**/node_modules/**"];
 /** The suites that start their programs with `HOST`. */
 const ON_EVERY_HOST = [
   "test/transform/fixtures.test.ts",
-  "test/output/{faults,workers,copies,neighbours,timed}.test.ts",
-  "test/input/{sources,terminal,editing,ways-out,ask,questions}.test.ts",
+  "test/runtime/output/{faults,workers,copies,neighbours,timed}.test.ts",
+  "test/runtime/input/sources.test.ts",
+  "test/runtime/ask/ask.test.ts",
+  "test/runtime/terminal/{terminal,editing,ways-out,questions}.test.ts",
   "test/hosts/*.test.ts",
 ];
 
@@ -25,7 +27,7 @@ function project(name: string, include: string[], options = {}) {
 
 function host(name: string, binary: string, ...args: string[]) {
   const url = new URL(binary, import.meta.url);
-  const loader = name.startsWith("node") ? ["test/build/{loader,layouts,beside-tsx}.test.ts"] : [];
+  const loader = name.startsWith("node") ? ["test/loader/*.test.ts"] : [];
   const env = { TEST_HOST: JSON.stringify([fileURLToPath(url), ...args]), TEST_HOST_NAME: name };
   return project(`host:${name}`, [...ON_EVERY_HOST, ...loader], { env });
 }
@@ -34,7 +36,7 @@ function host(name: string, binary: string, ...args: string[]) {
 function windows(major: number) {
   const host = fileURLToPath(new URL("test/windows/piped.sh", import.meta.url));
   const env = { TEST_HOST: JSON.stringify(["bash", host]), WINDOWS_NODE: `C:\\node${major}.exe` };
-  const shared = ["test/transform/fixtures.test.ts", "test/output/copies.test.ts"];
+  const shared = ["test/transform/fixtures.test.ts", "test/runtime/output/copies.test.ts"];
   const options = { env, globalSetup: ["test/support/setup.ts", "test/windows/setup.ts"] };
   return project(`windows:node${major}`, ["test/windows/*.test.ts", ...shared], options);
 }

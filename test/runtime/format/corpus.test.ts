@@ -1,0 +1,53 @@
+import { expect, test } from "vitest";
+import { transform } from "../../../src/transform/index.js";
+import { readFile, ROOT } from "../../support/folder.js";
+import { evaluate, valueOf } from "../../support/program.js";
+
+// accepted.jsonl holds what rustc printed for each call, and rejected.jsonl calls that it refused.
+function rows(name) {
+  const lines = readFile(ROOT, "test/runtime/format", name).trim().split("\n");
+  return lines.map((line) => JSON.parse(line));
+}
+
+const CLASSES = "class Point { constructor(public x, public y) {} } class Empty {}";
+const accepted = rows("accepted.jsonl");
+
+test("format! gives rustc's text for every call in the corpus", () => {
+  expect(accepted).toHaveLength(2500);
+  const texts = valueOf(`[${accepted.map(({ call }) => call).join(",\n")}]`, CLASSES);
+  expect(accepted.map(({ call }, index) => ({ call, expect: texts[index] }))).toEqual(accepted);
+});
+
+test("print!, which writes in pieces, gives the same text", () => {
+  const calls = accepted.map(
+    ({ call }) => `${call.replace("format!", "print!")}; print!("\\x01");`,
+  );
+  const texts = evaluate(`${CLASSES}\n${calls.join("\n")}`).stdout.split("\x01");
+  expect(accepted.map(({ call }, index) => ({ call, expect: texts[index] }))).toEqual(accepted);
+});
+
+const CODES = {
+  "open brace never closed": "unmatched-brace",
+  "stray close brace": "unmatched-brace",
+  "too few arguments": "missing-argument",
+  "index out of range": "missing-argument",
+  "argument never used": "unused-argument",
+  "printf placeholder": "unused-argument",
+  "unknown type": "unknown-format-type",
+  "flags out of order": "invalid-placeholder",
+  "colon missing": "invalid-placeholder",
+  "name not in scope": "name-not-in-scope",
+  "expression in placeholder": "invalid-placeholder",
+  "thousands separator": "invalid-placeholder",
+  "negative index": "invalid-placeholder",
+  "width too large": "count-too-large",
+  "precision too large": "count-too-large",
+  "format is not a literal": "format-not-literal",
+  "format missing": "missing-format",
+};
+
+test.each(rows("rejected.jsonl"))("$call is refused: $fault", ({ call, fault }) => {
+  // To rustc too, `8>` is a fill and an alignment, which leaves an argument over.
+  const code = call.includes("{:8>}") ? "unused-argument" : CODES[fault];
+  expect(transform(call).diagnostics[0]).toMatchObject({ severity: "error", code });
+});

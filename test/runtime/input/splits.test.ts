@@ -1,0 +1,83 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { asNumber } from "../../../src/runtime/parse/scalars.js";
+import { Reader } from "../../../src/runtime/io/reader.js";
+
+const ENCODINGS = [
+  (text) => Buffer.from(text),
+  (text) => Buffer.from(`\ufeff${text}`),
+  (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
+  (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
+];
+
+/** A reader whose source gives the bytes in pieces of these sizes. */
+function readerOver(bytes: Buffer, sizes: Iterator<number>) {
+  let at = 0;
+  return new Reader((target, offset, length) => {
+    const count = bytes.copy(target, offset, at, at + Math.min(length, sizes.next().value));
+    at += count;
+    return count;
+  });
+}
+
+function all(next: () => unknown) {
+  const items: unknown[] = [];
+  for (let item = next(); item !== undefined; item = next()) items.push(item);
+  return items;
+}
+
+const unit = fc.constantFrom("a", "1", " ", "\t", "\n", "\r\n", "\r", "é", "€", "🐎");
+const text = fc.string({ unit, maxLength: 40 });
+const encoding = fc.constantFrom(...ENCODINGS);
+const sizes = fc.infiniteStream(fc.integer({ min: 1, max: 7 }));
+const options = { seed: 23818, numRuns: 1000 };
+
+test("any split of any encoding gives the same lines and tokens", () => {
+  const property = fc.property(text, encoding, sizes, (text, encode, sizes) => {
+    const [byLine, byToken] = [readerOver(encode(text), sizes), readerOver(encode(text), sizes)];
+    const lines = text.split(/\r?\n/);
+    if (lines.at(-1) === "") lines.pop();
+    expect(all(() => byLine.nextLine())).toEqual(lines);
+    expect(all(() => byToken.nextToken())).toEqual(text.match(/\S+/g) ?? []);
+  });
+  fc.assert(property, options);
+});
+
+test("any mix of lines and tokens reads as it does from one chunk", () => {
+  const calls = fc.array(fc.constantFrom("nextLine", "nextToken"));
+  const property = fc.property(text, encoding, sizes, calls, (text, encode, sizes, calls) => {
+    const results = (reader) => calls.map((call) => [reader[call](), reader.lastLine]);
+    const whole = readerOver(Buffer.from(text), { next: () => ({ value: 1e6 }) });
+    expect(results(readerOver(encode(text), sizes))).toEqual(results(whole));
+  });
+  fc.assert(property, options);
+});
+
+test("lines that are decoded together mix with tokens as single ones do", () => {
+  const line = fc.stringMatching(/^[aé🐎]{1,5}$/u);
+  const lines = fc.array(fc.tuple(line, fc.constantFrom("\n", "\r\n"), fc.nat(30)), {
+    maxLength: 200,
+    size: "max",
+  });
+  const property = fc.property(lines, fc.integer({ min: 1, max: 900 }), (lines, size) => {
+    const bytes = Buffer.from(lines.map(([text, ending]) => text + ending).join(""));
+    const reader = readerOver(bytes, { next: () => ({ value: size }) });
+    const read = lines.map(([, , pick]) => [
+      pick ? reader.nextLine() : reader.nextToken(),
+      reader.lastLine,
+    ]);
+    expect(read).toEqual(lines.map(([text], index) => [text, index + 1]));
+  });
+  fc.assert(property, { ...options, numRuns: 300 });
+});
+
+test("the byte scanner for numbers agrees with the parser for text", () => {
+  const token = fc.stringMatching(/^[-+]?\d{0,17}(\.\d{0,17})?[ex]?\d?$/).filter(Boolean);
+  const property = fc.property(token, (token) => {
+    const reader = readerOver(Buffer.from(`${token} `), { next: () => ({ value: 1e6 }) });
+    expect(reader.nextDecimal() ?? asNumber.parse(reader.nextToken()!)).toEqual(
+      asNumber.parse(token),
+    );
+  });
+  fc.assert(property, { ...options, numRuns: 3000 });
+});

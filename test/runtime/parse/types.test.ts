@@ -1,0 +1,75 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { project, ROOT } from "../../support/folder.js";
+import { success, tsc } from "../../support/process.js";
+import { expand } from "../../support/program.js";
+
+const RESULTS = [
+  ["input!<Int<1, 10>>()", "number"],
+  ['input!<Int | "q" | boolean>()', 'number | "q" | boolean'],
+  ["tryInput!<Suit>()", "Suit | undefined"],
+  ['input!<Suit.Clubs | "a">()', 'Suit.Clubs | "a"'],
+  ["input!<[string, Int?, ...Suit[]]>()", "[string, number?, ...Suit[]]"],
+  ["read!<[Int, Int][]>(n)", "[number, number][]"],
+  ["tryRead!<Int[][]>(n, 2)", "number[][] | undefined"],
+  ['scan!<{ a: Int }>("{a}")', "{ a: number }"],
+  ['scan!<number>("{}", "1")', "number"],
+  ['tryScan!("{} {}", "a b")', "string[] | undefined"],
+  ["ask!()", "Promise<string>"],
+  ['ask!("{} {}", n, new Date())', "Promise<string>"],
+  ['ask!("{}", { a: 1 }, { hidden: true })', "Promise<string>"],
+  ['ask!("{}", { a: 1 })', "Promise<string>"],
+  [
+    'ask!<Int>("{n}", { default: 1, check: (value) => value.toFixed() !== "2" || "no" })',
+    "Promise<number>",
+  ],
+  ['ask!<boolean>("", { default: true, signal: AbortSignal.timeout(1) })', "Promise<boolean>"],
+  ['ask!("", { default: "a", choices: ["a", "b"] })', "Promise<string>"],
+  ['ask!("", { schema: z.coerce.date(), check: (date) => date.getDay() > 0 })', "Promise<Date>"],
+  ['ask!("", { schema: v.pipe(v.string(), v.transform(Number)), default: 1 })', "Promise<number>"],
+];
+
+const WRONG = [
+  'ask!<Int>("", { default: "80" });',
+  'ask!("", { default: 80 });',
+  'ask!("", { hidden: "yes" });',
+  'ask!<Int>("", { check: (text: string) => text !== "" });',
+  'ask!("", { schema: z.string(), default: 1 });',
+  "read!<Int[]>(String(1));",
+];
+
+const HEAD = `
+  import { ask, input, read, scan, tryInput, tryRead, tryScan, type Int } from "printbang";
+  import * as v from "valibot";
+  import { z } from "zod";
+  enum Suit { Clubs, Hearts }
+  const n = 1;
+  type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;`;
+
+test("a call has the type of what it returns, and wrong options are refused, expanded or not", async () => {
+  const source = [
+    HEAD,
+    ...RESULTS.map(
+      ([call, type], i) =>
+        `const v${i} = ${call}; export const t${i}: Same<typeof v${i}, ${type}> = true;`,
+    ),
+    ...WRONG.map((line) => `// @ts-expect-error\n${line}`),
+  ].join("\n");
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    module: "nodenext",
+    types: ["node"],
+    skipLibCheck: true,
+  };
+  const cwd = project({
+    "source.mts": source,
+    "expanded.mts": expand(source),
+    "tsconfig.json": JSON.stringify({ compilerOptions }),
+  });
+  for (const name of ["zod", "valibot"]) {
+    fs.symlinkSync(path.join(ROOT, "node_modules", name), path.join(cwd, "node_modules", name));
+  }
+  expect(await tsc(cwd)).toEqual(success());
+});
