@@ -4,9 +4,9 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
-import { transformSync } from "esbuild";
 import { globSync } from "tinyglobby";
 import { bundleCjs, bundleEsm, DEFAULT_AS_MODULE } from "./bundle.js";
+import { restoreConst } from "./restore-const.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 fs.rmSync("dist", { recursive: true, force: true });
@@ -69,12 +69,8 @@ await Promise.all([
     { ...DEFAULT_AS_MODULE, outExtension: { ".js": ".cjs" } },
   ),
 ]);
-// esbuild turns each top-level `const` into a `var`, which V8 does not treat as a constant.
-// That slows buffered printing by a third, so they are turned back, and checked.
 for (const file of globSync("dist/{index,runtime,core}*.{js,cjs}")) {
-  const code = fs.readFileSync(file, "utf8").replace(/^var /gm, "const ");
-  transformSync(code, { logOverride: { "assign-to-constant": "error" } });
-  fs.writeFileSync(file, code);
+  fs.writeFileSync(file, restoreConst(fs.readFileSync(file, "utf8")));
 }
 fs.writeFileSync("dist/entry.mjs", "// The loader puts the main file in the place of this one.\n");
 fs.writeFileSync("dist/globals.js", "export {};\n");
