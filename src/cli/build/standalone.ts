@@ -1,9 +1,10 @@
+// `--standalone`: copies the runtime into the output, and points the imports at that copy.
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { loadCompiler } from "../../transform/compiler.js";
+import { loadCompiler, type TS } from "../../transform/compiler.js";
 import { CORE, PACKAGE, RUNTIME } from "../../transform/macros.js";
-import { applyEdits } from "../../transform/text.js";
+import { applyEdits, type TextEdit } from "../../transform/text.js";
 import { listFiles } from "../files.js";
 
 /** The folder in the output that takes the package's place. */
@@ -18,10 +19,6 @@ const OWN_BUNDLES = fileURLToPath(new URL("../dist", import.meta.url));
 const BUNDLES = { index: "index.cjs", "runtime/index": "runtime.cjs", "runtime/core": "core.cjs" };
 const GLOBALS_REFERENCE =
   /^\/\/\/\s*<reference\s+types=["']printbang\/globals[^"']*["']\s*\/>.*\r?\n?/gm;
-
-const RELATIVE_JS = /(?<=(?: from|^import) "\.[^"]*)\.js"/gm;
-/** In an `.mts` file it needs a comma. */
-const GENERIC_ARROW = /(?<=[ (])<(\w+)>(?=\()/g;
 
 function entryFor(specifier: string): string | undefined {
   if (specifier === RUNTIME) return "runtime/index";
@@ -57,6 +54,28 @@ export function runtimeBundles(): Map<string, string> {
   );
 }
 
+/** Adapts one of the runtime's files to a project whose imports end in `extension`. */
+function withExtension(code: string, extension: ImportExtension): string {
+  if (extension === ".js") return code;
+  const ts = loadCompiler();
+  const edits: TextEdit[] = [];
+  const visit = (node: TS.Node): void => {
+    const isImport = ts.isImportDeclaration(node) || ts.isExportDeclaration(node);
+    const specifier = isImport ? node.moduleSpecifier : undefined;
+    if (specifier && ts.isStringLiteral(specifier) && specifier.text.startsWith(".")) {
+      const end = specifier.end - '"'.length;
+      edits.push({ start: end - ".js".length, end, newText: extension });
+    }
+    // An `.mts` file reserves `<T>() => …` for JSX, and takes `<T,>() => …`.
+    const parameters = ts.isArrowFunction(node) ? node.typeParameters : undefined;
+    if (parameters?.length === 1 && !parameters.hasTrailingComma)
+      edits.push({ start: parameters.end, end: parameters.end, newText: "," });
+    ts.forEachChild(node, visit);
+  };
+  visit(ts.createSourceFile("runtime.ts", code, ts.ScriptTarget.Latest));
+  return applyEdits(code, edits);
+}
+
 /** The runtime's TypeScript, by its path in the output. */
 export async function runtimeFiles(extension: ImportExtension): Promise<Map<string, string>> {
   const runtime = await listFiles(path.join(OWN_SOURCE, "runtime"));
@@ -66,7 +85,7 @@ export async function runtimeFiles(extension: ImportExtension): Promise<Map<stri
     const header = file.endsWith("index.ts") ? '/// <reference types="node" />\n' : "";
     files.set(
       `${RUNTIME_FOLDER}/${extension.startsWith(".m") ? file.replace(/ts$/, "mts") : file}`,
-      header + code.replace(RELATIVE_JS, `${extension}"`).replace(GENERIC_ARROW, "<$1,>"),
+      header + withExtension(code, extension),
     );
   }
   files.set(
