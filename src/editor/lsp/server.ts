@@ -8,8 +8,8 @@ import {
   LSPErrorCodes,
   MessageType,
   PositionEncodingKind,
-  ShowMessageNotification,
   ResponseError,
+  ShowMessageNotification,
   TextDocuments,
   TextDocumentSyncKind,
   type CodeAction,
@@ -29,7 +29,7 @@ import { clientOf, type Client } from "./client.js";
 import { completion } from "./completion.js";
 import { Lifecycle } from "./lifecycle.js";
 import { definition, prepareRename, references, rename } from "./navigation.js";
-import { OpenFile, type ActionData } from "./open-file.js";
+import { OpenFile, TypedFindings, type ActionData } from "./open-file.js";
 import {
   APPLY_ACTION,
   PLACEHOLDERS,
@@ -37,7 +37,6 @@ import {
   type Placeholders,
 } from "./protocol.js";
 import { legendFor, semanticTokens } from "./semantic-tokens.js";
-import { TypedFindings } from "./typed-findings.js";
 
 /** A burst of keys is checked once. */
 const TYPING_PAUSE_MS = 100;

@@ -3,8 +3,7 @@ import { ts, type TS } from "../../transform/compiler.js";
 import { applyEdits, type Range, type TextEdit } from "../../transform/text.js";
 import { touches } from "../actions/action.js";
 import type { Document } from "../document.js";
-import type { FormatName } from "../formats/names.js";
-import { renameInFormats } from "../formats/references.js";
+import { renameInFormats, type FormatName } from "../formats/names.js";
 import { askScratchService } from "../scratch-service.js";
 
 export interface Occurrence extends Range {
