@@ -2,7 +2,7 @@
 // file reads none: it finds nodes by their range, and tells types apart through methods.
 import type { TS } from "../transform/compiler.js";
 import type { Range } from "../transform/text.js";
-import type { Candidate, Value } from "./needs.js";
+import type { Candidate, Value } from "./requirements.js";
 
 const UNKNOWN: Candidate = { kind: "unknown" };
 

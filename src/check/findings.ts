@@ -3,11 +3,11 @@ import type { Scope } from "../transform/analyze/scope.js";
 import { rangeOf, ts, withoutParentheses, type TS } from "../transform/compiler.js";
 import { locate, type Diagnostic, type Fix, type Problem } from "../transform/diagnostic.js";
 import { awaitFix } from "./await-fix.js";
-import { Evidence, guessedTypes } from "./evident.js";
+import { Evidence, guessedTypes } from "./syntax-types.js";
 import type { FileTypes } from "./file-types.js";
-import { maySuit, NEEDS, type Value } from "./needs.js";
-import { missingValue, unusedValue } from "./results.js";
-import { usesOf, type Use } from "./uses.js";
+import { maySuit, NEEDS, type Value } from "./requirements.js";
+import { missingValue, unusedValue } from "./result-usage.js";
+import { usesOf, type Use } from "./operands.js";
 
 function judge(
   use: Use,

@@ -1,8 +1,8 @@
 import { ts, type TS } from "../transform/compiler.js";
 import { PACKAGE } from "../transform/macros.js";
 import type { Config } from "./configs.js";
-import { GLOBALS_FILE, MODULE_FILE } from "./declarations.js";
-import { LIB_FOLDER, type Trees } from "./trees.js";
+import { GLOBALS_FILE, MODULE_FILE } from "./fallback-declarations.js";
+import { LIB_FOLDER, type Trees } from "./source-file-cache.js";
 
 const DECLARATION_FILE = /\.d\.[cm]?ts$/;
 

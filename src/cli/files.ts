@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { cannot, UsageError } from "./terminal.js";
+import { cannot, UsageError } from "./output.js";
 
 export function statOf(file: string): fs.Stats {
   try {

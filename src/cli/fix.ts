@@ -3,7 +3,7 @@ import { decodeSource } from "../project/source-file.js";
 import { applyEdits, type TextEdit } from "../transform/text.js";
 import { realPath, replaceFile } from "./files.js";
 import type { CheckedFile } from "./source.js";
-import { cannot, UsageError } from "./terminal.js";
+import { cannot, UsageError } from "./output.js";
 
 /** Edits that only touch also wait for another round, since their order would be a guess. */
 function clash(a: TextEdit, b: TextEdit): boolean {

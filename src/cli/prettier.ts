@@ -2,7 +2,7 @@ import type { Options } from "prettier";
 import type { Source } from "../transform/analyze/analyze.js";
 import { HOLE, indentUnitOf, type Expansion, type Plan } from "../transform/expand/layout.js";
 import { freeName } from "../transform/expand/names.js";
-import { UsageError } from "./terminal.js";
+import { UsageError } from "./output.js";
 
 /** Only these: a plugin that sorts or prunes imports would misread a fragment. */
 const STYLE_OPTIONS = [

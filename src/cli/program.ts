@@ -3,8 +3,8 @@ import { Command, CommanderError, Option } from "commander";
 import { isSourceError } from "../project/source-file.js";
 import { IoError } from "../runtime/io/errors.js";
 import type { CheckOptions } from "./commands/check.js";
-import type { MirrorOptions } from "./build/mirror.js";
-import { err, out, SOURCE_ERRORS, SUCCESS, UsageError, WRONG_USAGE } from "./terminal.js";
+import type { MirrorOptions } from "./build/folder-builder.js";
+import { err, out, SOURCE_ERRORS, SUCCESS, UsageError, WRONG_USAGE } from "./output.js";
 
 const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
 

@@ -18,7 +18,7 @@ import { mayUseMacros } from "../transform/prefilter.js";
 import { renderDiagnostics } from "../transform/render.js";
 import { applyEdits, LineIndex } from "../transform/text.js";
 import { formatPlan } from "./prettier.js";
-import { cannot, err, UsageError } from "./terminal.js";
+import { cannot, err, UsageError } from "./output.js";
 
 export const STDIN = "-";
 

@@ -12,7 +12,7 @@ import { touches, type Action } from "./actions/action.js";
 import { convertConsole, mayBeOnConsoleCall } from "./actions/convert-console.js";
 import { expandActions } from "./actions/expand.js";
 import { mergePrompt } from "./actions/merge-prompt.js";
-import { withFormatsAsCode } from "./formats/as-code.js";
+import { withFormatsAsCode } from "./formats/formats-as-arrays.js";
 import { completionsAt, type Completions } from "./formats/completion.js";
 import { formatsIn, outlineOfBroken, type Format, type Outline } from "./formats/formats.js";
 import { namesIn, type FormatName } from "./formats/names.js";

@@ -1,7 +1,7 @@
 // A line that ends in `// code text` has that finding, on that text. No other line has any.
 import path from "node:path";
 import { expect, test } from "vitest";
-import { Projects } from "../../src/check/projects.js";
+import { Projects } from "../../src/check/project-checker.js";
 import { analyze } from "../../src/transform/analyze/analyze.js";
 import { folder, project } from "../support/folder.js";
 

@@ -4,8 +4,8 @@ import { setTimeout } from "node:timers/promises";
 import { watch as watchFolder } from "chokidar";
 import { isSourceError } from "../../project/source-file.js";
 import { SKIPPED_FOLDERS } from "../files.js";
-import { Mirror, type MirrorOptions } from "./mirror.js";
-import { err, UsageError } from "../terminal.js";
+import { Mirror, type MirrorOptions } from "./folder-builder.js";
+import { err, UsageError } from "../output.js";
 
 /** An editor saves in several steps. This also outlasts the repeats that chokidar drops. */
 const SETTLE_MS = 60;

@@ -1,5 +1,5 @@
-import { Mirror, type MirrorOptions, type Output } from "../build/mirror.js";
-import { SOURCE_ERRORS, SUCCESS } from "../terminal.js";
+import { Mirror, type MirrorOptions, type Output } from "../build/folder-builder.js";
+import { SOURCE_ERRORS, SUCCESS } from "../output.js";
 
 export async function build(folder: string, options: MirrorOptions): Promise<number> {
   const mirror = new Mirror(folder, options);

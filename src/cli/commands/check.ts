@@ -1,11 +1,11 @@
 import path from "node:path";
 import { SOURCE_FILE } from "../../project/source-file.js";
-import { Projects } from "../../check/projects.js";
+import { Projects } from "../../check/project-checker.js";
 import { hasErrors } from "../../transform/diagnostic.js";
 import { expandWildcards, listFiles, statOf } from "../files.js";
 import { fixedBytes, saveFixed } from "../fix.js";
 import { checkFile, showDiagnostics, STDIN, type CheckedFile } from "../source.js";
-import { err, out, SOURCE_ERRORS, SUCCESS, UsageError } from "../terminal.js";
+import { err, out, SOURCE_ERRORS, SUCCESS, UsageError } from "../output.js";
 
 export interface CheckOptions {
   globals: boolean;

@@ -1,5 +1,5 @@
 import { checkFile, expandFile, showDiagnostics } from "../source.js";
-import { out, SOURCE_ERRORS, SUCCESS } from "../terminal.js";
+import { out, SOURCE_ERRORS, SUCCESS } from "../output.js";
 
 export async function expand(file: string, options: { globals: boolean }): Promise<number> {
   const checked = await checkFile(file, options);

@@ -26,7 +26,7 @@ function asSpelledOnDisk(file: string): string {
 export async function run({ file, args, nodeFlags, globals, trace }: RunRequest): Promise<void> {
   const problem = problemWith(file);
   if (problem) {
-    const { err, WRONG_USAGE } = await import("../terminal.js");
+    const { err, WRONG_USAGE } = await import("../output.js");
     err.write(`error: ${problem}\n`);
     process.exitCode = WRONG_USAGE;
     return;
@@ -41,7 +41,7 @@ export async function run({ file, args, nodeFlags, globals, trace }: RunRequest)
   const argv = [asSpelledOnDisk(path.resolve(file)), ...args];
   // Flags take effect only as Node starts.
   if (nodeFlags.length + process.execArgv.length > 0) {
-    const { runInChild } = await import("../child.js");
+    const { runInChild } = await import("../child-process.js");
     return runInChild([
       ...loader,
       ...process.execArgv.filter((flag) => !flag.startsWith("--inspect")),

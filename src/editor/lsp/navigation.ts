@@ -11,7 +11,7 @@ import {
 } from "vscode-languageserver";
 import { touches } from "../actions/action.js";
 import type { OpenFile } from "./open-file.js";
-import { objectionTo, occurrencesAt, renameEdits, renamesExport } from "./within-file.js";
+import { objectionTo, occurrencesAt, renameEdits, renamesExport } from "./occurrences.js";
 
 export function definition(file: OpenFile, position: Position): Location[] | LocationLink[] | null {
   const name = file.document.nameAt(file.offsetAt(position));

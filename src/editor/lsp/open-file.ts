@@ -10,13 +10,13 @@ import {
   type WorkspaceEdit,
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { Projects, type Subject } from "../../check/projects.js";
+import { Projects, type Subject } from "../../check/project-checker.js";
 import type { Source, TransformOptions } from "../../transform/analyze/analyze.js";
 import { messageWithHelp, type Diagnostic } from "../../transform/diagnostic.js";
 import type { Range, TextEdit } from "../../transform/text.js";
 import { touches } from "../actions/action.js";
 import { Document } from "../document.js";
-import type { Client } from "./client.js";
+import type { Client } from "./client-features.js";
 
 /** What a client sends back to have an action's edit worked out. */
 export interface ActionData {

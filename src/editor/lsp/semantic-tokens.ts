@@ -1,7 +1,7 @@
 import { SemanticTokensBuilder, type Range, type SemanticTokens } from "vscode-languageserver";
 import { touches } from "../actions/action.js";
 import type { Token } from "../formats/tokens.js";
-import type { Client } from "./client.js";
+import type { Client } from "./client-features.js";
 import type { OpenFile } from "./open-file.js";
 
 /** Best first. `formatSpecifier` is rust-analyzer's, and not in the protocol. */

@@ -25,7 +25,7 @@ import {
 } from "vscode-languageserver/node";
 import type { Language } from "../../transform/language.js";
 import { formatOf } from "../module-format.js";
-import { clientOf, type Client } from "./client.js";
+import { clientOf, type Client } from "./client-features.js";
 import { completion } from "./completion.js";
 import { Lifecycle } from "./lifecycle.js";
 import { definition, prepareRename, references, rename } from "./navigation.js";

@@ -1,6 +1,6 @@
 import { FileTypes } from "../../check/file-types.js";
 import { Findings } from "../../check/findings.js";
-import { Projects, withModuleFormat } from "../../check/projects.js";
+import { Projects, withModuleFormat } from "../../check/project-checker.js";
 import { loadCompiler, type TS } from "../../transform/compiler.js";
 import { DIAGNOSTIC_CODES, messageWithHelp, type Diagnostic } from "../../transform/diagnostic.js";
 import { touches } from "../actions/action.js";

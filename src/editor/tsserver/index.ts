@@ -1,4 +1,4 @@
-import { addColours } from "./colours.js";
+import { addColours } from "./semantic-tokens.js";
 import { addCompletion } from "./completion.js";
 import { addDiagnostics } from "./diagnostics.js";
 import { addHover } from "./hover.js";

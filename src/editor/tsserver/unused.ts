@@ -1,6 +1,6 @@
 import type { TS } from "../../transform/compiler.js";
 import type { Range } from "../../transform/text.js";
-import { askScratchService } from "../scratch-service.js";
+import { askScratchService } from "../temporary-service.js";
 import type { PluginContext } from "./plugin.js";
 
 /** TypeScript's codes for "is declared but never used", singly or for a whole list. */

@@ -4,7 +4,7 @@ import { applyEdits, type Range, type TextEdit } from "../../transform/text.js";
 import { touches } from "../actions/action.js";
 import type { Document } from "../document.js";
 import { renameInFormats, type FormatName } from "../formats/names.js";
-import { askScratchService } from "../scratch-service.js";
+import { askScratchService } from "../temporary-service.js";
 
 export interface Occurrence extends Range {
   isDeclaration: boolean;

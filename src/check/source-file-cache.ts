@@ -4,7 +4,7 @@ import type * as TsMorph from "ts-morph";
 import { ts, walk, type TS } from "../transform/compiler.js";
 import { languageOf } from "../transform/language.js";
 import { mayUseMacros } from "../transform/prefilter.js";
-import { declarationsIn } from "./declarations.js";
+import { declarationsIn } from "./fallback-declarations.js";
 
 /** ts-morph keeps TypeScript's `lib` files in memory, under this path. */
 const MORPH_LIBS = "/node_modules/typescript/lib";

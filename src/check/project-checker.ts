@@ -6,7 +6,7 @@ import { compilerPath, Configs, type Config } from "./configs.js";
 import { FileTypes } from "./file-types.js";
 import { Findings, ignoreOverflow } from "./findings.js";
 import { buildProgram } from "./program.js";
-import { Trees } from "./trees.js";
+import { Trees } from "./source-file-cache.js";
 
 export interface Subject {
   file: string;

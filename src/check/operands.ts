@@ -3,7 +3,7 @@ import { FixedText, partsOf } from "../transform/analyze/format-literal.js";
 import { rangeOf, ts, withoutParentheses } from "../transform/compiler.js";
 import { parseFormat } from "../transform/format-string.js";
 import type { Range } from "../transform/text.js";
-import { NEEDS, type Need } from "./needs.js";
+import { NEEDS, type Need } from "./requirements.js";
 
 /** One value that a macro takes, and what it must be. */
 export interface Use extends Range {

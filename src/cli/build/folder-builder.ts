@@ -13,7 +13,7 @@ import {
   runtimeFiles,
   type ImportExtension,
 } from "./standalone.js";
-import { cannot, UsageError } from "../terminal.js";
+import { cannot, UsageError } from "../output.js";
 
 export interface MirrorOptions {
   outDir: string;

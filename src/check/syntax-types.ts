@@ -2,7 +2,7 @@
 import type { Source } from "../transform/analyze/analyze.js";
 import { doesIo, type MacroCall, type Operand } from "../transform/analyze/call.js";
 import { ts, walk, withoutParentheses, type TS } from "../transform/compiler.js";
-import type { Candidate, Value } from "./needs.js";
+import type { Candidate, Value } from "./requirements.js";
 
 /** Constants may be defined in a circle. */
 const MAX_DEPTH = 8;
