@@ -2,19 +2,19 @@
 // file reads none: it finds nodes by their range, and tells types apart through methods.
 import type { TS } from "../transform/compiler.js";
 import type { Range } from "../transform/text.js";
-import type { Candidate, Value } from "./requirements.js";
+import type { PossibleType, ValueType } from "./requirements.js";
 
-const UNKNOWN: Candidate = { kind: "unknown" };
+const UNKNOWN: PossibleType = { kind: "unknown" };
 
 /** A class whose base cannot be found may have any member. */
-function hasLostBase(type: TS.Type): boolean {
+function hasUnresolvedBase(type: TS.Type): boolean {
   const declared = (type as Partial<TS.TypeReference>).target ?? type;
   const bases = declared.getBaseTypes() ?? [];
   const written = (declared.getSymbol()?.declarations ?? [])
     .flatMap((each) => (each as TS.ClassDeclaration).heritageClauses ?? [])
     .filter((clause) => clause.getText().startsWith("extends"))
     .flatMap((clause) => clause.types);
-  return bases.length < written.length || bases.some(hasLostBase);
+  return bases.length < written.length || bases.some(hasUnresolvedBase);
 }
 
 /** The types in one file of a program. */
@@ -27,12 +27,15 @@ export class FileTypes {
     this.file = file;
   }
 
-  valueAt(range: Range): Value | undefined {
+  typeAt(range: Range): ValueType | undefined {
     const node = this.nodeAt(range);
     if (!node) return undefined;
     const { checker } = this;
     const type = checker.getTypeAtLocation(node);
-    return { candidates: this.candidatesOf(type), describe: () => checker.typeToString(type) };
+    return {
+      possibleTypes: this.possibleTypesOf(type),
+      describe: () => checker.typeToString(type),
+    };
   }
 
   /** Whether the argument at `range` goes to a parameter that asks for `void`. */
@@ -63,9 +66,9 @@ export class FileTypes {
     return found.end === end && found.getStart(this.file) === start ? found : undefined;
   }
 
-  private candidatesOf(type: TS.Type): Candidate[] {
+  private possibleTypesOf(type: TS.Type): PossibleType[] {
     const { checker } = this;
-    if (type.isUnion()) return type.types.flatMap((each) => this.candidatesOf(each));
+    if (type.isUnion()) return type.types.flatMap((each) => this.possibleTypesOf(each));
     const parts = type.isIntersection() ? type.types : [type];
     if (parts.some((each) => each.isTypeParameter())) return [UNKNOWN];
     const primitives = [
@@ -92,14 +95,14 @@ export class FileTypes {
     return [this.object(type), ...held.map(([kind]) => ({ kind }))];
   }
 
-  private primitive(kind: Candidate["kind"], type: TS.Type): Candidate {
+  private primitive(kind: PossibleType["kind"], type: TS.Type): PossibleType {
     if (type.isNumberLiteral()) return { kind: "number", value: type.value };
     if (kind !== "bigint" || !type.isLiteral()) return { kind };
     const { negative, base10Value } = type.value as TS.PseudoBigInt;
     return { kind, value: Number(base10Value) * (negative ? -1 : 1) };
   }
 
-  private object(type: TS.Type): Candidate {
+  private object(type: TS.Type): PossibleType {
     const members = type.getProperties();
     const member = (name: string): TS.Symbol | undefined =>
       members.find((each) => each.name === name);
@@ -112,7 +115,7 @@ export class FileTypes {
     const isOpen = (): boolean =>
       (members.length === 0 && type.getCallSignatures().length === 0) ||
       type.getStringIndexType() !== undefined ||
-      hasLostBase(type);
+      hasUnresolvedBase(type);
     return { kind: "object", hasMethod: (name) => member(name) !== undefined || isOpen() };
   }
 }

@@ -3,24 +3,24 @@ import type { Scope } from "../transform/analyze/scope.js";
 import { rangeOf, ts, withoutParentheses, type TS } from "../transform/compiler.js";
 import { locate, type Diagnostic, type Fix, type Problem } from "../transform/diagnostic.js";
 import { awaitFix } from "./await-fix.js";
-import { Evidence, guessedTypes } from "./syntax-types.js";
+import { SyntaxTypes, unreliableTypeTest } from "./syntax-types.js";
 import type { FileTypes } from "./file-types.js";
-import { maySuit, NEEDS, type Value } from "./requirements.js";
+import { maySatisfy, REQUIREMENTS, type ValueType } from "./requirements.js";
 import { missingValue, unusedValue } from "./result-usage.js";
-import { usesOf, type Use } from "./operands.js";
+import { operandUsesOf, type OperandUse } from "./operands.js";
 
-function judge(
-  use: Use,
-  value: Value | undefined,
+function checkOperand(
+  use: OperandUse,
+  value: ValueType | undefined,
   fix: () => Fix | undefined,
 ): Problem | undefined {
-  const { operand, need, user, start, end } = use;
-  if (!value || maySuit(value, need)) return undefined;
+  const { operand, requirement, requiredBy, start, end } = use;
+  if (!value || maySatisfy(value, requirement)) return undefined;
   const common = { severity: "warning", start, end } as const;
   const subject = typeof operand === "string" ? `\`${operand}\`` : "this";
-  if (maySuit(value, NEEDS.printable)) {
-    const message = `${user} needs ${need.wanted}, but ${subject} is \`${value.describe()}\``;
-    return { code: "mismatched-type", message, help: need.help, ...common };
+  if (maySatisfy(value, REQUIREMENTS.printable)) {
+    const message = `${requiredBy} needs ${requirement.expected}, but ${subject} is \`${value.describe()}\``;
+    return { code: "mismatched-type", message, help: requirement.help, ...common };
   }
   const found = fix();
   let help = "put `await` before it";
@@ -34,46 +34,50 @@ function judge(
  * The type of an operand. TypeScript goes on seeing a first value after a callback has replaced
  * it, so what may have changed is not narrowed. Nor is a name in a format, which it cannot see.
  */
-function lookUp(
+function typeOfOperand(
   types: FileTypes,
-  use: Use,
+  use: OperandUse,
   declaration: TS.Declaration | undefined,
   scope: Scope,
-): Value | undefined {
+): ValueType | undefined {
   const { operand } = use;
   const name = ts.getNameOfDeclaration(declaration);
-  if (typeof operand === "string") return name && types.valueAt(rangeOf(name));
+  if (typeof operand === "string") return name && types.typeAt(rangeOf(name));
   const node = withoutParentheses(operand);
-  if (name && !scope.isStable(node, node)) return types.valueAt(rangeOf(name));
-  const value = types.valueAt(use);
-  const isUnset = value?.candidates.every(({ kind }) => kind === "nothing");
+  if (name && !scope.isStable(node, node)) return types.typeAt(rangeOf(name));
+  const value = types.typeAt(use);
+  const isUnset = value?.possibleTypes.every(({ kind }) => kind === "nothing");
   return isUnset && ts.isPropertyAccessExpression(node) ? undefined : value;
 }
 
 /** The findings of one file: those that its syntax shows, and those that wait for its types. */
 export class Findings {
   private readonly source: Source;
-  private readonly known: (Problem | undefined)[] = [];
-  private readonly open: ((types: FileTypes) => Problem | undefined)[] = [];
+  private readonly fromSyntax: (Problem | undefined)[] = [];
+  private readonly deferred: ((types: FileTypes) => Problem | undefined)[] = [];
 
   constructor(source: Source) {
     this.source = source;
-    const evidence = new Evidence(source);
-    const isGuessed = guessedTypes(source);
+    const syntaxTypes = new SyntaxTypes(source);
+    const hasUnreliableType = unreliableTypeTest(source);
     for (const call of source.calls) {
-      this.known.push(unusedValue(call));
+      this.fromSyntax.push(unusedValue(call));
       const { problem, argument } = missingValue(call) ?? {};
-      if (!argument) this.known.push(problem);
-      else this.open.push((types) => (types.expectsVoid(rangeOf(argument)) ? undefined : problem));
-      for (const use of usesOf(call)) {
-        const { operand, need } = use;
-        if (need === NEEDS.printable && evidence.isSettled(operand)) continue;
+      if (!argument) this.fromSyntax.push(problem);
+      else
+        this.deferred.push((types) => (types.expectsVoid(rangeOf(argument)) ? undefined : problem));
+      for (const use of operandUsesOf(call)) {
+        const { operand, requirement } = use;
+        if (requirement === REQUIREMENTS.printable && syntaxTypes.cannotBePromise(operand))
+          continue;
         const fix = (): Fix | undefined => awaitFix(source, call, operand);
-        const evident = evidence.valueOf(operand, call.node);
-        const declaration = evident ? undefined : evidence.declarationOf(operand, call.node);
-        if (evident) this.known.push(judge(use, evident, fix));
-        else if (!isGuessed(operand, declaration)) {
-          this.open.push((types) => judge(use, lookUp(types, use, declaration, source.scope), fix));
+        const syntaxType = syntaxTypes.typeOf(operand, call.node);
+        const declaration = syntaxType ? undefined : syntaxTypes.declarationOf(operand, call.node);
+        if (syntaxType) this.fromSyntax.push(checkOperand(use, syntaxType, fix));
+        else if (!hasUnreliableType(operand, declaration)) {
+          this.deferred.push((types) =>
+            checkOperand(use, typeOfOperand(types, use, declaration, source.scope), fix),
+          );
         }
       }
     }
@@ -81,7 +85,7 @@ export class Findings {
 
   /** False if syntax has settled everything. */
   get needsTypes(): boolean {
-    return this.open.length > 0;
+    return this.deferred.length > 0;
   }
 
   /** Without `types`, only what syntax shows. */
@@ -89,7 +93,7 @@ export class Findings {
     const { filename, lines } = this.source;
     // Several placeholders may take one argument.
     const unique = new Map<string, Problem>();
-    for (const problem of [...this.known, ...(types ? this.answers(types) : [])]) {
+    for (const problem of [...this.fromSyntax, ...(types ? this.runDeferred(types) : [])]) {
       if (problem) unique.set(`${problem.code} ${problem.start} ${problem.end}`, problem);
     }
     return [...unique.values()]
@@ -97,9 +101,9 @@ export class Findings {
       .map((problem) => locate(problem, filename, lines));
   }
 
-  private answers(types: FileTypes): (Problem | undefined)[] {
+  private runDeferred(types: FileTypes): (Problem | undefined)[] {
     try {
-      return this.open.map((ask) => ask(types));
+      return this.deferred.map((check) => check(types));
     } catch (error) {
       ignoreOverflow(error);
       return [];

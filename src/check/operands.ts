@@ -3,14 +3,14 @@ import { FixedText, partsOf } from "../transform/analyze/format-literal.js";
 import { rangeOf, ts, withoutParentheses } from "../transform/compiler.js";
 import { parseFormat } from "../transform/format-string.js";
 import type { Range } from "../transform/text.js";
-import { NEEDS, type Need } from "./requirements.js";
+import { REQUIREMENTS, type Requirement } from "./requirements.js";
 
 /** One value that a macro takes, and what it must be. */
-export interface Use extends Range {
+export interface OperandUse extends Range {
   operand: Operand;
-  need: Need;
+  requirement: Requirement;
   /** What needs it, as a message names that. */
-  user: string;
+  requiredBy: string;
 }
 
 type Role = "value" | "width" | "precision";
@@ -35,36 +35,41 @@ function captureFinder(call: MacroCall): (name: string, role: Role) => Range {
   return (name, role) => places.get(`${role} ${name}`)?.shift() ?? rangeOf(format || call.node);
 }
 
-function needOf({ type }: Placeholder): Need {
-  if (type === "" || type.endsWith("?")) return NEEDS.printable;
-  return type === "e" || type === "E" ? NEEDS.number : NEEDS.integer;
+function requirementOf({ type }: Placeholder): Requirement {
+  if (type === "" || type.endsWith("?")) return REQUIREMENTS.printable;
+  return type === "e" || type === "E" ? REQUIREMENTS.number : REQUIREMENTS.integer;
 }
 
-export function usesOf(call: MacroCall): Use[] {
+export function operandUsesOf(call: MacroCall): OperandUse[] {
   const { macro, writer, reading } = call;
   // `dbg!` hands its value on, perhaps to an `await`.
   if (macro.format === "value" && !ts.isExpressionStatement(call.node.parent)) return [];
-  const uses: Use[] = [];
+  const uses: OperandUse[] = [];
   let findCapture: ReturnType<typeof captureFinder> | undefined;
-  const add = (operand: Operand, need: Need, user: string, role: Role = "value"): void => {
+  const add = (
+    operand: Operand,
+    requirement: Requirement,
+    requiredBy: string,
+    role: Role = "value",
+  ): void => {
     const range =
       typeof operand === "string"
         ? (findCapture ??= captureFinder(call))(operand, role)
         : rangeOf(operand);
-    uses.push({ operand, need, user, ...range });
+    uses.push({ operand, requirement, requiredBy, ...range });
   };
   const name = `\`${macro.name}!\``;
-  if (writer) add(writer, macro.format === "none" ? NEEDS.flush : NEEDS.write, name);
+  if (writer) add(writer, macro.format === "none" ? REQUIREMENTS.flush : REQUIREMENTS.write, name);
   for (const segment of call.segments) {
     if (typeof segment === "string") continue;
-    add(segment.value, needOf(segment), `\`${segment.source}\``);
+    add(segment.value, requirementOf(segment), `\`${segment.source}\``);
     for (const role of ["width", "precision"] as const) {
       const size = segment[role];
       if (typeof size === "object")
-        add(size.from, NEEDS.size, `the ${role} of \`${segment.source}\``, role);
+        add(size.from, REQUIREMENTS.size, `the ${role} of \`${segment.source}\``, role);
     }
   }
-  for (const count of reading?.counts ?? []) add(count, NEEDS.count, `a count of ${name}`);
-  if (macro.input?.takes === "pattern" && reading?.last) add(reading.last, NEEDS.text, name);
+  for (const count of reading?.counts ?? []) add(count, REQUIREMENTS.count, `a count of ${name}`);
+  if (macro.input?.takes === "pattern" && reading?.last) add(reading.last, REQUIREMENTS.text, name);
   return uses;
 }

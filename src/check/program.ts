@@ -2,7 +2,7 @@ import { ts, type TS } from "../transform/compiler.js";
 import { PACKAGE } from "../transform/macros.js";
 import type { Config } from "./configs.js";
 import { GLOBALS_FILE, MODULE_FILE } from "./fallback-declarations.js";
-import { LIB_FOLDER, type Trees } from "./source-file-cache.js";
+import { LIB_FOLDER, type SourceFileCache } from "./source-file-cache.js";
 
 const DECLARATION_FILE = /\.d\.[cm]?ts$/;
 
@@ -11,12 +11,12 @@ export interface ProgramInput {
   roots: string[];
   /** Text that takes the place of a file on disk. */
   textOf(file: string): string | undefined;
-  trees: Trees;
+  sourceFiles: SourceFileCache;
   previous: TS.Program | undefined;
 }
 
 function hostFor(input: ProgramInput): TS.CompilerHost {
-  const { config, trees } = input;
+  const { config, sourceFiles } = input;
   const base = ts.createCompilerHost(config.options);
   const cache = ts.createModuleResolutionCache(
     config.folder,
@@ -29,7 +29,7 @@ function hostFor(input: ProgramInput): TS.CompilerHost {
     getDefaultLibLocation: () => LIB_FOLDER,
     getDefaultLibFileName: (options) => `${LIB_FOLDER}/${ts.getDefaultLibFileName(options)}`,
     getSourceFile: (file, options) =>
-      trees.get(file, input.textOf(file), options as TS.CreateSourceFileOptions),
+      sourceFiles.get(file, input.textOf(file), options as TS.CreateSourceFileOptions),
     getModuleResolutionCache: () => cache,
     resolveModuleNameLiterals: (literals, from, reference, options, file) =>
       literals.map((literal) => {

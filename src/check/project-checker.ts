@@ -6,15 +6,15 @@ import { compilerPath, Configs, type Config } from "./configs.js";
 import { FileTypes } from "./file-types.js";
 import { Findings, ignoreOverflow } from "./findings.js";
 import { buildProgram } from "./program.js";
-import { Trees } from "./source-file-cache.js";
+import { SourceFileCache } from "./source-file-cache.js";
 
-export interface Subject {
+export interface FileToCheck {
   file: string;
   source: Source;
 }
 
 /** Node's rule, which says whether `await` may stand at the top of a file. */
-export function withModuleFormat({ file, source }: Subject): Source {
+export function withModuleFormat({ file, source }: FileToCheck): Source {
   if (source.module) return source;
   const options = { moduleResolution: ts.ModuleResolutionKind.NodeNext };
   const format = ts.getImpliedNodeFormatForFile(compilerPath(file), undefined, ts.sys, options);
@@ -32,10 +32,10 @@ function keyOf(file: string): string {
 }
 
 /** Gives the findings of files, with one program for each project that needs one. */
-export class Projects {
+export class ProjectChecker {
   private configs: Configs = new Configs();
   private readonly programs: Map<string, TS.Program> = new Map();
-  private readonly trees: Map<string, Trees> = new Map();
+  private readonly sourceFiles: Map<string, SourceFileCache> = new Map();
 
   /** How many projects have a program at present. */
   get size(): number {
@@ -49,7 +49,7 @@ export class Projects {
   }
 
   /** The findings of each subject. `unsaved` has the text of other files, by path. */
-  check(subjects: Subject[], unsaved: Iterable<[string, string]> = []): Diagnostic[][] {
+  check(subjects: FileToCheck[], unsaved: Iterable<[string, string]> = []): Diagnostic[][] {
     const findings = subjects.map((subject) => new Findings(withModuleFormat(subject)));
     const results = findings.map((each) => each.diagnostics(undefined));
     if (!findings.some((each) => each.needsTypes)) return results;
@@ -79,7 +79,7 @@ export class Projects {
 
   private forgetPrograms(): void {
     this.programs.clear();
-    this.trees.clear();
+    this.sourceFiles.clear();
   }
 
   private programOf(
@@ -89,13 +89,13 @@ export class Projects {
   ): TS.Program | undefined {
     // A tree is bound once, under one set of options.
     const key = JSON.stringify(config.options);
-    if (!this.trees.has(key)) this.trees.set(key, new Trees());
+    if (!this.sourceFiles.has(key)) this.sourceFiles.set(key, new SourceFileCache());
     try {
       const program = buildProgram({
         config,
         roots,
         textOf: (file) => texts.get(keyOf(file)),
-        trees: this.trees.get(key)!,
+        sourceFiles: this.sourceFiles.get(key)!,
         previous: this.programs.get(config.id),
       });
       program.getTypeChecker();

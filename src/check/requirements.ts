@@ -2,24 +2,24 @@
 import { MAX_COUNT } from "../transform/format-string.js";
 
 /** One thing that a value may turn out to be. */
-export type Candidate =
+export type PossibleType =
   | { kind: "number" | "bigint"; value?: number }
   | { kind: "object"; hasMethod?: (name: string) => boolean }
   | { kind: "string" | "boolean" | "symbol" | "nothing" | "promise" | "unknown" };
 
 /** All that a value may be, and its type as a message shows it. */
-export interface Value {
-  candidates: Candidate[];
+export interface ValueType {
+  possibleTypes: PossibleType[];
   describe(): string;
 }
 
-export interface Need {
-  wanted: string;
+export interface Requirement {
+  expected: string;
   help: string;
-  accepts(candidate: Candidate): boolean;
+  accepts(possibleType: PossibleType): boolean;
 }
 
-function numeric(test: (value: number, isBig: boolean) => boolean): Need["accepts"] {
+function numeric(test: (value: number, isBig: boolean) => boolean): Requirement["accepts"] {
   return (each) =>
     (each.kind === "number" || each.kind === "bigint") &&
     (each.value === undefined || test(each.value, each.kind === "bigint"));
@@ -27,46 +27,46 @@ function numeric(test: (value: number, isBig: boolean) => boolean): Need["accept
 
 const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
 
-function writer(method: string): Need {
+function writer(method: string): Requirement {
   return {
-    wanted: `a writer with a \`${method}\` method`,
+    expected: `a writer with a \`${method}\` method`,
     help: "pass `stdout`, a guard, a `StringWriter` or any object with `write` and `flush`",
     accepts: (each) => each.kind === "object" && (each.hasMethod?.(method) ?? false),
   };
 }
 
-export const NEEDS = {
-  printable: { wanted: "a value", help: "", accepts: (each) => each.kind !== "promise" },
+export const REQUIREMENTS = {
+  printable: { expected: "a value", help: "", accepts: (each) => each.kind !== "promise" },
   integer: {
-    wanted: "a safe integer or a bigint",
+    expected: "a safe integer or a bigint",
     help: "convert it to a whole number first, or print it with `{}`; for the numbers in a list, use `{:x?}`",
     accepts: numeric((value, isBig) => isBig || Number.isSafeInteger(value)),
   },
   number: {
-    wanted: "a number or a bigint",
+    expected: "a number or a bigint",
     help: "convert it with `Number(…)`, or print it with `{}`",
     accepts: numeric(() => true),
   },
   size: {
-    wanted: "a whole number from 0 to 65,535",
+    expected: "a whole number from 0 to 65,535",
     help: "pass a number in that range, such as the `length` of a string",
     accepts: numeric((value) => isCount(value) && value <= MAX_COUNT),
   },
   count: {
-    wanted: "a whole number from 0 up",
+    expected: "a whole number from 0 up",
     help: "to read a count from the input, give its macro a type, as in `read!<Int>()`",
     accepts: numeric(isCount),
   },
   text: {
-    wanted: "a string to match",
+    expected: "a string to match",
     help: "convert it with `String(…)`, or leave it out to match the next line of the input",
     accepts: (each) => each.kind === "string",
   },
   write: writer("write"),
   flush: writer("flush"),
-} satisfies Record<string, Need>;
+} satisfies Record<string, Requirement>;
 
 /** One candidate that might suit is enough. */
-export function maySuit({ candidates }: Value, need: Need): boolean {
-  return candidates.some((each) => each.kind === "unknown" || need.accepts(each));
+export function maySatisfy({ possibleTypes }: ValueType, requirement: Requirement): boolean {
+  return possibleTypes.some((each) => each.kind === "unknown" || requirement.accepts(each));
 }

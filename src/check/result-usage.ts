@@ -29,14 +29,14 @@ function passesOn(parent: TS.Node, node: TS.Node): boolean {
 }
 
 /** The outermost expression that may have the value of `node` as its own. */
-function carrierOf(node: TS.Node): TS.Node {
+function outermostWithValue(node: TS.Node): TS.Node {
   while (passesOn(node.parent, node)) node = node.parent;
   return node;
 }
 
-function isDropped(carrier: TS.Node): boolean {
-  const { parent } = carrier;
-  if (ts.isForStatement(parent)) return parent.condition !== carrier;
+function isDropped(outer: TS.Node): boolean {
+  const { parent } = outer;
+  if (ts.isForStatement(parent)) return parent.condition !== outer;
   return ts.isExpressionStatement(parent) || operatorOf(parent) === ts.SyntaxKind.CommaToken;
 }
 
@@ -52,20 +52,20 @@ function demandsValue(type: TS.TypeNode | undefined): boolean {
   );
 }
 
-function isUsed(carrier: TS.Node): boolean {
-  const { parent } = carrier;
+function isUsed(outer: TS.Node): boolean {
+  const { parent } = outer;
   if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))
     return demandsValue(ts.findAncestor(parent, ts.isFunctionLike)?.type);
   if (ts.isVariableDeclaration(parent) && parent.type)
     return parent.type.kind !== ts.SyntaxKind.VoidKeyword;
   // `(x) => println!("{x}") || x` prints on the way, and is meant to.
-  if (isFallback(parent) && ts.isArrowFunction(carrierOf(parent).parent)) return false;
+  if (isFallback(parent) && ts.isArrowFunction(outermostWithValue(parent).parent)) return false;
   const isIgnored =
     ts.isVoidExpression(parent) || ts.isYieldExpression(parent) || ts.isJsxExpression(parent);
-  return !isIgnored && !isDropped(carrier);
+  return !isIgnored && !isDropped(outer);
 }
 
-function givesNothing({ macro, expressions }: MacroCall): boolean {
+function returnsVoid({ macro, expressions }: MacroCall): boolean {
   if (macro.format === "value") return expressions.length === 0;
   // The transform itself reports `prompt!` and `eprompt!`.
   const isPrompt = macro.output?.flush === "flush" && !macro.writer;
@@ -76,11 +76,11 @@ function givesNothing({ macro, expressions }: MacroCall): boolean {
 export function missingValue(
   call: MacroCall,
 ): { problem: Problem; argument: TS.Node | undefined } | undefined {
-  if (!givesNothing(call)) return undefined;
-  const carrier = carrierOf(call.node);
-  if (!isUsed(carrier)) return undefined;
-  const { parent } = carrier;
-  const isArgument = ts.isCallOrNewExpression(parent) && parent.expression !== carrier;
+  if (!returnsVoid(call)) return undefined;
+  const outer = outermostWithValue(call.node);
+  if (!isUsed(outer)) return undefined;
+  const { parent } = outer;
+  const isArgument = ts.isCallOrNewExpression(parent) && parent.expression !== outer;
   const { macro, start, end } = call;
   const hasText = macro.format === "required" || macro.format === "optional";
   let help = `call it as a statement${hasText ? "; to get the text, use `format!`" : ""}`;
@@ -88,7 +88,7 @@ export function missingValue(
   const message = `\`${macro.name}!\` gives no value, but its value is used`;
   return {
     problem: { code: "no-value", severity: "warning", message, help, start, end },
-    argument: isArgument ? carrier : undefined,
+    argument: isArgument ? outer : undefined,
   };
 }
 
@@ -98,7 +98,7 @@ function isResultOfForEach({ parent }: TS.Node): boolean {
   return ts.isPropertyAccessExpression(callee) && callee.name.text === "forEach";
 }
 
-function isTried(node: TS.Node): boolean {
+function isInTryBlock(node: TS.Node): boolean {
   const block = ts.findAncestor(node, (each) => ts.isBlock(each) && ts.isTryStatement(each.parent));
   return block !== undefined && (block.parent as TS.TryStatement).tryBlock === block;
 }
@@ -106,10 +106,10 @@ function isTried(node: TS.Node): boolean {
 export function unusedValue(call: MacroCall): Problem | undefined {
   if (doesIo(call)) return undefined;
   const { macro, node, start, end } = call;
-  const carrier = carrierOf(node);
-  if (!isDropped(carrier) && !isResultOfForEach(carrier)) return undefined;
+  const outer = outermostWithValue(node);
+  if (!isDropped(outer) && !isResultOfForEach(outer)) return undefined;
   // There, `scan!` tests a string by throwing.
-  if (macro.input && !macro.input.mayEnd && isTried(node)) return undefined;
+  if (macro.input && !macro.input.mayEnd && isInTryBlock(node)) return undefined;
   return {
     code: "unused-value",
     severity: "warning",

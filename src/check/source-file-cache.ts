@@ -12,7 +12,7 @@ export const LIB_FOLDER = "/printbang-in-memory/lib";
 
 let libs: TS.ModuleResolutionHost | undefined;
 
-function builtIn(file: string): string | undefined {
+function readInMemoryFile(file: string): string | undefined {
   if (!file.startsWith(`${LIB_FOLDER}/`)) return declarationsIn(file);
   const { Project } = createRequire(import.meta.url)("ts-morph") as typeof TsMorph;
   libs ??= new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
@@ -20,7 +20,7 @@ function builtIn(file: string): string | undefined {
   return libs.fileExists(inMorph) ? libs.readFile(inMorph) : undefined;
 }
 
-function stampOf(file: string): string {
+function versionOnDisk(file: string): string {
   try {
     const { mtimeMs, size } = fs.statSync(file);
     return `${mtimeMs} ${size}`;
@@ -51,23 +51,23 @@ function parse(file: string, code: string, options: TS.CreateSourceFileOptions):
 }
 
 /** Parsed files, each kept until its text changes. */
-export class Trees {
-  private readonly known: Map<string, { version: string; tree: TS.SourceFile }> = new Map();
+export class SourceFileCache {
+  private readonly cached: Map<string, { version: string; tree: TS.SourceFile }> = new Map();
 
   /** `given` is text that takes the place of the file on disk. */
   get(
     file: string,
-    given: string | undefined,
+    overrideText: string | undefined,
     options: TS.CreateSourceFileOptions,
   ): TS.SourceFile | undefined {
     const key = `${options.impliedNodeFormat} ${options.languageVersion} ${file}`;
-    const version = given ?? stampOf(file);
-    const known = this.known.get(key);
-    if (known?.version === version) return known.tree;
-    const code = given ?? builtIn(file) ?? ts.sys.readFile(file);
+    const version = overrideText ?? versionOnDisk(file);
+    const cached = this.cached.get(key);
+    if (cached?.version === version) return cached.tree;
+    const code = overrideText ?? readInMemoryFile(file) ?? ts.sys.readFile(file);
     if (code === undefined) return undefined;
     const tree = parse(file, code, options);
-    this.known.set(key, { version, tree });
+    this.cached.set(key, { version, tree });
     return tree;
   }
 }

@@ -2,44 +2,47 @@
 import type { Source } from "../transform/analyze/analyze.js";
 import { doesIo, type MacroCall, type Operand } from "../transform/analyze/call.js";
 import { ts, walk, withoutParentheses, type TS } from "../transform/compiler.js";
-import type { Candidate, Value } from "./requirements.js";
+import type { PossibleType, ValueType } from "./requirements.js";
 
 /** Constants may be defined in a circle. */
 const MAX_DEPTH = 8;
 
-function only(candidate: Candidate, shown: string = candidate.kind): Value {
-  return { candidates: [candidate], describe: () => shown };
+function singleType(possibleType: PossibleType, shown: string = possibleType.kind): ValueType {
+  return { possibleTypes: [possibleType], describe: () => shown };
 }
 
-function ofKeyword({ kind }: TS.Node): Value | undefined {
+function ofKeyword({ kind }: TS.Node): ValueType | undefined {
   const { SyntaxKind: Kind } = ts;
-  if (kind === Kind.StringKeyword) return only({ kind: "string" });
-  if (kind === Kind.NumberKeyword) return only({ kind: "number" });
-  if (kind === Kind.BigIntKeyword) return only({ kind: "bigint" });
-  if (kind === Kind.NullKeyword) return only({ kind: "nothing" }, "null");
+  if (kind === Kind.StringKeyword) return singleType({ kind: "string" });
+  if (kind === Kind.NumberKeyword) return singleType({ kind: "number" });
+  if (kind === Kind.BigIntKeyword) return singleType({ kind: "bigint" });
+  if (kind === Kind.NullKeyword) return singleType({ kind: "nothing" }, "null");
   const booleans = [Kind.BooleanKeyword, Kind.TrueKeyword, Kind.FalseKeyword];
-  return booleans.includes(kind) ? only({ kind: "boolean" }) : undefined;
+  return booleans.includes(kind) ? singleType({ kind: "boolean" }) : undefined;
 }
 
-function ofLiteral(node: TS.Node): Value | undefined {
-  if (ts.isStringLiteral(node) || ts.isTemplateLiteral(node)) return only({ kind: "string" });
+function ofLiteral(node: TS.Node): ValueType | undefined {
+  if (ts.isStringLiteral(node) || ts.isTemplateLiteral(node)) return singleType({ kind: "string" });
   const isNegated = ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.MinusToken;
   const digits = isNegated ? node.operand : node;
   if (!ts.isNumericLiteral(digits) && !ts.isBigIntLiteral(digits)) return ofKeyword(node);
   const value = Number(digits.text.replace(/n$/, "")) * (isNegated ? -1 : 1);
-  return only({ kind: ts.isNumericLiteral(digits) ? "number" : "bigint", value }, node.getText());
+  return singleType(
+    { kind: ts.isNumericLiteral(digits) ? "number" : "bigint", value },
+    node.getText(),
+  );
 }
 
-function ofMacro(call: MacroCall): Value | undefined {
+function ofMacro(call: MacroCall): ValueType | undefined {
   const { macro, node } = call;
-  if (macro.input?.takes === "options") return only({ kind: "promise" });
-  if (!macro.input) return doesIo(call) ? undefined : only({ kind: "string" });
+  if (macro.input?.takes === "options") return singleType({ kind: "promise" });
+  if (!macro.input) return doesIo(call) ? undefined : singleType({ kind: "string" });
   if (macro.input.takes === "pattern") return undefined;
   const [type] = node.typeArguments ?? [];
-  return type ? ofKeyword(type) : only({ kind: "string" });
+  return type ? ofKeyword(type) : singleType({ kind: "string" });
 }
 
-export class Evidence {
+export class SyntaxTypes {
   private readonly source: Source;
   private readonly calls: Map<TS.Node, MacroCall>;
 
@@ -56,7 +59,7 @@ export class Evidence {
     return symbol?.valueDeclaration ?? symbol?.declarations?.[0];
   }
 
-  valueOf(operand: Operand, location: TS.Node, depth: number = 0): Value | undefined {
+  typeOf(operand: Operand, location: TS.Node, depth: number = 0): ValueType | undefined {
     const declaration = this.declarationOf(operand, location);
     if (declaration) return depth < MAX_DEPTH ? this.ofVariable(declaration, depth) : undefined;
     if (typeof operand === "string") return undefined;
@@ -66,7 +69,7 @@ export class Evidence {
   }
 
   /** Whether `operand` can be no promise, whatever its type is. */
-  isSettled(operand: Operand): boolean {
+  cannotBePromise(operand: Operand): boolean {
     if (typeof operand === "string") return false;
     const node = withoutParentheses(operand);
     if (ts.isBinaryExpression(node)) {
@@ -83,14 +86,14 @@ export class Evidence {
     );
   }
 
-  private ofVariable(declaration: TS.Declaration, depth: number): Value | undefined {
+  private ofVariable(declaration: TS.Declaration, depth: number): ValueType | undefined {
     if (!ts.isVariableDeclaration(declaration) && !ts.isParameter(declaration)) return undefined;
     if (declaration.type) return ofKeyword(declaration.type);
     const { initializer } = declaration;
     const isConstant = (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
     // In JavaScript, a comment may give it a wider type.
     if (!initializer || !isConstant || ts.getJSDocType(declaration)) return undefined;
-    return this.valueOf(initializer, declaration, depth + 1);
+    return this.typeOf(initializer, declaration, depth + 1);
   }
 }
 
@@ -115,7 +118,7 @@ function assignedNames(file: TS.SourceFile): Set<string> {
  * In JavaScript, TypeScript takes a type from a first or a default value, and nothing holds the
  * program to it. This tells which operands have such a type.
  */
-export function guessedTypes({
+export function unreliableTypeTest({
   parsed,
 }: Source): (operand: Operand, declaration: TS.Declaration | undefined) => boolean {
   if (!parsed.isJavaScript) return () => false;

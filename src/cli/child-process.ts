@@ -10,7 +10,7 @@ const SIGNALS: NodeJS.Signals[] = ["SIGINT", "SIGQUIT", "SIGTERM", "SIGHUP", "SI
  * A terminal signals the whole group, the child included, and `kill` only us. Nothing tells which
  * it was, but a bystander in the group dies of the first kind.
  */
-function bystander(): ChildProcess {
+function spawnProbe(): ChildProcess {
   return spawn("sh", ["-c", "ulimit -c 0; read _"], { stdio: ["pipe", "ignore", "ignore"] }).on(
     "error",
     () => {},
@@ -19,20 +19,20 @@ function bystander(): ChildProcess {
 
 function forwardSignals(child: ChildProcess): () => void {
   // A Windows console tells every process itself, and `kill` there is final.
-  let witness = process.platform === "win32" ? undefined : bystander();
+  let probe = process.platform === "win32" ? undefined : spawnProbe();
   const forward = (signal: NodeJS.Signals): void => {
-    const asked = witness;
-    if (!asked) return;
-    witness = bystander();
+    const current = probe;
+    if (!current) return;
+    probe = spawnProbe();
     void setTimeout(50).then(() => {
-      if (asked.signalCode !== signal) child.kill(signal);
-      asked.stdin?.end();
+      if (current.signalCode !== signal) child.kill(signal);
+      current.stdin?.end();
     });
   };
   for (const signal of SIGNALS) process.on(signal, forward);
   return () => {
     for (const signal of SIGNALS) process.off(signal, forward);
-    witness?.stdin?.end();
+    probe?.stdin?.end();
   };
 }
 

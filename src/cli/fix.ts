@@ -6,7 +6,7 @@ import type { CheckedFile } from "./source.js";
 import { cannot, UsageError } from "./output.js";
 
 /** Edits that only touch also wait for another round, since their order would be a guess. */
-function clash(a: TextEdit, b: TextEdit): boolean {
+function overlapOrTouch(a: TextEdit, b: TextEdit): boolean {
   return a.start <= b.end && b.start <= a.end;
 }
 
@@ -14,7 +14,7 @@ function safeEdits({ diagnostics }: CheckedFile): TextEdit[] {
   const chosen: TextEdit[] = [];
   for (const { fix } of diagnostics) {
     if (!fix || fix.isGuess) continue;
-    if (!fix.edits.some((edit) => chosen.some((other) => clash(edit, other))))
+    if (!fix.edits.some((edit) => chosen.some((other) => overlapOrTouch(edit, other))))
       chosen.push(...fix.edits);
   }
   return chosen.sort((a, b) => a.start - b.start);

@@ -7,9 +7,9 @@ useHost(nodeHost);
 export const out: FdWriter = new FdWriter(1);
 export const err: FdWriter = new FdWriter(2);
 
-export const SUCCESS = 0;
-export const SOURCE_ERRORS = 1;
-export const WRONG_USAGE = 2;
+export const EXIT_SUCCESS = 0;
+export const EXIT_FAILURE = 1;
+export const EXIT_USAGE = 2;
 
 /** The command line asks for something that cannot be done. */
 export class UsageError extends Error {}

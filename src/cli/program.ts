@@ -3,8 +3,8 @@ import { Command, CommanderError, Option } from "commander";
 import { isSourceError } from "../project/source-file.js";
 import { IoError } from "../runtime/io/errors.js";
 import type { CheckOptions } from "./commands/check.js";
-import type { MirrorOptions } from "./build/folder-builder.js";
-import { err, out, SOURCE_ERRORS, SUCCESS, UsageError, WRONG_USAGE } from "./output.js";
+import type { BuildOptions } from "./build/folder-builder.js";
+import { err, out, EXIT_FAILURE, EXIT_SUCCESS, UsageError, EXIT_USAGE } from "./output.js";
 
 const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
 
@@ -45,7 +45,7 @@ command("build", "write a folder with its macros expanded")
   .requiredOption("--out-dir <out>", "the folder to write")
   .option("--standalone", "also write the runtime, so that the output needs no package")
   .option("--watch", "keep running, and rebuild each file that changes")
-  .action(async (folder: string, options: MirrorOptions & { watch?: boolean }) => {
+  .action(async (folder: string, options: BuildOptions & { watch?: boolean }) => {
     if (options.watch) await (await import("./build/watch.js")).watch(folder, options);
     process.exitCode = await (await import("./commands/build.js")).build(folder, options);
   });
@@ -64,16 +64,18 @@ command("check", "report errors and warnings, with the help of the project's typ
 command("lsp", "start the language server")
   .option("--stdio", "speak on stdin and stdout, which is also the default")
   .addOption(new Option("--clientProcessId <id>").hideHelp())
-  .action(async (options: { globals: boolean }) => (await import("./commands/lsp.js")).lsp(options));
+  .action(async (options: { globals: boolean }) =>
+    (await import("./commands/lsp.js")).lsp(options),
+  );
 
 function statusFor(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : WRONG_USAGE;
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT_SUCCESS : EXIT_USAGE;
   if (error instanceof IoError && error.code === "EPIPE") return 141;
   if (isSourceError(error)) err.write(error.message);
   else if (error instanceof UsageError || error instanceof IoError)
     err.write(`error: ${error.message}\n`);
   else throw error;
-  return error instanceof UsageError ? WRONG_USAGE : SOURCE_ERRORS;
+  return error instanceof UsageError ? EXIT_USAGE : EXIT_FAILURE;
 }
 
 try {

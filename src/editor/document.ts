@@ -12,9 +12,9 @@ import { touches, type Action } from "./actions/action.js";
 import { convertConsole, mayBeOnConsoleCall } from "./actions/convert-console.js";
 import { expandActions } from "./actions/expand.js";
 import { mergePrompt } from "./actions/merge-prompt.js";
-import { withFormatsAsCode } from "./formats/formats-as-arrays.js";
+import { withFormatsAsArrays } from "./formats/formats-as-arrays.js";
 import { completionsAt, type Completions } from "./formats/completion.js";
-import { formatsIn, outlineOfBroken, type Format, type Outline } from "./formats/formats.js";
+import { formatsIn, outlineDespiteErrors, type Format, type Outline } from "./formats/formats.js";
 import { namesIn, type FormatName } from "./formats/names.js";
 import { placeholdersIn, tokensIn, type Token } from "./formats/tokens.js";
 import { hoverAt, type Hover } from "./hover.js";
@@ -85,8 +85,8 @@ export class Document {
     return outline && completionsAt(outline, this.formats(), offset);
   }
 
-  withFormatsAsCode(): string {
-    return withFormatsAsCode(this.code, this.formats(), this.names());
+  withFormatsAsArrays(): string {
+    return withFormatsAsArrays(this.code, this.formats(), this.names());
   }
 
   /** The same file with another text. */
@@ -101,14 +101,14 @@ export class Document {
     if (source) return source;
     if (sizeProblem(this.code) || diagnostics.some(({ code }) => code === TOO_DEEP.code))
       return undefined;
-    return (this.brokenOutline ??= outlineOfBroken(this.code, this.options));
+    return (this.brokenOutline ??= outlineDespiteErrors(this.code, this.options));
   }
 
   /** Whether `range` declares a variable that a format string uses, which TypeScript cannot see. */
   declaresCaptured({ start, end }: Range): boolean {
     return this.names().some(
-      ({ kind, anchors }) =>
-        kind === "variable" && anchors.some((each) => each.end > start && each.end <= end),
+      ({ kind, declaredAt }) =>
+        kind === "variable" && declaredAt.some((each) => each.end > start && each.end <= end),
     );
   }
 

@@ -3,7 +3,7 @@ import { ts, type TS } from "../transform/compiler.js";
 type Host = Partial<TS.LanguageServiceHost>;
 
 /** Asks a TypeScript service that holds just `files`, with the texts given, and then ends it. */
-export function askScratchService<T>(
+export function withTemporaryService<T>(
   files: ReadonlyMap<string, string>,
   host: Host,
   ask: (service: TS.LanguageService) => T,

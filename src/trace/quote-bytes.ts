@@ -1,4 +1,4 @@
-const SHOWN = 32;
+const MAX_SHOWN_BYTES = 32;
 const ESCAPES: Record<string, string> = {
   "\t": "\\t",
   "\n": "\\n",
@@ -10,8 +10,8 @@ const ESCAPES: Record<string, string> = {
 };
 
 /** Bytes as strace shows them, up to `most` of them. */
-export function quoteBytes(bytes: Uint8Array, most: number): string {
-  const shown = Math.min(most, SHOWN);
+export function quoteBytes(bytes: Uint8Array, limit: number): string {
+  const shown = Math.min(limit, MAX_SHOWN_BYTES);
   const text = Buffer.from(bytes.subarray(0, shown)).toString("latin1");
   const escaped = text.replace(/[^ -~]|["\\]/g, (byte, at: number) => {
     const digits = /[0-7]/.test(text[at + 1] ?? "") ? 3 : 1;

@@ -58,7 +58,7 @@ export function findCaller(): Caller | undefined {
 
 const PREFIX = threads.isMainThread ? "trace:" : `trace: [thread ${threads.threadId}]`;
 
-function leadsWhereStderrDoes(fd: number): boolean {
+function sharesFileWithStderr(fd: number): boolean {
   // Windows has no `fstat` for a console, and gives every pipe the number 0.
   if (tty.isatty(fd) || tty.isatty(2)) return tty.isatty(fd) && tty.isatty(2);
   try {
@@ -82,7 +82,7 @@ export class StderrLog implements TraceLog {
 
   add(event: TraceEvent): void {
     const { fd, text, sent, caller: { position = "-", macro = "" } = {} } = event;
-    if (sent?.length && leadsWhereStderrDoes(fd)) this.isMidLine = sent.at(-1) !== 10;
+    if (sent?.length && sharesFileWithStderr(fd)) this.isMidLine = sent.at(-1) !== 10;
     const note = noteOf(event);
     this.writeLine(`${`${position} ${macro}`.padEnd(24)} ${text}${note ? `  [${note}]` : ""}`);
   }

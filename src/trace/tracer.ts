@@ -78,8 +78,8 @@ export class Tracer implements LockTrace {
     this.log = log;
     useHost(host);
     host.trace = this;
-    host.read = this.watch("read", host.read.bind(host));
-    host.write = this.watch("write", host.write.bind(host));
+    host.read = this.traced("read", host.read.bind(host));
+    host.write = this.traced("write", host.write.bind(host));
     const poll = host.poll.bind(host);
     host.poll = (bytes, offset, length, isSecret) => {
       const count = poll(bytes, offset, length, isSecret);
@@ -88,7 +88,7 @@ export class Tracer implements LockTrace {
         if (count > 0) this.lastByte = bytes[offset + count - 1]!;
         this.isInHiddenLine = this.lastByte !== LF;
         this.report({ kind: "read", fd: 0, text: "read(0, <hidden>)" });
-      } else this.watch("read", () => count, true)(0, bytes, offset, length);
+      } else this.traced("read", () => count, true)(0, bytes, offset, length);
       return count;
     };
   }
@@ -126,7 +126,7 @@ export class Tracer implements LockTrace {
     this.isLogging = false;
   }
 
-  private watch(
+  private traced(
     kind: "read" | "write",
     call: Host["write"],
     isPoll: boolean = false,

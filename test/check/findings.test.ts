@@ -1,11 +1,11 @@
 // A line that ends in `// code text` has that finding, on that text. No other line has any.
 import path from "node:path";
 import { expect, test } from "vitest";
-import { Projects } from "../../src/check/project-checker.js";
+import { ProjectChecker } from "../../src/check/project-checker.js";
 import { analyze } from "../../src/transform/analyze/analyze.js";
 import { folder, project } from "../support/folder.js";
 
-const projects = new Projects();
+const projects = new ProjectChecker();
 const bare = folder();
 
 function check(file: string, code: string, using = projects) {
@@ -190,7 +190,7 @@ test("a broken config", () => {
 });
 
 test("no program is built when syntax settles every value", () => {
-  const fresh = new Projects();
+  const fresh = new ProjectChecker();
   const code = `const name = input!(), n = read!<number>();
 const f = (size: number) => println!("{name:size$} {n:x} {} {:x}", n + 1, "a");`;
   expect(check(path.join(bare, "a.ts"), code, fresh)).toMatchObject([{ code: "mismatched-type" }]);

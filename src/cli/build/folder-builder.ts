@@ -15,7 +15,7 @@ import {
 } from "./standalone.js";
 import { cannot, UsageError } from "../output.js";
 
-export interface MirrorOptions {
+export interface BuildOptions {
   outDir: string;
   globals: boolean;
   standalone?: boolean;
@@ -25,14 +25,14 @@ export interface MirrorOptions {
 export type Output = { text: string } | "copy";
 
 /** A source folder and its twin with no macros. Files are named relative to either. */
-export class Mirror {
+export class FolderBuilder {
   readonly folder: string;
-  private readonly options: MirrorOptions;
+  private readonly options: BuildOptions;
   private readonly realFolder: string;
   private readonly realOutDir: string;
   private hasBundles: boolean = false;
 
-  constructor(folder: string, options: MirrorOptions) {
+  constructor(folder: string, options: BuildOptions) {
     if (!statOf(folder).isDirectory()) {
       throw new UsageError(`${folder} is not a folder; for one file, use "printbang expand"`);
     }
@@ -67,7 +67,7 @@ export class Mirror {
   }
 
   /** Shows the file's diagnostics. Gives nothing if it has errors. */
-  async translate(file: string): Promise<Output | undefined> {
+  async compile(file: string): Promise<Output | undefined> {
     if (!SOURCE_FILE.test(file)) return "copy";
     const checked = await checkFile(path.join(this.folder, file), this.options);
     if (!showDiagnostics(checked)) return undefined;

@@ -4,7 +4,7 @@ import { setTimeout } from "node:timers/promises";
 import { watch as watchFolder } from "chokidar";
 import { isSourceError } from "../../project/source-file.js";
 import { SKIPPED_FOLDERS } from "../files.js";
-import { Mirror, type MirrorOptions } from "./folder-builder.js";
+import { FolderBuilder, type BuildOptions } from "./folder-builder.js";
 import { err, UsageError } from "../output.js";
 
 /** An editor saves in several steps. This also outlasts the repeats that chokidar drops. */
@@ -12,13 +12,13 @@ const SETTLE_MS = 60;
 
 /** Keeps the output in step with the source, one batch of changes at a time. */
 class Rebuilder {
-  private readonly mirror: Mirror;
+  private readonly builder: FolderBuilder;
   private readonly changed: Set<string> = new Set();
   private readonly broken: Set<string> = new Set();
   private running: boolean = false;
 
-  constructor(mirror: Mirror) {
-    this.mirror = mirror;
+  constructor(builder: FolderBuilder) {
+    this.builder = builder;
   }
 
   async rebuild(files: string[]): Promise<void> {
@@ -36,14 +36,14 @@ class Rebuilder {
       const { size } = this.broken;
       const state =
         size === 0 ? "Up to date" : `Errors in ${size} ${size === 1 ? "file" : "files"}`;
-      err.write(`${state}. Watching ${this.mirror.folder} for changes.\n`);
+      err.write(`${state}. Watching ${this.builder.folder} for changes.\n`);
     } while (this.changed.size > 0);
     this.running = false;
   }
 
   private exists(file: string): boolean {
     try {
-      return fs.statSync(path.join(this.mirror.folder, file)).isFile();
+      return fs.statSync(path.join(this.builder.folder, file)).isFile();
     } catch {
       return false;
     }
@@ -54,10 +54,10 @@ class Rebuilder {
     this.broken.add(file);
     try {
       if (this.exists(file)) {
-        const output = await this.mirror.translate(file);
+        const output = await this.builder.compile(file);
         if (!output) return;
-        this.mirror.write(file, output);
-      } else this.mirror.remove(file);
+        this.builder.write(file, output);
+      } else this.builder.remove(file);
       this.broken.delete(file);
     } catch (error) {
       if (error instanceof UsageError) err.write(`error: ${error.message}\n`);
@@ -68,17 +68,17 @@ class Rebuilder {
 }
 
 /** Runs until the process is stopped. */
-export async function watch(folder: string, options: MirrorOptions): Promise<never> {
-  const mirror = new Mirror(folder, options);
+export async function watch(folder: string, options: BuildOptions): Promise<never> {
+  const builder = new FolderBuilder(folder, options);
   // Throws if the output would replace a source.
-  await mirror.sources();
-  await mirror.writeRuntime();
-  const rebuilder = new Rebuilder(mirror);
+  await builder.sources();
+  await builder.writeRuntime();
+  const rebuilder = new Rebuilder(builder);
   const relative = (file: string): string => path.relative(folder, file).replaceAll(path.sep, "/");
   const isSkipped = (file: string): boolean =>
     relative(file)
       .split("/")
-      .some((name) => SKIPPED_FOLDERS.includes(name)) || mirror.isOutput(file);
+      .some((name) => SKIPPED_FOLDERS.includes(name)) || builder.isOutput(file);
   return new Promise((_, reject) => {
     watchFolder(folder, { ignored: isSkipped, ignoreInitial: true, atomic: false })
       .on("all", (event, file) => {
@@ -86,7 +86,7 @@ export async function watch(folder: string, options: MirrorOptions): Promise<nev
       })
       .on("error", (error) => err.write(`error: cannot watch: ${(error as Error).message}\n`))
       .once("ready", () => {
-        mirror
+        builder
           .sources()
           .then((files) => rebuilder.rebuild(files))
           .catch(reject);

@@ -1,11 +1,11 @@
 import path from "node:path";
 import { SOURCE_FILE } from "../../project/source-file.js";
-import { Projects } from "../../check/project-checker.js";
+import { ProjectChecker } from "../../check/project-checker.js";
 import { hasErrors } from "../../transform/diagnostic.js";
 import { expandWildcards, listFiles, statOf } from "../files.js";
 import { fixedBytes, saveFixed } from "../fix.js";
 import { checkFile, showDiagnostics, STDIN, type CheckedFile } from "../source.js";
-import { err, out, SOURCE_ERRORS, SUCCESS, UsageError } from "../output.js";
+import { err, out, EXIT_FAILURE, EXIT_SUCCESS, UsageError } from "../output.js";
 
 export interface CheckOptions {
   globals: boolean;
@@ -39,7 +39,7 @@ async function checkAll(files: Iterable<string>, options: CheckOptions): Promise
   return all;
 }
 
-function withFindings(files: CheckedFile[], projects: Projects): CheckedFile[] {
+function withFindings(files: CheckedFile[], projects: ProjectChecker): CheckedFile[] {
   const parsed = files.filter(({ source }) => source);
   const findings = projects.check(
     parsed.map(({ file, source }) => ({
@@ -59,7 +59,7 @@ function withFindings(files: CheckedFile[], projects: Projects): CheckedFile[] {
 /** Fixes in memory until nothing changes, and only then writes. */
 async function fixAll(
   files: CheckedFile[],
-  projects: Projects,
+  projects: ProjectChecker,
   options: CheckOptions,
 ): Promise<CheckedFile[]> {
   const current = [...files];
@@ -84,7 +84,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<num
   if (options.fix && paths.includes(STDIN)) throw new UsageError("--fix needs files, not stdin");
   const files = new Set((await Promise.all(paths.map(sourcesAt))).flat());
   const read = await checkAll(files, options);
-  const projects = new Projects();
+  const projects = new ProjectChecker();
   const checked = options.fix
     ? await fixAll(read, projects, options)
     : withFindings(read, projects);
@@ -92,5 +92,5 @@ export async function check(paths: string[], options: CheckOptions): Promise<num
   if (options.format === "json") out.write(`${JSON.stringify(found, undefined, 2)}\n`);
   else checked.forEach(showDiagnostics);
   const fails = options.denyWarnings ? found.length > 0 : hasErrors(found);
-  return fails ? SOURCE_ERRORS : SUCCESS;
+  return fails ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -1,9 +1,9 @@
 import { checkFile, expandFile, showDiagnostics } from "../source.js";
-import { out, SOURCE_ERRORS, SUCCESS } from "../output.js";
+import { out, EXIT_FAILURE, EXIT_SUCCESS } from "../output.js";
 
 export async function expand(file: string, options: { globals: boolean }): Promise<number> {
   const checked = await checkFile(file, options);
-  if (!showDiagnostics(checked)) return SOURCE_ERRORS;
+  if (!showDiagnostics(checked)) return EXIT_FAILURE;
   out.write((await expandFile(checked)) ?? checked.bytes);
-  return SUCCESS;
+  return EXIT_SUCCESS;
 }

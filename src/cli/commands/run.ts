@@ -5,7 +5,7 @@ import type * as Start from "../../loader/start.js";
 import { checkBuffering } from "../../runtime/stdio/output/buffering.js";
 import type { RunRequest } from "../run-arguments.js";
 
-function problemWith(file: string): string | undefined {
+function startupError(file: string): string | undefined {
   try {
     checkBuffering(process.env["PRINTBANG_BUFFERING"] || "immediate", "PRINTBANG_BUFFERING");
   } catch (error) {
@@ -24,19 +24,19 @@ function asSpelledOnDisk(file: string): string {
 }
 
 export async function run({ file, args, nodeFlags, globals, trace }: RunRequest): Promise<void> {
-  const problem = problemWith(file);
+  const problem = startupError(file);
   if (problem) {
-    const { err, WRONG_USAGE } = await import("../output.js");
+    const { err, EXIT_USAGE } = await import("../output.js");
     err.write(`error: ${problem}\n`);
-    process.exitCode = WRONG_USAGE;
+    process.exitCode = EXIT_USAGE;
     return;
   }
   if (!globals) process.env["PRINTBANG_GLOBALS"] = "false";
-  const beside = (name: string): string => new URL(name, import.meta.url).href;
+  const distUrl = (name: string): string => new URL(name, import.meta.url).href;
   const loader = [
-    ...(trace ? ["--import", beside("trace.js")] : []),
+    ...(trace ? ["--import", distUrl("trace.js")] : []),
     "--import",
-    beside("register.js"),
+    distUrl("register.js"),
   ];
   const argv = [asSpelledOnDisk(path.resolve(file)), ...args];
   // Flags take effect only as Node starts.
@@ -50,6 +50,6 @@ export async function run({ file, args, nodeFlags, globals, trace }: RunRequest)
     ]);
   }
   process.argv.splice(1, Infinity, ...argv);
-  if (trace) await import(beside("trace.js"));
-  ((await import(beside("start.js"))) as typeof Start).start(loader);
+  if (trace) await import(distUrl("trace.js"));
+  ((await import(distUrl("start.js"))) as typeof Start).start(loader);
 }

@@ -4,7 +4,7 @@ import { rangeOf, ts, type TS } from "../../transform/compiler.js";
 import { stringLiteral } from "../../transform/expand/literals.js";
 import type { Range, TextEdit } from "../../transform/text.js";
 import { action, touches, type Action } from "./action.js";
-import { nameMacro } from "./macro-name.js";
+import { referenceToMacro } from "./macro-name.js";
 
 const MACRO_FOR: ReadonlyMap<string, string> = new Map([
   ["console.log", "println"],
@@ -79,7 +79,7 @@ export function convertConsole(source: Source, range: Range): Action[] {
     return [];
   return [
     action("convert", `Convert ${callee} to ${macro}!`, () => {
-      const [name, imports] = nameMacro(source, macro, call);
+      const [name, imports] = referenceToMacro(source, macro, call);
       return [
         ...imports,
         { ...rangeOf(call.expression), newText: `${name}!` },

@@ -13,7 +13,11 @@ import { PACKAGE } from "../../transform/macros.js";
 import type { TextEdit } from "../../transform/text.js";
 
 /** How code at `location` can name a macro, and the import that this takes, if any. */
-export function nameMacro(source: Source, macro: string, location: TS.Node): [string, TextEdit[]] {
+export function referenceToMacro(
+  source: Source,
+  macro: string,
+  location: TS.Node,
+): [string, TextEdit[]] {
   const { parsed, survey } = source;
   for (const binding of source.bindings) {
     const reference =

@@ -3,7 +3,7 @@ import { parseFormat } from "../../transform/format-string.js";
 import { MACROS, PACKAGE } from "../../transform/macros.js";
 import type { Range } from "../../transform/text.js";
 import type { Format, Outline } from "./formats.js";
-import { meaningOf, type NameKind } from "./names.js";
+import { resolveName, type NameKind } from "./names.js";
 
 export interface Completion {
   text: string;
@@ -61,8 +61,10 @@ function namesFor(format: Format, { parsed, bindings }: Outline): Completion[] {
     ...inScope.filter((each) => !macros.includes(each)),
   ]);
   return [...names].flatMap((text) => {
-    const { kind, anchors } = meaningOf(text, format, parsed);
-    return anchors.length > 0 && placeholderOf(text) ? { text, kind, detail: DETAILS[kind] } : [];
+    const { kind, declaredAt } = resolveName(text, format, parsed);
+    return declaredAt.length > 0 && placeholderOf(text)
+      ? { text, kind, detail: DETAILS[kind] }
+      : [];
   });
 }
 

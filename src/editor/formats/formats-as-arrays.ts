@@ -5,14 +5,14 @@ import type { FormatName } from "./names.js";
  * The file with each format written as an array of the variables that it captures, so that
  * TypeScript sees them used. Nothing moves: `"{a:w$}"` becomes `[ a,w, ]`.
  */
-export function withFormatsAsCode(code: string, formats: Format[], names: FormatName[]): string {
+export function withFormatsAsArrays(code: string, formats: Format[], names: FormatName[]): string {
   const units = code.split("");
   const bodies = formats.flatMap(({ texts }) => texts.map(({ body }) => body));
   for (const { start, end } of bodies) {
     for (let at = start; at < end; at++) if (!/[\r\n]/.test(code[at]!)) units[at] = " ";
   }
-  for (const { name, kind, start, anchors } of names) {
-    if (kind === "variable" && anchors.length > 0)
+  for (const { name, kind, start, declaredAt } of names) {
+    if (kind === "variable" && declaredAt.length > 0)
       units.splice(start, name.length + 1, ...`${name},`.split(""));
   }
   for (const { start, end } of bodies) {

@@ -15,7 +15,7 @@ import {
 /** As much of a `Source` as a file with syntax errors has too. */
 export type Outline = Pick<Source, "parsed" | "sites" | "bindings" | "scope">;
 
-export interface Placed {
+export interface PlaceholderInText {
   placeholder: ParsedPlaceholder;
   text: FixedText;
 }
@@ -25,14 +25,14 @@ export interface Format {
   literal: TS.Node;
   texts: FixedText[];
   /** The well-formed ones. */
-  placeholders: Placed[];
+  placeholders: PlaceholderInText[];
   isPattern: boolean;
   /** The keys of its named arguments, or of the properties of a pattern's type. */
   keys: Map<string, TS.PropertyName>;
 }
 
 /** A rename must not leave a format behind only because another line is half typed. */
-export function outlineOfBroken(code: string, options: TransformOptions): Outline {
+export function outlineDespiteErrors(code: string, options: TransformOptions): Outline {
   const parsed = parse(code, options.filename ?? "", options.language);
   const surveyed = survey(parsed.file);
   const found = findMacros(parsed, surveyed, options.globals ?? true, () => {});
@@ -43,7 +43,7 @@ export function referencesOf({ value, width, precision }: ParsedPlaceholder): Re
   return [value, width, precision].filter((each) => typeof each === "object");
 }
 
-function positionsNeeded(placeholders: Placed[]): number {
+function positionsNeeded(placeholders: PlaceholderInText[]): number {
   const keys = placeholders.flatMap((each) => referencesOf(each.placeholder)).map(({ key }) => key);
   return keys.reduce<number>(
     (most, key) => (typeof key === "number" ? Math.max(most, key + 1) : most),
@@ -53,7 +53,7 @@ function positionsNeeded(placeholders: Placed[]): number {
 
 function namedArguments(
   args: TS.Expression[],
-  placeholders: Placed[],
+  placeholders: PlaceholderInText[],
 ): readonly TS.ObjectLiteralElement[] {
   const last = args.length > positionsNeeded(placeholders) && withoutParentheses(args.at(-1)!);
   return last && ts.isObjectLiteralExpression(last) ? last.properties : [];

@@ -11,28 +11,28 @@ export interface FormatName extends Range {
   /** Whether it is a width or a precision. */
   isCount: boolean;
   /** Where this file declares it. TypeScript can be asked about these places in its stead. */
-  anchors: Range[];
+  declaredAt: Range[];
 }
 
-function anchorOf(name: TS.Node): Range {
+function nameRangeOf(name: TS.Node): Range {
   const { start, end } = rangeOf(name);
   return ts.isStringLiteralLike(name) ? { start: start + 1, end: end - 1 } : { start, end };
 }
 
 /** What `name` means in `format`. */
-export function meaningOf(
+export function resolveName(
   name: string,
   format: Format,
   parsed: ParsedFile,
-): Pick<FormatName, "kind" | "anchors"> {
+): Pick<FormatName, "kind" | "declaredAt"> {
   const key = format.keys.get(name);
-  if (format.isPattern) return { kind: "property", anchors: key ? [anchorOf(key)] : [] };
-  if (key) return { kind: "argument", anchors: [anchorOf(key)] };
-  const anchors = (parsed.resolve(name, format.literal)?.declarations ?? [])
+  if (format.isPattern) return { kind: "property", declaredAt: key ? [nameRangeOf(key)] : [] };
+  if (key) return { kind: "argument", declaredAt: [nameRangeOf(key)] };
+  const declaredAt = (parsed.resolve(name, format.literal)?.declarations ?? [])
     .filter((each) => !ts.isTypeOnlyImportDeclaration(each))
     .flatMap((each) => ts.getNameOfDeclaration(each) ?? [])
-    .map(anchorOf);
-  return { kind: "variable", anchors };
+    .map(nameRangeOf);
+  return { kind: "variable", declaredAt };
 }
 
 /** In source order. */
@@ -48,7 +48,7 @@ export function namesIn(formats: Format[], parsed: ParsedFile): FormatName[] {
           name,
           isCount,
           ...text.toSource(reference),
-          ...meaningOf(name, format, parsed),
+          ...resolveName(name, format, parsed),
         });
       }
     }
@@ -65,7 +65,8 @@ export function namesReferringTo(
   const starts = new Set(found.map(({ textSpan }) => textSpan.start));
   // A name is there already when the plugin is loaded twice, by an extension and by tsconfig.json.
   return names.filter(
-    ({ start, anchors }) => !starts.has(start) && anchors.some((each) => starts.has(each.start)),
+    ({ start, declaredAt }) =>
+      !starts.has(start) && declaredAt.some((each) => starts.has(each.start)),
   );
 }
 
@@ -75,7 +76,7 @@ export function renameInFormats(
   names: FormatName[],
 ): TS.RenameLocation[] {
   const keys = new Set(
-    names.filter(({ kind }) => kind === "argument").map(({ anchors }) => anchors[0]!.start),
+    names.filter(({ kind }) => kind === "argument").map(({ declaredAt }) => declaredAt[0]!.start),
   );
   // The format follows a named argument, so `{ a }` can become `{ b }` and not `{ a: b }`.
   const locations = found.map((each): TS.RenameLocation =>

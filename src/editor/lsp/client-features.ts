@@ -1,7 +1,7 @@
 import { MarkupKind, type ClientCapabilities } from "vscode-languageserver";
 
 /** What a client says that it can take. What it leaves unsaid, it cannot. */
-export interface Client {
+export interface ClientFeatures {
   markdownHover: boolean;
   actionLiterals: boolean;
   preferredActions: boolean;
@@ -15,7 +15,10 @@ export interface Client {
   tokenTypes: string[];
 }
 
-export function clientOf({ textDocument = {}, workspace }: ClientCapabilities = {}): Client {
+export function featuresOf({
+  textDocument = {},
+  workspace,
+}: ClientCapabilities = {}): ClientFeatures {
   const { codeAction, completion, semanticTokens } = textDocument;
   return {
     markdownHover: textDocument.hover?.contentFormat?.[0] === MarkupKind.Markdown,

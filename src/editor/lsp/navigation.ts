@@ -11,12 +11,12 @@ import {
 } from "vscode-languageserver";
 import { touches } from "../actions/action.js";
 import type { OpenFile } from "./open-file.js";
-import { objectionTo, occurrencesAt, renameEdits, renamesExport } from "./occurrences.js";
+import { renameError, occurrencesAt, renameEdits, renamesExport } from "./occurrences.js";
 
 export function definition(file: OpenFile, position: Position): Location[] | LocationLink[] | null {
   const name = file.document.nameAt(file.offsetAt(position));
   if (!name) return null;
-  const ranges = name.anchors.map((each) => file.toRange(each));
+  const ranges = name.declaredAt.map((each) => file.toRange(each));
   if (!file.client.definitionLinks) return ranges.map((range) => ({ uri: file.uri, range }));
   return ranges.map((range) => ({
     originSelectionRange: file.toRange(name),
@@ -45,8 +45,8 @@ export function rename(
 ): WorkspaceEdit | null {
   const occurrences = occurrencesAt(file.document, file.offsetAt(position));
   if (occurrences.length === 0) return null;
-  const objection = objectionTo(newName, occurrences, file.document);
-  if (objection) throw new ResponseError(LSPErrorCodes.RequestFailed, objection);
+  const refusal = renameError(newName, occurrences, file.document);
+  if (refusal) throw new ResponseError(LSPErrorCodes.RequestFailed, refusal);
   if (renamesExport(occurrences, file.document)) {
     warn(`\`${newName}\` is exported, and printbang renames it in this file only`);
   }

@@ -4,7 +4,7 @@ import { applyEdits, type Range, type TextEdit } from "../../transform/text.js";
 import { touches } from "../actions/action.js";
 import type { Document } from "../document.js";
 import { renameInFormats, type FormatName } from "../formats/names.js";
-import { askScratchService } from "../temporary-service.js";
+import { withTemporaryService } from "../temporary-service.js";
 
 export interface Occurrence extends Range {
   isDeclaration: boolean;
@@ -28,25 +28,25 @@ function namesAmong(occurrences: Range[], document: Document): FormatName[] {
 export function occurrencesAt(document: Document, offset: number): Occurrence[] {
   if (document.names().length === 0) return [];
   const { fileName, text } = document.outline()!.parsed.file;
-  const position = document.nameAt(offset)?.anchors[0]?.start ?? offset;
+  const position = document.nameAt(offset)?.declaredAt[0]?.start ?? offset;
   const files = new Map([
     [fileName, text],
     ["/printbang.d.ts", PATTERN_TYPES],
   ]);
-  const found = askScratchService(files, {}, (service) =>
+  const found = withTemporaryService(files, {}, (service) =>
     service.findRenameLocations(fileName, position, false, false, {
       providePrefixAndSuffixTextForRename: true,
     }),
   );
   const own = (found ?? []).filter((each) => each.fileName === fileName);
-  const anchors = new Set(
-    document.names().flatMap(({ anchors }) => anchors.map(({ start }) => start)),
+  const declaredAt = new Set(
+    document.names().flatMap(({ declaredAt }) => declaredAt.map(({ start }) => start)),
   );
   const occurrences = renameInFormats(fileName, own, document.names()).map(
     ({ textSpan: { start, length }, prefixText = "", suffixText = "" }) => ({
       start,
       end: start + length,
-      isDeclaration: anchors.has(start),
+      isDeclaration: declaredAt.has(start),
       prefix: prefixText,
       suffix: suffixText,
     }),
@@ -77,14 +77,14 @@ function keepsMeanings(before: Document, after: Document, edits: TextEdit[]): bo
   return (
     old.length === now.length &&
     old.every(
-      ({ anchors: [anchor] }, index) =>
-        !anchor || moved(anchor.end) === now[index]!.anchors[0]?.end,
+      ({ declaredAt: [declaration] }, index) =>
+        !declaration || moved(declaration.end) === now[index]!.declaredAt[0]?.end,
     )
   );
 }
 
 /** Why the rename must not be made, if it must not. */
-export function objectionTo(
+export function renameError(
   newName: string,
   occurrences: Occurrence[],
   document: Document,

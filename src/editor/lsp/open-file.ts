@@ -10,13 +10,13 @@ import {
   type WorkspaceEdit,
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { Projects, type Subject } from "../../check/project-checker.js";
+import { ProjectChecker, type FileToCheck } from "../../check/project-checker.js";
 import type { Source, TransformOptions } from "../../transform/analyze/analyze.js";
 import { messageWithHelp, type Diagnostic } from "../../transform/diagnostic.js";
 import type { Range, TextEdit } from "../../transform/text.js";
 import { touches } from "../actions/action.js";
 import { Document } from "../document.js";
-import type { Client } from "./client-features.js";
+import type { ClientFeatures } from "./client-features.js";
 
 /** What a client sends back to have an action's edit worked out. */
 export interface ActionData {
@@ -37,7 +37,7 @@ export class OpenFile {
   readonly uri: string;
   readonly version: number;
   readonly document: Document;
-  readonly client: Client;
+  readonly client: ClientFeatures;
   private readonly text: TextDocument;
   private readonly checkTypes: CheckTypes;
   private findings: Diagnostic[] | undefined;
@@ -45,7 +45,7 @@ export class OpenFile {
   constructor(
     text: TextDocument,
     options: TransformOptions,
-    client: Client,
+    client: ClientFeatures,
     checkTypes: CheckTypes,
   ) {
     this.checkTypes = checkTypes;
@@ -164,11 +164,11 @@ const REFRESH_MS = 3000;
 
 /** The findings that use types, for files that are being edited. */
 export class TypedFindings {
-  private readonly projects: Projects = new Projects();
+  private readonly projects: ProjectChecker = new ProjectChecker();
   private refreshed: number = Date.now();
 
   /** `unsaved` has the text of the open files, by path. */
-  of(subject: Subject, unsaved: Iterable<[string, string]>): Diagnostic[] {
+  of(subject: FileToCheck, unsaved: Iterable<[string, string]>): Diagnostic[] {
     if (Date.now() - this.refreshed > REFRESH_MS) {
       this.projects.refresh();
       this.refreshed = Date.now();

@@ -1,7 +1,7 @@
 import { SemanticTokensBuilder, type Range, type SemanticTokens } from "vscode-languageserver";
 import { touches } from "../actions/action.js";
 import type { Token } from "../formats/tokens.js";
-import type { Client } from "./client-features.js";
+import type { ClientFeatures } from "./client-features.js";
 import type { OpenFile } from "./open-file.js";
 
 /** Best first. `formatSpecifier` is rust-analyzer's, and not in the protocol. */
@@ -12,11 +12,11 @@ const TYPES: Record<Token["kind"], string[]> = {
   property: ["property", "variable"],
 };
 
-function typeOf(kind: Token["kind"], { tokenTypes }: Client): string | undefined {
+function typeOf(kind: Token["kind"], { tokenTypes }: ClientFeatures): string | undefined {
   return TYPES[kind].find((type) => tokenTypes.includes(type));
 }
 
-export function legendFor(client: Client): string[] {
+export function legendFor(client: ClientFeatures): string[] {
   const kinds = Object.keys(TYPES) as Token["kind"][];
   return [...new Set(kinds.flatMap((kind) => typeOf(kind, client) ?? []))];
 }

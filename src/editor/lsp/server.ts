@@ -25,7 +25,7 @@ import {
 } from "vscode-languageserver/node";
 import type { Language } from "../../transform/language.js";
 import { formatOf } from "../module-format.js";
-import { clientOf, type Client } from "./client-features.js";
+import { featuresOf, type ClientFeatures } from "./client-features.js";
 import { completion } from "./completion.js";
 import { Lifecycle } from "./lifecycle.js";
 import { definition, prepareRename, references, rename } from "./navigation.js";
@@ -39,9 +39,9 @@ import {
 import { legendFor, semanticTokens } from "./semantic-tokens.js";
 
 /** A burst of keys is checked once. */
-const TYPING_PAUSE_MS = 100;
+const EDITED_FILE_DEBOUNCE_MS = 100;
 /** The other open files are checked again once the typing has stopped. */
-const OTHERS_PAUSE_MS = 1000;
+const OTHER_FILES_DEBOUNCE_MS = 1000;
 
 /** An unsaved buffer has no extension to go by. */
 const LANGUAGES: ReadonlyMap<string, Language> = new Map([
@@ -59,7 +59,10 @@ function pathOf(uri: string): string {
   }
 }
 
-function capabilitiesFor(client: Client, options: InitializationOptions): ServerCapabilities {
+function capabilitiesFor(
+  client: ClientFeatures,
+  options: InitializationOptions,
+): ServerCapabilities {
   const tokenTypes = options.placeholders ? [] : legendFor(client);
   const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite];
   return {
@@ -99,7 +102,7 @@ class Server {
   private readonly findings: TypedFindings = new TypedFindings();
   private options: InitializationOptions;
   private root: string = process.cwd();
-  private client: Client = clientOf();
+  private client: ClientFeatures = featuresOf();
 
   constructor(options: InitializationOptions) {
     this.options = options;
@@ -111,17 +114,19 @@ class Server {
     connection.onCodeAction((params) => this.actions(params));
     connection.onCodeActionResolve((action) => this.resolve(action));
     connection.onExecuteCommand((params) => this.execute(params));
-    connection.onHover(this.about((file, { position }) => file.hover(position)));
-    connection.onCompletion(this.about((file, { position }) => completion(file, position)));
-    connection.onDefinition(this.about((file, { position }) => definition(file, position)));
-    connection.onReferences(this.about(references));
-    connection.onPrepareRename(this.about((file, { position }) => prepareRename(file, position)));
+    connection.onHover(this.withOpenFile((file, { position }) => file.hover(position)));
+    connection.onCompletion(this.withOpenFile((file, { position }) => completion(file, position)));
+    connection.onDefinition(this.withOpenFile((file, { position }) => definition(file, position)));
+    connection.onReferences(this.withOpenFile(references));
+    connection.onPrepareRename(
+      this.withOpenFile((file, { position }) => prepareRename(file, position)),
+    );
     connection.onRenameRequest(
-      this.about((file, params) => rename(file, params, (message) => this.warn(message))),
+      this.withOpenFile((file, params) => rename(file, params, (message) => this.warn(message))),
     );
     const tokens = connection.languages.semanticTokens;
-    tokens.on(this.about((file) => semanticTokens(file)));
-    tokens.onRange(this.about((file, { range }) => semanticTokens(file, range)));
+    tokens.on(this.withOpenFile((file) => semanticTokens(file)));
+    tokens.onRange(this.withOpenFile((file, { range }) => semanticTokens(file, range)));
     connection.onShutdown(() => this.timers.forEach((timer) => clearTimeout(timer)));
     this.lifecycle.listen(connection);
     texts.onDidChangeContent(({ document }) => this.changed(document.uri));
@@ -134,7 +139,7 @@ class Server {
     const rootUri = params.workspaceFolders?.[0]?.uri ?? params.rootUri;
     if (rootUri) this.root = pathOf(rootUri);
     this.options = { ...this.options, ...(params.initializationOptions as InitializationOptions) };
-    this.client = clientOf(params.capabilities);
+    this.client = featuresOf(params.capabilities);
     return {
       serverInfo: { name: "printbang" },
       capabilities: capabilitiesFor(this.client, this.options),
@@ -142,7 +147,7 @@ class Server {
   }
 
   /** A handler for a request about one file, which gives null if that is not open. */
-  private about<Params extends { textDocument: TextDocumentIdentifier }, Result>(
+  private withOpenFile<Params extends { textDocument: TextDocumentIdentifier }, Result>(
     answer: (file: OpenFile, params: Params) => Result,
   ): (params: Params) => Result | null {
     return (params) => {
@@ -185,9 +190,9 @@ class Server {
     for (const other of this.files.values()) {
       if (!other.document.source()) continue;
       other.forgetFindings();
-      this.publishAfter(other.uri, OTHERS_PAUSE_MS);
+      this.publishAfter(other.uri, OTHER_FILES_DEBOUNCE_MS);
     }
-    this.publishAfter(uri, TYPING_PAUSE_MS);
+    this.publishAfter(uri, EDITED_FILE_DEBOUNCE_MS);
   }
 
   private publishAfter(uri: string, pauseMs: number): void {

@@ -10,9 +10,9 @@ const KINDS = {
 } as const;
 
 export function addCompletion(context: PluginContext): void {
-  context.decorate("getCompletionsAtPosition", (own, file, position) => {
+  context.decorate("getCompletionsAtPosition", (original, file, position) => {
     const found = context.documentOf(file).completions(position);
-    if (!found) return own;
+    if (!found) return original;
     return {
       isGlobalCompletion: false,
       isMemberCompletion: false,

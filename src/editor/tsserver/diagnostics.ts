@@ -1,6 +1,6 @@
 import { FileTypes } from "../../check/file-types.js";
 import { Findings } from "../../check/findings.js";
-import { Projects, withModuleFormat } from "../../check/project-checker.js";
+import { ProjectChecker, withModuleFormat } from "../../check/project-checker.js";
 import { loadCompiler, type TS } from "../../transform/compiler.js";
 import { DIAGNOSTIC_CODES, messageWithHelp, type Diagnostic } from "../../transform/diagnostic.js";
 import { touches } from "../actions/action.js";
@@ -18,8 +18,8 @@ function numberOf({ code }: Pick<Diagnostic, "code">): number {
 function typedFindings(context: PluginContext): (file: string) => Diagnostic[] {
   let program: TS.Program | undefined;
   // tsserver asks for the program each time that the project changes.
-  context.decorate("getProgram", (own) => (program = own));
-  const projects = new Projects();
+  context.decorate("getProgram", (original) => (program = original));
+  const projects = new ProjectChecker();
   return (file) => {
     const source = context.documentOf(file).source();
     if (!source) return [];
@@ -36,8 +36,8 @@ function typedFindings(context: PluginContext): (file: string) => Diagnostic[] {
 }
 
 function report(context: PluginContext, diagnosticsOf: (file: string) => Diagnostic[]): void {
-  context.decorate("getSemanticDiagnostics", (own, file) => [
-    ...own,
+  context.decorate("getSemanticDiagnostics", (original, file) => [
+    ...original,
     ...diagnosticsOf(file).map((diagnostic) => {
       const { severity } = diagnostic;
       return {
@@ -50,8 +50,8 @@ function report(context: PluginContext, diagnosticsOf: (file: string) => Diagnos
       };
     }),
   ]);
-  context.decorate("getCodeFixesAtPosition", (own, file, start, end) => [
-    ...own,
+  context.decorate("getCodeFixesAtPosition", (original, file, start, end) => [
+    ...original,
     ...diagnosticsOf(file)
       .filter((each) => each.fix && touches(each, { start, end }))
       .map(({ fix }) => ({
@@ -66,8 +66,8 @@ export function addDiagnostics(context: PluginContext): void {
   // Apart, so that a fault in the editor's checker costs only the findings that use it.
   report(context, (file) => context.documentOf(file).diagnostics());
   report(context, typedFindings(context));
-  context.decorate("getSupportedCodeFixes", (own) => [
-    ...own,
+  context.decorate("getSupportedCodeFixes", (original) => [
+    ...original,
     ...DIAGNOSTIC_CODES.map((code) => String(numberOf({ code }))),
   ]);
 }

@@ -3,15 +3,15 @@ import type { PluginContext } from "./plugin.js";
 import { toSpan } from "./spans.js";
 
 export function addHover(context: PluginContext): void {
-  context.decorate("getQuickInfoAtPosition", (own, file, position) => {
+  context.decorate("getQuickInfoAtPosition", (original, file, position) => {
     const hover = context.documentOf(file).hover(position);
-    if (!hover) return own;
-    const info = own ?? {
+    if (!hover) return original;
+    const info = original ?? {
       kind: ts.ScriptElementKind.unknown,
       kindModifiers: "",
       textSpan: toSpan(hover),
     };
     const added = { kind: "text", text: `\n\n${hover.markdown}` };
-    return { ...info, documentation: [...(own?.documentation ?? []), added] };
+    return { ...info, documentation: [...(original?.documentation ?? []), added] };
   });
 }

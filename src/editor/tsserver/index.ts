@@ -1,4 +1,4 @@
-import { addColours } from "./semantic-tokens.js";
+import { addSemanticTokens } from "./semantic-tokens.js";
 import { addCompletion } from "./completion.js";
 import { addDiagnostics } from "./diagnostics.js";
 import { addHover } from "./hover.js";
@@ -6,7 +6,7 @@ import { acceptMacrosInJavaScript } from "./javascript.js";
 import { addDefinition, addReferences, addRename } from "./navigation.js";
 import { createPlugin } from "./plugin.js";
 import { addRefactorings } from "./refactorings.js";
-import { hideFalseUnused, keepWhatFormatsUse } from "./unused.js";
+import { hideFalseUnused, protectCapturedVariables } from "./unused.js";
 
 export default createPlugin([
   hideFalseUnused,
@@ -18,6 +18,6 @@ export default createPlugin([
   addReferences,
   addDefinition,
   addCompletion,
-  addColours,
-  keepWhatFormatsUse,
+  addSemanticTokens,
+  protectCapturedVariables,
 ]);

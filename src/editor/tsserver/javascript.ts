@@ -3,9 +3,9 @@ import type { PluginContext } from "./plugin.js";
 
 /** Drops TypeScript's objection to a macro's `!` and type argument in a JavaScript file. */
 export function acceptMacrosInJavaScript(context: PluginContext): void {
-  context.decorate("getSyntacticDiagnostics", (own, file) => {
-    if (own.length === 0 || languageOf(file) !== "js") return own;
+  context.decorate("getSyntacticDiagnostics", (original, file) => {
+    if (original.length === 0 || languageOf(file) !== "js") return original;
     const document = context.documentOf(file);
-    return own.filter(({ start }) => !document.isInMacroHead({ start, end: start }));
+    return original.filter(({ start }) => !document.isInMacroHead({ start, end: start }));
   });
 }

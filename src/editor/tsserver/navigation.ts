@@ -5,14 +5,14 @@ import { byFile, toSpan } from "./spans.js";
 
 export function addDefinition(context: PluginContext): void {
   const { service } = context;
-  context.decorate("getDefinitionAtPosition", (own, file, position) => {
-    const anchor = context.documentOf(file).nameAt(position)?.anchors[0];
-    return anchor ? service.getDefinitionAtPosition(file, anchor.start) : own;
+  context.decorate("getDefinitionAtPosition", (original, file, position) => {
+    const declaration = context.documentOf(file).nameAt(position)?.declaredAt[0];
+    return declaration ? service.getDefinitionAtPosition(file, declaration.start) : original;
   });
-  context.decorate("getDefinitionAndBoundSpan", (own, file, position) => {
+  context.decorate("getDefinitionAndBoundSpan", (original, file, position) => {
     const name = context.documentOf(file).nameAt(position);
-    if (!name?.anchors[0]) return own;
-    const definitions = service.getDefinitionAtPosition(file, name.anchors[0].start);
+    if (!name?.declaredAt[0]) return original;
+    const definitions = service.getDefinitionAtPosition(file, name.declaredAt[0].start);
     return definitions && { definitions, textSpan: toSpan(name) };
   });
 }
@@ -29,38 +29,41 @@ export function addReferences(context: PluginContext): void {
       })),
     ),
   ];
-  context.decorate("findReferences", (own, file, position) => {
-    const anchor = context.documentOf(file).nameAt(position)?.anchors[0];
-    const symbols = anchor ? service.findReferences(file, anchor.start) : own;
+  context.decorate("findReferences", (original, file, position) => {
+    const declaration = context.documentOf(file).nameAt(position)?.declaredAt[0];
+    const symbols = declaration ? service.findReferences(file, declaration.start) : original;
     return symbols?.map((each) => ({ ...each, references: withFormats(each.references) }));
   });
-  context.decorate("getReferencesAtPosition", (own, file, position) => {
-    const anchor = context.documentOf(file).nameAt(position)?.anchors[0];
-    const found = anchor ? service.getReferencesAtPosition(file, anchor.start) : own;
+  context.decorate("getReferencesAtPosition", (original, file, position) => {
+    const declaration = context.documentOf(file).nameAt(position)?.declaredAt[0];
+    const found = declaration ? service.getReferencesAtPosition(file, declaration.start) : original;
     return found && withFormats(found);
   });
 }
 
 export function addRename(context: PluginContext): void {
   const { service } = context;
-  context.decorate("getRenameInfo", (own, file, position, preferences) => {
+  context.decorate("getRenameInfo", (original, file, position, preferences) => {
     const name = context.documentOf(file).nameAt(position);
-    if (!name?.anchors[0]) return own;
-    const info = service.getRenameInfo(file, name.anchors[0].start, preferences);
+    if (!name?.declaredAt[0]) return original;
+    const info = service.getRenameInfo(file, name.declaredAt[0].start, preferences);
     return info.canRename ? { ...info, triggerSpan: toSpan(name) } : info;
   });
-  context.decorate("findRenameLocations", (own, file, position, inStrings, inComments, rest) => {
-    const anchor = context.documentOf(file).nameAt(position)?.anchors[0];
-    // The types know only the last overload, which takes a flag.
-    const preferences = rest as unknown as TS.UserPreferences;
-    const found = anchor
-      ? service.findRenameLocations(file, anchor.start, inStrings, inComments, preferences)
-      : own;
-    return (
-      found &&
-      byFile(found).flatMap(([fileName, locations]) =>
-        renameInFormats(fileName, locations, context.documentOf(fileName).names()),
-      )
-    );
-  });
+  context.decorate(
+    "findRenameLocations",
+    (original, file, position, inStrings, inComments, rest) => {
+      const declaration = context.documentOf(file).nameAt(position)?.declaredAt[0];
+      // The types know only the last overload, which takes a flag.
+      const preferences = rest as unknown as TS.UserPreferences;
+      const found = declaration
+        ? service.findRenameLocations(file, declaration.start, inStrings, inComments, preferences)
+        : original;
+      return (
+        found &&
+        byFile(found).flatMap(([fileName, locations]) =>
+          renameInFormats(fileName, locations, context.documentOf(fileName).names()),
+        )
+      );
+    },
+  );
 }

@@ -23,8 +23,8 @@ export interface PluginContext {
   /** Passes the service's own answer through `improve`. If that throws, the answer stands. */
   decorate<Name extends keyof Service>(
     name: Name,
-    improve: Service[Name] extends (...args: infer Args) => infer Result
-      ? (own: Result, ...args: Args) => Result
+    amend: Service[Name] extends (...args: infer Args) => infer Result
+      ? (original: Result, ...args: Args) => Result
       : never,
   ): void;
 }
@@ -33,7 +33,7 @@ export interface PluginContext {
 export type Feature = (context: PluginContext) => void;
 
 /** A request is about one file, and a few are open side by side. */
-const REMEMBERED_FILES = 8;
+const MAX_CACHED_DOCUMENTS = 8;
 
 function documentCache({
   languageServiceHost: host,
@@ -50,7 +50,7 @@ function documentCache({
     }
     documents.delete(file);
     documents.set(file, document);
-    if (documents.size > REMEMBERED_FILES) documents.delete(documents.keys().next().value!);
+    if (documents.size > MAX_CACHED_DOCUMENTS) documents.delete(documents.keys().next().value!);
     return document;
   };
 }
@@ -66,15 +66,15 @@ export function createPlugin(features: Feature[]): () => { create(info: PluginIn
       host: info.languageServiceHost,
       documentOf: documentCache(info),
       sourceFileOf: (file) => service.getProgram()?.getSourceFile(file),
-      decorate(name, improve) {
+      decorate(name, amend) {
         const method = methods[name]!;
         methods[name] = (...args) => {
-          const own = method.apply(service, args);
+          const original = method.apply(service, args);
           try {
-            return (improve as (...args: unknown[]) => unknown)(own, ...args);
+            return (amend as (...args: unknown[]) => unknown)(original, ...args);
           } catch (error) {
             info.project.projectService.logger.info(`printbang: ${(error as Error).stack}`);
-            return own;
+            return original;
           }
         };
       },

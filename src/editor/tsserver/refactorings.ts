@@ -14,14 +14,22 @@ export function addRefactorings(context: PluginContext): void {
         typeof at === "number" ? { start: at, end: at } : { start: at.pos, end: at.end },
       );
 
-  context.decorate("getApplicableRefactors", (own, file, at, _preferences, _reason, kind = "") => {
-    const found = KIND.startsWith(kind) ? actionsAt(file, at) : [];
-    const actions = found.map(({ id, title }) => ({ name: id, description: title, kind: KIND }));
-    return actions.length > 0 ? [...own, { name: NAME, description: NAME, actions }] : own;
-  });
-  context.decorate("getEditsForRefactor", (own, file, _format, at, refactorName, actionName) => {
-    if (refactorName !== NAME) return own;
-    const action = actionsAt(file, at).find(({ id }) => id === actionName);
-    return action && { edits: toChanges(file, action.edits()) };
-  });
+  context.decorate(
+    "getApplicableRefactors",
+    (original, file, at, _preferences, _reason, kind = "") => {
+      const found = KIND.startsWith(kind) ? actionsAt(file, at) : [];
+      const actions = found.map(({ id, title }) => ({ name: id, description: title, kind: KIND }));
+      return actions.length > 0
+        ? [...original, { name: NAME, description: NAME, actions }]
+        : original;
+    },
+  );
+  context.decorate(
+    "getEditsForRefactor",
+    (original, file, _format, at, refactorName, actionName) => {
+      if (refactorName !== NAME) return original;
+      const action = actionsAt(file, at).find(({ id }) => id === actionName);
+      return action && { edits: toChanges(file, action.edits()) };
+    },
+  );
 }

@@ -1,6 +1,6 @@
 import type { TS } from "../../transform/compiler.js";
 import type { Range } from "../../transform/text.js";
-import { askScratchService } from "../temporary-service.js";
+import { withTemporaryService } from "../temporary-service.js";
 import type { PluginContext } from "./plugin.js";
 
 /** TypeScript's codes for "is declared but never used", singly or for a whole list. */
@@ -8,8 +8,8 @@ const UNUSED = [6133, 6138, 6192, 6196, 6198, 6199];
 
 /** Drops the false warning about a variable that only a format string uses. */
 export function hideFalseUnused(context: PluginContext): void {
-  const filter = <T extends TS.Diagnostic>(own: T[], file: string): T[] =>
-    own.filter(
+  const filter = <T extends TS.Diagnostic>(original: T[], file: string): T[] =>
+    original.filter(
       ({ code, start = 0, length = 0 }) =>
         !UNUSED.includes(code) ||
         !context.documentOf(file).declaresCaptured({ start, end: start + length }),
@@ -19,11 +19,11 @@ export function hideFalseUnused(context: PluginContext): void {
 }
 
 /** Keeps Organize Imports and the remove-unused fixes off what a format uses. */
-export function keepWhatFormatsUse(context: PluginContext): void {
+export function protectCapturedVariables(context: PluginContext): void {
   const { service, host } = context;
 
   /** Whether the changes touch the declaration of a variable, and leave a format that uses it. */
-  const endangers = (changes: readonly TS.FileTextChanges[]): boolean =>
+  const removesCaptured = (changes: readonly TS.FileTextChanges[]): boolean =>
     changes.some(({ fileName, textChanges }) => {
       const isChanged = ({ start, end }: Range): boolean =>
         textChanges.some(({ span }) => span.start < end && start < span.start + span.length);
@@ -31,26 +31,28 @@ export function keepWhatFormatsUse(context: PluginContext): void {
         .documentOf(fileName)
         .names()
         .some(
-          (name) => name.kind === "variable" && name.anchors.some(isChanged) && !isChanged(name),
+          (name) => name.kind === "variable" && name.declaredAt.some(isChanged) && !isChanged(name),
         );
     });
-  const asCode = (file: string): [string, string] => [
+  const rewritten = (file: string): [string, string] => [
     file,
-    context.documentOf(file).withFormatsAsCode(),
+    context.documentOf(file).withFormatsAsArrays(),
   ];
 
-  context.decorate("organizeImports", (own, args, format, preferences) => {
-    if (!endangers(own)) return own;
-    return askScratchService(new Map([asCode(args.fileName)]), host, (scratch) =>
-      scratch.organizeImports(args, format, preferences),
+  context.decorate("organizeImports", (original, args, format, preferences) => {
+    if (!removesCaptured(original)) return original;
+    return withTemporaryService(new Map([rewritten(args.fileName)]), host, (temporary) =>
+      temporary.organizeImports(args, format, preferences),
     );
   });
-  context.decorate("getCodeFixesAtPosition", (own) =>
-    own.filter(({ fixName, changes }) => fixName !== "unusedIdentifier" || !endangers(changes)),
+  context.decorate("getCodeFixesAtPosition", (original) =>
+    original.filter(
+      ({ fixName, changes }) => fixName !== "unusedIdentifier" || !removesCaptured(changes),
+    ),
   );
-  context.decorate("getCombinedCodeFix", (own, scope, fixId, format, preferences) => {
+  context.decorate("getCombinedCodeFix", (original, scope, fixId, format, preferences) => {
     const isOurConcern = typeof fixId === "string" && fixId.startsWith("unusedIdentifier");
-    if (!isOurConcern || !endangers(own.changes)) return own;
+    if (!isOurConcern || !removesCaptured(original.changes)) return original;
     // Whether a parameter can go depends on its callers in other files.
     const files = new Map(
       service
@@ -58,9 +60,9 @@ export function keepWhatFormatsUse(context: PluginContext): void {
         ?.getSourceFiles()
         .map((each) => [each.fileName, each.text]),
     );
-    files.set(...asCode(scope.fileName));
-    return askScratchService(files, host, (scratch) =>
-      scratch.getCombinedCodeFix(scope, fixId, format, preferences),
+    files.set(...rewritten(scope.fileName));
+    return withTemporaryService(files, host, (temporary) =>
+      temporary.getCombinedCodeFix(scope, fixId, format, preferences),
     );
   });
 }

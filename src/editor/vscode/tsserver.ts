@@ -1,13 +1,13 @@
 import { acceptMacrosInJavaScript } from "../tsserver/javascript.js";
 import { addDefinition, addReferences, addRename } from "../tsserver/navigation.js";
 import { createPlugin } from "../tsserver/plugin.js";
-import { hideFalseUnused, keepWhatFormatsUse } from "../tsserver/unused.js";
+import { hideFalseUnused, protectCapturedVariables } from "../tsserver/unused.js";
 
 // What a language server cannot do: change TypeScript's own answers, and follow a name across files.
 export default createPlugin([
   hideFalseUnused,
   acceptMacrosInJavaScript,
-  keepWhatFormatsUse,
+  protectCapturedVariables,
   addRename,
   addReferences,
   addDefinition,
