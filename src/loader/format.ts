@@ -1,6 +1,6 @@
 // The one rule for a file's module format. It does not depend on who imports the file.
 import { isBuiltin } from "node:module";
-import { writeOnce } from "../runtime/host/output/write-once.js";
+import { writeOnce } from "../runtime/host/select/output.js";
 import { SourceError } from "../project/source-file.js";
 import type { Compiled, Format } from "./compile.js";
 import { program } from "./files.js";

@@ -1,6 +1,6 @@
 import { graphemeStart } from "../format/graphemes.js";
 import { replaceEscapes } from "../format/width.js";
-import { Layout, type Place } from "./cells.js";
+import { Layout, type Place } from "./layout.js";
 
 export interface Size {
   columns: number;

@@ -2,7 +2,7 @@ import { graphemeEnd, graphemeStart } from "../format/graphemes.js";
 import { commandFor, type Command } from "./bindings.js";
 import { complete } from "./completion.js";
 import type { Display } from "./display.js";
-import type { Key } from "../host/terminal/keys.js";
+import type { Key } from "./keys.js";
 import { LineBuffer } from "./line-buffer.js";
 import { tokenBefore, wordAfter, wordBefore } from "./words.js";
 

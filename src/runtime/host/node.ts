@@ -7,20 +7,20 @@ import {
   type Timer,
 } from "../stdio/host.js";
 import { shared, type Context } from "../stdio/shared.js";
-import { Attachment } from "./platform/attachment.js";
+import { Attachment } from "./process-hooks.js";
 import { readSync, threads } from "./platform/builtins.js";
 import { isPermitted } from "./platform/deno.js";
 import { isExiting } from "./platform/exit.js";
 import { serveOlderCopies } from "./older-copy.js";
-import { pollStdin, readStdin } from "./input/polled-input.js";
-import { hasSharedMemory, sleep } from "./platform/sleep.js";
+import { pollStdin, readStdin } from "./input/stdin-reader.js";
+import { hasSharedMemory, sleep } from "./platform/process.js";
 import type { Screen } from "./terminal/screen.js";
 import { NodeTerminal } from "./terminal/terminal.js";
 import { UnfinishedLines } from "./terminal/unfinished-lines.js";
 import { refuseReadInTest } from "./platform/test-runner.js";
 import { BROKEN_PIPE } from "./threads/thread-table.js";
 import { ThreadTimer } from "./threads/timer.js";
-import { writeOnce } from "./output/write-once.js";
+import { writeOnce } from "./select/output.js";
 
 // Bound now, so that fake timers cannot hold back a flush.
 const nextTick = process.nextTick.bind(process);

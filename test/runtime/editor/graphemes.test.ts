@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { rowsOf } from "../../../src/runtime/editor/cells.js";
+import { rowsOf } from "../../../src/runtime/editor/layout.js";
 import { Display } from "../../../src/runtime/editor/display.js";
 import { Editor } from "../../../src/runtime/editor/editor.js";
 import { program } from "../../support/program.js";

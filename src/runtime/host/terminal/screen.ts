@@ -4,7 +4,7 @@ import { concat, toBytes } from "../../io/bytes.js";
 import { writeAll } from "../../stdio/descriptor.js";
 import type { Host } from "../../stdio/host.js";
 import { fstatSync } from "../platform/builtins.js";
-import { rowsOf } from "../../editor/cells.js";
+import { rowsOf } from "../../editor/layout.js";
 import type { Screen as Output } from "../../editor/display.js";
 import type { UnfinishedLine, UnfinishedLines } from "./unfinished-lines.js";
 

@@ -2,7 +2,7 @@
 import { InterruptedError, errorCode } from "../../io/errors.js";
 import { threads } from "../platform/builtins.js";
 import { deno } from "../platform/deno.js";
-import { sleep } from "../platform/sleep.js";
+import { sleep } from "../platform/process.js";
 import { isStdinControlling } from "./identity.js";
 
 const SIGINT = 2;

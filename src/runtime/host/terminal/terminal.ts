@@ -2,15 +2,15 @@ import { InterruptedError, IoError } from "../../io/errors.js";
 import { writeAll } from "../../stdio/descriptor.js";
 import type { QuestionStart, Terminal } from "../../stdio/host.js";
 import { threads } from "../platform/builtins.js";
-import { WindowsConsole } from "../windows/console.js";
-import { isWindows } from "../windows/platform.js";
-import { CookedLines } from "./cooked.js";
+import { WindowsConsole } from "../windows/console-input.js";
+import { isWindows } from "../windows/detect.js";
+import { CookedLines } from "./cooked-lines.js";
 import { Device } from "./device.js";
 import type { Screen as Output } from "../../editor/display.js";
 import { isBlankLine, type LineSource } from "./line-source.js";
 import { Polling } from "./polling.js";
 import { lastFrameOf, Screen, type HostWithScreen } from "./screen.js";
-import { Session } from "./session.js";
+import { Session } from "./raw-lines.js";
 import type { UnfinishedLines } from "./unfinished-lines.js";
 
 /** What a terminal is read and written through. Made at the first read. */

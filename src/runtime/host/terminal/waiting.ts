@@ -1,4 +1,4 @@
-import { sleep } from "../platform/sleep.js";
+import { sleep } from "../platform/process.js";
 import { hasListeners, untilSigint } from "./signals.js";
 
 /** Repeats a blocking `attempt` until it gives something, or a SIGINT comes that has listeners. */

@@ -1,13 +1,13 @@
 import { openSync } from "../platform/builtins.js";
 import { Display } from "../../editor/display.js";
 import { Editor } from "../../editor/editor.js";
-import { Keys } from "../terminal/keys.js";
+import { Keys } from "../../editor/keys.js";
 import type { LineRequest, LineSource } from "../terminal/line-source.js";
 import { hasListeners, interrupt } from "../terminal/signals.js";
 import { waitFor } from "../terminal/waiting.js";
-import { InputThread } from "./input-thread.js";
+import { InputThread } from "./console-input-thread.js";
 import { ConsoleOutput } from "./output.js";
-import { setAsideOwnStdin } from "./own-stdin.js";
+import { setAsideOwnStdin } from "./suspend-stdin.js";
 
 const CTRL_C = 3;
 const CTRL_Z = 26;

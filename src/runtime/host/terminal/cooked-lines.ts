@@ -1,6 +1,6 @@
 import { errorCode } from "../../io/errors.js";
 import { readSync, threads } from "../platform/builtins.js";
-import { pollStdin } from "../input/polled-input.js";
+import { pollStdin } from "../input/stdin-reader.js";
 import type { Device } from "./device.js";
 import { isBlankLine, type LineRequest, type LineSource } from "./line-source.js";
 import { interrupt } from "./signals.js";

@@ -1,5 +1,5 @@
 import { threads } from "../platform/builtins.js";
-import { sleep } from "../platform/sleep.js";
+import { sleep } from "../platform/process.js";
 
 interface Handle {
   reading?: boolean;

@@ -1,6 +1,6 @@
 import { writeAll } from "../../stdio/descriptor.js";
 import type { Host, HostEvents } from "../../stdio/host.js";
-import { Backlog } from "./backlog.js";
+import { Backlog } from "./stream-queue.js";
 import { threads } from "../platform/builtins.js";
 import { deno } from "../platform/deno.js";
 import { isExiting } from "../platform/exit.js";
@@ -8,7 +8,7 @@ import { bytesOf, type Chunk, type Done, type NodeStream } from "./node-stream.j
 import { waitingWriter, wholeLinesIn, type Write } from "./pipe.js";
 import type { ThreadTable } from "../threads/thread-table.js";
 import { sharesDescriptor } from "../threads/workers.js";
-import { writeOnce } from "./write-once.js";
+import { writeOnce } from "../select/output.js";
 
 /**
  * The one way out to fd 1 or 2, for the macros and for Node's own stream alike. It makes that

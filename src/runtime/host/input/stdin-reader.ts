@@ -8,8 +8,8 @@ import {
   type Stream,
   type StreamHandle,
 } from "./stdin-stream.js";
-import { isWindows } from "../windows/platform.js";
-import { PolledPipe } from "../windows/polled-pipe.js";
+import { isWindows } from "../windows/detect.js";
+import { PolledPipe } from "../windows/pipe-input.js";
 
 type Read = (bytes: Uint8Array, offset: number, length: number) => number;
 

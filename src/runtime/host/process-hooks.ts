@@ -1,13 +1,13 @@
-import { BROKEN_PIPE_STATUS, type HostEvents } from "../../stdio/host.js";
-import { threads } from "./builtins.js";
-import { orderNativeConsole } from "../output/native-console.js";
-import { Outlet } from "../output/outlet.js";
-import type { HostWithScreen } from "../terminal/screen.js";
-import type { NodeTerminal } from "../terminal/terminal.js";
-import { ThreadLock } from "../threads/thread-lock.js";
-import { ThreadTable } from "../threads/thread-table.js";
-import { reportPlainly } from "./uncaught.js";
-import { watchWorkers } from "../threads/workers.js";
+import { BROKEN_PIPE_STATUS, type HostEvents } from "../stdio/host.js";
+import { threads } from "./platform/builtins.js";
+import { orderNativeConsole } from "./output/native-console.js";
+import { Outlet } from "./output/stdio-writer.js";
+import type { HostWithScreen } from "./terminal/screen.js";
+import type { NodeTerminal } from "./terminal/terminal.js";
+import { ThreadLock } from "./threads/thread-lock.js";
+import { ThreadTable } from "./threads/thread-table.js";
+import { reportPlainly } from "./platform/uncaught.js";
+import { watchWorkers } from "./threads/workers.js";
 
 /** Every change that the runtime makes to the process. */
 export class Attachment {

@@ -2,7 +2,7 @@ import type { Host } from "../../stdio/host.js";
 import { writeSync } from "../platform/builtins.js";
 import { deno, writeOnDeno } from "../platform/deno.js";
 import { writeOnWindows } from "../windows/output.js";
-import { isWindows } from "../windows/platform.js";
+import { isWindows } from "../windows/detect.js";
 
 const plainWrite: Host["write"] = (fd, bytes, offset, length) =>
   writeSync(fd, bytes, offset, length);
