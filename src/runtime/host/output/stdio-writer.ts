@@ -1,10 +1,9 @@
 import { writeAll } from "../../stdio/descriptor.js";
 import type { Host, HostEvents } from "../../stdio/host.js";
-import { Backlog } from "./stream-queue.js";
+import { Backlog, bytesOf, type Chunk, type Done, type NodeStream } from "./stream-queue.js";
 import { threads } from "../platform/builtins.js";
 import { deno } from "../platform/deno.js";
-import { isExiting } from "../platform/exit.js";
-import { bytesOf, type Chunk, type Done, type NodeStream } from "./node-stream.js";
+import { isExiting } from "../platform/process.js";
 import { waitingWriter, wholeLinesIn, type Write } from "./pipe.js";
 import type { ThreadTable } from "../threads/thread-table.js";
 import { sharesDescriptor } from "../threads/workers.js";

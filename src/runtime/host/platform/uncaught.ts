@@ -1,7 +1,7 @@
 import { EndOfInputError, InterruptedError, IoError } from "../../io/errors.js";
 import { ParseError } from "../../parse/parse-error.js";
 import { threads } from "./builtins.js";
-import { isExiting } from "./exit.js";
+import { isExiting } from "./process.js";
 
 /** What a shell reports for a process that SIGINT ended. */
 const INTERRUPTED_STATUS = 130;

@@ -3,8 +3,7 @@ import { readSync, threads } from "../platform/builtins.js";
 import { pollStdin } from "../input/stdin-reader.js";
 import type { Device } from "./device.js";
 import { isBlankLine, type LineRequest, type LineSource } from "./line-source.js";
-import { interrupt } from "./signals.js";
-import { waitFor } from "./waiting.js";
+import { interrupt, waitFor } from "./signals.js";
 
 const CHUNK_SIZE = 64 * 1024;
 

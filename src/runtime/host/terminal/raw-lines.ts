@@ -9,8 +9,7 @@ import { Editor } from "../../editor/editor.js";
 import { Keys, NOT_UTF8, REFUSED_PASTE } from "../../editor/keys.js";
 import type { LineRequest, LineSource } from "./line-source.js";
 import { deferRawMode, outsideRawMode } from "./polling.js";
-import { hangUp, interrupt, sendSigint, signalJob } from "./signals.js";
-import { waitFor } from "./waiting.js";
+import { hangUp, interrupt, sendSigint, signalJob, waitFor } from "./signals.js";
 
 const CTRL_C = 3;
 const CTRL_D = 4;

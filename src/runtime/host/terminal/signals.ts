@@ -61,3 +61,15 @@ export function hangUp(): void {
   if (hasListeners("SIGHUP")) (process as NodeJS.EventEmitter).emit("SIGHUP", "SIGHUP", 1);
   else process.kill(process.pid, "SIGHUP");
 }
+
+/** Repeats a blocking `attempt` until it gives something, or a SIGINT comes that has listeners. */
+export function waitFor<T>(attempt: () => T | undefined): T | "interrupted" {
+  let result: T | undefined;
+  const wait = (): void => {
+    // The pause gives a SIGINT that broke the attempt the time to stop this loop.
+    while ((result = attempt()) === undefined) sleep(20);
+  };
+  if (!hasListeners("SIGINT")) wait();
+  else if (!untilSigint(wait)) return "interrupted";
+  return result!;
+}
