@@ -1,19 +1,19 @@
 import { graphemeStart } from "../format/graphemes.js";
 import { replaceEscapes } from "../format/width.js";
-import { Layout, type Place } from "./layout.js";
+import { Layout, type Position } from "./layout.js";
 
 export interface Size {
   columns: number;
   rows: number;
 }
 
-export interface Screen {
+export interface TerminalOutput {
   write(text: string): void;
   size(): Size;
 }
 
 /** How a drawing starts. */
-interface Opening {
+interface DrawStart {
   /** Moves to where the text is to be written, and clears what is outdated. */
   sequence: string;
   /** The index that the text is written from. Without it, that is the first row in view. */
@@ -32,7 +32,7 @@ function moveToRow(from: number, to: number): string {
   return `${step(to - from, "B", "A")}\r`;
 }
 
-function move(from: Place, to: Place, columns: number): string {
+function move(from: Position, to: Position, columns: number): string {
   // Terminals disagree on where a step back from the margin leads.
   const [reset, column] = from.column === columns ? ["\r", 0] : ["", from.column];
   return reset + step(to.row - from.row, "B", "A") + step(to.column - column, "C", "D");
@@ -58,7 +58,7 @@ function withoutErasing(prompt: string): string {
  * a row, and writes the text up to the cursor again.
  */
 export class Display {
-  private readonly device: Screen;
+  private readonly device: TerminalOutput;
   private readonly prompt: string;
   private readonly isHidden: boolean;
   /** The prompt went to a pipe, so it may be on the screen (`| tee`) or not (`| cat > file`). */
@@ -75,7 +75,7 @@ export class Display {
   private top: number = 0;
 
   constructor(
-    device: Screen,
+    device: TerminalOutput,
     prompt: string,
     isHidden: boolean,
     isPromptUncertain: boolean = false,
@@ -101,7 +101,7 @@ export class Display {
     const shown = this.shown(columns);
     // Above an uncertain prompt's last row there may be other output, which must stay.
     const here = this.isPromptUncertain ? 0 : shown.cursorAt(this.cursor).row;
-    const height = this.isPromptUncertain ? 1 : shown.placeAfter(this.text.length).row + 1;
+    const height = this.isPromptUncertain ? 1 : shown.positionAfter(this.text.length).row + 1;
     const top = Math.min(here, Math.max(this.top, height - rows));
     this.device.write(this.restart(here - top));
     return height - top;
@@ -126,14 +126,14 @@ export class Display {
     if (this.isHidden || (whole === this.text && cursor === this.cursor)) return;
     const { columns, rows } = this.device.size();
     const next = new Layout(this.prompt, whole, columns);
-    const end = next.placeAfter(whole.length);
+    const end = next.positionAfter(whole.length);
     const reachesMargin = end.row > 0 || end.column >= columns;
     if (this.isPromptUncertain && reachesMargin) this.redrawPrompt();
     const shown = this.shown(columns);
     const needsSavedOrigin = this.isOriginUnknown && !reachesMargin;
     // A tab's width depends on the column that it starts in.
     const hasUnknownTab = needsSavedOrigin && (whole.includes("\t") || this.text.includes("\t"));
-    const knowsWidths = !shown.isDisputed && !next.isDisputed && !hasUnknownTab;
+    const knowsWidths = !shown.hasAmbiguousWidth && !next.hasAmbiguousWidth && !hasUnknownTab;
 
     let output = "";
     if (knowsWidths || !needsSavedOrigin) this.isOriginSaved = false;
@@ -142,15 +142,15 @@ export class Display {
 
     const target = next.cursorAt(cursor);
     const { sequence, from } = knowsWidths
-      ? this.openAtChange(shown, next, target, rows)
-      : this.openAtRow(shown, next, target, rows);
+      ? this.startAtChange(shown, next, target, rows)
+      : this.startAtRow(shown, next, target, rows);
     const firstRow = this.top;
     this.top = Math.max(this.top, target.row - rows + 1);
     const length = next.startOf(this.top + rows);
     output +=
       sequence + (from === undefined ? next.render(firstRow, length) : whole.slice(from, length));
     if (cursor < length) {
-      const last = next.placeAfter(length);
+      const last = next.positionAfter(length);
       output += knowsWidths
         ? move(last, target, columns)
         : this.goToRow(next, last.row, target.row) + whole.slice(next.startOf(target.row), cursor);
@@ -185,41 +185,41 @@ export class Display {
   }
 
   /** Opens at the first grapheme that changed. */
-  private openAtChange(shown: Layout, next: Layout, target: Place, rows: number): Opening {
+  private startAtChange(shown: Layout, next: Layout, target: Position, rows: number): DrawStart {
     const isAppended = this.isAppended(next.text);
     let from = isAppended ? this.cursor : sharedStart(this.text, next.text);
     // From the grapheme before a wrap, so that the terminal still knows the rows as one line.
-    if (!isAppended && next.placeAfter(from).column === next.columns) {
+    if (!isAppended && next.positionAfter(from).column === next.columns) {
       from = graphemeStart(next.text, from - 1);
     }
-    const start = next.placeAfter(from);
+    const start = next.positionAfter(from);
     const isOutOfReach = Math.min(start.row, target.row) < this.top;
     if (isOutOfReach || (!isAppended && start.column === next.columns)) {
-      return this.openAfresh(shown, next, target, rows);
+      return this.startNewView(shown, next, target, rows);
     }
     if (isAppended) return { sequence: "", from };
     return { sequence: move(shown.cursorAt(this.cursor), start, next.columns) + CLEAR_BELOW, from };
   }
 
   /** Opens at the first row in view, unless whole graphemes were added to the last row. */
-  private openAtRow(shown: Layout, next: Layout, target: Place, rows: number): Opening {
+  private startAtRow(shown: Layout, next: Layout, target: Position, rows: number): DrawStart {
     const here = shown.cursorAt(this.cursor).row;
     const shared = sharedStart(this.text, next.text);
     const addsToRow =
       shared === this.text.length &&
       this.cursor === shared &&
-      next.placeAfter(next.text.length).row === here &&
+      next.positionAfter(next.text.length).row === here &&
       (here === shown.origin.row || (shown.hasBreaks && shown.columns === next.columns));
     if (addsToRow) return { sequence: "", from: shared };
     const { top } = this;
     const keepsTop = shown.startOf(top) === next.startOf(top) && shared > next.startOf(top);
     if (top > 0 && (!keepsTop || target.row < top))
-      return this.openAfresh(shown, next, target, rows);
+      return this.startNewView(shown, next, target, rows);
     return { sequence: this.goToRow(next, here, top, CLEAR_BELOW) };
   }
 
   /** Opens a new view around the cursor, which cannot reach rows that have scrolled away. */
-  private openAfresh(shown: Layout, next: Layout, target: Place, rows: number): Opening {
+  private startNewView(shown: Layout, next: Layout, target: Position, rows: number): DrawStart {
     const clear = moveToRow(shown.cursorAt(this.cursor).row, this.top) + CLEAR_BELOW;
     const top = target.row - Math.floor(rows / 2);
     this.top = top > next.origin.row ? top : 0;

@@ -21,7 +21,7 @@ export class Editor {
   private readonly words: readonly string[];
   private readonly buffer: LineBuffer = new LineBuffer();
   /** How many answers back the line is from, and the line that was left to go there. */
-  private age: number = 0;
+  private historyIndex: number = 0;
   private draft: string = "";
   /** What Ctrl-U and Ctrl-K have cut. Ctrl-Y inserts the first. */
   private readonly killRing: string[] = [];
@@ -93,11 +93,11 @@ export class Editor {
       case "redo":
         return buffer.redo();
       case "older":
-        return this.recall(this.age + 1);
+        return this.recall(this.historyIndex + 1);
       case "newer":
-        return this.recall(this.age - 1);
+        return this.recall(this.historyIndex - 1);
       case "clearScreen":
-        return this.leave(CLEAR_SCREEN);
+        return this.printAndRedraw(CLEAR_SCREEN);
     }
   }
 
@@ -121,11 +121,11 @@ export class Editor {
     this.yank(this.yankedAt, this.yankedAt + yanked.length);
   }
 
-  private recall(age: number): void {
-    if (age < 0 || age > this.history.length) return;
-    if (this.age === 0) this.draft = this.line;
-    this.age = age;
-    this.buffer.replace(0, this.line.length, this.history[age - 1] ?? this.draft);
+  private recall(historyIndex: number): void {
+    if (historyIndex < 0 || historyIndex > this.history.length) return;
+    if (this.historyIndex === 0) this.draft = this.line;
+    this.historyIndex = historyIndex;
+    this.buffer.replace(0, this.line.length, this.history[historyIndex - 1] ?? this.draft);
   }
 
   /** Completes a word, lists those that fit, or else inserts a tab. */
@@ -137,11 +137,11 @@ export class Editor {
     const { start, matches, common } = found;
     if (matches.length === 1 || start + common.length > buffer.cursor) {
       buffer.replace(start, buffer.cursor, common);
-    } else this.leave(`\r\n${matches.join("  ").replace(/\p{Cc}/gu, "\ufffd")}\r\n`);
+    } else this.printAndRedraw(`\r\n${matches.join("  ").replace(/\p{Cc}/gu, "\ufffd")}\r\n`);
   }
 
   /** Writes `text` after the line, which then starts again with its prompt. */
-  private leave(text: string): void {
+  private printAndRedraw(text: string): void {
     this.display.finish(this.line, text);
     this.display.redrawPrompt();
   }

@@ -32,7 +32,7 @@ function matchAt(pattern: RegExp, text: string, at: number): string | undefined 
 }
 
 /** Turns bytes into keys however they were split, and keeps those that are not wanted yet. */
-export class Keys {
+export class KeyDecoder {
   /** The paste that is still arriving, while pastes are checked. */
   private paste: string | undefined = undefined;
   private checksPastes: boolean = false;

@@ -3,7 +3,7 @@ import { graphemes } from "../format/graphemes.js";
 import { codePointWidth, graphemeWidth, replaceEscapes } from "../format/width.js";
 
 /** `column` may equal the width: a terminal wraps only when the next character comes. */
-export interface Place {
+export interface Position {
   row: number;
   column: number;
 }
@@ -18,7 +18,7 @@ const lazy: { disputed?: RegExp } = {};
  * for joiners, variation selectors, keycaps, skin tones, flags, vowel signs that take room, and
  * symbols that are wide only in recent versions of Unicode.
  */
-function isDisputed(text: string): boolean {
+function hasAmbiguousWidth(text: string): boolean {
   if (!/[^\t -~]/.test(text)) return false;
   lazy.disputed ??= new RegExp(
     String.raw`[\p{Cf}\p{VS}\p{Me}\p{Emoji_Modifier}\p{RI}\p{Mc}\u0e33\u0eb3\ud7b0-\ud7ff\uff9e\uff9f` +
@@ -30,7 +30,7 @@ function isDisputed(text: string): boolean {
 
 /** Returns the most columns that a terminal may use: one that joins nothing draws every part. */
 function greatestWidth(grapheme: string): number {
-  if (!isDisputed(grapheme)) return graphemeWidth(grapheme);
+  if (!hasAmbiguousWidth(grapheme)) return graphemeWidth(grapheme);
   let width = 0;
   for (const part of grapheme) {
     const isAstral = part.length > 1;
@@ -41,12 +41,12 @@ function greatestWidth(grapheme: string): number {
 
 /** Returns the place after `text`, and calls `onWrap` with the index that starts each new row. */
 function advance(
-  { row, column }: Place,
+  { row, column }: Position,
   text: string,
   columns: number,
   widthOf: (grapheme: string) => number,
   onWrap?: (index: number) => void,
-): Place {
+): Position {
   let index = 0;
   for (const grapheme of graphemes(text)) {
     const width = widthOf(grapheme);
@@ -64,13 +64,13 @@ function advance(
   return { row, column };
 }
 
-function placeAfterLine(text: string, columns: number, widthOf = graphemeWidth): Place {
+function positionAfterLine(text: string, columns: number, widthOf = graphemeWidth): Position {
   return advance({ row: 0, column: 0 }, replaceEscapes(text), columns, widthOf);
 }
 
 /** Returns the rows that one line takes. It may hold colour codes. */
 export function rowsOf(text: string, columns: number): number {
-  return placeAfterLine(text, columns).row + 1;
+  return positionAfterLine(text, columns).row + 1;
 }
 
 /**
@@ -83,26 +83,26 @@ export function rowsOf(text: string, columns: number): number {
 export class Layout {
   readonly text: string;
   readonly columns: number;
-  readonly isDisputed: boolean;
+  readonly hasAmbiguousWidth: boolean;
   /** Where the answer starts. */
-  readonly origin: Place;
+  readonly origin: Position;
   /** The index at which each row starts, from the origin's row on. */
   private readonly starts: number[] = [0];
 
   constructor(prompt: string, text: string, columns: number) {
     this.text = text;
     this.columns = columns;
-    this.isDisputed = isDisputed(prompt) || isDisputed(text);
+    this.hasAmbiguousWidth = hasAmbiguousWidth(prompt) || hasAmbiguousWidth(text);
     // The terminal wraps the prompt, so its row is a best guess.
-    const { row } = placeAfterLine(prompt, columns);
-    const widest = placeAfterLine(prompt, columns, greatestWidth);
+    const { row } = positionAfterLine(prompt, columns);
+    const widest = positionAfterLine(prompt, columns, greatestWidth);
     this.origin = { row, column: widest.row === row ? widest.column : columns };
     this.advance(this.origin, text, (index) => this.starts.push(index));
   }
 
   /** Whether the rows are split by line breaks, and not by the terminal's wrapping. */
   get hasBreaks(): boolean {
-    return this.isDisputed && this.starts.length > 1;
+    return this.hasAmbiguousWidth && this.starts.length > 1;
   }
 
   /** Returns the index at which `row` starts, or the text's length below the last row. */
@@ -111,18 +111,18 @@ export class Layout {
   }
 
   /** Returns the place that writing the text up to `index` leads to. */
-  placeAfter(index: number): Place {
-    return this.placeIn(this.rowOf(index - 1), index);
+  positionAfter(index: number): Position {
+    return this.positionIn(this.rowOf(index - 1), index);
   }
 
   /** Returns the place of a cursor at `index`, which at a wrap is on the later row. */
-  cursorAt(index: number): Place {
-    return this.placeIn(this.rowOf(index), index);
+  cursorAt(index: number): Position {
+    return this.positionIn(this.rowOf(index), index);
   }
 
   /** Returns what to write for the text from the start of `row` up to `end`. */
   render(row: number, end: number): string {
-    if (!this.isDisputed) return this.text.slice(this.startOf(row), end);
+    if (!this.hasAmbiguousWidth) return this.text.slice(this.startOf(row), end);
     const rows: string[] = [];
     for (let next = Math.max(row, this.origin.row); this.startOf(next) < end; next++) {
       rows.push(this.text.slice(this.startOf(next), Math.min(end, this.startOf(next + 1))));
@@ -135,17 +135,17 @@ export class Layout {
     return this.origin.row + Math.max(0, rowsAbove);
   }
 
-  private placeIn(row: number, index: number): Place {
+  private positionIn(row: number, index: number): Position {
     const start = row === this.origin.row ? this.origin : { row, column: 0 };
     return this.advance(start, this.text.slice(this.startOf(row), index));
   }
 
-  private advance(start: Place, text: string, onWrap?: (index: number) => void): Place {
+  private advance(start: Position, text: string, onWrap?: (index: number) => void): Position {
     return advance(
       start,
       text,
       this.columns,
-      this.isDisputed ? greatestWidth : graphemeWidth,
+      this.hasAmbiguousWidth ? greatestWidth : graphemeWidth,
       onWrap,
     );
   }

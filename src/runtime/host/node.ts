@@ -7,7 +7,7 @@ import {
   type Timer,
 } from "../stdio/host.js";
 import { shared, type Context } from "../stdio/shared.js";
-import { Attachment } from "./process-hooks.js";
+import { ProcessHooks } from "./process-hooks.js";
 import { readSync, threads } from "./platform/builtins.js";
 import { isPermitted } from "./platform/deno.js";
 import { isExiting, hasSharedMemory, sleep } from "./platform/process.js";
@@ -31,7 +31,7 @@ class NodeHost implements Host {
   terminal: NodeTerminal | undefined = undefined;
   screen: Screen | undefined = undefined;
   private readonly terminals: (boolean | undefined)[] = [];
-  private attachment: Attachment | undefined = undefined;
+  private hooks: ProcessHooks | undefined = undefined;
 
   /** The second release calls this on the host that it finds. */
   serveProgram(): void {
@@ -39,7 +39,7 @@ class NodeHost implements Host {
   }
 
   read(fd: number, bytes: Uint8Array, offset: number, length: number): number {
-    this.attachment?.catchUp();
+    this.hooks?.flushQueued();
     try {
       return fd === 0
         ? this.readStdin(bytes, offset, length)
@@ -52,9 +52,9 @@ class NodeHost implements Host {
   }
 
   write(fd: number, bytes: Uint8Array, offset: number, length: number): number {
-    const outlet = this.attachment?.outlets[fd];
-    const count = outlet
-      ? outlet.write(bytes, offset, length)
+    const writer = this.hooks?.writers[fd];
+    const count = writer
+      ? writer.write(bytes, offset, length)
       : writeOnce(fd, bytes, offset, length);
     if (fd === 1 || fd === 2)
       this.terminal?.unfinished.noteOutput(fd, bytes, offset, offset + count);
@@ -87,15 +87,15 @@ class NodeHost implements Host {
   }
 
   lock(): void {
-    this.attachment?.lock.acquire();
+    this.hooks?.lock.acquire();
   }
 
   unlock(): void {
-    this.attachment?.lock.release();
+    this.hooks?.lock.release();
   }
 
   attach(events: HostEvents): void {
-    const attach = (): void => void (this.attachment = new Attachment(this, events));
+    const attach = (): void => void (this.hooks = new ProcessHooks(this, events));
     // A snapshot cannot hold the streams of the process that builds it.
     if (hasSharedMemory()) attach();
     else process.getBuiltinModule("node:v8").startupSnapshot.addDeserializeCallback(attach);
@@ -103,13 +103,13 @@ class NodeHost implements Host {
 
   canWait(): boolean {
     // A worker can be stopped at any moment, with no chance to flush.
-    return threads.isMainThread && this.attachment !== undefined;
+    return threads.isMainThread && this.hooks !== undefined;
   }
 
   createTimer(capacity: number): Timer | undefined {
-    const { attachment } = this;
-    if (!attachment?.outlets[1]?.isPlain) return undefined;
-    return new ThreadTimer(capacity, this, attachment.table, (bytes, writes) => {
+    const { hooks } = this;
+    if (!hooks?.writers[1]?.canWriteFromAnyThread) return undefined;
+    return new ThreadTimer(capacity, this, hooks.table, (bytes, writes) => {
       this.terminal?.unfinished.noteOutput(1, bytes, 0, bytes.length);
       this.trace?.sentByTimer(bytes, writes);
     });
@@ -122,8 +122,8 @@ class NodeHost implements Host {
 
   exit(status: number): void {
     // A worker can end only itself. Its parent sees the flag, and ends too.
-    if (status === BROKEN_PIPE_STATUS && this.attachment)
-      Atomics.store(this.attachment.table.cells, BROKEN_PIPE, 1);
+    if (status === BROKEN_PIPE_STATUS && this.hooks)
+      Atomics.store(this.hooks.table.cells, BROKEN_PIPE, 1);
     if (isExiting()) process.exitCode ||= status;
     else process.exit(status);
   }

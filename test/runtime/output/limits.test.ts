@@ -13,6 +13,6 @@ test.each([
   Object.defineProperty(process, "platform", { value: platform });
   vi.resetModules();
   const { MAX_CANON } = await import("../../../src/runtime/host/platform/limits.js");
-  const { wholeLinesIn } = await import("../../../src/runtime/host/output/pipe.js");
-  expect([wholeLinesIn(Buffer.from("abc\n".repeat(2000))), MAX_CANON]).toEqual([piece, line]);
+  const { atomicWriteLength } = await import("../../../src/runtime/host/output/pipe.js");
+  expect([atomicWriteLength(Buffer.from("abc\n".repeat(2000))), MAX_CANON]).toEqual([piece, line]);
 });

@@ -1,6 +1,13 @@
 // Reads of fd 0 that give EAGAIN instead of blocking, and leave its flags as they were.
 import { errorCode } from "../../io/errors.js";
-import { closeSync, constants, fstatSync, openSync, readSync, threads } from "../platform/builtins.js";
+import {
+  closeSync,
+  constants,
+  fstatSync,
+  openSync,
+  readSync,
+  threads,
+} from "../platform/builtins.js";
 import { deno } from "../platform/deno.js";
 import {
   stdinStreamHandle,
@@ -8,7 +15,7 @@ import {
   type Stream,
   type StreamHandle,
 } from "./stdin-stream.js";
-import { isWindows } from "../windows/detect.js";
+import { isNodeOnWindows } from "../windows/detect.js";
 import { PolledPipe } from "../windows/pipe-input.js";
 
 type Read = (bytes: Uint8Array, offset: number, length: number) => number;
@@ -29,7 +36,7 @@ const reopenedRead: Read = (bytes, offset, length) => {
 };
 
 /** Makes fd 0 non-blocking for the moment of the read, through a `handle` that does not read. */
-function momentaryRead(handle: StreamHandle | null | undefined): Read {
+function brieflyNonBlockingRead(handle: StreamHandle | null | undefined): Read {
   return (bytes, offset, length) => {
     handle?.setBlocking?.(false);
     try {
@@ -43,7 +50,7 @@ function momentaryRead(handle: StreamHandle | null | undefined): Read {
 /** For a terminal that cannot be opened again. */
 function terminalRead(): Read {
   const { ReadStream } = process.getBuiltinModule("node:tty");
-  return momentaryRead((new ReadStream(0).unref() as Stream)._handle);
+  return brieflyNonBlockingRead((new ReadStream(0).unref() as Stream)._handle);
 }
 
 /** Returns undefined while another stream reads fd 0, since libuv then refuses a second handle. */
@@ -51,7 +58,7 @@ function ownSocketRead(): Read | undefined {
   const { Socket } = process.getBuiltinModule("node:net");
   try {
     const socket = new Socket({ fd: 0, readable: false, writable: false }).unref();
-    return momentaryRead((socket as Stream)._handle);
+    return brieflyNonBlockingRead((socket as Stream)._handle);
   } catch (error) {
     if (errorCode(error) === "EEXIST") return undefined;
     throw error;
@@ -102,7 +109,7 @@ function chooseOnWindows(): Read | undefined {
 }
 
 function chooseRead(): Read | undefined {
-  if (isWindows) return chooseOnWindows();
+  if (isNodeOnWindows) return chooseOnWindows();
   if (deno || process.platform === "win32") return undefined;
   const input = fstatSync(0);
   if (input.isFile()) return plainRead;
@@ -128,7 +135,7 @@ export const readStdin: Read = (bytes, offset, length) => {
 
 export function pollStdin(bytes: Uint8Array, offset: number, length: number): number | undefined {
   const read = (chosen.read ??= chooseRead()) ?? (chosen.background ??= backgroundRead());
-  if (!isWindows) suspendStdinStream();
+  if (!isNodeOnWindows) suspendStdinStream();
   try {
     return chosen.pipe ? chosen.pipe.poll(bytes, offset, length) : read(bytes, offset, length);
   } catch (error) {

@@ -10,7 +10,7 @@ const PRINTING = [
 const ENDS_LINE_ON: Record<string, 1 | 2> = { log: 1, info: 1, debug: 1, error: 2, warn: 2 };
 
 /** The consoles of Bun and Deno go straight to the descriptors, and not through `process.stdout`. */
-export function orderNativeConsole(inTurn: (write: () => void, endsLineOn?: 1 | 2) => void): void {
+export function wrapNativeConsole(inTurn: (write: () => void, endsLineOn?: 1 | 2) => void): void {
   if (!process.versions["bun"] && !process.versions["deno"]) return;
   const methods = console as unknown as Record<string, Method | undefined>;
   for (const name of PRINTING) {

@@ -6,7 +6,7 @@ import { PIPE_BUF } from "../platform/limits.js";
 export type Write = (bytes: Uint8Array, offset: number, length: number) => number;
 
 /** How many of `bytes` to write at once, so that no line that fits in one piece is split. */
-export function wholeLinesIn(bytes: Uint8Array): number {
+export function atomicWriteLength(bytes: Uint8Array): number {
   if (bytes.length <= PIPE_BUF) return bytes.length;
   return bytes.lastIndexOf(10, PIPE_BUF - 1) + 1 || bytes.indexOf(10) + 1 || bytes.length;
 }
@@ -25,7 +25,7 @@ function reopen(fd: number): number | undefined {
  * Node makes a pipe non-blocking, for every process that shares it, and they may count on that.
  * But a blocked write wakes sooner than a retried one, so a full pipe is written by another way in.
  */
-export function waitingWriter(fd: number, write: Host["write"]): Write {
+export function blockingWriter(fd: number, write: Host["write"]): Write {
   let canReopen = !("Deno" in globalThis);
   let isFull = false;
   return (bytes, offset, length) => {

@@ -1,10 +1,10 @@
 import { writeAll } from "../../stdio/descriptor.js";
 import type { Host, HostEvents } from "../../stdio/host.js";
-import { Backlog, bytesOf, type Chunk, type Done, type NodeStream } from "./stream-queue.js";
+import { StreamQueue, bytesOf, type Chunk, type Done, type NodeStream } from "./stream-queue.js";
 import { threads } from "../platform/builtins.js";
 import { deno } from "../platform/deno.js";
 import { isExiting } from "../platform/process.js";
-import { waitingWriter, wholeLinesIn, type Write } from "./pipe.js";
+import { blockingWriter, atomicWriteLength, type Write } from "./pipe.js";
 import type { ThreadTable } from "../threads/thread-table.js";
 import { sharesDescriptor } from "../threads/workers.js";
 import { writeOnce } from "../select/output.js";
@@ -13,22 +13,22 @@ import { writeOnce } from "../select/output.js";
  * The one way out to fd 1 or 2, for the macros and for Node's own stream alike. It makes that
  * stream synchronous: its queue would be overtaken by macros, and cut off at exit.
  */
-export class Outlet {
+export class StdioWriter {
   private readonly fd: number;
   private readonly events: HostEvents;
   private readonly table: ThreadTable;
   private readonly nodeWrite: (bytes: Uint8Array, done: Done) => void;
-  private readonly takesBytes: boolean;
+  private readonly acceptsRawBytes: boolean;
   private readonly writeToDescriptor: Write;
-  private readonly backlog: Backlog;
-  private bytesOfStream: number = 0;
-  private isStreamsTurn: boolean = false;
+  private readonly queue: StreamQueue;
+  private streamBytesWritten: number = 0;
+  private isWritingForStream: boolean = false;
 
   constructor(fd: number, stream: NodeStream, host: Host, events: HostEvents, table: ThreadTable) {
     this.fd = fd;
     this.events = events;
     this.table = table;
-    this.takesBytes = !deno && !(process.platform === "win32" && host.isTerminal(fd));
+    this.acceptsRawBytes = !deno && !(process.platform === "win32" && host.isTerminal(fd));
     const write = stream._write.bind(stream);
     const writev = stream._writev?.bind(stream);
     this.nodeWrite = (chunk, done) => {
@@ -36,12 +36,13 @@ export class Outlet {
       if (writev && !threads.isMainThread) writev([{ chunk, encoding: "utf8" }], done);
       else write(chunk, "buffer", done);
     };
-    this.writeToDescriptor = waitingWriter(fd, writeOnce);
-    this.backlog = new Backlog(stream);
+    this.writeToDescriptor = blockingWriter(fd, writeOnce);
+    this.queue = new StreamQueue(stream);
     if ("bytesWritten" in stream) {
       const inherited = Object.getPrototypeOf(stream) as object;
       Object.defineProperty(stream, "bytesWritten", {
-        get: () => (Reflect.get(inherited, "bytesWritten", stream) as number) + this.bytesOfStream,
+        get: () =>
+          (Reflect.get(inherited, "bytesWritten", stream) as number) + this.streamBytesWritten,
         configurable: true,
       });
     }
@@ -54,28 +55,28 @@ export class Outlet {
   }
 
   /** Whether a write needs nothing but the descriptor, so that another thread could make it. */
-  get isPlain(): boolean {
-    return this.takesBytes && !this.backlog.exists;
+  get canWriteFromAnyThread(): boolean {
+    return this.acceptsRawBytes && !this.queue.exists;
   }
 
   write(bytes: Uint8Array, offset: number, length: number): number {
-    if (this.backlog.exists && !this.isStreamsTurn) {
-      this.backlog.add(Buffer.from(bytes.subarray(offset, offset + length)));
-      if (isExiting()) this.catchUp();
+    if (this.queue.exists && !this.isWritingForStream) {
+      this.queue.add(Buffer.from(bytes.subarray(offset, offset + length)));
+      if (isExiting()) this.flushQueued();
       return length;
     }
     // With no lock to share, the kernel's own atomic writes are what keeps lines whole.
-    if (this.table.isolated) length = wholeLinesIn(bytes.subarray(offset, offset + length));
+    if (this.table.isolated) length = atomicWriteLength(bytes.subarray(offset, offset + length));
     return this.writeToDescriptor(bytes, offset, length);
   }
 
   /** Call when the event loop will not turn, or not soon. */
-  catchUp(): void {
-    if (this.backlog.exists) this.writeForStream(this.backlog.takeWaiting());
+  flushQueued(): void {
+    if (this.queue.exists) this.writeForStream(this.queue.takeQueued());
   }
 
   private writeChunks(chunks: Chunk[], done: Done): void {
-    const bytes = this.backlog.withoutTaken(bytesOf(chunks));
+    const bytes = this.queue.withoutTaken(bytesOf(chunks));
     const direct = sharesDescriptor(this.table, this.fd);
     try {
       this.events.inTurn(() => direct && this.writeForStream(bytes));
@@ -88,12 +89,12 @@ export class Outlet {
   }
 
   private writeForStream(bytes: Uint8Array): void {
-    this.isStreamsTurn = true;
+    this.isWritingForStream = true;
     try {
       writeAll(this.fd, bytes, bytes.length);
-      this.bytesOfStream += bytes.length;
+      this.streamBytesWritten += bytes.length;
     } finally {
-      this.isStreamsTurn = false;
+      this.isWritingForStream = false;
     }
   }
 }

@@ -4,7 +4,7 @@ import { threads } from "../platform/builtins.js";
  * Node's queue for a full pipe, if it was in use when the runtime loaded. The write at its head
  * belongs to the event loop, and nothing else can finish it, so later text stands in line.
  */
-export class Backlog {
+export class StreamQueue {
   private readonly stream: NodeStream;
   private writes: number = 0;
   /** Bytes that Node still lists, and that have been written all the same. */
@@ -25,7 +25,7 @@ export class Backlog {
   }
 
   /** What stands behind the head, for the caller to write. Out of turn is better than never. */
-  takeWaiting(): Uint8Array {
+  takeQueued(): Uint8Array {
     const bytes = bytesOf(this.stream.writableBuffer ?? []).subarray(this.taken);
     this.taken += bytes.length;
     return bytes;

@@ -16,4 +16,10 @@ export const {
 export const threads = process.getBuiltinModule("node:worker_threads");
 
 /** Options for a helper, which has none of the program's flags, loaders or streams. */
-export const BARE_THREAD = { eval: true, execArgv: [], env: {}, stdout: true, stderr: true };
+export const HELPER_THREAD_OPTIONS = {
+  eval: true,
+  execArgv: [],
+  env: {},
+  stdout: true,
+  stderr: true,
+};

@@ -37,7 +37,7 @@ function plainReport(error: Error): string {
 }
 
 /** Gives an uncaught error of ours a report that a beginner can read. */
-export function reportPlainly(error: unknown, isMidRow: () => boolean): void {
+export function reportUncaught(error: unknown, isMidRow: () => boolean): void {
   if (error instanceof InterruptedError) return replaceCrashReport(() => {}, INTERRUPTED_STATUS);
   const isOurs = [EndOfInputError, ParseError, IoError].some((type) => error instanceof type);
   if (!isOurs || isExiting()) return;

@@ -2,7 +2,7 @@ import type { ReadStream } from "node:tty";
 import { errorCode } from "../../io/errors.js";
 import { closeSync, constants, openSync, readSync, writeSync } from "../platform/builtins.js";
 import { isPermitted } from "../platform/deno.js";
-import type { Screen, Size } from "../../editor/display.js";
+import type { TerminalOutput, Size } from "../../editor/display.js";
 import { CONTROLLING_PATH, isStdinControlling, stdinPath } from "./identity.js";
 
 const CHUNK_SIZE = 64 * 1024;
@@ -14,7 +14,7 @@ function canOpenDevices(): boolean {
 }
 
 /** The terminal itself, by descriptors of our own: Node makes fd 0 non-blocking when it likes. */
-export class Device implements Screen {
+export class Device implements TerminalOutput {
   isRaw: boolean = false;
   private readonly blocking: number;
   private readonly polled: number;

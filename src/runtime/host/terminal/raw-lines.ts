@@ -6,7 +6,7 @@ import { sleep } from "../platform/process.js";
 import type { Device } from "./device.js";
 import { Display } from "../../editor/display.js";
 import { Editor } from "../../editor/editor.js";
-import { Keys, NOT_UTF8, REFUSED_PASTE } from "../../editor/keys.js";
+import { KeyDecoder, NOT_UTF8, REFUSED_PASTE } from "../../editor/keys.js";
 import type { LineRequest, LineSource } from "./line-source.js";
 import { deferRawMode, outsideRawMode } from "./polling.js";
 import { hangUp, interrupt, sendSigint, signalJob, waitFor } from "./signals.js";
@@ -36,7 +36,7 @@ interface Line {
 
 type Outcome = "enter" | "end of input" | "refused paste" | "not yet";
 
-export interface SessionOptions {
+export interface RawLinesOptions {
   /** Whether the terminal is also the one behind `process.stdin`. */
   isStdin: boolean;
   /** Whether it can be asked to mark a paste. */
@@ -47,7 +47,7 @@ export interface SessionOptions {
  * Reads edited lines from a terminal. That is in raw mode only while a line is awaited, and from
  * the prompt of a hidden question until `release`.
  */
-export class Session implements LineSource {
+export class RawLines implements LineSource {
   wasEchoedEarly: boolean = false;
   readonly editor: NonNullable<LineSource["editor"]> = {
     draw: () => {
@@ -57,18 +57,18 @@ export class Session implements LineSource {
     erase: () => this.line?.display.erase() ?? 0,
   };
   private readonly device: Device;
-  private readonly options: SessionOptions;
+  private readonly options: RawLinesOptions;
   private readonly history: string[] = [];
-  private keys: Keys = new Keys();
+  private keys: KeyDecoder = new KeyDecoder();
   /** What the terminal took, and echoed, in its own way before the read began. */
-  private early: "nothing" | "part of a line" | "a line" | "a cut line" = "nothing";
+  private typedAhead: "nothing" | "part of a line" | "a line" | "a cut line" = "nothing";
   private isAheadOfPrompt: boolean = false;
   private isHiding: boolean = false;
   private line: Line | undefined = undefined;
   /** Set while other code's changes to the terminal's mode are put off. */
   private applyRawMode: (() => void) | undefined = undefined;
 
-  constructor(device: Device, options: SessionOptions) {
+  constructor(device: Device, options: RawLinesOptions) {
     this.device = device;
     this.options = options;
   }
@@ -78,12 +78,12 @@ export class Session implements LineSource {
   }
 
   get hasEchoedPart(): boolean {
-    return this.early === "part of a line";
+    return this.typedAhead === "part of a line";
   }
 
   /** Takes the keyboard before a prompt shows, so that not even a script can answer too soon. */
   listen(hidden: boolean): void {
-    this.take();
+    this.enterRawMode();
     this.isAheadOfPrompt = true;
     if (hidden) this.setHiding(true);
   }
@@ -93,10 +93,10 @@ export class Session implements LineSource {
     for (;;) {
       this.keys.dropBlankLines();
       if (this.keys.holdsLine) return;
-      if (this.early === "a line") this.early = "nothing";
+      if (this.typedAhead === "a line") this.typedAhead = "nothing";
       const bytes = device.isRaw ? device.poll() : undefined;
       if (bytes?.length) this.receive(bytes);
-      else this.take();
+      else this.enterRawMode();
       if (!this.keys.holdsLine) return;
     }
   }
@@ -106,7 +106,7 @@ export class Session implements LineSource {
     try {
       const { editor, display } = (this.line ??= this.begin(request));
       outcome = this.edit(editor, display, isPoll);
-      if (outcome === "not yet") return void this.holdMode();
+      if (outcome === "not yet") return void this.protectRawMode();
       if (outcome === "end of input") return new Uint8Array();
       const { line } = editor;
       if (!this.wasEchoedEarly) display.finish(line);
@@ -153,41 +153,41 @@ export class Session implements LineSource {
       this.device.write(isHiding ? BRACKETED_PASTE_ON : BRACKETED_PASTE_OFF);
     if (!isHiding) return;
     this.device.setRaw(true);
-    this.holdMode();
+    this.protectRawMode();
   }
 
   /** Call before other code gets to run while the terminal is in raw mode. */
-  private holdMode(): void {
+  private protectRawMode(): void {
     if (this.options.isStdin) this.applyRawMode ??= deferRawMode();
   }
 
   private begin({ prompt, isPromptUncertain, words, hidden }: LineRequest): Line {
     const display = new Display(this.device, prompt, hidden, isPromptUncertain);
-    this.take();
-    const { early } = this;
-    this.early = "nothing";
-    if (early === "a cut line") this.device.write(`${CUT_LINE}\r\n`);
-    if (early === "a cut line" || early === "part of a line") display.redrawPrompt();
+    this.enterRawMode();
+    const { typedAhead } = this;
+    this.typedAhead = "nothing";
+    if (typedAhead === "a cut line") this.device.write(`${CUT_LINE}\r\n`);
+    if (typedAhead === "a cut line" || typedAhead === "part of a line") display.redrawPrompt();
     // Such a line may stand right after the prompt, where a second echo would double it.
-    this.wasEchoedEarly = early === "a line" && !this.isAheadOfPrompt;
+    this.wasEchoedEarly = typedAhead === "a line" && !this.isAheadOfPrompt;
     return { editor: new Editor(display, hidden ? [] : this.history, words), display };
   }
 
-  private take(): void {
+  private enterRawMode(): void {
     const { device, keys } = this;
     if (device.isRaw || keys.holdsLine) return;
     // One line only, which leaves the rest to whoever reads next. Raw mode would lose a Ctrl-D.
     const line = device.poll();
-    if (line?.length === MAX_CANON && line.at(-1) === 10) this.early = "a cut line";
+    if (line?.length === MAX_CANON && line.at(-1) === 10) this.typedAhead = "a cut line";
     else if (line) this.receive(line.length > 0 ? line : Buffer.of(CTRL_D));
     if (keys.holdsLine || line?.length === 0) {
-      if (/^[^\p{Cc}]*\n$/u.test(String(line))) this.early = "a line";
+      if (/^[^\p{Cc}]*\n$/u.test(String(line))) this.typedAhead = "a line";
       return;
     }
     device.setRaw(true);
     const part = device.poll();
     if (!part?.length) return;
-    if (this.early === "nothing") this.early = "part of a line";
+    if (this.typedAhead === "nothing") this.typedAhead = "part of a line";
     this.receive(part);
   }
 
@@ -220,24 +220,24 @@ export class Session implements LineSource {
   /** Takes in the whole of a paste: what came after raw mode ended would be echoed, or cut. */
   private receive(first: Buffer): "SIGQUIT" | undefined {
     const mayGoOn = first.length >= PASTE_BYTES || /[\r\n][^]/.test(first.toString("latin1"));
-    let [quiet, total, patience] = [0, 0, PASTE_PAUSE_MS];
+    let [quietPolls, total, maxQuietPolls] = [0, 0, PASTE_PAUSE_MS];
     for (let bytes: Buffer | undefined = first; total <= LONGEST_LINE; bytes = this.device.poll()) {
       // These act at once, as in a terminal, or they could wait behind a line for ever.
       if (bytes?.includes(CTRL_BACKSLASH)) return "SIGQUIT";
       if (bytes?.includes(CTRL_C)) this.interrupt(sendSigint);
       if (bytes?.length) {
         this.keys.push(bytes);
-        [quiet, total] = [0, total + bytes.length];
+        [quietPolls, total] = [0, total + bytes.length];
         const stopsMidLine = bytes.length >= PASTE_BYTES && bytes.at(-1)! >= 32;
-        patience = stopsMidLine ? 8 * PASTE_PAUSE_MS : PASTE_PAUSE_MS;
-      } else sleep(Math.min(0.05 * 2 ** quiet++, 1));
-      if (!mayGoOn || !this.device.isRaw || quiet > patience) break;
+        maxQuietPolls = stopsMidLine ? 8 * PASTE_PAUSE_MS : PASTE_PAUSE_MS;
+      } else sleep(Math.min(0.05 * 2 ** quietPolls++, 1));
+      if (!mayGoOn || !this.device.isRaw || quietPolls > maxQuietPolls) break;
     }
     return undefined;
   }
 
   private interrupt(send?: () => void): never {
-    this.keys = new Keys();
+    this.keys = new KeyDecoder();
     this.line = undefined;
     this.release();
     if (send) this.device.write("^C");
@@ -251,7 +251,7 @@ export class Session implements LineSource {
     this.setHiding(false);
     this.device.setRaw(false);
     signalJob(signal);
-    // Another thread may be the one to take the signal, a moment later.
+    // Another thread may be the one to enterRawMode the signal, a moment later.
     sleep(20);
     this.device.setRaw(true);
     this.setHiding(isHiding);

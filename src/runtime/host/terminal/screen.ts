@@ -5,7 +5,7 @@ import { writeAll } from "../../stdio/descriptor.js";
 import type { Host } from "../../stdio/host.js";
 import { fstatSync } from "../platform/builtins.js";
 import { rowsOf } from "../../editor/layout.js";
-import type { Screen as Output } from "../../editor/display.js";
+import type { TerminalOutput } from "../../editor/display.js";
 import type { UnfinishedLine, UnfinishedLines } from "./unfinished-lines.js";
 
 const LF = 10;
@@ -15,7 +15,7 @@ const SHOW_CURSOR = "\x1b[?25h";
 /** A move to the first column, which is how a spinner starts its line again. */
 const TO_FIRST_COLUMN = /\r|\x1b\[(?:[01]?G|\d*(?:;1)?H|\d{3,}D|\d*[EF])/;
 /** An unfinished line that is held back is shortened, or ended, at this many bytes. */
-const MOST_HELD = 16 * 1024;
+const MAX_HELD_BYTES = 16 * 1024;
 /** How long `tee` is given to pass piped output on to the screen. */
 const PIPE_DELAY_MS = 20;
 
@@ -49,13 +49,13 @@ export interface HostWithScreen extends Host {
 /**
  * Knows what stands at the bottom of the terminal, and keeps a prompt's row for that prompt.
  *
- * Before a prompt shows, `liftAnimation`, `startRow` and `splitRow` clear its row of other text.
+ * Before a prompt shows, `hideAnimation`, `startRow` and `splitRow` clear its row of other text.
  * From `showQuestion` to `leaveQuestion`, the program's output is diverted: each finished line is
  * written above the question, and an unfinished one is held back until `releaseOutput`.
  */
 export class Screen {
   private readonly host: HostWithScreen;
-  private readonly output: Output;
+  private readonly output: TerminalOutput;
   private readonly lines: UnfinishedLines;
   private readonly line: UnfinishedLine;
   /** False for a terminal that may not know escape sequences. */
@@ -69,7 +69,12 @@ export class Screen {
   private hostWrite: Host["write"] | undefined = undefined;
   private isPrintingAbove: boolean = false;
 
-  constructor(host: HostWithScreen, output: Output, lines: UnfinishedLines, canErase: boolean) {
+  constructor(
+    host: HostWithScreen,
+    output: TerminalOutput,
+    lines: UnfinishedLines,
+    canErase: boolean,
+  ) {
     this.host = host;
     this.output = output;
     this.lines = lines;
@@ -93,7 +98,7 @@ export class Screen {
   }
 
   /** Takes a spinner off the screen, until `releaseOutput`. */
-  liftAnimation(): void {
+  hideAnimation(): void {
     const text = String(this.line);
     if (!this.canErase || !isAnimated(text)) return;
     this.eraseRows(rowsOf(this.row, this.output.size().columns) - 1);
@@ -104,7 +109,7 @@ export class Screen {
 
   /** Moves to an empty row. */
   startRow(): void {
-    this.liftAnimation();
+    this.hideAnimation();
     if (textWidth(this.row) > 0) this.write("\n");
     else this.splitRow();
   }
@@ -214,7 +219,7 @@ export class Screen {
     }
     if (!this.question && !this.held.has(fd)) return false;
     let text = concat([this.held.get(fd) ?? new Uint8Array(), bytes]);
-    if (text.length - text.lastIndexOf(LF) > MOST_HELD) text = shortened(text);
+    if (text.length - text.lastIndexOf(LF) > MAX_HELD_BYTES) text = shortened(text);
     const end = text.lastIndexOf(LF) + 1;
     if (end < text.length) this.held.set(fd, text.subarray(end));
     else this.held.delete(fd);
@@ -257,7 +262,7 @@ function shortened(bytes: Uint8Array): Uint8Array {
   const start = bytes.lastIndexOf(LF) + 1;
   const line = Buffer.from(bytes.subarray(start)).toString("latin1");
   const frame = lastFrameOf(line);
-  if (2 * frame.length > MOST_HELD) return concat([bytes, Uint8Array.of(LF)]);
+  if (2 * frame.length > MAX_HELD_BYTES) return concat([bytes, Uint8Array.of(LF)]);
   const cursor = line.includes(SHOW_CURSOR) ? SHOW_CURSOR : "";
   return concat([bytes.subarray(0, start), Buffer.from(`${cursor}\r\r${frame}`, "latin1")]);
 }

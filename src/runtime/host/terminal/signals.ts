@@ -22,7 +22,7 @@ export function hasListeners(signal: NodeJS.Signals): boolean {
 }
 
 /** Runs `wait`, and gives false if SIGINT cut it short. The listeners do not hear of that one. */
-export function untilSigint(wait: () => void): boolean {
+export function runUntilSigint(wait: () => void): boolean {
   try {
     const vm = process.getBuiltinModule("node:vm");
     const key = Symbol.for("printbang.wait");
@@ -47,7 +47,7 @@ export function sendSigint(): void {
   };
   if (!hasListeners("SIGINT")) send();
   // Deno cannot keep the signal from the listeners, which would then run twice.
-  else if (!deno) untilSigint(send);
+  else if (!deno) runUntilSigint(send);
 }
 
 /** Ends a read that SIGINT reached. */
@@ -70,6 +70,6 @@ export function waitFor<T>(attempt: () => T | undefined): T | "interrupted" {
     while ((result = attempt()) === undefined) sleep(20);
   };
   if (!hasListeners("SIGINT")) wait();
-  else if (!untilSigint(wait)) return "interrupted";
+  else if (!runUntilSigint(wait)) return "interrupted";
   return result!;
 }

@@ -3,14 +3,14 @@ import { writeAll } from "../../stdio/descriptor.js";
 import type { QuestionStart, Terminal } from "../../stdio/host.js";
 import { threads } from "../platform/builtins.js";
 import { WindowsConsole } from "../windows/console-input.js";
-import { isWindows } from "../windows/detect.js";
+import { isNodeOnWindows } from "../windows/detect.js";
 import { CookedLines } from "./cooked-lines.js";
 import { Device } from "./device.js";
-import type { Screen as Output } from "../../editor/display.js";
+import type { TerminalOutput } from "../../editor/display.js";
 import { isBlankLine, type LineSource } from "./line-source.js";
 import { Polling } from "./polling.js";
 import { lastFrameOf, Screen, type HostWithScreen } from "./screen.js";
-import { Session } from "./raw-lines.js";
+import { RawLines } from "./raw-lines.js";
 import type { UnfinishedLines } from "./unfinished-lines.js";
 
 /** What a terminal is read and written through. Made at the first read. */
@@ -24,7 +24,7 @@ interface Connection {
 }
 
 /** Stands in for a terminal that cannot be opened. */
-const STDERR: Output = {
+const STDERR: TerminalOutput = {
   write(text) {
     const bytes = Buffer.from(text);
     writeAll(2, bytes, bytes.length);
@@ -104,7 +104,7 @@ export class NodeTerminal implements Terminal {
     // A write to anything else may block, and then Ctrl-C has to work.
     if (!this.isOnScreen(read)) return;
     read.source.listen(false);
-    this.screen.liftAnimation();
+    this.screen.hideAnimation();
     this.screen.splitRow();
   }
 
@@ -177,9 +177,10 @@ export class NodeTerminal implements Terminal {
   read(bytes: Uint8Array, offset: number, length: number): number {
     if (this.unread.length === 0) {
       const hasRead = this.current?.state === "open" || this.current?.state === "answered";
-      this.unread = hasRead && !this.current!.isQuestion ? this.nextLine(false)! : this.loneLine();
+      this.unread =
+        hasRead && !this.current!.isQuestion ? this.nextLine(false)! : this.lineWithoutPrompt();
     }
-    return this.handOver(bytes, offset, length);
+    return this.copyUnread(bytes, offset, length);
   }
 
   poll(bytes: Uint8Array, offset: number, length: number): number | undefined {
@@ -191,7 +192,7 @@ export class NodeTerminal implements Terminal {
       if (!line) return undefined;
       this.unread = line;
     }
-    return this.handOver(bytes, offset, length);
+    return this.copyUnread(bytes, offset, length);
   }
 
   private get screen(): Screen {
@@ -240,7 +241,7 @@ export class NodeTerminal implements Terminal {
   }
 
   /** A line for a caller that has begun no read, such as `stdin.lines()`. */
-  private loneLine(): Uint8Array {
+  private lineWithoutPrompt(): Uint8Array {
     this.beginRead("");
     try {
       return this.nextLine(false)!;
@@ -296,7 +297,7 @@ export class NodeTerminal implements Terminal {
     read.polling = undefined;
   }
 
-  private handOver(bytes: Uint8Array, offset: number, length: number): number {
+  private copyUnread(bytes: Uint8Array, offset: number, length: number): number {
     const part = this.unread.subarray(0, length);
     bytes.set(part, offset);
     this.unread = this.unread.subarray(part.length);
@@ -305,7 +306,7 @@ export class NodeTerminal implements Terminal {
 
   private connect(): Connection {
     if (this.connection) return this.connection;
-    this.connection = isWindows ? this.openConsole() : this.openDevice();
+    this.connection = isNodeOnWindows ? this.openConsole() : this.openDevice();
     process.prependListener("exit", () => {
       while (this.current) this.endRead();
     });
@@ -327,15 +328,15 @@ export class NodeTerminal implements Terminal {
     const isDumb = this.host.variable("TERM") === "dumb";
     const wantsEditor = !isDumb && this.host.variable("PRINTBANG_LINE_EDITING") !== "false";
     // A worker can be stopped with no chance to put the settings back.
-    const session =
+    const rawLines =
       device && threads.isMainThread
-        ? new Session(device, { isStdin: this.isStdin, marksPastes: !isDumb })
+        ? new RawLines(device, { isStdin: this.isStdin, marksPastes: !isDumb })
         : undefined;
     return {
       screen: new Screen(this.host, device ?? STDERR, this.unfinished, !isDumb && !!device),
       hasDevice: device !== undefined,
-      lines: session && wantsEditor ? session : new CookedLines(device),
-      hiddenLines: session,
+      lines: rawLines && wantsEditor ? rawLines : new CookedLines(device),
+      hiddenLines: rawLines,
     };
   }
 }

@@ -3,11 +3,11 @@ import { deno } from "../platform/deno.js";
 import { ENDED, OWNER, WAITERS, type ThreadTable } from "./thread-table.js";
 
 /** How often a waiting thread checks that the holder still exists. */
-const PATIENCE_MS = 100;
+const HOLDER_CHECK_MS = 100;
 const WAKE_UPS_BEFORE_YIELDING = 32;
 
 /** Positive: the kernel's id for this thread. Negative: Node's, where /proc is absent or guarded. */
-function identify(): number {
+function currentThreadId(): number {
   if (!threads.isMainThread && !deno) {
     try {
       const id = Number(readlinkSync("/proc/thread-self").split("/").pop());
@@ -25,7 +25,7 @@ function identify(): number {
  */
 export class ThreadLock {
   private readonly table: ThreadTable;
-  private readonly self: number = identify();
+  private readonly self: number = currentThreadId();
   private depth: number = 0;
   private wakeUps: number = 0;
 
@@ -41,7 +41,7 @@ export class ThreadLock {
     // Counted before the next try, so whoever holds the lock then will see us at its release.
     Atomics.add(cells, WAITERS, 1);
     for (let holder; (holder = Atomics.compareExchange(cells, OWNER, 0, this.self)) !== 0;) {
-      const isLate = Atomics.wait(cells, OWNER, holder, PATIENCE_MS) === "timed-out";
+      const isLate = Atomics.wait(cells, OWNER, holder, HOLDER_CHECK_MS) === "timed-out";
       if (isLate && this.hasEnded(holder)) Atomics.compareExchange(cells, OWNER, holder, 0);
     }
     Atomics.sub(cells, WAITERS, 1);

@@ -1,6 +1,6 @@
 // The helper thread of `timed` mode, which writes what has waited while the program is busy.
 import type { Timer } from "../../stdio/host.js";
-import { BARE_THREAD, threads } from "../platform/builtins.js";
+import { HELPER_THREAD_OPTIONS, threads } from "../platform/builtins.js";
 import { OWNER, WAITERS, type ThreadTable } from "./thread-table.js";
 
 const DELAY_MS = 45;
@@ -101,7 +101,9 @@ export class ThreadTimer implements Timer {
     const giveUp = (): void => void (this.helper = "absent");
     const workerData = { bytes: this.bytes, cells: this.cells, lock: this.table.share() };
     try {
-      new threads.Worker(HELPER, { ...BARE_THREAD, workerData }).on("error", giveUp).unref();
+      new threads.Worker(HELPER, { ...HELPER_THREAD_OPTIONS, workerData })
+        .on("error", giveUp)
+        .unref();
       this.helper = "started";
     } catch {
       giveUp();

@@ -1,7 +1,7 @@
 // `readSync` gives a console's text in its code page, with `?` for what that lacks. Only libuv's
 // asynchronous read gives Unicode, so a helper thread makes that one, and the program waits for it.
 import type { MessagePort } from "node:worker_threads";
-import { BARE_THREAD, threads } from "../platform/builtins.js";
+import { HELPER_THREAD_OPTIONS, threads } from "../platform/builtins.js";
 
 /** A line as the console edits and echoes it, or the bare keys up to Enter or Ctrl-C. */
 export type Mode = "line" | "keys";
@@ -12,7 +12,7 @@ interface Reply {
   error?: { code: string; message: string };
 }
 
-const STOP_PATIENCE_MS = 1000;
+const STOP_TIMEOUT_MS = 1000;
 
 /** As text, since a bundle has no file to start it from. */
 const HELPER = `
@@ -57,7 +57,7 @@ port.on("message", (request) => {
   }
 });`;
 
-export class InputThread {
+export class ConsoleInputThread {
   /** That of the read under way. */
   mode: Mode | undefined = undefined;
   private readonly port: MessagePort;
@@ -68,7 +68,7 @@ export class InputThread {
     const { port1, port2 } = new threads.MessageChannel();
     this.port = port1;
     new threads.Worker(HELPER, {
-      ...BARE_THREAD,
+      ...HELPER_THREAD_OPTIONS,
       workerData: { port: port2, replies: this.replies, fds },
       transferList: [port2],
     })
@@ -93,7 +93,7 @@ export class InputThread {
   /** Ends the read. Gives its bytes if it was over already. */
   stop(): Uint8Array | undefined {
     this.port.postMessage("stop");
-    return this.collect(STOP_PATIENCE_MS);
+    return this.collect(STOP_TIMEOUT_MS);
   }
 
   private receive(): Reply | undefined {

@@ -1,12 +1,12 @@
 import { openSync } from "../platform/builtins.js";
 import { Display } from "../../editor/display.js";
 import { Editor } from "../../editor/editor.js";
-import { Keys } from "../../editor/keys.js";
+import { KeyDecoder } from "../../editor/keys.js";
 import type { LineRequest, LineSource } from "../terminal/line-source.js";
 import { hasListeners, interrupt, waitFor } from "../terminal/signals.js";
-import { InputThread } from "./console-input-thread.js";
+import { ConsoleInputThread } from "./console-input-thread.js";
 import { ConsoleOutput } from "./output.js";
-import { setAsideOwnStdin } from "./suspend-stdin.js";
+import { suspendProcessStdin } from "./suspend-stdin.js";
 
 const CTRL_C = 3;
 const CTRL_Z = 26;
@@ -20,7 +20,7 @@ function openDevice(name: "CONIN$" | "CONOUT$"): number {
 /** Lines from a Windows console, which does its own editing. */
 export class WindowsConsole implements LineSource {
   readonly screen: ConsoleOutput;
-  private readonly thread: InputThread;
+  private readonly thread: ConsoleInputThread;
   private restoreStdin: (() => void) | undefined = undefined;
   /** A line that was finished just as its read was given up. */
   private late: Uint8Array | undefined = undefined;
@@ -28,7 +28,7 @@ export class WindowsConsole implements LineSource {
   private constructor(isStdin: boolean) {
     this.screen = new ConsoleOutput(openDevice("CONOUT$"));
     const input = (): number => (isStdin ? 0 : openDevice("CONIN$"));
-    this.thread = new InputThread({ line: input(), keys: input() });
+    this.thread = new ConsoleInputThread({ line: input(), keys: input() });
   }
 
   /** Nothing if the process has no console, or may start no thread. */
@@ -46,7 +46,7 @@ export class WindowsConsole implements LineSource {
 
   /** Before the prompt shows, or `process.stdin` could take a quick answer. */
   listen(): void {
-    this.restoreStdin ??= setAsideOwnStdin();
+    this.restoreStdin ??= suspendProcessStdin();
   }
 
   release(): void {
@@ -96,7 +96,7 @@ export class WindowsConsole implements LineSource {
       if (!hasListeners("SIGINT")) process.exit(STATUS_CONTROL_C_EXIT);
       interrupt();
     }
-    const [keys, editor] = [new Keys(), new Editor(display, [], [])];
+    const [keys, editor] = [new KeyDecoder(), new Editor(display, [], [])];
     keys.push(Buffer.from(bytes));
     for (let key; (key = keys.next());) editor.press(key);
     display.finish(editor.line);

@@ -2,13 +2,13 @@ import type { WriteStream } from "node:tty";
 import { errorCode } from "../../io/errors.js";
 import type { Host } from "../../stdio/host.js";
 import { writeSync } from "../platform/builtins.js";
-import type { Screen, Size } from "../../editor/display.js";
+import type { TerminalOutput, Size } from "../../editor/display.js";
 
 /**
  * A console decodes what `writeSync` sends in its code page. libuv's tty sends it UTF-16 instead,
  * and has finished by the time that the call returns, on any thread.
  */
-export class ConsoleOutput implements Screen {
+export class ConsoleOutput implements TerminalOutput {
   private readonly stream: WriteStream;
 
   constructor(fd: number) {

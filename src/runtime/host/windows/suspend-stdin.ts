@@ -14,7 +14,7 @@ const CANCEL_MS = 20;
  * Keeps `process.stdin` off the console, until the function that this gives is called. Its read
  * goes on in a thread while the program blocks, even just after `pause`, and would take the line.
  */
-export function setAsideOwnStdin(): () => void {
+export function suspendProcessStdin(): () => void {
   if (!threads.isMainThread || !process.getBuiltinModule("node:tty").isatty(0)) return () => {};
   const { stdin } = process;
   const handle = (stdin as { _handle?: Handle })._handle;
