@@ -4,15 +4,29 @@ import { MACROS, type Macro } from "../transform/macros.js";
 export const GLOBALS_FILE = "/printbang-in-memory/globals.d.ts";
 export const MODULE_FILE = "/printbang-in-memory/index.d.ts";
 
-function signatureOf({ format, input, output, writer }: Macro): string {
-  if (format === "value") return "<T = void>(value?: T) => T";
+function signatureOf(macro: Macro): string {
   const args = "(...args: unknown[])";
-  if (!input) return `${args} => ${output ? "void" : writer ? "{ ok: boolean }" : "string"}`;
-  // A schema gives `ask!` its type.
-  if (input.takes === "options")
-    return `{ <T = any>(...args: [...unknown[], { schema: unknown }]): Promise<T>; <T = string>${args}: Promise<T> }`;
-  const result = `[T][T extends unknown ? 0 : never]${input.mayEnd ? " | undefined" : ""}`;
-  return `<T = ${input.takes === "pattern" ? "string[]" : "string"}>${args} => ${result}`;
+  switch (macro.kind) {
+    case "print":
+    case "prompt":
+    case "flush":
+      return `${args} => void`;
+    case "write":
+      return `${args} => { ok: boolean }`;
+    case "format":
+      return `${args} => string`;
+    case "dbg":
+      return "<T = void>(value?: T) => T";
+    case "ask":
+      // With a schema among its options, the schema decides the type.
+      return `{ <T = any>(...args: [...unknown[], { schema: unknown }]): Promise<T>; <T = string>${args}: Promise<T> }`;
+    case "input":
+    case "read":
+    case "scan": {
+      const result = `[T][T extends unknown ? 0 : never]${macro.mayEnd ? " | undefined" : ""}`;
+      return `<T = ${macro.kind === "scan" ? "string[]" : "string"}>${args} => ${result}`;
+    }
+  }
 }
 
 export function declarationsIn(file: string): string | undefined {

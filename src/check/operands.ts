@@ -43,7 +43,7 @@ function requirementOf({ type }: Placeholder): Requirement {
 export function operandUsesOf(call: MacroCall): OperandUse[] {
   const { macro, writer, reading } = call;
   // `dbg!` hands its value on, perhaps to an `await`.
-  if (macro.format === "value" && !ts.isExpressionStatement(call.node.parent)) return [];
+  if (macro.kind === "dbg" && !ts.isExpressionStatement(call.node.parent)) return [];
   const uses: OperandUse[] = [];
   let findCapture: ReturnType<typeof captureFinder> | undefined;
   const add = (
@@ -59,7 +59,7 @@ export function operandUsesOf(call: MacroCall): OperandUse[] {
     uses.push({ operand, requirement, requiredBy, ...range });
   };
   const name = `\`${macro.name}!\``;
-  if (writer) add(writer, macro.format === "none" ? REQUIREMENTS.flush : REQUIREMENTS.write, name);
+  if (writer) add(writer, macro.kind === "flush" ? REQUIREMENTS.flush : REQUIREMENTS.write, name);
   for (const segment of call.segments) {
     if (typeof segment === "string") continue;
     add(segment.value, requirementOf(segment), `\`${segment.source}\``);
@@ -70,6 +70,6 @@ export function operandUsesOf(call: MacroCall): OperandUse[] {
     }
   }
   for (const count of reading?.counts ?? []) add(count, REQUIREMENTS.count, `a count of ${name}`);
-  if (macro.input?.takes === "pattern" && reading?.last) add(reading.last, REQUIREMENTS.text, name);
+  if (macro.kind === "scan" && reading?.last) add(reading.last, REQUIREMENTS.text, name);
   return uses;
 }

@@ -2,6 +2,7 @@
 import { doesIo, type MacroCall } from "../transform/analyze/call.js";
 import { ts, type TS } from "../transform/compiler.js";
 import type { Problem } from "../transform/diagnostic.js";
+import { takesFormat } from "../transform/macros.js";
 
 function operatorOf(node: TS.Node): TS.SyntaxKind | undefined {
   return ts.isBinaryExpression(node) ? node.operatorToken.kind : undefined;
@@ -66,10 +67,9 @@ function isUsed(outer: TS.Node): boolean {
 }
 
 function returnsVoid({ macro, expressions }: MacroCall): boolean {
-  if (macro.format === "value") return expressions.length === 0;
+  if (macro.kind === "dbg") return expressions.length === 0;
   // The transform itself reports `prompt!` and `eprompt!`.
-  const isPrompt = macro.output?.flush === "flush" && !macro.writer;
-  return macro.output !== undefined && !macro.input && !isPrompt;
+  return macro.kind === "print" || macro.kind === "flush";
 }
 
 /** With the problem comes the argument that the call is, since a parameter may take `void`. */
@@ -82,8 +82,7 @@ export function missingValue(
   const { parent } = outer;
   const isArgument = ts.isCallOrNewExpression(parent) && parent.expression !== outer;
   const { macro, start, end } = call;
-  const hasText = macro.format === "required" || macro.format === "optional";
-  let help = `call it as a statement${hasText ? "; to get the text, use `format!`" : ""}`;
+  let help = `call it as a statement${takesFormat(macro) ? "; to get the text, use `format!`" : ""}`;
   if (isArgument) help += `; to run it later, pass \`() => ${macro.name}!(…)\``;
   const message = `\`${macro.name}!\` gives no value, but its value is used`;
   return {
@@ -109,14 +108,15 @@ export function unusedValue(call: MacroCall): Problem | undefined {
   const outer = outermostWithValue(node);
   if (!isDropped(outer) && !isResultOfForEach(outer)) return undefined;
   // There, `scan!` tests a string by throwing.
-  if (macro.input && !macro.input.mayEnd && isInTryBlock(node)) return undefined;
+  if (macro.kind === "scan" && !macro.mayEnd && isInTryBlock(node)) return undefined;
   return {
     code: "unused-value",
     severity: "warning",
     message: `\`${macro.name}!\` only makes a value, and that value is dropped`,
-    help: macro.input
-      ? "use the result, or put `void` before the call to drop it on purpose"
-      : "to print the text, use `print!` or `println!`",
+    help:
+      macro.kind === "scan"
+        ? "use the result, or put `void` before the call to drop it on purpose"
+        : "to print the text, use `print!` or `println!`",
     start,
     end,
   };

@@ -2,6 +2,7 @@
 import type { Source } from "../transform/analyze/analyze.js";
 import { doesIo, type MacroCall, type Operand } from "../transform/analyze/call.js";
 import { ts, walk, withoutParentheses, type TS } from "../transform/compiler.js";
+import { readsInput } from "../transform/macros.js";
 import type { PossibleType, ValueType } from "./requirements.js";
 
 /** Constants may be defined in a circle. */
@@ -35,9 +36,9 @@ function ofLiteral(node: TS.Node): ValueType | undefined {
 
 function ofMacro(call: MacroCall): ValueType | undefined {
   const { macro, node } = call;
-  if (macro.input?.takes === "options") return singleType({ kind: "promise" });
-  if (!macro.input) return doesIo(call) ? undefined : singleType({ kind: "string" });
-  if (macro.input.takes === "pattern") return undefined;
+  if (macro.kind === "ask") return singleType({ kind: "promise" });
+  if (!readsInput(macro)) return doesIo(call) ? undefined : singleType({ kind: "string" });
+  if (macro.kind === "scan") return undefined;
   const [type] = node.typeArguments ?? [];
   return type ? ofKeyword(type) : singleType({ kind: "string" });
 }

@@ -3,6 +3,7 @@ import { doesIo, type MacroCall } from "../transform/analyze/call.js";
 import { rangeOf, ts } from "../transform/compiler.js";
 import { layOut } from "../transform/expand/layout.js";
 import { planExpansion } from "../transform/expand/plan.js";
+import { locksStream, mayStayBuffered } from "../transform/macros.js";
 import { applyEdits, type Range } from "../transform/text.js";
 import { touches } from "./actions/action.js";
 
@@ -14,16 +15,15 @@ export interface Hover extends Range {
 
 function whenItFlushes(call: MacroCall): string {
   const { macro, writer } = call;
-  const { output, input, format } = macro;
-  if (writer && format === "none") return "Flushes the writer, and throws if that fails.";
+  if (writer && macro.kind === "flush") return "Flushes the writer, and throws if that fails.";
   if (writer) return "Does not flush: the writer decides when its text goes out.";
-  if (input?.takes === "options")
+  if (macro.kind === "ask")
     return "Flushes stdout, prompts on stderr, and reads a line while the event loop runs.";
-  if (input && !output && doesIo(call))
+  if ((macro.kind === "read" || macro.kind === "scan") && doesIo(call))
     return "Flushes waiting output whenever it has to wait for stdin.";
-  if (!output) return "Writes nothing, and so never flushes.";
-  if (output.flush === "flush" || output.stream === "stderr") {
-    return `Flushes ${output.stream} in every buffering mode${input ? ", then reads a line" : ""}.`;
+  if (!locksStream(macro)) return "Writes nothing, and so never flushes.";
+  if (!mayStayBuffered(macro)) {
+    return `Flushes ${macro.stream} in every buffering mode${macro.kind === "input" ? ", then reads a line" : ""}.`;
   }
   return (
     "Flushes stdout before it returns, in the default `immediate` mode. " +

@@ -1,52 +1,107 @@
-/** One row of the table. The expansion follows from these fields alone. */
-export interface Macro {
+// The table of macros. Other code tells macros apart by `kind`, never by name.
+
+export type Stream = "stdout" | "stderr";
+
+interface Row {
   name: string;
-  /** Whether it takes a format string. `"value"` is `dbg!`, which makes its own. */
-  format: "required" | "optional" | "none" | "value";
+  /** Whether a call without a format string is an error. */
+  needsFormat?: boolean;
+  /** Whether it appends a line break to its text. */
   newline?: boolean;
-  /** The stream that it locks and writes, and the guard's method that it then calls. */
-  output?: { stream: "stdout" | "stderr"; flush: "autoFlush" | "flush" };
-  /** Whether its first argument is a writer, which then stands in for the stream. */
-  writer?: "required" | "optional";
-  input?: {
-    /** The runtime function that reads, last of all. */
-    helper: string;
-    mayEnd: boolean;
-    /** What its arguments are, beyond a prompt. */
-    takes?: "counts" | "pattern" | "options";
-  };
-  /** A newer name counts only when imported, so that it takes nothing from an older program. */
+  /** Whether it is a macro only when imported. New names are, so that old programs keep theirs. */
   needsImport?: boolean;
 }
 
-const printing = { stream: "stdout", flush: "autoFlush" } as const;
-const prompting = { stream: "stdout", flush: "flush" } as const;
-const reporting = { stream: "stderr", flush: "autoFlush" } as const;
+interface InputRow extends Row {
+  /** The function of `printbang/runtime` that reads. */
+  helper: string;
+  /** Whether it returns `undefined`, instead of throwing, at the end of the input. */
+  mayEnd?: boolean;
+}
+
+/** One row of the table. A call's expansion follows from its row alone. */
+export type Macro =
+  /** Writes its text, and flushes if the buffering mode says so. */
+  | (Row & { kind: "print"; stream: Stream })
+  /** Writes its text, and always flushes. */
+  | (Row & { kind: "prompt"; stream: Stream })
+  /** Prints an expression's source and value, and returns the value. */
+  | (Row & { kind: "dbg"; stream: Stream })
+  /** Flushes the writer that it is passed, or else its stream. */
+  | (Row & { kind: "flush"; stream: Stream })
+  /** Writes its text to the writer that is its first argument. */
+  | (Row & { kind: "write" })
+  /** Returns its text. */
+  | (Row & { kind: "format" })
+  /** Writes a prompt, flushes, and reads a line. */
+  | (InputRow & { kind: "input"; stream: Stream })
+  /** Reads tokens. Its arguments are the lengths of the arrays in its type. */
+  | (InputRow & { kind: "read" })
+  /** Matches a pattern against a line, or against a string that it is passed. */
+  | (InputRow & { kind: "scan" })
+  /** Prompts and reads a line asynchronously. Its last argument may hold options. */
+  | (InputRow & { kind: "ask" });
+
+export type InputMacro = Extract<Macro, InputRow>;
+export type StreamMacro = Extract<Macro, { stream: Stream }>;
 
 // prettier-ignore
 const TABLE: Macro[] = [
-  { name: "print",    format: "required", output: printing },
-  { name: "println",  format: "optional", output: printing, newline: true },
-  { name: "prompt",   format: "optional", output: prompting },
-  { name: "eprint",   format: "required", output: reporting },
-  { name: "eprintln", format: "optional", output: reporting, newline: true },
-  { name: "eprompt",  format: "optional", output: { stream: "stderr", flush: "flush" } },
-  { name: "input",    format: "optional", output: prompting, input: { helper: "readLine", mayEnd: false } },
-  { name: "tryInput", format: "optional", output: prompting, input: { helper: "tryReadLine", mayEnd: true } },
-  { name: "read",     format: "none",     input: { takes: "counts", helper: "readToken", mayEnd: false } },
-  { name: "tryRead",  format: "none",     input: { takes: "counts", helper: "tryReadToken", mayEnd: true } },
-  { name: "scan",     format: "none",     input: { takes: "pattern", helper: "readLine", mayEnd: false }, needsImport: true },
-  { name: "tryScan",  format: "none",     input: { takes: "pattern", helper: "tryReadLine", mayEnd: true }, needsImport: true },
-  { name: "ask",      format: "optional", input: { takes: "options", helper: "askLine", mayEnd: false }, needsImport: true },
-  { name: "flush",    format: "none",     output: prompting, writer: "optional" },
-  { name: "write",    format: "required", writer: "required" },
-  { name: "writeln",  format: "optional", writer: "required", newline: true },
-  { name: "format",   format: "required" },
-  { name: "dbg",      format: "value",    output: reporting, newline: true },
+  { name: "print",    kind: "print",  stream: "stdout", needsFormat: true },
+  { name: "println",  kind: "print",  stream: "stdout", newline: true },
+  { name: "prompt",   kind: "prompt", stream: "stdout" },
+  { name: "eprint",   kind: "print",  stream: "stderr", needsFormat: true },
+  { name: "eprintln", kind: "print",  stream: "stderr", newline: true },
+  { name: "eprompt",  kind: "prompt", stream: "stderr" },
+  { name: "input",    kind: "input",  stream: "stdout", helper: "readLine" },
+  { name: "tryInput", kind: "input",  stream: "stdout", helper: "tryReadLine", mayEnd: true },
+  { name: "read",     kind: "read",   helper: "readToken" },
+  { name: "tryRead",  kind: "read",   helper: "tryReadToken", mayEnd: true },
+  { name: "scan",     kind: "scan",   helper: "readLine", needsImport: true },
+  { name: "tryScan",  kind: "scan",   helper: "tryReadLine", mayEnd: true, needsImport: true },
+  { name: "ask",      kind: "ask",    helper: "askLine", needsImport: true },
+  { name: "flush",    kind: "flush",  stream: "stdout" },
+  { name: "write",    kind: "write",  needsFormat: true },
+  { name: "writeln",  kind: "write",  newline: true },
+  { name: "format",   kind: "format", needsFormat: true },
+  { name: "dbg",      kind: "dbg",    stream: "stderr", newline: true },
 ];
 
 export const MACROS: ReadonlyMap<string, Macro> = new Map(TABLE.map((row) => [row.name, row]));
 
+/** Whether it has a format string among its arguments. The pattern of `scan!` is not one. */
+export function takesFormat({ kind }: Macro): boolean {
+  return ["print", "prompt", "write", "format", "input", "ask"].includes(kind);
+}
+
+/** Whether its first argument, if it has one, is a writer. */
+export function takesWriter({ kind }: Macro): boolean {
+  return kind === "write" || kind === "flush";
+}
+
+/** Whether it parses text into the type that its type argument names. */
+export function readsInput(macro: Macro): macro is InputMacro {
+  return ["input", "read", "scan", "ask"].includes(macro.kind);
+}
+
+/** Whether its expansion locks a standard stream, unless the call passes a writer. */
+export function locksStream(macro: Macro): macro is StreamMacro {
+  return ["print", "prompt", "dbg", "flush", "input"].includes(macro.kind);
+}
+
+/** The guard's method that ends its output: `autoFlush` follows the buffering mode. */
+export function flushMethodOf({ kind }: StreamMacro): "autoFlush" | "flush" {
+  return kind === "print" || kind === "dbg" ? "autoFlush" : "flush";
+}
+
+/** Whether its text may stay in a buffer after the call. Only stdout buffers. */
+export function mayStayBuffered(macro: Macro): boolean {
+  return locksStream(macro) && macro.stream === "stdout" && flushMethodOf(macro) === "autoFlush";
+}
+
+/** The module that users import the macros from. */
 export const PACKAGE = "printbang";
+/** The module that expansions import their helpers from. */
 export const RUNTIME = "printbang/runtime";
+/** The part of the runtime that does no I/O, for files that only format or parse. */
 export const CORE = "printbang/core";

@@ -40,19 +40,17 @@ function argumentsOf({ node, end }: MacroCall): Range {
 
 function isPrompt({ macro, node, segments }: MacroCall): boolean {
   const isOwnStatement = ts.isExpressionStatement(node.parent);
-  const printsOnly = macro.name === "print" || macro.name === "prompt";
+  const printsOnly =
+    (macro.kind === "print" || macro.kind === "prompt") &&
+    macro.stream === "stdout" &&
+    !macro.newline;
   return (
     printsOnly && isOwnStatement && segments.length > 0 && commentsIn(node.parent).length === 0
   );
 }
 
 function isBareRead({ macro, node, segments }: MacroCall): boolean {
-  return (
-    macro.input !== undefined &&
-    !macro.input.takes &&
-    segments.length === 0 &&
-    commentsIn(node).length === 0
-  );
+  return macro.kind === "input" && segments.length === 0 && commentsIn(node).length === 0;
 }
 
 /** `print!("Name: "); input!()` becomes `input!("Name: ")`. */

@@ -11,6 +11,7 @@ import {
   type ParsedPlaceholder,
   type Reference,
 } from "../../transform/format-string.js";
+import { takesFormat, takesWriter } from "../../transform/macros.js";
 
 /** As much of a `Source` as a file with syntax errors has too. */
 export type Outline = Pick<Source, "parsed" | "sites" | "bindings" | "scope">;
@@ -71,10 +72,10 @@ function propertiesOfType({ node }: Site, scope: Scope): TS.PropertySignature[] 
 
 function formatAt(site: Site, scope: Scope): Format | undefined {
   const { macro, node } = site;
-  const isPattern = macro.input?.takes === "pattern";
-  const hasFormat = isPattern || macro.format === "required" || macro.format === "optional";
+  const isPattern = macro.kind === "scan";
+  const hasFormat = isPattern || takesFormat(macro);
   if (!hasFormat || !ts.isCallExpression(node)) return undefined;
-  const [first, ...args] = node.arguments.slice(macro.writer ? 1 : 0);
+  const [first, ...args] = node.arguments.slice(takesWriter(macro) ? 1 : 0);
   if (!first) return undefined;
   const literal = withoutParentheses(first);
   const texts = (partsOf(literal) ?? []).filter((part) => part instanceof FixedText);
@@ -86,7 +87,7 @@ function formatAt(site: Site, scope: Scope): Format | undefined {
   // The object after the prompt of `ask!` holds its options.
   const members = isPattern
     ? propertiesOfType(site, scope)
-    : namedArguments(macro.input?.takes === "options" ? [] : args, placeholders);
+    : namedArguments(macro.kind === "ask" ? [] : args, placeholders);
   const keys = new Map<string, TS.PropertyName>();
   for (const member of members) {
     const key = keyOf(member);

@@ -3,6 +3,7 @@ import type { Source } from "../../transform/analyze/analyze.js";
 import type { Site } from "../../transform/analyze/find-macros.js";
 import { rangeOf, ts, withoutParentheses, withParentheses } from "../../transform/compiler.js";
 import type { TS } from "../../transform/compiler.js";
+import { takesFormat, takesWriter } from "../../transform/macros.js";
 import type { Range } from "../../transform/text.js";
 
 /** The ranges at which a rule's report comes only from its not knowing macros. */
@@ -27,8 +28,8 @@ const taggedStatements: Excuse = ({ sites }) =>
 /** Each `${…}` of a format. Without its template, the value would be no literal. */
 const substitutions: Excuse = ({ sites }) =>
   sites.flatMap(({ macro, node }) => {
-    const takesFormat = macro.format === "required" || macro.format === "optional";
-    const given = takesFormat && ts.isCallExpression(node) && node.arguments[macro.writer ? 1 : 0];
+    const given =
+      takesFormat(macro) && ts.isCallExpression(node) && node.arguments[takesWriter(macro) ? 1 : 0];
     const format = given && withoutParentheses(given);
     if (!format || !ts.isTemplateExpression(format)) return [];
     return format.templateSpans.map(({ pos, literal }) => ({

@@ -67,7 +67,7 @@ function adviceFor(
 ): Pick<Problem, "help" | "fix"> {
   const last = args.at(-1);
   const endsInObject = last && ts.isObjectLiteralExpression(withoutParentheses(last));
-  const count = args.length - (macro.input?.takes === "options" && endsInObject ? 1 : 0);
+  const count = args.length - (macro.kind === "ask" && endsInObject ? 1 : 0);
   const meant = helpForFormat(format, count > 0, scope);
   if (meant) return { help: meant };
   if (count > 0 && asksUser(macro))

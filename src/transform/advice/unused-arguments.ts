@@ -18,8 +18,8 @@ export const DEFAULT_ANSWER =
   'for a default answer, import `ask` and write `await ask!("…", { default: value })`';
 
 /** Whether a second argument may be meant as the default of a browser's `prompt`. */
-export function asksUser({ input, output }: Macro): boolean {
-  return input !== undefined || output?.flush === "flush";
+export function asksUser({ kind }: Macro): boolean {
+  return kind === "prompt" || kind === "input" || kind === "ask";
 }
 
 /** Advice for the habit that most likely left these positional arguments over. */

@@ -50,8 +50,8 @@ export interface MacroCall extends Site, Range, Message {
 
 /** Whether a call needs a host, and so the whole runtime. */
 export function doesIo({ macro, reading }: MacroCall): boolean {
-  const scansString = macro.input?.takes === "pattern" && reading?.last !== undefined;
-  return !scansString && Boolean(macro.output ?? macro.writer ?? macro.input);
+  const scansString = macro.kind === "scan" && reading?.last !== undefined;
+  return !scansString && macro.kind !== "format";
 }
 
 /** All the expressions of a call that stay in its expansion, in source order. */

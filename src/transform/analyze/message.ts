@@ -44,7 +44,7 @@ class MessageReader {
   }
 
   read(parts: (FixedText | TS.Expression)[], macro: Macro): Message {
-    const takesOptions = macro.input?.takes === "options";
+    const takesOptions = macro.kind === "ask";
     const items: Item[] = [];
     for (const part of parts) {
       for (const item of part instanceof FixedText ? this.parse(part) : [part]) items.push(item);

@@ -1,5 +1,6 @@
 import { rangeOf, ts, type TS } from "../compiler.js";
 import type { Report } from "../diagnostic.js";
+import { readsInput, takesFormat, takesWriter } from "../macros.js";
 import type { Range } from "../text.js";
 import type { MacroCall, Message, Segment } from "./call.js";
 import type { Site } from "./find-macros.js";
@@ -47,15 +48,14 @@ function messageOf(
   const { macro, node } = site;
   const name = `\`${macro.name}!\``;
   if (ts.isTaggedTemplateExpression(node)) {
-    const takesText = !macro.writer && (macro.format === "required" || macro.format === "optional");
-    if (takesText) return readTaggedMessage(node.template);
+    if (takesFormat(macro) && !takesWriter(macro)) return readTaggedMessage(node.template);
     const help = `call it with parentheses: \`${macro.name}!(…)\``;
     return wrongArguments(rangeOf(node.template), `${name} has no tagged form`, help, report);
   }
-  if (macro.format === "value") return debugMessage(site, args, { ...context, report });
+  if (macro.kind === "dbg") return debugMessage(site, args, { ...context, report });
   const [format, ...rest] = args;
-  if (!format && macro.format === "required") {
-    const help = macro.writer
+  if (!format && macro.needsFormat) {
+    const help = takesWriter(macro)
       ? `write \`${macro.name}!(writer, "…")\``
       : `write \`${macro.name}!("…")\``;
     report({
@@ -66,8 +66,8 @@ function messageOf(
     });
   }
   if (!format) return NO_MESSAGE;
-  if (macro.format !== "none") return readMessage(format, rest, context.scope, report, macro);
-  if (macro.input) return NO_MESSAGE;
+  if (takesFormat(macro)) return readMessage(format, rest, context.scope, report, macro);
+  if (readsInput(macro)) return NO_MESSAGE;
   const help = "flush each writer with a call of its own";
   return wrongArguments(rangeOf(format), `${name} takes at most one writer`, help, report);
 }
@@ -77,10 +77,10 @@ function takeWriter(
   args: TS.Expression[],
   report: Report,
 ): TS.Expression | undefined {
-  if (!macro.writer || !ts.isCallExpression(node)) return undefined;
+  if (!takesWriter(macro) || !ts.isCallExpression(node)) return undefined;
   const [first] = args;
   const isText = first !== undefined && (ts.isStringLiteral(first) || ts.isTemplateLiteral(first));
-  if (!isText && (first || macro.writer === "optional")) return args.shift();
+  if (!isText && (first || macro.kind === "flush")) return args.shift();
   report({
     code: "wrong-arguments",
     message: `\`${macro.name}!\` takes a writer first`,
@@ -91,11 +91,11 @@ function takeWriter(
 }
 
 function checkTypeArguments({ macro, node }: Site, report: Report): void {
-  const allowed = macro.input || macro.format === "value" ? 1 : 0;
+  const allowed = readsInput(macro) || macro.kind === "dbg" ? 1 : 0;
   const extra = node.typeArguments?.[allowed];
   if (!extra) return;
   const message = `\`${macro.name}!\` takes ${allowed ? "one type argument" : "no type argument"}`;
-  const help = macro.input ? "for several values, use a tuple: `<[A, B]>`" : "remove it";
+  const help = readsInput(macro) ? "for several values, use a tuple: `<[A, B]>`" : "remove it";
   wrongArguments(rangeOf(extra), message, help, report);
 }
 
@@ -133,8 +133,10 @@ export function readCall(site: Site, context: CallContext): MacroCall | undefine
     ? messageOf(site, args, context, report)
     : NO_MESSAGE;
   checkTypeArguments(site, report);
-  const rest = macro.format === "none" ? args : options ? [options] : [];
-  const reading = macro.input && readingOf(site, rest, context.scope, report);
+  const rest = !takesFormat(macro) ? args : options ? [options] : [];
+  const reading = readsInput(macro)
+    ? readingOf(macro, node, rest, context.scope, report)
+    : undefined;
   if (!isSound) return undefined;
   return {
     macro,

@@ -8,7 +8,7 @@ import {
   type TS,
 } from "../compiler.js";
 import { guess, replacement, type Fix, type Problem, type Report } from "../diagnostic.js";
-import { PACKAGE, type Macro } from "../macros.js";
+import { PACKAGE, readsInput, type Macro } from "../macros.js";
 import { referenceThrough } from "./bindings.js";
 import { isIgnored } from "./dropped.js";
 import type { FoundMacros, Site } from "./find-macros.js";
@@ -16,11 +16,11 @@ import type { Survey } from "./survey.js";
 
 type Source = FoundMacros & { parsed: ParsedFile; survey: Survey };
 
-function failureHelp({ name, input, writer, format }: Macro): string {
-  if (writer && format !== "none") return "test the result's `ok`, and read its `error`";
-  if (input?.mayEnd)
+function failureHelp(macro: Macro): string {
+  if (macro.kind === "write") return "test the result's `ok`, and read its `error`";
+  if (readsInput(macro) && macro.mayEnd)
     return "it gives `undefined` at the end of the input: test for that, or use `??`";
-  return `remove it: \`${name}!\` throws when it fails`;
+  return `remove it: \`${macro.name}!\` throws when it fails`;
 }
 
 const RUST_METHODS = new Map<string, (macro: Macro) => string>([
@@ -37,7 +37,7 @@ const RUST_METHODS = new Map<string, (macro: Macro) => string>([
 function rustMethod({ macro, node }: Site): Problem | undefined {
   const access = withParentheses(node).parent;
   // `dbg!` gives the user's own value, which may have any method.
-  if (!ts.isPropertyAccessExpression(access) || macro.format === "value") return undefined;
+  if (!ts.isPropertyAccessExpression(access) || macro.kind === "dbg") return undefined;
   const help = RUST_METHODS.get(access.name.text);
   if (!help || !ts.isCallExpression(access.parent) || access.parent.expression !== access)
     return undefined;
@@ -72,11 +72,10 @@ function toInput({ node, binding }: Site, { parsed, bindings, survey }: Source):
 /** A browser's `prompt` reads an answer. */
 function promptAsValue(site: Site, source: Source): Problem | undefined {
   const { macro, node } = site;
-  const isPrompt = macro.output?.flush === "flush" && !macro.input && !macro.writer;
-  if (!isPrompt || isIgnored(node)) return undefined;
+  if (macro.kind !== "prompt" || isIgnored(node)) return undefined;
   const fix = toInput(site, source);
   // `input!` prompts on stdout, and a `return` may only be a way out.
-  const isSure = macro.output?.stream === "stdout" && !ts.isReturnStatement(node.parent);
+  const isSure = macro.stream === "stdout" && !ts.isReturnStatement(node.parent);
   return {
     code: "no-value",
     severity: "warning",

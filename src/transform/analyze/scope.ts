@@ -1,6 +1,6 @@
 import { closest, distance } from "fastest-levenshtein";
 import { ts, withoutParentheses, type ParsedFile, type TS } from "../compiler.js";
-import { MACROS, PACKAGE, type Macro } from "../macros.js";
+import { MACROS, PACKAGE, readsInput, type Macro } from "../macros.js";
 import type { FoundMacros } from "./find-macros.js";
 import type { Survey } from "./survey.js";
 
@@ -142,7 +142,10 @@ export class Scope {
       );
     }
     const macro = this.macroAt.get(node);
-    if (macro) return macro.name === "format" || (this.readsText(node) && !macro.input?.mayEnd);
+    if (macro)
+      return (
+        macro.kind === "format" || (readsInput(macro) && !macro.mayEnd && this.readsText(node))
+      );
     return ts.isStringLiteral(node) || ts.isTemplateLiteral(node);
   }
 
@@ -169,8 +172,8 @@ export class Scope {
   private readsText(node: TS.Node): boolean {
     const [type] = (node as TS.CallExpression).typeArguments ?? [];
     const isText = !type || type.kind === ts.SyntaxKind.StringKeyword;
-    const input = this.macroAt.get(node)?.input;
-    return isText && input !== undefined && (input.takes ?? "counts") === "counts";
+    const kind = this.macroAt.get(node)?.kind;
+    return isText && (kind === "input" || kind === "read");
   }
 
   private assignersOf(name: string): Set<TS.Node | undefined> {

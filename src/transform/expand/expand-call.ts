@@ -1,5 +1,6 @@
 import { holesOf, type MacroCall } from "../analyze/call.js";
 import { ts, type TS } from "../compiler.js";
+import { readsInput } from "../macros.js";
 import { asPrefix, commentsIn, triviaAround } from "./comments.js";
 import { HOLE, type Expansion, type Hole, type Plan } from "./layout.js";
 import { endsInSemicolon, isOpenEnded, lacksBody, previousStatement } from "./statements.js";
@@ -7,15 +8,15 @@ import { templateOf, type TemplateContext } from "./template.js";
 
 function mayBeBlock({ node, macro }: MacroCall): boolean {
   const { parent } = node;
-  if (macro.format === "value") return false;
+  if (macro.kind === "dbg") return false;
   if (ts.isExpressionStatement(parent)) return true;
-  return ts.isArrowFunction(parent) && parent.body === node && !parent.type && !macro.input;
+  return ts.isArrowFunction(parent) && parent.body === node && !parent.type && !readsInput(macro);
 }
 
 function holeFor(expression: TS.Expression, call: MacroCall): Hole {
   const isSequence =
     ts.isBinaryExpression(expression) && expression.operatorToken.kind === ts.SyntaxKind.CommaToken;
-  const isReceiver = call.macro.writer === "optional" && !/^[\w$.]+$/.test(expression.getText());
+  const isReceiver = call.macro.kind === "flush" && !/^[\w$.]+$/.test(expression.getText());
   return {
     start: expression.getStart(),
     end: expression.end,

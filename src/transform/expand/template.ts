@@ -2,6 +2,7 @@ import type { MacroCall, Operand, ParserExpression, Placeholder } from "../analy
 import { mayBeDropped } from "../analyze/dropped.js";
 import type { Scope } from "../analyze/scope.js";
 import { ts, withoutParentheses } from "../compiler.js";
+import { flushMethodOf, locksStream, mayStayBuffered, type StreamMacro } from "../macros.js";
 import { HOLE, type Expansion } from "./layout.js";
 import { stringLiteral, templateText } from "./literals.js";
 import type { Names } from "./names.js";
@@ -49,31 +50,31 @@ class TemplateWriter implements Emitter {
   }
 
   /** The lock, the write and the flush, as a block. */
-  block(): string | undefined {
+  block(macro: StreamMacro): string | undefined {
     const operands = operandsToSave(this.call, this.context.scope, false);
     if (operands.some(takesItsVariablesName)) return undefined;
     const declarations = this.save(operands).map(
       (declared, index) => `const ${declared} = ${sourceOf(operands[index]!)};`,
     );
-    const lines = [...declarations, ...this.lockWriteFlush()];
+    const lines = [...declarations, ...this.lockWriteFlush(macro)];
     if (this.call.reading) lines.push(`${this.read()};`);
     return this.braced(lines);
   }
 
   /** The same in a function that is called on the spot. Its arguments stay outside of it. */
-  calledFunction(): string {
-    const { macro, reading, expressions, node } = this.call;
-    const [shown] = macro.format === "value" ? expressions : [];
+  calledFunction(macro: StreamMacro): string {
+    const { reading, expressions, node } = this.call;
+    const [shown] = macro.kind === "dbg" ? expressions : [];
     if (shown) {
       const value = this.temporary("value");
       this.saved.set(shown, value);
-      const body = this.braced([...this.lockWriteFlush(), `return ${value};`]);
+      const body = this.braced([...this.lockWriteFlush(macro), `return ${value};`]);
       const signature = this.ifTyped(`<T,>(${value}: T): T`) || `(${value})`;
       return `(${signature} => ${body})${this.ifTyped(typeArgumentOf(node, this.context))}(${HOLE})`;
     }
     const operands = operandsToSave(this.call, this.context.scope, true);
     const parameters = this.save(operands);
-    const lines = this.lockWriteFlush();
+    const lines = this.lockWriteFlush(macro);
     if (reading) lines.push(`return ${this.read()};`);
     return `((${parameters.join(", ")}) => ${this.braced(lines)})(${operands.map(sourceOf).join(", ")})`;
   }
@@ -82,7 +83,7 @@ class TemplateWriter implements Emitter {
   plainExpression(): string {
     const { macro, reading } = this.call;
     if (reading) return this.read();
-    return macro.format === "none" ? `${HOLE}.flush()` : this.formatted();
+    return macro.kind === "flush" ? `${HOLE}.flush()` : this.formatted();
   }
 
   /** The message as a string, or written to the call's writer. */
@@ -115,18 +116,17 @@ class TemplateWriter implements Emitter {
     });
   }
 
-  private lockWriteFlush(): string[] {
-    const { stream, flush } = this.call.macro.output!;
+  private lockWriteFlush(macro: StreamMacro): string[] {
     const { unit } = this.context;
     const out = this.temporary("out");
     const [declarations, writes] = this.writes();
     return [
       ...declarations,
-      ...(this.call.macro.input && writes.length > 0 ? [`${this.helper("expectInput")}();`] : []),
-      `const ${out} = ${this.helper(stream)}.lock();`,
+      ...(macro.kind === "input" && writes.length > 0 ? [`${this.helper("expectInput")}();`] : []),
+      `const ${out} = ${this.helper(macro.stream)}.lock();`,
       "try {",
       ...writes.map((call) => `${unit}${out}.${call};`),
-      `${unit}${out}.${flush}();`,
+      `${unit}${out}.${flushMethodOf(macro)}();`,
       "} finally {",
       `${unit}${out}.unlock();`,
       "}",
@@ -137,10 +137,10 @@ class TemplateWriter implements Emitter {
   private writes(): [declarations: string[], calls: string[]] {
     const { segments, macro } = this.call;
     if (segments.length === 0) return [[], []];
-    if (segments.every(isFixed) && !macro.input) return [[], [`write(${this.text(true)})`]];
+    if (segments.every(isFixed) && macro.kind !== "input")
+      return [[], [`write(${this.text(true)})`]];
     // Only output that can wait in a buffer gains from skipping the joined string.
-    const canWait = macro.output?.stream === "stdout" && macro.output.flush === "autoFlush";
-    if (!canWait || !this.gainsFromPieces()) {
+    if (!mayStayBuffered(macro) || !this.gainsFromPieces()) {
       const text = this.temporary("text");
       return [[`const ${text} = ${this.text(true)};`], [`write(${text})`]];
     }
@@ -191,12 +191,11 @@ class TemplateWriter implements Emitter {
     const { macro, node, reading, segments } = this.call;
     const { helper, parser, last } = reading!;
     const args = [this.parser(parser)];
-    if (macro.input!.takes === "options") args.push(this.formatted());
+    if (macro.kind === "ask") args.push(this.formatted());
     else if (segments.length > 0) args.push(this.temporary("text"));
     if (last) args.push(HOLE);
     // A keyword says no more than its parser does. Any other type is kept, and so stays in use.
-    let type =
-      typeArgumentOf(node, this.context) || (macro.input!.takes === "pattern" ? "<string[]>" : "");
+    let type = typeArgumentOf(node, this.context) || (macro.kind === "scan" ? "<string[]>" : "");
     if (/^<(?:string|number|bigint|boolean)>$/.test(type) && parser.helper !== "pattern") type = "";
     return `${this.helper(helper)}${this.ifTyped(type)}(${args.join(", ")})`;
   }
@@ -248,9 +247,10 @@ export function templateOf(
   context: TemplateContext,
 ): Pick<Expansion, "form" | "template"> {
   const writer = new TemplateWriter(call, context);
-  if (!call.macro.output || call.writer)
+  const { macro } = call;
+  if (!locksStream(macro) || call.writer)
     return { form: "expression", template: writer.plainExpression() };
-  const block = mayBeBlock ? writer.block() : undefined;
+  const block = mayBeBlock ? writer.block(macro) : undefined;
   if (block !== undefined) return { form: "statement", template: block };
-  return { form: "expression", template: writer.calledFunction() };
+  return { form: "expression", template: writer.calledFunction(macro) };
 }

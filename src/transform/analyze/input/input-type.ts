@@ -1,9 +1,10 @@
 import { rangeOf, type TS } from "../../compiler.js";
 import type { Report } from "../../diagnostic.js";
+import type { InputMacro } from "../../macros.js";
 import { checkOptions } from "./ask-options.js";
 import type { ParserExpression, Reading } from "../call.js";
 import { checkCounts, shapeOf } from "./counts.js";
-import type { Site } from "../find-macros.js";
+import type { CallNode } from "../find-macros.js";
 import { patternOf } from "./pattern.js";
 import type { Scope } from "../scope.js";
 import { TypeReader, Unreadable } from "./type-reader.js";
@@ -12,28 +13,30 @@ const SCALARS =
   "string, number, Int, bigint, boolean, literals, this file's enums, a union of these";
 const TEXT: ParserExpression = { helper: "asString" };
 
-const COMPOUNDS = {
-  line: "an array or tuple of those",
-  counts: "arrays and fixed tuples of those",
-  pattern: "a fixed tuple or an object of those or of arrays",
+const COMPOUNDS: Record<InputMacro["kind"], string> = {
+  input: "an array or tuple of those",
+  ask: "an array or tuple of those",
+  read: "arrays and fixed tuples of those",
+  scan: "a fixed tuple or an object of those or of arrays",
 };
 
 function describe(
-  { macro, node }: Site,
+  macro: InputMacro,
+  node: CallNode,
   args: TS.Expression[],
   reader: TypeReader,
   report: Report,
 ): Reading | undefined {
-  const { helper, takes } = macro.input!;
+  const { helper, kind } = macro;
   const name = `\`${macro.name}!\``;
   const type = node.typeArguments?.[0];
-  if (takes === "counts") {
+  if (kind === "read") {
     const shape = type && shapeOf(type, reader);
     const parser = shape ?? (type ? reader.scalar(type) : TEXT);
     checkCounts(name, node, parser, args, report);
     return { helper: shape ? `${helper}s` : helper, parser, counts: args };
   }
-  if (takes === "pattern") {
+  if (kind === "scan") {
     const [source, text, extra] = args;
     if (!source || extra) {
       const message = `${name} takes a pattern, and may take a string to match`;
@@ -52,22 +55,22 @@ function describe(
 
 /** How a call reads its `T`. `args` are those that its prompt does not use. */
 export function readingOf(
-  site: Site,
+  macro: InputMacro,
+  node: CallNode,
   args: TS.Expression[],
   scope: Scope,
   report: Report,
 ): Reading | undefined {
   try {
-    return describe(site, args, new TypeReader(scope, site.node), report);
+    return describe(macro, node, args, new TypeReader(scope, node), report);
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
     if (error.problem) return void report(error.problem);
-    const type = site.node.typeArguments![0]!;
-    const { takes } = site.macro.input!;
+    const type = node.typeArguments![0]!;
     report({
       code: "unsupported-type",
-      message: `\`${site.macro.name}!\` cannot read \`${type.getText().replace(/\s+/g, " ")}\``,
-      help: `the types that work are ${SCALARS}, ${COMPOUNDS[takes === "counts" || takes === "pattern" ? takes : "line"]}, or an alias in this file`,
+      message: `\`${macro.name}!\` cannot read \`${type.getText().replace(/\s+/g, " ")}\``,
+      help: `the types that work are ${SCALARS}, ${COMPOUNDS[macro.kind]}, or an alias in this file`,
       ...rangeOf(type),
     });
     return undefined;
