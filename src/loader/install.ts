@@ -3,13 +3,13 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { replaceCrashReport } from "../runtime/host/platform/uncaught.js";
 import { isSourceError } from "../project/source-file.js";
-import { hookRequire } from "./commonjs.js";
+import { hookRequire } from "./require-hooks.js";
 import type { Format } from "./compile.js";
 import { program } from "./files.js";
-import { formatOf } from "./format.js";
-import { needsCompiling } from "./load.js";
+import { formatOf } from "./choose-format.js";
+import { needsCompiling } from "./cached-compile.js";
 import { RELEASE_MESSAGES } from "./messages.js";
-import { declaredFormat } from "../project/project.js";
+import { declaredFormat } from "../project/tsconfig.js";
 import { requiredFile } from "./resolve.js";
 import { load, resolve } from "./sync-hooks.js";
 

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { isLibrary, isTypeScript } from "./files.js";
-import { aliasesOf } from "../project/project.js";
+import { aliasesOf } from "../project/tsconfig.js";
 
 export interface Request {
   specifier: string;

@@ -3,7 +3,7 @@ import "printbang/runtime";
 import Module from "node:module";
 import { fileURLToPath } from "node:url";
 import threads, { type WorkerOptions } from "node:worker_threads";
-import { MODULE_ENTRY } from "./esm.js";
+import { MODULE_ENTRY } from "./import-hooks.js";
 import { formatOfEntry, install } from "./install.js";
 
 /** A worker inherits the flags that the process really started with, which lack the loader. */

@@ -5,7 +5,7 @@ import type {
   ResolveFnOutput,
   ResolveHookContext,
 } from "node:module";
-import { argumentsOf, loadModule, resolveImport } from "./esm.js";
+import { argumentsOf, loadModule, resolveImport } from "./import-hooks.js";
 import { resolveNow } from "./resolve.js";
 
 type Next<Context, Output> = (name: string, context: Context) => Output;

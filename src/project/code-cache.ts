@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import vm from "node:vm";
 import type { TS } from "../transform/compiler.js";
-import { CacheEntry } from "./cache.js";
+import { CacheEntry } from "./disk-cache.js";
 
 const PARAMETERS = Buffer.from("(function (require, module, __filename, __dirname) {");
 

@@ -1,5 +1,5 @@
 import { formatOfExtension, languageOf, type ModuleFormat } from "../transform/language.js";
-import { compilerOptionsFor, declaredFormat } from "./project.js";
+import { compilerOptionsFor, declaredFormat } from "./tsconfig.js";
 
 /**
  * The format that an expansion must be written in, where it stays in the project as a file.

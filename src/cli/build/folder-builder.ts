@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { compilerOptionsFor } from "../../project/project.js";
+import { compilerOptionsFor } from "../../project/tsconfig.js";
 import { requiredFormat } from "../../project/module-format.js";
 import { JAVASCRIPT_FILE, SOURCE_FILE } from "../../project/source-file.js";
 import { errorCode } from "../../runtime/io/errors.js";

@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { findUp } from "../../project/project.js";
+import { findUp } from "../../project/tsconfig.js";
 import { decodeSource, SOURCE_FILE, SourceError, TYPESCRIPT_FILE } from "../../project/source-file.js";
 import { createExpander, type Reporter } from "./expander.js";
 import { LOADER_LANGUAGES } from "./module-id.js";
 import type { PluginOptions, SetupPlugin } from "./options.js";
-import { ADDED_IMPORT, OWN_FILES } from "./own-runtime.js";
+import { ADDED_IMPORT, OWN_FILES } from "./runtime-fallback.js";
 
 interface Builder {
   /** Present in `Bun.build`, and not under `Bun.plugin`. */

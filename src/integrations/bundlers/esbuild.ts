@@ -5,7 +5,7 @@ import { decodeSource, SOURCE_FILE } from "../../project/source-file.js";
 import { createExpander, type BuildMessage, type Expander } from "./expander.js";
 import { LOADER_LANGUAGES } from "./module-id.js";
 import type { PluginOptions, SetupPlugin } from "./options.js";
-import { ADDED_IMPORT, OWN_FILES } from "./own-runtime.js";
+import { ADDED_IMPORT, OWN_FILES } from "./runtime-fallback.js";
 
 /** As in esbuild, the longest extension counts. */
 function chosenLoader(file: string, loaders: Record<string, Loader> = {}): Loader | undefined {

@@ -5,11 +5,11 @@ import { editsKeepingLines } from "../../transform/expand/keep-lines.js";
 import { renderDiagnostics } from "../../transform/render.js";
 import type { SourceMap } from "../../transform/source-map.js";
 import { transformWith } from "../../transform/transform.js";
-import { declaredFormat } from "../../project/project.js";
+import { declaredFormat } from "../../project/tsconfig.js";
 import { displayName } from "../../project/source-file.js";
 import { sourceOf } from "./module-id.js";
 import type { PluginOptions } from "./options.js";
-import { findStripped } from "./stripped.js";
+import { findStripped } from "../../project/erased-macros.js";
 
 export interface BuildMessage {
   message: string;

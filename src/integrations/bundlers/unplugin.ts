@@ -2,7 +2,7 @@ import { createUnplugin, type UnpluginBuildContext } from "unplugin";
 import { createExpander, type Reporter } from "./expander.js";
 import { SOURCE_ID } from "./module-id.js";
 import type { PluginOptions, RollupPlugin, WebpackPlugin } from "./options.js";
-import { ADDED_IMPORT, OWN_FILES } from "./own-runtime.js";
+import { ADDED_IMPORT, OWN_FILES } from "./runtime-fallback.js";
 
 type Factories<Tool extends string, Plugin> = Record<Tool, (options?: PluginOptions) => Plugin>;
 

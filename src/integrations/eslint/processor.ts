@@ -1,6 +1,6 @@
 import type { Linter } from "eslint";
 import { analysisOf } from "./analysis.js";
-import { withoutFalseReports } from "./false-reports.js";
+import { withoutFalseReports } from "./false-positives.js";
 
 declare const BUILD_ID: string;
 

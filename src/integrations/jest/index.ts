@@ -4,7 +4,7 @@ import { editsKeepingLines } from "../../transform/expand/keep-lines.js";
 import { renderDiagnostics } from "../../transform/render.js";
 import { transformWith } from "../../transform/transform.js";
 import { displayName } from "../../project/source-file.js";
-import { handOnTo } from "./hand-on.js";
+import { handOnTo } from "./delegate.js";
 import { checkOptions } from "./options.js";
 import { refusal } from "./refusal.js";
 import { mappedToSource } from "./source-map.js";

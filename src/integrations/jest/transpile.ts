@@ -5,7 +5,7 @@ import { renderDiagnostics } from "../../transform/render.js";
 import { LineIndex } from "../../transform/text.js";
 import { displayName } from "../../project/source-file.js";
 import { compilerOptionsFor } from "./compiler-options.js";
-import { hoistMocks } from "./hoist.js";
+import { hoistMocks } from "./hoist-mocks.js";
 import { refusal } from "./refusal.js";
 import { withMapTo } from "./source-map.js";
 import type { Transformer } from "./types.js";

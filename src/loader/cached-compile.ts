@@ -2,10 +2,10 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import { mayUseMacros } from "../transform/prefilter.js";
 import { decodeSource, displayName, JAVASCRIPT_FILE } from "../project/source-file.js";
-import { CacheEntry } from "../project/cache.js";
+import { CacheEntry } from "../project/disk-cache.js";
 import type * as Compiler from "./compile.js";
 import { isLibrary, isTypeScript } from "./files.js";
-import { compilerOptionsFor } from "../project/project.js";
+import { compilerOptionsFor } from "../project/tsconfig.js";
 
 /** A digest of the package's version and source, which the build fills in. */
 declare const BUILD_ID: string;

@@ -2,8 +2,8 @@ import { createRequire, isBuiltin } from "node:module";
 import { pathToFileURL } from "node:url";
 import { displayName, SourceError } from "../project/source-file.js";
 import type { Compiled } from "./compile.js";
-import { facadeFor } from "./facade.js";
-import { needsCompiling } from "./load.js";
+import { facadeFor } from "./esm-wrapper.js";
+import { needsCompiling } from "./cached-compile.js";
 import { requiredFile } from "./resolve.js";
 
 const linking = new Set<string>();

@@ -6,10 +6,10 @@ import type {
   ResolveHookContext,
 } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { facadeFor } from "./facade.js";
+import { facadeFor } from "./esm-wrapper.js";
 import { program } from "./files.js";
-import { compiledFor, formatOf, showWarnings } from "./format.js";
-import { needsCompiling } from "./load.js";
+import { compiledFor, formatOf, showWarnings } from "./choose-format.js";
+import { needsCompiling } from "./cached-compile.js";
 import { resolution, type Attempt, type Resolution } from "./resolve.js";
 
 /** Node takes a main file with this extension for a module. It stands in for one that has another. */

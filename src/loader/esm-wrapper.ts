@@ -1,9 +1,9 @@
 // ES modules that stand for what Node cannot import by name: compiled CommonJS, and JSON.
 import fs from "node:fs";
 import { createRequire } from "node:module";
-import { compiledFor, formatOf } from "./format.js";
-import { needsCompiling } from "./load.js";
-import { declaredFormat } from "../project/project.js";
+import { compiledFor, formatOf } from "./choose-format.js";
+import { needsCompiling } from "./cached-compile.js";
+import { declaredFormat } from "../project/tsconfig.js";
 import { requiredFile } from "./resolve.js";
 
 function exportedNames(file: string, seen: Set<string>): string[] {

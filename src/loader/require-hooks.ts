@@ -1,8 +1,8 @@
 import Module, { createRequire } from "node:module";
 import { program } from "./files.js";
-import { compiledFor, formatOf, showWarnings } from "./format.js";
-import { needsCompiling } from "./load.js";
-import { linkedByHand } from "./required-module.js";
+import { compiledFor, formatOf, showWarnings } from "./choose-format.js";
+import { needsCompiling } from "./cached-compile.js";
+import { linkedByHand } from "./require-esm.js";
 import { resolution, resolveNow } from "./resolve.js";
 
 interface Compilable {

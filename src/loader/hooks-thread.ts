@@ -1,6 +1,6 @@
 // The hooks for `module.register`, which runs them on a thread of their own.
 import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
-import { argumentsOf, loadModule, resolveImport } from "./esm.js";
+import { argumentsOf, loadModule, resolveImport } from "./import-hooks.js";
 import { program } from "./files.js";
 import { resolveLater } from "./resolve.js";
 

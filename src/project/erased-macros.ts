@@ -1,7 +1,7 @@
 import fs from "node:fs";
-import { analyze, type TransformOptions } from "../../transform/analyze/analyze.js";
-import { locate, type Diagnostic } from "../../transform/diagnostic.js";
-import { mayUseMacros } from "../../transform/prefilter.js";
+import { analyze, type TransformOptions } from "../transform/analyze/analyze.js";
+import { locate, type Diagnostic } from "../transform/diagnostic.js";
+import { mayUseMacros } from "../transform/prefilter.js";
 
 function onDisk(file: string): string {
   try {

@@ -4,8 +4,8 @@ import { writeOnce } from "../runtime/host/select/output.js";
 import { SourceError } from "../project/source-file.js";
 import type { Compiled, Format } from "./compile.js";
 import { program } from "./files.js";
-import { compileAs, foreignModuleAwaits, needsCompiling, usesCommonJs } from "./load.js";
-import { declaredFormat } from "../project/project.js";
+import { compileAs, foreignModuleAwaits, needsCompiling, usesCommonJs } from "./cached-compile.js";
+import { declaredFormat } from "../project/tsconfig.js";
 import { requiredFile } from "./resolve.js";
 
 const requirable = new Set<string>();
