@@ -24,7 +24,7 @@ function cached<T>(slot: string, inputs: (string | Buffer)[], make: () => T): T 
   return value;
 }
 
-function about<T>(
+function cachedForSource<T>(
   file: string,
   question: string,
   answer: (bytes: Buffer, request: Compiler.CompileRequest) => T,
@@ -48,7 +48,7 @@ export function needsCompiling(file: string): boolean {
   if (!JAVASCRIPT_FILE.test(file) || isLibrary(file)) return false;
   return (
     mayUseMacros(decodeSource(fs.readFileSync(file)).code) &&
-    about(file, "macros", (...args) => compiler().hasMacros(...args))
+    cachedForSource(file, "macros", (...args) => compiler().hasMacros(...args))
   );
 }
 
@@ -56,16 +56,18 @@ export function needsCompiling(file: string): boolean {
 export function compileAs(
   file: string,
   format: Compiler.Format,
-): Compiler.Compiled | Compiler.Refusal {
-  return about(file, format, (bytes, request) => compiler().compile(bytes, format, request));
+): Compiler.Compiled | Compiler.NotCommonJs {
+  return cachedForSource(file, format, (bytes, request) =>
+    compiler().compile(bytes, format, request),
+  );
 }
 
 export function usesCommonJs(file: string): boolean {
-  return about(file, "names", (...args) => compiler().usesCommonJs(...args));
+  return cachedForSource(file, "names", (...args) => compiler().usesCommonJs(...args));
 }
 
 /** Whether an ES module that is not ours, or one that it imports, has a top-level `await`. */
-export function foreignModuleAwaits(file: string): boolean {
+export function nativeModuleAwaits(file: string): boolean {
   const { size, mtimeMs } = fs.statSync(file);
-  return cached(`awaits:${file}`, [`${size}:${mtimeMs}`], () => compiler().graphAwaits(file));
+  return cached(`awaits:${file}`, [`${size}:${mtimeMs}`], () => compiler().hasTopLevelAwait(file));
 }

@@ -4,7 +4,7 @@ import { writeOnce } from "../runtime/host/select/output.js";
 import { SourceError } from "../project/source-file.js";
 import type { Compiled, Format } from "./compile.js";
 import { program } from "./files.js";
-import { compileAs, foreignModuleAwaits, needsCompiling, usesCommonJs } from "./cached-compile.js";
+import { compileAs, nativeModuleAwaits, needsCompiling, usesCommonJs } from "./cached-compile.js";
 import { declaredFormat } from "../project/tsconfig.js";
 import { requiredFile } from "./resolve.js";
 
@@ -19,11 +19,11 @@ function canBeRequired(start: string): boolean {
     const declared = declaredFormat(file);
     if (declared === "commonjs" || /\.(?:json|node)$/.test(file)) continue;
     if (!needsCompiling(file)) {
-      if (declared === "module" && foreignModuleAwaits(file)) return false;
+      if (declared === "module" && nativeModuleAwaits(file)) return false;
       continue;
     }
     const compiled = compileAs(file, "commonjs");
-    if ("refusal" in compiled) return false;
+    if ("whyNotCommonJs" in compiled) return false;
     for (const specifier of compiled.imports) {
       if (isBuiltin(specifier) || /^printbang(?:\/|$)/.test(specifier)) continue;
       const imported = requiredFile(specifier, file);
@@ -47,24 +47,26 @@ function isModuleProgram(): boolean {
   );
 }
 
-function decide(file: string): Format {
+function chooseFormat(file: string): Format {
   const declared = declaredFormat(file);
   if (declared) return declared;
   const prefersModule = file !== program.entry && isModuleProgram();
   if (!prefersModule && canBeRequired(file)) return "commonjs";
-  return usesCommonJs(file) && !("refusal" in compileAs(file, "commonjs")) ? "commonjs" : "module";
+  return usesCommonJs(file) && !("whyNotCommonJs" in compileAs(file, "commonjs"))
+    ? "commonjs"
+    : "module";
 }
 
 /** What its extension or package.json says. With neither it is CommonJS, as for tsc, if it can be. */
 export function formatOf(file: string): Format {
-  if (!formats.has(file)) formats.set(file, decide(file));
+  if (!formats.has(file)) formats.set(file, chooseFormat(file));
   return formats.get(file)!;
 }
 
 /** The JavaScript for a source, in its one format. */
 export function compiledFor(file: string): Compiled {
   const compiled = compileAs(file, formatOf(file));
-  if ("refusal" in compiled) throw new SourceError(compiled.refusal);
+  if ("whyNotCommonJs" in compiled) throw new SourceError(compiled.whyNotCommonJs);
   return compiled;
 }
 

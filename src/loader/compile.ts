@@ -41,8 +41,8 @@ export interface Compiled {
 }
 
 /** The report on a source that is sound, but cannot be CommonJS. */
-export interface Refusal {
-  refusal: string;
+export interface NotCommonJs {
+  whyNotCommonJs: string;
 }
 
 const COMMONJS_NAMES = ["require", "module", "exports", "__dirname", "__filename"];
@@ -109,16 +109,16 @@ function toDiagnostic(
   return locate({ code: "syntax-error", message: text, help, start, end: start + 1 }, name, lines);
 }
 
-function outlineOf(code: string, format: Format): Omit<Compiled, "code" | "warnings"> {
+function importsAndExportsOf(code: string, format: Format): Omit<Compiled, "code" | "warnings"> {
   if (format === "module") {
     const [found, exported] = lexModule(code);
     const statics = found.filter(({ d }) => d === -1);
-    const passesOn = statics.filter(({ ss, s }) => /^export \* from/.test(code.slice(ss, s)));
+    const starExports = statics.filter(({ ss, s }) => /^export \* from/.test(code.slice(ss, s)));
     return {
       imports: statics.map(({ n }) => n!),
       importRanges: statics.map(({ n, s, e }) => ({ specifier: n!, start: s - 1, end: e + 1 })),
       exports: exported.map(({ n }) => n),
-      reexports: passesOn.map(({ n }) => n!),
+      reexports: starExports.map(({ n }) => n!),
     };
   }
   // The lexer decodes JavaScript's escapes, which are more than JSON's.
@@ -170,15 +170,15 @@ export function compile(
   bytes: Buffer,
   format: Format,
   request: CompileRequest,
-): Compiled | Refusal {
+): Compiled | NotCommonJs {
   const expanded = expand(bytes, request);
   try {
     const code = stripTypes(expanded.result, format, request);
-    return { code, ...outlineOf(code, format), warnings: expanded.warnings };
+    return { code, ...importsAndExportsOf(code, format), warnings: expanded.warnings };
   } catch (error) {
     const messages = esbuildMessages(error);
     if (messages.every(({ text }) => text.includes('"cjs"')))
-      return { refusal: expanded.report(messages) };
+      return { whyNotCommonJs: expanded.report(messages) };
     throw new SourceError(expanded.report(messages));
   }
 }
@@ -191,7 +191,7 @@ export function usesCommonJs(bytes: Buffer, request: CompileRequest): boolean {
   return transformSync(code, { define, logLevel: "silent" }).code.includes(marker);
 }
 
-export function graphAwaits(file: string): boolean {
+export function hasTopLevelAwait(file: string): boolean {
   try {
     buildSync({
       entryPoints: [file],

@@ -15,8 +15,13 @@ function exportedNames(file: string, seen: Set<string>): string[] {
   return [...exports, ...targets.flatMap((target) => exportedNames(target, seen))];
 }
 
-/** `isFresh` makes an instance apart from the one that `require` keeps, as a query in a URL asks. */
-function facade(file: string, names: string[], fallback: string, isFresh: boolean): string {
+/** `isNewInstance` makes an instance apart from the one that `require` keeps, as a query in a URL asks. */
+function wrapper(
+  file: string,
+  names: string[],
+  defaultExport: string,
+  isNewInstance: boolean,
+): string {
   const path = JSON.stringify(file);
   const keys = [...new Set(names)].filter(
     (name) => name !== "default" && !/\p{Surrogate}/u.test(name),
@@ -24,10 +29,12 @@ function facade(file: string, names: string[], fallback: string, isFresh: boolea
   return [
     'import { createRequire } from "node:module";',
     `const require = createRequire(${path});`,
-    isFresh ? `const kept = require.cache[${path}]; delete require.cache[${path}];` : "",
+    isNewInstance ? `const kept = require.cache[${path}]; delete require.cache[${path}];` : "",
     `const all = require(${path});`,
-    isFresh ? `if (kept) require.cache[${path}] = kept; else delete require.cache[${path}];` : "",
-    `export default ${fallback};`,
+    isNewInstance
+      ? `if (kept) require.cache[${path}] = kept; else delete require.cache[${path}];`
+      : "",
+    `export default ${defaultExport};`,
     ...keys.map((name, index) => {
       const key = JSON.stringify(name);
       return `const e${index} = all[${key}]; export { e${index} as ${key} };`;
@@ -35,13 +42,13 @@ function facade(file: string, names: string[], fallback: string, isFresh: boolea
   ].join("\n");
 }
 
-function commonJsFacade(file: string, isFresh: boolean): string {
+function commonJsWrapper(file: string, isNewInstance: boolean): string {
   // A file that is CommonJS only by default keeps the `export default` that its author wrote.
-  const fallback = declaredFormat(file) ? "all" : "all?.__esModule ? all.default : all";
-  return facade(file, exportedNames(file, new Set()), fallback, isFresh);
+  const defaultExport = declaredFormat(file) ? "all" : "all?.__esModule ? all.default : all";
+  return wrapper(file, exportedNames(file, new Set()), defaultExport, isNewInstance);
 }
 
-function jsonFacade(file: string, isFresh: boolean): string {
+function jsonWrapper(file: string, isNewInstance: boolean): string {
   let names: string[] = [];
   try {
     const value: unknown = JSON.parse(fs.readFileSync(file, "utf8").replace(/^\ufeff/, ""));
@@ -50,13 +57,13 @@ function jsonFacade(file: string, isFresh: boolean): string {
   } catch {
     // `require` reports it, with the file's name.
   }
-  return facade(file, names, "all", isFresh);
+  return wrapper(file, names, "all", isNewInstance);
 }
 
 /** The source of a module that gives `file` to an `import`, unless the file itself can. */
-export function facadeFor(file: string, isFresh: boolean): string | undefined {
-  if (file.endsWith(".json")) return jsonFacade(file, isFresh);
+export function esmWrapperFor(file: string, isNewInstance: boolean): string | undefined {
+  if (file.endsWith(".json")) return jsonWrapper(file, isNewInstance);
   return needsCompiling(file) && formatOf(file) === "commonjs"
-    ? commonJsFacade(file, isFresh)
+    ? commonJsWrapper(file, isNewInstance)
     : undefined;
 }

@@ -1,8 +1,8 @@
 // The hooks for `module.register`, which runs them on a thread of their own.
 import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
-import { argumentsOf, loadModule, resolveImport } from "./import-hooks.js";
+import { nextResolveArguments, loadModule, resolveImport } from "./import-hooks.js";
 import { program } from "./files.js";
-import { resolveLater } from "./resolve.js";
+import { resolveAsync } from "./resolve.js";
 
 export const initialize: InitializeHook<typeof program> = (data) =>
   void Object.assign(program, data);
@@ -10,8 +10,8 @@ export const initialize: InitializeHook<typeof program> = (data) =>
 export const resolve: ResolveHook = (specifier, context, next) => {
   // Node writes each attempt's context over this object.
   const own = { ...context };
-  return resolveLater(resolveImport(specifier, own), (attempt) =>
-    next(...argumentsOf(attempt, own)),
+  return resolveAsync(resolveImport(specifier, own), (attempt) =>
+    next(...nextResolveArguments(attempt, own)),
   );
 };
 

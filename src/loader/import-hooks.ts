@@ -6,7 +6,7 @@ import type {
   ResolveHookContext,
 } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { facadeFor } from "./esm-wrapper.js";
+import { esmWrapperFor } from "./esm-wrapper.js";
 import { program } from "./files.js";
 import { compiledFor, formatOf, showWarnings } from "./choose-format.js";
 import { needsCompiling } from "./cached-compile.js";
@@ -37,7 +37,7 @@ export function* resolveImport(
 }
 
 /** The arguments for Node's own resolver. */
-export function argumentsOf(
+export function nextResolveArguments(
   { specifier, fromOwnPackage }: Attempt,
   context: ResolveHookContext,
 ): [string, ResolveHookContext] {
@@ -51,13 +51,13 @@ export function loadModule(
 ): LoadFnOutput | undefined {
   const file = pathOf(url);
   if (!file || importAttributes?.["type"] !== undefined) return undefined;
-  const isOurs = needsCompiling(file);
+  const needsLoader = needsCompiling(file);
   // With no source, Node hands the file to `require`, and it becomes `require.main`.
-  if (isOurs && entries.has(url) && formatOf(file) === "commonjs")
+  if (needsLoader && entries.has(url) && formatOf(file) === "commonjs")
     return { format: "commonjs", shortCircuit: true };
-  if (!isOurs && !file.endsWith(".json")) return undefined;
-  const facade = facadeFor(file, /[?#]/.test(url));
-  if (facade) return { format: "module", source: facade, shortCircuit: true };
+  if (!needsLoader && !file.endsWith(".json")) return undefined;
+  const wrapper = esmWrapperFor(file, /[?#]/.test(url));
+  if (wrapper) return { format: "module", source: wrapper, shortCircuit: true };
   const compiled = compiledFor(file);
   showWarnings(compiled);
   return { format: "module", source: compiled.code, shortCircuit: true };

@@ -13,7 +13,7 @@ import { declaredFormat } from "../project/tsconfig.js";
 import { requiredFile } from "./resolve.js";
 import { load, resolve } from "./sync-hooks.js";
 
-const HOLD_MESSAGES = fileURLToPath(new URL("./hold-messages.cjs", import.meta.url));
+const QUEUE_PRELOAD = fileURLToPath(new URL("./hold-messages.cjs", import.meta.url));
 
 /** Nothing if that is for Node to find out, or if there is no main file. */
 export function formatOfEntry(): Format | undefined {
@@ -46,5 +46,5 @@ export function install(): void {
     (module as unknown as { registerHooks(hooks: object): void }).registerHooks({ resolve, load });
   if (process.listenerCount(RELEASE_MESSAGES) > 0 && formatOfEntry() !== "commonjs")
     releaseMessages();
-  if (!process.execArgv.includes(HOLD_MESSAGES)) process.execArgv.push("--require", HOLD_MESSAGES);
+  if (!process.execArgv.includes(QUEUE_PRELOAD)) process.execArgv.push("--require", QUEUE_PRELOAD);
 }

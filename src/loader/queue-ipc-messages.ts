@@ -6,14 +6,14 @@ import { RELEASE_MESSAGES } from "./messages.js";
 if (cluster.isWorker) {
   const emitter: NodeJS.EventEmitter = process;
   const emit = emitter.emit.bind(process);
-  let held: unknown[][] | undefined = [];
+  let queued: unknown[][] | undefined = [];
   emitter.emit = (event, ...args: unknown[]) =>
-    held && (event === "message" || event === "disconnect")
-      ? held.push([event, ...args]) > 0
+    queued && (event === "message" || event === "disconnect")
+      ? queued.push([event, ...args]) > 0
       : emit(event, ...args);
   emitter.once(RELEASE_MESSAGES, () => {
-    const events = held!;
-    held = undefined;
+    const events = queued!;
+    queued = undefined;
     for (const [event, ...args] of events) emit(event as string, ...args);
   });
 }

@@ -2,7 +2,7 @@ import { createRequire, isBuiltin } from "node:module";
 import { pathToFileURL } from "node:url";
 import { displayName, SourceError } from "../project/source-file.js";
 import type { Compiled } from "./compile.js";
-import { facadeFor } from "./esm-wrapper.js";
+import { esmWrapperFor } from "./esm-wrapper.js";
 import { needsCompiling } from "./cached-compile.js";
 import { requiredFile } from "./resolve.js";
 
@@ -12,13 +12,13 @@ const linking = new Set<string>();
  * The code of an ES module that `require` is loading. Before Node 25 its imports get past the hooks,
  * so each is loaded here, in order, and named in a way that Node finds without them.
  */
-export function linkedByHand(file: string, { code, importRanges }: Compiled): string {
+export function withImportsResolved(file: string, { code, importRanges }: Compiled): string {
   if (Number.parseInt(process.versions.node) >= 25) return code;
   const require = createRequire(file);
   const targets = importRanges.map(({ specifier }) =>
     isBuiltin(specifier) ? undefined : requiredFile(specifier, file),
   );
-  const isOurs = (target: string | undefined): target is string =>
+  const needsLoader = (target: string | undefined): target is string =>
     target !== undefined && (needsCompiling(target) || target.endsWith(".json"));
   let [linked, at] = ["", 0];
   linking.add(file);
@@ -33,11 +33,11 @@ export function linkedByHand(file: string, { code, importRanges }: Compiled): st
         );
       }
       // A package is left to Node, which knows its conditions for `import`.
-      if (!isOurs(target) && !/^(?:\.|printbang(?:\/|$))/.test(specifier)) continue;
-      if (targets.slice(index).some(isOurs)) require(target);
-      const facade = facadeFor(target, false);
-      const url = facade
-        ? `data:text/javascript,${encodeURIComponent(facade)}`
+      if (!needsLoader(target) && !/^(?:\.|printbang(?:\/|$))/.test(specifier)) continue;
+      if (targets.slice(index).some(needsLoader)) require(target);
+      const wrapper = esmWrapperFor(target, false);
+      const url = wrapper
+        ? `data:text/javascript,${encodeURIComponent(wrapper)}`
         : pathToFileURL(target).href;
       linked += code.slice(at, start) + JSON.stringify(url);
       at = end;

@@ -2,8 +2,8 @@ import Module, { createRequire } from "node:module";
 import { program } from "./files.js";
 import { compiledFor, formatOf, showWarnings } from "./choose-format.js";
 import { needsCompiling } from "./cached-compile.js";
-import { linkedByHand } from "./require-esm.js";
-import { resolution, resolveNow } from "./resolve.js";
+import { withImportsResolved } from "./require-esm.js";
+import { resolution, resolveSync } from "./resolve.js";
 
 interface Compilable {
   _compile(code: string, file: string, format: string): void;
@@ -26,7 +26,11 @@ function compileInto(module: Compilable, file: string): void {
   const compiled = compiledFor(file);
   const format = formatOf(file);
   showWarnings(compiled);
-  module._compile(format === "module" ? linkedByHand(file, compiled) : compiled.code, file, format);
+  module._compile(
+    format === "module" ? withImportsResolved(file, compiled) : compiled.code,
+    file,
+    format,
+  );
 }
 
 /** `onMain` is called as the main file is about to run. */
@@ -47,7 +51,7 @@ export function hookRequire(onMain: () => void): void {
     if (Module.isBuiltin(specifier)) return resolveFilename(specifier, parent, isMain, options);
     const request = { specifier, importer: parent?.filename ?? undefined, by: "require" } as const;
     // With `paths`, the caller has said where to look.
-    return resolveNow(resolution<string>(request, !options?.paths), (attempt) =>
+    return resolveSync(resolution<string>(request, !options?.paths), (attempt) =>
       attempt.fromOwnPackage
         ? ownRequire.resolve(specifier)
         : resolveFilename(attempt.specifier, parent, isMain, options),

@@ -20,7 +20,7 @@ export interface Attempt {
 /** Yields attempts, and is given each one's result, or has its error thrown in. */
 export type Resolution<Result> = Generator<Attempt, Result, Result>;
 
-const TWINS: Record<string, string[]> = {
+const SOURCE_EXTENSIONS: Record<string, string[]> = {
   ".js": [".ts", ".tsx"],
   ".jsx": [".tsx", ".ts"],
   ".mjs": [".mts"],
@@ -35,7 +35,7 @@ function isPathLike(specifier: string): boolean {
 }
 
 /** The files that TypeScript would take `specifier` to mean, in its order. */
-function spellingsOf(specifier: string, by: Request["by"]): string[] {
+function candidatesFor(specifier: string, by: Request["by"]): string[] {
   // In an import, what follows a `?` or a `#` names an instance of the file.
   const [, stem = specifier, suffix = ""] =
     (by === "import" && /^(.[^?#]*)(.*)$/s.exec(specifier)) || [];
@@ -44,7 +44,10 @@ function spellingsOf(specifier: string, by: Request["by"]): string[] {
     all.map((each) => start + each + suffix);
   if (extension)
     return [
-      ...endings(stem.slice(0, -extension.length), TWINS[extension.toLowerCase()] ?? []),
+      ...endings(
+        stem.slice(0, -extension.length),
+        SOURCE_EXTENSIONS[extension.toLowerCase()] ?? [],
+      ),
       specifier,
     ];
   const files = /(?:^|[\\/])\.{0,2}$/.test(stem) ? [] : endings(stem, EXTENSIONS);
@@ -63,7 +66,7 @@ function missingTarget(error: unknown): string | undefined {
   return quoted && path.isAbsolute(quoted) ? quoted : undefined;
 }
 
-function explain(error: Error, { specifier, importer }: Request, tried: Set<string>): Error {
+function withTriedPaths(error: Error, { specifier, importer }: Request, tried: Set<string>): Error {
   const shown = [...tried].map((each) => (each.startsWith("file:") ? fileURLToPath(each) : each));
   const note = `\n${importer ?? "The command"} asks for "${specifier}". Tried: ${shown.join(", ")}`;
   error.stack = error.stack?.replace(error.message, () => error.message + note) ?? note;
@@ -76,10 +79,10 @@ export function* resolution<Result>(
   mayAlias: boolean = true,
 ): Resolution<Result> {
   const { specifier, importer, by } = request;
-  const isOwn = /^printbang(?:\/|$)/.test(specifier);
+  const isPrintbang = /^printbang(?:\/|$)/.test(specifier);
   const isFromSource = importer !== undefined && isTypeScript(importer);
   const isUrl = /^(?!file:)[a-z][\w+.-]+:/.test(specifier);
-  if (isUrl || (importer && isLibrary(importer) && !isFromSource && !isOwn))
+  if (isUrl || (importer && isLibrary(importer) && !isFromSource && !isPrintbang))
     return yield { specifier };
 
   const tried = new Set<string>();
@@ -97,32 +100,34 @@ export function* resolution<Result>(
     }
     return undefined;
   }
-  const asFile = (file: string): string[] => spellingsOf(specifierOf(file, by), by);
+  const asFile = (file: string): string[] => candidatesFor(specifierOf(file, by), by);
 
   let found: Result | undefined;
   if (isPathLike(specifier)) {
     // A JavaScript file gets what Node would give it, if anything.
-    found = yield* firstOf([...(isFromSource ? [] : [specifier]), ...spellingsOf(specifier, by)]);
+    found = yield* firstOf([...(isFromSource ? [] : [specifier]), ...candidatesFor(specifier, by)]);
   } else {
     const aliases =
-      importer && mayAlias && !isOwn && !isLibrary(importer) ? aliasesOf(specifier, importer) : [];
+      importer && mayAlias && !isPrintbang && !isLibrary(importer)
+        ? aliasesOf(specifier, importer)
+        : [];
     found = yield* firstOf([...aliases.flatMap(asFile), specifier]);
     const target = found === undefined && missingTarget(failure);
     found ??= yield* firstOf(
       target
         ? asFile(target)
         : /^(?:@[^/]+\/)?[^/@]+\//.test(specifier)
-          ? spellingsOf(specifier, by)
+          ? candidatesFor(specifier, by)
           : [],
     );
   }
   if (found !== undefined) return found;
   // A lone script has no node_modules, and gets the copy that is running it.
-  if (isOwn && mayAlias) return yield { specifier, fromOwnPackage: true };
-  throw explain(failure!, request, tried);
+  if (isPrintbang && mayAlias) return yield { specifier, fromOwnPackage: true };
+  throw withTriedPaths(failure!, request, tried);
 }
 
-export function resolveNow<Result>(
+export function resolveSync<Result>(
   steps: Resolution<Result>,
   attempt: (attempt: Attempt) => Result,
 ): Result {
@@ -139,7 +144,7 @@ export function resolveNow<Result>(
   }
 }
 
-export async function resolveLater<Result>(
+export async function resolveAsync<Result>(
   steps: Resolution<Result>,
   attempt: (attempt: Attempt) => Result | Promise<Result>,
 ): Promise<Result> {
@@ -156,7 +161,7 @@ export async function resolveLater<Result>(
 /** What `require` would load, without loading it. Nothing if it cannot. */
 export function requiredFile(specifier: string, importer: string): string | undefined {
   try {
-    return resolveNow(resolution<string>({ specifier, importer, by: "require" }), (attempt) =>
+    return resolveSync(resolution<string>({ specifier, importer, by: "require" }), (attempt) =>
       createRequire(attempt.fromOwnPackage ? import.meta.url : importer).resolve(attempt.specifier),
     );
   } catch {

@@ -5,8 +5,8 @@ import type {
   ResolveFnOutput,
   ResolveHookContext,
 } from "node:module";
-import { argumentsOf, loadModule, resolveImport } from "./import-hooks.js";
-import { resolveNow } from "./resolve.js";
+import { nextResolveArguments, loadModule, resolveImport } from "./import-hooks.js";
+import { resolveSync } from "./resolve.js";
 
 type Next<Context, Output> = (name: string, context: Context) => Output;
 
@@ -21,7 +21,9 @@ export function resolve(
 ): ResolveFnOutput {
   if (isRequire(context)) return next(specifier, context);
   const own = { ...context };
-  return resolveNow(resolveImport(specifier, own), (attempt) => next(...argumentsOf(attempt, own)));
+  return resolveSync(resolveImport(specifier, own), (attempt) =>
+    next(...nextResolveArguments(attempt, own)),
+  );
 }
 
 export function load(

@@ -13,7 +13,7 @@ function onDisk(file: string): string {
 }
 
 /** An error, with the text that it is about, if `code` is `file` after another plugin erased its `!`. */
-export function findStripped(
+export function findErasedMacro(
   code: string,
   file: string,
   options: TransformOptions,

@@ -1,11 +1,16 @@
 import fs from "node:fs";
 import path from "node:path";
 import { findUp } from "../../project/tsconfig.js";
-import { decodeSource, SOURCE_FILE, SourceError, TYPESCRIPT_FILE } from "../../project/source-file.js";
+import {
+  decodeSource,
+  SOURCE_FILE,
+  SourceError,
+  TYPESCRIPT_FILE,
+} from "../../project/source-file.js";
 import { createExpander, type Reporter } from "./expander.js";
 import { LOADER_LANGUAGES } from "./module-id.js";
 import type { PluginOptions, SetupPlugin } from "./options.js";
-import { ADDED_IMPORT, OWN_FILES } from "./runtime-fallback.js";
+import { RUNTIME_IMPORT, FALLBACK_FILES } from "./runtime-fallback.js";
 
 interface Builder {
   /** Present in `Bun.build`, and not under `Bun.plugin`. */
@@ -37,7 +42,7 @@ function defaultLoader(file: string): string {
 }
 
 /** An older `Bun.plugin` cannot pass on a file, and would take all CommonJS for ES modules. */
-function canPassOn({ config }: Builder): boolean {
+function canSkipFiles({ config }: Builder): boolean {
   const version = process.versions["bun"] ?? "";
   return config !== undefined || version.localeCompare("1.5", "en", { numeric: true }) >= 0;
 }
@@ -55,20 +60,20 @@ export default function printbang(options?: PluginOptions): SetupPlugin {
   return {
     name: "printbang",
     setup(build: Builder): void {
-      const passes = canPassOn(build);
-      build.onLoad({ filter: passes ? SOURCE_FILE : TYPESCRIPT_FILE }, (args) => {
+      const canSkip = canSkipFiles(build);
+      build.onLoad({ filter: canSkip ? SOURCE_FILE : TYPESCRIPT_FILE }, (args) => {
         const { path: file, loader = defaultLoader(file), suffix = "" } = args;
         const language = LOADER_LANGUAGES[loader];
         if (!language) return undefined;
         const { code } = decodeSource(fs.readFileSync(file));
         const expanded = expand(code, file + suffix, reporter, { language });
-        return expanded || !passes ? { contents: expanded?.code ?? code, loader } : undefined;
+        return expanded || !canSkip ? { contents: expanded?.code ?? code, loader } : undefined;
       });
       if (leavesExternal(build)) return;
-      build.onResolve({ filter: ADDED_IMPORT }, ({ path: specifier, importer }) =>
+      build.onResolve({ filter: RUNTIME_IMPORT }, ({ path: specifier, importer }) =>
         findUp(path.dirname(importer), "node_modules/printbang")
           ? undefined
-          : { path: OWN_FILES[specifier]! },
+          : { path: FALLBACK_FILES[specifier]! },
       );
     },
   };

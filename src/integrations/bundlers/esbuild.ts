@@ -5,7 +5,7 @@ import { decodeSource, SOURCE_FILE } from "../../project/source-file.js";
 import { createExpander, type BuildMessage, type Expander } from "./expander.js";
 import { LOADER_LANGUAGES } from "./module-id.js";
 import type { PluginOptions, SetupPlugin } from "./options.js";
-import { ADDED_IMPORT, OWN_FILES } from "./runtime-fallback.js";
+import { RUNTIME_IMPORT, FALLBACK_FILES } from "./runtime-fallback.js";
 
 /** As in esbuild, the longest extension counts. */
 function chosenLoader(file: string, loaders: Record<string, Loader> = {}): Loader | undefined {
@@ -47,10 +47,10 @@ export default function printbang(options?: PluginOptions): SetupPlugin {
     name: "printbang",
     setup(build: PluginBuild): void {
       build.onLoad({ filter: SOURCE_FILE, namespace: "file" }, (args) => load(args, build, expand));
-      build.onResolve({ filter: ADDED_IMPORT }, async ({ path: specifier, ...args }) => {
-        if (args.pluginData === ADDED_IMPORT) return undefined;
-        const { errors } = await build.resolve(specifier, { ...args, pluginData: ADDED_IMPORT });
-        return errors.length > 0 ? { path: OWN_FILES[specifier]! } : undefined;
+      build.onResolve({ filter: RUNTIME_IMPORT }, async ({ path: specifier, ...args }) => {
+        if (args.pluginData === RUNTIME_IMPORT) return undefined;
+        const { errors } = await build.resolve(specifier, { ...args, pluginData: RUNTIME_IMPORT });
+        return errors.length > 0 ? { path: FALLBACK_FILES[specifier]! } : undefined;
       });
     },
   };

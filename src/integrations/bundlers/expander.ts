@@ -9,7 +9,7 @@ import { declaredFormat } from "../../project/tsconfig.js";
 import { displayName } from "../../project/source-file.js";
 import { sourceOf } from "./module-id.js";
 import type { PluginOptions } from "./options.js";
-import { findStripped } from "../../project/erased-macros.js";
+import { findErasedMacro } from "../../project/erased-macros.js";
 
 export interface BuildMessage {
   message: string;
@@ -54,8 +54,8 @@ export function createExpander(options: PluginOptions = {}): Expander {
     const module = language === "js" ? (known.module ?? declaredAsModule(file)) : undefined;
     const settings = { filename: displayName(file), globals, language, module };
     const result = transformWith(editsKeepingLines, code, settings);
-    const stripped = !result.map && id === file && findStripped(code, file, settings);
-    if (stripped) return void reporter.error(messageOf([stripped[0]], stripped[1], file));
+    const erased = !result.map && id === file && findErasedMacro(code, file, settings);
+    if (erased) return void reporter.error(messageOf([erased[0]], erased[1], file));
     const warnings = result.diagnostics.filter(({ severity }) => severity === "warning");
     const errors = result.diagnostics.filter(({ severity }) => severity === "error");
     if (warnings.length > 0) reporter.warn(messageOf(warnings, code, file));

@@ -2,19 +2,19 @@ import { createUnplugin, type UnpluginBuildContext } from "unplugin";
 import { createExpander, type Reporter } from "./expander.js";
 import { SOURCE_ID } from "./module-id.js";
 import type { PluginOptions, RollupPlugin, WebpackPlugin } from "./options.js";
-import { ADDED_IMPORT, OWN_FILES } from "./runtime-fallback.js";
+import { RUNTIME_IMPORT, FALLBACK_FILES } from "./runtime-fallback.js";
 
 type Factories<Tool extends string, Plugin> = Record<Tool, (options?: PluginOptions) => Plugin>;
 
 /** The module types, of webpack and of Rolldown, that take a file as data. */
-const DATA = /^(?:asset|text|json|base64|dataurl|binary|copy|empty)/;
+const DATA_MODULE_TYPE = /^(?:asset|text|json|base64|dataurl|binary|copy|empty)/;
 
 interface Resolver {
   resolve(id: string, importer: string | undefined, options: object): Promise<unknown>;
 }
 
 const resolveId = {
-  filter: { id: ADDED_IMPORT },
+  filter: { id: RUNTIME_IMPORT },
   async handler(
     this: Resolver,
     id: string,
@@ -22,9 +22,11 @@ const resolveId = {
     options: object,
   ): Promise<unknown> {
     // Before 4.38, Rollup ignores the filter.
-    if (!ADDED_IMPORT.test(id)) return null;
+    if (!RUNTIME_IMPORT.test(id)) return null;
     const others = { ...options, skipSelf: true };
-    return (await this.resolve(id, importer, others)) ?? this.resolve(id, OWN_FILES[id], others);
+    return (
+      (await this.resolve(id, importer, others)) ?? this.resolve(id, FALLBACK_FILES[id], others)
+    );
   },
 };
 
@@ -34,10 +36,10 @@ function addFallback({
   options: { resolve: { fallback?: object } };
 }): void {
   const { fallback } = resolve;
-  const own = Object.entries(OWN_FILES).map(([name, alias]) => ({ name, alias }));
+  const own = Object.entries(FALLBACK_FILES).map(([name, alias]) => ({ name, alias }));
   resolve.fallback = Array.isArray(fallback)
     ? [...(fallback as object[]), ...own]
-    : { ...OWN_FILES, ...fallback };
+    : { ...FALLBACK_FILES, ...fallback };
 }
 
 function webpackTypeOf(context: UnpluginBuildContext): string | undefined {
@@ -61,7 +63,7 @@ export const unplugin: Factories<"vite" | "rollup" | "rolldown", RollupPlugin> &
         meta?: { moduleType?: string },
       ): ReturnType<typeof expand> {
         const type = webpackTypeOf(this) ?? meta?.moduleType ?? "";
-        if (DATA.test(type)) return undefined;
+        if (DATA_MODULE_TYPE.test(type)) return undefined;
         // webpack refuses an `import` in such a module.
         const module = type === "javascript/dynamic" ? "commonjs" : undefined;
         return expand(code, id, this, { module });

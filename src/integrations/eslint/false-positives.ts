@@ -7,26 +7,26 @@ import { takesFormat, takesWriter } from "../../transform/macros.js";
 import type { Range } from "../../transform/text.js";
 
 /** The ranges at which a rule's report comes only from its not knowing macros. */
-type Excuse = (source: Source) => Range[];
+type FalseRanges = (source: Source) => Range[];
 
 function calleeOf({ node }: Site): TS.NonNullExpression {
   const callee = ts.isCallExpression(node) ? node.expression : node.tag;
   return withoutParentheses(callee) as TS.NonNullExpression;
 }
 
-const bangs: Excuse = ({ sites }) => sites.map((site) => rangeOf(calleeOf(site)));
+const bangs: FalseRanges = ({ sites }) => sites.map((site) => rangeOf(calleeOf(site)));
 
-const names: Excuse = ({ sites }) =>
+const names: FalseRanges = ({ sites }) =>
   sites.map((site) => rangeOf(withoutParentheses(calleeOf(site).expression)));
 
-const taggedStatements: Excuse = ({ sites }) =>
+const taggedStatements: FalseRanges = ({ sites }) =>
   sites
     .map(({ node }) => withParentheses(node).parent)
     .filter(ts.isExpressionStatement)
     .map(rangeOf);
 
 /** Each `${…}` of a format. Without its template, the value would be no literal. */
-const substitutions: Excuse = ({ sites }) =>
+const substitutions: FalseRanges = ({ sites }) =>
   sites.flatMap(({ macro, node }) => {
     const given =
       takesFormat(macro) && ts.isCallExpression(node) && node.arguments[takesWriter(macro) ? 1 : 0];
@@ -39,7 +39,7 @@ const substitutions: Excuse = ({ sites }) =>
   });
 
 /** Every mention of a variable that a format reads at a point which ESLint cannot see. */
-const capturedVariables: Excuse = ({ scope, survey }) =>
+const capturedVariables: FalseRanges = ({ scope, survey }) =>
   [...scope.captured].flatMap((declaration) => {
     const { name } = declaration as TS.NamedDeclaration;
     if (!name || !ts.isIdentifier(name)) return [];
@@ -51,7 +51,7 @@ const capturedVariables: Excuse = ({ scope, survey }) =>
   });
 
 /** By the rule's own name, since a config may give a plugin any prefix. */
-const EXCUSES: ReadonlyMap<string, Excuse> = new Map([
+const FALSE_RANGES_BY_RULE: ReadonlyMap<string, FalseRanges> = new Map([
   ["no-non-null-assertion", bangs],
   ["no-unnecessary-type-assertion", bangs],
   ["no-undef", names],
@@ -61,19 +61,24 @@ const EXCUSES: ReadonlyMap<string, Excuse> = new Map([
 ]);
 
 /** Drops the reports that are false for macros, and with them their fixes. */
-export function withoutFalseReports(
+export function withoutFalsePositives(
   messages: Linter.LintMessage[],
   source: Source,
 ): Linter.LintMessage[] {
   const offset = (line: number, column: number): number =>
     source.lines.range(line - 1).start + column - 1;
-  const excused = new Map<Excuse, Set<string>>();
+  const knownRanges = new Map<FalseRanges, Set<string>>();
   return messages.filter(({ ruleId, line, column, endLine = line, endColumn = column }) => {
-    const excuse = EXCUSES.get(ruleId?.split("/").at(-1) ?? "");
-    if (!excuse) return true;
-    if (!excused.has(excuse)) {
-      excused.set(excuse, new Set(excuse(source).map(({ start, end }) => `${start}-${end}`)));
+    const falseRanges = FALSE_RANGES_BY_RULE.get(ruleId?.split("/").at(-1) ?? "");
+    if (!falseRanges) return true;
+    if (!knownRanges.has(falseRanges)) {
+      knownRanges.set(
+        falseRanges,
+        new Set(falseRanges(source).map(({ start, end }) => `${start}-${end}`)),
+      );
     }
-    return !excused.get(excuse)!.has(`${offset(line, column)}-${offset(endLine, endColumn)}`);
+    return !knownRanges
+      .get(falseRanges)!
+      .has(`${offset(line, column)}-${offset(endLine, endColumn)}`);
   });
 }

@@ -1,6 +1,6 @@
 import type { Linter } from "eslint";
 import { analysisOf } from "./analysis.js";
-import { withoutFalseReports } from "./false-positives.js";
+import { withoutFalsePositives } from "./false-positives.js";
 
 declare const BUILD_ID: string;
 
@@ -22,6 +22,6 @@ export const processor: Linter.Processor = {
     const text = texts.get(filename)!;
     texts.delete(filename);
     const source = messages.length > 0 ? analysisOf(text, filename).source : undefined;
-    return source ? withoutFalseReports(messages, source) : messages;
+    return source ? withoutFalsePositives(messages, source) : messages;
   },
 };

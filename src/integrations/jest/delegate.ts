@@ -26,10 +26,10 @@ function load(name: string, options: unknown, rootDir: string): Transformer {
 }
 
 /** The user's own transformer. It loads with the first file, which brings the project's root. */
-export function handOnTo(entry: NonNullable<JestOptions["transformer"]>): Transformer {
+export function delegateTo(entry: NonNullable<JestOptions["transformer"]>): Transformer {
   const [name, options = {}] = typeof entry === "string" ? [entry] : entry;
   let loaded: Transformer | undefined;
-  const theirs = ({ config }: Request): Transformer =>
+  const delegate = ({ config }: Request): Transformer =>
     (loaded ??= load(name, options, config.rootDir));
   // Jest adds the coverage counters afterwards, when the map leads back to the source.
   const adapt = (request: Request): Request => ({
@@ -39,7 +39,7 @@ export function handOnTo(entry: NonNullable<JestOptions["transformer"]>): Transf
   });
   return {
     getCacheKey: (code, file, request) =>
-      theirs(request).getCacheKey?.(code, file, adapt(request)) ?? "",
-    process: (code, file, request) => theirs(request).process(code, file, adapt(request)),
+      delegate(request).getCacheKey?.(code, file, adapt(request)) ?? "",
+    process: (code, file, request) => delegate(request).process(code, file, adapt(request)),
   };
 }

@@ -3,7 +3,7 @@ import { ts, type TS } from "../../transform/compiler.js";
 const GLOBALS = "@jest/globals";
 
 /** The methods that babel-jest and ts-jest hoist. */
-const HOISTED = ["mock", "unmock", "deepUnmock", "enableAutomock", "disableAutomock"];
+const HOISTED_METHODS = ["mock", "unmock", "deepUnmock", "enableAutomock", "disableAutomock"];
 
 function importsJest(node: TS.Node): node is TS.ImportDeclaration {
   return (
@@ -41,7 +41,7 @@ function pathOf(node: TS.Node): string {
 function isMocking(node: TS.Node, names: string[]): boolean {
   if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return false;
   const { expression: object, name } = node.expression;
-  if (!HOISTED.includes(name.text)) return false;
+  if (!HOISTED_METHODS.includes(name.text)) return false;
   return ts.isCallExpression(object) ? isMocking(object, names) : names.includes(pathOf(object));
 }
 

@@ -4,9 +4,9 @@ import { editsKeepingLines } from "../../transform/expand/keep-lines.js";
 import { renderDiagnostics } from "../../transform/render.js";
 import { transformWith } from "../../transform/transform.js";
 import { displayName } from "../../project/source-file.js";
-import { handOnTo } from "./delegate.js";
+import { delegateTo } from "./delegate.js";
 import { checkOptions } from "./options.js";
-import { refusal } from "./refusal.js";
+import { errorWithoutStack } from "./refusal.js";
 import { mappedToSource } from "./source-map.js";
 import { transpiler } from "./transpile.js";
 import type { JestOptions, Transformer } from "./types.js";
@@ -16,7 +16,7 @@ declare const BUILD_ID: string;
 function createTransformer(options: JestOptions = {}): Transformer {
   checkOptions(options);
   const { globals, transformer } = options;
-  const next = transformer === undefined ? transpiler : handOnTo(transformer);
+  const next = transformer === undefined ? transpiler : delegateTo(transformer);
   return {
     getCacheKey(code, file, request) {
       const { configString, instrument, supportsStaticESM } = request;
@@ -30,7 +30,7 @@ function createTransformer(options: JestOptions = {}): Transformer {
       const filename = displayName(file);
       const expanded = transformWith(editsKeepingLines, code, { filename, globals });
       const report = renderDiagnostics(expanded.diagnostics, code);
-      if (hasErrors(expanded.diagnostics)) throw refusal(report);
+      if (hasErrors(expanded.diagnostics)) throw errorWithoutStack(report);
       if (report) process.stderr.write(report);
       const output = next.process(expanded.code, file, request);
       return expanded.map ? mappedToSource(output, expanded.map, file) : output;

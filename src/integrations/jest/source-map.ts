@@ -5,7 +5,7 @@ import type { Output } from "./types.js";
 const MAP_COMMENT = /\/\/# sourceMappingURL=(?:data:\S*?;base64,([\w+/=]+)|[^\n"'`]+)\s*$/;
 
 /** Gives `code` this map in place of any that it names: beside it for Jest, inline for debuggers. */
-export function withMapTo(file: string, code: string, map: object): Output {
+export function withSourceMap(file: string, code: string, map: object): Output {
   const own = { ...map, sourceRoot: undefined, sources: [file] };
   const json = JSON.stringify(own);
   const url = `data:application/json;base64,${Buffer.from(json).toString("base64")}`;
@@ -22,5 +22,5 @@ export function mappedToSource(output: Output, expansion: SourceMap, file: strin
   if (!theirs) return output;
   const text = typeof theirs === "string" ? theirs : JSON.stringify(theirs);
   const map = remapping([text, JSON.stringify(expansion)], () => null);
-  return withMapTo(file, output.code, map);
+  return withSourceMap(file, output.code, map);
 }

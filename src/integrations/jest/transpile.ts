@@ -6,8 +6,8 @@ import { LineIndex } from "../../transform/text.js";
 import { displayName } from "../../project/source-file.js";
 import { compilerOptionsFor } from "./compiler-options.js";
 import { hoistMocks } from "./hoist-mocks.js";
-import { refusal } from "./refusal.js";
-import { withMapTo } from "./source-map.js";
+import { errorWithoutStack } from "./refusal.js";
+import { withSourceMap } from "./source-map.js";
 import type { Transformer } from "./types.js";
 
 function renderErrors(errors: TS.Diagnostic[], code: string, file: string): string {
@@ -36,7 +36,7 @@ export const transpiler: Transformer = {
       reportDiagnostics: true,
     });
     const errors = diagnostics?.filter((each) => each.file) ?? [];
-    if (errors.length > 0) throw refusal(renderErrors(errors, code, file));
-    return withMapTo(file, outputText, JSON.parse(sourceMapText!) as object);
+    if (errors.length > 0) throw errorWithoutStack(renderErrors(errors, code, file));
+    return withSourceMap(file, outputText, JSON.parse(sourceMapText!) as object);
   },
 };
