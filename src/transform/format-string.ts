@@ -1,4 +1,4 @@
-import { adviceFor, unknownType, unmatched, type FormatError } from "./advice/format-advice.js";
+import { adviceFor, unknownType, unmatched, type FormatError } from "./advice/format-errors.js";
 import type { Range } from "./text.js";
 
 /** The parser for Rust's `std::fmt` grammar. Ranges here are offsets in the format's text. */

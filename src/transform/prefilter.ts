@@ -1,4 +1,4 @@
-import { FOREIGN_MACROS } from "./advice/foreign-macros.js";
+import { FOREIGN_MACROS } from "./advice/foreign-syntax.js";
 import { MACROS } from "./macros.js";
 
 const NAMES = `(?<![\\w$])(?:${[...MACROS.keys()].join("|")})(?![\\w$])`;

@@ -6,7 +6,7 @@ import {
   importStatement,
   importStyleOf,
   placeImport,
-} from "../../transform/expand/add-imports.js";
+} from "../../transform/expand/imports/add-imports.js";
 import { layOut } from "../../transform/expand/layout.js";
 import { freeName } from "../../transform/expand/names.js";
 import { PACKAGE } from "../../transform/macros.js";

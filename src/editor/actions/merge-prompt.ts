@@ -2,7 +2,7 @@ import type { Source } from "../../transform/analyze/analyze.js";
 import type { MacroCall } from "../../transform/analyze/call.js";
 import { ts, type TS } from "../../transform/compiler.js";
 import { commentsIn } from "../../transform/expand/comments.js";
-import { removeSpentImports, removeStatement } from "../../transform/expand/remove-imports.js";
+import { removeSpentImports, removeStatement } from "../../transform/expand/imports/remove-imports.js";
 import { previousStatement } from "../../transform/expand/statements.js";
 import type { Range } from "../../transform/text.js";
 import { action, touches, type Action } from "./action.js";

@@ -2,9 +2,9 @@ import type { Source, TransformOptions } from "../../transform/analyze/analyze.j
 import { findMacros, type Site } from "../../transform/analyze/find-macros.js";
 import { FixedText, partsOf } from "../../transform/analyze/format-literal.js";
 import { Scope } from "../../transform/analyze/scope.js";
-import { survey } from "../../transform/analyze/survey.js";
+import { survey } from "../../transform/analyze/name-index.js";
 import { keyOf } from "../../transform/analyze/input/type-names.js";
-import { TypeReader, Unreadable } from "../../transform/analyze/input/type-reader.js";
+import { TypeReader, Unreadable } from "../../transform/analyze/input/input-types.js";
 import { parse, ts, withoutParentheses, type TS } from "../../transform/compiler.js";
 import {
   parseFormat,

@@ -6,10 +6,10 @@ import type { MacroCall } from "./call.js";
 import { findMacros, type FoundMacros } from "./find-macros.js";
 import { javaScriptProblems } from "./javascript.js";
 import { sizeProblem, TOO_DEEP } from "./limits.js";
-import { readCall } from "./read-call.js";
-import { checkResults } from "./results.js";
+import { readCall } from "./check-call.js";
+import { checkResults } from "../advice/result-habits.js";
 import { Scope } from "./scope.js";
-import { survey, type Survey } from "./survey.js";
+import { survey, type Survey } from "./name-index.js";
 import { syntaxProblems } from "./syntax-errors.js";
 
 export interface TransformOptions {

@@ -1,9 +1,9 @@
 import { rangeOf, ts, withParentheses, type ParsedFile, type TS } from "../compiler.js";
 import { guess, insertion, replacement, type Problem, type Report } from "../diagnostic.js";
-import { FOREIGN_MACROS } from "../advice/foreign-macros.js";
+import { FOREIGN_MACROS } from "../advice/foreign-syntax.js";
 import { MACROS, PACKAGE, type Macro } from "../macros.js";
 import { bindingsOf, fromVariable, type Binding } from "./bindings.js";
-import type { Survey } from "./survey.js";
+import type { Survey } from "./name-index.js";
 
 export type CallNode = TS.CallExpression | TS.TaggedTemplateExpression;
 

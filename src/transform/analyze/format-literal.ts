@@ -1,6 +1,6 @@
 import { ts, withoutParentheses, type TS } from "../compiler.js";
 import { guess, replacement, type Report } from "../diagnostic.js";
-import type { FormatError } from "../advice/format-advice.js";
+import type { FormatError } from "../advice/format-errors.js";
 import type { Range } from "../text.js";
 
 /** One escape sequence, line break or code unit of a literal's source. */

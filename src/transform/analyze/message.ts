@@ -1,6 +1,6 @@
 import { rangeOf, ts, withoutParentheses, type TS } from "../compiler.js";
 import { guess, replacement, type Report } from "../diagnostic.js";
-import type { FormatError } from "../advice/format-advice.js";
+import type { FormatError } from "../advice/format-errors.js";
 import { parseFormat, type ParsedPlaceholder, type Reference } from "../format-string.js";
 import type { Macro } from "../macros.js";
 import {
@@ -8,7 +8,7 @@ import {
   isAssignment,
   namedByAssignment,
   type Assignment,
-} from "./assignments.js";
+} from "../advice/assignments.js";
 import { plainPlaceholder, type Message, type Operand, type Placeholder } from "./call.js";
 import { usedAsValue } from "./find-macros.js";
 import { FixedText, partsOf, reportFormatErrors } from "./format-literal.js";

@@ -2,7 +2,7 @@ import { closest, distance } from "fastest-levenshtein";
 import { ts, withoutParentheses, type ParsedFile, type TS } from "../compiler.js";
 import { MACROS, PACKAGE, readsInput, type Macro } from "../macros.js";
 import type { FoundMacros } from "./find-macros.js";
-import type { Survey } from "./survey.js";
+import type { Survey } from "./name-index.js";
 
 /** Names that a format may capture although no file declares them. */
 const BUILT_IN = ["this", "undefined", "NaN", "Infinity", "__dirname", "__filename"];

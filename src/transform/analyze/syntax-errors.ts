@@ -1,6 +1,6 @@
 import { ts, type ParsedFile } from "../compiler.js";
 import type { Problem } from "../diagnostic.js";
-import { FOREIGN_MACROS } from "../advice/foreign-macros.js";
+import { FOREIGN_MACROS } from "../advice/foreign-syntax.js";
 import type { LineIndex } from "../text.js";
 
 /** Another language's syntax, and what to write. One applies if its match touches the error. */

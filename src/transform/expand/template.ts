@@ -1,5 +1,5 @@
 import type { MacroCall, Operand, ParserExpression, Placeholder } from "../analyze/call.js";
-import { mayBeDropped } from "../analyze/dropped.js";
+import { mayBeDropped } from "../analyze/discarded-values.js";
 import type { Scope } from "../analyze/scope.js";
 import { ts, withoutParentheses } from "../compiler.js";
 import { flushMethodOf, locksStream, mayStayBuffered, type StreamMacro } from "../macros.js";

@@ -2,7 +2,7 @@ import { rangeOf, ts, withoutParentheses, type TS } from "../../compiler.js";
 import type { Report } from "../../diagnostic.js";
 import { HOLE } from "../../expand/layout.js";
 import type { ParserExpression } from "../call.js";
-import type { TypeReader } from "./type-reader.js";
+import type { TypeReader } from "./input-types.js";
 
 /** The shape of a `read!`, with a hole for each count, outermost first. Nothing for one value. */
 export function shapeOf(type: TS.TypeNode, reader: TypeReader): ParserExpression | undefined {

@@ -4,7 +4,7 @@ import { readsInput, takesFormat, takesWriter } from "../macros.js";
 import type { Range } from "../text.js";
 import type { MacroCall, Message, Segment } from "./call.js";
 import type { Site } from "./find-macros.js";
-import { readingOf } from "./input/input-type.js";
+import { readingOf } from "./input/read-plan.js";
 import { readMessage, readTaggedMessage } from "./message.js";
 import type { Scope } from "./scope.js";
 

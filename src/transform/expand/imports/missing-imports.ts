@@ -1,11 +1,11 @@
 // A call such as `ask!(…)` with no import is no macro: it may mean a global of the program's own.
 // Only the run can tell, so the name is checked there.
-import type { Source } from "../analyze/analyze.js";
-import { missingImport, type UnimportedCall } from "../analyze/find-macros.js";
-import { rangeOf, ts, type TS } from "../compiler.js";
-import type { TextEdit } from "../text.js";
-import { stringLiteral } from "./literals.js";
-import { isOpenEnded, previousStatement } from "./statements.js";
+import type { Source } from "../../analyze/analyze.js";
+import { missingImport, type UnimportedCall } from "../../analyze/find-macros.js";
+import { rangeOf, ts, type TS } from "../../compiler.js";
+import type { TextEdit } from "../../text.js";
+import { stringLiteral } from "../literals.js";
+import { isOpenEnded, previousStatement } from "../statements.js";
 
 /** Source for the global `name`, which throws the warning's words if there is no such global. */
 function checkedGlobal(name: TS.Identifier, { survey }: Source): string {

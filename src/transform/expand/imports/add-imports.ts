@@ -1,10 +1,10 @@
-import type { Source } from "../analyze/analyze.js";
-import { rangeOf, ts, walk, type TS } from "../compiler.js";
-import { CORE } from "../macros.js";
-import type { TextEdit } from "../text.js";
-import { commentsIn } from "./comments.js";
-import type { Expansion } from "./layout.js";
-import { LINE_DIRECTIVE } from "./line-directives.js";
+import type { Source } from "../../analyze/analyze.js";
+import { rangeOf, ts, walk, type TS } from "../../compiler.js";
+import { CORE } from "../../macros.js";
+import type { TextEdit } from "../../text.js";
+import { commentsIn } from "../comments.js";
+import type { Expansion } from "../layout.js";
+import { LINE_DIRECTIVE } from "../line-directives.js";
 
 /** How a file loads other modules, and so how it must load ours. */
 export type ImportStyle = "import" | "require" | "typed-require" | "import-equals";

@@ -9,10 +9,10 @@ import {
 } from "../compiler.js";
 import { guess, replacement, type Fix, type Problem, type Report } from "../diagnostic.js";
 import { PACKAGE, readsInput, type Macro } from "../macros.js";
-import { referenceThrough } from "./bindings.js";
-import { isIgnored } from "./dropped.js";
-import type { FoundMacros, Site } from "./find-macros.js";
-import type { Survey } from "./survey.js";
+import { referenceThrough } from "../analyze/bindings.js";
+import { isIgnored } from "../analyze/discarded-values.js";
+import type { FoundMacros, Site } from "../analyze/find-macros.js";
+import type { Survey } from "../analyze/name-index.js";
 
 type Source = FoundMacros & { parsed: ParsedFile; survey: Survey };
 

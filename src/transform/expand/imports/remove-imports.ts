@@ -1,12 +1,12 @@
-import type { Source } from "../analyze/analyze.js";
-import type { Binding } from "../analyze/bindings.js";
-import type { MacroCall } from "../analyze/call.js";
-import { rangeOf, ts, type TS } from "../compiler.js";
-import { MACROS, PACKAGE } from "../macros.js";
-import type { Range, TextEdit } from "../text.js";
-import { asPrefix, commentsIn } from "./comments.js";
-import { lineEndOf } from "./layout.js";
-import { endsInSemicolon, isOpenEnded, previousStatement } from "./statements.js";
+import type { Source } from "../../analyze/analyze.js";
+import type { Binding } from "../../analyze/bindings.js";
+import type { MacroCall } from "../../analyze/call.js";
+import { rangeOf, ts, type TS } from "../../compiler.js";
+import { MACROS, PACKAGE } from "../../macros.js";
+import type { Range, TextEdit } from "../../text.js";
+import { asPrefix, commentsIn } from "../comments.js";
+import { lineEndOf } from "../layout.js";
+import { endsInSemicolon, isOpenEnded, previousStatement } from "../statements.js";
 
 export interface Removal {
   /** Whole statements that lose their last name. */

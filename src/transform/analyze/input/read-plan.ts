@@ -7,7 +7,7 @@ import { checkCounts, shapeOf } from "./counts.js";
 import type { CallNode } from "../find-macros.js";
 import { patternOf } from "./pattern.js";
 import type { Scope } from "../scope.js";
-import { TypeReader, Unreadable } from "./type-reader.js";
+import { TypeReader, Unreadable } from "./input-types.js";
 
 const SCALARS =
   "string, number, Int, bigint, boolean, literals, this file's enums, a union of these";
