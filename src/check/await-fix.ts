@@ -1,3 +1,4 @@
+// The quick fix that adds a missing `await` to an operand.
 import type { Source } from "../transform/analyze/analyze.js";
 import type { MacroCall, Operand } from "../transform/analyze/call.js";
 import { ts, type TS } from "../transform/compiler.js";
@@ -5,7 +6,10 @@ import { insertion, type Fix } from "../transform/diagnostic.js";
 
 const TITLE = "Add `await`";
 
-/** The function body or the file in which an `await` at `node` would wait, if it may stand there. */
+/**
+ * Returns the function body or file that an `await` at `node` would suspend, or undefined if none
+ * is allowed there.
+ */
 function awaitingBody(node: TS.Node, isModule: boolean): TS.Node | undefined {
   for (let part = node; ; part = part.parent) {
     const { parent } = part;
@@ -19,7 +23,7 @@ function awaitingBody(node: TS.Node, isModule: boolean): TS.Node | undefined {
   }
 }
 
-/** Gives a fix only where `await` is allowed, and no lock would be held while it waits. */
+/** Returns a fix only where `await` is allowed, and no lock would be held across it. */
 export function awaitFix(source: Source, call: MacroCall, operand: Operand): Fix | undefined {
   if (typeof operand === "string") return undefined;
   const body = awaitingBody(operand, source.module === "module");

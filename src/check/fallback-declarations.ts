@@ -1,4 +1,4 @@
-// The macros' result types, for a project in which the package's own declarations are out of reach.
+// Generates the macros' type declarations, for a project that cannot resolve the package's own.
 import { MACROS, type Macro } from "../transform/macros.js";
 
 export const GLOBALS_FILE = "/printbang-in-memory/globals.d.ts";
@@ -23,12 +23,14 @@ function signatureOf(macro: Macro): string {
     case "input":
     case "read":
     case "scan": {
+      // Like `NoInfer<T>`: only an explicit type argument sets `T`.
       const result = `[T][T extends unknown ? 0 : never]${macro.mayEnd ? " | undefined" : ""}`;
       return `<T = ${macro.kind === "scan" ? "string[]" : "string"}>${args} => ${result}`;
     }
   }
 }
 
+/** Returns the text of one of the two in-memory files, or undefined for any other path. */
 export function declarationsIn(file: string): string | undefined {
   if (file !== GLOBALS_FILE && file !== MODULE_FILE) return undefined;
   const isModule = file === MODULE_FILE;

@@ -1,12 +1,13 @@
-// The checker may be an editor's, of any version. TypeScript renumbers its flags and kinds, so this
-// file reads none: it finds nodes by their range, and tells types apart through methods.
+// Asks TypeScript's checker for the type at a source range. The checker may be an editor's, of any
+// version, and TypeScript renumbers `SyntaxKind` and `TypeFlags` between versions. So this file
+// reads neither: it finds nodes by range, and tells types apart through methods.
 import type { TS } from "../transform/compiler.js";
 import type { Range } from "../transform/text.js";
 import type { PossibleType, ValueType } from "./requirements.js";
 
 const UNKNOWN: PossibleType = { kind: "unknown" };
 
-/** A class whose base cannot be found may have any member. */
+/** Whether a base class or interface failed to resolve. The type may then have any member. */
 function hasUnresolvedBase(type: TS.Type): boolean {
   const declared = (type as Partial<TS.TypeReference>).target ?? type;
   const bases = declared.getBaseTypes() ?? [];
@@ -46,7 +47,7 @@ export class FileTypes {
     return (type.isUnion() ? type.types : [type]).includes(this.checker.getVoidType());
   }
 
-  /** The innermost node with just that range. */
+  /** Returns the innermost node with exactly that range. Lists of children are binary-searched. */
   private nodeAt({ start, end }: Range): TS.Node | undefined {
     const covers = (node: TS.Node): boolean => node.pos <= start && end <= node.end;
     const inList = (nodes: readonly TS.Node[]): TS.Node | undefined => {
@@ -81,14 +82,14 @@ export class FileTypes {
       ["nothing", checker.getNullType()],
     ] as const;
     const within = primitives.filter(([, each]) => checker.isTypeAssignableTo(type, each));
-    // `any` and `never` pass for all of them.
+    // Only `any` and `never` are assignable to several kinds of primitive.
     if (within.some(([kind]) => kind !== within[0]![0])) return [UNKNOWN];
     if (within[0]) return [this.primitive(within[0][0], type)];
-    // But for `object`, only a type that is still generic appears as another.
+    // A type that differs from its apparent type is still generic. `object` is the exception.
     const isGeneric = (each: TS.Type): boolean =>
       checker.getApparentType(each) !== each && checker.typeToString(each) !== "object";
     if (parts.some(isGeneric)) return [UNKNOWN];
-    // A primitive can also be a `{}` or a `{ length: number }`.
+    // A type such as `{}` or `{ length: number }` admits primitives too.
     const held = primitives.filter(
       ([kind, each]) => kind !== "nothing" && checker.isTypeAssignableTo(each, type),
     );
@@ -110,7 +111,7 @@ export class FileTypes {
     const isThenable =
       then &&
       this.checker.getTypeOfSymbolAtLocation(then, this.file).getCallSignatures().length > 0;
-    // One with a `toString` of its own has something to show.
+    // A thenable with its own `toString` may be printed on purpose.
     if (isThenable && !member("toString")) return { kind: "promise" };
     const isOpen = (): boolean =>
       (members.length === 0 && type.getCallSignatures().length === 0) ||

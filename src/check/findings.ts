@@ -1,3 +1,4 @@
+// Computes one file's findings: the warnings about the types of macros' operands and results.
 import type { Source } from "../transform/analyze/analyze.js";
 import type { Scope } from "../transform/analyze/scope.js";
 import { rangeOf, ts, withoutParentheses, type TS } from "../transform/compiler.js";
@@ -9,6 +10,7 @@ import { maySatisfy, REQUIREMENTS, type ValueType } from "./requirements.js";
 import { missingValue, unusedValue } from "./result-usage.js";
 import { operandUsesOf, type OperandUse } from "./operands.js";
 
+/** Returns a problem if no member of the operand's type meets its requirement. */
 function checkOperand(
   use: OperandUse,
   value: ValueType | undefined,
@@ -31,8 +33,9 @@ function checkOperand(
 }
 
 /**
- * The type of an operand. TypeScript goes on seeing a first value after a callback has replaced
- * it, so what may have changed is not narrowed. Nor is a name in a format, which it cannot see.
+ * Returns an operand's type from the checker. A variable that may be reassigned has its declared
+ * type, since TypeScript's narrowing ignores assignments in callbacks. So has a variable captured
+ * by a format, which TypeScript cannot see.
  */
 function typeOfOperand(
   types: FileTypes,
@@ -50,7 +53,10 @@ function typeOfOperand(
   return isUnset && ts.isPropertyAccessExpression(node) ? undefined : value;
 }
 
-/** The findings of one file: those that its syntax shows, and those that wait for its types. */
+/**
+ * The findings of one file, in two steps. The constructor checks what syntax can decide, and defers
+ * the rest. `diagnostics` runs the deferred checks, if it is given types.
+ */
 export class Findings {
   private readonly source: Source;
   private readonly fromSyntax: (Problem | undefined)[] = [];
@@ -83,15 +89,15 @@ export class Findings {
     }
   }
 
-  /** False if syntax has settled everything. */
+  /** Whether any check was deferred until types are available. */
   get needsTypes(): boolean {
     return this.deferred.length > 0;
   }
 
-  /** Without `types`, only what syntax shows. */
+  /** Returns the findings in source order. Without `types`, the deferred checks are skipped. */
   diagnostics(types: FileTypes | undefined): Diagnostic[] {
     const { filename, lines } = this.source;
-    // Several placeholders may take one argument.
+    // Remove duplicates, since several placeholders may use one argument.
     const unique = new Map<string, Problem>();
     for (const problem of [...this.fromSyntax, ...(types ? this.runDeferred(types) : [])]) {
       if (problem) unique.set(`${problem.code} ${problem.start} ${problem.end}`, problem);
@@ -111,7 +117,10 @@ export class Findings {
   }
 }
 
-/** Code that is too deep for the checker still builds, so it only goes without these findings. */
+/**
+ * Rethrows any error but a stack overflow. Code too deep for the checker still builds, so it only
+ * loses these findings.
+ */
 export function ignoreOverflow(error: unknown): void {
   if (!(error instanceof Error) || !error.message.includes("call stack size")) throw error;
 }

@@ -1,3 +1,4 @@
+// Lists the values that a macro call takes, each with the requirement that it must meet.
 import type { MacroCall, Operand, Placeholder } from "../transform/analyze/call.js";
 import { FixedText, partsOf } from "../transform/analyze/format-literal.js";
 import { rangeOf, ts, withoutParentheses } from "../transform/compiler.js";
@@ -5,17 +6,20 @@ import { parseFormat } from "../transform/format-string.js";
 import type { Range } from "../transform/text.js";
 import { REQUIREMENTS, type Requirement } from "./requirements.js";
 
-/** One value that a macro takes, and what it must be. */
+/** One value that a macro takes, its source range, and what it must be. */
 export interface OperandUse extends Range {
   operand: Operand;
   requirement: Requirement;
-  /** What needs it, as a message names that. */
+  /** The placeholder or macro that requires it, worded for a message: "`{:x}`". */
   requiredBy: string;
 }
 
 type Role = "value" | "width" | "precision";
 
-/** Gives the place in the format of each captured name, when asked in source order. */
+/**
+ * Returns a function that finds the source range of a variable captured by the format, such as the
+ * `n` of `"{n}"`. Each call returns the next occurrence, so call it in source order.
+ */
 function captureFinder(call: MacroCall): (name: string, role: Role) => Range {
   const format = ts.isCallExpression(call.node) && call.node.arguments[call.writer ? 1 : 0];
   const places = new Map<string, Range[]>();
@@ -40,9 +44,10 @@ function requirementOf({ type }: Placeholder): Requirement {
   return type === "e" || type === "E" ? REQUIREMENTS.number : REQUIREMENTS.integer;
 }
 
+/** Returns the writer, values, widths, precisions, counts and scanned text of a call. */
 export function operandUsesOf(call: MacroCall): OperandUse[] {
   const { macro, writer, reading } = call;
-  // `dbg!` hands its value on, perhaps to an `await`.
+  // `dbg!` returns its argument, perhaps to an `await`, so a promise is no mistake there.
   if (macro.kind === "dbg" && !ts.isExpressionStatement(call.node.parent)) return [];
   const uses: OperandUse[] = [];
   let findCapture: ReturnType<typeof captureFinder> | undefined;

@@ -1,3 +1,4 @@
+// Creates the TypeScript program whose checker supplies the types for findings.
 import { ts, type TS } from "../transform/compiler.js";
 import { PACKAGE } from "../transform/macros.js";
 import type { Config } from "./configs.js";
@@ -9,12 +10,16 @@ const DECLARATION_FILE = /\.d\.[cm]?ts$/;
 export interface ProgramInput {
   config: Config;
   roots: string[];
-  /** Text that takes the place of a file on disk. */
+  /** Returns text to use instead of the file on disk, such as an unsaved buffer. */
   textOf(file: string): string | undefined;
   sourceFiles: SourceFileCache;
   previous: TS.Program | undefined;
 }
 
+/**
+ * Creates a host that parses through the cache, and resolves `printbang` even if it is not
+ * installed.
+ */
 function hostFor(input: ProgramInput): TS.CompilerHost {
   const { config, sourceFiles } = input;
   const base = ts.createCompilerHost(config.options);
@@ -48,16 +53,17 @@ function hostFor(input: ProgramInput): TS.CompilerHost {
         return { resolvedModule: { resolvedFileName: MODULE_FILE, extension: ts.Extension.Dts } };
       }),
   };
-  // As in an editor, a referenced project is read from its sources, and need not be built.
+  // Read a referenced project from its sources, so that it need not be built. tsserver sets the
+  // same hook, which TypeScript's `CompilerHost` type does not declare.
   return Object.assign(host, { useSourceOfProjectReferenceRedirect: () => true });
 }
 
-/** A program of the roots, what they import, and the project's ambient declarations. */
+/** Creates a program of the roots, their imports, and the project's `.d.ts` files. */
 export function buildProgram(input: ProgramInput): TS.Program {
   const { config, roots, previous } = input;
   const ambient = [...config.files].filter((file) => DECLARATION_FILE.test(file));
   return ts.createProgram({
-    // Ours come last, so that a global of the project's own wins.
+    // Our globals come last, so that the project's own global of the same name wins.
     rootNames: [...ambient, ...roots, GLOBALS_FILE],
     options: config.options,
     projectReferences: config.references,

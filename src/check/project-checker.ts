@@ -1,3 +1,4 @@
+// Runs the type-aware checks on files, grouped by the tsconfig that each belongs to.
 import fs from "node:fs";
 import type { Source } from "../transform/analyze/analyze.js";
 import { recoverFromOverflow, ts, type TS } from "../transform/compiler.js";
@@ -13,7 +14,10 @@ export interface FileToCheck {
   source: Source;
 }
 
-/** Node's rule, which says whether `await` may stand at the top of a file. */
+/**
+ * Returns the source, marked as an ES module if Node would load it as one. That decides whether a
+ * fix may add a top-level `await`.
+ */
 export function withModuleFormat({ file, source }: FileToCheck): Source {
   if (source.module) return source;
   const options = { moduleResolution: ts.ModuleResolutionKind.NodeNext };
@@ -21,17 +25,17 @@ export function withModuleFormat({ file, source }: FileToCheck): Source {
   return format === ts.ModuleKind.ESNext ? { ...source, module: "module" } : source;
 }
 
-/** Imports resolve from where a file really is. */
+/** Follows symbolic links, since imports resolve from a file's real location. */
 function realPathOf(file: string): string {
   return compilerPath(fs.existsSync(file) ? fs.realpathSync.native(file) : file);
 }
 
-/** The same for every spelling that names one file. */
+/** Returns a map key for a path, ignoring letter case where the file system does. */
 function keyOf(file: string): string {
   return ts.sys.useCaseSensitiveFileNames ? file : file.toLowerCase();
 }
 
-/** Gives the findings of files, with one program for each project that needs one. */
+/** Checks files. It builds a program only for a project whose findings need types. */
 export class ProjectChecker {
   private configs: Configs = new Configs();
   private readonly programs: Map<string, TS.Program> = new Map();
@@ -42,13 +46,15 @@ export class ProjectChecker {
     return this.programs.size;
   }
 
-  /** Configs are read and imports resolved again. Files that have not changed stay parsed. */
+  /** Drops cached configs and module resolutions. Unchanged files stay parsed. */
   refresh(): void {
     this.configs = new Configs();
     this.programs.clear();
   }
 
-  /** The findings of each subject. `unsaved` has the text of other files, by path. */
+  /**
+   * Returns each file's findings, in order. `unsaved` has the text of other open files, by path.
+   */
   check(subjects: FileToCheck[], unsaved: Iterable<[string, string]> = []): Diagnostic[][] {
     const findings = subjects.map((subject) => new Findings(withModuleFormat(subject)));
     const results = findings.map((each) => each.diagnostics(undefined));
@@ -64,7 +70,7 @@ export class ProjectChecker {
       groups.get(config.id)!.members.push([index, file]);
     }
     for (const { config, members } of groups.values()) {
-      // Only the last is kept, or a repository of many projects would fill the heap.
+      // Keep one program at a time, or a repository of many projects would fill the heap.
       if (groups.size > 1) this.forgetPrograms();
       const roots = members.map(([, file]) => file);
       const program = this.programOf(config, roots, texts);
@@ -82,12 +88,14 @@ export class ProjectChecker {
     this.sourceFiles.clear();
   }
 
+  /** Builds and binds a program. Returns undefined if TypeScript overflows the stack. */
   private programOf(
     config: Config,
     roots: string[],
     texts: Map<string, string>,
   ): TS.Program | undefined {
-    // A tree is bound once, under one set of options.
+    // Use one cache for each set of options: the binder stores results that depend on them in the
+    // tree.
     const key = JSON.stringify(config.options);
     if (!this.sourceFiles.has(key)) this.sourceFiles.set(key, new SourceFileCache());
     try {

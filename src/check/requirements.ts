@@ -1,18 +1,22 @@
-// What the runtime accepts in each place. These rules follow its checks, and are never stricter.
+// What each operand of a macro must be. The rules follow the runtime's checks, and are never
+// stricter.
 import { MAX_COUNT } from "../transform/format-string.js";
 
-/** One thing that a value may turn out to be. */
+/**
+ * One member of a value's type. `value` is set for a literal; "nothing" is null, undefined or void.
+ */
 export type PossibleType =
   | { kind: "number" | "bigint"; value?: number }
   | { kind: "object"; hasMethod?: (name: string) => boolean }
   | { kind: "string" | "boolean" | "symbol" | "nothing" | "promise" | "unknown" };
 
-/** All that a value may be, and its type as a message shows it. */
+/** The type of a value: the members of its union, and its text for a message. */
 export interface ValueType {
   possibleTypes: PossibleType[];
   describe(): string;
 }
 
+/** A rule for an operand. `expected` and `help` go into the message when it is broken. */
 export interface Requirement {
   expected: string;
   help: string;
@@ -66,7 +70,9 @@ export const REQUIREMENTS = {
   flush: writer("flush"),
 } satisfies Record<string, Requirement>;
 
-/** One candidate that might suit is enough. */
+/**
+ * Whether any member of the type might meet the requirement. Only certain failures are reported.
+ */
 export function maySatisfy({ possibleTypes }: ValueType, requirement: Requirement): boolean {
   return possibleTypes.some((each) => each.kind === "unknown" || requirement.accepts(each));
 }

@@ -1,4 +1,5 @@
-// Whether what a macro gives, or does not give, fits the place of its call.
+// Finds a macro whose result is used though it returns none, or dropped though it does nothing
+// else.
 import { doesIo, type MacroCall } from "../transform/analyze/call.js";
 import { ts, type TS } from "../transform/compiler.js";
 import type { Problem } from "../transform/diagnostic.js";
@@ -29,7 +30,10 @@ function passesOn(parent: TS.Node, node: TS.Node): boolean {
   );
 }
 
-/** The outermost expression that may have the value of `node` as its own. */
+/**
+ * Returns the outermost expression that may evaluate to the value of `node`, as `(a ? node : b)`
+ * does.
+ */
 function outermostWithValue(node: TS.Node): TS.Node {
   while (passesOn(node.parent, node)) node = node.parent;
   return node;
@@ -41,7 +45,7 @@ function isDropped(outer: TS.Node): boolean {
   return ts.isExpressionStatement(parent) || operatorOf(parent) === ts.SyntaxKind.CommaToken;
 }
 
-/** Whether a written type leaves no room for `void`. A name might stand for anything. */
+/** Whether a type annotation excludes `void`. A named type might include it. */
 function demandsValue(type: TS.TypeNode | undefined): boolean {
   if (!type) return false;
   if (ts.isUnionTypeNode(type)) return type.types.every(demandsValue);
@@ -72,7 +76,10 @@ function returnsVoid({ macro, expressions }: MacroCall): boolean {
   return macro.kind === "print" || macro.kind === "flush";
 }
 
-/** With the problem comes the argument that the call is, since a parameter may take `void`. */
+/**
+ * Reports a use of a macro that returns nothing. If the call is an argument, that node is returned
+ * too: the caller must check that the parameter does not accept `void`.
+ */
 export function missingValue(
   call: MacroCall,
 ): { problem: Problem; argument: TS.Node | undefined } | undefined {
@@ -102,12 +109,13 @@ function isInTryBlock(node: TS.Node): boolean {
   return block !== undefined && (block.parent as TS.TryStatement).tryBlock === block;
 }
 
+/** Reports a macro with no side effect, such as `format!`, whose result is dropped. */
 export function unusedValue(call: MacroCall): Problem | undefined {
   if (doesIo(call)) return undefined;
   const { macro, node, start, end } = call;
   const outer = outermostWithValue(node);
   if (!isDropped(outer) && !isResultOfForEach(outer)) return undefined;
-  // There, `scan!` tests a string by throwing.
+  // Inside `try`, `scan!` may be called only to see whether it throws.
   if (macro.kind === "scan" && !macro.mayEnd && isInTryBlock(node)) return undefined;
   return {
     code: "unused-value",

@@ -1,3 +1,4 @@
+// Reads and parses the files of a type-checking program, and caches their syntax trees.
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import type * as TsMorph from "ts-morph";
@@ -8,10 +9,12 @@ import { declarationsIn } from "./fallback-declarations.js";
 
 /** ts-morph keeps TypeScript's `lib` files in memory, under this path. */
 const MORPH_LIBS = "/node_modules/typescript/lib";
+/** Where our programs see those files. No such folder exists on disk. */
 export const LIB_FOLDER = "/printbang-in-memory/lib";
 
 let libs: TS.ModuleResolutionHost | undefined;
 
+/** Returns the text of a `lib` file or of our fallback declarations. */
 function readInMemoryFile(file: string): string | undefined {
   if (!file.startsWith(`${LIB_FOLDER}/`)) return declarationsIn(file);
   const { Project } = createRequire(import.meta.url)("ts-morph") as typeof TsMorph;
@@ -20,6 +23,7 @@ function readInMemoryFile(file: string): string | undefined {
   return libs.fileExists(inMorph) ? libs.readFile(inMorph) : undefined;
 }
 
+/** Returns a string that changes when the file does. */
 function versionOnDisk(file: string): string {
   try {
     const { mtimeMs, size } = fs.statSync(file);
@@ -37,13 +41,15 @@ function markAsJavaScript(root: TS.Node): void {
 }
 
 function parse(file: string, code: string, options: TS.CreateSourceFileOptions): TS.SourceFile {
-  // Offsets must be those of the transform, which counts a byte-order mark.
+  // Replace a byte-order mark with a space, so that offsets match the transform's, which counts it.
+  // A shebang is valid only at offset 0, so it becomes a comment.
   const text = code.replace(/^\ufeff(#!)?/, (_, shebang) => (shebang ? "// " : " "));
   if (languageOf(file) !== "js" || !/!\s*</.test(text) || !mayUseMacros(text)) {
     const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
     return ts.createSourceFile(file, text, { ...options, jsDocParsingMode });
   }
-  // As JavaScript, `input!<number>("")` would be two comparisons. The mark keeps JSDoc and `require`.
+  // Parse as TSX, since in JavaScript `input!<number>("")` is two comparisons. Then flag the nodes
+  // as JavaScript, so that the checker still reads JSDoc and `require`.
   const all = { ...options, jsDocParsingMode: ts.JSDocParsingMode.ParseAll };
   const tree = ts.createSourceFile(file, text, all, false, ts.ScriptKind.TSX);
   markAsJavaScript(tree);
@@ -54,7 +60,10 @@ function parse(file: string, code: string, options: TS.CreateSourceFileOptions):
 export class SourceFileCache {
   private readonly cached: Map<string, { version: string; tree: TS.SourceFile }> = new Map();
 
-  /** `given` is text that takes the place of the file on disk. */
+  /**
+   * Returns the file's tree, or undefined if it is unreadable. `overrideText` replaces the text on
+   * disk.
+   */
   get(
     file: string,
     overrideText: string | undefined,

@@ -1,11 +1,11 @@
-// What syntax alone tells of a value. Each answer here can save building a type program.
+// Infers a value's type from syntax alone. Each answer here can save building a program.
 import type { Source } from "../transform/analyze/analyze.js";
 import { doesIo, type MacroCall, type Operand } from "../transform/analyze/call.js";
 import { ts, walk, withoutParentheses, type TS } from "../transform/compiler.js";
 import { readsInput } from "../transform/macros.js";
 import type { PossibleType, ValueType } from "./requirements.js";
 
-/** Constants may be defined in a circle. */
+/** How many `const a = b` links to follow. The limit ends circular definitions. */
 const MAX_DEPTH = 8;
 
 function singleType(possibleType: PossibleType, shown: string = possibleType.kind): ValueType {
@@ -43,6 +43,7 @@ function ofMacro(call: MacroCall): ValueType | undefined {
   return type ? ofKeyword(type) : singleType({ kind: "string" });
 }
 
+/** Types the literals, macro calls, constants and primitive annotations of one file. */
 export class SyntaxTypes {
   private readonly source: Source;
   private readonly calls: Map<TS.Node, MacroCall>;
@@ -60,6 +61,7 @@ export class SyntaxTypes {
     return symbol?.valueDeclaration ?? symbol?.declarations?.[0];
   }
 
+  /** Returns the operand's type, or undefined if only the checker can tell it. */
   typeOf(operand: Operand, location: TS.Node, depth: number = 0): ValueType | undefined {
     const declaration = this.declarationOf(operand, location);
     if (declaration) return depth < MAX_DEPTH ? this.ofVariable(declaration, depth) : undefined;
@@ -69,12 +71,13 @@ export class SyntaxTypes {
     return call ? ofMacro(call) : ofLiteral(node);
   }
 
-  /** Whether `operand` can be no promise, whatever its type is. */
+  /** Whether the form of `operand` rules out a promise, as `a + b` and `await x` do. */
   cannotBePromise(operand: Operand): boolean {
     if (typeof operand === "string") return false;
     const node = withoutParentheses(operand);
     if (ts.isBinaryExpression(node)) {
       const { kind } = node.operatorToken;
+      // This range holds the comparison, arithmetic, shift and bitwise operators.
       return kind >= ts.SyntaxKind.LessThanToken && kind <= ts.SyntaxKind.CaretToken;
     }
     return (
@@ -92,7 +95,7 @@ export class SyntaxTypes {
     if (declaration.type) return ofKeyword(declaration.type);
     const { initializer } = declaration;
     const isConstant = (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
-    // In JavaScript, a comment may give it a wider type.
+    // In JavaScript, a JSDoc `@type` may widen the type.
     if (!initializer || !isConstant || ts.getJSDocType(declaration)) return undefined;
     return this.typeOf(initializer, declaration, depth + 1);
   }
@@ -116,8 +119,8 @@ function assignedNames(file: TS.SourceFile): Set<string> {
 }
 
 /**
- * In JavaScript, TypeScript takes a type from a first or a default value, and nothing holds the
- * program to it. This tells which operands have such a type.
+ * Returns a test for operands whose inferred type cannot be trusted. In JavaScript, TypeScript
+ * infers a type from an initial or default value, but the program may assign or pass any other.
  */
 export function unreliableTypeTest({
   parsed,
@@ -134,6 +137,7 @@ export function unreliableTypeTest({
   };
 }
 
+/** Whether `node` is outside any destructuring pattern. */
 function isBindingRoot(node: TS.Node): boolean {
   return (
     !ts.isBindingElement(node) &&

@@ -1,14 +1,20 @@
-// A second Node, for flags. This process passes on signals, messages and the way that it ends.
+// Runs the program in a child Node process, for flags that Node reads only at start-up. This
+// process forwards signals and IPC messages, and exits as the child did.
 import { spawn, type ChildProcess, type Serializable } from "node:child_process";
 import { once } from "node:events";
 import os from "node:os";
 import { setTimeout } from "node:timers/promises";
 
 const SIGNALS: NodeJS.Signals[] = ["SIGINT", "SIGQUIT", "SIGTERM", "SIGHUP", "SIGUSR2"];
+/** How long the probe gets to die of a signal. */
+const PROBE_WAIT_MS = 50;
+/** Shells report death by signal N as this plus N. */
+const SIGNAL_EXIT_BASE = 128;
 
 /**
- * A terminal signals the whole group, the child included, and `kill` only us. Nothing tells which
- * it was, but a bystander in the group dies of the first kind.
+ * Starts an idle process that reveals who received a signal. A terminal signals the whole process
+ * group, child included, while `kill` signals only us. If the probe died of the signal too, the
+ * child already has it, and must not get it twice.
  */
 function spawnProbe(): ChildProcess {
   return spawn("sh", ["-c", "ulimit -c 0; read _"], { stdio: ["pipe", "ignore", "ignore"] }).on(
@@ -17,14 +23,18 @@ function spawnProbe(): ChildProcess {
   );
 }
 
+/**
+ * Forwards to the child each signal that it did not receive itself. Returns a function that stops
+ * this.
+ */
 function forwardSignals(child: ChildProcess): () => void {
-  // A Windows console tells every process itself, and `kill` there is final.
+  // Forward nothing on Windows: the console notifies every process, and `kill` cannot be handled.
   let probe = process.platform === "win32" ? undefined : spawnProbe();
   const forward = (signal: NodeJS.Signals): void => {
     const current = probe;
     if (!current) return;
     probe = spawnProbe();
-    void setTimeout(50).then(() => {
+    void setTimeout(PROBE_WAIT_MS).then(() => {
       if (current.signalCode !== signal) child.kill(signal);
       current.stdin?.end();
     });
@@ -52,6 +62,6 @@ export async function runInChild(args: string[]): Promise<void> {
   const stop = forwardSignals(child);
   const [status, signal] = (await once(child, "exit")) as [number | null, NodeJS.Signals | null];
   stop();
-  process.exitCode = signal ? 128 + os.constants.signals[signal] : (status ?? 1);
+  process.exitCode = signal ? SIGNAL_EXIT_BASE + os.constants.signals[signal] : (status ?? 1);
   if (signal) process.kill(process.pid, signal);
 }

@@ -1,3 +1,4 @@
+// File-system operations for the commands: resolving, listing and replacing files.
 import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
@@ -16,12 +17,12 @@ export function isInside(file: string, folder: string): boolean {
   return relative !== ".." && !relative.startsWith(`..${path.sep}`) && !path.isAbsolute(relative);
 }
 
-/** Where a path leads through links, in the disk's own letter case, whether or not its last parts exist yet. */
+/** Like `fs.realpathSync.native`, but the last parts of the path need not exist yet. */
 export function realPath(file: string): string {
   const absolute = path.resolve(file);
   if (fs.existsSync(absolute)) return fs.realpathSync.native(absolute);
   const parent = path.dirname(absolute);
-  // A drive that is not there has no parent.
+  // Stop at a root that does not exist, such as a missing Windows drive.
   return parent === absolute ? absolute : path.join(realPath(parent), path.basename(absolute));
 }
 
@@ -34,7 +35,7 @@ export async function listFiles(folder: string): Promise<string[]> {
   return (await glob("**", { cwd: folder, dot: true, ignore: SKIPPED })).sort();
 }
 
-/** What a path with wildcards stands for, since a Windows shell leaves them to the program. */
+/** Expands `*` and `?` in a path, since Windows shells leave that to the program. */
 export async function expandWildcards(given: string): Promise<string[]> {
   if (!/[*?]/.test(given) || fs.existsSync(given)) return [given];
   const { escapePath, glob } = await import("tinyglobby");
@@ -59,7 +60,7 @@ export async function expandWildcards(given: string): Promise<string[]> {
   return found.sort().map((file) => path.join(folder, file));
 }
 
-/** `fill` writes a temporary file, which takes the place of `file` only once it is whole. */
+/** Replaces `file` atomically: `fill` writes a temporary file, which is then renamed over it. */
 export function replaceFile(file: string, fill: (temporary: string) => void): void {
   const temporary = path.join(path.dirname(file), `.printbang-${randomUUID()}`);
   try {

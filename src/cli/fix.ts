@@ -1,3 +1,4 @@
+// Applies the diagnostics' safe fixes to a file, for `check --fix`.
 import fs from "node:fs";
 import { decodeSource } from "../project/source-file.js";
 import { applyEdits, type TextEdit } from "../transform/text.js";
@@ -5,11 +6,21 @@ import { realPath, replaceFile } from "./files.js";
 import type { CheckedFile } from "./source.js";
 import { cannot, UsageError } from "./output.js";
 
-/** Edits that only touch also wait for another round, since their order would be a guess. */
+/** The first two bytes of a UTF-16 file, read as one big-endian number. */
+const UTF16_LE_BOM = 0xfffe;
+const UTF16_BE_BOM = 0xfeff;
+/** Keeps the temporary file private until it has the original's mode. */
+const OWNER_ONLY_MODE = 0o600;
+
+/** Whether two edits conflict. Adjacent ones count, since their order would be a guess. */
 function overlapOrTouch(a: TextEdit, b: TextEdit): boolean {
   return a.start <= b.end && b.start <= a.end;
 }
 
+/**
+ * Returns the edits of the fixes that are not guesses. A conflicting fix is left for the next
+ * round.
+ */
 function safeEdits({ diagnostics }: CheckedFile): TextEdit[] {
   const chosen: TextEdit[] = [];
   for (const { fix } of diagnostics) {
@@ -20,19 +31,19 @@ function safeEdits({ diagnostics }: CheckedFile): TextEdit[] {
   return chosen.sort((a, b) => a.start - b.start);
 }
 
-/** The text of a UTF-8 file holds its own byte-order mark. */
+/** Encodes `code` as `original` was encoded. A UTF-8 byte-order mark is already part of `code`. */
 function encodeLike(original: Buffer, code: string): Buffer {
   const mark = original.length >= 2 ? original.readUInt16BE(0) : 0;
-  if (mark !== 0xfffe && mark !== 0xfeff) return Buffer.from(code);
+  if (mark !== UTF16_LE_BOM && mark !== UTF16_BE_BOM) return Buffer.from(code);
   const units = Buffer.from(`\ufeff${code}`, "utf16le");
-  return mark === 0xfeff ? units.swap16() : units;
+  return mark === UTF16_BE_BOM ? units.swap16() : units;
 }
 
-/** The file after one round of fixes, or nothing if it has none to apply. */
+/** Returns the file after one round of fixes, or undefined if there is none to apply. */
 export function fixedBytes(checked: CheckedFile): Buffer | undefined {
   const { bytes, code } = checked;
   const edits = safeEdits(checked);
-  // Bytes that could not be decoded would be lost.
+  // Leave a file with undecodable bytes alone, since encoding it again would lose them.
   if (edits.length === 0 || decodeSource(bytes).invalidAt !== undefined) return undefined;
   const lineEnd = /\r?\n/.exec(code)?.[0] ?? "\n";
   const inStyle = edits.map((edit) => ({
@@ -43,19 +54,21 @@ export function fixedBytes(checked: CheckedFile): Buffer | undefined {
   return fixed === code ? undefined : encodeLike(bytes, fixed);
 }
 
-/** Replaces the file that a path leads to, and keeps its mode and, if it may, its owner. */
+/**
+ * Writes the fixed file, following symbolic links. Keeps its mode and, when run as root, its owner.
+ */
 export function saveFixed({ file, bytes }: CheckedFile): void {
   const target = realPath(file);
   const stats = fs.statSync(target);
   if (!stats.isFile()) throw new UsageError(`cannot write ${file}: it is not a regular file`);
   try {
-    // A rename would get past a file's being read-only.
+    // Check first, since a rename would replace even a read-only file.
     fs.accessSync(target, fs.constants.W_OK);
   } catch (error) {
     throw new UsageError(cannot("write", file, error));
   }
   replaceFile(target, (temporary) => {
-    fs.writeFileSync(temporary, bytes, { mode: 0o600 });
+    fs.writeFileSync(temporary, bytes, { mode: OWNER_ONLY_MODE });
     if (process.getuid?.() === 0) fs.chownSync(temporary, stats.uid, stats.gid);
     fs.chmodSync(temporary, stats.mode);
   });

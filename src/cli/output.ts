@@ -1,3 +1,4 @@
+// What every command reports with: stdout, stderr, exit statuses and usage errors.
 import { nodeHost } from "../runtime/host/node.js";
 import { FdWriter } from "../runtime/stdio/output/fd-writer.js";
 import { useHost } from "../runtime/stdio/host.js";
@@ -8,13 +9,16 @@ export const out: FdWriter = new FdWriter(1);
 export const err: FdWriter = new FdWriter(2);
 
 export const EXIT_SUCCESS = 0;
+/** A source has errors, or I/O failed. */
 export const EXIT_FAILURE = 1;
 export const EXIT_USAGE = 2;
+/** 128 + SIGPIPE: what a shell reports for a process whose reader has gone. */
+export const EXIT_BROKEN_PIPE = 141;
 
 /** The command line asks for something that cannot be done. */
 export class UsageError extends Error {}
 
-/** Words a failed file operation as "cannot read x.ts: no such file or directory". */
+/** Returns a message such as "cannot read x.ts: no such file or directory". */
 export function cannot(action: string, file: string, cause: unknown): string {
   const { message } = cause as Error;
   return `cannot ${action} ${file}: ${/^[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message}`;

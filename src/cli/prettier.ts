@@ -1,10 +1,15 @@
+// Formats expansions with Prettier, in the project's style, and leaves the user's own code as it
+// is.
 import type { Options } from "prettier";
 import type { Source } from "../transform/analyze/analyze.js";
 import { HOLE, indentUnitOf, type Expansion, type Plan } from "../transform/expand/layout.js";
 import { freeName } from "../transform/expand/names.js";
 import { UsageError } from "./output.js";
 
-/** Only these: a plugin that sorts or prunes imports would misread a fragment. */
+/**
+ * The options taken from the project's config. Plugins are left out: one that sorts or prunes
+ * imports would misread a fragment.
+ */
 const STYLE_OPTIONS = [
   "printWidth",
   "tabWidth",
@@ -16,8 +21,12 @@ const STYLE_OPTIONS = [
   "arrowParens",
 ] as const;
 
-/** Prettier slows down on very large documents. */
+/** How many fragments to format at once. Prettier slows down on very large documents. */
 const BATCH_SIZE = 200;
+/** Prettier's own default. */
+const DEFAULT_PRINT_WIDTH = 80;
+/** The columns that an expansion gets however deeply it is indented. */
+const MIN_PRINT_WIDTH = 20;
 
 type Style = Options & { printWidth: number; tabWidth: number };
 
@@ -31,7 +40,7 @@ async function styleFor(file: string, code: string): Promise<Style> {
   const unit = config ? "  " : indentUnitOf(code);
   const chosen = STYLE_OPTIONS.filter((key) => config?.[key] !== undefined);
   return {
-    printWidth: 80,
+    printWidth: DEFAULT_PRINT_WIDTH,
     ...(unit === "\t" ? { useTabs: true, tabWidth: 2 } : { tabWidth: unit.length }),
     ...Object.fromEntries(chosen.map((key) => [key, config![key]])),
   };
@@ -53,7 +62,10 @@ async function formatAll(fragments: string[], marker: string, style: Style): Pro
   return formatted;
 }
 
-/** Formats the generated code, and only that: names of the same width stand in for the user's code. */
+/**
+ * Returns the plan with its templates formatted. While Prettier runs, each hole for the user's code
+ * is filled with an identifier of about the same width, so that lines break in the right places.
+ */
 export async function formatPlan(plan: Plan, source: Source, file: string): Promise<Plan> {
   const style = await styleFor(file, source.code);
   const marker = freeName("_H", (name) =>
@@ -70,7 +82,7 @@ export async function formatPlan(plan: Plan, source: Source, file: string): Prom
     const margin = source.lines
       .indentationAt(expansion.start)
       .replaceAll("\t", " ".repeat(style.tabWidth));
-    const width = Math.max(20, style.printWidth - margin.length);
+    const width = Math.max(MIN_PRINT_WIDTH, style.printWidth - margin.length);
     const group = byWidth.get(width) ?? new Map<string, Expansion[]>();
     byWidth.set(width, group);
     if (!group.get(fragment)?.push(expansion)) group.set(fragment, [expansion]);

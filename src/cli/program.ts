@@ -1,10 +1,20 @@
+// Declares the commands and their options, runs the chosen one, and turns errors into exit
+// statuses.
 import { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
 import { isSourceError } from "../project/source-file.js";
 import { IoError } from "../runtime/io/errors.js";
 import type { CheckOptions } from "./commands/check.js";
 import type { BuildOptions } from "./build/folder-builder.js";
-import { err, out, EXIT_FAILURE, EXIT_SUCCESS, UsageError, EXIT_USAGE } from "./output.js";
+import {
+  err,
+  EXIT_BROKEN_PIPE,
+  out,
+  EXIT_FAILURE,
+  EXIT_SUCCESS,
+  UsageError,
+  EXIT_USAGE,
+} from "./output.js";
 
 const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
 
@@ -23,7 +33,7 @@ function command(name: string, description: string): Command {
     .option("--no-globals", "expand only the macros that are imported");
 }
 
-// Only its usage: `main.ts` starts a program without this file.
+// `run` is declared only for its help text: `main.ts` runs it without loading this file.
 command("run", "transform a program and run it")
   .argument("<file>", "the program")
   .argument("[args...]", "its arguments")
@@ -33,7 +43,7 @@ command("run", "transform a program and run it")
     "\nAny other option before the file goes to Node, such as --watch, --env-file or --inspect.",
   );
 
-// Each command loads its own code, so that none waits for another's.
+// Each action imports its command lazily, to keep start-up short.
 command("expand", "print a file with its macros expanded")
   .argument("<file>", "the file, or - for stdin")
   .action(async (file: string, options: { globals: boolean }) => {
@@ -70,7 +80,7 @@ command("lsp", "start the language server")
 
 function statusFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT_SUCCESS : EXIT_USAGE;
-  if (error instanceof IoError && error.code === "EPIPE") return 141;
+  if (error instanceof IoError && error.code === "EPIPE") return EXIT_BROKEN_PIPE;
   if (isSourceError(error)) err.write(error.message);
   else if (error instanceof UsageError || error instanceof IoError)
     err.write(`error: ${error.message}\n`);

@@ -1,3 +1,4 @@
+// Parses the arguments of `printbang run` by hand, since unknown flags must pass through to Node.
 export interface RunRequest {
   file: string;
   args: string[];
@@ -10,7 +11,10 @@ export interface RunRequest {
 const TAKES_VALUE =
   /^(?:-[rC]|--(?:require|import|conditions|(?:experimental-)?loader|env-file(?:-if-exists)?|watch-(?:path|kill-signal)|inspect-(?:port|publish-uid)|title|disable-(?:warning|proto)|unhandled-rejections|dns-result-order|redirect-warnings|input-type|localstorage-file|max-http-header-size|icu-data-dir|openssl-config|trace-event-[\w-]+|allow-fs-(?:read|write)|heapsnapshot-[\w-]+|(?:cpu|heap)-prof-(?:dir|name|interval)|(?:diagnostic|report)-(?:dir|directory|filename|signal)|test-(?:name-pattern|skip-pattern|reporter(?:-destination)?|concurrency|timeout|shard)))$/;
 
-/** Gives nothing if the arguments ask for help or name no file, which the usage text answers. */
+/**
+ * Returns undefined if the arguments ask for help or name no file. The caller then prints the
+ * usage.
+ */
 export function parseRun(args: string[]): RunRequest | undefined {
   const request = { nodeFlags: [] as string[], globals: true, trace: false };
   const rest = [...args];

@@ -1,3 +1,4 @@
+// Reads, analyses and expands one source file, for `check`, `expand` and `build`.
 import { constants, isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
@@ -28,16 +29,17 @@ export interface CheckedFile extends Analysis {
   code: string;
 }
 
-/** UTF-16 takes up to twice the bytes for the same text. */
+/** The size limit on disk. UTF-16 takes up to twice the bytes of UTF-8, plus a byte-order mark. */
 const MAX_FILE_BYTES = 2 * MAX_SOURCE_BYTES + 2;
+const READ_CHUNK_BYTES = 64 * 1024;
 
-/** Stops past the limit, since the file may be a pipe or a device with no end. */
+/** Reads a file, stopping once past `limit` bytes, since a pipe or device may never end. */
 function readBounded(file: string, limit: number): Buffer {
   const fd = file === STDIN ? 0 : fs.openSync(file, "r");
   try {
     const chunks: Buffer[] = [];
     for (let total = 0; total <= limit;) {
-      const chunk = Buffer.allocUnsafe(64 * 1024);
+      const chunk = Buffer.allocUnsafe(READ_CHUNK_BYTES);
       const count = readSome(fd, chunk, 0, chunk.length);
       if (count === 0) break;
       chunks.push(chunk.subarray(0, count));
@@ -49,7 +51,7 @@ function readBounded(file: string, limit: number): Buffer {
   }
 }
 
-/** esbuild is quick, so it decides whether a file with no macro needs TypeScript's opinion. */
+/** Checks syntax with esbuild, so that a valid file with no macro never loads TypeScript. */
 async function mayHaveSyntaxErrors(code: string, file: string): Promise<boolean> {
   try {
     await esbuildTransform(code, {
@@ -62,7 +64,10 @@ async function mayHaveSyntaxErrors(code: string, file: string): Promise<boolean>
   }
 }
 
-/** `edited` takes the place of what the file holds. */
+/**
+ * Reads and analyses a file. `edited` replaces its contents on disk. Throws a `UsageError` if it is
+ * unreadable.
+ */
 export async function checkFile(
   file: string,
   { globals }: TransformOptions,
@@ -99,13 +104,13 @@ export async function checkFile(
   return { ...unparsed, ...(undecodable.length > 0 ? { diagnostics: undecodable } : analysis) };
 }
 
-/** Shows a file's diagnostics on stderr, and says whether it is free of errors. */
+/** Prints a file's diagnostics on stderr. Returns true if none is an error. */
 export function showDiagnostics({ diagnostics, code }: CheckedFile): boolean {
   if (diagnostics.length > 0) err.write(`${renderDiagnostics(diagnostics, code, usesColour(2))}\n`);
   return !hasErrors(diagnostics);
 }
 
-/** The file with its macros expanded and formatted, or nothing if it has none. */
+/** Returns the file with its macros expanded and formatted, or undefined if it needs no change. */
 export async function expandFile({
   file,
   bytes,

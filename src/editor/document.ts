@@ -1,3 +1,4 @@
+// The editor-neutral core, which both the language server and the tsserver plugin call.
 import {
   analyze,
   type Analysis,
@@ -19,7 +20,7 @@ import { namesIn, type FormatName } from "./formats/names.js";
 import { placeholdersIn, tokensIn, type Token } from "./formats/tokens.js";
 import { hoverAt, type Hover } from "./hover.js";
 
-/** All that editors ask about one version of a file. It is parsed once, and only if need be. */
+/** Answers editors' queries about one version of a file. It is parsed lazily, and at most once. */
 export class Document {
   readonly code: string;
   private readonly options: TransformOptions;
@@ -35,12 +36,12 @@ export class Document {
     this.hasMacros = mayUseMacros(code);
   }
 
-  /** Gives nothing for a file with no macro, or with a syntax error. */
+  /** Returns the analysed file, or undefined if it has no macro or has a syntax error. */
   source(): Source | undefined {
     return this.hasMacros ? this.analyzed().source : undefined;
   }
 
-  /** Without syntax errors, which TypeScript shows already. */
+  /** Returns the transform's diagnostics, except syntax errors, which TypeScript shows already. */
   diagnostics(): Diagnostic[] {
     if (!this.hasMacros) return [];
     return this.analyzed().diagnostics.filter(({ code }) => code !== "syntax-error");
@@ -94,7 +95,10 @@ export class Document {
     return new Document(code, this.options);
   }
 
-  /** Gives nothing for a file with no macro, or one beyond the compiler's limits. */
+  /**
+   * Like `source`, but tolerates syntax errors. Returns undefined for a file with no macro, or one
+   * too large or deep to parse.
+   */
   outline(): Outline | undefined {
     if (!this.hasMacros) return undefined;
     const { source, diagnostics } = this.analyzed();

@@ -1,3 +1,4 @@
+// The hover text of a macro call: when it flushes, and what it expands to.
 import type { Source } from "../transform/analyze/analyze.js";
 import { doesIo, type MacroCall } from "../transform/analyze/call.js";
 import { rangeOf, ts } from "../transform/compiler.js";
@@ -7,7 +8,7 @@ import { locksStream, mayStayBuffered } from "../transform/macros.js";
 import { applyEdits, type Range } from "../transform/text.js";
 import { touches } from "./actions/action.js";
 
-/** The range is the macro's name. */
+/** A hover's text in both forms. The range is the macro's name. */
 export interface Hover extends Range {
   markdown: string;
   plainText: string;
@@ -48,7 +49,7 @@ export function hoverAt(source: Source, offset: number): Hover | undefined {
   const call = source.calls.find((each) => touches(nameOf(each), { start: offset, end: offset }));
   if (!call) return undefined;
   const code = expansionOf(source, call);
-  // Longer than any run of backticks in the code.
+  // The Markdown fence must be longer than any run of backticks in the code.
   const fence = (code.match(/`+/g) ?? []).reduce(
     (a, run) => (run.length < a.length ? a : `${run}\``),
     "```",

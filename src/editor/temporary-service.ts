@@ -1,8 +1,12 @@
+// A short-lived TypeScript language service, for queries on text that the editor's service does not
+// hold.
 import { ts, type TS } from "../transform/compiler.js";
 
 type Host = Partial<TS.LanguageServiceHost>;
 
-/** Asks a TypeScript service that holds just `files`, with the texts given, and then ends it. */
+/**
+ * Calls `ask` with a service that holds only `files` (text by path), then disposes of the service.
+ */
 export function withTemporaryService<T>(
   files: ReadonlyMap<string, string>,
   host: Host,

@@ -1,4 +1,4 @@
-// What `printbang run --trace` preloads on every thread, ahead of the runtime.
+// The entry that `printbang run --trace` preloads on every thread, before the runtime.
 import { nodeHost } from "../runtime/host/node.js";
 import { StderrLog } from "./stderr-log.js";
 import { Tracer } from "./tracer.js";
@@ -6,7 +6,8 @@ import { Tracer } from "./tracer.js";
 const log = new StderrLog();
 const tracer = new Tracer(nodeHost, log);
 
-// Not a listener, since the program's own listeners would print after it.
+// Print the totals after the last `exit` listener. This wraps `emit`, since a listener added now
+// would run before the program's own, which may print.
 const emitter: NodeJS.EventEmitter = process;
 const emit = emitter.emit.bind(process);
 emitter.emit = (event, ...args: unknown[]) => {

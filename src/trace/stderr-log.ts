@@ -1,3 +1,4 @@
+// Prints trace events on stderr, each with the source position that caused it.
 import fs from "node:fs";
 import { findSourceMap } from "node:module";
 import tty from "node:tty";
@@ -6,7 +7,20 @@ import threads from "node:worker_threads";
 import { decodeSource, displayName } from "../project/source-file.js";
 import { writeAll } from "../runtime/stdio/descriptor.js";
 import { LINE_BREAK } from "../transform/text.js";
-import { counted, macroAtStartOf, type Caller, type TraceEvent, type TraceLog } from "./tracer.js";
+import {
+  counted,
+  LF,
+  macroAtStartOf,
+  type Caller,
+  type TraceEvent,
+  type TraceLog,
+} from "./tracer.js";
+
+/** Enough stack frames to get from the tracer, through the runtime, to the program. */
+const MAX_FRAMES = 40;
+/** The width of the column that shows the caller. */
+const CALLER_WIDTH = 24;
+const STDERR_FD = 2;
 
 const sources = new Map<string, string[]>();
 
@@ -23,11 +37,12 @@ function linesOf(file: string): string[] {
   return sources.get(file)!;
 }
 
+/** Returns the current stack, through V8's `Error.prepareStackTrace` hook. */
 function callSites(): NodeJS.CallSite[] {
   // eslint-disable-next-line @typescript-eslint/unbound-method
   const { stackTraceLimit, prepareStackTrace } = Error;
   Object.assign(Error, {
-    stackTraceLimit: 40,
+    stackTraceLimit: MAX_FRAMES,
     prepareStackTrace: (_: Error, sites: unknown) => sites,
   });
   const sites = new Error().stack as unknown as NodeJS.CallSite[];
@@ -35,14 +50,17 @@ function callSites(): NodeJS.CallSite[] {
   return sites;
 }
 
-/** The nearest place in the program's own source. The map takes an expansion to its macro. */
+/**
+ * Returns the innermost stack frame in the program's own source. The source map leads from expanded
+ * code back to its macro.
+ */
 export function findCaller(): Caller | undefined {
   for (const site of callSites()) {
     const name = site.getFileName();
     const entry =
       name &&
       findSourceMap(name)?.findEntry(site.getLineNumber()! - 1, site.getColumnNumber()! - 1);
-    // The runtime, Node and the compiler's helpers have no place in a map.
+    // Skip frames with no mapping: the runtime, Node and the compiler's helpers.
     if (!entry || !("originalSource" in entry) || !entry.originalSource?.startsWith("file:"))
       continue;
     const { originalLine: line, originalColumn: column } = entry;
@@ -58,38 +76,41 @@ export function findCaller(): Caller | undefined {
 
 const PREFIX = threads.isMainThread ? "trace:" : `trace: [thread ${threads.threadId}]`;
 
+/** Whether `fd` and stderr are the same terminal, pipe or file. */
 function sharesFileWithStderr(fd: number): boolean {
-  // Windows has no `fstat` for a console, and gives every pipe the number 0.
-  if (tty.isatty(fd) || tty.isatty(2)) return tty.isatty(fd) && tty.isatty(2);
+  // On Windows, `fstat` fails for a console, and reports inode 0 for every pipe.
+  if (tty.isatty(fd) || tty.isatty(STDERR_FD)) return tty.isatty(fd) && tty.isatty(STDERR_FD);
   try {
-    const [a, b] = [fs.fstatSync(fd), fs.fstatSync(2)];
-    return a.dev === b.dev && a.ino === b.ino && (a.ino !== 0 || fd === 2);
+    const [a, b] = [fs.fstatSync(fd), fs.fstatSync(STDERR_FD)];
+    return a.dev === b.dev && a.ino === b.ino && (a.ino !== 0 || fd === STDERR_FD);
   } catch {
-    return fd === 2;
+    return fd === STDERR_FD;
   }
 }
 
 function noteOf({ kind, fd, reason, waiting }: TraceEvent): string | undefined {
-  if (kind === "write") return reason ?? (fd > 2 ? "FdWriter" : "console or FdWriter");
+  if (kind === "write") return reason ?? (fd > STDERR_FD ? "FdWriter" : "console or FdWriter");
   return waiting ? `${counted(waiting, "byte")} waiting` : undefined;
 }
 
 /** The trace of `printbang run --trace`. */
 export class StderrLog implements TraceLog {
   readonly findCaller: TraceLog["findCaller"] = findCaller;
-  /** The program left an unfinished line where the trace goes too. */
+  /** Whether the program's output left an unfinished line on the trace's destination. */
   private isMidLine: boolean = false;
 
   add(event: TraceEvent): void {
     const { fd, text, sent, caller: { position = "-", macro = "" } = {} } = event;
-    if (sent?.length && sharesFileWithStderr(fd)) this.isMidLine = sent.at(-1) !== 10;
+    if (sent?.length && sharesFileWithStderr(fd)) this.isMidLine = sent.at(-1) !== LF;
     const note = noteOf(event);
-    this.writeLine(`${`${position} ${macro}`.padEnd(24)} ${text}${note ? `  [${note}]` : ""}`);
+    this.writeLine(
+      `${`${position} ${macro}`.padEnd(CALLER_WIDTH)} ${text}${note ? `  [${note}]` : ""}`,
+    );
   }
 
   writeLine(text: string): void {
     const line = Buffer.from(`${this.isMidLine ? "\n" : ""}${PREFIX} ${text}\n`);
     this.isMidLine = false;
-    writeAll(2, line, line.length);
+    writeAll(STDERR_FD, line, line.length);
   }
 }

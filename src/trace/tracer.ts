@@ -1,3 +1,4 @@
+// Turns the runtime's locks, reads and writes into trace events. The playground uses it too.
 import { errorCode } from "../runtime/io/errors.js";
 import type { FlushReason } from "../runtime/io/output-buffer.js";
 import { isSpace } from "../runtime/parse/parser.js";
@@ -5,12 +6,12 @@ import { useHost, type Host, type LockTrace } from "../runtime/stdio/host.js";
 import { quoteBytes } from "./quote-bytes.js";
 
 const STREAMS = ["stdin", "stdout", "stderr"];
-const LF = 10;
+export const LF = 0x0a;
 /** The macros whose blocking read takes a whole line: `input!` and `tryInput!`. */
 const LINE_MACRO = /input!$/i;
 
 export interface Caller {
-  /** Where the call stands in the program's source. */
+  /** The call's position in the program's source, as `file:line:column`. */
   position: string;
   /** The macro at that position as it is written, if there is one. */
   macro: string | undefined;
@@ -24,9 +25,9 @@ export interface TraceEvent {
   caller?: Caller | undefined;
   /** Why a write was made. Absent if no buffer of ours made it. */
   reason?: string | undefined;
-  /** What a write has sent. */
+  /** The bytes that a write transferred. */
   sent?: Uint8Array;
-  /** The size of what an unlock has left in the buffer. */
+  /** How many bytes are still buffered after an unlock. */
   waiting?: number;
 }
 
@@ -36,6 +37,7 @@ export interface TraceLog {
   add(event: TraceEvent): void;
 }
 
+/** Returns "1 byte" or "2 bytes". */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
@@ -44,6 +46,7 @@ export function macroAtStartOf(text: string): string | undefined {
   return /^[\w$.]+!/.exec(text)?.[0];
 }
 
+/** Returns the event for bytes that timed mode's timer wrote to stdout. */
 export function timerEvent(bytes: Uint8Array, writes: number = 1): TraceEvent {
   const { length } = bytes;
   const text = `write(1, ${quoteBytes(bytes, length)}, ${length}) = ${length}`;
@@ -51,7 +54,10 @@ export function timerEvent(bytes: Uint8Array, writes: number = 1): TraceEvent {
   return { kind: "write", fd: 1, text, reason, sent: bytes };
 }
 
-/** Where the first token of `chunk` ends, with the spaces after it. It may have begun in the last chunk. */
+/**
+ * Returns the offset after the first token of `chunk` and its trailing spaces. `hasBegun` says that
+ * the token started in the previous chunk.
+ */
 function endOfToken(chunk: Uint8Array, hasBegun: boolean): number {
   let at = 0;
   const skip = (spaces: boolean): void => {
@@ -63,7 +69,7 @@ function endOfToken(chunk: Uint8Array, hasBegun: boolean): number {
   return at;
 }
 
-/** Stands between the runtime and any host, and reports what passes. */
+/** Wraps a host's `read`, `write` and `poll`, and logs each call. Secret input is never logged. */
 export class Tracer implements LockTrace {
   private readonly log: TraceLog;
   private locks: number = 0;
@@ -71,7 +77,7 @@ export class Tracer implements LockTrace {
   private isLogging: boolean = false;
   /** The last byte of the input so far. */
   private lastByte: number = LF;
-  /** A hidden question has read the start of a line whose end has not arrived. */
+  /** Whether a hidden question has read part of a line, whose rest must be hidden too. */
   private isInHiddenLine: boolean = false;
 
   constructor(host: Host, log: TraceLog) {
@@ -115,7 +121,10 @@ export class Tracer implements LockTrace {
     return `${counted(this.locks, "lock")}, ${calls.join(", ")}`;
   }
 
-  /** Runs a task of the log's. Its writes are not reported, and its faults do not reach the program. */
+  /**
+   * Runs `task` without tracing its writes. Its errors are swallowed, so that tracing cannot break
+   * the program.
+   */
   untraced(task: () => void): void {
     this.isLogging = true;
     try {
@@ -126,6 +135,7 @@ export class Tracer implements LockTrace {
     this.isLogging = false;
   }
 
+  /** Wraps the host's `read` or `write` so that it logs each call and its result. */
   private traced(
     kind: "read" | "write",
     call: Host["write"],

@@ -1,3 +1,4 @@
+// Copies a source folder to `--out-dir` with its macros expanded, and never overwrites a source.
 import fs from "node:fs";
 import path from "node:path";
 import { compilerOptionsFor } from "../../project/tsconfig.js";
@@ -21,10 +22,13 @@ export interface BuildOptions {
   standalone?: boolean;
 }
 
-/** New text for a file, or the order to copy it as it is. */
+/** The new text of a file, or "copy" if it is unchanged. */
 export type Output = { text: string } | "copy";
 
-/** A source folder and its twin with no macros. Files are named relative to either. */
+/**
+ * Builds one folder, file by file. Each `file` is relative to both the source and the output
+ * folder.
+ */
 export class FolderBuilder {
   readonly folder: string;
   private readonly options: BuildOptions;
@@ -48,7 +52,7 @@ export class FolderBuilder {
     return isInside(this.realOutDir, this.realFolder) && isInside(realPath(file), this.realOutDir);
   }
 
-  /** The source files. Throws if writing any of them would replace another. */
+  /** Lists the source files. Throws if an output would overwrite any of them. */
   async sources(): Promise<string[]> {
     const files = (await listFiles(this.folder)).filter(
       (file) => !this.isOutput(path.join(this.folder, file)),
@@ -66,7 +70,7 @@ export class FolderBuilder {
     return files;
   }
 
-  /** Shows the file's diagnostics. Gives nothing if it has errors. */
+  /** Prints the file's diagnostics and returns its output, or undefined if it has errors. */
   async compile(file: string): Promise<Output | undefined> {
     if (!SOURCE_FILE.test(file)) return "copy";
     const checked = await checkFile(path.join(this.folder, file), this.options);
@@ -105,11 +109,12 @@ export class FolderBuilder {
     }
   }
 
+  /** With `--standalone`, writes the runtime's source into the output. */
   async writeRuntime(): Promise<void> {
     if (!this.options.standalone) return;
     const files = await runtimeFiles(this.importExtension());
     this.writeAll(files);
-    // Those that another release left would no longer compile.
+    // Remove runtime files left by another release, which would no longer compile.
     for (const name of await listFiles(this.targetOf(RUNTIME_FOLDER))) {
       const file = `${RUNTIME_FOLDER}/${name}`;
       if (/(?<!\.d)\.m?ts$/.test(file) && !files.has(file)) this.remove(file);
@@ -131,6 +136,7 @@ export class FolderBuilder {
     return target;
   }
 
+  /** Returns the extension that the project's tsconfig needs in imports of the copied runtime. */
   private importExtension(): ImportExtension {
     const file = path.join(this.realFolder, "any.ts");
     const options = compilerOptionsFor(file);

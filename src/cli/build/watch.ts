@@ -1,3 +1,4 @@
+// `build --watch`: rebuilds each file as it changes.
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
@@ -7,7 +8,10 @@ import { SKIPPED_FOLDERS } from "../files.js";
 import { FolderBuilder, type BuildOptions } from "./folder-builder.js";
 import { err, UsageError } from "../output.js";
 
-/** An editor saves in several steps. This also outlasts the repeats that chokidar drops. */
+/**
+ * How long to collect changes before a rebuild. An editor saves in several steps, and chokidar 3 to
+ * 5 drops a file's further changes for 50 ms: https://github.com/paulmillr/chokidar/issues/1455
+ */
 const SETTLE_MS = 60;
 
 /** Keeps the output in step with the source, one batch of changes at a time. */
@@ -49,7 +53,7 @@ class Rebuilder {
     }
   }
 
-  /** A file with errors keeps its last good output. */
+  /** Rebuilds or removes one output. A file with errors keeps its last good output. */
   private async update(file: string): Promise<void> {
     this.broken.add(file);
     try {
@@ -67,7 +71,7 @@ class Rebuilder {
   }
 }
 
-/** Runs until the process is stopped. */
+/** Builds the folder, then rebuilds on changes until the process is stopped. */
 export async function watch(folder: string, options: BuildOptions): Promise<never> {
   const builder = new FolderBuilder(folder, options);
   // Throws if the output would replace a source.

@@ -1,3 +1,4 @@
+// `printbang build`: writes a folder with its macros expanded.
 import { FolderBuilder, type BuildOptions, type Output } from "../build/folder-builder.js";
 import { EXIT_FAILURE, EXIT_SUCCESS } from "../output.js";
 
@@ -9,7 +10,7 @@ export async function build(folder: string, options: BuildOptions): Promise<numb
     const output = await builder.compile(file);
     if (output) outputs.set(file, output);
   }
-  // All or nothing, so that the output never mixes two versions of the program.
+  // Write nothing if any file has errors, so that the output never mixes two versions.
   if (outputs.size < files.length) return EXIT_FAILURE;
   for (const [file, output] of outputs) builder.write(file, output);
   await builder.writeRuntime();

@@ -1,3 +1,4 @@
+// `printbang check`: reports the diagnostics and findings of files, and with `--fix` repairs them.
 import path from "node:path";
 import { SOURCE_FILE } from "../../project/source-file.js";
 import { ProjectChecker } from "../../check/project-checker.js";
@@ -25,10 +26,13 @@ async function sourcesAt(given: string): Promise<string[]> {
   return (await Promise.all(sources)).flat();
 }
 
-/** Each round mends one layer of faults. The limit ends fixes that would undo each other. */
+/**
+ * The most rounds of `--fix`. One fix can reveal another; the limit stops fixes that undo each
+ * other.
+ */
 const MAX_ROUNDS = 100;
 
-/** Keeps only the files that call a macro or have something to report. */
+/** Analyses the files, and returns those that call a macro or have a diagnostic. */
 async function checkAll(files: Iterable<string>, options: CheckOptions): Promise<CheckedFile[]> {
   const all: CheckedFile[] = [];
   for (const file of files) {
@@ -56,7 +60,10 @@ function withFindings(files: CheckedFile[], projects: ProjectChecker): CheckedFi
   }));
 }
 
-/** Fixes in memory until nothing changes, and only then writes. */
+/**
+ * Applies fixes in memory until nothing changes, then saves. Returns the files with their remaining
+ * diagnostics.
+ */
 async function fixAll(
   files: CheckedFile[],
   projects: ProjectChecker,

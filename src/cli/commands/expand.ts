@@ -1,3 +1,4 @@
+// `printbang expand`: prints one file with its macros expanded.
 import { checkFile, expandFile, showDiagnostics } from "../source.js";
 import { out, EXIT_FAILURE, EXIT_SUCCESS } from "../output.js";
 

@@ -1,3 +1,4 @@
+// `printbang run`: runs a program under the loader, in this process unless Node needs flags.
 import fs from "node:fs";
 import path from "node:path";
 import { requiredFile } from "../../loader/resolve.js";
@@ -5,6 +6,7 @@ import type * as Start from "../../loader/start.js";
 import { checkBuffering } from "../../runtime/stdio/output/buffering.js";
 import type { RunRequest } from "../run-arguments.js";
 
+/** Returns why the program cannot start, or undefined if it can. */
 function startupError(file: string): string | undefined {
   try {
     checkBuffering(process.env["PRINTBANG_BUFFERING"] || "immediate", "PRINTBANG_BUFFERING");
@@ -17,7 +19,10 @@ function startupError(file: string): string | undefined {
     : `cannot read ${file}: no such file or directory`;
 }
 
-/** Where letter case does not count, a second spelling of a folder would load its modules twice. */
+/**
+ * Returns the path in the disk's letter case. On a case-insensitive disk, a second spelling would
+ * load modules twice.
+ */
 function asSpelledOnDisk(file: string): string {
   const onDisk = fs.existsSync(file) ? fs.realpathSync.native(file) : file;
   return onDisk.toLowerCase() === file.toLowerCase() ? onDisk : file;
@@ -39,7 +44,7 @@ export async function run({ file, args, nodeFlags, globals, trace }: RunRequest)
     distUrl("register.js"),
   ];
   const argv = [asSpelledOnDisk(path.resolve(file)), ...args];
-  // Flags take effect only as Node starts.
+  // Node reads its flags only at start-up, so they need a new process.
   if (nodeFlags.length + process.execArgv.length > 0) {
     const { runInChild } = await import("../child-process.js");
     return runInChild([

@@ -1,17 +1,21 @@
+// The editor-neutral form of a refactoring, and helpers to find what the cursor is on.
 import type { Source } from "../../transform/analyze/analyze.js";
 import type { Site } from "../../transform/analyze/find-macros.js";
 import { rangeOf } from "../../transform/compiler.js";
 import type { Range, TextEdit } from "../../transform/text.js";
 
 export interface Action {
-  /** Tells it from the other actions at the same place. */
+  /** Unique among the actions offered at one position. */
   id: string;
   title: string;
-  /** Worked out only when asked for. In source order; no two touch. */
+  /** Computes the edits on demand. They are in source order, and no two touch. */
   edits(): TextEdit[];
 }
 
-/** Editors disagree on the order of edits that meet at one position, so those become one. */
+/**
+ * Creates an action whose adjacent edits are merged, since editors disagree on the order to apply
+ * them in.
+ */
 export function action(id: string, title: string, makeEdits: () => TextEdit[]): Action {
   const edits = (): TextEdit[] => {
     const joined: TextEdit[] = [];
@@ -27,7 +31,7 @@ export function action(id: string, title: string, makeEdits: () => TextEdit[]): 
   return { id, title, edits };
 }
 
-/** A cursor at either end of a range counts as on it. */
+/** Whether two ranges overlap or meet, so that a cursor at either end of a range is on it. */
 export function touches(a: Range, b: Range): boolean {
   return a.start <= b.end && b.start <= a.end;
 }

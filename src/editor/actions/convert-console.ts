@@ -1,3 +1,5 @@
+// The refactoring from `console.log` and its like to a macro, offered only if the output stays the
+// same.
 import type { Source } from "../../transform/analyze/analyze.js";
 import { FixedText, partsOf } from "../../transform/analyze/format-literal.js";
 import { rangeOf, ts, type TS } from "../../transform/compiler.js";
@@ -12,7 +14,10 @@ const MACRO_FOR: ReadonlyMap<string, string> = new Map([
   ["process.stdout.write", "print"],
 ]);
 
-/** A look at the cursor's lines, which saves parsing a file that has no macro. */
+/**
+ * Whether the selected lines mention such a call. This text search saves parsing a file with no
+ * macro.
+ */
 export function mayBeOnConsoleCall(code: string, { start, end }: Range): boolean {
   const lineEnd = code.indexOf("\n", end);
   const lines = code.slice(
@@ -34,14 +39,20 @@ function callOf(callee: TS.Node): TS.CallExpression | undefined {
   return isPlain && parent.expression === callee ? parent : undefined;
 }
 
-/** A group indents the console's text, and a method that is not just called may be replaced. */
+/**
+ * Whether this use may change what the console prints: `console.group` indents, and a method that
+ * is not simply called may be being replaced.
+ */
 function altersOutput(chain: TS.Node): boolean {
   const text = chain.getText();
   const isOutput = /^(?:console\b|process\.stdout\.write)/.test(text);
   return text.startsWith("console.group") || (isOutput && !callOf(chain));
 }
 
-/** Only strings: the console colours and inspects other values, and reads `%` in the first. */
+/**
+ * Whether the macro would print the same text. That holds only for strings: the console colours and
+ * inspects other values, and interprets `%` in its first argument.
+ */
 function printsTheSame(call: TS.CallExpression, macro: string, { scope }: Source): boolean {
   const [first, second] = call.arguments;
   if (!call.arguments.every((argument) => scope.isString(argument, call))) return false;

@@ -1,3 +1,4 @@
+// Finds or imports a name for a macro, for an action that inserts a call.
 import type { Source } from "../../transform/analyze/analyze.js";
 import { referenceThrough } from "../../transform/analyze/bindings.js";
 import type { TS } from "../../transform/compiler.js";
@@ -12,7 +13,10 @@ import { freeName } from "../../transform/expand/names.js";
 import { PACKAGE } from "../../transform/macros.js";
 import type { TextEdit } from "../../transform/text.js";
 
-/** How code at `location` can name a macro, and the import that this takes, if any. */
+/**
+ * Returns the expression that refers to `macro` at `location`, and the edits for any import that it
+ * needs.
+ */
 export function referenceToMacro(
   source: Source,
   macro: string,

@@ -1,8 +1,12 @@
+// The refactoring that merges a `print!` into the `input!` after it.
 import type { Source } from "../../transform/analyze/analyze.js";
 import type { MacroCall } from "../../transform/analyze/call.js";
 import { ts, type TS } from "../../transform/compiler.js";
 import { commentsIn } from "../../transform/expand/comments.js";
-import { removeSpentImports, removeStatement } from "../../transform/expand/imports/remove-imports.js";
+import {
+  removeSpentImports,
+  removeStatement,
+} from "../../transform/expand/imports/remove-imports.js";
 import { previousStatement } from "../../transform/expand/statements.js";
 import type { Range } from "../../transform/text.js";
 import { action, touches, type Action } from "./action.js";
@@ -49,6 +53,7 @@ function isPrompt({ macro, node, segments }: MacroCall): boolean {
   );
 }
 
+/** Whether the call reads a line and has no prompt of its own. */
 function isBareRead({ macro, node, segments }: MacroCall): boolean {
   return macro.kind === "input" && segments.length === 0 && commentsIn(node).length === 0;
 }

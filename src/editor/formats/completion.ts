@@ -1,3 +1,4 @@
+// Completes names and format options inside a placeholder.
 import { ts } from "../../transform/compiler.js";
 import { parseFormat } from "../../transform/format-string.js";
 import { MACROS, PACKAGE } from "../../transform/macros.js";
@@ -13,7 +14,7 @@ export interface Completion {
   snippet?: string | undefined;
 }
 
-/** The range is what has been typed of the word. */
+/** The suggestions at a cursor. The range is the partial word that they replace. */
 export interface Completions extends Range {
   items: Completion[];
 }
@@ -40,9 +41,18 @@ const OPTIONS: [text: string, detail: string, snippet?: string][] = [
 ];
 
 const DETAILS = { variable: "variable", argument: "named argument", property: "property" };
+/** Matches escapes and `{{`, whose braces open no placeholder. */
 const NOT_AN_OPENING = /\\u\{[^}]*\}?|\\[^{}]|\{\{/g;
+/** Matches an unclosed placeholder at the end of the text, capturing its name and its options. */
 const OPEN_PLACEHOLDER = /\{([\p{ID_Continue}$]*)(?:\s*:([^{}]*))?$/u;
 const LAST_WORD = /(?:[\p{ID_Start}_]\p{ID_Continue}*)?$/u;
+
+const SORT_TEXT_DIGITS = 5;
+
+/** Returns a key that keeps the items in our order, since editors sort them as text. */
+export function sortTextFor(index: number): string {
+  return String(index).padStart(SORT_TEXT_DIGITS, "0");
+}
 
 function placeholderOf(
   inside: string,
@@ -68,7 +78,7 @@ function namesFor(format: Format, { parsed, bindings }: Outline): Completion[] {
   });
 }
 
-/** Those that the grammar allows after `typed`. */
+/** Returns the format options that the grammar allows after `typed`. */
 function optionsAfter(typed: string, names: Completion[]): Completion[] {
   const options = OPTIONS.map(([text, detail, snippet]): Completion => ({
     text,

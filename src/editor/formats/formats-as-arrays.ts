@@ -1,9 +1,10 @@
+// Rewrites a file so that TypeScript sees the variables that its formats capture as used.
 import type { Format } from "./formats.js";
 import type { FormatName } from "./names.js";
 
 /**
- * The file with each format written as an array of the variables that it captures, so that
- * TypeScript sees them used. Nothing moves: `"{a:w$}"` becomes `[ a,w, ]`.
+ * Returns the code with each format replaced by an array of the variables that it captures. Every
+ * offset stays the same: `"{a:w$}"` becomes `[ a,w, ]`.
  */
 export function withFormatsAsArrays(code: string, formats: Format[], names: FormatName[]): string {
   const units = code.split("");

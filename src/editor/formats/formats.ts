@@ -1,3 +1,4 @@
+// Finds the format strings and patterns of a file, even while it has errors.
 import type { Source, TransformOptions } from "../../transform/analyze/analyze.js";
 import { findMacros, type Site } from "../../transform/analyze/find-macros.js";
 import { FixedText, partsOf } from "../../transform/analyze/format-literal.js";
@@ -13,7 +14,7 @@ import {
 } from "../../transform/format-string.js";
 import { takesFormat, takesWriter } from "../../transform/macros.js";
 
-/** As much of a `Source` as a file with syntax errors has too. */
+/** The part of a `Source` that is available even with syntax errors. */
 export type Outline = Pick<Source, "parsed" | "sites" | "bindings" | "scope">;
 
 export interface PlaceholderInText {
@@ -25,14 +26,17 @@ export interface PlaceholderInText {
 export interface Format {
   literal: TS.Node;
   texts: FixedText[];
-  /** The well-formed ones. */
+  /** The placeholders that parsed without error. */
   placeholders: PlaceholderInText[];
   isPattern: boolean;
   /** The keys of its named arguments, or of the properties of a pattern's type. */
   keys: Map<string, TS.PropertyName>;
 }
 
-/** A rename must not leave a format behind only because another line is half typed. */
+/**
+ * Outlines a file with syntax errors, so that a rename still reaches its formats while a line is
+ * half typed.
+ */
 export function outlineDespiteErrors(code: string, options: TransformOptions): Outline {
   const parsed = parse(code, options.filename ?? "", options.language);
   const surveyed = survey(parsed.file);
@@ -44,6 +48,7 @@ export function referencesOf({ value, width, precision }: ParsedPlaceholder): Re
   return [value, width, precision].filter((each) => typeof each === "object");
 }
 
+/** Returns how many positional arguments the placeholders consume. */
 function positionsNeeded(placeholders: PlaceholderInText[]): number {
   const keys = placeholders.flatMap((each) => referencesOf(each.placeholder)).map(({ key }) => key);
   return keys.reduce<number>(

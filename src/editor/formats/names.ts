@@ -1,3 +1,5 @@
+// Resolves the names in formats to their declarations, and adds them to TypeScript's references and
+// renames.
 import { rangeOf, ts, type ParsedFile, type TS } from "../../transform/compiler.js";
 import type { Range } from "../../transform/text.js";
 import { referencesOf, type Format } from "./formats.js";
@@ -10,16 +12,20 @@ export interface FormatName extends Range {
   kind: NameKind;
   /** Whether it is a width or a precision. */
   isCount: boolean;
-  /** Where this file declares it. TypeScript can be asked about these places in its stead. */
+  /**
+   * Where this file declares it. TypeScript cannot see a name in a string, so queries use these
+   * ranges.
+   */
   declaredAt: Range[];
 }
 
+/** Returns the range of a declared name, without quotes. */
 function nameRangeOf(name: TS.Node): Range {
   const { start, end } = rangeOf(name);
   return ts.isStringLiteralLike(name) ? { start: start + 1, end: end - 1 } : { start, end };
 }
 
-/** What `name` means in `format`. */
+/** Resolves `name` to a pattern's property, a named argument, or else a variable in scope. */
 export function resolveName(
   name: string,
   format: Format,
@@ -35,7 +41,7 @@ export function resolveName(
   return { kind: "variable", declaredAt };
 }
 
-/** In source order. */
+/** Returns the names in the formats, in source order. */
 export function namesIn(formats: Format[], parsed: ParsedFile): FormatName[] {
   const names: FormatName[] = [];
   for (const format of formats) {
@@ -56,8 +62,7 @@ export function namesIn(formats: Format[], parsed: ParsedFile): FormatName[] {
   return names.sort((a, b) => a.start - b.start);
 }
 
-// Adds the names in one file's formats to what TypeScript has found in that file.
-
+/** Returns the names whose declaration is among the spans that TypeScript found. */
 export function namesReferringTo(
   found: readonly TS.DocumentSpan[],
   names: FormatName[],
@@ -70,6 +75,10 @@ export function namesReferringTo(
   );
 }
 
+/**
+ * Returns TypeScript's rename locations in one file, plus the names in formats that must change
+ * with them.
+ */
 export function renameInFormats(
   fileName: string,
   found: readonly TS.RenameLocation[],

@@ -1,3 +1,4 @@
+// Splits placeholders into tokens for highlighting.
 import type { Range } from "../../transform/text.js";
 import type { Format } from "./formats.js";
 import type { FormatName, NameKind } from "./names.js";
@@ -6,7 +7,7 @@ export interface Token extends Range {
   kind: NameKind | "syntax";
 }
 
-/** In source order. */
+/** Returns the range of each placeholder, in source order. */
 export function placeholdersIn(formats: Format[]): Range[] {
   return formats
     .flatMap(({ placeholders }) => placeholders.map((each) => each.text.toSource(each.placeholder)))

@@ -1,6 +1,7 @@
+// Reduces an LSP client's capabilities to the flags that the server uses.
 import { MarkupKind, type ClientCapabilities } from "vscode-languageserver";
 
-/** What a client says that it can take. What it leaves unsaid, it cannot. */
+/** The features that a client declares. One that it does not mention is unsupported. */
 export interface ClientFeatures {
   markdownHover: boolean;
   actionLiterals: boolean;

@@ -1,12 +1,14 @@
+// The LSP handler for completion inside a placeholder.
 import {
   CompletionItemKind,
   InsertTextFormat,
   type CompletionItem,
   type Position,
 } from "vscode-languageserver";
+import { sortTextFor } from "../formats/completion.js";
 import type { OpenFile } from "./open-file.js";
 
-/** Only kinds from the protocol's first version, which every client takes. */
+/** Item kinds, all from the protocol's first version, which every client supports. */
 const KINDS = {
   variable: CompletionItemKind.Variable,
   argument: CompletionItemKind.Field,
@@ -22,7 +24,7 @@ export function completion(file: OpenFile, position: Position): CompletionItem[]
     label: text,
     kind: KINDS[kind],
     detail,
-    sortText: String(index).padStart(5, "0"),
+    sortText: sortTextFor(index),
     ...(snippet && file.client.snippets
       ? { textEdit: { range, newText: snippet }, insertTextFormat: InsertTextFormat.Snippet }
       : { textEdit: { range, newText: text } }),

@@ -1,3 +1,5 @@
+// Enforces the protocol's order of messages, which vscode-languageserver 11 does not: on its own,
+// it answers a request sent before `initialize`.
 import {
   ErrorCodes,
   Message,
@@ -6,10 +8,13 @@ import {
   type MessageStrategy,
 } from "vscode-languageserver";
 
-/** A request that comes at the wrong time is passed on under this name, to get its error. */
+/** The method that an out-of-order request is renamed to. Its handler returns the error. */
 const REFUSED = "printbang/refused";
 
-/** Holds a client to the protocol's order, which the library does not. */
+/**
+ * Tracks the state: "new" until `initialize`, "running" until `shutdown`, then "shut down". Unless
+ * it is running, other requests get an error, and notifications but `exit` are dropped.
+ */
 export class Lifecycle implements MessageStrategy {
   private state: "new" | "running" | "shut down" = "new";
 

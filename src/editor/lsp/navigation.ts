@@ -1,3 +1,4 @@
+// The LSP handlers for Go to Definition, Find References and Rename on names in formats.
 import {
   LSPErrorCodes,
   ResponseError,

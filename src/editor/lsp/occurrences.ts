@@ -1,4 +1,5 @@
-// References and Rename without a project. A name that no format uses is TypeScript's business.
+// Finds and renames a name within one file, for the language server, which has no project-wide
+// index. Names that no format uses are left to TypeScript's own server.
 import { ts, type TS } from "../../transform/compiler.js";
 import { applyEdits, type Range, type TextEdit } from "../../transform/text.js";
 import { touches } from "../actions/action.js";
@@ -6,6 +7,10 @@ import type { Document } from "../document.js";
 import { renameInFormats, type FormatName } from "../formats/names.js";
 import { withTemporaryService } from "../temporary-service.js";
 
+/**
+ * One use or declaration. A rename puts `prefix` and `suffix` around the new name, as when `{ a }`
+ * becomes `{ a: b }`.
+ */
 export interface Occurrence extends Range {
   isDeclaration: boolean;
   prefix: string;
@@ -25,6 +30,7 @@ function namesAmong(occurrences: Range[], document: Document): FormatName[] {
   return document.names().filter(({ start }) => starts.has(start));
 }
 
+/** Returns every occurrence of the name at `offset`, or none if no format uses it. */
 export function occurrencesAt(document: Document, offset: number): Occurrence[] {
   if (document.names().length === 0) return [];
   const { fileName, text } = document.outline()!.parsed.file;
@@ -83,7 +89,7 @@ function keepsMeanings(before: Document, after: Document, edits: TextEdit[]): bo
   );
 }
 
-/** Why the rename must not be made, if it must not. */
+/** Returns why the rename would break the file, or undefined if it is safe. */
 export function renameError(
   newName: string,
   occurrences: Occurrence[],

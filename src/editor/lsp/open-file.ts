@@ -1,3 +1,4 @@
+// Adapts a `Document` and its findings to LSP: positions, diagnostics, hovers and code actions.
 import {
   CodeActionKind,
   DiagnosticSeverity,
@@ -18,7 +19,7 @@ import { touches } from "../actions/action.js";
 import { Document } from "../document.js";
 import type { ClientFeatures } from "./client-features.js";
 
-/** What a client sends back to have an action's edit worked out. */
+/** Identifies an action. The client sends it back to have the edit computed. */
 export interface ActionData {
   uri: string;
   version: number;
@@ -60,7 +61,7 @@ export class OpenFile {
     return this.allDiagnostics().map((each) => this.toDiagnostic(each));
   }
 
-  /** For when another file has changed, and with it perhaps a type. */
+  /** Drops the cached findings. Call it when another file changes, since a type may have too. */
   forgetFindings(): void {
     this.findings = undefined;
   }
@@ -78,7 +79,10 @@ export class OpenFile {
     return { range: this.toRange(hover), contents };
   }
 
-  /** Each has its edit, or else the data to `resolve` it by. */
+  /**
+   * Returns the quick fixes and refactorings at a range. Each has its edit, or the data for
+   * `resolve`.
+   */
   actions(at: LspRange): CodeAction[] {
     const { uri, version, client } = this;
     const range = this.toOffsets(at);
@@ -104,7 +108,7 @@ export class OpenFile {
     return [...fixes, ...refactorings];
   }
 
-  /** Gives nothing if the file has changed since the action was offered. */
+  /** Computes an action's edit. Returns undefined if the file has changed since it was offered. */
   resolve({ version, range, id }: ActionData): WorkspaceEdit | undefined {
     if (version !== this.version) return undefined;
     const edits =
@@ -159,7 +163,10 @@ export class OpenFile {
   }
 }
 
-/** Nothing tells the server of a changed config or a new package, so it looks again this often. */
+/**
+ * How long configs and module resolutions stay cached. The server watches no files, so it would
+ * otherwise miss a new package.
+ */
 const REFRESH_MS = 3000;
 
 /** The findings that use types, for files that are being edited. */
@@ -167,7 +174,7 @@ export class TypedFindings {
   private readonly projects: ProjectChecker = new ProjectChecker();
   private refreshed: number = Date.now();
 
-  /** `unsaved` has the text of the open files, by path. */
+  /** Returns a file's findings. `unsaved` has the text of the open files, by path. */
   of(subject: FileToCheck, unsaved: Iterable<[string, string]>): Diagnostic[] {
     if (Date.now() - this.refreshed > REFRESH_MS) {
       this.projects.refresh();

@@ -1,9 +1,10 @@
+// Our extensions to the Language Server Protocol, shared by the server and the VS Code client.
 import type { Range } from "vscode-languageserver";
 
-/** Our one addition to the protocol: the placeholders of a file, for a client to highlight. */
+/** The notification that lists a file's placeholders, for a client to highlight. */
 export const PLACEHOLDERS = "printbang/placeholders";
 
-/** Applies an action, for a client that takes no code action literals. */
+/** The command that applies an action, for a client without code action literals. */
 export const APPLY_ACTION = "printbang.applyAction";
 
 export interface Placeholders {

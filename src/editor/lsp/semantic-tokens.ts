@@ -1,10 +1,14 @@
+// The LSP handler that highlights placeholders.
 import { SemanticTokensBuilder, type Range, type SemanticTokens } from "vscode-languageserver";
 import { touches } from "../actions/action.js";
 import type { Token } from "../formats/tokens.js";
 import type { ClientFeatures } from "./client-features.js";
 import type { OpenFile } from "./open-file.js";
 
-/** Best first. `formatSpecifier` is rust-analyzer's, and not in the protocol. */
+/**
+ * The token types for each kind, in order of preference. `formatSpecifier` is rust-analyzer's
+ * extension.
+ */
 const TYPES: Record<Token["kind"], string[]> = {
   syntax: ["formatSpecifier", "operator", "macro", "variable"],
   variable: ["variable"],

@@ -1,3 +1,4 @@
+// The language server: routes requests to the open files, and publishes their diagnostics.
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { TextDocument } from "vscode-languageserver-textdocument";
@@ -38,12 +39,12 @@ import {
 } from "./protocol.js";
 import { legendFor, semanticTokens } from "./semantic-tokens.js";
 
-/** A burst of keys is checked once. */
+/** The delay before an edited file is checked, so that a burst of keys causes one check. */
 const EDITED_FILE_DEBOUNCE_MS = 100;
-/** The other open files are checked again once the typing has stopped. */
+/** The delay before the other open files are checked again, since their types may have changed. */
 const OTHER_FILES_DEBOUNCE_MS = 1000;
 
-/** An unsaved buffer has no extension to go by. */
+/** Languages by LSP language ID, since an unsaved buffer has no file extension. */
 const LANGUAGES: ReadonlyMap<string, Language> = new Map([
   ["typescriptreact", "tsx"],
   ["javascript", "js"],
@@ -66,7 +67,7 @@ function capabilitiesFor(
   const tokenTypes = options.placeholders ? [] : legendFor(client);
   const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite];
   return {
-    // Every client has to take UTF-16, whatever others it lists.
+    // Every client must support UTF-16, whatever other encodings it lists.
     positionEncoding: PositionEncodingKind.UTF16,
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
     hoverProvider: true,
@@ -146,7 +147,10 @@ class Server {
     };
   }
 
-  /** A handler for a request about one file, which gives null if that is not open. */
+  /**
+   * Wraps a handler so that it receives the request's file. The result is null if that file is not
+   * open.
+   */
   private withOpenFile<Params extends { textDocument: TextDocumentIdentifier }, Result>(
     answer: (file: OpenFile, params: Params) => Result,
   ): (params: Params) => Result | null {

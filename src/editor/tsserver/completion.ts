@@ -1,4 +1,6 @@
+// Adds completion inside a placeholder to tsserver.
 import { ts } from "../../transform/compiler.js";
+import { sortTextFor } from "../formats/completion.js";
 import type { PluginContext } from "./plugin.js";
 import { toSpan } from "./spans.js";
 
@@ -20,7 +22,7 @@ export function addCompletion(context: PluginContext): void {
       entries: found.items.map(({ text, kind, detail }, index) => ({
         name: text,
         kind: ts.ScriptElementKind[KINDS[kind]],
-        sortText: String(index).padStart(5, "0"),
+        sortText: sortTextFor(index),
         labelDetails: { description: detail },
         replacementSpan: toSpan(found),
       })),

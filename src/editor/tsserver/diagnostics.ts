@@ -1,3 +1,4 @@
+// Adds our diagnostics, findings and quick fixes to tsserver.
 import { FileTypes } from "../../check/file-types.js";
 import { Findings } from "../../check/findings.js";
 import { ProjectChecker, withModuleFormat } from "../../check/project-checker.js";
@@ -7,23 +8,26 @@ import { touches } from "../actions/action.js";
 import type { PluginContext } from "./plugin.js";
 import { toChanges, toSpan } from "./spans.js";
 
-/** TypeScript wants numbers. Ours start far above its own. */
+/**
+ * The number of our first diagnostic. tsserver needs numeric codes, and this is far above its own.
+ */
 const FIRST_CODE = 238_180;
 
 function numberOf({ code }: Pick<Diagnostic, "code">): number {
   return FIRST_CODE + DIAGNOSTIC_CODES.indexOf(code);
 }
 
-/** Gives a file's findings that use types, from the checker that the editor already has. */
+/** Returns a function that computes a file's findings with the editor's own checker. */
 function typedFindings(context: PluginContext): (file: string) => Diagnostic[] {
   let program: TS.Program | undefined;
-  // tsserver asks for the program each time that the project changes.
+  // Remember the latest program, which tsserver requests whenever the project changes.
   context.decorate("getProgram", (original) => (program = original));
   const projects = new ProjectChecker();
   return (file) => {
     const source = context.documentOf(file).source();
     if (!source) return [];
-    // The editor's parser takes `input!<number>("")` in JavaScript for two comparisons.
+    // Use our own program here: in JavaScript, the editor parses `input!<number>("")` as two
+    // comparisons.
     if (source.parsed.isJavaScript && source.sites.some(({ node }) => node.typeArguments)) {
       projects.refresh();
       return projects.check([{ file, source }])[0]!;
@@ -63,7 +67,8 @@ function report(context: PluginContext, diagnosticsOf: (file: string) => Diagnos
 }
 
 export function addDiagnostics(context: PluginContext): void {
-  // Apart, so that a fault in the editor's checker costs only the findings that use it.
+  // Report the two separately, so that an exception in the editor's checker loses only the
+  // findings.
   report(context, (file) => context.documentOf(file).diagnostics());
   report(context, typedFindings(context));
   context.decorate("getSupportedCodeFixes", (original) => [

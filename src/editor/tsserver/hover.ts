@@ -1,3 +1,4 @@
+// Appends a macro's expansion and flush rule to tsserver's hover.
 import { ts } from "../../transform/compiler.js";
 import type { PluginContext } from "./plugin.js";
 import { toSpan } from "./spans.js";

@@ -1,3 +1,4 @@
+// The entry of the tsserver plugin, with every feature.
 import { addSemanticTokens } from "./semantic-tokens.js";
 import { addCompletion } from "./completion.js";
 import { addDiagnostics } from "./diagnostics.js";

@@ -1,3 +1,5 @@
+// Extends tsserver's Go to Definition, Find References and Rename to names in formats. TypeScript
+// cannot see such a name, so a query on one is redirected to its declaration.
 import type { TS } from "../../transform/compiler.js";
 import { namesReferringTo, renameInFormats } from "../formats/names.js";
 import type { PluginContext } from "./plugin.js";
@@ -53,7 +55,7 @@ export function addRename(context: PluginContext): void {
     "findRenameLocations",
     (original, file, position, inStrings, inComments, rest) => {
       const declaration = context.documentOf(file).nameAt(position)?.declaredAt[0];
-      // The types know only the last overload, which takes a flag.
+      // `decorate` infers its types from the last overload, which takes a boolean here.
       const preferences = rest as unknown as TS.UserPreferences;
       const found = declaration
         ? service.findRenameLocations(file, declaration.start, inStrings, inComments, preferences)

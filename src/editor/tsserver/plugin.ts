@@ -1,3 +1,4 @@
+// Builds a tsserver plugin from features, each of which wraps methods of the language service.
 import path from "node:path";
 import type { TS } from "../../transform/compiler.js";
 import { Document } from "../document.js";
@@ -14,13 +15,16 @@ export interface PluginInfo {
 }
 
 export interface PluginContext {
-  /** TypeScript's own, without what the plugin adds. */
+  /** TypeScript's service, without the plugin's changes. */
   service: Service;
   host: TS.LanguageServiceHost;
   documentOf(file: string): Document;
   /** TypeScript's own tree for the file. */
   sourceFileOf(file: string): TS.SourceFile | undefined;
-  /** Passes the service's own answer through `improve`. If that throws, the answer stands. */
+  /**
+   * Wraps a method so that its result passes through `amend`. If that throws, the error is logged
+   * and the original result is returned.
+   */
   decorate<Name extends keyof Service>(
     name: Name,
     amend: Service[Name] extends (...args: infer Args) => infer Result
@@ -29,10 +33,10 @@ export interface PluginContext {
   ): void;
 }
 
-/** One file for each editor feature. */
+/** Installs one editor feature, by calling `decorate`. */
 export type Feature = (context: PluginContext) => void;
 
-/** A request is about one file, and a few are open side by side. */
+/** The size of the least-recently-used cache: enough for the files that are open side by side. */
 const MAX_CACHED_DOCUMENTS = 8;
 
 function documentCache({
@@ -55,7 +59,7 @@ function documentCache({
   };
 }
 
-/** What tsserver expects a plugin's module to be. */
+/** Returns the factory that tsserver expects a plugin's module to export. */
 export function createPlugin(features: Feature[]): () => { create(info: PluginInfo): Service } {
   const create = (info: PluginInfo): Service => {
     const service = info.languageService;

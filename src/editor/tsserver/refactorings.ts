@@ -1,3 +1,4 @@
+// Offers the refactorings in `../actions` through tsserver.
 import type { TS } from "../../transform/compiler.js";
 import type { Action } from "../actions/action.js";
 import type { PluginContext } from "./plugin.js";

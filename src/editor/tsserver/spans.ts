@@ -1,3 +1,4 @@
+// Converts our ranges and edits to TypeScript's spans and changes.
 import type { TS } from "../../transform/compiler.js";
 import type { Range, TextEdit } from "../../transform/text.js";
 

@@ -1,3 +1,4 @@
+// Stops tsserver from reporting or removing as unused a variable that only a format string uses.
 import type { TS } from "../../transform/compiler.js";
 import type { Range } from "../../transform/text.js";
 import { withTemporaryService } from "../temporary-service.js";
@@ -18,11 +19,11 @@ export function hideFalseUnused(context: PluginContext): void {
   context.decorate("getSuggestionDiagnostics", filter);
 }
 
-/** Keeps Organize Imports and the remove-unused fixes off what a format uses. */
+/** Stops Organize Imports and the remove-unused fixes from deleting what a format uses. */
 export function protectCapturedVariables(context: PluginContext): void {
   const { service, host } = context;
 
-  /** Whether the changes touch the declaration of a variable, and leave a format that uses it. */
+  /** Whether the changes edit a variable's declaration while a format still uses it. */
   const removesCaptured = (changes: readonly TS.FileTextChanges[]): boolean =>
     changes.some(({ fileName, textChanges }) => {
       const isChanged = ({ start, end }: Range): boolean =>
@@ -53,7 +54,7 @@ export function protectCapturedVariables(context: PluginContext): void {
   context.decorate("getCombinedCodeFix", (original, scope, fixId, format, preferences) => {
     const isOurConcern = typeof fixId === "string" && fixId.startsWith("unusedIdentifier");
     if (!isOurConcern || !removesCaptured(original.changes)) return original;
-    // Whether a parameter can go depends on its callers in other files.
+    // Include every file, since removing a parameter depends on its callers.
     const files = new Map(
       service
         .getProgram()

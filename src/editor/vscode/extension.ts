@@ -1,3 +1,4 @@
+// The VS Code extension: starts the language server, and highlights placeholders.
 import * as vscode from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 import { PLACEHOLDERS, type InitializationOptions, type Placeholders } from "../lsp/protocol.js";
@@ -6,7 +7,10 @@ const LANGUAGES = ["typescript", "typescriptreact", "javascript", "javascriptrea
 
 let client: LanguageClient | undefined;
 
-/** With decorations, since semantic tokens from a second server would displace TypeScript's. */
+/**
+ * Highlights placeholders with decorations. VS Code 1.x uses one provider of semantic tokens for a
+ * file, so ours would displace TypeScript's: https://github.com/microsoft/vscode/issues/212650
+ */
 function highlightPlaceholders(client: LanguageClient): vscode.Disposable[] {
   const color = new vscode.ThemeColor("printbang.placeholder");
   const style = vscode.window.createTextEditorDecorationType({

@@ -1,9 +1,11 @@
+// The tsserver plugin that the VS Code extension bundles.
 import { acceptMacrosInJavaScript } from "../tsserver/javascript.js";
 import { addDefinition, addReferences, addRename } from "../tsserver/navigation.js";
 import { createPlugin } from "../tsserver/plugin.js";
 import { hideFalseUnused, protectCapturedVariables } from "../tsserver/unused.js";
 
-// What a language server cannot do: change TypeScript's own answers, and follow a name across files.
+// Only what the language server cannot do: change TypeScript's own answers, and follow a name
+// across files.
 export default createPlugin([
   hideFalseUnused,
   acceptMacrosInJavaScript,
