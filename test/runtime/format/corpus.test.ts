@@ -4,6 +4,7 @@ import { readFile, ROOT } from "../../support/folder.js";
 import { evaluate, valueOf } from "../../support/program.js";
 
 // accepted.jsonl holds what rustc printed for each call, and rejected.jsonl calls that it refused.
+// `npm run corpus` asks rustc again.
 function rows(name) {
   const lines = readFile(ROOT, "test/runtime/format", name).trim().split("\n");
   return lines.map((line) => JSON.parse(line));
