@@ -101,13 +101,10 @@ test.runIf(ON_NODE)(
 
 test.skipIf(process.env.TEST_HOST)("where no thread can start, it is immediate", async () => {
   const main = timed('print!("a"); print!("b"); process.kill(process.pid, "SIGKILL");').at(-1)!;
-  const command = [
-    ...HOST,
-    "--experimental-permission",
-    "--allow-fs-read=*",
-    "--no-warnings",
-    main,
-  ];
+  // Node 22.13 renamed the flag, and Node 24 dropped the old name.
+  const hasNewName = process.allowedNodeEnvironmentFlags.has("--permission");
+  const flag = hasNewName ? "--permission" : "--experimental-permission";
+  const command = [...HOST, flag, "--allow-fs-read=*", "--no-warnings", main];
   expect(await run(command, { env })).toEqual({ stdout: "ab", stderr: "", status: "SIGKILL" });
 });
 
