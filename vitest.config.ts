@@ -1,4 +1,6 @@
+import fs from "node:fs";
 import { fileURLToPath } from "node:url";
+import { globSync } from "tinyglobby";
 import { defineConfig } from "vitest/config";
 
 /** Suites that install packages, and have scripts of their own. */
@@ -21,8 +23,26 @@ const ON_EVERY_HOST = [
   "test/hosts/*.test.ts",
 ];
 
+const BUILD = "test/support/build.ts";
+const MAIN = "test/**/*.test.ts";
+
+/** The imports through which a test starts a process, or reaches dist, as our ESLint config does. */
+const SLOW_IMPORTS = [
+  /^import [^;]* from "(node:child_process|eslint|[./]*support\/(process|install|tools)\.js)"/m,
+  /^import \{[^}]*\b(atTerminal|program|project)\b[^}]*\} from "[./]*support\//m,
+];
+
+/** The files of `npm test` that have none of those imports. A new file needs no entry anywhere. */
+function quickFiles() {
+  const cwd = fileURLToPath(new URL(".", import.meta.url));
+  return globSync(MAIN, { cwd, ignore: [...HEAVY, ...FIXTURES] }).filter((file) => {
+    const source = fs.readFileSync(new URL(file, import.meta.url), "utf8");
+    return !SLOW_IMPORTS.some((pattern) => pattern.test(source));
+  });
+}
+
 function project(name: string, include: string[], options = {}) {
-  return { extends: true as const, test: { name, include, ...options } };
+  return { extends: true as const, test: { name, include, globalSetup: [BUILD], ...options } };
 }
 
 function host(name: string, binary: string, ...args: string[]) {
@@ -37,18 +57,20 @@ function windows(major: number) {
   const host = fileURLToPath(new URL("test/windows/piped.sh", import.meta.url));
   const env = { TEST_HOST: JSON.stringify(["bash", host]), WINDOWS_NODE: `C:\\node${major}.exe` };
   const shared = ["test/transform/fixtures.test.ts", "test/runtime/output/copies.test.ts"];
-  const options = { env, globalSetup: ["test/support/setup.ts", "test/windows/setup.ts"] };
+  const options = { env, globalSetup: [BUILD, "test/windows/setup.ts"] };
   return project(`windows:node${major}`, ["test/windows/*.test.ts", ...shared], options);
 }
 
 export default defineConfig({
   test: {
-    globalSetup: "test/support/setup.ts",
+    globalSetup: ["test/support/setup.ts"],
     testTimeout: 180_000,
     hookTimeout: 600_000,
     maxWorkers: "100%",
     projects: [
-      project("main", ["test/**/*.test.ts"], { exclude: [...HEAVY, ...FIXTURES] }),
+      project("main", [MAIN], { exclude: [...HEAVY, ...FIXTURES] }),
+      // A part of "main", without the build.
+      project("quick", quickFiles(), { globalSetup: [] }),
       project("package", ["test/package/*.test.ts"], { testTimeout: 600_000 }),
       project("release", ["test/release/*.test.ts"]),
       project("editors", ["test/editors/*.test.ts"], { testTimeout: 300_000 }),

@@ -22,6 +22,9 @@ export function folder(files: Files = {}) {
 
 /** The same, with this checkout, or else `TEST_PACKAGE`, linked in as `printbang`, and Node's types. */
 export function project(files: Files = {}) {
+  if (!process.env.TEST_BUILT) {
+    throw new Error("test:quick does not build dist. See SLOW_IMPORTS in vitest.config.ts.");
+  }
   const dir = folder(files);
   fs.mkdirSync(path.join(dir, "node_modules"), { recursive: true });
   fs.symlinkSync(process.env.TEST_PACKAGE ?? ROOT, path.join(dir, "node_modules/printbang"));

@@ -1,13 +1,11 @@
-import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 
-/** Builds dist/, and gives the whole run one temporary folder outside the checkout. */
+/** Gives the whole run one temporary folder outside the checkout. */
 export default function setup() {
   // Each project of a run calls this.
   if (process.env.TEST_SCRATCH) return undefined;
-  execFileSync(process.execPath, ["scripts/build.js"], { stdio: "inherit" });
   const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "printbang-test-")));
   process.env.TEST_SCRATCH = scratch;
   process.env.PRINTBANG_CACHE_DIR = path.join(scratch, "cache");
