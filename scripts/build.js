@@ -51,7 +51,7 @@ await Promise.all([
   esm(core),
   esm({
     ...tools,
-    hooks: "src/loader/hooks-thread.ts",
+    "hooks-thread": "src/loader/hooks-thread.ts",
     start: "src/loader/start.ts",
     trace: "src/trace/index.ts",
   }),
@@ -61,7 +61,7 @@ await Promise.all([
     ...core,
     ...tools,
     compile: "src/loader/compile.ts",
-    "hold-messages": "src/loader/queue-ipc-messages.ts",
+    "queue-ipc-messages": "src/loader/queue-ipc-messages.ts",
   }),
   cjs({ "tsserver/index": "src/editor/tsserver/index.ts" }, DEFAULT_AS_MODULE),
   cjs(

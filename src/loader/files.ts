@@ -22,3 +22,6 @@ export function isTypeScript(file: string): boolean {
     !/\.(?:json|node|wasm)$/.test(file)
   );
 }
+
+/** The event on `process` by which the loader says that the main file has had its first run. */
+export const RELEASE_MESSAGES: symbol = Symbol.for("printbang.release-messages");

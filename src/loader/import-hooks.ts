@@ -10,7 +10,7 @@ import { esmWrapperFor } from "./esm-wrapper.js";
 import { program } from "./files.js";
 import { compiledFor, formatOf, showWarnings } from "./choose-format.js";
 import { needsCompiling } from "./cached-compile.js";
-import { resolution, type Attempt, type Resolution } from "./resolve.js";
+import { resolution, resolveSync, type Attempt, type Resolution } from "./resolve.js";
 
 /** Node takes a main file with this extension for a module. It stands in for one that has another. */
 export const MODULE_ENTRY: URL = new URL("./entry.mjs", import.meta.url);
@@ -61,4 +61,30 @@ export function loadModule(
   const compiled = compiledFor(file);
   showWarnings(compiled);
   return { format: "module", source: compiled.code, shortCircuit: true };
+}
+
+type Next<Context, Output> = (name: string, context: Context) => Output;
+
+function isRequire({ conditions }: { conditions?: Iterable<string> }): boolean {
+  return [...(conditions ?? [])].includes("require");
+}
+
+export function resolveHookSync(
+  specifier: string,
+  context: ResolveHookContext,
+  next: Next<ResolveHookContext, ResolveFnOutput>,
+): ResolveFnOutput {
+  if (isRequire(context)) return next(specifier, context);
+  const own = { ...context };
+  return resolveSync(resolveImport(specifier, own), (attempt) =>
+    next(...nextResolveArguments(attempt, own)),
+  );
+}
+
+export function loadHookSync(
+  url: string,
+  context: LoadHookContext,
+  next: Next<LoadHookContext, LoadFnOutput>,
+): LoadFnOutput {
+  return (isRequire(context) ? undefined : loadModule(url, context)) ?? next(url, context);
 }

@@ -5,15 +5,14 @@ import { replaceCrashReport } from "../runtime/host/platform/uncaught.js";
 import { isSourceError } from "../project/source-file.js";
 import { hookRequire } from "./require-hooks.js";
 import type { Format } from "./compile.js";
-import { program } from "./files.js";
+import { program, RELEASE_MESSAGES } from "./files.js";
 import { formatOf } from "./choose-format.js";
 import { needsCompiling } from "./cached-compile.js";
-import { RELEASE_MESSAGES } from "./messages.js";
 import { declaredFormat } from "../project/tsconfig.js";
 import { requiredFile } from "./resolve.js";
-import { load, resolve } from "./sync-hooks.js";
+import { loadHookSync, resolveHookSync } from "./import-hooks.js";
 
-const QUEUE_PRELOAD = fileURLToPath(new URL("./hold-messages.cjs", import.meta.url));
+const QUEUE_PRELOAD = fileURLToPath(new URL("./queue-ipc-messages.cjs", import.meta.url));
 
 /** Nothing if that is for Node to find out, or if there is no main file. */
 export function formatOfEntry(): Format | undefined {
@@ -41,9 +40,12 @@ export function install(): void {
   hookRequire(() => process.nextTick(releaseMessages));
   // Node 26 warns that `register` is deprecated, and Node 20 has no `registerHooks`.
   if (Number.parseInt(process.versions.node) < 25)
-    module.register("./hooks.js", import.meta.url, { data: program });
+    module.register("./hooks-thread.js", import.meta.url, { data: program });
   else
-    (module as unknown as { registerHooks(hooks: object): void }).registerHooks({ resolve, load });
+    (module as unknown as { registerHooks(hooks: object): void }).registerHooks({
+      resolve: resolveHookSync,
+      load: loadHookSync,
+    });
   if (process.listenerCount(RELEASE_MESSAGES) > 0 && formatOfEntry() !== "commonjs")
     releaseMessages();
   if (!process.execArgv.includes(QUEUE_PRELOAD)) process.execArgv.push("--require", QUEUE_PRELOAD);

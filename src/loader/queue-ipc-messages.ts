@@ -1,7 +1,7 @@
 // Preloaded into a fork. A loader lets the event loop turn before the main file runs, which plain
 // CommonJS does not, and a cluster's worker would lose the messages that came meanwhile.
 import cluster from "node:cluster";
-import { RELEASE_MESSAGES } from "./messages.js";
+import { RELEASE_MESSAGES } from "./files.js";
 
 if (cluster.isWorker) {
   const emitter: NodeJS.EventEmitter = process;

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import path from "node:path";
-import type { JestOptions, Request, Transformer } from "./types.js";
+import type { JestOptions, Request, Transformer } from "./options.js";
 
 interface TransformerModule extends Partial<Transformer> {
   default?: TransformerModule;

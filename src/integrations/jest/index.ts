@@ -5,11 +5,9 @@ import { renderDiagnostics } from "../../transform/render.js";
 import { transformWith } from "../../transform/transform.js";
 import { displayName } from "../../project/source-file.js";
 import { delegateTo } from "./delegate.js";
-import { checkOptions } from "./options.js";
-import { errorWithoutStack } from "./refusal.js";
+import { checkOptions, type JestOptions, type Transformer } from "./options.js";
 import { mappedToSource } from "./source-map.js";
-import { transpiler } from "./transpile.js";
-import type { JestOptions, Transformer } from "./types.js";
+import { errorWithoutStack, transpiler } from "./transpile.js";
 
 declare const BUILD_ID: string;
 

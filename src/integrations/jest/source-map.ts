@@ -1,6 +1,6 @@
 import remapping from "@jridgewell/remapping";
 import type { SourceMap } from "../../transform/source-map.js";
-import type { Output } from "./types.js";
+import type { Output } from "./options.js";
 
 const MAP_COMMENT = /\/\/# sourceMappingURL=(?:data:\S*?;base64,([\w+/=]+)|[^\n"'`]+)\s*$/;
 

@@ -1,14 +1,44 @@
 import path from "node:path";
+import { getTsconfig, type TsConfigJson } from "get-tsconfig";
 import { loadCompiler, ts, type TS } from "../../transform/compiler.js";
 import { locate } from "../../transform/diagnostic.js";
 import { renderDiagnostics } from "../../transform/render.js";
 import { LineIndex } from "../../transform/text.js";
-import { displayName } from "../../project/source-file.js";
-import { compilerOptionsFor } from "./compiler-options.js";
+import { displayName, SourceError, TYPESCRIPT_FILE } from "../../project/source-file.js";
 import { hoistMocks } from "./hoist-mocks.js";
-import { errorWithoutStack } from "./refusal.js";
 import { withSourceMap } from "./source-map.js";
-import type { Transformer } from "./types.js";
+import type { Transformer } from "./options.js";
+
+const cache = new Map<string, unknown>();
+
+/** The settings of the nearest tsconfig.json that change what code means, as JSON. */
+function compilerOptionsFor(file: string, isModule: boolean): object {
+  const own: TsConfigJson.CompilerOptions =
+    getTsconfig(path.dirname(file), "tsconfig.json", cache)?.config.compilerOptions ?? {};
+  const hasOldFields = /^es(?:\d|201\d|202[01])$/i.test(own.target ?? "");
+  return {
+    module: isModule ? "esnext" : "commonjs",
+    // Node 20 has neither decorators nor `using`.
+    target: "es2022",
+    esModuleInterop: true,
+    alwaysStrict: TYPESCRIPT_FILE.test(file),
+    sourceMap: true,
+    inlineSources: true,
+    useDefineForClassFields: own.useDefineForClassFields ?? !hasOldFields,
+    experimentalDecorators: own.experimentalDecorators,
+    emitDecoratorMetadata: own.emitDecoratorMetadata,
+    verbatimModuleSyntax: isModule && own.verbatimModuleSyntax,
+    jsx: own.jsx === "react" ? "react" : "react-jsx",
+    jsxFactory: own.jsxFactory,
+    jsxFragmentFactory: own.jsxFragmentFactory,
+    jsxImportSource: own.jsxImportSource,
+  };
+}
+
+/** Jest shows an error's stack, and ours would only hide the report. */
+export function errorWithoutStack(report: string): SourceError {
+  return Object.assign(new SourceError(report), { stack: "" });
+}
 
 function renderErrors(errors: TS.Diagnostic[], code: string, file: string): string {
   const lines = new LineIndex(code);
