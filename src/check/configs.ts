@@ -1,4 +1,6 @@
 import path from "node:path";
+import { foldersAbove } from "../project/config-files.js";
+import { configCandidates, selectConfig } from "../project/tsconfig.js";
 import { ts, type TS } from "../transform/compiler.js";
 
 /** What a type program is built from. */
@@ -14,10 +16,6 @@ export interface Config {
 /** TypeScript spells a path with `/` on every system. */
 export function compilerPath(file: string): string {
   return path.resolve(file).replaceAll(path.sep, "/");
-}
-
-function* foldersAbove(file: string): Generator<string> {
-  for (let last = file, next; (next = path.dirname(last)) !== last; last = next) yield next;
 }
 
 /** Whatever the project's build does, each file must be read, and have a scope of its own. */
@@ -36,7 +34,7 @@ function forChecking(options: TS.CompilerOptions): TS.CompilerOptions {
   };
 }
 
-function standIn(file: string): Config {
+function defaultConfig(file: string): Config {
   const hasPackages = (each: string): boolean => ts.sys.directoryExists(`${each}/node_modules`);
   const folder = [...foldersAbove(file)].find(hasPackages) ?? path.parse(file).root;
   const options = forChecking({
@@ -55,29 +53,13 @@ export class Configs {
 
   /** The nearest that includes the file, itself or through a reference; or else the nearest. */
   of(file: string): Config {
-    let nearest: Config | undefined;
-    for (const folder of foldersAbove(file)) {
-      for (const name of ["tsconfig.json", "jsconfig.json"]) {
-        const config = this.read(compilerPath(path.join(folder, name)));
-        const owner = config && this.ownerOf(file, config);
-        if (owner) return owner;
-        nearest ??= config;
-      }
-    }
-    return nearest ?? standIn(file);
-  }
-
-  private ownerOf(file: string, root: Config): Config | undefined {
-    // The set grows as it is read, and ends a circle of references.
-    const configs = new Set([root]);
-    for (const config of configs) {
-      if (config.files.has(file)) return config;
-      for (const reference of config.references) {
-        const next = this.read(ts.resolveProjectReferencePath(reference));
-        if (next) configs.add(next);
-      }
-    }
-    return undefined;
+    const candidates = configCandidates(file, ["tsconfig.json", "jsconfig.json"]).map(compilerPath);
+    const selected = selectConfig<Config>(file, candidates, {
+      read: (id) => this.read(id),
+      references: (config) => config.references.map((each) => ts.resolveProjectReferencePath(each)),
+      includes: (config, source) => config.files.has(source),
+    });
+    return selected ?? defaultConfig(file);
   }
 
   /** Faults in a config are for `tsc` to report. What can be read of it is used. */

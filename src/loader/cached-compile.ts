@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
+import type { ModuleFormat } from "../transform/language.js";
 import { mayUseMacros } from "../transform/prefilter.js";
-import { decodeSource, displayName, JAVASCRIPT_FILE } from "../project/source-file.js";
+import { displayName, JAVASCRIPT_FILE, readSource } from "../project/source-file.js";
 import { CacheEntry } from "../project/disk-cache.js";
 import type * as Compiler from "./compile.js";
 import { isLibrary, isTypeScript } from "./files.js";
@@ -47,7 +48,7 @@ export function needsCompiling(file: string): boolean {
   if (isTypeScript(file) || /\.jsx$/i.test(file)) return true;
   if (!JAVASCRIPT_FILE.test(file) || isLibrary(file)) return false;
   return (
-    mayUseMacros(decodeSource(fs.readFileSync(file)).code) &&
+    mayUseMacros(readSource(file)) &&
     cachedForSource(file, "macros", (...args) => compiler().hasMacros(...args))
   );
 }
@@ -55,7 +56,7 @@ export function needsCompiling(file: string): boolean {
 /** The JavaScript for a source in this format, or why it cannot have that format. */
 export function compileAs(
   file: string,
-  format: Compiler.Format,
+  format: ModuleFormat,
 ): Compiler.Compiled | Compiler.NotCommonJs {
   return cachedForSource(file, format, (bytes, request) =>
     compiler().compile(bytes, format, request),

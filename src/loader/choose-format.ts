@@ -2,14 +2,15 @@
 import { isBuiltin } from "node:module";
 import { writeOnce } from "../runtime/host/select/output.js";
 import { SourceError } from "../project/source-file.js";
-import type { Compiled, Format } from "./compile.js";
+import type { ModuleFormat } from "../transform/language.js";
+import type { Compiled } from "./compile.js";
 import { program } from "./files.js";
 import { compileAs, nativeModuleAwaits, needsCompiling, usesCommonJs } from "./cached-compile.js";
-import { declaredFormat } from "../project/tsconfig.js";
+import { declaredFormat } from "../project/module-format.js";
 import { requiredFile } from "./resolve.js";
 
 const requirable = new Set<string>();
-const formats = new Map<string, Format>();
+const formats = new Map<string, ModuleFormat>();
 
 /** Whether `require` can load a file with all that it imports, which it cannot if any of them awaits. */
 function canBeRequired(start: string): boolean {
@@ -47,7 +48,7 @@ function isModuleProgram(): boolean {
   );
 }
 
-function chooseFormat(file: string): Format {
+function chooseFormat(file: string): ModuleFormat {
   const declared = declaredFormat(file);
   if (declared) return declared;
   const prefersModule = file !== program.entry && isModuleProgram();
@@ -58,7 +59,7 @@ function chooseFormat(file: string): Format {
 }
 
 /** What its extension or package.json says. With neither it is CommonJS, as for tsc, if it can be. */
-export function formatOf(file: string): Format {
+export function formatOf(file: string): ModuleFormat {
   if (!formats.has(file)) formats.set(file, chooseFormat(file));
   return formats.get(file)!;
 }

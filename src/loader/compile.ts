@@ -7,6 +7,7 @@ import { parse as lexModule } from "es-module-lexer/js";
 import type { Message } from "esbuild";
 import { loadCompiler } from "../transform/compiler.js";
 import { hasErrors, locate, type Diagnostic } from "../transform/diagnostic.js";
+import type { ModuleFormat } from "../transform/language.js";
 import { mayUseMacros } from "../transform/prefilter.js";
 import { renderDiagnostics } from "../transform/render.js";
 import type { SourceMap } from "../transform/source-map.js";
@@ -15,9 +16,8 @@ import { transform, type TransformResult } from "../transform/transform.js";
 import { decodeSource, JAVASCRIPT_FILE, SourceError } from "../project/source-file.js";
 import { encodingErrors, esbuildMessages, usesColour } from "../project/source-problems.js";
 import { loadWithCodeCache, saveCodeCache } from "../project/code-cache.js";
+import { inlineMapComment } from "../project/inline-map.js";
 import { buildSync, transformSync } from "./esbuild.js";
-
-export type Format = "module" | "commonjs";
 
 export interface CompileRequest {
   file: string;
@@ -51,15 +51,9 @@ const COMMONJS_NAMES = ["require", "module", "exports", "__dirname", "__filename
 const STATIC_REQUIRE =
   /^(?:var \w+ = (?:__toESM\()?|__reExport\(\w+, )?require\(("(?:[^"\\\n]|\\.)*")\)/gm;
 
-function inlineMap(map: object): string {
-  const data = Buffer.from(JSON.stringify(map)).toString("base64");
-  // In two parts, or tools take the text for this file's own map.
-  return ["\n//# sourceMappingURL", `data:application/json;base64,${data}\n`].join("=");
-}
-
 function stripTypes(
   expanded: TransformResult,
-  format: Format | undefined,
+  format: ModuleFormat | undefined,
   request: CompileRequest,
 ): string {
   const { file } = request;
@@ -73,7 +67,7 @@ function stripTypes(
   const isStrict =
     format === "commonjs" && !isJavaScript && /^\s*(?:import|export)\b/m.test(expanded.code);
   const { code, map } = transformSync(
-    expanded.code + (expanded.map ? inlineMap(expanded.map) : ""),
+    expanded.code + (expanded.map ? `${inlineMapComment(expanded.map)}\n` : ""),
     {
       loader: isJavaScript ? "jsx" : /\.tsx$/i.test(file) ? "tsx" : "ts",
       sourcefile: path.basename(file),
@@ -89,7 +83,7 @@ function stripTypes(
       logOverride: { "empty-import-meta": "error" },
     },
   );
-  return code + inlineMap({ ...(JSON.parse(map) as object), sources: [url] });
+  return code + inlineMapComment({ ...(JSON.parse(map) as object), sources: [url] }) + "\n";
 }
 
 function toDiagnostic(
@@ -109,7 +103,10 @@ function toDiagnostic(
   return locate({ code: "syntax-error", message: text, help, start, end: start + 1 }, name, lines);
 }
 
-function importsAndExportsOf(code: string, format: Format): Omit<Compiled, "code" | "warnings"> {
+function importsAndExportsOf(
+  code: string,
+  format: ModuleFormat,
+): Omit<Compiled, "code" | "warnings"> {
   if (format === "module") {
     const [found, exported] = lexModule(code);
     const statics = found.filter(({ d }) => d === -1);
@@ -168,7 +165,7 @@ export function hasMacros(bytes: Buffer, request: CompileRequest): boolean {
 /** Expands the macros, then strips the types. */
 export function compile(
   bytes: Buffer,
-  format: Format,
+  format: ModuleFormat,
   request: CompileRequest,
 ): Compiled | NotCommonJs {
   const expanded = expand(bytes, request);

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import { compiledFor, formatOf } from "./choose-format.js";
 import { needsCompiling } from "./cached-compile.js";
-import { declaredFormat } from "../project/tsconfig.js";
+import { declaredFormat } from "../project/module-format.js";
 import { requiredFile } from "./resolve.js";
 
 function exportedNames(file: string, seen: Set<string>): string[] {

@@ -4,18 +4,18 @@ import { fileURLToPath } from "node:url";
 import { replaceCrashReport } from "../runtime/host/platform/uncaught.js";
 import { isSourceError } from "../project/source-file.js";
 import { hookRequire } from "./require-hooks.js";
-import type { Format } from "./compile.js";
+import type { ModuleFormat } from "../transform/language.js";
 import { program, RELEASE_MESSAGES } from "./files.js";
 import { formatOf } from "./choose-format.js";
 import { needsCompiling } from "./cached-compile.js";
-import { declaredFormat } from "../project/tsconfig.js";
+import { declaredFormat } from "../project/module-format.js";
 import { requiredFile } from "./resolve.js";
 import { loadHookSync, resolveHookSync } from "./import-hooks.js";
 
 const QUEUE_PRELOAD = fileURLToPath(new URL("./queue-ipc-messages.cjs", import.meta.url));
 
 /** Nothing if that is for Node to find out, or if there is no main file. */
-export function formatOfEntry(): Format | undefined {
+export function formatOfEntry(): ModuleFormat | undefined {
   const { entry } = program;
   return entry === undefined
     ? undefined

@@ -1,15 +1,46 @@
+// Whether a file is an ES module or CommonJS, as far as its name and its project's configs say.
+import { createRequire } from "node:module";
+import path from "node:path";
 import { formatOfExtension, languageOf, type ModuleFormat } from "../transform/language.js";
-import { compilerOptionsFor, declaredFormat } from "./tsconfig.js";
+import { findUp, readConfig } from "./config-files.js";
+import { compilerOptionsFor } from "./tsconfig.js";
+
+const require = createRequire(import.meta.url);
+
+/** Returns the `type` of the package.json that governs `folder`, if it has a valid one. */
+export function packageFormat(folder: string): ModuleFormat | undefined {
+  const manifest = findUp(folder, "package.json");
+  if (!manifest) return undefined;
+  const { type } = readConfig(manifest, () => require(manifest) as { type?: unknown });
+  return type === "module" || type === "commonjs" ? type : undefined;
+}
+
+/** Returns the format that a file's extension sets, or else the one that its package.json sets. */
+export function declaredFormat(file: string): ModuleFormat | undefined {
+  return formatOfExtension(file) ?? packageFormat(path.dirname(file));
+}
 
 /**
- * The format that an expansion must be written in, where it stays in the project as a file.
- * There is none for most TypeScript, whose compiler turns an `import` into what is needed.
+ * Returns the format in which an expansion must be written if it is saved in the project.
+ * Returns undefined for most TypeScript, whose compiler turns an `import` into what is needed.
  */
 export function requiredFormat(file: string): ModuleFormat | undefined {
-  const forNode = (): ModuleFormat => formatOfExtension(file) ?? declaredFormat(file) ?? "commonjs";
+  const forNode = (): ModuleFormat => declaredFormat(file) ?? "commonjs";
   if (languageOf(file) === "js") return forNode();
   const { verbatimModuleSyntax, module = "" } = compilerOptionsFor(file);
   if (!verbatimModuleSyntax) return undefined;
   if (/^node/i.test(module)) return forNode();
   return /^commonjs$/i.test(module) ? (formatOfExtension(file) ?? "commonjs") : undefined;
+}
+
+/**
+ * {@link requiredFormat} for editors, which must not throw. Returns undefined for an unsaved
+ * buffer, and while a config is half typed.
+ */
+export function requiredFormatIfKnown(file: string): ModuleFormat | undefined {
+  try {
+    return path.isAbsolute(file) ? requiredFormat(file) : undefined;
+  } catch {
+    return undefined;
+  }
 }

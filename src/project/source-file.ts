@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import fs from "node:fs";
 import path from "node:path";
 
 export const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/i;
@@ -47,4 +48,9 @@ export function decodeSource(bytes: Buffer): DecodedSource {
     invalidAt: bytes.toString("utf8", 0, valid < 0 ? bytes.length : valid).replace(/\ufffd$/, "")
       .length,
   };
+}
+
+/** Reads a source file and returns its text, decoded as by {@link decodeSource}. */
+export function readSource(file: string): string {
+  return decodeSource(fs.readFileSync(file)).code;
 }

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
 import type * as GetTsconfig from "get-tsconfig";
-import { SourceError } from "./source-file.js";
+import { findUp, foldersAbove, readConfig } from "./config-files.js";
 
 interface Config {
   options: GetTsconfig.TsConfigJson.CompilerOptions;
@@ -12,37 +12,7 @@ interface Config {
 }
 
 const require = createRequire(import.meta.url);
-const nearest = new Map<string, string | undefined>();
 const tsconfigs = new Map<string, Config>();
-
-/** The closest file of that name in `folder` or above it. */
-export function findUp(folder: string, name: string): string | undefined {
-  const file = path.join(folder, name);
-  if (!nearest.has(file)) {
-    const parent = path.dirname(folder);
-    const isTop = parent === folder || path.basename(folder) === "node_modules";
-    nearest.set(file, fs.existsSync(file) ? file : isTop ? undefined : findUp(parent, name));
-  }
-  return nearest.get(file);
-}
-
-function readConfig<T>(file: string, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    throw new SourceError(`${file}: error: ${(error as Error).message}\n`);
-  }
-}
-
-/** The module system that a file's extension or package.json sets, if either does. */
-export function declaredFormat(file: string): "module" | "commonjs" | undefined {
-  if (/\.m[jt]s$/i.test(file)) return "module";
-  if (/\.c[jt]s$/i.test(file)) return "commonjs";
-  const manifest = findUp(path.dirname(file), "package.json");
-  if (!manifest) return undefined;
-  const { type } = readConfig(manifest, () => require(manifest) as { type?: unknown });
-  return type === "module" || type === "commonjs" ? type : undefined;
-}
 
 function configAt(file: string): Config {
   if (!tsconfigs.has(file)) {
@@ -68,18 +38,66 @@ function configAt(file: string): Config {
   return tsconfigs.get(file)!;
 }
 
-/** The nearest tsconfig.json, or else the one among its references that includes `source`, as in an editor. */
+/**
+ * How {@link selectConfig} reads configs. The loader parses them with get-tsconfig, which is quick
+ * to load. Type checks need TypeScript's own parser.
+ */
+export interface ConfigReader<Parsed> {
+  /** Returns undefined if there is no such file, and otherwise the same object each time. */
+  read(configFile: string): Parsed | undefined;
+  /** Returns the paths of the configs under `references`. */
+  references(config: Parsed): string[];
+  includes(config: Parsed, source: string): boolean;
+}
+
+/**
+ * Returns the config that owns `source`, as an editor picks it: the first of `candidates` that
+ * includes it, or a config that one references. If none does, returns the first that exists.
+ */
+export function selectConfig<Parsed>(
+  source: string,
+  candidates: string[],
+  reader: ConfigReader<Parsed>,
+): Parsed | undefined {
+  let nearest: Parsed | undefined;
+  for (const candidate of candidates) {
+    // The set grows during the loop, and visits each file once even if references form a cycle.
+    const files = new Set([candidate]);
+    for (const file of files) {
+      const config = reader.read(file);
+      if (!config) continue;
+      if (reader.includes(config, source)) return config;
+      nearest ??= config;
+      for (const reference of reader.references(config)) files.add(reference);
+    }
+  }
+  return nearest;
+}
+
+/** Returns the paths at which a config called one of `names` may be, nearest to `source` first. */
+export function configCandidates(source: string, names: string[]): string[] {
+  return [...foldersAbove(source)].flatMap((folder) =>
+    names.map((name) => path.join(folder, name)),
+  );
+}
+
+/** Returns the nearest tsconfig.json, or the one among its references that includes `source`. */
 function configFor(source: string): Config | undefined {
   const nearest = findUp(path.dirname(source), "tsconfig.json");
-  if (!nearest || configAt(nearest).references.length === 0)
-    return nearest ? configAt(nearest) : undefined;
-  const files = new Set([nearest]);
-  for (const file of files) {
-    const config = configAt(file);
-    if (config.includes(source)) return config;
-    for (const each of config.references) if (fs.existsSync(each)) files.add(each);
-  }
-  return configAt(nearest);
+  if (!nearest) return undefined;
+  // With one config to choose from, skip the cost of matching its globs.
+  if (configAt(nearest).references.length === 0) return configAt(nearest);
+  return selectConfig(source, [nearest], {
+    read: (file) => (tsconfigs.has(file) || fs.existsSync(file) ? configAt(file) : undefined),
+    references: (config) => config.references,
+    includes: (config, file) => config.includes(file),
+  });
+}
+
+/** Returns the options of the nearest tsconfig.json, whatever it includes or references. */
+export function nearestCompilerOptions(file: string): GetTsconfig.TsConfigJson.CompilerOptions {
+  const nearest = configCandidates(file, ["tsconfig.json"]).find((each) => fs.existsSync(each));
+  return nearest ? configAt(nearest).options : {};
 }
 
 export function compilerOptionsFor(file: string): GetTsconfig.TsConfigJson.CompilerOptions {

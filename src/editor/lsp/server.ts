@@ -25,7 +25,7 @@ import {
   type WorkspaceEdit,
 } from "vscode-languageserver/node";
 import type { Language } from "../../transform/language.js";
-import { formatOf } from "../module-format.js";
+import { requiredFormatIfKnown } from "../../project/module-format.js";
 import { featuresOf, type ClientFeatures } from "./client-features.js";
 import { completion } from "./completion.js";
 import { Lifecycle } from "./lifecycle.js";
@@ -174,7 +174,7 @@ class Server {
       const relative = path.relative(this.root, pathOf(uri));
       const filename = relative.startsWith("..") ? pathOf(uri) : relative;
       const language = LANGUAGES.get(text.languageId);
-      const module = formatOf(pathOf(uri));
+      const module = requiredFormatIfKnown(pathOf(uri));
       const options = { filename, language, module, globals: this.options.globals };
       const open = new OpenFile(text, options, this.client, (source) =>
         this.findings.of({ file: path.resolve(this.root, filename), source }, this.unsaved()),

@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { TS } from "../../transform/compiler.js";
 import { Document } from "../document.js";
-import { formatOf } from "../module-format.js";
+import { requiredFormatIfKnown } from "../../project/module-format.js";
 
 type Service = TS.LanguageService;
 
@@ -50,7 +50,11 @@ function documentCache({
     let document = documents.get(file);
     if (document?.code !== code) {
       const filename = path.relative(host.getCurrentDirectory(), file);
-      document = new Document(code, { filename, module: formatOf(file), globals: config.globals });
+      document = new Document(code, {
+        filename,
+        module: requiredFormatIfKnown(file),
+        globals: config.globals,
+      });
     }
     documents.delete(file);
     documents.set(file, document);

@@ -1,8 +1,7 @@
-import fs from "node:fs";
 import path from "node:path";
-import { findUp } from "../../project/tsconfig.js";
+import { findUp } from "../../project/config-files.js";
 import {
-  decodeSource,
+  readSource,
   SOURCE_FILE,
   SourceError,
   TYPESCRIPT_FILE,
@@ -65,7 +64,7 @@ export default function printbang(options?: PluginOptions): SetupPlugin {
         const { path: file, loader = defaultLoader(file), suffix = "" } = args;
         const language = LOADER_LANGUAGES[loader];
         if (!language) return undefined;
-        const { code } = decodeSource(fs.readFileSync(file));
+        const code = readSource(file);
         const expanded = expand(code, file + suffix, reporter, { language });
         return expanded || !canSkip ? { contents: expanded?.code ?? code, loader } : undefined;
       });

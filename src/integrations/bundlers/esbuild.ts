@@ -1,7 +1,7 @@
-import fs from "node:fs";
 import path from "node:path";
 import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
-import { decodeSource, SOURCE_FILE } from "../../project/source-file.js";
+import { inlineMapComment } from "../../project/inline-map.js";
+import { readSource, SOURCE_FILE } from "../../project/source-file.js";
 import { createExpander, type BuildMessage, type Expander } from "./expander.js";
 import { LOADER_LANGUAGES } from "./module-id.js";
 import type { PluginOptions, SetupPlugin } from "./options.js";
@@ -23,17 +23,12 @@ function load(args: OnLoadArgs, build: PluginBuild, expand: Expander): OnLoadRes
     (list: PartialMessage[]) =>
     ({ message, loc }: BuildMessage) =>
       void list.push({ text: message, location: loc });
-  const { code } = decodeSource(fs.readFileSync(args.path));
+  const code = readSource(args.path);
   const reporter = { error: into(errors), warn: into(warnings) };
   const expanded = expand(code, args.path + args.suffix, reporter, { language });
   if (!expanded) return { errors, warnings };
-  const map = Buffer.from(JSON.stringify(expanded.map)).toString("base64");
   return {
-    // In two parts, or tools take the text for this file's own map.
-    contents: [
-      `${expanded.code}\n//# sourceMappingURL`,
-      `data:application/json;base64,${map}`,
-    ].join("="),
+    contents: expanded.code + inlineMapComment(expanded.map),
     loader: "default",
     resolveDir: path.dirname(args.path),
     warnings,

@@ -5,7 +5,7 @@ import { editsKeepingLines } from "../../transform/expand/keep-lines.js";
 import { renderDiagnostics } from "../../transform/render.js";
 import type { SourceMap } from "../../transform/source-map.js";
 import { transformWith } from "../../transform/transform.js";
-import { declaredFormat } from "../../project/tsconfig.js";
+import { declaredFormat } from "../../project/module-format.js";
 import { displayName } from "../../project/source-file.js";
 import { sourceOf } from "./module-id.js";
 import type { PluginOptions } from "./options.js";

@@ -1,20 +1,17 @@
 import path from "node:path";
-import { getTsconfig, type TsConfigJson } from "get-tsconfig";
 import { loadCompiler, ts, type TS } from "../../transform/compiler.js";
 import { locate } from "../../transform/diagnostic.js";
 import { renderDiagnostics } from "../../transform/render.js";
 import { LineIndex } from "../../transform/text.js";
 import { displayName, SourceError, TYPESCRIPT_FILE } from "../../project/source-file.js";
+import { nearestCompilerOptions } from "../../project/tsconfig.js";
 import { hoistMocks } from "./hoist-mocks.js";
 import { withSourceMap } from "./source-map.js";
 import type { Transformer } from "./options.js";
 
-const cache = new Map<string, unknown>();
-
 /** The settings of the nearest tsconfig.json that change what code means, as JSON. */
-function compilerOptionsFor(file: string, isModule: boolean): object {
-  const own: TsConfigJson.CompilerOptions =
-    getTsconfig(path.dirname(file), "tsconfig.json", cache)?.config.compilerOptions ?? {};
+function transpileOptions(file: string, isModule: boolean): object {
+  const own = nearestCompilerOptions(file);
   const hasOldFields = /^es(?:\d|201\d|202[01])$/i.test(own.target ?? "");
   return {
     module: isModule ? "esnext" : "commonjs",
@@ -53,11 +50,11 @@ function renderErrors(errors: TS.Diagnostic[], code: string, file: string): stri
 /** Strips types with TypeScript, since `jest.spyOn` cannot replace the exports that esbuild writes. */
 export const transpiler: Transformer = {
   getCacheKey: (_, file, { supportsStaticESM }) =>
-    JSON.stringify(compilerOptionsFor(file, supportsStaticESM)),
+    JSON.stringify(transpileOptions(file, supportsStaticESM)),
 
   process(code, file, { supportsStaticESM }) {
     loadCompiler();
-    const json = compilerOptionsFor(file, supportsStaticESM);
+    const json = transpileOptions(file, supportsStaticESM);
     const { outputText, sourceMapText, diagnostics } = ts.transpileModule(code, {
       // Jest has chosen the format, and `.mts` or `.cts` would overrule it.
       fileName: path.basename(file).replace(/(?:\.d)?\.[cm]?([jt]sx?)$/, ".$1"),
