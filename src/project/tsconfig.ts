@@ -1,3 +1,4 @@
+// Picks the tsconfig.json that governs a source, and reads its options and path aliases.
 import fs from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
@@ -12,16 +13,28 @@ interface Config {
 }
 
 const require = createRequire(import.meta.url);
+const parsed = new Map<string, GetTsconfig.TsConfigJsonResolved>();
 const tsconfigs = new Map<string, Config>();
 
+/** Loads get-tsconfig on first use, since a project with no tsconfig.json never needs it. */
+function getTsconfig(): typeof GetTsconfig {
+  return require("get-tsconfig") as typeof GetTsconfig;
+}
+
+/** Parses a config and those that it extends, once. */
+function parse(file: string): GetTsconfig.TsConfigJsonResolved {
+  if (!parsed.has(file)) parsed.set(file, getTsconfig().parseTsconfig(file));
+  return parsed.get(file)!;
+}
+
+/** Returns the config in `file`, and throws a `SourceError` if it is invalid. */
 function configAt(file: string): Config {
   if (!tsconfigs.has(file)) {
-    const { createFilesMatcher, createPathsMatcher, parseTsconfig } =
-      require("get-tsconfig") as typeof GetTsconfig;
+    const { createFilesMatcher, createPathsMatcher } = getTsconfig();
     tsconfigs.set(
       file,
       readConfig(file, () => {
-        const found = { path: file, config: parseTsconfig(file) };
+        const found = { path: file, config: parse(file) };
         const references = (found.config.references ?? [])
           .map((each) => path.resolve(path.dirname(file), each.path))
           .map((each) => (each.endsWith(".json") ? each : path.join(each, "tsconfig.json")));
@@ -97,14 +110,15 @@ function configFor(source: string): Config | undefined {
 /** Returns the options of the nearest tsconfig.json, whatever it includes or references. */
 export function nearestCompilerOptions(file: string): GetTsconfig.TsConfigJson.CompilerOptions {
   const nearest = configCandidates(file, ["tsconfig.json"]).find((each) => fs.existsSync(each));
-  return nearest ? configAt(nearest).options : {};
+  return (nearest && parse(nearest).compilerOptions) || {};
 }
 
+/** Returns the options of the config that owns `file`, or none if there is no config. */
 export function compilerOptionsFor(file: string): GetTsconfig.TsConfigJson.CompilerOptions {
   return configFor(file)?.options ?? {};
 }
 
-/** The paths that `paths` and `baseUrl` give for a specifier. */
+/** Returns the paths to which `paths` and `baseUrl` map a specifier. */
 export function aliasesOf(specifier: string, importer: string): string[] {
   return isBuiltin(specifier) ? [] : (configFor(importer)?.aliases?.(specifier) ?? []);
 }
