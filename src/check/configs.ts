@@ -1,3 +1,4 @@
+// Reads, with TypeScript's own parser, the config under which each file is type-checked.
 import path from "node:path";
 import { foldersAbove } from "../project/config-files.js";
 import { configCandidates, selectConfig } from "../project/tsconfig.js";
@@ -13,15 +14,15 @@ export interface Config {
   references: readonly TS.ProjectReference[];
 }
 
-/** TypeScript spells a path with `/` on every system. */
+/** Returns an absolute path with `/` on every system, as TypeScript spells it. */
 export function compilerPath(file: string): string {
   return path.resolve(file).replaceAll(path.sep, "/");
 }
 
-/** Whatever the project's build does, each file must be read, and have a scope of its own. */
+/** Overrides a project's options so that every file is read and has its own scope. */
 function forChecking(options: TS.CompilerOptions): TS.CompilerOptions {
   return {
-    // As before TypeScript 6, which the project may not have reached.
+    // Include all of `@types`, the default before TypeScript 6, which the project may rely on.
     types: ["*"],
     ...options,
     allowJs: true,
@@ -34,6 +35,7 @@ function forChecking(options: TS.CompilerOptions): TS.CompilerOptions {
   };
 }
 
+/** Returns strict settings for Node, for a file that has no config above it. */
 function defaultConfig(file: string): Config {
   const hasPackages = (each: string): boolean => ts.sys.directoryExists(`${each}/node_modules`);
   const folder = [...foldersAbove(file)].find(hasPackages) ?? path.parse(file).root;
@@ -51,7 +53,7 @@ function defaultConfig(file: string): Config {
 export class Configs {
   private readonly known: Map<string, Config | undefined> = new Map();
 
-  /** The nearest that includes the file, itself or through a reference; or else the nearest. */
+  /** Returns the config that owns `file`, or a default one if there is none. */
   of(file: string): Config {
     const candidates = configCandidates(file, ["tsconfig.json", "jsconfig.json"]).map(compilerPath);
     const selected = selectConfig<Config>(file, candidates, {
@@ -62,7 +64,7 @@ export class Configs {
     return selected ?? defaultConfig(file);
   }
 
-  /** Faults in a config are for `tsc` to report. What can be read of it is used. */
+  /** Parses a config as far as it is valid. Its faults are for `tsc` to report. */
   private read(id: string): Config | undefined {
     if (this.known.has(id)) return this.known.get(id);
     const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} };

@@ -1,3 +1,5 @@
+// Puts the disk cache in front of compile.ts. Import that file only for its types: a warm start
+// must load neither TypeScript nor esbuild.
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import type { ModuleFormat } from "../transform/language.js";
@@ -11,13 +13,14 @@ import { compilerOptionsFor } from "../project/tsconfig.js";
 /** A digest of the package's version and source, which the build fills in. */
 declare const BUILD_ID: string;
 
-/** The compilers load only if the cache has no answer. */
+/** Loads compile.ts, which is a separate bundle. Called only on a cache miss. */
 function compiler(): typeof Compiler {
   return createRequire(import.meta.url)("./compile.cjs") as typeof Compiler;
 }
 
-function cached<T>(slot: string, inputs: (string | Buffer)[], make: () => T): T {
-  const entry = new CacheEntry(slot, [BUILD_ID, ...inputs]);
+/** Returns the JSON value cached under `key` for these `inputs`, or makes and caches it. */
+function cached<T>(key: string, inputs: (string | Buffer)[], make: () => T): T {
+  const entry = new CacheEntry(key, [BUILD_ID, ...inputs]);
   const found = entry.read();
   if (found) return JSON.parse(String(found)) as T;
   const value = make();
@@ -25,6 +28,7 @@ function cached<T>(slot: string, inputs: (string | Buffer)[], make: () => T): T 
   return value;
 }
 
+/** Caches the `answer` to a `question` about a file, until its content or settings change. */
 function cachedForSource<T>(
   file: string,
   question: string,
@@ -43,7 +47,7 @@ function cachedForSource<T>(
   );
 }
 
-/** JavaScript with no macro is left to Node, byte for byte. */
+/** Whether the loader compiles `file`. JavaScript with no macro is left to Node unchanged. */
 export function needsCompiling(file: string): boolean {
   if (isTypeScript(file) || /\.jsx$/i.test(file)) return true;
   if (!JAVASCRIPT_FILE.test(file) || isLibrary(file)) return false;
@@ -53,7 +57,7 @@ export function needsCompiling(file: string): boolean {
   );
 }
 
-/** The JavaScript for a source in this format, or why it cannot have that format. */
+/** Returns the JavaScript for a source in `format`, or the reason why it cannot be CommonJS. */
 export function compileAs(
   file: string,
   format: ModuleFormat,
@@ -63,11 +67,12 @@ export function compileAs(
   );
 }
 
+/** Whether a source uses `require`, `module` or another variable that only CommonJS has. */
 export function usesCommonJs(file: string): boolean {
   return cachedForSource(file, "names", (...args) => compiler().usesCommonJs(...args));
 }
 
-/** Whether an ES module that is not ours, or one that it imports, has a top-level `await`. */
+/** Whether an ES module that Node loads itself, or one that it imports, has top-level `await`. */
 export function nativeModuleAwaits(file: string): boolean {
   const { size, mtimeMs } = fs.statSync(file);
   return cached(`awaits:${file}`, [`${size}:${mtimeMs}`], () => compiler().hasTopLevelAwait(file));

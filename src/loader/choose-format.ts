@@ -1,4 +1,13 @@
-// The one rule for a file's module format. It does not depend on who imports the file.
+// Chooses whether a source runs as an ES module or as CommonJS. The first step that applies
+// decides:
+//
+// 1. Its extension (`.mts`, `.cts`) or the `type` in its package.json.
+// 2. CommonJS, as for tsc, if `require` can load it and all that it imports. A top-level `await`
+//    prevents that. This step is skipped if the main file became an ES module by step 4.
+// 3. CommonJS, if it uses `require`, `module` or the like, and compiles as CommonJS.
+// 4. An ES module.
+//
+// Who imports the file plays no part, so `import` and `require` share one instance of it.
 import { isBuiltin } from "node:module";
 import { writeOnce } from "../runtime/host/select/output.js";
 import { SourceError } from "../project/source-file.js";
@@ -9,10 +18,13 @@ import { compileAs, nativeModuleAwaits, needsCompiling, usesCommonJs } from "./c
 import { declaredFormat } from "../project/module-format.js";
 import { requiredFile } from "./resolve.js";
 
+const STDERR_FD = 2;
+
+/** The files for which `canBeRequired` is known to be true. */
 const requirable = new Set<string>();
 const formats = new Map<string, ModuleFormat>();
 
-/** Whether `require` can load a file with all that it imports, which it cannot if any of them awaits. */
+/** Whether `require` can load a file and all that it imports. Top-level `await` prevents it. */
 function canBeRequired(start: string): boolean {
   const seen = new Set([start]);
   for (const file of seen) {
@@ -28,7 +40,7 @@ function canBeRequired(start: string): boolean {
     for (const specifier of compiled.imports) {
       if (isBuiltin(specifier) || /^printbang(?:\/|$)/.test(specifier)) continue;
       const imported = requiredFile(specifier, file);
-      // Such as a URL, or a package that offers itself only to `import`.
+      // `require` cannot resolve it: a URL, say, or a package that exports only to `import`.
       if (imported === undefined) return false;
       if (!isBuiltin(imported)) seen.add(imported);
     }
@@ -37,13 +49,17 @@ function canBeRequired(start: string): boolean {
   return true;
 }
 
-/** tsx cannot run such a program at all. Its files are modules, so that their bindings stay live. */
+/**
+ * Whether the main file is an ES module though nothing declares it one. The other files then prefer
+ * that format too, so that their exported bindings stay live.
+ */
 function isModuleProgram(): boolean {
   const { entry } = program;
   return (
     entry !== undefined &&
     !declaredFormat(entry) &&
     needsCompiling(entry) &&
+    /** Returns the format of a source, by the steps at the top of this file. */
     formatOf(entry) === "module"
   );
 }
@@ -64,16 +80,16 @@ export function formatOf(file: string): ModuleFormat {
   return formats.get(file)!;
 }
 
-/** The JavaScript for a source, in its one format. */
+/** Compiles a source in its format. Throws a `SourceError` if it does not compile. */
 export function compiledFor(file: string): Compiled {
   const compiled = compileAs(file, formatOf(file));
   if ("whyNotCommonJs" in compiled) throw new SourceError(compiled.whyNotCommonJs);
   return compiled;
 }
 
-/** Call as a source is about to run. */
+/** Writes a source's warnings to stderr. Call it just before the source runs. */
 export function showWarnings({ warnings }: Compiled): void {
   if (!warnings) return;
   const bytes = Buffer.from(warnings);
-  writeOnce(2, bytes, 0, bytes.length);
+  writeOnce(STDERR_FD, bytes, 0, bytes.length);
 }

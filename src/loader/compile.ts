@@ -1,3 +1,5 @@
+// Compiles one source for Node: expands its macros, strips its types with esbuild, and lists its
+// imports and exports. This is a separate bundle, which cached-compile.ts loads on a cache miss.
 import { randomUUID } from "node:crypto";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
@@ -19,6 +21,7 @@ import { loadWithCodeCache, saveCodeCache } from "../project/code-cache.js";
 import { inlineMapComment } from "../project/inline-map.js";
 import { buildSync, transformSync } from "./esbuild.js";
 
+/** All that affects the output, besides the source's bytes. It is part of the cache key. */
 export interface CompileRequest {
   file: string;
   displayName: string;
@@ -31,26 +34,37 @@ export interface Compiled {
   code: string;
   /** The specifiers of its static imports. */
   imports: string[];
-  /** Where they stand in the code of a module, quotes included. */
+  /** The positions of those specifiers in `code`, quotes included. Empty for CommonJS. */
   importRanges: { specifier: string; start: number; end: number }[];
-  /** What it exports, for an ES module that imports it. */
+  /** The names that it exports. */
   exports: string[];
-  /** The files whose exports it passes on. */
+  /** The specifiers of the modules that it re-exports in full. */
   reexports: string[];
   warnings: string;
 }
 
-/** The report on a source that is sound, but cannot be CommonJS. */
+/** The error report for a source that is valid, but only as an ES module. */
 export interface NotCommonJs {
   whyNotCommonJs: string;
 }
 
+const STDERR_FD = 2;
+
+/** What es-module-lexer puts in the field `d` of a static import. */
+const STATIC_IMPORT = -1;
+
+/** How esbuild names CommonJS in an error about syntax that only an ES module allows. */
+const CJS_IN_MESSAGE = '"cjs"';
+
 const COMMONJS_NAMES = ["require", "module", "exports", "__dirname", "__filename"];
 
-/** How esbuild writes an import in CommonJS. */
+/** Matches the `require` into which esbuild turns an import. Group 1 is the quoted specifier. */
 const STATIC_REQUIRE =
   /^(?:var \w+ = (?:__toESM\()?|__reExport\(\w+, )?require\(("(?:[^"\\\n]|\\.)*")\)/gm;
 
+/**
+ * Returns JavaScript with an inline map to the source. Without `format`, imports stay as written.
+ */
 function stripTypes(
   expanded: TransformResult,
   format: ModuleFormat | undefined,
@@ -86,30 +100,34 @@ function stripTypes(
   return code + inlineMapComment({ ...(JSON.parse(map) as object), sources: [url] }) + "\n";
 }
 
+/** Converts an esbuild error in the expanded code into a diagnostic on the source. */
 function toDiagnostic(
   { text, location }: Message,
   code: string,
   map: SourceMap | null,
   name: string,
 ): Diagnostic {
+  // esbuild counts columns in bytes.
   const before = Buffer.from(location?.lineText ?? "").toString("utf8", 0, location?.column);
   const generated = { line: location?.line ?? 1, column: before.length };
   const { line, column } = map ? originalPositionFor(new TraceMap(map), generated) : generated;
   const lines = new LineIndex(code);
   const start = lines.range((line ?? 1) - 1).start + (column ?? 0);
-  const help = text.includes('"cjs"')
+  const help = text.includes(CJS_IN_MESSAGE)
     ? 'this file is CommonJS: name it .mts, or set "type": "module" in package.json'
     : undefined;
   return locate({ code: "syntax-error", message: text, help, start, end: start + 1 }, name, lines);
 }
 
+/** Lists the static imports and the exports of compiled code. */
 function importsAndExportsOf(
   code: string,
   format: ModuleFormat,
 ): Omit<Compiled, "code" | "warnings"> {
   if (format === "module") {
+    // `n` is a name or specifier, `s` and `e` its range, and `ss` the start of its statement.
     const [found, exported] = lexModule(code);
-    const statics = found.filter(({ d }) => d === -1);
+    const statics = found.filter(({ d }) => d === STATIC_IMPORT);
     const starExports = statics.filter(({ ss, s }) => /^export \* from/.test(code.slice(ss, s)));
     return {
       imports: statics.map(({ n }) => n!),
@@ -125,7 +143,7 @@ function importsAndExportsOf(
   try {
     return { imports, importRanges: [], ...lexExports(code) };
   } catch {
-    // Node does the same: the default export still holds everything.
+    // Like Node, offer no named exports. The default export still holds everything.
     return { imports, importRanges: [], exports: [], reexports: [] };
   }
 }
@@ -133,14 +151,15 @@ function importsAndExportsOf(
 interface Expanded {
   result: TransformResult;
   warnings: string;
-  /** The report on a failed call of esbuild. */
+  /** Renders the errors of a failed esbuild call against the source. */
   report(messages: Message[]): string;
 }
 
+/** Decodes a source and expands its macros. Throws a `SourceError` if it has errors. */
 function expand(bytes: Buffer, { file, displayName, globals }: CompileRequest): Expanded {
   const source = decodeSource(bytes);
   const render = (found: Diagnostic[]): string =>
-    renderDiagnostics(found, source.code, usesColour(2));
+    renderDiagnostics(found, source.code, usesColour(STDERR_FD));
   if (mayUseMacros(source.code)) loadCompiler(loadWithCodeCache);
   const result = transform(source.code, { filename: displayName, globals });
   saveCodeCache();
@@ -174,13 +193,16 @@ export function compile(
     return { code, ...importsAndExportsOf(code, format), warnings: expanded.warnings };
   } catch (error) {
     const messages = esbuildMessages(error);
-    if (messages.every(({ text }) => text.includes('"cjs"')))
+    if (messages.every(({ text }) => text.includes(CJS_IN_MESSAGE)))
       return { whyNotCommonJs: expanded.report(messages) };
     throw new SourceError(expanded.report(messages));
   }
 }
 
-/** Whether the code itself, and no string, comment or variable of its own, names what only CommonJS has. */
+/**
+ * Whether a source uses a variable that only CommonJS has. esbuild's `define` replaces only free
+ * variables, so a string, a comment or a local of the same name does not count.
+ */
 export function usesCommonJs(bytes: Buffer, request: CompileRequest): boolean {
   const marker = `free_${randomUUID().replaceAll("-", "")}`;
   const define = Object.fromEntries(COMMONJS_NAMES.map((name) => [name, marker]));
@@ -188,6 +210,7 @@ export function usesCommonJs(bytes: Buffer, request: CompileRequest): boolean {
   return transformSync(code, { define, logLevel: "silent" }).code.includes(marker);
 }
 
+/** Whether `file` or any import has top-level `await`, which esbuild rejects in CommonJS. */
 export function hasTopLevelAwait(file: string): boolean {
   try {
     buildSync({

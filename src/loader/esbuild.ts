@@ -1,3 +1,8 @@
+// Calls esbuild in the way that is quicker for the number of files.
+//
+// Its synchronous API either runs the binary once per call, or starts a worker thread that keeps
+// one running (the service). After an edit only a file or two are compiled, so the service starts
+// late.
 import { createRequire } from "node:module";
 import type * as Esbuild from "esbuild";
 
@@ -8,7 +13,10 @@ const require = createRequire(import.meta.url);
 let runs = 0;
 let withoutService: typeof Esbuild | undefined;
 
-/** esbuild reads its switch as it loads, so this is an instance of our own. */
+/**
+ * Loads a private instance of esbuild with the service off. It reads that setting as it loads, so
+ * the environment and `require.cache` are restored for the program's own use of esbuild.
+ */
 function loadWithoutService(): typeof Esbuild {
   const file = require.resolve("esbuild");
   const [cached, setting] = [require.cache[file], process.env["ESBUILD_WORKER_THREADS"]];
@@ -24,7 +32,7 @@ function loadWithoutService(): typeof Esbuild {
   }
 }
 
-/** After an edit only a file or two are compiled, and then the service is not worth its start. */
+/** Returns the instance to use for the next call. */
 function esbuild(): typeof Esbuild {
   return runs++ < RUNS_BEFORE_SERVICE
     ? (withoutService ??= loadWithoutService())

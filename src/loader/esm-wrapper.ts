@@ -1,4 +1,5 @@
-// ES modules that stand for what Node cannot import by name: compiled CommonJS, and JSON.
+// Generates ES modules that re-export compiled CommonJS or JSON, whose named exports Node cannot
+// find.
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { compiledFor, formatOf } from "./choose-format.js";
@@ -6,6 +7,7 @@ import { needsCompiling } from "./cached-compile.js";
 import { declaredFormat } from "../project/module-format.js";
 import { requiredFile } from "./resolve.js";
 
+/** Returns the names that a CommonJS file exports, including those that it re-exports. */
 function exportedNames(file: string, seen: Set<string>): string[] {
   if (seen.has(file)) return [];
   seen.add(file);
@@ -15,7 +17,10 @@ function exportedNames(file: string, seen: Set<string>): string[] {
   return [...exports, ...targets.flatMap((target) => exportedNames(target, seen))];
 }
 
-/** `isNewInstance` makes an instance apart from the one that `require` keeps, as a query in a URL asks. */
+/**
+ * Returns a module that requires `file` and exports `names`. `defaultExport` is an expression over
+ * `all`, the required value. `isNewInstance` bypasses `require.cache`, as a query in a URL asks.
+ */
 function wrapper(
   file: string,
   names: string[],
@@ -55,12 +60,12 @@ function jsonWrapper(file: string, isNewInstance: boolean): string {
     if (typeof value === "object" && value !== null && !Array.isArray(value))
       names = Object.keys(value);
   } catch {
-    // `require` reports it, with the file's name.
+    // The wrapper's `require` reports the error, with the file's name.
   }
   return wrapper(file, names, "all", isNewInstance);
 }
 
-/** The source of a module that gives `file` to an `import`, unless the file itself can. */
+/** Returns the source of a wrapper for `file`, or undefined if it needs none. */
 export function esmWrapperFor(file: string, isNewInstance: boolean): string | undefined {
   if (file.endsWith(".json")) return jsonWrapper(file, isNewInstance);
   return needsCompiling(file) && formatOf(file) === "commonjs"

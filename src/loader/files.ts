@@ -1,18 +1,27 @@
-// Which files are the loader's business.
+// What all parts of the loader share: the main file, the kind of hooks, and which files are whose.
 import { fileURLToPath } from "node:url";
 import { JAVASCRIPT_FILE, TYPESCRIPT_FILE } from "../project/source-file.js";
 
 /** The real path of this thread's main file, if it has one. */
 export const program: { entry: string | undefined } = { entry: undefined };
 
+/** Node 26 warns that `module.register` is deprecated, and Node 20 has no `registerHooks`. */
+const FIRST_NODE_WITH_SYNC_HOOKS = 25;
+
+/** Whether `import` is hooked by `module.registerHooks`, and not by `module.register`. */
+export const USES_SYNC_HOOKS: boolean =
+  Number.parseInt(process.versions.node) >= FIRST_NODE_WITH_SYNC_HOOKS;
+
 const OWN_FOLDER = fileURLToPath(new URL(".", import.meta.url));
 
-/** This package counts, also where it is linked in. */
+/** Whether `file` belongs to an installed package, or to printbang, even if that is linked. */
 export function isLibrary(file: string): boolean {
   return /[\\/]node_modules[\\/]/.test(file) || file.startsWith(OWN_FOLDER);
 }
 
-/** A main file may have any name, as a script with a `#!` line does. */
+/**
+ * Whether `file` is TypeScript. So is a main file with no known extension, such as a `#!` script.
+ */
 export function isTypeScript(file: string): boolean {
   if (TYPESCRIPT_FILE.test(file)) return true;
   return (
@@ -23,5 +32,5 @@ export function isTypeScript(file: string): boolean {
   );
 }
 
-/** The event on `process` by which the loader says that the main file has had its first run. */
+/** The event on `process` that ends the queueing in queue-ipc-messages.ts. */
 export const RELEASE_MESSAGES: symbol = Symbol.for("printbang.release-messages");

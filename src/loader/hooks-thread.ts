@@ -1,17 +1,19 @@
-// The hooks for `module.register`, which runs them on a thread of their own.
+// The `import` hooks for `module.register`, which runs them on their own thread. Used before Node
+// 25.
 import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
 import { nextResolveArguments, loadModule, resolveImport } from "./import-hooks.js";
 import { program } from "./files.js";
 import { resolveAsync } from "./resolve.js";
 
+/** Receives the main file's path from the thread that registered the hooks. */
 export const initialize: InitializeHook<typeof program> = (data) =>
   void Object.assign(program, data);
 
 export const resolve: ResolveHook = (specifier, context, next) => {
-  // Node writes each attempt's context over this object.
-  const own = { ...context };
-  return resolveAsync(resolveImport(specifier, own), (attempt) =>
-    next(...nextResolveArguments(attempt, own)),
+  // Copied, because Node merges the context of each call of `next` into this object.
+  const original = { ...context };
+  return resolveAsync(resolveImport(specifier, original), (attempt) =>
+    next(...nextResolveArguments(attempt, original)),
   );
 };
 

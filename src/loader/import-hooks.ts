@@ -1,4 +1,5 @@
-// The logic of the `import` hooks. Node's two hook interfaces are thin layers over it.
+// Resolves and loads what `import` asks for. The hooks for `module.registerHooks` are at the end.
+// Those for `module.register` call the same functions from hooks-thread.ts.
 import type {
   LoadFnOutput,
   LoadHookContext,
@@ -12,16 +13,20 @@ import { compiledFor, formatOf, showWarnings } from "./choose-format.js";
 import { needsCompiling } from "./cached-compile.js";
 import { resolution, resolveSync, type Attempt, type Resolution } from "./resolve.js";
 
-/** Node takes a main file with this extension for a module. It stands in for one that has another. */
+/**
+ * A placeholder that resolves to the main file. Its extension makes Node start the program as an ES
+ * module, whatever the real file is called.
+ */
 export const MODULE_ENTRY: URL = new URL("./entry.mjs", import.meta.url);
 
-/** Main files, of which there are several where workers share one set of hooks. */
+/** The URLs of main files. There are several if workers share one set of hooks. */
 const entries = new Set<string>();
 
 function pathOf(url: string | undefined): string | undefined {
   return url?.startsWith("file:") ? fileURLToPath(url) : undefined;
 }
 
+/** Resolves an import, and records the result if it is a main file. */
 export function* resolveImport(
   specifier: string,
   { parentURL }: ResolveHookContext,
@@ -36,7 +41,7 @@ export function* resolveImport(
   return resolved;
 }
 
-/** The arguments for Node's own resolver. */
+/** Returns the arguments with which to pass an attempt to the next `resolve` hook. */
 export function nextResolveArguments(
   { specifier, fromOwnPackage }: Attempt,
   context: ResolveHookContext,
@@ -44,7 +49,7 @@ export function nextResolveArguments(
   return [specifier, fromOwnPackage ? { ...context, parentURL: import.meta.url } : context];
 }
 
-/** The module at `url`, or nothing if Node can load it as it is. */
+/** Returns the module at `url`, or undefined if Node can load it unchanged. */
 export function loadModule(
   url: string,
   { importAttributes }: LoadHookContext,
@@ -65,22 +70,25 @@ export function loadModule(
 
 type Next<Context, Output> = (name: string, context: Context) => Output;
 
+/** Whether a hook was called for `require`, which require-hooks.ts handles. */
 function isRequire({ conditions }: { conditions?: Iterable<string> }): boolean {
   return [...(conditions ?? [])].includes("require");
 }
 
+/** The `resolve` hook for `module.registerHooks`. */
 export function resolveHookSync(
   specifier: string,
   context: ResolveHookContext,
   next: Next<ResolveHookContext, ResolveFnOutput>,
 ): ResolveFnOutput {
   if (isRequire(context)) return next(specifier, context);
-  const own = { ...context };
-  return resolveSync(resolveImport(specifier, own), (attempt) =>
-    next(...nextResolveArguments(attempt, own)),
+  const original = { ...context };
+  return resolveSync(resolveImport(specifier, original), (attempt) =>
+    next(...nextResolveArguments(attempt, original)),
   );
 }
 
+/** The `load` hook for `module.registerHooks`. */
 export function loadHookSync(
   url: string,
   context: LoadHookContext,

@@ -1,3 +1,4 @@
+// Installs the loader in the current thread: source maps, error reports, and both kinds of hooks.
 import module from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
@@ -5,7 +6,7 @@ import { replaceCrashReport } from "../runtime/host/platform/uncaught.js";
 import { isSourceError } from "../project/source-file.js";
 import { hookRequire } from "./require-hooks.js";
 import type { ModuleFormat } from "../transform/language.js";
-import { program, RELEASE_MESSAGES } from "./files.js";
+import { program, RELEASE_MESSAGES, USES_SYNC_HOOKS } from "./files.js";
 import { formatOf } from "./choose-format.js";
 import { needsCompiling } from "./cached-compile.js";
 import { declaredFormat } from "../project/module-format.js";
@@ -14,7 +15,7 @@ import { loadHookSync, resolveHookSync } from "./import-hooks.js";
 
 const QUEUE_PRELOAD = fileURLToPath(new URL("./queue-ipc-messages.cjs", import.meta.url));
 
-/** Nothing if that is for Node to find out, or if there is no main file. */
+/** Returns the main file's format, or undefined if there is none or Node must detect it. */
 export function formatOfEntry(): ModuleFormat | undefined {
   const { entry } = program;
   return entry === undefined
@@ -38,15 +39,15 @@ export function install(): void {
   if (main && path.isAbsolute(main))
     program.entry = requiredFile(main, path.join(path.dirname(main), "main.js"));
   hookRequire(() => process.nextTick(releaseMessages));
-  // Node 26 warns that `register` is deprecated, and Node 20 has no `registerHooks`.
-  if (Number.parseInt(process.versions.node) < 25)
-    module.register("./hooks-thread.js", import.meta.url, { data: program });
+  if (!USES_SYNC_HOOKS) module.register("./hooks-thread.js", import.meta.url, { data: program });
   else
     (module as unknown as { registerHooks(hooks: object): void }).registerHooks({
       resolve: resolveHookSync,
       load: loadHookSync,
     });
+  // Only a CommonJS main file expects to run before the first IPC message.
   if (process.listenerCount(RELEASE_MESSAGES) > 0 && formatOfEntry() !== "commonjs")
     releaseMessages();
+  // Forked processes inherit `execArgv`.
   if (!process.execArgv.includes(QUEUE_PRELOAD)) process.execArgv.push("--require", QUEUE_PRELOAD);
 }

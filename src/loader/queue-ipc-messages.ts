@@ -1,5 +1,9 @@
-// Preloaded into a fork. A loader lets the event loop turn before the main file runs, which plain
-// CommonJS does not, and a cluster's worker would lose the messages that came meanwhile.
+// Preloaded into forked processes: queues a cluster worker's IPC events until its main file has
+// run.
+//
+// With `import` hooks, the event loop turns before the main file runs, which it does not for plain
+// CommonJS. To see the loss without this file, call `cluster.fork().send(1)`: the message can
+// arrive before the worker has added its listener.
 import cluster from "node:cluster";
 import { RELEASE_MESSAGES } from "./files.js";
 

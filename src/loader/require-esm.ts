@@ -1,19 +1,25 @@
+// Lets `require` load a TypeScript ES module before Node 25.
+//
+// There, the imports of a required ES module bypass the hooks of `module.register`, so Node cannot
+// resolve or compile them. See https://github.com/nodejs/node/issues/52697.
 import { createRequire, isBuiltin } from "node:module";
 import { pathToFileURL } from "node:url";
 import { displayName, SourceError } from "../project/source-file.js";
 import type { Compiled } from "./compile.js";
 import { esmWrapperFor } from "./esm-wrapper.js";
+import { USES_SYNC_HOOKS } from "./files.js";
 import { needsCompiling } from "./cached-compile.js";
 import { requiredFile } from "./resolve.js";
 
+/** The modules whose imports are being loaded, to detect a cycle. */
 const linking = new Set<string>();
 
 /**
- * The code of an ES module that `require` is loading. Before Node 25 its imports get past the hooks,
- * so each is loaded here, in order, and named in a way that Node finds without them.
+ * Returns the code of an ES module that `require` is loading. Each import that needs the loader is
+ * loaded here, in order, and its specifier becomes a URL that Node resolves without hooks.
  */
 export function withImportsResolved(file: string, { code, importRanges }: Compiled): string {
-  if (Number.parseInt(process.versions.node) >= 25) return code;
+  if (USES_SYNC_HOOKS) return code;
   const require = createRequire(file);
   const targets = importRanges.map(({ specifier }) =>
     isBuiltin(specifier) ? undefined : requiredFile(specifier, file),
@@ -27,9 +33,9 @@ export function withImportsResolved(file: string, { code, importRanges }: Compil
       const target = targets[index];
       if (target === undefined) continue;
       if (linking.has(target)) {
-        const circle = `${displayName(file)}: error: it imports ${displayName(target)}, which is still loading`;
+        const cycle = `${displayName(file)}: error: it imports ${displayName(target)}, which is still loading`;
         throw new SourceError(
-          `${circle}; before Node 25, CommonJS cannot load a circle of TypeScript modules\n`,
+          `${cycle}; before Node 25, CommonJS cannot load a circle of TypeScript modules\n`,
         );
       }
       // A package is left to Node, which knows its conditions for `import`.

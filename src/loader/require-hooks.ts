@@ -1,3 +1,4 @@
+// Makes `require` resolve and compile TypeScript, and JavaScript that has macros.
 import Module, { createRequire } from "node:module";
 import { program } from "./files.js";
 import { compiledFor, formatOf, showWarnings } from "./choose-format.js";
@@ -11,7 +12,9 @@ interface Compilable {
 
 type Parent = { filename?: string | null } | null | undefined;
 
-/** Before Node 22, `require` has no public hooks. Every TypeScript loader uses these two. */
+/**
+ * The undocumented members of `Module` that are patched. Node 20 has no public hooks for `require`.
+ */
 interface RequireInternals {
   _extensions: Record<string, (module: Compilable, file: string) => void>;
   _resolveFilename(
@@ -22,6 +25,7 @@ interface RequireInternals {
   ): string;
 }
 
+/** Compiles `file` and runs it as `module`. */
 function compileInto(module: Compilable, file: string): void {
   const compiled = compiledFor(file);
   const format = formatOf(file);
@@ -33,7 +37,7 @@ function compileInto(module: Compilable, file: string): void {
   );
 }
 
-/** `onMain` is called as the main file is about to run. */
+/** Installs the hooks. They call `onMain` just before the main file runs. */
 export function hookRequire(onMain: () => void): void {
   const internals = Module as unknown as RequireInternals;
   const loadJavaScript = internals._extensions[".js"]!;
@@ -50,7 +54,7 @@ export function hookRequire(onMain: () => void): void {
   internals._resolveFilename = (specifier, parent, isMain, options) => {
     if (Module.isBuiltin(specifier)) return resolveFilename(specifier, parent, isMain, options);
     const request = { specifier, importer: parent?.filename ?? undefined, by: "require" } as const;
-    // With `paths`, the caller has said where to look.
+    // Aliases are skipped if the caller passed `paths`, which says where to look.
     return resolveSync(resolution<string>(request, !options?.paths), (attempt) =>
       attempt.fromOwnPackage
         ? ownRequire.resolve(specifier)

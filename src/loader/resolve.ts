@@ -1,4 +1,7 @@
-// The one resolver, for `import` and `require` alike. It only proposes specifiers: Node resolves each.
+// Resolves specifiers as TypeScript does, for both `import` and `require`.
+//
+// It only proposes candidates, such as `./a.ts` for `./a.js`, and Node resolves each. It is a
+// generator so that synchronous and asynchronous hooks can share it.
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -11,15 +14,16 @@ export interface Request {
   by: "import" | "require";
 }
 
-/** `fromOwnPackage` asks to resolve as if this package were the importer. */
+/** A specifier for Node to try. `fromOwnPackage` resolves it from printbang's own folder. */
 export interface Attempt {
   specifier: string;
   fromOwnPackage?: boolean;
 }
 
-/** Yields attempts, and is given each one's result, or has its error thrown in. */
+/** Yields attempts. The caller passes each result to `next`, or its error to `throw`. */
 export type Resolution<Result> = Generator<Attempt, Result, Result>;
 
+/** The extensions of the sources that compile to each JavaScript extension. */
 const SOURCE_EXTENSIONS: Record<string, string[]> = {
   ".js": [".ts", ".tsx"],
   ".jsx": [".tsx", ".ts"],
@@ -34,7 +38,7 @@ function isPathLike(specifier: string): boolean {
   return /^(?:\.\.?(?:[\\/]|$)|file:)/.test(specifier) || path.isAbsolute(specifier);
 }
 
-/** The files that TypeScript would take `specifier` to mean, in its order. */
+/** Returns the files that TypeScript would try for `specifier`, in its order. */
 function candidatesFor(specifier: string, by: Request["by"]): string[] {
   // In an import, what follows a `?` or a `#` names an instance of the file.
   const [, stem = specifier, suffix = ""] =
@@ -58,7 +62,7 @@ function specifierOf(file: string, by: Request["by"]): string {
   return by === "import" ? pathToFileURL(file).href : file;
 }
 
-/** The file that a package's `exports`, `imports` or `main` led to, and that is not there. */
+/** Returns the missing file to which a package's `exports`, `imports` or `main` led. */
 function missingTarget(error: unknown): string | undefined {
   const { url, message } = error as { url?: string; message: string };
   if (url) return fileURLToPath(url);
@@ -66,6 +70,7 @@ function missingTarget(error: unknown): string | undefined {
   return quoted && path.isAbsolute(quoted) ? quoted : undefined;
 }
 
+/** Adds the importer and the candidates that were tried to an error's message and stack. */
 function withTriedPaths(error: Error, { specifier, importer }: Request, tried: Set<string>): Error {
   const shown = [...tried].map((each) => (each.startsWith("file:") ? fileURLToPath(each) : each));
   const note = `\n${importer ?? "The command"} asks for "${specifier}". Tried: ${shown.join(", ")}`;
@@ -74,6 +79,10 @@ function withTriedPaths(error: Error, { specifier, importer }: Request, tried: S
   return error;
 }
 
+/**
+ * Resolves a request. A path is tried with TypeScript's extensions. A bare specifier is tried as a
+ * tsconfig alias (if `mayAlias`), then as a package, and then as a source inside that package.
+ */
 export function* resolution<Result>(
   request: Request,
   mayAlias: boolean = true,
@@ -104,7 +113,7 @@ export function* resolution<Result>(
 
   let found: Result | undefined;
   if (isPathLike(specifier)) {
-    // A JavaScript file gets what Node would give it, if anything.
+    // From JavaScript, Node's own result comes first.
     found = yield* firstOf([...(isFromSource ? [] : [specifier]), ...candidatesFor(specifier, by)]);
   } else {
     const aliases =
@@ -122,11 +131,12 @@ export function* resolution<Result>(
     );
   }
   if (found !== undefined) return found;
-  // A lone script has no node_modules, and gets the copy that is running it.
+  // A script with no node_modules uses the copy of printbang that is running it.
   if (isPrintbang && mayAlias) return yield { specifier, fromOwnPackage: true };
   throw withTriedPaths(failure!, request, tried);
 }
 
+/** Runs a resolution to its end with a synchronous resolver. */
 export function resolveSync<Result>(
   steps: Resolution<Result>,
   attempt: (attempt: Attempt) => Result,
@@ -144,6 +154,7 @@ export function resolveSync<Result>(
   }
 }
 
+/** Runs a resolution to its end with an asynchronous resolver. */
 export async function resolveAsync<Result>(
   steps: Resolution<Result>,
   attempt: (attempt: Attempt) => Result | Promise<Result>,
@@ -158,7 +169,7 @@ export async function resolveAsync<Result>(
   }
 }
 
-/** What `require` would load, without loading it. Nothing if it cannot. */
+/** Returns what `require` would load, without loading it, or undefined if that fails. */
 export function requiredFile(specifier: string, importer: string): string | undefined {
   try {
     return resolveSync(resolution<string>({ specifier, importer, by: "require" }), (attempt) =>

@@ -1,4 +1,5 @@
-// Loads ts-morph's TypeScript from V8's compiled code, which spares a short command most of its wait.
+// Loads ts-morph's copy of TypeScript with V8's code cache. Compiling it anew would take most of a
+// short command's time.
 import { isAscii } from "node:buffer";
 import fs from "node:fs";
 import { createRequire } from "node:module";
@@ -7,10 +8,13 @@ import vm from "node:vm";
 import type { TS } from "../transform/compiler.js";
 import { CacheEntry } from "./disk-cache.js";
 
-const PARAMETERS = Buffer.from("(function (require, module, __filename, __dirname) {");
+/** Opens the function in which CommonJS runs, as Node's own loader does. */
+const WRAPPER_START = Buffer.from("(function (require, module, __filename, __dirname) {");
 
+/** Writes the code cache. Set only if the one on disk was missing or rejected. */
 let save: (() => void) | undefined;
 
+/** Loads and returns TypeScript. Pass this function to `loadCompiler`. */
 export function loadWithCodeCache(): typeof TS {
   const require = createRequire(import.meta.url);
   const common = createRequire(require.resolve("ts-morph")).resolve("@ts-morph/common");
@@ -22,7 +26,7 @@ export function loadWithCodeCache(): typeof TS {
     `${stats.size}:${stats.mtimeMs}:${process.arch}`,
   ]);
   const cachedData = entry.read();
-  const bytes = Buffer.concat([PARAMETERS, fs.readFileSync(file), Buffer.from("\n})")]);
+  const bytes = Buffer.concat([WRAPPER_START, fs.readFileSync(file), Buffer.from("\n})")]);
   const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
   const script = new vm.Script(source, { filename: file, ...(cachedData && { cachedData }) });
   if (!cachedData || script.cachedDataRejected) save = () => entry.write(script.createCachedData());
@@ -33,12 +37,14 @@ export function loadWithCodeCache(): typeof TS {
     file,
     path.dirname(file),
   );
-  // For the rest of ts-morph, if that is loaded later.
+  // Register the module, so that ts-morph reuses it if it is loaded later.
   require.cache[file] ??= module as NodeJS.Module;
   return module.exports as typeof TS;
 }
 
-/** Call after a transform, so that the functions which it ran are saved compiled. */
+/**
+ * Saves the code cache if needed. Call it after a transform: V8 compiles a function on first use.
+ */
 export function saveCodeCache(): void {
   save?.();
   save = undefined;

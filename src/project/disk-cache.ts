@@ -1,10 +1,18 @@
+// A cache on disk, shared by all of a user's runs. If it cannot be used, every read is a miss.
 import { createHash, randomUUID } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 
+/** The length of a SHA-256 digest in hex digits. */
 const DIGEST_LENGTH = 64;
+/** How many digits of a digest name a file: 128 bits, which keeps paths short. */
+const FILE_NAME_LENGTH = 32;
+const OWNER_ONLY_FOLDER = 0o700;
+const OWNER_ONLY_FILE = 0o600;
+const WRITABLE_BY_OTHERS = 0o022;
 
+/** Hashes `parts`, each after its length, so that `ab, c` differs from `a, bc`. */
 function digest(...parts: (string | Uint8Array)[]): string {
   const hash = createHash("sha256");
   for (const part of parts) hash.update(`${part.length}:`).update(part);
@@ -16,35 +24,42 @@ function defaultFolder(): string {
   return path.join(base || path.join(os.homedir(), ".cache"), "printbang");
 }
 
-/** What is cached gets run, so a folder that anyone else can write to is not used. */
+/**
+ * Creates and returns the cache's folder. Returns null if that fails, or if another user can write
+ * to it, since what is cached gets run.
+ */
 function privateFolder(): string | null {
   try {
     const folder = process.env["PRINTBANG_CACHE_DIR"] || defaultFolder();
-    fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+    fs.mkdirSync(folder, { recursive: true, mode: OWNER_ONLY_FOLDER });
     const { uid, mode } = fs.statSync(folder);
-    const isPrivate = !process.getuid || (uid === process.getuid() && (mode & 0o022) === 0);
+    const isPrivate =
+      !process.getuid || (uid === process.getuid() && (mode & WRITABLE_BY_OTHERS) === 0);
     return isPrivate ? folder : null;
   } catch {
     return null;
   }
 }
 
+/** Undefined until the first entry is made, and null if there is no usable folder. */
 let folder: string | null | undefined;
 
 /**
- * One file for each `slot`, so that editing a source replaces its entry. An entry starts with a
- * digest of its inputs and its own content, which a stale or damaged entry fails alike.
+ * One cached value. Each `key` has one file, so editing a source replaces its entry. The file
+ * starts with a digest of `inputs` and the content, which detects both a stale and a damaged entry.
  */
 export class CacheEntry {
   private readonly file: string | undefined;
   private readonly inputs: string;
 
-  constructor(slot: string, inputs: (string | Uint8Array)[]) {
+  constructor(key: string, inputs: (string | Uint8Array)[]) {
     if (folder === undefined) folder = privateFolder();
-    this.file = folder === null ? undefined : path.join(folder, digest(slot).slice(0, 32));
-    this.inputs = digest(slot, ...inputs);
+    this.file =
+      folder === null ? undefined : path.join(folder, digest(key).slice(0, FILE_NAME_LENGTH));
+    this.inputs = digest(key, ...inputs);
   }
 
+  /** Returns the content, or undefined if it is missing, stale or damaged. */
   read(): Buffer | undefined {
     if (!this.file) return undefined;
     try {
@@ -58,6 +73,7 @@ export class CacheEntry {
     }
   }
 
+  /** Replaces the entry by a rename, so that another process never reads half of it. */
   write(content: Buffer): void {
     if (!this.file) return;
     const temporary = `${this.file}.${randomUUID()}`;
@@ -65,7 +81,7 @@ export class CacheEntry {
       fs.writeFileSync(
         temporary,
         Buffer.concat([Buffer.from(digest(this.inputs, content)), content]),
-        { mode: 0o600 },
+        { mode: OWNER_ONLY_FILE },
       );
       fs.renameSync(temporary, this.file);
     } catch {

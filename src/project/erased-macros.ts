@@ -1,24 +1,29 @@
+// Detects that another tool stripped a file's types, and with them the `!` of its macros, before
+// printbang saw it. The build would otherwise pass, and the program fail when it runs.
 import fs from "node:fs";
 import { analyze, type TransformOptions } from "../transform/analyze/analyze.js";
 import { locate, type Diagnostic } from "../transform/diagnostic.js";
 import { mayUseMacros } from "../transform/prefilter.js";
 
-function onDisk(file: string): string {
+function readOriginal(file: string): string {
   try {
     return fs.readFileSync(file, "utf8");
   } catch {
-    // A virtual module.
+    // A virtual module has no file.
     return "";
   }
 }
 
-/** An error, with the text that it is about, if `code` is `file` after another plugin erased its `!`. */
+/**
+ * Compares `code` with `file` on disk. If a macro there is a plain call in `code`, returns an error
+ * and the original text, to which the error's position refers.
+ */
 export function findErasedMacro(
   code: string,
   file: string,
   options: TransformOptions,
 ): [Diagnostic, string] | undefined {
-  const original = onDisk(file);
+  const original = readOriginal(file);
   if (original === code || !mayUseMacros(original)) return undefined;
   const { source } = analyze(original, options);
   const site = source?.sites.find(({ node }) => {

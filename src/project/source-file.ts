@@ -1,3 +1,4 @@
+// Recognises, reads and names a user's source files.
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
@@ -6,6 +7,11 @@ export const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/i;
 export const JAVASCRIPT_FILE = /\.(?:[cm]?js|jsx)$/i;
 export const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
 
+/** The byte-order marks of UTF-16, read as big-endian numbers. */
+const UTF16_LE_MARK = 0xfffe;
+const UTF16_BE_MARK = 0xfeff;
+const MARK_BYTES = 2;
+
 const SOURCE_ERROR = "ERR_PRINTBANG_SOURCE";
 
 /** A fault in the user's source. The message is the whole report, and needs no stack trace. */
@@ -13,12 +19,12 @@ export class SourceError extends Error {
   readonly code: string = SOURCE_ERROR;
 }
 
-/** By code, since the error may have crossed from the loader's thread. */
+/** Tests for a `SourceError` by its code, since its class is lost between threads. */
 export function isSourceError(error: unknown): error is SourceError {
   return (error as Partial<SourceError> | null | undefined)?.code === SOURCE_ERROR;
 }
 
-/** A path as messages and `dbg!` show it. */
+/** Returns a path as messages and `dbg!` show it: relative, if inside the working folder. */
 export function displayName(file: string): string {
   const relative = path.relative(process.cwd(), file);
   return relative === "" || relative.startsWith("..") ? file : relative;
@@ -30,12 +36,12 @@ export interface DecodedSource {
   invalidAt: number | undefined;
 }
 
-/** Reads UTF-8, or UTF-16 with a byte-order mark. Only a UTF-8 mark is kept. */
+/** Decodes UTF-8, or UTF-16 with a byte-order mark. Only a UTF-8 mark is kept in the text. */
 export function decodeSource(bytes: Buffer): DecodedSource {
-  const mark = bytes.length >= 2 ? bytes.readUInt16BE(0) : 0;
-  if (mark === 0xfffe || mark === 0xfeff) {
-    const units = Buffer.from(bytes.subarray(2, bytes.length & ~1));
-    const code = (mark === 0xfeff ? units.swap16() : units).toString("utf16le");
+  const mark = bytes.length >= MARK_BYTES ? bytes.readUInt16BE(0) : 0;
+  if (mark === UTF16_LE_MARK || mark === UTF16_BE_MARK) {
+    const units = Buffer.from(bytes.subarray(MARK_BYTES, bytes.length - (bytes.length % 2)));
+    const code = (mark === UTF16_BE_MARK ? units.swap16() : units).toString("utf16le");
     return { code, invalidAt: bytes.length % 2 === 0 ? undefined : code.length };
   }
   const code = bytes.toString();

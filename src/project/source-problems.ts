@@ -1,13 +1,16 @@
+// Helps the loader and the command line report a source that cannot be decoded or parsed.
 import tty from "node:tty";
 import type { Message } from "esbuild";
 import { locate, type Diagnostic } from "../transform/diagnostic.js";
 import { LineIndex } from "../transform/text.js";
 import type { DecodedSource } from "./source-file.js";
 
+/** Whether a report written to the file descriptor `fd` should be coloured. */
 export function usesColour(fd: number): boolean {
   return tty.isatty(fd) && !process.env["NO_COLOR"] && process.env["TERM"] !== "dumb";
 }
 
+/** Returns an error at the first character that could not be decoded, if there is one. */
 export function encodingErrors({ code, invalidAt }: DecodedSource, filename: string): Diagnostic[] {
   if (invalidAt === undefined) return [];
   const problem = {
@@ -20,7 +23,7 @@ export function encodingErrors({ code, invalidAt }: DecodedSource, filename: str
   return [locate(problem, filename, new LineIndex(code))];
 }
 
-/** The errors of a failed esbuild call. Anything else is thrown on. */
+/** Returns the messages of a failed esbuild call, and rethrows any other error. */
 export function esbuildMessages(error: unknown): Message[] {
   const { errors } = error as { errors?: Message[] };
   if (!errors) throw error;

@@ -1,3 +1,5 @@
+// The entry `printbang/bun`. It does not use unplugin, whose adapter works in `Bun.build` but not
+// in `Bun.plugin`.
 import path from "node:path";
 import { findUp } from "../../project/config-files.js";
 import {
@@ -11,6 +13,7 @@ import { LOADER_LANGUAGES } from "./module-id.js";
 import type { PluginOptions, SetupPlugin } from "./options.js";
 import { RUNTIME_IMPORT, FALLBACK_FILES } from "./runtime-fallback.js";
 
+/** The part of Bun's plugin builder that is used here. */
 interface Builder {
   /** Present in `Bun.build`, and not under `Bun.plugin`. */
   config?: { external?: string[]; packages?: string };
@@ -40,12 +43,17 @@ function defaultLoader(file: string): string {
   return file.endsWith(".tsx") ? "tsx" : "ts";
 }
 
-/** An older `Bun.plugin` cannot pass on a file, and would take all CommonJS for ES modules. */
+/**
+ * Whether `onLoad` may return undefined to leave a file to Bun. Before Bun 1.5, `Bun.plugin` throws
+ * then (https://github.com/oven-sh/bun/issues/5303), and takes returned CommonJS for an ES module
+ * (https://github.com/oven-sh/bun/issues/39786). There the plugin loads only TypeScript.
+ */
 function canSkipFiles({ config }: Builder): boolean {
   const version = process.versions["bun"] ?? "";
   return config !== undefined || version.localeCompare("1.5", "en", { numeric: true }) >= 0;
 }
 
+/** Whether the build leaves imports of printbang out of the bundle. */
 function leavesExternal({ config }: Builder): boolean {
   return (
     config?.packages === "external" ||
@@ -53,7 +61,17 @@ function leavesExternal({ config }: Builder): boolean {
   );
 }
 
-/** For both `Bun.plugin` and `Bun.build`. unplugin's adapter works in the second only. */
+/**
+ * Returns the Bun plugin that expands printbang's macros.
+ *
+ * @example
+ * ```js
+ * import { plugin } from "bun";
+ * import printbang from "printbang/bun";
+ *
+ * plugin(printbang()); // Or pass it in the `plugins` of `Bun.build`.
+ * ```
+ */
 export default function printbang(options?: PluginOptions): SetupPlugin {
   const expand = createExpander(options);
   return {

@@ -1,3 +1,5 @@
+// The entry `printbang/esbuild`. It does not use unplugin, whose adapter guesses a file's loader
+// and hides its import attributes.
 import path from "node:path";
 import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
 import { inlineMapComment } from "../../project/inline-map.js";
@@ -7,12 +9,13 @@ import { LOADER_LANGUAGES } from "./module-id.js";
 import type { PluginOptions, SetupPlugin } from "./options.js";
 import { RUNTIME_IMPORT, FALLBACK_FILES } from "./runtime-fallback.js";
 
-/** As in esbuild, the longest extension counts. */
+/** Returns the loader that the build sets for `file`. As in esbuild, the longest extension wins. */
 function chosenLoader(file: string, loaders: Record<string, Loader> = {}): Loader | undefined {
   const extensions = Object.keys(loaders).filter((extension) => file.endsWith(extension));
   return loaders[extensions.sort((a, b) => b.length - a.length)[0] ?? ""];
 }
 
+/** Expands one file. A result with no `contents` leaves the file to esbuild. */
 function load(args: OnLoadArgs, build: PluginBuild, expand: Expander): OnLoadResult | undefined {
   const loader = chosenLoader(args.path, build.initialOptions.loader);
   const language = loader && LOADER_LANGUAGES[loader];
@@ -35,7 +38,17 @@ function load(args: OnLoadArgs, build: PluginBuild, expand: Expander): OnLoadRes
   };
 }
 
-/** unplugin's adapter would guess the loader, and hides a file's import attributes. */
+/**
+ * Returns the esbuild plugin that expands printbang's macros.
+ *
+ * @example
+ * ```js
+ * import { build } from "esbuild";
+ * import printbang from "printbang/esbuild";
+ *
+ * await build({ plugins: [printbang()], entryPoints: ["main.ts"], outdir: "dist" });
+ * ```
+ */
 export default function printbang(options?: PluginOptions): SetupPlugin {
   const expand = createExpander(options);
   return {
@@ -43,6 +56,7 @@ export default function printbang(options?: PluginOptions): SetupPlugin {
     setup(build: PluginBuild): void {
       build.onLoad({ filter: SOURCE_FILE, namespace: "file" }, (args) => load(args, build, expand));
       build.onResolve({ filter: RUNTIME_IMPORT }, async ({ path: specifier, ...args }) => {
+        // `build.resolve` calls this hook again, and `pluginData` marks that call.
         if (args.pluginData === RUNTIME_IMPORT) return undefined;
         const { errors } = await build.resolve(specifier, { ...args, pluginData: RUNTIME_IMPORT });
         return errors.length > 0 ? { path: FALLBACK_FILES[specifier]! } : undefined;

@@ -1,3 +1,5 @@
+// The step that all bundler plugins share: filter a module, transform it, and report its
+// diagnostics.
 import { createFilter } from "unplugin-utils";
 import type { TransformOptions } from "../../transform/analyze/analyze.js";
 import type { Diagnostic } from "../../transform/diagnostic.js";
@@ -17,13 +19,13 @@ export interface BuildMessage {
   loc: { file: string; line: number; column: number };
 }
 
-/** A build tool's own ways to report. */
+/** A bundler's functions for reporting errors and warnings. */
 export interface Reporter {
   error(message: BuildMessage): void;
   warn(message: BuildMessage): void;
 }
 
-/** Gives nothing for a module that stays as it is. */
+/** Expands a module, or returns undefined if it is unchanged. `known` is what the bundler knows. */
 export type Expander = (
   code: string,
   id: string,
@@ -31,18 +33,22 @@ export type Expander = (
   known?: Pick<TransformOptions, "language" | "module">,
 ) => { code: string; map: SourceMap } | undefined;
 
+/** Renders diagnostics as one message, located at the first. */
 function messageOf(diagnostics: Diagnostic[], code: string, file: string): BuildMessage {
   const { line, column } = diagnostics[0]!;
   const message = renderDiagnostics(diagnostics, code).trimEnd();
   return { message, loc: { file, line, column: column - 1 } };
 }
 
-/** Only "module" is binding: a bundler takes `import` anywhere, and Rollup takes nothing else. */
+/**
+ * Returns "module" for a `.js` file in an ES module package. A declared "commonjs" is ignored,
+ * since bundlers accept `import` anywhere, and Rollup accepts nothing else.
+ */
 function declaredAsModule(file: string): "module" | undefined {
   return file.endsWith(".js") && declaredFormat(file) === "module" ? "module" : undefined;
 }
 
-/** What every plugin does with a module. */
+/** Returns the expander for one instance of a plugin. */
 export function createExpander(options: PluginOptions = {}): Expander {
   const { include, exclude = /\/node_modules\//, globals } = options;
   const isWanted = createFilter(include, exclude);
@@ -59,7 +65,7 @@ export function createExpander(options: PluginOptions = {}): Expander {
     const warnings = result.diagnostics.filter(({ severity }) => severity === "warning");
     const errors = result.diagnostics.filter(({ severity }) => severity === "error");
     if (warnings.length > 0) reporter.warn(messageOf(warnings, code, file));
-    // In one message, since most tools stop at a file's first error.
+    // All errors go in one message, since most tools stop at a file's first error.
     if (errors.length > 0) reporter.error(messageOf(errors, code, file));
     return result.map ? { code: result.code, map: { ...result.map, sources: [file] } } : undefined;
   };

@@ -1,10 +1,11 @@
+// Reads a bundler's module id, which is a path with an optional query.
 import { languageOf, type Language } from "../../transform/language.js";
 import { SOURCE_FILE } from "../../project/source-file.js";
 
-/** A quick filter for the tools, which lets through all that `sourceOf` accepts. */
+/** A quick filter for bundlers to apply first. It matches every id that `sourceOf` accepts. */
 export const SOURCE_ID = /\.(?:[cm]?[jt]s|[jt]sx)(?:[?&#]|$)/i;
 
-/** The loaders of esbuild and Bun that take a file as code. */
+/** The language of each esbuild or Bun loader that treats a file as code. */
 export const LOADER_LANGUAGES: Partial<Record<string, Language>> = {
   js: "js",
   jsx: "js",
@@ -17,7 +18,7 @@ export interface SourceModule {
   language: Language;
 }
 
-/** What a module id names, unless it is not code: `a.ts?raw` is the text of a file. */
+/** Returns the file and language of an id, or undefined if it is not code, like `a.ts?raw`. */
 export function sourceOf(id: string): SourceModule | undefined {
   const [file = "", query = ""] = id.split(/\?(.*)/);
   const keys = [...new URLSearchParams(query).keys()];

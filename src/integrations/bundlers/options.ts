@@ -1,16 +1,46 @@
+// The public types of the bundler plugins.
 /** Globs, which are relative to the working folder, or regular expressions. */
 export type Patterns = string | RegExp | readonly (string | RegExp)[];
 
+/**
+ * The options that every bundler plugin takes.
+ *
+ * @example
+ * ```js
+ * printbang({ include: "src/**", globals: false });
+ * ```
+ */
 export interface PluginOptions {
-  /** The TypeScript and JavaScript files to transform. Default: all of them. */
+  /**
+   * The TypeScript and JavaScript files to transform. Default: all of them.
+   *
+   * @example
+   * ```js
+   * printbang({ include: ["src/**", /\.cli\.ts$/] });
+   * ```
+   */
   include?: Patterns | undefined;
-  /** The files to leave alone. Default: those in `node_modules`. */
+  /**
+   * The files to leave unchanged. Default: those in `node_modules`.
+   *
+   * @example
+   * ```js
+   * printbang({ exclude: [/node_modules/, "vendor/**"] });
+   * ```
+   */
   exclude?: Patterns | undefined;
-  /** Whether a macro works without an import. Default: true. */
+  /**
+   * Whether a macro works without an import. Default: true.
+   *
+   * @example
+   * ```js
+   * printbang({ globals: false });
+   * ```
+   */
   globals?: boolean | undefined;
 }
 
-// By shape, so that they fit every version of each tool, and need none of them installed.
+// The plugin types are structural, so they fit every version of each tool and need none installed.
 
 export interface RollupPlugin {
   name: string;

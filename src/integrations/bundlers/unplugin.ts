@@ -1,3 +1,4 @@
+// The plugin for Vite, Rollup, Rolldown, webpack and Rspack, written once with unplugin.
 import { createUnplugin, type UnpluginBuildContext } from "unplugin";
 import { createExpander, type Reporter } from "./expander.js";
 import { SOURCE_ID } from "./module-id.js";
@@ -6,13 +7,14 @@ import { RUNTIME_IMPORT, FALLBACK_FILES } from "./runtime-fallback.js";
 
 type Factories<Tool extends string, Plugin> = Record<Tool, (options?: PluginOptions) => Plugin>;
 
-/** The module types, of webpack and of Rolldown, that take a file as data. */
+/** Matches the module types of webpack and Rolldown that treat a file as data. */
 const DATA_MODULE_TYPE = /^(?:asset|text|json|base64|dataurl|binary|copy|empty)/;
 
 interface Resolver {
   resolve(id: string, importer: string | undefined, options: object): Promise<unknown>;
 }
 
+/** The Rollup-style hook that resolves the runtime as usual, or else to the plugin's copy. */
 const resolveId = {
   filter: { id: RUNTIME_IMPORT },
   async handler(
@@ -21,7 +23,7 @@ const resolveId = {
     importer: string | undefined,
     options: object,
   ): Promise<unknown> {
-    // Before 4.38, Rollup ignores the filter.
+    // Tested again, because Rollup before 4.38 ignores `filter` and calls this for every import.
     if (!RUNTIME_IMPORT.test(id)) return null;
     const others = { ...options, skipSelf: true };
     return (
@@ -30,6 +32,7 @@ const resolveId = {
   },
 };
 
+/** Adds the plugin's copy of the runtime to `resolve.fallback` in webpack or Rspack. */
 function addFallback({
   options: { resolve },
 }: {
@@ -42,6 +45,7 @@ function addFallback({
     : { ...FALLBACK_FILES, ...fallback };
 }
 
+/** Returns the type of the module being loaded, in webpack and Rspack only. */
 function webpackTypeOf(context: UnpluginBuildContext): string | undefined {
   const native = context.getNativeBuildContext?.() as
     { loaderContext?: { _module?: { type?: string } } } | undefined;
@@ -52,7 +56,8 @@ export const unplugin: Factories<"vite" | "rollup" | "rolldown", RollupPlugin> &
   Factories<"webpack" | "rspack", WebpackPlugin> = createUnplugin<PluginOptions | undefined, false>(
   (options) => {
     const expand = createExpander(options);
-    // A type stripper erases the `!`. Rollup and Rolldown go by `order`, the others by `enforce`.
+    // Runs first, because a type stripper erases the `!`. Rollup and Rolldown read `order`, and the
+    // others read `enforce`.
     const transform = {
       order: "pre",
       filter: { id: SOURCE_ID },

@@ -1,3 +1,4 @@
+// Analyses the file being linted once, for all the rules and the processor.
 import type { Rule } from "eslint";
 import { analyze, type Analysis } from "../../transform/analyze/analyze.js";
 import { mayUseMacros } from "../../transform/prefilter.js";
@@ -9,10 +10,13 @@ interface Entry {
   analysis: Analysis;
 }
 
-/** ESLint finishes one file before the next, so all the rules and the processor share one parse. */
+/** The latest result. One is enough, since ESLint finishes a file before it starts the next. */
 let last: Entry | undefined;
 
-/** Without `globals`, as the rules last saw the file: a processor cannot read the settings. */
+/**
+ * Returns the analysis of `code`. The processor cannot read the settings and omits `globals`, which
+ * then keeps the value that the rules used.
+ */
 export function analysisOf(code: string, filename: string, globals?: boolean): Analysis {
   const isSameFile = last?.filename === filename && last.code === code;
   if (last && isSameFile && last.globals === (globals ?? last.globals)) return last.analysis;
@@ -23,6 +27,7 @@ export function analysisOf(code: string, filename: string, globals?: boolean): A
   return analysis;
 }
 
+/** Returns the analysis of a rule's file, under `settings.printbang`. */
 export function analysisFor({ sourceCode, filename, settings }: Rule.RuleContext): Analysis {
   const { globals = true } = (settings["printbang"] ?? {}) as { globals?: unknown };
   if (typeof globals !== "boolean") {

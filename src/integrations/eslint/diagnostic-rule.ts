@@ -1,8 +1,9 @@
+// Turns the transform's diagnostics into ESLint rules.
 import type { Rule } from "eslint";
 import { messageWithHelp, type DiagnosticCode, type Fix } from "../../transform/diagnostic.js";
 import { analysisFor } from "./analysis.js";
 
-/** Not an automatic fix, since it guesses at what was meant. */
+/** Converts a fix to a suggestion. `--fix` must not apply it, since it guesses the intent. */
 function suggestion({ title, edits }: Fix): Rule.SuggestionReportDescriptor {
   return {
     desc: title,
@@ -11,7 +12,7 @@ function suggestion({ title, edits }: Fix): Rule.SuggestionReportDescriptor {
   };
 }
 
-/** The rule that shows the diagnostics of one code. */
+/** Returns the rule that reports the diagnostics with this `code`. */
 export function diagnosticRule(code: DiagnosticCode): Rule.RuleModule {
   return {
     meta: {

@@ -1,3 +1,4 @@
+// Recognises reports that other rules make only because they do not know macros.
 import type { Linter } from "eslint";
 import type { Source } from "../../transform/analyze/analyze.js";
 import type { Site } from "../../transform/analyze/find-macros.js";
@@ -6,7 +7,7 @@ import type { TS } from "../../transform/compiler.js";
 import { takesFormat, takesWriter } from "../../transform/macros.js";
 import type { Range } from "../../transform/text.js";
 
-/** The ranges at which a rule's report comes only from its not knowing macros. */
+/** Returns the ranges at which a rule's reports are false. */
 type FalseRanges = (source: Source) => Range[];
 
 function calleeOf({ node }: Site): TS.NonNullExpression {
@@ -14,18 +15,21 @@ function calleeOf({ node }: Site): TS.NonNullExpression {
   return withoutParentheses(callee) as TS.NonNullExpression;
 }
 
+/** Each `println!`, which looks like a non-null assertion. */
 const bangs: FalseRanges = ({ sites }) => sites.map((site) => rangeOf(calleeOf(site)));
 
+/** Each macro's name, which needs no declaration. */
 const names: FalseRanges = ({ sites }) =>
   sites.map((site) => rangeOf(withoutParentheses(calleeOf(site).expression)));
 
+/** Each statement that is a macro. A tagged template looks like an unused expression. */
 const taggedStatements: FalseRanges = ({ sites }) =>
   sites
     .map(({ node }) => withParentheses(node).parent)
     .filter(ts.isExpressionStatement)
     .map(rangeOf);
 
-/** Each `${…}` of a format. Without its template, the value would be no literal. */
+/** Each `${…}` in a format. Unwrapping it would leave a format that is not a literal. */
 const substitutions: FalseRanges = ({ sites }) =>
   sites.flatMap(({ macro, node }) => {
     const given =
@@ -50,7 +54,7 @@ const capturedVariables: FalseRanges = ({ scope, survey }) =>
     return [{ start: name.getStart(), end }, ...own.map(rangeOf)];
   });
 
-/** By the rule's own name, since a config may give a plugin any prefix. */
+/** Keyed by a rule's name without its prefix, which a config is free to choose. */
 const FALSE_RANGES_BY_RULE: ReadonlyMap<string, FalseRanges> = new Map([
   ["no-non-null-assertion", bangs],
   ["no-unnecessary-type-assertion", bangs],

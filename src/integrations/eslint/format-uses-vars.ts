@@ -1,3 +1,4 @@
+// The rule that marks `name` as used by `println!("{name}")`, for `no-unused-vars`.
 import type { Rule } from "eslint";
 import type { TS } from "../../transform/compiler.js";
 import { analysisFor } from "./analysis.js";
@@ -16,7 +17,8 @@ export const formatUsesVars: Rule.RuleModule = {
         [...captured].map((each) => (each as TS.NamedDeclaration).name?.getStart()),
       );
       for (const variable of context.sourceCode.scopeManager.scopes.flatMap((s) => s.variables)) {
-        // What `markVariableAsUsed` sets. That looks a name up, and could find another variable.
+        // Sets the flag of `markVariableAsUsed` directly. That method looks a name up from one
+        // scope, and could find another variable of the same name.
         if (variable.identifiers.some(({ range }) => starts.has(range?.[0]))) {
           Object.assign(variable, { eslintUsed: true });
         }

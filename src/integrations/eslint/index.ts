@@ -1,3 +1,5 @@
+// The entry `printbang/eslint`: one rule for each diagnostic, a processor, and a config with them
+// all.
 import type { ESLint, Linter } from "eslint";
 import { DIAGNOSTIC_CODES } from "../../transform/diagnostic.js";
 import { diagnosticRule } from "./diagnostic-rule.js";
@@ -6,7 +8,7 @@ import { processor } from "./processor.js";
 
 declare const BUILD_ID: string;
 
-// ESLint has decoded a file before any rule sees it.
+// `invalid-encoding` has no rule, since ESLint decodes a file before any rule sees it.
 const codes = DIAGNOSTIC_CODES.filter((code) => code !== "invalid-encoding");
 
 const rules = {
@@ -25,6 +27,17 @@ interface Plugin extends Required<Pick<ESLint.Plugin, "meta" | "rules" | "proces
   configs: { recommended: Linter.Config };
 }
 
+/**
+ * The ESLint plugin. It reports mistakes in macros, and drops other rules' false reports on them.
+ *
+ * @example
+ * ```js
+ * // eslint.config.mjs
+ * import printbang from "printbang/eslint";
+ *
+ * export default [printbang.configs.recommended];
+ * ```
+ */
 const plugin: Plugin = {
   meta: { name: "printbang", version: BUILD_ID },
   rules,

@@ -1,14 +1,16 @@
+// The processor that filters other rules' reports, which a rule cannot see.
 import type { Linter } from "eslint";
 import { analysisOf } from "./analysis.js";
 import { withoutFalsePositives } from "./false-positives.js";
 
 declare const BUILD_ID: string;
 
+/** The text of each file, kept from `preprocess` until `postprocess`. */
 const texts = new Map<string, string>();
 
-/** Passes the text on as it is. Only a processor sees the reports of other plugins' rules. */
+/** Leaves the text unchanged, and drops the false positives that macros cause. */
 export const processor: Linter.Processor = {
-  // ESLint's cache goes by the version.
+  // A new version invalidates ESLint's cache.
   meta: { name: "printbang/macros", version: BUILD_ID },
   supportsAutofix: true,
 

@@ -1,3 +1,4 @@
+// Passes expanded code to the transformer that the user named, such as ts-jest.
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { JestOptions, Request, Transformer } from "./options.js";
@@ -7,6 +8,7 @@ interface TransformerModule extends Partial<Transformer> {
   createTransformer?(options: unknown): Partial<Transformer>;
 }
 
+/** Loads a transformer as Jest would, from the project's root. */
 function load(name: string, options: unknown, rootDir: string): Transformer {
   const require = createRequire(path.join(rootDir, "package.json"));
   let file: string;
@@ -25,13 +27,13 @@ function load(name: string, options: unknown, rootDir: string): Transformer {
   return transformer as Transformer;
 }
 
-/** The user's own transformer. It loads with the first file, which brings the project's root. */
+/** Wraps the user's transformer. It loads with the first file, when Jest reveals `rootDir`. */
 export function delegateTo(entry: NonNullable<JestOptions["transformer"]>): Transformer {
   const [name, options = {}] = typeof entry === "string" ? [entry] : entry;
   let loaded: Transformer | undefined;
   const delegate = ({ config }: Request): Transformer =>
     (loaded ??= load(name, options, config.rootDir));
-  // Jest adds the coverage counters afterwards, when the map leads back to the source.
+  // Coverage is turned off here. Jest instruments afterwards, when the map leads to the source.
   const adapt = (request: Request): Request => ({
     ...request,
     instrument: false,

@@ -1,6 +1,10 @@
+// Moves `jest.mock` calls above imports, as babel-jest and ts-jest do, so that the mocks apply.
 import { ts, type TS } from "../../transform/compiler.js";
 
 const GLOBALS = "@jest/globals";
+
+/** The order of statements after hoisting. A directive is a string such as "use strict". */
+const RANK = { directive: 0, jestImport: 1, mock: 2, other: 3 };
 
 /** The methods that babel-jest and ts-jest hoist. */
 const HOISTED_METHODS = ["mock", "unmock", "deepUnmock", "enableAutomock", "disableAutomock"];
@@ -19,7 +23,7 @@ function requiresJest(node: TS.Node): boolean {
   });
 }
 
-/** How a file can write the `jest` object. */
+/** Returns the names by which a file can refer to the `jest` object. */
 function namesOfJest({ statements }: TS.SourceFile): string[] {
   const imported = statements.filter(importsJest).flatMap(({ importClause }) => {
     const names = importClause?.namedBindings;
@@ -32,8 +36,9 @@ function namesOfJest({ statements }: TS.SourceFile): string[] {
   return ["jest", ...imported];
 }
 
-function pathOf(node: TS.Node): string {
-  if (ts.isPropertyAccessExpression(node)) return `${pathOf(node.expression)}.${node.name.text}`;
+function dottedNameOf(node: TS.Node): string {
+  if (ts.isPropertyAccessExpression(node))
+    return `${dottedNameOf(node.expression)}.${node.name.text}`;
   return ts.isIdentifier(node) ? node.text : "";
 }
 
@@ -42,7 +47,9 @@ function isMocking(node: TS.Node, names: string[]): boolean {
   if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return false;
   const { expression: object, name } = node.expression;
   if (!HOISTED_METHODS.includes(name.text)) return false;
-  return ts.isCallExpression(object) ? isMocking(object, names) : names.includes(pathOf(object));
+  return ts.isCallExpression(object)
+    ? isMocking(object, names)
+    : names.includes(dottedNameOf(object));
 }
 
 /** Moves `jest.mock` to the top of its block, and so above the imports that become `require`. */
@@ -50,15 +57,15 @@ export const hoistMocks: TS.TransformerFactory<TS.SourceFile> = (context) => (fi
   const { factory } = context;
   const names = namesOfJest(file);
   const rank = (statement: TS.Statement): number => {
-    if (importsJest(statement) || requiresJest(statement)) return 1;
-    if (!ts.isExpressionStatement(statement)) return 3;
-    if (ts.isStringLiteral(statement.expression)) return 0;
-    return isMocking(statement.expression, names) ? 2 : 3;
+    if (importsJest(statement) || requiresJest(statement)) return RANK.jestImport;
+    if (!ts.isExpressionStatement(statement)) return RANK.other;
+    if (ts.isStringLiteral(statement.expression)) return RANK.directive;
+    return isMocking(statement.expression, names) ? RANK.mock : RANK.other;
   };
   const visit = (original: TS.Node): TS.Node => {
     const node = ts.visitEachChild(original, visit, context);
     if (!ts.isBlock(node) && !ts.isSourceFile(node)) return node;
-    if (!node.statements.some((each) => rank(each) === 2)) return node;
+    if (!node.statements.some((each) => rank(each) === RANK.mock)) return node;
     const sorted = node.statements.toSorted((a, b) => rank(a) - rank(b));
     return ts.isBlock(node)
       ? factory.updateBlock(node, sorted)

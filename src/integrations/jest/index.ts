@@ -1,3 +1,5 @@
+// The entry `printbang/jest`: expands macros, then passes the code to a transformer that strips
+// types.
 import { createHash } from "node:crypto";
 import { hasErrors } from "../../transform/diagnostic.js";
 import { editsKeepingLines } from "../../transform/expand/keep-lines.js";
@@ -9,8 +11,22 @@ import { checkOptions, type JestOptions, type Transformer } from "./options.js";
 import { mappedToSource } from "./source-map.js";
 import { errorWithoutStack, transpiler } from "./transpile.js";
 
+/** A digest of the package's version and source, which the build fills in. */
 declare const BUILD_ID: string;
 
+/** The length in hex digits of a cache key, which Jest puts in a file name. */
+const CACHE_KEY_LENGTH = 32;
+
+/**
+ * Returns the transformer. Jest calls this with the options in its `transform` setting.
+ *
+ * @throws TypeError if an option is unknown or has the wrong type.
+ * @example
+ * ```js
+ * // jest.config.mjs
+ * export default { transform: { "\\.ts$": ["printbang/jest", { globals: false }] } };
+ * ```
+ */
 function createTransformer(options: JestOptions = {}): Transformer {
   checkOptions(options);
   const { globals, transformer } = options;
@@ -20,11 +36,14 @@ function createTransformer(options: JestOptions = {}): Transformer {
       const { configString, instrument, supportsStaticESM } = request;
       const own = [BUILD_ID, code, file, displayName(file), configString];
       const inputs = [own, instrument, supportsStaticESM, next.getCacheKey?.(code, file, request)];
-      return createHash("sha256").update(JSON.stringify(inputs)).digest("hex").slice(0, 32);
+      return createHash("sha256")
+        .update(JSON.stringify(inputs))
+        .digest("hex")
+        .slice(0, CACHE_KEY_LENGTH);
     },
 
     process(code, file, request) {
-      // Lines are kept for the next transformer's own messages, which no map reaches.
+      // Line numbers are kept, because the next transformer's errors are not source-mapped.
       const filename = displayName(file);
       const expanded = transformWith(editsKeepingLines, code, { filename, globals });
       const report = renderDiagnostics(expanded.diagnostics, code);

@@ -1,7 +1,25 @@
+// The transformer's options and their validation, with the part of Jest's API that is used. The
+// types are structural, so they fit Jest 29 and 30 and need neither installed.
+/** The options of `printbang/jest`. */
 export interface JestOptions {
-  /** Whether a macro works without an import. Default: true. */
+  /**
+   * Whether a macro works without an import. Default: true.
+   *
+   * @example
+   * ```json
+   * ["printbang/jest", { "globals": false }]
+   * ```
+   */
   globals?: boolean | undefined;
-  /** The transformer that gets the expanded code, written as in Jest's `transform`. */
+  /**
+   * The transformer that receives the expanded code, written as in Jest's `transform`. By default,
+   * TypeScript strips the types.
+   *
+   * @example
+   * ```json
+   * ["printbang/jest", { "transformer": "ts-jest" }]
+   * ```
+   */
   transformer?: string | [string, unknown?] | undefined;
 }
 
@@ -24,7 +42,7 @@ export interface Transformer {
   process(code: string, file: string, request: Request): Output;
 }
 
-/** Jest's config is often JSON, which no compiler has checked. */
+/** Throws a `TypeError` for an invalid option. Jest's config is often JSON, with no type check. */
 export function checkOptions({ globals, transformer, ...rest }: JestOptions): void {
   const [unknown] = Object.keys(rest);
   if (unknown !== undefined) {

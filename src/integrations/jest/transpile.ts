@@ -1,3 +1,4 @@
+// The default transformer, which strips types after the macros are expanded.
 import path from "node:path";
 import { loadCompiler, ts, type TS } from "../../transform/compiler.js";
 import { locate } from "../../transform/diagnostic.js";
@@ -9,10 +10,10 @@ import { hoistMocks } from "./hoist-mocks.js";
 import { withSourceMap } from "./source-map.js";
 import type { Transformer } from "./options.js";
 
-/** The settings of the nearest tsconfig.json that change what code means, as JSON. */
+/** Returns compiler options as JSON: fixed ones, and the project's that change what code means. */
 function transpileOptions(file: string, isModule: boolean): object {
   const own = nearestCompilerOptions(file);
-  const hasOldFields = /^es(?:\d|201\d|202[01])$/i.test(own.target ?? "");
+  const isBeforeEs2022 = /^es(?:\d|201\d|202[01])$/i.test(own.target ?? "");
   return {
     module: isModule ? "esnext" : "commonjs",
     // Node 20 has neither decorators nor `using`.
@@ -21,7 +22,7 @@ function transpileOptions(file: string, isModule: boolean): object {
     alwaysStrict: TYPESCRIPT_FILE.test(file),
     sourceMap: true,
     inlineSources: true,
-    useDefineForClassFields: own.useDefineForClassFields ?? !hasOldFields,
+    useDefineForClassFields: own.useDefineForClassFields ?? !isBeforeEs2022,
     experimentalDecorators: own.experimentalDecorators,
     emitDecoratorMetadata: own.emitDecoratorMetadata,
     verbatimModuleSyntax: isModule && own.verbatimModuleSyntax,
@@ -32,7 +33,7 @@ function transpileOptions(file: string, isModule: boolean): object {
   };
 }
 
-/** Jest shows an error's stack, and ours would only hide the report. */
+/** Returns an error with no stack trace, which Jest would print after the report. */
 export function errorWithoutStack(report: string): SourceError {
   return Object.assign(new SourceError(report), { stack: "" });
 }
@@ -47,7 +48,10 @@ function renderErrors(errors: TS.Diagnostic[], code: string, file: string): stri
   return renderDiagnostics(located, code);
 }
 
-/** Strips types with TypeScript, since `jest.spyOn` cannot replace the exports that esbuild writes. */
+/**
+ * Strips types with TypeScript. `jest.spyOn` cannot replace the getters that every version of
+ * esbuild writes for exports: https://github.com/evanw/esbuild/issues/412.
+ */
 export const transpiler: Transformer = {
   getCacheKey: (_, file, { supportsStaticESM }) =>
     JSON.stringify(transpileOptions(file, supportsStaticESM)),
@@ -56,7 +60,7 @@ export const transpiler: Transformer = {
     loadCompiler();
     const json = transpileOptions(file, supportsStaticESM);
     const { outputText, sourceMapText, diagnostics } = ts.transpileModule(code, {
-      // Jest has chosen the format, and `.mts` or `.cts` would overrule it.
+      // The extension loses its `m` or `c`, which would overrule the format that Jest chose.
       fileName: path.basename(file).replace(/(?:\.d)?\.[cm]?([jt]sx?)$/, ".$1"),
       compilerOptions: ts.convertCompilerOptionsFromJson(json, "").options,
       transformers: { before: supportsStaticESM ? [] : [hoistMocks] },
