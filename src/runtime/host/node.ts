@@ -12,7 +12,7 @@ import { readSync, threads } from "./platform/builtins.js";
 import { isPermitted } from "./platform/deno.js";
 import { isExiting, hasSharedMemory, sleep } from "./platform/process.js";
 import { serveOlderCopies } from "./older-copy.js";
-import { pollStdin, readStdin } from "./input/stdin-reader.js";
+import { stdinReader } from "./select/stdin.js";
 import type { Screen } from "./terminal/screen.js";
 import { NodeTerminal } from "./terminal/terminal.js";
 import { UnfinishedLines } from "./terminal/unfinished-lines.js";
@@ -64,7 +64,7 @@ class NodeHost implements Host {
   poll(bytes: Uint8Array, offset: number, length: number): number | undefined {
     refuseReadInTest();
     if (this.terminal && this.isTerminal(0)) return this.terminal.poll(bytes, offset, length);
-    return pollStdin(bytes, offset, length);
+    return stdinReader.poll(bytes, offset, length);
   }
 
   sleep(milliseconds: number): void {
@@ -140,7 +140,7 @@ class NodeHost implements Host {
   private readStdin(bytes: Uint8Array, offset: number, length: number): number {
     refuseReadInTest();
     if (this.terminal && this.isTerminal(0)) return this.terminal.read(bytes, offset, length);
-    return readStdin(bytes, offset, length);
+    return stdinReader.read(bytes, offset, length);
   }
 }
 

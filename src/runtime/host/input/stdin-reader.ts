@@ -1,81 +1,23 @@
-// Reads of fd 0 that give EAGAIN instead of blocking, and leave its flags as they were.
+// Reads and polls of fd 0 that do not go through the line editor: files and pipes, mostly.
 import { errorCode } from "../../io/errors.js";
-import {
-  closeSync,
-  constants,
-  fstatSync,
-  openSync,
-  readSync,
-  threads,
-} from "../platform/builtins.js";
-import { deno } from "../platform/deno.js";
-import {
-  stdinStreamHandle,
-  suspendStdinStream,
-  type Stream,
-  type StreamHandle,
-} from "./stdin-stream.js";
-import { isNodeOnWindows } from "../windows/detect.js";
-import { PolledPipe } from "../windows/pipe-input.js";
+import { readSync, threads } from "../platform/builtins.js";
 
-type Read = (bytes: Uint8Array, offset: number, length: number) => number;
+export type Read = (bytes: Uint8Array, offset: number, length: number) => number;
 
-const plainRead: Read = (bytes, offset, length) => readSync(0, bytes, offset, length, null);
-
-/** On Linux this gives flags of our own, and so leaves other readers of fd 0 as they are. */
-const reopenedRead: Read = (bytes, offset, length) => {
-  const fd = openSync(
-    "/proc/self/fd/0",
-    constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY,
-  );
-  try {
-    return readSync(fd, bytes, offset, length, null);
-  } finally {
-    closeSync(fd);
-  }
-};
-
-/** Makes fd 0 non-blocking for the moment of the read, through a `handle` that does not read. */
-function brieflyNonBlockingRead(handle: StreamHandle | null | undefined): Read {
-  return (bytes, offset, length) => {
-    handle?.setBlocking?.(false);
-    try {
-      return plainRead(bytes, offset, length);
-    } finally {
-      handle?.setBlocking?.(true);
-    }
-  };
+/** A way to poll that reads ahead into a buffer, so that blocking reads must go through it too. */
+export interface BufferedStdin {
+  read: Read;
+  poll(bytes: Uint8Array, offset: number, length: number): number | undefined;
 }
 
-/** For a terminal that cannot be opened again. */
-function terminalRead(): Read {
-  const { ReadStream } = process.getBuiltinModule("node:tty");
-  return brieflyNonBlockingRead((new ReadStream(0).unref() as Stream)._handle);
+/** What differs between platforms. ../select/stdin.ts picks one. */
+export interface StdinPlatform {
+  /** Returns a way to read fd 0 without blocking, or undefined if there is none. */
+  openNonBlocking(): Read | BufferedStdin | undefined;
+  beforePoll?(): void;
 }
 
-/** Returns undefined while another stream reads fd 0, since libuv then refuses a second handle. */
-function ownSocketRead(): Read | undefined {
-  const { Socket } = process.getBuiltinModule("node:net");
-  try {
-    const socket = new Socket({ fd: 0, readable: false, writable: false }).unref();
-    return brieflyNonBlockingRead((socket as Stream)._handle);
-  } catch (error) {
-    if (errorCode(error) === "EEXIST") return undefined;
-    throw error;
-  }
-}
-
-/** For a socket, or a pipe where there is no /proc: neither can be opened again. */
-function socketRead(): Read {
-  let ownRead: Read | undefined;
-  return (bytes, offset, length) => {
-    // A stream of the program's has made fd 0 non-blocking, and needs it to stay so.
-    const handle = stdinStreamHandle();
-    handle?.setBlocking?.(false);
-    const read = handle ? plainRead : ((ownRead ??= ownSocketRead()) ?? plainRead);
-    return read(bytes, offset, length);
-  };
-}
+export const plainRead: Read = (bytes, offset, length) => readSync(0, bytes, offset, length, null);
 
 /** Where a read cannot be told not to wait, it waits in the background, and a later call collects it. */
 function backgroundRead(): Read {
@@ -98,50 +40,42 @@ function backgroundRead(): Read {
   };
 }
 
-function chooseOnWindows(): Read | undefined {
-  if (process.getBuiltinModule("node:tty").isatty(0)) return undefined;
-  try {
-    chosen.pipe = new PolledPipe();
-  } catch {
-    // It is a file.
+export class StdinReader {
+  private readonly platform: StdinPlatform;
+  private nonBlocking: Read | BufferedStdin | undefined = undefined;
+  private background: Read | undefined = undefined;
+
+  constructor(platform: StdinPlatform) {
+    this.platform = platform;
   }
-  return plainRead;
-}
 
-function chooseRead(): Read | undefined {
-  if (isNodeOnWindows) return chooseOnWindows();
-  if (deno || process.platform === "win32") return undefined;
-  const input = fstatSync(0);
-  if (input.isFile()) return plainRead;
-  try {
-    reopenedRead(new Uint8Array(), 0, 0);
-    return reopenedRead;
-  } catch {
-    const isTerminal = process.getBuiltinModule("node:tty").isatty(0);
-    if (!isTerminal && !input.isSocket() && !input.isFIFO()) return plainRead;
-    // Bun's streams start to read by themselves, as soon as the event loop turns.
-    if (process.versions["bun"] && threads.isMainThread) return undefined;
-    return isTerminal ? terminalRead() : socketRead();
+  /**
+   * Reads fd 0, and blocks only on the main thread. A worker throws EAGAIN where it can: it cannot
+   * be stopped inside a system call, and the process waits for every worker at exit.
+   */
+  read(bytes: Uint8Array, offset: number, length: number): number {
+    const { isMainThread } = threads;
+    const source = isMainThread ? this.nonBlocking : this.open();
+    if (typeof source === "object") return source.read(bytes, offset, length);
+    return (source && !isMainThread ? source : plainRead)(bytes, offset, length);
   }
-}
 
-const chosen: { read?: Read | undefined; background?: Read; pipe?: PolledPipe } = {};
+  /** Reads fd 0 without waiting. Returns undefined if there is no input yet, and 0 at its end. */
+  poll(bytes: Uint8Array, offset: number, length: number): number | undefined {
+    const source = this.open() ?? (this.background ??= backgroundRead());
+    this.platform.beforePoll?.();
+    try {
+      if (typeof source === "object") return source.poll(bytes, offset, length);
+      return source(bytes, offset, length);
+    } catch (error) {
+      const code = errorCode(error);
+      if (code === "EAGAIN" || code === "EINTR") return undefined;
+      if (code === "EOF") return 0;
+      throw error;
+    }
+  }
 
-/** Waits if it may: a worker cannot be stopped inside a system call, and exit waits for every worker. */
-export const readStdin: Read = (bytes, offset, length) => {
-  const read = threads.isMainThread ? plainRead : ((chosen.read ??= chooseRead()) ?? plainRead);
-  return chosen.pipe ? chosen.pipe.read(bytes, offset, length) : read(bytes, offset, length);
-};
-
-export function pollStdin(bytes: Uint8Array, offset: number, length: number): number | undefined {
-  const read = (chosen.read ??= chooseRead()) ?? (chosen.background ??= backgroundRead());
-  if (!isNodeOnWindows) suspendStdinStream();
-  try {
-    return chosen.pipe ? chosen.pipe.poll(bytes, offset, length) : read(bytes, offset, length);
-  } catch (error) {
-    const code = errorCode(error);
-    if (code === "EAGAIN" || code === "EINTR") return undefined;
-    if (code === "EOF") return 0;
-    throw error;
+  private open(): Read | BufferedStdin | undefined {
+    return (this.nonBlocking ??= this.platform.openNonBlocking());
   }
 }

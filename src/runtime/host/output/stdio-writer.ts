@@ -2,12 +2,11 @@ import { writeAll } from "../../stdio/descriptor.js";
 import type { Host, HostEvents } from "../../stdio/host.js";
 import { StreamQueue, bytesOf, type Chunk, type Done, type NodeStream } from "./stream-queue.js";
 import { threads } from "../platform/builtins.js";
-import { deno } from "../platform/deno.js";
 import { isExiting } from "../platform/process.js";
 import { blockingWriter, atomicWriteLength, type Write } from "./pipe.js";
 import type { ThreadTable } from "../threads/thread-table.js";
 import { sharesDescriptor } from "../threads/workers.js";
-import { writeOnce } from "../select/output.js";
+import { acceptsRawBytes, writeOnce } from "../select/output.js";
 
 /**
  * The one way out to fd 1 or 2, for the macros and for Node's own stream alike. It makes that
@@ -28,7 +27,7 @@ export class StdioWriter {
     this.fd = fd;
     this.events = events;
     this.table = table;
-    this.acceptsRawBytes = !deno && !(process.platform === "win32" && host.isTerminal(fd));
+    this.acceptsRawBytes = acceptsRawBytes(fd, host);
     const write = stream._write.bind(stream);
     const writev = stream._writev?.bind(stream);
     this.nodeWrite = (chunk, done) => {

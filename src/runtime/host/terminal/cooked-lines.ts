@@ -1,6 +1,6 @@
 import { errorCode } from "../../io/errors.js";
 import { readSync, threads } from "../platform/builtins.js";
-import { pollStdin } from "../input/stdin-reader.js";
+import { stdinReader } from "../select/stdin.js";
 import type { Device } from "./device.js";
 import { isBlankLine, type LineRequest, type LineSource } from "./line-source.js";
 import { interrupt, waitFor } from "./signals.js";
@@ -49,7 +49,7 @@ export class CookedLines implements LineSource {
   private poll(): Uint8Array | undefined {
     if (this.device) return this.device.poll();
     const bytes = Buffer.allocUnsafe(CHUNK_SIZE);
-    const count = pollStdin(bytes, 0, bytes.length);
+    const count = stdinReader.poll(bytes, 0, bytes.length);
     return count === undefined ? undefined : bytes.subarray(0, count);
   }
 

@@ -8,9 +8,7 @@ import { CONTROLLING_PATH, isStdinControlling, stdinPath } from "./identity.js";
 const CHUNK_SIZE = 64 * 1024;
 
 function canOpenDevices(): boolean {
-  return (
-    process.platform !== "win32" && isPermitted({ name: "read" }) && isPermitted({ name: "write" })
-  );
+  return isPermitted({ name: "read" }) && isPermitted({ name: "write" });
 }
 
 /** The terminal itself, by descriptors of our own: Node makes fd 0 non-blocking when it likes. */

@@ -1,3 +1,5 @@
+import type { TerminalOutput } from "../../editor/display.js";
+
 export interface LineRequest {
   /** The text that stands before the answer, on its row. */
   prompt: string;
@@ -30,6 +32,16 @@ export interface LineSource {
   suspend?(): () => void;
   /** Gives the terminal back. A line that is not finished is dropped. */
   release(): void;
+}
+
+/** A terminal that has been opened. ../select/terminal.ts picks how. */
+export interface OpenTerminal {
+  output: TerminalOutput;
+  /** False for a terminal that may not understand escape sequences. */
+  canErase: boolean;
+  lines: LineSource;
+  /** The source of hidden answers. Undefined where the echo cannot be turned off. */
+  hiddenLines: LineSource | undefined;
 }
 
 export function isBlankLine(line: Uint8Array): boolean {

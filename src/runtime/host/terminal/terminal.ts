@@ -1,16 +1,12 @@
 import { InterruptedError, IoError } from "../../io/errors.js";
 import { writeAll } from "../../stdio/descriptor.js";
 import type { QuestionStart, Terminal } from "../../stdio/host.js";
-import { threads } from "../platform/builtins.js";
-import { WindowsConsole } from "../windows/console-input.js";
-import { isNodeOnWindows } from "../windows/detect.js";
+import { openTerminal } from "../select/terminal.js";
 import { CookedLines } from "./cooked-lines.js";
-import { Device } from "./device.js";
 import type { TerminalOutput } from "../../editor/display.js";
 import { isBlankLine, type LineSource } from "./line-source.js";
 import { Polling } from "./polling.js";
 import { lastFrameOf, Screen, type HostWithScreen } from "./screen.js";
-import { RawLines } from "./raw-lines.js";
 import type { UnfinishedLines } from "./unfinished-lines.js";
 
 /** What a terminal is read and written through. Made at the first read. */
@@ -306,38 +302,18 @@ export class NodeTerminal implements Terminal {
 
   private connect(): Connection {
     if (this.connection) return this.connection;
-    this.connection = isNodeOnWindows ? this.openConsole() : this.openDevice();
+    const opened = openTerminal(this.isStdin, this.host);
+    const { output = STDERR, canErase = false } = opened ?? {};
+    this.connection = {
+      screen: new Screen(this.host, output, this.unfinished, canErase),
+      hasDevice: opened !== undefined,
+      lines: opened?.lines ?? new CookedLines(undefined),
+      hiddenLines: opened?.hiddenLines,
+    };
     process.prependListener("exit", () => {
       while (this.current) this.endRead();
     });
     return this.connection;
-  }
-
-  private openConsole(): Connection {
-    const console = WindowsConsole.open(this.isStdin);
-    return {
-      screen: new Screen(this.host, console?.screen ?? STDERR, this.unfinished, false),
-      hasDevice: console !== undefined,
-      lines: console ?? new CookedLines(undefined),
-      hiddenLines: threads.isMainThread ? console : undefined,
-    };
-  }
-
-  private openDevice(): Connection {
-    const device = this.isStdin ? Device.openStdin() : Device.openControlling();
-    const isDumb = this.host.variable("TERM") === "dumb";
-    const wantsEditor = !isDumb && this.host.variable("PRINTBANG_LINE_EDITING") !== "false";
-    // A worker can be stopped with no chance to put the settings back.
-    const rawLines =
-      device && threads.isMainThread
-        ? new RawLines(device, { isStdin: this.isStdin, marksPastes: !isDumb })
-        : undefined;
-    return {
-      screen: new Screen(this.host, device ?? STDERR, this.unfinished, !isDumb && !!device),
-      hasDevice: device !== undefined,
-      lines: rawLines && wantsEditor ? rawLines : new CookedLines(device),
-      hiddenLines: rawLines,
-    };
   }
 }
 

@@ -1,8 +1,8 @@
-import { openSync } from "../platform/builtins.js";
+import { openSync, threads } from "../platform/builtins.js";
 import { Display } from "../../editor/display.js";
 import { Editor } from "../../editor/editor.js";
 import { KeyDecoder } from "../../editor/keys.js";
-import type { LineRequest, LineSource } from "../terminal/line-source.js";
+import type { LineRequest, LineSource, OpenTerminal } from "../terminal/line-source.js";
 import { hasListeners, interrupt, waitFor } from "../terminal/signals.js";
 import { ConsoleInputThread } from "./console-input-thread.js";
 import { ConsoleOutput } from "./output.js";
@@ -18,26 +18,17 @@ function openDevice(name: "CONIN$" | "CONOUT$"): number {
 }
 
 /** Lines from a Windows console, which does its own editing. */
-export class WindowsConsole implements LineSource {
-  readonly screen: ConsoleOutput;
+class WindowsConsole implements LineSource {
+  readonly output: ConsoleOutput;
   private readonly thread: ConsoleInputThread;
   private restoreStdin: (() => void) | undefined = undefined;
   /** A line that was finished just as its read was given up. */
   private late: Uint8Array | undefined = undefined;
 
-  private constructor(isStdin: boolean) {
-    this.screen = new ConsoleOutput(openDevice("CONOUT$"));
+  constructor(isStdin: boolean) {
+    this.output = new ConsoleOutput(openDevice("CONOUT$"));
     const input = (): number => (isStdin ? 0 : openDevice("CONIN$"));
     this.thread = new ConsoleInputThread({ line: input(), keys: input() });
-  }
-
-  /** Nothing if the process has no console, or may start no thread. */
-  static open(isStdin: boolean): WindowsConsole | undefined {
-    try {
-      return new WindowsConsole(isStdin);
-    } catch {
-      return undefined;
-    }
   }
 
   get isEditing(): boolean {
@@ -55,7 +46,7 @@ export class WindowsConsole implements LineSource {
       if (!mode) return;
       const bytes = this.thread.stop();
       if (bytes && mode === "line") this.late = bytes;
-      else this.screen.write("\n");
+      else this.output.write("\n");
     } finally {
       this.restoreStdin?.();
       this.restoreStdin = undefined;
@@ -89,7 +80,7 @@ export class WindowsConsole implements LineSource {
   }
 
   private lineFromKeys(bytes: Uint8Array): Uint8Array {
-    const display = new Display(this.screen, "", true);
+    const display = new Display(this.output, "", true);
     if (bytes.at(-1) === CTRL_C) {
       // In raw mode it is only a key, and `process.kill` could not deliver it.
       display.finish("", "^C\n");
@@ -101,5 +92,16 @@ export class WindowsConsole implements LineSource {
     for (let key; (key = keys.next());) editor.press(key);
     display.finish(editor.line);
     return Buffer.from(`${editor.line}\n`);
+  }
+}
+
+/** Opens the console. Returns undefined if the process has none, or may not start a thread. */
+export function openWindowsConsole(isStdin: boolean): OpenTerminal | undefined {
+  try {
+    const lines = new WindowsConsole(isStdin);
+    const hiddenLines = threads.isMainThread ? lines : undefined;
+    return { output: lines.output, canErase: false, lines, hiddenLines };
+  } catch {
+    return undefined;
   }
 }

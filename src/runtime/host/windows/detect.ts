@@ -1,5 +1,7 @@
+// The only test for Windows. The files in ../select use it to pick an implementation.
 import { deno } from "../platform/deno.js";
 
-/** Node on Windows. Bun and Deno do not use libuv's console, and are left to their own. */
-export const isNodeOnWindows: boolean =
-  process.platform === "win32" && !deno && !process.versions["bun"];
+export const isWindows: boolean = process.platform === "win32";
+
+/** Only Node reaches the console through libuv, as this folder needs. Bun and Deno do not. */
+export const isNodeOnWindows: boolean = isWindows && !deno && !process.versions["bun"];

@@ -1,4 +1,5 @@
 import type { Socket } from "node:net";
+import { plainRead, type BufferedStdin, type Read } from "../input/stdin-reader.js";
 import { readSync } from "../platform/builtins.js";
 
 /** Longer than the pause between two polls. */
@@ -8,7 +9,7 @@ const IDLE_MS = 100;
  * Polls of a pipe on fd 0, which Windows cannot read without waiting. libuv waits for it without
  * taking anything, and takes the bytes only as the event loop turns, so that a stop loses none.
  */
-export class PolledPipe {
+class PolledPipe implements BufferedStdin {
   private readonly socket: Socket;
   private readonly idle: NodeJS.Timeout;
   private unread: Uint8Array = new Uint8Array();
@@ -48,5 +49,16 @@ export class PolledPipe {
     bytes.set(part, offset);
     this.unread = this.unread.subarray(part.length);
     return part.length;
+  }
+}
+
+/** Returns a way to poll fd 0, or undefined for a console, which console-input.ts reads. */
+export function openWindowsStdin(): Read | BufferedStdin | undefined {
+  if (process.getBuiltinModule("node:tty").isatty(0)) return undefined;
+  try {
+    return new PolledPipe();
+  } catch {
+    // It is a file, which never blocks.
+    return plainRead;
   }
 }

@@ -1,0 +1,84 @@
+// Reads of fd 0 that throw EAGAIN instead of blocking, and leave its flags as they were.
+// Other processes share those flags, and their own reads would fail if O_NONBLOCK stayed set.
+import { errorCode } from "../../io/errors.js";
+import {
+  closeSync,
+  constants,
+  fstatSync,
+  openSync,
+  readSync,
+  threads,
+} from "../platform/builtins.js";
+import { plainRead, type Read } from "./stdin-reader.js";
+import { stdinStreamHandle, type Stream, type StreamHandle } from "./stdin-stream.js";
+
+/** On Linux this gives flags of our own, and so leaves other readers of fd 0 as they are. */
+const reopenedRead: Read = (bytes, offset, length) => {
+  const fd = openSync(
+    "/proc/self/fd/0",
+    constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY,
+  );
+  try {
+    return readSync(fd, bytes, offset, length, null);
+  } finally {
+    closeSync(fd);
+  }
+};
+
+/** Makes fd 0 non-blocking for the moment of the read, through a `handle` that does not read. */
+function brieflyNonBlockingRead(handle: StreamHandle | null | undefined): Read {
+  return (bytes, offset, length) => {
+    handle?.setBlocking?.(false);
+    try {
+      return plainRead(bytes, offset, length);
+    } finally {
+      handle?.setBlocking?.(true);
+    }
+  };
+}
+
+/** For a terminal that cannot be opened again. */
+function terminalRead(): Read {
+  const { ReadStream } = process.getBuiltinModule("node:tty");
+  return brieflyNonBlockingRead((new ReadStream(0).unref() as Stream)._handle);
+}
+
+/** Returns undefined while another stream reads fd 0, since libuv then refuses a second handle. */
+function ownSocketRead(): Read | undefined {
+  const { Socket } = process.getBuiltinModule("node:net");
+  try {
+    const socket = new Socket({ fd: 0, readable: false, writable: false }).unref();
+    return brieflyNonBlockingRead((socket as Stream)._handle);
+  } catch (error) {
+    if (errorCode(error) === "EEXIST") return undefined;
+    throw error;
+  }
+}
+
+/** For a socket, or a pipe where there is no /proc: neither can be opened again. */
+function socketRead(): Read {
+  let ownRead: Read | undefined;
+  return (bytes, offset, length) => {
+    // A stream of the program's has made fd 0 non-blocking, and needs it to stay so.
+    const handle = stdinStreamHandle();
+    handle?.setBlocking?.(false);
+    const read = handle ? plainRead : ((ownRead ??= ownSocketRead()) ?? plainRead);
+    return read(bytes, offset, length);
+  };
+}
+
+/** Returns the best non-blocking read for what fd 0 is, or undefined if there is none. */
+export function openPosixStdin(): Read | undefined {
+  const input = fstatSync(0);
+  if (input.isFile()) return plainRead;
+  try {
+    reopenedRead(new Uint8Array(), 0, 0);
+    return reopenedRead;
+  } catch {
+    const isTerminal = process.getBuiltinModule("node:tty").isatty(0);
+    if (!isTerminal && !input.isSocket() && !input.isFIFO()) return plainRead;
+    // Bun's streams start to read by themselves, as soon as the event loop turns.
+    if (process.versions["bun"] && threads.isMainThread) return undefined;
+    return isTerminal ? terminalRead() : socketRead();
+  }
+}
