@@ -1,5 +1,4 @@
 /* eslint-disable no-control-regex */
-import type { StringDecoder } from "node:string_decoder";
 
 /** Text to insert, or one control character or escape sequence. */
 export type Key = { text: string } | { control: string };
@@ -23,8 +22,15 @@ const SEQUENCE =
 const UNFINISHED = /\x1b(?:\[\[?[0-?]{0,32}|O\d?)?$/;
 /** What is left of a sequence that another key cut short. */
 const BROKEN = /\x1b\[[0-?]*/y;
+/** U+FFFD, the replacement character. */
+const REPLACEMENT_UTF8 = [0xef, 0xbf, 0xbd];
 /** A key that comes this long after Escape is not part of it, unless it is a `[`. */
 const ESCAPE_MS = 500;
+
+/** Whether `bytes` hold U+FFFD itself, which the decoder also returns for invalid bytes. */
+function encodesReplacement(bytes: Uint8Array): boolean {
+  return bytes.some((_, at) => REPLACEMENT_UTF8.every((byte, index) => bytes[at + index] === byte));
+}
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
   pattern.lastIndex = at;
@@ -36,7 +42,7 @@ export class KeyDecoder {
   /** The paste that is still arriving, while pastes are checked. */
   private paste: string | undefined = undefined;
   private checksPastes: boolean = false;
-  private readonly decoder: StringDecoder;
+  private readonly decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   private chunks: string[] = [];
   /** The next key is at `chunks[index][at]`. */
   private index: number = 0;
@@ -44,10 +50,6 @@ export class KeyDecoder {
   private unfinished: string = "";
   private receivedAt: number = 0;
   private afterReturn: boolean = false;
-
-  constructor() {
-    this.decoder = new (process.getBuiltinModule("node:string_decoder").StringDecoder)("utf8");
-  }
 
   get isEmpty(): boolean {
     return this.index === this.chunks.length;
@@ -62,9 +64,10 @@ export class KeyDecoder {
     return false;
   }
 
-  push(bytes: Buffer): void {
-    let text = this.decoder.write(bytes);
-    if (!bytes.includes("\ufffd")) text = text.replaceAll("\ufffd", NOT_UTF8);
+  push(bytes: Uint8Array): void {
+    let text = this.decoder.decode(bytes, { stream: true });
+    if (text.includes("\ufffd") && !encodesReplacement(bytes))
+      text = text.replaceAll("\ufffd", NOT_UTF8);
     const isLate = Date.now() - this.receivedAt > ESCAPE_MS && !text.startsWith("[");
     text = (isLate && this.unfinished === "\x1b" ? "" : this.unfinished) + text;
     this.receivedAt = Date.now();

@@ -88,7 +88,7 @@ class WindowsConsole implements LineSource {
       interrupt();
     }
     const [keys, editor] = [new KeyDecoder(), new Editor(display, [], [])];
-    keys.push(Buffer.from(bytes));
+    keys.push(bytes);
     for (let key; (key = keys.next());) editor.press(key);
     display.finish(editor.line);
     return Buffer.from(`${editor.line}\n`);
