@@ -11,7 +11,7 @@ import { ProcessHooks } from "./process-hooks.js";
 import { readSync, threads } from "./platform/builtins.js";
 import { isPermitted } from "./platform/deno.js";
 import { isExiting, hasSharedMemory, sleep } from "./platform/process.js";
-import { serveOlderCopies } from "./older-copy.js";
+import { serveOlderCopies } from "../compat/host.js";
 import { stdinReader } from "./select/stdin.js";
 import type { Screen } from "./terminal/screen.js";
 import { NodeTerminal } from "./terminal/terminal.js";

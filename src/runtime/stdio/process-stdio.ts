@@ -4,7 +4,7 @@ import { checkBuffering, type Buffering } from "./output/buffering.js";
 import { Channel, type ChannelOwner } from "./output/channel.js";
 import { readSome, writeAll } from "./descriptor.js";
 import { BROKEN_PIPE_STATUS, type Host, type HostEvents } from "./host.js";
-import { markReported, reportLoss } from "./output/losses.js";
+import { markReported, reportLoss } from "./output/unreported-write-errors.js";
 import type { SharedReader, SharedStdio } from "./shared.js";
 import { TracedChannel } from "./output/traced-channel.js";
 

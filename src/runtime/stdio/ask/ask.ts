@@ -5,7 +5,7 @@ import { Reader } from "../../io/reader.js";
 import { ParseError } from "../../parse/parse-error.js";
 import type { Parser } from "../../parse/parser.js";
 import { platform, type Host, type Terminal } from "../host.js";
-import { readerOf } from "../input/input.js";
+import { readerOf } from "../input/current-reader.js";
 import { Question, type Abortable, type AskOptions, type SchemaOptions } from "./question.js";
 import { endOfInput, reasonOf } from "../input/read.js";
 import type { SharedChannel, SharedStdio } from "../shared.js";

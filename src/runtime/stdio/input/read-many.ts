@@ -2,7 +2,7 @@
 import { debug } from "../../format/debug.js";
 import type { Reader } from "../../io/reader.js";
 import type { Parser } from "../../parse/parser.js";
-import { fromCaller, readerOf } from "./input.js";
+import { fromCaller, readerOf } from "./current-reader.js";
 import { atTerminal, endOfInput, nextToken, type Position } from "./read.js";
 import { currentStdio } from "../state.js";
 

@@ -5,7 +5,7 @@ import { ParseError } from "../../parse/parse-error.js";
 import { Mismatch, toParseError, type Parser } from "../../parse/parser.js";
 import { asNumber, asString, IntParser } from "../../parse/scalars.js";
 import { platform } from "../host.js";
-import { fromCaller, readerOf } from "./input.js";
+import { fromCaller, readerOf } from "./current-reader.js";
 import { currentStdio } from "../state.js";
 import { stderr, stdout } from "../output/streams.js";
 

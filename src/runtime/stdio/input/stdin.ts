@@ -1,4 +1,4 @@
-import { fromCaller, readerOf } from "./input.js";
+import { fromCaller, readerOf } from "./current-reader.js";
 import { currentStdio } from "../state.js";
 
 export interface Stdin {

@@ -1,7 +1,7 @@
 // What a copy of an older release, loaded in the same process, expects to find.
 import type { Host } from "../stdio/host.js";
-import type { NodeTerminal } from "./terminal/terminal.js";
-import type { UnfinishedLines } from "./terminal/unfinished-lines.js";
+import type { NodeTerminal } from "../host/terminal/terminal.js";
+import type { UnfinishedLines } from "../host/terminal/unfinished-lines.js";
 
 /** Release c59e580 reaches the terminal through `host.keyboard`, with one read for each line of `ask!`. */
 class Keyboard {
