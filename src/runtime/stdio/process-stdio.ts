@@ -1,12 +1,11 @@
 import { errorCode } from "../io/errors.js";
 import type { FlushReason } from "../io/output-buffer.js";
 import { checkBuffering, type Buffering } from "./output/buffering.js";
-import { Channel, type ChannelOwner } from "./output/channel.js";
+import { Channel, TracedChannel, type ChannelOwner } from "./output/channel.js";
 import { readSome, writeAll } from "./descriptor.js";
 import { BROKEN_PIPE_STATUS, type Host, type HostEvents } from "./host.js";
 import { markReported, reportLoss } from "./output/unreported-write-errors.js";
 import type { SharedReader, SharedStdio } from "./shared.js";
-import { TracedChannel } from "./output/traced-channel.js";
 
 /** These take about as long as the write that they may save. */
 const QUIET_ROUNDS = 32;

@@ -2,7 +2,7 @@ import { allocate } from "../../io/bytes.js";
 import { bytesAccepted, withBytesAccepted } from "../../io/errors.js";
 import { OutputBuffer, type FlushReason, type Sink } from "../../io/output-buffer.js";
 import type { Buffering } from "./buffering.js";
-import type { Timer } from "../host.js";
+import type { LockTrace, Timer } from "../host.js";
 import type { SharedChannel } from "../shared.js";
 
 const BLOCK_SIZE = 64 * 1024;
@@ -200,5 +200,30 @@ export class Channel implements SharedChannel {
     if (!this.excludesThreads) return;
     this.excludesThreads = false;
     this.owner.unlock();
+  }
+}
+
+/** A class of its own, so that a print with no trace pays nothing for one. */
+export class TracedChannel extends Channel {
+  private readonly fd: number;
+  private readonly trace: LockTrace;
+
+  constructor(owner: ChannelOwner, fd: number, trace: LockTrace) {
+    super(owner);
+    this.fd = fd;
+    this.trace = trace;
+  }
+
+  override lock(): void {
+    super.lock();
+    this.trace.locked(this.fd);
+  }
+
+  override unlock(): void {
+    try {
+      super.unlock();
+    } finally {
+      this.trace.unlocked(this.fd, this.bytesWaiting);
+    }
   }
 }
