@@ -1,4 +1,4 @@
-import { bufferWithoutRoom } from "./output/guard.js";
+import { addMissingBuffers } from "../compat/channel.js";
 import { useHost, type Host } from "./host.js";
 import { ProcessStdio } from "./process-stdio.js";
 import { shared, type SharedState, type SharedStdio } from "./shared.js";
@@ -12,19 +12,11 @@ export function start(host: Host): void {
     process: new ProcessStdio(host),
     findCapture: undefined,
   }));
-  upToDate(runtime.state.process);
-}
-
-/** Gives a channel of the first release what a guard needs, by way of strings. */
-function upToDate(stdio: SharedStdio): SharedStdio {
-  for (const channel of [stdio.stdout, stdio.stderr]) {
-    channel.buffer ??= bufferWithoutRoom((data) => channel.write(data));
-  }
-  return stdio;
+  addMissingBuffers(runtime.state.process);
 }
 
 function capturedStdio({ findCapture, process }: SharedState): SharedStdio {
-  return upToDate(findCapture!() ?? process);
+  return addMissingBuffers(findCapture!() ?? process);
 }
 
 function stdioIn(state: SharedState): SharedStdio {

@@ -1,27 +1,11 @@
+import { takeOverOldReader } from "../../compat/reader.js";
 import { Reader } from "../../io/reader.js";
-import type { SharedReader, SharedStdio } from "../shared.js";
-
-/** The private fields of the first release's reader. */
-interface FirstReader extends SharedReader {
-  bytes: Uint8Array;
-  start: number;
-  end: number;
-  line: number;
-  afterToken: boolean;
-  decoder: { encoding: string | undefined; read: SharedStdio["read"] };
-}
+import type { SharedStdio } from "../shared.js";
 
 function open(stdio: SharedStdio): Reader {
-  const old = stdio.stdin as FirstReader | undefined;
-  const isDecoded = old !== undefined && old.decoder.encoding !== "utf8";
-  const source = isDecoded ? old.decoder : stdio;
-  const reader = new Reader((...args) => source.read(...args), stdio.isInteractive());
-  if (old) {
-    reader.continueFrom(old.bytes.subarray(old.start, old.end), old.line, old.afterToken);
-    // A `lines()` loop of that release still holds its reader.
-    old.nextLine = () => reader.nextLine();
-  }
-  return (stdio.stdin = reader);
+  return (stdio.stdin = stdio.stdin
+    ? takeOverOldReader(stdio)
+    : new Reader((...args) => stdio.read(...args), stdio.isInteractive()));
 }
 
 /** The one reader of these streams. It takes over from that of the first release, which can do less. */
