@@ -1,5 +1,5 @@
 // For release 48524dc, when it loaded first and so made the channels.
-import { bufferWithoutRoom } from "../stdio/output/guard.js";
+import { forwardingBuffer } from "../stdio/output/guard.js";
 import type { SharedStdio } from "../stdio/shared.js";
 
 /**
@@ -8,7 +8,7 @@ import type { SharedStdio } from "../stdio/shared.js";
  */
 export function addMissingBuffers(stdio: SharedStdio): SharedStdio {
   for (const channel of [stdio.stdout, stdio.stderr]) {
-    channel.buffer ??= bufferWithoutRoom((data) => channel.write(data));
+    channel.buffer ??= forwardingBuffer((data) => channel.write(data));
   }
   return stdio;
 }

@@ -4,7 +4,7 @@ import type { Spec } from "./spec.js";
 
 const MAX_COUNT = 65_535;
 
-function refusal(placeholder: string | undefined, wanted: string, value: unknown): string {
+function mismatchMessage(placeholder: string | undefined, wanted: string, value: unknown): string {
   const shown = debug(value);
   const short = shown.length > 80 ? `${shown.slice(0, 80)}…` : shown;
   return `${placeholder ?? "the placeholder"} needs ${wanted}, got ${short}`;
@@ -14,13 +14,13 @@ function refusal(placeholder: string | undefined, wanted: string, value: unknown
 export function radix(value: unknown, spec: Spec): string {
   // Arithmetic such as `-3 % 3` gives -0, which has no other meaning in these bases.
   if (isInteger(value) || value === 0) return radixNumber(value as number | bigint, spec);
-  throw new TypeError(refusal(spec.placeholder, "a safe integer or a bigint", value));
+  throw new TypeError(mismatchMessage(spec.placeholder, "a safe integer or a bigint", value));
 }
 
 /** `{:e}` and `{:E}` */
 export function exponent(value: unknown, spec: Spec): string {
   if (isNumeric(value)) return exponentNumber(value, spec);
-  throw new TypeError(refusal(spec.placeholder, "a number or a bigint", value));
+  throw new TypeError(mismatchMessage(spec.placeholder, "a number or a bigint", value));
 }
 
 /** Checks a width or precision that comes from an argument. */
@@ -28,7 +28,8 @@ export function count(value: unknown, placeholder: string): number {
   if (typeof value === "number" && (value & MAX_COUNT) === value) return value & MAX_COUNT;
   const wanted = "a width or precision from 0 to 65,535";
   const number = isNumeric(value) ? Number(value) : Number.NaN;
-  if (!Number.isInteger(number)) throw new TypeError(refusal(placeholder, wanted, value));
-  if (number < 0 || number > MAX_COUNT) throw new RangeError(refusal(placeholder, wanted, value));
+  if (!Number.isInteger(number)) throw new TypeError(mismatchMessage(placeholder, wanted, value));
+  if (number < 0 || number > MAX_COUNT)
+    throw new RangeError(mismatchMessage(placeholder, wanted, value));
   return number;
 }

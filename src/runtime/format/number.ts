@@ -40,10 +40,10 @@ export function scaledInteger(value: number, places: number): number {
   if (!(Math.abs(scaled) < 1e15)) return Number.NaN;
   const nearest = Math.round(scaled);
   // A half is a double here, so the product is on the same side of it as the exact one, or on it.
-  return nearest - scaled === 0.5 ? settleTie(value, scale, nearest) : nearest;
+  return nearest - scaled === 0.5 ? breakTie(value, scale, nearest) : nearest;
 }
 
-function settleTie(value: number, scale: number, above: number): number {
+function breakTie(value: number, scale: number, above: number): number {
   // What the product lost in rounding, exactly: each half of `value` times `scale` fits a double.
   const upper = 134_217_729 * value - (134_217_729 * value - value);
   const excess = upper * scale - value * scale + (value - upper) * scale;

@@ -5,7 +5,7 @@ export type Source = (bytes: Uint8Array, offset: number, length: number) => numb
 
 type Encoding = "utf8" | "utf16le" | "utf16be";
 
-const MARKS: [Encoding, number[]][] = [
+const BYTE_ORDER_MARKS: [Encoding, number[]][] = [
   ["utf8", [0xef, 0xbb, 0xbf]],
   ["utf16le", [0xff, 0xfe]],
   ["utf16be", [0xfe, 0xff]],
@@ -83,7 +83,9 @@ export class Decoder {
   /** Gives nothing while the bytes so far may be the start of a mark. */
   private detect(): Encoding | undefined {
     const { raw } = this;
-    const found = MARKS.find(([, mark]) => mark.every((byte, at) => (raw[at] ?? byte) === byte));
+    const found = BYTE_ORDER_MARKS.find(([, mark]) =>
+      mark.every((byte, at) => (raw[at] ?? byte) === byte),
+    );
     if (!found) return "utf8";
     const [encoding, mark] = found;
     if (raw.length < mark.length) return this.ended ? "utf8" : undefined;

@@ -59,10 +59,10 @@ export class OutputBuffer extends ByteBuffer {
     try {
       this.sink(this.bytes, count, reason);
     } catch (error) {
-      this.forget(bytesAccepted(error));
+      this.discard(bytesAccepted(error));
       throw withBytesAccepted(error, 0);
     }
-    this.forget(count);
+    this.discard(count);
   }
 
   /** Sends everything through the last newline. */
@@ -92,7 +92,7 @@ export class OutputBuffer extends ByteBuffer {
     this.length += bytes.length;
   }
 
-  private forget(count: number): void {
+  private discard(count: number): void {
     if (count < this.length) this.bytes.copyWithin(0, count, this.length);
     this.length -= count;
     this.searched = 0;

@@ -8,10 +8,10 @@ import { IoError } from "./errors.js";
 const CAPACITY = 64 * 1024;
 const MIB = 1024 * 1024;
 export const LONGEST_LINE: number = 64 * MIB;
-const MOST_TEXT = 256 * MIB;
-const MOST_BYTES = 1024 * MIB;
+const MAX_TEXT_BYTES = 256 * MIB;
+const MAX_BINARY_BYTES = 1024 * MIB;
 /** After this many lines in a row, more are likely to follow. */
-const STREAK = 16;
+const LINES_BEFORE_BATCHING = 16;
 const LF = 10;
 const CR = 13;
 /** A double holds this many digits exactly, so one division rounds correctly. */
@@ -34,7 +34,7 @@ export class Reader {
   /** The end was seen, and no caller has been told yet. */
   private ended: boolean = false;
   /** Lines read since anything else was. */
-  private streak: number = 0;
+  private consecutiveLines: number = 0;
   /** Whole lines from just before `start`, decoded at once. Those from `batchAt` on are unread. */
   private batch: string = "";
   private batchAt: number = 0;
@@ -133,7 +133,7 @@ export class Reader {
   }
 
   restAsText(): string {
-    const rest = this.fillWithRest("text", MOST_TEXT);
+    const rest = this.fillToEnd("text", MAX_TEXT_BYTES);
     const text = decode(rest);
     if (text.includes("\ufffd") && !encodes(text, rest)) {
       // Found by lines, for the error that names one. The input stays, for `restAsBytes`.
@@ -146,9 +146,9 @@ export class Reader {
   }
 
   restAsBytes(): Uint8Array {
-    this.endStreak();
+    this.endBatching();
     this.setUnread(this.decoder.stop(this.bytes.subarray(this.start, this.end)));
-    const rest = new Uint8Array(this.fillWithRest("bytes", MOST_BYTES));
+    const rest = new Uint8Array(this.fillToEnd("bytes", MAX_BINARY_BYTES));
     this.setUnread(new Uint8Array());
     return rest;
   }
@@ -159,7 +159,7 @@ export class Reader {
   }
 
   private readLine(): string | undefined {
-    if (this.afterToken) this.skipBlankRest();
+    if (this.afterToken) this.skipTrailingSpace();
     let length = 0;
     for (;;) {
       length = this.bytes.indexOf(LF, this.start + length) - this.start;
@@ -175,12 +175,12 @@ export class Reader {
   /** One call of the decoder for many lines. It grows with the streak, so little is decoded in vain. */
   private decodeBatch(): boolean {
     const { bytes, start } = this;
-    if (this.streak++ < STREAK || start === this.end) return false;
-    let end = Math.min(this.end, start + this.streak * 256, start + CAPACITY);
+    if (this.consecutiveLines++ < LINES_BEFORE_BATCHING || start === this.end) return false;
+    let end = Math.min(this.end, start + this.consecutiveLines * 256, start + CAPACITY);
     while (end > start && bytes[end - 1] !== LF) end--;
     const batch = decode(bytes, start, end);
     if (batch === "" || batch.includes("\ufffd")) {
-      this.streak = 0;
+      this.consecutiveLines = 0;
       return false;
     }
     [this.batch, this.batchAt, this.start] = [batch, 0, end];
@@ -188,14 +188,14 @@ export class Reader {
   }
 
   /** Puts the unread part of the batch back. */
-  private endStreak(): void {
+  private endBatching(): void {
     if (this.batchAt < this.batch.length) this.start -= byteLength(this.batch.slice(this.batchAt));
     this.batch = "";
-    this.batchAt = this.streak = 0;
+    this.batchAt = this.consecutiveLines = 0;
   }
 
   private skipSpace(): boolean {
-    if (this.streak > 0) this.endStreak();
+    if (this.consecutiveLines > 0) this.endBatching();
     do {
       const { bytes, end } = this;
       let at = this.start;
@@ -207,7 +207,7 @@ export class Reader {
   }
 
   /** Skips the spaces after a token, and the line's end if nothing else stands before it. */
-  private skipBlankRest(): void {
+  private skipTrailingSpace(): void {
     while (this.start < this.end || this.fill()) {
       const byte = this.bytes[this.start]!;
       if (!isSpace(byte)) break;
@@ -262,8 +262,8 @@ export class Reader {
     this.bytes[this.end] = LF;
   }
 
-  private fillWithRest(method: string, limit: number): Uint8Array {
-    this.endStreak();
+  private fillToEnd(method: string, limit: number): Uint8Array {
+    this.endBatching();
     while (this.end - this.start <= limit) {
       if (this.fill()) continue;
       this.reportEnd();
@@ -281,7 +281,7 @@ export class Reader {
     const unread = this.end - this.start;
     const old = this.bytes;
     if (unread === old.length - 1)
-      this.bytes = allocate(Math.min(2 * unread, MOST_BYTES + CAPACITY) + 1);
+      this.bytes = allocate(Math.min(2 * unread, MAX_BINARY_BYTES + CAPACITY) + 1);
     else if (unread === 0 && old.length > CAPACITY + 1) this.bytes = allocate(CAPACITY + 1);
     if (this.bytes !== old || this.start > 0) this.bytes.set(old.subarray(this.start, this.end));
     this.start = 0;

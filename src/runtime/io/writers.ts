@@ -5,7 +5,7 @@ import { OutputBuffer } from "./output-buffer.js";
 import type { Piece, Writer } from "./writer.js";
 
 const DEFAULT_CAPACITY = 64 * 1024;
-const LONGEST_NUMBER = 3 * 24;
+const MAX_NUMBER_BYTES = 3 * 24;
 
 /** Gathers small writes into blocks. Flush it when done, or declare it with `using`. */
 export class BufWriter implements Writer {
@@ -29,13 +29,13 @@ export class BufWriter implements Writer {
   }
 
   /** @internal For `write!`: takes the pieces as they are, unless they may not fit, or `write` must see them. */
-  static takesWhole(writer: BufWriter, pieces: Piece[]): boolean {
+  static tryAppend(writer: BufWriter, pieces: Piece[]): boolean {
     const { buffer } = writer;
     const start = buffer.length;
     if (writer.write !== BufWriter.prototype.write) return false;
     for (const each of pieces) {
-      const most = typeof each === "string" ? 3 * each.length : LONGEST_NUMBER;
-      if (typeof each === "object" ? !putField(buffer, each) : most > buffer.room) {
+      const maxBytes = typeof each === "string" ? 3 * each.length : MAX_NUMBER_BYTES;
+      if (typeof each === "object" ? !putField(buffer, each) : maxBytes > buffer.room) {
         buffer.length = start;
         return false;
       }

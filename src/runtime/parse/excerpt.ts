@@ -1,10 +1,10 @@
 import { quote } from "../format/quote.js";
 
-const LONGEST = 60;
+const MAX_CODE_POINTS = 60;
 
 /** Input as a message shows it: quoted, short, and safe to send to a terminal. */
 export function excerpt(text: string): string {
-  const shown = [...text.slice(0, 2 * LONGEST)].slice(0, LONGEST).join("");
+  const shown = [...text.slice(0, 2 * MAX_CODE_POINTS)].slice(0, MAX_CODE_POINTS).join("");
   return shown.length < text.length ? `${quote(shown)}…` : quote(text);
 }
 

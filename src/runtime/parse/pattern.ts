@@ -96,13 +96,13 @@ class Pattern<T> implements Parser<T> {
   }
 
   parse(text: string): T | Mismatch {
-    const values = this.plainValues(text) ?? this.values(text);
+    const values = this.matchFast(text) ?? this.match(text);
     if (values instanceof Mismatch) return values;
     return this.build ? this.build(values as never[]) : (values as T);
   }
 
   /** The quick way, for text with the pattern's own spaces and short whole numbers. */
-  private plainValues(text: string): unknown[] | undefined {
+  private matchFast(text: string): unknown[] | undefined {
     const { parts } = this;
     const { length } = text;
     const values = new Array<unknown>(parts.length >> 1);
@@ -122,7 +122,9 @@ class Pattern<T> implements Parser<T> {
         if (at === first || value < part.min || value > part.max) return undefined;
         values[count++] = value;
       } else {
-        if ((values[count++] = this.value(index, text, skipSpaces(text, at))) instanceof Mismatch)
+        if (
+          (values[count++] = this.matchValue(index, text, skipSpaces(text, at))) instanceof Mismatch
+        )
           return undefined;
         at = this.end;
       }
@@ -130,7 +132,7 @@ class Pattern<T> implements Parser<T> {
     return at === length ? values : undefined;
   }
 
-  private values(text: string): unknown[] | Mismatch {
+  private match(text: string): unknown[] | Mismatch {
     const { parts } = this;
     const values: unknown[] = [];
     let at = 0;
@@ -138,9 +140,9 @@ class Pattern<T> implements Parser<T> {
       const part = parts[index]!;
       if (typeof part === "string") {
         at = matchLiteral(part, text, part.startsWith(" ") ? at : skipSpaces(text, at));
-        if (at < 0) return this.missing(index, text, ~at);
+        if (at < 0) return this.missingLiteral(index, text, ~at);
       } else {
-        const value = this.value(index, text, skipSpaces(text, at));
+        const value = this.matchValue(index, text, skipSpaces(text, at));
         if (value instanceof Mismatch) return value;
         values.push(value);
         at = this.end;
@@ -152,23 +154,25 @@ class Pattern<T> implements Parser<T> {
       : values;
   }
 
-  private value(index: number, text: string, start: number): unknown {
+  private matchValue(index: number, text: string, start: number): unknown {
     const parser = this.parts[index] as Parser<unknown>;
     let end = parser.measure?.(text, start);
     if (end === undefined) {
       end = this.nextLiteral(index, text, start);
-      if (end < 0) return this.missing(index + 1, text, text.length);
+      if (end < 0) return this.missingLiteral(index + 1, text, text.length);
       while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
     }
     const value = parser.parse(text.slice(start, end));
     this.end = end;
     // A value that runs on, as "2.5" does for a whole number, is itself the fault.
     const runsOn =
-      end < text.length && !isSpace(text.charCodeAt(end)) && !this.mayFollow(index, text, end);
-    return value instanceof Mismatch || runsOn ? this.unfit(index, text, start, value) : value;
+      end < text.length && !isSpace(text.charCodeAt(end)) && !this.startsNextPart(index, text, end);
+    return value instanceof Mismatch || runsOn
+      ? this.retryUpToLiteral(index, text, start, value)
+      : value;
   }
 
-  private mayFollow(index: number, text: string, at: number): boolean {
+  private startsNextPart(index: number, text: string, at: number): boolean {
     const next = this.parts[index + 1];
     return typeof next === "string" ? text[at] === next.trimStart()[0] : next !== undefined;
   }
@@ -179,7 +183,7 @@ class Pattern<T> implements Parser<T> {
     return findLiteralText(next, text, start, index + 2 === this.parts.length);
   }
 
-  private unfit(index: number, text: string, start: number, value: unknown): unknown {
+  private retryUpToLiteral(index: number, text: string, start: number, value: unknown): unknown {
     const parser = this.parts[index] as Parser<unknown>;
     const literalAt = this.nextLiteral(index, text, Math.max(start, this.end));
     // Then the literal is what is missing.
@@ -195,7 +199,7 @@ class Pattern<T> implements Parser<T> {
     return mismatchAt(text, start, detail ? `${words}: ${detail}` : words);
   }
 
-  private missing(index: number, text: string, at: number): Mismatch {
+  private missingLiteral(index: number, text: string, at: number): Mismatch {
     const literal = (this.parts[index] as string).trim();
     return mismatchAt(
       text,

@@ -3,26 +3,26 @@ import { excerpt } from "./excerpt.js";
 import { Mismatch, type Parser } from "./parser.js";
 
 /** An element of a tuple that may be absent, or stand for any number of values. */
-export interface Loose {
+export interface VariadicElement {
   readonly kind: "optional" | "rest";
   readonly parser: Parser<unknown>;
 }
 
-export function optional(parser: Parser<unknown>): Loose {
+export function optional(parser: Parser<unknown>): VariadicElement {
   return { kind: "optional", parser };
 }
 
-export function rest(parser: Parser<unknown>): Loose {
+export function rest(parser: Parser<unknown>): VariadicElement {
   return { kind: "rest", parser };
 }
 
-type Element = Parser<unknown> | Loose;
+type Element = Parser<unknown> | VariadicElement;
 
 const kindOf = (element: Element): string => ("kind" in element ? element.kind : "required");
 const parserOf = (element: Element): Parser<unknown> =>
   "kind" in element ? element.parser : element;
 
-function counted(count: number): string {
+function valueCount(count: number): string {
   return `${count} ${count === 1 ? "value" : "values"}`;
 }
 
@@ -46,8 +46,8 @@ class Sequence<T> implements Parser<T> {
     const parts = elements.map((each) => parserOf(each).expected + (notes[kindOf(each)] ?? ""));
     const count =
       most === Infinity
-        ? `${counted(least)} or more`
-        : (least < most ? `${least} to ` : "") + counted(most);
+        ? `${valueCount(least)} or more`
+        : (least < most ? `${least} to ` : "") + valueCount(most);
     return `${count} (${parts.join(", ")})`;
   }
 
@@ -61,7 +61,7 @@ class Sequence<T> implements Parser<T> {
     const { elements } = this;
     const [least, most] = this.bounds();
     if (items.length < least || items.length > most)
-      return new Mismatch(`that is ${counted(items.length)}`);
+      return new Mismatch(`that is ${valueCount(items.length)}`);
     const restAt = elements.findIndex((each) => kindOf(each) === "rest");
     const values: unknown[] = [];
     for (const [index, item] of items.entries()) {

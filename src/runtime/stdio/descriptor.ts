@@ -2,8 +2,8 @@ import { errorCode, toIoError, withBytesAccepted } from "../io/errors.js";
 import type { FlushReason } from "../io/output-buffer.js";
 import { platform } from "./host.js";
 
-const FIRST_PAUSE_MS = 0.05;
-const LONGEST_PAUSE_MS = 20;
+const FIRST_RETRY_DELAY_MS = 0.05;
+const MAX_RETRY_DELAY_MS = 20;
 
 function nameOf(fd: number): string {
   return ["stdin", "stdout", "stderr"][fd] ?? `file descriptor ${fd}`;
@@ -15,8 +15,8 @@ function isTransient(error: unknown): boolean {
 }
 
 /** No host has a synchronous poll, so a busy descriptor is retried after ever longer sleeps. */
-function pause(attempt: number): void {
-  platform.host.sleep(Math.min(FIRST_PAUSE_MS * 1.5 ** attempt, LONGEST_PAUSE_MS));
+function backOff(attempt: number): void {
+  platform.host.sleep(Math.min(FIRST_RETRY_DELAY_MS * 1.5 ** attempt, MAX_RETRY_DELAY_MS));
 }
 
 /** Writes the first `end` bytes in full, whether or not the descriptor blocks. */
@@ -33,7 +33,7 @@ export function writeAll(fd: number, bytes: Uint8Array, end: number, reason?: Fl
     }
     at += count;
     if (count > 0) attempt = 0;
-    else pause(attempt++);
+    else backOff(attempt++);
   }
 }
 
@@ -47,6 +47,6 @@ export function readSome(fd: number, bytes: Uint8Array, offset: number, length: 
       if (errorCode(error) === undefined) throw error;
       if (!isTransient(error)) throw toIoError(error, `read from ${nameOf(fd)}`);
     }
-    pause(attempt);
+    backOff(attempt);
   }
 }

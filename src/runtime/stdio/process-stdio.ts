@@ -4,11 +4,11 @@ import { checkBuffering, type Buffering } from "./output/buffering.js";
 import { Channel, TracedChannel, type ChannelOwner } from "./output/channel.js";
 import { readSome, writeAll } from "./descriptor.js";
 import { BROKEN_PIPE_STATUS, type Host, type HostEvents } from "./host.js";
-import { markReported, reportLoss } from "./output/unreported-write-errors.js";
+import { markReported, reportWriteError } from "./output/unreported-write-errors.js";
 import type { SharedReader, SharedStdio } from "./shared.js";
 
 /** These take about as long as the write that they may save. */
-const QUIET_ROUNDS = 32;
+const QUIET_ROUNDS_BEFORE_FLUSH = 32;
 
 /** The real standard streams of this thread, and every event that makes waiting text go out. */
 export class ProcessStdio implements SharedStdio, HostEvents {
@@ -18,7 +18,7 @@ export class ProcessStdio implements SharedStdio, HostEvents {
   onBrokenPipe: "exit" | "throw" = "exit";
   private readonly host: Host;
   private readonly channels: Channel[];
-  private awaitsTurn: boolean = false;
+  private isFlushScheduled: boolean = false;
   private exiting: boolean = false;
 
   constructor(host: Host) {
@@ -62,11 +62,11 @@ export class ProcessStdio implements SharedStdio, HostEvents {
     for (const channel of this.channels) if (channel.hasFailed) channel.flushQuietly("exit");
     this.exiting = true;
     for (const channel of this.channels) {
-      channel.updateRule();
+      channel.updateEffectiveMode();
       try {
         if (!channel.hasFailed) channel.flush("exit");
       } catch (error) {
-        reportLoss(error as Error);
+        reportWriteError(error as Error);
       }
     }
   }
@@ -95,24 +95,24 @@ export class ProcessStdio implements SharedStdio, HostEvents {
   /** Text waits on one stream at a time, which keeps the two in program order. */
   private activate(fd: 1 | 2): void {
     const other = fd === 1 ? this.stderr : this.stdout;
-    other.rest();
+    other.markIdle();
     other.flushQuietly(fd === 1 ? "before stdout" : "before stderr");
-    if (this.awaitsTurn) return;
-    this.awaitsTurn = true;
-    this.host.defer(() => this.awaitTurn(0, 0));
+    if (this.isFlushScheduled) return;
+    this.isFlushScheduled = true;
+    this.host.defer(() => this.flushWhenQuiet(0, 0));
   }
 
   /**
    * No host says that the event loop is about to turn, but it cannot while a job is queued.
    * So one stays queued until the program's own jobs have stopped printing.
    */
-  private awaitTurn(bytesBefore: number, quietRounds: number): void {
+  private flushWhenQuiet(bytesBefore: number, quietRounds: number): void {
     const bytes = this.stdout.bytesWaiting;
     const rounds = bytes === bytesBefore ? quietRounds + 1 : 0;
-    if (bytes > 0 && rounds < QUIET_ROUNDS)
-      return this.host.defer(() => this.awaitTurn(bytes, rounds));
-    this.awaitsTurn = false;
-    for (const channel of this.channels) channel.rest();
+    if (bytes > 0 && rounds < QUIET_ROUNDS_BEFORE_FLUSH)
+      return this.host.defer(() => this.flushWhenQuiet(bytes, rounds));
+    this.isFlushScheduled = false;
+    for (const channel of this.channels) channel.markIdle();
     for (const channel of this.channels) if (!channel.hasFailed) channel.flush("event loop turn");
   }
 

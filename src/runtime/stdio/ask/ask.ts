@@ -1,6 +1,12 @@
 // `ask!`: a read that lets the event loop run, by looking for input now and then.
 import type { Source } from "../../io/decoder.js";
-import { EndOfInputError, errorCode, InterruptedError, IoError, toIoError } from "../../io/errors.js";
+import {
+  EndOfInputError,
+  errorCode,
+  InterruptedError,
+  IoError,
+  toIoError,
+} from "../../io/errors.js";
 import { Reader } from "../../io/reader.js";
 import { ParseError } from "../../parse/parse-error.js";
 import type { Parser } from "../../parse/parser.js";
@@ -11,11 +17,11 @@ import { endOfInput, reasonOf } from "../input/read.js";
 import type { SharedChannel, SharedStdio } from "../shared.js";
 import { currentStdio, runtime } from "../state.js";
 
-const LONGEST_PAUSE_MS = 25;
-const NOT_YET = new Error("no input yet");
+const MAX_POLL_INTERVAL_MS = 25;
+const WOULD_BLOCK = new Error("no input yet");
 
 /** Where the answers come from, and where the questions go. */
-interface Line {
+interface QuestionIo {
   reader: Reader;
   /** Absent where the reader's own source never waits. */
   poll: Host["poll"] | undefined;
@@ -37,13 +43,13 @@ function writeNow(channel: SharedChannel, text: string): void {
   }
 }
 
-function lineFor(stdio: SharedStdio, from: "terminal" | undefined): Line {
+function questionIoFor(stdio: SharedStdio, from: "terminal" | undefined): QuestionIo {
   const { host } = platform;
   const reader = readerOf(stdio);
   const show = (text: string): void => writeNow(stdio.stderr, text);
   if (stdio !== runtime.state.process)
     return { reader, poll: undefined, terminal: undefined, fd: 2, show };
-  const own: Line = {
+  const own: QuestionIo = {
     reader,
     poll: host.poll.bind(host),
     terminal: reader.isTyped ? host.terminal : undefined,
@@ -55,7 +61,12 @@ function lineFor(stdio: SharedStdio, from: "terminal" | undefined): Line {
   if (!terminal && reader.isTyped) return own;
   if (!terminal)
     throw new IoError("cannot ask at the terminal: this process has none (ENXIO)", "ENXIO");
-  const onTerminal: Line = { ...own, terminal, fd: "terminal", show: terminal.show.bind(terminal) };
+  const onTerminal: QuestionIo = {
+    ...own,
+    terminal,
+    fd: "terminal",
+    show: terminal.show.bind(terminal),
+  };
   if (reader.isTyped) return onTerminal;
   if (!terminalReaders.has(terminal)) terminalReaders.set(terminal, new Reader(() => 0, true));
   return {
@@ -77,7 +88,7 @@ function unlessAborted<T>(work: Promise<T>, signal: Abortable | undefined): Prom
 }
 
 async function nextLine(
-  { reader, poll, terminal }: Line,
+  { reader, poll, terminal }: QuestionIo,
   { signal, hidden = false }: AskOptions<never>,
 ): Promise<string | undefined> {
   if (!poll) return reader.nextLine();
@@ -89,7 +100,7 @@ async function nextLine(
     } catch (error) {
       throw errorCode(error) ? toIoError(error, "read from stdin") : error;
     }
-    if (count === undefined) throw NOT_YET;
+    if (count === undefined) throw WOULD_BLOCK;
     pause = 0;
     return count;
   };
@@ -99,9 +110,9 @@ async function nextLine(
       if (text !== undefined) terminal?.noteLine(text);
       return text;
     } catch (error) {
-      if (error !== NOT_YET) throw error;
+      if (error !== WOULD_BLOCK) throw error;
     }
-    pause = Math.min(pause + 1, LONGEST_PAUSE_MS);
+    pause = Math.min(pause + 1, MAX_POLL_INTERVAL_MS);
     await unlessAborted(platform.host.delay(pause), signal);
   }
 }
@@ -112,13 +123,13 @@ async function watchingKeys<T>(check: Promise<T>, terminal: Terminal): Promise<T
   const settle = (): void => void (isSettled = true);
   const settled = check.then(settle, settle);
   while (!isSettled) {
-    await Promise.race([settled, platform.host.delay(LONGEST_PAUSE_MS)]);
+    await Promise.race([settled, platform.host.delay(MAX_POLL_INTERVAL_MS)]);
     terminal.watchKeys();
   }
   return check;
 }
 
-async function converse<T>(
+async function askUntilValid<T>(
   stdio: SharedStdio,
   question: Question<T>,
   parser: Parser<T>,
@@ -126,19 +137,19 @@ async function converse<T>(
 ): Promise<T> {
   const { signal, hidden = false, from } = question.options;
   if (signal?.aborted) throw signal.reason;
-  const line = lineFor(stdio, from);
-  const { reader, terminal, fd } = line;
+  const io = questionIoFor(stdio, from);
+  const { reader, terminal, fd } = io;
   const prompt = question.promptFrom(text);
   const menu = reader.isTyped ? question.menu() : "";
   stdio.stdout.flush("before a read");
   terminal?.expectQuestion({ fd, hidden, needsOwnRow: text + menu !== "" });
   try {
-    line.show(menu + prompt);
+    io.show(menu + prompt);
     terminal?.beginRead(prompt, menu);
     if (terminal) terminal.words = question.words;
     for (;;) {
       try {
-        const answer = (await nextLine(line, { signal, hidden })) ?? endOfInput("line", parser);
+        const answer = (await nextLine(io, { signal, hidden })) ?? endOfInput("line", parser);
         const check = unlessAborted(question.answer(answer, reader.lastLine), signal);
         return await (terminal && hidden ? watchingKeys(check, terminal) : check);
       } catch (error) {
@@ -147,7 +158,7 @@ async function converse<T>(
         if (!reader.isTyped) throw shown;
         stdio.stdout.flush("before a read");
         if (terminal) terminal.askAgain(reasonOf(shown));
-        else line.show(`${reasonOf(shown)}\n${prompt}`);
+        else io.show(`${reasonOf(shown)}\n${prompt}`);
       }
     }
   } finally {
@@ -192,7 +203,7 @@ export async function askLine<T>(
   try {
     if (earlier) await unlessAborted(earlier, options.signal);
     hasTurn = true;
-    return await converse(stdio, question, parser, prompt);
+    return await askUntilValid(stdio, question, parser, prompt);
   } catch (error) {
     throw error === options.signal?.reason ? error : withStackOf(call, error);
   } finally {

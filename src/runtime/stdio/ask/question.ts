@@ -63,7 +63,7 @@ interface Attempt {
   readonly values: unknown[];
 }
 
-function refuse(option: string, wanted: string, value: unknown): never {
+function throwBadOption(option: string, wanted: string, value: unknown): never {
   throw new TypeError(`the ${option} of ask! must be ${wanted}, not ${debug(value)}`);
 }
 
@@ -79,7 +79,8 @@ export class Question<T> {
   private readonly fallback: T | undefined;
 
   constructor(parser: Parser<T>, options: Options<T>) {
-    if (typeof options !== "object" || options === null) refuse("options", "an object", options);
+    if (typeof options !== "object" || options === null)
+      throwBadOption("options", "an object", options);
     const { choices, schema, from, default: fallback } = options;
     if (
       choices &&
@@ -89,10 +90,10 @@ export class Question<T> {
         choices.every((each) => typeof each === "string")
       )
     ) {
-      refuse("choices", "one or more strings", choices);
+      throwBadOption("choices", "one or more strings", choices);
     }
-    if (schema && !schema["~standard"]) refuse("schema", "a Standard Schema", schema);
-    if (from !== undefined && from !== "terminal") refuse('"from"', '"terminal"', from);
+    if (schema && !schema["~standard"]) throwBadOption("schema", "a Standard Schema", schema);
+    if (from !== undefined && from !== "terminal") throwBadOption('"from"', '"terminal"', from);
     this.parser = parser;
     this.options = options;
     const isOffered = fallback !== undefined && isValidDefault(fallback, parser, options);
@@ -127,9 +128,12 @@ export class Question<T> {
     const value =
       fallback !== undefined && text.trim() === "" ? fallback : await this.parse(attempt);
     attempt.values.push(value);
-    const verdict = check ? await this.callProgram(() => check(value), attempt) : true;
+    const verdict = check ? await this.callValidator(() => check(value), attempt) : true;
     if (verdict === true) return value;
-    throw this.refusal(typeof verdict === "string" && verdict ? verdict : NEUTRAL_REASON, attempt);
+    throw this.invalidAnswer(
+      typeof verdict === "string" && verdict ? verdict : NEUTRAL_REASON,
+      attempt,
+    );
   }
 
   /**
@@ -139,7 +143,7 @@ export class Question<T> {
   withoutAnswer(error: ParseError): ParseError {
     if (!this.options.hidden || error.text === "") return error;
     const { text, line, expected } = error;
-    return this.hiddenRefusal(`expected ${expected}`, expected, { text, line, values: [] });
+    return this.invalidHiddenAnswer(`expected ${expected}`, expected, { text, line, values: [] });
   }
 
   private get expected(): string {
@@ -157,22 +161,22 @@ export class Question<T> {
     const chosen = choices ? choose(choices, text) : text;
     values.push(chosen);
     if (chosen !== undefined && schema) {
-      const result = await this.callProgram(() => schema["~standard"].validate(chosen), attempt);
+      const result = await this.callValidator(() => schema["~standard"].validate(chosen), attempt);
       if (!result.issues) return result.value;
       const issues = [...result.issues];
       for (const issue of issues) values.push(refusedValueOf(issue));
-      throw this.refusal(issues.map(({ message }) => message).join("; "), attempt);
+      throw this.invalidAnswer(issues.map(({ message }) => message).join("; "), attempt);
     }
     const value = chosen === undefined ? new Mismatch() : this.parser.parse(chosen);
     if (!(value instanceof Mismatch)) return value;
     const { expected } = this;
     throw hidden
-      ? this.hiddenRefusal(`expected ${expected}`, expected, attempt)
+      ? this.invalidHiddenAnswer(`expected ${expected}`, expected, attempt)
       : toParseError(value, expected, text, line);
   }
 
   /** Runs a check or a schema. What it throws passes on, without a hidden answer. */
-  private async callProgram<Result>(
+  private async callValidator<Result>(
     call: () => Result | PromiseLike<Result>,
     attempt: Attempt,
   ): Promise<Result> {
@@ -182,15 +186,15 @@ export class Question<T> {
       if (!this.options.hidden) throw error;
       // A `ParseError`, as from `scan!`, refuses the answer. Its message always quotes the text.
       throw error instanceof ParseError
-        ? this.hiddenRefusal(`expected ${error.expected}`, error.expected, attempt)
+        ? this.invalidHiddenAnswer(`expected ${error.expected}`, error.expected, attempt)
         : redactError(error, this.secretOf(attempt));
     }
   }
 
   /** The error for a reason in the program's own words or a schema's, which may repeat the answer. */
-  private refusal(reason: string, attempt: Attempt): ParseError {
+  private invalidAnswer(reason: string, attempt: Attempt): ParseError {
     const expected = this.options.schema ? NEUTRAL_EXPECTED : this.expected;
-    if (this.options.hidden) return this.hiddenRefusal(reason, expected, attempt);
+    if (this.options.hidden) return this.invalidHiddenAnswer(reason, expected, attempt);
     const { text, line } = attempt;
     const message = `input line ${line}: ${excerpt(text)} is refused: ${escaped(reason, attempt)}`;
     return new ParseError(message, { line, text, expected });
@@ -200,7 +204,7 @@ export class Question<T> {
    * Makes every error that refuses a hidden answer. The reason is kept whole or replaced whole,
    * since the words around a gap would tell what stood in it.
    */
-  private hiddenRefusal(reason: string, expected: string, attempt: Attempt): ParseError {
+  private invalidHiddenAnswer(reason: string, expected: string, attempt: Attempt): ParseError {
     const { line } = attempt;
     const secret = this.secretOf(attempt);
     const shown = secret.showsIn(reason) ? NEUTRAL_REASON : escaped(reason, attempt);

@@ -3,9 +3,9 @@
 /** This many characters of a secret in a row count as showing it. */
 const RUN_LENGTH = 4;
 /** A longer text is taken to show the secret without a search, which bounds the memory used. */
-const LONGEST_SEARCHED = 64 * 1024;
+const MAX_SEARCHED_LENGTH = 64 * 1024;
 /** JSON inside JSON is escaped twice. */
-const MOST_ESCAPE_LEVELS = 3;
+const MAX_ESCAPE_LEVELS = 3;
 
 const NAMED_ESCAPES: Record<string, string> = {
   "\\0": "\0",
@@ -62,11 +62,12 @@ function fold(text: string): string {
 }
 
 /** `text` and all that it may stand for, folded. */
-function readingsOf(text: string): string[] {
-  const readings = new Set([text]);
-  for (let level = 0; level < MOST_ESCAPE_LEVELS; level++)
-    for (const reading of [...readings]) for (const undo of DECODERS) readings.add(undo(reading));
-  return [...readings].map(fold);
+function decodingsOf(text: string): string[] {
+  const decodings = new Set([text]);
+  for (let level = 0; level < MAX_ESCAPE_LEVELS; level++)
+    for (const decoding of [...decodings])
+      for (const undo of DECODERS) decodings.add(undo(decoding));
+  return [...decodings].map(fold);
 }
 
 /**
@@ -80,7 +81,7 @@ export function textsIn(root: unknown): string[] {
   // A loop over a set also visits what is added meanwhile, and each value once.
   const values = new Set([root]);
   for (const value of values) {
-    if (length > LONGEST_SEARCHED) break;
+    if (length > MAX_SEARCHED_LENGTH) break;
     if (typeof value === "string") add(value);
     else if (typeof value === "number" || typeof value === "bigint") add(String(value));
     else if (value instanceof Uint8Array) add(decode(value));
@@ -121,8 +122,8 @@ export class Secret {
   /** Whether `text` holds the answer, a value, or four characters in a row of either. Takes linear time. */
   showsIn(text: string): boolean {
     if (this.forms.length === 0) return false;
-    if (text.length > LONGEST_SEARCHED) return true;
-    return readingsOf(text).some((each) => this.hasShortPartIn(each) || this.hasRunIn(each));
+    if (text.length > MAX_SEARCHED_LENGTH) return true;
+    return decodingsOf(text).some((each) => this.hasShortPartIn(each) || this.hasRunIn(each));
   }
 
   /** Whether `text` is the answer, a value, or a part of either. */

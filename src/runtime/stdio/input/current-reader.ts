@@ -15,7 +15,7 @@ export function readerOf(stdio: SharedStdio): Reader {
 }
 
 /** Starts the stack trace in the program's own code. */
-export function fromCaller(error: unknown, callee: (...args: never[]) => unknown): unknown {
+export function withCallerStack(error: unknown, callee: (...args: never[]) => unknown): unknown {
   if (error instanceof Error) Error.captureStackTrace?.(error, callee);
   return error;
 }

@@ -2,18 +2,18 @@
 import { debug } from "../../format/debug.js";
 import type { Reader } from "../../io/reader.js";
 import type { Parser } from "../../parse/parser.js";
-import { fromCaller, readerOf } from "./current-reader.js";
-import { atTerminal, endOfInput, nextToken, type Position } from "./read.js";
+import { withCallerStack, readerOf } from "./current-reader.js";
+import { withTerminalRead, endOfInput, nextToken, type Position } from "./read.js";
 import { currentStdio } from "../state.js";
 
 /** A value, a tuple of shapes, or a shape that repeats. */
 export type Shape = Parser<unknown> | readonly Shape[] | Repeated;
 
 /** They would take memory without any input to show for it. */
-const MOST_EMPTY_LISTS = 1_000_000;
-const FIRST_ROOM = 1024;
-const GROWTH = 16;
-const MOST_GROWTH = 4 * 1024 * 1024;
+const MAX_EMPTY_LISTS = 1_000_000;
+const INITIAL_LIST_CAPACITY = 1024;
+const LIST_GROWTH_FACTOR = 16;
+const MAX_LIST_GROWTH = 4 * 1024 * 1024;
 
 class Repeated {
   readonly count: number;
@@ -30,36 +30,36 @@ function isTuple(shape: Shape): shape is readonly Shape[] {
 }
 
 /** How many lists a shape makes if it reads no token at all, and otherwise NaN. */
-function emptyLists(shape: Shape): number {
+function countEmptyLists(shape: Shape): number {
   if (shape instanceof Repeated)
-    return shape.count === 0 ? 1 : 1 + shape.count * emptyLists(shape.shape);
+    return shape.count === 0 ? 1 : 1 + shape.count * countEmptyLists(shape.shape);
   return isTuple(shape)
-    ? shape.reduce((sum: number, each) => sum + emptyLists(each), 1)
+    ? shape.reduce((sum: number, each) => sum + countEmptyLists(each), 1)
     : Number.NaN;
 }
 
 export function times(count: number | bigint, shape: Shape): Shape {
   const number = typeof count === "bigint" ? Number(count) : count;
   if (!Number.isInteger(number) || number < 0) {
-    throw fromCaller(
+    throw withCallerStack(
       new RangeError(`a count for read! is a whole number from 0 up, not ${debug(count)}`),
       times,
     );
   }
   const repeated = new Repeated(number, shape);
-  if (!(emptyLists(repeated) > MOST_EMPTY_LISTS + 1)) return repeated;
-  throw fromCaller(
+  if (!(countEmptyLists(repeated) > MAX_EMPTY_LISTS + 1)) return repeated;
+  throw withCallerStack(
     new RangeError(`a count of ${count} asks read! for over a million empty lists`),
     times,
   );
 }
 
-class Item implements Position {
+class ItemPosition implements Position {
   index: number = 0;
   readonly count: number;
-  readonly outer: Item | undefined;
+  readonly outer: ItemPosition | undefined;
 
-  constructor(count: number, outer: Item | undefined) {
+  constructor(count: number, outer: ItemPosition | undefined) {
     this.count = count;
     this.outer = outer;
   }
@@ -73,20 +73,28 @@ function isValue(shape: Shape): shape is Parser<unknown> {
   return !(shape instanceof Repeated) && !isTuple(shape);
 }
 
-function readValue(reader: Reader, parser: Parser<unknown>, item: Item | undefined): unknown {
+function readValue(
+  reader: Reader,
+  parser: Parser<unknown>,
+  item: ItemPosition | undefined,
+): unknown {
   return nextToken(reader, parser, item) ?? endOfInput("token", parser, item);
 }
 
-function readList(reader: Reader, { count, shape }: Repeated, outer: Item | undefined): unknown[] {
-  const item = new Item(count, outer);
+function readList(
+  reader: Reader,
+  { count, shape }: Repeated,
+  outer: ItemPosition | undefined,
+): unknown[] {
+  const item = new ItemPosition(count, outer);
   const next = isValue(shape) ? (readValue as typeof read) : read;
   const values: unknown[] = [];
   while (item.index < count) {
     // In step with the values that arrive, whatever the count says, and with few copies.
     const end = Math.min(
       count,
-      Math.max(FIRST_ROOM, GROWTH * item.index),
-      item.index + MOST_GROWTH,
+      Math.max(INITIAL_LIST_CAPACITY, LIST_GROWTH_FACTOR * item.index),
+      item.index + MAX_LIST_GROWTH,
     );
     values.length = end;
     for (; item.index < end; item.index++) values[item.index] = next(reader, shape, item);
@@ -94,10 +102,10 @@ function readList(reader: Reader, { count, shape }: Repeated, outer: Item | unde
   return values;
 }
 
-function read(reader: Reader, shape: Shape, outer: Item | undefined): unknown {
+function read(reader: Reader, shape: Shape, outer: ItemPosition | undefined): unknown {
   if (shape instanceof Repeated) return readList(reader, shape, outer);
   if (!isTuple(shape)) return readValue(reader, shape, outer);
-  const item = new Item(shape.length, outer);
+  const item = new ItemPosition(shape.length, outer);
   const values = new Array<unknown>(shape.length);
   for (; item.index < shape.length; item.index++)
     values[item.index] = read(reader, shape[item.index]!, item);
@@ -105,14 +113,14 @@ function read(reader: Reader, shape: Shape, outer: Item | undefined): unknown {
 }
 
 function readAll(reader: Reader, shape: Shape, mayEnd: boolean): unknown {
-  const hasEnded = mayEnd && Number.isNaN(emptyLists(shape)) && reader.endsBeforeToken();
+  const hasEnded = mayEnd && Number.isNaN(countEmptyLists(shape)) && reader.endsBeforeToken();
   return hasEnded ? undefined : read(reader, shape, undefined);
 }
 
 function readStdin(shape: Shape, mayEnd: boolean): unknown {
   const reader = readerOf(currentStdio());
   return reader.isTyped
-    ? atTerminal("", readAll, reader, shape, mayEnd)
+    ? withTerminalRead("", readAll, reader, shape, mayEnd)
     : readAll(reader, shape, mayEnd);
 }
 
@@ -120,7 +128,7 @@ export function readTokens<T>(shape: Shape): T {
   try {
     return readStdin(shape, false) as T;
   } catch (error) {
-    throw fromCaller(error, readTokens);
+    throw withCallerStack(error, readTokens);
   }
 }
 
@@ -129,6 +137,6 @@ export function tryReadTokens<T>(shape: Shape): T | undefined {
   try {
     return readStdin(shape, true) as T | undefined;
   } catch (error) {
-    throw fromCaller(error, tryReadTokens);
+    throw withCallerStack(error, tryReadTokens);
   }
 }

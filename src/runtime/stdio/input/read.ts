@@ -5,7 +5,7 @@ import { ParseError } from "../../parse/parse-error.js";
 import { Mismatch, toParseError, type Parser } from "../../parse/parser.js";
 import { asNumber, asString, IntParser } from "../../parse/scalars.js";
 import { platform } from "../host.js";
-import { fromCaller, readerOf } from "./current-reader.js";
+import { withCallerStack, readerOf } from "./current-reader.js";
 import { currentStdio } from "../state.js";
 import { stderr, stdout } from "../output/streams.js";
 
@@ -52,7 +52,7 @@ function askAgain(error: ParseError, prompt: string): void {
 }
 
 /** Runs all of one macro's reading at a terminal, as one read with one prompt. */
-export function atTerminal<Args extends unknown[], T>(
+export function withTerminalRead<Args extends unknown[], T>(
   prompt: string,
   read: (...args: Args) => T,
   ...args: Args
@@ -69,8 +69,8 @@ export function atTerminal<Args extends unknown[], T>(
   }
 }
 
-/** Reads until the text parses. Call inside `atTerminal`. */
-function askPerson<T>(
+/** Reads until the text parses. Call inside `withTerminalRead`. */
+function parseUntilValid<T>(
   reader: Reader,
   unit: Unit,
   parser: Parser<T>,
@@ -93,13 +93,15 @@ function askPerson<T>(
 function nextLine<T>(parser: Parser<T>, prompt: string): T | undefined {
   const reader = readerOf(currentStdio());
   return reader.isTyped
-    ? atTerminal(prompt, askPerson<T>, reader, "line", parser, prompt)
+    ? withTerminalRead(prompt, parseUntilValid<T>, reader, "line", parser, prompt)
     : parseNext(reader, "line", parser);
 }
 
-function loneToken<T>(parser: Parser<T>): T | undefined {
+function singleToken<T>(parser: Parser<T>): T | undefined {
   const reader = readerOf(currentStdio());
-  return reader.isTyped ? atTerminal("", nextToken<T>, reader, parser) : nextToken(reader, parser);
+  return reader.isTyped
+    ? withTerminalRead("", nextToken<T>, reader, parser)
+    : nextToken(reader, parser);
 }
 
 export function nextToken<T>(
@@ -112,7 +114,7 @@ export function nextToken<T>(
   else if (parser === asNumber) number = reader.nextDecimal();
   if (number !== undefined) return number as T;
   return reader.isTyped
-    ? askPerson(reader, "token", parser, "", position)
+    ? parseUntilValid(reader, "token", parser, "", position)
     : parseNext(reader, "token", parser, position);
 }
 
@@ -133,7 +135,7 @@ export function readLine<T>(parser: Parser<T>, prompt: string = ""): T {
   try {
     return nextLine(parser, prompt) ?? endOfInput("line", parser);
   } catch (error) {
-    throw fromCaller(error, readLine);
+    throw withCallerStack(error, readLine);
   }
 }
 
@@ -142,24 +144,24 @@ export function tryReadLine<T>(parser: Parser<T>, prompt: string = ""): T | unde
   try {
     return nextLine(parser, prompt);
   } catch (error) {
-    throw fromCaller(error, tryReadLine);
+    throw withCallerStack(error, tryReadLine);
   }
 }
 
 /** The read of `read!`. */
 export function readToken<T>(parser: Parser<T>): T {
   try {
-    return loneToken(parser) ?? endOfInput("token", parser);
+    return singleToken(parser) ?? endOfInput("token", parser);
   } catch (error) {
-    throw fromCaller(error, readToken);
+    throw withCallerStack(error, readToken);
   }
 }
 
 /** The read of `tryRead!`. */
 export function tryReadToken<T>(parser: Parser<T>): T | undefined {
   try {
-    return loneToken(parser);
+    return singleToken(parser);
   } catch (error) {
-    throw fromCaller(error, tryReadToken);
+    throw withCallerStack(error, tryReadToken);
   }
 }

@@ -1,4 +1,4 @@
-import { fromCaller, readerOf } from "./current-reader.js";
+import { withCallerStack, readerOf } from "./current-reader.js";
 import { currentStdio } from "../state.js";
 
 export interface Stdin {
@@ -15,7 +15,7 @@ function* lines(): Generator<string, void, undefined> {
   try {
     for (let line = reader.nextLine(); line !== undefined; line = reader.nextLine()) yield line;
   } catch (error) {
-    throw fromCaller(error, lines);
+    throw withCallerStack(error, lines);
   }
 }
 
@@ -23,7 +23,7 @@ function text(): string {
   try {
     return readerOf(currentStdio()).restAsText();
   } catch (error) {
-    throw fromCaller(error, text);
+    throw withCallerStack(error, text);
   }
 }
 
@@ -31,7 +31,7 @@ function bytes(): Uint8Array {
   try {
     return readerOf(currentStdio()).restAsBytes();
   } catch (error) {
-    throw fromCaller(error, bytes);
+    throw withCallerStack(error, bytes);
   }
 }
 

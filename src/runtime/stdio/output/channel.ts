@@ -10,7 +10,7 @@ const BLOCK_SIZE = 64 * 1024;
 const CAPACITY = 2 * BLOCK_SIZE;
 
 /** The mode in force. It is `"unset"` until the first use, since an import may still choose it. */
-type Rule = "unset" | "immediate" | "line" | "block";
+type EffectiveMode = "unset" | "immediate" | "line" | "block";
 
 /**
  * - `idle`: the owner expects no text, and must be told of the next.
@@ -19,7 +19,7 @@ type Rule = "unset" | "immediate" | "line" | "block";
  */
 type State = "idle" | "active" | "failed";
 
-const REASONS = {
+const FLUSH_REASONS = {
   unset: "flush",
   immediate: "immediate mode",
   line: "newline",
@@ -33,7 +33,7 @@ export interface ChannelOwner {
   isTerminal(): boolean;
   /** False while waiting text might never get the chance to be written. */
   canWait(): boolean;
-  /** Text is about to wait. The owner must see to it that `rest` is called. */
+  /** Text is about to wait. The owner must see to it that `markIdle` is called. */
   onActive(): void;
   createTimer?(capacity: number): Timer | undefined;
   /** The lock between threads. */
@@ -46,16 +46,16 @@ export class Channel implements SharedChannel {
   buffer: OutputBuffer;
   private readonly owner: ChannelOwner;
   private mode: Buffering | undefined = undefined;
-  private rule: Rule = "unset";
+  private effectiveMode: EffectiveMode = "unset";
   /** With fewer bytes waiting, the rule has nothing to do. */
-  private dueAt: number = 1;
+  private flushThreshold: number = 1;
   /** The same for the last guard's release, at which `timed` mode always has something to do. */
-  private leaveAt: number = 1;
+  private unlockThreshold: number = 1;
   /** Made for the first use of `timed` mode, which is `block` with a timer. */
   private timer: Timer | undefined = undefined;
   private state: State = "idle";
-  private guards: number = 0;
-  private excludesThreads: boolean = false;
+  private lockDepth: number = 0;
+  private holdsThreadLock: boolean = false;
 
   constructor(owner: ChannelOwner) {
     this.owner = owner;
@@ -76,24 +76,24 @@ export class Channel implements SharedChannel {
 
   setBuffering(mode: Buffering): void {
     this.mode = mode;
-    this.updateRule();
+    this.updateEffectiveMode();
     this.flush("mode change");
   }
 
   /** Call when the owner's answer to `canWait` changes. */
-  updateRule(): void {
+  updateEffectiveMode(): void {
     const mode = this.owner.canWait() ? this.buffering : "immediate";
-    if (mode === "auto") this.rule = this.owner.isTerminal() ? "immediate" : "block";
-    else if (mode === "timed") this.rule = this.hasTimer() ? "block" : "immediate";
-    else this.rule = mode;
-    this.dueAt = this.rule === "block" ? BLOCK_SIZE : 1;
-    this.leaveAt = mode === "timed" ? 1 : this.dueAt;
+    if (mode === "auto") this.effectiveMode = this.owner.isTerminal() ? "immediate" : "block";
+    else if (mode === "timed") this.effectiveMode = this.ensureTimer() ? "block" : "immediate";
+    else this.effectiveMode = mode;
+    this.flushThreshold = this.effectiveMode === "block" ? BLOCK_SIZE : 1;
+    this.unlockThreshold = mode === "timed" ? 1 : this.flushThreshold;
   }
 
   lock(): void {
     // Block mode leaves other threads alone until bytes really go out.
-    if (this.rule !== "block") this.enter();
-    this.guards++;
+    if (this.effectiveMode !== "block") this.beforeLock();
+    this.lockDepth++;
   }
 
   write(data: string | Uint8Array | number): void {
@@ -105,12 +105,16 @@ export class Channel implements SharedChannel {
   }
 
   autoFlush(): void {
-    if (this.buffer.length >= this.dueAt && this.guards === 1) this.flush(REASONS[this.rule]);
+    if (this.buffer.length >= this.flushThreshold && this.lockDepth === 1)
+      this.flush(FLUSH_REASONS[this.effectiveMode]);
   }
 
   unlock(): void {
-    if (--this.guards === 0 && (this.excludesThreads || this.buffer.length >= this.leaveAt))
-      this.leave();
+    if (
+      --this.lockDepth === 0 &&
+      (this.holdsThreadLock || this.buffer.length >= this.unlockThreshold)
+    )
+      this.afterLastUnlock();
   }
 
   flush(reason: FlushReason): void {
@@ -129,7 +133,7 @@ export class Channel implements SharedChannel {
   }
 
   /** Makes the next write call the owner's `onActive`. */
-  rest(): void {
+  markIdle(): void {
     if (this.state === "active") this.state = "idle";
     this.buffer.close();
   }
@@ -142,7 +146,7 @@ export class Channel implements SharedChannel {
     );
   }
 
-  private hasTimer(): boolean {
+  private ensureTimer(): boolean {
     if (this.timer) return true;
     this.timer = this.owner.createTimer?.(CAPACITY);
     if (!this.timer) return false;
@@ -156,26 +160,27 @@ export class Channel implements SharedChannel {
     this.state = "active";
   }
 
-  private enter(): void {
-    if (this.rule === "unset") this.updateRule();
-    if (this.rule !== "block") this.excludeThreads();
+  private beforeLock(): void {
+    if (this.effectiveMode === "unset") this.updateEffectiveMode();
+    if (this.effectiveMode !== "block") this.acquireThreadLock();
   }
 
-  private leave(): void {
+  private afterLastUnlock(): void {
     const { length } = this.buffer;
     try {
       if (this.hasFailed) return;
-      const mayWait = this.mode === "timed" && length < this.dueAt && !this.excludesThreads;
+      const mayStayBuffered =
+        this.mode === "timed" && length < this.flushThreshold && !this.holdsThreadLock;
       // If the timer's write failed, this one fails too, where the program can hear of it.
-      if (!mayWait) this.flush(REASONS[this.rule]);
+      if (!mayStayBuffered) this.flush(FLUSH_REASONS[this.effectiveMode]);
       else if (length > 0 && !this.timer!.commit(length)) this.flush("immediate mode");
     } finally {
-      this.admitThreads();
+      this.releaseThreadLock();
     }
   }
 
   private send(bytes: Uint8Array, count: number, reason: FlushReason): void {
-    this.excludeThreads();
+    this.acquireThreadLock();
     const sent = this.timer?.reclaim() ?? 0;
     try {
       if (sent < count)
@@ -186,19 +191,19 @@ export class Channel implements SharedChannel {
       throw withBytesAccepted(error, sent + bytesAccepted(error));
     } finally {
       // Part of a guard's text is out now, so other threads wait for the rest of it.
-      if (this.guards === 0) this.admitThreads();
+      if (this.lockDepth === 0) this.releaseThreadLock();
     }
   }
 
-  private excludeThreads(): void {
-    if (this.excludesThreads) return;
+  private acquireThreadLock(): void {
+    if (this.holdsThreadLock) return;
     this.owner.lock();
-    this.excludesThreads = true;
+    this.holdsThreadLock = true;
   }
 
-  private admitThreads(): void {
-    if (!this.excludesThreads) return;
-    this.excludesThreads = false;
+  private releaseThreadLock(): void {
+    if (!this.holdsThreadLock) return;
+    this.holdsThreadLock = false;
     this.owner.unlock();
   }
 }

@@ -23,7 +23,7 @@ function usedAfterUnlock(): never {
 }
 
 /** Everything that is written to it goes to `write`. */
-export function bufferWithoutRoom(write: SharedBuffer["write"]): SharedBuffer {
+export function forwardingBuffer(write: SharedBuffer["write"]): SharedBuffer {
   const bytes = new Uint8Array();
   return {
     bytes,
@@ -35,11 +35,11 @@ export function bufferWithoutRoom(write: SharedBuffer["write"]): SharedBuffer {
   };
 }
 
-type Held = Pick<SharedChannel, "flush" | "autoFlush" | "unlock">;
+type LockedChannel = Pick<SharedChannel, "flush" | "autoFlush" | "unlock">;
 
 /** Stands in for the channel and its buffer after `unlock`, which spares each write a test. */
-const RELEASED: Held & { buffer: SharedBuffer } = {
-  buffer: bufferWithoutRoom(usedAfterUnlock),
+const RELEASED: LockedChannel & { buffer: SharedBuffer } = {
+  buffer: forwardingBuffer(usedAfterUnlock),
   flush: usedAfterUnlock,
   autoFlush: usedAfterUnlock,
   unlock() {},
@@ -47,7 +47,7 @@ const RELEASED: Held & { buffer: SharedBuffer } = {
 
 /** Each method is so short that V8 always inlines it. */
 export class ChannelGuard implements Guard {
-  private channel: Held & { buffer?: SharedBuffer };
+  private channel: LockedChannel & { buffer?: SharedBuffer };
 
   constructor(channel: SharedChannel) {
     channel.lock();

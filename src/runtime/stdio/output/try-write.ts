@@ -1,5 +1,11 @@
 import { byteLength } from "../../io/bytes.js";
-import { bytesAccepted, errorCode, IoError, toIoError, withBytesAccepted } from "../../io/errors.js";
+import {
+  bytesAccepted,
+  errorCode,
+  IoError,
+  toIoError,
+  withBytesAccepted,
+} from "../../io/errors.js";
 import type { Piece, Writer, WriteResult } from "../../io/writer.js";
 import { BufWriter } from "../../io/writers.js";
 import { ChannelGuard } from "./guard.js";
@@ -7,7 +13,7 @@ import { ChannelGuard } from "./guard.js";
 /** A guard and a `BufWriter` take pieces as they are. Any other writer gets the whole text at once. */
 function writePieces(writer: Writer, pieces: Piece[]): void {
   if (!(writer instanceof ChannelGuard)) {
-    if (writer instanceof BufWriter && BufWriter.takesWhole(writer, pieces)) return;
+    if (writer instanceof BufWriter && BufWriter.tryAppend(writer, pieces)) return;
     let text = "";
     for (const each of pieces) text += typeof each === "object" ? each.toString() : each;
     return writer.write(text);

@@ -13,7 +13,7 @@ export function markReported(error: unknown): void {
 }
 
 /** Says, as the process ends, that text could not be written, and spoils a status of 0. */
-export function reportLoss(error: Error): void {
+export function reportWriteError(error: Error): void {
   if (failures.get(error.message) === "reported") return;
   markReported(error);
   const text = toBytes(`${String(error)}\n`);
@@ -25,11 +25,12 @@ export function reportLoss(error: Error): void {
   platform.host.exit(1);
 }
 
-function watch(error: IoError): WriteResult {
+function reportAtExitUnlessRead(error: IoError): WriteResult {
   const { message } = error;
   const before = failures.get(message);
   if (before !== "reported") failures.set(message, "unseen");
-  if (!before) platform.host.atExit(() => failures.get(message) === "unseen" && reportLoss(error));
+  if (!before)
+    platform.host.atExit(() => failures.get(message) === "unseen" && reportWriteError(error));
   const seen = <T>(value: T): T => {
     if (failures.get(message) === "unseen") failures.set(message, "seen");
     return value;
@@ -46,5 +47,5 @@ function watch(error: IoError): WriteResult {
 
 /** For a `write!` whose result may be dropped. A failure that nobody looks at is reported at exit. */
 export function mustUse(result: WriteResult): WriteResult {
-  return result.ok ? result : watch(result.error);
+  return result.ok ? result : reportAtExitUnlessRead(result.error);
 }
