@@ -17,6 +17,9 @@ export function loadCompiler(load: () => typeof TS = fromTsMorph): typeof TS {
   return (ts ??= load());
 }
 
+/** A call in either form: `f(…)` or `` f`…` ``. */
+export type CallNode = TS.CallExpression | TS.TaggedTemplateExpression;
+
 export interface ParsedFile {
   file: TS.SourceFile;
   isJavaScript: boolean;

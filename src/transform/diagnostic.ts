@@ -53,6 +53,17 @@ export interface Problem extends Range {
   fix?: Fix | undefined;
 }
 
+/** An error in a format string. Its range is in the format's text, not in the source file. */
+export interface FormatError extends Range {
+  code: DiagnosticCode;
+  message: string;
+  help: string;
+  /** Text that mends the range. */
+  replacement?: string;
+  /** Whether `replacement` is only one of the things that may be meant. */
+  isGuess?: boolean;
+}
+
 export type Report = (problem: Problem) => void;
 
 /** Lines and columns count from 1, and columns count UTF-16 code units. */

@@ -1,4 +1,5 @@
-import { adviceFor, unknownType, unmatched, type FormatError } from "./advice/format-errors.js";
+import { adviceFor, unknownType, unmatched } from "./advice/format-errors.js";
+import type { FormatError } from "./diagnostic.js";
 import type { Range } from "./text.js";
 
 /** The parser for Rust's `std::fmt` grammar. Ranges here are offsets in the format's text. */

@@ -1,3 +1,5 @@
+import type { Range } from "../text.js";
+
 const THROW = 'write `throw new Error(format!("…"))`';
 const ASSERT = 'call `assert(condition)` from "node:assert", with no `!`';
 const EQUAL = 'call `assert.deepStrictEqual(a, b)` from "node:assert"';
@@ -30,3 +32,52 @@ export const FOREIGN_MACROS: ReadonlyMap<string, string> = new Map([
   ["scanf", 'import `scan`, and write `scan!<[number, number]>("{} {}")`'],
   ["readln", "use `input!()`"],
 ]);
+
+/** Another language's syntax, and what to write. One applies if its match touches the error. */
+const HABITS: [RegExp, string][] = [
+  [/(?<![\w$])r#*"/g, "Rust's raw string is ``String.raw`…` `` here"],
+  [/(?<![\w$])(?:f|rf|fr)["']/gi, "remove the `f`: every format takes `{name}` from the scope"],
+  [/(?<=[(,=]\s*)&(?:mut )?/g, "remove the `&`: there are no references, so pass the value itself"],
+  [
+    /(?:\w+::)+std(?:out|err)\(\)\s*\.flush/g,
+    "write `flush!()`, or show the text with `prompt!`, which flushes",
+  ],
+  [/(?:\w+::)+stdin\(\)/g, "read a line with `const line = input!()`"],
+  [/(?:\w+::)+std(?:out|err)\(\)/g, 'import `stdout` or `stderr` from "printbang"'],
+  [/\buse \w+::.*/g, "remove this line: the macros need no `use`"],
+  [/\blet mut \w+/g, "remove `mut`: a `let` can be assigned"],
+  [/\bString::\w+/g, 'write a string literal, such as `""`'],
+  [/\bvec!\[[^\]]*\]/g, FOREIGN_MACROS.get("vec")!],
+  [
+    /\)\?\s*(?:;|$)/g,
+    "remove the `?`: a macro throws, except that `write!` and `writeln!` give `{ ok }`",
+  ],
+];
+
+/** TypeScript's code for a string that its line does not close. */
+const UNTERMINATED = 1002;
+
+/** How far from an error to look, since a line may be a whole bundle. */
+const REACH = 200;
+
+function habitAt(text: string, at: number): string | undefined {
+  return HABITS.find(([pattern]) =>
+    [...text.matchAll(pattern)].some(
+      ({ 0: all, index }) => index <= at && at <= index + all.length,
+    ),
+  )?.[1];
+}
+
+/** Help for the parser's error at `offset` in `line`, if a known habit explains it. */
+export function syntaxHelp(
+  text: string,
+  line: Range,
+  offset: number,
+  errorCode: number,
+): string | undefined {
+  const from = Math.max(line.start, offset - REACH);
+  const near = text.slice(from, Math.min(line.end, offset + REACH));
+  return errorCode === UNTERMINATED && /\w!\(|^\s*["']/.test(near)
+    ? "close the quote; to run over several lines, put the text in backticks"
+    : habitAt(near, offset - from);
+}

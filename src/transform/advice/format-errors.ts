@@ -1,16 +1,6 @@
 // What to say about a fault in a format string, by the habit that most likely caused it.
-import type { DiagnosticCode } from "../diagnostic.js";
-import type { Range } from "../text.js";
-
-export interface FormatError extends Range {
-  code: DiagnosticCode;
-  message: string;
-  help: string;
-  /** Text that mends the range. */
-  replacement?: string;
-  /** Whether `replacement` is only one of the things that may be meant. */
-  isGuess?: boolean;
-}
+import type { FixedText } from "../analyze/format-literal.js";
+import { guess, replacement, type FormatError, type Report } from "../diagnostic.js";
 
 type Advice = Pick<FormatError, "help" | "replacement" | "isGuess">;
 
@@ -113,4 +103,21 @@ export function adviceFor(head: string, rest: string, inSpec: boolean): Advice {
   return {
     help: "a placeholder holds only a name or a number: pass an expression as an argument, or write `{{` to print a brace",
   };
+}
+
+/** With `mayLackPlaceholder`, a lone brace is as likely half of one as text. */
+export function reportFormatErrors(
+  errors: FormatError[],
+  text: FixedText,
+  report: Report,
+  mayLackPlaceholder: boolean = false,
+): void {
+  for (const { replacement: mended, isGuess, ...error } of errors) {
+    const range = text.toSource(error);
+    const title = mended ? `Replace with \`${mended}\`` : "Remove it";
+    const canMend = mended !== undefined && text.pieceAround(range);
+    const fix = canMend ? replacement(title, range, mended) : undefined;
+    const isUnsure = isGuess || (mayLackPlaceholder && error.code === "unmatched-brace");
+    report({ ...error, ...range, fix: fix && isUnsure ? guess(fix) : fix });
+  }
 }

@@ -4,13 +4,12 @@ import { formatOfExtension, languageOf, type Language, type ModuleFormat } from 
 import { LineIndex } from "../text.js";
 import type { MacroCall } from "./call.js";
 import { findMacros, type FoundMacros } from "./find-macros.js";
-import { javaScriptProblems } from "./javascript.js";
 import { sizeProblem, TOO_DEEP } from "./limits.js";
 import { readCall } from "./check-call.js";
 import { checkResults } from "../advice/result-habits.js";
 import { Scope } from "./scope.js";
 import { survey, type Survey } from "./name-index.js";
-import { syntaxProblems } from "./syntax-errors.js";
+import { javaScriptProblems, syntaxProblems } from "./syntax-errors.js";
 
 export interface TransformOptions {
   /** Picks the dialect by its extension, and is shown by diagnostics, `dbg!` and the source map. */

@@ -1,11 +1,25 @@
-import { rangeOf, ts, withParentheses, type ParsedFile, type TS } from "../compiler.js";
-import { guess, insertion, replacement, type Problem, type Report } from "../diagnostic.js";
+import {
+  rangeOf,
+  ts,
+  withParentheses,
+  type CallNode,
+  type ParsedFile,
+  type TS,
+} from "../compiler.js";
+import type { Problem, Report } from "../diagnostic.js";
 import { FOREIGN_MACROS } from "../advice/foreign-syntax.js";
+import {
+  foreignMacro,
+  madeOptional,
+  missingBang,
+  missingImport,
+  shadowedMacro,
+  undeclaredWithoutBang,
+  usedAsValue,
+} from "../advice/macro-names.js";
 import { MACROS, PACKAGE, type Macro } from "../macros.js";
 import { bindingsOf, fromVariable, type Binding } from "./bindings.js";
 import type { Survey } from "./name-index.js";
-
-export type CallNode = TS.CallExpression | TS.TaggedTemplateExpression;
 
 /** A place where a macro is called. */
 export interface Site {
@@ -56,56 +70,8 @@ function memberOf(namespace: TS.Node): { name: string; node: TS.Node } | undefin
   return isIndexed ? { name: node.argumentExpression.text, node } : undefined;
 }
 
-function missingBang(name: TS.Node, call: CallNode): Problem {
-  const shown = name.getText();
-  const optional = ts.isCallExpression(call) ? call.questionDotToken : undefined;
-  const title = "Add the missing `!`";
-  return {
-    code: "missing-bang",
-    message: `\`${shown}\` is a macro, and is called without its \`!\``,
-    help: `write \`${shown}!\``,
-    fix: optional ? replacement(title, rangeOf(optional), "!") : insertion(title, name.end, "!"),
-    ...rangeOf(name),
-  };
-}
-
-/** Hosts have functions of these names, so a call without the `!` may be meant. */
-const HOST_FUNCTIONS = ["print", "prompt"];
-
-function undeclaredWithoutBang(name: TS.Identifier, call: CallNode): Problem {
-  const problem = missingBang(name, call);
-  const fix = HOST_FUNCTIONS.includes(name.text) ? guess(problem.fix!) : problem.fix;
-  return { ...problem, severity: "warning", fix };
-}
-
 function isOptional(call: CallNode): boolean {
   return ts.isCallExpression(call) && call.questionDotToken !== undefined;
-}
-
-/** Reported even in a file with no macro left, since a linter rewrites them all at once. */
-function madeOptional(name: TS.Identifier, call: CallNode): Problem {
-  return {
-    ...undeclaredWithoutBang(name, call),
-    help: `write \`${name.text}!\`; if a linter put \`?.\` there, turn off its rule against non-null assertions`,
-  };
-}
-
-export function missingImport(name: TS.Identifier): Problem {
-  return {
-    code: "missing-import",
-    severity: "warning",
-    message: `\`${name.text}!\` is a macro only when it is imported`,
-    help: `add \`import { ${name.text} } from "${PACKAGE}";\``,
-    ...rangeOf(name),
-  };
-}
-
-export function usedAsValue(name: string): Omit<Problem, "start" | "end"> {
-  return {
-    code: "macro-as-value",
-    message: `\`${name}\` is a macro, and cannot be used as a value`,
-    help: `wrap the call in a function, as in \`(x) => ${name}!(…)\`, and import the macro from "printbang" in each file that calls it`,
-  };
 }
 
 /** Whether `use` runs before `declaration` has a value, as in `const input = input!()`. */
@@ -183,8 +149,7 @@ class MacroFinder {
         const isCalled =
           bang && (callOf(bang) || (name === "vec" && ts.isElementAccessExpression(bang.parent)));
         if (!isCalled || this.parsed.resolve(name, use)) continue;
-        const message = `there is no macro \`${name}!\`, and nothing here declares \`${name}\``;
-        this.report({ code: "foreign-macro", severity: "warning", message, help, ...rangeOf(use) });
+        this.report(foreignMacro(use, help));
       }
     }
   }
@@ -237,12 +202,7 @@ class MacroFinder {
     const [declaration] = declarations;
     if (!declaration || declarations.length > 1) return;
     if (!bangCallOf(use) || !isInOwnInitializer(use, declaration)) return;
-    this.report({
-      code: "shadowed-macro",
-      message: `\`${use.text}\` here means the variable that is being declared, not the macro`,
-      help: `give the variable another name, such as \`answer\`, or import the macro under one`,
-      ...rangeOf(use),
-    });
+    this.report(shadowedMacro(use));
   }
 }
 

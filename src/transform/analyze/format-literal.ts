@@ -1,6 +1,4 @@
 import { ts, withoutParentheses, type TS } from "../compiler.js";
-import { guess, replacement, type Report } from "../diagnostic.js";
-import type { FormatError } from "../advice/format-errors.js";
 import type { Range } from "../text.js";
 
 /** One escape sequence, line break or code unit of a literal's source. */
@@ -66,23 +64,6 @@ export class FixedText {
       }
     }
     return units;
-  }
-}
-
-/** With `mayLackPlaceholder`, a lone brace is as likely half of one as text. */
-export function reportFormatErrors(
-  errors: FormatError[],
-  text: FixedText,
-  report: Report,
-  mayLackPlaceholder: boolean = false,
-): void {
-  for (const { replacement: mended, isGuess, ...error } of errors) {
-    const range = text.toSource(error);
-    const title = mended ? `Replace with \`${mended}\`` : "Remove it";
-    const canMend = mended !== undefined && text.pieceAround(range);
-    const fix = canMend ? replacement(title, range, mended) : undefined;
-    const isUnsure = isGuess || (mayLackPlaceholder && error.code === "unmatched-brace");
-    report({ ...error, ...range, fix: fix && isUnsure ? guess(fix) : fix });
   }
 }
 

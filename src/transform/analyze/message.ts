@@ -1,6 +1,6 @@
 import { rangeOf, ts, withoutParentheses, type TS } from "../compiler.js";
-import { guess, replacement, type Report } from "../diagnostic.js";
-import type { FormatError } from "../advice/format-errors.js";
+import { guess, replacement, type FormatError, type Report } from "../diagnostic.js";
+import { reportFormatErrors } from "../advice/format-errors.js";
 import { parseFormat, type ParsedPlaceholder, type Reference } from "../format-string.js";
 import type { Macro } from "../macros.js";
 import {
@@ -10,8 +10,8 @@ import {
   type Assignment,
 } from "../advice/assignments.js";
 import { plainPlaceholder, type Message, type Operand, type Placeholder } from "./call.js";
-import { usedAsValue } from "./find-macros.js";
-import { FixedText, partsOf, reportFormatErrors } from "./format-literal.js";
+import { usedAsValue } from "../advice/macro-names.js";
+import { FixedText, partsOf } from "./format-literal.js";
 import { notLiteral } from "../advice/not-literal.js";
 import type { Scope } from "./scope.js";
 import { checkContinuations, dollarBefore } from "../advice/text-habits.js";

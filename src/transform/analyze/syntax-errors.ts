@@ -1,42 +1,9 @@
-import { ts, type ParsedFile } from "../compiler.js";
+import { ts, walk, withoutParentheses, type ParsedFile, type TS } from "../compiler.js";
 import type { Problem } from "../diagnostic.js";
-import { FOREIGN_MACROS } from "../advice/foreign-syntax.js";
+import { syntaxHelp } from "../advice/foreign-syntax.js";
+import { MACROS } from "../macros.js";
 import type { LineIndex } from "../text.js";
-
-/** Another language's syntax, and what to write. One applies if its match touches the error. */
-const HABITS: [RegExp, string][] = [
-  [/(?<![\w$])r#*"/g, "Rust's raw string is ``String.raw`…` `` here"],
-  [/(?<![\w$])(?:f|rf|fr)["']/gi, "remove the `f`: every format takes `{name}` from the scope"],
-  [/(?<=[(,=]\s*)&(?:mut )?/g, "remove the `&`: there are no references, so pass the value itself"],
-  [
-    /(?:\w+::)+std(?:out|err)\(\)\s*\.flush/g,
-    "write `flush!()`, or show the text with `prompt!`, which flushes",
-  ],
-  [/(?:\w+::)+stdin\(\)/g, "read a line with `const line = input!()`"],
-  [/(?:\w+::)+std(?:out|err)\(\)/g, 'import `stdout` or `stderr` from "printbang"'],
-  [/\buse \w+::.*/g, "remove this line: the macros need no `use`"],
-  [/\blet mut \w+/g, "remove `mut`: a `let` can be assigned"],
-  [/\bString::\w+/g, 'write a string literal, such as `""`'],
-  [/\bvec!\[[^\]]*\]/g, FOREIGN_MACROS.get("vec")!],
-  [
-    /\)\?\s*(?:;|$)/g,
-    "remove the `?`: a macro throws, except that `write!` and `writeln!` give `{ ok }`",
-  ],
-];
-
-/** TypeScript's code for a string that its line does not close. */
-const UNTERMINATED = 1002;
-
-/** How far from an error to look, since a line may be a whole bundle. */
-const REACH = 200;
-
-function habitAt(text: string, at: number): string | undefined {
-  return HABITS.find(([pattern]) =>
-    [...text.matchAll(pattern)].some(
-      ({ 0: all, index }) => index <= at && at <= index + all.length,
-    ),
-  )?.[1];
-}
+import type { Site } from "./find-macros.js";
 
 /** The parser's errors. After one that is explained, the others on its line only follow from it. */
 export function syntaxProblems({ file, syntaxErrors }: ParsedFile, lines: LineIndex): Problem[] {
@@ -45,13 +12,7 @@ export function syntaxProblems({ file, syntaxErrors }: ParsedFile, lines: LineIn
   for (const { code, start, length, messageText } of syntaxErrors) {
     const line = lines.lineOf(start);
     if (line === explainedLine) continue;
-    const range = lines.range(line);
-    const from = Math.max(range.start, start - REACH);
-    const near = file.text.slice(from, Math.min(range.end, start + REACH));
-    const help =
-      code === UNTERMINATED && /\w!\(|^\s*["']/.test(near)
-        ? "close the quote; to run over several lines, put the text in backticks"
-        : habitAt(near, start - from);
+    const help = syntaxHelp(file.text, lines.range(line), start, code);
     const message = ts.flattenDiagnosticMessageText(messageText, " ");
     problems.push({
       code: "syntax-error",
@@ -63,4 +24,61 @@ export function syntaxProblems({ file, syntaxErrors }: ParsedFile, lines: LineIn
     if (help) explainedLine = line;
   }
   return problems;
+}
+
+interface Parsed {
+  parsed: ParsedFile;
+  sites: Site[];
+}
+
+const SKIPPED = [
+  /\/\/.*|\/\*[^]*?(?:\*\/|$)/,
+  /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?/,
+  /'[^'\\\n]*(?:\\[^][^'\\\n]*)*'?/,
+  /`[^`\\]*(?:\\[^][^`\\]*)*`?/,
+  /(?<=[(=,:!&|?;] ?)\/[^/\\\n]*(?:\\.[^/\\\n]*)*\/?/,
+];
+const ROUGH_TOKEN = new RegExp(
+  `${SKIPPED.map(({ source }) => source).join("|")}|([\\w$]+)(!(?=[(<\`]))?`,
+  "g",
+);
+
+/** A guess, for a file that cannot be parsed. */
+function seemsToCallMacro(code: string): boolean {
+  for (const [, name, bang] of code.matchAll(ROUGH_TOKEN)) {
+    if (bang && MACROS.has(name!)) return true;
+  }
+  return false;
+}
+
+/** Each `!` after an expression that is no macro, and so would stay in the output. */
+function strayBangs({ parsed, sites }: Parsed): Problem[] {
+  const callees = new Set<TS.Node>(
+    sites.map(({ node }) =>
+      withoutParentheses(ts.isCallExpression(node) ? node.expression : node.tag),
+    ),
+  );
+  const problems: Problem[] = [];
+  walk(parsed.file, (node) => {
+    if (!ts.isNonNullExpression(node) || callees.has(node)) return;
+    problems.push({
+      code: "syntax-error",
+      message: "in JavaScript, only a macro's name can be followed by `!`",
+      help: "remove it, or check the name and its import",
+      start: node.end - 1,
+      end: node.end,
+    });
+  });
+  return problems;
+}
+
+/** What to report for a JavaScript file. One that calls no macro is never refused. */
+export function javaScriptProblems(
+  code: string,
+  source: Parsed | undefined,
+  problems: Problem[],
+): Problem[] {
+  if (!source) return seemsToCallMacro(code) ? problems : [];
+  if (source.sites.length === 0) return problems.map((each) => ({ ...each, severity: "warning" }));
+  return [...problems, ...strayBangs(source)];
 }

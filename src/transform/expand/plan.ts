@@ -11,13 +11,12 @@ import {
   loadsRuntimeBefore,
   placeImport,
 } from "./imports/add-imports.js";
-import { redirectToCore } from "./core-imports.js";
 import { expandCall } from "./expand-call.js";
 import { indentUnitOf, type Plan } from "./layout.js";
 import { LineDirectives } from "./line-directives.js";
 import { checkUnimportedCalls } from "./imports/missing-imports.js";
 import { Names } from "./names.js";
-import { removeSpentImports, removeStatement } from "./imports/remove-imports.js";
+import { redirectToCore, removeSpentImports, removeStatement } from "./imports/remove-imports.js";
 
 /** For a file that does no I/O by a macro. It may have done, before some were expanded. */
 function moduleInUse({ bindings }: Source): string {

@@ -1,4 +1,10 @@
-import type { MacroCall, Operand, ParserExpression, Placeholder } from "../analyze/call.js";
+import {
+  operandsOf,
+  type MacroCall,
+  type Operand,
+  type ParserExpression,
+  type Placeholder,
+} from "../analyze/call.js";
 import { mayBeDropped } from "../analyze/discarded-values.js";
 import type { Scope } from "../analyze/scope.js";
 import { ts, withoutParentheses } from "../compiler.js";
@@ -6,7 +12,6 @@ import { flushMethodOf, locksStream, mayStayBuffered, type StreamMacro } from ".
 import { HOLE, type Expansion } from "./layout.js";
 import { stringLiteral, templateText } from "./literals.js";
 import type { Names } from "./names.js";
-import { operandsToSave } from "./operands.js";
 import { formatCall, isPlain, makesField, type Emitter } from "./placeholder.js";
 
 export interface TemplateContext {
@@ -26,6 +31,36 @@ function takesItsVariablesName(operand: Operand): boolean {
   if (typeof operand === "string") return false;
   const node = withoutParentheses(operand);
   return ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isClassExpression(node);
+}
+
+/**
+ * The operands that must be saved before any is formatted, in the order that they are evaluated.
+ * There are none when evaluating each at its place in the text cannot be told from a call.
+ * `inFunction` says that the text is made in a new function, where `await` and `yield` cannot go.
+ */
+export function operandsToSave(call: MacroCall, scope: Scope, inFunction: boolean): Operand[] {
+  const uses: Operand[] = call.writer ? [call.writer] : [];
+  // Formatting can run a `toString`, which must not come before an argument's own effects.
+  let beforeFormatting = inFunction ? 0 : Infinity;
+  for (const segment of call.segments) {
+    if (typeof segment === "string") continue;
+    uses.push(...operandsOf(segment));
+    if (
+      beforeFormatting === Infinity &&
+      !(isPlain(segment) && scope.isString(segment.value, call.node))
+    ) {
+      beforeFormatting = uses.length - operandsOf(segment).length + 1;
+    }
+  }
+  const isStable = (operand: Operand): boolean => scope.isStable(operand, call.node);
+  const expressions = uses.filter((operand) => typeof operand !== "string");
+  const inPlace =
+    expressions.length === call.expressions.length &&
+    expressions.every((expression, index) => expression === call.expressions[index]) &&
+    uses.slice(beforeFormatting).every(isStable);
+  if (inPlace) return [];
+  const captures = uses.filter((operand) => typeof operand === "string" && !isStable(operand));
+  return [...call.expressions, ...new Set(captures)];
 }
 
 /** Writes the code for one macro call. */

@@ -1,11 +1,11 @@
 import { rangeOf, ts, withoutParentheses, type TS } from "../../compiler.js";
-import type { Report } from "../../diagnostic.js";
+import type { FormatError, Report } from "../../diagnostic.js";
 import { propertyKey, stringLiteral } from "../../expand/literals.js";
-import type { FormatError } from "../../advice/format-errors.js";
+import { reportFormatErrors } from "../../advice/format-errors.js";
 import { parseFormat } from "../../format-string.js";
 import type { Range } from "../../text.js";
 import type { ParserExpression } from "../call.js";
-import { FixedText, reportFormatErrors } from "../format-literal.js";
+import { FixedText } from "../format-literal.js";
 import { keyOf } from "./type-names.js";
 import { Unreadable, type TypeReader } from "./input-types.js";
 

@@ -1,10 +1,9 @@
-import { rangeOf, type TS } from "../../compiler.js";
+import { rangeOf, type CallNode, type TS } from "../../compiler.js";
 import type { Report } from "../../diagnostic.js";
 import type { InputMacro } from "../../macros.js";
 import { checkOptions } from "./ask-options.js";
 import type { ParserExpression, Reading } from "../call.js";
 import { checkCounts, shapeOf } from "./counts.js";
-import type { CallNode } from "../find-macros.js";
 import { patternOf } from "./pattern.js";
 import type { Scope } from "../scope.js";
 import { TypeReader, Unreadable } from "./input-types.js";

@@ -1,7 +1,8 @@
 // A call such as `ask!(…)` with no import is no macro: it may mean a global of the program's own.
 // Only the run can tell, so the name is checked there.
 import type { Source } from "../../analyze/analyze.js";
-import { missingImport, type UnimportedCall } from "../../analyze/find-macros.js";
+import { missingImport } from "../../advice/macro-names.js";
+import type { UnimportedCall } from "../../analyze/find-macros.js";
 import { rangeOf, ts, type TS } from "../../compiler.js";
 import type { TextEdit } from "../../text.js";
 import { stringLiteral } from "../literals.js";

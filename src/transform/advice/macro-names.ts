@@ -1,0 +1,67 @@
+import { rangeOf, ts, type CallNode, type TS } from "../compiler.js";
+import { guess, insertion, replacement, type Problem } from "../diagnostic.js";
+import { PACKAGE } from "../macros.js";
+
+export function missingBang(name: TS.Node, call: CallNode): Problem {
+  const shown = name.getText();
+  const optional = ts.isCallExpression(call) ? call.questionDotToken : undefined;
+  const title = "Add the missing `!`";
+  return {
+    code: "missing-bang",
+    message: `\`${shown}\` is a macro, and is called without its \`!\``,
+    help: `write \`${shown}!\``,
+    fix: optional ? replacement(title, rangeOf(optional), "!") : insertion(title, name.end, "!"),
+    ...rangeOf(name),
+  };
+}
+
+/** Hosts have functions of these names, so a call without the `!` may be meant. */
+const HOST_FUNCTIONS = ["print", "prompt"];
+
+export function undeclaredWithoutBang(name: TS.Identifier, call: CallNode): Problem {
+  const problem = missingBang(name, call);
+  const fix = HOST_FUNCTIONS.includes(name.text) ? guess(problem.fix!) : problem.fix;
+  return { ...problem, severity: "warning", fix };
+}
+
+/** Reported even in a file with no macro left, since a linter rewrites them all at once. */
+export function madeOptional(name: TS.Identifier, call: CallNode): Problem {
+  return {
+    ...undeclaredWithoutBang(name, call),
+    help: `write \`${name.text}!\`; if a linter put \`?.\` there, turn off its rule against non-null assertions`,
+  };
+}
+
+export function missingImport(name: TS.Identifier): Problem {
+  return {
+    code: "missing-import",
+    severity: "warning",
+    message: `\`${name.text}!\` is a macro only when it is imported`,
+    help: `add \`import { ${name.text} } from "${PACKAGE}";\``,
+    ...rangeOf(name),
+  };
+}
+
+export function usedAsValue(name: string): Omit<Problem, "start" | "end"> {
+  return {
+    code: "macro-as-value",
+    message: `\`${name}\` is a macro, and cannot be used as a value`,
+    help: `wrap the call in a function, as in \`(x) => ${name}!(…)\`, and import the macro from "printbang" in each file that calls it`,
+  };
+}
+
+/** For `const input = input!()`. */
+export function shadowedMacro(name: TS.Identifier): Problem {
+  return {
+    code: "shadowed-macro",
+    message: `\`${name.text}\` here means the variable that is being declared, not the macro`,
+    help: "give the variable another name, such as `answer`, or import the macro under one",
+    ...rangeOf(name),
+  };
+}
+
+/** For a macro of another language, such as `panic!`. */
+export function foreignMacro(name: TS.Identifier, help: string): Problem {
+  const message = `there is no macro \`${name.text}!\`, and nothing here declares \`${name.text}\``;
+  return { code: "foreign-macro", severity: "warning", message, help, ...rangeOf(name) };
+}
