@@ -46,7 +46,7 @@ function requirementOf({ type }: Placeholder): Requirement {
 
 /** Returns the writer, values, widths, precisions, counts and scanned text of a call. */
 export function operandUsesOf(call: MacroCall): OperandUse[] {
-  const { macro, writer, reading } = call;
+  const { macro, writer, readPlan } = call;
   // `dbg!` returns its argument, perhaps to an `await`, so a promise is no mistake there.
   if (macro.kind === "dbg" && !ts.isExpressionStatement(call.node.parent)) return [];
   const uses: OperandUse[] = [];
@@ -74,7 +74,8 @@ export function operandUsesOf(call: MacroCall): OperandUse[] {
         add(size.from, REQUIREMENTS.size, `the ${role} of \`${segment.source}\``, role);
     }
   }
-  for (const count of reading?.counts ?? []) add(count, REQUIREMENTS.count, `a count of ${name}`);
-  if (macro.kind === "scan" && reading?.last) add(reading.last, REQUIREMENTS.text, name);
+  for (const count of readPlan?.counts ?? []) add(count, REQUIREMENTS.count, `a count of ${name}`);
+  if (macro.kind === "scan" && readPlan?.extraArgument)
+    add(readPlan.extraArgument, REQUIREMENTS.text, name);
   return uses;
 }

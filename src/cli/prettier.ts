@@ -2,7 +2,12 @@
 // is.
 import type { Options } from "prettier";
 import type { Source } from "../transform/analyze/analyze.js";
-import { HOLE, indentUnitOf, type Expansion, type Plan } from "../transform/expand/layout.js";
+import {
+  ARGUMENT_SLOT,
+  indentUnitOf,
+  type Expansion,
+  type Plan,
+} from "../transform/expand/layout.js";
 import { freeName } from "../transform/expand/names.js";
 import { UsageError } from "./output.js";
 
@@ -74,9 +79,9 @@ export async function formatPlan(plan: Plan, source: Source, file: string): Prom
   const byWidth = new Map<number, Map<string, Expansion[]>>();
   const expansions = plan.expansions.map((expansion) => ({ ...expansion }));
   for (const expansion of expansions.filter(({ trivia }) => !trivia)) {
-    const holes = expansion.holes.values();
-    const fragment = expansion.template.replaceAll(HOLE, () => {
-      const { start, end } = holes.next().value!;
+    const slots = expansion.slots.values();
+    const fragment = expansion.template.replaceAll(ARGUMENT_SLOT, () => {
+      const { start, end } = slots.next().value!;
       return marker.padEnd(Math.min(end - start, style.printWidth / 2), "_");
     });
     const margin = source.lines
@@ -90,7 +95,7 @@ export async function formatPlan(plan: Plan, source: Source, file: string): Prom
   for (const [printWidth, group] of byWidth) {
     const formatted = await formatAll([...group.keys()], marker, { ...style, printWidth });
     for (const [index, users] of [...group.values()].entries()) {
-      const text = formatted[index]!.replace(new RegExp(`${marker}_*`, "g"), HOLE);
+      const text = formatted[index]!.replace(new RegExp(`${marker}_*`, "g"), ARGUMENT_SLOT);
       for (const user of users)
         user.template = user.form === "expression" ? text.replace(/^;|;$/g, "") : text;
     }

@@ -65,7 +65,7 @@ function checkerFor(file: TS.SourceFile): TS.TypeChecker {
 }
 
 /** TypeScript's codes for the octal numbers and escapes that sloppy-mode JavaScript allows. */
-const LEGACY_OCTAL = [1121, 1487, 1488, 1489];
+const LEGACY_OCTAL_CODES = [1121, 1487, 1488, 1489];
 
 /** Parses and binds one file alone. Offsets in the tree are offsets in `code`. */
 export function parse(
@@ -88,7 +88,7 @@ export function parse(
     isJavaScript,
     syntaxErrors: ts
       .sortAndDeduplicateDiagnostics(file.parseDiagnostics)
-      .filter(({ code }) => !isJavaScript || !LEGACY_OCTAL.includes(code)),
+      .filter(({ code }) => !isJavaScript || !LEGACY_OCTAL_CODES.includes(code)),
     resolve: (name, location) => checker.resolveName(name, location, meaning, false),
     namesInScope: (location) =>
       checker.getSymbolsInScope(location, meaning).map(({ name }) => name),

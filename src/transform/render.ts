@@ -4,7 +4,7 @@ import type { Diagnostic } from "./diagnostic.js";
 import { LineIndex } from "./text.js";
 
 /** How much of a long line is shown on each side of the fault. */
-const CONTEXT = 100;
+const CONTEXT_LENGTH = 100;
 
 /** Source text must not steer the terminal. */
 function printable(text: string): string {
@@ -14,8 +14,11 @@ function printable(text: string): string {
 function sourceParts(diagnostic: Diagnostic, code: string, lines: LineIndex): string[] {
   const line = lines.range(diagnostic.line - 1);
   const start = Math.min(Math.max(diagnostic.start, line.start), line.end);
-  const end = Math.max(start, Math.min(diagnostic.end, line.end, start + CONTEXT));
-  const [from, to] = [Math.max(line.start, start - CONTEXT), Math.min(line.end, end + CONTEXT)];
+  const end = Math.max(start, Math.min(diagnostic.end, line.end, start + CONTEXT_LENGTH));
+  const [from, to] = [
+    Math.max(line.start, start - CONTEXT_LENGTH),
+    Math.min(line.end, end + CONTEXT_LENGTH),
+  ];
   return [
     (from > line.start ? "…" : "") + code.slice(from, start),
     code.slice(start, end),

@@ -1,6 +1,6 @@
 // The editor-neutral form of a refactoring, and helpers to find what the cursor is on.
 import type { Source } from "../../transform/analyze/analyze.js";
-import type { Site } from "../../transform/analyze/find-macros.js";
+import type { CallSite } from "../../transform/analyze/find-macros.js";
 import { rangeOf } from "../../transform/compiler.js";
 import type { Range, TextEdit } from "../../transform/text.js";
 
@@ -37,7 +37,7 @@ export function touches(a: Range, b: Range): boolean {
 }
 
 /** The innermost macro call at the cursor, or else the first one in the selection. */
-export function siteAt({ sites }: Source, range: Range): Site | undefined {
+export function siteAt({ sites }: Source, range: Range): CallSite | undefined {
   const cursor = { start: range.start, end: range.start };
   const near = sites.filter(({ node }) => node.pos <= range.end && touches(rangeOf(node), range));
   return near.findLast(({ node }) => touches(rangeOf(node), cursor)) ?? near[0];

@@ -80,7 +80,7 @@ export function convertConsole(source: Source, range: Range): Action[] {
   // Plain JavaScript may run with no build, and a macro would break it.
   if (source.parsed.isJavaScript && source.sites.length === 0) return [];
   const chains = ["console", "process"]
-    .flatMap((name) => source.survey.uses.get(name) ?? [])
+    .flatMap((name) => source.nameIndex.uses.get(name) ?? [])
     .filter((use) => !source.parsed.resolve(use.text, use))
     .map(chainFrom);
   const call = chains.map(callOf).findLast((each) => each && touches(rangeOf(each), range));

@@ -22,7 +22,7 @@ export function referenceToMacro(
   macro: string,
   location: TS.Node,
 ): [string, TextEdit[]] {
-  const { parsed, survey } = source;
+  const { parsed, nameIndex } = source;
   for (const binding of source.bindings) {
     const reference =
       binding.module === PACKAGE && referenceThrough(binding, macro, location, parsed);
@@ -31,7 +31,7 @@ export function referenceToMacro(
   const isImportFree = source.sites.some(({ binding }) => !binding);
   if (isImportFree && !parsed.resolve(macro, location)) return [macro, []];
 
-  const unused = (wanted: string): string => freeName(wanted, (name) => survey.names.has(name));
+  const unused = (wanted: string): string => freeName(wanted, (name) => nameIndex.names.has(name));
   const names: [string, string][] = [[macro, unused(macro)]];
   const extension = extendImport(source, PACKAGE, names, location.getStart());
   if (extension) return [unused(macro), [extension]];

@@ -4,7 +4,7 @@ import type { MacroCall } from "../../transform/analyze/call.js";
 import { ts, type TS } from "../../transform/compiler.js";
 import { commentsIn } from "../../transform/expand/comments.js";
 import {
-  removeSpentImports,
+  removeUnusedImports,
   removeStatement,
 } from "../../transform/expand/imports/remove-imports.js";
 import { previousStatement } from "../../transform/expand/statements.js";
@@ -69,7 +69,7 @@ export function mergePrompt(source: Source, range: Range): Action[] {
     const { start, end } = argumentsOf(print);
     return [
       action("merge-prompt", `Make this the prompt of ${read.macro.name}!`, () => [
-        ...removeSpentImports(source, [print]).edits,
+        ...removeUnusedImports(source, [print]).edits,
         removeStatement(source, previous),
         { ...argumentsOf(read), newText: source.code.slice(start, end) },
       ]),

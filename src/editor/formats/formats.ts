@@ -1,11 +1,11 @@
 // Finds the format strings and patterns of a file, even while it has errors.
 import type { Source, TransformOptions } from "../../transform/analyze/analyze.js";
-import { findMacros, type Site } from "../../transform/analyze/find-macros.js";
+import { findMacros, type CallSite } from "../../transform/analyze/find-macros.js";
 import { FixedText, partsOf } from "../../transform/analyze/format-literal.js";
 import { Scope } from "../../transform/analyze/scope.js";
-import { survey } from "../../transform/analyze/name-index.js";
+import { indexNames } from "../../transform/analyze/name-index.js";
 import { keyOf } from "../../transform/analyze/input/type-names.js";
-import { TypeReader, Unreadable } from "../../transform/analyze/input/input-types.js";
+import { ParserBuilder, UnsupportedTypeError } from "../../transform/analyze/input/input-types.js";
 import { parse, ts, withoutParentheses, type TS } from "../../transform/compiler.js";
 import {
   parseFormat,
@@ -39,9 +39,9 @@ export interface Format {
  */
 export function outlineDespiteErrors(code: string, options: TransformOptions): Outline {
   const parsed = parse(code, options.filename ?? "", options.language);
-  const surveyed = survey(parsed.file);
-  const found = findMacros(parsed, surveyed, options.globals ?? true, () => {});
-  return { ...found, parsed, scope: new Scope(parsed, surveyed, found) };
+  const nameIndex = indexNames(parsed.file);
+  const found = findMacros(parsed, nameIndex, options.globals ?? true, () => {});
+  return { ...found, parsed, scope: new Scope(parsed, nameIndex, found) };
 }
 
 export function referencesOf({ value, width, precision }: ParsedPlaceholder): Reference[] {
@@ -65,17 +65,17 @@ function namedArguments(
   return last && ts.isObjectLiteralExpression(last) ? last.properties : [];
 }
 
-function propertiesOfType({ node }: Site, scope: Scope): TS.PropertySignature[] {
+function propertiesOfType({ node }: CallSite, scope: Scope): TS.PropertySignature[] {
   const type = node.typeArguments?.[0];
   try {
-    return (type && new TypeReader(scope, node).properties(type)) ?? [];
+    return (type && new ParserBuilder(scope, node).properties(type)) ?? [];
   } catch (error) {
-    if (error instanceof Unreadable) return [];
+    if (error instanceof UnsupportedTypeError) return [];
     throw error;
   }
 }
 
-function formatAt(site: Site, scope: Scope): Format | undefined {
+function formatAt(site: CallSite, scope: Scope): Format | undefined {
   const { macro, node } = site;
   const isPattern = macro.kind === "scan";
   const hasFormat = isPattern || takesFormat(macro);

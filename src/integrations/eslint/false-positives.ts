@@ -1,7 +1,7 @@
 // Recognises reports that other rules make only because they do not know macros.
 import type { Linter } from "eslint";
 import type { Source } from "../../transform/analyze/analyze.js";
-import type { Site } from "../../transform/analyze/find-macros.js";
+import type { CallSite } from "../../transform/analyze/find-macros.js";
 import { rangeOf, ts, withoutParentheses, withParentheses } from "../../transform/compiler.js";
 import type { TS } from "../../transform/compiler.js";
 import { takesFormat, takesWriter } from "../../transform/macros.js";
@@ -10,7 +10,7 @@ import type { Range } from "../../transform/text.js";
 /** Returns the ranges at which a rule's reports are false. */
 type FalseRanges = (source: Source) => Range[];
 
-function calleeOf({ node }: Site): TS.NonNullExpression {
+function calleeOf({ node }: CallSite): TS.NonNullExpression {
   const callee = ts.isCallExpression(node) ? node.expression : node.tag;
   return withoutParentheses(callee) as TS.NonNullExpression;
 }
@@ -43,11 +43,11 @@ const substitutions: FalseRanges = ({ sites }) =>
   });
 
 /** Every mention of a variable that a format reads at a point which ESLint cannot see. */
-const capturedVariables: FalseRanges = ({ scope, survey }) =>
+const capturedVariables: FalseRanges = ({ scope, nameIndex }) =>
   [...scope.captured].flatMap((declaration) => {
     const { name } = declaration as TS.NamedDeclaration;
     if (!name || !ts.isIdentifier(name)) return [];
-    const uses = survey.uses.get(name.text) ?? [];
+    const uses = nameIndex.uses.get(name.text) ?? [];
     const own = uses.filter((use) => scope.reaches(name.text, declaration, use));
     // To ESLint, a type annotation is part of the name.
     const { end } = (declaration as TS.VariableDeclaration).type ?? name;

@@ -54,7 +54,7 @@ function toObject(nodes: Assignment[]): Fix {
 export function namedByAssignment(
   nodes: Assignment[],
   isUsed: (node: Assignment) => boolean,
-  canMend: boolean,
+  canFix: boolean,
 ): Problem[] {
   return nodes.map((node, index) => {
     const name = node.left.text;
@@ -63,7 +63,7 @@ export function namedByAssignment(
       code: "foreign-syntax",
       message: `\`${name} = …\` is an assignment here, not a named argument`,
       help: keyword ?? `named arguments go in a last object: \`{ ${name}: value }\``,
-      fix: index === 0 && canMend && nodes.every(isUsed) ? toObject(nodes) : undefined,
+      fix: index === 0 && canFix && nodes.every(isUsed) ? toObject(nodes) : undefined,
       ...rangeOf(node),
     };
   });

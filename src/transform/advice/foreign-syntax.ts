@@ -55,10 +55,10 @@ const HABITS: [RegExp, string][] = [
 ];
 
 /** TypeScript's code for a string that its line does not close. */
-const UNTERMINATED = 1002;
+const UNTERMINATED_STRING_CODE = 1002;
 
 /** How far from an error to look, since a line may be a whole bundle. */
-const REACH = 200;
+const SEARCH_DISTANCE = 200;
 
 function habitAt(text: string, at: number): string | undefined {
   return HABITS.find(([pattern]) =>
@@ -75,9 +75,9 @@ export function syntaxHelp(
   offset: number,
   errorCode: number,
 ): string | undefined {
-  const from = Math.max(line.start, offset - REACH);
-  const near = text.slice(from, Math.min(line.end, offset + REACH));
-  return errorCode === UNTERMINATED && /\w!\(|^\s*["']/.test(near)
+  const from = Math.max(line.start, offset - SEARCH_DISTANCE);
+  const near = text.slice(from, Math.min(line.end, offset + SEARCH_DISTANCE));
+  return errorCode === UNTERMINATED_STRING_CODE && /\w!\(|^\s*["']/.test(near)
     ? "close the quote; to run over several lines, put the text in backticks"
     : habitAt(near, offset - from);
 }

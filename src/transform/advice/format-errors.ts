@@ -8,21 +8,24 @@ const SPEC_ORDER = "the order is {argument:[[fill]align][+][#][0][width][.precis
 const NO_SEPARATOR = "there is no thousands separator; pass `n.toLocaleString()` to `{}`";
 
 /** How far from a brace to look for the rest of a placeholder. */
-const REACH = 40;
+const SEARCH_DISTANCE = 40;
 
 function braceAdvice(text: string, at: number): Advice {
   const brace = text[at]!;
   const doubled = brace + brace;
   const help = `to print a \`${brace}\`, write \`${doubled}\``;
   const inside =
-    brace === "{" ? text.slice(at + 1, at + REACH) : text.slice(Math.max(0, at - REACH), at);
+    brace === "{"
+      ? text.slice(at + 1, at + SEARCH_DISTANCE)
+      : text.slice(Math.max(0, at - SEARCH_DISTANCE), at);
   if (brace === "{" && /^\w*:[^\s{}]*\{/.test(inside)) {
     return { help: "placeholders do not nest: a width or precision is `{:width$.digits$}`" };
   }
   const neighbour = inside.at(brace === "{" ? 0 : -1) ?? "";
   if (/[\p{ID_Continue}$:?]/u.test(neighbour)) {
-    const mend = brace === "{" ? "close a placeholder with `}`" : "open a placeholder with one `{`";
-    return { help: `${mend}; ${help}` };
+    const advice =
+      brace === "{" ? "close a placeholder with `}`" : "open a placeholder with one `{`";
+    return { help: `${advice}; ${help}` };
   }
   return { help, replacement: doubled, isGuess: /[^\s"'`]/.test(neighbour) };
 }
@@ -112,11 +115,11 @@ export function reportFormatErrors(
   report: Report,
   mayLackPlaceholder: boolean = false,
 ): void {
-  for (const { replacement: mended, isGuess, ...error } of errors) {
+  for (const { replacement: newText, isGuess, ...error } of errors) {
     const range = text.toSource(error);
-    const title = mended ? `Replace with \`${mended}\`` : "Remove it";
-    const canMend = mended !== undefined && text.pieceAround(range);
-    const fix = canMend ? replacement(title, range, mended) : undefined;
+    const title = newText ? `Replace with \`${newText}\`` : "Remove it";
+    const canFix = newText !== undefined && text.pieceAround(range);
+    const fix = canFix ? replacement(title, range, newText) : undefined;
     const isUnsure = isGuess || (mayLackPlaceholder && error.code === "unmatched-brace");
     report({ ...error, ...range, fix: fix && isUnsure ? guess(fix) : fix });
   }

@@ -29,7 +29,7 @@ const HABITS: [(node: TS.Node) => boolean, string][] = [
 ];
 
 /** Without a limit, each faulty call could search the whole file. */
-const MAX_SOURCES = 16;
+const MAX_INITIALIZERS = 16;
 
 function isFormatText(node: TS.Node, hasArguments: boolean): boolean {
   if (!ts.isStringLiteral(node) && !ts.isTemplateLiteralToken(node)) return false;
@@ -49,7 +49,7 @@ function helpForFormat(format: TS.Node, hasArguments: boolean, scope: Scope): st
       if (scope.isMacroCall(node)) return false;
       habit ??= HABITS.find(([matches]) => matches(node))?.[1];
       holdsFormat ||= isFormatText(node, hasArguments);
-      const initializer = sources.size < MAX_SOURCES && scope.variableOf(node)?.initializer;
+      const initializer = sources.size < MAX_INITIALIZERS && scope.variableOf(node)?.initializer;
       if (initializer) sources.add(initializer);
       return true;
     });

@@ -8,11 +8,11 @@ const DIRECTIVE =
   /%%|%(?<key>\d+\$|\(\w+\))?(?<flags>[-+#0]*)(?<width>[1-9]\d*|\*)?(?<precision>\.(?:\d+|\*)?)?(?:hh?|ll?|z)?(?<letter>[sdiufFxXoeEgGcjO])/g;
 
 /** Whether a placeholder prints what its directive does. */
-type Sameness = "yes" | "maybe" | "no";
+type Equivalence = "yes" | "maybe" | "no";
 
 interface Conversion {
   placeholder: string;
-  same: Sameness;
+  same: Equivalence;
   note?: string | undefined;
 }
 
@@ -20,14 +20,14 @@ interface Letter {
   type: string;
   /** The precision that it has when none is written. */
   precision?: string;
-  same(value: TS.Node, precision: string, scope: Scope): Sameness;
+  same(value: TS.Node, precision: string, scope: Scope): Equivalence;
   /** Shown unless the two are sure to be the same. */
   note?: string;
 }
 
 const WHOLE = /^Math\.(?:floor|ceil|round|trunc)$/;
 
-function isWhole(value: TS.Node, scope: Scope): Sameness {
+function isWhole(value: TS.Node, scope: Scope): Equivalence {
   const node = scope.constantOf(value);
   const number = Number(node.getText().replace(/_|(?<=\d)n$/g, ""));
   if (!Number.isNaN(number)) return Number.isInteger(number) ? "yes" : "no";

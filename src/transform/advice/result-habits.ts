@@ -11,10 +11,10 @@ import { guess, replacement, type Fix, type Problem, type Report } from "../diag
 import { PACKAGE, readsInput, type Macro } from "../macros.js";
 import { referenceThrough } from "../analyze/bindings.js";
 import { isIgnored } from "../analyze/discarded-values.js";
-import type { FoundMacros, Site } from "../analyze/find-macros.js";
-import type { Survey } from "../analyze/name-index.js";
+import type { FoundMacros, CallSite } from "../analyze/find-macros.js";
+import type { NameIndex } from "../analyze/name-index.js";
 
-type Source = FoundMacros & { parsed: ParsedFile; survey: Survey };
+type Source = FoundMacros & { parsed: ParsedFile; nameIndex: NameIndex };
 
 function failureHelp(macro: Macro): string {
   if (macro.kind === "write") return "test the result's `ok`, and read its `error`";
@@ -34,7 +34,7 @@ const RUST_METHODS = new Map<string, (macro: Macro) => string>([
   ["as_str", () => "remove it"],
 ]);
 
-function rustMethod({ macro, node }: Site): Problem | undefined {
+function rustMethod({ macro, node }: CallSite): Problem | undefined {
   const access = withParentheses(node).parent;
   // `dbg!` gives the user's own value, which may have any method.
   if (!ts.isPropertyAccessExpression(access) || macro.kind === "dbg") return undefined;
@@ -51,7 +51,10 @@ function rustMethod({ macro, node }: Site): Problem | undefined {
 }
 
 /** Calls `input!` in place of the site's macro, unless that name is taken. */
-function toInput({ node, binding }: Site, { parsed, bindings, survey }: Source): Fix | undefined {
+function toInput(
+  { node, binding }: CallSite,
+  { parsed, bindings, nameIndex }: Source,
+): Fix | undefined {
   const bang = withoutParentheses(ts.isCallExpression(node) ? node.expression : node.tag);
   const name = (bang as TS.NonNullExpression).expression;
   const imported = bindings
@@ -62,7 +65,7 @@ function toInput({ node, binding }: Site, { parsed, bindings, survey }: Source):
   const fix = replacement("Change to `input!`", rangeOf(name), imported ?? "input");
   if (imported || !binding) return fix;
   const { declaration, local } = binding;
-  const isOnlyUse = survey.uses.get(local)?.length === 1;
+  const isOnlyUse = nameIndex.uses.get(local)?.length === 1;
   // A replacement, so that two such fixes overlap and cannot both add the name.
   const newText = isOnlyUse ? "input" : `input, ${declaration.getText()}`;
   const edits = [{ ...rangeOf(declaration), newText }, ...fix.edits];
@@ -70,7 +73,7 @@ function toInput({ node, binding }: Site, { parsed, bindings, survey }: Source):
 }
 
 /** A browser's `prompt` reads an answer. */
-function promptAsValue(site: Site, source: Source): Problem | undefined {
+function promptAsValue(site: CallSite, source: Source): Problem | undefined {
   const { macro, node } = site;
   if (macro.kind !== "prompt" || isIgnored(node)) return undefined;
   const fix = toInput(site, source);
@@ -86,7 +89,7 @@ function promptAsValue(site: Site, source: Source): Problem | undefined {
   };
 }
 
-export function checkResults(source: Source, report: Report): void {
+export function checkResultHabits(source: Source, report: Report): void {
   for (const site of source.sites) {
     const problem = rustMethod(site) ?? promptAsValue(site, source);
     if (problem) report(problem);

@@ -6,7 +6,7 @@ import type { FixedText } from "../analyze/format-literal.js";
 import { hasDirective, printfAdvice } from "./printf.js";
 import type { Scope } from "../analyze/scope.js";
 
-export interface Leftovers {
+export interface UnusedArguments {
   macro: Macro;
   unused: TS.Expression[];
   texts: FixedText[];
@@ -24,7 +24,7 @@ export function asksUser({ kind }: Macro): boolean {
 
 /** Advice for the habit that most likely left these positional arguments over. */
 function adviceFor(
-  { macro, unused, texts, isBare }: Leftovers,
+  { macro, unused, texts, isBare }: UnusedArguments,
   scope: Scope,
 ): Pick<Problem, "help" | "fix"> {
   const printf = printfAdvice(texts, isBare ? unused : [], scope);
@@ -36,10 +36,10 @@ function adviceFor(
   return { help, fix: insertion("Add a `{}` for each argument", texts.at(-1)!.body.end, added) };
 }
 
-export function unusedArguments(leftovers: Leftovers, scope: Scope): Problem[] {
-  if (leftovers.unused.length === 0) return [];
-  const { help, fix } = adviceFor(leftovers, scope);
-  return leftovers.unused.map((argument, index) => ({
+export function unusedArguments(call: UnusedArguments, scope: Scope): Problem[] {
+  if (call.unused.length === 0) return [];
+  const { help, fix } = adviceFor(call, scope);
+  return call.unused.map((argument, index) => ({
     code: "unused-argument",
     message: "this argument is never used",
     help,

@@ -5,10 +5,10 @@ import { LineIndex } from "../text.js";
 import type { MacroCall } from "./call.js";
 import { findMacros, type FoundMacros } from "./find-macros.js";
 import { sizeProblem, TOO_DEEP } from "./limits.js";
-import { readCall } from "./check-call.js";
-import { checkResults } from "../advice/result-habits.js";
+import { checkCall } from "./check-call.js";
+import { checkResultHabits } from "../advice/result-habits.js";
 import { Scope } from "./scope.js";
-import { survey, type Survey } from "./name-index.js";
+import { indexNames, type NameIndex } from "./name-index.js";
 import { javaScriptProblems, syntaxProblems } from "./syntax-errors.js";
 
 export interface TransformOptions {
@@ -29,7 +29,7 @@ export interface Source extends FoundMacros {
   module: ModuleFormat | undefined;
   lines: LineIndex;
   parsed: ParsedFile;
-  survey: Survey;
+  nameIndex: NameIndex;
   scope: Scope;
   /** The calls that are free of errors, outer ones first. */
   calls: MacroCall[];
@@ -42,7 +42,7 @@ export interface Analysis {
 
 export const DEFAULT_FILENAME = "input.ts";
 
-function readSource(
+function analyzeSource(
   code: string,
   options: TransformOptions,
   lines: LineIndex,
@@ -53,15 +53,15 @@ function readSource(
   const parsed = parse(code, filename, options.language);
   syntaxProblems(parsed, lines).forEach(report);
   if (parsed.syntaxErrors.length > 0) return undefined;
-  const surveyed = survey(parsed.file);
-  const found = findMacros(parsed, surveyed, globals, report);
-  const scope = new Scope(parsed, surveyed, found);
+  const nameIndex = indexNames(parsed.file);
+  const found = findMacros(parsed, nameIndex, globals, report);
+  const scope = new Scope(parsed, nameIndex, found);
   const describePosition = (offset: number): string => {
     const { line, column } = lines.position(offset);
     return `${filename}:${line + 1}:${column + 1}`;
   };
   const calls = found.sites.flatMap(
-    (site) => readCall(site, { scope, report, describePosition }) ?? [],
+    (site) => checkCall(site, { scope, report, describePosition }) ?? [],
   );
   const source = {
     ...found,
@@ -70,24 +70,24 @@ function readSource(
     module,
     lines,
     parsed,
-    survey: surveyed,
+    nameIndex,
     scope,
     calls,
   };
-  checkResults(source, report);
+  checkResultHabits(source, report);
   return source;
 }
 
 /** Parses a file once, finds its macros and checks them. */
 export function analyze(code: string, options: TransformOptions): Analysis {
   const { filename = DEFAULT_FILENAME, language = languageOf(filename) } = options;
-  const refusal = sizeProblem(code);
-  const lines = new LineIndex(refusal ? "" : code);
-  let problems: Problem[] = refusal ? [refusal] : [];
+  const sizeError = sizeProblem(code);
+  const lines = new LineIndex(sizeError ? "" : code);
+  let problems: Problem[] = sizeError ? [sizeError] : [];
   let source: Source | undefined;
   try {
-    if (!refusal)
-      source = readSource(code, options, lines, (problem) => void problems.push(problem));
+    if (!sizeError)
+      source = analyzeSource(code, options, lines, (problem) => void problems.push(problem));
   } catch (error) {
     if (!(error instanceof Error) || !error.message.includes("call stack size")) throw error;
     recoverFromOverflow();

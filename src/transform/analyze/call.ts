@@ -1,7 +1,7 @@
 import type { TS } from "../compiler.js";
 import type { FormatType, Options } from "../format-string.js";
 import type { Range } from "../text.js";
-import type { Site } from "./find-macros.js";
+import type { CallSite } from "./find-macros.js";
 
 /** A value that a macro uses: an expression in its call, or the name of a captured variable. */
 export type Operand = TS.Expression | string;
@@ -25,13 +25,13 @@ export interface ParserExpression {
   args?: (ParserExpression | string)[];
 }
 
-export interface Reading {
+export interface ReadPlan {
   helper: string;
   parser: ParserExpression;
-  /** They fill the holes in `parser`. */
+  /** They fill the slots in `parser`. */
   counts: TS.Expression[];
   /** The string of `scan!`, or the options of `ask!`. */
-  last?: TS.Expression | undefined;
+  extraArgument?: TS.Expression | undefined;
 }
 
 export interface Message {
@@ -43,21 +43,25 @@ export interface Message {
 }
 
 /** A macro call that has been checked, with everything that its expansion needs. */
-export interface MacroCall extends Site, Range, Message {
+export interface MacroCall extends CallSite, Range, Message {
   writer: TS.Expression | undefined;
-  reading: Reading | undefined;
+  readPlan: ReadPlan | undefined;
 }
 
 /** Whether a call needs a host, and so the whole runtime. */
-export function doesIo({ macro, reading }: MacroCall): boolean {
-  const scansString = macro.kind === "scan" && reading?.last !== undefined;
+export function doesIo({ macro, readPlan }: MacroCall): boolean {
+  const scansString = macro.kind === "scan" && readPlan?.extraArgument !== undefined;
   return !scansString && macro.kind !== "format";
 }
 
 /** All the expressions of a call that stay in its expansion, in source order. */
-export function holesOf({ expressions, reading }: MacroCall): TS.Expression[] {
-  return reading
-    ? [...expressions, ...reading.counts, ...(reading.last ? [reading.last] : [])]
+export function slotExpressionsOf({ expressions, readPlan }: MacroCall): TS.Expression[] {
+  return readPlan
+    ? [
+        ...expressions,
+        ...readPlan.counts,
+        ...(readPlan.extraArgument ? [readPlan.extraArgument] : []),
+      ]
     : expressions;
 }
 

@@ -3,9 +3,9 @@ import type { Report } from "../diagnostic.js";
 import { readsInput, takesFormat, takesWriter } from "../macros.js";
 import type { Range } from "../text.js";
 import type { MacroCall, Message, Segment } from "./call.js";
-import type { Site } from "./find-macros.js";
-import { readingOf } from "./input/read-plan.js";
-import { readMessage, readTaggedMessage } from "./message.js";
+import type { CallSite } from "./find-macros.js";
+import { planRead } from "./input/read-plan.js";
+import { formatMessage, taggedMessage } from "./message.js";
 import type { Scope } from "./scope.js";
 
 export interface CallContext {
@@ -22,7 +22,7 @@ function wrongArguments(range: Range, message: string, help: string, report: Rep
   return NO_MESSAGE;
 }
 
-function debugMessage(site: Site, args: TS.Expression[], context: CallContext): Message {
+function debugMessage(site: CallSite, args: TS.Expression[], context: CallContext): Message {
   const [value, extra] = args;
   const position = `[${context.describePosition(site.node.getStart())}]`;
   if (extra) {
@@ -40,7 +40,7 @@ function debugMessage(site: Site, args: TS.Expression[], context: CallContext): 
 }
 
 function messageOf(
-  site: Site,
+  site: CallSite,
   args: TS.Expression[],
   context: CallContext,
   report: Report,
@@ -48,7 +48,7 @@ function messageOf(
   const { macro, node } = site;
   const name = `\`${macro.name}!\``;
   if (ts.isTaggedTemplateExpression(node)) {
-    if (takesFormat(macro) && !takesWriter(macro)) return readTaggedMessage(node.template);
+    if (takesFormat(macro) && !takesWriter(macro)) return taggedMessage(node.template);
     const help = `call it with parentheses: \`${macro.name}!(…)\``;
     return wrongArguments(rangeOf(node.template), `${name} has no tagged form`, help, report);
   }
@@ -66,14 +66,14 @@ function messageOf(
     });
   }
   if (!format) return NO_MESSAGE;
-  if (takesFormat(macro)) return readMessage(format, rest, context.scope, report, macro);
+  if (takesFormat(macro)) return formatMessage(format, rest, context.scope, report, macro);
   if (readsInput(macro)) return NO_MESSAGE;
   const help = "flush each writer with a call of its own";
   return wrongArguments(rangeOf(format), `${name} takes at most one writer`, help, report);
 }
 
 function takeWriter(
-  { macro, node }: Site,
+  { macro, node }: CallSite,
   args: TS.Expression[],
   report: Report,
 ): TS.Expression | undefined {
@@ -90,7 +90,7 @@ function takeWriter(
   return undefined;
 }
 
-function checkTypeArguments({ macro, node }: Site, report: Report): void {
+function checkTypeArguments({ macro, node }: CallSite, report: Report): void {
   const allowed = readsInput(macro) || macro.kind === "dbg" ? 1 : 0;
   const extra = node.typeArguments?.[allowed];
   if (!extra) return;
@@ -111,11 +111,11 @@ function joinText(segments: Segment[]): Segment[] {
 }
 
 /** Checks one call, and gives it only if it can be expanded. */
-export function readCall(site: Site, context: CallContext): MacroCall | undefined {
+export function checkCall(site: CallSite, context: CallContext): MacroCall | undefined {
   const { macro, node } = site;
-  let isSound = true;
+  let isValid = true;
   const report: Report = (problem) => {
-    if (problem.severity !== "warning") isSound = false;
+    if (problem.severity !== "warning") isValid = false;
     context.report(problem);
   };
   const args = ts.isCallExpression(node) ? [...node.arguments] : [];
@@ -127,17 +127,17 @@ export function readCall(site: Site, context: CallContext): MacroCall | undefine
       ...rangeOf(spread),
     });
   }
-  if (!isSound) return undefined;
+  if (!isValid) return undefined;
   const writer = takeWriter(site, args, report);
-  const { segments, expressions, options } = isSound
+  const { segments, expressions, options } = isValid
     ? messageOf(site, args, context, report)
     : NO_MESSAGE;
   checkTypeArguments(site, report);
   const rest = !takesFormat(macro) ? args : options ? [options] : [];
-  const reading = readsInput(macro)
-    ? readingOf(macro, node, rest, context.scope, report)
+  const readPlan = readsInput(macro)
+    ? planRead(macro, node, rest, context.scope, report)
     : undefined;
-  if (!isSound) return undefined;
+  if (!isValid) return undefined;
   return {
     macro,
     node,
@@ -145,7 +145,7 @@ export function readCall(site: Site, context: CallContext): MacroCall | undefine
     start: node.getStart(),
     end: node.end,
     writer,
-    reading,
+    readPlan,
     segments: joinText(macro.newline ? [...segments, "\n"] : segments),
     expressions: writer ? [writer, ...expressions] : expressions,
   };

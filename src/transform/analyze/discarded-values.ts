@@ -1,7 +1,7 @@
 import { ts, type TS } from "../compiler.js";
 
 /** Whether `parent` may give the value of its part `node` as its own, and uses it in no other way. */
-function passesOn(parent: TS.Node, node: TS.Node): boolean {
+function forwardsValue(parent: TS.Node, node: TS.Node): boolean {
   if (ts.isConditionalExpression(parent)) return parent.condition !== node;
   if (!ts.isBinaryExpression(parent))
     return ts.isParenthesizedExpression(parent) || ts.isAwaitExpression(parent);
@@ -16,8 +16,8 @@ function passesOn(parent: TS.Node, node: TS.Node): boolean {
 }
 
 /** Whether nothing may look at a value. An arrow function's is often dropped; `void` is a choice. */
-export function mayBeDropped(node: TS.Node): boolean {
-  while (passesOn(node.parent, node)) node = node.parent;
+export function mayBeDiscarded(node: TS.Node): boolean {
+  while (forwardsValue(node.parent, node)) node = node.parent;
   const { parent } = node;
   if (ts.isForStatement(parent)) return parent.condition !== node;
   if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === ts.SyntaxKind.CommaToken;
@@ -26,6 +26,6 @@ export function mayBeDropped(node: TS.Node): boolean {
 
 /** Whether a value may be dropped, or is thrown away by `void`. */
 export function isIgnored(node: TS.Node): boolean {
-  while (passesOn(node.parent, node)) node = node.parent;
-  return ts.isVoidExpression(node.parent) || mayBeDropped(node);
+  while (forwardsValue(node.parent, node)) node = node.parent;
+  return ts.isVoidExpression(node.parent) || mayBeDiscarded(node);
 }

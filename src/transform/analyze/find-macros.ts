@@ -19,10 +19,10 @@ import {
 } from "../advice/macro-names.js";
 import { MACROS, PACKAGE, type Macro } from "../macros.js";
 import { bindingsOf, fromVariable, type Binding } from "./bindings.js";
-import type { Survey } from "./name-index.js";
+import type { NameIndex } from "./name-index.js";
 
 /** A place where a macro is called. */
-export interface Site {
+export interface CallSite {
   macro: Macro;
   node: CallNode;
   /** Absent for a macro that is used without an import. */
@@ -38,11 +38,11 @@ export interface UnimportedCall {
 }
 
 export interface FoundMacros {
-  sites: Site[];
+  sites: CallSite[];
   unimported: UnimportedCall[];
   bindings: Binding[];
   /** Bindings that something other than a macro call needs. */
-  needed: Set<Binding>;
+  keptBindings: Set<Binding>;
 }
 
 function callOf(callee: TS.Node): CallNode | undefined {
@@ -89,18 +89,18 @@ function isInOwnInitializer(use: TS.Node, declaration: TS.Node): boolean {
 class MacroFinder {
   readonly found: FoundMacros;
   private readonly parsed: ParsedFile;
-  private readonly survey: Survey;
+  private readonly nameIndex: NameIndex;
   private readonly report: Report;
 
-  constructor(parsed: ParsedFile, survey: Survey, report: Report) {
+  constructor(parsed: ParsedFile, nameIndex: NameIndex, report: Report) {
     this.parsed = parsed;
-    this.survey = survey;
+    this.nameIndex = nameIndex;
     this.report = report;
     this.found = {
       sites: [],
       unimported: [],
-      bindings: survey.specifiers.flatMap(bindingsOf),
-      needed: new Set(),
+      bindings: nameIndex.specifiers.flatMap(bindingsOf),
+      keptBindings: new Set(),
     };
   }
 
@@ -109,7 +109,7 @@ class MacroFinder {
     for (const binding of this.found.bindings) {
       const macro = MACROS.get(binding.imported ?? "");
       if (binding.module !== PACKAGE || (binding.imported !== undefined && !macro)) continue;
-      for (const use of this.survey.uses.get(binding.local) ?? []) {
+      for (const use of this.nameIndex.uses.get(binding.local) ?? []) {
         const declarations = this.parsed.resolve(use.text, use)?.declarations;
         if (!declarations?.some((node) => node === binding.declaration)) {
           if (macro && use.text !== macro.name) this.checkShadowing(use, declarations);
@@ -125,7 +125,7 @@ class MacroFinder {
     for (const macro of MACROS.values()) {
       const isImported = this.found.bindings.some(({ local }) => local === macro.name);
       if (!globals && !isImported) continue;
-      for (const use of this.survey.uses.get(macro.name) ?? []) {
+      for (const use of this.nameIndex.uses.get(macro.name) ?? []) {
         const symbol = this.parsed.resolve(use.text, use);
         const call = callOf(use);
         if (symbol) {
@@ -143,7 +143,7 @@ class MacroFinder {
 
   findForeign(): void {
     for (const [name, help] of FOREIGN_MACROS) {
-      for (const use of this.survey.uses.get(name) ?? []) {
+      for (const use of this.nameIndex.uses.get(name) ?? []) {
         const bang = bangOf(use);
         // `vec![1]` parses as an index.
         const isCalled =
@@ -155,7 +155,7 @@ class MacroFinder {
   }
 
   findReExports(): void {
-    for (const { parent, text } of this.survey.specifiers) {
+    for (const { parent, text } of this.nameIndex.specifiers) {
       if (text !== PACKAGE || !ts.isExportDeclaration(parent) || parent.isTypeOnly) continue;
       if (!parent.exportClause || !ts.isNamedExports(parent.exportClause)) continue;
       for (const element of parent.exportClause.elements) {
@@ -179,7 +179,7 @@ class MacroFinder {
     const member = memberOf(use);
     const macro = MACROS.get(member?.name ?? "");
     if (member && macro) return this.macroUse(member.node, macro, binding);
-    this.found.needed.add(binding);
+    this.found.keptBindings.add(binding);
     if (
       ts.isVariableDeclaration(use.parent) &&
       use.parent.name.kind === ts.SyntaxKind.ObjectBindingPattern
@@ -195,7 +195,7 @@ class MacroFinder {
     else if (bangless) this.report(missingBang(name, bangless));
     else if (!ts.isTypeNode(name.parent))
       this.report({ ...usedAsValue(macro.name), ...rangeOf(name) });
-    if (!node && binding) this.found.needed.add(binding);
+    if (!node && binding) this.found.keptBindings.add(binding);
   }
 
   private checkShadowing(use: TS.Identifier, declarations: TS.Node[] = []): void {
@@ -208,11 +208,11 @@ class MacroFinder {
 
 export function findMacros(
   parsed: ParsedFile,
-  survey: Survey,
+  nameIndex: NameIndex,
   globals: boolean,
   report: Report,
 ): FoundMacros {
-  const finder = new MacroFinder(parsed, survey, report);
+  const finder = new MacroFinder(parsed, nameIndex, report);
   finder.findImported();
   finder.findUndeclared(globals);
   finder.findForeign();

@@ -7,7 +7,7 @@ export const MAX_SOURCE_BYTES: number = 16 * MIB;
 /** Upper estimates of the heap that the tree, the plan and the map take. */
 const BYTES_PER_TOKEN = 500;
 const BYTES_PER_MACRO = 4000;
-const MOST_BYTES_PER_CHARACTER = 2500;
+const MAX_BYTES_PER_CHARACTER = 2500;
 const ROUGH_TOKEN = /(\/\/.*|\/\*[^]*?(?:\*\/|$))|("[^"\n]*"?|'[^'\n]*'?)|(![(`<])|[\w$]+|\S/g;
 
 export const TOO_LARGE: Problem = {
@@ -27,7 +27,7 @@ export const TOO_DEEP: Problem = {
 };
 
 function fitsIn(code: string, bytes: number): boolean {
-  if (code.length * MOST_BYTES_PER_CHARACTER < bytes) return true;
+  if (code.length * MAX_BYTES_PER_CHARACTER < bytes) return true;
   for (const [, comment, string, bang] of code.matchAll(ROUGH_TOKEN)) {
     if (comment) continue;
     // In a format, each brace may become a placeholder or an error.

@@ -25,16 +25,16 @@ function referencesOf({ value, width, precision }: ParsedPlaceholder): Reference
 }
 
 /** Matches the placeholders of one format string with the arguments after it. */
-class MessageReader {
+class ArgumentMatcher {
   private readonly format: TS.Expression;
   private readonly scope: Scope;
   private readonly report: Report;
   private readonly positional: TS.Expression[];
   private readonly named: Map<string, TS.Expression> = new Map();
   private readonly used: Set<Operand> = new Set();
-  private readonly faults: Map<FixedText, FormatError[]> = new Map();
-  private next: number = 0;
-  private needed: number = 0;
+  private readonly formatErrors: Map<FixedText, FormatError[]> = new Map();
+  private nextIndex: number = 0;
+  private positionalCount: number = 0;
 
   constructor(format: TS.Expression, args: TS.Expression[], scope: Scope, report: Report) {
     this.format = format;
@@ -53,7 +53,7 @@ class MessageReader {
     for (const { placeholder } of placeholders) this.numberReferences(referencesOf(placeholder));
     const options = takesOptions ? this.takeOptions() : void this.takeNamedArguments();
     const assignments = this.takeAssignments();
-    if (!this.isWellFormed) this.reportFaults();
+    if (!this.isWellFormed) this.reportFormatErrors();
     const segments = items.map((item) => {
       if (typeof item === "string") return item;
       return "placeholder" in item
@@ -61,8 +61,8 @@ class MessageReader {
         : plainPlaceholder(item);
     });
     // An object can stand for the assignments only if it would hold every name, once.
-    const canMend = !takesOptions && this.named.size === assignments.length;
-    namedByAssignment(assignments, (node) => this.used.has(node), canMend).forEach(this.report);
+    const canFix = !takesOptions && this.named.size === assignments.length;
+    namedByAssignment(assignments, (node) => this.used.has(node), canFix).forEach(this.report);
     for (const argument of options ? [...this.positional, options] : this.positional) {
       if (isAssignment(argument)) this.report(assignsVariable(argument));
     }
@@ -87,14 +87,14 @@ class MessageReader {
   }
 
   private get isWellFormed(): boolean {
-    return this.faults.size === 0;
+    return this.formatErrors.size === 0;
   }
 
-  private reportFaults(): void {
+  private reportFormatErrors(): void {
     const mayLackPlaceholder =
-      this.positional.length > this.needed ||
-      [...this.faults.values()].flat().some((each) => each.replacement === undefined);
-    for (const [text, errors] of this.faults) {
+      this.positional.length > this.positionalCount ||
+      [...this.formatErrors.values()].flat().some((each) => each.replacement === undefined);
+    for (const [text, errors] of this.formatErrors) {
       reportFormatErrors(errors, text, this.report, mayLackPlaceholder);
     }
   }
@@ -102,20 +102,21 @@ class MessageReader {
   private parse(text: FixedText): Item[] {
     const { items, errors } = parseFormat(text.text);
     checkContinuations(text, this.report);
-    if (errors.length > 0) this.faults.set(text, errors);
+    if (errors.length > 0) this.formatErrors.set(text, errors);
     return items.map((item) => (typeof item === "string" ? item : { placeholder: item, text }));
   }
 
   private numberReferences(references: Reference[]): void {
     for (const reference of references) {
-      reference.key ??= this.next++;
-      if (typeof reference.key === "number") this.needed = Math.max(this.needed, reference.key + 1);
+      reference.key ??= this.nextIndex++;
+      if (typeof reference.key === "number")
+        this.positionalCount = Math.max(this.positionalCount, reference.key + 1);
     }
   }
 
   private takeOptions(): TS.Expression | undefined {
     const last = this.positional.at(-1);
-    if (!last || this.positional.length <= this.needed) return undefined;
+    if (!last || this.positional.length <= this.positionalCount) return undefined;
     const node = withoutParentheses(last);
     return ts.isLiteralExpression(node) || ts.isTemplateExpression(node)
       ? undefined
@@ -125,7 +126,7 @@ class MessageReader {
   /** A last object literal holds named arguments, unless a positional placeholder wants it. */
   private takeNamedArguments(): void {
     const last = this.positional.at(-1);
-    if (!last || this.positional.length <= this.needed) return;
+    if (!last || this.positional.length <= this.positionalCount) return;
     const object = withoutParentheses(last);
     if (!ts.isObjectLiteralExpression(object) || object.properties.length === 0) return;
     this.positional.pop();
@@ -152,7 +153,7 @@ class MessageReader {
   /** Reads a trailing `name = value` as Rust does, so that it causes one error and no more. */
   private takeAssignments(): Assignment[] {
     const taken: Assignment[] = [];
-    while (this.positional.length > this.needed) {
+    while (this.positional.length > this.positionalCount) {
       const last = this.positional.at(-1)!;
       if (!isAssignment(last)) break;
       this.positional.pop();
@@ -211,7 +212,7 @@ class MessageReader {
   private reportMissing(index: number, reference: Reference, text: FixedText): void {
     const { length } = this.positional;
     const given = length === 1 ? "1 is" : `${length || "none"} ${length ? "are" : "is"}`;
-    const wanted = `${this.needed} ${this.needed === 1 ? "argument" : "arguments"}`;
+    const wanted = `${this.positionalCount} ${this.positionalCount === 1 ? "argument" : "arguments"}`;
     const isNumbered = /\d/.test(text.text[reference.start] ?? "");
     this.report({
       code: "missing-argument",
@@ -225,7 +226,7 @@ class MessageReader {
 }
 
 /** The call form: `format` is in Rust's grammar. */
-export function readMessage(
+export function formatMessage(
   format: TS.Expression,
   args: TS.Expression[],
   scope: Scope,
@@ -233,7 +234,7 @@ export function readMessage(
   macro: Macro,
 ): Message {
   const parts = partsOf(withoutParentheses(format));
-  if (parts) return new MessageReader(format, args, scope, report).read(parts, macro);
+  if (parts) return new ArgumentMatcher(format, args, scope, report).read(parts, macro);
   const problem = notLiteral(
     macro,
     format,
@@ -247,7 +248,7 @@ export function readMessage(
 }
 
 /** The tagged form: braces are plain text. */
-export function readTaggedMessage(template: TS.TemplateLiteral): Message {
+export function taggedMessage(template: TS.TemplateLiteral): Message {
   const parts = partsOf(template) ?? [];
   return {
     segments: parts.map((part) => (part instanceof FixedText ? part.text : plainPlaceholder(part))),

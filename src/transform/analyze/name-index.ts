@@ -2,7 +2,7 @@ import { ts, walk, type TS } from "../compiler.js";
 import { CORE, PACKAGE, RUNTIME } from "../macros.js";
 
 /** What one pass over the tree finds. */
-export interface Survey {
+export interface NameIndex {
   /** Identifiers that use a name, as opposed to declaring one or naming a property. */
   uses: Map<string, TS.Identifier[]>;
   /** Every name that is used or declared anywhere in the file. */
@@ -39,8 +39,8 @@ function roleOf(node: TS.Identifier): "use" | "declaration" | "label" {
   return isLabel ? "label" : "use";
 }
 
-export function survey(file: TS.SourceFile): Survey {
-  const found: Survey = { uses: new Map(), names: new Set(), specifiers: [] };
+export function indexNames(file: TS.SourceFile): NameIndex {
+  const found: NameIndex = { uses: new Map(), names: new Set(), specifiers: [] };
   const { isIdentifier, isStringLiteralLike } = ts;
   walk(file, (node) => {
     if (isStringLiteralLike(node) && MODULES.includes(node.text)) {

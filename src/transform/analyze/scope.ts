@@ -2,7 +2,7 @@ import { closest, distance } from "fastest-levenshtein";
 import { ts, withoutParentheses, type ParsedFile, type TS } from "../compiler.js";
 import { MACROS, PACKAGE, readsInput, type Macro } from "../macros.js";
 import type { FoundMacros } from "./find-macros.js";
-import type { Survey } from "./name-index.js";
+import type { NameIndex } from "./name-index.js";
 
 /** Names that a format may capture although no file declares them. */
 const BUILT_IN = ["this", "undefined", "NaN", "Infinity", "__dirname", "__filename"];
@@ -50,15 +50,15 @@ export class Scope {
   /** The declarations of variables that a format string captures. */
   readonly captured: Set<TS.Node> = new Set();
   private readonly parsed: ParsedFile;
-  private readonly survey: Survey;
+  private readonly nameIndex: NameIndex;
   private readonly found: FoundMacros;
   private readonly macroAt: Map<TS.Node, Macro>;
-  private readonly assigners: Map<string, Set<TS.Node | undefined>> = new Map();
+  private readonly assigningFunctions: Map<string, Set<TS.Node | undefined>> = new Map();
   private suggestions: number = 0;
 
-  constructor(parsed: ParsedFile, survey: Survey, found: FoundMacros) {
+  constructor(parsed: ParsedFile, nameIndex: NameIndex, found: FoundMacros) {
     this.parsed = parsed;
-    this.survey = survey;
+    this.nameIndex = nameIndex;
     this.found = found;
     this.macroAt = new Map(found.sites.map(({ node, macro }) => [node, macro]));
   }
@@ -77,7 +77,7 @@ export class Scope {
     }
     for (const declaration of declarations) this.captured.add(declaration);
     const binding = this.found.bindings.find((each) => each.declaration === declarations[0]);
-    if (binding) this.found.needed.add(binding);
+    if (binding) this.found.keptBindings.add(binding);
     return binding?.module === PACKAGE && MACROS.has(binding.imported ?? "") ? "macro" : "value";
   }
 
@@ -111,17 +111,21 @@ export class Scope {
     const declaration = this.parsed.resolve(name, location)?.valueDeclaration;
     if (!declaration) return false;
     if (isConstant(declaration)) return true;
-    const home = functionAround(declaration);
-    const assigners = this.assignersOf(name);
-    if (assigners.size === 0) return true;
+    const owner = functionAround(declaration);
+    const assigningFunctions = this.functionsAssigning(name);
+    if (assigningFunctions.size === 0) return true;
     // Only the running function assigns it, and that function is busy with this macro.
-    return assigners.size === 1 && assigners.has(home) && functionAround(location) === home;
+    return (
+      assigningFunctions.size === 1 &&
+      assigningFunctions.has(owner) &&
+      functionAround(location) === owner
+    );
   }
 
   /** Whether `value` is sure to be a string. A type annotation is no proof: `any` gets past it. */
-  isString(value: TS.Node | string, location: TS.Node, budget: number = 8): boolean {
+  isString(value: TS.Node | string, location: TS.Node, depthLeft: number = 8): boolean {
     const node = typeof value === "string" ? undefined : withoutParentheses(value);
-    if (budget === 0) return false;
+    if (depthLeft === 0) return false;
     if (!node || ts.isIdentifier(node)) {
       const declaration = this.parsed.resolve(
         node?.text ?? (value as string),
@@ -130,15 +134,15 @@ export class Scope {
       if (!declaration || !ts.isVariableDeclaration(declaration) || !isConstant(declaration))
         return false;
       const { initializer } = declaration;
-      return initializer !== undefined && this.isString(initializer, declaration, budget - 1);
+      return initializer !== undefined && this.isString(initializer, declaration, depthLeft - 1);
     }
     if (ts.isBinaryExpression(node)) {
       const { BarBarToken, QuestionQuestionToken } = ts.SyntaxKind;
       const isFallback = [BarBarToken, QuestionQuestionToken].includes(node.operatorToken.kind);
       return (
         isFallback &&
-        (this.readsText(node.left) || this.isString(node.left, location, budget - 1)) &&
-        this.isString(node.right, location, budget - 1)
+        (this.readsText(node.left) || this.isString(node.left, location, depthLeft - 1)) &&
+        this.isString(node.right, location, depthLeft - 1)
       );
     }
     const macro = this.macroAt.get(node);
@@ -161,11 +165,11 @@ export class Scope {
   }
 
   /** The expression that `value` stands for, through any constants that name it. */
-  constantOf(value: TS.Node, budget: number = 8): TS.Node {
+  constantOf(value: TS.Node, depthLeft: number = 8): TS.Node {
     const node = withoutParentheses(value);
-    const variable = budget > 0 ? this.variableOf(node) : undefined;
+    const variable = depthLeft > 0 ? this.variableOf(node) : undefined;
     return variable?.initializer && isConstant(variable)
-      ? this.constantOf(variable.initializer, budget - 1)
+      ? this.constantOf(variable.initializer, depthLeft - 1)
       : node;
   }
 
@@ -176,11 +180,11 @@ export class Scope {
     return isText && (kind === "input" || kind === "read");
   }
 
-  private assignersOf(name: string): Set<TS.Node | undefined> {
-    let found = this.assigners.get(name);
+  private functionsAssigning(name: string): Set<TS.Node | undefined> {
+    let found = this.assigningFunctions.get(name);
     if (!found) {
-      found = new Set(this.survey.uses.get(name)?.filter(mayBeAssigned).map(functionAround));
-      this.assigners.set(name, found);
+      found = new Set(this.nameIndex.uses.get(name)?.filter(mayBeAssigned).map(functionAround));
+      this.assigningFunctions.set(name, found);
     }
     return found;
   }

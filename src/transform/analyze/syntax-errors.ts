@@ -3,7 +3,7 @@ import type { Problem } from "../diagnostic.js";
 import { syntaxHelp } from "../advice/foreign-syntax.js";
 import { MACROS } from "../macros.js";
 import type { LineIndex } from "../text.js";
-import type { Site } from "./find-macros.js";
+import type { CallSite } from "./find-macros.js";
 
 /** The parser's errors. After one that is explained, the others on its line only follow from it. */
 export function syntaxProblems({ file, syntaxErrors }: ParsedFile, lines: LineIndex): Problem[] {
@@ -28,7 +28,7 @@ export function syntaxProblems({ file, syntaxErrors }: ParsedFile, lines: LineIn
 
 interface Parsed {
   parsed: ParsedFile;
-  sites: Site[];
+  sites: CallSite[];
 }
 
 const SKIPPED = [
@@ -52,7 +52,7 @@ function seemsToCallMacro(code: string): boolean {
 }
 
 /** Each `!` after an expression that is no macro, and so would stay in the output. */
-function strayBangs({ parsed, sites }: Parsed): Problem[] {
+function strayNonNullAssertions({ parsed, sites }: Parsed): Problem[] {
   const callees = new Set<TS.Node>(
     sites.map(({ node }) =>
       withoutParentheses(ts.isCallExpression(node) ? node.expression : node.tag),
@@ -80,5 +80,5 @@ export function javaScriptProblems(
 ): Problem[] {
   if (!source) return seemsToCallMacro(code) ? problems : [];
   if (source.sites.length === 0) return problems.map((each) => ({ ...each, severity: "warning" }));
-  return [...problems, ...strayBangs(source)];
+  return [...problems, ...strayNonNullAssertions(source)];
 }

@@ -1,8 +1,8 @@
-import { holesOf, type MacroCall } from "../analyze/call.js";
+import { slotExpressionsOf, type MacroCall } from "../analyze/call.js";
 import { ts, type TS } from "../compiler.js";
 import { readsInput } from "../macros.js";
 import { asPrefix, commentsIn, triviaAround } from "./comments.js";
-import { HOLE, type Expansion, type Hole, type Plan } from "./layout.js";
+import { ARGUMENT_SLOT, type Expansion, type ArgumentSlot, type Plan } from "./layout.js";
 import { endsInSemicolon, isOpenEnded, lacksBody, previousStatement } from "./statements.js";
 import { templateOf, type TemplateContext } from "./template.js";
 
@@ -13,7 +13,7 @@ function mayBeBlock({ node, macro }: MacroCall): boolean {
   return ts.isArrowFunction(parent) && parent.body === node && !parent.type && !readsInput(macro);
 }
 
-function holeFor(expression: TS.Expression, call: MacroCall): Hole {
+function slotFor(expression: TS.Expression, call: MacroCall): ArgumentSlot {
   const isSequence =
     ts.isBinaryExpression(expression) && expression.operatorToken.kind === ts.SyntaxKind.CommaToken;
   const isReceiver = call.macro.kind === "flush" && !/^[\w$.]+$/.test(expression.getText());
@@ -38,8 +38,10 @@ function separator(call: MacroCall, expansion: Expansion): string {
   const statement = statementStartedBy(call.node);
   const previous = statement && previousStatement(statement);
   if (expansion.form === "statement") return lacksBody(previous) ? ";" : "";
-  const { before, template, holes } = expansion;
-  const opens = template.startsWith(HOLE) ? holes[0]!.parenthesize : /^[(`]/.test(template);
+  const { before, template, slots } = expansion;
+  const opens = template.startsWith(ARGUMENT_SLOT)
+    ? slots[0]!.parenthesize
+    : /^[(`]/.test(template);
   if ((before !== "" || opens) && isOpenEnded(previous)) return ";";
   return /[\w$]/.test(call.node.getSourceFile().text[call.start - 1] ?? "") ? " " : "";
 }
@@ -48,12 +50,12 @@ function separator(call: MacroCall, expansion: Expansion): string {
 export function expandCall(call: MacroCall, context: TemplateContext, plan: Plan): void {
   const { node, start, end } = call;
   const { form, template } = templateOf(call, mayBeBlock(call), context);
-  const holes = holesOf(call).map((expression) => holeFor(expression, call));
-  const expansion: Expansion = { start, end, form, template, holes, before: "", after: "" };
-  const comments = context.keepLines ? "" : asPrefix(commentsIn(node, holesOf(call)));
+  const slots = slotExpressionsOf(call).map((expression) => slotFor(expression, call));
+  const expansion: Expansion = { start, end, form, template, slots, before: "", after: "" };
+  const comments = context.keepLines ? "" : asPrefix(commentsIn(node, slotExpressionsOf(call)));
   if (context.keepLines) {
     expansion.template = template.replace(/\n[ \t]*/g, " ");
-    expansion.trivia = triviaAround(node, holesOf(call));
+    expansion.trivia = triviaAround(node, slotExpressionsOf(call));
   }
   const breaksLine = comments !== "" || expansion.trivia?.some(Boolean);
   if (form === "statement") expansion.before = comments;

@@ -1,14 +1,14 @@
 import type { LineIndex, Range, TextEdit } from "../text.js";
 
 /** Stands in a template for a piece of the user's source. Generated literals never hold it raw. */
-export const HOLE = "\0";
+export const ARGUMENT_SLOT = "\0";
 
-export interface Hole extends Range {
+export interface ArgumentSlot extends Range {
   parenthesize: boolean;
 }
 
 /**
- * Code that replaces a range. The holes stay where they are in the source, in order,
+ * Code that replaces a range. The slots stay where they are in the source, in order,
  * so only the gaps between them are edited, and macros inside them need no special care.
  */
 export interface Expansion extends Range {
@@ -16,11 +16,11 @@ export interface Expansion extends Range {
   form: "statement" | "expression";
   /** Lines end in LF, and are indented from column 0. */
   template: string;
-  holes: Hole[];
+  slots: ArgumentSlot[];
   /** Text around the template that no formatter should touch. Its LFs are line breaks too. */
   before: string;
   after: string;
-  /** Set if the holes stay on their lines: for each gap, its comments and line breaks. */
+  /** Set if the slots stay on their lines: for each gap, its comments and line breaks. */
   trivia?: string[];
 }
 
@@ -31,7 +31,7 @@ export interface GeneratedEdit extends TextEdit {
 
 /** Everything that changes in one file. */
 export interface Plan {
-  /** Outer expansions come before those in their holes. */
+  /** Outer expansions come before those in their slots. */
   expansions: Expansion[];
   edits: TextEdit[];
 }
@@ -67,19 +67,19 @@ export function layOut(code: string, lines: LineIndex, plan: Plan): GeneratedEdi
     newText,
     origin: start,
   }));
-  // Holes not yet passed, the nearest last. A macro on a hole's first line moves along with it.
+  // Holes not yet passed, the nearest last. A macro on a slot's first line moves along with it.
   const moved: (Range & { margin: string })[] = [];
   for (const expansion of plan.expansions) {
-    const { start, end, holes, before, after } = expansion;
+    const { start, end, slots, before, after } = expansion;
     while (moved.length > 0 && moved.at(-1)!.end <= start) moved.pop();
     const outer = moved.at(-1);
     const hasMoved = outer && lines.lineOf(outer.start) === lines.lineOf(start);
     const margin = hasMoved ? outer.margin : lines.indentationAt(start);
     const lineBreak = lineEnd + margin;
-    const gaps = expansion.template.split(HOLE);
+    const gaps = expansion.template.split(ARGUMENT_SLOT);
     const margins: string[] = [];
     gaps.forEach((gap, index) => {
-      const [previous, next] = [holes[index - 1], holes[index]];
+      const [previous, next] = [slots[index - 1], slots[index]];
       const opening = previous ? (previous.parenthesize ? ")" : "") : before;
       const closing = next ? (next.parenthesize ? "(" : "") : after;
       if (next) margins.push(lastIndentation(gap) ?? margins.at(-1) ?? "");
@@ -91,8 +91,8 @@ export function layOut(code: string, lines: LineIndex, plan: Plan): GeneratedEdi
         origin: start,
       });
     });
-    for (let index = holes.length - 1; index >= 0; index--) {
-      const { start, end } = holes[index]!;
+    for (let index = slots.length - 1; index >= 0; index--) {
+      const { start, end } = slots[index]!;
       moved.push({ start, end, margin: margin + margins[index]! });
     }
   }

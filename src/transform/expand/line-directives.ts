@@ -46,11 +46,12 @@ export class LineDirectives {
    * Where a macro is not imported, the expected error may be its unknown name, which the
    * expansion takes away. `@ts-ignore` holds either way.
    */
-  relax(calls: readonly MacroCall[]): TextEdit[] {
+  relaxExpectErrors(calls: readonly MacroCall[]): TextEdit[] {
     const { code, lines } = this.source;
     const offsets = calls.flatMap(({ binding, node, start }) =>
       (binding ? [] : (this.covered.get(lines.lineOf(start)) ?? [])).filter(
-        (offset) => code.startsWith(EXPECT_ERROR, offset) && leads(offset, node, calls),
+        (offset) =>
+          code.startsWith(EXPECT_ERROR, offset) && isInLeadingComment(offset, node, calls),
       ),
     );
     return [...new Set(offsets)].map((start) => ({
@@ -62,7 +63,7 @@ export class LineDirectives {
 }
 
 /** Whether `offset` is in a comment above `node` or a node around it, and outside every call. */
-function leads(offset: number, node: TS.Node, calls: readonly MacroCall[]): boolean {
+function isInLeadingComment(offset: number, node: TS.Node, calls: readonly MacroCall[]): boolean {
   const { text } = node.getSourceFile();
   const owner = ts.findAncestor(node, ({ pos }) => pos <= offset);
   const comments = owner && ts.getLeadingCommentRanges(text, owner.pos);

@@ -70,7 +70,7 @@ export class Names {
   private fileWideName(wanted: string): string {
     return freeName(
       wanted,
-      (name) => this.source.survey.names.has(name) || this.captured.has(name),
+      (name) => this.source.nameIndex.names.has(name) || this.captured.has(name),
     );
   }
 }

@@ -4,7 +4,7 @@ import { ts } from "../compiler.js";
 import { CORE, RUNTIME } from "../macros.js";
 import {
   extendImport,
-  firstForeignImport,
+  firstOtherImport,
   importStatement,
   importStyleOf,
   isModuleSyntax,
@@ -16,7 +16,7 @@ import { indentUnitOf, type Plan } from "./layout.js";
 import { LineDirectives } from "./line-directives.js";
 import { checkUnimportedCalls } from "./imports/missing-imports.js";
 import { Names } from "./names.js";
-import { redirectToCore, removeSpentImports, removeStatement } from "./imports/remove-imports.js";
+import { redirectToCore, removeUnusedImports, removeStatement } from "./imports/remove-imports.js";
 
 /** For a file that does no I/O by a macro. It may have done, before some were expanded. */
 function moduleInUse({ bindings }: Source): string {
@@ -33,41 +33,41 @@ export function planExpansion(
   keepLines: boolean = false,
 ): Plan {
   const calls = chosen ?? source.calls;
-  const { statements: spent, edits } =
-    calls.length > 0 ? removeSpentImports(source, calls) : { statements: [], edits: [] };
-  const plan: Plan = { expansions: [], edits: chosen ? [] : checkUnimportedCalls(source, spent) };
+  const { statements: unused, edits } =
+    calls.length > 0 ? removeUnusedImports(source, calls) : { statements: [], edits: [] };
+  const plan: Plan = { expansions: [], edits: chosen ? [] : checkUnimportedCalls(source, unused) };
   if (calls.length === 0) return plan;
   const style = importStyleOf(source);
   const from = source.calls.some(doesIo) ? RUNTIME : moduleInUse(source);
   const names = new Names(source, from, style === "import-equals");
-  const context = { names, scope: source.scope, unit: indentUnitOf(source.code) };
+  const context = { names, scope: source.scope, indentUnit: indentUnitOf(source.code) };
   const directives = new LineDirectives(source);
   for (const call of calls)
     expandCall(call, { ...context, keepLines: keepLines || directives.covers(call) }, plan);
-  plan.edits.push(...directives.relax(calls));
+  plan.edits.push(...directives.relaxExpectErrors(calls));
 
   plan.edits.push(...edits);
   if (from === CORE && calls.length === source.sites.length)
-    plan.edits.push(...redirectToCore(source, spent));
+    plan.edits.push(...redirectToCore(source, unused));
   const helpers = [...names.added];
   // The runtime has to load before other modules can fill Node's queue of output.
-  const limit = (from === RUNTIME ? firstForeignImport(source)?.pos : undefined) ?? Infinity;
+  const limit = (from === RUNTIME ? firstOtherImport(source)?.pos : undefined) ?? Infinity;
   if (helpers.length > 0) {
     const extension = names.namespace
       ? undefined
       : extendImport(source, from, helpers, Math.min(limit, calls[0]!.start));
     const statement = importStatement(style, from, helpers, names.namespace);
     if (extension) plan.edits.push(extension);
-    else plan.expansions.unshift(placeImport(source, statement, spent, limit));
-  } else if (limit < Infinity && style === "import" && !loadsRuntimeBefore(source, limit, spent)) {
-    plan.expansions.unshift(placeImport(source, `import "${RUNTIME}";`, spent, limit));
+    else plan.expansions.unshift(placeImport(source, statement, unused, limit));
+  } else if (limit < Infinity && style === "import" && !loadsRuntimeBefore(source, limit, unused)) {
+    plan.expansions.unshift(placeImport(source, `import "${RUNTIME}";`, unused, limit));
   }
   // A file that loses its only import would turn from a module into a script.
   const staysModule =
     helpers.length > 0 ||
-    source.parsed.file.statements.some((each) => isModuleSyntax(each) && !spent.includes(each));
-  const marker = staysModule ? undefined : spent.find(ts.isImportDeclaration);
-  for (const statement of spent) {
+    source.parsed.file.statements.some((each) => isModuleSyntax(each) && !unused.includes(each));
+  const marker = staysModule ? undefined : unused.find(ts.isImportDeclaration);
+  for (const statement of unused) {
     plan.edits.push(removeStatement(source, statement, statement === marker ? "export {};" : ""));
   }
   return plan;

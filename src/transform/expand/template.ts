@@ -5,11 +5,11 @@ import {
   type ParserExpression,
   type Placeholder,
 } from "../analyze/call.js";
-import { mayBeDropped } from "../analyze/discarded-values.js";
+import { mayBeDiscarded } from "../analyze/discarded-values.js";
 import type { Scope } from "../analyze/scope.js";
 import { ts, withoutParentheses } from "../compiler.js";
 import { flushMethodOf, locksStream, mayStayBuffered, type StreamMacro } from "../macros.js";
-import { HOLE, type Expansion } from "./layout.js";
+import { ARGUMENT_SLOT, type Expansion } from "./layout.js";
 import { stringLiteral, templateText } from "./literals.js";
 import type { Names } from "./names.js";
 import { formatCall, isPlain, makesField, type Emitter } from "./placeholder.js";
@@ -18,7 +18,7 @@ export interface TemplateContext {
   names: Names;
   scope: Scope;
   /** One step of indentation. */
-  unit: string;
+  indentUnit: string;
   /** Whether the expansion will be put on one line, followed by the line breaks of its call. */
   keepLines: boolean;
 }
@@ -27,7 +27,7 @@ export interface TemplateContext {
 const MAX_PIECES = 25;
 
 /** `const arg0 = () => {}` would give the function a name that a call does not. */
-function takesItsVariablesName(operand: Operand): boolean {
+function isNamedByAssignment(operand: Operand): boolean {
   if (typeof operand === "string") return false;
   const node = withoutParentheses(operand);
   return ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isClassExpression(node);
@@ -87,55 +87,55 @@ class TemplateWriter implements Emitter {
   /** The lock, the write and the flush, as a block. */
   block(macro: StreamMacro): string | undefined {
     const operands = operandsToSave(this.call, this.context.scope, false);
-    if (operands.some(takesItsVariablesName)) return undefined;
+    if (operands.some(isNamedByAssignment)) return undefined;
     const declarations = this.save(operands).map(
       (declared, index) => `const ${declared} = ${sourceOf(operands[index]!)};`,
     );
     const lines = [...declarations, ...this.lockWriteFlush(macro)];
-    if (this.call.reading) lines.push(`${this.read()};`);
+    if (this.call.readPlan) lines.push(`${this.read()};`);
     return this.braced(lines);
   }
 
   /** The same in a function that is called on the spot. Its arguments stay outside of it. */
-  calledFunction(macro: StreamMacro): string {
-    const { reading, expressions, node } = this.call;
+  iife(macro: StreamMacro): string {
+    const { readPlan, expressions, node } = this.call;
     const [shown] = macro.kind === "dbg" ? expressions : [];
     if (shown) {
       const value = this.temporary("value");
       this.saved.set(shown, value);
       const body = this.braced([...this.lockWriteFlush(macro), `return ${value};`]);
       const signature = this.ifTyped(`<T,>(${value}: T): T`) || `(${value})`;
-      return `(${signature} => ${body})${this.ifTyped(typeArgumentOf(node, this.context))}(${HOLE})`;
+      return `(${signature} => ${body})${this.ifTyped(typeArgumentOf(node, this.context))}(${ARGUMENT_SLOT})`;
     }
     const operands = operandsToSave(this.call, this.context.scope, true);
     const parameters = this.save(operands);
     const lines = this.lockWriteFlush(macro);
-    if (reading) lines.push(`return ${this.read()};`);
+    if (readPlan) lines.push(`return ${this.read()};`);
     return `((${parameters.join(", ")}) => ${this.braced(lines)})(${operands.map(sourceOf).join(", ")})`;
   }
 
   /** A macro that locks nothing. */
   plainExpression(): string {
-    const { macro, reading } = this.call;
-    if (reading) return this.read();
-    return macro.kind === "flush" ? `${HOLE}.flush()` : this.formatted();
+    const { macro, readPlan } = this.call;
+    if (readPlan) return this.read();
+    return macro.kind === "flush" ? `${ARGUMENT_SLOT}.flush()` : this.formatted();
   }
 
   /** The message as a string, or written to the call's writer. */
   private formatted(): string {
-    const { writer, segments, reading } = this.call;
+    const { writer, segments, readPlan } = this.call;
     const operands = operandsToSave(this.call, this.context.scope, false);
     const parameters = this.save(operands);
     let body: string;
     if (writer) {
-      const pieces = this.gainsFromPieces()
+      const pieces = this.shouldWriteInPieces()
         ? segments.map((each) => this.piece(each))
         : [this.text(true)];
       body = `${this.helper("tryWrite")}(${this.operand(writer)}, ${pieces.join(", ")})`;
-      if (mayBeDropped(this.call.node)) body = `${this.helper("mustUse")}(${body})`;
+      if (mayBeDiscarded(this.call.node)) body = `${this.helper("mustUse")}(${body})`;
     } else {
       // The result's type must be `string`, where a constant would have a literal type.
-      body = this.text(false) + (segments.every(isFixed) && !reading ? ".toString()" : "");
+      body = this.text(false) + (segments.every(isFixed) && !readPlan ? ".toString()" : "");
     }
     if (operands.length === 0) return body;
     return `((${parameters.join(", ")}) => ${body})(${operands.map(sourceOf).join(", ")})`;
@@ -152,7 +152,7 @@ class TemplateWriter implements Emitter {
   }
 
   private lockWriteFlush(macro: StreamMacro): string[] {
-    const { unit } = this.context;
+    const { indentUnit } = this.context;
     const out = this.temporary("out");
     const [declarations, writes] = this.writes();
     return [
@@ -160,10 +160,10 @@ class TemplateWriter implements Emitter {
       ...(macro.kind === "input" && writes.length > 0 ? [`${this.helper("expectInput")}();`] : []),
       `const ${out} = ${this.helper(macro.stream)}.lock();`,
       "try {",
-      ...writes.map((call) => `${unit}${out}.${call};`),
-      `${unit}${out}.${flushMethodOf(macro)}();`,
+      ...writes.map((call) => `${indentUnit}${out}.${call};`),
+      `${indentUnit}${out}.${flushMethodOf(macro)}();`,
       "} finally {",
-      `${unit}${out}.unlock();`,
+      `${indentUnit}${out}.unlock();`,
       "}",
     ];
   }
@@ -175,7 +175,7 @@ class TemplateWriter implements Emitter {
     if (segments.every(isFixed) && macro.kind !== "input")
       return [[], [`write(${this.text(true)})`]];
     // Only output that can wait in a buffer gains from skipping the joined string.
-    if (!mayStayBuffered(macro) || !this.gainsFromPieces()) {
+    if (!mayStayBuffered(macro) || !this.shouldWriteInPieces()) {
       const text = this.temporary("text");
       return [[`const ${text} = ${this.text(true)};`], [`write(${text})`]];
     }
@@ -190,7 +190,7 @@ class TemplateWriter implements Emitter {
   }
 
   /** An integer or a field that is written as a piece of its own never becomes a string. */
-  private gainsFromPieces(): boolean {
+  private shouldWriteInPieces(): boolean {
     const { segments } = this.call;
     return (
       segments.length <= MAX_PIECES &&
@@ -223,12 +223,12 @@ class TemplateWriter implements Emitter {
   }
 
   private read(): string {
-    const { macro, node, reading, segments } = this.call;
-    const { helper, parser, last } = reading!;
+    const { macro, node, readPlan, segments } = this.call;
+    const { helper, parser, extraArgument } = readPlan!;
     const args = [this.parser(parser)];
     if (macro.kind === "ask") args.push(this.formatted());
     else if (segments.length > 0) args.push(this.temporary("text"));
-    if (last) args.push(HOLE);
+    if (extraArgument) args.push(ARGUMENT_SLOT);
     // A keyword says no more than its parser does. Any other type is kept, and so stays in use.
     let type = typeArgumentOf(node, this.context) || (macro.kind === "scan" ? "<string[]>" : "");
     if (/^<(?:string|number|bigint|boolean)>$/.test(type) && parser.helper !== "pattern") type = "";
@@ -247,8 +247,8 @@ class TemplateWriter implements Emitter {
   }
 
   private braced(lines: string[]): string {
-    const { unit } = this.context;
-    return `{\n${unit}${lines.join(`\n${unit}`)}\n}`;
+    const { indentUnit } = this.context;
+    return `{\n${indentUnit}${lines.join(`\n${indentUnit}`)}\n}`;
   }
 }
 
@@ -257,7 +257,7 @@ function isFixed(segment: string | Placeholder): segment is string {
 }
 
 function sourceOf(operand: Operand): string {
-  return typeof operand === "string" ? operand : HOLE;
+  return typeof operand === "string" ? operand : ARGUMENT_SLOT;
 }
 
 function typeArgumentOf(
@@ -272,7 +272,7 @@ function typeArgumentOf(
         .createPrinter({ removeComments: true })
         .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
     : node.getText();
-  return `<${type.replaceAll(HOLE, "\\x00").replace(/\r\n?/g, "\n")}>`;
+  return `<${type.replaceAll(ARGUMENT_SLOT, "\\x00").replace(/\r\n?/g, "\n")}>`;
 }
 
 /** `mayBeBlock` says that the call stands where a block can, and that its value is not used. */
@@ -287,5 +287,5 @@ export function templateOf(
     return { form: "expression", template: writer.plainExpression() };
   const block = mayBeBlock ? writer.block(macro) : undefined;
   if (block !== undefined) return { form: "statement", template: block };
-  return { form: "expression", template: writer.calledFunction(macro) };
+  return { form: "expression", template: writer.iife(macro) };
 }

@@ -15,7 +15,7 @@ export function checkOptions(
 ): void {
   const object = withoutParentheses(options);
   if (!ts.isObjectLiteralExpression(object)) return;
-  const refuse = (node: TS.Node, message: string, help: string, fix?: Fix): void =>
+  const reject = (node: TS.Node, message: string, help: string, fix?: Fix): void =>
     report({ code: "invalid-option", message, help, fix, ...rangeOf(node) });
   for (const property of object.properties) {
     const key = keyOf(property);
@@ -23,33 +23,33 @@ export function checkOptions(
     const value = ts.isPropertyAssignment(property) ? property.initializer : undefined;
     if (!OPTIONS.includes(key)) {
       const similar = closest(key, OPTIONS);
-      const isSlip = distance(key, similar) <= 2;
-      const help = isSlip
+      const isTypo = distance(key, similar) <= 2;
+      const help = isTypo
         ? `did you mean \`${similar}\`?`
         : `the last object holds options, never named arguments: ${OPTIONS.join(", ")}`;
       const fix =
-        isSlip && value
+        isTypo && value
           ? guess(replacement(`Change to \`${similar}\``, rangeOf(property.name!), similar))
           : undefined;
-      refuse(property.name!, `\`ask!\` has no option \`${key}\``, help, fix);
+      reject(property.name!, `\`ask!\` has no option \`${key}\``, help, fix);
     } else if (key === "schema" && hasType) {
-      refuse(property, "a schema decides the type", "remove the type argument");
+      reject(property, "a schema decides the type", "remove the type argument");
     } else if (
       key === "from" &&
       value &&
       ts.isStringLiteralLike(value) &&
       value.text !== "terminal"
     ) {
-      refuse(value, '`from` takes only "terminal"', "leave it out to read stdin");
+      reject(value, '`from` takes only "terminal"', "leave it out to read stdin");
     } else if (
       key === "choices" &&
       value &&
       ts.isArrayLiteralExpression(value) &&
       value.elements.length === 0
     ) {
-      refuse(value, "there is nothing to choose from", "give at least one choice");
+      reject(value, "there is nothing to choose from", "give at least one choice");
     } else if (key === "default" && value && isOutOfRange(Number(value.getText()), parser)) {
-      refuse(
+      reject(
         value,
         "this default is not a value of the type",
         "give a whole number within the bounds",

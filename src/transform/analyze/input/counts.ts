@@ -1,24 +1,27 @@
 import { rangeOf, ts, withoutParentheses, type TS } from "../../compiler.js";
 import type { Report } from "../../diagnostic.js";
-import { HOLE } from "../../expand/layout.js";
+import { ARGUMENT_SLOT } from "../../expand/layout.js";
 import type { ParserExpression } from "../call.js";
-import type { TypeReader } from "./input-types.js";
+import type { ParserBuilder } from "./input-types.js";
 
-/** The shape of a `read!`, with a hole for each count, outermost first. Nothing for one value. */
-export function shapeOf(type: TS.TypeNode, reader: TypeReader): ParserExpression | undefined {
+/** The shape of a `read!`, with a slot for each count, outermost first. Nothing for one value. */
+export function tokenLayoutOf(
+  type: TS.TypeNode,
+  builder: ParserBuilder,
+): ParserExpression | undefined {
   const part = (node: TS.TypeNode): ParserExpression =>
-    shapeOf(node, reader) ?? reader.scalar(node);
-  const element = reader.arrayElement(type);
-  if (element) return { helper: "times", args: [HOLE, part(element)] };
-  const args = reader
+    tokenLayoutOf(node, builder) ?? builder.scalar(node);
+  const element = builder.arrayElement(type);
+  if (element) return { helper: "times", args: [ARGUMENT_SLOT, part(element)] };
+  const args = builder
     .tupleElements(type)
-    ?.map(({ kind, type }) => (kind === "required" ? part(type) : reader.fail()));
+    ?.map(({ kind, type }) => (kind === "required" ? part(type) : builder.fail()));
   return args && { helper: undefined, args };
 }
 
-function holesIn(part: ParserExpression | string): number {
-  if (typeof part === "string") return Number(part === HOLE);
-  return (part.args ?? []).reduce((sum: number, each) => sum + holesIn(each), 0);
+function slotCountOf(part: ParserExpression | string): number {
+  if (typeof part === "string") return Number(part === ARGUMENT_SLOT);
+  return (part.args ?? []).reduce((sum: number, each) => sum + slotCountOf(each), 0);
 }
 
 function cannotBeCount(count: TS.Node): boolean {
@@ -35,7 +38,7 @@ export function checkCounts(
   counts: TS.Expression[],
   report: Report,
 ): void {
-  const needed = holesIn(shape);
+  const needed = slotCountOf(shape);
   const wrong = counts.find(cannotBeCount);
   if (needed === counts.length && !wrong) return;
   let message = `${name} takes ${needed || "no"} ${needed === 1 ? "count" : "counts"} for this type, and is given ${counts.length || "none"}`;

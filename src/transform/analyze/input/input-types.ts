@@ -9,7 +9,7 @@ import { declarationsOf, enumMembersOf, isInt, keyOf } from "./type-names.js";
 const MAX_STEPS = 10_000;
 
 /** A type cannot be read. Without a `problem`, it is just not one of those that work. */
-export class Unreadable extends Error {
+export class UnsupportedTypeError extends Error {
   readonly problem: Problem | undefined;
 
   constructor(problem?: Problem) {
@@ -23,12 +23,12 @@ export interface TupleElement {
   type: TS.TypeNode;
 }
 
-function refuse(node: TS.Node, message: string, help: string): never {
-  throw new Unreadable({ code: "unsupported-type", message, help, ...rangeOf(node) });
+function reject(node: TS.Node, message: string, help: string): never {
+  throw new UnsupportedTypeError({ code: "unsupported-type", message, help, ...rangeOf(node) });
 }
 
 /** Describes the `T` of one call, once for every macro, as a parser of the runtime. */
-export class TypeReader {
+export class ParserBuilder {
   readonly scope: Scope;
   private readonly call: TS.Node;
   private steps: number = 0;
@@ -121,7 +121,7 @@ export class TypeReader {
   }
 
   fail(): never {
-    throw new Unreadable();
+    throw new UnsupportedTypeError();
   }
 
   private property(member: TS.TypeElement): TS.PropertySignature {
@@ -134,13 +134,13 @@ export class TypeReader {
     const [min, max] = (type.typeArguments ?? []).map((node, index) => {
       const bound = this.unwrap(node);
       if (index > 1)
-        refuse(node, "`Int` takes at most two bounds", "write `Int<MIN>` or `Int<MIN, MAX>`");
+        reject(node, "`Int` takes at most two bounds", "write `Int<MIN>` or `Int<MIN, MAX>`");
       if (bound.kind === ts.SyntaxKind.NumberKeyword)
         return index ? undefined : Number.MIN_SAFE_INTEGER;
       const text = ts.isLiteralTypeNode(bound) ? bound.getText().replace(/[_\s]/g, "") : "NaN";
       const value = text.startsWith("-") ? -Number(text.slice(1)) : Number(text);
       if (Number.isSafeInteger(value)) return value;
-      return refuse(
+      return reject(
         node,
         "a bound of `Int` must be a safe integer, written out",
         "for a bound that is known only at run time, use `check` with `ask!`",
@@ -148,7 +148,7 @@ export class TypeReader {
     });
     if (min === undefined) return { helper: "asInt" };
     if (max !== undefined && min > max) {
-      refuse(
+      reject(
         type,
         `no number is at least ${min} and at most ${max}`,
         `the smaller bound comes first: \`Int<${max}, ${min}>\``,
@@ -162,7 +162,7 @@ export class TypeReader {
     return [...new Set(members.map(({ parent }) => parent.name.text))].map((name) => {
       const own = members.filter(({ parent }) => parent.name.text === name);
       if (!this.scope.reaches(name, own[0]!.parent, this.call)) {
-        refuse(
+        reject(
           this.call,
           `a variable hides the enum \`${name}\` here`,
           "give the variable another name",

@@ -7,7 +7,7 @@ import type { Range } from "../../text.js";
 import type { ParserExpression } from "../call.js";
 import { FixedText } from "../format-literal.js";
 import { keyOf } from "./type-names.js";
-import { Unreadable, type TypeReader } from "./input-types.js";
+import { UnsupportedTypeError, type ParserBuilder } from "./input-types.js";
 
 interface Field extends Range {
   name: string | undefined;
@@ -15,8 +15,8 @@ interface Field extends Range {
 
 const TEXT: ParserExpression = { helper: "asString" };
 
-function refuse(range: Range, message: string, help: string): never {
-  throw new Unreadable({
+function reject(range: Range, message: string, help: string): never {
+  throw new UnsupportedTypeError({
     code: "invalid-pattern",
     message,
     help,
@@ -50,7 +50,7 @@ function partsIn(text: FixedText, report: Report): (string | Field)[] | undefine
     }
     const { key } = item.value;
     if (typeof key === "number" || text.text.slice(item.start, item.end).includes(":")) {
-      refuse(
+      reject(
         text.toSource(item),
         "a pattern's placeholder is `{}` or `{name}`",
         "the type argument says what it takes",
@@ -71,29 +71,29 @@ function namedParsers(
   fields: Field[],
   properties: TS.PropertySignature[],
   whole: Range,
-  reader: TypeReader,
+  builder: ParserBuilder,
 ): ParserExpression[] {
   const names = properties.map(keyOf);
   const parsers = fields.map((field, index) => {
     const property = properties.find((each) => keyOf(each) === field.name);
     const help = `its properties are ${names.map((name) => `\`${name}\``).join(", ")}`;
     if (field.name === undefined)
-      refuse(field, "the type is an object, so each placeholder needs a name", help);
-    if (!property) refuse(field, `the type has no property \`${field.name}\``, help);
+      reject(field, "the type is an object, so each placeholder needs a name", help);
+    if (!property) reject(field, `the type has no property \`${field.name}\``, help);
     if (fields.findIndex(({ name }) => name === field.name) < index) {
-      refuse(
+      reject(
         field,
         `\`${field.name}\` is in the pattern twice`,
         "give each value a property of its own",
       );
     }
-    return reader.line(property.type!);
+    return builder.line(property.type!);
   });
   const unfilled = properties.find(
     (each) => !each.questionToken && !fields.some(({ name }) => name === keyOf(each)),
   );
   if (!unfilled) return parsers;
-  return refuse(
+  return reject(
     whole,
     `the pattern gives no value for \`${keyOf(unfilled)}\``,
     `add \`{${keyOf(unfilled)}}\`, or take it out of the type`,
@@ -101,16 +101,16 @@ function namedParsers(
 }
 
 /** A parser for each placeholder, and the function that makes the result, unless that is a tuple. */
-function match(
+function matchFields(
   fields: Field[],
   type: TS.TypeNode | undefined,
   whole: Range,
-  reader: TypeReader,
+  builder: ParserBuilder,
 ): [ParserExpression[], string?] {
-  const value = (index: number): string => `values[${index}]${reader.scope.ifTyped("!")}`;
-  const properties = type && reader.properties(type);
+  const value = (index: number): string => `values[${index}]${builder.scope.ifTyped("!")}`;
+  const properties = type && builder.properties(type);
   if (properties) {
-    const parsers = namedParsers(fields, properties, whole, reader);
+    const parsers = namedParsers(fields, properties, whole, builder);
     return [
       parsers,
       `(values) => ({ ${fields.map(({ name }, index) => `${propertyKey(name!)}: ${value(index)}`).join(", ")} })`,
@@ -118,26 +118,27 @@ function match(
   }
   const named = fields.find(({ name }) => name !== undefined);
   if (named)
-    refuse(
+    reject(
       named,
       "a named placeholder needs an object type",
       `write one, as in \`<{ ${named.name}: string }>\``,
     );
   if (!type) return [fields.map(() => TEXT)];
-  const elements = reader.tupleElements(type);
+  const elements = builder.tupleElements(type);
   const count = elements?.length ?? 1;
-  if (elements?.some(({ kind }) => kind !== "required")) reader.fail();
+  if (elements?.some(({ kind }) => kind !== "required")) builder.fail();
   if (count !== fields.length) {
     const message = `the pattern has ${plural(fields.length, "placeholder")}, and the type has ${plural(count, "value")}`;
-    refuse(fields[count] ?? whole, message, "give a tuple with one type for each `{}`");
+    reject(fields[count] ?? whole, message, "give a tuple with one type for each `{}`");
   }
   return elements
-    ? [elements.map((each) => reader.line(each.type))]
-    : [[reader.line(type)], `(values) => ${value(0)}`];
+    ? [elements.map((each) => builder.line(each.type))]
+    : [[builder.line(type)], `(values) => ${value(0)}`];
 }
 
-function isOpenEnded({ helper, args = [] }: ParserExpression): boolean {
-  if (helper === "anyOf") return args.some((each) => typeof each !== "string" && isOpenEnded(each));
+function hasNoFixedEnd({ helper, args = [] }: ParserExpression): boolean {
+  if (helper === "anyOf")
+    return args.some((each) => typeof each !== "string" && hasNoFixedEnd(each));
   return helper === "asString" || helper === "arrayOf" || helper === "tupleOf";
 }
 
@@ -145,12 +146,12 @@ function isOpenEnded({ helper, args = [] }: ParserExpression): boolean {
 export function patternOf(
   source: TS.Expression,
   type: TS.TypeNode | undefined,
-  reader: TypeReader,
+  builder: ParserBuilder,
   report: Report,
 ): ParserExpression | undefined {
   const literal = withoutParentheses(source);
   if (!ts.isStringLiteralLike(literal)) {
-    refuse(
+    reject(
       rangeOf(source),
       "the pattern must be a string literal",
       "it is checked at build time; the text to match comes second",
@@ -158,17 +159,17 @@ export function patternOf(
   }
   const parts = partsIn(new FixedText(literal), report);
   if (!parts) return undefined;
-  const [parsers, result] = match(
+  const [parsers, result] = matchFields(
     parts.filter((part) => typeof part !== "string"),
     type,
     rangeOf(literal),
-    reader,
+    builder,
   );
   const args = parts.map((part, index) => {
     if (typeof part === "string") return stringLiteral(part);
     const parser = parsers.shift()!;
-    if (isOpenEnded(parser) && typeof parts[index + 1] === "object") {
-      refuse(
+    if (hasNoFixedEnd(parser) && typeof parts[index + 1] === "object") {
+      reject(
         part,
         "nothing shows where this value ends",
         "put a space or other text between the two placeholders",

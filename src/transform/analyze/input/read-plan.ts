@@ -2,11 +2,11 @@ import { rangeOf, type CallNode, type TS } from "../../compiler.js";
 import type { Report } from "../../diagnostic.js";
 import type { InputMacro } from "../../macros.js";
 import { checkOptions } from "./ask-options.js";
-import type { ParserExpression, Reading } from "../call.js";
-import { checkCounts, shapeOf } from "./counts.js";
+import type { ParserExpression, ReadPlan } from "../call.js";
+import { checkCounts, tokenLayoutOf } from "./counts.js";
 import { patternOf } from "./pattern.js";
 import type { Scope } from "../scope.js";
-import { TypeReader, Unreadable } from "./input-types.js";
+import { ParserBuilder, UnsupportedTypeError } from "./input-types.js";
 
 const SCALARS =
   "string, number, Int, bigint, boolean, literals, this file's enums, a union of these";
@@ -19,19 +19,19 @@ const COMPOUNDS: Record<InputMacro["kind"], string> = {
   scan: "a fixed tuple or an object of those or of arrays",
 };
 
-function describe(
+function planForKind(
   macro: InputMacro,
   node: CallNode,
   args: TS.Expression[],
-  reader: TypeReader,
+  builder: ParserBuilder,
   report: Report,
-): Reading | undefined {
+): ReadPlan | undefined {
   const { helper, kind } = macro;
   const name = `\`${macro.name}!\``;
   const type = node.typeArguments?.[0];
   if (kind === "read") {
-    const shape = type && shapeOf(type, reader);
-    const parser = shape ?? (type ? reader.scalar(type) : TEXT);
+    const shape = type && tokenLayoutOf(type, builder);
+    const parser = shape ?? (type ? builder.scalar(type) : TEXT);
     checkCounts(name, node, parser, args, report);
     return { helper: shape ? `${helper}s` : helper, parser, counts: args };
   }
@@ -42,28 +42,33 @@ function describe(
       const help = 'the values are its result: `const [x, y] = scan!<[Int, Int]>("{},{}")`';
       return void report({ code: "wrong-arguments", message, help, ...rangeOf(extra ?? node) });
     }
-    const parser = patternOf(source, type, reader, report);
+    const parser = patternOf(source, type, builder, report);
     return (
-      parser && { helper: text ? `${macro.name}Text` : helper, parser, counts: [], last: text }
+      parser && {
+        helper: text ? `${macro.name}Text` : helper,
+        parser,
+        counts: [],
+        extraArgument: text,
+      }
     );
   }
-  const parser = type ? reader.line(type) : TEXT;
+  const parser = type ? builder.line(type) : TEXT;
   if (args[0]) checkOptions(args[0], parser, type !== undefined, report);
-  return { helper, parser, counts: [], last: args[0] };
+  return { helper, parser, counts: [], extraArgument: args[0] };
 }
 
 /** How a call reads its `T`. `args` are those that its prompt does not use. */
-export function readingOf(
+export function planRead(
   macro: InputMacro,
   node: CallNode,
   args: TS.Expression[],
   scope: Scope,
   report: Report,
-): Reading | undefined {
+): ReadPlan | undefined {
   try {
-    return describe(macro, node, args, new TypeReader(scope, node), report);
+    return planForKind(macro, node, args, new ParserBuilder(scope, node), report);
   } catch (error) {
-    if (!(error instanceof Unreadable)) throw error;
+    if (!(error instanceof UnsupportedTypeError)) throw error;
     if (error.problem) return void report(error.problem);
     const type = node.typeArguments![0]!;
     report({

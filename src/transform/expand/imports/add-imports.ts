@@ -34,7 +34,7 @@ function runsOnlyAsModule(file: TS.SourceFile): boolean {
   return found;
 }
 
-export function importStyleOf({ parsed, survey, module }: Source): ImportStyle {
+export function importStyleOf({ parsed, nameIndex, module }: Source): ImportStyle {
   const { statements } = parsed.file;
   if (module === "module" || statements.some(isModuleSyntax)) return "import";
   const usesEquals = statements.some(
@@ -44,7 +44,7 @@ export function importStyleOf({ parsed, survey, module }: Source): ImportStyle {
   );
   if (usesEquals) return "import-equals";
   const usesCommonJs = ["require", "module", "exports", "__dirname", "__filename"].some((name) =>
-    survey.uses.get(name)?.some((use) => !parsed.resolve(name, use)),
+    nameIndex.uses.get(name)?.some((use) => !parsed.resolve(name, use)),
   );
   if (!usesCommonJs && module !== "commonjs") return "import";
   if (parsed.isJavaScript) return runsOnlyAsModule(parsed.file) ? "import" : "require";
@@ -111,7 +111,7 @@ export function topOfFile({ code, parsed }: Source): number {
 }
 
 /** The first import that runs the code of another module, which may print. */
-export function firstForeignImport({ parsed }: Source): TS.Node | undefined {
+export function firstOtherImport({ parsed }: Source): TS.Node | undefined {
   return parsed.file.statements.find((each) => {
     let specifier: TS.Node | undefined;
     if (ts.isImportDeclaration(each) || ts.isExportDeclaration(each)) {
@@ -126,18 +126,22 @@ export function firstForeignImport({ parsed }: Source): TS.Node | undefined {
   });
 }
 
-export function loadsRuntimeBefore({ survey }: Source, limit: number, spent: TS.Node[]): boolean {
-  return survey.specifiers.some(
+export function loadsRuntimeBefore(
+  { nameIndex }: Source,
+  limit: number,
+  unused: TS.Node[],
+): boolean {
+  return nameIndex.specifiers.some(
     ({ text, end, parent }) =>
-      text !== CORE && end <= limit && isModuleSyntax(parent) && !spent.includes(parent),
+      text !== CORE && end <= limit && isModuleSyntax(parent) && !unused.includes(parent),
   );
 }
 
-/** Puts `template` in the place of a spent import among the first lines and before `limit`, or on top. */
+/** Puts `template` in the place of a unused import among the first lines and before `limit`, or on top. */
 export function placeImport(
   source: Source,
   template: string,
-  spent: TS.Node[],
+  unused: TS.Node[],
   limit: number = Infinity,
 ): Expansion {
   const { statements } = source.parsed.file;
@@ -145,7 +149,7 @@ export function placeImport(
     (each) =>
       !isDirective(each) && !ts.isImportDeclaration(each) && !ts.isImportEqualsDeclaration(each),
   );
-  const index = spent.findIndex(
+  const index = unused.findIndex(
     (each) =>
       each.pos <= (firstCode?.pos ?? Infinity) &&
       each.end <= limit &&
@@ -155,11 +159,11 @@ export function placeImport(
   const expansion = {
     form: "statement",
     template,
-    holes: [],
+    slots: [],
     before: "",
     after: "",
   } satisfies Partial<Expansion>;
-  if (index >= 0) return { ...expansion, ...rangeOf(spent.splice(index, 1)[0]!) };
+  if (index >= 0) return { ...expansion, ...rangeOf(unused.splice(index, 1)[0]!) };
   const top = topOfFile(source);
   const hasImports = firstCode !== statements.find((each) => !isDirective(each));
   return { ...expansion, start: top, end: top, after: hasImports ? "\n" : "\n\n" };

@@ -9,9 +9,11 @@ import { stringLiteral } from "../literals.js";
 import { isOpenEnded, previousStatement } from "../statements.js";
 
 /** Source for the global `name`, which throws the warning's words if there is no such global. */
-function checkedGlobal(name: TS.Identifier, { survey }: Source): string {
+function checkedGlobal(name: TS.Identifier, { nameIndex }: Source): string {
   const { message, help } = missingImport(name);
-  const type = survey.names.has("ReferenceError") ? "globalThis.ReferenceError" : "ReferenceError";
+  const type = nameIndex.names.has("ReferenceError")
+    ? "globalThis.ReferenceError"
+    : "ReferenceError";
   const fail = `(() => { throw new ${type}(${stringLiteral(`${message}: ${help}`)}); })()`;
   return `(typeof ${name.text} === "undefined" ? ${fail} : ${name.text})`;
 }

@@ -16,10 +16,10 @@ export interface Removal {
 }
 
 /** The macro imports that nothing uses once `expanded` are gone. */
-function spentBindings(source: Source, expanded: readonly MacroCall[]): Binding[] {
+function unusedBindings(source: Source, expanded: readonly MacroCall[]): Binding[] {
   const gone = new Set(expanded.map(({ node }) => node));
   const remaining = source.sites.filter(({ node }) => !gone.has(node));
-  const inUse = new Set([...source.needed, ...remaining.map(({ binding }) => binding)]);
+  const inUse = new Set([...source.keptBindings, ...remaining.map(({ binding }) => binding)]);
   const touched = new Set(expanded.map(({ binding }) => binding));
   return source.bindings.filter((binding) => {
     if (binding.module !== PACKAGE || inUse.has(binding)) return false;
@@ -49,7 +49,7 @@ function withSpace(source: Source, { start, end }: Range): Range {
 }
 
 /** Removes list items with their commas, and leaves the comments between them. */
-function removeItems(source: Source, items: readonly TS.Node[], spent: Set<TS.Node>): TextEdit[] {
+function removeItems(source: Source, items: readonly TS.Node[], unused: Set<TS.Node>): TextEdit[] {
   const { code } = source;
   const commaAfter = (item: TS.Node): number | undefined => {
     const gap = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
@@ -57,10 +57,10 @@ function removeItems(source: Source, items: readonly TS.Node[], spent: Set<TS.No
     const at = item.end + gap.exec(code)![0].length;
     return code[at] === "," ? at : undefined;
   };
-  const lastKept = items.findLast((item) => !spent.has(item))!;
+  const lastKept = items.findLast((item) => !unused.has(item))!;
   const last = items.at(-1)!;
   const ranges: Range[] = [];
-  for (const item of items.filter((each) => spent.has(each))) {
+  for (const item of items.filter((each) => unused.has(each))) {
     const comma = commaAfter(item);
     const { start, end } = rangeOf(item);
     if (comma === end) ranges.push(withSpace(source, { start, end: end + 1 }));
@@ -90,12 +90,12 @@ export function removeStatement(
   return { ...(newText ? rangeOf(statement) : withSpace(source, rangeOf(statement))), newText };
 }
 
-export function removeSpentImports(source: Source, expanded: readonly MacroCall[]): Removal {
+export function removeUnusedImports(source: Source, expanded: readonly MacroCall[]): Removal {
   const removal: Removal = { statements: [], edits: [] };
-  const spent = new Set(spentBindings(source, expanded).map(({ declaration }) => declaration));
+  const unused = new Set(unusedBindings(source, expanded).map(({ declaration }) => declaration));
   const lists = new Map<TS.Node, readonly TS.Node[]>();
   // The set grows as a node loses all its parts, up to the statement.
-  for (const node of spent) {
+  for (const node of unused) {
     const siblings = siblingsOf(node);
     if (
       ts.isImportDeclaration(node) ||
@@ -103,11 +103,11 @@ export function removeSpentImports(source: Source, expanded: readonly MacroCall[
       ts.isVariableStatement(node)
     ) {
       removal.statements.push(node);
-    } else if (siblings?.some((sibling) => !spent.has(sibling))) lists.set(node.parent, siblings);
-    else if (!ts.isIterationStatement(node.parent, false)) spent.add(node.parent);
+    } else if (siblings?.some((sibling) => !unused.has(sibling))) lists.set(node.parent, siblings);
+    else if (!ts.isIterationStatement(node.parent, false)) unused.add(node.parent);
   }
   for (const [list, items] of lists) {
-    if (!spent.has(list)) removal.edits.push(...removeItems(source, items, spent));
+    if (!unused.has(list)) removal.edits.push(...removeItems(source, items, unused));
   }
   return removal;
 }
@@ -126,11 +126,11 @@ function needsOnlyCore({ parent }: TS.Node): boolean {
 }
 
 /** Points at the core each import of the package that needs no more, once its macros are gone. */
-export function redirectToCore({ survey, needed }: Source, spent: TS.Node[]): TextEdit[] {
-  if ([...needed].some(({ imported = "" }) => MACROS.has(imported))) return [];
-  return survey.specifiers
+export function redirectToCore({ nameIndex, keptBindings }: Source, unused: TS.Node[]): TextEdit[] {
+  if ([...keptBindings].some(({ imported = "" }) => MACROS.has(imported))) return [];
+  return nameIndex.specifiers
     .filter((specifier) => specifier.text === PACKAGE && needsOnlyCore(specifier))
-    .filter(({ parent }) => !spent.includes(parent))
+    .filter(({ parent }) => !unused.includes(parent))
     .map((specifier) => ({
       start: specifier.getStart() + 1,
       end: specifier.end - 1,
