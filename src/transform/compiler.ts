@@ -1,3 +1,4 @@
+// Loads TypeScript, parses one file with it, and has small helpers for syntax trees.
 import { createRequire } from "node:module";
 import type * as TsMorph from "ts-morph";
 import type { ts as TS } from "ts-morph";
@@ -12,7 +13,7 @@ function fromTsMorph(): typeof TS {
   return (createRequire(import.meta.url)("ts-morph") as typeof TsMorph).ts;
 }
 
-/** Loading takes about half a second, so it waits for the first file that needs it. */
+/** Loads TypeScript once and sets `ts`. That takes about half a second, so it is done on demand. */
 export function loadCompiler(load: () => typeof TS = fromTsMorph): typeof TS {
   return (ts ??= load());
 }
@@ -20,6 +21,7 @@ export function loadCompiler(load: () => typeof TS = fromTsMorph): typeof TS {
 /** A call in either form: `f(…)` or `` f`…` ``. */
 export type CallNode = TS.CallExpression | TS.TaggedTemplateExpression;
 
+/** A syntax tree, with the means to look up names in it. */
 export interface ParsedFile {
   file: TS.SourceFile;
   isJavaScript: boolean;
@@ -29,6 +31,7 @@ export interface ParsedFile {
   namesInScope(location: TS.Node): string[];
 }
 
+/** A compiler host whose file system holds only `file`. */
 function hostOf(file: TS.SourceFile): TS.CompilerHost {
   return {
     getSourceFile: (name) => (name === file.fileName ? file : undefined),
@@ -43,7 +46,10 @@ function hostOf(file: TS.SourceFile): TS.CompilerHost {
   };
 }
 
-/** Two members that TypeScript does not declare. The public way to each takes a whole program. */
+/**
+ * This and `Binder` are undocumented members of TypeScript. The public way to either takes a whole
+ * program for each file, which is much slower.
+ */
 interface ParserOutput {
   parseDiagnostics: TS.DiagnosticWithLocation[];
 }
@@ -53,7 +59,10 @@ interface Binder {
 
 let sharedChecker: TS.TypeChecker | undefined;
 
-/** Binds `file`. A checker is costly and holds only its globals, so files that add none share one. */
+/**
+ * Binds `file` and returns a checker that can resolve its names. A checker is costly to create and
+ * keeps only globals, so all files that declare no globals share one.
+ */
 function checkerFor(file: TS.SourceFile): TS.TypeChecker {
   const options = { noLib: true, noResolve: true, types: [], target: ts.ScriptTarget.ESNext };
   const ownChecker = (root: TS.SourceFile): TS.TypeChecker =>
@@ -78,7 +87,8 @@ export function parse(
   const extension =
     language === "ts" ? /(?:\.d)?\.[cm]?ts$/.exec(filename.toLowerCase())?.[0] : ".tsx";
   const name = `/file${extension ?? ".ts"}`;
-  // TypeScript knows a shebang only at the very start.
+  // Blanks out a byte-order mark, and a shebang after one, which TypeScript would reject.
+  // The replacement has the same length, so offsets do not move.
   const text = code.replace(/^\ufeff(#!)?/, (_, shebang) => (shebang ? "// " : " "));
   const file = ts.createSourceFile(name, text, ESNext) as TS.SourceFile & ParserOutput;
   const checker = checkerFor(file);
@@ -95,21 +105,27 @@ export function parse(
   };
 }
 
-/** The parser and binder keep state between files, and clear it only when one ends well. */
+/**
+ * Resets TypeScript's parser and binder after a stack overflow. They keep state between files, and
+ * clear it only when a file is parsed to its end.
+ */
 export function recoverFromOverflow(): void {
   parse("0", "empty.ts");
 }
 
+/** Returns the `x` of `((x))`. */
 export function withoutParentheses(node: TS.Node): TS.Node {
   while (ts.isParenthesizedExpression(node)) node = node.expression;
   return node;
 }
 
+/** Returns the `((x))` around `x`, or `x` if it has no parentheses. */
 export function withParentheses(node: TS.Node): TS.Node {
   while (ts.isParenthesizedExpression(node.parent)) node = node.parent;
   return node;
 }
 
+/** The node's range, without its leading comments and spaces. */
 export function rangeOf(node: TS.Node): { start: number; end: number } {
   return { start: node.getStart(), end: node.end };
 }

@@ -1,6 +1,10 @@
+// Errors and warnings: their codes, their types, and helpers that build their fixes.
 import type { LineIndex, Range, TextEdit } from "./text.js";
 
-/** Tools match on these, so a code is never renamed or reused. */
+/**
+ * Every diagnostic's code. Tools match on these, so one is never renamed or reused. Add a new code
+ * at the end: the tsserver plugin numbers them by position.
+ */
 export const DIAGNOSTIC_CODES = [
   "syntax-error",
   "invalid-encoding",
@@ -34,16 +38,28 @@ export const DIAGNOSTIC_CODES = [
   "foreign-macro",
 ] as const;
 
+/**
+ * The stable name of a kind of diagnostic.
+ *
+ * @example
+ * const ignored: DiagnosticCode[] = ["foreign-syntax", "line-continuation"];
+ */
 export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[number];
 
+/**
+ * Edits that resolve a diagnostic. They are in source order and do not overlap.
+ *
+ * @example
+ * const fix: Fix = { title: "Add the missing `!`", edits: [{ start: 7, end: 7, newText: "!" }] };
+ */
 export interface Fix {
   title: string;
   edits: TextEdit[];
-  /** It only guesses at what was meant, so a person has to choose it. */
+  /** Whether the fix only guesses at what was meant, and so must not be applied automatically. */
   isGuess?: boolean;
 }
 
-/** A fault as the analysis finds it. */
+/** An error or a warning with offsets only. `locate` makes a `Diagnostic` of it. */
 export interface Problem extends Range {
   code: DiagnosticCode;
   /** Default: `"error"`. */
@@ -58,15 +74,22 @@ export interface FormatError extends Range {
   code: DiagnosticCode;
   message: string;
   help: string;
-  /** Text that mends the range. */
+  /** The text that a fix puts in the range. */
   replacement?: string;
   /** Whether `replacement` is only one of the things that may be meant. */
   isGuess?: boolean;
 }
 
+/** Receives each problem as it is found. */
 export type Report = (problem: Problem) => void;
 
-/** Lines and columns count from 1, and columns count UTF-16 code units. */
+/**
+ * An error or a warning. Lines and columns count from 1, and columns count UTF-16 code units.
+ *
+ * @example
+ * const [first]: Diagnostic[] = transform('println!("{}");').diagnostics;
+ * console.log(first?.code, first?.line); // missing-argument 1
+ */
 export interface Diagnostic extends Problem {
   severity: "error" | "warning";
   file: string;
@@ -76,6 +99,7 @@ export interface Diagnostic extends Problem {
   endColumn: number;
 }
 
+/** Adds the file name, lines and columns to a problem. */
 export function locate(problem: Problem, file: string, lines: LineIndex): Diagnostic {
   const start = lines.position(problem.start);
   const end = lines.position(problem.end);
@@ -102,6 +126,7 @@ export function insertion(title: string, offset: number, newText: string): Fix {
   return replacement(title, { start: offset, end: offset }, newText);
 }
 
+/** Marks a fix as one that a person has to choose. */
 export function guess(fix: Fix): Fix {
   return { ...fix, isGuess: true };
 }

@@ -1,9 +1,10 @@
+// Parses a format string by Rust's `std::fmt` grammar. Ranges here are offsets in the format's
+// text, not in the source file.
 import { adviceFor, unknownType, unmatched } from "./advice/format-errors.js";
 import type { FormatError } from "./diagnostic.js";
 import type { Range } from "./text.js";
 
-/** The parser for Rust's `std::fmt` grammar. Ranges here are offsets in the format's text. */
-
+/** The largest width or precision. Rust keeps them in a `u16`. */
 export const MAX_COUNT = 65_535;
 
 /** An argument: by index, by name, or with neither, the next one. */
@@ -13,6 +14,7 @@ export interface Reference extends Range {
 
 export type FormatType = "" | "?" | "x?" | "X?" | "x" | "X" | "o" | "b" | "e" | "E";
 
+/** The flags of a placeholder: `{:*^+#0}` sets all five. */
 export interface Options {
   fill?: string;
   align?: string;
@@ -46,6 +48,7 @@ const ALIGN = /[<^>]/y;
 const DEBUG_TYPE = /[xX]?\?/y;
 const TYPES = ["", "x", "X", "o", "b", "e", "E"];
 
+/** A recursive-descent parser. `at` is the offset of the next character. */
 class FormatParser {
   private readonly text: string;
   private readonly result: ParsedFormat = { items: [], errors: [] };
@@ -95,6 +98,7 @@ class FormatParser {
     return { key: digits ? Number(digits) : this.match(NAME), start, end: this.at };
   }
 
+  /** Parses what follows the colon: `[[fill]align][sign][#][0][width][.precision][type]`. */
   private spec(placeholder: ParsedPlaceholder): void {
     const { options } = placeholder;
     const fill = this.match(FILL);
@@ -109,12 +113,13 @@ class FormatParser {
     placeholder.width = this.count("width");
     if (this.eat(".")) {
       placeholder.precision = this.eat("*")
-        ? { key: undefined, start: this.at - 2, end: this.at }
+        ? { key: undefined, start: this.at - ".*".length, end: this.at }
         : this.count("precision");
     }
     placeholder.type = this.type(placeholder.precision !== undefined);
   }
 
+  /** Parses a width or a precision: `5`, `1$` or `name$`. */
   private count(what: string): number | Reference | undefined {
     const start = this.at;
     const digits = this.match(DIGITS);
@@ -137,7 +142,7 @@ class FormatParser {
     return "";
   }
 
-  /** Reports the character that broke a placeholder, and moves on to find the next fault. */
+  /** Reports the character that broke a placeholder, and skips to where parsing can resume. */
   private recover(open: number, inSpec: boolean): void {
     const start = this.at;
     const rest = this.match(TEXT) ?? "";
@@ -155,12 +160,14 @@ class FormatParser {
     });
   }
 
+  /** Consumes `expected` if it comes next. */
   private eat(expected: string): boolean {
     const found = this.text.startsWith(expected, this.at);
     if (found) this.at += expected.length;
     return found;
   }
 
+  /** Consumes and returns the match of a sticky pattern. */
   private match(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.at;
     const found = pattern.exec(this.text)?.[0];
@@ -169,7 +176,7 @@ class FormatParser {
   }
 }
 
-/** Never throws: a fault becomes an entry of `errors`. */
+/** Splits a format into text and placeholders. Errors are returned in `errors`, not thrown. */
 export function parseFormat(text: string): ParsedFormat {
   return new FormatParser(text).parse();
 }

@@ -1,3 +1,5 @@
+// The entry point of `printbang/transform`. All that it exports is public.
+
 export type { TransformOptions } from "./analyze/analyze.js";
 export type { Diagnostic, DiagnosticCode, Fix } from "./diagnostic.js";
 export type { SourceMap } from "./source-map.js";

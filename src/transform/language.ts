@@ -1,4 +1,6 @@
-/** JavaScript may always hold JSX, since none of its own syntax clashes with that. */
+// What a file's extension says about its language and its module format.
+
+/** The dialect to parse. `"js"` includes JSX, which clashes with none of JavaScript's syntax. */
 export type Language = "ts" | "tsx" | "js";
 
 export type ModuleFormat = "commonjs" | "module";
@@ -8,6 +10,7 @@ export function languageOf(filename: string): Language {
   return /\.tsx$/i.test(filename) ? "tsx" : "ts";
 }
 
+/** The format that `.mts`, `.mjs`, `.cts` and `.cjs` fix. Other extensions leave it open. */
 export function formatOfExtension(filename: string): ModuleFormat | undefined {
   if (/\.m[jt]s$/i.test(filename)) return "module";
   return /\.c[jt]s$/i.test(filename) ? "commonjs" : undefined;

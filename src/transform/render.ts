@@ -1,16 +1,20 @@
+// Renders diagnostics for a terminal, as rustc does: message, source line, carets and help.
 import pc from "picocolors";
 import stringWidth from "string-width";
 import type { Diagnostic } from "./diagnostic.js";
 import { LineIndex } from "./text.js";
 
-/** How much of a long line is shown on each side of the fault. */
+/** How many characters of a long line are shown on each side of the marked range. */
 const CONTEXT_LENGTH = 100;
 
-/** Source text must not steer the terminal. */
+/**
+ * Expands tabs and replaces control characters, so that source text cannot control the terminal.
+ */
 function printable(text: string): string {
   return text.replaceAll("\t", "    ").replace(/[\p{Cc}\p{Bidi_Control}]/gu, "\ufffd");
 }
 
+/** Splits the diagnostic's first line into the text before, in and after the marked range. */
 function sourceParts(diagnostic: Diagnostic, code: string, lines: LineIndex): string[] {
   const line = lines.range(diagnostic.line - 1);
   const start = Math.min(Math.max(diagnostic.start, line.start), line.end);

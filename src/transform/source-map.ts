@@ -1,7 +1,15 @@
+// Builds the source map for a list of edits.
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { GeneratedEdit } from "./expand/layout.js";
 import { LINE_BREAK, type LineIndex } from "./text.js";
 
+/**
+ * A source map from the expanded code to its one source file.
+ *
+ * @example
+ * const map: SourceMap | null = transform('println!("hi");').map;
+ * console.log(JSON.stringify(map));
+ */
 export interface SourceMap {
   version: 3;
   sources: string[];
@@ -12,8 +20,13 @@ export interface SourceMap {
 
 const TOKEN_OR_BREAK = new RegExp(`${LINE_BREAK.source}|[\\w$]+|\\S`, "g");
 
+const LF = 0x0a;
+const CR = 0x0d;
+const LINE_SEPARATOR = 0x2028;
+const PARAGRAPH_SEPARATOR = 0x2029;
+
 function isLineBreak(unit: number): boolean {
-  return unit === 10 || unit === 13 || unit === 0x2028 || unit === 0x2029;
+  return unit === LF || unit === CR || unit === LINE_SEPARATOR || unit === PARAGRAPH_SEPARATOR;
 }
 
 /** Kept text maps token by token. Generated text maps to the start of its macro. */
@@ -21,6 +34,7 @@ export function sourceMapOf(
   { code, lines, filename }: { code: string; lines: LineIndex; filename: string },
   edits: readonly GeneratedEdit[],
 ): SourceMap {
+  // A row is a line of output. A segment is [column, source index, source line, source column].
   let row: SourceMapSegment[] = [];
   const rows = [row];
   let column = 0;

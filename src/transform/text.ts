@@ -1,14 +1,22 @@
+// Ranges, edits and line numbers in source text.
+
 /** Offsets in UTF-16 code units. `end` is not included. */
 export interface Range {
   start: number;
   end: number;
 }
 
+/**
+ * Replaces a range of the source. Offsets count UTF-16 code units, and `end` is not included.
+ *
+ * @example
+ * const addBang: TextEdit = { start: 7, end: 7, newText: "!" };
+ */
 export interface TextEdit extends Range {
   newText: string;
 }
 
-/** Edits must be in source order and must not overlap. */
+/** Returns `code` with the edits made. They must be in source order and must not overlap. */
 export function applyEdits(code: string, edits: readonly TextEdit[]): string {
   const parts: string[] = [];
   let at = 0;
@@ -20,6 +28,7 @@ export function applyEdits(code: string, edits: readonly TextEdit[]): string {
   return parts.join("");
 }
 
+/** Each of JavaScript's line terminators. */
 export const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/g;
 
 /** Converts offsets to lines and columns, both counted from 0, as JavaScript counts them. */
@@ -57,6 +66,7 @@ export class LineIndex {
     return { start, end: next - (this.code.startsWith("\r\n", next - 2) ? 2 : 1) };
   }
 
+  /** The spaces and tabs that start the line of `offset`. */
   indentationAt(offset: number): string {
     const start = this.starts[this.lineOf(offset)]!;
     let end = start;

@@ -1,3 +1,9 @@
+// Expands the macros of one file: source text in, source text out.
+//
+// 1. prefilter.ts rules out files that have no macro, without parsing them.
+// 2. analyze/analyze.ts parses the file, finds the calls and checks them.
+// 3. expand/plan.ts decides the code for each call, and the changes to the imports.
+// 4. expand/layout.ts turns that plan into text edits, from which the source map also follows.
 import type { SourceFile } from "ts-morph";
 import { analyze, type Analysis, type Source, type TransformOptions } from "./analyze/analyze.js";
 import type { MacroCall } from "./analyze/call.js";
@@ -8,6 +14,12 @@ import { mayUseMacros, mayUseOwnMacros } from "./prefilter.js";
 import { sourceMapOf, type SourceMap } from "./source-map.js";
 import { applyEdits } from "./text.js";
 
+/**
+ * What `transform` returns.
+ *
+ * @example
+ * const { code, map, diagnostics }: TransformResult = transform('println!("hi");');
+ */
 export interface TransformResult {
   /** Plain TypeScript or JavaScript. It is the input itself if that has no macro, or has an error. */
   code: string;
@@ -20,7 +32,7 @@ function analyzeIfNeeded(code: string, options: TransformOptions): Analysis {
   if (!mayUseMacros(code)) return { source: undefined, diagnostics: [] };
   const analysis = analyze(code, options);
   if (!hasErrors(analysis.diagnostics) || mayUseOwnMacros(code)) return analysis;
-  // A file with nothing to expand is never refused.
+  // The file has no macro of ours, so its errors become warnings and do not fail the build.
   const diagnostics = analysis.diagnostics.map((each) => ({
     ...each,
     severity: "warning" as const,
@@ -28,12 +40,14 @@ function analyzeIfNeeded(code: string, options: TransformOptions): Analysis {
   return { source: undefined, diagnostics };
 }
 
-/** The edits that expand `calls`, by default all of them. */
+/** Returns the edits that expand `calls`, by default all of them, as indented code. */
 export function readableEdits(source: Source, calls?: readonly MacroCall[]): GeneratedEdit[] {
   return layOut(source.code, source.lines, planExpansion(source, calls));
 }
 
-/** `transform`, with a choice of layout. */
+/**
+ * Like `transform`, with `editsFor` choosing the layout: `readableEdits` or `editsKeepingLines`.
+ */
 export function transformWith(
   editsFor: (source: Source) => GeneratedEdit[],
   code: string,
@@ -42,7 +56,7 @@ export function transformWith(
   const { source, diagnostics } = analyzeIfNeeded(code, options);
   const edits = source && !hasErrors(diagnostics) ? editsFor(source) : [];
   if (!source || edits.length === 0) return { code, map: null, diagnostics };
-  // Not the whole source, which would keep its tree in memory.
+  // The getter captures only these two: capturing `source` would keep the syntax tree in memory.
   const { lines, filename } = source;
   let map: SourceMap | undefined;
   return {
@@ -54,14 +68,32 @@ export function transformWith(
   };
 }
 
-/** Expands every macro in one file. It reads and writes nothing. */
+/**
+ * Expands every macro in one file's text. It does no I/O. An error in `code` is returned as a
+ * diagnostic, not thrown, and the code is then returned unchanged.
+ *
+ * @example
+ * import { transform } from "printbang/transform";
+ *
+ * const result = transform('println!("{}", 1 + 1);', { filename: "main.ts" });
+ * for (const { line, message } of result.diagnostics) console.error(line, message);
+ * console.log(result.code);
+ */
 export function transform(code: string, options: TransformOptions = {}): TransformResult {
   return transformWith(readableEdits, code, options);
 }
 
 /**
- * Expands every macro in a caller's ts-morph file, unless it has an error.
- * As after any text change, nodes taken from the file before the call are forgotten.
+ * Expands every macro in a ts-morph file, in place, unless it has an error. As after any change
+ * to its text, ts-morph forgets the nodes that were taken from the file before the call.
+ *
+ * @example
+ * import { transformSourceFile } from "printbang/transform";
+ * import { Project } from "ts-morph";
+ *
+ * const file = new Project().createSourceFile("main.ts", 'println!("hi");');
+ * transformSourceFile(file);
+ * console.log(file.getFullText());
  */
 export function transformSourceFile(
   file: SourceFile,

@@ -1,10 +1,11 @@
-// `name = value` names an argument in Rust and Python. In JavaScript it assigns.
+// Advice for `name = value` among the arguments. Rust and Python name an argument so; JavaScript
+// assigns.
 import { rangeOf, ts, type TS } from "../compiler.js";
 import type { Fix, Problem } from "../diagnostic.js";
 
 export type Assignment = TS.BinaryExpression & { left: TS.Identifier };
 
-/** The keywords of Python's `print`. */
+/** The keyword arguments of Python's `print`, and what to write for each. */
 const KEYWORDS = new Map([
   ["end", "`print!` adds no line break: write the ending in its format"],
   ["sep", "write the separator between the placeholders, or pass `values.join(separator)`"],
@@ -12,7 +13,7 @@ const KEYWORDS = new Map([
   ["flush", "use `prompt!`, which flushes, or call `flush!()` afterwards"],
 ]);
 
-/** One in parentheses is taken as meant. */
+/** Whether `node` is `name = value`. One in parentheses is taken as meant, and does not count. */
 export function isAssignment(node: TS.Node): node is Assignment {
   return (
     ts.isBinaryExpression(node) &&
@@ -21,7 +22,9 @@ export function isAssignment(node: TS.Node): node is Assignment {
   );
 }
 
-/** For an assignment whose value the macro takes. That builds, so it is only a warning. */
+/**
+ * The warning for an assignment that a placeholder prints. The call is valid, so it is no error.
+ */
 export function assignsVariable(node: Assignment): Problem {
   const name = node.left.text;
   return {
@@ -35,6 +38,7 @@ export function assignsVariable(node: Assignment): Problem {
   };
 }
 
+/** Rewrites `a = 1, b = 2` as `{ a: 1, b: 2 }`. */
 function toObject(nodes: Assignment[]): Fix {
   const edits = nodes.flatMap(({ left, operatorToken, right }) => {
     const gap = left.getSourceFile().text.slice(left.end, right.getStart());
@@ -50,7 +54,7 @@ function toObject(nodes: Assignment[]): Fix {
   };
 }
 
-/** For the last arguments of a call, which no positional placeholder takes. */
+/** The errors for trailing assignments that no positional placeholder takes. */
 export function namedByAssignment(
   nodes: Assignment[],
   isUsed: (node: Assignment) => boolean,

@@ -1,3 +1,4 @@
+// What to write in place of other languages' macros and syntax.
 import type { Range } from "../text.js";
 
 const THROW = 'write `throw new Error(format!("…"))`';
@@ -57,7 +58,7 @@ const HABITS: [RegExp, string][] = [
 /** TypeScript's code for a string that its line does not close. */
 const UNTERMINATED_STRING_CODE = 1002;
 
-/** How far from an error to look, since a line may be a whole bundle. */
+/** How many characters around an error are searched. A line may be a whole minified bundle. */
 const SEARCH_DISTANCE = 200;
 
 function habitAt(text: string, at: number): string | undefined {

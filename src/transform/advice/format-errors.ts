@@ -1,4 +1,4 @@
-// What to say about a fault in a format string, by the habit that most likely caused it.
+// Messages and fixes for an error in a format string, by the habit that most likely caused it.
 import type { FixedText } from "../analyze/format-literal.js";
 import { guess, replacement, type FormatError, type Report } from "../diagnostic.js";
 
@@ -30,6 +30,7 @@ function braceAdvice(text: string, at: number): Advice {
   return { help, replacement: doubled, isGuess: /[^\s"'`]/.test(neighbour) };
 }
 
+/** The error for the lone brace at `start`. */
 export function unmatched(text: string, start: number): FormatError {
   return {
     code: "unmatched-brace",
@@ -59,6 +60,7 @@ function typeAdvice(type: string, hasPrecision: boolean, followsDot: boolean): A
   return { help: "the types are ?, x?, X?, x, X, o, b, e and E" };
 }
 
+/** The error for a type letter that Rust lacks, such as Python's `{:.2f}`. */
 export function unknownType(
   text: string,
   type: string,
@@ -75,8 +77,8 @@ export function unknownType(
 }
 
 /**
- * `head` runs from one character before the opening brace to the unexpected character,
- * and `rest` from there to the closing brace.
+ * Advice for an unexpected character in a placeholder. `head` runs from one character before the
+ * opening brace to that character, and `rest` from there to the closing brace.
  */
 export function adviceFor(head: string, rest: string, inSpec: boolean): Advice {
   const argument = head.slice(head.lastIndexOf("{") + 1).trim();
@@ -108,7 +110,10 @@ export function adviceFor(head: string, rest: string, inSpec: boolean): Advice {
   };
 }
 
-/** With `mayLackPlaceholder`, a lone brace is as likely half of one as text. */
+/**
+ * Reports errors at their places in the source. `mayLackPlaceholder` says that a lone brace may be
+ * half of a placeholder, which makes the fix that doubles it a guess.
+ */
 export function reportFormatErrors(
   errors: FormatError[],
   text: FixedText,

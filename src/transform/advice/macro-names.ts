@@ -1,3 +1,5 @@
+// Messages and fixes for a macro's name that is misused: without its `!` or its import, or as a
+// value.
 import { rangeOf, ts, type CallNode, type TS } from "../compiler.js";
 import { guess, insertion, replacement, type Problem } from "../diagnostic.js";
 import { PACKAGE } from "../macros.js";
@@ -15,7 +17,7 @@ export function missingBang(name: TS.Node, call: CallNode): Problem {
   };
 }
 
-/** Hosts have functions of these names, so a call without the `!` may be meant. */
+/** Globals of some hosts, such as browsers. A call of one without the `!` may be meant. */
 const HOST_FUNCTIONS = ["print", "prompt"];
 
 export function undeclaredWithoutBang(name: TS.Identifier, call: CallNode): Problem {
@@ -24,7 +26,10 @@ export function undeclaredWithoutBang(name: TS.Identifier, call: CallNode): Prob
   return { ...problem, severity: "warning", fix };
 }
 
-/** Reported even in a file with no macro left, since a linter rewrites them all at once. */
+/**
+ * For `print?.(…)`, which a linter's fix makes of `print!(…)`. It is reported even in a file with
+ * no macro left, since the linter rewrites them all at once.
+ */
 export function madeOptional(name: TS.Identifier, call: CallNode): Problem {
   return {
     ...undeclaredWithoutBang(name, call),

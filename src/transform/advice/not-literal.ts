@@ -1,3 +1,4 @@
+// Advice for a format that is not a literal, as in `println!(name)` or `println!("%s" % x)`.
 import { rangeOf, ts, walk, withoutParentheses, type TS } from "../compiler.js";
 import { guess, insertion, type Problem } from "../diagnostic.js";
 import { parseFormat } from "../format-string.js";
@@ -28,7 +29,7 @@ const HABITS: [(node: TS.Node) => boolean, string][] = [
   ],
 ];
 
-/** Without a limit, each faulty call could search the whole file. */
+/** How many variables to follow. Without a limit, each faulty call could search the whole file. */
 const MAX_INITIALIZERS = 16;
 
 function isFormatText(node: TS.Node, hasArguments: boolean): boolean {
@@ -37,11 +38,13 @@ function isFormatText(node: TS.Node, hasArguments: boolean): boolean {
   return parseFormat(node.text).items.some((item) => typeof item !== "string");
 }
 
-/** Help for an expression that is meant as a format, where `"{}"` would print it unfilled. */
+/**
+ * Help for an expression that seems meant as a format, or `undefined` if it seems to be a value.
+ */
 function helpForFormat(format: TS.Node, hasArguments: boolean, scope: Scope): string | undefined {
   let habit: string | undefined;
   let holdsFormat = false;
-  // It grows by the first value of each variable that is met.
+  // The set grows during the loop, by the initializer of each variable that is met.
   const sources = new Set([format]);
   for (const source of sources) {
     walk(source, (node) => {

@@ -1,4 +1,4 @@
-// Turns printf's directives into placeholders, where both print the same.
+// Advice for printf's directives, such as `%5d`, with a fix where a placeholder prints the same.
 import { ts, withoutParentheses, type TS } from "../compiler.js";
 import { guess, type Problem } from "../diagnostic.js";
 import type { FixedText } from "../analyze/format-literal.js";
@@ -6,6 +6,9 @@ import type { Scope } from "../analyze/scope.js";
 
 const DIRECTIVE =
   /%%|%(?<key>\d+\$|\(\w+\))?(?<flags>[-+#0]*)(?<width>[1-9]\d*|\*)?(?<precision>\.(?:\d+|\*)?)?(?:hh?|ll?|z)?(?<letter>[sdiufFxXoeEgGcjO])/g;
+
+/** How many directives the help quotes. */
+const MAX_DIRECTIVES_SHOWN = 5;
 
 /** Whether a placeholder prints what its directive does. */
 type Equivalence = "yes" | "maybe" | "no";
@@ -16,6 +19,7 @@ interface Conversion {
   note?: string | undefined;
 }
 
+/** How to convert the directives of one conversion letter, such as the `d` of `%5d`. */
 interface Letter {
   type: string;
   /** The precision that it has when none is written. */
@@ -27,6 +31,7 @@ interface Letter {
 
 const WHOLE = /^Math\.(?:floor|ceil|round|trunc)$/;
 
+/** Whether `value` is an integer, as far as syntax shows. */
 function isWhole(value: TS.Node, scope: Scope): Equivalence {
   const node = scope.constantOf(value);
   const number = Number(node.getText().replace(/_|(?<=\d)n$/g, ""));
@@ -45,7 +50,7 @@ const decimal: Letter = {
 const fixed: Letter = {
   type: "",
   precision: ".6",
-  // `console.log` takes a bare `%f` too, and gives the shortest digits.
+  // `console.log` takes a bare `%f` too, and prints the shortest digits.
   same: (value, precision, scope) =>
     scope.isString(value, value) ? "no" : precision ? "yes" : "maybe",
 };
@@ -89,6 +94,7 @@ const LETTERS: Record<string, Letter> = {
   c: differs("", "pass a string, such as `String.fromCodePoint(n)`"),
 };
 
+/** Returns the placeholder for one match of `DIRECTIVE`. */
 function convert(match: RegExpExecArray, value: TS.Node | undefined, scope: Scope): Conversion {
   const { key, flags = "", width = "", precision = "", letter = "" } = match.groups!;
   const rule = LETTERS[letter]!;
@@ -132,7 +138,7 @@ export function printfAdvice(
     }),
   );
   if (count === 0) return undefined;
-  const shown = found.slice(0, 5);
+  const shown = found.slice(0, MAX_DIRECTIVES_SHOWN);
   const wrong = shown.map(({ source }) => source).join(" ");
   const right = shown.map(({ placeholder }) => placeholder).join(" ");
   const notes = new Set(shown.flatMap(({ note }) => note ?? []));

@@ -1,4 +1,4 @@
-// Uses of a macro's result that come from another language or host.
+// Warnings for a macro's result that is used as in Rust or a browser, such as `input!().unwrap()`.
 import {
   rangeOf,
   ts,
@@ -16,6 +16,7 @@ import type { NameIndex } from "../analyze/name-index.js";
 
 type Source = FoundMacros & { parsed: ParsedFile; nameIndex: NameIndex };
 
+/** Says how the macro reports a failure, since it returns no `Result`. */
 function failureHelp(macro: Macro): string {
   if (macro.kind === "write") return "test the result's `ok`, and read its `error`";
   if (readsInput(macro) && macro.mayEnd)
@@ -36,7 +37,7 @@ const RUST_METHODS = new Map<string, (macro: Macro) => string>([
 
 function rustMethod({ macro, node }: CallSite): Problem | undefined {
   const access = withParentheses(node).parent;
-  // `dbg!` gives the user's own value, which may have any method.
+  // `dbg!` returns the user's own value, which may have any method.
   if (!ts.isPropertyAccessExpression(access) || macro.kind === "dbg") return undefined;
   const help = RUST_METHODS.get(access.name.text);
   if (!help || !ts.isCallExpression(access.parent) || access.parent.expression !== access)
@@ -50,7 +51,7 @@ function rustMethod({ macro, node }: CallSite): Problem | undefined {
   };
 }
 
-/** Calls `input!` in place of the site's macro, unless that name is taken. */
+/** Returns a fix that calls `input!` in place of the site's macro, unless that name is taken. */
 function toInput(
   { node, binding }: CallSite,
   { parsed, bindings, nameIndex }: Source,
@@ -72,12 +73,16 @@ function toInput(
   return { ...fix, edits: edits.sort((a, b) => a.start - b.start) };
 }
 
-/** A browser's `prompt` reads an answer. */
+/**
+ * Warns when the result of `prompt!` is used. A browser's `prompt` returns an answer; ours does
+ * not.
+ */
 function promptAsValue(site: CallSite, source: Source): Problem | undefined {
   const { macro, node } = site;
   if (macro.kind !== "prompt" || isIgnored(node)) return undefined;
   const fix = toInput(site, source);
-  // `input!` prompts on stdout, and a `return` may only be a way out.
+  // The fix is a guess for stderr, since `input!` prompts on stdout, and after `return`, which may
+  // only be there to leave the function.
   const isSure = macro.stream === "stdout" && !ts.isReturnStatement(node.parent);
   return {
     code: "no-value",

@@ -1,4 +1,4 @@
-// Text that is a valid format, but most likely prints something other than was meant.
+// Warnings for text that is a valid format, but most likely prints something other than was meant.
 import { ts } from "../compiler.js";
 import { guess, replacement, type Problem, type Report } from "../diagnostic.js";
 import type { ParsedPlaceholder } from "../format-string.js";
@@ -7,6 +7,10 @@ import type { FixedText } from "../analyze/format-literal.js";
 /** Every escape is matched, so that the second half of a `\\` starts none. */
 const ESCAPE = /\\(?:(\r?\n[ \t\r\n]+)|[^])/g;
 
+/**
+ * Warns about a backslash at the end of a line. Rust drops the indentation after it; JavaScript
+ * does not.
+ */
 export function checkContinuations({ pieces }: FixedText, report: Report): void {
   for (const { node, isRaw, start, end } of pieces) {
     // An escape makes the source longer than its text.

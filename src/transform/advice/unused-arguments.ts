@@ -1,3 +1,4 @@
+// Advice for arguments that no placeholder uses, a habit from `console.log`, printf or `prompt`.
 import { rangeOf, type TS } from "../compiler.js";
 import { insertion, type Problem } from "../diagnostic.js";
 import type { Macro } from "../macros.js";
@@ -10,7 +11,9 @@ export interface UnusedArguments {
   macro: Macro;
   unused: TS.Expression[];
   texts: FixedText[];
-  /** Whether the call has no placeholder and no named argument, so that the order is plain. */
+  /**
+   * Whether the call has no placeholder and no named argument, so that a fix can match by order.
+   */
   isBare: boolean;
 }
 
@@ -22,7 +25,7 @@ export function asksUser({ kind }: Macro): boolean {
   return kind === "prompt" || kind === "input" || kind === "ask";
 }
 
-/** Advice for the habit that most likely left these positional arguments over. */
+/** Advice for the habit that most likely caused these unused positional arguments. */
 function adviceFor(
   { macro, unused, texts, isBare }: UnusedArguments,
   scope: Scope,

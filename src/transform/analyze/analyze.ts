@@ -1,3 +1,11 @@
+// The first step of the transform: finds the macro calls of a file and checks them. It uses syntax
+// and scopes only, never types or other files.
+//
+// 1. Refuse a file that is too large (limits.ts), parse it, and stop at syntax errors.
+// 2. Index every identifier, in one walk of the tree (name-index.ts).
+// 3. Decide which uses of a macro's name mean the macro (find-macros.ts). Each is a `CallSite`.
+// 4. Check each site's arguments and type (check-call.ts). One with no error becomes a `MacroCall`.
+// 5. Warn about results that are used as in another language (advice/result-habits.ts).
 import { parse, recoverFromOverflow, type ParsedFile } from "../compiler.js";
 import { locate, type Diagnostic, type Problem, type Report } from "../diagnostic.js";
 import { formatOfExtension, languageOf, type Language, type ModuleFormat } from "../language.js";
@@ -11,6 +19,12 @@ import { Scope } from "./scope.js";
 import { indexNames, type NameIndex } from "./name-index.js";
 import { javaScriptProblems, syntaxProblems } from "./syntax-errors.js";
 
+/**
+ * The options of `transform` and `transformSourceFile`.
+ *
+ * @example
+ * const options: TransformOptions = { filename: "src/main.cts", globals: false };
+ */
 export interface TransformOptions {
   /** Picks the dialect by its extension, and is shown by diagnostics, `dbg!` and the source map. */
   filename?: string | undefined;
@@ -35,6 +49,7 @@ export interface Source extends FoundMacros {
   calls: MacroCall[];
 }
 
+/** `source` is undefined if the file could not be parsed. */
 export interface Analysis {
   source: Source | undefined;
   diagnostics: Diagnostic[];

@@ -1,9 +1,10 @@
+// Finds the local names that a file gives to our modules and their exports.
 import { ts, withParentheses, type ParsedFile, type TS } from "../compiler.js";
 
 /** A local name for one of our modules, or for one of its exports. */
 export interface Binding {
   module: string;
-  /** The export's name, or nothing for the whole module. */
+  /** The export's name, or `undefined` for the whole module. */
   imported: string | undefined;
   local: string;
   declaration: TS.Node;
@@ -61,7 +62,10 @@ export function bindingsOf(specifier: TS.StringLiteralLike): Binding[] {
   return loads ? fromVariable(parent, module) : [];
 }
 
-/** How code at `location` reaches the export `name` through `binding`, unless it cannot. */
+/**
+ * Returns source for the export `name` through a binding, such as `stdout` or `pb.stdout`. Returns
+ * `undefined` if the binding is for another export, or is shadowed at `location`.
+ */
 export function referenceThrough(
   { imported, local, declaration }: Binding,
   name: string,

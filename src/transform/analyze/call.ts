@@ -1,3 +1,4 @@
+// The description of a checked macro call: what the analysis hands to the expansion.
 import type { TS } from "../compiler.js";
 import type { FormatType, Options } from "../format-string.js";
 import type { Range } from "../text.js";
@@ -6,6 +7,7 @@ import type { CallSite } from "./find-macros.js";
 /** A value that a macro uses: an expression in its call, or the name of a captured variable. */
 export type Operand = TS.Expression | string;
 
+/** A `{…}` whose arguments have been resolved. */
 export interface Placeholder {
   /** As written, for errors at run time. */
   source: string;
@@ -16,24 +18,30 @@ export interface Placeholder {
   type: FormatType;
 }
 
+/** A part of a message: fixed text or a placeholder. */
 export type Segment = string | Placeholder;
 
-/** A runtime parser: `asNumber`, or with arguments, `arrayOf(asNumber)`. A string is source text. */
+/**
+ * The source of a runtime parser, as a tree: `asNumber`, or with arguments, `arrayOf(asNumber)`. A
+ * string in `args` is emitted as it is.
+ */
 export interface ParserExpression {
-  /** Without one, `args` make an array. */
+  /** The runtime's export. If it is undefined, `args` make an array literal. */
   helper: string | undefined;
   args?: (ParserExpression | string)[];
 }
 
+/** How a call reads its value: it calls `helper` of the runtime with `parser`. */
 export interface ReadPlan {
   helper: string;
   parser: ParserExpression;
-  /** They fill the slots in `parser`. */
+  /** The array lengths of a `read!`, which fill the argument slots in `parser`. */
   counts: TS.Expression[];
   /** The string of `scan!`, or the options of `ask!`. */
   extraArgument?: TS.Expression | undefined;
 }
 
+/** The text that a call prints, prompts with or returns. */
 export interface Message {
   segments: Segment[];
   /** The expressions in the call that the segments use, in source order. */
@@ -48,7 +56,7 @@ export interface MacroCall extends CallSite, Range, Message {
   readPlan: ReadPlan | undefined;
 }
 
-/** Whether a call needs a host, and so the whole runtime. */
+/** Whether a call does I/O, and so needs `printbang/runtime` and not just `printbang/core`. */
 export function doesIo({ macro, readPlan }: MacroCall): boolean {
   const scansString = macro.kind === "scan" && readPlan?.extraArgument !== undefined;
   return !scansString && macro.kind !== "format";
@@ -65,6 +73,7 @@ export function slotExpressionsOf({ expressions, readPlan }: MacroCall): TS.Expr
     : expressions;
 }
 
+/** A `{}` for `value`. */
 export function plainPlaceholder(value: Operand): Placeholder {
   return { source: "{}", value, options: {}, type: "" };
 }

@@ -1,3 +1,4 @@
+// Checks the arguments of one call against its macro's row, and describes it as a `MacroCall`.
 import { rangeOf, ts, type TS } from "../compiler.js";
 import type { Report } from "../diagnostic.js";
 import { readsInput, takesFormat, takesWriter } from "../macros.js";
@@ -22,6 +23,7 @@ function wrongArguments(range: Range, message: string, help: string, report: Rep
   return NO_MESSAGE;
 }
 
+/** Builds the message of a `dbg!`: `[file:line:column] source = value`. */
 function debugMessage(site: CallSite, args: TS.Expression[], context: CallContext): Message {
   const [value, extra] = args;
   const position = `[${context.describePosition(site.node.getStart())}]`;
@@ -39,6 +41,7 @@ function debugMessage(site: CallSite, args: TS.Expression[], context: CallContex
   return { segments: [`${position} ${label} = `, placeholder], expressions: [value] };
 }
 
+/** Builds the message from the arguments after the writer, if the macro has one. */
 function messageOf(
   site: CallSite,
   args: TS.Expression[],
@@ -72,6 +75,7 @@ function messageOf(
   return wrongArguments(rangeOf(format), `${name} takes at most one writer`, help, report);
 }
 
+/** Removes the writer from the front of `args` and returns it, for a macro that takes one. */
 function takeWriter(
   { macro, node }: CallSite,
   args: TS.Expression[],
@@ -99,6 +103,7 @@ function checkTypeArguments({ macro, node }: CallSite, report: Report): void {
   wrongArguments(rangeOf(extra), message, help, report);
 }
 
+/** Merges neighbouring strings, and drops empty ones. */
 function joinText(segments: Segment[]): Segment[] {
   const joined: Segment[] = [];
   for (const segment of segments) {
@@ -110,7 +115,7 @@ function joinText(segments: Segment[]): Segment[] {
   return joined;
 }
 
-/** Checks one call, and gives it only if it can be expanded. */
+/** Reports the problems of one call. Returns its description, or `undefined` after an error. */
 export function checkCall(site: CallSite, context: CallContext): MacroCall | undefined {
   const { macro, node } = site;
   let isValid = true;

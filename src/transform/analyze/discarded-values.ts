@@ -1,6 +1,7 @@
+// Tells whether the program uses an expression's value.
 import { ts, type TS } from "../compiler.js";
 
-/** Whether `parent` may give the value of its part `node` as its own, and uses it in no other way. */
+/** Whether `parent` may evaluate to its child `node` and does not otherwise use it: `a && node`. */
 function forwardsValue(parent: TS.Node, node: TS.Node): boolean {
   if (ts.isConditionalExpression(parent)) return parent.condition !== node;
   if (!ts.isBinaryExpression(parent))
@@ -15,7 +16,10 @@ function forwardsValue(parent: TS.Node, node: TS.Node): boolean {
   return parent.right === node && operators.includes(parent.operatorToken.kind);
 }
 
-/** Whether nothing may look at a value. An arrow function's is often dropped; `void` is a choice. */
+/**
+ * Whether the value may go unchecked by accident. That includes an arrow function's result, which
+ * callers often ignore, but not the operand of `void`, which is discarded on purpose.
+ */
 export function mayBeDiscarded(node: TS.Node): boolean {
   while (forwardsValue(node.parent, node)) node = node.parent;
   const { parent } = node;
@@ -24,7 +28,7 @@ export function mayBeDiscarded(node: TS.Node): boolean {
   return ts.isExpressionStatement(parent) || ts.isArrowFunction(parent);
 }
 
-/** Whether a value may be dropped, or is thrown away by `void`. */
+/** Whether the value may be discarded, by accident or by `void`. */
 export function isIgnored(node: TS.Node): boolean {
   while (forwardsValue(node.parent, node)) node = node.parent;
   return ts.isVoidExpression(node.parent) || mayBeDiscarded(node);

@@ -1,3 +1,5 @@
+// Decides which uses of a macro's name mean the macro: those that resolve to an import from the
+// package, and those that nothing declares. A user's own `print` is left alone.
 import {
   rangeOf,
   ts,
@@ -41,10 +43,11 @@ export interface FoundMacros {
   sites: CallSite[];
   unimported: UnimportedCall[];
   bindings: Binding[];
-  /** Bindings that something other than a macro call needs. */
+  /** The bindings that something other than a macro call uses, so that their imports must stay. */
   keptBindings: Set<Binding>;
 }
 
+/** The call whose callee or tag is `callee`. */
 function callOf(callee: TS.Node): CallNode | undefined {
   const outer = withParentheses(callee);
   const { parent } = outer;
@@ -52,6 +55,7 @@ function callOf(callee: TS.Node): CallNode | undefined {
   return ts.isTaggedTemplateExpression(parent) && parent.tag === outer ? parent : undefined;
 }
 
+/** The `name!` around `name`, which TypeScript parses as a non-null assertion. */
 function bangOf(name: TS.Node): TS.Node | undefined {
   const { parent } = withParentheses(name);
   return ts.isNonNullExpression(parent) ? parent : undefined;
@@ -62,6 +66,7 @@ function bangCallOf(name: TS.Node): CallNode | undefined {
   return bang && callOf(bang);
 }
 
+/** The `ns.name` or `ns["name"]` around `namespace`. */
 function memberOf(namespace: TS.Node): { name: string; node: TS.Node } | undefined {
   const node = namespace.parent;
   if (ts.isPropertyAccessExpression(node)) return { name: node.name.text, node };
@@ -104,6 +109,7 @@ class MacroFinder {
     };
   }
 
+  /** Finds the uses of imported macros, by name or through a namespace. */
   findImported(): void {
     // The list grows when a namespace is destructured.
     for (const binding of this.found.bindings) {
@@ -119,6 +125,7 @@ class MacroFinder {
     }
   }
 
+  /** Finds the macros that are used as globals, with no import. */
   findUndeclared(globals: boolean): void {
     const bangless: Problem[] = [];
     const siteCount = this.found.sites.length;
@@ -137,10 +144,11 @@ class MacroFinder {
         else if (call) bangless.push(undeclaredWithoutBang(use, call));
       }
     }
-    // Elsewhere a bare `print()` is more likely the host's own.
+    // Warns only in a file that uses global macros. In others, `print()` is likely the host's own.
     if (this.found.sites.length > siteCount) bangless.forEach(this.report);
   }
 
+  /** Warns about other languages' macros, such as `panic!`. */
   findForeign(): void {
     for (const [name, help] of FOREIGN_MACROS) {
       for (const use of this.nameIndex.uses.get(name) ?? []) {
@@ -154,6 +162,7 @@ class MacroFinder {
     }
   }
 
+  /** Reports `export { print } from "printbang"`: a macro has no value to export. */
   findReExports(): void {
     for (const { parent, text } of this.nameIndex.specifiers) {
       if (text !== PACKAGE || !ts.isExportDeclaration(parent) || parent.isTypeOnly) continue;
@@ -206,6 +215,7 @@ class MacroFinder {
   }
 }
 
+/** Finds every call site in a file, and reports the names that are misused. */
 export function findMacros(
   parsed: ParsedFile,
   nameIndex: NameIndex,

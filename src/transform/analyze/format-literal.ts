@@ -1,15 +1,21 @@
+// Reads the text of a format out of its literals, and maps offsets in that text back to the source,
+// so that a diagnostic can point inside a string.
 import { ts, withoutParentheses, type TS } from "../compiler.js";
 import type { Range } from "../text.js";
+
+/** The largest code point that needs no surrogate pair. */
+const MAX_SINGLE_UNIT = 0xffff;
 
 /** One escape sequence, line break or code unit of a literal's source. */
 const SOURCE_UNIT = /\\(?:u\{([0-9a-fA-F]+)\}|u[0-9a-fA-F]{4}|x[0-9a-fA-F]{2}|\r\n|[^])|\r\n|[^]/g;
 
+/** How many UTF-16 code units a match adds to the text. A line continuation adds none. */
 function unitsMadeBy([source, codePoint]: RegExpExecArray): number {
-  if (codePoint) return Number.parseInt(codePoint, 16) > 0xffff ? 2 : 1;
+  if (codePoint) return Number.parseInt(codePoint, 16) > MAX_SINGLE_UNIT ? 2 : 1;
   return /^\\[\r\n\u2028\u2029]/.test(source) ? 0 : 1;
 }
 
-/** In `String.raw`, a backslash is text. */
+/** Like `SOURCE_UNIT`, for `String.raw`, where a backslash is text. */
 const RAW_UNIT = /\r\n|[^]/g;
 
 /** The part of a fixed text that one token holds. */
@@ -33,7 +39,7 @@ export class FixedText {
 
   append(node: TS.LiteralLikeNode, isRaw: boolean): void {
     const opensSubstitution = ts.isTemplateHead(node) || ts.isTemplateMiddle(node);
-    const [start, end] = [node.getStart() + 1, node.end - (opensSubstitution ? 2 : 1)];
+    const [start, end] = [node.getStart() + 1, node.end - (opensSubstitution ? "${" : "`").length];
     this.pieces.push({ node, isRaw, start, end });
     this.body.end = end;
     this.text += isRaw
@@ -53,6 +59,7 @@ export class FixedText {
     return this.pieces.find((piece) => piece.start <= start && end <= piece.end);
   }
 
+  /** Returns the source range of each code unit of `text`. */
   private findUnits(): Range[] {
     const units: Range[] = [];
     for (const piece of this.pieces) {
@@ -73,8 +80,8 @@ function rawTemplateOf(node: TS.Node): TS.TemplateLiteral | undefined {
 }
 
 /**
- * The fixed text and substitutions, in source order, of a literal or of literals joined by `+`.
- * Nothing for any other expression.
+ * Returns the fixed text and the substitutions, in source order, of a literal or of literals joined
+ * by `+`. Returns `undefined` for any other expression.
  */
 export function partsOf(node: TS.Node): (FixedText | TS.Expression)[] | undefined {
   const parts: (FixedText | TS.Expression)[] = [];

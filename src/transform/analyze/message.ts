@@ -1,3 +1,9 @@
+// Matches the placeholders of a format with the arguments of its call, by Rust's rules.
+//
+// 1. Parse the format, and number each `{}`. That says how many positional arguments it takes.
+// 2. Take named arguments, or the options of `ask!`, from the arguments beyond those.
+// 3. Bind each placeholder to an argument, or else to a variable in scope.
+// 4. Report the arguments that are missing or unused, unless the format itself has errors.
 import { rangeOf, ts, withoutParentheses, type TS } from "../compiler.js";
 import { guess, replacement, type FormatError, type Report } from "../diagnostic.js";
 import { reportFormatErrors } from "../advice/format-errors.js";
@@ -17,6 +23,7 @@ import type { Scope } from "./scope.js";
 import { checkContinuations, dollarBefore } from "../advice/text-habits.js";
 import { unusedArguments, unusedName } from "../advice/unused-arguments.js";
 
+/** Fixed text, a `${…}` substitution, or a placeholder with the text that it came from. */
 type Item = string | TS.Expression | { placeholder: ParsedPlaceholder; text: FixedText };
 
 function referencesOf({ value, width, precision }: ParsedPlaceholder): Reference[] {
@@ -33,7 +40,9 @@ class ArgumentMatcher {
   private readonly named: Map<string, TS.Expression> = new Map();
   private readonly used: Set<Operand> = new Set();
   private readonly formatErrors: Map<FixedText, FormatError[]> = new Map();
+  /** The index of the argument that the next `{}` takes. */
   private nextIndex: number = 0;
+  /** How many positional arguments the format refers to. */
   private positionalCount: number = 0;
 
   constructor(format: TS.Expression, args: TS.Expression[], scope: Scope, report: Report) {
@@ -60,7 +69,7 @@ class ArgumentMatcher {
         ? this.bind(item.placeholder, item.text)
         : plainPlaceholder(item);
     });
-    // An object can stand for the assignments only if it would hold every name, once.
+    // The fix turns the assignments into an object, which must then hold every name, once.
     const canFix = !takesOptions && this.named.size === assignments.length;
     namedByAssignment(assignments, (node) => this.used.has(node), canFix).forEach(this.report);
     for (const argument of options ? [...this.positional, options] : this.positional) {
@@ -114,6 +123,7 @@ class ArgumentMatcher {
     }
   }
 
+  /** Removes and returns the options of `ask!`: a surplus last argument that is not a literal. */
   private takeOptions(): TS.Expression | undefined {
     const last = this.positional.at(-1);
     if (!last || this.positional.length <= this.positionalCount) return undefined;
@@ -123,7 +133,7 @@ class ArgumentMatcher {
       : this.positional.pop();
   }
 
-  /** A last object literal holds named arguments, unless a positional placeholder wants it. */
+  /** Moves the properties of a last object literal to `named`, unless a `{}` takes the object. */
   private takeNamedArguments(): void {
     const last = this.positional.at(-1);
     if (!last || this.positional.length <= this.positionalCount) return;
@@ -163,9 +173,10 @@ class ArgumentMatcher {
     return taken.reverse();
   }
 
+  /** Resolves a placeholder's value, width and precision. */
   private bind(parsed: ParsedPlaceholder, text: FixedText): Placeholder {
     const { key } = parsed.value;
-    // Whoever names an argument is not thinking of a template.
+    // With a named argument, the `$` of `${name}` is taken as meant.
     const dollar = typeof key === "string" && !this.named.has(key) && dollarBefore(parsed, text);
     if (dollar) this.report(dollar);
     const count = (given: ParsedPlaceholder["width"]): Placeholder["width"] =>
@@ -192,6 +203,7 @@ class ArgumentMatcher {
     return String(key);
   }
 
+  /** Looks up the `name` of `{name}` in the scope, and reports it if it is not a value. */
   private capture(name: string, reference: Reference, text: FixedText): void {
     const meaning = this.scope.capture(name, this.format);
     if (meaning === "macro") this.report({ ...usedAsValue(name), ...text.toSource(reference) });
@@ -225,7 +237,7 @@ class ArgumentMatcher {
   }
 }
 
-/** The call form: `format` is in Rust's grammar. */
+/** Builds the message of the call form, `print!("…", x)`, whose format is in Rust's grammar. */
 export function formatMessage(
   format: TS.Expression,
   args: TS.Expression[],
@@ -247,7 +259,7 @@ export function formatMessage(
   return { segments: [], expressions: [] };
 }
 
-/** The tagged form: braces are plain text. */
+/** Builds the message of the tagged form, `` print!`…` ``, where braces are plain text. */
 export function taggedMessage(template: TS.TemplateLiteral): Message {
   const parts = partsOf(template) ?? [];
   return {

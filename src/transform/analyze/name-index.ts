@@ -1,7 +1,8 @@
+// Indexes the identifiers of a file in one walk, so that later steps need not walk the tree.
 import { ts, walk, type TS } from "../compiler.js";
 import { CORE, PACKAGE, RUNTIME } from "../macros.js";
 
-/** What one pass over the tree finds. */
+/** The names in one file. */
 export interface NameIndex {
   /** Identifiers that use a name, as opposed to declaring one or naming a property. */
   uses: Map<string, TS.Identifier[]>;
@@ -13,6 +14,7 @@ export interface NameIndex {
 
 const MODULES = [PACKAGE, RUNTIME, CORE];
 
+/** A "label" is neither a use nor a declaration of a variable: a property name, for example. */
 function roleOf(node: TS.Identifier): "use" | "declaration" | "label" {
   const parent = node.parent as TS.Node & Partial<Record<string, TS.Node>>;
   if (ts.isExportSpecifier(parent)) {

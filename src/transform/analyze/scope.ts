@@ -1,3 +1,4 @@
+// What can be known about a variable or an expression without types.
 import { closest, distance } from "fastest-levenshtein";
 import { ts, withoutParentheses, type ParsedFile, type TS } from "../compiler.js";
 import { MACROS, PACKAGE, readsInput, type Macro } from "../macros.js";
@@ -7,14 +8,20 @@ import type { NameIndex } from "./name-index.js";
 /** Names that a format may capture although no file declares them. */
 const BUILT_IN = ["this", "undefined", "NaN", "Infinity", "__dirname", "__filename"];
 
-/** Each search reads every name in scope. */
+/** How many "did you mean" searches a file gets, since each one reads every name in scope. */
 const MAX_SUGGESTIONS = 50;
+
+/** The most edits by which a misspelling differs from the name that is suggested for it. */
+export const MAX_TYPO_DISTANCE = 2;
+
+/** How many constants to follow in a chain such as `const a = b`. It also ends a cycle. */
+const MAX_CONSTANT_DEPTH = 8;
 
 function functionAround(node: TS.Node): TS.Node | undefined {
   return ts.findAncestor(node.parent, (each) => ts.isFunctionLike(each) || ts.isClassLike(each));
 }
 
-/** Errs towards true: a name inside an array or object literal may be a destructuring target. */
+/** Whether `use` may be assigned to. Any name in an array or object literal on the left counts. */
 function mayBeAssigned(use: TS.Node): boolean {
   const kind = ts.SyntaxKind;
   const wrappers = [
@@ -63,12 +70,12 @@ export class Scope {
     this.macroAt = new Map(found.sites.map(({ node, macro }) => [node, macro]));
   }
 
-  /** `syntax`, which only TypeScript allows, or nothing in JavaScript. */
+  /** Returns `syntax` in a TypeScript file, and an empty string in a JavaScript one. */
   ifTyped(syntax: string): string {
     return this.parsed.isJavaScript ? "" : syntax;
   }
 
-  /** Records that a format uses `name`, and says what it is. */
+  /** Records that a format captures `name`, and returns what the name means. */
   capture(name: string, location: TS.Node): "value" | "macro" | "unknown" {
     const symbol = this.parsed.resolve(name, location);
     const declarations = symbol?.declarations ?? [];
@@ -89,17 +96,21 @@ export class Scope {
     );
   }
 
-  /** The name in scope that `name` may be a slip for. */
+  /** Returns the name in scope of which `name` may be a misspelling. */
   similarName(name: string, location: TS.Node): string | undefined {
     if (this.suggestions++ >= MAX_SUGGESTIONS) return undefined;
     const names = this.parsed
       .namesInScope(location)
       .filter((each) => each !== name && !MACROS.has(each));
     const best = closest(name, names) as string | undefined;
-    return best && distance(name, best) <= Math.min(2, name.length / 2) ? best : undefined;
+    return best && distance(name, best) <= Math.min(MAX_TYPO_DISTANCE, name.length / 2)
+      ? best
+      : undefined;
   }
 
-  /** Whether reading `value` has no effect, and no `toString` could change what it gives. */
+  /**
+   * Whether `value` can be evaluated late: that has no side effect, and no `toString` changes it.
+   */
   isStable(value: TS.Node | string, location: TS.Node): boolean {
     if (typeof value !== "string" && !ts.isIdentifier(value)) {
       const { kind } = ts.isPrefixUnaryExpression(value) ? value.operand : value;
@@ -123,7 +134,11 @@ export class Scope {
   }
 
   /** Whether `value` is sure to be a string. A type annotation is no proof: `any` gets past it. */
-  isString(value: TS.Node | string, location: TS.Node, depthLeft: number = 8): boolean {
+  isString(
+    value: TS.Node | string,
+    location: TS.Node,
+    depthLeft: number = MAX_CONSTANT_DEPTH,
+  ): boolean {
     const node = typeof value === "string" ? undefined : withoutParentheses(value);
     if (depthLeft === 0) return false;
     if (!node || ts.isIdentifier(node)) {
@@ -165,7 +180,7 @@ export class Scope {
   }
 
   /** The expression that `value` stands for, through any constants that name it. */
-  constantOf(value: TS.Node, depthLeft: number = 8): TS.Node {
+  constantOf(value: TS.Node, depthLeft: number = MAX_CONSTANT_DEPTH): TS.Node {
     const node = withoutParentheses(value);
     const variable = depthLeft > 0 ? this.variableOf(node) : undefined;
     return variable?.initializer && isConstant(variable)
@@ -173,6 +188,7 @@ export class Scope {
       : node;
   }
 
+  /** Whether `node` is an `input!` or a `read!` of a string, or the `try` form of one. */
   private readsText(node: TS.Node): boolean {
     const [type] = (node as TS.CallExpression).typeArguments ?? [];
     const isText = !type || type.kind === ts.SyntaxKind.StringKeyword;
@@ -180,6 +196,7 @@ export class Scope {
     return isText && (kind === "input" || kind === "read");
   }
 
+  /** The functions that may assign to a variable called `name`. `undefined` is the top level. */
   private functionsAssigning(name: string): Set<TS.Node | undefined> {
     let found = this.assigningFunctions.get(name);
     if (!found) {

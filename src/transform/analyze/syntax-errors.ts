@@ -1,3 +1,5 @@
+// Reports syntax errors. JavaScript is parsed as TSX, for the sake of `!` and `<T>`, so this file
+// also makes up for the difference between the two.
 import { ts, walk, withoutParentheses, type ParsedFile, type TS } from "../compiler.js";
 import type { Problem } from "../diagnostic.js";
 import { syntaxHelp } from "../advice/foreign-syntax.js";
@@ -5,7 +7,7 @@ import { MACROS } from "../macros.js";
 import type { LineIndex } from "../text.js";
 import type { CallSite } from "./find-macros.js";
 
-/** The parser's errors. After one that is explained, the others on its line only follow from it. */
+/** Returns the parser's errors. After one that has help, the rest of its line's are left out. */
 export function syntaxProblems({ file, syntaxErrors }: ParsedFile, lines: LineIndex): Problem[] {
   const problems: Problem[] = [];
   let explainedLine = -1;
@@ -31,6 +33,7 @@ interface Parsed {
   sites: CallSite[];
 }
 
+/** Comments, strings, templates and regular expressions, in which a name is not a call. */
 const SKIPPED = [
   /\/\/.*|\/\*[^]*?(?:\*\/|$)/,
   /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?/,
@@ -43,7 +46,7 @@ const ROUGH_TOKEN = new RegExp(
   "g",
 );
 
-/** A guess, for a file that cannot be parsed. */
+/** Guesses from the text whether a file that cannot be parsed calls a macro. */
 function seemsToCallMacro(code: string): boolean {
   for (const [, name, bang] of code.matchAll(ROUGH_TOKEN)) {
     if (bang && MACROS.has(name!)) return true;
@@ -72,7 +75,7 @@ function strayNonNullAssertions({ parsed, sites }: Parsed): Problem[] {
   return problems;
 }
 
-/** What to report for a JavaScript file. One that calls no macro is never refused. */
+/** Adjusts the problems of a JavaScript file. One that calls no macro gets no errors. */
 export function javaScriptProblems(
   code: string,
   source: Parsed | undefined,

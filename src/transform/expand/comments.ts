@@ -1,3 +1,4 @@
+// Collects the comments inside code that is replaced, so that none is lost.
 import { ts, type TS } from "../compiler.js";
 import { LINE_BREAK, type Range } from "../text.js";
 
@@ -47,7 +48,7 @@ export function triviaAround(root: TS.Node, kept: readonly TS.Node[]): string[] 
   });
 }
 
-/** Comments as text that code can follow. Line breaks are LF. */
+/** Joins comments into text that code can follow. Line breaks are LF. */
 export function asPrefix(comments: string[]): string {
   return comments
     .map((comment) => comment.replace(/\r\n?/g, "\n") + (comment.startsWith("//") ? "\n" : " "))

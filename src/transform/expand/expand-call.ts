@@ -1,3 +1,4 @@
+// Fits one call's template into the code around it: parentheses, semicolons and comments.
 import { slotExpressionsOf, type MacroCall } from "../analyze/call.js";
 import { ts, type TS } from "../compiler.js";
 import { readsInput } from "../macros.js";
@@ -6,6 +7,9 @@ import { ARGUMENT_SLOT, type Expansion, type ArgumentSlot, type Plan } from "./l
 import { endsInSemicolon, isOpenEnded, lacksBody, previousStatement } from "./statements.js";
 import { templateOf, type TemplateContext } from "./template.js";
 
+/**
+ * Whether the call can become a block: it is a statement, or an arrow body that returns nothing.
+ */
 function mayBeBlock({ node, macro }: MacroCall): boolean {
   const { parent } = node;
   if (macro.kind === "dbg") return false;
@@ -33,7 +37,7 @@ function statementStartedBy(node: TS.Node): TS.Node | undefined {
   return undefined;
 }
 
-/** What keeps an expansion from running into the code before it. */
+/** The `;` or space, if any, that keeps an expansion from continuing the code before it. */
 function separator(call: MacroCall, expansion: Expansion): string {
   const statement = statementStartedBy(call.node);
   const previous = statement && previousStatement(statement);
@@ -66,7 +70,8 @@ export function expandCall(call: MacroCall, context: TemplateContext, plan: Plan
 
   const { parent } = node;
   if (form !== "statement" || !ts.isExpressionStatement(parent) || !endsInSemicolon(parent)) return;
-  // A semicolon that leads the next line is that line's guard, and does no harm in a list.
+  // Removes the `;` after a block, which would cut off an `else`. One that starts the next line,
+  // as in `;[a, b] = …`, belongs to that line and stays.
   const guardsNextLine =
     "statements" in parent.parent &&
     /[\r\n]/.test(parent.getSourceFile().text.slice(end, parent.end));

@@ -1,3 +1,4 @@
+// The layout that preserves line numbers, for hosts that ignore source maps.
 import type { Source } from "../analyze/analyze.js";
 import { LINE_BREAK } from "../text.js";
 import { layOut, withTrivia, type GeneratedEdit } from "./layout.js";
@@ -8,8 +9,8 @@ function lineBreaksIn(text: string): number {
 }
 
 /**
- * Edits that leave all of the user's code on its own lines, with each expansion on one.
- * Bun and some loaders drop the source map that they are given, and still report the right line.
+ * Returns edits that put each expansion on one line and leave the user's code on its own lines.
+ * Stack traces are then right in Bun and in loaders that drop the source map.
  */
 export function editsKeepingLines(source: Source): GeneratedEdit[] {
   const { code, lines } = source;

@@ -1,16 +1,20 @@
+// The last step of the transform: turns a `Plan` into text edits.
+//
+// A template has an `ARGUMENT_SLOT` for each expression of the user's. Splitting it there leaves
+// the gaps before, between and after those expressions, and each gap becomes one edit, indented for
+// its place. The expressions are never copied or moved, so nested macros, their comments and the
+// source map need no special care.
 import type { LineIndex, Range, TextEdit } from "../text.js";
 
-/** Stands in a template for a piece of the user's source. Generated literals never hold it raw. */
+/** Marks the place in a template of one of the user's expressions. Generated literals escape it. */
 export const ARGUMENT_SLOT = "\0";
 
+/** The source range of an expression that fills a slot. */
 export interface ArgumentSlot extends Range {
   parenthesize: boolean;
 }
 
-/**
- * Code that replaces a range. The slots stay where they are in the source, in order,
- * so only the gaps between them are edited, and macros inside them need no special care.
- */
+/** The code that replaces a range. Its slots are in source order. */
 export interface Expansion extends Range {
   /** What the template is, to a formatter. */
   form: "statement" | "expression";
@@ -36,6 +40,7 @@ export interface Plan {
   edits: TextEdit[];
 }
 
+/** The file's own line ending. */
 export function lineEndOf(code: string): string {
   return /\r\n|\n|\r/.exec(code)?.[0] ?? "\n";
 }
@@ -47,18 +52,20 @@ export function indentUnitOf(code: string): string {
   return (inBlock ?? /^(\t| {2}| {4})[^\s*]/m.exec(code))?.[1] ?? "  ";
 }
 
-/** Gives nothing if `text` has one line. */
+/** The indentation of the last line of `text`, or `undefined` if it has only one. */
 function lastIndentation(text: string): string | undefined {
   const lineStart = text.lastIndexOf("\n") + 1;
   return lineStart === 0 ? undefined : /^[ \t]*/.exec(text.slice(lineStart))![0];
 }
 
-/** Puts it inside the closing bracket, where a line break cannot end a statement. */
+/**
+ * Adds comments and line breaks to `text`, before a closing bracket: there they end no statement.
+ */
 export function withTrivia(text: string, trivia: string | undefined): string {
   return trivia ? text.replace(/(?=[)}]?$)/, () => trivia) : text;
 }
 
-/** Indents each expansion for its place, and gives edits that are in order and do not overlap. */
+/** Indents each expansion for its place, and returns edits that are in order and do not overlap. */
 export function layOut(code: string, lines: LineIndex, plan: Plan): GeneratedEdit[] {
   const lineEnd = lineEndOf(code);
   const edits: GeneratedEdit[] = plan.edits.map(({ start, end, newText }) => ({
@@ -67,7 +74,8 @@ export function layOut(code: string, lines: LineIndex, plan: Plan): GeneratedEdi
     newText,
     origin: start,
   }));
-  // Holes not yet passed, the nearest last. A macro on a slot's first line moves along with it.
+  // A stack of the slots still ahead, with the indentation that each one ends up at. A macro that
+  // starts on the first line of a slot takes that indentation.
   const moved: (Range & { margin: string })[] = [];
   for (const expansion of plan.expansions) {
     const { start, end, slots, before, after } = expansion;

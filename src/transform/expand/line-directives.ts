@@ -1,4 +1,5 @@
-// Comments such as `@ts-expect-error` cover one line, which an expansion must not split.
+// Keeps comments such as `@ts-expect-error` working. They cover one line, so a call on that line is
+// expanded without adding lines.
 import type { Source } from "../analyze/analyze.js";
 import type { MacroCall } from "../analyze/call.js";
 import { ts, type TS } from "../compiler.js";
@@ -11,7 +12,7 @@ const EXPECT_ERROR = "@ts-expect-error";
 /** As in TypeScript, a directive reaches past blank lines and line comments. */
 const NO_CODE = /(?:\s|\/\/.*)*/y;
 
-/** The directives of one file. One inside a string counts too, which costs only the layout. */
+/** The directives of one file. A match inside a string counts too, which only affects layout. */
 export class LineDirectives {
   private readonly source: Source;
   /** For each covered line, the offsets of its directives. */
@@ -32,6 +33,7 @@ export class LineDirectives {
     }
   }
 
+  /** Whether a directive applies to any line of the call. */
   covers({ start, end }: MacroCall): boolean {
     if (this.covered.size === 0) return false;
     const { lines } = this.source;
@@ -43,8 +45,8 @@ export class LineDirectives {
   }
 
   /**
-   * Where a macro is not imported, the expected error may be its unknown name, which the
-   * expansion takes away. `@ts-ignore` holds either way.
+   * Turns `@ts-expect-error` into `@ts-ignore` above macros that are not imported. The expected
+   * error may be the unknown name, which the expansion removes.
    */
   relaxExpectErrors(calls: readonly MacroCall[]): TextEdit[] {
     const { code, lines } = this.source;

@@ -1,5 +1,10 @@
+// Writes the user's text as JavaScript literals, escaped so that it can never become code.
+
+/** The number of hex digits in `\uXXXX`. */
+const ESCAPE_DIGITS = 4;
+
 function escapeUnit(unit: string): string {
-  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(ESCAPE_DIGITS, "0")}`;
 }
 
 /** Source for a string. It holds no line break and nothing invisible. */

@@ -1,16 +1,18 @@
+// Chooses the names of imported helpers and temporaries, so that none clashes with the user's.
 import type { Source } from "../analyze/analyze.js";
 import { referenceThrough, type Binding } from "../analyze/bindings.js";
 import { operandsOf, type MacroCall } from "../analyze/call.js";
 import { ts, walk, type TS } from "../compiler.js";
 import { PACKAGE } from "../macros.js";
 
+/** Returns the first of `wanted`, `wanted_2`, `wanted_3` … that is not taken. */
 export function freeName(wanted: string, isTaken: (name: string) => boolean): string {
   let name = wanted;
   for (let suffix = 2; isTaken(name); suffix++) name = `${wanted}_${suffix}`;
   return name;
 }
 
-/** Hands out the names in generated code, none of which can clash with the user's. */
+/** The generated names of one file. */
 export class Names {
   /** The helpers that need a new import, with their local names. */
   readonly added: Map<string, string> = new Map();
@@ -40,7 +42,7 @@ export class Names {
     );
   }
 
-  /** How code at `location` refers to an export of the runtime. */
+  /** Returns source for an export of the runtime, and records it if it needs a new import. */
   helper(name: string, location: TS.Node): string {
     for (const binding of this.reusable) {
       if (binding.declaration.pos > location.pos) continue;
@@ -51,7 +53,9 @@ export class Names {
     return this.namespace ? `${this.namespace}.${name}` : this.added.get(name)!;
   }
 
-  /** Names the temporaries of one call. They may hide any name that the call does not use. */
+  /**
+   * Returns a function that names the temporaries of a call. They may shadow names it does not use.
+   */
   temporaries(call: MacroCall): (wanted: string) => string {
     const taken = new Set<string>();
     for (const { local } of this.reusable) taken.add(local);

@@ -1,11 +1,14 @@
+// Writes the runtime call that formats one placeholder: `{n:>4}` becomes `padded(n, 4, ">")`.
 import type { Operand, Placeholder } from "../analyze/call.js";
 import { stringLiteral } from "./literals.js";
 
+/** Supplies the source for a runtime export and for an operand. */
 export interface Emitter {
   helper(name: string): string;
   operand(operand: Operand): string;
 }
 
+/** Whether a placeholder formats as `{}` does. */
 export function isPlain({ type, options, width, precision }: Placeholder): boolean {
   return (
     type === "" &&
@@ -22,7 +25,7 @@ function formatterOf({ type }: Placeholder): string {
   return type === "e" || type === "E" ? "exponent" : "radix";
 }
 
-/** Whether its call gives a `Field`, which a buffer takes with no string made. */
+/** Whether its call returns a `Field`, which is written to a buffer without making a string. */
 export function makesField(placeholder: Placeholder): boolean {
   const { type, options, precision } = placeholder;
   if (isPlain(placeholder) || (options.zero && options.align)) return false;
@@ -31,6 +34,7 @@ export function makesField(placeholder: Placeholder): boolean {
     : formatterOf(placeholder) === "radix" && precision === undefined;
 }
 
+/** Source for a width or a precision. One from an argument is checked at run time. */
 function countOf(
   placeholder: Placeholder,
   key: "width" | "precision",
@@ -41,6 +45,7 @@ function countOf(
   return `${emit.helper("count")}(${emit.operand(count.from)}, ${stringLiteral(placeholder.source)})`;
 }
 
+/** The call that makes a `Field`. Trailing arguments that equal their defaults are left out. */
 function fieldCall(placeholder: Placeholder, emit: Emitter): string {
   const { type, options, source } = placeholder;
   const args = [emit.operand(placeholder.value)];

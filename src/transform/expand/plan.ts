@@ -1,3 +1,9 @@
+// The second step of the transform: decides everything that changes in a file, as a `Plan`.
+//
+// 1. Find the imports of macros that become unused (imports/remove-imports.ts).
+// 2. Write each call's code (expand-call.ts), noting which runtime helpers it uses (names.ts).
+// 3. Import those helpers, in the file's own style (imports/add-imports.ts).
+// 4. Remove the unused imports, and keep the file a module.
 import type { Source } from "../analyze/analyze.js";
 import { doesIo, type MacroCall } from "../analyze/call.js";
 import { ts } from "../compiler.js";
@@ -18,7 +24,7 @@ import { checkUnimportedCalls } from "./imports/missing-imports.js";
 import { Names } from "./names.js";
 import { redirectToCore, removeUnusedImports, removeStatement } from "./imports/remove-imports.js";
 
-/** For a file that does no I/O by a macro. It may have done, before some were expanded. */
+/** The module to import from when no macro does I/O: the core, unless the file has the runtime. */
 function moduleInUse({ bindings }: Source): string {
   return bindings.some(({ module }) => module === RUNTIME) ? RUNTIME : CORE;
 }
@@ -50,7 +56,7 @@ export function planExpansion(
   if (from === CORE && calls.length === source.sites.length)
     plan.edits.push(...redirectToCore(source, unused));
   const helpers = [...names.added];
-  // The runtime has to load before other modules can fill Node's queue of output.
+  // The runtime is imported ahead of other modules, which could queue output in Node as they load.
   const limit = (from === RUNTIME ? firstOtherImport(source)?.pos : undefined) ?? Infinity;
   if (helpers.length > 0) {
     const extension = names.namespace

@@ -1,3 +1,4 @@
+// Questions about a statement's neighbours, for files that rely on automatic semicolon insertion.
 import { ts, type TS } from "../compiler.js";
 
 /** The statement before `statement`, if both are in a list. */
@@ -16,7 +17,7 @@ export function endsInSemicolon(statement: TS.Node): boolean {
   return statement.getSourceFile().text[statement.end - 1] === ";";
 }
 
-/** Whether a `(` or a backtick on the next line would carry the statement on. */
+/** Whether a `(` or a backtick on the next line would continue the statement. */
 export function isOpenEnded(statement: TS.Node | undefined): boolean {
   if (!statement || endsInSemicolon(statement)) return false;
   if (ts.isIfStatement(statement))

@@ -1,3 +1,9 @@
+// Writes the code for one macro call, with a slot for each of the user's expressions. It takes one
+// of three forms:
+//
+// 1. A block that locks, writes, flushes and unlocks, where the call is a statement.
+// 2. The same in a function that is called at once, where the call is an expression.
+// 3. A plain expression, for a call that locks no stream, such as `format!` or `read!`.
 import {
   operandsOf,
   type MacroCall,
@@ -23,10 +29,10 @@ export interface TemplateContext {
   keepLines: boolean;
 }
 
-/** With more, a line for each piece would bury the lock and the flush. */
+/** The most segments that are written one by one. More would make the expansion hard to read. */
 const MAX_PIECES = 25;
 
-/** `const arg0 = () => {}` would give the function a name that a call does not. */
+/** Whether `const arg0 = operand` would set its `name`, which passing it to a call does not. */
 function isNamedByAssignment(operand: Operand): boolean {
   if (typeof operand === "string") return false;
   const node = withoutParentheses(operand);
@@ -34,9 +40,9 @@ function isNamedByAssignment(operand: Operand): boolean {
 }
 
 /**
- * The operands that must be saved before any is formatted, in the order that they are evaluated.
- * There are none when evaluating each at its place in the text cannot be told from a call.
- * `inFunction` says that the text is made in a new function, where `await` and `yield` cannot go.
+ * Returns the operands to evaluate into temporaries before any is formatted, in order. Returns none
+ * if evaluating each at its place in the text behaves as a function call would. `inFunction` says
+ * that the text is built in a new function, where `await` and `yield` cannot go.
  */
 export function operandsToSave(call: MacroCall, scope: Scope, inFunction: boolean): Operand[] {
   const uses: Operand[] = call.writer ? [call.writer] : [];
@@ -84,7 +90,9 @@ class TemplateWriter implements Emitter {
     return this.saved.get(operand) ?? sourceOf(operand);
   }
 
-  /** The lock, the write and the flush, as a block. */
+  /**
+   * The lock, the write and the flush as a block, or `undefined` if that would change behaviour.
+   */
   block(macro: StreamMacro): string | undefined {
     const operands = operandsToSave(this.call, this.context.scope, false);
     if (operands.some(isNamedByAssignment)) return undefined;
@@ -96,7 +104,7 @@ class TemplateWriter implements Emitter {
     return this.braced(lines);
   }
 
-  /** The same in a function that is called on the spot. Its arguments stay outside of it. */
+  /** Like `block`, in a function that is called at once. The arguments are evaluated outside it. */
   iife(macro: StreamMacro): string {
     const { readPlan, expressions, node } = this.call;
     const [shown] = macro.kind === "dbg" ? expressions : [];
@@ -114,7 +122,7 @@ class TemplateWriter implements Emitter {
     return `((${parameters.join(", ")}) => ${this.braced(lines)})(${operands.map(sourceOf).join(", ")})`;
   }
 
-  /** A macro that locks nothing. */
+  /** The expansion of a call that locks no stream. */
   plainExpression(): string {
     const { macro, readPlan } = this.call;
     if (readPlan) return this.read();
@@ -141,6 +149,7 @@ class TemplateWriter implements Emitter {
     return `((${parameters.join(", ")}) => ${body})(${operands.map(sourceOf).join(", ")})`;
   }
 
+  /** Names a temporary for each operand, and returns their declarations without `const`. */
   private save(operands: Operand[]): string[] {
     let index = 0;
     return operands.map((operand) => {
@@ -168,7 +177,7 @@ class TemplateWriter implements Emitter {
     ];
   }
 
-  /** What is formatted before the lock, and what is then written. */
+  /** Returns the declarations that format before the lock, and the guard calls that write. */
   private writes(): [declarations: string[], calls: string[]] {
     const { segments, macro } = this.call;
     if (segments.length === 0) return [[], []];
@@ -189,7 +198,7 @@ class TemplateWriter implements Emitter {
     return [declarations, calls];
   }
 
-  /** An integer or a field that is written as a piece of its own never becomes a string. */
+  /** Whether writing segments one by one pays: integers and fields then never become strings. */
   private shouldWriteInPieces(): boolean {
     const { segments } = this.call;
     return (
@@ -206,7 +215,7 @@ class TemplateWriter implements Emitter {
     return `${this.helper("piece")}(${this.operand(segment.value)})`;
   }
 
-  /** The whole message as one string. */
+  /** The whole message as one string. With `trustStrings`, known strings skip `display`. */
   private text(trustStrings: boolean): string {
     const { segments } = this.call;
     if (segments.every(isFixed)) return stringLiteral(segments.join(""));
@@ -222,6 +231,7 @@ class TemplateWriter implements Emitter {
     return this.context.scope.isString(value, this.call.node);
   }
 
+  /** The call of the runtime function that reads. */
   private read(): string {
     const { macro, node, readPlan, segments } = this.call;
     const { helper, parser, extraArgument } = readPlan!;
@@ -229,7 +239,7 @@ class TemplateWriter implements Emitter {
     if (macro.kind === "ask") args.push(this.formatted());
     else if (segments.length > 0) args.push(this.temporary("text"));
     if (extraArgument) args.push(ARGUMENT_SLOT);
-    // A keyword says no more than its parser does. Any other type is kept, and so stays in use.
+    // Drops a keyword type, which the parser implies. Others are kept, or their names would be unused.
     let type = typeArgumentOf(node, this.context) || (macro.kind === "scan" ? "<string[]>" : "");
     if (/^<(?:string|number|bigint|boolean)>$/.test(type) && parser.helper !== "pattern") type = "";
     return `${this.helper(helper)}${this.ifTyped(type)}(${args.join(", ")})`;
@@ -260,13 +270,15 @@ function sourceOf(operand: Operand): string {
   return typeof operand === "string" ? operand : ARGUMENT_SLOT;
 }
 
+/** Source for the call's `<T>`, or an empty string. */
 function typeArgumentOf(
   { typeArguments }: MacroCall["node"],
   { keepLines }: TemplateContext,
 ): string {
   const [node] = typeArguments ?? [];
   if (!node) return "";
-  // Its comments go with the others in the call. On one line, its members need semicolons.
+  // Reprints the type to drop its comments, which are kept with the call's others, and to put
+  // semicolons between its members, which they need on one line.
   const type = (keepLines ? /\/[/*]|[\r\n]/ : /\/[/*]/).test(node.getText())
     ? ts
         .createPrinter({ removeComments: true })
@@ -275,7 +287,7 @@ function typeArgumentOf(
   return `<${type.replaceAll(ARGUMENT_SLOT, "\\x00").replace(/\r\n?/g, "\n")}>`;
 }
 
-/** `mayBeBlock` says that the call stands where a block can, and that its value is not used. */
+/** Returns a call's template. `mayBeBlock` says that a block can stand in the call's place. */
 export function templateOf(
   call: MacroCall,
   mayBeBlock: boolean,

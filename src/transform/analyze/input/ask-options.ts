@@ -1,12 +1,14 @@
+// Checks the options of `ask!` that are written as an object literal.
 import { closest, distance } from "fastest-levenshtein";
 import { rangeOf, ts, withoutParentheses, type TS } from "../../compiler.js";
 import { guess, replacement, type Fix, type Report } from "../../diagnostic.js";
 import type { ParserExpression } from "../call.js";
+import { MAX_TYPO_DISTANCE } from "../scope.js";
 import { keyOf } from "./type-names.js";
 
 export const OPTIONS = ["default", "check", "schema", "choices", "hidden", "from", "signal"];
 
-/** Finds what is wrong on its face. TypeScript checks the rest, and the runtime what gets past that. */
+/** Reports the errors that syntax alone shows. TypeScript and the runtime check the rest. */
 export function checkOptions(
   options: TS.Expression,
   parser: ParserExpression,
@@ -23,7 +25,7 @@ export function checkOptions(
     const value = ts.isPropertyAssignment(property) ? property.initializer : undefined;
     if (!OPTIONS.includes(key)) {
       const similar = closest(key, OPTIONS);
-      const isTypo = distance(key, similar) <= 2;
+      const isTypo = distance(key, similar) <= MAX_TYPO_DISTANCE;
       const help = isTypo
         ? `did you mean \`${similar}\`?`
         : `the last object holds options, never named arguments: ${OPTIONS.join(", ")}`;
@@ -58,6 +60,7 @@ export function checkOptions(
   }
 }
 
+/** Whether the parser is for an `Int` that `value` does not fit. */
 function isOutOfRange(value: number, { helper, args = [] }: ParserExpression): boolean {
   if (Number.isNaN(value) || (helper !== "asInt" && helper !== "intIn")) return false;
   const [min = -Infinity, max = Infinity] = args.map(Number);

@@ -1,10 +1,15 @@
+// The arguments of `read!`: one count for each array in its type, as in `read!<Int[][]>(rows,
+// columns)`.
 import { rangeOf, ts, withoutParentheses, type TS } from "../../compiler.js";
 import type { Report } from "../../diagnostic.js";
 import { ARGUMENT_SLOT } from "../../expand/layout.js";
 import type { ParserExpression } from "../call.js";
 import type { ParserBuilder } from "./input-types.js";
 
-/** The shape of a `read!`, with a slot for each count, outermost first. Nothing for one value. */
+/**
+ * Returns the layout of an array or tuple type, with a slot for each count, outermost first.
+ * Returns `undefined` for a single value.
+ */
 export function tokenLayoutOf(
   type: TS.TypeNode,
   builder: ParserBuilder,
@@ -31,6 +36,7 @@ function cannotBeCount(count: TS.Node): boolean {
   return !Number.isNaN(value) && !(Number.isInteger(value) && value >= 0);
 }
 
+/** Reports a wrong number of counts, or one that cannot be a whole number. */
 export function checkCounts(
   name: string,
   call: TS.Node,

@@ -1,3 +1,9 @@
+// The types that the input macros can read, and the runtime parser for each: `number[]` becomes
+// `arrayOf(asNumber)`.
+//
+// To add a type, write its parser in src/runtime/parse/scalars.ts, export it from helpers.ts beside
+// that file, and add a branch to `scalar` below. Arrays, tuples, patterns and every input macro
+// then accept it. Also list it in `SCALARS` in read-plan.ts, which is the help for other types.
 import { rangeOf, ts, type TS } from "../../compiler.js";
 import type { Problem } from "../../diagnostic.js";
 import { propertyKey, stringLiteral } from "../../expand/literals.js";
@@ -5,10 +11,10 @@ import type { ParserExpression } from "../call.js";
 import type { Scope } from "../scope.js";
 import { declarationsOf, enumMembersOf, isInt, keyOf } from "./type-names.js";
 
-/** Bounds the work for aliases that repeat one another, and ends those that form a cycle. */
+/** How many times one call may look through a type. It ends cycles and blow-ups of aliases. */
 const MAX_STEPS = 10_000;
 
-/** A type cannot be read. Without a `problem`, it is just not one of those that work. */
+/** Thrown for a type that cannot be read. Without a `problem`, `planRead` reports a general one. */
 export class UnsupportedTypeError extends Error {
   readonly problem: Problem | undefined;
 
@@ -27,7 +33,7 @@ function reject(node: TS.Node, message: string, help: string): never {
   throw new UnsupportedTypeError({ code: "unsupported-type", message, help, ...rangeOf(node) });
 }
 
-/** Describes the `T` of one call, once for every macro, as a parser of the runtime. */
+/** Builds the runtime parser for the type argument of one call. */
 export class ParserBuilder {
   readonly scope: Scope;
   private readonly call: TS.Node;
@@ -38,7 +44,7 @@ export class ParserBuilder {
     this.call = call;
   }
 
-  /** One value, or several that are separated by spaces. */
+  /** The parser for a whole line: one value, or an array or tuple separated by spaces. */
   line(node: TS.TypeNode): ParserExpression {
     const element = this.arrayElement(node);
     if (element) return { helper: "arrayOf", args: [this.scalar(element)] };
@@ -48,6 +54,7 @@ export class ParserBuilder {
     return args ? { helper: "tupleOf", args } : this.scalar(node);
   }
 
+  /** The parser for one value. A union tries literals, then enums, numbers, and last `string`. */
   scalar(node: TS.TypeNode): ParserExpression {
     const kind = ts.SyntaxKind;
     if (this.unwrap(node).kind === kind.BooleanKeyword) return { helper: "asBoolean" };
@@ -79,6 +86,7 @@ export class ParserBuilder {
     return args.length === 1 ? args[0]! : { helper: "anyOf", args };
   }
 
+  /** The `T` of `T[]` or `Array<T>`, or `undefined` for another type. */
   arrayElement(node: TS.TypeNode): TS.TypeNode | undefined {
     const type = this.unwrap(node);
     if (ts.isArrayTypeNode(type)) return type.elementType;
@@ -87,6 +95,7 @@ export class ParserBuilder {
     return isGeneric ? type.typeArguments?.[0] : undefined;
   }
 
+  /** The elements of a tuple, with spread tuples flattened, or `undefined` for another type. */
   tupleElements(node: TS.TypeNode): TupleElement[] | undefined {
     const tuple = this.unwrap(node);
     if (!ts.isTupleTypeNode(tuple)) return undefined;
@@ -130,6 +139,7 @@ export class ParserBuilder {
       : this.fail();
   }
 
+  /** The parser for `Int`, `Int<MIN>` or `Int<MIN, MAX>`. */
   private integer(type: TS.NodeWithTypeArguments): ParserExpression {
     const [min, max] = (type.typeArguments ?? []).map((node, index) => {
       const bound = this.unwrap(node);
@@ -157,7 +167,7 @@ export class ParserBuilder {
     return { helper: "intIn", args: (max === undefined ? [min] : [min, max]).map(String) };
   }
 
-  /** By the members' own values, so that a computed one needs no working out here. */
+  /** One parser for each enum. It refers to the members, so computed values need no evaluation. */
   private enums(members: TS.EnumMember[]): ParserExpression[] {
     return [...new Set(members.map(({ parent }) => parent.name.text))].map((name) => {
       const own = members.filter(({ parent }) => parent.name.text === name);

@@ -1,3 +1,4 @@
+// Checks the pattern of a `scan!` against its type argument, and builds its parser.
 import { rangeOf, ts, withoutParentheses, type TS } from "../../compiler.js";
 import type { FormatError, Report } from "../../diagnostic.js";
 import { propertyKey, stringLiteral } from "../../expand/literals.js";
@@ -9,6 +10,7 @@ import { FixedText } from "../format-literal.js";
 import { keyOf } from "./type-names.js";
 import { UnsupportedTypeError, type ParserBuilder } from "./input-types.js";
 
+/** A `{}` or a `{name}` of a pattern. */
 interface Field extends Range {
   name: string | undefined;
 }
@@ -29,7 +31,7 @@ function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** Advice about a format's options would mislead here, since a pattern has none. */
+/** Replaces help about a format's options, which a pattern does not have. */
 function forPattern(error: FormatError): FormatError {
   if (error.code === "unmatched-brace") return error;
   const { code, message, start, end } = error;
@@ -67,6 +69,7 @@ function partsIn(text: FixedText, report: Report): (string | Field)[] | undefine
   });
 }
 
+/** Returns a parser for each `{name}`, from the property of that name. */
 function namedParsers(
   fields: Field[],
   properties: TS.PropertySignature[],
@@ -100,7 +103,10 @@ function namedParsers(
   );
 }
 
-/** A parser for each placeholder, and the function that makes the result, unless that is a tuple. */
+/**
+ * Returns a parser for each field, and source for the function that builds a result other than a
+ * tuple.
+ */
 function matchFields(
   fields: Field[],
   type: TS.TypeNode | undefined,
@@ -136,6 +142,7 @@ function matchFields(
     : [[builder.line(type)], `(values) => ${value(0)}`];
 }
 
+/** Whether a parser would consume the next field too, if no text stood between them. */
 function hasNoFixedEnd({ helper, args = [] }: ParserExpression): boolean {
   if (helper === "anyOf")
     return args.some((each) => typeof each !== "string" && hasNoFixedEnd(each));

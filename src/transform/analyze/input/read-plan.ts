@@ -1,3 +1,4 @@
+// Decides how an input macro reads: which runtime function it calls, and with which parser.
 import { rangeOf, type CallNode, type TS } from "../../compiler.js";
 import type { Report } from "../../diagnostic.js";
 import type { InputMacro } from "../../macros.js";
@@ -8,6 +9,7 @@ import { patternOf } from "./pattern.js";
 import type { Scope } from "../scope.js";
 import { ParserBuilder, UnsupportedTypeError } from "./input-types.js";
 
+/** The types of input-types.ts, as the help for an unsupported type lists them. */
 const SCALARS =
   "string, number, Int, bigint, boolean, literals, this file's enums, a union of these";
 const TEXT: ParserExpression = { helper: "asString" };
@@ -33,6 +35,7 @@ function planForKind(
     const shape = type && tokenLayoutOf(type, builder);
     const parser = shape ?? (type ? builder.scalar(type) : TEXT);
     checkCounts(name, node, parser, args, report);
+    // `readToken` reads one value, and `readTokens` an array or a tuple.
     return { helper: shape ? `${helper}s` : helper, parser, counts: args };
   }
   if (kind === "scan") {
@@ -42,6 +45,7 @@ function planForKind(
       const help = 'the values are its result: `const [x, y] = scan!<[Int, Int]>("{},{}")`';
       return void report({ code: "wrong-arguments", message, help, ...rangeOf(extra ?? node) });
     }
+    // With a string to match, the helper is `scanText` or `tryScanText`.
     const parser = patternOf(source, type, builder, report);
     return (
       parser && {
@@ -57,7 +61,7 @@ function planForKind(
   return { helper, parser, counts: [], extraArgument: args[0] };
 }
 
-/** How a call reads its `T`. `args` are those that its prompt does not use. */
+/** Returns how a call reads, or reports why it cannot. `args` are those that its prompt leaves. */
 export function planRead(
   macro: InputMacro,
   node: CallNode,

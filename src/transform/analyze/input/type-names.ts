@@ -1,4 +1,4 @@
-// What the names in a type mean, as far as this one file says.
+// Resolves the names in a type to their declarations, within one file.
 import { ts, type TS } from "../../compiler.js";
 import { CORE, PACKAGE } from "../../macros.js";
 
@@ -23,6 +23,7 @@ function declaredBy(node: TS.Node): (TS.Node & { name?: TS.Node | undefined })[]
 
 const tables = new WeakMap<TS.Node, Map<string, TS.Node[]>>();
 
+/** The types that a block or a generic declares, by name. Cached in `tables`. */
 function typesIn(scope: TS.Node): Map<string, TS.Node[]> | undefined {
   const { typeParameters, statements } = scope as Partial<Record<string, readonly TS.Node[]>> &
     TS.Node;
@@ -45,6 +46,7 @@ export function declarationsOf(name: TS.Node): TS.Node[] {
   return scope ? typesIn(scope)!.get(name.text)! : [];
 }
 
+/** Whether a declaration is part of an import from this package. */
 function isOurs(declaration: TS.Node | undefined): boolean {
   const statement = ts.findAncestor(
     declaration,
@@ -88,6 +90,7 @@ export function enumMembersOf(type: TS.TypeNode): TS.EnumMember[] | undefined {
   return members.length > 0 ? members : undefined;
 }
 
+/** A property's name, unless it is computed or a number. */
 export function keyOf({ name }: { name?: TS.PropertyName | undefined }): string | undefined {
   return name && (ts.isIdentifier(name) || ts.isStringLiteralLike(name)) ? name.text : undefined;
 }

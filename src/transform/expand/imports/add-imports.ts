@@ -1,3 +1,4 @@
+// Imports the runtime's helpers, in the file's own module style and below its header.
 import type { Source } from "../../analyze/analyze.js";
 import { rangeOf, ts, walk, type TS } from "../../compiler.js";
 import { CORE } from "../../macros.js";
@@ -13,6 +14,7 @@ export type ImportStyle = "import" | "require" | "typed-require" | "import-equal
 const FILE_PRAGMA =
   /^\/\/\/|^\/\*!|@(?:ts-nocheck|jsx|license|file|module|\w+-environment)|copyright|SPDX|eslint-disable(?!-)/i;
 
+/** Whether a statement is an `import` or `export` that remains once types are stripped. */
 export function isModuleSyntax(statement: TS.Node): boolean {
   if (ts.isExportAssignment(statement)) return !statement.isExportEquals;
   if (ts.isImportDeclaration(statement)) return !statement.importClause?.phaseModifier;
@@ -34,6 +36,7 @@ function runsOnlyAsModule(file: TS.SourceFile): boolean {
   return found;
 }
 
+/** Chooses the style from the syntax that the file already uses, and from its module format. */
 export function importStyleOf({ parsed, nameIndex, module }: Source): ImportStyle {
   const { statements } = parsed.file;
   if (module === "module" || statements.some(isModuleSyntax)) return "import";
@@ -51,7 +54,7 @@ export function importStyleOf({ parsed, nameIndex, module }: Source): ImportStyl
   return usesCommonJs ? "typed-require" : "import-equals";
 }
 
-/** `names` are pairs of an export and its local name. */
+/** Source for the inside of the braces. `names` are pairs of an export and its local name. */
 function listOf(style: ImportStyle, names: [string, string][]): string {
   const joiner = style === "import" ? " as " : ": ";
   const items = names.map(([name, local]) => (name === local ? name : name + joiner + local));
@@ -93,7 +96,9 @@ function isDirective(statement: TS.Node): boolean {
   return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
 }
 
-/** After the shebang, the directives and the file's header, but above a statement's own comments. */
+/**
+ * Where a new import goes: after the shebang, directives and header, above a statement's comments.
+ */
 export function topOfFile({ code, parsed }: Source): number {
   const first = parsed.file.statements.find((statement) => !isDirective(statement))!;
   const shebangEnd = /^\ufeff?#!.*/.exec(code)?.[0].length ?? 0;
@@ -126,6 +131,7 @@ export function firstOtherImport({ parsed }: Source): TS.Node | undefined {
   });
 }
 
+/** Whether an import that stays loads the whole runtime before the offset `limit`. */
 export function loadsRuntimeBefore(
   { nameIndex }: Source,
   limit: number,
@@ -137,7 +143,10 @@ export function loadsRuntimeBefore(
   );
 }
 
-/** Puts `template` in the place of a unused import among the first lines and before `limit`, or on top. */
+/**
+ * Places a new import. It replaces an unused import at the top of the file and before `limit`,
+ * which is then removed from `unused`. If there is none, it goes above the first statement.
+ */
 export function placeImport(
   source: Source,
   template: string,

@@ -1,5 +1,5 @@
-// A call such as `ask!(…)` with no import is no macro: it may mean a global of the program's own.
-// Only the run can tell, so the name is checked there.
+// Guards calls such as `ask!(…)` that lack their import. The name may be a global of the program's
+// own, which only shows at run time, so the check is emitted as code.
 import type { Source } from "../../analyze/analyze.js";
 import { missingImport } from "../../advice/macro-names.js";
 import type { UnimportedCall } from "../../analyze/find-macros.js";
@@ -8,7 +8,9 @@ import type { TextEdit } from "../../text.js";
 import { stringLiteral } from "../literals.js";
 import { isOpenEnded, previousStatement } from "../statements.js";
 
-/** Source for the global `name`, which throws the warning's words if there is no such global. */
+/**
+ * Source for the global `name`, which throws with the warning's text if there is no such global.
+ */
 function checkedGlobal(name: TS.Identifier, { nameIndex }: Source): string {
   const { message, help } = missingImport(name);
   const type = nameIndex.names.has("ReferenceError")

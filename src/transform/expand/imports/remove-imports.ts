@@ -1,3 +1,4 @@
+// Removes the imports of macros that have been expanded, and narrows what is left to the core.
 import type { Source } from "../../analyze/analyze.js";
 import type { Binding } from "../../analyze/bindings.js";
 import type { MacroCall } from "../../analyze/call.js";
@@ -8,6 +9,7 @@ import { asPrefix, commentsIn } from "../comments.js";
 import { lineEndOf } from "../layout.js";
 import { endsInSemicolon, isOpenEnded, previousStatement } from "../statements.js";
 
+/** What to delete from a file. */
 export interface Removal {
   /** Whole statements that lose their last name. */
   statements: TS.Node[];
@@ -30,6 +32,7 @@ function unusedBindings(source: Source, expanded: readonly MacroCall[]): Binding
   });
 }
 
+/** The comma-separated list that `node` is an item of. */
 function siblingsOf(node: TS.Node): readonly TS.Node[] | undefined {
   const { parent } = node;
   if (ts.isNamedImports(parent) || ts.isObjectBindingPattern(parent)) return parent.elements;
@@ -78,6 +81,7 @@ function removeItems(source: Source, items: readonly TS.Node[], unused: Set<TS.N
   return ranges.map((range) => ({ ...range, newText: "" }));
 }
 
+/** Returns an edit that replaces a statement with `newCode`, and keeps the comments inside it. */
 export function removeStatement(
   source: Source,
   statement: TS.Node,
@@ -90,6 +94,7 @@ export function removeStatement(
   return { ...(newText ? rangeOf(statement) : withSpace(source, rangeOf(statement))), newText };
 }
 
+/** Finds the imports to delete once the `expanded` calls are gone. */
 export function removeUnusedImports(source: Source, expanded: readonly MacroCall[]): Removal {
   const removal: Removal = { statements: [], edits: [] };
   const unused = new Set(unusedBindings(source, expanded).map(({ declaration }) => declaration));
@@ -125,7 +130,9 @@ function needsOnlyCore({ parent }: TS.Node): boolean {
   return kept.length > 0 && kept.every((name) => ALSO_IN_CORE.includes(name));
 }
 
-/** Points at the core each import of the package that needs no more, once its macros are gone. */
+/**
+ * Changes `"printbang"` to `"printbang/core"` in each import whose remaining names are there too.
+ */
 export function redirectToCore({ nameIndex, keptBindings }: Source, unused: TS.Node[]): TextEdit[] {
   if ([...keptBindings].some(({ imported = "" }) => MACROS.has(imported))) return [];
   return nameIndex.specifiers
