@@ -39,8 +39,9 @@ const NAMES: Record<string, string> = {
 
 /** The bits of xterm's modifier parameter, which is sent plus one. */
 const SHIFT = 1;
-const ALT_OR_META = 2 | 8;
+const ALT = 2;
 const CTRL = 4;
+const META = 8;
 
 /** A control character is its letter's code less this. */
 const CTRL_OFFSET = 0x40;
@@ -48,7 +49,7 @@ const CTRL_OFFSET = 0x40;
 function withModifiers(name: string | undefined, bits: number): string | undefined {
   if (name === undefined) return undefined;
   if (bits & CTRL) return bits & SHIFT ? `ctrl-shift-${name}` : `ctrl-${name}`;
-  return bits & ALT_OR_META ? `alt-${name}` : name;
+  return bits & (ALT | META) ? `alt-${name}` : name;
 }
 
 /** Names an escape sequence of xterm, rxvt or the Linux console, given what follows its ESC. */

@@ -7,6 +7,10 @@ export interface Size {
   rows: number;
 }
 
+/** The size to assume for a terminal that does not report one. */
+export const DEFAULT_SIZE: Size = { columns: 80, rows: 24 };
+
+/** Where a `Display` draws. The host provides it. */
 export interface TerminalOutput {
   write(text: string): void;
   size(): Size;
@@ -24,6 +28,7 @@ const CLEAR_BELOW = "\x1b[J";
 const SAVE_CURSOR = "\x1b7";
 const RESTORE_CURSOR = "\x1b8";
 
+/** Returns the sequence that moves `count` cells. `forward` and `back` are its final letters. */
 function step(count: number, forward: string, back: string): string {
   return count === 0 ? "" : `\x1b[${Math.abs(count)}${count > 0 ? forward : back}`;
 }
@@ -32,6 +37,7 @@ function moveToRow(from: number, to: number): string {
   return `${step(to - from, "B", "A")}\r`;
 }
 
+/** Returns the sequence that moves the cursor from one position to another. */
 function move(from: Position, to: Position, columns: number): string {
   // Terminals disagree on where a step back from the margin leads.
   const [reset, column] = from.column === columns ? ["\r", 0] : ["", from.column];
@@ -107,7 +113,7 @@ export class Display {
     return height - top;
   }
 
-  /** Shows the rest of the last line, and leaves it. */
+  /** Shows all of `text`, then writes `ending` after it. */
   finish(text: string, ending: string = "\r\n"): void {
     if (this.isHidden) return this.device.write(ending);
     // Text that only grew needs no layout, which keeps a long paste quick.
@@ -122,6 +128,7 @@ export class Display {
     this.device.write(start + text.slice(layout.startOf(top)) + ending);
   }
 
+  /** Updates the screen to show the answer `whole`, with the cursor at index `cursor`. */
   show(whole: string, cursor: number): void {
     if (this.isHidden || (whole === this.text && cursor === this.cursor)) return;
     const { columns, rows } = this.device.size();
@@ -184,7 +191,7 @@ export class Display {
     return (this.text === "" ? "" : back) + SAVE_CURSOR + shown.render(0, this.cursor);
   }
 
-  /** Opens at the first grapheme that changed. */
+  /** Starts drawing at the first grapheme that changed. */
   private startAtChange(shown: Layout, next: Layout, target: Position, rows: number): DrawStart {
     const isAppended = this.isAppended(next.text);
     let from = isAppended ? this.cursor : sharedStart(this.text, next.text);
@@ -201,7 +208,7 @@ export class Display {
     return { sequence: move(shown.cursorAt(this.cursor), start, next.columns) + CLEAR_BELOW, from };
   }
 
-  /** Opens at the first row in view, unless whole graphemes were added to the last row. */
+  /** Starts drawing at the first row in view, unless whole graphemes were added to the last row. */
   private startAtRow(shown: Layout, next: Layout, target: Position, rows: number): DrawStart {
     const here = shown.cursorAt(this.cursor).row;
     const shared = sharedStart(this.text, next.text);
@@ -218,7 +225,7 @@ export class Display {
     return { sequence: this.goToRow(next, here, top, CLEAR_BELOW) };
   }
 
-  /** Opens a new view around the cursor, which cannot reach rows that have scrolled away. */
+  /** Starts a new view around the cursor, which cannot reach rows that have scrolled away. */
   private startNewView(shown: Layout, next: Layout, target: Position, rows: number): DrawStart {
     const clear = moveToRow(shown.cursorAt(this.cursor).row, this.top) + CLEAR_BELOW;
     const top = target.row - Math.floor(rows / 2);

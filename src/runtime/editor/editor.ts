@@ -14,14 +14,23 @@ const KILL_RING_SIZE = 32;
 /** A longer line was pasted, and to try completion at each of its tabs would take quadratic time. */
 const LONGEST_COMPLETED_LINE = 4096;
 
-/** Applies keys to one line, by graphemes and words. `Display` does the drawing. */
+/**
+ * The line editor. It holds one line, knows no platform, and takes each key through these steps:
+ *
+ * 1. `KeyDecoder` (keys.ts) has split the bytes into text and control keys.
+ * 2. `press` inserts text, or looks up a control key's command in bindings.ts.
+ * 3. The command changes the `LineBuffer`, by graphemes or words. Enter, Ctrl-Z, and Ctrl-D on an
+ *    empty line are returned to the caller as an `Outcome` instead.
+ * 4. When the keys run out, the caller calls `draw`, and `Display` updates the screen.
+ */
 export class Editor {
   private readonly display: Display;
   private readonly history: readonly string[];
   private readonly words: readonly string[];
   private readonly buffer: LineBuffer = new LineBuffer();
-  /** How many answers back the line is from, and the line that was left to go there. */
+  /** How many answers back in the history the line is. 0 is the new line. */
   private historyIndex: number = 0;
+  /** The new line, saved while the history is browsed. */
   private draft: string = "";
   /** What Ctrl-U and Ctrl-K have cut. Ctrl-Y inserts the first. */
   private readonly killRing: string[] = [];
@@ -121,6 +130,7 @@ export class Editor {
     this.yank(this.yankedAt, this.yankedAt + yanked.length);
   }
 
+  /** Replaces the line with an earlier answer, or with the draft for 0. */
   private recall(historyIndex: number): void {
     if (historyIndex < 0 || historyIndex > this.history.length) return;
     if (this.historyIndex === 0) this.draft = this.line;

@@ -19,9 +19,12 @@ const TEXT = /[^\0-\x1f\x7f-\x9f]+/y;
 /** CSI, with the forms of rxvt and the Linux console; SS3; a terminal's reply; an Alt key that edits. */
 const SEQUENCE =
   /\x1b(?:\[(?:\d+\$|\[[A-E]|[0-?]*[ -/]*[@-Z\\-~])|O\d*[@-~]|[\]P][^\x07\x1b\r\n]*(?:\x07|\x1b\\)|[bfdy\x7f\b])/y;
+/** The start of an escape sequence whose end has not arrived yet. */
 const UNFINISHED = /\x1b(?:\[\[?[0-?]{0,32}|O\d?)?$/;
 /** What is left of a sequence that another key cut short. */
 const BROKEN = /\x1b\[[0-?]*/y;
+/** How much of the end of the text to search for `UNFINISHED`. No match is longer. */
+const UNFINISHED_WINDOW = 40;
 /** U+FFFD, the replacement character. */
 const REPLACEMENT_UTF8 = [0xef, 0xbf, 0xbd];
 /** A key that comes this long after Escape is not part of it, unless it is a `[`. */
@@ -37,7 +40,7 @@ function matchAt(pattern: RegExp, text: string, at: number): string | undefined 
   return pattern.exec(text)?.[0];
 }
 
-/** Turns bytes into keys however they were split, and keeps those that are not wanted yet. */
+/** A queue of keys. `push` decodes bytes, however they were split, and `next` takes one key. */
 export class KeyDecoder {
   /** The paste that is still arriving, while pastes are checked. */
   private paste: string | undefined = undefined;
@@ -49,12 +52,14 @@ export class KeyDecoder {
   private at: number = 0;
   private unfinished: string = "";
   private receivedAt: number = 0;
+  /** Whether the last bytes ended in CR, so that an LF that follows belongs to it. */
   private afterReturn: boolean = false;
 
   get isEmpty(): boolean {
     return this.index === this.chunks.length;
   }
 
+  /** Whether the queue holds a line end. */
   get holdsLine(): boolean {
     const lineEnd = /[\r\n]/g;
     for (let index = this.index; index < this.chunks.length; index++) {
@@ -71,7 +76,7 @@ export class KeyDecoder {
     const isLate = Date.now() - this.receivedAt > ESCAPE_MS && !text.startsWith("[");
     text = (isLate && this.unfinished === "\x1b" ? "" : this.unfinished) + text;
     this.receivedAt = Date.now();
-    this.unfinished = UNFINISHED.exec(text.slice(-40))?.[0] ?? "";
+    this.unfinished = UNFINISHED.exec(text.slice(-UNFINISHED_WINDOW))?.[0] ?? "";
     text = text.slice(0, text.length - this.unfinished.length);
     // A pasted CRLF is one line end.
     const endsInReturn = text.endsWith("\r");
@@ -93,7 +98,7 @@ export class KeyDecoder {
     [this.chunks, this.index, this.at] = [rest ? [rest] : [], 0, 0];
   }
 
-  /** Call when the terminal goes back to turning Enter into LF. */
+  /** Forgets a trailing CR. Call on leaving raw mode, after which Enter arrives as LF. */
   endBurst(): void {
     this.afterReturn = false;
   }

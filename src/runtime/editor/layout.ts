@@ -1,8 +1,8 @@
-// Where a terminal puts text.
+// Computes the row and column at which a terminal shows each part of a line.
 import { graphemes } from "../format/graphemes.js";
 import { codePointWidth, graphemeWidth, replaceEscapes } from "../format/width.js";
 
-/** `column` may equal the width: a terminal wraps only when the next character comes. */
+/** A cell. `column` may equal the width: a terminal wraps only when the next character comes. */
 export interface Position {
   row: number;
   column: number;

@@ -55,6 +55,7 @@ export class LineBuffer {
     this.restore(this.redoStack, this.undoStack);
   }
 
+  /** Saves the current state as one step to undo. */
   private remember(): void {
     if (this.undoStack.push(this.state) > UNDO_STEPS) this.undoStack.shift();
     this.redoStack = [];

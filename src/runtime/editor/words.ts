@@ -4,6 +4,8 @@ import { boundaryFrom, codePointStart, graphemeStart } from "../format/graphemes
 type Kind = "space" | "word" | "mark" | "symbol";
 type Classes = Record<"word" | "mark" | "unspaced", RegExp>;
 
+/** A code point above this takes two UTF-16 code units. */
+const LAST_BMP_CODE_POINT = 0xffff;
 /** The most code units that the dictionary is asked about. No word is longer. */
 const WINDOW = 256;
 
@@ -35,7 +37,7 @@ function runEnd(text: string, start: number): number {
   const kind = kindAt(text, start);
   let end = start;
   while (end < text.length && [kind, "mark"].includes(kindAt(text, end))) {
-    end += text.codePointAt(end)! > 0xffff ? 2 : 1;
+    end += text.codePointAt(end)! > LAST_BMP_CODE_POINT ? 2 : 1;
   }
   return end;
 }

@@ -21,19 +21,24 @@ import { BROKEN_PIPE } from "./threads/thread-table.js";
 import { ThreadTimer } from "./threads/timer.js";
 import { writeOnce } from "./select/output.js";
 
-// Bound now, so that fake timers cannot hold back a flush.
+// Bound at load, so that fake timers that a test installs later cannot delay a flush.
 const nextTick = process.nextTick.bind(process);
 
-/** Node, and the hosts that imitate it. Copies of the runtime share it, so it can only grow. */
+/**
+ * The `Host` for Node, Bun and Deno. All copies of the runtime in a process share one instance,
+ * also those of other releases, so a public member must never be removed or renamed.
+ */
 class NodeHost implements Host {
   readonly registry: object = process;
   trace: LockTrace | undefined = undefined;
   terminal: NodeTerminal | undefined = undefined;
   screen: Screen | undefined = undefined;
+  /** The cached results of `isatty`, by descriptor. */
   private readonly terminals: (boolean | undefined)[] = [];
+  /** Undefined until `attach`, and so in a tool that only writes to a descriptor. */
   private hooks: ProcessHooks | undefined = undefined;
 
-  /** The second release calls this on the host that it finds. */
+  /** Release c59e580 calls this on the host that it finds. */
   serveProgram(): void {
     serveProgram(this);
   }
@@ -45,7 +50,8 @@ class NodeHost implements Host {
         ? this.readStdin(bytes, offset, length)
         : readSync(fd, bytes, offset, length, null);
     } catch (error) {
-      // Windows reports the end of a pipe as an error.
+      // Older libuv on Windows throws at the end of a pipe:
+      // https://github.com/libuv/libuv/issues/3043
       if (errorCode(error) === "EOF") return 0;
       throw error;
     }
@@ -72,7 +78,7 @@ class NodeHost implements Host {
   }
 
   delay(milliseconds: number): Promise<void> {
-    // Not the global one, which fake timers replace.
+    // Uses node:timers, because fake timers replace the global `setTimeout`.
     return new Promise((resolve) =>
       process.getBuiltinModule("node:timers").setTimeout(resolve, milliseconds),
     );
@@ -96,7 +102,7 @@ class NodeHost implements Host {
 
   attach(events: HostEvents): void {
     const attach = (): void => void (this.hooks = new ProcessHooks(this, events));
-    // A snapshot cannot hold the streams of the process that builds it.
+    // While a start-up snapshot is built, wait until it is run: it cannot hold open streams.
     if (hasSharedMemory()) attach();
     else process.getBuiltinModule("node:v8").startupSnapshot.addDeserializeCallback(attach);
   }
@@ -116,7 +122,7 @@ class NodeHost implements Host {
   }
 
   defer(task: () => void): void {
-    // Ticks and promise jobs have a queue each, and `task` goes behind both.
+    // Ticks and promise jobs have a queue each. This puts `task` at the back of both.
     void Promise.resolve().then(() => nextTick(task));
   }
 

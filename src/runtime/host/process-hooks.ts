@@ -9,11 +9,18 @@ import { ThreadTable } from "./threads/thread-table.js";
 import { reportUncaught } from "./platform/uncaught.js";
 import { watchWorkers } from "./threads/workers.js";
 
-/** Every change that the runtime makes to the process. */
+/**
+ * Installs the hooks that the standard streams need, once for each thread:
+ *
+ * - a `StdioWriter` under `process.stdout` and `process.stderr`;
+ * - listeners that flush at exit, and before an uncaught error is reported;
+ * - wrappers around the `console` of Bun and Deno;
+ * - a listener that tracks new workers.
+ */
 export class ProcessHooks {
   readonly table: ThreadTable = new ThreadTable();
   readonly lock: ThreadLock = new ThreadLock(this.table);
-  /** By descriptor. */
+  /** Indexed by descriptor, so only 1 and 2 are set. */
   readonly writers: (StdioWriter | undefined)[];
 
   constructor(host: HostWithScreen & { terminal: NodeTerminal | undefined }, events: HostEvents) {
@@ -41,12 +48,13 @@ export class ProcessHooks {
     watchWorkers(this.table, () => host.exit(BROKEN_PIPE_STATUS));
   }
 
+  /** Writes what Node still has queued for stdout and stderr. Call before blocking or exiting. */
   flushQueued(): void {
     for (const writer of this.writers) {
       try {
         writer?.flushQueued();
       } catch {
-        // Node's own write, still under way, fails too and reports it.
+        // Ignored: Node's own pending write fails in the same way, and reports the error.
       }
     }
   }

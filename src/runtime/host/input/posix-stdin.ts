@@ -12,7 +12,7 @@ import {
 import { plainRead, type Read } from "./stdin-reader.js";
 import { stdinStreamHandle, type Stream, type StreamHandle } from "./stdin-stream.js";
 
-/** On Linux this gives flags of our own, and so leaves other readers of fd 0 as they are. */
+/** Opens fd 0 again with O_NONBLOCK. On Linux the new descriptor has its own flags. */
 const reopenedRead: Read = (bytes, offset, length) => {
   const fd = openSync(
     "/proc/self/fd/0",
@@ -37,7 +37,7 @@ function brieflyNonBlockingRead(handle: StreamHandle | null | undefined): Read {
   };
 }
 
-/** For a terminal that cannot be opened again. */
+/** Returns a non-blocking read for a terminal that cannot be opened again. */
 function terminalRead(): Read {
   const { ReadStream } = process.getBuiltinModule("node:tty");
   return brieflyNonBlockingRead((new ReadStream(0).unref() as Stream)._handle);
@@ -55,11 +55,12 @@ function ownSocketRead(): Read | undefined {
   }
 }
 
-/** For a socket, or a pipe where there is no /proc: neither can be opened again. */
+/** Returns a non-blocking read for a socket, or a pipe with no /proc: neither can be reopened. */
 function socketRead(): Read {
   let ownRead: Read | undefined;
   return (bytes, offset, length) => {
-    // A stream of the program's has made fd 0 non-blocking, and needs it to stay so.
+    // If the program has a stream on fd 0, that has set O_NONBLOCK and needs it to stay set:
+    // https://github.com/nodejs/node/issues/42826
     const handle = stdinStreamHandle();
     handle?.setBlocking?.(false);
     const read = handle ? plainRead : ((ownRead ??= ownSocketRead()) ?? plainRead);

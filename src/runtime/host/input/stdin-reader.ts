@@ -19,7 +19,7 @@ export interface StdinPlatform {
 
 export const plainRead: Read = (bytes, offset, length) => readSync(0, bytes, offset, length, null);
 
-/** Where a read cannot be told not to wait, it waits in the background, and a later call collects it. */
+/** Imitates a non-blocking read: it starts `fs.read` and throws EAGAIN until that has finished. */
 function backgroundRead(): Read {
   let result: { error: Error | null; bytes: Uint8Array } | "pending" | undefined;
   return (bytes, offset, length) => {

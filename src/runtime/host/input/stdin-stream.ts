@@ -1,4 +1,5 @@
-// The program's own stream on fd 0, usually `process.stdin`, which polls of a pipe have to share it with.
+// Finds and suspends the program's own stream on fd 0, usually `process.stdin`, which would
+// otherwise compete with our polls for the same input.
 
 /** The part of a stream's libuv handle that is used here. Bun and Deno may lack any of it. */
 export interface StreamHandle {
@@ -14,7 +15,7 @@ export interface Stream {
   _handle?: StreamHandle | null;
 }
 
-/** Longer than the pause between two polls. */
+/** The stream restarts after this long without a poll. Longer than the gap between two polls. */
 const IDLE_MS = 100;
 
 const state: { stream?: Stream | undefined; restart?: NodeJS.Timeout } = {};
@@ -41,7 +42,7 @@ export function suspendStdinStream(): void {
   const handle = stdinStreamHandle();
   if (!handle?.reading) return;
   handle.readStop?.();
-  // Not the global one, which fake timers replace.
+  // Uses node:timers, because fake timers replace the global `setTimeout`.
   state.restart ??= process.getBuiltinModule("node:timers").setTimeout(restartStdinStream, IDLE_MS);
   state.restart.refresh();
 }

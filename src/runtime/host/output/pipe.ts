@@ -3,15 +3,20 @@ import type { Host } from "../../stdio/host.js";
 import { closeSync, constants, openSync, readlinkSync, writeSync } from "../platform/builtins.js";
 import { PIPE_BUF } from "../platform/limits.js";
 
+const LF = 0x0a;
+
 export type Write = (bytes: Uint8Array, offset: number, length: number) => number;
 
-/** How many of `bytes` to write at once, so that no line that fits in one piece is split. */
+/** Returns how many of `bytes` to write at once, so that no line within `PIPE_BUF` is split. */
 export function atomicWriteLength(bytes: Uint8Array): number {
   if (bytes.length <= PIPE_BUF) return bytes.length;
-  return bytes.lastIndexOf(10, PIPE_BUF - 1) + 1 || bytes.indexOf(10) + 1 || bytes.length;
+  return bytes.lastIndexOf(LF, PIPE_BUF - 1) + 1 || bytes.indexOf(LF) + 1 || bytes.length;
 }
 
-/** On Linux, the same pipe with flags of our own. A named one could wait for a reader to open. */
+/**
+ * Opens an anonymous pipe again in blocking mode, on Linux. Returns undefined for anything else,
+ * also for a named pipe, whose `open` could wait for a reader.
+ */
 function reopen(fd: number): number | undefined {
   const link = `/proc/self/fd/${fd}`;
   try {
@@ -22,8 +27,9 @@ function reopen(fd: number): number | undefined {
 }
 
 /**
- * Node makes a pipe non-blocking, for every process that shares it, and they may count on that.
- * But a blocked write wakes sooner than a retried one, so a full pipe is written by another way in.
+ * Wraps `write`, so that it blocks on a full pipe instead of throwing EAGAIN: a blocked write wakes
+ * sooner than a retried one. It uses a second descriptor for that, because Node has made `fd`
+ * non-blocking and other processes that share the pipe may rely on it.
  */
 export function blockingWriter(fd: number, write: Host["write"]): Write {
   let canReopen = !("Deno" in globalThis);

@@ -9,18 +9,24 @@ import { sharesDescriptor } from "../threads/workers.js";
 import { acceptsRawBytes, writeOnce } from "../select/output.js";
 
 /**
- * The one way out to fd 1 or 2, for the macros and for Node's own stream alike. It makes that
- * stream synchronous: its queue would be overtaken by macros, and cut off at exit.
+ * Writes to fd 1 or 2, both for the macros and for Node's own stream, and so for `console`.
+ *
+ * It replaces the stream's `_write` and `_writev` with synchronous ones. Node queues writes to a
+ * full pipe, so a macro could overtake them, and `process.exit()` would drop them (all versions:
+ * https://github.com/nodejs/node/issues/6379).
  */
 export class StdioWriter {
   private readonly fd: number;
   private readonly events: HostEvents;
   private readonly table: ThreadTable;
+  /** The stream's original write, for a worker whose parent reads its output. */
   private readonly nodeWrite: (bytes: Uint8Array, done: Done) => void;
   private readonly acceptsRawBytes: boolean;
   private readonly writeToDescriptor: Write;
   private readonly queue: StreamQueue;
+  /** Bytes written for the stream, which its `bytesWritten` would otherwise miss. */
   private streamBytesWritten: number = 0;
+  /** True while bytes from the stream are written, which must not go back into its queue. */
   private isWritingForStream: boolean = false;
 
   constructor(fd: number, stream: NodeStream, host: Host, events: HostEvents, table: ThreadTable) {
@@ -45,7 +51,8 @@ export class StdioWriter {
         configurable: true,
       });
     }
-    // Bun's own `write` takes a short cut past `_write`.
+    // Bun 1.x gives the stream a `write` that bypasses `_write`. Deleting it restores the inherited
+    // one. To see it, print `process.stdout.write.name`.
     if (stream.write.name === "writeFast") Reflect.deleteProperty(stream, "write");
     stream._write = (chunk, encoding, done) => {
       this.writeChunks([{ chunk, encoding: encoding as BufferEncoding }], done);
@@ -58,18 +65,19 @@ export class StdioWriter {
     return this.acceptsRawBytes && !this.queue.exists;
   }
 
+  /** Makes one attempt at a write, and returns how many bytes were taken. */
   write(bytes: Uint8Array, offset: number, length: number): number {
     if (this.queue.exists && !this.isWritingForStream) {
       this.queue.add(Buffer.from(bytes.subarray(offset, offset + length)));
       if (isExiting()) this.flushQueued();
       return length;
     }
-    // With no lock to share, the kernel's own atomic writes are what keeps lines whole.
+    // This thread shares no lock with the others, so only atomic writes keep its lines whole.
     if (this.table.isolated) length = atomicWriteLength(bytes.subarray(offset, offset + length));
     return this.writeToDescriptor(bytes, offset, length);
   }
 
-  /** Call when the event loop will not turn, or not soon. */
+  /** Writes what is in the stream's queue now. Call when the event loop will not run soon. */
   flushQueued(): void {
     if (this.queue.exists) this.writeForStream(this.queue.takeQueued());
   }

@@ -1,13 +1,16 @@
 import { threads } from "../platform/builtins.js";
 
 /**
- * Node's queue for a full pipe, if it was in use when the runtime loaded. The write at its head
- * belongs to the event loop, and nothing else can finish it, so later text stands in line.
+ * The write queue of `process.stdout` or `process.stderr`, if it was not empty when the runtime
+ * loaded, as when the program had filled a pipe. Only the event loop can finish the write at its
+ * head, so our text joins the queue to stay in order. Once the queue has drained, it is not used
+ * again.
  */
 export class StreamQueue {
   private readonly stream: NodeStream;
+  /** How many of our writes are in the queue. */
   private writes: number = 0;
-  /** Bytes that Node still lists, and that have been written all the same. */
+  /** How many bytes `takeQueued` has handed out that Node still has in its queue. */
   private taken: number = 0;
 
   constructor(stream: NodeStream) {
@@ -24,14 +27,14 @@ export class StreamQueue {
     this.stream.write(data, () => this.writes--);
   }
 
-  /** What stands behind the head, for the caller to write. Out of turn is better than never. */
+  /** Returns the bytes behind the head, for the caller to write: out of order, but not lost. */
   takeQueued(): Uint8Array {
     const bytes = bytesOf(this.stream.writableBuffer ?? []).subarray(this.taken);
     this.taken += bytes.length;
     return bytes;
   }
 
-  /** What is still to be written, of the next bytes to leave the queue. */
+  /** Drops from `bytes`, which are leaving the queue, those that `takeQueued` has handed out. */
   withoutTaken(bytes: Uint8Array): Uint8Array {
     if (this.taken === 0) return bytes;
     const count = Math.min(this.taken, bytes.length);
@@ -46,7 +49,7 @@ export interface Chunk {
   encoding: BufferEncoding;
 }
 
-/** The parts of `process.stdout` that lie under its `write`, where spies do not look. */
+/** The parts of `process.stdout` that we use. A spy on its `write` does not see `_write`. */
 export interface NodeStream {
   writableLength: number;
   writableBuffer?: Chunk[];

@@ -1,6 +1,6 @@
-// Node's modules, past the module system, where a test runner's mocks live.
+// Node's built-in modules, loaded with `getBuiltinModule`, which a test runner does not mock.
 
-// Taken now, so that a later mock of `fs` sees only the program's own calls.
+// Read at load, so that a later mock of `fs` sees only the program's own calls.
 export const {
   closeSync,
   constants,
@@ -15,7 +15,7 @@ export const {
 
 export const threads = process.getBuiltinModule("node:worker_threads");
 
-/** Options for a helper, which has none of the program's flags, loaders or streams. */
+/** `Worker` options for our own threads, which inherit none of the program's flags or streams. */
 export const HELPER_THREAD_OPTIONS = {
   eval: true,
   execArgv: [],

@@ -1,13 +1,20 @@
-/** There is none while Node builds a start-up snapshot. */
+/** Whether `SharedArrayBuffer` exists. It does not while Node builds a start-up snapshot. */
 export function hasSharedMemory(): boolean {
   return typeof SharedArrayBuffer === "function";
 }
 
+/** Blocks this thread, by waiting on a cell that nothing ever changes. */
 export function sleep(milliseconds: number): void {
-  if (hasSharedMemory()) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+  if (hasSharedMemory())
+    Atomics.wait(
+      new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)),
+      0,
+      0,
+      milliseconds,
+    );
 }
 
-/** True from before the first `exit` listener runs. */
+/** Whether the process is exiting. True from just before the first `exit` listener runs. */
 export function isExiting(): boolean {
   return (process as { _exiting?: boolean })._exiting === true;
 }

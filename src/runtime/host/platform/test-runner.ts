@@ -1,6 +1,9 @@
 import { isPermitted } from "./deno.js";
 
-/** By what is loaded, since a child that a test starts inherits the runner's variables. */
+/**
+ * Returns the name of the test runner that this thread runs in, if that holds stdin open. It checks
+ * what is loaded, because a test's child process inherits the runner's environment variables.
+ */
 function runnerThatHoldsStdin(): string | undefined {
   if ("__vitest_worker__" in globalThis) return "Vitest";
   if (Symbol.for("$$jest-matchers-object") in globalThis && process.send) return "Jest";
@@ -9,7 +12,10 @@ function runnerThatHoldsStdin(): string | undefined {
   return isTest && process.env["NODE_TEST_CONTEXT"] ? "node --test" : undefined;
 }
 
-/** Such a runner neither feeds stdin nor ends it, and its time limit cannot stop a blocking read. */
+/**
+ * Throws ENOTSUP inside such a runner, where a read would hang: the runner neither writes to stdin
+ * nor closes it, and its timeout cannot interrupt a blocking read.
+ */
 export function refuseReadInTest(): void {
   const runner = runnerThatHoldsStdin();
   if (!runner) return;

@@ -5,6 +5,7 @@ import { isExiting } from "./process.js";
 
 /** What a shell reports for a process that SIGINT ended. */
 const INTERRUPTED_STATUS = 130;
+/** Matches a stack frame inside Node, Deno or our loader. */
 const HOST_OR_LOADER = /[( ](?:node|ext):|[\\/]dist[\\/](?:register|start)\.c?js:/;
 
 /**
@@ -25,7 +26,7 @@ export function replaceCrashReport(report: () => void, status: number = 1): void
   });
 }
 
-/** The message, then the places in the program's own code. */
+/** Returns the error's message, and the stack frames that are in the program's own code. */
 function plainReport(error: Error): string {
   const frames = (error.stack ?? "")
     .split("\n")
@@ -36,7 +37,7 @@ function plainReport(error: Error): string {
   return [`${error.name}: ${error.message}`, ...frames, ""].join("\n");
 }
 
-/** Gives an uncaught error of ours a report that a beginner can read. */
+/** If `error` is one of ours, replaces the crash report with one that a beginner can read. */
 export function reportUncaught(error: unknown, isMidRow: () => boolean): void {
   if (error instanceof InterruptedError) return replaceCrashReport(() => {}, INTERRUPTED_STATUS);
   const isOurs = [EndOfInputError, ParseError, IoError].some((type) => error instanceof type);

@@ -7,6 +7,7 @@ import { interrupt, waitFor } from "./signals.js";
 
 const CHUNK_SIZE = 64 * 1024;
 
+/** Reads fd 0 once. Returns undefined if the read should be tried again. */
 function readStdin(): Uint8Array | undefined {
   const bytes = Buffer.allocUnsafe(CHUNK_SIZE);
   try {
@@ -17,7 +18,10 @@ function readStdin(): Uint8Array | undefined {
   }
 }
 
-/** Lines as the terminal itself edits and echoes them. Without a `device`, they come from fd 0. */
+/**
+ * Reads lines in cooked (canonical) mode, where the terminal itself edits and echoes them. Without
+ * a `device`, it reads fd 0.
+ */
 export class CookedLines implements LineSource {
   readonly isEditing: boolean = false;
   private readonly device: Device | undefined;
@@ -55,7 +59,7 @@ export class CookedLines implements LineSource {
 
   private wait(): Uint8Array {
     const { device } = this;
-    // A worker that blocked would hold up the exit.
+    // A worker polls, because a blocked one would keep the process from exiting.
     if (!threads.isMainThread)
       return waitFor(() => (device ? device.poll() : readStdin())) as Uint8Array;
     // readline and spinners leave the terminal raw, where Enter ends no line.

@@ -2,7 +2,7 @@ import type { ReadStream } from "node:tty";
 import { errorCode } from "../../io/errors.js";
 import { closeSync, constants, openSync, readSync, writeSync } from "../platform/builtins.js";
 import { isPermitted } from "../platform/deno.js";
-import type { TerminalOutput, Size } from "../../editor/display.js";
+import { DEFAULT_SIZE, type Size, type TerminalOutput } from "../../editor/display.js";
 import { CONTROLLING_PATH, isStdinControlling, stdinPath } from "./identity.js";
 
 const CHUNK_SIZE = 64 * 1024;
@@ -11,7 +11,11 @@ function canOpenDevices(): boolean {
   return isPermitted({ name: "read" }) && isPermitted({ name: "write" });
 }
 
-/** The terminal itself, by descriptors of our own: Node makes fd 0 non-blocking when it likes. */
+/**
+ * A POSIX terminal, opened twice: for blocking reads and for polls. Fd 0 can serve as neither,
+ * because Node makes it non-blocking as soon as anything touches `process.stdin`
+ * (https://github.com/nodejs/node/issues/42826).
+ */
 export class Device implements TerminalOutput {
   isRaw: boolean = false;
   private readonly blocking: number;
@@ -54,7 +58,10 @@ export class Device implements TerminalOutput {
     }
   }
 
-  /** It remembers the settings that it finds, also those of another stream's raw mode. */
+  /**
+   * A stream that is used only to set the mode and get the size. Leaving raw mode restores the
+   * settings that it found, even if those were the raw mode of another stream.
+   */
   get stream(): ReadStream {
     const { ReadStream } = process.getBuiltinModule("node:tty");
     // A terminal that has hung up refuses every change, and the next read says so.
@@ -71,17 +78,17 @@ export class Device implements TerminalOutput {
     const { _handle } = this.stream as { _handle?: { getWindowSize?(size: number[]): void } };
     _handle?.getWindowSize?.(size);
     return {
-      columns: size[0] || process.stdout.columns || process.stderr.columns || 80,
-      rows: size[1] || process.stdout.rows || process.stderr.rows || 24,
+      columns: size[0] || process.stdout.columns || process.stderr.columns || DEFAULT_SIZE.columns,
+      rows: size[1] || process.stdout.rows || process.stderr.rows || DEFAULT_SIZE.rows,
     };
   }
 
-  /** Waits for bytes. Gives none at the end of the input, and nothing if a signal came first. */
+  /** Waits for bytes. Returns an empty buffer at the end of the input, or undefined on a signal. */
   read(): Buffer | undefined {
     return this.readFrom(this.blocking);
   }
 
-  /** As `read`, but gives nothing instead of waiting. */
+  /** Like `read`, but returns undefined instead of waiting. */
   poll(): Buffer | undefined {
     return this.readFrom(this.polled);
   }
@@ -91,7 +98,7 @@ export class Device implements TerminalOutput {
     try {
       for (let at = 0; at < bytes.length;) at += writeSync(this.blocking, bytes, at);
     } catch {
-      // It has hung up.
+      // Ignored: the terminal has hung up.
     }
   }
 

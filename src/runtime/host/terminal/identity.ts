@@ -20,6 +20,7 @@ function attempt<T>(lookUp: () => T): T | undefined {
   }
 }
 
+/** Whether `path` names the same terminal as `device`. */
 function isPathOf(device: Stats, path: string): boolean {
   const file = attempt(() => lstatSync(path));
   if (!file?.isCharacterDevice() || file.rdev !== device.rdev) return false;

@@ -1,5 +1,6 @@
 import type { TerminalOutput } from "../../editor/display.js";
 
+/** What a `LineSource` needs to know to read one line. */
 export interface LineRequest {
   /** The text that stands before the answer, on its row. */
   prompt: string;
@@ -7,6 +8,7 @@ export interface LineRequest {
   isPromptUncertain: boolean;
   /** What Tab completes. */
   words: readonly string[];
+  /** Whether the answer must not be echoed. */
   hidden: boolean;
 }
 
@@ -20,7 +22,7 @@ export interface LineSource {
   readonly wasEchoedEarly?: boolean;
   /** Draws and erases the unfinished line. Absent where the terminal edits it. */
   readonly editor?: { draw(): void; erase(): number };
-  /** Takes the keyboard, before a prompt shows. With `hidden`, the echo stays off until `release`. */
+  /** Starts to take keys, before a prompt shows. With `hidden`, the echo is off until `release`. */
   listen(hidden: boolean): void;
   /** Drops the blank lines at the start of what has been typed ahead. */
   dropBlankLines?(): void;
@@ -30,7 +32,7 @@ export interface LineSource {
   watchKeys?(): void;
   /** Sets the unfinished line aside for another read. Returns a function that brings it back. */
   suspend?(): () => void;
-  /** Gives the terminal back. A line that is not finished is dropped. */
+  /** Restores the terminal's settings, and drops an unfinished line. */
   release(): void;
 }
 

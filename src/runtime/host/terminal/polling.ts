@@ -64,9 +64,9 @@ export function outsideRawMode<T>(task: () => T): T {
   }
 }
 
-/** What has to hold from the first poll for a line to the last. */
+/** Lives from the first poll for a line to the last. It pauses `process.stdin` and notes SIGINT. */
 export class Polling {
-  /** A SIGINT came, and the program's listeners have had it. */
+  /** Whether a SIGINT has arrived. The program's listeners have then been called. */
   wasInterrupted: boolean = false;
   private readonly onSigint = (): void => void (this.wasInterrupted = true);
   private isListening: boolean = false;
@@ -77,7 +77,7 @@ export class Polling {
     this.resumeStdin = isStdin && threads.isMainThread ? pauseStdin() : undefined;
   }
 
-  /** Only beside a listener of the program's: without one, SIGINT has to end the process. */
+  /** Listens for SIGINT, but only if the program does: otherwise it has to end the process. */
   watchSigint(): void {
     if (this.isListening || !hasListeners("SIGINT")) return;
     this.isListening = true;

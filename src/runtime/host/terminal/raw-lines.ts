@@ -14,18 +14,31 @@ import { hangUp, interrupt, sendSigint, signalJob, waitFor } from "./signals.js"
 const CTRL_C = 3;
 const CTRL_D = 4;
 const CTRL_BACKSLASH = 28;
+const LF = 0x0a;
+const SPACE = 0x20;
+/** A byte that is never valid in UTF-8. */
+const INVALID_BYTE = 0xff;
 const CUT_LINE =
   "the terminal cut this line short, since it came before the program was reading; enter it again";
 /** No key sends this much, so it is a paste, which is over after this long a pause. */
 const PASTE_BYTES = 256;
 const PASTE_PAUSE_MS = 25;
+/** The same pause, for a paste that has stopped in the middle of a line. */
+const MID_LINE_PAUSE_MS = 8 * PASTE_PAUSE_MS;
+/** The sleep between polls doubles up to 1 ms, so a count of quiet polls is about a time in ms. */
+const [FIRST_POLL_MS, LONGEST_POLL_MS] = [0.05, 1];
+/** How long a signal may take to arrive, since another thread may be the one to receive it. */
+const SIGNAL_DELAY_MS = 20;
 const HISTORY_SIZE = 500;
 const [BRACKETED_PASTE_ON, BRACKETED_PASTE_OFF] = ["\x1b[?2004h", "\x1b[?2004l"];
 const SEVERAL_LINES = "that paste has several lines, so none of it was used; enter one line";
 
+/**
+ * Encodes a line with its newline. `NOT_UTF8` becomes an invalid byte, for the reader to report.
+ */
 function encodeLine(line: string): Uint8Array {
   const runs = line.includes(NOT_UTF8) ? `${line}\n`.split(/\p{Surrogate}/u) : [`${line}\n`];
-  return concat(runs.flatMap((run) => [Uint8Array.of(0xff), toBytes(run)]).slice(1));
+  return concat(runs.flatMap((run) => [Uint8Array.of(INVALID_BYTE), toBytes(run)]).slice(1));
 }
 
 /** A line that is being edited. */
@@ -44,8 +57,15 @@ export interface RawLinesOptions {
 }
 
 /**
- * Reads edited lines from a terminal. That is in raw mode only while a line is awaited, and from
- * the prompt of a hidden question until `release`.
+ * Reads lines in raw mode, and passes their keys to our line editor. One line takes these steps:
+ *
+ * 1. `enterRawMode` collects what was typed ahead in cooked mode, and then switches, unless that
+ *    holds a whole line. `listen` does this before the prompt shows.
+ * 2. `begin` creates the `Editor` and its `Display`.
+ * 3. `edit` applies keys until Enter or Ctrl-D. A poll returns when the keys run out, and the next
+ *    one continues the same line. Ctrl-C, Ctrl-Z and Ctrl-\ are turned into their signals.
+ * 4. `release` restores cooked mode. That follows each line, except in a hidden question, where the
+ *    echo stays off until the caller releases it.
  */
 export class RawLines implements LineSource {
   wasEchoedEarly: boolean = false;
@@ -60,12 +80,13 @@ export class RawLines implements LineSource {
   private readonly options: RawLinesOptions;
   private readonly history: string[] = [];
   private keys: KeyDecoder = new KeyDecoder();
-  /** What the terminal took, and echoed, in its own way before the read began. */
+  /** What the terminal received and echoed in cooked mode, before the read began. */
   private typedAhead: "nothing" | "part of a line" | "a line" | "a cut line" = "nothing";
+  /** Whether `listen` ran before the prompt, so that no echo can stand after that prompt. */
   private isAheadOfPrompt: boolean = false;
   private isHiding: boolean = false;
   private line: Line | undefined = undefined;
-  /** Set while other code's changes to the terminal's mode are put off. */
+  /** Applies other code's deferred `setRawMode` calls. Set while they are being deferred. */
   private applyRawMode: (() => void) | undefined = undefined;
 
   constructor(device: Device, options: RawLinesOptions) {
@@ -156,7 +177,7 @@ export class RawLines implements LineSource {
     this.protectRawMode();
   }
 
-  /** Call before other code gets to run while the terminal is in raw mode. */
+  /** Keeps other code from changing the mode. Call before it gets to run during raw mode. */
   private protectRawMode(): void {
     if (this.options.isStdin) this.applyRawMode ??= deferRawMode();
   }
@@ -178,7 +199,7 @@ export class RawLines implements LineSource {
     if (device.isRaw || keys.holdsLine) return;
     // One line only, which leaves the rest to whoever reads next. Raw mode would lose a Ctrl-D.
     const line = device.poll();
-    if (line?.length === MAX_CANON && line.at(-1) === 10) this.typedAhead = "a cut line";
+    if (line?.length === MAX_CANON && line.at(-1) === LF) this.typedAhead = "a cut line";
     else if (line) this.receive(line.length > 0 ? line : Buffer.of(CTRL_D));
     if (keys.holdsLine || line?.length === 0) {
       if (/^[^\p{Cc}]*\n$/u.test(String(line))) this.typedAhead = "a line";
@@ -205,7 +226,7 @@ export class RawLines implements LineSource {
         if (outcome === "enter" || outcome === "end of input") return outcome;
         if (outcome === "suspend") pauseFor("SIGTSTP", "^Z");
       }
-      // The reader refuses it.
+      // End an overlong line here, so that the reader can report it.
       if (editor.line.length > LONGEST_LINE) return "enter";
       editor.draw();
       this.device.setRaw(true);
@@ -217,25 +238,29 @@ export class RawLines implements LineSource {
     }
   }
 
-  /** Takes in the whole of a paste: what came after raw mode ended would be echoed, or cut. */
+  /**
+   * Queues `first` as keys, and the rest of the paste if it starts one: what arrived after raw mode
+   * ended would be echoed, or truncated. Returns "SIGQUIT" on Ctrl-\, and throws on Ctrl-C.
+   */
   private receive(first: Buffer): "SIGQUIT" | undefined {
     const mayGoOn = first.length >= PASTE_BYTES || /[\r\n][^]/.test(first.toString("latin1"));
     let [quietPolls, total, maxQuietPolls] = [0, 0, PASTE_PAUSE_MS];
     for (let bytes: Buffer | undefined = first; total <= LONGEST_LINE; bytes = this.device.poll()) {
-      // These act at once, as in a terminal, or they could wait behind a line for ever.
+      // Act on signal keys at once, as a terminal does. In the queue they might never be reached.
       if (bytes?.includes(CTRL_BACKSLASH)) return "SIGQUIT";
       if (bytes?.includes(CTRL_C)) this.interrupt(sendSigint);
       if (bytes?.length) {
         this.keys.push(bytes);
         [quietPolls, total] = [0, total + bytes.length];
-        const stopsMidLine = bytes.length >= PASTE_BYTES && bytes.at(-1)! >= 32;
-        maxQuietPolls = stopsMidLine ? 8 * PASTE_PAUSE_MS : PASTE_PAUSE_MS;
-      } else sleep(Math.min(0.05 * 2 ** quietPolls++, 1));
+        const stopsMidLine = bytes.length >= PASTE_BYTES && bytes.at(-1)! >= SPACE;
+        maxQuietPolls = stopsMidLine ? MID_LINE_PAUSE_MS : PASTE_PAUSE_MS;
+      } else sleep(Math.min(FIRST_POLL_MS * 2 ** quietPolls++, LONGEST_POLL_MS));
       if (!mayGoOn || !this.device.isRaw || quietPolls > maxQuietPolls) break;
     }
     return undefined;
   }
 
+  /** Drops the line and the queued keys, restores the terminal, and throws `InterruptedError`. */
   private interrupt(send?: () => void): never {
     this.keys = new KeyDecoder();
     this.line = undefined;
@@ -245,14 +270,13 @@ export class RawLines implements LineSource {
     return this.options.isStdin ? outsideRawMode(signal) : signal();
   }
 
-  /** Sends a signal after which the process may go on. */
+  /** Sends a signal in cooked mode, and returns to raw mode if the process continues. */
   private pauseFor(signal: NodeJS.Signals): void {
     const { isHiding } = this;
     this.setHiding(false);
     this.device.setRaw(false);
     signalJob(signal);
-    // Another thread may be the one to enterRawMode the signal, a moment later.
-    sleep(20);
+    sleep(SIGNAL_DELAY_MS);
     this.device.setRaw(true);
     this.setHiding(isHiding);
   }

@@ -27,6 +27,7 @@ export function lastFrameOf(line: UnfinishedLine | string): string {
 /** Whether a line redraws itself, as a spinner or a progress bar does. */
 function isAnimated(line: string): boolean {
   if (line.includes(HIDE_CURSOR) || line.endsWith("\r")) return true;
+  // It has returned to the first column at least twice.
   return line.split(TO_FIRST_COLUMN, 3).length > 2;
 }
 
@@ -47,7 +48,7 @@ export interface HostWithScreen extends Host {
 }
 
 /**
- * Knows what stands at the bottom of the terminal, and keeps a prompt's row for that prompt.
+ * Tracks the bottom row of the terminal, and keeps other output off a prompt's row.
  *
  * Before a prompt shows, `hideAnimation`, `startRow` and `splitRow` clear its row of other text.
  * From `showQuestion` to `leaveQuestion`, the program's output is diverted: each finished line is
@@ -65,7 +66,7 @@ export class Screen {
   private question: WaitingQuestion | undefined = undefined;
   /** When the question was erased, if it has not been drawn again. */
   private erasedAt: number | undefined = undefined;
-  /** Set while `host.write` is replaced, to what it was. */
+  /** The original `host.write`, while `divertOutput` has replaced it. */
   private hostWrite: Host["write"] | undefined = undefined;
   private isPrintingAbove: boolean = false;
 
@@ -193,8 +194,8 @@ export class Screen {
   }
 
   /**
-   * Replaces `host.write` for as long as a question lasts. Every copy of the runtime and Node's own
-   * streams write through it, and so a print outside a question pays for no test.
+   * Replaces `host.write` while a question is open. Every copy of the runtime and Node's own
+   * streams write through that method. Replacing it spares every other print a check.
    */
   private divertOutput(): void {
     if (this.hostWrite) return;
@@ -212,7 +213,7 @@ export class Screen {
   /** Returns false if `bytes` are to be written as usual. */
   private divert(fd: number, bytes: Uint8Array): boolean {
     if (!this.lines.isOnScreen(fd)) {
-      // They may come back through `tee`, at a moment that we cannot know.
+      // Output to a pipe may reach the screen through `tee` at any moment, so make room for it.
       if (bytes.at(-1) === LF && this.question?.editor && fstatSync(fd).isFIFO())
         this.eraseQuestion();
       return false;

@@ -1,11 +1,18 @@
-// In raw mode a terminal sends no signals, and no listener runs during a blocking read anyway.
+// Sends and delivers the signals of a terminal by hand. In raw mode the terminal sends none, and
+// during a blocking read Node runs no listener.
 import { InterruptedError, errorCode } from "../../io/errors.js";
 import { threads } from "../platform/builtins.js";
 import { deno } from "../platform/deno.js";
 import { sleep } from "../platform/process.js";
 import { isStdinControlling } from "./identity.js";
 
+/** The numbers that a signal's listeners are passed. */
+const SIGHUP = 1;
 const SIGINT = 2;
+/** The longest wait for a signal that we sent to arrive. */
+const DELIVERY_TIMEOUT_MS = 1000;
+/** The pause between two attempts at a read. */
+const RETRY_MS = 20;
 
 /** Whether the terminal that is being read is the one whose keys signal this process. */
 function isControlling(): boolean {
@@ -21,7 +28,10 @@ export function hasListeners(signal: NodeJS.Signals): boolean {
   return threads.isMainThread && process.listenerCount(signal) > 0;
 }
 
-/** Runs `wait`, and gives false if SIGINT cut it short. The listeners do not hear of that one. */
+/**
+ * Runs `wait`, and returns false if SIGINT interrupted it. The program's listeners are not called
+ * for that signal. `breakOnSigint` is the only way to notice one in synchronous code.
+ */
 export function runUntilSigint(wait: () => void): boolean {
   try {
     const vm = process.getBuiltinModule("node:vm");
@@ -43,31 +53,31 @@ export function runUntilSigint(wait: () => void): boolean {
 export function sendSigint(): void {
   const send = (): void => {
     signalJob("SIGINT");
-    sleep(1000);
+    sleep(DELIVERY_TIMEOUT_MS);
   };
   if (!hasListeners("SIGINT")) send();
   // Deno cannot keep the signal from the listeners, which would then run twice.
   else if (!deno) runUntilSigint(send);
 }
 
-/** Ends a read that SIGINT reached. */
+/** Calls the program's SIGINT listeners, then throws `InterruptedError` to end the read. */
 export function interrupt(): never {
   (process as NodeJS.EventEmitter).emit("SIGINT", "SIGINT", SIGINT);
   throw new InterruptedError();
 }
 
-/** The read hears of a hang-up before the shell has passed the signal on. */
+/** Delivers SIGHUP now, because a read sees a hang-up before the shell passes the signal on. */
 export function hangUp(): void {
-  if (hasListeners("SIGHUP")) (process as NodeJS.EventEmitter).emit("SIGHUP", "SIGHUP", 1);
+  if (hasListeners("SIGHUP")) (process as NodeJS.EventEmitter).emit("SIGHUP", "SIGHUP", SIGHUP);
   else process.kill(process.pid, "SIGHUP");
 }
 
-/** Repeats a blocking `attempt` until it gives something, or a SIGINT comes that has listeners. */
+/** Repeats `attempt` until it returns a value, or until a SIGINT arrives that has listeners. */
 export function waitFor<T>(attempt: () => T | undefined): T | "interrupted" {
   let result: T | undefined;
   const wait = (): void => {
     // The pause gives a SIGINT that broke the attempt the time to stop this loop.
-    while ((result = attempt()) === undefined) sleep(20);
+    while ((result = attempt()) === undefined) sleep(RETRY_MS);
   };
   if (!hasListeners("SIGINT")) wait();
   else if (!runUntilSigint(wait)) return "interrupted";

@@ -3,7 +3,7 @@ import { writeAll } from "../../stdio/descriptor.js";
 import type { QuestionStart, Terminal } from "../../stdio/host.js";
 import { openTerminal } from "../select/terminal.js";
 import { CookedLines } from "./cooked-lines.js";
-import type { TerminalOutput } from "../../editor/display.js";
+import { DEFAULT_SIZE, type TerminalOutput } from "../../editor/display.js";
 import { isBlankLine, type LineSource } from "./line-source.js";
 import { Polling } from "./polling.js";
 import { lastFrameOf, Screen, type HostWithScreen } from "./screen.js";
@@ -25,7 +25,7 @@ const STDERR: TerminalOutput = {
     const bytes = Buffer.from(text);
     writeAll(2, bytes, bytes.length);
   },
-  size: () => ({ columns: 80, rows: 24 }),
+  size: () => DEFAULT_SIZE,
 };
 
 /** One call of a macro that reads, from before its prompt shows until it has its value. */
@@ -64,10 +64,11 @@ class Read {
 }
 
 /**
- * The person at a terminal: the reads that wait for them, and the lines that they type.
+ * Runs the reads at a terminal: their prompts, their retries and the lines that are typed.
  *
- * Each read owns its prompt, from `beginRead` to `endRead`. Reads nest, since a timer or a `check`
- * may read while a question is open. A `Screen` keeps the prompt's row clear of other output, and a
+ * A read is announced by `expectRead` or `expectQuestion`, opened by `beginRead` once its prompt is
+ * written, fed by `read` or `poll`, and closed by `endRead`. Reads nest, since a timer or a `check`
+ * may read while a question is open. A `Screen` keeps other output off the prompt's row, and a
  * `LineSource` turns keys into lines.
  */
 export class NodeTerminal implements Terminal {
@@ -79,6 +80,7 @@ export class NodeTerminal implements Terminal {
   private current: Read | undefined = undefined;
   /** The rest of a line that did not fit the caller's buffer. */
   private unread: Uint8Array = new Uint8Array();
+  /** Opens the terminal on first use. At exit, open reads are ended to restore its settings. */
   private connection: Connection | undefined = undefined;
   private controlling: NodeTerminal | undefined = undefined;
 
@@ -95,9 +97,10 @@ export class NodeTerminal implements Terminal {
 
   expectRead(): void {
     const read = this.push({ fd: 1 }, false);
-    // In case the prompt's write throws, and no read follows.
+    // End the read later if it never begins, as when writing the prompt throws.
     this.host.defer(() => read === this.current && read.state === "expected" && this.endRead());
-    // A write to anything else may block, and then Ctrl-C has to work.
+    // Stay out of raw mode if the prompt goes to a pipe: that write may block, and Ctrl-C must
+    // work.
     if (!this.isOnScreen(read)) return;
     read.source.listen(false);
     this.screen.hideAnimation();
@@ -229,14 +232,16 @@ export class NodeTerminal implements Terminal {
     return read;
   }
 
-  /** Call before a prompt shows. An Enter pressed until now cannot be meant for a question. */
+  /**
+   * Starts to take keys, before a prompt shows. A question ignores an Enter that was typed ahead.
+   */
   private takeKeyboard({ source, isQuestion, options }: Read): void {
     if (isQuestion) source.dropBlankLines?.();
     source.listen(options.hidden ?? false);
     if (source.hasEchoedPart) this.screen.eraseEcho();
   }
 
-  /** A line for a caller that has begun no read, such as `stdin.lines()`. */
+  /** Reads a line for a caller that has not begun a read, such as `stdin.lines()`. */
   private lineWithoutPrompt(): Uint8Array {
     this.beginRead("");
     try {
@@ -246,6 +251,7 @@ export class NodeTerminal implements Terminal {
     }
   }
 
+  /** Reads a line for the current read. Returns undefined if a poll finds none yet. */
   private nextLine(isPoll: boolean): Uint8Array | undefined {
     const read = this.current!;
     const { screen, words } = this;

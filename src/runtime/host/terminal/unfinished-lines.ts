@@ -2,6 +2,7 @@
 import type { Host } from "../../stdio/host.js";
 import { threads } from "../platform/builtins.js";
 
+/** The most bytes that are kept of a line. A longer one loses its start. */
 const CAPACITY = 4096;
 const LF = 10;
 
@@ -75,7 +76,7 @@ export class UnfinishedLines {
   }
 
   private isTerminal(fd: number): boolean {
-    // The streams know already, and asking the host would load a module in every program.
+    // Ask the streams, because `host.isTerminal` would load node:tty in every program.
     if (threads.isMainThread) return (fd === 1 ? process.stdout : process.stderr).isTTY === true;
     return this.host.isTerminal(fd);
   }

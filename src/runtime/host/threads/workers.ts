@@ -16,7 +16,7 @@ export function sharesDescriptor(table: ThreadTable, fd: number): boolean {
   );
 }
 
-/** Node pipes a worker's stream to the parent's, unless the parent asked to read it. */
+/** Whether a worker's stream is piped to ours, as it is unless the parent asked to read it. */
 function isPiped(stream: Readable | null, destination: unknown): boolean {
   const internals = stream as { _readableState?: { pipes?: unknown[] } } | null;
   return internals?._readableState?.pipes?.includes(destination) ?? false;
@@ -33,7 +33,7 @@ export function watchWorkers(table: ThreadTable, onBrokenPipe: () => void): void
     if (sharesDescriptor(table, 2) && isPiped(worker.stderr, process.stderr)) {
       table.add(SHARES_STDERR, id);
     }
-    // A parent that waits for the lock never sees "exit", so the request to stop counts too.
+    // Count `terminate()` as the end too: a parent that is blocked on the lock never sees "exit".
     const terminate = worker.terminate.bind(worker);
     worker.terminate = (...args) => {
       const stopping = terminate(...args);

@@ -1,20 +1,30 @@
-// `readSync` gives a console's text in its code page, with `?` for what that lacks. Only libuv's
-// asynchronous read gives Unicode, so a helper thread makes that one, and the program waits for it.
+// Reads a Windows console on a helper thread, while the program waits.
+//
+// Only libuv's asynchronous read returns Unicode. In every version of Node, `readSync` returns text
+// in the console's code page. To reproduce: call `fs.readSync(0, …)` and type a character that the
+// code page lacks; it arrives as `?`.
+//
+// The program posts a `Mode` to start a read, or "stop" to cancel it. The helper posts one `Reply`
+// and increments `replies`, on which the program can block.
 import type { MessagePort } from "node:worker_threads";
 import { HELPER_THREAD_OPTIONS, threads } from "../platform/builtins.js";
 
 /** A line as the console edits and echoes it, or the bare keys up to Enter or Ctrl-C. */
 export type Mode = "line" | "keys";
 
-/** Each read gets one, which has neither field if the read was stopped. */
+/** The result of one read. It has neither field if the read was stopped. */
 interface Reply {
   bytes?: Uint8Array;
   error?: { code: string; message: string };
 }
 
+/** How long `stop` waits for the helper to reply. */
 const STOP_TIMEOUT_MS = 1000;
 
-/** As text, since a bundle has no file to start it from. */
+const LINE_BUFFER_SIZE = 8192;
+const [CTRL_C, LF, CR] = [0x03, 0x0a, 0x0d];
+
+/** The helper's source. It is a string because a bundle has no file to start a worker from. */
 const HELPER = `
 const { workerData: { port, replies, fds } } = process.getBuiltinModule("node:worker_threads");
 const { ReadStream } = process.getBuiltinModule("node:tty");
@@ -35,7 +45,7 @@ const fail = ({ code = "EIO", message }) => reply({ error: { code, message } });
 
 function open(mode) {
   // Keys come a byte at a time, which leaves those after Enter in the console.
-  const [size, ends] = mode === "line" ? [8192, [10]] : [1, [3, 10, 13]];
+  const [size, ends] = mode === "line" ? [${LINE_BUFFER_SIZE}, [${LF}]] : [1, [${CTRL_C}, ${LF}, ${CR}]];
   const callback = (count, buffer) => {
     parts.push(Buffer.from(buffer.subarray(0, count)));
     if (!ends.includes(buffer[count - 1])) return true;
@@ -58,10 +68,12 @@ port.on("message", (request) => {
 });`;
 
 export class ConsoleInputThread {
-  /** That of the read under way. */
+  /** The mode of the read in progress, if there is one. */
   mode: Mode | undefined = undefined;
   private readonly port: MessagePort;
-  private readonly replies: Int32Array = new Int32Array(new SharedArrayBuffer(4));
+  private readonly replies: Int32Array = new Int32Array(
+    new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT),
+  );
 
   /** Throws where no thread can start. The helper takes over both descriptors, unless they are 0. */
   constructor(fds: Record<Mode, number>) {
@@ -81,7 +93,7 @@ export class ConsoleInputThread {
     this.port.postMessage(mode);
   }
 
-  /** What the read gave, or nothing if it is not over in time. */
+  /** Returns the read's bytes, or undefined if it has not finished within `milliseconds`. */
   collect(milliseconds: number): Uint8Array | undefined {
     const seen = Atomics.load(this.replies, 0);
     const reply =
@@ -90,7 +102,7 @@ export class ConsoleInputThread {
     return reply?.bytes;
   }
 
-  /** Ends the read. Gives its bytes if it was over already. */
+  /** Cancels the read. Returns its bytes if it had already finished. */
   stop(): Uint8Array | undefined {
     this.port.postMessage("stop");
     return this.collect(STOP_TIMEOUT_MS);

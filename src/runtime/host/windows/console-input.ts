@@ -1,3 +1,4 @@
+// Where a Windows console is read. The read itself runs in console-input-thread.ts.
 import { openSync, threads } from "../platform/builtins.js";
 import { Display } from "../../editor/display.js";
 import { Editor } from "../../editor/editor.js";
@@ -17,12 +18,17 @@ function openDevice(name: "CONIN$" | "CONOUT$"): number {
   return openSync(`\\\\.\\${name}`, "r+");
 }
 
-/** Lines from a Windows console, which does its own editing. */
+/**
+ * Reads lines from a Windows console.
+ *
+ * The console edits and echoes an ordinary line itself. For a hidden one, the keys are read in raw
+ * mode and then applied to our own editor. Ctrl-Z at the start of a line is the end of the input.
+ */
 class WindowsConsole implements LineSource {
   readonly output: ConsoleOutput;
   private readonly thread: ConsoleInputThread;
   private restoreStdin: (() => void) | undefined = undefined;
-  /** A line that was finished just as its read was given up. */
+  /** A line that was finished just as its read was cancelled. The next read returns it. */
   private late: Uint8Array | undefined = undefined;
 
   constructor(isStdin: boolean) {
@@ -35,7 +41,7 @@ class WindowsConsole implements LineSource {
     return this.thread.mode !== undefined;
   }
 
-  /** Before the prompt shows, or `process.stdin` could take a quick answer. */
+  /** Suspends `process.stdin`. Call before the prompt shows, or that could take a quick answer. */
   listen(): void {
     this.restoreStdin ??= suspendProcessStdin();
   }
@@ -79,10 +85,11 @@ class WindowsConsole implements LineSource {
     }
   }
 
+  /** Applies the keys of a hidden answer to the editor, and returns the line. */
   private lineFromKeys(bytes: Uint8Array): Uint8Array {
     const display = new Display(this.output, "", true);
     if (bytes.at(-1) === CTRL_C) {
-      // In raw mode it is only a key, and `process.kill` could not deliver it.
+      // In raw mode Ctrl-C is only a key, and on Windows `process.kill` cannot deliver it.
       display.finish("", "^C\n");
       if (!hasListeners("SIGINT")) process.exit(STATUS_CONTROL_C_EXIT);
       interrupt();

@@ -5,8 +5,9 @@ import { writeSync } from "../platform/builtins.js";
 import type { TerminalOutput, Size } from "../../editor/display.js";
 
 /**
- * A console decodes what `writeSync` sends in its code page. libuv's tty sends it UTF-16 instead,
- * and has finished by the time that the call returns, on any thread.
+ * Writes to a Windows console through libuv's tty, which sends UTF-16 and is synchronous on any
+ * thread. In every version of Node, a console decodes what `writeSync` sends in its code page: to
+ * reproduce, call `fs.writeSync(1, "é")` under code page 437.
  */
 export class ConsoleOutput implements TerminalOutput {
   private readonly stream: WriteStream;
@@ -30,7 +31,7 @@ export class ConsoleOutput implements TerminalOutput {
     try {
       this.send(Buffer.from(text));
     } catch {
-      // Its window has closed.
+      // Ignored: the console window has closed.
     }
   }
 
@@ -41,7 +42,7 @@ export class ConsoleOutput implements TerminalOutput {
 
 const consoles = new Map<number, ConsoleOutput | false>();
 
-/** Only fd 1 and 2: a stream would take any other from its owner. */
+/** Returns the console on `fd`, or false. Only fd 1 and 2: a stream would take over any other. */
 function consoleAt(fd: number): ConsoleOutput | false {
   if (fd !== 1 && fd !== 2) return false;
   if (!consoles.has(fd))
@@ -55,7 +56,8 @@ export const writeOnWindows: Host["write"] = (fd, bytes, offset, length) => {
   try {
     return writeSync(fd, bytes, offset, length);
   } catch (error) {
-    // Node 20's libuv calls ERROR_BROKEN_PIPE the end of a file, for a write too.
+    // Node 20's libuv reports a write to a broken pipe as EOF:
+    // https://github.com/libuv/libuv/pull/4562
     if (errorCode(error) !== "EOF") throw error;
     throw Object.assign(error as Error, { code: "EPIPE", message: "EPIPE: broken pipe, write" });
   }

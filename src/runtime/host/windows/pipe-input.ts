@@ -2,21 +2,22 @@ import type { Socket } from "node:net";
 import { plainRead, type BufferedStdin, type Read } from "../input/stdin-reader.js";
 import { readSync } from "../platform/builtins.js";
 
-/** Longer than the pause between two polls. */
+const CHUNK_SIZE = 64 * 1024;
+/** Reading stops after this long without a poll. Longer than the gap between two polls. */
 const IDLE_MS = 100;
 
 /**
- * Polls of a pipe on fd 0, which Windows cannot read without waiting. libuv waits for it without
- * taking anything, and takes the bytes only as the event loop turns, so that a stop loses none.
+ * Polls a pipe on fd 0 through a socket, because Windows has no non-blocking `readSync`. libuv
+ * takes bytes from the pipe only while the event loop runs, so pausing the socket loses none.
  */
 class PolledPipe implements BufferedStdin {
   private readonly socket: Socket;
   private readonly idle: NodeJS.Timeout;
   private unread: Uint8Array = new Uint8Array();
-  /** After that, a plain read gives the end or the error at once. */
+  /** True after the end of the input or an error, which a plain read then reports at once. */
   private hasEnded: boolean = false;
 
-  /** Throws if fd 0 is no pipe. */
+  /** Throws if fd 0 is not a pipe. */
   constructor() {
     const callback = (count: number, buffer: Uint8Array): boolean => {
       this.unread = buffer.subarray(0, count);
@@ -25,7 +26,7 @@ class PolledPipe implements BufferedStdin {
     const options = {
       fd: 0,
       writable: false,
-      onread: { buffer: Buffer.alloc(64 * 1024), callback },
+      onread: { buffer: Buffer.alloc(CHUNK_SIZE), callback },
     };
     const end = (): void => void (this.hasEnded = true);
     const { Socket } = process.getBuiltinModule("node:net");

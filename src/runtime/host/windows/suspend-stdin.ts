@@ -7,11 +7,11 @@ interface Handle {
   readStop(): void;
 }
 
-/** libuv ends a read of a line by typing Enter into it, and another thread has to take that first. */
+/** How long a cancelled read takes to end: libuv types Enter into it, for its thread to read. */
 const CANCEL_MS = 20;
 
 /**
- * Keeps `process.stdin` off the console, until the function that this gives is called. Its read
+ * Stops `process.stdin` from reading the console, and returns a function that restarts it. Its read
  * goes on in a thread while the program blocks, even just after `pause`, and would take the line.
  */
 export function suspendProcessStdin(): () => void {
@@ -23,7 +23,7 @@ export function suspendProcessStdin(): () => void {
     handle.readStop();
     sleep(CANCEL_MS);
   }
-  // The mode is the console's, and in raw mode it would neither edit nor echo.
+  // Leave raw mode, which applies to the whole console and turns off its editing and echo.
   if (wasRaw) stdin.setRawMode(false);
   return () => {
     if (wasRaw) stdin.setRawMode(true);
