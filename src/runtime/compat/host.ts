@@ -1,4 +1,5 @@
-// What a copy of an older release, loaded in the same process, expects to find.
+// For releases c59e580 (`Keyboard`) and 48524dc (`printbang.system`): what a copy of either,
+// loaded in the same process, expects of the host. They fix the member names here.
 import type { Host } from "../stdio/host.js";
 import type { NodeTerminal } from "../host/terminal/terminal.js";
 import type { UnfinishedLines } from "../host/terminal/unfinished-lines.js";

@@ -2,11 +2,14 @@ import { debug } from "./debug.js";
 import { exponentNumber, isInteger, isNumeric, radixNumber } from "./number.js";
 import type { Spec } from "./spec.js";
 
+/** The largest width or precision, as in Rust. All its bits are set, so it is also a mask. */
 const MAX_COUNT = 65_535;
+/** How much of a wrong value an error shows. */
+const MAX_SHOWN_LENGTH = 80;
 
 function mismatchMessage(placeholder: string | undefined, wanted: string, value: unknown): string {
   const shown = debug(value);
-  const short = shown.length > 80 ? `${shown.slice(0, 80)}…` : shown;
+  const short = shown.length > MAX_SHOWN_LENGTH ? `${shown.slice(0, MAX_SHOWN_LENGTH)}…` : shown;
   return `${placeholder ?? "the placeholder"} needs ${wanted}, got ${short}`;
 }
 

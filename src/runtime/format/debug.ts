@@ -12,15 +12,19 @@ export interface DebugContext {
   debug(value: unknown): string;
 }
 
+/** Deeper values are shown as `..`, before the call stack overflows. */
 const MAX_DEPTH = 500;
 /** Getters can invent objects without end, and several at each level. */
 const MAX_GETTER_DEPTH = 12;
 const INDENT = "    ";
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
-/** Not `instanceof`: test runners load code in other realms. */
+/**
+ * Returns the built-in tag, such as "Map". Unlike `instanceof`, it works across the realms of test
+ * runners.
+ */
 function tagOf(value: object): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
+  return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
 
 export function isList(value: object): value is ArrayLike<unknown> {
@@ -39,6 +43,7 @@ function describeFunction(value: { name: unknown }): string {
   return typeof value.name === "string" && value.name ? `<${kind} ${value.name}>` : `<${kind}>`;
 }
 
+/** Formats one value for `{:?}`, and tracks its ancestors to detect cycles. */
 class Inspector {
   private readonly spec: Spec;
   private readonly ancestors: Set<object> = new Set();

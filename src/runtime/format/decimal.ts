@@ -4,6 +4,9 @@ export interface Decimal {
   point: number;
 }
 
+/** With fewer digits than this, a double has only one nearest shortest form. */
+const MIN_AMBIGUOUS_DIGITS = 16;
+
 /** Every digit of a finite double or an integer. */
 export function exactDecimal(magnitude: number | bigint): Decimal {
   let scale = 0;
@@ -19,7 +22,7 @@ export function shortestDecimal(magnitude: number): Decimal {
   const digits = mantissa.replace(".", "");
   const point = Number(exponent) + 1;
   // Of two equally near candidates JavaScript takes the even one, and Rust the larger.
-  if (digits.length >= 16 && isHalfway(magnitude, digits.length - point)) {
+  if (digits.length >= MIN_AMBIGUOUS_DIGITS && isHalfway(magnitude, digits.length - point)) {
     const larger = magnitude.toExponential(digits.length - 1);
     if (Number(larger) === magnitude) return { digits: larger.replace(/\.|e.*/g, ""), point };
   }

@@ -1,4 +1,5 @@
 // Splits text into grapheme clusters: what a person sees as one character.
+import { MAX_SINGLE_UNIT } from "./layout.js";
 
 /** `Intl.Segmenter` takes quadratic time on Node 20, so it sees this many code units at a time. */
 const WINDOW = 256;
@@ -40,7 +41,7 @@ function isPlainBoundary(text: string, index: number): boolean {
 
 /** Returns `index`, or the index before it if it is in the middle of a surrogate pair. */
 export function codePointStart(text: string, index: number): number {
-  return (text.codePointAt(index - 1) ?? 0) > 0xffff ? index - 1 : index;
+  return (text.codePointAt(index - 1) ?? 0) > MAX_SINGLE_UNIT ? index - 1 : index;
 }
 
 /** Yields the graphemes from `start` on, in linear time. One that outgrows the window is cut. */

@@ -10,6 +10,19 @@ import { padNumber, type Spec } from "./spec.js";
 
 type Numeric = number | bigint;
 
+/** Below this, a double holds every integer and every half exactly. */
+const MAX_SCALED = 1e15;
+/** 2^27 + 1. Veltkamp's splitting uses it to cut a double into two halves of 26 bits. */
+const VELTKAMP_SPLITTER = 134_217_729;
+/** From here up, `toFixed` returns an exponent. */
+const TO_FIXED_LIMIT = 1e21;
+const TO_FIXED_MAX_PLACES = 100;
+/** Shorter text has too few digits for JavaScript and Rust to round it differently. */
+const SHORT_TEXT_LIMIT = 17;
+/** Rust's `{:?}` shows a float with an exponent outside these bounds. */
+const DEBUG_EXPONENT_FROM = 1e16;
+const DEBUG_EXPONENT_BELOW = 1e-4;
+
 export function isNumeric(value: unknown): value is Numeric {
   return typeof value === "number" || typeof value === "bigint";
 }
@@ -19,6 +32,10 @@ export function isInteger(value: unknown): boolean {
   return typeof value === "bigint" || (Number.isSafeInteger(value) && !Object.is(value, -0));
 }
 
+/**
+ * Formats the magnitude with `digitsOf`, and adds the sign and the padding. Handles NaN and
+ * infinities.
+ */
 function signed(
   value: Numeric,
   spec: Spec,
@@ -37,22 +54,27 @@ const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11
 export function scaledInteger(value: number, places: number): number {
   const scale = places < POWERS_OF_TEN.length ? POWERS_OF_TEN[places]! : Infinity;
   const scaled = value * scale;
-  if (!(Math.abs(scaled) < 1e15)) return Number.NaN;
+  if (!(Math.abs(scaled) < MAX_SCALED)) return Number.NaN;
   const nearest = Math.round(scaled);
   // A half is a double here, so the product is on the same side of it as the exact one, or on it.
   return nearest - scaled === 0.5 ? breakTie(value, scale, nearest) : nearest;
 }
 
+/** Rounds a product that came out as exactly a half: by its rounding error, or else to even. */
 function breakTie(value: number, scale: number, above: number): number {
   // What the product lost in rounding, exactly: each half of `value` times `scale` fits a double.
-  const upper = 134_217_729 * value - (134_217_729 * value - value);
+  const upper = VELTKAMP_SPLITTER * value - (VELTKAMP_SPLITTER * value - value);
   const excess = upper * scale - value * scale + (value - upper) * scale;
   return excess > 0 || (excess === 0 && above % 2 === 0) ? above : above - 1;
 }
 
 function fixed(magnitude: number, places: number): string {
   // `toFixed` is exact within its range, but for ties.
-  if (magnitude < 1e21 && places <= 100 && !isHalfway(magnitude, places)) {
+  if (
+    magnitude < TO_FIXED_LIMIT &&
+    places <= TO_FIXED_MAX_PLACES &&
+    !isHalfway(magnitude, places)
+  ) {
     return magnitude.toFixed(places);
   }
   const exact = exactDecimal(magnitude);
@@ -64,7 +86,8 @@ function displayDigits(magnitude: Numeric, { precision }: Spec): string {
   if (precision !== undefined) return fixed(magnitude, precision);
   const text = String(magnitude);
   // Short text has no exponent and no tie to settle.
-  const plain = Number.isSafeInteger(magnitude) || (text.length < 17 && !text.includes("e"));
+  const plain =
+    Number.isSafeInteger(magnitude) || (text.length < SHORT_TEXT_LIMIT && !text.includes("e"));
   return plain ? text : positional(shortestDecimal(magnitude), 0);
 }
 
@@ -79,7 +102,8 @@ export function debugNumber(value: Numeric, spec: Spec): string {
   if (isInteger(value)) return spec.type ? radixNumber(value, spec) : displayNumber(value, spec);
   return signed(value, spec, (magnitude) => {
     const decimal = shortestDecimal(Number(magnitude));
-    const extreme = magnitude >= 1e16 || (magnitude > 0 && magnitude < 1e-4);
+    const extreme =
+      magnitude >= DEBUG_EXPONENT_FROM || (magnitude > 0 && magnitude < DEBUG_EXPONENT_BELOW);
     return extreme ? scientific(decimal, undefined, "e") : positional(decimal, 1);
   });
 }

@@ -14,6 +14,10 @@ const WIDE: readonly (readonly [number, number])[] = [
   [0x1f200, 0x1f265], [0x20000, 0x3fffd],
 ];
 
+const SPACE = 0x20;
+/** The second range of control characters runs from here to just before the no-break space. */
+const DELETE = 0x7f;
+const NO_BREAK_SPACE = 0xa0;
 /** Below the combining accents, all but the control characters take one column. */
 const FIRST_MARK = 0x300;
 
@@ -41,7 +45,7 @@ function unicodeClasses(): Classes {
 
 /** Returns the columns of one code point on its own: 0, 1 or 2. A control character has none. */
 export function codePointWidth(codePoint: number): number {
-  if (codePoint < 0x20 || (codePoint >= 0x7f && codePoint < 0xa0)) return 0;
+  if (codePoint < SPACE || (codePoint >= DELETE && codePoint < NO_BREAK_SPACE)) return 0;
   if (codePoint < FIRST_MARK) return 1;
   const { zeroWidth, wideEmoji } = unicodeClasses();
   const character = String.fromCodePoint(codePoint);

@@ -4,10 +4,13 @@ const native: BufferConstructor | undefined = (globalThis as { Buffer?: BufferCo
 
 type Utf8Write = (this: Uint8Array, text: string, at: number, most: number) => number;
 
-/** What `write` calls once it has sorted out its arguments, which takes as long as a line's copy. */
+/**
+ * Node's undocumented method behind `Buffer#write`, whose argument checks take as long as copying a
+ * line.
+ */
 const utf8Write = (native?.prototype as { utf8Write?: Utf8Write } | undefined)?.utf8Write;
 
-/** The bytes may hold anything. */
+/** Returns uninitialized bytes. */
 export function allocate(size: number): Uint8Array {
   return native ? native.allocUnsafeSlow(size) : new Uint8Array(size);
 }
@@ -27,7 +30,7 @@ export function byteLength(data: string | Uint8Array): number {
   return native ? native.byteLength(data) : toBytes(data).length;
 }
 
-/** Always a copy. */
+/** Joins the parts into a new array, even if there is only one. */
 export function concat(parts: Uint8Array[]): Uint8Array {
   if (native) return native.concat(parts);
   const all = allocate(parts.reduce((size, part) => size + part.length, 0));
@@ -35,14 +38,20 @@ export function concat(parts: Uint8Array[]): Uint8Array {
   return all;
 }
 
-/** Gives the count of bytes. `bytes` comes from this module, and has the room. */
+/**
+ * Writes `text` as UTF-8, and returns the byte count. `bytes` must come from this module, and have
+ * room.
+ */
 export function encodeInto(text: string, bytes: Uint8Array, at: number): number {
   if (utf8Write) return utf8Write.call(bytes, text, at, bytes.length - at);
   if (native) return (bytes as Buffer).write(text, at);
   return new TextEncoder().encodeInto(text, bytes.subarray(at)).written;
 }
 
-/** `bytes` comes from this module. What is not UTF-8 gives U+FFFD. */
+/**
+ * Decodes UTF-8, with U+FFFD for invalid bytes. `bytes` must come from this module, so that it is a
+ * `Buffer` on Node.
+ */
 export function decode(bytes: Uint8Array, start: number = 0, end: number = bytes.length): string {
   if (native) return (bytes as Buffer).toString("utf8", start, end);
   return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes.subarray(start, end));

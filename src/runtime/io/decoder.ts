@@ -1,6 +1,6 @@
 import { allocate, concat, decode, toBytes } from "./bytes.js";
 
-/** Waits for input and gives the count of bytes read, which is 0 only at the end. */
+/** Waits for input and returns the count of bytes read, which is 0 only at the end. */
 export type Source = (bytes: Uint8Array, offset: number, length: number) => number;
 
 type Encoding = "utf8" | "utf16le" | "utf16be";
@@ -13,6 +13,9 @@ const BYTE_ORDER_MARKS: [Encoding, number[]][] = [
 const CHUNK_SIZE = 16 * 1024;
 /** No UTF-8 holds this byte, so broken UTF-16 is reported when its line is read. */
 const INVALID = Uint8Array.of(0xff);
+/** The range of the upper byte of a high surrogate, the first half of a pair. */
+const HIGH_SURROGATE_FIRST = 0xd8;
+const HIGH_SURROGATE_LAST = 0xdb;
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
 /** Unlike `TextDecoder`, this keeps a lone surrogate, for the caller to refuse. */
@@ -60,7 +63,9 @@ export class Decoder {
     return count;
   }
 
-  /** Gives `decoded` and all that waits here as the source had it, and decodes no more. */
+  /**
+   * Stops decoding. Returns `decoded` and all that is buffered here, in the encoding of the source.
+   */
   stop(decoded: Uint8Array): Uint8Array {
     let bytes = concat([decoded, this.ready]);
     if (this.encoding && this.encoding !== "utf8")
@@ -80,7 +85,10 @@ export class Decoder {
     else if (this.encoding) this.ready = this.transcode();
   }
 
-  /** Gives nothing while the bytes so far may be the start of a mark. */
+  /**
+   * Returns the encoding and consumes its mark, or returns `undefined` while the bytes may be the
+   * start of a mark.
+   */
   private detect(): Encoding | undefined {
     const { raw } = this;
     const found = BYTE_ORDER_MARKS.find(([, mark]) =>
@@ -96,7 +104,7 @@ export class Decoder {
   private transcode(): Uint8Array {
     let end = this.raw.length & ~1;
     const high = this.raw[this.encoding === "utf16le" ? end - 1 : end - 2] ?? 0;
-    const splitsPair = high >= 0xd8 && high <= 0xdb;
+    const splitsPair = high >= HIGH_SURROGATE_FIRST && high <= HIGH_SURROGATE_LAST;
     if (splitsPair && !this.ended) end -= 2;
     const runs = fromUtf16(this.take(end), this.encoding === "utf16le").split(LONE_SURROGATE);
     const parts = runs.flatMap((run) => [INVALID, toBytes(run)]).slice(1);

@@ -48,7 +48,10 @@ export function bytesAccepted(error: unknown): number {
   return error instanceof IoError ? error.bytesAccepted : 0;
 }
 
-/** Restates an inner writer's failure in terms of the outer write. */
+/**
+ * Sets an `IoError`'s `bytesAccepted`, and returns the error. Each layer restates the count for its
+ * own caller.
+ */
 export function withBytesAccepted(error: unknown, count: number): unknown {
   if (error instanceof IoError) error.bytesAccepted = count;
   return error;

@@ -5,7 +5,7 @@ import { bytesAccepted, withBytesAccepted } from "./errors.js";
 /** Takes the first `count` bytes, or throws. It must not keep `bytes`. */
 export type Sink = (bytes: Uint8Array, count: number, reason: FlushReason) => void;
 
-/** Why waiting bytes are being sent. `printbang run --trace` shows it. */
+/** Why buffered bytes are being sent. `printbang run --trace` shows it. */
 export type FlushReason =
   | "immediate mode"
   | "newline"
@@ -21,8 +21,13 @@ export type FlushReason =
   | "exit";
 
 const NEWLINE = 10;
+/** The most UTF-8 bytes that one UTF-16 code unit takes. */
+export const MAX_BYTES_PER_UNIT = 3;
 
-/** The one implementation of block and line buffering. Bytes leave only once they are sent. */
+/**
+ * Block and line buffering, for the streams and for `BufWriter`. Bytes are removed only once the
+ * sink has accepted them.
+ */
 export class OutputBuffer extends ByteBuffer {
   private readonly sink: Sink;
   private readonly onOpen: (() => void) | undefined;
@@ -41,19 +46,20 @@ export class OutputBuffer extends ByteBuffer {
     return this.bytes.length - this.length;
   }
 
+  /** Makes the next write call `onOpen`. The buffered bytes stay. */
   close(): void {
     this.isOpen = false;
-    // So the quick ways need no test of their own.
+    // The fast paths now find no room, and fall through to `writeAny`.
     this.limit = 0;
   }
 
-  /** Hands what waits to another buffer. */
+  /** Moves the buffered bytes to another buffer. */
   moveTo(other: OutputBuffer): void {
     other.write(this.bytes.subarray(0, this.length));
     this.length = 0;
   }
 
-  /** Sends the first `count` waiting bytes. Those that the sink refuses keep waiting. */
+  /** Sends the first `count` buffered bytes. Those that the sink refuses stay buffered. */
   drain(reason: FlushReason, count: number = this.length): void {
     if (count === 0) return;
     try {
@@ -80,8 +86,7 @@ export class OutputBuffer extends ByteBuffer {
       this.isOpen = true;
       this.limit = capacity;
     }
-    // One UTF-16 unit takes at most three bytes.
-    if (typeof data === "string" && 3 * data.length <= this.room) {
+    if (typeof data === "string" && MAX_BYTES_PER_UNIT * data.length <= this.room) {
       this.length += encodeInto(data, this.bytes, this.length);
       return;
     }

@@ -14,22 +14,44 @@ const MAX_BINARY_BYTES = 1024 * MIB;
 const LINES_BEFORE_BATCHING = 16;
 const LF = 10;
 const CR = 13;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const NINE = 57;
+/** A batch grows by this many bytes for each consecutive line read. */
+const BATCH_BYTES_PER_LINE = 256;
 /** A double holds this many digits exactly, so one division rounds correctly. */
 const EXACT_DIGITS = 15;
 
-/** Splits input into lines and tokens, over one buffer. */
+/**
+ * Splits input into lines and tokens, over one buffer. A read takes these steps:
+ * 1. Scan the unread bytes, `bytes[start..end]`, for the end of the line or token.
+ * 2. If the scan reaches `end`, `fill` reads more through the `Decoder`, and the scan goes on.
+ * 3. `take` decodes the bytes, checks that they were valid, and moves `start` past them.
+ *
+ * Two fast paths skip step 3. `nextDecimal` and `nextInteger` parse a number straight from the
+ * bytes. After a run of lines, `nextLine` decodes many at once into `batch`; any other kind of read
+ * first puts the unread ones back.
+ *
+ * Copies of the runtime share the reader, and release c59e580 uses its public members, so those
+ * cannot be renamed.
+ */
 export class Reader {
-  /** The input line of the last line or token given. */
+  /** The line number of the last line or token returned. */
   lastLine: number = 0;
+  /** Tells this reader from that of release 48524dc: see `SharedReader`. */
   readonly revision: number = 1;
-  /** Whether a person types the input. */
+  /** Whether the input is interactive: a person types it at a terminal, and can be asked again. */
   readonly isTyped: boolean;
   private readonly decoder: Decoder;
-  /** Unread input is `bytes[start..end]`. A newline stands at `end`, to stop every scan. */
+  /** Unread input is `bytes[start..end]`. A sentinel newline at `end` stops every scan. */
   private bytes: Uint8Array = allocate(CAPACITY + 1).fill(LF, 0, 1);
   private start: number = 0;
   private end: number = 0;
   private line: number = 1;
+  /**
+   * Whether the last read was a token. The next line read then skips a blank remainder of its line.
+   */
   private afterToken: boolean = false;
   /** The end was seen, and no caller has been told yet. */
   private ended: boolean = false;
@@ -51,6 +73,7 @@ export class Reader {
     this.afterToken = afterToken;
   }
 
+  /** Returns the next line without its LF or CRLF, or `undefined` at the end of the input. */
   nextLine(): string | undefined {
     const { batch, batchAt } = this;
     if (batchAt === batch.length) return this.decodeBatch() ? this.nextLine() : this.readLine();
@@ -60,7 +83,10 @@ export class Reader {
     return batch.slice(batchAt, end > batchAt && batch.charCodeAt(end - 1) === CR ? end - 1 : end);
   }
 
-  /** If `source` throws, nothing is lost, and the call can be repeated. */
+  /**
+   * As `nextLine`, but reads from `source`. If that throws, nothing is lost, and the call can be
+   * repeated.
+   */
   nextLineFrom(source: Source): string | undefined {
     const own = this.decoder.source;
     this.decoder.source = source;
@@ -71,6 +97,7 @@ export class Reader {
     }
   }
 
+  /** Returns the next run of non-space characters, or `undefined` at the end of the input. */
   nextToken(): string | undefined {
     if (!this.skipSpace()) return this.reportEnd();
     let length = 0;
@@ -83,21 +110,24 @@ export class Reader {
     return this.take("token", length, 0);
   }
 
-  /** Reads the next token if it is a short plain decimal, without making a string. */
+  /**
+   * Reads the next token if it is a short plain decimal, without making a string. Otherwise it
+   * returns `undefined`, and leaves the token for `nextToken`.
+   */
   nextDecimal(): number | undefined {
     if (!this.skipSpace()) return undefined;
     const bytes = this.bytes;
-    const negative = bytes[this.start] === 45;
+    const negative = bytes[this.start] === MINUS;
     const first = negative ? this.start + 1 : this.start;
     let at = first;
     let value = 0;
     let byte = bytes[at]!;
-    for (; byte >= 48 && byte <= 57; byte = bytes[++at]!) value = value * 10 + (byte - 48);
+    for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]!) value = value * 10 + (byte - ZERO);
     if (at === first) return undefined;
-    if (byte === 46) {
+    if (byte === POINT) {
       let scale = 1;
-      for (byte = bytes[++at]!; byte >= 48 && byte <= 57; byte = bytes[++at]!) {
-        value = value * 10 + (byte - 48);
+      for (byte = bytes[++at]!; byte >= ZERO && byte <= NINE; byte = bytes[++at]!) {
+        value = value * 10 + (byte - ZERO);
         scale *= 10;
       }
       value /= scale;
@@ -112,12 +142,12 @@ export class Reader {
   nextInteger(min: number, max: number): number | undefined {
     if (!this.skipSpace()) return undefined;
     const bytes = this.bytes;
-    const negative = bytes[this.start] === 45;
+    const negative = bytes[this.start] === MINUS;
     const first = negative ? this.start + 1 : this.start;
     let at = first;
     let value = 0;
     let byte = bytes[at]!;
-    for (; byte >= 48 && byte <= 57; byte = bytes[++at]!) value = value * 10 + (byte - 48);
+    for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]!) value = value * 10 + (byte - ZERO);
     if (negative) value = 0 - value;
     if (at === first || at === this.end || !isSpace(byte) || value < min || value > max)
       return undefined;
@@ -126,12 +156,14 @@ export class Reader {
     return value;
   }
 
+  /** Skips spaces, and returns whether the input ends there. */
   endsBeforeToken(): boolean {
     if (this.skipSpace()) return false;
     this.reportEnd();
     return true;
   }
 
+  /** Reads all remaining input as text. */
   restAsText(): string {
     const rest = this.fillToEnd("text", MAX_TEXT_BYTES);
     const text = decode(rest);
@@ -145,6 +177,7 @@ export class Reader {
     return text;
   }
 
+  /** Reads all remaining input, undecoded. */
   restAsBytes(): Uint8Array {
     this.endBatching();
     this.setUnread(this.decoder.stop(this.bytes.subarray(this.start, this.end)));
@@ -172,11 +205,18 @@ export class Reader {
     return this.take("line", length + 1 - ending, ending);
   }
 
-  /** One call of the decoder for many lines. It grows with the streak, so little is decoded in vain. */
+  /**
+   * Decodes many lines in one call, and returns whether it did. Batches grow with the run of lines,
+   * so little is decoded in vain.
+   */
   private decodeBatch(): boolean {
     const { bytes, start } = this;
     if (this.consecutiveLines++ < LINES_BEFORE_BATCHING || start === this.end) return false;
-    let end = Math.min(this.end, start + this.consecutiveLines * 256, start + CAPACITY);
+    let end = Math.min(
+      this.end,
+      start + this.consecutiveLines * BATCH_BYTES_PER_LINE,
+      start + CAPACITY,
+    );
     while (end > start && bytes[end - 1] !== LF) end--;
     const batch = decode(bytes, start, end);
     if (batch === "" || batch.includes("\ufffd")) {
@@ -220,6 +260,10 @@ export class Reader {
     this.afterToken = false;
   }
 
+  /**
+   * Consumes `length` bytes and a line ending of `ending` bytes, and returns the text. Throws if it
+   * is not valid.
+   */
   private take(what: string, length: number, ending: number): string {
     this.checkLength(what, length);
     const { bytes, start } = this;
@@ -249,7 +293,10 @@ export class Reader {
     );
   }
 
-  /** A terminal can give more after Ctrl-D, so the next read asks the source again. */
+  /**
+   * Returns `undefined` for the end of the input, and forgets the end, since a terminal can send
+   * more after Ctrl-D.
+   */
   private reportEnd(): undefined {
     this.ended = false;
     return undefined;
@@ -276,6 +323,10 @@ export class Reader {
     );
   }
 
+  /**
+   * Moves the unread bytes to the front, resizing the buffer if need be, and reads once. Returns
+   * false at the end of the input.
+   */
   private fill(): boolean {
     if (this.ended) return false;
     const unread = this.end - this.start;

@@ -1,11 +1,12 @@
 import { putField } from "../format/put.js";
 import { allocate, byteLength, concat, decode, toBytes } from "./bytes.js";
 import { withBytesAccepted } from "./errors.js";
-import { OutputBuffer } from "./output-buffer.js";
+import { MAX_BYTES_PER_UNIT, OutputBuffer } from "./output-buffer.js";
 import type { Piece, Writer } from "./writer.js";
 
 const DEFAULT_CAPACITY = 64 * 1024;
-const MAX_NUMBER_BYTES = 3 * 24;
+/** The room that a number needs: up to 24 characters, counted as any other text is. */
+const MAX_NUMBER_BYTES = 72;
 
 /** Gathers small writes into blocks. Flush it when done, or declare it with `using`. */
 export class BufWriter implements Writer {
@@ -28,13 +29,17 @@ export class BufWriter implements Writer {
     this.buffer.write(data);
   }
 
-  /** @internal For `write!`: takes the pieces as they are, unless they may not fit, or `write` must see them. */
+  /**
+   * @internal Buffers the pieces of a `write!` without joining them. Returns false, with nothing
+   * written, if they may not fit or a subclass overrides `write`.
+   */
   static tryAppend(writer: BufWriter, pieces: Piece[]): boolean {
     const { buffer } = writer;
     const start = buffer.length;
     if (writer.write !== BufWriter.prototype.write) return false;
     for (const each of pieces) {
-      const maxBytes = typeof each === "string" ? 3 * each.length : MAX_NUMBER_BYTES;
+      const maxBytes =
+        typeof each === "string" ? MAX_BYTES_PER_UNIT * each.length : MAX_NUMBER_BYTES;
       if (typeof each === "object" ? !putField(buffer, each) : maxBytes > buffer.room) {
         buffer.length = start;
         return false;
@@ -82,7 +87,7 @@ export class StringWriter implements Writer {
   }
 
   flush(): void {
-    // Nothing ever waits here.
+    // There is no destination to flush to.
   }
 
   toString(): string {

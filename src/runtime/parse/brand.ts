@@ -1,6 +1,9 @@
 const kind: unique symbol = Symbol.for("printbang.error");
 
-/** Lets `instanceof` see through the several copies of the runtime that a process may hold. */
+/**
+ * Sets an error class's `name`, and makes `instanceof` accept the same class from any copy of the
+ * runtime in the process.
+ */
 export function brand<Type extends abstract new (...args: never[]) => Error>(
   type: Type,
   name: string,

@@ -82,7 +82,10 @@ class Choices<T extends Literal> implements Parser<T> {
     return this.words[this.values.indexOf(value as T)];
   }
 
-  /** The number of an enum's member means little to the person who is asked. */
+  /**
+   * What messages call each value. A numeric enum member is shown by name, since its number means
+   * little to the user.
+   */
   private labels(): Literal[] {
     return this.values.map((value, index) =>
       typeof value === "string" ? value : (this.names[index] ?? value),
@@ -135,7 +138,7 @@ class Union<T> implements Parser<T> {
   }
 }
 
-/** The first member that takes the text gives the value. */
+/** The first member that takes the text returns the value. */
 export function anyOf<T>(...members: Parser<unknown>[]): Parser<T> {
   return new Union(members as Parser<T>[]);
 }

@@ -1,7 +1,11 @@
 import { excerpt } from "./excerpt.js";
 import { ParseError } from "./parse-error.js";
 
-/** Turns a line, a token or a part of a pattern into a `T`. A call makes one, so that is cheap. */
+/**
+ * Turns a line, a token or a part of a pattern into a `T`. Each macro call builds its parser anew,
+ * so constructors must be cheap. Parsers pass between copies of the runtime, so the member names
+ * are fixed.
+ */
 export interface Parser<T> {
   /** The type in words, to follow "expected". */
   readonly expected: string;
@@ -10,15 +14,19 @@ export interface Parser<T> {
   parse(text: string): T | Mismatch;
   /**
    * Where the longest form of a value that starts at `start` ends, or `start` if none does.
-   * Without an answer, a pattern gives the value all up to its next literal.
+   * If this is absent or returns `undefined`, the value in a pattern runs to the next literal.
    */
   measure?(text: string, start: number): number | undefined;
   /** A value as a person would type it, where that is not its `String`. */
   show?(value: unknown): string | undefined;
 }
 
+/**
+ * What `parse` returns for text that is not of its type. It is not thrown, since a union tries
+ * several parsers.
+ */
 export class Mismatch {
-  /** More than "this is not that", where there is more to say. */
+  /** The reason, where there is more to say than "expected X, got Y". */
   readonly detail: string | undefined;
   /** Where a pattern stopped matching, counted from 1. */
   readonly column: number | undefined;
@@ -29,11 +37,16 @@ export class Mismatch {
   }
 }
 
+const TAB = 9;
+const CR = 13;
+export const SPACE = 32;
+
+/** Whether a byte or a code unit is ASCII white space. */
 export function isSpace(unit: number): boolean {
-  return unit === 32 || (unit >= 9 && unit <= 13);
+  return unit === SPACE || (unit >= TAB && unit <= CR);
 }
 
-/** The one wording of a value that does not fit. `place` leads the message. */
+/** Builds the error for a mismatch. `place` starts the message. */
 export function toParseError(
   { detail, column }: Mismatch,
   expected: string,

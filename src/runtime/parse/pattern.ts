@@ -1,13 +1,17 @@
+import { MAX_SINGLE_UNIT } from "../format/layout.js";
 import { excerpt } from "./excerpt.js";
-import { isSpace, Mismatch, toParseError, type Parser } from "./parser.js";
-import { IntParser } from "./scalars.js";
+import { isSpace, Mismatch, SPACE, toParseError, type Parser } from "./parser.js";
+import { IntParser, MINUS, ZERO } from "./scalars.js";
 
+/**
+ * Literal text, in which the transform has made each run of spaces one space, or the parser of a
+ * `{}`.
+ */
 type Part = string | Parser<unknown>;
 
 /** Makes the result from the values. Written out at the call, where the keys are constants. */
 type Build<T> = (values: never[]) => T;
 
-const SPACE = 32;
 const WORDLIKE = /[\p{L}\p{N}]/u;
 
 function skipSpaces(text: string, at: number): number {
@@ -15,14 +19,20 @@ function skipSpaces(text: string, at: number): number {
   return at;
 }
 
-/** A space between a value and a mark, as in `"{}, {}"`, separates nothing, and may be left out. */
+/**
+ * Whether the space at `index` may be missing. `"{} {}"` needs its space: it does not match `12`.
+ * Next to punctuation a space is optional: `"{}, {}"` matches `1,2`.
+ */
 function isOptional(literal: string, index: number): boolean {
   const neighbour =
     index === 0 ? literal[1] : index === literal.length - 1 ? literal[index - 1] : undefined;
   return neighbour !== undefined && !WORDLIKE.test(neighbour);
 }
 
-/** Where `literal` ends if it stands at `at`, or else the complement (`~`) of where it differs. */
+/**
+ * Returns where `literal` ends if it matches at `at`, or else the complement (`~`) of where it
+ * differs. `isStrict` requires every space.
+ */
 function matchLiteral(
   literal: string,
   text: string,
@@ -69,11 +79,15 @@ function findLiteralText(literal: string, text: string, start: number, isLast: b
 
 function mismatchAt(text: string, at: number, words: string): Mismatch {
   let column = 1;
-  for (let index = 0; index < at; index += text.codePointAt(index)! > 0xffff ? 2 : 1) column++;
+  for (let index = 0; index < at; index += text.codePointAt(index)! > MAX_SINGLE_UNIT ? 2 : 1)
+    column++;
   return new Mismatch(`at column ${column}, ${words}`, column);
 }
 
-/** Matches from left to right and never goes back, so it takes linear time. */
+/**
+ * The parser of a `scan!` pattern. It matches from left to right and never backtracks, so it takes
+ * linear time.
+ */
 class Pattern<T> implements Parser<T> {
   private readonly source: string;
   private readonly parts: readonly Part[];
@@ -101,7 +115,10 @@ class Pattern<T> implements Parser<T> {
     return this.build ? this.build(values as never[]) : (values as T);
   }
 
-  /** The quick way, for text with the pattern's own spaces and short whole numbers. */
+  /**
+   * The fast path, for text with exactly the pattern's spaces. Returns `undefined` if `match` must
+   * decide.
+   */
   private matchFast(text: string): unknown[] | undefined {
     const { parts } = this;
     const { length } = text;
@@ -113,10 +130,10 @@ class Pattern<T> implements Parser<T> {
       if (typeof part === "string") {
         if (text.slice(at, (at += part.length)) !== part) return undefined;
       } else if (part instanceof IntParser) {
-        const isNegative = at < length && text.charCodeAt(at) === 45;
+        const isNegative = at < length && text.charCodeAt(at) === MINUS;
         const first = isNegative ? ++at : at;
         let value = 0;
-        for (let digit; at < length && (digit = text.charCodeAt(at) ^ 48) < 10; at++)
+        for (let digit; at < length && (digit = text.charCodeAt(at) ^ ZERO) < 10; at++)
           value = value * 10 + digit;
         if (isNegative) value = 0 - value;
         if (at === first || value < part.min || value > part.max) return undefined;
@@ -154,6 +171,7 @@ class Pattern<T> implements Parser<T> {
       : values;
   }
 
+  /** Parses the value of part `index`, and sets `end`. Returns the value or a `Mismatch`. */
   private matchValue(index: number, text: string, start: number): unknown {
     const parser = this.parts[index] as Parser<unknown>;
     let end = parser.measure?.(text, start);
@@ -183,6 +201,10 @@ class Pattern<T> implements Parser<T> {
     return findLiteralText(next, text, start, index + 2 === this.parts.length);
   }
 
+  /**
+   * Parses all the text up to the next literal, after the measured text failed. A `Mismatch` then
+   * quotes the whole value.
+   */
   private retryUpToLiteral(index: number, text: string, start: number, value: unknown): unknown {
     const parser = this.parts[index] as Parser<unknown>;
     const literalAt = this.nextLiteral(index, text, Math.max(start, this.end));

@@ -2,20 +2,29 @@ import { Mismatch, type Parser } from "./parser.js";
 
 const INTEGER = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-/** A last point is left, as in "1..5" and at the end of a sentence. */
+/**
+ * A decimal inside a pattern. It leaves a trailing point, as in "1..5" and at the end of a
+ * sentence.
+ */
 const DECIMAL_AT = /[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?/iy;
+const PLUS = 43;
+export const MINUS = 45;
+/** `code ^ ZERO` is a digit's value, and 10 or more for any other character. */
+export const ZERO = 48;
+/** Bounds the time that the search for a misplaced comma takes. */
+const MAX_COMMA_SEARCH = 40;
 const TOO_LARGE = "it is too large for a number to hold exactly; read it as a bigint";
 
 function notNumeric(text: string): Mismatch {
-  if (!/^[+-]?[\d.]*\d,\d[\d,.]*$/.test(text.slice(0, 40))) return new Mismatch();
+  if (!/^[+-]?[\d.]*\d,\d[\d,.]*$/.test(text.slice(0, MAX_COMMA_SEARCH))) return new Mismatch();
   return new Mismatch("a number takes no comma; write a decimal point, and no thousands separator");
 }
 
 function measureInteger(text: string, start: number): number {
   const sign = text.charCodeAt(start);
-  const first = sign === 43 || sign === 45 ? start + 1 : start;
+  const first = sign === PLUS || sign === MINUS ? start + 1 : start;
   let end = first;
-  while (end < text.length && (text.charCodeAt(end) ^ 48) < 10) end++;
+  while (end < text.length && (text.charCodeAt(end) ^ ZERO) < 10) end++;
   return end > first ? end : start;
 }
 

@@ -26,6 +26,7 @@ function valueCount(count: number): string {
   return `${count} ${count === 1 ? "value" : "values"}`;
 }
 
+/** The parser of an array or a tuple, whose values are separated by white space. */
 class Sequence<T> implements Parser<T> {
   private readonly elements: Element[];
 

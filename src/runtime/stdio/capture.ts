@@ -30,6 +30,7 @@ function channelInto(text: StringWriter): Channel {
   });
 }
 
+/** The streams of one `capture` call: output goes to strings, and input comes from fixed bytes. */
 class Capture implements SharedCapture {
   private readonly stdoutText: StringWriter = new StringWriter();
   private readonly stderrText: StringWriter = new StringWriter();
@@ -63,7 +64,7 @@ class Capture implements SharedCapture {
   }
 }
 
-/** Runs `fn` with scripted input, and gives what it printed. Concurrent captures stay apart. */
+/** Runs `fn` with scripted input, and returns what it printed. Concurrent captures stay apart. */
 export function capture<T>(
   fn: () => PromiseLike<T>,
   options?: CaptureOptions,

@@ -3,6 +3,7 @@ import type { FlushReason } from "../io/output-buffer.js";
 import { platform } from "./host.js";
 
 const FIRST_RETRY_DELAY_MS = 0.05;
+const BACKOFF_FACTOR = 1.5;
 const MAX_RETRY_DELAY_MS = 20;
 
 function nameOf(fd: number): string {
@@ -14,9 +15,14 @@ function isTransient(error: unknown): boolean {
   return code === "EAGAIN" || code === "EWOULDBLOCK" || code === "EINTR";
 }
 
-/** No host has a synchronous poll, so a busy descriptor is retried after ever longer sleeps. */
+/**
+ * Sleeps before a retry, longer each time. No host can wait synchronously for a descriptor to be
+ * ready.
+ */
 function backOff(attempt: number): void {
-  platform.host.sleep(Math.min(FIRST_RETRY_DELAY_MS * 1.5 ** attempt, MAX_RETRY_DELAY_MS));
+  platform.host.sleep(
+    Math.min(FIRST_RETRY_DELAY_MS * BACKOFF_FACTOR ** attempt, MAX_RETRY_DELAY_MS),
+  );
 }
 
 /** Writes the first `end` bytes in full, whether or not the descriptor blocks. */
@@ -37,7 +43,7 @@ export function writeAll(fd: number, bytes: Uint8Array, end: number, reason?: Fl
   }
 }
 
-/** Waits for at least one byte. Gives 0 only at the end of the input. */
+/** Waits for at least one byte. Returns 0 only at the end of the input. */
 export function readSome(fd: number, bytes: Uint8Array, offset: number, length: number): number {
   for (let attempt = 0; ; attempt++) {
     try {

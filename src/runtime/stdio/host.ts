@@ -1,11 +1,17 @@
 import type { FlushReason } from "../io/output-buffer.js";
 import type { Context } from "./shared.js";
 
-/** All that the standard streams need of a platform. */
+/**
+ * All that the standard streams need of a platform. Copies of the runtime share the host, and
+ * release c59e580 uses these names, so members can be added but not renamed.
+ */
 export interface Host {
-  /** One attempt, which gives a count or throws an error with a `code`. 0 is the end of the input. */
+  /**
+   * Makes one read. Returns the byte count, 0 at the end of the input, or throws an error with a
+   * `code`.
+   */
   read(fd: number, bytes: Uint8Array, offset: number, length: number): number;
-  /** One attempt, which may take only some of the bytes. `reason` is for a tracer. */
+  /** Makes one write, and returns the byte count, which may be short. `reason` is for a tracer. */
   write(
     fd: number,
     bytes: Uint8Array,
@@ -13,24 +19,26 @@ export interface Host {
     length: number,
     reason?: FlushReason,
   ): number;
-  /** As `read` of fd 0, but gives nothing instead of waiting. `isSecret` is for a tracer. */
+  /** As `read` of fd 0, but returns `undefined` instead of blocking. `isSecret` is for a tracer. */
   poll(bytes: Uint8Array, offset: number, length: number, isSecret?: boolean): number | undefined;
   sleep(milliseconds: number): void;
   /** A sleep that lets the event loop run. */
   delay(milliseconds: number): Promise<void>;
   isTerminal(fd: number): boolean;
-  /** An environment variable. */
+  /** Returns an environment variable. */
   variable(name: string): string | undefined;
 
   /** Keeps other threads from writing, until as many calls of `unlock`. */
   lock(): void;
   unlock(): void;
 
-  /** Starts to tell `events` of what happens in the process. */
+  /** Installs the listeners that call `events`. */
   attach(events: HostEvents): void;
-  /** Whether this thread is sure to hear of its own end, so that text may wait. */
+  /** Whether text may stay buffered, which needs `onExit` to be called when this thread ends. */
   canWait(): boolean;
-  /** For `timed` mode on fd 1. Gives nothing where no other thread could write there. */
+  /**
+   * Creates the timer of `timed` mode. Returns `undefined` if no other thread could write to fd 1.
+   */
   createTimer?(capacity: number): Timer | undefined;
   /** Runs `task` after the jobs that are queued now, and before the event loop turns. */
   defer(task: () => void): void;
@@ -45,24 +53,38 @@ export interface Host {
   /** Where copies of the runtime find each other. */
   readonly registry: object;
   createContext<T>(): Context<T>;
-  /** Set before the streams start, it hears of each lock. */
+  /** Is told of each lock and unlock. It must be set before the streams start. */
   trace?: LockTrace | undefined;
 }
 
+/**
+ * What the host calls on the streams. It may be the host of release c59e580, so the names are
+ * fixed.
+ */
 export interface HostEvents {
-  /** Writes all waiting text, then runs `write` while other threads are kept out. */
+  /**
+   * Keeps `console` output in order with ours: flushes both streams, then runs `write`, all under
+   * the lock between threads.
+   */
   inTurn(write: () => void): void;
+  /** Called before an uncaught error is printed. */
   onUncaught(error: unknown): void;
+  /** Called as the process ends. */
   onExit(): void;
 }
 
-/** Another thread, which writes text that has waited too long. */
+/** A helper thread that writes text which has been buffered for too long. */
 export interface Timer {
-  /** Where the text has to wait. */
+  /** Memory shared with that thread. The channel must buffer its text here. */
   readonly bytes: Uint8Array;
-  /** Lets it write the first `length` bytes. False says that it cannot, and the caller must. */
+  /**
+   * Lets the thread write the first `length` bytes. Returns false if the caller must write them.
+   */
   commit(length: number): boolean;
-  /** Call under the lock. Takes back all that was committed, and says how much of it is written. */
+  /**
+   * Withdraws what was committed, and returns how many bytes of it were written. Call under the
+   * lock.
+   */
   reclaim(): number;
 }
 
@@ -82,7 +104,9 @@ export interface QuestionStart {
 export interface Terminal {
   /** What Tab completes in the current read. */
   words: readonly string[];
-  /** Takes the keyboard, since the prompt of a blocking read is about to be written to stdout. */
+  /**
+   * Starts to handle keys, since the prompt of a blocking read is about to be written to stdout.
+   */
   expectRead(): void;
   /** The same for `ask!`. It also drops the blank lines that were typed ahead. */
   expectQuestion(question: QuestionStart): void;
@@ -94,7 +118,7 @@ export interface Terminal {
   askAgain(reason: string): void;
   /** Call often while a hidden answer is checked, so that Ctrl-C works with the echo off. */
   watchKeys(): void;
-  /** Gives the terminal back. A line that is not finished is dropped. */
+  /** Restores the terminal's mode. An unfinished line is dropped. */
   endRead(): void;
   poll(bytes: Uint8Array, offset: number, length: number): number | undefined;
   /** Writes to the terminal, wherever the streams lead. */
@@ -113,9 +137,13 @@ export interface LockTrace {
 /** What a shell reports for a process that SIGPIPE ended. */
 export const BROKEN_PIPE_STATUS = 141;
 
+/** Holds the current host. Tools set it without starting the streams. */
 export const platform = {} as { host: Host };
 
-/** Enough for `FdWriter`, and changes nothing in the process. The streams also need `start`. */
+/**
+ * Sets the host, which is enough for `FdWriter` and changes nothing in the process. The streams
+ * also need `start`.
+ */
 export function useHost(host: Host): void {
   platform.host = host;
 }

@@ -7,10 +7,34 @@ import { BROKEN_PIPE_STATUS, type Host, type HostEvents } from "./host.js";
 import { markReported, reportWriteError } from "./output/unreported-write-errors.js";
 import type { SharedReader, SharedStdio } from "./shared.js";
 
-/** These take about as long as the write that they may save. */
+/**
+ * How many rounds of queued jobs must print nothing before the buffer is flushed. This many take
+ * about as long as the write that they may save.
+ */
 const QUIET_ROUNDS_BEFORE_FLUSH = 32;
 
-/** The real standard streams of this thread, and every event that makes waiting text go out. */
+/**
+ * The real standard streams of this thread. A `Channel` flushes as its mode requires, and this
+ * class flushes on every other occasion:
+ * - before stdin is read: `read`
+ * - before `console` or `process.stdout` writes: `inTurn`
+ * - before the other stream is written to: `activate`
+ * - before the event loop turns: `flushWhenQuiet`
+ * - before an uncaught error is printed: `onUncaught`
+ * - at exit: `onExit`
+ *
+ * How buffered text is written at exit:
+ * 1. The constructor calls `host.attach(this)`. On Node, that adds a listener for the process's
+ *    `exit` event, which fires for a normal end, `process.exit()` and an uncaught error.
+ * 2. The listener calls `onExit`, which sets `exiting`. Both channels become `immediate`, so what
+ *    later exit listeners print is written at once.
+ * 3. `onExit` flushes each channel with `writeAll`, which blocks until every byte is written.
+ * 4. If that fails, the error is printed on stderr and a status of 0 becomes 1. For a broken pipe,
+ *    it becomes 141 and nothing is printed.
+ *
+ * A fatal signal fires no `exit` event, and a worker can be stopped without one. So text is never
+ * left buffered while the event loop waits, and a worker does not buffer at all.
+ */
 export class ProcessStdio implements SharedStdio, HostEvents {
   readonly stdout: Channel;
   readonly stderr: Channel;
@@ -58,7 +82,7 @@ export class ProcessStdio implements SharedStdio, HostEvents {
   }
 
   onExit(): void {
-    // A failure that the program has heard of gets one more try, and is not held against it.
+    // The program has seen this channel's error, so a failed retry does not change the status.
     for (const channel of this.channels) if (channel.hasFailed) channel.flushQuietly("exit");
     this.exiting = true;
     for (const channel of this.channels) {
@@ -92,7 +116,10 @@ export class ProcessStdio implements SharedStdio, HostEvents {
     return host.trace ? new TracedChannel(owner, fd, host.trace) : new Channel(owner);
   }
 
-  /** Text waits on one stream at a time, which keeps the two in program order. */
+  /**
+   * Flushes the other stream, which keeps the two in program order, and schedules a flush of this
+   * one.
+   */
   private activate(fd: 1 | 2): void {
     const other = fd === 1 ? this.stderr : this.stdout;
     other.markIdle();
@@ -103,8 +130,8 @@ export class ProcessStdio implements SharedStdio, HostEvents {
   }
 
   /**
-   * No host says that the event loop is about to turn, but it cannot while a job is queued.
-   * So one stays queued until the program's own jobs have stopped printing.
+   * Flushes before the event loop turns. No host has an event for that, but the loop cannot turn
+   * while a job is queued. So this queues itself again until the program's own jobs stop printing.
    */
   private flushWhenQuiet(bytesBefore: number, quietRounds: number): void {
     const bytes = this.stdout.bytesWaiting;
@@ -122,7 +149,7 @@ export class ProcessStdio implements SharedStdio, HostEvents {
 
   private onWriteError(error: unknown): void {
     const code = errorCode(error);
-    // A socket whose reader left with data unread gives ECONNRESET.
+    // A socket whose reader left with data unread reports ECONNRESET.
     if ((code === "EPIPE" || code === "ECONNRESET") && this.onBrokenPipe === "exit") {
       return this.host.exit(BROKEN_PIPE_STATUS);
     }

@@ -12,13 +12,13 @@ export interface SharedBuffer extends Bytes {
 
 export interface SharedChannel {
   readonly buffering: Buffering;
-  /** Whether what waits could not be written. The first release does not say. */
+  /** Whether the last flush threw. Absent in release 48524dc. */
   readonly hasFailed?: boolean;
   setBuffering(mode: Buffering): void;
   lock(): void;
   write(data: string | Uint8Array | number): void;
   writeLiteral(text: string): void;
-  /** The first release has none. */
+  /** Absent in release 48524dc: see `compat/channel.ts`. */
   buffer?: SharedBuffer;
   autoFlush(): void;
   flush(reason: FlushReason): void;
@@ -26,7 +26,10 @@ export interface SharedChannel {
 }
 
 export interface SharedReader {
-  /** From 1, it has all the public methods of today's `Reader`. */
+  /**
+   * 1 if it has all the public members of `Reader`. Absent in release 48524dc: see
+   * `compat/reader.ts`.
+   */
   readonly revision?: number;
   readonly lastLine: number;
   nextLine(): string | undefined;
@@ -41,9 +44,9 @@ export interface SharedStdio {
   readonly stderr: SharedChannel;
   /** Made at the first read. */
   stdin: SharedReader | undefined;
-  /** Settles when the questions of `ask!` so far are over. */
+  /** The queue of `ask!`: it resolves when every question so far has ended. */
   asking?: Promise<void> | undefined;
-  /** Waits for input and gives the count of bytes read, which is 0 only at the end. */
+  /** Waits for input and returns the count of bytes read, which is 0 only at the end. */
   read(bytes: Uint8Array, offset: number, length: number): number;
   /** Whether a person types the input, and so can be asked again. */
   isInteractive(): boolean;
@@ -60,7 +63,7 @@ export interface SharedCapture extends SharedStdio {
   readonly running: boolean;
 }
 
-/** A value that follows a call through its asynchronous work. */
+/** The part of `AsyncLocalStorage` that `capture` uses. */
 export interface Context<T> {
   run<Result>(value: T, fn: () => Result): Result;
   getStore(): T | undefined;
@@ -71,7 +74,7 @@ export interface SharedCaptures {
   count: number;
 }
 
-/** Gives the one value that `registry` holds under `name`. */
+/** Returns the value that `registry` holds under `name`. The first copy to ask creates it. */
 export function shared<T>(registry: object, name: string, create: () => T): T {
   const values = registry as Record<symbol, T | undefined>;
   const key = Symbol.for(`printbang.${name}`);

@@ -3,6 +3,7 @@ import { useHost, type Host } from "./host.js";
 import { ProcessStdio } from "./process-stdio.js";
 import { shared, type SharedState, type SharedStdio } from "./shared.js";
 
+/** Holds the state that all copies of the runtime share. `start` sets it. */
 export const runtime = {} as { state: SharedState };
 
 /** Puts the standard streams on `host`, unless another copy of the runtime has done so. */
@@ -23,6 +24,10 @@ function stdioIn(state: SharedState): SharedStdio {
   return state.findCapture ? capturedStdio(state) : state.process;
 }
 
+/**
+ * Returns the streams of the enclosing `capture`, or else the process's. Every print calls it, so
+ * it is split into functions short enough for V8 to inline.
+ */
 export function currentStdio(): SharedStdio {
   return stdioIn(runtime.state);
 }

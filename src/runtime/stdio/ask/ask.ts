@@ -1,4 +1,4 @@
-// `ask!`: a read that lets the event loop run, by looking for input now and then.
+// `ask!`: a read that lets the event loop run, by polling for input.
 import type { Source } from "../../io/decoder.js";
 import {
   EndOfInputError,
@@ -18,6 +18,7 @@ import type { SharedChannel, SharedStdio } from "../shared.js";
 import { currentStdio, runtime } from "../state.js";
 
 const MAX_POLL_INTERVAL_MS = 25;
+/** Thrown through the reader when a poll finds no input. The reader keeps the partial line. */
 const WOULD_BLOCK = new Error("no input yet");
 
 /** Where the answers come from, and where the questions go. */
@@ -43,6 +44,7 @@ function writeNow(channel: SharedChannel, text: string): void {
   }
 }
 
+/** Chooses among a capture's streams, the process's, and the controlling terminal. */
 function questionIoFor(stdio: SharedStdio, from: "terminal" | undefined): QuestionIo {
   const { host } = platform;
   const reader = readerOf(stdio);
@@ -76,6 +78,7 @@ function questionIoFor(stdio: SharedStdio, from: "terminal" | undefined): Questi
   };
 }
 
+/** Settles as `work` does, or rejects with the signal's reason if that aborts first. */
 function unlessAborted<T>(work: Promise<T>, signal: Abortable | undefined): Promise<T> {
   if (!signal) return work;
   return new Promise((resolve, reject) => {
@@ -87,6 +90,10 @@ function unlessAborted<T>(work: Promise<T>, signal: Abortable | undefined): Prom
   });
 }
 
+/**
+ * Polls for a line, at intervals that grow while no input arrives. Resolves to `undefined` at the
+ * end.
+ */
 async function nextLine(
   { reader, poll, terminal }: QuestionIo,
   { signal, hidden = false }: AskOptions<never>,
@@ -129,6 +136,10 @@ async function watchingKeys<T>(check: Promise<T>, terminal: Terminal): Promise<T
   return check;
 }
 
+/**
+ * Shows the prompt and reads an answer. A wrong one is asked for again at a terminal, and otherwise
+ * rejects.
+ */
 async function askUntilValid<T>(
   stdio: SharedStdio,
   question: Question<T>,
@@ -166,7 +177,10 @@ async function askUntilValid<T>(
   }
 }
 
-/** Gives an error of ours the stack of the call, since its own shows only the runtime's frames. */
+/**
+ * Returns `error`. If it is one of ours, its stack becomes that of `call`, since its own has only
+ * the runtime's frames.
+ */
 function withStackOf(call: { stack?: string }, error: unknown): unknown {
   const types = [ParseError, EndOfInputError, InterruptedError, IoError];
   if (!types.some((type) => error instanceof type)) return error;

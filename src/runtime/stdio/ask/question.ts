@@ -13,6 +13,9 @@ import { Secret, textsIn } from "./secret.js";
 /** The reason where there is none, or where the real one would show a hidden answer. */
 const NEUTRAL_REASON = "that answer is not accepted";
 const NEUTRAL_EXPECTED = "a valid answer";
+/** An error lists the choices only up to this many. */
+const MAX_LISTED_CHOICES = 12;
+const MENU_INDENT = 2;
 
 /** The part of the Standard Schema interface that `ask!` uses. Zod, Valibot and ArkType have it. */
 export interface Schema<Output = unknown> {
@@ -37,7 +40,7 @@ export interface Abortable {
 export interface AskOptions<T> {
   /** Is shown with the prompt, and returned for a blank line, unless the type or `choices` refuses it. */
   default?: T | undefined;
-  /** Gives `true`, or the reason to refuse the value. */
+  /** Returns `true`, or the reason to refuse the value. */
   check?: ((value: T) => boolean | string | PromiseLike<boolean | string>) | undefined;
   /** A terminal shows them numbered. A name or a number answers. */
   choices?: readonly string[] | undefined;
@@ -67,11 +70,17 @@ function throwBadOption(option: string, wanted: string, value: unknown): never {
   throw new TypeError(`the ${option} of ask! must be ${wanted}, not ${debug(value)}`);
 }
 
-/** Text from elsewhere must not steer the terminal. */
+/**
+ * Replaces control characters, so that a choice or a default cannot send commands to the terminal.
+ */
 function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Bidi_Control}]/gu, "\ufffd");
 }
 
+/**
+ * The prompt and the validation of one `ask!`. An answer passes the choices, then the schema or the
+ * type, then `check`.
+ */
 export class Question<T> {
   readonly options: Options<T>;
   private readonly parser: Parser<T>;
@@ -107,7 +116,7 @@ export class Question<T> {
   /** The numbered choices. */
   menu(): string {
     const { choices = [] } = this.options;
-    const width = String(choices.length).length + 2;
+    const width = String(choices.length).length + MENU_INDENT;
     return choices
       .map((choice, index) => `${String(index + 1).padStart(width)}) ${printable(choice)}\n`)
       .join("");
@@ -150,7 +159,7 @@ export class Question<T> {
     const { choices } = this.options;
     if (!choices) return this.parser.expected;
     const numbers = `a number from 1 to ${choices.length}`;
-    return choices.length > 12
+    return choices.length > MAX_LISTED_CHOICES
       ? `one of the choices, or ${numbers}`
       : `${describeLiterals(choices)}, or ${numbers}`;
   }
@@ -231,7 +240,7 @@ function refusedValueOf(issue: object): unknown {
   return data ?? input;
 }
 
-/** A name wins over a number, since names may be numbers. */
+/** Returns the choice that `text` names or numbers. A name wins, since names may be numbers. */
 function choose(choices: readonly string[], text: string): string | undefined {
   const number = intIn(1, choices.length).parse(text);
   return (

@@ -8,13 +8,16 @@ function open(stdio: SharedStdio): Reader {
     : new Reader((...args) => stdio.read(...args), stdio.isInteractive()));
 }
 
-/** The one reader of these streams. It takes over from that of the first release, which can do less. */
+/** Returns the one reader of these streams, and creates it on first use. */
 export function readerOf(stdio: SharedStdio): Reader {
   const reader = stdio.stdin;
   return reader?.revision ? (reader as Reader) : open(stdio);
 }
 
-/** Starts the stack trace in the program's own code. */
+/**
+ * Returns `error` with a stack trace that starts at the caller of `callee`, in the program's own
+ * code.
+ */
 export function withCallerStack(error: unknown, callee: (...args: never[]) => unknown): unknown {
   if (error instanceof Error) Error.captureStackTrace?.(error, callee);
   return error;

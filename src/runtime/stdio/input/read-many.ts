@@ -9,7 +9,7 @@ import { currentStdio } from "../state.js";
 /** A value, a tuple of shapes, or a shape that repeats. */
 export type Shape = Parser<unknown> | readonly Shape[] | Repeated;
 
-/** They would take memory without any input to show for it. */
+/** Limits a read such as `read!<number[][]>(n, 0)`, which takes memory but consumes no input. */
 const MAX_EMPTY_LISTS = 1_000_000;
 const INITIAL_LIST_CAPACITY = 1024;
 const LIST_GROWTH_FACTOR = 16;
@@ -29,7 +29,7 @@ function isTuple(shape: Shape): shape is readonly Shape[] {
   return Array.isArray(shape);
 }
 
-/** How many lists a shape makes if it reads no token at all, and otherwise NaN. */
+/** Returns how many lists a shape makes if it reads no token at all, and otherwise NaN. */
 function countEmptyLists(shape: Shape): number {
   if (shape instanceof Repeated)
     return shape.count === 0 ? 1 : 1 + shape.count * countEmptyLists(shape.shape);
@@ -38,6 +38,7 @@ function countEmptyLists(shape: Shape): number {
     : Number.NaN;
 }
 
+/** Returns the shape of a list of `count` items. Throws a `RangeError` for a bad count. */
 export function times(count: number | bigint, shape: Shape): Shape {
   const number = typeof count === "bigint" ? Number(count) : count;
   if (!Number.isInteger(number) || number < 0) {
@@ -90,7 +91,7 @@ function readList(
   const next = isValue(shape) ? (readValue as typeof read) : read;
   const values: unknown[] = [];
   while (item.index < count) {
-    // In step with the values that arrive, whatever the count says, and with few copies.
+    // The array grows as values arrive, so that a wrong, huge count cannot exhaust memory.
     const end = Math.min(
       count,
       Math.max(INITIAL_LIST_CAPACITY, LIST_GROWTH_FACTOR * item.index),
@@ -124,6 +125,7 @@ function readStdin(shape: Shape, mayEnd: boolean): unknown {
     : readAll(reader, shape, mayEnd);
 }
 
+/** The read of `read!` for a tuple or a list. */
 export function readTokens<T>(shape: Shape): T {
   try {
     return readStdin(shape, false) as T;
@@ -132,7 +134,10 @@ export function readTokens<T>(shape: Shape): T {
   }
 }
 
-/** Gives nothing only if the input ends before the first value, so that none is lost in silence. */
+/**
+ * The same for `tryRead!`. It returns `undefined` only if the input ends before the first value. A
+ * later end throws, so that no value is silently lost.
+ */
 export function tryReadTokens<T>(shape: Shape): T | undefined {
   try {
     return readStdin(shape, true) as T | undefined;

@@ -1,4 +1,4 @@
-// One value, from a line or a token.
+// Reads one value, from a line or a token. Bad input throws, but at a terminal it is asked for again.
 import { EndOfInputError } from "../../io/errors.js";
 import type { Reader } from "../../io/reader.js";
 import { ParseError } from "../../parse/parse-error.js";
@@ -37,7 +37,10 @@ function parseNext<T>(
   );
 }
 
-/** The message for the person who typed the line, and needs no number for it. */
+/**
+ * Returns the error's message without its line number, which means nothing to a person at a
+ * terminal.
+ */
 export function reasonOf({ message }: ParseError): string {
   return message.replace(/^input line \d+: /, "");
 }
@@ -104,6 +107,10 @@ function singleToken<T>(parser: Parser<T>): T | undefined {
     : nextToken(reader, parser);
 }
 
+/**
+ * Reads one token as a `T`, or returns `undefined` at the end. Plain numbers are parsed straight
+ * from the bytes.
+ */
 export function nextToken<T>(
   reader: Reader,
   parser: Parser<T>,
@@ -118,6 +125,7 @@ export function nextToken<T>(
     : parseNext(reader, "token", parser, position);
 }
 
+/** Throws an `EndOfInputError` that says what the program was waiting for. */
 export function endOfInput(unit: Unit, parser: Parser<unknown>, position?: Position): never {
   const text = unit === "line" ? "a line" : "a word";
   const wanted =
@@ -125,7 +133,10 @@ export function endOfInput(unit: Unit, parser: Parser<unknown>, position?: Posit
   throw new EndOfInputError(`the input ended while the program was waiting for ${wanted}`);
 }
 
-/** Comes before the prompt of `input!`, so that the editor gets every key that follows it. */
+/**
+ * Called before the prompt of `input!` is written, so that the line editor gets every key typed
+ * after it.
+ */
 export function expectInput(): void {
   if (currentStdio().isInteractive()) platform.host.terminal?.expectRead();
 }

@@ -3,7 +3,7 @@ const MODES = ["immediate", "line", "block", "auto", "timed"] as const;
 /** When the text of `print!` and `println!` reaches the descriptor. */
 export type Buffering = (typeof MODES)[number];
 
-/** `origin` names where `mode` came from, for the error. */
+/** Returns `mode`, or throws a `RangeError` that names `origin`, where the mode came from. */
 export function checkBuffering(mode: unknown, origin: string): Buffering {
   const known = MODES.find((name) => name === mode);
   if (known) return known;

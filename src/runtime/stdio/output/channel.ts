@@ -5,20 +5,21 @@ import type { Buffering } from "./buffering.js";
 import type { LockTrace, Timer } from "../host.js";
 import type { SharedChannel } from "../shared.js";
 
+/** `block` mode flushes once this many bytes are buffered. */
 const BLOCK_SIZE = 64 * 1024;
-/** The slack lets a block end where a guard ends, rather than in the middle of a line. */
+/** Twice a block, so that a block can end where a print ends, and not in the middle of a line. */
 const CAPACITY = 2 * BLOCK_SIZE;
 
-/** The mode in force. It is `"unset"` until the first use, since an import may still choose it. */
+/**
+ * The mode after `auto` and `timed` are resolved. It is `"unset"` until the first print, since a
+ * module that is still loading may choose the mode.
+ */
 type EffectiveMode = "unset" | "immediate" | "line" | "block";
 
-/**
- * - `idle`: the owner expects no text, and must be told of the next.
- * - `active`: text may wait, and the owner will see that it goes out.
- * - `failed`: what waits could not be written, and the program has been told.
- */
+/** See `Channel`. */
 type State = "idle" | "active" | "failed";
 
+/** What the trace shows for a flush that the mode requires. */
 const FLUSH_REASONS = {
   unset: "flush",
   immediate: "immediate mode",
@@ -31,29 +32,47 @@ export interface ChannelOwner {
   send: Sink;
   initialBuffering(): Buffering;
   isTerminal(): boolean;
-  /** False while waiting text might never get the chance to be written. */
+  /**
+   * Whether text may stay buffered. False while a later flush is not guaranteed, as in a worker.
+   */
   canWait(): boolean;
-  /** Text is about to wait. The owner must see to it that `markIdle` is called. */
+  /** Called before an idle channel buffers text. The owner must later flush and call `markIdle`. */
   onActive(): void;
   createTimer?(capacity: number): Timer | undefined;
-  /** The lock between threads. */
+  /** Acquires the lock between threads. */
   lock(): void;
   unlock(): void;
 }
 
-/** The state behind `stdout` or `stderr`: its buffer, its mode and its re-entrant lock. */
+/**
+ * The state behind `stdout` or `stderr`: its buffer, its buffering mode and its re-entrant lock.
+ *
+ * A print calls `lock`, writes to `buffer`, then calls `autoFlush` and `unlock`. Those two flush if
+ * the mode requires it. Every other flush is the owner's job: see `ProcessStdio`.
+ *
+ * The channel is in one of three states:
+ * - `idle`: no flush is scheduled. The buffer is closed, so the next write calls the owner's
+ *   `onActive`, and the state becomes `active`.
+ * - `active`: text may be buffered. The owner will flush it and call `markIdle`.
+ * - `failed`: a write threw, and the program saw the error. The bytes stay buffered, and automatic
+ *   flushes skip the channel until the next write makes it `active`.
+ */
 export class Channel implements SharedChannel {
   buffer: OutputBuffer;
   private readonly owner: ChannelOwner;
   private mode: Buffering | undefined = undefined;
   private effectiveMode: EffectiveMode = "unset";
-  /** With fewer bytes waiting, the rule has nothing to do. */
+  /** Buffered byte count at which `autoFlush` flushes. */
   private flushThreshold: number = 1;
-  /** The same for the last guard's release, at which `timed` mode always has something to do. */
+  /**
+   * Buffered byte count at which the outermost `unlock` must do more than return. It is 1 in
+   * `timed` mode, where any buffered text must be handed to the timer.
+   */
   private unlockThreshold: number = 1;
   /** Made for the first use of `timed` mode, which is `block` with a timer. */
   private timer: Timer | undefined = undefined;
   private state: State = "idle";
+  /** How many guards are held. */
   private lockDepth: number = 0;
   private holdsThreadLock: boolean = false;
 
@@ -80,7 +99,7 @@ export class Channel implements SharedChannel {
     this.flush("mode change");
   }
 
-  /** Call when the owner's answer to `canWait` changes. */
+  /** Recomputes the mode and its thresholds. Call it when the owner's `canWait` changes. */
   updateEffectiveMode(): void {
     const mode = this.owner.canWait() ? this.buffering : "immediate";
     if (mode === "auto") this.effectiveMode = this.owner.isTerminal() ? "immediate" : "block";
@@ -91,7 +110,7 @@ export class Channel implements SharedChannel {
   }
 
   lock(): void {
-    // Block mode leaves other threads alone until bytes really go out.
+    // Block mode takes the lock between threads only when it really writes.
     if (this.effectiveMode !== "block") this.beforeLock();
     this.lockDepth++;
   }
@@ -100,6 +119,7 @@ export class Channel implements SharedChannel {
     this.buffer.write(data);
   }
 
+  /** Only the guards of release 48524dc call this. Today's write to `buffer` directly. */
   writeLiteral(text: string): void {
     this.buffer.writeLiteral(text);
   }
@@ -122,7 +142,9 @@ export class Channel implements SharedChannel {
     else this.buffer.drain(reason);
   }
 
-  /** Flushes on another stream's behalf. A failure stays for this stream's next flush to report. */
+  /**
+   * Flushes without throwing. Bytes that fail stay buffered, so the next `flush` reports the error.
+   */
   flushQuietly(reason: FlushReason): void {
     const { state } = this;
     try {
@@ -132,7 +154,7 @@ export class Channel implements SharedChannel {
     }
   }
 
-  /** Makes the next write call the owner's `onActive`. */
+  /** Closes the buffer, so that the next write calls the owner's `onActive`. */
   markIdle(): void {
     if (this.state === "active") this.state = "idle";
     this.buffer.close();
@@ -146,6 +168,10 @@ export class Channel implements SharedChannel {
     );
   }
 
+  /**
+   * Creates the timer, and moves the buffer into memory that it shares. Returns false if the host
+   * has no timer.
+   */
   private ensureTimer(): boolean {
     if (this.timer) return true;
     this.timer = this.owner.createTimer?.(CAPACITY);
@@ -165,13 +191,14 @@ export class Channel implements SharedChannel {
     if (this.effectiveMode !== "block") this.acquireThreadLock();
   }
 
+  /** Flushes, or hands the text to the timer, and then releases the lock between threads. */
   private afterLastUnlock(): void {
     const { length } = this.buffer;
     try {
       if (this.hasFailed) return;
       const mayStayBuffered =
         this.mode === "timed" && length < this.flushThreshold && !this.holdsThreadLock;
-      // If the timer's write failed, this one fails too, where the program can hear of it.
+      // If the timer's write failed, this one fails too, and throws in the program.
       if (!mayStayBuffered) this.flush(FLUSH_REASONS[this.effectiveMode]);
       else if (length > 0 && !this.timer!.commit(length)) this.flush("immediate mode");
     } finally {
@@ -179,6 +206,7 @@ export class Channel implements SharedChannel {
     }
   }
 
+  /** The buffer's sink. It skips the bytes that the timer has already written. */
   private send(bytes: Uint8Array, count: number, reason: FlushReason): void {
     this.acquireThreadLock();
     const sent = this.timer?.reclaim() ?? 0;
@@ -190,7 +218,7 @@ export class Channel implements SharedChannel {
       this.buffer.close();
       throw withBytesAccepted(error, sent + bytesAccepted(error));
     } finally {
-      // Part of a guard's text is out now, so other threads wait for the rest of it.
+      // Under a guard the lock is kept, so that no other thread writes into the middle of its text.
       if (this.lockDepth === 0) this.releaseThreadLock();
     }
   }
@@ -208,7 +236,10 @@ export class Channel implements SharedChannel {
   }
 }
 
-/** A class of its own, so that a print with no trace pays nothing for one. */
+/**
+ * Reports each lock and unlock to the tracer. It is a subclass so that an untraced print pays
+ * nothing.
+ */
 export class TracedChannel extends Channel {
   private readonly fd: number;
   private readonly trace: LockTrace;

@@ -19,6 +19,6 @@ export class FdWriter implements Writer {
   }
 
   flush(): void {
-    // Nothing ever waits here.
+    // Nothing is buffered.
   }
 }

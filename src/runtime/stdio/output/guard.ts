@@ -5,7 +5,7 @@ import type { SharedBuffer, SharedChannel } from "../shared.js";
 
 /** Proof that a stream is locked. Its writes gather until the outermost guard is released. */
 export interface Guard extends Writer {
-  /** Also takes a safe integer, as `piece` gives, and writes its digits. */
+  /** Also takes a safe integer, as `piece` returns, and writes its digits. */
   write(data: string | Uint8Array | number): void;
   /** As `write`, and faster for a string literal. */
   writeLiteral(text: string): void;
@@ -22,7 +22,7 @@ function usedAfterUnlock(): never {
   throw new Error("this guard was unlocked; call lock() again for a new one");
 }
 
-/** Everything that is written to it goes to `write`. */
+/** Returns a buffer with no capacity, which passes every write on to `write`. */
 export function forwardingBuffer(write: SharedBuffer["write"]): SharedBuffer {
   const bytes = new Uint8Array();
   return {
@@ -37,7 +37,10 @@ export function forwardingBuffer(write: SharedBuffer["write"]): SharedBuffer {
 
 type LockedChannel = Pick<SharedChannel, "flush" | "autoFlush" | "unlock">;
 
-/** Stands in for the channel and its buffer after `unlock`, which spares each write a test. */
+/**
+ * Replaces the channel after `unlock`, so that a write need not check whether the guard is still
+ * held.
+ */
 const RELEASED: LockedChannel & { buffer: SharedBuffer } = {
   buffer: forwardingBuffer(usedAfterUnlock),
   flush: usedAfterUnlock,
@@ -45,7 +48,9 @@ const RELEASED: LockedChannel & { buffer: SharedBuffer } = {
   unlock() {},
 };
 
-/** Each method is so short that V8 always inlines it. */
+/**
+ * The `Guard` of `stdout` and `stderr`. Keep each method short enough for V8 to inline it always.
+ */
 export class ChannelGuard implements Guard {
   private channel: LockedChannel & { buffer?: SharedBuffer };
 

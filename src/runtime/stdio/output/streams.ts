@@ -20,6 +20,10 @@ export interface Stdout extends OutputStream {
   onBrokenPipe: "exit" | "throw";
 }
 
+/**
+ * Writes as a print does. If only the flush fails, the error counts all of `data` as accepted,
+ * since it is buffered.
+ */
 function writeLocked(channel: SharedChannel, data: string | Uint8Array): void {
   channel.lock();
   let taken = false;

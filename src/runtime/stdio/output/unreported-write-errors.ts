@@ -1,18 +1,25 @@
-// Failed writes that the program has not heard of. Each cause is reported once, at exit.
+// Reports write errors that the program never saw: a failed flush at exit, or a `write!` whose
+// result was ignored. Each cause is printed once, at exit.
 import { toBytes } from "../../io/bytes.js";
 import { IoError } from "../../io/errors.js";
 import type { WriteResult } from "../../io/writer.js";
 import { writeAll } from "../descriptor.js";
 import { platform } from "../host.js";
 
-/** By message, which names the destination and the cause. */
+/**
+ * What became of each error, by its message, which names the destination and the cause.
+ * - `unseen`: `write!` returned it, and the program has not read the result.
+ * - `seen`: the program read `ok` or `error`.
+ * - `reported`: it was printed.
+ */
 const failures = new Map<string, "unseen" | "seen" | "reported">();
 
+/** Records that `error` is being printed, so that it is not printed again at exit. */
 export function markReported(error: unknown): void {
   if (error instanceof IoError) failures.set(error.message, "reported");
 }
 
-/** Says, as the process ends, that text could not be written, and spoils a status of 0. */
+/** Prints `error` on stderr as the process ends, and changes a status of 0 to 1. */
 export function reportWriteError(error: Error): void {
   if (failures.get(error.message) === "reported") return;
   markReported(error);
@@ -20,11 +27,12 @@ export function reportWriteError(error: Error): void {
   try {
     writeAll(2, text, text.length, "exit");
   } catch {
-    // The status still tells.
+    // stderr failed too. The exit status still shows the failure.
   }
   platform.host.exit(1);
 }
 
+/** Returns a failed result whose getters record that the program read it. */
 function reportAtExitUnlessRead(error: IoError): WriteResult {
   const { message } = error;
   const before = failures.get(message);
