@@ -14,8 +14,8 @@ interface MayFormat<Result> extends Formats<Result> {
 }
 
 /**
- * A `T` that is never inferred, since the transform reads it from the source text.
- * `NoInfer` would stay in the result, where it keeps a tuple from being spread.
+ * A `T` that is never inferred, since the transform reads it from the source text. `NoInfer` would
+ * stay in the result, where it keeps a tuple from being spread.
  */
 type Written<T> = [T][T extends unknown ? 0 : never];
 
@@ -54,6 +54,10 @@ interface Debugs {
 /** `undefined` is in the type so that a forgotten `!` does not compile and linters keep the `!`. */
 type Macro<Signature> = Signature | undefined;
 
+/**
+ * Returns the run-time value of a macro: a function that throws, since only an untransformed file
+ * calls it.
+ */
 function unexpanded(name: string): () => never {
   return () => {
     throw new Error(
@@ -65,41 +69,266 @@ function unexpanded(name: string): () => never {
   };
 }
 
-/** Locks stdout, writes, and flushes as the buffering mode says. */
+/**
+ * Writes formatted text to stdout, and flushes as the buffering mode says.
+ *
+ * @throws `IoError` if the write fails.
+ *
+ * @example
+ * ```ts
+ * import { print } from "printbang";
+ *
+ * print!("{} + {} = ", 1, 2); // 1 + 2 =
+ * ```
+ */
 export const print: Macro<Formats<void>> = unexpanded("print");
-/** As `print!`, with a newline. */
+/**
+ * Writes formatted text and a newline to stdout, and flushes as the buffering mode says.
+ *
+ * @throws `IoError` if the write fails.
+ *
+ * @example
+ * ```ts
+ * import { println } from "printbang";
+ *
+ * const name = "Ada";
+ * println!("{name} scored {:.1}", 9.46); // Ada scored 9.5
+ * ```
+ */
 export const println: Macro<MayFormat<void>> = unexpanded("println");
-/** Locks stdout, writes, and flushes in every buffering mode. */
+/**
+ * Writes formatted text to stdout, and flushes in every buffering mode.
+ *
+ * @throws `IoError` if the write fails.
+ *
+ * @example
+ * ```ts
+ * import { prompt } from "printbang";
+ *
+ * prompt!("Loading {}... ", "data.csv");
+ * ```
+ */
 export const prompt: Macro<MayFormat<void>> = unexpanded("prompt");
-/** As `print!`, on stderr. */
+/**
+ * Writes formatted text to stderr.
+ *
+ * @throws `IoError` if the write fails.
+ *
+ * @example
+ * ```ts
+ * import { eprint } from "printbang";
+ *
+ * eprint!("{}% done", 50);
+ * ```
+ */
 export const eprint: Macro<Formats<void>> = unexpanded("eprint");
-/** As `println!`, on stderr. */
+/**
+ * Writes formatted text and a newline to stderr.
+ *
+ * @throws `IoError` if the write fails.
+ *
+ * @example
+ * ```ts
+ * import { eprintln } from "printbang";
+ *
+ * eprintln!("cannot open {:?}", "a.txt"); // cannot open "a.txt"
+ * ```
+ */
 export const eprintln: Macro<MayFormat<void>> = unexpanded("eprintln");
-/** As `prompt!`, on stderr. */
+/**
+ * Writes formatted text to stderr, and flushes.
+ *
+ * @throws `IoError` if the write fails.
+ *
+ * @example
+ * ```ts
+ * import { eprompt } from "printbang";
+ *
+ * eprompt!("Connecting... ");
+ * ```
+ */
 export const eprompt: Macro<MayFormat<void>> = unexpanded("eprompt");
-/** Prompts, then reads one line as a `T`. Throws `EndOfInputError` at the end of the input. */
+/**
+ * Shows a prompt on stdout, then reads one line as a `T`, by default a string.
+ *
+ * @throws `ParseError` if the text is not a `T`. At a terminal, it asks again instead.
+ * @throws `EndOfInputError` at the end of the input.
+ * @throws `IoError` if the read fails, or `InterruptedError` after a Ctrl-C that the program
+ * handles.
+ *
+ * @example
+ * ```ts
+ * import { input, println } from "printbang";
+ *
+ * const age = input!<number>("Age: ");
+ * println!("Next year: {}", age + 1);
+ * ```
+ */
 export const input: Macro<ReadsLine<never>> = unexpanded("input");
-/** As `input!`, but gives `undefined` at the end of the input. */
+/**
+ * As `input!`, but returns `undefined` at the end of the input.
+ *
+ * @throws `ParseError` if the text is not a `T`. At a terminal, it asks again instead.
+ * @throws `IoError` if the read fails, or `InterruptedError` after a Ctrl-C that the program
+ * handles.
+ *
+ * @example
+ * ```ts
+ * import { println, tryInput } from "printbang";
+ *
+ * const name = tryInput!("Name: ") ?? "stranger";
+ * println!("Hello, {name}");
+ * ```
+ */
 export const tryInput: Macro<ReadsLine<undefined>> = unexpanded("tryInput");
-/** Reads a token for each value in `T`, with a count for each `[]`. Throws `EndOfInputError` at the end. */
+/**
+ * Reads one space-separated token for each value in `T`, across lines. Each `[]` takes a count.
+ *
+ * @throws `ParseError` if the text is not a `T`. At a terminal, it asks again instead.
+ * @throws `EndOfInputError` at the end of the input.
+ * @throws `RangeError` if a count is not a whole number from 0 up.
+ * @throws `IoError` if the read fails, or `InterruptedError` after a Ctrl-C that the program
+ * handles.
+ *
+ * @example
+ * ```ts
+ * import { read } from "printbang";
+ *
+ * const n = read!<number>(); // Input: 3 10 20 30
+ * const values = read!<number[]>(n); // [10, 20, 30]
+ * ```
+ */
 export const read: Macro<ReadsToken<never>> = unexpanded("read");
-/** As `read!`, but gives `undefined` at the end of the input. */
+/**
+ * As `read!`, but returns `undefined` if the input ends before the first value.
+ *
+ * @throws `ParseError` if the text is not a `T`. At a terminal, it asks again instead.
+ * @throws `EndOfInputError` if the input ends inside a tuple or a list.
+ * @throws `RangeError` if a count is not a whole number from 0 up.
+ * @throws `IoError` if the read fails, or `InterruptedError` after a Ctrl-C that the program
+ * handles.
+ *
+ * @example
+ * ```ts
+ * import { tryRead } from "printbang";
+ *
+ * let sum = 0;
+ * for (let n; (n = tryRead!<number>()) !== undefined; ) sum += n;
+ * ```
+ */
 export const tryRead: Macro<ReadsToken<undefined>> = unexpanded("tryRead");
-/** Matches a pattern against the next line, or against `text`. Throws `ParseError` if it differs. */
+/**
+ * Matches a pattern against `text`, or else the next line, and returns the value of each `{}`.
+ *
+ * @throws `ParseError` if it does not match. A line typed at a terminal is asked for again instead.
+ * @throws `EndOfInputError` at the end of the input.
+ *
+ * @example
+ * ```ts
+ * import { scan } from "printbang";
+ *
+ * const [width, height] = scan!<[number, number]>("{}x{}", "80x24"); // 80 and 24
+ * ```
+ */
 export const scan: Macro<Scans<never>> = unexpanded("scan");
-/** As `scan!`, but gives `undefined` at the end of the input, or if `text` does not match. */
+/**
+ * As `scan!`, but returns `undefined` at the end of the input, or if `text` does not match.
+ *
+ * @throws `ParseError` if a line of the input does not match, unless it is typed at a terminal.
+ *
+ * @example
+ * ```ts
+ * import { tryScan } from "printbang";
+ *
+ * const size = tryScan!<[number, number]>("{}x{}", "large"); // undefined
+ * ```
+ */
 export const tryScan: Macro<Scans<undefined>> = unexpanded("tryScan");
-/** Prompts on stderr, and reads one line as a `T` while the event loop runs. */
+/**
+ * Shows a prompt on stderr, and reads one line as a `T` while the event loop runs. The last
+ * argument may be `AskOptions`. Errors reject the promise.
+ *
+ * @throws `ParseError` if the answer is refused. At a terminal, it asks again instead.
+ * @throws `EndOfInputError` at the end of the input.
+ * @throws `IoError` if the read fails, or `InterruptedError` after a Ctrl-C that the program
+ * handles.
+ *
+ * @example
+ * ```ts
+ * import { ask } from "printbang";
+ *
+ * const port = await ask!<number>("Port: ", { default: 8080 });
+ * ```
+ */
 export const ask: Macro<Asks> = unexpanded("ask");
-/** Flushes stdout, or the given writer. Throws on failure. */
+/**
+ * Flushes stdout, or the given writer.
+ *
+ * @throws `IoError` if the write fails.
+ *
+ * @example
+ * ```ts
+ * import { flush, print } from "printbang";
+ *
+ * print!("Working...");
+ * flush!();
+ * ```
+ */
 export const flush: Macro<(writer?: Writer) => void> = unexpanded("flush");
-/** Formats into a writer. An I/O failure is returned, not thrown. */
+/**
+ * Writes formatted text to a writer. It returns an I/O failure as `{ ok: false, error }`.
+ *
+ * @throws Whatever the writer throws that is not an I/O error.
+ *
+ * @example
+ * ```ts
+ * import { eprintln, stdout, write } from "printbang";
+ *
+ * const result = write!(stdout, "{:>5}", 42);
+ * if (!result.ok) eprintln!("{}", result.error.code);
+ * ```
+ */
 export const write: Macro<(writer: Writer, format: string, ...args: unknown[]) => WriteResult> =
   unexpanded("write");
-/** As `write!`, with a newline. */
+/**
+ * As `write!`, with a newline.
+ *
+ * @throws Whatever the writer throws that is not an I/O error.
+ *
+ * @example
+ * ```ts
+ * import { StringWriter, writeln } from "printbang";
+ *
+ * const out = new StringWriter();
+ * writeln!(out, "{},{}", 1, 2);
+ * out.toString(); // "1,2\n"
+ * ```
+ */
 export const writeln: Macro<(writer: Writer, format?: string, ...args: unknown[]) => WriteResult> =
   unexpanded("writeln");
-/** Formats into a string. */
+/**
+ * Returns formatted text as a string.
+ *
+ * @throws `TypeError` if a value does not fit its placeholder, such as a fraction for `{:x}`.
+ *
+ * @example
+ * ```ts
+ * import { format } from "printbang";
+ *
+ * const color = format!("#{:06x}", 255); // "#0000ff"
+ * ```
+ */
 export const format: Macro<Formats<string>> = unexpanded("format");
-/** Prints the position, source text and `{:#?}` of a value on stderr, and gives the value. */
+/**
+ * Prints the position, source text and `{:#?}` of a value on stderr, and returns the value.
+ *
+ * @throws `IoError` if the write fails.
+ *
+ * @example
+ * ```ts
+ * import { dbg } from "printbang";
+ *
+ * const total = dbg!(2 * 3) + 1; // 7
+ * ```
+ */
 export const dbg: Macro<Debugs> = unexpanded("dbg");

@@ -3,6 +3,26 @@ import "./common.js";
 
 // For projects in which nothing else declares these two.
 declare global {
+  /**
+   * Writes formatted text to stdout, and flushes as the buffering mode says.
+   *
+   * @throws `IoError` if the write fails.
+   *
+   * @example
+   * ```ts
+   * print!("{} + {} = ", 1, 2); // 1 + 2 =
+   * ```
+   */
   const print: typeof macros.print;
+  /**
+   * Writes formatted text to stdout, and flushes in every buffering mode.
+   *
+   * @throws `IoError` if the write fails.
+   *
+   * @example
+   * ```ts
+   * prompt!("Loading {}... ", "data.csv");
+   * ```
+   */
   const prompt: typeof macros.prompt;
 }

@@ -13,20 +13,53 @@ function mismatchMessage(placeholder: string | undefined, wanted: string, value:
   return `${placeholder ?? "the placeholder"} needs ${wanted}, got ${short}`;
 }
 
-/** `{:x}`, `{:X}`, `{:o}` and `{:b}` */
+/**
+ * Formats an integer as `{:x}`, `{:X}`, `{:o}` or `{:b}` does.
+ *
+ * @throws `TypeError` unless the value is a safe integer or a bigint.
+ *
+ * @example
+ * ```ts
+ * import { radix } from "printbang/core";
+ *
+ * radix(255, { type: "x", alternate: true }); // "0xff"
+ * ```
+ */
 export function radix(value: unknown, spec: Spec): string {
   // Arithmetic such as `-3 % 3` gives -0, which has no other meaning in these bases.
   if (isInteger(value) || value === 0) return radixNumber(value as number | bigint, spec);
   throw new TypeError(mismatchMessage(spec.placeholder, "a safe integer or a bigint", value));
 }
 
-/** `{:e}` and `{:E}` */
+/**
+ * Formats a number as `{:e}` or `{:E}` does.
+ *
+ * @throws `TypeError` unless the value is a number or a bigint.
+ *
+ * @example
+ * ```ts
+ * import { exponent } from "printbang/core";
+ *
+ * exponent(1500, { type: "e" }); // "1.5e3"
+ * ```
+ */
 export function exponent(value: unknown, spec: Spec): string {
   if (isNumeric(value)) return exponentNumber(value, spec);
   throw new TypeError(mismatchMessage(spec.placeholder, "a number or a bigint", value));
 }
 
-/** Checks a width or precision that comes from an argument. */
+/**
+ * Checks and returns a width or precision that comes from an argument.
+ *
+ * @throws `TypeError` unless it is an integer, or `RangeError` unless it is from 0 to 65,535.
+ *
+ * @example
+ * ```ts
+ * import { count } from "printbang/core";
+ *
+ * count(8, "{:width$}"); // 8
+ * ```
+ */
 export function count(value: unknown, placeholder: string): number {
   if (typeof value === "number" && (value & MAX_COUNT) === value) return value & MAX_COUNT;
   const wanted = "a width or precision from 0 to 65,535";

@@ -2,13 +2,33 @@ import { debugNumber, isNumeric } from "./number.js";
 import { quote } from "./quote.js";
 import { padText, type Spec } from "./spec.js";
 
-/** The key of a method that supplies an object's `{:?}` text. It is given a `DebugContext`. */
+/**
+ * The key of a method that returns an object's `{:?}` text. The method receives a `DebugContext`.
+ *
+ * @example
+ * ```ts
+ * import { customDebug, format } from "printbang";
+ *
+ * const token = { secret: "abc", [customDebug]: () => "Token(..)" };
+ * format!("{:?}", token); // "Token(..)"
+ * ```
+ */
 export const customDebug: unique symbol = Symbol.for("printbang.debug");
 
 export interface DebugContext {
   /** True under `{:#?}`. */
   readonly alternate: boolean;
-  /** Formats a part of the object with the placeholder's options, and watches for cycles. */
+  /**
+   * Formats a part of the object with the placeholder's options, and detects cycles.
+   *
+   * @example
+   * ```ts
+   * import { customDebug, format, type DebugContext } from "printbang";
+   *
+   * const box = { [customDebug]: (context: DebugContext) => `Box(${context.debug("a")})` };
+   * format!("{:?}", box); // 'Box("a")'
+   * ```
+   */
   debug(value: unknown): string;
 }
 
@@ -155,7 +175,17 @@ class Inspector {
   }
 }
 
-/** `{:?}`. As in Rust, the options apply to each value inside, not to the whole. */
+/**
+ * Formats a value as `{:?}` does. As in Rust, the options apply to each value inside, not to the
+ * whole.
+ *
+ * @example
+ * ```ts
+ * import { debug } from "printbang/core";
+ *
+ * debug({ id: 1, tags: ["a"] }); // '{ id: 1, tags: ["a"] }'
+ * ```
+ */
 export function debug(value: unknown, spec: Spec = {}): string {
   return new Inspector(spec).inspect(value, "");
 }

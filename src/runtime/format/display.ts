@@ -15,7 +15,16 @@ function ownText(value: object): string | undefined {
   return text === Object.prototype.toString.call(value) ? undefined : String(text);
 }
 
-/** `{}` */
+/**
+ * Formats a value as `{}` does.
+ *
+ * @example
+ * ```ts
+ * import { display } from "printbang/core";
+ *
+ * display(1.5, { width: 6, precision: 2 }); // "  1.50"
+ * ```
+ */
 export function display(value: unknown, spec?: Spec): string {
   if (spec === undefined) {
     if (typeof value === "string") return value;

@@ -1,6 +1,20 @@
 import { brand } from "../parse/brand.js";
 
-/** A read or a write failed. */
+/**
+ * A read or a write failed.
+ *
+ * @example
+ * ```ts
+ * import { eprintln, IoError, stdout } from "printbang";
+ *
+ * try {
+ *   stdout.write("report\n");
+ * } catch (error) {
+ *   if (!(error instanceof IoError)) throw error;
+ *   eprintln!("{} after {} bytes", error.code, error.bytesAccepted);
+ * }
+ * ```
+ */
 export class IoError extends Error {
   /** The system's name for the cause, such as `"ENOSPC"`. */
   readonly code: string;
@@ -14,7 +28,21 @@ export class IoError extends Error {
 }
 brand(IoError, "IoError");
 
-/** `input!` or `read!` found no more input. */
+/**
+ * A read needed a value, and the input had ended.
+ *
+ * @example
+ * ```ts
+ * import { EndOfInputError, input, println } from "printbang";
+ *
+ * try {
+ *   println!("Hello, {}", input!("Name: "));
+ * } catch (error) {
+ *   if (!(error instanceof EndOfInputError)) throw error;
+ *   println!("No name given");
+ * }
+ * ```
+ */
 export class EndOfInputError extends Error {
   constructor(message: string = "the input ended") {
     super(message);
@@ -22,7 +50,22 @@ export class EndOfInputError extends Error {
 }
 brand(EndOfInputError, "EndOfInputError");
 
-/** Ctrl-C was pressed during a read, and the listeners for SIGINT left the process alive. */
+/**
+ * Ctrl-C was pressed during a read, and the listeners for SIGINT left the process alive.
+ *
+ * @example
+ * ```ts
+ * import { input, InterruptedError, println } from "printbang";
+ *
+ * process.on("SIGINT", () => {});
+ * try {
+ *   input!("Name: ");
+ * } catch (error) {
+ *   if (!(error instanceof InterruptedError)) throw error;
+ *   println!("Cancelled");
+ * }
+ * ```
+ */
 export class InterruptedError extends Error {
   constructor(message: string = "the read was interrupted") {
     super(message);

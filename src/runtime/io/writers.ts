@@ -8,7 +8,21 @@ const DEFAULT_CAPACITY = 64 * 1024;
 /** The room that a number needs: up to 24 characters, counted as any other text is. */
 const MAX_NUMBER_BYTES = 72;
 
-/** Gathers small writes into blocks. Flush it when done, or declare it with `using`. */
+/**
+ * Buffers small writes into blocks of `capacity` bytes, by default 64 KiB. Flush it when done, or
+ * declare it with `using`.
+ *
+ * @throws `RangeError` if `capacity` is not a whole number from 0 up.
+ *
+ * @example
+ * ```ts
+ * import { BufWriter, FdWriter, writeln } from "printbang";
+ *
+ * const out = new BufWriter(new FdWriter(1));
+ * for (let n = 1; n <= 3; n++) writeln!(out, "row {n}");
+ * out.flush();
+ * ```
+ */
 export class BufWriter implements Writer {
   protected readonly buffer: OutputBuffer;
   private readonly inner: Writer;
@@ -54,12 +68,37 @@ export class BufWriter implements Writer {
     this.inner.flush();
   }
 
+  /**
+   * Flushes at the end of a `using` block.
+   *
+   * @throws `IoError` if the write fails.
+   *
+   * @example
+   * ```ts
+   * import { BufWriter, stdout } from "printbang";
+   *
+   * using out = new BufWriter(stdout);
+   * out.write("hello\n");
+   * ```
+   */
   [Symbol.dispose](): void {
     this.flush();
   }
 }
 
-/** Hands finished lines to the inner writer, and leaves it to that writer when to send them on. */
+/**
+ * Passes each finished line to the inner writer, and buffers the rest. It does not flush the inner
+ * writer at a newline.
+ *
+ * @example
+ * ```ts
+ * import { LineWriter, StringWriter } from "printbang";
+ *
+ * const text = new StringWriter();
+ * new LineWriter(text).write("one\ntw");
+ * text.toString(); // "one\n"
+ * ```
+ */
 export class LineWriter extends BufWriter {
   override write(data: string | Uint8Array): void {
     this.buffer.write(data);
@@ -71,7 +110,18 @@ export class LineWriter extends BufWriter {
   }
 }
 
-/** Collects what is written, for `toString` to give. */
+/**
+ * Collects what is written into a string.
+ *
+ * @example
+ * ```ts
+ * import { StringWriter, write } from "printbang";
+ *
+ * const out = new StringWriter();
+ * write!(out, "{:03}", 7);
+ * out.toString(); // "007"
+ * ```
+ */
 export class StringWriter implements Writer {
   private text: string = "";
   /** Bytes not yet decoded: a character may be split between writes. */
@@ -90,6 +140,18 @@ export class StringWriter implements Writer {
     // There is no destination to flush to.
   }
 
+  /**
+   * Returns all that has been written.
+   *
+   * @example
+   * ```ts
+   * import { StringWriter } from "printbang";
+   *
+   * const out = new StringWriter();
+   * out.write("hi");
+   * out.toString(); // "hi"
+   * ```
+   */
   toString(): string {
     return this.chunks.length === 0 ? this.text : this.text + decode(concat(this.chunks));
   }

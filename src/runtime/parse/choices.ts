@@ -93,12 +93,32 @@ class Choices<T extends Literal> implements Parser<T> {
   }
 }
 
+/**
+ * Returns the parser of a union of literals. Letter case is ignored where that is unambiguous.
+ *
+ * @example
+ * ```ts
+ * import { oneOf, scanText } from "printbang/core";
+ *
+ * scanText(oneOf("red", "green"), "RED"); // "red"
+ * ```
+ */
 export function oneOf<T extends Literal>(...choices: T[]): Parser<T>;
 export function oneOf<T extends Literal[]>(...choices: T): Parser<T[number]>;
 export function oneOf(...choices: Literal[]): Parser<Literal> {
   return new Choices(choices, []);
 }
 
+/**
+ * Returns the parser of an enum, which accepts a member's name or its value.
+ *
+ * @example
+ * ```ts
+ * import { enumOf, scanText } from "printbang/core";
+ *
+ * scanText(enumOf({ Low: 1, High: 2 }), "High"); // 2
+ * ```
+ */
 export function enumOf<T extends string | number>(members: Record<string, T>): Parser<T> {
   return new Choices(Object.values(members), Object.keys(members));
 }
@@ -138,7 +158,16 @@ class Union<T> implements Parser<T> {
   }
 }
 
-/** The first member that takes the text returns the value. */
+/**
+ * Returns the parser of a union. The first member that accepts the text decides the value.
+ *
+ * @example
+ * ```ts
+ * import { anyOf, asBoolean, asNumber, scanText } from "printbang/core";
+ *
+ * scanText(anyOf<number | boolean>(asNumber, asBoolean), "no"); // false
+ * ```
+ */
 export function anyOf<T>(...members: Parser<unknown>[]): Parser<T> {
   return new Union(members as Parser<T>[]);
 }

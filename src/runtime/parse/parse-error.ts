@@ -1,6 +1,6 @@
 import { brand } from "./brand.js";
 
-/** The input was not of the type that the program asked for. */
+/** Exported through `Branded`, which has the doc comment that users see. */
 class ParseError extends Error {
   /** The line of the input, counted from 1. */
   readonly line: number;
@@ -23,7 +23,22 @@ class ParseError extends Error {
   }
 }
 
-// As a pure call, so that a bundle that only formats can leave the class out.
+// A pure call, so that a bundle that only formats can leave the class out.
+/**
+ * The input was not of the type that the program asked for.
+ *
+ * @example
+ * ```ts
+ * import { ParseError, println, scan } from "printbang";
+ *
+ * try {
+ *   scan!<[number]>("{} kg", "many kg");
+ * } catch (error) {
+ *   if (!(error instanceof ParseError)) throw error;
+ *   println!("{}", error.text); // many kg
+ * }
+ * ```
+ */
 const Branded: typeof ParseError = /* @__PURE__ */ brand(ParseError, "ParseError");
 type Branded = ParseError;
 export { Branded as ParseError };

@@ -231,7 +231,17 @@ class Pattern<T> implements Parser<T> {
   }
 }
 
-/** `parts` are the literals and the values of a `scan!` pattern. `source` is only for messages. */
+/**
+ * Returns the parser of a `scan!` pattern. `parts` are its literals and values, `source` is for
+ * messages, and `build` makes the result from the values.
+ *
+ * @example
+ * ```ts
+ * import { asInt, pattern, scanText } from "printbang/core";
+ *
+ * scanText(pattern("{}x{}", [asInt, "x", asInt]), "80x24"); // [80, 24]
+ * ```
+ */
 export function pattern<T>(source: string, parts: readonly Part[], build?: Build<T>): Parser<T> {
   return new Pattern(source, parts, build);
 }
@@ -241,7 +251,18 @@ function checkText(text: unknown): string {
   throw new TypeError(`scan! takes a string to match, not ${text === null ? "null" : typeof text}`);
 }
 
-/** `scan!` of a string. */
+/**
+ * Parses a string, as `scan!` does.
+ *
+ * @throws `ParseError` if it does not match, or `TypeError` if `text` is not a string.
+ *
+ * @example
+ * ```ts
+ * import { asNumber, scanText } from "printbang/core";
+ *
+ * scanText(asNumber, "42"); // 42
+ * ```
+ */
 export function scanText<T>(parser: Parser<T>, text: string): T {
   const value = parser.parse(checkText(text));
   if (!(value instanceof Mismatch)) return value;
@@ -250,7 +271,18 @@ export function scanText<T>(parser: Parser<T>, text: string): T {
   throw error;
 }
 
-/** `tryScan!` of a string. */
+/**
+ * As `scanText`, but returns `undefined` if the text does not match.
+ *
+ * @throws `TypeError` if `text` is not a string.
+ *
+ * @example
+ * ```ts
+ * import { asNumber, tryScanText } from "printbang/core";
+ *
+ * tryScanText(asNumber, "many"); // undefined
+ * ```
+ */
 export function tryScanText<T>(parser: Parser<T>, text: string): T | undefined {
   const value = parser.parse(checkText(text));
   return value instanceof Mismatch ? undefined : value;

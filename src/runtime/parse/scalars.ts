@@ -28,8 +28,28 @@ function measureInteger(text: string, start: number): number {
   return end > first ? end : start;
 }
 
+/**
+ * The parser of `string`. It returns the text unchanged.
+ *
+ * @example
+ * ```ts
+ * import { asString, scanText } from "printbang/core";
+ *
+ * scanText(asString, "hi"); // "hi"
+ * ```
+ */
 export const asString: Parser<string> = { expected: "text", parse: (text) => text };
 
+/**
+ * The parser of `number`: a finite decimal, with an optional exponent.
+ *
+ * @example
+ * ```ts
+ * import { asNumber, scanText } from "printbang/core";
+ *
+ * scanText(asNumber, "2.5e3"); // 2500
+ * ```
+ */
 export const asNumber: Parser<number> = {
   expected: "a number",
   parse(input) {
@@ -45,6 +65,16 @@ export const asNumber: Parser<number> = {
   },
 };
 
+/**
+ * The parser of `bigint`.
+ *
+ * @example
+ * ```ts
+ * import { asBigInt, scanText } from "printbang/core";
+ *
+ * scanText(asBigInt, "42"); // 42n
+ * ```
+ */
 export const asBigInt: Parser<bigint> = {
   expected: "a whole number (bigint)",
   parse: (text) => (INTEGER.test(text.trim()) ? BigInt(text.trim()) : notNumeric(text.trim())),
@@ -53,6 +83,16 @@ export const asBigInt: Parser<bigint> = {
 
 const BOOLEAN_AT = /true|false|yes|no|y|n/iy;
 
+/**
+ * The parser of `boolean`: yes/no, y/n or true/false, in any case.
+ *
+ * @example
+ * ```ts
+ * import { asBoolean, scanText } from "printbang/core";
+ *
+ * scanText(asBoolean, "Y"); // true
+ * ```
+ */
 export const asBoolean: Parser<boolean> = {
   expected: "a boolean (yes/no, y/n or true/false)",
   words: ["yes", "no"],
@@ -68,7 +108,16 @@ export const asBoolean: Parser<boolean> = {
   show: (value) => (typeof value === "boolean" ? (value ? "yes" : "no") : undefined),
 };
 
-/** To the macros, a safe integer within these inclusive bounds. To TypeScript, a `number`. */
+/**
+ * To the macros, a safe integer within these inclusive bounds. To TypeScript, a `number`.
+ *
+ * @example
+ * ```ts
+ * import { input, type Int } from "printbang";
+ *
+ * const roll = input!<Int<1, 6>>("Roll: ");
+ * ```
+ */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars
 export type Int<_Min extends number = number, _Max extends number = number> = number;
 
@@ -104,6 +153,16 @@ export class IntParser implements Parser<number> {
   }
 }
 
+/**
+ * Returns the parser of `Int<min, max>`. Both bounds are inclusive.
+ *
+ * @example
+ * ```ts
+ * import { intIn, scanText } from "printbang/core";
+ *
+ * scanText(intIn(1, 6), "4"); // 4
+ * ```
+ */
 export function intIn(
   min: number = Number.MIN_SAFE_INTEGER,
   max: number = Number.MAX_SAFE_INTEGER,
@@ -111,4 +170,14 @@ export function intIn(
   return new IntParser(min, max);
 }
 
+/**
+ * The parser of `Int`: any safe integer.
+ *
+ * @example
+ * ```ts
+ * import { asInt, scanText } from "printbang/core";
+ *
+ * scanText(asInt, "-7"); // -7
+ * ```
+ */
 export const asInt: Parser<number> = /* @__PURE__ */ intIn();

@@ -6,7 +6,16 @@ import { shared, type SharedCapture, type SharedCaptures, type SharedReader } fr
 import { runtime } from "./state.js";
 
 export interface CaptureOptions {
-  /** What `input!`, `read!` and `stdin.lines()` will read. Default: no input. */
+  /**
+   * What `input!`, `read!` and `stdin.lines()` will read. Default: no input.
+   *
+   * @example
+   * ```ts
+   * import { capture, read } from "printbang";
+   *
+   * capture(() => read!<number>(), { stdin: "42" }).value; // 42
+   * ```
+   */
   stdin?: string | Uint8Array | undefined;
 }
 
@@ -64,11 +73,37 @@ class Capture implements SharedCapture {
   }
 }
 
-/** Runs `fn` with scripted input, and returns what it printed. Concurrent captures stay apart. */
+/**
+ * Runs an async `fn` with scripted input, and resolves to what it printed and returned. Concurrent
+ * captures stay apart.
+ *
+ * @throws Whatever `fn` throws.
+ *
+ * @example
+ * ```ts
+ * import { ask, capture } from "printbang";
+ *
+ * const result = await capture(async () => await ask!("Name: "), { stdin: "Ada\n" });
+ * result.value; // "Ada"
+ * ```
+ */
 export function capture<T>(
   fn: () => PromiseLike<T>,
   options?: CaptureOptions,
 ): Promise<Captured<T>>;
+/**
+ * Runs `fn` with scripted input, and returns what it printed and returned.
+ *
+ * @throws Whatever `fn` throws.
+ *
+ * @example
+ * ```ts
+ * import { capture, input, println } from "printbang";
+ *
+ * const result = capture(() => println!("Hi, {}", input!()), { stdin: "Ada\n" });
+ * result.stdout; // "Hi, Ada\n"
+ * ```
+ */
 export function capture<T>(fn: () => T, options?: CaptureOptions): Captured<T>;
 export function capture(
   fn: () => unknown,

@@ -37,22 +37,102 @@ export interface Abortable {
   removeEventListener(type: "abort", listener: () => void): void;
 }
 
+/**
+ * The options of `ask!`, which come last in the call.
+ *
+ * @example
+ * ```ts
+ * import { ask } from "printbang";
+ *
+ * const name = await ask!("Name: ", { default: "guest", check: (text) => text.length < 20 });
+ * ```
+ */
 export interface AskOptions<T> {
-  /** Is shown with the prompt, and returned for a blank line, unless the type or `choices` refuses it. */
+  /**
+   * Is shown with the prompt, and returned for a blank line, unless the type or `choices` refuses
+   * it.
+   *
+   * @example
+   * ```ts
+   * import { ask } from "printbang";
+   *
+   * const port = await ask!<number>("Port: ", { default: 8080 }); // Port: [8080]
+   * ```
+   */
   default?: T | undefined;
-  /** Returns `true`, or the reason to refuse the value. */
+  /**
+   * Returns `true` to accept the value, or the reason to refuse it. It may be async.
+   *
+   * @example
+   * ```ts
+   * import { ask } from "printbang";
+   *
+   * const age = await ask!<number>("Age: ", { check: (n) => n >= 18 || "adults only" });
+   * ```
+   */
   check?: ((value: T) => boolean | string | PromiseLike<boolean | string>) | undefined;
-  /** A terminal shows them numbered. A name or a number answers. */
+  /**
+   * The allowed answers. A terminal shows them numbered, and a name or a number answers.
+   *
+   * @example
+   * ```ts
+   * import { ask } from "printbang";
+   *
+   * const color = await ask!("Color: ", { choices: ["red", "green"] });
+   * ```
+   */
   choices?: readonly string[] | undefined;
-  /** No echo. The answer stays out of the history, error messages and the trace. */
+  /**
+   * Turns the echo off. The answer stays out of the history, error messages and the trace.
+   *
+   * @example
+   * ```ts
+   * import { ask } from "printbang";
+   *
+   * const password = await ask!("Password: ", { hidden: true });
+   * ```
+   */
   hidden?: boolean | undefined;
-  /** Asks the terminal although stdin is piped. */
+  /**
+   * Asks at the terminal even if stdin is piped.
+   *
+   * @throws `IoError` with the code `ENXIO` if the process has no terminal.
+   *
+   * @example
+   * ```ts
+   * import { ask } from "printbang";
+   *
+   * const isSure = await ask!<boolean>("Delete them? ", { from: "terminal" });
+   * ```
+   */
   from?: "terminal" | undefined;
+  /**
+   * Cancels the question, which then rejects with the signal's reason.
+   *
+   * @example
+   * ```ts
+   * import { ask } from "printbang";
+   *
+   * const name = await ask!("Name: ", { signal: AbortSignal.timeout(30_000) });
+   * ```
+   */
   signal?: Abortable | undefined;
 }
 
 /** With a schema, which is given the line and decides the type. */
 export interface SchemaOptions<T> extends AskOptions<NoInfer<T>> {
+  /**
+   * A Standard Schema, as from Zod, Valibot or ArkType. It validates the line, and its output is
+   * the result.
+   *
+   * @example
+   * ```ts
+   * import { ask } from "printbang";
+   *
+   * const validate = (line: unknown) => ({ value: String(line).split(",") });
+   * const tags = await ask!("Tags: ", { schema: { "~standard": { validate } } });
+   * ```
+   */
   schema: Schema<T>;
 }
 

@@ -2,11 +2,46 @@ import { withCallerStack, readerOf } from "./current-reader.js";
 import { currentStdio } from "../state.js";
 
 export interface Stdin {
-  /** The remaining lines, without their line ends. A loop that stops early loses nothing. */
+  /**
+   * Yields the remaining lines, without their line endings. A loop that stops early loses nothing.
+   *
+   * @throws `ParseError` if the input is not valid text.
+   * @throws `IoError` if the read fails, or a line is over 64 MiB.
+   *
+   * @example
+   * ```ts
+   * import { println, stdin } from "printbang";
+   *
+   * for (const line of stdin.lines()) println!("{}", line.toUpperCase());
+   * ```
+   */
   lines(): Generator<string, void, undefined>;
-  /** All that is left, read-ahead included, up to 256 MiB. */
+  /**
+   * Returns all remaining input, including what earlier reads have buffered.
+   *
+   * @throws `ParseError` if the input is not valid text.
+   * @throws `IoError` if the read fails, or over 256 MiB remain.
+   *
+   * @example
+   * ```ts
+   * import { println, stdin } from "printbang";
+   *
+   * println!("{} characters", stdin.text().length);
+   * ```
+   */
   text(): string;
-  /** The same as bytes, which need not be text, up to 1 GiB. */
+  /**
+   * Returns all remaining input as bytes, which need not be text.
+   *
+   * @throws `IoError` if the read fails, or over 1 GiB remains.
+   *
+   * @example
+   * ```ts
+   * import { println, stdin } from "printbang";
+   *
+   * println!("{} bytes", stdin.bytes().length);
+   * ```
+   */
   bytes(): Uint8Array;
 }
 
@@ -35,5 +70,15 @@ function bytes(): Uint8Array {
   }
 }
 
-/** File descriptor 0. */
+/**
+ * The standard input, file descriptor 0. It shares one buffer with the macros that read.
+ *
+ * @example
+ * ```ts
+ * import { input, println, stdin } from "printbang";
+ *
+ * const header = input!();
+ * for (const line of stdin.lines()) println!("{header}: {line}");
+ * ```
+ */
 export const stdin: Stdin = { lines, text, bytes };

@@ -2,7 +2,21 @@ import { toBytes } from "../../io/bytes.js";
 import type { Writer } from "../../io/writer.js";
 import { writeAll } from "../descriptor.js";
 
-/** Writes straight to a file descriptor, which stays the caller's to close. */
+/**
+ * Writes to a file descriptor, unbuffered. The caller closes the descriptor.
+ *
+ * @throws `RangeError` if `fd` is not a whole number from 0 up.
+ *
+ * @example
+ * ```ts
+ * import { FdWriter, writeln } from "printbang";
+ * import fs from "node:fs";
+ *
+ * const file = new FdWriter(fs.openSync("out.txt", "w"));
+ * writeln!(file, "{} rows", 3);
+ * fs.closeSync(file.fd);
+ * ```
+ */
 export class FdWriter implements Writer {
   readonly fd: number;
 

@@ -3,18 +3,107 @@ import { writeField } from "../../format/put.js";
 import type { Writer } from "../../io/writer.js";
 import type { SharedBuffer, SharedChannel } from "../shared.js";
 
-/** Proof that a stream is locked. Its writes gather until the outermost guard is released. */
+/**
+ * A held lock on a stream. Its writes are buffered at least until the outermost guard is released,
+ * unless it is flushed or the buffer fills.
+ *
+ * @example
+ * ```ts
+ * import { stdout, writeln } from "printbang";
+ *
+ * using out = stdout.lock();
+ * writeln!(out, "total: {}", 3);
+ * ```
+ */
 export interface Guard extends Writer {
-  /** Also takes a safe integer, as `piece` returns, and writes its digits. */
+  /**
+   * Writes text, bytes, or the digits of a safe integer.
+   *
+   * @throws `IoError` if a write fails, or `Error` after `unlock`.
+   *
+   * @example
+   * ```ts
+   * import { stdout } from "printbang";
+   *
+   * using out = stdout.lock();
+   * out.write("total: ");
+   * out.write(3);
+   * ```
+   */
   write(data: string | Uint8Array | number): void;
-  /** As `write`, and faster for a string literal. */
+  /**
+   * As `write`, and faster for a string literal.
+   *
+   * @throws `IoError` if a write fails, or `Error` after `unlock`.
+   *
+   * @example
+   * ```ts
+   * import { stdout } from "printbang";
+   *
+   * using out = stdout.lock();
+   * out.writeLiteral("done\n");
+   * ```
+   */
   writeLiteral(text: string): void;
-  /** Writes a value that `padded`, `rounded` or `inRadix` has checked. */
+  /**
+   * Writes a value that `padded`, `rounded` or `inRadix` has checked. Expanded code calls it.
+   *
+   * @throws `IoError` if a write fails, or `Error` after `unlock`.
+   *
+   * @example
+   * ```ts
+   * import { rounded, stdout } from "printbang/runtime";
+   *
+   * using out = stdout.lock();
+   * out.writeField(rounded(3.14159, 2)); // 3.14
+   * ```
+   */
   writeField(field: Field): void;
-  /** Flushes as the buffering mode says, unless another guard is held around this one. */
+  /**
+   * Flushes as the buffering mode says, unless another guard is held around this one.
+   *
+   * @throws `IoError` if a write fails, or `Error` after `unlock`.
+   *
+   * @example
+   * ```ts
+   * import { stdout } from "printbang";
+   *
+   * using out = stdout.lock();
+   * out.write("step 1\n");
+   * out.autoFlush();
+   * ```
+   */
   autoFlush(): void;
-  /** Releases the lock. A second call does nothing. */
+  /**
+   * Releases the lock. The outermost guard also flushes as the buffering mode says. A second call
+   * does nothing.
+   *
+   * @throws `IoError` if the write fails.
+   *
+   * @example
+   * ```ts
+   * import { stdout } from "printbang";
+   *
+   * const out = stdout.lock();
+   * try {
+   *   out.write("hello\n");
+   * } finally {
+   *   out.unlock();
+   * }
+   * ```
+   */
   unlock(): void;
+  /**
+   * Calls `unlock` at the end of a `using` block.
+   *
+   * @example
+   * ```ts
+   * import { stdout } from "printbang";
+   *
+   * using out = stdout.lock();
+   * out.write("hello\n");
+   * ```
+   */
   [Symbol.dispose](): void;
 }
 

@@ -8,15 +8,62 @@ import { currentStdio, runtime } from "../state.js";
 
 /** A standard output stream. Its `write` locks, writes and flushes as `print!` does. */
 export interface OutputStream extends Writer {
-  /** Re-entrant within a thread, exclusive across worker threads. */
+  /**
+   * Locks the stream until the guard is released. The lock is re-entrant within a thread, and
+   * exclusive across worker threads.
+   *
+   * @example
+   * ```ts
+   * import { stdout, writeln } from "printbang";
+   *
+   * using out = stdout.lock();
+   * writeln!(out, "these two lines");
+   * writeln!(out, "stay together");
+   * ```
+   */
   lock(): Guard;
 }
 
 export interface Stdout extends OutputStream {
+  /**
+   * The buffering mode. It starts as `PRINTBANG_BUFFERING`, or else `"immediate"`.
+   *
+   * @throws `RangeError` if that variable names no mode.
+   *
+   * @example
+   * ```ts
+   * import { stdout } from "printbang";
+   *
+   * if (stdout.buffering === "immediate") stdout.setBuffering("auto");
+   * ```
+   */
   readonly buffering: Buffering;
-  /** Writes what is waiting, then switches the mode. */
+  /**
+   * Switches the buffering mode, and flushes.
+   *
+   * @throws `RangeError` for an unknown mode, or `IoError` if the flush fails.
+   *
+   * @example
+   * ```ts
+   * import { stdout } from "printbang";
+   *
+   * stdout.setBuffering("block");
+   * ```
+   */
   setBuffering(mode: Buffering): void;
-  /** What a closed reader of stdout or stderr does: end the process with status 141, or throw. */
+  /**
+   * What a write to stdout or stderr does once the reader has gone: end the process with status
+   * 141, which is the default, or throw an `IoError`.
+   *
+   * @throws `RangeError` if it is set to anything else.
+   *
+   * @example
+   * ```ts
+   * import { stdout } from "printbang";
+   *
+   * stdout.onBrokenPipe = "throw";
+   * ```
+   */
   onBrokenPipe: "exit" | "throw";
 }
 
@@ -72,10 +119,29 @@ class StandardOutput implements Stdout {
   }
 }
 
-/** File descriptor 1. */
+/**
+ * The standard output, file descriptor 1.
+ *
+ * @example
+ * ```ts
+ * import { stdout } from "printbang";
+ *
+ * stdout.setBuffering("auto");
+ * stdout.write("hello\n");
+ * ```
+ */
 export const stdout: Stdout = /* @__PURE__ */ new StandardOutput();
 
-/** File descriptor 2. It is always immediate. */
+/**
+ * The standard error, file descriptor 2. Its mode is always `immediate`.
+ *
+ * @example
+ * ```ts
+ * import { stderr } from "printbang";
+ *
+ * stderr.write("warning: no input files\n");
+ * ```
+ */
 export const stderr: OutputStream = {
   lock: () => new ChannelGuard(currentStdio().stderr),
   write: (data) => writeLocked(currentStdio().stderr, data),

@@ -1,0 +1,100 @@
+import { globSync } from "tinyglobby";
+import path from "node:path";
+import { Node, Project, type Symbol } from "ts-morph";
+import { expect, test } from "vitest";
+import { project, readFile, ROOT } from "./support/folder.js";
+import { success, tsc } from "./support/process.js";
+import { expand } from "./support/program.js";
+
+const EXAMPLE = /@example\n *\* ```ts\n([^]*?)\n *\* ```/g;
+
+const sources = globSync(["src/index.ts", "src/globals/*.ts", "src/runtime/**/*.ts"], {
+  cwd: ROOT,
+});
+
+const examples = sources.flatMap((file) =>
+  [...readFile(ROOT, file).matchAll(EXAMPLE)].map(([, code], index) => ({
+    name: `${file.replace(/\W/g, "-")}-${index + 1}`,
+    code: `${code.replace(/^ *\* ?/gm, "")}\nexport {};\n`,
+  })),
+);
+
+// The built declarations, since those are what an editor shows.
+const declarations = new Project({ compilerOptions: { types: [], lib: ["lib.esnext.d.ts"] } });
+const declarationFile = (file) =>
+  declarations.addSourceFileAtPath(path.join(ROOT, "dist/types", file));
+
+function exportedValues(file: string) {
+  return declarationFile(file)
+    .getExportSymbols()
+    .map((symbol) => ({ name: symbol.getName(), symbol: symbol.getAliasedSymbol() ?? symbol }))
+    .filter(({ symbol }) => symbol.getValueDeclaration());
+}
+
+function hasExample(symbol: Symbol) {
+  const checker = declarations.getTypeChecker().compilerObject;
+  return symbol.compilerSymbol.getJsDocTags(checker).some(({ name }) => name === "example");
+}
+
+function withoutExample(values) {
+  expect(values).not.toEqual([]);
+  return values.filter(({ symbol }) => !hasExample(symbol)).map(({ name }) => name);
+}
+
+test("every export of printbang has an example", () => {
+  expect(withoutExample(exportedValues("index.d.ts"))).toEqual([]);
+});
+
+test("every export of printbang/core has an example, but for those that return a Field", () => {
+  const missing = withoutExample(exportedValues("runtime/core.d.ts"));
+  const onlyForExpansions = ["inRadix", "padded", "rounded"];
+  expect(missing.filter((name) => !onlyForExpansions.includes(name))).toEqual([]);
+});
+
+test("every member of stdin, stdout and stderr has an example", () => {
+  const members = exportedValues("index.d.ts")
+    .filter(({ name }) => name.startsWith("std"))
+    .flatMap(({ name, symbol }) =>
+      symbol
+        .getValueDeclarationOrThrow()
+        .getType()
+        .getProperties()
+        .map((member) => ({ name: `${name}.${member.getName()}`, symbol: member })),
+    );
+  expect(withoutExample(members)).toEqual([]);
+});
+
+test.each(["common", "index", "strict"])("every global in %s.d.ts has an example", (name) => {
+  const statements = declarationFile(`globals/${name}.d.ts`).getModules()[0].getStatements();
+  const missing = statements.filter(
+    (each) => !(Node.isJSDocable(each) && each.getText(true).includes("@example")),
+  );
+  expect(missing.map((each) => each.getText())).toEqual([]);
+});
+
+test("every example is a fenced block of TypeScript, so that none goes unchecked", () => {
+  const tags = sources.flatMap((file) => readFile(ROOT, file).match(/@example/g) ?? []);
+  expect(examples).toHaveLength(tags.length);
+});
+
+test("every example expands with no diagnostic, and type-checks before and after", async () => {
+  const files = examples.flatMap(({ name, code }) => [
+    [`${name}.ts`, code],
+    [`${name}.expanded.ts`, expand(code, `${name}.ts`)],
+  ]);
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    module: "nodenext",
+    target: "es2022",
+    lib: ["es2022"],
+    types: ["node", "printbang/globals"],
+  };
+  const dir = project({
+    ...Object.fromEntries(files),
+    "tsconfig.json": JSON.stringify({ compilerOptions }),
+    "package.json": '{ "type": "module" }',
+  });
+  expect(await tsc(dir)).toEqual(success());
+});
