@@ -1,6 +1,7 @@
 // Finds a macro whose result is used though it returns none, or dropped though it does nothing
 // else.
 import { doesIo, type MacroCall } from "../transform/analyze/call.js";
+import { forwardsValue } from "../transform/analyze/discarded-values.js";
 import { ts, type TS } from "../transform/compiler.js";
 import type { Problem } from "../transform/diagnostic.js";
 import { takesFormat } from "../transform/macros.js";
@@ -14,19 +15,10 @@ function isFallback(node: TS.Node): boolean {
   return operator === ts.SyntaxKind.BarBarToken || operator === ts.SyntaxKind.QuestionQuestionToken;
 }
 
-function passesOn(parent: TS.Node, node: TS.Node): boolean {
-  if (ts.isConditionalExpression(parent)) return parent.condition !== node;
-  if (ts.isBinaryExpression(parent)) {
-    const { CommaToken, AmpersandAmpersandToken } = ts.SyntaxKind;
-    const isSequence = [CommaToken, AmpersandAmpersandToken].includes(parent.operatorToken.kind);
-    return parent.right === node && (isSequence || isFallback(parent));
-  }
+/** Whether `node` only changes the type of its operand: `as`, `<T>`, `satisfies` or `!`. */
+function isTypeOnlyWrapper(node: TS.Node): boolean {
   return (
-    ts.isParenthesizedExpression(parent) ||
-    ts.isAwaitExpression(parent) ||
-    ts.isAssertionExpression(parent) ||
-    ts.isSatisfiesExpression(parent) ||
-    ts.isNonNullExpression(parent)
+    ts.isAssertionExpression(node) || ts.isSatisfiesExpression(node) || ts.isNonNullExpression(node)
   );
 }
 
@@ -35,7 +27,7 @@ function passesOn(parent: TS.Node, node: TS.Node): boolean {
  * does.
  */
 function outermostWithValue(node: TS.Node): TS.Node {
-  while (passesOn(node.parent, node)) node = node.parent;
+  while (forwardsValue(node.parent, node) || isTypeOnlyWrapper(node.parent)) node = node.parent;
   return node;
 }
 

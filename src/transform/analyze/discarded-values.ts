@@ -2,7 +2,7 @@
 import { ts, type TS } from "../compiler.js";
 
 /** Whether `parent` may evaluate to its child `node` and does not otherwise use it: `a && node`. */
-function forwardsValue(parent: TS.Node, node: TS.Node): boolean {
+export function forwardsValue(parent: TS.Node, node: TS.Node): boolean {
   if (ts.isConditionalExpression(parent)) return parent.condition !== node;
   if (!ts.isBinaryExpression(parent))
     return ts.isParenthesizedExpression(parent) || ts.isAwaitExpression(parent);
