@@ -1,5 +1,4 @@
-// The `import` hooks for `module.register`, which runs them on their own thread. Used before Node
-// 25.
+// The `import` hooks before Node 25, which `module.register` runs on their own thread.
 import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
 import { nextResolveArguments, loadModule, resolveImport } from "./import-hooks.js";
 import { program } from "./files.js";

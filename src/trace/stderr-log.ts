@@ -4,7 +4,7 @@ import { findSourceMap } from "node:module";
 import tty from "node:tty";
 import { fileURLToPath } from "node:url";
 import threads from "node:worker_threads";
-import { decodeSource, displayName } from "../project/source-file.js";
+import { displayName, readSource } from "../project/source-file.js";
 import { writeAll } from "../runtime/stdio/descriptor.js";
 import { LINE_BREAK } from "../transform/text.js";
 import {
@@ -26,13 +26,8 @@ const sources = new Map<string, string[]>();
 
 function linesOf(file: string): string[] {
   if (!sources.has(file)) {
-    const bytes = fs.existsSync(file) ? fs.readFileSync(file) : Buffer.alloc(0);
-    sources.set(
-      file,
-      decodeSource(bytes)
-        .code.replace(/^\ufeff/, "")
-        .split(LINE_BREAK),
-    );
+    const code = fs.existsSync(file) ? readSource(file) : "";
+    sources.set(file, code.replace(/^\ufeff/, "").split(LINE_BREAK));
   }
   return sources.get(file)!;
 }
