@@ -68,7 +68,7 @@ async function formatAll(fragments: string[], marker: string, style: Style): Pro
 }
 
 /**
- * Returns the plan with its templates formatted. While Prettier runs, each hole for the user's code
+ * Returns the plan with its templates formatted. While Prettier runs, each slot for the user's code
  * is filled with an identifier of about the same width, so that lines break in the right places.
  */
 export async function formatPlan(plan: Plan, source: Source, file: string): Promise<Plan> {
