@@ -197,6 +197,8 @@ export class RawLines implements LineSource {
   private enterRawMode(): void {
     const { device, keys } = this;
     if (device.isRaw || keys.holdsLine) return;
+    // Opened first: a line that came between the poll and raw mode would be echoed twice.
+    void device.stream;
     // One line only, which leaves the rest to whoever reads next. Raw mode would lose a Ctrl-D.
     const line = device.poll();
     if (line?.length === MAX_CANON && line.at(-1) === LF) this.typedAhead = "a cut line";
