@@ -6,27 +6,44 @@ import globals from "globals";
 import printbang from "printbang/eslint";
 import ts from "typescript-eslint";
 
-/** The runtime's layers. Each may import only those before it, and only the last knows a platform. */
-const LAYERS = ["format", "parse", "io", "stdio", "host"];
-const HOST_GLOBALS = ["process", "Buffer", "console", "require", "setImmediate", "setTimeout"];
+/** Each folder of src, with the other folders that it may import. See docs/architecture.md. */
+const PRODUCTS = {
+  transform: [],
+  project: ["transform"],
+  loader: ["transform", "project", "runtime"],
+  trace: ["transform", "project", "runtime"],
+  integrations: ["transform", "project"],
+  check: ["transform", "project"],
+  editor: ["transform", "project", "check"],
+  cli: ["transform", "project", "check", "editor", "loader", "runtime"],
+  runtime: [],
+};
 
-/** `up` leads from a file's folder to the layer's own. */
-function layer(name, index, files, up) {
-  const allowed = LAYERS.slice(0, index + 1).map((each) => `${up}../${each}/`);
-  const starts = ["./", ...(up ? [up] : []), ...allowed].map(
-    (start) => `${start.replaceAll(".", "\\.")}\\w`,
-  );
-  const regex = `^(?!${[...starts, ...(name === "host" ? ["node:"] : [])].join("|")})`;
-  return {
-    files: [`src/runtime/${name}/${files}`],
-    rules: {
-      "no-restricted-imports": [
-        "error",
-        { patterns: [{ regex, message: "See docs/architecture.md." }] },
-      ],
-      "no-restricted-globals": name === "host" ? "off" : ["error", ...HOST_GLOBALS],
-    },
-  };
+/** The same for the runtime's layers. Only `host` and `compat` know a platform. */
+const LAYERS = {
+  format: [],
+  parse: ["format"],
+  io: ["format", "parse"],
+  editor: ["format"],
+  stdio: ["format", "parse", "io", "compat"],
+  host: ["format", "parse", "io", "editor", "stdio", "compat"],
+  compat: ["format", "parse", "io", "stdio", "host"],
+};
+const PORTABLE = "src/runtime/{format,parse,io,editor,stdio}/**";
+const HOST_GLOBALS = ["process", "Buffer", "console", "require", "setImmediate", "setTimeout"];
+const message = "See docs/architecture.md.";
+
+function zonesOf(root, folders) {
+  return Object.entries(folders).map(([name, allowed]) => ({
+    target: `${root}/${name}`,
+    from: root,
+    except: [name, ...allowed].map((folder) => `./${folder}`),
+    message,
+  }));
+}
+
+function onlyImports(regex) {
+  return ["error", { patterns: [{ regex: `^(?!${regex})`, message }] }];
 }
 
 export default defineConfig(
@@ -60,13 +77,25 @@ export default defineConfig(
       "import-x/parsers": { "@typescript-eslint/parser": [".ts"] },
       "import-x/resolver-next": [createTypeScriptImportResolver()],
     },
-    rules: { "imports/no-cycle": ["error", { ignoreExternal: true, includeTypes: true }] },
+    rules: {
+      "imports/no-cycle": ["error", { ignoreExternal: true, includeTypes: true }],
+      "imports/no-restricted-paths": [
+        "error",
+        {
+          basePath: import.meta.dirname,
+          zones: [...zonesOf("src", PRODUCTS), ...zonesOf("src/runtime", LAYERS)],
+        },
+      ],
+    },
   },
+  { files: ["src/runtime/**"], rules: { "no-restricted-imports": onlyImports("\\.|node:") } },
   {
-    files: ["src/runtime/**"],
-    rules: { "no-restricted-imports": ["error", { patterns: [{ regex: "^(?!\\./)" }] }] },
+    files: [PORTABLE],
+    rules: {
+      "no-restricted-imports": onlyImports("\\."),
+      "no-restricted-globals": ["error", ...HOST_GLOBALS],
+    },
   },
-  LAYERS.flatMap((name, index) => [layer(name, index, "*", ""), layer(name, index, "*/*", "../")]),
   {
     files: ["examples/**", "bench/programs/**", "test/fixtures/**", "test/package/*/src/**"],
     extends: [printbang.configs.recommended],

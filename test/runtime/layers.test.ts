@@ -2,23 +2,37 @@ import path from "node:path";
 import vm from "node:vm";
 import { buildSync } from "esbuild";
 import { ESLint } from "eslint";
+import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import { folder, readFile, ROOT } from "../support/folder.js";
 import { compile } from "../support/program.js";
 
+const PATHS = "imports/no-restricted-paths";
 const eslint = new ESLint({ cwd: ROOT });
 
 test.each([
-  ["format/spec.ts", 'import type {} from "../io/errors.js";', "no-restricted-imports"],
-  ["stdio/guard.ts", 'import "../host/node.js";', "no-restricted-imports"],
-  ["stdio/guard.ts", 'import "node:fs";', "no-restricted-imports"],
-  ["host/pipe.ts", 'import "picocolors";', "no-restricted-imports"],
-  ["io/reader.ts", "export const { pid } = process;", "no-restricted-globals"],
-  ["stdio/shared.ts", 'export type { Guard } from "./guard.js";', "imports/no-cycle"],
+  ["runtime/format/spec.ts", 'import type {} from "../io/errors.js";', PATHS],
+  ["runtime/stdio/output/guard.ts", 'import "../../host/node.js";', PATHS],
+  ["runtime/stdio/output/guard.ts", 'import "node:fs";', "no-restricted-imports"],
+  ["runtime/host/output/pipe.ts", 'import "picocolors";', "no-restricted-imports"],
+  ["runtime/io/reader.ts", "export const { pid } = process;", "no-restricted-globals"],
+  [
+    "runtime/stdio/shared.ts",
+    'export type { Guard } from "./output/guard.js";',
+    "imports/no-cycle",
+  ],
+  ["transform/text.ts", 'import "../project/cache.js";', PATHS],
+  ["project/cache.ts", 'import "../loader/resolve.js";', PATHS],
 ])("ESLint refuses in %s: %s", async (file, line, rule) => {
-  const filePath = path.join(ROOT, "src/runtime", file);
+  const filePath = path.join(ROOT, "src", file);
   const [{ messages }] = await eslint.lintText(`${readFile(filePath)}${line}\n`, { filePath });
   expect(messages.map(({ ruleId }) => ruleId)).toContain(rule);
+});
+
+test("no source folder has more than 18 files", () => {
+  const folders = globSync("src/**", { cwd: ROOT }).map((file) => path.dirname(file));
+  const sizeOf = (folder) => folders.filter((each) => each === folder).length;
+  expect([...new Set(folders)].filter((folder) => sizeOf(folder) > 18)).toEqual([]);
 });
 
 test("a second host is one file, and needs nothing of Node", () => {
