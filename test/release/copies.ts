@@ -6,7 +6,8 @@ import { must } from "../support/install.js";
 import { MODES, outline, slowReader } from "../support/modes.js";
 import { run, shell, success } from "../support/process.js";
 import { compile, program } from "../support/program.js";
-import { checkoutOf, cliOf } from "./releases.js";
+import { atTerminal, inShell, KEYS } from "../support/terminal.js";
+import { checkoutOf, cliOf, FIRST_RELEASE } from "./releases.js";
 
 const LIBRARY = `
   export { capture, ParseError, stdin, stdout } from "printbang";
@@ -15,12 +16,18 @@ const LIBRARY = `
   export const line = () => input!();
   export const number = () => read!<number>();`;
 
+const QUESTIONS = `
+  import { ask } from "printbang";
+  export const age = () => input!<number>("Age: ");
+  export const token = () => ask!("Token: ", { hidden: true });`;
+
 /** A library that a release built with `--standalone` lives in one process with today's runtime. */
 export function testCopies(commit: string) {
+  const isFirstRelease = commit === FIRST_RELEASE;
   let library: string;
 
   beforeAll(async () => {
-    const cwd = folder({ "src/library.ts": LIBRARY });
+    const cwd = folder({ "src/library.ts": LIBRARY + (isFirstRelease ? "" : QUESTIONS) });
     const args = ["build", "src", "--out-dir", "out", "--standalone"];
     await must(cliOf(await checkoutOf(commit), ...args), { cwd });
     const entryPoints = [path.join(cwd, "out/library.ts")];
@@ -41,7 +48,9 @@ export function testCopies(commit: string) {
     }
 
     // The first release refuses a mode that it does not know.
-    test.each(MODES.filter((mode) => mode !== "timed" || first !== "the release"))(
+    const hasTimedMode = !isFirstRelease || first !== "the release";
+
+    test.each(MODES.filter((mode) => mode !== "timed" || hasTimedMode))(
       "output has one order in %s mode",
       async (mode) => {
         const command = beside(`
@@ -92,6 +101,38 @@ export function testCopies(commit: string) {
         const both = () => { old.say(old.line()); print!("{:>2}", input!<number>()); };
         for (const each of [capture, old.capture]) print!("[{}]", each(both, { stdin: "a\\n1" }).stdout);`);
       expect(await run(command)).toEqual(success("[a 1][a 1]"));
+    });
+
+    describe.skipIf(isFirstRelease)("at a terminal", () => {
+      test("the release's input! has the line editor, and asks again", async () => {
+        const command = beside('println!("{:?}", [old.age(), input!<number>("Year: ")]);');
+        const terminal = atTerminal(inShell(command));
+        await terminal.listens();
+        await terminal.answer("Age: ", "x\r");
+        await terminal.answer('"x"\nAge: ', `2${KEYS.left}4\r`);
+        await terminal.answer("Year: ", `9${KEYS.home}1\r`);
+        expect((await terminal.done).screen).toMatch(
+          /^Age: x\n.*expected a number.*"x"\nAge: 42\nYear: 19\n\[42, 19\]\n\[0, same\]\n$/,
+        );
+      });
+
+      test.each([
+        ["a terminal", '"$@"'],
+        ["a pipe", '"$@" | cat'],
+      ])("the release's hidden ask! stays hidden when stdout is %s", async (_, script) => {
+        const command = beside(`
+          import { ask } from "printbang";
+          const token = await old.token();
+          const name = await ask!("Name: ");
+          println!("{} {name}", token === "s3cret");`);
+        const terminal = atTerminal(inShell(command, script));
+        await terminal.answer("Token: ", `s3crex${KEYS.backspace}t\r`);
+        // The up arrow would recall the token, had it reached the history.
+        await terminal.answer("Name: ", `${KEYS.up}Ada\r`);
+        const { screen, raw } = await terminal.done;
+        expect(screen).toMatch(/^Token: .*\nName: Ada\ntrue Ada\n\[0, same\]\n$/);
+        expect(raw).not.toContain("s3c");
+      });
     });
 
     test("a thread that has only one of them keeps out the other", async () => {

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { readFile, ROOT, writeFiles } from "../support/folder.js";
@@ -9,6 +10,9 @@ import { checkoutOf, cliOf, projectOn } from "./releases.js";
 const INPUTS = {
   "guessing-game.ts": Array.from({ length: 100 }, (_, i) => `${i + 1}\n`).join(""),
   "rectangle.ts": "3 4.5\n",
+  "shortest-path.ts": "4 3\n1 2 5\n2 4 1\n1 4 9\n",
+  "crates.ts": "stack 1: Z N\nstack 2: M C D\n\nmove 2 from 2 to 1\n",
+  "wizard.ts": "My App\n\n2\ntoken\ny\n",
 };
 
 /** Takes out what differs between two runs of the same build. */
@@ -30,14 +34,19 @@ const COMPILER_OPTIONS = {
   skipLibCheck: true,
 };
 
+/** Runs every program in `cwd`, as many at a time as there are cores. */
 async function outputs(root: string, cwd: string) {
   const results = {};
-  for (const name of fs.readdirSync(cwd).filter((each) => /\.[cm]?tsx?$/.test(each))) {
-    const scripted = /^\/\* stdin\n([^]*?)^\*\//m.exec(readFile(cwd, name))?.[1];
-    const input = scripted ?? INPUTS[name] ?? "Ada\n";
-    const result = await run(cliOf(root, "run", name), { cwd, input });
-    results[name] = { ...result, stdout: STEADY[name]?.(result.stdout) ?? result.stdout };
+  const waiting = fs.readdirSync(cwd).filter((each) => /\.[cm]?tsx?$/.test(each));
+  async function runWaiting() {
+    for (let name; (name = waiting.pop());) {
+      const scripted = /^\/\* stdin\n([^]*?)^\*\//m.exec(readFile(cwd, name))?.[1];
+      const input = scripted ?? INPUTS[name] ?? "Ada\n";
+      const result = await run(cliOf(root, "run", name), { cwd, input });
+      results[name] = { ...result, stdout: STEADY[name]?.(result.stdout) ?? result.stdout };
+    }
   }
+  await Promise.all(Array.from({ length: os.availableParallelism() }, runWaiting));
   return results;
 }
 
@@ -70,7 +79,7 @@ export function testPrograms(commit: string, programs: string) {
     expect(await outputs(ROOT, path.join(today, form))).toEqual(expected);
   });
 
-  test.each(["source", "expanded"])("pass tsc as %s", async (form) => {
+  test.concurrent.each(["source", "expanded"])("pass tsc as %s", async (form) => {
     expect(await tsc(path.join(today, form))).toEqual(success());
   });
 }

@@ -1,9 +1,13 @@
 // One file, so that each release is built once.
-import { describe } from "vitest";
+import { beforeAll, describe } from "vitest";
 import { testCopies } from "./copies.js";
 import { testPrograms } from "./programs.js";
-import { RELEASES } from "./releases.js";
+import { checkoutOf, RELEASES } from "./releases.js";
 import { testSurface } from "./surface.js";
+
+beforeAll(async () => {
+  await Promise.all(RELEASES.map(checkoutOf));
+});
 
 describe.each(RELEASES)("release %s", (commit) => {
   describe.each(["examples", "test/fixtures/programs"])("its %s", (programs) => {

@@ -74,7 +74,7 @@ export function testSurface(commit: string) {
     ["command or flag", flags],
     ["environment variable", variables],
   ])("no %s is gone", async (_, list) => {
-    const [then, today] = [await list(await checkoutOf(commit)), await list(ROOT)];
+    const [then, today] = await Promise.all([await checkoutOf(commit), ROOT].map(list));
     expect(then.length).toBeGreaterThan(3);
     expect(then.filter((name) => !today.includes(name))).toEqual([]);
   });
