@@ -16,6 +16,9 @@ import { valueOf } from "./support/program.js";
 
 const PAGES = globSync(["*.md", "docs/*.md", "examples/*.md"], { cwd: ROOT });
 const BLOCK = /^(```(\w+)(.*)\n)([^]*?)(?=^```$)/gm;
+/** What may follow a block's language. A misspelt word would leave the block unchecked. */
+const KNOWN_INFO = /^( name=\S+( fails)?| fails| file=\S+| expanded)?$/;
+const ERROR_DIAGNOSTIC = /: error\[|"severity": "error"/;
 
 function userProject(page: string) {
   const cwd = project({ "package.json": '{ "type": "module" }' });
@@ -30,10 +33,18 @@ async function transcript(block: string, cwd: string) {
   let text = "";
   for (const [line, command] of block.matchAll(/^\$ (.*)\n/gm)) {
     const env = { npm_config_update_notifier: "false" };
-    const { stdout } = await run(["bash", "-c", `exec 2>&1; ${command}`], { cwd, env });
+    const { stdout, status } = await run(["bash", "-c", `exec 2>&1; ${command}`], { cwd, env });
+    // A page does not show the status, so it has to follow from what the page shows.
+    expect(status, `${line}${stdout}`).toBe(ERROR_DIAGNOSTIC.test(stdout) ? 1 : 0);
     text += `${line}${stdout.trimEnd()}\n`;
   }
   return text;
+}
+
+async function expansion(source: string, cwd: string) {
+  const result = await printbang(["expand", "-"], { cwd, input: source });
+  expect(result).toMatchObject({ stderr: "", status: 0 });
+  return result.stdout;
 }
 
 describe.each(PAGES)("%s", (page) => {
@@ -45,7 +56,15 @@ describe.each(PAGES)("%s", (page) => {
     body,
   }));
 
-  test("shows what the product does", async () => {
+  test("has no block that these tests would miss", () => {
+    expect(text.match(/^\s*```\w/gm) ?? []).toHaveLength(blocks.length);
+    expect(blocks.filter(({ info }) => !KNOWN_INFO.test(info))).toEqual([]);
+  });
+
+  // Any other page would only be compared with itself.
+  const hasProducedBlock = blocks.some(({ head }) => /^```console| file=| expanded/.test(head));
+
+  test.runIf(hasProducedBlock)("shows what the product does", async () => {
     const cwd = userProject(page);
     const bodies: string[] = [];
     for (const { language, info, body } of blocks) {
@@ -56,7 +75,7 @@ describe.each(PAGES)("%s", (page) => {
       if (file) bodies.push(readFile(ROOT, file));
       else if (language === "console") bodies.push(await transcript(body, cwd));
       else if (!info.includes("expanded")) bodies.push(body);
-      else bodies.push((await printbang(["expand", "-"], { cwd, input: bodies.at(-1) })).stdout);
+      else bodies.push(await expansion(bodies.at(-1)!, cwd));
     }
     await expect(text.replace(BLOCK, (_, head) => head + bodies.shift())).toMatchFileSnapshot(
       path.join(ROOT, page),

@@ -32,17 +32,15 @@ describe.each(MODES)("in %s mode", (mode) => {
       const unblock = `spawnSync(${JSON.stringify(process.execPath)}, ["-e", ${JSON.stringify(UNBLOCK)}], { stdio: "inherit" });`;
       const command = program(`
       import { spawnSync } from "node:child_process";
-      const host = process[Symbol.for("printbang.host")];
-      const write = host.write.bind(host);
-      let refusals = 0;
-      host.write = (...args) => {
-        try { return write(...args); } catch (error) { refusals++; throw error; }
-      };
+      import { readFileSync } from "node:fs";
       ${when === "later" ? `println!("first"); flush!(); ${unblock}` : 'println!("first");'}
       for (const letter of "abc") println!("{}", letter.repeat(200_000));
       for (let i = 0; i < 500; i++) print!("{}", "d".repeat(400));
       flush!();
-      eprint!("{}", refusals);`);
+      // The kernel counts every attempt, whichever layer makes it.
+      const writes = Number(/syscw: (\\d+)/.exec(readFileSync("/proc/self/io", "utf8"))[1]);
+      const flags = parseInt(/flags:\\s+(\\d+)/.exec(readFileSync("/proc/self/fdinfo/1", "utf8"))[1], 8);
+      eprint!("{}", JSON.stringify({ writes, flags }));`);
       const before = when === "later" ? "" : UNBLOCK_FIRST;
       const result = await shell(`{ ${before} "$@"; } | ${slowReader(1)}`, command, { env });
       expect(outline(result.stdout)).toEqual([
@@ -53,8 +51,11 @@ describe.each(MODES)("in %s mode", (mode) => {
         "d × 200000",
       ]);
       expect(result.status).toBe(0);
+      const { writes, flags } = JSON.parse(result.stderr);
+      expect(flags & fs.constants.O_NONBLOCK).not.toBe(0);
+      expect(writes).toBeGreaterThan(0);
       // A loop that spun while the reader slept would have tried many thousands of times.
-      expect(Number(result.stderr)).toBeLessThan(5000);
+      expect(writes).toBeLessThan(5000);
     },
   );
 

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { folder } from "../../support/folder.js";
@@ -54,14 +55,38 @@ test.each([
   expect([stderr.match(/no space left|went on/gi)?.length, status]).toEqual([1, 1]);
 });
 
-test("a change of mode repeats nothing", async () => {
-  const source =
-    'print!("a\\nb"); busy(500); stdout.setBuffering("line"); print!("c\\nd"); stdout.setBuffering("timed"); print!("e");';
-  expect(await run(timed(source), { env })).toEqual(success("a\nbc\nde"));
+/**
+ * Starts with `print!(text)`, and is busy until `resume` is called. It fails if the main thread
+ * wrote that text, so text that shows in the meantime came from the helper. Deno has no helper.
+ */
+function afterHelperWrote(text: string, source: string) {
+  const signal = path.join(folder(), "resume");
+  const command = timed(`
+    import { existsSync } from "node:fs";
+    const host = process[Symbol.for("printbang.host")];
+    const { write } = host;
+    host.write = () => { host.write = write; throw new Error("the main thread wrote"); };
+    print!(${JSON.stringify(text)});
+    while (!existsSync(${JSON.stringify(signal)})) busy(5);
+    host.write = write;
+    ${source}`);
+  return { command, resume: () => fs.writeFileSync(signal, "") };
+}
+
+test.skipIf(ON_DENO)("a change of mode repeats nothing", async () => {
+  const { command, resume } = afterHelperWrote(
+    "a\nb",
+    'stdout.setBuffering("line"); print!("c\\nd"); stdout.setBuffering("timed"); print!("e");',
+  );
+  const { seen, done } = start(command, { env });
+  await vi.waitFor(() => expect(seen.stdout).toBe("a\nb"), 20_000).finally(resume);
+  expect(await done).toEqual(success("a\nbc\nde"));
 });
 
-test("what the helper wrote is still the prompt", async () => {
-  const terminal = atTerminal(timed('print!("Age: "); busy(500); input!<number>();'), { env });
+test.skipIf(ON_DENO)("what the helper wrote is still the prompt", async () => {
+  const { command, resume } = afterHelperWrote("Age: ", "input!<number>();");
+  const terminal = atTerminal(command, { env });
+  await terminal.shows("Age: ").finally(resume);
   await terminal.listens();
   await terminal.answer("Age: ", "x\r");
   await terminal.answer('"x"\nAge: ', "1\r");

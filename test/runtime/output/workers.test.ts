@@ -92,15 +92,29 @@ describe.concurrent.each(MODES)("in %s mode", (mode) => {
 
 test("a thread that waits for the lock is woken, and never left to time out", async () => {
   const command = threads(
-    'await Promise.all([spawn(), spawn()].map((worker) => once(worker, "exit")));',
-    `const { wait } = Atomics;
-     Atomics.wait = (cells, index, value, time) => {
+    `const workers = [spawn(), spawn()];
+     const fromEach = () => Promise.all(workers.map((worker) => once(worker, "message")));
+     await fromEach();
+     // Both workers are made to wait once, and then they race each other.
+     const guard = stdout.lock();
+     for (const worker of workers) worker.postMessage("start");
+     await fromEach();
+     guard.unlock();`,
+    `parentPort.postMessage("ready");
+     await once(parentPort, "message");
+     const { wait } = Atomics;
+     let waits = 0;
+     Atomics.wait = (cells, index, holder, time) => {
+       // A wait on a free lock is a pause that lets other threads in.
+       if (holder === 0) return wait(cells, index, holder, time);
+       if (waits++ === 0) parentPort.postMessage("waiting");
        // So long that only a lost wake-up lets it pass.
-       const result = wait(cells, index, value, time === 100 ? 5000 : time);
-       if (time === 100 && result === "timed-out") eprintln!("slept on a free lock");
+       const result = wait(cells, index, holder, 20_000);
+       if (result === "timed-out") throw new Error("slept on a free lock");
        return result;
      };
-     for (let i = 0; i < 100_000; i++) stdout.write("a");`,
+     for (let i = 0; i < 100_000; i++) stdout.write("a");
+     if (waits === 0) throw new Error("never waited for the lock");`,
   );
   expect(await shell('"$@" > /dev/null', command)).toEqual(success());
 });
