@@ -24,13 +24,15 @@ const QUIET_ROUNDS_BEFORE_FLUSH = 32;
  * - at exit: `onExit`
  *
  * How buffered text is written at exit:
- * 1. The constructor calls `host.attach(this)`. On Node, that adds a listener for the process's
- *    `exit` event, which fires for a normal end, `process.exit()` and an uncaught error.
+ * 1. The constructor calls `host.attach(this)`. On Node, `host/process-hooks.ts` then listens to the
+ *    process's `exit` event, which fires for a normal end, `process.exit()` and an uncaught error.
  * 2. The listener calls `onExit`, which sets `exiting`. Both channels become `immediate`, so what
  *    later exit listeners print is written at once.
  * 3. `onExit` flushes each channel with `writeAll`, which blocks until every byte is written.
  * 4. If that fails, the error is printed on stderr and a status of 0 becomes 1. For a broken pipe,
- *    it becomes 141 and nothing is printed.
+ *    it becomes 141 and nothing is printed, unless `onBrokenPipe` is `"throw"`. A channel whose
+ *    error the program has already seen is tried once more, and does not change the status.
+ * 5. The listener then writes what Node itself has queued for `process.stdout` and `.stderr`.
  *
  * A fatal signal fires no `exit` event, and a worker can be stopped without one. So text is never
  * left buffered while the event loop waits, and a worker does not buffer at all.
