@@ -27,7 +27,7 @@ export function isNumeric(value: unknown): value is Numeric {
   return typeof value === "number" || typeof value === "bigint";
 }
 
-/** Whether a value formats as a Rust integer. `-0` is a float. */
+/** Whether a value formats as a Rust integer under `{:?}`, where `-0` is a float. */
 export function isInteger(value: unknown): boolean {
   return typeof value === "bigint" || (Number.isSafeInteger(value) && !Object.is(value, -0));
 }
@@ -93,7 +93,8 @@ function displayDigits(magnitude: Numeric, { precision }: Spec): string {
 
 /** A number under `{}`. */
 export function displayNumber(value: Numeric, spec: Spec): string {
-  return signed(value, spec, displayDigits);
+  // Integer arithmetic such as `-5 * 0` gives -0, so that is the integer 0, as 1.0 is the integer 1.
+  return signed(value === 0 && spec.precision === undefined ? 0 : value, spec, displayDigits);
 }
 
 /** A number under `{:?}`, `{:x?}` or `{:X?}`. */

@@ -32,7 +32,8 @@ export function padded(
   sign: boolean = false,
 ): Field {
   const isText = typeof value === "string";
-  if (!isText && !Number.isSafeInteger(value)) return paddedOther(value, width, align, fill, sign);
+  if (!isText && (!Number.isSafeInteger(value) || Object.is(value, -0)))
+    return paddedOther(value, width, align, fill, sign);
   return new Field(isText ? TEXT : DECIMAL, value as string | number, 0, width, align, fill, sign);
 }
 
