@@ -2,6 +2,9 @@ import { debug, isList } from "./debug.js";
 import { displayNumber, isNumeric } from "./number.js";
 import { padText, type Spec } from "./spec.js";
 
+/** The key of a method that applies a placeholder's options itself, as the result of `visible` does. */
+export const customDisplay: unique symbol = /* @__PURE__ */ Symbol.for("printbang.display");
+
 /** The text of an object's own `toString`. The built-in ones of objects and arrays do not count. */
 function ownText(value: object): string | undefined {
   const { toString } = value as { toString?: unknown };
@@ -33,6 +36,8 @@ export function display(value: unknown, spec?: Spec): string {
   }
   if (isNumeric(value)) return displayNumber(value, spec);
   if (Object(value) !== value) return padText(String(value), spec);
+  const custom = (value as { [customDisplay]?: unknown })[customDisplay];
+  if (typeof custom === "function") return String(custom.call(value, spec));
   const text = ownText(value as object);
   return text === undefined ? debug(value, spec) : padText(text, spec);
 }

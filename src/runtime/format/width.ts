@@ -71,6 +71,11 @@ export function replaceEscapes(
   return text.replace(ESCAPE, replace);
 }
 
+/** Returns the text between the escape sequences at even indexes, and the sequences at odd ones. */
+export function splitAtEscapes(text: string): string[] {
+  return text.split(new RegExp(`(${ESCAPE.source})`));
+}
+
 /** Returns the columns of one line. Escape sequences and control characters have none. */
 export function textWidth(text: string): number {
   let width = 0;

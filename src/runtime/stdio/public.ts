@@ -1,6 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 // What a program imports from "printbang", apart from the macros.
 export { customDebug, type DebugContext } from "../format/debug.js";
+export { visible, type Visible } from "../format/visible.js";
 export { EndOfInputError, InterruptedError, IoError } from "../io/errors.js";
 export type { Writer, WriteResult } from "../io/writer.js";
 export { BufWriter, LineWriter, StringWriter } from "../io/writers.js";

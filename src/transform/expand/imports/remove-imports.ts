@@ -118,7 +118,7 @@ export function removeUnusedImports(source: Source, expanded: readonly MacroCall
 }
 
 /** What a program can import from the package and from its core alike. */
-const ALSO_IN_CORE = ["customDebug", "DebugContext", "Int", "ParseError"];
+const ALSO_IN_CORE = ["customDebug", "DebugContext", "visible", "Visible", "Int", "ParseError"];
 
 function needsOnlyCore({ parent }: TS.Node): boolean {
   const clause = ts.isImportDeclaration(parent) ? parent.importClause : undefined;

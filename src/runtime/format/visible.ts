@@ -1,0 +1,69 @@
+// `visible`: text whose width and precision count terminal columns.
+import { customDebug } from "./debug.js";
+import { customDisplay, display } from "./display.js";
+import { graphemes } from "./graphemes.js";
+import { fillAfterText } from "./layout.js";
+import { quote } from "./quote.js";
+import type { Spec } from "./spec.js";
+import { graphemeWidth, replaceEscapes, splitAtEscapes, textWidth } from "./width.js";
+
+/** What `visible` returns. Pass it to a macro, or get the text back with `String`. */
+export interface Visible {
+  toString(): string;
+}
+
+/** Keeps the characters that fit in `columns`, and every escape sequence, so that a colour still ends. */
+function cutToColumns(text: string, columns: number): string {
+  let units = 0;
+  for (const grapheme of graphemes(replaceEscapes(text))) {
+    columns -= graphemeWidth(grapheme);
+    if (columns < 0) break;
+    units += grapheme.length;
+  }
+  let result = "";
+  for (const [index, part] of splitAtEscapes(text).entries()) {
+    const isEscape = index % 2 === 1;
+    const kept = isEscape ? part : part.slice(0, units);
+    if (!isEscape) units -= kept.length;
+    result += kept;
+  }
+  return result;
+}
+
+/** A wide fill can leave one column over, which takes a space. */
+function filling(fill: string, columns: number): string {
+  const each = textWidth(fill);
+  return each === 0
+    ? " ".repeat(columns)
+    : fill.repeat(Math.floor(columns / each)) + " ".repeat(columns % each);
+}
+
+function layOut(whole: string, { width = 0, precision, align = "", fill = " " }: Spec): string {
+  const text = precision === undefined ? whole : cutToColumns(whole, precision);
+  const missing = width > 0 ? width - textWidth(text) : 0;
+  if (missing <= 0) return text;
+  const after = fillAfterText(missing, align);
+  return filling(fill, missing - after) + text + filling(fill, after);
+}
+
+/**
+ * Makes a placeholder's width and precision count terminal columns, not code points. A wide
+ * character or an emoji takes two, and a combining mark or a colour code none.
+ *
+ * @example
+ * ```ts
+ * import { format, visible } from "printbang";
+ *
+ * format!("{:<6}|", visible("東京")); // "東京  |"
+ * format!("{:.3}|", visible("東京")); // "東|"
+ * ```
+ */
+export function visible(text: string): Visible {
+  const whole = display(text);
+  const value = {
+    toString: () => whole,
+    [customDebug]: () => quote(whole),
+    [customDisplay]: (spec: Spec) => layOut(whole, spec),
+  };
+  return value;
+}
