@@ -79,18 +79,20 @@ function rustValue(value, asFloat = false) {
   throw new TypeError(`There is no Rust form of ${value}.`);
 }
 
-/**
- * Returns the names and indexes of the arguments that are shown with a precision.
- * Rust ignores the precision of an integer, and printbang shows it as Rust shows a float.
- */
-function argumentsWithPrecision(format) {
+/** Rust ignores the precision of an integer, and printbang shows it as Rust shows a float. */
+const WITH_PRECISION = /\.(\*|\d+|\w+\$)$/;
+/** Under these, -0 is a float. Under any other placeholder it is the integer 0. */
+const KEEPS_NEGATIVE_ZERO = new RegExp(`[?eE]$|${WITH_PRECISION.source}`);
+
+/** Returns the names and indexes of the arguments whose placeholder has options that match. */
+function argumentsWith(format, options) {
   const found = new Set();
   let next = 0;
   for (const [, name, spec = ""] of format.matchAll(/\{\{|\{(\w*)(?::([^}]*))?\}/g)) {
     if (name === undefined) continue;
     if (spec.includes(".*")) next++;
     const argument = name || String(next++);
-    if (/\.(\*|\d+|\w+\$)$/.test(spec)) found.add(argument);
+    if (options.test(spec)) found.add(argument);
   }
   return found;
 }
@@ -101,8 +103,10 @@ function rustCall(call) {
   const args = vm.compileFunction(`return ${call.replace("format!", "format")}`, [], {
     contextExtensions: [{ format, Point, Empty }],
   })();
-  const floats = argumentsWithPrecision(String(args[0]));
-  const argument = (key, value) => rustValue(value, floats.has(String(key)));
+  const floats = argumentsWith(String(args[0]), WITH_PRECISION);
+  const signedZeros = argumentsWith(String(args[0]), KEEPS_NEGATIVE_ZERO);
+  const argument = (key, value) =>
+    rustValue(value === 0 && !signedZeros.has(String(key)) ? 0 : value, floats.has(String(key)));
   const parts = args.flatMap((arg, index) =>
     arg?.constructor === Object
       ? Object.entries(arg).map(([name, value]) => `${name} = ${argument(name, value)}`)
