@@ -92,9 +92,14 @@ export class KeyDecoder {
     this.paste = undefined;
   }
 
+  /**
+   * Drops the blank lines that come next, unless they are in the middle of one write, as of a paste
+   * or a script. There a blank line is an answer, and without it the rest would be out of step.
+   */
   dropBlankLines(): void {
     const waiting = this.chunks.slice(this.index).join("").slice(this.at);
     const rest = waiting.replace(BLANK_LINES, "");
+    if (this.at > 0 && rest !== "") return;
     [this.chunks, this.index, this.at] = [rest ? [rest] : [], 0, 0];
   }
 

@@ -123,6 +123,13 @@ test("a second Enter in one burst answers neither the next question nor a retry"
   expect((await terminal.done).screen).toMatch(/\[1, 2\]\n$/);
 });
 
+test("a blank line in the middle of a paste is an answer", async () => {
+  const terminal = begin(`const options = { default: 0 };
+    println!("{:?}", [input!("a: "), await ask!<Int>("b: ", options), await ask!<Int>("c: ")]);`);
+  await terminal.answer("a: ", "1\r\r3\r");
+  expect((await terminal.done).screen).toMatch(/\["1", 0, 3\]\n$/);
+});
+
 describe("what is printed while ask! waits", () => {
   async function whileTyping(print, prompt, options = {}, script = undefined) {
     const terminal = begin(
