@@ -131,7 +131,7 @@ export class Layout {
   }
 
   private rowOf(index: number): number {
-    const rowsAbove = this.starts.findLastIndex((start) => start <= index);
+    const rowsAbove = this.starts.filter((start) => start <= index).length - 1;
     return this.origin.row + Math.max(0, rowsAbove);
   }
 
