@@ -21,8 +21,8 @@ test.each([
     'export type { Guard } from "./output/guard.js";',
     "imports/no-cycle",
   ],
-  ["transform/text.ts", 'import "../project/cache.js";', PATHS],
-  ["project/cache.ts", 'import "../loader/resolve.js";', PATHS],
+  ["transform/text.ts", 'import "../project/tsconfig.js";', PATHS],
+  ["project/tsconfig.ts", 'import "../loader/resolve.js";', PATHS],
 ])("ESLint refuses in %s: %s", async (file, line, rule) => {
   const filePath = path.join(ROOT, "src", file);
   const [{ messages }] = await eslint.lintText(`${readFile(filePath)}${line}\n`, { filePath });
