@@ -36,3 +36,15 @@ test("a published library brings no other package, and has its types", async () 
   expect(await tsc(cwd, "--strict", "--module", "nodenext", "main.ts")).toEqual(success());
   expect(await run([process.execPath, "main.js"], { cwd })).toEqual(success("0x0025\n"));
 });
+
+test("a solution for an online judge is one file, which needs no package", async () => {
+  const cwd = folder({
+    "bundle.mjs": readFile(ROOT, "test/package/publishing/judge/bundle.mjs"),
+    "solution.ts": readFile(ROOT, "examples/shortest-path.ts"),
+  });
+  await install(cwd, "--save-dev", printbang, "esbuild@0.28");
+  await must([process.execPath, "bundle.mjs", "solution.ts"], { cwd });
+  const submitted = readFile(cwd, "submit.js");
+  const judge = { cwd: folder({ "main.js": submitted }), input: "3 2\n1 2 5\n2 3 1\n" };
+  expect(await run([process.execPath, "main.js"], judge)).toEqual(success("6\n"));
+});

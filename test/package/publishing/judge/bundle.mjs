@@ -1,0 +1,11 @@
+import { build } from "esbuild";
+import printbang from "printbang/esbuild";
+
+await build({
+  entryPoints: [process.argv[2]],
+  outfile: "submit.js",
+  bundle: true,
+  minify: true,
+  platform: "node",
+  plugins: [printbang()],
+});
