@@ -93,6 +93,8 @@ export const TARGETS = [
     () => race(ours("sum", "", 3e6), peer("split", 3e6), { stdin: numbers(3e6) })],
   ["`read!<Int[]>(n)`, 3 million values", "`readFileSync(0)` and `split`", 0.25,
     () => race(ours("sum-list", "", 3e6), peer("split", 3e6), { stdin: numbers(3e6) })],
+  ["3 million `read!<number>(file)`, from `openReader`", "the same from stdin", 1.1,
+    () => race(ours("sum-file", "", 3e6, numbers(3e6)), ours("sum", "", 3e6), { stdin: numbers(3e6) })],
   ["`scan!` of a million lines with three fields", "`readline`, a regular expression and `Number`", 0.7,
     () => race(ours("moves", ""), peer("moves"), { stdin: moves(1e6) })],
   ["`scan!` of a line that fails late, ten times as long", "the shorter line", 12,
@@ -158,6 +160,10 @@ function growth(count, side, shared = () => ({})) {
 }
 
 const stalled = () => ({ pipeTo: "(sleep 2; cat)" });
+const paragraphs = (count) =>
+  file(`paragraphs-${count}`, () =>
+    "alpha bravo charlie\ndelta echo\nfoxtrot golf hotel\n\n".repeat(count),
+  );
 const fed = (count) => ({ stdin: numbers(count) });
 
 // prettier-ignore
@@ -168,4 +174,6 @@ export const MEMORY = [
   ["10 million lines in one guard", "1 million", 1.2, () => growth(1e6, (n) => ours("guarded-lines", "", n, NAME))],
   ["10 million `read!<number>()`", "1 million", 1.2, () => growth(1e6, (n) => ours("sum", "", n), fed)],
   ["1 million lines from `stdin.lines()`", "100,000", 1.2, () => growth(1e6, () => ours("count-lines", ""), fed)],
+  ["4 million lines from `openReader`", "400,000", 1.2, () => growth(1e5, (n) => ours("count-file", "", "lines", paragraphs(n)))],
+  ["1 million paragraphs from `openReader`", "100,000", 1.2, () => growth(1e5, (n) => ours("count-file", "", "paragraphs", paragraphs(n)))],
 ];

@@ -1,5 +1,6 @@
 import "./runtime/on-node.js";
 import type { Writer, WriteResult } from "./runtime/io/writer.js";
+import type { Reader } from "./runtime/stdio/input/reader-handle.js";
 import type { AskOptions, SchemaOptions } from "./runtime/stdio/ask/question.js";
 
 export * from "./runtime/stdio/public.js";
@@ -24,7 +25,10 @@ interface ReadsLine<AtEnd> {
   <T = string>(prompt: TemplateStringsArray, ...values: unknown[]): Written<T> | AtEnd;
 }
 
-type Scans<Otherwise> = <T = string[]>(pattern: string, text?: string) => Written<T> | Otherwise;
+type Scans<Otherwise> = <T = string[]>(
+  pattern: string,
+  text?: string | Reader,
+) => Written<T> | Otherwise;
 
 /** A value for a placeholder, as opposed to options that are wrong. */
 type Printable =
@@ -44,7 +48,10 @@ interface Asks {
   <T = string>(prompt: TemplateStringsArray, ...values: unknown[]): Promise<Written<T>>;
 }
 
-type ReadsToken<AtEnd> = <T = string>(...counts: (number | bigint)[]) => Written<T> | AtEnd;
+interface ReadsToken<AtEnd> {
+  <T = string>(reader: Reader, ...counts: (number | bigint)[]): Written<T> | AtEnd;
+  <T = string>(...counts: (number | bigint)[]): Written<T> | AtEnd;
+}
 
 interface Debugs {
   <T>(value: T): T;
@@ -183,6 +190,7 @@ export const input: Macro<ReadsLine<never>> = unexpanded("input");
 export const tryInput: Macro<ReadsLine<undefined>> = unexpanded("tryInput");
 /**
  * Reads one space-separated token for each value in `T`, across lines. Each `[]` takes a count.
+ * A reader before the counts takes the place of stdin.
  *
  * @throws `ParseError` if the text is not a `T`. At a terminal, it asks again instead.
  * @throws `EndOfInputError` at the end of the input.
@@ -219,6 +227,7 @@ export const read: Macro<ReadsToken<never>> = unexpanded("read");
 export const tryRead: Macro<ReadsToken<undefined>> = unexpanded("tryRead");
 /**
  * Matches a pattern against `text`, or else the next line, and returns the value of each `{}`.
+ * If `text` is a reader, the line is its next one.
  *
  * @throws `ParseError` if it does not match. A line typed at a terminal is asked for again instead.
  * @throws `EndOfInputError` at the end of the input.
@@ -233,6 +242,7 @@ export const tryRead: Macro<ReadsToken<undefined>> = unexpanded("tryRead");
 export const scan: Macro<Scans<never>> = unexpanded("scan");
 /**
  * As `scan!`, but returns `undefined` at the end of the input, or if `text` does not match.
+ * Blank lines that the pattern refuses count as the end if nothing follows them.
  *
  * @throws `ParseError` if a line of the input does not match, unless it is typed at a terminal.
  *

@@ -44,7 +44,7 @@ function requirementOf({ type }: Placeholder): Requirement {
   return type === "e" || type === "E" ? REQUIREMENTS.number : REQUIREMENTS.integer;
 }
 
-/** Returns the writer, values, widths, precisions, counts and scanned text of a call. */
+/** Returns the writer, values, widths, precisions, reader, counts and scanned text of a call. */
 export function operandUsesOf(call: MacroCall): OperandUse[] {
   const { macro, writer, readPlan } = call;
   // `dbg!` returns its argument, perhaps to an `await`, so a promise is no mistake there.
@@ -74,6 +74,7 @@ export function operandUsesOf(call: MacroCall): OperandUse[] {
         add(size.from, REQUIREMENTS.size, `the ${role} of \`${segment.source}\``, role);
     }
   }
+  if (readPlan?.reader) add(readPlan.reader, REQUIREMENTS.reader, `this argument of ${name}`);
   for (const count of readPlan?.counts ?? []) add(count, REQUIREMENTS.count, `a count of ${name}`);
   if (macro.kind === "scan" && readPlan?.extraArgument)
     add(readPlan.extraArgument, REQUIREMENTS.text, name);

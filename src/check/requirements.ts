@@ -31,6 +31,9 @@ function numeric(test: (value: number, isBig: boolean) => boolean): Requirement[
 
 const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
 
+const isReader: Requirement["accepts"] = (each) =>
+  each.kind === "object" && (each.hasMethod?.("paragraphs") ?? false);
+
 function writer(method: string): Requirement {
   return {
     expected: `a writer with a \`${method}\` method`,
@@ -58,13 +61,18 @@ export const REQUIREMENTS = {
   },
   count: {
     expected: "a whole number from 0 up",
-    help: "to read a count from the input, give its macro a type, as in `read!<Int>()`",
+    help: "to read a count from the input, give its macro a type, as in `read!<Int>()`; a reader goes before the counts",
     accepts: numeric(isCount),
   },
+  reader: {
+    expected: "a reader",
+    help: "the type takes one count for each `[]`, and only `stdin`, `openReader(path)` or a `StringReader` can go before those",
+    accepts: isReader,
+  },
   text: {
-    expected: "a string to match",
+    expected: "a string to match or a reader",
     help: "convert it with `String(…)`, or leave it out to match the next line of the input",
-    accepts: (each) => each.kind === "string",
+    accepts: (each) => each.kind === "string" || isReader(each),
   },
   write: writer("write"),
   flush: writer("flush"),

@@ -20,8 +20,12 @@ function whenItFlushes(call: MacroCall): string {
   if (writer) return "Does not flush: the writer decides when its text goes out.";
   if (macro.kind === "ask")
     return "Flushes stdout, prompts on stderr, and reads a line while the event loop runs.";
+  if (call.readPlan?.reader)
+    return "Flushes waiting output whenever it has to wait for the reader.";
   if ((macro.kind === "read" || macro.kind === "scan") && doesIo(call))
     return "Flushes waiting output whenever it has to wait for stdin.";
+  if (macro.kind === "scan" && !ts.isStringLiteralLike(call.readPlan!.extraArgument!))
+    return "Writes nothing. Given a reader, it flushes waiting output whenever it has to wait.";
   if (!locksStream(macro)) return "Writes nothing, and so never flushes.";
   if (!mayStayBuffered(macro)) {
     return `Flushes ${macro.stream} in every buffering mode${macro.kind === "input" ? ", then reads a line" : ""}.`;

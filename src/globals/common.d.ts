@@ -77,6 +77,7 @@ declare global {
   const tryInput: typeof macros.tryInput;
   /**
    * Reads one space-separated token for each value in `T`, across lines. Each `[]` takes a count.
+   * A reader before the counts takes the place of stdin.
    *
    * @throws `ParseError` if the text is not a `T`. At a terminal, it asks again instead.
    * @throws `EndOfInputError` at the end of the input.

@@ -147,7 +147,7 @@ export class Tracer implements LockTrace {
         const done = bytes.subarray(offset, offset + count);
         const data =
           kind === "read"
-            ? this.quoteInput(done, isPoll)
+            ? this.quoteInput(fd, done, isPoll)
             : quoteBytes(bytes.subarray(offset, offset + length), length);
         this.totals[kind].calls++;
         this.totals[kind].bytes += count;
@@ -169,8 +169,10 @@ export class Tracer implements LockTrace {
   /**
    * Quotes only the part of a chunk that the call which asked for it is sure to consume: its line,
    * or else its token. The rest is read ahead, and may turn out to answer a hidden question.
+   * What is in a file is not shown.
    */
-  private quoteInput(chunk: Uint8Array, isPoll: boolean): string {
+  private quoteInput(fd: number, chunk: Uint8Array, isPoll: boolean): string {
+    if (fd !== 0) return quoteBytes(chunk, 0);
     const lineEnd = chunk.indexOf(LF) + 1;
     let macro = "";
     this.untraced(() => (macro = this.log.findCaller()?.macro ?? ""));

@@ -35,9 +35,9 @@ export type Macro =
   | (Row & { kind: "format" })
   /** Writes a prompt, flushes, and reads a line. */
   | (InputRow & { kind: "input"; stream: Stream })
-  /** Reads tokens. Its arguments are the lengths of the arrays in its type. */
+  /** Reads tokens. Its arguments are an optional reader, then the length of each array in its type. */
   | (InputRow & { kind: "read" })
-  /** Matches a pattern against a line, or against a string that it is passed. */
+  /** Matches a pattern against a line, or against a string or a reader that it is passed. */
   | (InputRow & { kind: "scan" })
   /** Prompts and reads a line asynchronously. Its last argument may hold options. */
   | (InputRow & { kind: "ask" });
@@ -58,7 +58,7 @@ const TABLE: Macro[] = [
   { name: "read",     kind: "read",   helper: "readToken" },
   { name: "tryRead",  kind: "read",   helper: "tryReadToken", mayEnd: true },
   { name: "scan",     kind: "scan",   helper: "readLine", needsImport: true },
-  { name: "tryScan",  kind: "scan",   helper: "tryReadLine", mayEnd: true, needsImport: true },
+  { name: "tryScan",  kind: "scan",   helper: "tryScanLine", mayEnd: true, needsImport: true },
   { name: "ask",      kind: "ask",    helper: "askLine", needsImport: true },
   { name: "flush",    kind: "flush",  stream: "stdout" },
   { name: "write",    kind: "write",  needsFormat: true },

@@ -47,6 +47,17 @@ export function testCopies(commit: string) {
       );
     }
 
+    test("a reader that the release made goes on, with today's methods", async () => {
+      const command = beside(`
+        import { stdin } from "printbang";
+        const lines = old.stdin.lines();
+        for (let count = 0; count < 20; count++) lines.next();
+        stdin.setReadAhead(false);
+        println!("{:?} {} {}", stdin.paragraphs().next().value, lines.next().value, old.line());`);
+      const input = Buffer.from(`\ufeff${"x\n".repeat(20)}a\né\n\nc\nd\n`, "utf16le");
+      expect(await run(command, { input })).toEqual(success('["a", "é"] c d\n'));
+    });
+
     // The first release refuses a mode that it does not know.
     const hasTimedMode = !isFirstRelease || first !== "the release";
 

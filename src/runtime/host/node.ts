@@ -1,12 +1,14 @@
 import { errorCode } from "../io/errors.js";
 import {
   BROKEN_PIPE_STATUS,
+  type Files,
   type Host,
   type HostEvents,
   type LockTrace,
   type Timer,
 } from "../stdio/host.js";
 import { shared, type Context } from "../stdio/shared.js";
+import { nodeFiles } from "./input/files.js";
 import { ProcessHooks } from "./process-hooks.js";
 import { readSync, threads } from "./platform/builtins.js";
 import { isPermitted } from "./platform/deno.js";
@@ -32,6 +34,7 @@ class NodeHost implements Host {
   readonly registry: object = process;
   trace: LockTrace | undefined = undefined;
   terminal: NodeTerminal | undefined = undefined;
+  files: Files | undefined = undefined;
   screen: Screen | undefined = undefined;
   /** The cached results of `isatty`, by descriptor. */
   private readonly terminals: (boolean | undefined)[] = [];
@@ -152,6 +155,8 @@ class NodeHost implements Host {
 
 /** Adds what only a program needs, and not a tool that writes to a descriptor. */
 export function serveProgram(host: NodeHost): void {
+  // Set here, and not in the class, since the host may be that of an older release.
+  host.files ??= nodeFiles;
   if (host.terminal) return;
   host.terminal = new NodeTerminal(host, new UnfinishedLines(host));
   serveOlderCopies(host, host.terminal);

@@ -33,6 +33,19 @@ function toUtf16(text: string, littleEndian: boolean): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
+/** Encodes `text`, with an invalid byte for each lone surrogate, and so never a silent U+FFFD. */
+export function toUtf8(text: string): Uint8Array {
+  const runs = text.split(LONE_SURROGATE);
+  return concat(runs.flatMap((run) => [INVALID, toBytes(run)]).slice(1));
+}
+
+/** What a decoder holds between reads. The names are those of release c59e580. */
+export interface DecoderState {
+  encoding: Encoding | undefined;
+  raw: Uint8Array;
+  ready: Uint8Array;
+}
+
 /** Turns input into UTF-8 as its byte-order mark says, and drops the mark. */
 export class Decoder {
   encoding: Encoding | undefined = undefined;
@@ -48,6 +61,12 @@ export class Decoder {
     this.source = source;
   }
 
+  /** Starts where another decoder of the same source has got to. */
+  continueFrom({ encoding, raw, ready }: DecoderState): void {
+    [this.encoding, this.raw, this.ready] = [encoding, raw, ready];
+  }
+
+  /** A `Source` of UTF-8. With a `length` of 1, it takes no byte past the next character. */
   read(bytes: Uint8Array, offset: number, length: number): number {
     while (this.ready.length === 0) {
       if (this.ended) {
@@ -55,7 +74,7 @@ export class Decoder {
         return 0;
       }
       if (this.encoding === "utf8") return this.source(bytes, offset, length);
-      this.decodeMore();
+      this.decodeMore(Math.min(length, CHUNK_SIZE));
     }
     const count = Math.min(length, this.ready.length);
     bytes.set(this.ready.subarray(0, count), offset);
@@ -75,9 +94,9 @@ export class Decoder {
     return concat([bytes, this.take(this.raw.length)]);
   }
 
-  private decodeMore(): void {
-    const chunk = allocate(CHUNK_SIZE);
-    const count = this.source(chunk, 0, CHUNK_SIZE);
+  private decodeMore(size: number): void {
+    const chunk = allocate(size);
+    const count = this.source(chunk, 0, size);
     this.ended = count === 0;
     this.raw = concat([this.raw, chunk.subarray(0, count)]);
     this.encoding ??= this.detect();
@@ -106,8 +125,7 @@ export class Decoder {
     const high = this.raw[this.encoding === "utf16le" ? end - 1 : end - 2] ?? 0;
     const splitsPair = high >= HIGH_SURROGATE_FIRST && high <= HIGH_SURROGATE_LAST;
     if (splitsPair && !this.ended) end -= 2;
-    const runs = fromUtf16(this.take(end), this.encoding === "utf16le").split(LONE_SURROGATE);
-    const parts = runs.flatMap((run) => [INVALID, toBytes(run)]).slice(1);
+    const parts = [toUtf8(fromUtf16(this.take(end), this.encoding === "utf16le"))];
     if (this.ended && this.take(this.raw.length).length > 0) parts.push(INVALID);
     return concat(parts);
   }

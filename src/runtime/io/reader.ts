@@ -2,8 +2,9 @@ import { excerpt } from "../parse/excerpt.js";
 import { ParseError } from "../parse/parse-error.js";
 import { isSpace } from "../parse/parser.js";
 import { allocate, byteLength, decode, encodes } from "./bytes.js";
-import { Decoder, type Source } from "./decoder.js";
+import { Decoder, type DecoderState, type Source } from "./decoder.js";
 import { IoError } from "./errors.js";
+import { looksLikeUtf16 } from "./unmarked-utf16.js";
 
 const CAPACITY = 64 * 1024;
 const MIB = 1024 * 1024;
@@ -22,6 +23,32 @@ const NINE = 57;
 const BATCH_BYTES_PER_LINE = 256;
 /** A double holds this many digits exactly, so one division rounds correctly. */
 const EXACT_DIGITS = 15;
+/** The most bytes that are examined for UTF-16 with no byte-order mark, and the fewest to rule it out. */
+const MAX_SAMPLE = 1024;
+const MIN_SAMPLE = 8;
+/** The `revision` of this release's reader: see `SharedReader`. */
+export const READER_REVISION = 2;
+
+/** Where the input comes from, for errors. */
+export interface Origin {
+  /** Completes "cannot read from …". */
+  readonly name: string;
+  /** The path, if it is a file. */
+  readonly file?: string;
+}
+
+function countOf(byte: number, bytes: Uint8Array): number {
+  let count = 0;
+  for (let at = bytes.indexOf(byte); at >= 0; at = bytes.indexOf(byte, at + 1)) count++;
+  return count;
+}
+
+/** Replaces `byte` in place, and returns whether there was one. */
+function replaceAll(bytes: Uint8Array, byte: number, replacement: number): boolean {
+  const first = bytes.indexOf(byte);
+  for (let at = first; at >= 0; at = bytes.indexOf(byte, at + 1)) bytes[at] = replacement;
+  return first >= 0;
+}
 
 /**
  * Splits input into lines and tokens, over one buffer. A read takes these steps:
@@ -33,14 +60,19 @@ const EXACT_DIGITS = 15;
  * bytes. After a run of lines, `nextLine` decodes many at once into `batch`; any other kind of read
  * first puts the unread ones back.
  *
+ * Every scan looks for LF alone. If the input ends without one, `settleLineEnding` rewrites its CRs.
+ *
  * Copies of the runtime share the reader, and release c59e580 uses its public members, so those
  * cannot be renamed.
  */
 export class Reader {
   /** The line number of the last line or token returned. */
   lastLine: number = 0;
-  /** Tells this reader from that of release 48524dc: see `SharedReader`. */
-  readonly revision: number = 1;
+  /** If false, a read takes no byte past the line that it needs. */
+  readsAhead: boolean = true;
+  /** Tells this reader from those of older releases: see `SharedReader`. */
+  readonly revision: number = READER_REVISION;
+  readonly origin: Origin;
   /** Whether the input is interactive: a person types it at a terminal, and can be asked again. */
   readonly isTyped: boolean;
   private readonly decoder: Decoder;
@@ -60,15 +92,33 @@ export class Reader {
   /** Whole lines from just before `start`, decoded at once. Those from `batchAt` on are unread. */
   private batch: string = "";
   private batchAt: number = 0;
+  /** The CRs of line 1 that have left the buffer. They are line endings if no LF ever comes. */
+  private droppedCrs: number = 0;
+  /** Whether each LF among the unread bytes stands for a CR of the input. */
+  private hasRewrittenCrs: boolean = false;
+  /** Whether the input is UTF-16 with no byte-order mark. Undefined until enough has been seen. */
+  private isUnmarkedUtf16: boolean | undefined = undefined;
+  /** The last line that `endsAfterBlankLines` found text on, so that it scans no line twice. */
+  private lineWithText: number = 0;
 
-  constructor(source: Source, isTyped: boolean = false) {
+  constructor(source: Source, isTyped: boolean = false, origin: Origin = { name: "stdin" }) {
     this.decoder = new Decoder(source);
     this.isTyped = isTyped;
+    this.origin = origin;
   }
 
-  /** Starts where another reader of the same source has got to. */
-  continueFrom(unread: Uint8Array, line: number, afterToken: boolean): void {
-    this.setUnread(this.decoder.stop(unread));
+  /**
+   * Starts where another reader of the same source has got to. Without the state of its `decoder`,
+   * the rest is taken to be UTF-8.
+   */
+  continueFrom(
+    unread: Uint8Array,
+    line: number,
+    afterToken: boolean,
+    decoder?: DecoderState,
+  ): void {
+    if (decoder) this.decoder.continueFrom(decoder);
+    this.setUnread(decoder ? unread : this.decoder.stop(unread));
     this.line = line;
     this.afterToken = afterToken;
   }
@@ -163,13 +213,50 @@ export class Reader {
     return true;
   }
 
+  /** Returns whether only blank lines remain. It consumes them if so, and otherwise nothing. */
+  endsAfterBlankLines(): boolean {
+    if (this.line <= this.lineWithText) return false;
+    this.endBatching();
+    let [length, line] = [0, this.line];
+    while (this.start + length < this.end || this.fill()) {
+      const byte = this.bytes[this.start + length++]!;
+      if (byte === LF) line++;
+      if (isSpace(byte) && length <= LONGEST_LINE) continue;
+      this.lineWithText = line;
+      return false;
+    }
+    [this.start, this.line] = [this.end, line];
+    this.reportEnd();
+    return true;
+  }
+
+  /**
+   * Returns the line for an error: that of the last text returned, or else of the next. Tokens do
+   * not wait to learn whether lines end in CR, so for them this goes by what has arrived.
+   */
+  lineForError(which: "last" | "next"): number {
+    const line = which === "last" ? this.lastLine : this.line;
+    if (this.line > 1 || this.bytes.indexOf(LF, this.start) < this.end) return line;
+    return line + this.consumedCrs();
+  }
+
+  /** Returns the words that start an error about `line`. */
+  placeOf(line: number): string {
+    const { name, file } = this.origin;
+    return file === undefined ? `input line ${line}` : `${name}, line ${line}`;
+  }
+
   /** Reads all remaining input as text. */
   restAsText(): string {
     const rest = this.fillToEnd("text", MAX_TEXT_BYTES);
     const text = decode(rest);
-    if (text.includes("\ufffd") && !encodes(text, rest)) {
+    const isInvalid = text.includes("\ufffd") && !encodes(text, rest);
+    const isUtf16 = rest.length > 0 && this.detectUnmarkedUtf16(isInvalid);
+    this.reportEnd();
+    if (isUtf16) throw this.encodingError(text, this.line);
+    if (isInvalid) {
       // Found by lines, for the error that names one. The input stays, for `restAsBytes`.
-      const lines = new Reader(() => 0, this.isTyped);
+      const lines = new Reader(() => 0, this.isTyped, this.origin);
       lines.continueFrom(rest, this.line, false);
       while (lines.nextLine() !== undefined);
     }
@@ -179,9 +266,10 @@ export class Reader {
 
   /** Reads all remaining input, undecoded. */
   restAsBytes(): Uint8Array {
-    this.endBatching();
+    this.restoreUnread();
     this.setUnread(this.decoder.stop(this.bytes.subarray(this.start, this.end)));
     const rest = new Uint8Array(this.fillToEnd("bytes", MAX_BINARY_BYTES));
+    this.reportEnd();
     this.setUnread(new Uint8Array());
     return rest;
   }
@@ -191,7 +279,34 @@ export class Reader {
     if (this.afterToken) this.start = this.bytes.indexOf(LF, this.start);
   }
 
+  /**
+   * Reads up to the first LF, which a line read would wait for anyway. If the input ends first, its
+   * lines end in CR, and the unread ones are rewritten to end in LF.
+   */
+  private settleLineEnding(): void {
+    let length = 0;
+    do {
+      length = this.bytes.indexOf(LF, this.start + length) - this.start;
+      if (this.start + length < this.end) return;
+      this.checkLength("line", length - 1);
+    } while (this.fill());
+    this.line += this.consumedCrs();
+    this.hasRewrittenCrs = replaceAll(this.bytes.subarray(this.start, this.end), CR, LF);
+  }
+
+  private consumedCrs(): number {
+    return this.droppedCrs + countOf(CR, this.bytes.subarray(0, this.start));
+  }
+
+  /** Makes the unread bytes what the decoder returned, with no batch and no rewritten CR. */
+  private restoreUnread(): void {
+    this.endBatching();
+    if (this.hasRewrittenCrs) replaceAll(this.bytes.subarray(this.start, this.end), LF, CR);
+    this.hasRewrittenCrs = false;
+  }
+
   private readLine(): string | undefined {
+    if (this.line === 1 && !this.isTyped) this.settleLineEnding();
     if (this.afterToken) this.skipTrailingSpace();
     let length = 0;
     for (;;) {
@@ -212,6 +327,7 @@ export class Reader {
   private decodeBatch(): boolean {
     const { bytes, start } = this;
     if (this.consecutiveLines++ < LINES_BEFORE_BATCHING || start === this.end) return false;
+    if (this.isUnmarkedUtf16) return false;
     let end = Math.min(
       this.end,
       start + this.consecutiveLines * BATCH_BYTES_PER_LINE,
@@ -271,24 +387,39 @@ export class Reader {
     this.lastLine = this.line;
     if (ending > 0) this.line++;
     const text = decode(bytes, start, start + length);
-    if (text.includes("\ufffd") && !encodes(text, bytes.subarray(start, start + length))) {
-      const expected = this.decoder.encoding === "utf8" ? "UTF-8" : "UTF-16";
-      const advice = this.isTyped
-        ? "set the terminal's encoding to UTF-8, or type plain letters"
-        : "save the input as UTF-8";
-      const line = this.lastLine;
-      throw new ParseError(
-        `input line ${line}: ${excerpt(text)} is not valid ${expected}; ${advice}`,
-        { line, text, expected: `${expected} text` },
-      );
-    }
+    const isInvalid =
+      text.includes("\ufffd") && !encodes(text, bytes.subarray(start, start + length));
+    if (this.detectUnmarkedUtf16(isInvalid) || isInvalid)
+      throw this.encodingError(text, this.lineForError("last"));
     return text;
+  }
+
+  /** Judges by the bytes that have arrived, and so never waits. */
+  private detectUnmarkedUtf16(isInvalid: boolean): boolean {
+    if (this.isUnmarkedUtf16 !== undefined) return this.isUnmarkedUtf16;
+    if (this.isTyped || this.decoder.encoding !== "utf8") return (this.isUnmarkedUtf16 = false);
+    const bytes = this.bytes.subarray(0, Math.min(this.end, MAX_SAMPLE));
+    const isUtf16 = looksLikeUtf16({ bytes, isComplete: this.ended, isInvalid });
+    if (isUtf16 || bytes.length >= MIN_SAMPLE) this.isUnmarkedUtf16 = isUtf16;
+    return isUtf16;
+  }
+
+  private encodingError(text: string, line: number): ParseError {
+    const encoding = this.decoder.encoding === "utf8" ? "UTF-8" : "UTF-16";
+    const fault = this.isUnmarkedUtf16
+      ? "looks like UTF-16 with no byte-order mark"
+      : `is not valid ${encoding}`;
+    const advice = this.isTyped
+      ? "set the terminal's encoding to UTF-8, or type plain letters"
+      : "save the input as UTF-8";
+    const details = { line, text, expected: `${encoding} text`, file: this.origin.file };
+    return new ParseError(`${this.placeOf(line)}: ${excerpt(text)} ${fault}; ${advice}`, details);
   }
 
   private checkLength(what: string, length: number): void {
     if (length <= LONGEST_LINE) return;
     throw new IoError(
-      `cannot read from stdin: input line ${this.line} holds a ${what} over the limit of ${LONGEST_LINE / MIB} MiB`,
+      `cannot read from ${this.origin.name}: input line ${this.line} holds a ${what} over the limit of ${LONGEST_LINE / MIB} MiB`,
       "E2BIG",
     );
   }
@@ -298,7 +429,7 @@ export class Reader {
    * more after Ctrl-D.
    */
   private reportEnd(): undefined {
-    this.ended = false;
+    this.ended = this.hasRewrittenCrs = false;
     return undefined;
   }
 
@@ -310,25 +441,27 @@ export class Reader {
   }
 
   private fillToEnd(method: string, limit: number): Uint8Array {
-    this.endBatching();
+    this.restoreUnread();
     while (this.end - this.start <= limit) {
-      if (this.fill()) continue;
-      this.reportEnd();
+      if (this.fill(true)) continue;
       this.afterToken = false;
       return this.bytes.subarray(this.start, this.end);
     }
+    const { name } = this.origin;
+    const owner = name === "stdin" ? "stdin." : "";
     throw new IoError(
-      `cannot read from stdin: what is left is over the limit of ${limit / MIB} MiB for stdin.${method}(); read it with stdin.lines()`,
+      `cannot read from ${name}: what is left is over the limit of ${limit / MIB} MiB for ${owner}${method}(); read it with ${owner}lines()`,
       "E2BIG",
     );
   }
 
   /**
-   * Moves the unread bytes to the front, resizing the buffer if need be, and reads once. Returns
-   * false at the end of the input.
+   * Moves the unread bytes to the front, resizing the buffer if need be, and reads once, or
+   * without read-ahead, to the end of a line. Returns false at the end of the input.
    */
-  private fill(): boolean {
+  private fill(readsAhead: boolean = this.readsAhead || this.isTyped): boolean {
     if (this.ended) return false;
+    if (this.line === 1) this.droppedCrs = this.consumedCrs();
     const unread = this.end - this.start;
     const old = this.bytes;
     if (unread === old.length - 1)
@@ -337,12 +470,18 @@ export class Reader {
     if (this.bytes !== old || this.start > 0) this.bytes.set(old.subarray(this.start, this.end));
     this.start = 0;
     this.end = unread;
+    const { bytes } = this;
+    const capacity = bytes.length - 1;
     try {
-      this.end += this.decoder.read(this.bytes, unread, this.bytes.length - 1 - unread);
+      do {
+        // A pipe cannot take bytes back, so only reads of one byte can stop at an LF.
+        const count = this.decoder.read(bytes, this.end, readsAhead ? capacity - this.end : 1);
+        this.end += count;
+        this.ended = count === 0;
+      } while (!readsAhead && !this.ended && this.end < capacity && bytes[this.end - 1] !== LF);
     } finally {
-      this.bytes[this.end] = LF;
+      bytes[this.end] = LF;
     }
-    this.ended = this.end === unread;
-    return !this.ended;
+    return this.end > unread;
   }
 }

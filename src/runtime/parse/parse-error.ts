@@ -8,18 +8,27 @@ class ParseError extends Error {
   readonly text: string;
   /** The type that was asked for, in words. */
   readonly expected: string;
+  /** The path that `openReader` opened, if the input is a file. */
+  declare readonly file?: string;
   /** Where a pattern stopped matching, counted from 1 in code points. */
   declare readonly column?: number;
 
   constructor(
     message: string,
-    details: { line: number; text: string; expected: string; column?: number | undefined },
+    details: {
+      line: number;
+      text: string;
+      expected: string;
+      column?: number | undefined;
+      file?: string | undefined;
+    },
   ) {
     super(message);
     this.line = details.line;
     this.text = details.text;
     this.expected = details.expected;
     if (details.column !== undefined) this.column = details.column;
+    if (details.file !== undefined) this.file = details.file;
   }
 }
 

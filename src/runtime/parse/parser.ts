@@ -46,6 +46,12 @@ export function isSpace(unit: number): boolean {
   return unit === SPACE || (unit >= TAB && unit <= CR);
 }
 
+/** Whether `text` holds nothing but ASCII white space. */
+export function isBlank(text: string): boolean {
+  for (let at = 0; at < text.length; at++) if (!isSpace(text.charCodeAt(at))) return false;
+  return true;
+}
+
 /** Builds the error for a mismatch. `place` starts the message. */
 export function toParseError(
   { detail, column }: Mismatch,
@@ -53,10 +59,9 @@ export function toParseError(
   text: string,
   line: number,
   place: string = `input line ${line}: `,
+  file?: string,
 ): ParseError {
-  const hint = /\r[^\n]/.test(text)
-    ? "; its lines end in CR alone, so save it with LF or CRLF"
-    : "";
+  const hint = /\r[^\n]/.test(text) ? "; a CR alone ends a line only in input that has no LF" : "";
   const message = `${place}expected ${expected}, got ${excerpt(text)}${detail ? `: ${detail}` : ""}${hint}`;
-  return new ParseError(message, { line, text, expected, column });
+  return new ParseError(message, { line, text, expected, column, file });
 }

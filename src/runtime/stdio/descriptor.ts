@@ -44,14 +44,20 @@ export function writeAll(fd: number, bytes: Uint8Array, end: number, reason?: Fl
 }
 
 /** Waits for at least one byte. Returns 0 only at the end of the input. */
-export function readSome(fd: number, bytes: Uint8Array, offset: number, length: number): number {
+export function readSome(
+  fd: number,
+  bytes: Uint8Array,
+  offset: number,
+  length: number,
+  name?: string,
+): number {
   for (let attempt = 0; ; attempt++) {
     try {
       return platform.host.read(fd, bytes, offset, length);
     } catch (error) {
       // A listener for SIGINT may have run, and what it throws is not a failed read.
       if (errorCode(error) === undefined) throw error;
-      if (!isTransient(error)) throw toIoError(error, `read from ${nameOf(fd)}`);
+      if (!isTransient(error)) throw toIoError(error, `read from ${name ?? nameOf(fd)}`);
     }
     backOff(attempt);
   }

@@ -7,7 +7,14 @@ export { inRadix, padded, rounded } from "../format/placeholders.js";
 export * from "../parse/helpers.js";
 export { askLine } from "./ask/ask.js";
 export { mustUse } from "./output/unreported-write-errors.js";
-export { readTokens, times, tryReadTokens } from "./input/read-many.js";
-export { expectInput, readLine, readToken, tryReadLine, tryReadToken } from "./input/read.js";
+export { readFrom, readTokens, times, tryReadFrom, tryReadTokens } from "./input/read-many.js";
+export {
+  expectInput,
+  readLine,
+  readToken,
+  tryReadLine,
+  tryReadToken,
+  tryScanLine,
+} from "./input/read.js";
 export { stderr, stdout } from "./output/streams.js";
 export { tryWrite } from "./output/try-write.js";

@@ -50,6 +50,9 @@ export interface Host {
   /** Serves fd 0 if that is a terminal. Without it, a question is asked again on stderr and stdout. */
   readonly terminal?: Terminal | undefined;
 
+  /** Absent on a platform that has no files. */
+  files?: Files | undefined;
+
   /** Where copies of the runtime find each other. */
   readonly registry: object;
   createContext<T>(): Context<T>;
@@ -71,6 +74,16 @@ export interface HostEvents {
   onUncaught(error: unknown): void;
   /** Called as the process ends. */
   onExit(): void;
+}
+
+/** Opens files for `Host.read`. Each method throws an error with a `code` if it fails. */
+export interface Files {
+  /** Returns the path of a `file:` URL. */
+  pathOf(url: string): string;
+  /** Opens a file for reading, and returns its descriptor. */
+  open(path: string): number;
+  stat(fd: number): { size: number; isFile(): boolean; isDirectory(): boolean };
+  close(fd: number): void;
 }
 
 /** A helper thread that writes text which has been buffered for too long. */

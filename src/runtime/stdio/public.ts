@@ -12,5 +12,8 @@ export { capture, type Captured, type CaptureOptions } from "./capture.js";
 export { FdWriter } from "./output/fd-writer.js";
 export type { Guard } from "./output/guard.js";
 export type { AskOptions } from "./ask/question.js";
+export { openReader } from "./input/open-reader.js";
+export type { Reader } from "./input/reader-handle.js";
+export { StringReader } from "./input/string-reader.js";
 export { stdin, type Stdin } from "./input/stdin.js";
 export { stderr, stdout, type OutputStream, type Stdout } from "./output/streams.js";

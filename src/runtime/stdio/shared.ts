@@ -27,8 +27,8 @@ export interface SharedChannel {
 
 export interface SharedReader {
   /**
-   * 1 if it has all the public members of `Reader`. Absent in release 48524dc: see
-   * `compat/reader.ts`.
+   * 2 if it has all the public members of `Reader`. It is 1 in release c59e580, and absent in
+   * release 48524dc: see `compat/reader.ts`.
    */
   readonly revision?: number;
   readonly lastLine: number;

@@ -35,9 +35,11 @@ export interface ParserExpression {
 export interface ReadPlan {
   helper: string;
   parser: ParserExpression;
+  /** The reader that a `read!` takes its tokens from, in place of stdin. */
+  reader?: TS.Expression | undefined;
   /** The array lengths of a `read!`, which fill the argument slots in `parser`. */
   counts: TS.Expression[];
-  /** The string of `scan!`, or the options of `ask!`. */
+  /** The string or the reader of `scan!`, or the options of `ask!`. */
   extraArgument?: TS.Expression | undefined;
 }
 
@@ -56,7 +58,8 @@ export interface MacroCall extends CallSite, Range, Message {
   readPlan: ReadPlan | undefined;
 }
 
-/** Whether a call does I/O, and so needs `printbang/runtime` and not just `printbang/core`. */
+/** Whether a call does I/O, and so needs `printbang/runtime` and not just `printbang/core`. A
+ * reader that `scan!` is passed does its own I/O. */
 export function doesIo({ macro, readPlan }: MacroCall): boolean {
   const scansString = macro.kind === "scan" && readPlan?.extraArgument !== undefined;
   return !scansString && macro.kind !== "format";
@@ -67,6 +70,7 @@ export function slotExpressionsOf({ expressions, readPlan }: MacroCall): TS.Expr
   return readPlan
     ? [
         ...expressions,
+        ...(readPlan.reader ? [readPlan.reader] : []),
         ...readPlan.counts,
         ...(readPlan.extraArgument ? [readPlan.extraArgument] : []),
       ]

@@ -172,6 +172,12 @@ export class Scope {
     return this.macroAt.has(node);
   }
 
+  /** Whether `node` calls a macro that parses input, such as `read!`. */
+  isInputCall(node: TS.Node): boolean {
+    const macro = this.macroAt.get(node);
+    return macro !== undefined && readsInput(macro);
+  }
+
   /** The declaration of the variable that `node` names. */
   variableOf(node: TS.Node): TS.VariableDeclaration | undefined {
     if (!ts.isIdentifier(node)) return undefined;

@@ -236,12 +236,15 @@ class TemplateWriter implements Emitter {
     const { macro, node, readPlan, segments } = this.call;
     const { helper, parser, extraArgument } = readPlan!;
     const args = [this.parser(parser)];
+    if (readPlan!.reader) args.unshift(ARGUMENT_SLOT);
     if (macro.kind === "ask") args.push(this.formatted());
     else if (segments.length > 0) args.push(this.temporary("text"));
     if (extraArgument) args.push(ARGUMENT_SLOT);
     // Drops a keyword type, which the parser implies. Others are kept, or their names would be unused.
     let type = typeArgumentOf(node, this.context) || (macro.kind === "scan" ? "<string[]>" : "");
-    if (/^<(?:string|number|bigint|boolean)>$/.test(type) && parser.helper !== "pattern") type = "";
+    if (readPlan!.reader) type ||= "<string>";
+    const isImplied = parser.helper !== "pattern" && !readPlan!.reader;
+    if (isImplied && /^<(?:string|number|bigint|boolean)>$/.test(type)) type = "";
     return `${this.helper(helper)}${this.ifTyped(type)}(${args.join(", ")})`;
   }
 

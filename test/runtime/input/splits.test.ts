@@ -35,7 +35,7 @@ const options = { seed: 23818, numRuns: 1000 };
 test("any split of any encoding gives the same lines and tokens", () => {
   const property = fc.property(text, encoding, sizes, (text, encode, sizes) => {
     const [byLine, byToken] = [readerOver(encode(text), sizes), readerOver(encode(text), sizes)];
-    const lines = text.split(/\r?\n/);
+    const lines = text.split(text.includes("\n") ? /\r?\n/ : "\r");
     if (lines.at(-1) === "") lines.pop();
     expect(all(() => byLine.nextLine())).toEqual(lines);
     expect(all(() => byToken.nextToken())).toEqual(text.match(/\S+/g) ?? []);

@@ -11,7 +11,7 @@ const read = (expression, input) => valueOf(expression, PRELUDE, input);
 test.each([
   ["string", "  a b \n", "  a b "],
   ["string", "a\r\r\n", "a\r"],
-  ["string", "a\r", "a\r"],
+  ["string", "a\r", "a"],
   ["string", "\ufffd\0\n", "\ufffd\0"],
   ["number", " -1.5e3 ", -1500],
   ["number", "+.5", 0.5],
@@ -77,7 +77,7 @@ describe("text that does not parse", () => {
     ['input!<"ab" | "Ab">()', "AB", 'one of "ab", "Ab"'],
     ["input!<Suit>()", "1", 'one of "Hearts", "Spades", "No trump"'],
     ["input!<[string, Int?]>()", "a 1 2", "1 to 2 values"],
-    ["input!<number>()", "1\r2\r", "lines end in CR alone"],
+    ["input!<number>()", "1\r2\n", "a CR alone ends a line only in input that has no LF"],
     ["input!<number[]>()", "1,5 2,5", "write a decimal point"],
     ["read!<Int>()", "1,000", "no thousands separator"],
     ["read!<Int[]>(3)", "1\n2 x", 'input line 2: item 3 of 3: expected a whole number, got "x"'],

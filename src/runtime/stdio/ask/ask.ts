@@ -160,7 +160,8 @@ async function askUntilValid<T>(
     if (terminal) terminal.words = question.words;
     for (;;) {
       try {
-        const answer = (await nextLine(io, { signal, hidden })) ?? endOfInput("line", parser);
+        const answer =
+          (await nextLine(io, { signal, hidden })) ?? endOfInput(reader, "line", parser);
         const check = unlessAborted(question.answer(answer, reader.lastLine), signal);
         return await (terminal && hidden ? watchingKeys(check, terminal) : check);
       } catch (error) {

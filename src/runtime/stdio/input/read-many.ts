@@ -1,9 +1,10 @@
-// `read!` of a tuple or of a counted list: one token for each value, across lines.
+// `read!` of a tuple or of a counted list, or from a given reader: one token for each value, across lines.
 import { debug } from "../../format/debug.js";
 import type { Reader } from "../../io/reader.js";
 import type { Parser } from "../../parse/parser.js";
 import { withCallerStack, readerOf } from "./current-reader.js";
-import { withTerminalRead, endOfInput, nextToken, type Position } from "./read.js";
+import { withTerminalRead, endOfInput, nextToken, singleToken, type Position } from "./read.js";
+import type { Reader as PublicReader, ReaderHandle } from "./reader-handle.js";
 import { currentStdio } from "../state.js";
 
 /** A value, a tuple of shapes, or a shape that repeats. */
@@ -38,8 +39,18 @@ function countEmptyLists(shape: Shape): number {
     : Number.NaN;
 }
 
+/** Whether `value` is a reader, from this copy of the runtime or another. */
+function isHandle(value: unknown): value is ReaderHandle {
+  return typeof (value as Partial<ReaderHandle> | null | undefined)?.bufferedReader === "function";
+}
+
 /** Returns the shape of a list of `count` items. Throws a `RangeError` for a bad count. */
 export function times(count: number | bigint, shape: Shape): Shape {
+  if (isHandle(count)) {
+    const advice = "pass the reader first, then one count for each []";
+    const error = new TypeError(`read! got a reader where a count belongs; ${advice}`);
+    throw withCallerStack(error, times);
+  }
   const number = typeof count === "bigint" ? Number(count) : count;
   if (!Number.isInteger(number) || number < 0) {
     throw withCallerStack(
@@ -79,7 +90,7 @@ function readValue(
   parser: Parser<unknown>,
   item: ItemPosition | undefined,
 ): unknown {
-  return nextToken(reader, parser, item) ?? endOfInput("token", parser, item);
+  return nextToken(reader, parser, item) ?? endOfInput(reader, "token", parser, item);
 }
 
 function readList(
@@ -118,8 +129,7 @@ function readAll(reader: Reader, shape: Shape, mayEnd: boolean): unknown {
   return hasEnded ? undefined : read(reader, shape, undefined);
 }
 
-function readStdin(shape: Shape, mayEnd: boolean): unknown {
-  const reader = readerOf(currentStdio());
+function readShape(reader: Reader, shape: Shape, mayEnd: boolean): unknown {
   return reader.isTyped
     ? withTerminalRead("", readAll, reader, shape, mayEnd)
     : readAll(reader, shape, mayEnd);
@@ -128,7 +138,7 @@ function readStdin(shape: Shape, mayEnd: boolean): unknown {
 /** The read of `read!` for a tuple or a list. */
 export function readTokens<T>(shape: Shape): T {
   try {
-    return readStdin(shape, false) as T;
+    return readShape(readerOf(currentStdio()), shape, false) as T;
   } catch (error) {
     throw withCallerStack(error, readTokens);
   }
@@ -140,8 +150,37 @@ export function readTokens<T>(shape: Shape): T {
  */
 export function tryReadTokens<T>(shape: Shape): T | undefined {
   try {
-    return readStdin(shape, true) as T | undefined;
+    return readShape(readerOf(currentStdio()), shape, true) as T | undefined;
   } catch (error) {
     throw withCallerStack(error, tryReadTokens);
+  }
+}
+
+function bufferedReaderOf(source: unknown): Reader {
+  if (isHandle(source)) return source.bufferedReader();
+  const got = typeof source === "object" && source !== null ? "another object" : debug(source);
+  throw new TypeError(
+    `read! has one argument more than its type has counts, so the first must be a reader, such as openReader(path), not ${got}`,
+  );
+}
+
+/** The read of `read!` from a reader, for any type. */
+export function readFrom<T>(source: PublicReader, shape: Parser<T> | Shape): T {
+  try {
+    const reader = bufferedReaderOf(source);
+    if (!isValue(shape)) return readShape(reader, shape, false) as T;
+    return (singleToken(reader, shape) ?? endOfInput(reader, "token", shape)) as T;
+  } catch (error) {
+    throw withCallerStack(error, readFrom);
+  }
+}
+
+/** The same for `tryRead!`. */
+export function tryReadFrom<T>(source: PublicReader, shape: Parser<T> | Shape): T | undefined {
+  try {
+    const reader = bufferedReaderOf(source);
+    return (isValue(shape) ? singleToken(reader, shape) : readShape(reader, shape, true)) as T;
+  } catch (error) {
+    throw withCallerStack(error, tryReadFrom);
   }
 }

@@ -2,7 +2,7 @@
 import { EndOfInputError } from "../../io/errors.js";
 import type { Reader } from "../../io/reader.js";
 import { ParseError } from "../../parse/parse-error.js";
-import { Mismatch, toParseError, type Parser } from "../../parse/parser.js";
+import { isBlank, Mismatch, toParseError, type Parser } from "../../parse/parser.js";
 import { asNumber, asString, IntParser } from "../../parse/scalars.js";
 import { platform } from "../host.js";
 import { withCallerStack, readerOf } from "./current-reader.js";
@@ -27,14 +27,19 @@ function parseNext<T>(
   if (reader.isTyped && unit === "line") platform.host.terminal?.noteLine(text);
   const value = parser.parse(text);
   if (!(value instanceof Mismatch)) return value;
-  const line = reader.lastLine;
-  throw toParseError(
-    value,
-    parser.expected,
-    text,
-    line,
-    `input line ${line}: ${position ? `${String(position)}: ` : ""}`,
-  );
+  throw mismatchError(reader, value, parser, text, position);
+}
+
+function mismatchError(
+  reader: Reader,
+  mismatch: Mismatch,
+  { expected }: Parser<unknown>,
+  text: string,
+  position?: Position,
+): ParseError {
+  const line = reader.lineForError("last");
+  const place = `${reader.placeOf(line)}: ${position ? `${String(position)}: ` : ""}`;
+  return toParseError(mismatch, expected, text, line, place, reader.origin.file);
 }
 
 /**
@@ -93,15 +98,29 @@ function parseUntilValid<T>(
   }
 }
 
-function nextLine<T>(parser: Parser<T>, prompt: string): T | undefined {
-  const reader = readerOf(currentStdio());
+function nextLine<T>(reader: Reader, parser: Parser<T>, prompt: string): T | undefined {
   return reader.isTyped
     ? withTerminalRead(prompt, parseUntilValid<T>, reader, "line", parser, prompt)
     : parseNext(reader, "line", parser);
 }
 
-function singleToken<T>(parser: Parser<T>): T | undefined {
-  const reader = readerOf(currentStdio());
+/**
+ * Matches the next line against a pattern. If the input `mayEnd`, blank lines that the pattern
+ * refuses count as its end when nothing follows them.
+ */
+export function scanNextLine<T>(reader: Reader, parser: Parser<T>, mayEnd: boolean): T | undefined {
+  if (!mayEnd) return nextLine(reader, parser, "") ?? endOfInput(reader, "line", parser);
+  if (reader.isTyped) return nextLine(reader, parser, "");
+  const text = reader.nextLine();
+  if (text === undefined) return undefined;
+  const value = parser.parse(text);
+  if (!(value instanceof Mismatch)) return value;
+  if (isBlank(text) && reader.endsAfterBlankLines()) return undefined;
+  throw mismatchError(reader, value, parser, text);
+}
+
+/** Reads a token that is a macro's whole read. */
+export function singleToken<T>(reader: Reader, parser: Parser<T>): T | undefined {
   return reader.isTyped
     ? withTerminalRead("", nextToken<T>, reader, parser)
     : nextToken(reader, parser);
@@ -126,11 +145,18 @@ export function nextToken<T>(
 }
 
 /** Throws an `EndOfInputError` that says what the program was waiting for. */
-export function endOfInput(unit: Unit, parser: Parser<unknown>, position?: Position): never {
+export function endOfInput(
+  reader: Reader,
+  unit: Unit,
+  parser: Parser<unknown>,
+  position?: Position,
+): never {
   const text = unit === "line" ? "a line" : "a word";
   const wanted =
     (parser === asString ? text : parser.expected) + (position ? `, as ${String(position)}` : "");
-  throw new EndOfInputError(`the input ended while the program was waiting for ${wanted}`);
+  const isFile = reader.origin.file !== undefined;
+  const place = isFile ? `${reader.placeOf(reader.lineForError("next"))}: ` : "";
+  throw new EndOfInputError(`${place}the input ended while the program was waiting for ${wanted}`);
 }
 
 /**
@@ -144,7 +170,8 @@ export function expectInput(): void {
 /** The read of `input!`. `prompt` has been shown; it is shown again after a typing mistake. */
 export function readLine<T>(parser: Parser<T>, prompt: string = ""): T {
   try {
-    return nextLine(parser, prompt) ?? endOfInput("line", parser);
+    const reader = readerOf(currentStdio());
+    return nextLine(reader, parser, prompt) ?? endOfInput(reader, "line", parser);
   } catch (error) {
     throw withCallerStack(error, readLine);
   }
@@ -153,16 +180,26 @@ export function readLine<T>(parser: Parser<T>, prompt: string = ""): T {
 /** The read of `tryInput!`. */
 export function tryReadLine<T>(parser: Parser<T>, prompt: string = ""): T | undefined {
   try {
-    return nextLine(parser, prompt);
+    return nextLine(readerOf(currentStdio()), parser, prompt);
   } catch (error) {
     throw withCallerStack(error, tryReadLine);
+  }
+}
+
+/** The read of `tryScan!`. */
+export function tryScanLine<T>(parser: Parser<T>): T | undefined {
+  try {
+    return scanNextLine(readerOf(currentStdio()), parser, true);
+  } catch (error) {
+    throw withCallerStack(error, tryScanLine);
   }
 }
 
 /** The read of `read!`. */
 export function readToken<T>(parser: Parser<T>): T {
   try {
-    return singleToken(parser) ?? endOfInput("token", parser);
+    const reader = readerOf(currentStdio());
+    return singleToken(reader, parser) ?? endOfInput(reader, "token", parser);
   } catch (error) {
     throw withCallerStack(error, readToken);
   }
@@ -171,7 +208,7 @@ export function readToken<T>(parser: Parser<T>): T {
 /** The read of `tryRead!`. */
 export function tryReadToken<T>(parser: Parser<T>): T | undefined {
   try {
-    return singleToken(parser);
+    return singleToken(readerOf(currentStdio()), parser);
   } catch (error) {
     throw withCallerStack(error, tryReadToken);
   }

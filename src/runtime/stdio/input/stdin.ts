@@ -1,73 +1,51 @@
-import { withCallerStack, readerOf } from "./current-reader.js";
 import { currentStdio } from "../state.js";
+import { readerOf, withCallerStack } from "./current-reader.js";
+import { ReaderHandle, type Reader } from "./reader-handle.js";
 
-export interface Stdin {
+export interface Stdin extends Reader {
   /**
-   * Yields the remaining lines, without their line endings. A loop that stops early loses nothing.
+   * With `false`, later reads take no byte past the line that they need, so that a child process can
+   * have the rest. That takes a system call for each byte. Call it before the first read.
    *
-   * @throws `ParseError` if the input is not valid text.
-   * @throws `IoError` if the read fails, or a line is over 64 MiB.
+   * @throws `TypeError` if `isOn` is not a boolean.
    *
    * @example
    * ```ts
-   * import { println, stdin } from "printbang";
+   * import { spawnSync } from "node:child_process";
+   * import { input, println, stdin } from "printbang";
    *
-   * for (const line of stdin.lines()) println!("{}", line.toUpperCase());
+   * stdin.setReadAhead(false);
+   * println!("{}", input!());
+   * spawnSync("sort", { stdio: "inherit" }); // Sorts all but the first line
    * ```
    */
-  lines(): Generator<string, void, undefined>;
-  /**
-   * Returns all remaining input, including what earlier reads have buffered.
-   *
-   * @throws `ParseError` if the input is not valid text.
-   * @throws `IoError` if the read fails, or over 256 MiB remain.
-   *
-   * @example
-   * ```ts
-   * import { println, stdin } from "printbang";
-   *
-   * println!("{} characters", stdin.text().length);
-   * ```
-   */
-  text(): string;
-  /**
-   * Returns all remaining input as bytes, which need not be text.
-   *
-   * @throws `IoError` if the read fails, or over 1 GiB remains.
-   *
-   * @example
-   * ```ts
-   * import { println, stdin } from "printbang";
-   *
-   * println!("{} bytes", stdin.bytes().length);
-   * ```
-   */
-  bytes(): Uint8Array;
+  setReadAhead(isOn: boolean): void;
 }
 
-function* lines(): Generator<string, void, undefined> {
-  const reader = readerOf(currentStdio());
-  try {
-    for (let line = reader.nextLine(); line !== undefined; line = reader.nextLine()) yield line;
-  } catch (error) {
-    throw withCallerStack(error, lines);
-  }
+/** Returns a new handle on stdin. Closing it leaves the others usable. */
+export function openStdin(): ReaderHandle {
+  return new ReaderHandle("stdin", () => readerOf(currentStdio()));
 }
 
-function text(): string {
-  try {
-    return readerOf(currentStdio()).restAsText();
-  } catch (error) {
-    throw withCallerStack(error, text);
+function setReadAhead(isOn: boolean): void {
+  if (typeof isOn !== "boolean") {
+    const error = new TypeError(`setReadAhead takes true or false, not ${typeof isOn}`);
+    throw withCallerStack(error, setReadAhead);
   }
+  readerOf(currentStdio()).readsAhead = isOn;
 }
 
-function bytes(): Uint8Array {
-  try {
-    return readerOf(currentStdio()).restAsBytes();
-  } catch (error) {
-    throw withCallerStack(error, bytes);
-  }
+function createStdin(): Stdin {
+  const handle = openStdin();
+  // The methods are bound, so that `const { lines } = stdin` works.
+  return Object.assign(handle, {
+    lines: handle.lines.bind(handle),
+    paragraphs: handle.paragraphs.bind(handle),
+    text: handle.text.bind(handle),
+    bytes: handle.bytes.bind(handle),
+    close: () => {},
+    setReadAhead,
+  });
 }
 
 /**
@@ -81,4 +59,4 @@ function bytes(): Uint8Array {
  * for (const line of stdin.lines()) println!("{header}: {line}");
  * ```
  */
-export const stdin: Stdin = { lines, text, bytes };
+export const stdin: Stdin = /* @__PURE__ */ createStdin();

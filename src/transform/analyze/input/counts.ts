@@ -1,9 +1,10 @@
-// The arguments of `read!`: one count for each array in its type, as in `read!<Int[][]>(rows,
+// The arguments of `read!`: an optional reader, then one count for each array in its type, as in `read!<Int[][]>(rows,
 // columns)`.
 import { rangeOf, ts, withoutParentheses, type TS } from "../../compiler.js";
 import type { Report } from "../../diagnostic.js";
 import { ARGUMENT_SLOT } from "../../expand/layout.js";
 import type { ParserExpression } from "../call.js";
+import type { Scope } from "../scope.js";
 import type { ParserBuilder } from "./input-types.js";
 
 /**
@@ -34,6 +35,27 @@ function cannotBeCount(count: TS.Node): boolean {
   if (ts.isStringLiteral(node) || ts.isTemplateLiteral(node)) return true;
   const value = Number(node.getText());
   return !Number.isNaN(value) && !(Number.isInteger(value) && value >= 0);
+}
+
+/** Whether the syntax shows that `value` is no reader, such as `3`, `n - 1` or a `const` of those. */
+function cannotBeReader(value: TS.Expression, scope: Scope): boolean {
+  const node = scope.constantOf(value);
+  const { SyntaxKind: Kind } = ts;
+  if (ts.isLiteralExpression(node) || ts.isPrefixUnaryExpression(node)) return true;
+  if (scope.isString(node, node) || scope.isInputCall(node)) return true;
+  if (!ts.isBinaryExpression(node)) return false;
+  // This range holds the comparison, arithmetic, shift and bitwise operators.
+  const { kind } = node.operatorToken;
+  return kind >= Kind.LessThanToken && kind <= Kind.CaretToken;
+}
+
+/** Returns the first argument if it stands for a reader: there are more arguments than counts. */
+export function readerAmong(
+  args: TS.Expression[],
+  shape: ParserExpression,
+  scope: Scope,
+): TS.Expression | undefined {
+  return args.length > slotCountOf(shape) && !cannotBeReader(args[0]!, scope) ? args[0] : undefined;
 }
 
 /** Reports a wrong number of counts, or one that cannot be a whole number. */

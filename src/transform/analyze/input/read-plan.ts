@@ -4,7 +4,7 @@ import type { Report } from "../../diagnostic.js";
 import type { InputMacro } from "../../macros.js";
 import { checkOptions } from "./ask-options.js";
 import type { ParserExpression, ReadPlan } from "../call.js";
-import { checkCounts, tokenLayoutOf } from "./counts.js";
+import { checkCounts, readerAmong, tokenLayoutOf } from "./counts.js";
 import { patternOf } from "./pattern.js";
 import type { Scope } from "../scope.js";
 import { ParserBuilder, UnsupportedTypeError } from "./input-types.js";
@@ -25,27 +25,31 @@ function planForKind(
   macro: InputMacro,
   node: CallNode,
   args: TS.Expression[],
-  builder: ParserBuilder,
+  scope: Scope,
   report: Report,
 ): ReadPlan | undefined {
+  const builder = new ParserBuilder(scope, node);
   const { helper, kind } = macro;
   const name = `\`${macro.name}!\``;
   const type = node.typeArguments?.[0];
   if (kind === "read") {
     const shape = type && tokenLayoutOf(type, builder);
     const parser = shape ?? (type ? builder.scalar(type) : TEXT);
-    checkCounts(name, node, parser, args, report);
+    const reader = readerAmong(args, parser, scope);
+    const counts = reader ? args.slice(1) : args;
+    checkCounts(name, node, parser, counts, report);
+    if (reader) return { helper: `${macro.name}From`, parser, reader, counts };
     // `readToken` reads one value, and `readTokens` an array or a tuple.
-    return { helper: shape ? `${helper}s` : helper, parser, counts: args };
+    return { helper: shape ? `${helper}s` : helper, parser, counts };
   }
   if (kind === "scan") {
     const [source, text, extra] = args;
     if (!source || extra) {
-      const message = `${name} takes a pattern, and may take a string to match`;
+      const message = `${name} takes a pattern, and may take a string to match or a reader`;
       const help = 'the values are its result: `const [x, y] = scan!<[Int, Int]>("{},{}")`';
       return void report({ code: "wrong-arguments", message, help, ...rangeOf(extra ?? node) });
     }
-    // With a string to match, the helper is `scanText` or `tryScanText`.
+    // With a string or a reader, the helper is `scanText` or `tryScanText`.
     const parser = patternOf(source, type, builder, report);
     return (
       parser && {
@@ -70,7 +74,7 @@ export function planRead(
   report: Report,
 ): ReadPlan | undefined {
   try {
-    return planForKind(macro, node, args, new ParserBuilder(scope, node), report);
+    return planForKind(macro, node, args, scope, report);
   } catch (error) {
     if (!(error instanceof UnsupportedTypeError)) throw error;
     if (error.problem) return void report(error.problem);

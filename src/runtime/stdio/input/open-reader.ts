@@ -1,0 +1,112 @@
+import { debug } from "../../format/debug.js";
+import { IoError, toIoError } from "../../io/errors.js";
+import { Reader as BufferedReader } from "../../io/reader.js";
+import { readSome } from "../descriptor.js";
+import { platform, type Files } from "../host.js";
+import { currentStdio } from "../state.js";
+import { withCallerStack } from "./current-reader.js";
+import { ReaderHandle, type Reader } from "./reader-handle.js";
+import { openStdin } from "./stdin.js";
+
+/** Runs a system call, and throws its failure as an `IoError`. `action` completes "cannot …". */
+function attempt<T>(action: string, call: () => T): T {
+  try {
+    return call();
+  } catch (error) {
+    throw toIoError(error, action);
+  }
+}
+
+/** A FIFO can block an open or a read, and its writer may be waiting for our output. */
+function flushBeforeWaiting(): void {
+  const { stdout } = currentStdio();
+  if (!stdout.hasFailed) stdout.flush("before a read");
+}
+
+/** A file that is open for reading. It closes itself once its last byte has been read. */
+class OpenFile {
+  /** The path, for messages. It is quoted if it is empty or could disturb a terminal. */
+  readonly name: string;
+  private readonly files: Files;
+  private fd: number | undefined;
+  private position: number = 0;
+
+  constructor(files: Files, path: string) {
+    this.name = /^\P{Cc}+$/u.test(path) ? path : debug(path);
+    this.files = files;
+    flushBeforeWaiting();
+    const fd = (this.fd = attempt(`open ${this.name}`, () => files.open(path)));
+    if (!attempt(`open ${this.name}`, () => files.stat(fd)).isDirectory()) return;
+    this.close();
+    throw new IoError(`cannot open ${this.name}: it is a folder, not a file (EISDIR)`, "EISDIR");
+  }
+
+  read(bytes: Uint8Array, offset: number, length: number): number {
+    if (this.fd === undefined) return 0;
+    flushBeforeWaiting();
+    const count = readSome(this.fd, bytes, offset, length, this.name);
+    this.position += count;
+    if (count === 0 || this.isAtEnd(this.fd)) this.close();
+    return count;
+  }
+
+  close(): void {
+    const { fd } = this;
+    this.fd = undefined;
+    if (fd !== undefined) attempt(`close ${this.name}`, () => this.files.close(fd));
+  }
+
+  /** A program that reads just the values it expects never makes the read that returns 0. */
+  private isAtEnd(fd: number): boolean {
+    const stats = attempt(`read from ${this.name}`, () => this.files.stat(fd));
+    return stats.isFile() && stats.size === this.position;
+  }
+}
+
+function open(location: string | { readonly href: string }): Reader {
+  if (typeof location !== "string" && typeof location?.href !== "string")
+    throw new TypeError(`openReader takes a path or a file URL, not ${debug(location)}`);
+  const { files } = platform.host;
+  if (!files) {
+    const shown = debug(typeof location === "string" ? location : location.href);
+    throw new IoError(
+      `cannot open ${shown}: there are no files here; use a StringReader`,
+      "ENOSYS",
+    );
+  }
+  const path =
+    typeof location === "string"
+      ? location
+      : attempt(`open ${location.href}`, () => files.pathOf(location.href));
+  const file = new OpenFile(files, path);
+  const { name } = file;
+  const reader = new BufferedReader((...args) => file.read(...args), false, { name, file: path });
+  return new ReaderHandle(
+    name,
+    () => reader,
+    () => file.close(),
+  );
+}
+
+/**
+ * Opens a file, by its path or its `URL`, to read it as `stdin` is read. The path `"-"` is stdin.
+ *
+ * @throws `IoError` if the file is missing, is a folder or cannot be opened.
+ * @throws `TypeError` if `path` is neither a string nor a `URL`.
+ *
+ * @example
+ * ```ts
+ * import { openReader, println, read, type Int } from "printbang";
+ *
+ * const file = openReader(process.argv[2] ?? "-");
+ * println!("{:?}", read!<Int[]>(file, read!<Int>(file)));
+ * file.close();
+ * ```
+ */
+export function openReader(path: string | { readonly href: string }): Reader {
+  try {
+    return path === "-" ? openStdin() : open(path);
+  } catch (error) {
+    throw withCallerStack(error, openReader);
+  }
+}

@@ -1,0 +1,192 @@
+// What `stdin`, `openReader` and `StringReader` have in common: the public face of a `Reader`.
+import { IoError } from "../../io/errors.js";
+import type { Reader as BufferedReader } from "../../io/reader.js";
+import { isBlank, Mismatch, type Parser } from "../../parse/parser.js";
+import type { LineScanner } from "../../parse/scan.js";
+import { withCallerStack } from "./current-reader.js";
+import { scanNextLine } from "./read.js";
+
+/** A source of input for `read!` and `scan!`: `stdin`, a `StringReader` or an open file. */
+export interface Reader {
+  /**
+   * Yields the remaining lines, without their line endings. A loop that stops early loses nothing.
+   *
+   * @throws `ParseError` if the input is not valid text.
+   * @throws `IoError` if the read fails, the reader is closed, or a line is over 64 MiB.
+   *
+   * @example
+   * ```ts
+   * import { println, stdin } from "printbang";
+   *
+   * for (const line of stdin.lines()) println!("{}", line.toUpperCase());
+   * ```
+   */
+  lines(): Generator<string, void, undefined>;
+  /**
+   * Yields each remaining group of lines between blank lines. A group is never empty.
+   *
+   * @throws `ParseError` if the input is not valid text.
+   * @throws `IoError` if the read fails, the reader is closed, or a line is over 64 MiB.
+   *
+   * @example
+   * ```ts
+   * import { println, stdin } from "printbang";
+   *
+   * for (const group of stdin.paragraphs()) println!("{} lines", group.length);
+   * ```
+   */
+  paragraphs(): Generator<string[], void, undefined>;
+  /**
+   * Returns all remaining input, including what earlier reads have buffered.
+   *
+   * @throws `ParseError` if the input is not valid text.
+   * @throws `IoError` if the read fails, the reader is closed, or over 256 MiB remain.
+   *
+   * @example
+   * ```ts
+   * import { println, stdin } from "printbang";
+   *
+   * println!("{} characters", stdin.text().length);
+   * ```
+   */
+  text(): string;
+  /**
+   * Returns all remaining input as bytes, which need not be text.
+   *
+   * @throws `IoError` if the read fails, the reader is closed, or over 1 GiB remains.
+   *
+   * @example
+   * ```ts
+   * import { println, stdin } from "printbang";
+   *
+   * println!("{} bytes", stdin.bytes().length);
+   * ```
+   */
+  bytes(): Uint8Array;
+  /**
+   * Releases the file, and makes later reads throw. A second call does nothing, and `stdin` itself
+   * always stays open.
+   *
+   * @throws `IoError` if the system fails to close the file.
+   *
+   * @example
+   * ```ts
+   * import { openReader, println, read } from "printbang";
+   *
+   * const file = openReader("count.txt");
+   * println!("{}", read!<number>(file));
+   * file.close();
+   * ```
+   */
+  close(): void;
+  /**
+   * Calls `close`, for `using`.
+   *
+   * @throws `IoError` if the system fails to close the file.
+   *
+   * @example
+   * ```ts
+   * import { openReader, println } from "printbang";
+   *
+   * using file = openReader("notes.txt");
+   * println!("{}", file.text());
+   * ```
+   */
+  [Symbol.dispose](): void;
+}
+
+/** Returns `parser`, with the mismatches of another copy of the runtime turned into this copy's. */
+function adopt<T>(parser: Parser<T>, foreign: typeof Mismatch): Parser<T> {
+  const parse = (text: string): T | Mismatch => {
+    const value = parser.parse(text);
+    return value instanceof foreign ? new Mismatch(value.detail, value.column) : value;
+  };
+  return { expected: parser.expected, words: parser.words ?? [], parse };
+}
+
+/**
+ * Implements the public `Reader` over a buffered one. A macro from another copy of the runtime calls
+ * `bufferedReader` and `scanLine`, so those names are fixed.
+ */
+export class ReaderHandle implements Reader, LineScanner {
+  /** Undefined once the handle is closed. */
+  private find: (() => BufferedReader) | undefined;
+  private readonly name: string;
+  private readonly release: (() => void) | undefined;
+
+  /** `find` runs at each read, since stdin's reader depends on the enclosing `capture`. */
+  constructor(name: string, find: () => BufferedReader, release?: () => void) {
+    this.name = name;
+    this.find = find;
+    this.release = release;
+  }
+
+  *lines(): Generator<string, void, undefined> {
+    try {
+      const reader = this.bufferedReader();
+      for (let line = reader.nextLine(); line !== undefined; line = reader.nextLine()) {
+        yield line;
+        if (!this.find) throw this.closedError();
+      }
+    } catch (error) {
+      throw withCallerStack(error, ReaderHandle.prototype.lines);
+    }
+  }
+
+  *paragraphs(): Generator<string[], void, undefined> {
+    try {
+      let group: string[] = [];
+      for (const line of this.lines()) {
+        if (!isBlank(line)) group.push(line);
+        else if (group.length > 0) {
+          yield group;
+          group = [];
+        }
+      }
+      if (group.length > 0) yield group;
+    } catch (error) {
+      throw withCallerStack(error, ReaderHandle.prototype.paragraphs);
+    }
+  }
+
+  text(): string {
+    try {
+      return this.bufferedReader().restAsText();
+    } catch (error) {
+      throw withCallerStack(error, ReaderHandle.prototype.text);
+    }
+  }
+
+  bytes(): Uint8Array {
+    try {
+      return this.bufferedReader().restAsBytes();
+    } catch (error) {
+      throw withCallerStack(error, ReaderHandle.prototype.bytes);
+    }
+  }
+
+  close(): void {
+    this.find = undefined;
+    this.release?.();
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  /** For the macros only. */
+  bufferedReader(): BufferedReader {
+    if (!this.find) throw this.closedError();
+    return this.find();
+  }
+
+  /** For the macros only. */
+  scanLine<T>(parser: Parser<T>, mismatch: typeof Mismatch, mayEnd: boolean): T | undefined {
+    const own = mismatch === Mismatch ? parser : adopt(parser, mismatch);
+    return scanNextLine(this.bufferedReader(), own, mayEnd);
+  }
+
+  private closedError(): IoError {
+    return new IoError(`cannot read from ${this.name}: the reader is closed`, "EBADF");
+  }
+}
