@@ -7,3 +7,4 @@ export { visible, type Visible } from "./format/visible.js";
 export * from "./parse/helpers.js";
 export { ParseError } from "./parse/parse-error.js";
 export type { Int } from "./parse/scalars.js";
+export type { Split } from "./parse/split.js";

@@ -68,7 +68,7 @@ function namedArguments(
 function propertiesOfType({ node }: CallSite, scope: Scope): TS.PropertySignature[] {
   const type = node.typeArguments?.[0];
   try {
-    return (type && new ParserBuilder(scope, node).properties(type)) ?? [];
+    return (type && new ParserBuilder(scope, node, () => undefined).properties(type)) ?? [];
   } catch (error) {
     if (error instanceof UnsupportedTypeError) return [];
     throw error;

@@ -1,5 +1,5 @@
 import { excerpt } from "./excerpt.js";
-import { Mismatch, type Parser } from "./parser.js";
+import { Mismatch, type ItemTest, type Parser } from "./parser.js";
 import { asBigInt, asBoolean, asNumber } from "./scalars.js";
 
 type Literal = string | number | bigint | boolean;
@@ -139,13 +139,13 @@ class Union<T> implements Parser<T> {
   }
 
   parse(text: string): T | Mismatch {
-    let detail: string | undefined;
+    let explained: Mismatch | undefined;
     for (const member of this.members) {
       const value = member.parse(text);
       if (!(value instanceof Mismatch)) return value;
-      detail ??= value.detail;
+      if (value.detail !== undefined) explained ??= value;
     }
-    return new Mismatch(detail);
+    return explained ?? new Mismatch();
   }
 
   measure(text: string, start: number): number | undefined {
@@ -154,7 +154,16 @@ class Union<T> implements Parser<T> {
   }
 
   show(value: unknown): string | undefined {
-    return this.members.map((each) => each.show?.(value)).find((shown) => shown !== undefined);
+    // Every list can show any array, so a member must also accept what it shows.
+    for (const member of this.members) {
+      const shown = member.show?.(value);
+      if (shown !== undefined && !(member.parse(shown) instanceof Mismatch)) return shown;
+    }
+    return undefined;
+  }
+
+  allowsList(list: readonly unknown[], allowsItem: ItemTest): boolean {
+    return this.members.some((each) => each.allowsList?.(list, allowsItem));
   }
 }
 

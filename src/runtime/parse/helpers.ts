@@ -4,3 +4,4 @@ export { pattern } from "./pattern.js";
 export { asBigInt, asBoolean, asInt, asNumber, asString, intIn } from "./scalars.js";
 export { scanText, tryScanText } from "./scan.js";
 export { arrayOf, optional, rest, tupleOf } from "./sequences.js";
+export { splitOf } from "./split.js";

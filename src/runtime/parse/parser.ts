@@ -19,7 +19,11 @@ export interface Parser<T> {
   measure?(text: string, start: number): number | undefined;
   /** A value as a person would type it, where that is not its `String`. */
   show?(value: unknown): string | undefined;
+  /** Whether `list` is of this type, given a test of one item. Absent if no list is. */
+  allowsList?(list: readonly unknown[], allowsItem: ItemTest): boolean;
 }
+
+export type ItemTest = (parser: Parser<unknown>, item: unknown) => boolean;
 
 /**
  * What `parse` returns for text that is not of its type. It is not thrown, since a union tries

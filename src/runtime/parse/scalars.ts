@@ -1,4 +1,5 @@
 import { Mismatch, type Parser } from "./parser.js";
+import { splitHint, unicodeSpaceHint } from "./separator-hints.js";
 
 const INTEGER = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -15,9 +16,21 @@ export const ZERO = 48;
 const MAX_COMMA_SEARCH = 40;
 const TOO_LARGE = "it is too large for a number to hold exactly; read it as a bigint";
 
+/** One number with a comma for its decimal point. */
+export const DECIMAL_COMMA = /^\s*[+-]?\d+,\d+\s*$/;
+/** One number with commas or points between its thousands, or its lakhs. */
+const GROUPED_DIGITS = /^[+-]?\d{1,3}(?:[,.]\d{2,3})*[,.]\d{3}(?:[,.]\d+)?$/;
+/** The start of several numbers. It captures their separator. */
+const NUMBER_LIST = /^[+-]?[\d.]+([,;|])[+-]?\d[-+\d.,;|]*$/;
+
 function notNumeric(text: string): Mismatch {
-  if (!/^[+-]?[\d.]*\d,\d[\d,.]*$/.test(text.slice(0, MAX_COMMA_SEARCH))) return new Mismatch();
-  return new Mismatch("a number takes no comma; write a decimal point, and no thousands separator");
+  const start = text.slice(0, MAX_COMMA_SEARCH);
+  if (DECIMAL_COMMA.test(start) || (start.includes(",") && GROUPED_DIGITS.test(start)))
+    return new Mismatch(
+      "a number takes no comma; write a decimal point, and no thousands separator",
+    );
+  const separator = NUMBER_LIST.exec(start)?.[1];
+  return new Mismatch(separator ? splitHint(separator) : unicodeSpaceHint(text));
 }
 
 function measureInteger(text: string, start: number): number {

@@ -1,6 +1,10 @@
 // Several values on one line.
+import { MAX_SINGLE_UNIT } from "../format/layout.js";
 import { excerpt } from "./excerpt.js";
-import { Mismatch, type Parser } from "./parser.js";
+import { countItems, ItemCursor, parseIntegers, type Separator } from "./items.js";
+import { Mismatch, type ItemTest, type Parser } from "./parser.js";
+import { asNumber, DECIMAL_COMMA, IntParser } from "./scalars.js";
+import { guessSeparator, splitHint, unicodeSpaceHint } from "./separator-hints.js";
 
 /** An element of a tuple that may be absent, or stand for any number of values. */
 export interface VariadicElement {
@@ -36,7 +40,7 @@ export function rest(parser: Parser<unknown>): VariadicElement {
   return { kind: "rest", parser };
 }
 
-type Element = Parser<unknown> | VariadicElement;
+export type Element = Parser<unknown> | VariadicElement;
 
 const kindOf = (element: Element): string => ("kind" in element ? element.kind : "required");
 const parserOf = (element: Element): Parser<unknown> =>
@@ -46,20 +50,46 @@ function valueCount(count: number): string {
   return `${count} ${count === 1 ? "value" : "values"}`;
 }
 
-/** The parser of an array or a tuple, whose values are separated by white space. */
-class Sequence<T> implements Parser<T> {
-  private readonly elements: Element[];
+/** Returns the column of index `at`, counted from 1 in code points. */
+function columnAt(text: string, at: number): number {
+  let column = 1;
+  for (let index = 0; index < at; index += text.codePointAt(index)! > MAX_SINGLE_UNIT ? 2 : 1)
+    column++;
+  return column;
+}
 
-  constructor(elements: Element[]) {
+/** The mismatch of one item of a list. */
+export class ItemMismatch extends Mismatch {
+  /** The item's number and text. */
+  readonly item: string;
+  /** The detail without the column, for an enclosing parser, which counts from its own start. */
+  readonly reason: string;
+
+  constructor(item: string, fault: string, column: number) {
+    super(`at column ${column}, ${item}${fault}`, column);
+    this.item = item;
+    this.reason = item + fault;
+  }
+}
+
+/** The parser of an array or a tuple, with or without `Split`. */
+export class Sequence<T> implements Parser<T> {
+  private readonly elements: Element[];
+  private readonly separator: Separator;
+
+  constructor(elements: Element[], separator?: string) {
     this.elements = elements;
+    this.separator = separator;
   }
 
   get expected(): string {
-    const { elements } = this;
+    const { elements, separator, arrayItem } = this;
     const [least, most] = this.bounds();
-    if (elements.length === 1 && most === Infinity) {
-      return `values separated by spaces, each ${parserOf(elements[0]!).expected}`;
-    }
+    const between =
+      separator === ""
+        ? " of one character"
+        : ` separated by ${separator === undefined || separator === " " ? "spaces" : excerpt(separator)}`;
+    if (arrayItem) return `values${between}, each ${arrayItem.expected}`;
     const notes: Record<string, string> = {
       optional: " if you like",
       rest: " as often as you like",
@@ -69,7 +99,7 @@ class Sequence<T> implements Parser<T> {
       most === Infinity
         ? `${valueCount(least)} or more`
         : (least < most ? `${least} to ` : "") + valueCount(most);
-    return `${count} (${parts.join(", ")})`;
+    return `${count}${separator === undefined ? "" : between} (${parts.join(", ")})`;
   }
 
   get words(): string[] {
@@ -77,31 +107,100 @@ class Sequence<T> implements Parser<T> {
   }
 
   parse(text: string): T | Mismatch {
-    // Split where `read!` would.
-    const items = text.match(/[^ \t-\r]+/g) ?? [];
-    const { elements } = this;
-    const [least, most] = this.bounds();
-    if (items.length < least || items.length > most)
-      return new Mismatch(`that is ${valueCount(items.length)}`);
-    const restAt = elements.findIndex((each) => kindOf(each) === "rest");
-    const values: unknown[] = [];
-    for (const [index, item] of items.entries()) {
-      const fromEnd = elements.length - (items.length - index);
-      const parser = parserOf(
-        elements[restAt < 0 || index < restAt ? index : Math.max(restAt, fromEnd)]!,
-      );
-      const value = parser.parse(item);
-      if (value instanceof Mismatch) {
-        const detail = value.detail ? `: ${value.detail}` : `, is not ${parser.expected}`;
-        return new Mismatch(`value ${index + 1}, ${excerpt(item)}${detail}`);
-      }
-      values.push(value);
-    }
-    return values as T;
+    const { arrayItem, separator } = this;
+    const values =
+      (arrayItem instanceof IntParser
+        ? parseIntegers(text, separator ?? " ", arrayItem)
+        : undefined) ?? this.parseItems(text, separator);
+    return values instanceof Mismatch ? this.withHint(values, text) : (values as T);
   }
 
   show(value: unknown): string | undefined {
-    return Array.isArray(value) ? value.join(" ") : undefined;
+    if (!Array.isArray(value)) return undefined;
+    return value
+      .map((item, index) => this.parserAt(index, value.length)?.show?.(item) ?? String(item))
+      .join(this.separator ?? " ");
+  }
+
+  allowsList(list: readonly unknown[], allowsItem: ItemTest): boolean {
+    const [least, most] = this.bounds();
+    if (list.length < least || list.length > most) return false;
+    return [...list].every((item, index) => allowsItem(this.parserAt(index, list.length)!, item));
+  }
+
+  /** The parser of every item, if this is an array and not a tuple. */
+  private get arrayItem(): Parser<unknown> | undefined {
+    const { elements } = this;
+    return elements.length === 1 && kindOf(elements[0]!) === "rest"
+      ? parserOf(elements[0]!)
+      : undefined;
+  }
+
+  /** Returns the parser of item `index` of `count`, or `undefined` past the end of a tuple. */
+  private parserAt(index: number, count: number): Parser<unknown> | undefined {
+    const { elements } = this;
+    const restAt = elements.findIndex((each) => kindOf(each) === "rest");
+    const fromEnd = elements.length - (count - index);
+    const element = elements[restAt < 0 || index < restAt ? index : Math.max(restAt, fromEnd)];
+    return element && parserOf(element);
+  }
+
+  private parseItems(text: string, separator: Separator): unknown[] | Mismatch {
+    const { arrayItem } = this;
+    // A tuple's items are counted first, so that a huge line is refused before any value is made.
+    const count = arrayItem ? 0 : countItems(text, separator);
+    const wrongCount = arrayItem ? undefined : this.checkCount(count, text, separator);
+    if (wrongCount) return wrongCount;
+    const values: unknown[] = [];
+    for (const cursor = new ItemCursor(text, separator); cursor.next();) {
+      const parser = arrayItem ?? this.parserAt(values.length, count)!;
+      // An inner list trims its own items, since a tab at its edge may be one of its separators.
+      if (!(parser instanceof Sequence && parser.separator)) cursor.trim();
+      const item = text.slice(cursor.start, cursor.end);
+      const value = parser.parse(item);
+      if (value instanceof Mismatch) {
+        const cause =
+          value instanceof ItemMismatch ? value.reason : (value.detail ?? unicodeSpaceHint(item));
+        return new ItemMismatch(
+          `value ${values.length + 1}, ${excerpt(item)}`,
+          cause ? `: ${cause}` : `, is not ${parser.expected}`,
+          columnAt(text, cursor.start) + (value.column ?? 1) - 1,
+        );
+      }
+      values.push(value);
+    }
+    return values;
+  }
+
+  /** Returns the mismatch for a wrong count. Its column is the first extra item's, or the end. */
+  private checkCount(count: number, text: string, separator: Separator): Mismatch | undefined {
+    const [least, most] = this.bounds();
+    if (count >= least && count <= most) return undefined;
+    const detail = `that is ${valueCount(count)}`;
+    if (count < least) {
+      const hint = unicodeSpaceHint(text);
+      return new Mismatch(hint ? `${detail}: ${hint}` : detail, columnAt(text, text.length));
+    }
+    const cursor = new ItemCursor(text, separator);
+    for (let index = 0; index <= most; index++) cursor.next();
+    cursor.trim();
+    return new Mismatch(detail, columnAt(text, cursor.start));
+  }
+
+  /** Names that as the cause, if the text would match with another separator. */
+  private withHint(mismatch: Mismatch, text: string): Mismatch {
+    // Where a fraction is allowed, `1,5` is more likely one number than two.
+    if (this.arrayItem === asNumber && DECIMAL_COMMA.test(text)) return mismatch;
+    const fits = (sample: string, separator: Separator): boolean =>
+      !(this.parseItems(sample, separator) instanceof Mismatch);
+    const guess = guessSeparator(
+      text,
+      (sample, separator) => fits(sample, separator) && !fits(sample, this.separator),
+    );
+    if (guess === undefined) return mismatch;
+    return mismatch instanceof ItemMismatch
+      ? new ItemMismatch(mismatch.item, `: ${splitHint(guess)}`, mismatch.column!)
+      : new Mismatch(`${mismatch.detail!}: ${splitHint(guess)}`, mismatch.column);
   }
 
   private bounds(): [least: number, most: number] {

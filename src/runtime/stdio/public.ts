@@ -7,6 +7,7 @@ export type { Writer, WriteResult } from "../io/writer.js";
 export { BufWriter, LineWriter, StringWriter } from "../io/writers.js";
 export { ParseError } from "../parse/parse-error.js";
 export type { Int } from "../parse/scalars.js";
+export type { Split } from "../parse/split.js";
 export type { Buffering } from "./output/buffering.js";
 export { capture, type Captured, type CaptureOptions } from "./capture.js";
 export { FdWriter } from "./output/fd-writer.js";

@@ -148,8 +148,6 @@ test.each(["input!()", "read!<number>()"])("%s throws at the end of the input", 
 
 test.each([
   "input!<Date>()",
-  "input!<number[] | string>()",
-  "input!<number[][]>()",
   "read!<[number, number?]>()",
   'import type { Int } from "./mine.js"; input!<Int>()',
   "function f<T>() { return input!<T>(); }",

@@ -9,7 +9,7 @@ const ANY_BIGINT = 2n ** 64n;
 
 function isEqual(a: unknown, b: unknown): boolean {
   if (!Array.isArray(a) || !Array.isArray(b)) return a === b;
-  return a.length === b.length && a.every((item, index) => item === b[index]);
+  return a.length === b.length && a.every((item, index) => isEqual(item, b[index]));
 }
 
 /** An item as a person could type it, or "" if no type has such values. */
@@ -20,25 +20,17 @@ function toText(item: unknown): string {
   return typeof item === "string" ? item : "";
 }
 
-function parsesBack(parser: Parser<unknown>, value: unknown): boolean {
-  const text = Array.isArray(value) ? value.map(toText).join(" ") : toText(value);
-  return isEqual(parser.parse(text), value);
-}
-
 /**
- * Whether `value` has the parser's type: its text parses back to it. Some values cannot be typed,
- * such as `["a b"]`, or `"5"` for `number | string`, so another of their kind is tried for them.
+ * Whether `value` has the parser's type: its text parses back to it, or that of each item does.
+ * Some values cannot be typed, such as `"5"` for `number | string`, so another of their kind is
+ * tried for them.
  */
 function hasType(parser: Parser<unknown>, value: unknown): boolean {
-  const attempts = [
-    (item: unknown) => item,
-    (item: unknown) => (typeof item === "string" && /^$|\s/.test(item) ? ANY_STRING : item),
-    (item: unknown) =>
-      typeof item === "string" ? ANY_STRING : typeof item === "bigint" ? ANY_BIGINT : item,
-  ];
-  return attempts.some((replace) =>
-    parsesBack(parser, Array.isArray(value) ? value.map(replace) : replace(value)),
-  );
+  if (Array.isArray(value)) return parser.allowsList?.(value, hasType) ?? false;
+  const parsesBack = (item: unknown): boolean => parser.parse(toText(item)) === item;
+  if (parsesBack(value)) return true;
+  if (typeof value === "string") return parsesBack(ANY_STRING);
+  return typeof value === "bigint" && parsesBack(ANY_BIGINT);
 }
 
 /** Whether the type and the choices allow `value`. A schema is not run: a default is a result. */

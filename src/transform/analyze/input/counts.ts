@@ -30,6 +30,12 @@ function slotCountOf(part: ParserExpression | string): number {
   return (part.args ?? []).reduce((sum: number, each) => sum + slotCountOf(each), 0);
 }
 
+function hasSplit(part: ParserExpression | string): boolean {
+  return (
+    typeof part !== "string" && (part.helper === "splitOf" || (part.args ?? []).some(hasSplit))
+  );
+}
+
 function cannotBeCount(count: TS.Node): boolean {
   const node = withoutParentheses(count);
   if (ts.isStringLiteral(node) || ts.isTemplateLiteral(node)) return true;
@@ -73,6 +79,8 @@ export function checkCounts(
   let help =
     "pass one count for each `[]`, outermost first; for all the values on a line, use `input!`";
   if (needed === counts.length) message = "a count is a whole number from 0 up";
+  if (counts.length > needed && hasSplit(shape))
+    help = "a `Split` takes no count: it reads all the items of one token";
   if (needed === 0 && wrong) {
     message = `${name} takes no prompt`;
     help = "show a prompt with `prompt!` first, or read a whole line with `input!`";

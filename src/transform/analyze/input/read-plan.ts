@@ -11,7 +11,7 @@ import { ParserBuilder, UnsupportedTypeError } from "./input-types.js";
 
 /** The types of input-types.ts, as the help for an unsupported type lists them. */
 const SCALARS =
-  "string, number, Int, bigint, boolean, literals, this file's enums, a union of these";
+  "string, number, Int, bigint, boolean, literals, this file's enums, Split, a union of these";
 const TEXT: ParserExpression = { helper: "asString" };
 
 const COMPOUNDS: Record<InputMacro["kind"], string> = {
@@ -28,7 +28,7 @@ function planForKind(
   scope: Scope,
   report: Report,
 ): ReadPlan | undefined {
-  const builder = new ParserBuilder(scope, node);
+  const builder = new ParserBuilder(scope, node, report);
   const { helper, kind } = macro;
   const name = `\`${macro.name}!\``;
   const type = node.typeArguments?.[0];

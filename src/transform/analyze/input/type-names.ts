@@ -58,23 +58,26 @@ function isOurs(declaration: TS.Node | undefined): boolean {
   return [PACKAGE, CORE].includes(/["'](.*)["']/.exec(source?.getText() ?? "")?.[1] ?? "");
 }
 
-/** Whether `type` is the package's `Int`, which a file that declares none need not import. */
-export function isInt(type: TS.TypeNode): type is TS.NodeWithTypeArguments {
+/** Whether `type` is that export of the package. A file that declares none need not import it. */
+export function isPackageType(
+  type: TS.TypeNode,
+  exported: "Int" | "Split",
+): type is TS.TypeReferenceNode | TS.ImportTypeNode {
   if (ts.isImportTypeNode(type)) {
     return (
-      type.qualifier?.getText() === "Int" &&
+      type.qualifier?.getText() === exported &&
       [PACKAGE, CORE].includes(type.argument.getText().slice(1, -1))
     );
   }
   if (!ts.isTypeReferenceNode(type)) return false;
   const name = type.typeName;
   if (ts.isQualifiedName(name))
-    return name.right.text === "Int" && isOurs(declarationsOf(name.left)[0]);
+    return name.right.text === exported && isOurs(declarationsOf(name.left)[0]);
   const [declaration] = declarationsOf(name);
-  if (!declaration) return name.text === "Int";
+  if (!declaration) return name.text === exported;
   return (
     ts.isImportSpecifier(declaration) &&
-    (declaration.propertyName ?? declaration.name).text === "Int" &&
+    (declaration.propertyName ?? declaration.name).text === exported &&
     isOurs(declaration)
   );
 }

@@ -25,9 +25,10 @@ function unusedBindings(source: Source, expanded: readonly MacroCall[]): Binding
   const touched = new Set(expanded.map(({ binding }) => binding));
   return source.bindings.filter((binding) => {
     if (binding.module !== PACKAGE || inUse.has(binding)) return false;
-    // No type stripper follows in JavaScript, and `Int` does not exist at run time.
+    // No type stripper follows in JavaScript, and `Int` and `Split` do not exist at run time.
     const { imported = "" } = binding;
-    const servesMacros = MACROS.has(imported) || (imported === "Int" && source.parsed.isJavaScript);
+    const servesMacros =
+      MACROS.has(imported) || (["Int", "Split"].includes(imported) && source.parsed.isJavaScript);
     return touched.has(binding) || (remaining.length === 0 && servesMacros);
   });
 }
@@ -118,7 +119,15 @@ export function removeUnusedImports(source: Source, expanded: readonly MacroCall
 }
 
 /** What a program can import from the package and from its core alike. */
-const ALSO_IN_CORE = ["customDebug", "DebugContext", "visible", "Visible", "Int", "ParseError"];
+const ALSO_IN_CORE = [
+  "customDebug",
+  "DebugContext",
+  "visible",
+  "Visible",
+  "Int",
+  "Split",
+  "ParseError",
+];
 
 function needsOnlyCore({ parent }: TS.Node): boolean {
   const clause = ts.isImportDeclaration(parent) ? parent.importClause : undefined;

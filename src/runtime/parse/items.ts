@@ -1,0 +1,109 @@
+// Finds the items of a list in a text, without making a string for each.
+import { MAX_SINGLE_UNIT } from "../format/layout.js";
+import { isSpace, SPACE } from "./parser.js";
+import { MINUS, ZERO, type IntParser } from "./scalars.js";
+
+/** What stands between two items. `undefined` is any run of white space, and `""` is nothing. */
+export type Separator = string | undefined;
+
+const ONLY_SPACES = /^ +$/;
+const PART_OF_INTEGER = /[\d-]/;
+
+/** Returns the first index from `at` on that is not white space, or `end`. */
+function skipSpaces(text: string, at: number, end: number = text.length): number {
+  while (at < end && isSpace(text.charCodeAt(at))) at++;
+  return at;
+}
+
+/** Returns the index after the last character before `end` that is not white space, or `start`. */
+function skipSpacesBack(text: string, start: number, end: number): number {
+  while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
+  return end;
+}
+
+/** A cursor over the items of a text. Its memory does not grow with their number. */
+export class ItemCursor {
+  /** The range of the current item. */
+  start: number = 0;
+  end: number = 0;
+  private readonly text: string;
+  private readonly separator: Separator;
+  /** Whether a longer run of white space counts as one separator. */
+  private readonly mergesSpaces: boolean;
+  /** Where the search for the next item starts. */
+  private at: number = 0;
+
+  constructor(text: string, separator: Separator) {
+    this.text = text;
+    this.separator = separator;
+    this.mergesSpaces = separator === undefined || ONLY_SPACES.test(separator);
+  }
+
+  /** Moves to the next item, and returns whether there is one. */
+  next(): boolean {
+    const { text, separator } = this;
+    const start = this.mergesSpaces ? skipSpaces(text, this.at) : this.at;
+    // Only after a separator such as a comma does an empty item follow at the end of the text.
+    if (start > text.length || (start === text.length && (this.mergesSpaces || !separator)))
+      return false;
+    let end = start;
+    if (separator === undefined) {
+      while (end < text.length && !isSpace(text.charCodeAt(end))) end++;
+    } else if (separator === "") {
+      end += text.codePointAt(start)! > MAX_SINGLE_UNIT ? 2 : 1;
+    } else if ((end = text.indexOf(separator, start)) < 0) {
+      // A blank text has no items, rather than one that is empty.
+      if (start === 0 && skipSpaces(text, 0) === text.length) return false;
+      end = text.length;
+    }
+    this.start = start;
+    this.end = end;
+    this.at = end + (separator?.length ?? 0);
+    return true;
+  }
+
+  /** Leaves out the white space around the current item, unless each character is an item. */
+  trim(): void {
+    if (!this.separator) return;
+    this.start = skipSpaces(this.text, this.start, this.end);
+    this.end = skipSpacesBack(this.text, this.start, this.end);
+  }
+}
+
+export function countItems(text: string, separator: Separator): number {
+  let count = 0;
+  for (const cursor = new ItemCursor(text, separator); cursor.next();) count++;
+  return count;
+}
+
+/**
+ * The fast path for a list of plain integers, in one pass. Returns `undefined` for any other text,
+ * which the general path then accepts or explains.
+ */
+export function parseIntegers(
+  text: string,
+  separator: string,
+  { min, max }: IntParser,
+): number[] | undefined {
+  if (separator === "" || PART_OF_INTEGER.test(separator)) return undefined;
+  const { length } = text;
+  const mark = separator.charCodeAt(0);
+  const values: number[] = [];
+  for (let at = 0; ; at += separator.length) {
+    while (at < length && text.charCodeAt(at) === SPACE) at++;
+    if (at === length) return separator === " " ? values : undefined;
+    const isNegative = text.charCodeAt(at) === MINUS;
+    const first = isNegative ? ++at : at;
+    let value = 0;
+    let unit = 0;
+    for (; at < length && ((unit = text.charCodeAt(at)) ^ ZERO) < 10; at++)
+      value = value * 10 + (unit ^ ZERO);
+    // Subtracting from 0 makes no -0.
+    if (isNegative) value = 0 - value;
+    if (at === first || value < min || value > max) return undefined;
+    values.push(value);
+    if (at === length) return values;
+    if (unit !== mark || (separator.length > 1 && !text.startsWith(separator, at)))
+      return undefined;
+  }
+}

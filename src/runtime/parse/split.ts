@@ -1,0 +1,37 @@
+// Lists with a separator of the program's choice.
+import type { Parser } from "./parser.js";
+import { Sequence, type Element } from "./sequences.js";
+
+/**
+ * To the macros, an array or a tuple whose items stand between separators. To TypeScript, `T`.
+ * The separator `""` makes each character an item. There is no quoting, so this does not parse CSV.
+ *
+ * @example
+ * ```ts
+ * import { input, type Int, type Split } from "printbang";
+ *
+ * const sizes = input!<Split<Int[], ",">>("Sizes: "); // 3, 4,5 is [3, 4, 5]
+ * ```
+ */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
+export type Split<T extends readonly unknown[], _Separator extends string> = T;
+
+/**
+ * Returns the parser of a `Split`. `elements` are as for `tupleOf`; an array is one `rest`.
+ *
+ * @example
+ * ```ts
+ * import { asInt, rest, scanText, splitOf } from "printbang/core";
+ *
+ * scanText(splitOf("x", asInt, asInt), "80x24"); // [80, 24]
+ * scanText(splitOf(",", rest(asInt)), "3, 4,5"); // [3, 4, 5]
+ * ```
+ */
+export function splitOf<T extends unknown[]>(
+  separator: string,
+  ...elements: { [K in keyof T]: Parser<T[K]> }
+): Parser<T>;
+export function splitOf<T>(separator: string, ...elements: Element[]): Parser<T>;
+export function splitOf(separator: string, ...elements: Element[]): Parser<unknown> {
+  return new Sequence(elements, separator);
+}
