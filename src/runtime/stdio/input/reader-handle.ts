@@ -1,4 +1,5 @@
 // What `stdin`, `openReader` and `StringReader` have in common: the public face of a `Reader`.
+/* eslint-disable @typescript-eslint/unbound-method -- A method only marks where a stack trace starts. */
 import { IoError } from "../../io/errors.js";
 import type { Reader as BufferedReader } from "../../io/reader.js";
 import { isBlank, Mismatch, type Parser } from "../../parse/parser.js";
