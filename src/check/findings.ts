@@ -1,6 +1,7 @@
 // Computes one file's findings: the warnings about the types of macros' operands and results.
 import type { Source } from "../transform/analyze/analyze.js";
 import type { Scope } from "../transform/analyze/scope.js";
+import type { MacroCall } from "../transform/analyze/call.js";
 import { rangeOf, ts, withoutParentheses, type TS } from "../transform/compiler.js";
 import { locate, type Diagnostic, type Fix, type Problem } from "../transform/diagnostic.js";
 import { awaitFix } from "./await-fix.js";
@@ -67,7 +68,7 @@ export class Findings {
     const syntaxTypes = new SyntaxTypes(source);
     const hasUnreliableType = unreliableTypeTest(source);
     for (const call of source.calls) {
-      this.fromSyntax.push(unusedValue(call));
+      this.checkUnusedValue(call, syntaxTypes);
       const { problem, argument } = missingValue(call) ?? {};
       if (!argument) this.fromSyntax.push(problem);
       else
@@ -105,6 +106,19 @@ export class Findings {
     return [...unique.values()]
       .sort((a, b) => a.start - b.start)
       .map((problem) => locate(problem, filename, lines));
+  }
+
+  /** A dropped `scan!` of a reader skips a line, so it is a finding only for what is no reader. */
+  private checkUnusedValue(call: MacroCall, syntaxTypes: SyntaxTypes): void {
+    const problem = unusedValue(call);
+    const scanned = problem && call.readPlan?.extraArgument;
+    if (!scanned || syntaxTypes.typeOf(scanned, call.node)) this.fromSyntax.push(problem);
+    else {
+      this.deferred.push((types) => {
+        const type = types.typeAt(rangeOf(scanned));
+        return type && !maySatisfy(type, REQUIREMENTS.reader) ? problem : undefined;
+      });
+    }
   }
 
   private runDeferred(types: FileTypes): (Problem | undefined)[] {

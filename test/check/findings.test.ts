@@ -132,6 +132,10 @@ v.list.forEach((n) => format!("{n}")); // unused-value format!("{n}")
 tryScan!("{}", v.text); // unused-value tryScan!("{}", v.text)
 scan!("{}", v.text); // unused-value scan!("{}", v.text)
 try { scan!("{}", v.text); } catch {}
+declare const file: { paragraphs(): Iterable<string[]> };
+scan!("{}", file), read!<number[]>(file, 2);
+read!<number[]>(file); // mismatched-type file
+read!<number>(v.list); // mismatched-type v.list
 v.list.map((n) => format!("{n}")), void format!("a");
 input!(), scan!("{}"), read!(), dbg!(1);
 `));
