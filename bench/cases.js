@@ -5,6 +5,7 @@ import path from "node:path";
 import { probe, race } from "./measure.js";
 import {
   bundled,
+  commaSeparated,
   denseFolder,
   file,
   fmt,
@@ -95,6 +96,10 @@ export const TARGETS = [
     () => race(ours("sum-list", "", 3e6), peer("split", 3e6), { stdin: numbers(3e6) })],
   ["3 million `read!<number>(file)`, from `openReader`", "the same from stdin", 1.1,
     () => race(ours("sum-file", "", 3e6, numbers(3e6)), ours("sum", "", 3e6), { stdin: numbers(3e6) })],
+  ['`Split<Int[], ",">`, 3 million values on one line', "`readFileSync(0)`, `split` and `Number`", 0.5,
+    () => race(ours("sum-split", ""), peer("split-commas"), { stdin: commaSeparated(3e6, 3e6) })],
+  ['`Split<Int[], ",">`, 3 million values in lines of ten', "`readFileSync(0)`, `split` and `Number`", 0.5,
+    () => race(ours("sum-split", ""), peer("split-commas"), { stdin: commaSeparated(3e6, 10) })],
   ["`scan!` of a million lines with three fields", "`readline`, a regular expression and `Number`", 0.7,
     () => race(ours("moves", ""), peer("moves"), { stdin: moves(1e6) })],
   ["`scan!` of a line that fails late, ten times as long", "the shorter line", 12,

@@ -110,6 +110,11 @@ export function numbers(count) {
   return file(`numbers-${count}.txt`, () => Array.from({ length: count }, token).join(""));
 }
 
+export function commaSeparated(count, perLine) {
+  const item = (_, i) => `${(i * 7919) % 1_000_003}${(i + 1) % perLine === 0 ? "\n" : ","}`;
+  return file(`commas-${count}-${perLine}.txt`, () => Array.from({ length: count }, item).join(""));
+}
+
 export function moves(count) {
   const line = (_, i) => `move ${(i * 7919) % 1000} from ${i % 97} to ${(i * 31) % 89}\n`;
   return file(`moves-${count}.txt`, () => Array.from({ length: count }, line).join(""));

@@ -11,6 +11,13 @@ const RESULTS = [
   ["tryInput!<Suit>()", "Suit | undefined"],
   ['input!<Suit.Clubs | "a">()', 'Suit.Clubs | "a"'],
   ["input!<[string, Int?, ...Suit[]]>()", "[string, number?, ...Suit[]]"],
+  ['input!<Split<Split<[Int, Suit], "-">[], ",">>()', "[number, Suit][]"],
+  ['input!<Split<[string, Int?], ":"> | "q">()', '[string, number?] | "q"'],
+  ['input!<Split<[Int, string][], ",">>()', "[number, string][]"],
+  ['input!<Split<Int[], "">[]>()', "number[][]"],
+  ['read!<Split<Int[], "">[]>(n)', "number[][]"],
+  ['scan!<[Int, Split<string[], ";">]>("{}: {}")', "[number, string[]]"],
+  ["input!<Ambient>()", "Ambient"],
   ["read!<[Int, Int][]>(n)", "[number, number][]"],
   ["tryRead!<Int[][]>(n, 2)", "number[][] | undefined"],
   ['scan!<{ a: Int }>("{a}")', "{ a: number }"],
@@ -40,10 +47,11 @@ const WRONG = [
 ];
 
 const HEAD = `
-  import { ask, input, read, scan, tryInput, tryRead, tryScan, type Int } from "printbang";
+  import { ask, input, read, scan, tryInput, tryRead, tryScan, type Int, type Split } from "printbang";
   import * as v from "valibot";
   import { z } from "zod";
   enum Suit { Clubs, Hearts }
+  declare enum Ambient { A = "a" }
   const n = 1;
   type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;`;
 
