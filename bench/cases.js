@@ -104,6 +104,8 @@ export const TARGETS = [
     () => race(ours("moves", ""), peer("moves"), { stdin: moves(1e6) })],
   ["`scan!` of a line that fails late, ten times as long", "the shorter line", 12,
     () => race(ours("late-failure", "", 1e7), ours("late-failure", "", 1e6))],
+  ["`{:*}` on a line that fails late, ten times as long", "the shorter line", 12,
+    () => race(ours("late-greedy-failure", "", 2e6), ours("late-greedy-failure", "", 2e5))],
   ["A pasted line of 1 MB, at a terminal", "the same of 100 KB", 12,
     () => measuredBy("paste.js", ours("paste", "").command[1], 1e6, 1e5)],
   ["Transform of 2,000 macros, with map", "`ts.transpileModule`, with map", 1,

@@ -29,6 +29,8 @@ export interface ParsedPlaceholder extends Range {
   width: number | Reference | undefined;
   precision: number | Reference | undefined;
   type: FormatType;
+  /** In a pattern, what follows the colon, unparsed. The format's options are then empty. */
+  patternOptions?: string;
 }
 
 export interface ParsedFormat {
@@ -51,11 +53,13 @@ const TYPES = ["", "x", "X", "o", "b", "e", "E"];
 /** A recursive-descent parser. `at` is the offset of the next character. */
 class FormatParser {
   private readonly text: string;
+  private readonly isPattern: boolean;
   private readonly result: ParsedFormat = { items: [], errors: [] };
   private at: number = 0;
 
-  constructor(text: string) {
+  constructor(text: string, isPattern: boolean) {
     this.text = text;
+    this.isPattern = isPattern;
   }
 
   parse(): ParsedFormat {
@@ -84,7 +88,8 @@ class FormatParser {
     };
     this.match(SPACE);
     const hasSpec = this.eat(":");
-    if (hasSpec) this.spec(placeholder);
+    if (hasSpec && this.isPattern) placeholder.patternOptions = this.match(TEXT)?.trim() ?? "";
+    else if (hasSpec) this.spec(placeholder);
     this.match(SPACE);
     if (!this.eat("}")) return this.recover(start, hasSpec);
     placeholder.end = this.at;
@@ -178,5 +183,10 @@ class FormatParser {
 
 /** Splits a format into text and placeholders. Errors are returned in `errors`, not thrown. */
 export function parseFormat(text: string): ParsedFormat {
-  return new FormatParser(text).parse();
+  return new FormatParser(text, false).parse();
+}
+
+/** As `parseFormat`, for the pattern of a `scan!`, whose placeholders have other options. */
+export function parsePattern(text: string): ParsedFormat {
+  return new FormatParser(text, true).parse();
 }

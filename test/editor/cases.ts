@@ -30,6 +30,7 @@ export const RENAMES = [
     `${ASK} let ‸retries; ask!("{retries}", { retries: 1 });`,
     `${ASK} let z; ask!("{z}", { retries: 1 });`,
   ],
+  [`${SCAN} scan!<{ a: string }>("{‸a:*};").a;`, `${SCAN} scan!<{ z: string }>("{z:*};").z;`],
   [
     `${SCAN} let a; scan!<{ a: string }>("{‸a}").a;`,
     `${SCAN} let a; scan!<{ z: string }>("{z}").z;`,
@@ -49,6 +50,8 @@ export const COMPLETIONS = [
   ['let a; print!("{a:>8.2‸");', ["?", ...TYPES]],
   ['let w, $w; print!("{:.‸}");', ["?", "<", "^", ">", ...TYPES, "w$"]],
   [`${SCAN} let a; scan!<{ x: string; y: string }>("{x},{‸");`, ["x", "y"]],
+  [`${SCAN} scan!<{ x: string }>("{x:‸}");`, ["x", "o", "b", "*", "2"]],
+  [`${SCAN} scan!("{:2‸}");`, ["x", "o", "b"]],
   ['let a; print!("{{‸");', undefined],
   ['let a; print!("{a} \\u{‸1F40E}");', undefined],
   ['let a; print!("{}", "{‸");', undefined],

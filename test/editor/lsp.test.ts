@@ -282,6 +282,7 @@ test("the macros that read have their hover, expansion and findings", async () =
   for (const [call, helper] of [
     ['s‸can!<{ x: number }>("{x}")', "readLine"],
     ['t‸ryScan!<number>("{}", "1")', "tryScanText"],
+    ['t‸ryScan!<bigint>("{:2x}", "1")', "atMost(2, "],
     ['a‸sk!("Name? ")', "askLine"],
     ["r‸ead!<number[]>(2)", "readTokens"],
   ]) {

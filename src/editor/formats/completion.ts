@@ -40,6 +40,16 @@ const OPTIONS: [text: string, detail: string, snippet?: string][] = [
   ["X?", "debug form, with integers in upper-case hexadecimal"],
 ];
 
+const PATTERN_BASES: Completion[] = [
+  { text: "x", kind: "option", detail: "a whole number in hexadecimal" },
+  { text: "o", kind: "option", detail: "a whole number in octal" },
+  { text: "b", kind: "option", detail: "a whole number in binary" },
+];
+const PATTERN_SIZES: Completion[] = [
+  { text: "*", kind: "option", detail: "as much as leaves the rest to match" },
+  { text: "2", kind: "option", detail: "at most this many characters", snippet: "${1:2}" },
+];
+
 const DETAILS = { variable: "variable", argument: "named argument", property: "property" };
 /** Matches escapes and `{{`, whose braces open no placeholder. */
 const NOT_AN_OPENING = /\\u\{[^}]*\}?|\\[^{}]|\{\{/g;
@@ -94,6 +104,12 @@ function optionsAfter(typed: string, names: Completion[]): Completion[] {
   );
 }
 
+/** Returns the options of a pattern that may follow `typed`. Only a base follows a width. */
+function patternOptionsAfter(typed: string): Completion[] {
+  if (typed === "") return [...PATTERN_BASES, ...PATTERN_SIZES];
+  return /^\d+$/.test(typed) ? PATTERN_BASES : [];
+}
+
 /** The source of a format's fixed text, up to a cursor that stands in it. */
 function textBefore({ literal, texts }: Format, offset: number): string | undefined {
   const isOpen = ts.isStringLiteralLike(literal) && literal.isUnterminated;
@@ -116,9 +132,9 @@ export function completionsAt(
     const [, name = "", spec] = open;
     const names = namesFor(format, outline);
     if (spec === undefined) return { start: offset - name.length, end: offset, items: names };
-    if (format.isPattern) return undefined;
     const word = LAST_WORD.exec(spec)!;
-    const items = optionsAfter(spec.slice(0, word.index), names);
+    const typed = spec.slice(0, word.index);
+    const items = format.isPattern ? patternOptionsAfter(typed) : optionsAfter(typed, names);
     return { start: offset - word[0].length, end: offset, items };
   }
   return undefined;

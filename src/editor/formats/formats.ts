@@ -9,6 +9,7 @@ import { ParserBuilder, UnsupportedTypeError } from "../../transform/analyze/inp
 import { parse, ts, withoutParentheses, type TS } from "../../transform/compiler.js";
 import {
   parseFormat,
+  parsePattern,
   type ParsedPlaceholder,
   type Reference,
 } from "../../transform/format-string.js";
@@ -85,7 +86,7 @@ function formatAt(site: CallSite, scope: Scope): Format | undefined {
   const literal = withoutParentheses(first);
   const texts = (partsOf(literal) ?? []).filter((part) => part instanceof FixedText);
   const placeholders = texts.flatMap((text) =>
-    parseFormat(text.text).items.flatMap((item) =>
+    (isPattern ? parsePattern : parseFormat)(text.text).items.flatMap((item) =>
       typeof item === "string" ? [] : { placeholder: item, text },
     ),
   );

@@ -1,6 +1,8 @@
 // What expanded code imports to parse.
 export { anyOf, enumOf, oneOf } from "./choices.js";
 export { pattern } from "./pattern.js";
+export { atMost, greedy } from "./pattern-parts.js";
+export { inBase } from "./radix.js";
 export { asBigInt, asBoolean, asInt, asNumber, asString, intIn } from "./scalars.js";
 export { scanText, tryScanText } from "./scan.js";
 export { arrayOf, optional, rest, tupleOf } from "./sequences.js";

@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { asString, pattern as patternOf, scanText } from "../../../src/runtime/core.js";
 import { ParseError } from "../../../src/index.js";
+import { transform } from "../../../src/transform/index.js";
 import { program, valueOf } from "../../support/program.js";
 import { atTerminal } from "../../support/terminal.js";
 
@@ -30,6 +32,28 @@ test.each([
     { id: 1, a: [4, 5], b: [6] },
   ],
   ["[]", "  done ", "done", []],
+  ["[Int, Int, bigint]", "{:x} {:o} {:b}", "-fF 17 101", [-255, 15, 5n]],
+  ["bigint", "0x{:x}", "0xffffffffffffffff", 2n ** 64n - 1n],
+  ["{ r: Int; g: Int; b: Int<0, 9> }", "#{r:2x}{g:2x}{b:2x}", "#ff8009", { r: 255, g: 128, b: 9 }],
+  ["[Int, Int, Int]", "{:4}{:2}{:2}", "20240229", [2024, 2, 29]],
+  ["[string, string]", "{:2}{}", "🐎éab", ["🐎é", "ab"]],
+  ['Split<Int[], ":">', "{:x}", "0a:ff", [10, 255]],
+  ["[string, Int]", "{:*} {}", "New York 12 ", ["New York", 12]],
+  ["[string, string]", "{:*}.{}", "a.tar.gz", ["a.tar", "gz"]],
+  ["[string, [Int, Int]]", "{:*} {}", "Area 51 2 3", ["Area 51", [2, 3]]],
+  ["[Int[], string]", "{:*} {}", "1 2 a b", [[1, 2], "a b"]],
+  ['[Split<Int[], ",">, string]', "{:*},{}", "1,2,a", [[1, 2], "a"]],
+  ["[string, string, string]", "{}\t{}\t{}", "New York\tNY\t8", ["New York", "NY", "8"]],
+  ["[string, string, string]", "{}\t{}\t{}", "\t\t", ["", "", ""]],
+  ["[string, string, Int]", "{}: {}\t{}", "a: \t 8", ["a", "", 8]],
+  ["[string, string, Int]", "{} {}\t{}", "a\tb\t8", ["a", "b", 8]],
+  ["[Int, string]", "{} file{} changed", "1 file changed", [1, ""]],
+  ["[string, string, Int]", "file{} and dir{} and {}", "file and dirs and 2", ["", "s", 2]],
+  ["[string, Int]", "name: {} age: {}", "name:  age: 3", ["", 3]],
+  ["[string, Int, string]", "{}, {}, {}", "a,1, b", ["a", 1, "b"]],
+  ["[string, string, string]", "{} - {}, {}", "well-known - a,b", ["well-known", "a", "b"]],
+  ["[1 | 2, Int]", "{}.{}", "1.5", [1, 5]],
+  ["[number, Int]", "{}.{}", "1.5", [1, 5]],
 ])("%s, as %j, reads %j from a line and from a string", (type, pattern, text, expected) => {
   expect(valueOf(call("scan", type, pattern), PRELUDE, `${text}\n`)).toEqual(expected);
   expect(valueOf(call("scan", type, pattern, `, ${JSON.stringify(text)}`), PRELUDE)).toEqual(
@@ -47,6 +71,17 @@ test.each([
   ["[number, number]", "{} {}", "1,5 2", 1, "write a decimal point"],
   ["Move", "move {n} to {to}", "move 3 into a", 8, '"to" is missing'],
   ["Move", "move {n} to {to}", "move3 to a", 5, "is missing"],
+  ["Move", "move {n} to {to}", "move x to a", 6, '"x" is not a whole number (field {n})'],
+  ["[string, Int]", "{} {}", "New York 12", 5, "(field 2); it would match with {:*} for field 1"],
+  ["[string, Int]", "{:*} {}", "New York x", 10, '"x" is not a whole number (field 2)'],
+  ["[Int, Int]", "{:*},{}", "a,1", 1, '"a" is not a whole number (field 1)'],
+  ["[string, string, string]", "{} {} {}", "a  b", 5, "is missing"],
+  ["[string, Int[]]", "{}: {}", "a: 1,2,3", 4, "Split"],
+  ["Int<0, 9>", "{:x}", "a", 1, "a whole number from 0 to 9, written in hexadecimal"],
+  ["Int", "{:x}", "0xff", 1, "write its 0x in the pattern"],
+  ["Int", "{:x}", "20000000000000", 1, "read it as a bigint"],
+  ["Int", "{:b}", "102", 1, '"102" is not a whole number, written in binary'],
+  ["Int", "{:2}", "123", 3, '"3" is left over'],
 ])("%s, as %j, refuses %j at column %i", (type, pattern, text, column, reason) => {
   const attempt = `(() => { try { ${call("scan", type, pattern)}; } catch (error) { return error; } })()`;
   const error = valueOf(attempt, PRELUDE, text);
@@ -57,6 +92,47 @@ test.each([
   );
   expect(error.message).toContain(reason);
   expect(valueOf(call("tryScan", type, pattern, `, "${text}"`), PRELUDE)).toBeUndefined();
+});
+
+test("a space does not stand in for a tab, nor does an empty field for a number", () => {
+  const scan = valueOf('(text) => scan!<[string, Int, Int]>("{}\\t{}\\t{}", text)', PRELUDE);
+  expect(() => scan("a 1 2")).toThrow("at column 6, a tab is missing");
+  expect(() => scan("a\t\t1\t2")).toThrow("at column 3, a whole number is missing (field 2)");
+});
+
+test("{:*} refuses a line on which it runs out of tries, and does not settle for less", () => {
+  const scan = valueOf('(text) => tryScan!<[Int[], string]>("{:*} {}", text)?.[0]', PRELUDE);
+  expect(scan(`1 2${" word".repeat(200)}`)).toEqual([1, 2]);
+  expect(scan(`1 2${" word".repeat(300)}`)).toBeUndefined();
+});
+
+test("a pattern that an earlier release expanded keeps its meaning", () => {
+  expect(scanText(patternOf("{}\t{}", [asString, " ", asString]), "a b\tc")).toEqual(["a", "b\tc"]);
+});
+
+test.each([
+  ["string", "{:x}", "error", "make its type `Int` or `bigint`"],
+  ["number", "{:2b}", "error", "write `Int` in place of `number`"],
+  ["Int", "{:X}", "error", "write `:x`"],
+  ["Int", "{:#x}", "error", "`0x{:x}`"],
+  ["Int", "{:0}", "error", "leave it out"],
+  ["Int", "{:>5}", "error", "a width, a base"],
+  ["[string, string, Int]", "{:*} {:*} {}", "error", "write `{}` for one of them"],
+  ["[Int, string]", "{} {:*}", "error", "write `{}`"],
+  ["[string, Int]", "{:*}{}", "error", "put a space"],
+  ['[Split<Int[], ",">, Int]', "{},{}", "error", "write `{:*}`"],
+  ['[Split<Int[], ",">, Int]', "{}{}", "error", "put a space"],
+  ["{ n?: Int }", "n={n}", "warning", "take out the `?`"],
+  ["[Int, Int]", "{}\n{}", "warning", "one call for each line"],
+])("%s, as %j, is reported at build time", (type, pattern, severity, help) => {
+  const { diagnostics } = transform(`${PRELUDE}; ${call("scan", type, pattern)};`);
+  expect(diagnostics).toMatchObject([
+    { code: "invalid-pattern", severity, help: expect.stringContaining(help) },
+  ]);
+});
+
+test("a line break in a pattern suits a string", () => {
+  expect(valueOf('scan!<[Int, Int]>("{}\\n{}", "1\\n2")', PRELUDE)).toEqual([1, 2]);
 });
 
 test("tryScan! of a line gives nothing only at the end of the input", () => {

@@ -3,29 +3,15 @@ import { rangeOf, ts, withoutParentheses, type TS } from "../../compiler.js";
 import type { FormatError, Report } from "../../diagnostic.js";
 import { propertyKey, stringLiteral } from "../../expand/literals.js";
 import { reportFormatErrors } from "../../advice/format-errors.js";
-import { parseFormat } from "../../format-string.js";
+import { parsePattern } from "../../format-string.js";
 import type { Range } from "../../text.js";
 import type { ParserExpression } from "../call.js";
 import { FixedText } from "../format-literal.js";
 import { keyOf } from "./type-names.js";
-import { UnsupportedTypeError, type ParserBuilder } from "./input-types.js";
-
-/** A `{}` or a `{name}` of a pattern. */
-interface Field extends Range {
-  name: string | undefined;
-}
+import type { ParserBuilder } from "./input-types.js";
+import { fieldOf, partOf, PLACEHOLDER_HELP, reject, type Field } from "./pattern-fields.js";
 
 const TEXT: ParserExpression = { helper: "asString" };
-
-function reject(range: Range, message: string, help: string): never {
-  throw new UnsupportedTypeError({
-    code: "invalid-pattern",
-    message,
-    help,
-    start: range.start,
-    end: range.end,
-  });
-}
 
 function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -35,13 +21,15 @@ function plural(count: number, noun: string): string {
 function forPattern(error: FormatError): FormatError {
   if (error.code === "unmatched-brace") return error;
   const { code, message, start, end } = error;
-  const help = "a pattern's placeholder is `{}` or `{name}`: the type argument says what it takes";
-  return { code, message, help, start, end };
+  return { code, message, help: PLACEHOLDER_HELP, start, end };
 }
 
-/** The literals and placeholders, with each run of spaces as one, and none at either end. */
+/**
+ * The literals and placeholders. Each run of white space is reduced to its tabs, or to one space if
+ * it has none, and a space at either end is dropped.
+ */
 function partsIn(text: FixedText, report: Report): (string | Field)[] | undefined {
-  const { items, errors } = parseFormat(text.text);
+  const { items, errors } = parsePattern(text.text);
   reportFormatErrors(errors.map(forPattern), text, report, true);
   if (errors.length > 0) return undefined;
   const parts: (string | Field)[] = [""];
@@ -51,18 +39,14 @@ function partsIn(text: FixedText, report: Report): (string | Field)[] | undefine
       continue;
     }
     const { key } = item.value;
-    if (typeof key === "number" || text.text.slice(item.start, item.end).includes(":")) {
-      reject(
-        text.toSource(item),
-        "a pattern's placeholder is `{}` or `{name}`",
-        "the type argument says what it takes",
-      );
-    }
-    parts.push({ name: key, ...text.toSource(item) }, "");
+    const range = text.toSource(item);
+    if (typeof key === "number")
+      reject(range, "a pattern's placeholders are not numbered", PLACEHOLDER_HELP);
+    parts.push(fieldOf(key, item.patternOptions ?? "", range), "");
   }
   return parts.flatMap((part, index): (string | Field)[] => {
     if (typeof part !== "string") return [part];
-    let literal = part.replace(/[ \t-\r]+/g, " ");
+    let literal = part.replace(/[ \t-\r]+/g, (run) => run.replace(/[^\t]/g, "") || " ");
     if (index === 0) literal = literal.replace(/^ /, "");
     if (index === parts.length - 1) literal = literal.replace(/ $/, "");
     return literal ? [literal] : [];
@@ -142,11 +126,36 @@ function matchFields(
     : [[builder.line(type)], `(values) => ${value(0)}`];
 }
 
-/** Whether a parser would consume the next field too, if no text stood between them. */
-function hasNoFixedEnd({ helper, args = [] }: ParserExpression): boolean {
-  if (helper === "anyOf")
-    return args.some((each) => typeof each !== "string" && hasNoFixedEnd(each));
-  return helper === "asString" || helper === "arrayOf" || helper === "tupleOf";
+/** Warns of each optional property that has a placeholder, since a match always fills it. */
+function warnOfOptionalFields(
+  fields: Field[],
+  properties: TS.PropertySignature[],
+  report: Report,
+): void {
+  for (const { name, start, end } of fields) {
+    if (!properties.find((each) => keyOf(each) === name)?.questionToken) continue;
+    report({
+      code: "invalid-pattern",
+      severity: "warning",
+      message: `\`${name}\` is optional in the type, but text without it does not match`,
+      help: "take out the `?`; for text that may lack it, try a second pattern with `tryScan!`",
+      start,
+      end,
+    });
+  }
+}
+
+/** Warns of a line break in a pattern that is matched against one line of input. */
+export function warnOfLineBreak(source: TS.Expression, report: Report): void {
+  const literal = withoutParentheses(source);
+  if (!ts.isStringLiteralLike(literal) || !literal.text.includes("\n")) return;
+  report({
+    code: "invalid-pattern",
+    severity: "warning",
+    message: "this pattern has a line break, but it is matched against one line",
+    help: "write one call for each line, without the `\\n`, or pass a string that holds all the lines",
+    ...rangeOf(literal),
+  });
 }
 
 /** The parser for a `scan!` pattern, checked against its type. */
@@ -166,24 +175,14 @@ export function patternOf(
   }
   const parts = partsIn(new FixedText(literal), report);
   if (!parts) return undefined;
-  const [parsers, result] = matchFields(
-    parts.filter((part) => typeof part !== "string"),
-    type,
-    rangeOf(literal),
-    builder,
+  const fields = parts.filter((part) => typeof part !== "string");
+  const [parsers, result] = matchFields(fields, type, rangeOf(literal), builder);
+  const args = parts.map((part, index) =>
+    typeof part === "string"
+      ? stringLiteral(part)
+      : partOf(part, parsers.shift()!, parts.slice(index + 1)),
   );
-  const args = parts.map((part, index) => {
-    if (typeof part === "string") return stringLiteral(part);
-    const parser = parsers.shift()!;
-    if (hasNoFixedEnd(parser) && typeof parts[index + 1] === "object") {
-      reject(
-        part,
-        "nothing shows where this value ends",
-        "put a space or other text between the two placeholders",
-      );
-    }
-    return parser;
-  });
+  warnOfOptionalFields(fields, (type && builder.properties(type)) ?? [], report);
   return {
     helper: "pattern",
     args: [stringLiteral(literal.text), { helper: undefined, args }, ...(result ? [result] : [])],

@@ -1,0 +1,203 @@
+// Matches one text against the parts of a pattern.
+import { cut } from "../format/layout.js";
+import { isSpace, Mismatch, SPACE, type Parser } from "./parser.js";
+import {
+  matchLiteral,
+  parserOf,
+  searchLiteral,
+  skipSpaces,
+  startsWithTab,
+  trimmedEnd,
+  trimmedSlice,
+  type Part,
+} from "./pattern-parts.js";
+
+/**
+ * How often `{:*}` may have one stretch of text read again before it moves on. Without a limit, an
+ * array beside it would take quadratic time to refuse a line. It is the largest byte.
+ */
+const MAX_TRIES = 255;
+
+/** Where a match failed. An `index` past the last part means that text is left over. */
+export interface Failure {
+  index: number;
+  at: number;
+  /** For a field, where the refused value ends. */
+  end: number;
+  /** Whether a failure at a later part must not replace this one. */
+  isFinal?: boolean;
+}
+
+/**
+ * A depth-first search. An ordinary field has a few possible ends, which `matchField` lists in
+ * order of preference, and `{:*}` tries each occurrence of its literal from the right. The rest of
+ * the pattern never fails twice from one position, so the time is linear in the text.
+ */
+export class Matcher {
+  /** The value of each field, at the index of its part. */
+  readonly values: unknown[] = [];
+  /** The first failure at the furthest part that was reached. */
+  failure: Failure = { index: -1, at: 0, end: 0 };
+  readonly parts: readonly Part[];
+  readonly text: string;
+  /** Where the text ends, without trailing white space. */
+  private readonly textEnd: number;
+  /** The same without Unicode's other spaces too, which a number ignores. */
+  private readonly contentEnd: number;
+  /** For each field and each end, the failed tries. `MAX_TRIES` rules that end out. */
+  private readonly tries: (Uint8Array | undefined)[] = [];
+  /** Two caches for each literal, strict and not. Set once `{:*}` has had to give text back. */
+  private searches: (Int32Array | undefined)[] | undefined;
+  /** Whether `{:*}` ran out of tries. A shorter value might match then, but need not be the longest. */
+  private hasGivenUp: boolean = false;
+
+  constructor(parts: readonly Part[], text: string) {
+    this.parts = parts;
+    this.text = text;
+    this.textEnd = trimmedEnd(text, 0, text.length);
+    this.contentEnd = text.trimEnd().length;
+  }
+
+  /** Whether the parts from `index` on match all the text from `at` on. */
+  matches(index: number = 0, at: number = 0): boolean {
+    const { parts, text } = this;
+    const part = parts[index];
+    if (part === undefined) return at >= this.textEnd || this.fail(index, skipSpaces(text, at));
+    if (typeof part === "string") {
+      const start = isSpace(part.charCodeAt(0)) ? at : skipSpaces(text, at);
+      const end = matchLiteral(part, text, start, false, startsWithTab(parts[index + 2]));
+      return end < 0 ? this.fail(index, ~end) : this.matches(index + 1, end);
+    }
+    const start = skipSpaces(text, at, startsWithTab(parts[index + 1]));
+    if (!("kind" in part)) return this.matchField(index, part, start, text.length);
+    if (part.kind === "greedy" && this.matchGreedy(index, start)) return true;
+    if (this.hasGivenUp) return false;
+    // A code point is at most two code units.
+    const window = cut(text.slice(start, start + 2 * part.width), part.width);
+    return this.matchField(index, part.parser, start, start + window.length);
+  }
+
+  /**
+   * Where the literal after field `index` next stands, or -1. A pattern's last literal must also
+   * end the text. If no literal follows, this is the end of the text.
+   */
+  nextLiteral(index: number, start: number, isStrict: boolean): number {
+    const { parts, text, searches } = this;
+    const literal = parts[index + 1];
+    if (literal === undefined) return text.length;
+    if (typeof literal !== "string") return Math.max(start, this.contentEnd);
+    const minEnd = index + 2 === parts.length ? this.textEnd : 0;
+    const cache =
+      searches && (searches[2 * index + Number(isStrict)] ??= new Int32Array(text.length));
+    return searchLiteral(literal, text, start, minEnd, isStrict, cache);
+  }
+
+  /** Tries each possible end of a field that may reach as far as `limit`. */
+  private matchField(
+    index: number,
+    parser: Parser<unknown>,
+    start: number,
+    limit: number,
+  ): boolean {
+    const { text } = this;
+    const endsAt = (end: number): boolean =>
+      end >= 0 && this.tryEnd(index, start, Math.min(end, limit));
+    // While `{:*}` retries, a long run of digits is not measured again from each of its positions.
+    const reach = this.searches ? Math.min(limit, start + MAX_TRIES) : limit;
+    const measured = parser.measure?.(text.slice(0, reach), start);
+    const from = measured ?? start;
+    // 1. The longest form of a number or a word.
+    if (measured !== undefined && !this.runsOn(index, measured) && endsAt(measured)) return true;
+    // 2. The next literal with its spaces, so that "{} - {}" passes the dash in "well-known - a".
+    if (endsAt(this.nextLiteral(index, from, true))) return true;
+    // 3. The next literal without its optional spaces: "{}, {}, {}" on "a,1, b".
+    const literalAt = this.nextLiteral(index, from, false);
+    if (endsAt(literalAt)) return true;
+    // 4. A literal inside the longest form: "{}.{}" on "1.5".
+    if (from > start && endsAt(this.nextLiteral(index, start + 1, false))) return true;
+    // 5. Nothing, where the space that was skipped belongs to the next literal.
+    if (this.mayBeEmpty(index, start) && endsAt(start - 1)) return true;
+    // With no literal ahead this cannot match, but it records whether the value is at fault too.
+    if (literalAt >= 0) return false;
+    return measured === undefined ? this.fail(index + 1, limit) : endsAt(measured);
+  }
+
+  /** Whether other text touches the value that ends at `end`, as ".5" does in "2.5" for an `Int`. */
+  private runsOn(index: number, end: number): boolean {
+    const { text } = this;
+    if (end === text.length || isSpace(text.charCodeAt(end))) return false;
+    const next = this.parts[index + 1];
+    return typeof next === "string" ? text[end] !== next[next[0] === " " ? 1 : 0] : !next;
+  }
+
+  /**
+   * Whether the text has the spaces that an empty field leaves: one in "1 file changed" for
+   * "{} file{} changed", and two if the pattern has a space on each side. Between bare spaces, as
+   * in "{} {} {}", a field is never empty.
+   */
+  private mayBeEmpty(index: number, start: number): boolean {
+    const { parts, text } = this;
+    const previous = parts[index - 1];
+    const next = parts[index + 1];
+    if (typeof next !== "string" || next[0] !== " " || !isSpace(text.charCodeAt(start - 1)))
+      return false;
+    if (typeof previous === "string" ? !previous.endsWith(" ") : previous) return true;
+    return next !== " " && (!previous || isSpace(text.charCodeAt(start - 2)));
+  }
+
+  /** Whether the field can take the text from `start` to `end`, and the rest then matches. */
+  private tryEnd(index: number, start: number, end: number): boolean {
+    const tries = this.tries[index]?.[end] ?? 0;
+    if (tries === MAX_TRIES) return false;
+    const isValue = this.parseValue(index, start, end);
+    if (isValue && this.matches(index + 1, end)) return true;
+    (this.tries[index] ??= new Uint8Array(this.text.length + 1))[end] = isValue
+      ? MAX_TRIES
+      : tries + 1;
+    return false;
+  }
+
+  /** Tries each occurrence of the next literal from the right, first those with all its spaces. */
+  private matchGreedy(index: number, start: number): boolean {
+    const { text } = this;
+    const literal = this.parts[index + 1] as string;
+    const first = literal.charCodeAt(0);
+    const last = (first === SPACE ? this.textEnd : text.length) - 1;
+    for (const isStrict of [true, false]) {
+      let refusedValues = 0;
+      let triesInSpaces = 0;
+      for (let at = last; at >= start; at--) {
+        const unit = text.charCodeAt(at);
+        if (!isSpace(unit)) triesInSpaces = 0;
+        // A literal that starts with a space is tried at the start of a run of spaces only.
+        if (first === SPACE ? isSpace(text.charCodeAt(at - 1)) : unit !== first) continue;
+        if (triesInSpaces++ > MAX_TRIES || matchLiteral(literal, text, at, isStrict) < 0) continue;
+        // The rest comes first, since the value is the longer text to read.
+        if (this.matches(index + 1, at)) {
+          if (this.parseValue(index, start, at)) return true;
+          // The rest matched, so the value is at fault, however far other tries came.
+          if (refusedValues++ === 0) this.failure = { index, at: start, end: at, isFinal: true };
+          if (refusedValues === MAX_TRIES) {
+            this.hasGivenUp = true;
+            return false;
+          }
+        }
+        this.searches ??= [];
+      }
+    }
+    return false;
+  }
+
+  /** Parses the value of a field into `values`, and returns whether its parser accepted it. */
+  private parseValue(index: number, start: number, end: number): boolean {
+    const parser = parserOf(this.parts[index] as Exclude<Part, string>);
+    const value = parser.parse(trimmedSlice(this.text, start, end));
+    this.values[index] = value;
+    return !(value instanceof Mismatch) || this.fail(index, start, end);
+  }
+
+  private fail(index: number, at: number, end: number = at): false {
+    if (index > this.failure.index && !this.failure.isFinal) this.failure = { index, at, end };
+    return false;
+  }
+}

@@ -1,0 +1,68 @@
+// Says why a text does not match a pattern, and what would have matched.
+import { codePointsIn, cut } from "../format/layout.js";
+import { excerpt } from "./excerpt.js";
+import { Mismatch } from "./parser.js";
+import { Matcher } from "./pattern-matcher.js";
+import { greedy, parserOf, type Part } from "./pattern-parts.js";
+
+/** A doubled brace, or a placeholder, whose name is captured. */
+const PLACEHOLDER = /\{\{|\}\}|\{([^:}]*)[^}]*\}/g;
+
+/** The name of the field at part `index`, or else its number. */
+function fieldName(source: string, parts: readonly Part[], index: number): string {
+  const position = parts.slice(0, index).filter((part) => typeof part !== "string").length;
+  const names = [...source.matchAll(PLACEHOLDER)].flatMap(([, name]) => name?.trim() ?? []);
+  return names[position] ? `field {${names[position]}}` : `field ${position + 1}`;
+}
+
+function describeLiteral(literal: string): string {
+  if (literal === " ") return "a space, with more after it,";
+  return literal === "\t" ? "a tab" : excerpt(literal.replace(/^ | $/g, ""));
+}
+
+function describeFailure(source: string, matcher: Matcher): string {
+  const { parts, text } = matcher;
+  const { index, at, end } = matcher.failure;
+  const part = parts[index];
+  if (part === undefined) return `${excerpt(text.slice(at))} is left over`;
+  if (typeof part === "string") return `${describeLiteral(part)} is missing`;
+  // Quotes all the text up to the next literal, of which the parser may have seen only the start.
+  const literalAt = matcher.nextLiteral(index, end, false);
+  const upToLiteral = text.slice(at, literalAt < 0 ? text.length : literalAt);
+  const whole = ("kind" in part ? cut(upToLiteral, part.width) : upToLiteral).trimEnd();
+  const parser = parserOf(part);
+  const detail = [whole, text.slice(at, end)]
+    .map((each) => parser.parse(each))
+    .find((each): each is Mismatch => each instanceof Mismatch && !!each.detail)?.detail;
+  const words = whole
+    ? `${excerpt(whole)} is not ${parser.expected}`
+    : `${parser.expected} is missing`;
+  const hasOthers = parts.some((each, other) => other !== index && typeof each !== "string");
+  const field = hasOthers ? ` (${fieldName(source, parts, index)})` : "";
+  return `${words}${field}${detail ? `: ${detail}` : ""}`;
+}
+
+/** Suggests `{:*}` for the first field with which it makes the text match. */
+function greedyHint(source: string, { parts, text }: Matcher): string {
+  if (parts.some((part) => typeof part !== "string" && "kind" in part && part.kind === "greedy"))
+    return "";
+  for (const [index, part] of parts.entries()) {
+    if (typeof part === "string" || "kind" in part || typeof parts[index + 1] !== "string")
+      continue;
+    const changed = parts.map((each, other) => (other === index ? greedy(part) : each));
+    if (new Matcher(changed, text).matches())
+      return `; it would match with {:*} for ${fieldName(source, parts, index)}, which takes as much as it can`;
+  }
+  return "";
+}
+
+/** Returns the `Mismatch` of a matcher that has failed. */
+export function mismatchOf(source: string, matcher: Matcher): Mismatch {
+  const column = codePointsIn(matcher.text.slice(0, matcher.failure.at)) + 1;
+  let detail: string | undefined;
+  // The hint matches the text again, so it waits until it is read. `tryScan!` never reads it.
+  return Object.defineProperty(new Mismatch(undefined, column), "detail", {
+    get: () =>
+      (detail ??= `at column ${column}, ${describeFailure(source, matcher)}${greedyHint(source, matcher)}`),
+  });
+}

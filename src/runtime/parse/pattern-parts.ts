@@ -1,0 +1,151 @@
+// The parts of a `scan!` pattern, and how its literal text matches.
+import { isSpace, SPACE, type Parser } from "./parser.js";
+
+/** A field with a width, as in `{:2}`, or the greedy field, `{:*}`. */
+export interface SizedField {
+  readonly kind: "width" | "greedy";
+  readonly parser: Parser<unknown>;
+  /** The most code points that it takes. */
+  readonly width: number;
+}
+
+/**
+ * A literal or a field. In a literal, the transform has reduced each run of white space to its
+ * tabs, or to one space if it has none. Two literals are never adjacent.
+ */
+export type Part = string | Parser<unknown> | SizedField;
+
+/**
+ * Limits a field of `pattern` to `width` characters, as `{:2}` does.
+ *
+ * @example
+ * ```ts
+ * import { asInt, atMost, pattern, scanText } from "printbang/core";
+ *
+ * scanText(pattern("{:2}{}", [atMost(2, asInt), asInt]), "0930"); // [9, 30]
+ * ```
+ */
+export function atMost(width: number, parser: Parser<unknown>): SizedField {
+  return { kind: "width", parser, width };
+}
+
+/**
+ * Makes a field of `pattern` take as much as leaves the rest to match, as `{:*}` does. A literal
+ * must follow it.
+ *
+ * @example
+ * ```ts
+ * import { asInt, asString, greedy, pattern, scanText } from "printbang/core";
+ *
+ * scanText(pattern("{:*} {}", [greedy(asString), " ", asInt]), "New York 12"); // ["New York", 12]
+ * ```
+ */
+export function greedy(parser: Parser<unknown>): SizedField {
+  return { kind: "greedy", parser, width: Infinity };
+}
+
+export function parserOf(field: Exclude<Part, string>): Parser<unknown> {
+  return "kind" in field ? field.parser : field;
+}
+
+const TAB = 9;
+const WORDLIKE = /[\p{L}\p{N}]/u;
+
+export function startsWithTab(part: Part | undefined): boolean {
+  return typeof part === "string" && part.charCodeAt(0) === TAB;
+}
+
+/** Returns where the white space at `at` ends. */
+export function skipSpaces(text: string, at: number, stopsAtTab: boolean = false): number {
+  for (; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    if (!isSpace(unit) || (stopsAtTab && unit === TAB)) break;
+  }
+  return at;
+}
+
+/** Returns where the text from `start` to `end` ends without its trailing white space. */
+export function trimmedEnd(text: string, start: number, end: number): number {
+  while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
+  return end;
+}
+
+/** Returns the text from `start` to `end`, without the white space around it. */
+export function trimmedSlice(text: string, start: number, end: number): string {
+  end = trimmedEnd(text, start, end);
+  return start < end ? text.slice(skipSpaces(text, start), end) : "";
+}
+
+/**
+ * Whether the space at `index` may be missing. `"{} {}"` needs its space: it does not match `12`.
+ * Next to punctuation a space is optional: `"{}, {}"` matches `1,2`.
+ */
+function isOptional(literal: string, index: number): boolean {
+  const neighbour =
+    index === 0 ? literal[1] : index === literal.length - 1 ? literal[index - 1] : undefined;
+  return neighbour !== undefined && !WORDLIKE.test(neighbour);
+}
+
+/**
+ * Returns where `literal` ends if it matches at `at`, or else the complement (`~`) of where it
+ * differs. `isStrict` requires every space. With `leavesTab`, a last space takes a tab only if it
+ * must, since the next literal needs one.
+ */
+export function matchLiteral(
+  literal: string,
+  text: string,
+  at: number,
+  isStrict: boolean,
+  leavesTab: boolean = false,
+): number {
+  for (let index = 0; index < literal.length; index++) {
+    const unit = literal.charCodeAt(index);
+    if (unit === SPACE) {
+      const stopsAtTab = leavesTab && index === literal.length - 1;
+      if (isStrict || !isOptional(literal, index)) {
+        if (at === text.length || !isSpace(text.charCodeAt(at))) return ~at;
+        at++;
+      }
+      at = skipSpaces(text, at, stopsAtTab);
+    } else {
+      if (unit === TAB) at = skipSpaces(text, at, true);
+      if (at === text.length || text.charCodeAt(at) !== unit) return ~at;
+      at = unit === TAB ? skipSpaces(text, at + 1, true) : at + 1;
+    }
+  }
+  return at;
+}
+
+/**
+ * Returns the first position from `start` at which `literal` matches and reaches `minEnd`, or -1.
+ * `cache` holds, for each position already searched from, the complement of the result, or 1 for
+ * none. It keeps many searches of one text linear.
+ */
+export function searchLiteral(
+  literal: string,
+  text: string,
+  start: number,
+  minEnd: number,
+  isStrict: boolean,
+  cache?: Int32Array,
+): number {
+  const first = literal.charCodeAt(0);
+  let found = -1;
+  let at = start;
+  for (; at < text.length; at++) {
+    if (cache?.[at]) {
+      found = Math.max(~cache[at]!, -1);
+      break;
+    }
+    const unit = text.charCodeAt(at);
+    if (unit !== first && unit > SPACE && (isStrict || first !== SPACE)) continue;
+    if (matchLiteral(literal, text, at, isStrict) >= minEnd) {
+      found = at;
+      break;
+    }
+    // A run of spaces is tried once, which keeps the time linear.
+    if (isSpace(unit)) at = skipSpaces(text, at + 1, first === TAB) - 1;
+  }
+  cache?.fill(found < 0 ? 1 : ~found, start, at + 1);
+  return found;
+}
