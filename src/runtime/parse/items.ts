@@ -7,7 +7,10 @@ import { MINUS, ZERO, type IntParser } from "./scalars.js";
 export type Separator = string | undefined;
 
 const ONLY_SPACES = /^ +$/;
-const PART_OF_INTEGER = /[\d-]/;
+/** After this many integers, their array is given room for the rest at once. */
+const SAMPLE_COUNT = 1024;
+/** Bounds that room, which a bad item may leave unused. */
+const MAX_RESERVED_COUNT = 4 * 1024 * 1024;
 
 /** Returns the first index from `at` on that is not white space, or `end`. */
 function skipSpaces(text: string, at: number, end: number = text.length): number {
@@ -76,6 +79,15 @@ export function countItems(text: string, separator: Separator): number {
   return count;
 }
 
+/** Whether the digits or the sign of an integer could be mistaken for `separator`. */
+function overlapsIntegers(separator: string): boolean {
+  for (let index = 0; index < separator.length; index++) {
+    const unit = separator.charCodeAt(index);
+    if (unit === MINUS || (unit ^ ZERO) < 10) return true;
+  }
+  return separator === "";
+}
+
 /**
  * The fast path for a list of plain integers, in one pass. Returns `undefined` for any other text,
  * which the general path then accepts or explains.
@@ -85,13 +97,15 @@ export function parseIntegers(
   separator: string,
   { min, max }: IntParser,
 ): number[] | undefined {
-  if (separator === "" || PART_OF_INTEGER.test(separator)) return undefined;
+  if (overlapsIntegers(separator)) return undefined;
   const { length } = text;
   const mark = separator.charCodeAt(0);
   const values: number[] = [];
+  let count = 0;
   for (let at = 0; ; at += separator.length) {
     while (at < length && text.charCodeAt(at) === SPACE) at++;
-    if (at === length) return separator === " " ? values : undefined;
+    if (at === length && separator === " ") break;
+    if (at === length) return undefined;
     const isNegative = text.charCodeAt(at) === MINUS;
     const first = isNegative ? ++at : at;
     let value = 0;
@@ -101,9 +115,13 @@ export function parseIntegers(
     // Subtracting from 0 makes no -0.
     if (isNegative) value = 0 - value;
     if (at === first || value < min || value > max) return undefined;
-    values.push(value);
-    if (at === length) return values;
+    values[count++] = value;
+    if (at === length) break;
+    // Growing step by step would copy a long array many times. Each item takes two characters or more.
+    if (count === SAMPLE_COUNT) values.length = Math.min(Math.ceil(length / 2), MAX_RESERVED_COUNT);
     if (unit !== mark || (separator.length > 1 && !text.startsWith(separator, at)))
       return undefined;
   }
+  if (count < values.length) values.length = count;
+  return values;
 }

@@ -1,9 +1,10 @@
+import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { capture } from "../../../src/index.js";
 import { arrayOf, asInt, asString, rest, splitOf, tryScanText } from "../../../src/runtime/core.js";
 import { transform } from "../../../src/transform/index.js";
-import { evaluate, valueOf } from "../../support/program.js";
+import { evaluate, program, valueOf } from "../../support/program.js";
 
 const PRELUDE = `import { scan } from "printbang";
   type Comma = ","; type Range = Split<[Int, Int], "-">;`;
@@ -86,6 +87,21 @@ test("a list agrees with String's split", () => {
     expect(tryScanText(arrayOf(asInt), text)).toEqual(integers(text.match(/\S+/g) ?? []));
   });
   fc.assert(property, { seed: 1, numRuns: 3000 });
+});
+
+test("a long list of integers has exactly its items", () => {
+  const values = Array.from({ length: 5000 }, (_, index) => index * 37);
+  expect(read('input!<Split<Int[], ",">>()', values.join(","))).toStrictEqual(values);
+  expect(read("input!<Int[]>()", `${values.join(" ")} `)).toStrictEqual(values);
+});
+
+test("a huge line for a tuple is refused within a heap of twice its size", () => {
+  const source = `try { input!<Split<[Int, Int], ",">>(); } catch (error) { println!("{}", error.column); }
+    try { input!<[Int, Int]>(); } catch (error) { println!("{}", error.column); }`;
+  const main = program(source).at(-1);
+  const input = `${"12,".repeat(1e7)}\n${"12 ".repeat(1e7)}\n`;
+  const { stdout } = spawnSync(process.execPath, ["--max-old-space-size=60", main], { input });
+  expect(String(stdout)).toBe("7\n7\n");
 });
 
 describe("bad input", () => {
