@@ -4,6 +4,7 @@ import { excerpt } from "./excerpt.js";
 import { Mismatch } from "./parser.js";
 import { Matcher } from "./pattern-matcher.js";
 import { greedy, parserOf, type Part } from "./pattern-parts.js";
+import { ItemMismatch } from "./sequences.js";
 
 /** A doubled brace, or a placeholder, whose name is captured. */
 const PLACEHOLDER = /\{\{|\}\}|\{([^:}]*)[^}]*\}/g;
@@ -20,26 +21,34 @@ function describeLiteral(literal: string): string {
   return literal === "\t" ? "a tab" : excerpt(literal.replace(/^ | $/g, ""));
 }
 
-function describeFailure(source: string, matcher: Matcher): string {
+interface Explanation {
+  words: string;
+  /** For a bad item of a list, how many code points into its field it starts. */
+  offset?: number;
+}
+
+function describeFailure(source: string, matcher: Matcher): Explanation {
   const { parts, text } = matcher;
   const { index, at, end } = matcher.failure;
   const part = parts[index];
-  if (part === undefined) return `${excerpt(text.slice(at))} is left over`;
-  if (typeof part === "string") return `${describeLiteral(part)} is missing`;
+  if (part === undefined) return { words: `${excerpt(text.slice(at))} is left over` };
+  if (typeof part === "string") return { words: `${describeLiteral(part)} is missing` };
   // Quotes all the text up to the next literal, of which the parser may have seen only the start.
   const literalAt = matcher.nextLiteral(index, end, false);
   const upToLiteral = text.slice(at, literalAt < 0 ? text.length : literalAt);
   const whole = ("kind" in part ? cut(upToLiteral, part.width) : upToLiteral).trimEnd();
   const parser = parserOf(part);
-  const detail = [whole, text.slice(at, end)]
+  const inner = [whole, text.slice(at, end)]
     .map((each) => parser.parse(each))
-    .find((each): each is Mismatch => each instanceof Mismatch && !!each.detail)?.detail;
+    .find((each): each is Mismatch => each instanceof Mismatch && !!each.detail);
   const words = whole
     ? `${excerpt(whole)} is not ${parser.expected}`
     : `${parser.expected} is missing`;
   const hasOthers = parts.some((each, other) => other !== index && typeof each !== "string");
   const field = hasOthers ? ` (${fieldName(source, parts, index)})` : "";
-  return `${words}${field}${detail ? `: ${detail}` : ""}`;
+  if (inner instanceof ItemMismatch)
+    return { words: `${words}${field}: ${inner.reason}`, offset: inner.column! - 1 };
+  return { words: `${words}${field}${inner ? `: ${inner.detail!}` : ""}` };
 }
 
 /** Suggests `{:*}` for the first field with which it makes the text match. */
@@ -58,11 +67,15 @@ function greedyHint(source: string, { parts, text }: Matcher): string {
 
 /** Returns the `Mismatch` of a matcher that has failed. */
 export function mismatchOf(source: string, matcher: Matcher): Mismatch {
-  const column = codePointsIn(matcher.text.slice(0, matcher.failure.at)) + 1;
-  let detail: string | undefined;
-  // The hint matches the text again, so it waits until it is read. `tryScan!` never reads it.
-  return Object.defineProperty(new Mismatch(undefined, column), "detail", {
-    get: () =>
-      (detail ??= `at column ${column}, ${describeFailure(source, matcher)}${greedyHint(source, matcher)}`),
+  let explained: Mismatch | undefined;
+  const explain = (): Mismatch => {
+    const { words, offset = 0 } = describeFailure(source, matcher);
+    const column = codePointsIn(matcher.text.slice(0, matcher.failure.at)) + offset + 1;
+    return new Mismatch(`at column ${column}, ${words}${greedyHint(source, matcher)}`, column);
+  };
+  // Explaining matches the text again, so it waits until it is read. `tryScan!` never reads it.
+  return Object.defineProperties(new Mismatch(), {
+    detail: { get: () => (explained ??= explain()).detail },
+    column: { get: () => (explained ??= explain()).column },
   });
 }

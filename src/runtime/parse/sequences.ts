@@ -1,5 +1,5 @@
 // Several values on one line.
-import { MAX_SINGLE_UNIT } from "../format/layout.js";
+import { codePointsIn } from "../format/layout.js";
 import { excerpt } from "./excerpt.js";
 import { countItems, ItemCursor, parseIntegers, type Separator } from "./items.js";
 import { Mismatch, type ItemTest, type Parser } from "./parser.js";
@@ -52,10 +52,7 @@ function valueCount(count: number): string {
 
 /** Returns the column of index `at`, counted from 1 in code points. */
 function columnAt(text: string, at: number): number {
-  let column = 1;
-  for (let index = 0; index < at; index += text.codePointAt(index)! > MAX_SINGLE_UNIT ? 2 : 1)
-    column++;
-  return column;
+  return codePointsIn(text.slice(0, at)) + 1;
 }
 
 /** The mismatch of one item of a list. */
@@ -157,7 +154,7 @@ export class Sequence<T> implements Parser<T> {
       // An inner list trims its own items, since a tab at its edge may be one of its separators.
       if (!(parser instanceof Sequence && parser.separator)) cursor.trim();
       const item = text.slice(cursor.start, cursor.end);
-      const value = parser.parse(item);
+      const value: unknown = parser.parse(item);
       if (value instanceof Mismatch) {
         const cause =
           value instanceof ItemMismatch ? value.reason : (value.detail ?? unicodeSpaceHint(item));

@@ -130,6 +130,13 @@ describe("bad input", () => {
     expect(error.column).toBe(column);
   });
 
+  test("in a pattern, the column is the item's within the line", () => {
+    const error = errorOf('scan!<[Int, Split<Int[], ";">]>("Game {}: {}")', "Game 1: 2; x");
+    expect(error.column).toBe(12);
+    expect(error.message.match(/column \d+/g)).toEqual(["column 12"]);
+    expect(error.message).toContain('value 2, "x"');
+  });
+
   test("a token that is a list suggests Split", () => {
     expect(() => read("read!<Int[]>(3)", "1,2,3")).toThrow('Split<…, ",">');
   });
