@@ -38,6 +38,16 @@ test.each([
   ["hello.ts", "", "Name: Hello, stranger!\n"],
   ["ladder.ts", "", [1, 2, 3, 4].map((step) => `Hello from step ${step}\n`).join("")],
   ["rectangle.ts", "3\n4.5", "Length and width: Area: 13.5\n"],
+  ["bingo.ts", "7,4,9,5,11\n\n 1  2\n 9 11\n\n 4  3\n 5  8\n", "Board 2 wins on draw 4.\n"],
+  [
+    "access-log.ts",
+    [
+      '192.0.2.1 - - [10/Oct/2026:13:55:36 +0000] "GET /index.html HTTP/1.1" 200 2326',
+      '192.0.2.7 - ada [10/Oct/2026:13:55:40 +0000] "GET /%E6%9D%B1%E4%BA%AC HTTP/1.1" 200 512',
+      '192.0.2.1 - - [10/Oct/2026:13:56:02 +0000] "GET /index.html HTTP/1.1" 304 -',
+    ].join("\n"),
+    "/index.html     2     2326\n/東京           1      512\n",
+  ],
   [
     "stacked-writers.ts",
     "",
