@@ -134,6 +134,8 @@ scan!("{}", v.text); // unused-value scan!("{}", v.text)
 try { scan!("{}", v.text); } catch {}
 declare const file: { paragraphs(): Iterable<string[]> };
 scan!("{}", file), read!<number[]>(file, 2);
+scan!("{}\\n{}", file); // invalid-pattern "{}\\n{}"
+void scan!("{}\\n{}", v.text);
 read!<number[]>(file); // mismatched-type file
 read!<number>(v.list); // mismatched-type v.list
 v.list.map((n) => format!("{n}")), void format!("a");

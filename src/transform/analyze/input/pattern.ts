@@ -1,6 +1,6 @@
 // Checks the pattern of a `scan!` against its type argument, and builds its parser.
 import { rangeOf, ts, withoutParentheses, type TS } from "../../compiler.js";
-import type { FormatError, Report } from "../../diagnostic.js";
+import type { FormatError, Problem, Report } from "../../diagnostic.js";
 import { propertyKey, stringLiteral } from "../../expand/literals.js";
 import { reportFormatErrors } from "../../advice/format-errors.js";
 import { parsePattern } from "../../format-string.js";
@@ -145,17 +145,17 @@ function warnOfOptionalFields(
   }
 }
 
-/** Warns of a line break in a pattern that is matched against one line of input. */
-export function warnOfLineBreak(source: TS.Expression, report: Report): void {
+/** Returns the warning for a pattern that reads one line of input, if it has a line break. */
+export function lineBreakWarning(source: TS.Expression): Problem | undefined {
   const literal = withoutParentheses(source);
-  if (!ts.isStringLiteralLike(literal) || !literal.text.includes("\n")) return;
-  report({
+  if (!ts.isStringLiteralLike(literal) || !literal.text.includes("\n")) return undefined;
+  return {
     code: "invalid-pattern",
     severity: "warning",
     message: "this pattern has a line break, but it is matched against one line",
     help: "write one call for each line, without the `\\n`, or pass a string that holds all the lines",
     ...rangeOf(literal),
-  });
+  };
 }
 
 /** The parser for a `scan!` pattern, checked against its type. */

@@ -5,7 +5,7 @@ import type { InputMacro } from "../../macros.js";
 import { checkOptions } from "./ask-options.js";
 import type { ParserExpression, ReadPlan } from "../call.js";
 import { checkCounts, readerAmong, tokenLayoutOf } from "./counts.js";
-import { patternOf, warnOfLineBreak } from "./pattern.js";
+import { lineBreakWarning, patternOf } from "./pattern.js";
 import type { Scope } from "../scope.js";
 import { ParserBuilder, UnsupportedTypeError } from "./input-types.js";
 
@@ -51,7 +51,9 @@ function planForKind(
     }
     // With a string or a reader, the helper is `scanText` or `tryScanText`.
     const parser = patternOf(source, type, builder, report);
-    if (!text) warnOfLineBreak(source, report);
+    // Only types tell a reader from a string, so `check` warns where there is a second argument.
+    const warning = text ? undefined : lineBreakWarning(source);
+    if (warning) report(warning);
     return (
       parser && {
         helper: text ? `${macro.name}Text` : helper,
