@@ -29,6 +29,8 @@ const MID_LINE_PAUSE_MS = 8 * PASTE_PAUSE_MS;
 const [FIRST_POLL_MS, LONGEST_POLL_MS] = [0.05, 1];
 /** How long a signal may take to arrive, since another thread may be the one to receive it. */
 const SIGNAL_DELAY_MS = 20;
+/** One whole line that the terminal has echoed as it stands. */
+const ECHOED_LINE = /^[^\p{Cc}]*\n$/u;
 const HISTORY_SIZE = 500;
 const [BRACKETED_PASTE_ON, BRACKETED_PASTE_OFF] = ["\x1b[?2004h", "\x1b[?2004l"];
 const SEVERAL_LINES = "that paste has several lines, so none of it was used; enter one line";
@@ -204,13 +206,15 @@ export class RawLines implements LineSource {
     if (line?.length === MAX_CANON && line.at(-1) === LF) this.typedAhead = "a cut line";
     else if (line) this.receive(line.length > 0 ? line : Buffer.of(CTRL_D));
     if (keys.holdsLine || line?.length === 0) {
-      if (/^[^\p{Cc}]*\n$/u.test(String(line))) this.typedAhead = "a line";
+      if (ECHOED_LINE.test(String(line))) this.typedAhead = "a line";
       return;
     }
     device.setRaw(true);
     const part = device.poll();
     if (!part?.length) return;
-    if (this.typedAhead === "nothing") this.typedAhead = "part of a line";
+    // Raw mode leaves Enter a CR, so a line that ends in LF came just before it, and was echoed.
+    if (this.typedAhead === "nothing")
+      this.typedAhead = ECHOED_LINE.test(String(part)) ? "a line" : "part of a line";
     this.receive(part);
   }
 
