@@ -16,11 +16,14 @@ export function freeName(wanted: string, isTaken: (name: string) => boolean): st
 export class Names {
   /** The helpers that need a new import, with their local names. */
   readonly added: Map<string, string> = new Map();
+  /** The new top-level variables, each as its name and any type annotation. */
+  readonly caches: string[] = [];
   /** Set if helpers are reached through one name, because the file cannot import them singly. */
   readonly namespace: string | undefined;
   private readonly source: Source;
   private readonly captured: Set<string> = new Set();
   private readonly reusable: Binding[];
+  private readonly nextSuffix: Map<string, number> = new Map();
 
   /** `from` is the module that has the helpers. */
   constructor(source: Source, from: string, useNamespace: boolean) {
@@ -53,6 +56,15 @@ export class Names {
     return this.namespace ? `${this.namespace}.${name}` : this.added.get(name)!;
   }
 
+  /** Names a new top-level variable of `type`, in which a call keeps a value from its first run on. */
+  cacheVariable(prefix: string, type: string): string {
+    let suffix = this.nextSuffix.get(prefix) ?? 0;
+    while (this.isInUse(prefix + suffix)) suffix++;
+    this.nextSuffix.set(prefix, suffix + 1);
+    this.caches.push(prefix + suffix + this.source.scope.ifTyped(`: ${type} | undefined`));
+    return prefix + suffix;
+  }
+
   /**
    * Returns a function that names the temporaries of a call. They may shadow names it does not use.
    */
@@ -72,9 +84,10 @@ export class Names {
   }
 
   private fileWideName(wanted: string): string {
-    return freeName(
-      wanted,
-      (name) => this.source.nameIndex.names.has(name) || this.captured.has(name),
-    );
+    return freeName(wanted, (name) => this.isInUse(name));
+  }
+
+  private isInUse(name: string): boolean {
+    return this.source.nameIndex.names.has(name) || this.captured.has(name);
   }
 }

@@ -4,6 +4,7 @@
 // 2. Write each call's code (expand-call.ts), noting which runtime helpers it uses (names.ts).
 // 3. Import those helpers, in the file's own style (imports/add-imports.ts).
 // 4. Remove the unused imports, and keep the file a module.
+// 5. Declare the variables in which calls keep their formats and patterns.
 import type { Source } from "../analyze/analyze.js";
 import { doesIo, type MacroCall } from "../analyze/call.js";
 import { ts } from "../compiler.js";
@@ -17,8 +18,9 @@ import {
   loadsRuntimeBefore,
   placeImport,
 } from "./imports/add-imports.js";
+import type { TextEdit } from "../text.js";
 import { expandCall } from "./expand-call.js";
-import { indentUnitOf, type Plan } from "./layout.js";
+import { indentUnitOf, lineEndOf, type Plan } from "./layout.js";
 import { LineDirectives } from "./line-directives.js";
 import { checkUnimportedCalls } from "./imports/missing-imports.js";
 import { Names } from "./names.js";
@@ -27,6 +29,17 @@ import { redirectToCore, removeUnusedImports, removeStatement } from "./imports/
 /** The module to import from when no macro does I/O: the core, unless the file has the runtime. */
 function moduleInUse({ bindings }: Source): string {
   return bindings.some(({ module }) => module === RUNTIME) ? RUNTIME : CORE;
+}
+
+/**
+ * Declares them with `var` at the end of the file. A `var` exists from the start, also for a function
+ * that a circular import calls early, and there it moves none of the user's lines.
+ */
+function declareCaches({ code }: Source, caches: string[]): TextEdit {
+  const lineEnd = lineEndOf(code);
+  const lines = caches.map((declared) => `var ${declared};${lineEnd}`).join("");
+  const newText = (/[\r\n]$/.test(code) ? "" : lineEnd) + lineEnd + lines;
+  return { start: code.length, end: code.length, newText };
 }
 
 /**
@@ -76,5 +89,6 @@ export function planExpansion(
   for (const statement of unused) {
     plan.edits.push(removeStatement(source, statement, statement === marker ? "export {};" : ""));
   }
+  if (names.caches.length > 0) plan.edits.push(declareCaches(source, names.caches));
   return plan;
 }

@@ -1,5 +1,13 @@
-// Questions about a statement's neighbours, for files that rely on automatic semicolon insertion.
+// Questions about a statement's place: whether it repeats, and what its neighbours are, for files
+// that rely on automatic semicolon insertion.
 import { ts, type TS } from "../compiler.js";
+
+/** Whether `node` is in a loop, a function or a class, and so may run more than once. */
+export function mayRepeat(node: TS.Node): boolean {
+  const repeats = (each: TS.Node): boolean =>
+    ts.isIterationStatement(each, false) || ts.isFunctionLike(each) || ts.isClassLike(each);
+  return ts.findAncestor(node, repeats) !== undefined;
+}
 
 /** The statement before `statement`, if both are in a list. */
 export function previousStatement(statement: TS.Node): TS.Node | undefined {
