@@ -2,9 +2,9 @@ import { excerpt } from "./excerpt.js";
 import { ParseError } from "./parse-error.js";
 
 /**
- * Turns a line, a token or a part of a pattern into a `T`. Each macro call builds its parser anew,
- * so constructors must be cheap. Parsers pass between copies of the runtime, so the member names
- * are fixed.
+ * Turns a line, a token or a part of a pattern into a `T`. Most macro calls build their parser
+ * anew, so constructors must be cheap. Parsers pass between copies of the runtime, so the member
+ * names are fixed.
  */
 export interface Parser<T> {
   /** The type in words, to follow "expected". */

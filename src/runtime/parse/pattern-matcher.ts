@@ -1,5 +1,4 @@
 // Matches one text against the parts of a pattern.
-import { cut } from "../format/layout.js";
 import { isSpace, Mismatch, SPACE, type Parser } from "./parser.js";
 import {
   matchLiteral,
@@ -9,6 +8,7 @@ import {
   startsWithTab,
   trimmedEnd,
   trimmedSlice,
+  widthEnd,
   type Part,
 } from "./pattern-parts.js";
 
@@ -72,9 +72,7 @@ export class Matcher {
     if (!("kind" in part)) return this.matchField(index, part, start, text.length);
     if (part.kind === "greedy" && this.matchGreedy(index, start)) return true;
     if (this.hasGivenUp) return false;
-    // A code point is at most two code units.
-    const window = cut(text.slice(start, start + 2 * part.width), part.width);
-    return this.matchField(index, part.parser, start, start + window.length);
+    return this.matchField(index, part.parser, start, widthEnd(text, start, part.width));
   }
 
   /**

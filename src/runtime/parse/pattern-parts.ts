@@ -1,4 +1,5 @@
 // The parts of a `scan!` pattern, and how its literal text matches.
+import { cut } from "../format/layout.js";
 import { isSpace, SPACE, type Parser } from "./parser.js";
 
 /** A field with a width, as in `{:2}`, or the greedy field, `{:*}`. */
@@ -14,6 +15,9 @@ export interface SizedField {
  * tabs, or to one space if it has none. Two literals are never adjacent.
  */
 export type Part = string | Parser<unknown> | SizedField;
+
+/** Makes the result from the values. Written out at the call, where the keys are constants. */
+export type Build<T> = (values: never[]) => T;
 
 /**
  * Limits a field of `pattern` to `width` characters, as `{:2}` does.
@@ -62,6 +66,12 @@ export function skipSpaces(text: string, at: number, stopsAtTab: boolean = false
     if (!isSpace(unit) || (stopsAtTab && unit === TAB)) break;
   }
   return at;
+}
+
+/** Returns where the first `width` code points from `start` end. */
+export function widthEnd(text: string, start: number, width: number): number {
+  // A code point is at most two code units.
+  return start + cut(text.slice(start, start + 2 * width), width).length;
 }
 
 /** Returns where the text from `start` to `end` ends without its trailing white space. */

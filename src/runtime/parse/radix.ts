@@ -11,9 +11,9 @@ const BASES = {
 /** The smallest number that a `number` cannot hold exactly. */
 const FIRST_UNSAFE = 9_007_199_254_740_992;
 
-class RadixParser<T extends number | bigint> implements Parser<T> {
-  private readonly base: keyof typeof BASES;
-  private readonly decimal: Parser<T>;
+export class RadixParser<T extends number | bigint> implements Parser<T> {
+  readonly base: keyof typeof BASES;
+  readonly decimal: Parser<T>;
 
   constructor(base: keyof typeof BASES, decimal: Parser<T>) {
     this.base = base;

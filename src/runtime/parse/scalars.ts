@@ -12,6 +12,8 @@ const PLUS = 43;
 export const MINUS = 45;
 /** `code ^ ZERO` is a digit's value, and 10 or more for any other character. */
 export const ZERO = 48;
+/** A double holds this many digits exactly, so one division rounds correctly. */
+export const EXACT_DIGITS = 15;
 /** Bounds the time that the search for a misplaced comma takes. */
 const MAX_COMMA_SEARCH = 40;
 const TOO_LARGE = "it is too large for a number to hold exactly; read it as a bigint";

@@ -1,0 +1,209 @@
+// Turns a hot pattern into one straight-line function for everyday text.
+//
+// The function takes each literal exactly as it is written, and tries only the end that `Matcher`
+// prefers for each field. So a match that it finds is the one that `Matcher` would find first. For
+// any other text it returns `undefined`, and `Matcher` decides.
+//
+// In the generated code, `at` is the position in `text`, and `start` and `end` bound a field. Only
+// numbers and our own names are written into it. Literals and parsers are passed as bindings.
+import { generate } from "../format/generate.js";
+import { isSpace, Mismatch, SPACE, type Parser } from "./parser.js";
+import {
+  parserOf,
+  searchLiteral,
+  trimmedEnd,
+  trimmedSlice,
+  widthEnd,
+  type Build,
+  type Part,
+} from "./pattern-parts.js";
+import { RadixParser } from "./radix.js";
+import { asNumber, asString, EXACT_DIGITS, IntParser, MINUS, ZERO } from "./scalars.js";
+
+/** Returns the result of a pattern, or `undefined` if `Matcher` must decide. */
+export type CompiledPattern<T> = (text: string) => T | undefined;
+
+const POINT = 46;
+const LOWER_A = 97;
+const LOWER_E = 101;
+/** Setting this bit makes an ASCII letter lower case. */
+const LOWER_CASE_BIT = 32;
+/** A longer literal is compared by a call, which keeps the function small. */
+const MAX_INLINE_LITERAL = 32;
+/** White space that the transform never leaves in a literal, though a direct caller could. */
+const UNREDUCED_SPACE = /[\n-\r]| [ \t]|\t /;
+
+/** Source for the code unit at `position`, or -1 past the end, where reading would be slow. */
+function unitAt(position: string): string {
+  return `(${position} < length ? text.charCodeAt(${position}) : -1)`;
+}
+
+/** Source for whether `literal`, which is part `index`, stands at `position`. */
+function hasLiteral(literal: string, index: number, position: string): string {
+  if (literal.length > MAX_INLINE_LITERAL) return `text.startsWith(part${index}, ${position})`;
+  const tests = literal
+    .split("")
+    .map((unit, offset) => `text.charCodeAt(${position} + ${offset}) === ${unit.charCodeAt(0)}`);
+  return `(${position} + ${literal.length} <= length && ${tests.join(" && ")})`;
+}
+
+/** Source that adds the digits from `at` up to `limit` to `number`, and moves past them. */
+function readDigits(base: number, limit: string, afterEach: string = ""): string {
+  const orLetter = `if (digit > 9) {
+    digit = (unit | ${LOWER_CASE_BIT}) - ${LOWER_A - 10};
+    if (digit < 10) break;
+  }`;
+  return `for (; at < ${limit}; at++) {
+    const unit = text.charCodeAt(at);
+    let digit = unit ^ ${ZERO};
+    ${base > 10 ? orLetter : ""}
+    if (digit >= ${base}) break;
+    number = number * ${base} + digit;
+    ${afterEach}
+  }`;
+}
+
+/** Source that reads an optional minus sign and the digits after it, which start at `first`. */
+function readSigned(base: number, limit: string): string {
+  return `const isNegative = ${unitAt("at")} === ${MINUS};
+    const first = isNegative ? ++at : at;
+    let number = 0;
+    ${readDigits(base, limit)}`;
+}
+
+function integerField(index: number, { min, max }: IntParser, base: number, width: number): string {
+  const limit = width === Infinity ? "length" : `Math.min(length, at + ${width})`;
+  // Subtracting from 0 makes no -0.
+  return `const limit = ${limit};
+    ${readSigned(base, "limit")}
+    if (isNegative) number = 0 - number;
+    if (at === first) return;
+    if (!(number >= ${Math.max(min, Number.MIN_SAFE_INTEGER)})) return;
+    if (!(number <= ${Math.min(max, Number.MAX_SAFE_INTEGER)})) return;
+    value${index} = number;`;
+}
+
+/** A short decimal with no exponent is read in place. `otherwise` reads any other from `start`. */
+function decimalField(index: number, otherwise: string): string {
+  return `${readSigned(10, "length")}
+    let scale = 1;
+    if (${unitAt("at")} === ${POINT} && (${unitAt("at + 1")} ^ ${ZERO}) >>> 0 < 10) {
+      at++;
+      ${readDigits(10, "length", "scale *= 10;")}
+    }
+    const hasExponent = (${unitAt("at")} | ${LOWER_CASE_BIT}) === ${LOWER_E};
+    if (at > first && at - first <= ${EXACT_DIGITS} && !hasExponent) {
+      value${index} = (isNegative ? -number : number) / scale;
+    } else {
+      ${otherwise}
+    }`;
+}
+
+/** Source for where the literal after field `index` next stands, as `Matcher.nextLiteral` says. */
+function nextLiteral(parts: readonly Part[], index: number): string {
+  const next = parts[index + 1];
+  if (next === undefined) return "length";
+  if (typeof next !== "string") return "Math.max(start, text.trimEnd().length)";
+  const minEnd = index + 2 === parts.length ? "trimmedEnd(text, 0, length)" : "0";
+  return `searchLiteral(part${index + 1}, text, start, ${minEnd}, true)`;
+}
+
+/** Source that gives the text from `start` to `end` to the field's parser. */
+function parseValue(index: number, parser: Parser<unknown>): string {
+  const text = "trimmedSlice(text, start, end)";
+  if (parser === asString) return `value${index} = ${text};`;
+  return `if ((value${index} = part${index}.parse(${text})) instanceof Mismatch) return;`;
+}
+
+/** A field of any type and width, by calls to its parser. */
+function generalField(parts: readonly Part[], index: number, width: number): string {
+  const hasWidth = width !== Infinity;
+  return `const limit = ${hasWidth ? `widthEnd(text, start, ${width})` : "length"};
+    const measured = part${index}.measure?.(${hasWidth ? "text.slice(0, limit)" : "text"}, start);
+    const end = Math.min(limit, measured ?? ${nextLiteral(parts, index)});
+    if (end < 0) return;
+    ${parseValue(index, parserOf(parts[index] as Exclude<Part, string>))}
+    at = end;`;
+}
+
+/**
+ * A field that runs to the next literal, and that literal. It usually stands at the first character
+ * that could start it, and is searched for only if it does not.
+ */
+function delimitedField(parts: readonly Part[], index: number, literal: string): string {
+  const first = literal.charCodeAt(0);
+  const isInValue = isSpace(first) ? `> ${SPACE}` : `!== ${first}`;
+  const endsText = index + 2 === parts.length ? ` && end + ${literal.length} === length` : "";
+  return `let end = start;
+    while (end < length && text.charCodeAt(end) ${isInValue}) end++;
+    if (!(${hasLiteral(literal, index + 1, "end")}${endsText})) {
+      end = ${nextLiteral(parts, index)};
+      if (end < 0 || !text.startsWith(part${index + 1}, end)) return;
+    }
+    ${parseValue(index, parts[index] as Parser<unknown>)}
+    at = end + ${literal.length};`;
+}
+
+/** Returns the literal that ends part `index`, if that is a field with no end of its own. */
+function delimiterOf(parts: readonly Part[], index: number): string | undefined {
+  const [part, next] = [parts[index], parts[index + 1]];
+  const isOpenEnded = typeof part === "object" && !("kind" in part) && !part.measure;
+  return isOpenEnded && typeof next === "string" ? next : undefined;
+}
+
+/** Source that matches part `index` at `at`, and moves past it or returns. */
+function sourceOf(parts: readonly Part[], index: number): string {
+  const part = parts[index]!;
+  if (typeof part === "string") {
+    if (delimiterOf(parts, index - 1) !== undefined) return "";
+    return `if (!${hasLiteral(part, index, "at")}) return; at += ${part.length};`;
+  }
+  const parser = parserOf(part);
+  const width = "kind" in part ? Number(part.width) : Infinity;
+  if (parser instanceof IntParser) return integerField(index, parser, 10, width);
+  if (parser instanceof RadixParser && parser.decimal instanceof IntParser)
+    return integerField(index, parser.decimal, Number(parser.base), width);
+  const delimiter = delimiterOf(parts, index);
+  let field =
+    delimiter === undefined
+      ? generalField(parts, index, width)
+      : delimitedField(parts, index, delimiter);
+  if (part === asNumber) field = decimalField(index, field);
+  return `const start = at;
+    if (at < length && text.charCodeAt(at) <= ${SPACE}) return;
+    ${field}`;
+}
+
+/** Whether one pass from the left can match the part. `{:*}` needs a search from the right. */
+function isStraight(part: Part, index: number, parts: readonly Part[]): boolean {
+  if (typeof part === "string")
+    return part !== "" && !UNREDUCED_SPACE.test(part) && typeof parts[index + 1] !== "string";
+  return !("kind" in part) || Number.isInteger(part.width);
+}
+
+/** Returns `undefined` if the pattern has no straight-line form, or generated code is forbidden. */
+export function compilePattern<T>(
+  parts: readonly Part[],
+  build: Build<T> | undefined,
+): CompiledPattern<T> | undefined {
+  if (!parts.every(isStraight)) return undefined;
+  const bindings: Record<string, unknown> = {
+    build,
+    Mismatch,
+    searchLiteral,
+    trimmedEnd,
+    trimmedSlice,
+    widthEnd,
+  };
+  for (const [index, part] of parts.entries())
+    bindings[`part${index}`] = typeof part === "string" ? part : parserOf(part);
+  const values = parts.flatMap((part, index) => (typeof part === "string" ? [] : `value${index}`));
+  const tuple = `[${values.join(", ")}]`;
+  const source = `return function matchPattern(text) {
+    const { length } = text;
+    let ${["at = 0", ...values].join(", ")};
+    ${parts.map((_, index) => `{ ${sourceOf(parts, index)} }`).join("\n")}
+    if (at === length) return ${build ? `build(${tuple})` : tuple};
+  };`;
+  return generate<CompiledPattern<T>>(source, bindings);
+}
