@@ -29,6 +29,8 @@ export interface ParserExpression {
   /** The runtime's export. If it is undefined, `args` make an array literal. */
   helper: string | undefined;
   args?: (ParserExpression | string)[];
+  /** Whether `args` name an enum below the top level, whose values may differ from run to run. */
+  isLocal?: boolean;
 }
 
 /** How a call reads its value: it calls `helper` of the runtime with `parser`. */

@@ -19,6 +19,7 @@ import { ARGUMENT_SLOT, type Expansion } from "./layout.js";
 import { stringLiteral, templateText } from "./literals.js";
 import type { Names } from "./names.js";
 import { formatCall, isPlain, makesField, type Emitter } from "./placeholder.js";
+import { mayRepeat } from "./statements.js";
 
 export interface TemplateContext {
   names: Names;
@@ -31,6 +32,9 @@ export interface TemplateContext {
 
 /** The most segments that are written one by one. More would make the expansion hard to read. */
 const MAX_PIECES = 25;
+
+/** The parsers that are worth keeping between the runs of a call. */
+const KEPT_PARSERS: (string | undefined)[] = ["pattern", "splitOf"];
 
 /** Whether `const arg0 = operand` would set its `name`, which passing it to a call does not. */
 function isNamedByAssignment(operand: Operand): boolean {
@@ -235,7 +239,7 @@ class TemplateWriter implements Emitter {
   private read(): string {
     const { macro, node, readPlan, segments } = this.call;
     const { helper, parser, extraArgument } = readPlan!;
-    const args = [this.parser(parser)];
+    const args = [this.shouldKeep(parser) ? this.keptParser(parser) : this.parser(parser)];
     if (readPlan!.reader) args.unshift(ARGUMENT_SLOT);
     if (macro.kind === "ask") args.push(this.formatted());
     else if (segments.length > 0) args.push(this.temporary("text"));
@@ -246,6 +250,21 @@ class TemplateWriter implements Emitter {
     const isImplied = parser.helper !== "pattern" && !readPlan!.reader;
     if (isImplied && /^<(?:string|number|bigint|boolean)>$/.test(type)) type = "";
     return `${this.helper(helper)}${this.ifTyped(type)}(${args.join(", ")})`;
+  }
+
+  /** Whether to build the parser once for the call site: a pattern must live on to become hot. */
+  private shouldKeep(parser: ParserExpression): boolean {
+    return KEPT_PARSERS.includes(parser.helper) && mayRepeat(this.call.node) && !isLocal(parser);
+  }
+
+  /**
+   * The parser, built at the first run and kept in a top-level variable. That cannot name the
+   * result's type, which may be local, so the cast leaves the type to the read's type argument.
+   */
+  private keptParser(parser: ParserExpression): string {
+    const prefix = parser.helper === "pattern" ? "pattern" : "parser";
+    const variable = this.context.names.cacheVariable(prefix, "object");
+    return `(${variable} ??= ${this.parser(parser)})${this.ifTyped(" as never")}`;
   }
 
   private parser(parser: ParserExpression | string): string {
@@ -267,6 +286,10 @@ class TemplateWriter implements Emitter {
 
 function isFixed(segment: string | Placeholder): segment is string {
   return typeof segment === "string";
+}
+
+function isLocal(parser: ParserExpression | string): boolean {
+  return typeof parser !== "string" && (parser.isLocal ?? parser.args?.some(isLocal) ?? false);
 }
 
 function sourceOf(operand: Operand): string {

@@ -310,7 +310,8 @@ export class ParserBuilder {
       const entries = own.map(
         (member, index) => `${propertyKey(keyOf(member) ?? this.fail())}: ${values[index]!}`,
       );
-      return { helper: "enumOf", args: [`{ ${entries.join(", ")} }`] };
+      const isLocal = !ts.isSourceFile(own[0]!.parent.parent);
+      return { helper: "enumOf", args: [`{ ${entries.join(", ")} }`], isLocal };
     });
   }
 
