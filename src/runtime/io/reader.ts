@@ -1,6 +1,7 @@
 import { excerpt } from "../parse/excerpt.js";
 import { ParseError } from "../parse/parse-error.js";
 import { isSpace } from "../parse/parser.js";
+import { EXACT_DIGITS } from "../parse/scalars.js";
 import { allocate, byteLength, decode, encodes } from "./bytes.js";
 import { Decoder, type DecoderState, type Source } from "./decoder.js";
 import { IoError } from "./errors.js";
@@ -21,8 +22,6 @@ const ZERO = 48;
 const NINE = 57;
 /** A batch grows by this many bytes for each consecutive line read. */
 const BATCH_BYTES_PER_LINE = 256;
-/** A double holds this many digits exactly, so one division rounds correctly. */
-const EXACT_DIGITS = 15;
 /** The most bytes that are examined for UTF-16 with no byte-order mark, and the fewest to rule it out. */
 const MAX_SAMPLE = 1024;
 const MIN_SAMPLE = 8;
@@ -56,9 +55,9 @@ function replaceAll(bytes: Uint8Array, byte: number, replacement: number): boole
  * 2. If the scan reaches `end`, `fill` reads more through the `Decoder`, and the scan goes on.
  * 3. `take` decodes the bytes, checks that they were valid, and moves `start` past them.
  *
- * Two fast paths skip step 3. `nextDecimal` and `nextInteger` parse a number straight from the
- * bytes. After a run of lines, `nextLine` decodes many at once into `batch`; any other kind of read
- * first puts the unread ones back.
+ * Two fast paths skip step 3. `nextDecimal`, `nextInteger` and `nextIntegers` parse numbers
+ * straight from the bytes. After a run of lines, `nextLine` decodes many at once into `batch`; any
+ * other kind of read first puts the unread ones back.
  *
  * Every scan looks for LF alone. If the input ends without one, `settleLineEnding` rewrites its CRs.
  *
@@ -204,6 +203,37 @@ export class Reader {
     this.start = at;
     this.afterToken = true;
     return value;
+  }
+
+  /**
+   * Reads plain integers in this range into `values[from..to]`, and returns the index after the
+   * last. It stops before any other token, and before one that may not have arrived whole.
+   */
+  nextIntegers(values: unknown[], from: number, to: number, min: number, max: number): number {
+    if (this.consecutiveLines > 0) this.endBatching();
+    const { bytes, end } = this;
+    let { start, line } = this;
+    let index = from;
+    for (; index < to; index++) {
+      let at = start;
+      let byte = bytes[at]!;
+      let lineOfToken = line;
+      for (; at < end && isSpace(byte); byte = bytes[++at]!) if (byte === LF) lineOfToken++;
+      const negative = byte === MINUS;
+      if (negative) byte = bytes[++at]!;
+      const first = at;
+      let value = 0;
+      for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]!) value = value * 10 + (byte - ZERO);
+      if (negative) value = 0 - value;
+      if (at === first || at === end || !isSpace(byte) || value < min || value > max) break;
+      values[index] = value;
+      start = at;
+      line = lineOfToken;
+    }
+    this.start = start;
+    this.line = line;
+    if (index > from) this.afterToken = true;
+    return index;
   }
 
   /** Skips spaces, and returns whether the input ends there. */

@@ -2,6 +2,7 @@
 import { debug } from "../../format/debug.js";
 import type { Reader } from "../../io/reader.js";
 import type { Parser } from "../../parse/parser.js";
+import { IntParser } from "../../parse/scalars.js";
 import { withCallerStack, readerOf } from "./current-reader.js";
 import { withTerminalRead, endOfInput, nextToken, singleToken, type Position } from "./read.js";
 import type { Reader as PublicReader, ReaderHandle } from "./reader-handle.js";
@@ -109,7 +110,14 @@ function readList(
       item.index + MAX_LIST_GROWTH,
     );
     values.length = end;
-    for (; item.index < end; item.index++) values[item.index] = next(reader, shape, item);
+    while (item.index < end) {
+      // Integers that have arrived are read in one run. `next` waits, or explains what stopped it.
+      if (shape instanceof IntParser)
+        item.index = reader.nextIntegers(values, item.index, end, shape.min, shape.max);
+      if (item.index === end) break;
+      values[item.index] = next(reader, shape, item);
+      item.index++;
+    }
   }
   return values;
 }
