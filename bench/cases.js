@@ -20,6 +20,7 @@ import {
   prose,
   ROOT,
   rust,
+  scanned,
   source,
   typedProject,
 } from "./workspace.js";
@@ -33,6 +34,7 @@ const MIXED = "alpha žluťoučký bravo año charlie Ελλάδα delta naïve 
 const BUFWRITER = "Rust, 64 KiB `BufWriter`";
 const table = () => ours("table", "block", 6e6, ...MIXED);
 const againstRust = (name, ...args) => race(ours(name, "block", ...args), rust(name, ...args));
+const againstRegExp = (name) => race(ours(name, ""), peer(name), { stdin: scanned(name, 3e6) });
 
 /** A command that runs a program which has changed since its last run. */
 function afterEdit(command, name) {
@@ -92,8 +94,8 @@ export const TARGETS = [
     () => race(ours("cat-n", "block"), rust("cat-n"), { stdin: prose(1e7) })],
   ["3 million `read!<number>()`", "`readFileSync(0)` and `split`", 0.3,
     () => race(ours("sum", "", 3e6), peer("split", 3e6), { stdin: numbers(3e6) })],
-  ["`read!<Int[]>(n)`, 3 million values", "`readFileSync(0)` and `split`", 0.25,
-    () => race(ours("sum-list", "", 3e6), peer("split", 3e6), { stdin: numbers(3e6) })],
+  ["`read!<Int[]>(n)`, 6 million values", "`readFileSync(0)` and `split`", 0.25,
+    () => race(ours("sum-list", "", 6e6), peer("split", 6e6), { stdin: numbers(6e6) })],
   ["3 million `read!<number>(file)`, from `openReader`", "the same from stdin", 1.1,
     () => race(ours("sum-file", "", 3e6, numbers(3e6)), ours("sum", "", 3e6), { stdin: numbers(3e6) })],
   ['`Split<Int[], ",">`, 3 million values on one line', "`readFileSync(0)`, `split` and `Number`", 0.5,
@@ -102,6 +104,12 @@ export const TARGETS = [
     () => race(ours("sum-split", ""), peer("split-commas"), { stdin: commaSeparated(3e6, 10) })],
   ["`scan!` of a million lines with three fields", "`readline`, a regular expression and `Number`", 0.7,
     () => race(ours("moves", ""), peer("moves"), { stdin: moves(1e6) })],
+  ["`scan!` of 3 million lines: a name and two integers", "`readline`, a regular expression and `Number`", 0.7,
+    () => againstRegExp("trips")],
+  ["`scan!` of 3 million lines: a name and two decimals", "`readline`, a regular expression and `Number`", 0.7,
+    () => againstRegExp("readings")],
+  ["`scan!` of 3 million lines: a point and a hexadecimal colour", "`readline`, a regular expression and `Number`", 0.7,
+    () => againstRegExp("colours")],
   ["`scan!` of a line that fails late, ten times as long", "the shorter line", 12,
     () => race(ours("late-failure", "", 1e7), ours("late-failure", "", 1e6))],
   ["`{:*}` on a line that fails late, ten times as long", "the shorter line", 12,

@@ -120,6 +120,22 @@ export function moves(count) {
   return file(`moves-${count}.txt`, () => Array.from({ length: count }, line).join(""));
 }
 
+const TOWNS = ["Oslo", "Lima", "Nairobi", "New York", "Ulaanbaatar", "Quito", "Perth"];
+const town = (i) => TOWNS[i % TOWNS.length];
+
+/** What line `i` holds, for each program that `scanned` makes input for. */
+const SCANNED_LINES = {
+  trips: (i) => `${town(i)} goes from ${(i * 7919) % 100_003} to ${(i * 31) % 997}`,
+  readings: (i) => `${town(i)};${(((i * 7919) % 999) / 10 - 40).toFixed(1)};${(i % 1000) / 8}`,
+  colours: (i) =>
+    `${i % 1920},${i % 1080}: #${((i * 7919) % 2 ** 24).toString(16).padStart(6, "0")}`,
+};
+
+export function scanned(name, count) {
+  const line = (_, i) => `${SCANNED_LINES[name](i)}\n`;
+  return file(`${name}-${count}.txt`, () => Array.from({ length: count }, line).join(""));
+}
+
 /** A folder with one file of small functions, each with four macros that are like no other. */
 export function macroFolder(count) {
   const step = (_, i) => `
