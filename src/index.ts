@@ -4,6 +4,8 @@ import type { Reader } from "./runtime/stdio/input/reader-handle.js";
 import type { AskOptions, SchemaOptions } from "./runtime/stdio/ask/question.js";
 
 export * from "./runtime/stdio/public.js";
+// These take the place of the same names above.
+export { openReader, stdin } from "./runtime/on-node-input.js";
 
 interface Formats<Result> {
   (format: string, ...args: unknown[]): Result;

@@ -2,3 +2,15 @@
 import "./on-node.js";
 
 export * from "./stdio/helpers.js";
+// These take the place of the same names above.
+export {
+  askLine,
+  expectInput,
+  readLine,
+  readToken,
+  readTokens,
+  tryReadLine,
+  tryReadToken,
+  tryReadTokens,
+  tryScanLine,
+} from "./on-node-input.js";

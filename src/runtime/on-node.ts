@@ -1,6 +1,11 @@
-// Loading this puts the standard streams on Node, Bun or Deno.
-import { nodeHost, serveProgram } from "./host/node.js";
+// Loading this puts the standard streams on Node, Bun or Deno. `on-node-input.ts` adds input.
+import { serveFirstRelease } from "./compat/host.js";
+import { HOST_NAME, nodeHost } from "./host/node.js";
+import { UnfinishedLines } from "./host/terminal/unfinished-lines.js";
+import { shared } from "./stdio/shared.js";
 import { start } from "./stdio/state.js";
 
-serveProgram(nodeHost);
+shared(process, HOST_NAME, () => nodeHost);
+nodeHost.unfinished ??= new UnfinishedLines(nodeHost);
+serveFirstRelease(nodeHost);
 start(nodeHost);

@@ -1,9 +1,13 @@
 // The entry that `printbang run --trace` preloads on every thread, before the runtime.
+import { offerToOlderCopies } from "../runtime/compat/keyboard.js";
+import { installInput } from "../runtime/host/install-input.js";
 import { nodeHost } from "../runtime/host/node.js";
 import { StderrLog } from "./stderr-log.js";
 import { Tracer } from "./tracer.js";
 
 const log = new StderrLog();
+// Every copy of the runtime looks for a host under this name, and so takes the traced one.
+offerToOlderCopies(nodeHost, () => installInput(nodeHost));
 const tracer = new Tracer(nodeHost, log);
 
 // Print the totals after the last `exit` listener. This wraps `emit`, since a listener added now

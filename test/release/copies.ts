@@ -5,6 +5,7 @@ import { folder } from "../support/folder.js";
 import { must } from "../support/install.js";
 import { MODES, outline, slowReader } from "../support/modes.js";
 import { run, shell, success } from "../support/process.js";
+import { bundle } from "../support/bundle.js";
 import { compile, program } from "../support/program.js";
 import { atTerminal, inShell, KEYS } from "../support/terminal.js";
 import { checkoutOf, cliOf, FIRST_RELEASE } from "./releases.js";
@@ -34,6 +35,63 @@ export function testCopies(commit: string) {
     const options = { bundle: true, platform: "node", format: "esm", write: false } as const;
     library = buildSync({ entryPoints, ...options }).outputFiles[0].text;
   });
+
+  describe.each(["the release", "the bundle"])(
+    "beside a bundle that only prints, when %s loads first",
+    (first) => {
+      /** `source` has the bundle as `light`. It may go on to load today's whole runtime as `app`. */
+      function beside(source: string, before = "") {
+        return program(
+          `${first === "the release" ? 'await import("./old.mjs");' : ""}
+         const light = await import("./light.mjs");
+         ${before}
+         const old = await import("./old.mjs");
+         ${source}`,
+          {
+            "old.mjs": library,
+            "light.mjs": bundle('export const say = (text: unknown) => print!("{text}");'),
+            "app.mjs": compile('export const year = () => input!<number>("Year: ");'),
+          },
+        );
+      }
+
+      test("the release reads a pipe, and output has one order", async () => {
+        const command = beside(
+          "light.say(1); old.say(old.line()); light.say(old.number()); old.say(4);",
+        );
+        const env = { PRINTBANG_BUFFERING: "block" };
+        expect(await run(command, { input: "2\n3", env })).toEqual(success("1234"));
+      });
+
+      describe.skipIf(isFirstRelease)("at a terminal", () => {
+        test("the release has its line editor, and a runtime that reads can take over", async () => {
+          const command = beside(
+            `const age = old.age();
+           const { year } = await import("./app.mjs");
+           light.say([age, year(), old.age()].join() + "\\n");`,
+            'light.say("Your ");',
+          );
+          const terminal = atTerminal(inShell(command));
+          await terminal.answer("Your Age: ", "x\r");
+          await terminal.answer('"x"\nYour Age: ', `2${KEYS.left}4\r`);
+          await terminal.answer("Year: ", `9${KEYS.home}1\r`);
+          await terminal.answer("19\nAge: ", `${KEYS.up}0\r`);
+          expect((await terminal.done).screen).toMatch(
+            /^Your Age: x\n.*"x"\nYour Age: 42\nYear: 19\nAge: 190\n42,19,190\n\[0, same\]\n$/,
+          );
+        });
+
+        test.each(['"$@"', '"$@" | cat'])("its hidden ask! stays hidden in %s", async (script) => {
+          const command = beside('light.say(((await old.token()) === "s3cret") + "\\n");');
+          const terminal = atTerminal(inShell(command, script));
+          await terminal.answer("Token: ", `s3crex${KEYS.backspace}t\r`);
+          const { screen, raw } = await terminal.done;
+          expect(screen).toMatch(/^Token: .*\ntrue\n\[0, same\]\n$/);
+          expect(raw).not.toContain("s3c");
+        });
+      });
+    },
+  );
 
   describe.each(["the release", "today's runtime"])("when %s loads first", (first) => {
     function beside(source: string, before = "") {

@@ -1,64 +1,60 @@
-// For releases c59e580 (`Keyboard`) and 48524dc (`printbang.system`): what a copy of either,
-// loaded in the same process, expects of the host. They fix the member names here.
-import type { Host } from "../stdio/host.js";
-import type { NodeTerminal } from "../host/terminal/terminal.js";
+// For releases c59e580 (`printbang.host`) and 48524dc (`printbang.system`): how a copy of either,
+// loaded in the same process, makes its system calls. They fix the member names here.
 import type { UnfinishedLines } from "../host/terminal/unfinished-lines.js";
+import type { Host } from "../stdio/host.js";
+import { findShared } from "../stdio/shared.js";
 
-/** Release c59e580 reaches the terminal through `host.keyboard`, with one read for each line of `ask!`. */
-class Keyboard {
-  readonly prompts: UnfinishedLines;
-  readonly read: NodeTerminal["read"];
-  readonly poll: NodeTerminal["poll"];
-  readonly show: NodeTerminal["show"];
-  private readonly terminal: NodeTerminal;
+/**
+ * Release c59e580 expects a line editor of the host under this `shared` name. A program that only
+ * prints has none, so it leaves the name free, and that release then makes a host of its own.
+ */
+export const OLDER_HOST_NAME = "host";
 
-  constructor(terminal: NodeTerminal) {
-    this.terminal = terminal;
-    this.prompts = terminal.unfinished;
-    this.read = terminal.read.bind(terminal);
-    this.poll = terminal.poll.bind(terminal);
-    this.show = terminal.show.bind(terminal);
-  }
+interface GuestHost extends Host {
+  keyboard: { readonly prompts: Pick<UnfinishedLines, "noteOutput"> };
+  /** Set by `guestHost`, once for all copies. */
+  isGuest?: true;
+}
 
-  /** Starts a read. Only `ask!` sets `hidden`, and its prompt is still to come. */
-  set wishes({ words, hidden }: { words: readonly string[]; hidden?: boolean }) {
-    if (hidden !== undefined) this.terminal.expectQuestion({ fd: 2, hidden });
-    this.terminal.beginRead("");
-    this.terminal.words = words;
-  }
+export function olderHost<T extends Host>(): T | undefined {
+  return findShared<T>(process, OLDER_HOST_NAME);
+}
 
-  listen(fd: number): void {
-    if (fd === 1) this.terminal.expectRead();
-  }
+type Method = "read" | "write" | "poll" | "lock" | "unlock" | "exit";
 
-  askAgain(reason: string, prompt: string): void {
-    this.terminal.askAgain(reason, prompt || undefined);
-  }
-
-  release(): void {
-    this.terminal.endRead();
-  }
-
-  controllingTerminal(): Keyboard | undefined {
-    const terminal = this.terminal.controllingTerminal();
-    return terminal && keyboardOf(terminal);
+/** Replaces methods of `from` with calls to the same methods of `to`. */
+export function forward(from: object, to: Host, methods: Method[]): void {
+  const target = to as Record<Method, (...args: unknown[]) => unknown>;
+  for (const name of methods) {
+    // Looked up at each call, because the tracer and an open question replace them.
+    Reflect.set(from, name, (...args: unknown[]) => target[name](...args));
   }
 }
 
-const keyboards = new WeakMap<NodeTerminal, Keyboard>();
-
-function keyboardOf(terminal: NodeTerminal): Keyboard {
-  if (!keyboards.has(terminal)) keyboards.set(terminal, new Keyboard(terminal));
-  return keyboards.get(terminal)!;
+/**
+ * Returns the host that release c59e580 made after the streams had started on `host`, if any.
+ * It serves fd 0 for as long as `host` has no input side, and writes through `host`.
+ */
+export function guestHost(
+  host: Host & { unfinished: UnfinishedLines | undefined },
+): GuestHost | undefined {
+  const { unfinished } = host;
+  const guest = unfinished && olderHost<GuestHost>();
+  if (!guest || (guest as Host) === host) return undefined;
+  if (guest.isGuest) return guest;
+  guest.isGuest = true;
+  forward(guest, host, ["write", "lock", "unlock", "exit"]);
+  // What was printed before that copy loaded may be the start of its prompt.
+  for (const line of [unfinished.onScreen, unfinished.redirected]) {
+    const bytes = Buffer.from(String(line));
+    guest.keyboard.prompts.noteOutput(line.fd, bytes, 0, bytes.length);
+    if (!host.terminal) line.clear();
+  }
+  return guest;
 }
 
-/** Leads the older releases' reads and writes through today's terminal, whichever loaded first. */
-export function serveOlderCopies(host: Host, terminal: NodeTerminal): void {
-  Object.assign(host, { keyboard: keyboardOf(terminal) });
-  // Release 48524dc has no `Host`, and makes its system calls through this object.
-  const system = Reflect.get(process, Symbol.for("printbang.system")) as
-    Pick<Host, "read" | "write"> | undefined;
-  if (!system) return;
-  system.read = (...args) => host.read(...args);
-  system.write = (...args) => host.write(...args);
+/** Release 48524dc has no `Host`. If it loaded first, this leads its system calls through ours. */
+export function serveFirstRelease(host: Host): void {
+  const system = findShared<object>(process, "system");
+  if (system) forward(system, host, ["read", "write"]);
 }

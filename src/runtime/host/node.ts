@@ -7,17 +7,16 @@ import {
   type LockTrace,
   type Timer,
 } from "../stdio/host.js";
-import { shared, type Context } from "../stdio/shared.js";
-import { nodeFiles } from "./input/files.js";
+import { findShared, type Context } from "../stdio/shared.js";
 import { ProcessHooks } from "./process-hooks.js";
 import { readSync, threads } from "./platform/builtins.js";
 import { isPermitted } from "./platform/deno.js";
 import { isExiting, hasSharedMemory, sleep } from "./platform/process.js";
-import { serveOlderCopies } from "../compat/host.js";
-import { stdinReader } from "./select/stdin.js";
+import { guestHost, olderHost } from "../compat/host.js";
+import type { StdinReader } from "./input/stdin-reader.js";
 import type { Screen } from "./terminal/screen.js";
-import { NodeTerminal } from "./terminal/terminal.js";
-import { UnfinishedLines } from "./terminal/unfinished-lines.js";
+import type { NodeTerminal } from "./terminal/terminal.js";
+import type { UnfinishedLines } from "./terminal/unfinished-lines.js";
 import { refuseReadInTest } from "./platform/test-runner.js";
 import { BROKEN_PIPE } from "./threads/thread-table.js";
 import { ThreadTimer } from "./threads/timer.js";
@@ -29,10 +28,16 @@ const nextTick = process.nextTick.bind(process);
 /**
  * The `Host` for Node, Bun and Deno. All copies of the runtime in a process share one instance,
  * also those of other releases, so a public member must never be removed or renamed.
+ *
+ * It starts with the output side only. `installInput` adds the rest, so that a bundler can leave
+ * that out of a program that never reads.
  */
-class NodeHost implements Host {
+export class NodeHost implements Host {
   readonly registry: object = process;
   trace: LockTrace | undefined = undefined;
+  /** Undefined in a tool that only writes to a descriptor. */
+  unfinished: UnfinishedLines | undefined = undefined;
+  stdinReader: StdinReader | undefined = undefined;
   terminal: NodeTerminal | undefined = undefined;
   files: Files | undefined = undefined;
   screen: Screen | undefined = undefined;
@@ -40,11 +45,6 @@ class NodeHost implements Host {
   private readonly terminals: (boolean | undefined)[] = [];
   /** Undefined until `attach`, and so in a tool that only writes to a descriptor. */
   private hooks: ProcessHooks | undefined = undefined;
-
-  /** Release c59e580 calls this on the host that it finds. */
-  serveProgram(): void {
-    serveProgram(this);
-  }
 
   read(fd: number, bytes: Uint8Array, offset: number, length: number): number {
     this.hooks?.flushQueued();
@@ -65,15 +65,14 @@ class NodeHost implements Host {
     const count = writer
       ? writer.write(bytes, offset, length)
       : writeOnce(fd, bytes, offset, length);
-    if (fd === 1 || fd === 2)
-      this.terminal?.unfinished.noteOutput(fd, bytes, offset, offset + count);
+    if (fd === 1 || fd === 2) this.noteOutput(fd, bytes, offset, offset + count);
     return count;
   }
 
   poll(bytes: Uint8Array, offset: number, length: number): number | undefined {
     refuseReadInTest();
     if (this.terminal && this.isTerminal(0)) return this.terminal.poll(bytes, offset, length);
-    return stdinReader.poll(bytes, offset, length);
+    return this.stdinReader!.poll(bytes, offset, length);
   }
 
   sleep(milliseconds: number): void {
@@ -119,7 +118,7 @@ class NodeHost implements Host {
     const { hooks } = this;
     if (!hooks?.writers[1]?.canWriteFromAnyThread) return undefined;
     return new ThreadTimer(capacity, this, hooks.table, (bytes, writes) => {
-      this.terminal?.unfinished.noteOutput(1, bytes, 0, bytes.length);
+      this.noteOutput(1, bytes, 0, bytes.length);
       this.trace?.sentByTimer(bytes, writes);
     });
   }
@@ -149,17 +148,23 @@ class NodeHost implements Host {
   private readStdin(bytes: Uint8Array, offset: number, length: number): number {
     refuseReadInTest();
     if (this.terminal && this.isTerminal(0)) return this.terminal.read(bytes, offset, length);
-    return stdinReader.read(bytes, offset, length);
+    const source = this.stdinReader;
+    if (source) return source.read(bytes, offset, length);
+    // With no input side, the caller is a copy of an older release.
+    return (
+      guestHost(this)?.read(0, bytes, offset, length) ?? readSync(0, bytes, offset, length, null)
+    );
+  }
+
+  private noteOutput(fd: number, bytes: Uint8Array, start: number, end: number): void {
+    const guest = this.terminal ? undefined : guestHost(this);
+    (guest?.keyboard.prompts ?? this.unfinished)?.noteOutput(fd, bytes, start, end);
   }
 }
 
-/** Adds what only a program needs, and not a tool that writes to a descriptor. */
-export function serveProgram(host: NodeHost): void {
-  // Set here, and not in the class, since the host may be that of an older release.
-  host.files ??= nodeFiles;
-  if (host.terminal) return;
-  host.terminal = new NodeTerminal(host, new UnfinishedLines(host));
-  serveOlderCopies(host, host.terminal);
-}
+/** The `shared` name of the host that the standard streams run on. */
+export const HOST_NAME = "host.2";
 
-export const nodeHost: NodeHost = shared(process, "host", () => new NodeHost());
+/** The host of the copy that loaded first, whichever its release, or else a new one. */
+export const nodeHost: NodeHost =
+  findShared<NodeHost>(process, HOST_NAME) ?? olderHost<NodeHost>() ?? new NodeHost();

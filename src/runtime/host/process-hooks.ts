@@ -3,7 +3,7 @@ import { threads } from "./platform/builtins.js";
 import { wrapNativeConsole } from "./output/native-console.js";
 import { StdioWriter } from "./output/stdio-writer.js";
 import type { HostWithScreen } from "./terminal/screen.js";
-import type { NodeTerminal } from "./terminal/terminal.js";
+import type { UnfinishedLines } from "./terminal/unfinished-lines.js";
 import { ThreadLock } from "./threads/thread-lock.js";
 import { ThreadTable } from "./threads/thread-table.js";
 import { reportUncaught } from "./platform/uncaught.js";
@@ -23,7 +23,10 @@ export class ProcessHooks {
   /** Indexed by descriptor, so only 1 and 2 are set. */
   readonly writers: (StdioWriter | undefined)[];
 
-  constructor(host: HostWithScreen & { terminal: NodeTerminal | undefined }, events: HostEvents) {
+  constructor(
+    host: HostWithScreen & { unfinished: UnfinishedLines | undefined },
+    events: HostEvents,
+  ) {
     this.writers = [
       undefined,
       new StdioWriter(1, process.stdout, host, events, this.table),
@@ -36,13 +39,13 @@ export class ProcessHooks {
     });
     process.prependListener("uncaughtExceptionMonitor", (error) => {
       events.onUncaught(error);
-      reportUncaught(error, () => host.terminal?.unfinished.isMidRow(2) ?? false);
+      reportUncaught(error, () => host.unfinished?.isMidRow(2) ?? false);
     });
     wrapNativeConsole((write, endsLineOn) =>
       events.inTurn(() => {
         if (host.screen) host.screen.printAbove(write);
         else write();
-        if (endsLineOn && !host.screen) host.terminal?.unfinished.of(endsLineOn).clear();
+        if (endsLineOn && !host.screen) host.unfinished?.of(endsLineOn).clear();
       }),
     );
     watchWorkers(this.table, () => host.exit(BROKEN_PIPE_STATUS));

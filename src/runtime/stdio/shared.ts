@@ -74,6 +74,11 @@ export interface SharedCaptures {
   count: number;
 }
 
+/** Returns the value that `registry` holds under `name`, if a copy has created it. */
+export function findShared<T>(registry: object, name: string): T | undefined {
+  return (registry as Record<symbol, T | undefined>)[Symbol.for(`printbang.${name}`)];
+}
+
 /** Returns the value that `registry` holds under `name`. The first copy to ask creates it. */
 export function shared<T>(registry: object, name: string, create: () => T): T {
   const values = registry as Record<symbol, T | undefined>;

@@ -13,4 +13,6 @@ function selectPlatform(): StdinPlatform {
   return { openNonBlocking, beforePoll: suspendStdinStream };
 }
 
-export const stdinReader: StdinReader = new StdinReader(selectPlatform());
+export const stdinReader: StdinReader = /* @__PURE__ */ new StdinReader(
+  /* @__PURE__ */ selectPlatform(),
+);

@@ -1,9 +1,7 @@
 // Which terminal stdin is: its path, and whether it is the process's controlling terminal.
 import type { Stats } from "node:fs";
-import { fstatSync, readFileSync } from "../platform/builtins.js";
+import { fstatSync, lstatSync, readdirSync, readFileSync } from "../platform/builtins.js";
 import { isPermitted } from "../platform/deno.js";
-
-const { lstatSync, readdirSync } = process.getBuiltinModule("node:fs");
 
 /** Stands for the controlling terminal of the process that opens it. */
 export const CONTROLLING_PATH = "/dev/tty";

@@ -22,10 +22,15 @@ interface Reply {
 const STOP_TIMEOUT_MS = 1000;
 
 const LINE_BUFFER_SIZE = 8192;
-const [CTRL_C, LF, CR] = [0x03, 0x0a, 0x0d];
+const CTRL_C = 0x03;
+const LF = 0x0a;
+const CR = 0x0d;
 
-/** The helper's source. It is a string because a bundle has no file to start a worker from. */
-const HELPER = `
+/**
+ * Returns the helper's source, since a bundle has no file to start a worker from. As a constant, a
+ * bundler would keep it even when unused.
+ */
+const helperSource = (): string => `
 const { workerData: { port, replies, fds } } = process.getBuiltinModule("node:worker_threads");
 const { ReadStream } = process.getBuiltinModule("node:tty");
 const streams = {};
@@ -79,7 +84,7 @@ export class ConsoleInputThread {
   constructor(fds: Record<Mode, number>) {
     const { port1, port2 } = new threads.MessageChannel();
     this.port = port1;
-    new threads.Worker(HELPER, {
+    new threads.Worker(helperSource(), {
       ...HELPER_THREAD_OPTIONS,
       workerData: { port: port2, replies: this.replies, fds },
       transferList: [port2],

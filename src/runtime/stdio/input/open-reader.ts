@@ -88,21 +88,7 @@ function open(location: string | { readonly href: string }): Reader {
   );
 }
 
-/**
- * Opens a file, by its path or its `URL`, to read it as `stdin` is read. The path `"-"` is stdin.
- *
- * @throws `IoError` if the file is missing, is a folder or cannot be opened.
- * @throws `TypeError` if `path` is neither a string nor a `URL`.
- *
- * @example
- * ```ts
- * import { openReader, println, read, type Int } from "printbang";
- *
- * const file = openReader(process.argv[2] ?? "-");
- * println!("{:?}", read!<Int[]>(file, read!<Int>(file)));
- * file.close();
- * ```
- */
+/** Programs import this through `on-node-input.ts`, which documents it. */
 export function openReader(path: string | { readonly href: string }): Reader {
   try {
     return path === "-" ? openStdin() : open(path);

@@ -48,15 +48,5 @@ function createStdin(): Stdin {
   });
 }
 
-/**
- * The standard input, file descriptor 0. It shares one buffer with the macros that read.
- *
- * @example
- * ```ts
- * import { input, println, stdin } from "printbang";
- *
- * const header = input!();
- * for (const line of stdin.lines()) println!("{header}: {line}");
- * ```
- */
+/** Programs import this through `on-node-input.ts`, which documents it. */
 export const stdin: Stdin = /* @__PURE__ */ createStdin();

@@ -1,0 +1,71 @@
+// For release c59e580: the input side that a copy of it expects of the host. It fixes the member
+// names here.
+import type { NodeHost } from "../host/node.js";
+import type { NodeTerminal } from "../host/terminal/terminal.js";
+import type { UnfinishedLines } from "../host/terminal/unfinished-lines.js";
+import { shared } from "../stdio/shared.js";
+import { forward, guestHost, OLDER_HOST_NAME } from "./host.js";
+
+/** Release c59e580 reaches the terminal through `host.keyboard`, with one read for each line of `ask!`. */
+class Keyboard {
+  readonly prompts: UnfinishedLines;
+  readonly read: NodeTerminal["read"];
+  readonly poll: NodeTerminal["poll"];
+  readonly show: NodeTerminal["show"];
+  private readonly terminal: NodeTerminal;
+
+  constructor(terminal: NodeTerminal) {
+    this.terminal = terminal;
+    this.prompts = terminal.unfinished;
+    this.read = terminal.read.bind(terminal);
+    this.poll = terminal.poll.bind(terminal);
+    this.show = terminal.show.bind(terminal);
+  }
+
+  /** Starts a read. Only `ask!` sets `hidden`, and its prompt is still to come. */
+  set wishes({ words, hidden }: { words: readonly string[]; hidden?: boolean }) {
+    if (hidden !== undefined) this.terminal.expectQuestion({ fd: 2, hidden });
+    this.terminal.beginRead("");
+    this.terminal.words = words;
+  }
+
+  listen(fd: number): void {
+    if (fd === 1) this.terminal.expectRead();
+  }
+
+  askAgain(reason: string, prompt: string): void {
+    this.terminal.askAgain(reason, prompt || undefined);
+  }
+
+  release(): void {
+    this.terminal.endRead();
+  }
+
+  controllingTerminal(): Keyboard | undefined {
+    const terminal = this.terminal.controllingTerminal();
+    return terminal && keyboardOf(terminal);
+  }
+}
+
+const keyboards = /* @__PURE__ */ new WeakMap<NodeTerminal, Keyboard>();
+
+function keyboardOf(terminal: NodeTerminal): Keyboard {
+  if (!keyboards.has(terminal)) keyboards.set(terminal, new Keyboard(terminal));
+  return keyboards.get(terminal)!;
+}
+
+/** Lets a copy that loads later find `host`. That copy calls `serveProgram`, then uses `keyboard`. */
+export function offerToOlderCopies(host: NodeHost, serveProgram: () => void): void {
+  shared(process, OLDER_HOST_NAME, () => Object.assign(host, { serveProgram }));
+}
+
+/** Leads the release's reads through today's terminal, whichever loaded first. */
+export function serveOlderReads(host: NodeHost, terminal: NodeTerminal): void {
+  const keyboard = keyboardOf(terminal);
+  Object.assign(host, { keyboard });
+  offerToOlderCopies(host, () => {});
+  const guest = guestHost(host);
+  if (!guest) return;
+  guest.keyboard = keyboard;
+  forward(guest, host, ["read", "poll"]);
+}

@@ -1,0 +1,18 @@
+import { serveOlderReads } from "../compat/keyboard.js";
+import { nodeFiles } from "./input/files.js";
+import type { NodeHost } from "./node.js";
+import { stdinReader } from "./select/stdin.js";
+import { NodeTerminal } from "./terminal/terminal.js";
+import { UnfinishedLines } from "./terminal/unfinished-lines.js";
+
+/**
+ * Adds the input side to `host`, unless it has one: files, polled stdin, and the terminal with its
+ * line editor. It is not a method, since the host may be that of an older release.
+ */
+export function installInput(host: NodeHost): void {
+  if (host.terminal) return;
+  host.files = nodeFiles;
+  host.stdinReader = stdinReader;
+  host.terminal = new NodeTerminal(host, (host.unfinished ??= new UnfinishedLines(host)));
+  serveOlderReads(host, host.terminal);
+}
