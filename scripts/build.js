@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { globSync } from "tinyglobby";
 import { bundleCjs, bundleEsm, DEFAULT_AS_MODULE } from "./bundle.js";
 import { restoreConst } from "./restore-const.js";
+import { writeStandaloneRuntime } from "./standalone-runtime.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 fs.rmSync("dist", { recursive: true, force: true });
@@ -82,6 +83,7 @@ const emit = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--
 execFileSync(process.execPath, [tsc, ...emit, "--outDir", "dist/types"], { stdio: "inherit" });
 fs.cpSync("src/globals", "dist/types/globals", { recursive: true });
 for (const name of ["check", "cli", "editor"]) fs.rmSync(`dist/types/${name}`, { recursive: true });
+writeStandaloneRuntime();
 fs.cpSync("dist/types", "dist/types-cjs", { recursive: true });
 fs.writeFileSync("dist/types-cjs/package.json", '{ "type": "commonjs" }\n');
 

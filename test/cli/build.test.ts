@@ -106,4 +106,45 @@ describe("build", () => {
     const result = await run([process.execPath, "js/app/main.js"], { cwd, input: "2" });
     expect(result).toEqual(success("2.0 immediate\n"));
   });
+
+  test("--standalone keeps its types in a library's declarations, under an old lib", async () => {
+    const compilerOptions = {
+      strict: true,
+      module: "nodenext",
+      target: "es2018",
+      lib: ["es2018"],
+      types: ["node"],
+      typeRoots: [path.join(ROOT, "node_modules/@types")],
+    };
+    const emit = { declaration: true, verbatimModuleSyntax: true, rootDir: "out", outDir: "js" };
+    const cwd = folder({
+      "package.json": '{ "type": "module" }',
+      "tsconfig.json": JSON.stringify({
+        compilerOptions: { ...compilerOptions, ...emit },
+        include: ["out"],
+      }),
+      "src/lib.ts": `import { customDebug, StringWriter } from "printbang";
+        export { ParseError, stdout, type Buffering } from "printbang";
+        export class Point { [customDebug]() { return "P"; } }
+        export const writer = new StringWriter();
+        export const age = () => input!<number>();`,
+      "user/tsconfig.json": JSON.stringify({
+        compilerOptions: { ...compilerOptions, noEmit: true },
+      }),
+      "user/main.ts": `import { age, ParseError, stdout, writer, type Buffering } from "../js/lib.js";
+        export const mode: Buffering = stdout.buffering;
+        export const isOurs = (error: unknown): error is ParseError => error instanceof ParseError;
+        // @ts-expect-error
+        stdout.setBuffering("never");
+        // @ts-expect-error
+        writer.missing();
+        // @ts-expect-error
+        export const error: ParseError = 1;
+        // @ts-expect-error
+        export const text: string = age();`,
+    });
+    await printbang(["build", "src", "--out-dir", "out", "--standalone"], { cwd });
+    expect(await tsc(cwd)).toEqual(success());
+    expect(await tsc(path.join(cwd, "user"))).toEqual(success());
+  });
 });

@@ -2,9 +2,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { loadCompiler, type TS } from "../../transform/compiler.js";
+import { loadCompiler } from "../../transform/compiler.js";
 import { CORE, PACKAGE, RUNTIME } from "../../transform/macros.js";
-import { applyEdits, type TextEdit } from "../../transform/text.js";
+import { applyEdits } from "../../transform/text.js";
 import { listFiles } from "../files.js";
 
 /** The folder in the output that takes the package's place. */
@@ -13,8 +13,9 @@ export const RUNTIME_FOLDER = "printbang-runtime";
 /** The first four name the runtime's TypeScript, and `.cjs` names its bundles. */
 export type ImportExtension = ".js" | ".ts" | ".mjs" | ".mts" | ".cjs";
 
-const OWN_SOURCE = fileURLToPath(new URL("../src", import.meta.url));
 const OWN_BUNDLES = fileURLToPath(new URL("../dist", import.meta.url));
+/** Written by scripts/standalone-runtime.js. */
+const OWN_TYPESCRIPT = path.join(OWN_BUNDLES, "standalone");
 /** The bundle for each entry. As CommonJS, it loads into either kind of JavaScript file. */
 const BUNDLES = { index: "index.cjs", "runtime/index": "runtime.cjs", "runtime/core": "core.cjs" };
 const GLOBALS_REFERENCE =
@@ -57,40 +58,28 @@ export function runtimeBundles(): Map<string, string> {
 /** Adapts one of the runtime's files to a project whose imports end in `extension`. */
 function withExtension(code: string, extension: ImportExtension): string {
   if (extension === ".js") return code;
-  const ts = loadCompiler();
-  const edits: TextEdit[] = [];
-  const visit = (node: TS.Node): void => {
-    const isImport = ts.isImportDeclaration(node) || ts.isExportDeclaration(node);
-    const specifier = isImport ? node.moduleSpecifier : undefined;
-    if (specifier && ts.isStringLiteral(specifier) && specifier.text.startsWith(".")) {
-      const end = specifier.end - '"'.length;
-      edits.push({ start: end - ".js".length, end, newText: extension });
-    }
-    // An `.mts` file reserves `<T>() => …` for JSX, and takes `<T,>() => …`.
-    const parameters = ts.isArrowFunction(node) ? node.typeParameters : undefined;
-    if (parameters?.length === 1 && !parameters.hasTrailingComma)
-      edits.push({ start: parameters.end, end: parameters.end, newText: "," });
-    ts.forEachChild(node, visit);
-  };
-  visit(ts.createSourceFile("runtime.ts", code, ts.ScriptTarget.Latest));
+  const { importedFiles } = loadCompiler().preProcessFile(code);
+  const edits = importedFiles
+    .filter(({ fileName }) => fileName.startsWith("."))
+    .map(({ fileName, pos }) => {
+      const end = code.indexOf(fileName, pos) + fileName.length;
+      return { start: end - ".js".length, end, newText: extension };
+    });
   return applyEdits(code, edits);
 }
 
-/** The runtime's TypeScript, by its path in the output. */
+/** The runtime's TypeScript, by its path in the output: four bundles, and their declarations. */
 export async function runtimeFiles(extension: ImportExtension): Promise<Map<string, string>> {
-  const runtime = await listFiles(path.join(OWN_SOURCE, "runtime"));
   const files = new Map<string, string>();
-  for (const file of ["index.ts", ...runtime.map((each) => `runtime/${each}`)]) {
-    const code = fs.readFileSync(path.join(OWN_SOURCE, file), "utf8");
-    const header = file.endsWith("index.ts") ? '/// <reference types="node" />\n' : "";
+  for (const file of await listFiles(OWN_TYPESCRIPT)) {
     files.set(
       `${RUNTIME_FOLDER}/${extension.startsWith(".m") ? file.replace(/ts$/, "mts") : file}`,
-      header + withExtension(code, extension),
+      withExtension(fs.readFileSync(path.join(OWN_TYPESCRIPT, file), "utf8"), extension),
     );
   }
   files.set(
     `${RUNTIME_FOLDER}/LICENSE`,
-    fs.readFileSync(path.join(OWN_SOURCE, "../LICENSE"), "utf8"),
+    fs.readFileSync(path.join(OWN_BUNDLES, "../LICENSE"), "utf8"),
   );
   return files;
 }
