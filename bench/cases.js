@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { bundleBytes } from "./facts.js";
 import { probe, race } from "./measure.js";
 import {
   bundled,
@@ -68,6 +69,37 @@ function hello(loader, name) {
   );
 }
 
+/** A program built with `--standalone`, then compiled file by file by tsc. */
+function standalone(name, ...args) {
+  needs("typescript");
+  needs("@types");
+  const sources = path.dirname(
+    file(`standalone/src/${name}.ts`, () => source(`programs/${name}.ts`)),
+  );
+  const compilerOptions = {
+    module: "nodenext",
+    target: "es2022",
+    skipLibCheck: true,
+    rootDir: "ts",
+    outDir: "js",
+  };
+  const config = file("standalone/tsconfig.json", () =>
+    JSON.stringify({ compilerOptions, include: ["ts"] }),
+  );
+  execFileSync(process.execPath, [
+    CLI,
+    "build",
+    sources,
+    "--out-dir",
+    file("standalone/ts"),
+    "--standalone",
+  ]);
+  execFileSync(process.execPath, [file("node_modules/typescript/bin/tsc"), "-p", config]);
+  return node(file(`standalone/js/${name}.js`), ...args);
+}
+
+const startUp = (side) => race(side, peer("greeting", NAME), { rounds: 101 });
+
 function sonicBoom(count, minLength) {
   needs("sonic-boom");
   return peer("sonic-boom", count, NAME, minLength);
@@ -126,6 +158,8 @@ export const TARGETS = [
     () => checkAgainstTsc(500)],
   ["`printbang run` straight after an edit", "tsx after the same edit", 1.2,
     () => (needs("tsx"), race(afterEdit([CLI, "run"], "programs/hello.ts"), afterEdit([file("node_modules/tsx/dist/cli.mjs")], "peers/hello.ts"), { rounds: 21 }))],
+  ["Start-up of hello world, bundled", "`console.log`", 1.15, () => startUp(bundled(ours("greeting", "", NAME)))],
+  ["Start-up of hello world, from `--standalone` and tsc", "`console.log`", 1.4, () => startUp(standalone("greeting", NAME))],
   ["Hello world, `printbang/register`", "`--import tsx`", 1.2,
     () => (needs("tsx"), race(hello("printbang/register", "programs/hello.ts"), hello("tsx", "peers/hello.ts"), { rounds: 21 }))],
 ];
@@ -167,6 +201,10 @@ export const OTHERS = [
     () => warmTransform(denseFolder(2000))],
   ["Hello world, built ahead", "`console.log`", undefined,
     () => race(ours("hello", ""), node(file("peers/hello.js", () => source("peers/hello.ts"))), { rounds: 41 })],
+];
+
+export const SIZES = [
+  ["Hello world, bundled and minified", "36 KiB", 1, () => [bundleBytes() / 1024, 36]],
 ];
 
 /** Peak MiB for ten times `count`, and for `count`. */

@@ -20,10 +20,16 @@ export function writeCalls() {
   return table(["Mode, to a file", "100,000 lines", "Hexdump of 100,000 bytes"], rows);
 }
 
-export function bundleSize() {
-  const entryPoints = [ours("hello", "").command[1]];
+function minifiedGreeting() {
+  const entryPoints = [ours("greeting", "").command[1]];
   const options = { bundle: true, minify: true, platform: "node", format: "esm", write: false };
-  const [{ contents }] = buildSync({ entryPoints, ...options }).outputFiles;
+  return buildSync({ entryPoints, ...options }).outputFiles[0].contents;
+}
+
+export const bundleBytes = () => minifiedGreeting().length;
+
+export function bundleSize() {
+  const contents = minifiedGreeting();
   const [plain, zipped] = [contents, gzipSync(contents)].map(({ length }) =>
     (length / 1024).toFixed(1),
   );

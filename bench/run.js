@@ -1,7 +1,7 @@
 // npm run bench [-- WORD…] runs the cases that mention every word.
 // npm run bench -- --write also updates docs/performance.md and its chart.
 import { parseArgs } from "node:util";
-import { MEMORY, OTHERS, TARGETS } from "./cases.js";
+import { MEMORY, OTHERS, SIZES, TARGETS } from "./cases.js";
 import { bundleSize, hardware, writeCalls } from "./facts.js";
 import { publish, publishedRow } from "./publish.js";
 import { Skipped } from "./workspace.js";
@@ -34,6 +34,7 @@ function measureAll(cases, unit) {
 
 const tables = {
   targets: measureAll(TARGETS, "ms"),
+  sizes: measureAll(SIZES, "KiB"),
   others: measureAll(OTHERS, "ms"),
   memory: measureAll(MEMORY, "MiB"),
 };

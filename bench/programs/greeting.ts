@@ -1,0 +1,4 @@
+import { println } from "printbang";
+
+const name = process.argv[2];
+println!("Hello, {name}!");
