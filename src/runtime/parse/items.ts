@@ -7,6 +7,8 @@ import { MINUS, ZERO, type IntParser } from "./scalars.js";
 export type Separator = string | undefined;
 
 const ONLY_SPACES = /^ +$/;
+/** Stands for the code unit past the end of a text. It is no digit. */
+const END = 0;
 /** After this many integers, their array is given room for the rest at once. */
 const SAMPLE_COUNT = 1024;
 /** Bounds that room, which a bad item may leave unused. */
@@ -103,14 +105,16 @@ export function parseIntegers(
   const values: number[] = [];
   let count = 0;
   for (let at = 0; ; at += separator.length) {
-    while (at < length && text.charCodeAt(at) === SPACE) at++;
+    // Each character is read once: in a line that is a slice of a longer string, reading is slow.
+    let unit = END;
+    while (at < length && (unit = text.charCodeAt(at)) === SPACE) at++;
     if (at === length && separator === " ") break;
     if (at === length) return undefined;
-    const isNegative = text.charCodeAt(at) === MINUS;
-    const first = isNegative ? ++at : at;
+    const isNegative = unit === MINUS;
+    if (isNegative) unit = ++at < length ? text.charCodeAt(at) : END;
+    const first = at;
     let value = 0;
-    let unit = 0;
-    for (; at < length && ((unit = text.charCodeAt(at)) ^ ZERO) < 10; at++)
+    for (; (unit ^ ZERO) < 10; unit = ++at < length ? text.charCodeAt(at) : END)
       value = value * 10 + (unit ^ ZERO);
     // Subtracting from 0 makes no -0.
     if (isNegative) value = 0 - value;
