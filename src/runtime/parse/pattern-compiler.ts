@@ -12,7 +12,6 @@ import {
   parserOf,
   searchLiteral,
   trimmedEnd,
-  trimmedSlice,
   widthEnd,
   type Build,
   type Part,
@@ -28,8 +27,8 @@ const LOWER_A = 97;
 const LOWER_E = 101;
 /** Setting this bit makes an ASCII letter lower case. */
 const LOWER_CASE_BIT = 32;
-/** A longer literal is compared by a call, which keeps the function small. */
-const MAX_INLINE_LITERAL = 32;
+/** Up to this length, comparing a literal unit by unit is quicker than comparing a slice. */
+const MAX_INLINE_LITERAL = 4;
 /** White space that the transform never leaves in a literal, though a direct caller could. */
 const UNREDUCED_SPACE = /[\n-\r]| [ \t]|\t /;
 
@@ -40,7 +39,8 @@ function unitAt(position: string): string {
 
 /** Source for whether `literal`, which is part `index`, stands at `position`. */
 function hasLiteral(literal: string, index: number, position: string): string {
-  if (literal.length > MAX_INLINE_LITERAL) return `text.startsWith(part${index}, ${position})`;
+  if (literal.length > MAX_INLINE_LITERAL)
+    return `(text.slice(${position}, ${position} + ${literal.length}) === part${index})`;
   const tests = literal
     .split("")
     .map((unit, offset) => `text.charCodeAt(${position} + ${offset}) === ${unit.charCodeAt(0)}`);
@@ -110,7 +110,8 @@ function nextLiteral(parts: readonly Part[], index: number): string {
 
 /** Source that gives the text from `start` to `end` to the field's parser. */
 function parseValue(index: number, parser: Parser<unknown>): string {
-  const text = "trimmedSlice(text, start, end)";
+  // `sourceOf` has ruled out white space at the start.
+  const text = "text.slice(start, trimmedEnd(text, start, end))";
   if (parser === asString) return `value${index} = ${text};`;
   return `if ((value${index} = part${index}.parse(${text})) instanceof Mismatch) return;`;
 }
@@ -127,15 +128,22 @@ function generalField(parts: readonly Part[], index: number, width: number): str
 }
 
 /**
- * A field that runs to the next literal, and that literal. It usually stands at the first character
- * that could start it, and is searched for only if it does not.
+ * A field that runs to the next literal, and that literal. It usually stands at the first place
+ * that starts like it, and is searched for only if it does not.
  */
 function delimitedField(parts: readonly Part[], index: number, literal: string): string {
   const first = literal.charCodeAt(0);
-  const isInValue = isSpace(first) ? `> ${SPACE}` : `!== ${first}`;
+  const cannotStart = isSpace(first) ? `unit > ${SPACE}` : `unit !== ${first}`;
+  const orCannotGoOn = `const next = ${unitAt("end + 1")};
+    if (next > ${SPACE} && next !== ${literal.charCodeAt(1)}) continue;`;
   const endsText = index + 2 === parts.length ? ` && end + ${literal.length} === length` : "";
   return `let end = start;
-    while (end < length && text.charCodeAt(end) ${isInValue}) end++;
+    for (; end < length; end++) {
+      const unit = text.charCodeAt(end);
+      if (${cannotStart}) continue;
+      ${literal.length > 1 ? orCannotGoOn : ""}
+      break;
+    }
     if (!(${hasLiteral(literal, index + 1, "end")}${endsText})) {
       end = ${nextLiteral(parts, index)};
       if (end < 0 || !text.startsWith(part${index + 1}, end)) return;
@@ -192,7 +200,6 @@ export function compilePattern<T>(
     Mismatch,
     searchLiteral,
     trimmedEnd,
-    trimmedSlice,
     widthEnd,
   };
   for (const [index, part] of parts.entries())

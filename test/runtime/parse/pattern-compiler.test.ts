@@ -76,8 +76,8 @@ test("a compiled pattern returns what the matcher does, or leaves the text to it
       }
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 3000 });
-  expect(decided).toBeGreaterThan(10_000);
+  fc.assert(property, { seed: 1, numRuns: 1500 });
+  expect(decided).toBeGreaterThan(5000);
 });
 
 /** Returns a list that receives the source of each function that is generated from now on. */

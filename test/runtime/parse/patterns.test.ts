@@ -152,7 +152,7 @@ test("a mismatch at a terminal is asked again", async () => {
   expect((await terminal.done).screen).toMatch(/\[1, 2\]\n$/);
 });
 
-test("the quick way for plain text agrees with the general one", () => {
+test("a call agrees with itself before and after its pattern is compiled", () => {
   const scan = valueOf(
     '(text) => tryScan!<[Int, string, Int<0, 11>]>("{}-{} to {}.", text)',
     PRELUDE,
@@ -161,10 +161,10 @@ test("the quick way for plain text agrees with the general one", () => {
   const word = fc.string({ unit: fc.constantFrom("a", "1", "-", " ", " to "), maxLength: 3 });
   const property = fc.property(number, word, number, (first, middle, last) => {
     const text = `${first}-${middle} to ${last}.`;
-    // A leading space rules the quick way out.
+    // A leading space leaves the text to the matcher.
     expect(scan(text)).toEqual(scan(` ${text}`));
   });
-  fc.assert(property, { seed: 23818, numRuns: 2000 });
+  fc.assert(property, { seed: 23818, numRuns: 6000 });
 });
 
 test("scan! reads back what format! wrote", () => {
