@@ -70,8 +70,20 @@ await Promise.all([
     { ...DEFAULT_AS_MODULE, outExtension: { ".js": ".cjs" } },
   ),
 ]);
+
+/**
+ * esbuild escapes all but regular expressions and comments. One character that is not ASCII makes
+ * Node decode the whole file the slow way, which adds a millisecond to every start.
+ */
+function toAscii(code) {
+  return code.replace(
+    /[\x80-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
 for (const file of globSync("dist/{index,runtime,core}*.{js,cjs}")) {
-  fs.writeFileSync(file, restoreConst(fs.readFileSync(file, "utf8")));
+  fs.writeFileSync(file, toAscii(restoreConst(fs.readFileSync(file, "utf8"))));
 }
 fs.writeFileSync("dist/entry.mjs", "// The loader puts the main file in the place of this one.\n");
 fs.writeFileSync("dist/globals.js", "export {};\n");
