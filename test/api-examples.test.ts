@@ -45,7 +45,7 @@ test("every export of printbang has an example", () => {
   expect(withoutExample(exportedValues("index.d.ts"))).toEqual([]);
 });
 
-test("every export of printbang/core has an example, but for those that return a Field", () => {
+test("every export of printbang/core has an example, but for those of older expansions", () => {
   const missing = withoutExample(exportedValues("runtime/core.d.ts"));
   const onlyForExpansions = ["inRadix", "padded", "rounded"];
   expect(missing.filter((name) => !onlyForExpansions.includes(name))).toEqual([]);

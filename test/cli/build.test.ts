@@ -18,7 +18,8 @@ describe("expand", () => {
     const { stdout } = await printbang(["expand", "a.ts"], { cwd });
     expect(stdout).toContain('const  n  =  "x" ;\n');
     expect(stdout).toContain('(n  +  "y")');
-    expect(stdout).toContain("\n\t\tout.writeLiteral('a')\n");
+    expect(stdout).toContain("\n\t\tout.write(text)\n");
+    expect(stdout).toContain("from 'printbang/runtime'\n");
     expect(evaluatePlain(stdout).stdout).toBe("axy\n");
   });
 

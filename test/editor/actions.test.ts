@@ -52,7 +52,7 @@ describe("expand", () => {
     expect(first).toContain('import { print } from "printbang";');
     const second = apply("expand", first.replace("print!", "‸print!"))!;
     expect(second.match(/^import.*/gm)).toEqual([
-      'import { stdout, inRadix } from "printbang/runtime";',
+      'import { stdout, radix } from "printbang/runtime";',
     ]);
     expect(evaluate(second).stdout).toBe("ab");
   });

@@ -41,17 +41,3 @@ export function display(value: unknown, spec?: Spec): string {
   const text = ownText(value as object);
   return text === undefined ? debug(value, spec) : padText(text, spec);
 }
-
-/** `{}` for a guard's `write`: as `display`, but an integer stays a number and costs no string. */
-export function piece(value: unknown): string | number {
-  // In two functions, since V8 always inlines one this short.
-  return typeof value === "string" ? value : nonStringPiece(value);
-}
-
-function nonStringPiece(value: unknown): string | number {
-  return typeof value === "number" && (value | 0) === value && value > 0 ? value : slowPiece(value);
-}
-
-function slowPiece(value: unknown): string | number {
-  return Number.isSafeInteger(value) && !Object.is(value, -0) ? (value as number) : display(value);
-}

@@ -11,7 +11,7 @@ import { padNumber, type Spec } from "./spec.js";
 type Numeric = number | bigint;
 
 /** Below this, a double holds every integer and every half exactly. */
-const MAX_SCALED = 1e15;
+export const MAX_SCALED = 1e15;
 /** 2^27 + 1. Veltkamp's splitting uses it to cut a double into two halves of 26 bits. */
 const VELTKAMP_SPLITTER = 134_217_729;
 /** From here up, `toFixed` returns an exponent. */
@@ -48,7 +48,9 @@ function signed(
   return padNumber(negative, digitsOf(negative ? -value : value, spec), spec);
 }
 
-const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11];
+export const POWERS_OF_TEN: readonly number[] = [
+  1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
+];
 
 /** `value` times 10 to the `places`, rounded as its exact digits are. NaN if that is too large. */
 export function scaledInteger(value: number, places: number): number {
@@ -69,6 +71,11 @@ function breakTie(value: number, scale: number, above: number): number {
 }
 
 function fixed(magnitude: number, places: number): string {
+  const scaled = scaledInteger(magnitude, places);
+  if (!Number.isNaN(scaled)) {
+    const digits = `${scaled}`.padStart(places + 1, "0");
+    return places > 0 ? `${digits.slice(0, -places)}.${digits.slice(-places)}` : digits;
+  }
   // `toFixed` is exact within its range, but for ties.
   if (
     magnitude < TO_FIXED_LIMIT &&

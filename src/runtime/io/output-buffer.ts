@@ -1,6 +1,6 @@
-import { ByteBuffer } from "./byte-buffer.js";
-import { encodeInto, toBytes } from "./bytes.js";
+import { toBytes } from "./bytes.js";
 import { bytesAccepted, withBytesAccepted } from "./errors.js";
+import { MAX_BYTES_PER_UNIT, putText, type Bytes } from "./put.js";
 
 /** Takes the first `count` bytes, or throws. It must not keep `bytes`. */
 export type Sink = (bytes: Uint8Array, count: number, reason: FlushReason) => void;
@@ -21,14 +21,16 @@ export type FlushReason =
   | "exit";
 
 const NEWLINE = 10;
-/** The most UTF-8 bytes that one UTF-16 code unit takes. */
-export const MAX_BYTES_PER_UNIT = 3;
 
 /**
  * Block and line buffering, for the streams and for `BufWriter`. Bytes are removed only once the
  * sink has accepted them.
  */
-export class OutputBuffer extends ByteBuffer {
+export class OutputBuffer implements Bytes {
+  length: number = 0;
+  readonly bytes: Uint8Array;
+  limit: number = 0;
+  readonly view: DataView;
   private readonly sink: Sink;
   private readonly onOpen: (() => void) | undefined;
   private isOpen: boolean = false;
@@ -37,16 +39,25 @@ export class OutputBuffer extends ByteBuffer {
 
   /** `onOpen` is called before the first write, and before the first after each `close`. */
   constructor(sink: Sink, bytes: Uint8Array, onOpen?: () => void) {
-    super(bytes);
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.sink = sink;
     this.onOpen = onOpen;
   }
 
-  get room(): number {
-    return this.bytes.length - this.length;
+  /** Takes a number as its digits. */
+  write(data: string | Uint8Array | number): void {
+    if (typeof data === "string" && this.length + MAX_BYTES_PER_UNIT * data.length < this.limit)
+      this.length = putText(this, this.length, data);
+    else this.writeAny(typeof data === "number" ? String(data) : data);
   }
 
-  /** Makes the next write call `onOpen`. The buffered bytes stay. */
+  /** The guards of release c59e580 call this. */
+  writeLiteral(text: string): void {
+    this.write(text);
+  }
+
+  /** Makes the next write call `onOpen`. */
   close(): void {
     this.isOpen = false;
     // The fast paths now find no room, and fall through to `writeAny`.
@@ -79,15 +90,15 @@ export class OutputBuffer extends ByteBuffer {
     this.searched = this.length;
   }
 
-  protected writeAny(data: string | Uint8Array): void {
+  private writeAny(data: string | Uint8Array): void {
     const capacity = this.bytes.length;
     if (!this.isOpen) {
       this.onOpen?.();
       this.isOpen = true;
       this.limit = capacity;
     }
-    if (typeof data === "string" && MAX_BYTES_PER_UNIT * data.length <= this.room) {
-      this.length += encodeInto(data, this.bytes, this.length);
+    if (typeof data === "string" && MAX_BYTES_PER_UNIT * data.length <= capacity - this.length) {
+      this.length = putText(this, this.length, data);
       return;
     }
     const bytes = toBytes(data);

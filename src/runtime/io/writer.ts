@@ -1,4 +1,3 @@
-import type { Field } from "../format/field.js";
 import type { IoError } from "./errors.js";
 
 /**
@@ -42,9 +41,6 @@ export interface Writer {
    */
   flush(): void;
 }
-
-/** A part of a formatted text. */
-export type Piece = string | number | Field;
 
 /**
  * What `write!` and `writeln!` return.

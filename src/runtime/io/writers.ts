@@ -1,12 +1,9 @@
-import { putField } from "../format/put.js";
 import { allocate, byteLength, concat, decode, toBytes } from "./bytes.js";
 import { withBytesAccepted } from "./errors.js";
-import { MAX_BYTES_PER_UNIT, OutputBuffer } from "./output-buffer.js";
-import type { Piece, Writer } from "./writer.js";
+import { OutputBuffer } from "./output-buffer.js";
+import type { Writer } from "./writer.js";
 
 const DEFAULT_CAPACITY = 64 * 1024;
-/** The room that a number needs: up to 24 characters, counted as any other text is. */
-const MAX_NUMBER_BYTES = 72;
 
 /**
  * Buffers small writes into blocks of `capacity` bytes, by default 64 KiB. Flush it when done, or
@@ -24,7 +21,8 @@ const MAX_NUMBER_BYTES = 72;
  * ```
  */
 export class BufWriter implements Writer {
-  protected readonly buffer: OutputBuffer;
+  /** @internal */
+  readonly buffer: OutputBuffer;
   private readonly inner: Writer;
 
   constructor(inner: Writer, capacity: number = DEFAULT_CAPACITY) {
@@ -41,26 +39,6 @@ export class BufWriter implements Writer {
 
   write(data: string | Uint8Array): void {
     this.buffer.write(data);
-  }
-
-  /**
-   * @internal Buffers the pieces of a `write!` without joining them. Returns false, with nothing
-   * written, if they may not fit or a subclass overrides `write`.
-   */
-  static tryAppend(writer: BufWriter, pieces: Piece[]): boolean {
-    const { buffer } = writer;
-    const start = buffer.length;
-    if (writer.write !== BufWriter.prototype.write) return false;
-    for (const each of pieces) {
-      const maxBytes =
-        typeof each === "string" ? MAX_BYTES_PER_UNIT * each.length : MAX_NUMBER_BYTES;
-      if (typeof each === "object" ? !putField(buffer, each) : maxBytes > buffer.room) {
-        buffer.length = start;
-        return false;
-      }
-      if (typeof each !== "object") buffer.write(each);
-    }
-    return true;
   }
 
   flush(): void {

@@ -2,8 +2,9 @@
 // What expanded code imports. Expansions live on in users' files, so nothing here can be removed.
 export { count, exponent, radix } from "../format/checked.js";
 export { debug } from "../format/debug.js";
-export { display, piece } from "../format/display.js";
-export { inRadix, padded, rounded } from "../format/placeholders.js";
+export { display } from "../format/display.js";
+export { inRadix, padded, piece, rounded } from "../compat/placeholders.js";
+export { Format } from "../io/format.js";
 export * from "../parse/helpers.js";
 export { askLine } from "./ask/ask.js";
 export { mustUse } from "./output/unreported-write-errors.js";
@@ -17,4 +18,4 @@ export {
   tryScanLine,
 } from "./input/read.js";
 export { stderr, stdout } from "./output/streams.js";
-export { tryWrite } from "./output/try-write.js";
+export { tryWrite, tryWriteFormat } from "./output/try-write.js";

@@ -1,6 +1,6 @@
 // What the copies of the runtime in one thread share. Whichever loads first makes these objects,
 // and it may be of any release. So nothing here can change, and what is added is optional.
-import type { Bytes } from "../format/bytes.js";
+import type { Bytes } from "../io/put.js";
 import type { FlushReason } from "../io/output-buffer.js";
 import type { Buffering } from "./output/buffering.js";
 

@@ -59,7 +59,12 @@ export function planExpansion(
   const style = importStyleOf(source);
   const from = source.calls.some(doesIo) ? RUNTIME : moduleInUse(source);
   const names = new Names(source, from, style === "import-equals");
-  const context = { names, scope: source.scope, indentUnit: indentUnitOf(source.code) };
+  const context = {
+    names,
+    scope: source.scope,
+    requiresHelpers: style === "typed-require",
+    indentUnit: indentUnitOf(source.code),
+  };
   const directives = new LineDirectives(source);
   for (const call of calls)
     expandCall(call, { ...context, keepLines: keepLines || directives.covers(call) }, plan);

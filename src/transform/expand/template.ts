@@ -18,20 +18,22 @@ import { flushMethodOf, locksStream, mayStayBuffered, type StreamMacro } from ".
 import { ARGUMENT_SLOT, type Expansion } from "./layout.js";
 import { stringLiteral, templateText } from "./literals.js";
 import type { Names } from "./names.js";
-import { formatCall, isPlain, makesField, type Emitter } from "./placeholder.js";
+import { describe, fitsFormat, formatCall, isPlain, type Emitter } from "./placeholder.js";
 import { mayRepeat } from "./statements.js";
 
 export interface TemplateContext {
   names: Names;
   scope: Scope;
+  /** Whether helpers come from `require`, whose names are values and not types. */
+  requiresHelpers: boolean;
   /** One step of indentation. */
   indentUnit: string;
   /** Whether the expansion will be put on one line, followed by the line breaks of its call. */
   keepLines: boolean;
 }
 
-/** The most segments that are written one by one. More would make the expansion hard to read. */
-const MAX_PIECES = 25;
+/** A `Format` with more would make a function that is too large to optimize. */
+const MAX_FORMAT_SEGMENTS = 65;
 
 /** The parsers that are worth keeping between the runs of a call. */
 const KEPT_PARSERS: (string | undefined)[] = ["pattern", "splitOf"];
@@ -46,7 +48,7 @@ function isNamedByAssignment(operand: Operand): boolean {
 /**
  * Returns the operands to evaluate into temporaries before any is formatted, in order. Returns none
  * if evaluating each at its place in the text behaves as a function call would. `inFunction` says
- * that the text is built in a new function, where `await` and `yield` cannot go.
+ * that the operands are used in a new function, where `await` and `yield` cannot go, or under the lock.
  */
 export function operandsToSave(call: MacroCall, scope: Scope, inFunction: boolean): Operand[] {
   const uses: Operand[] = call.writer ? [call.writer] : [];
@@ -98,7 +100,8 @@ class TemplateWriter implements Emitter {
    * The lock, the write and the flush as a block, or `undefined` if that would change behaviour.
    */
   block(macro: StreamMacro): string | undefined {
-    const operands = operandsToSave(this.call, this.context.scope, false);
+    // A `Format` takes its values under the lock, so they are evaluated before it.
+    const operands = operandsToSave(this.call, this.context.scope, this.usesFormat());
     if (operands.some(isNamedByAssignment)) return undefined;
     const declarations = this.save(operands).map(
       (declared, index) => `const ${declared} = ${sourceOf(operands[index]!)};`,
@@ -140,10 +143,9 @@ class TemplateWriter implements Emitter {
     const parameters = this.save(operands);
     let body: string;
     if (writer) {
-      const pieces = this.shouldWriteInPieces()
-        ? segments.map((each) => this.piece(each))
-        : [this.text(true)];
-      body = `${this.helper("tryWrite")}(${this.operand(writer)}, ${pieces.join(", ")})`;
+      body = this.usesFormat()
+        ? `${this.helper("tryWriteFormat")}(${this.operand(writer)}, (${this.format().definition}), ${this.values()})`
+        : `${this.helper("tryWrite")}(${this.operand(writer)}, ${this.text(true)})`;
       if (mayBeDiscarded(this.call.node)) body = `${this.helper("mustUse")}(${body})`;
     } else {
       // The result's type must be `string`, where a constant would have a literal type.
@@ -187,36 +189,48 @@ class TemplateWriter implements Emitter {
     if (segments.length === 0) return [[], []];
     if (segments.every(isFixed) && macro.kind !== "input")
       return [[], [`write(${this.text(true)})`]];
-    // Only output that can wait in a buffer gains from skipping the joined string.
-    if (!mayStayBuffered(macro) || !this.shouldWriteInPieces()) {
-      const text = this.temporary("text");
-      return [[`const ${text} = ${this.text(true)};`], [`write(${text})`]];
+    if (this.usesFormat()) {
+      const { name, definition } = this.format();
+      return [[`${definition};`], [`writeFormat(${name}, ${this.values()})`]];
     }
-    const declarations: string[] = [];
-    const calls = segments.map((segment) => {
-      if (isFixed(segment)) return `writeLiteral(${this.piece(segment)})`;
-      const name = this.temporary(`piece${declarations.length}`);
-      declarations.push(`const ${name} = ${this.piece(segment)};`);
-      return `${makesField(segment) ? "writeField" : "write"}(${name})`;
-    });
-    return [declarations, calls];
+    const text = this.temporary("text");
+    return [[`const ${text} = ${this.text(true)};`], [`write(${text})`]];
   }
 
-  /** Whether writing segments one by one pays: integers and fields then never become strings. */
-  private shouldWriteInPieces(): boolean {
-    const { segments } = this.call;
+  /**
+   * Whether the call describes its format once, so that values need not become strings. That pays
+   * only if it runs many times and its text goes to a buffer.
+   */
+  private usesFormat(): boolean {
+    const { macro, segments, node, writer } = this.call;
+    const placeholders = segments.filter((each) => !isFixed(each)) as Placeholder[];
     return (
-      segments.length <= MAX_PIECES &&
-      segments.some(
-        (each) => !isFixed(each) && (isPlain(each) ? !this.isString(each) : makesField(each)),
-      )
+      (writer !== undefined || mayStayBuffered(macro)) &&
+      segments.length <= MAX_FORMAT_SEGMENTS &&
+      placeholders.every(fitsFormat) &&
+      placeholders.some((each) => !isPlain(each) || !this.isString(each)) &&
+      mayRepeat(node)
     );
   }
 
-  private piece(segment: string | Placeholder): string {
-    if (isFixed(segment)) return stringLiteral(segment);
-    if (!isPlain(segment)) return formatCall(segment, this);
-    return `${this.helper("piece")}(${this.operand(segment.value)})`;
+  /** A new variable, and the expression that fills it with the call's `Format` at the first run. */
+  private format(): { name: string; definition: string } {
+    const { names, requiresHelpers } = this.context;
+    const type = this.helper("Format");
+    const name = names.cacheVariable(
+      "format",
+      requiresHelpers ? `InstanceType<typeof ${type}>` : type,
+    );
+    const parts = this.call.segments.map((each) =>
+      isFixed(each) ? stringLiteral(each) : describe(each),
+    );
+    return { name, definition: `${name} ??= new ${type}(${parts.join(", ")})` };
+  }
+
+  /** The arguments for the call's `Format`. */
+  private values(): string {
+    const operands = this.call.segments.flatMap((each) => (isFixed(each) ? [] : operandsOf(each)));
+    return operands.map((each) => this.operand(each)).join(", ");
   }
 
   /** The whole message as one string. With `trustStrings`, known strings skip `display`. */

@@ -1,7 +1,9 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { capture } from "../../../src/index.js";
+import { Format } from "../../../src/runtime/index.js";
 import { transform } from "../../../src/transform/index.js";
 import { readFile, ROOT } from "../../support/folder.js";
-import { evaluate, valueOf } from "../../support/program.js";
+import { valueOf } from "../../support/program.js";
 
 // accepted.jsonl holds what rustc printed for each call, and rejected.jsonl calls that it refused.
 // `npm run corpus` asks rustc again.
@@ -19,12 +21,21 @@ test("format! gives rustc's text for every call in the corpus", () => {
   expect(accepted.map(({ call }, index) => ({ call, expect: texts[index] }))).toEqual(accepted);
 });
 
-test("print!, which writes in pieces, gives the same text", () => {
-  const calls = accepted.map(
-    ({ call }) => `${call.replace("format!", "print!")}; print!("\\x01");`,
+test("print! gives the same text, cold and hot", () => {
+  const calls = accepted.map(({ call }) => `() => ${call.replace("format!", "print!")}`);
+  const prints = valueOf(`[${calls.join(",\n")}]`, CLASSES);
+  // Each format becomes hot after its first write.
+  const { becomeHot } = Format.prototype;
+  const heat = vi.spyOn(Format.prototype, "writeCounting").mockImplementation(function (...args) {
+    this.writeCold(args[0], args.slice(1));
+    becomeHot.call(this);
+  });
+  const texts = prints.map((print) => capture(() => (print(), print())).stdout);
+  expect(heat.mock.calls.length).toBeGreaterThan(500);
+  heat.mockRestore();
+  expect(accepted.map(({ call }, index) => [call, texts[index]])).toEqual(
+    accepted.map(({ call, expect }) => [call, expect + expect]),
   );
-  const texts = evaluate(`${CLASSES}\n${calls.join("\n")}`).stdout.split("\x01");
-  expect(accepted.map(({ call }, index) => ({ call, expect: texts[index] }))).toEqual(accepted);
 });
 
 const CODES = {

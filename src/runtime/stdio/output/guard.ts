@@ -1,5 +1,4 @@
-import type { Field } from "../../format/field.js";
-import { writeField } from "../../format/put.js";
+import type { Format } from "../../io/format.js";
 import type { Writer } from "../../io/writer.js";
 import type { SharedBuffer, SharedChannel } from "../shared.js";
 
@@ -31,34 +30,25 @@ export interface Guard extends Writer {
    * ```
    */
   write(data: string | Uint8Array | number): void;
-  /**
-   * As `write`, and faster for a string literal.
-   *
-   * @throws `IoError` if a write fails, or `Error` after `unlock`.
-   *
-   * @example
-   * ```ts
-   * import { stdout } from "printbang";
-   *
-   * using out = stdout.lock();
-   * out.writeLiteral("done\n");
-   * ```
-   */
+  /** @deprecated The same as `write`. Code that earlier releases expanded calls it. */
   writeLiteral(text: string): void;
+  /** @deprecated The same as `write`. Code that release c59e580 expanded calls it. */
+  writeField(text: string): void;
   /**
-   * Writes a value that `padded`, `rounded` or `inRadix` has checked. Expanded code calls it.
+   * Writes `values` by a format. Expanded code calls it. If a value does not suit its placeholder,
+   * nothing is written. The guard is released while an object's own `toString` runs.
    *
-   * @throws `IoError` if a write fails, or `Error` after `unlock`.
+   * @throws `TypeError` for such a value, `IoError` if a write fails, or `Error` after `unlock`.
    *
    * @example
    * ```ts
-   * import { rounded, stdout } from "printbang/runtime";
+   * import { Format, stdout } from "printbang/runtime";
    *
    * using out = stdout.lock();
-   * out.writeField(rounded(3.14159, 2)); // 3.14
+   * out.writeFormat(new Format({ precision: 2 }, "\n"), 3.14159); // 3.14
    * ```
    */
-  writeField(field: Field): void;
+  writeFormat(format: Format, ...values: unknown[]): void;
   /**
    * Flushes as the buffering mode says, unless another guard is held around this one.
    *
@@ -124,7 +114,7 @@ export function forwardingBuffer(write: SharedBuffer["write"]): SharedBuffer {
   };
 }
 
-type LockedChannel = Pick<SharedChannel, "flush" | "autoFlush" | "unlock">;
+type LockedChannel = Pick<SharedChannel, "lock" | "flush" | "autoFlush" | "unlock">;
 
 /**
  * Replaces the channel after `unlock`, so that a write need not check whether the guard is still
@@ -132,6 +122,7 @@ type LockedChannel = Pick<SharedChannel, "flush" | "autoFlush" | "unlock">;
  */
 const RELEASED: LockedChannel & { buffer: SharedBuffer } = {
   buffer: forwardingBuffer(usedAfterUnlock),
+  lock: usedAfterUnlock,
   flush: usedAfterUnlock,
   autoFlush: usedAfterUnlock,
   unlock() {},
@@ -153,11 +144,15 @@ export class ChannelGuard implements Guard {
   }
 
   writeLiteral(text: string): void {
-    this.channel.buffer!.writeLiteral(text);
+    this.channel.buffer!.write(text);
   }
 
-  writeField(field: Field): void {
-    writeField(this.channel.buffer!, field);
+  writeField(text: string): void {
+    this.channel.buffer!.write(text);
+  }
+
+  writeFormat(format: Format, ...values: unknown[]): void {
+    format.write(this.channel, ...values);
   }
 
   flush(): void {

@@ -1,44 +1,40 @@
-import { byteLength } from "../../io/bytes.js";
-import {
-  bytesAccepted,
-  errorCode,
-  IoError,
-  toIoError,
-  withBytesAccepted,
-} from "../../io/errors.js";
-import type { Piece, Writer, WriteResult } from "../../io/writer.js";
+// `write!` and `writeln!`: they return an I/O failure. Any other error is a bug, and is thrown.
+import { errorCode, IoError, toIoError } from "../../io/errors.js";
+import { isObject, type Format } from "../../io/format.js";
+import type { Writer, WriteResult } from "../../io/writer.js";
 import { BufWriter } from "../../io/writers.js";
 import { ChannelGuard } from "./guard.js";
 
-/** A guard and a `BufWriter` take pieces as they are. Any other writer gets the whole text at once. */
-function writePieces(writer: Writer, pieces: Piece[]): void {
-  if (!(writer instanceof ChannelGuard)) {
-    if (writer instanceof BufWriter && BufWriter.tryAppend(writer, pieces)) return;
-    let text = "";
-    for (const each of pieces) text += typeof each === "object" ? each.toString() : each;
-    return writer.write(text);
-  }
-  let done = 0;
+function failure(error: unknown): WriteResult {
+  if (error instanceof IoError) return { ok: false, error };
+  if (!/^E[A-Z0-9]+$/.test(errorCode(error) ?? "")) throw error;
+  return { ok: false, error: toIoError(error, "write") };
+}
+
+/** Writes `pieces` as one text. Only the code of earlier releases passes more than one. */
+export function tryWrite(writer: Writer, ...pieces: (string | number)[]): WriteResult {
+  let text = "";
+  for (const piece of pieces) text += piece;
   try {
-    for (; done < pieces.length; done++) {
-      const each = pieces[done]!;
-      if (typeof each === "object") writer.writeField(each);
-      else writer.write(each);
-    }
+    writer.write(text);
+    return { ok: true };
   } catch (error) {
-    const before = byteLength(pieces.slice(0, done).join(""));
-    throw withBytesAccepted(error, before + bytesAccepted(error));
+    return failure(error);
   }
 }
 
-/** Writes the pieces and returns an I/O failure. Any other error is a bug, and is thrown. */
-export function tryWrite(writer: Writer, ...pieces: Piece[]): WriteResult {
+/** Writes `values` by a format: straight into the buffer of a guard or a `BufWriter`, or as one text. */
+export function tryWriteFormat(writer: Writer, format: Format, ...values: unknown[]): WriteResult {
+  const isGuard = writer instanceof ChannelGuard;
+  // A subclass's own `write` has to see the text.
+  const hasBuffer = isGuard || writer.write === BufWriter.prototype.write;
+  // What an object's `toString` throws is no failure of the write.
+  if (!hasBuffer || values.some(isObject)) return tryWrite(writer, format.toText(values));
   try {
-    writePieces(writer, pieces);
+    if (isGuard) writer.writeFormat(format, ...values);
+    else format.write({ buffer: (writer as BufWriter).buffer }, ...values);
     return { ok: true };
   } catch (error) {
-    if (error instanceof IoError) return { ok: false, error };
-    if (!/^E[A-Z0-9]+$/.test(errorCode(error) ?? "")) throw error;
-    return { ok: false, error: toIoError(error, "write") };
+    return failure(error);
   }
 }

@@ -1,0 +1,40 @@
+// For code that releases 48524dc (`piece`) and c59e580 (the rest) expanded. It formats each
+// placeholder with one of these, and passes the result to a guard. They need no host.
+import { radix } from "../format/checked.js";
+import { display } from "../format/display.js";
+import type { Align } from "../format/layout.js";
+import type { Spec } from "../format/spec.js";
+
+type Layout = [width?: number, align?: Align, fill?: string, sign?: boolean];
+
+function specOf([width = 0, align = "", fill = " ", sign = false]: Layout): Spec {
+  return { width, align, fill, sign, zero: align === "0" };
+}
+
+/** `{}` */
+export function piece(value: unknown): string {
+  return display(value);
+}
+
+/** `{:>8}`, `{:*^9}`, `{:+05}` */
+export function padded(value: unknown, ...layout: Layout): string {
+  return display(value, specOf(layout));
+}
+
+/** `{:.2}`, `{:>10.3}` */
+export function rounded(value: unknown, precision: number, ...layout: Layout): string {
+  const spec = specOf(layout);
+  spec.precision = precision;
+  return display(value, spec);
+}
+
+/** `{:02x}`, `{:#010b}`. `placeholder` is for the error if `value` is no integer. */
+export function inRadix(
+  value: unknown,
+  type: `${"#" | ""}${"x" | "X" | "o" | "b"}`,
+  placeholder: string,
+  ...layout: Layout
+): string {
+  const options = { type: type.slice(-1) as "x", alternate: type.length > 1, placeholder };
+  return radix(value, Object.assign(specOf(layout), options));
+}

@@ -1,0 +1,100 @@
+// A format that may be written many times. It starts cold: each write formats the values as strings,
+// by the same functions as `format!`. After `HOT_AFTER` writes it is hot, and format-code.ts makes
+// one function for it, which puts everyday values straight into the buffer and leaves the rest cold.
+import { count, radix } from "../format/checked.js";
+import { display } from "../format/display.js";
+import { HOT_AFTER } from "../format/generate.js";
+import type { Spec } from "../format/spec.js";
+import {
+  generateWriter,
+  type FormatPart,
+  type FormatTarget,
+  type Placeholder,
+  type Write,
+} from "./format-code.js";
+
+/** Whether formatting `value` may run the program's own code, such as a `toString`. */
+export function isObject(value: unknown): boolean {
+  return typeof value === "function" || (typeof value === "object" && value !== null);
+}
+
+/** `precision` and `width` are the arguments for a placeholder that has `"*"` as either. */
+function formatValue(
+  placeholder: Placeholder,
+  value: unknown,
+  precision?: unknown,
+  width?: unknown,
+): string {
+  let spec = placeholder as Spec;
+  if (placeholder.precision === "*")
+    spec = { ...spec, precision: count(precision, spec.placeholder!) };
+  if (placeholder.width === "*") spec = { ...spec, width: count(width, spec.placeholder!) };
+  return spec.type ? radix(value, spec) : display(value, spec);
+}
+
+/**
+ * The description of a format: its literal text, and the options of each placeholder.
+ * Expanded code makes one for a macro that may run more than once.
+ *
+ * @example
+ * ```ts
+ * import { Format, stdout } from "printbang/runtime";
+ *
+ * const row = new Format("item ", { width: 3 }, "\n");
+ * using out = stdout.lock();
+ * out.writeFormat(row, 7); // item   7
+ * ```
+ */
+export class Format {
+  /** @internal Writes the text for `values`, or throws and writes nothing. Replaced once it is hot. */
+  write: Write;
+  private readonly parts: readonly FormatPart[];
+  private writes: number = 0;
+
+  constructor(...parts: FormatPart[]) {
+    this.parts = parts;
+    // eslint-disable-next-line @typescript-eslint/unbound-method
+    this.write = this.writeCounting;
+  }
+
+  /** @internal Each placeholder takes its value, then its precision and its width if they are `"*"`. */
+  toText(values: readonly unknown[]): string {
+    let text = "";
+    let next = 0;
+    for (const part of this.parts) {
+      if (typeof part === "string") {
+        text += part;
+        continue;
+      }
+      const value = values[next++];
+      const precision = part.precision === "*" ? values[next++] : undefined;
+      text += formatValue(part, value, precision, part.width === "*" ? values[next++] : undefined);
+    }
+    return text;
+  }
+
+  private writeCounting(target: FormatTarget, ...values: unknown[]): void {
+    if (++this.writes === HOT_AFTER) this.becomeHot();
+    this.writeCold(target, values);
+  }
+
+  private becomeHot(): void {
+    const writeCold: Write = (target, ...values) => this.writeCold(target, values);
+    const textOf = (index: number, ...args: [unknown, unknown?, unknown?]): string | undefined =>
+      isObject(args[0]) ? undefined : formatValue(this.parts[index] as Placeholder, ...args);
+    this.write = generateWriter(this.parts, { writeCold, textOf }) ?? writeCold;
+  }
+
+  private writeCold(target: FormatTarget, values: unknown[]): void {
+    // The program's own code may print, read or wait for a thread, so it does not run under the lock.
+    const mustUnlock = values.some(isObject);
+    let text: string;
+    if (mustUnlock) target.unlock?.();
+    try {
+      text = this.toText(values);
+    } finally {
+      if (mustUnlock) target.lock?.();
+    }
+    target.buffer!.write(text);
+  }
+}
