@@ -77,7 +77,9 @@ function readable(source: string) {
 
 function keepingLines(source: string) {
   const { code } = transformWith(editsKeepingLines, source, {});
-  expect(code.split("\n")).toHaveLength(source.split("\n").length);
+  // Only the declarations of the kept formats follow the user's last line.
+  const own = code.replace(/\n\n(var \w+: Format \| undefined;\n)+$/, "");
+  expect(own.trimEnd().split("\n")).toHaveLength(source.trimEnd().split("\n").length);
   return code;
 }
 
