@@ -53,6 +53,26 @@ export function ours(name, mode, ...args) {
   return { ...node(file(`ours/${name}.js`, build), ...args), env: { PRINTBANG_BUFFERING: mode } };
 }
 
+/** A program that runs `count` different formats `rounds` times, and a peer that pads strings. */
+export function manyFormats(count, rounds) {
+  const loop = (line, end) =>
+    `for (let i = 0; i < ${rounds}; i++) {\n${Array.from({ length: count }, line).join("\n")}\n${end}}`;
+  const width = (k) => 4 + (k % 9);
+  const macros = loop((_, k) => `println!("row ${k}: {:>${width(k)}} {:x}", i, i + ${k});`, "");
+  const strings = loop(
+    (_, k) =>
+      `text += \`row ${k}: \${String(i).padStart(${width(k)})} \${(i + ${k}).toString(16)}\\n\`;`,
+    'if (text.length > 16384) writeSync(1, text), (text = "");',
+  );
+  const built = () => transformSync(transform(macros).code, { loader: "ts" }).code;
+  const plain = () =>
+    `import { writeSync } from "node:fs";\nlet text = "";\n${strings}\nwriteSync(1, text);`;
+  return [
+    { ...node(file(`ours/formats-${count}.js`, built)), env: { PRINTBANG_BUFFERING: "block" } },
+    node(file(`peers/formats-${count}.js`, plain)),
+  ];
+}
+
 export function peer(name, ...args) {
   return node(
     file(`peers/${name}.js`, () => source(`peers/${name}.js`)),

@@ -29,6 +29,13 @@ fn main() -> Result<()> {
                 writeln!(out, "{:*^12}|{:+07}|{:010b}|{:o}|{:>width$.3}", word, change, i & 255, i, share)?;
             }
         }
+        "ledger" => {
+            for i in 0..count {
+                let (time, amount) = (1_700_000_000_000 + 37 * i, (i % 9973) as f64 * 1.25 - 5000.0);
+                let word = &words[i % words.len()];
+                writeln!(out, "{:015} {:>9} {:+12.3} {:08X} {:<4}", time, word, amount, i, i % 97)?;
+            }
+        }
         "hexdump" => {
             for i in 0..count {
                 write!(out, "{:02x} ", (i * 7) & 255)?;
