@@ -1,3 +1,4 @@
+import { lazyPattern } from "./lazy-pattern.js";
 import { debugNumber, isNumeric } from "./number.js";
 import { quote } from "./quote.js";
 import { padText, type Spec } from "./spec.js";
@@ -37,7 +38,7 @@ const MAX_DEPTH = 500;
 /** Getters can invent objects without end, and several at each level. */
 const MAX_GETTER_DEPTH = 12;
 const INDENT = "    ";
-const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+const IDENTIFIER = /* @__PURE__ */ lazyPattern("^[\\p{ID_Start}$_][\\p{ID_Continue}$]*$");
 
 /**
  * Returns the built-in tag, such as "Map". Unlike `instanceof`, it works across the realms of test
@@ -124,7 +125,7 @@ class Inspector {
     if (isError) keys.unshift("message", ...["cause", "errors"].filter((key) => key in value));
     const fields = [...new Set(keys)].map((key) => {
       const label =
-        typeof key === "symbol" ? `[${String(key)}]` : IDENTIFIER.test(key) ? key : quote(key);
+        typeof key === "symbol" ? `[${String(key)}]` : IDENTIFIER().test(key) ? key : quote(key);
       return `${label}: ${this.property(value, key, inner)}`;
     });
     const name = className(value);

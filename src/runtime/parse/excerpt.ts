@@ -1,3 +1,4 @@
+import { lazyPattern } from "../format/lazy-pattern.js";
 import { quote } from "../format/quote.js";
 
 const MAX_CODE_POINTS = 60;
@@ -9,11 +10,14 @@ export function excerpt(text: string): string {
 }
 
 /** A colour code, or one character that does not show as itself. */
-// eslint-disable-next-line no-control-regex
-const INVISIBLE = /\x1b\[[\d;:]*m|[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu;
+const INVISIBLE = /* @__PURE__ */ lazyPattern(
+  "\\x1b\\[[\\d;:]*m|[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]",
+  "gu",
+);
 /** Those of them that a program may use in its own words. */
-// eslint-disable-next-line no-control-regex
-const FORMATTING = /^(?:\x1b.+|[\n\t]|(?!\p{Bidi_Control})\p{Cf})$/u;
+const FORMATTING = /* @__PURE__ */ lazyPattern(
+  "^(?:\\x1b.+|[\\n\\t]|(?!\\p{Bidi_Control})\\p{Cf})$",
+);
 
 /**
  * Escapes the control characters in a reason, which may repeat `input`. Colour codes, line breaks,
@@ -21,9 +25,9 @@ const FORMATTING = /^(?:\x1b.+|[\n\t]|(?!\p{Bidi_Control})\p{Cf})$/u;
  */
 export function escapeReason(reason: string, input: string): string {
   const isInInput = new Map<string, boolean>();
-  return reason.replace(INVISIBLE, (found) => {
+  return reason.replace(INVISIBLE(), (found) => {
     const [first = ""] = found;
     if (!isInInput.has(first)) isInInput.set(first, input.includes(first));
-    return FORMATTING.test(found) && !isInInput.get(first) ? found : quote(found).slice(1, -1);
+    return FORMATTING().test(found) && !isInInput.get(first) ? found : quote(found).slice(1, -1);
   });
 }

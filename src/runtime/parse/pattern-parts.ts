@@ -1,4 +1,5 @@
 // The parts of a `scan!` pattern, and how its literal text matches.
+import { lazyPattern } from "../format/lazy-pattern.js";
 import { cut } from "../format/layout.js";
 import { isSpace, SPACE, type Parser } from "./parser.js";
 
@@ -53,7 +54,7 @@ export function parserOf(field: Exclude<Part, string>): Parser<unknown> {
 }
 
 const TAB = 9;
-const WORDLIKE = /[\p{L}\p{N}]/u;
+const WORDLIKE = /* @__PURE__ */ lazyPattern("[\\p{L}\\p{N}]");
 
 export function startsWithTab(part: Part | undefined): boolean {
   return typeof part === "string" && part.charCodeAt(0) === TAB;
@@ -93,7 +94,7 @@ export function trimmedSlice(text: string, start: number, end: number): string {
 function isOptional(literal: string, index: number): boolean {
   const neighbour =
     index === 0 ? literal[1] : index === literal.length - 1 ? literal[index - 1] : undefined;
-  return neighbour !== undefined && !WORDLIKE.test(neighbour);
+  return neighbour !== undefined && !WORDLIKE().test(neighbour);
 }
 
 /**
