@@ -43,7 +43,7 @@ function outputDigest() {
 }
 
 /** The median times of two functions that are called in turn. */
-export function alternate(first, second, rounds = 9) {
+export function alternate(first, second, rounds = 5) {
   const length = Number(process.env.ROUNDS ?? rounds);
   const times = Array.from({ length }, () => [first(), second()]);
   return [0, 1].map((side) => median(times.map((pair) => pair[side])));
