@@ -1,7 +1,7 @@
 import "./runtime/on-node.js";
 import type { Writer, WriteResult } from "./runtime/io/writer.js";
 import type { Reader } from "./runtime/stdio/input/reader-handle.js";
-import type { AskOptions, SchemaOptions } from "./runtime/stdio/ask/question.js";
+import type { AskOptions, SchemaOptions } from "./runtime/stdio/ask/options.js";
 
 export * from "./runtime/stdio/public.js";
 // These take the place of the same names above.
