@@ -95,3 +95,61 @@ describe("limits", () => {
     expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
   });
 });
+
+describe("the options of ask!", () => {
+  const findings = (type, options) => {
+    const source = `import { ask } from "printbang"; enum Size { S, M }\nask!${type}("?", { ${options} });`;
+    return transform(source).diagnostics.map(
+      ({ code, severity, start, end }) => `${severity}[${code}] ${source.slice(start, end)}`,
+    );
+  };
+
+  test.each([
+    ["", "choices, multiple: true, hidden: true", "error", "multiple: true"],
+    ["", "choices, multiple: true, schema", "error", "multiple: true"],
+    ["<boolean>", "initial, default: false", "error", "initial"],
+    ["", '...rest, mask: "*", choices', "error", 'mask: "*"'],
+    ["", 'choices: ["a", { value: 1 }], schema', "error", "schema"],
+    ["", "multiple: true", "error", "multiple: true"],
+    ['<"a" | 1>', "multiple: true", "error", "multiple: true"],
+    ['<("a" | "b")[]>', "multiple: true", "error", "multiple: true"],
+    ["", 'mask: "**"', "error", '"**"'],
+    ["", 'mask: ""', "error", '""'],
+    ["", "mask: true", "error", "true"],
+    ["", "choices: [{ value, disabled: true }]", "error", "[{ value, disabled: true }]"],
+    ["", "choices: [{ value: 1 }] as const, default: -1", "error", "-1"],
+    ["", 'choices: ["a", { value: 1n, disabled: true }], default: 1n', "error", "1n"],
+    ["", 'choices, multiple: true, default: "a"', "error", '"a"'],
+    ['<"a" | "b">', 'multiple: true, default: ["a", "c"]', "error", '"c"'],
+    ["", 'choices: ["a"], default: "A"', "warning", '"A"'],
+    ["", 'choices: ["a"], default: "b", schema', "warning", '"b"'],
+    ["<number>", 'choices: ["1", "2"], default: 3', "warning", "3"],
+    ['<"a" | -1>', "default: 1", "warning", "1"],
+  ])("%s{ %s } gets one %s", (type, options, severity, marked) => {
+    expect(findings(type, options)).toEqual([`${severity}[invalid-option] ${marked}`]);
+  });
+
+  test.each([
+    ["", "choices, multiple: true, hidden: flag, mask: undefined, default: saved"],
+    ["", 'multiple: false, hidden: false, initial: "a"'],
+    ["", 'mask: flag ? "*" : undefined, initial: flag ? undefined : "a"'],
+    ["", 'mask: "👩‍👩‍👧", hidden: true'],
+    ["", "...rest, multiple: true"],
+    ["", 'choices: ["a"], default: "b", ...rest'],
+    ["", 'choices: ["a", ...more], default: "b"'],
+    ["", "choices: [{ value, disabled }], default: 1"],
+    ["", 'choices: ["a"], default: "A", schema'],
+    ["", 'choices: ["1"], default: 1, schema'],
+    ["<Size>", "multiple: true, default: [Size.S]"],
+    ["<Size>", 'choices: ["S"], default: 0'],
+    ["<number>", 'choices: ["01", "2"], default: 1'],
+    ["<number>", 'choices: ["1e3"], default: 1_000'],
+    ["<boolean>", 'choices: ["yes"], default: true'],
+    ["<number[]>", 'choices: ["1 2"], default: [1, 2]'],
+    ['<"a" | "b">', 'choices: ["A"], default: "a"'],
+    ['<"a" | 0x10 | true>', "default: 16"],
+    ['<"a" | number>', "default: 2"],
+  ])("%s{ %s } is accepted", (type, options) => {
+    expect(findings(type, options)).toEqual([]);
+  });
+});
