@@ -1,7 +1,16 @@
 import "./runtime/on-node.js";
 import type { Writer, WriteResult } from "./runtime/io/writer.js";
+import type { Written } from "./runtime/stdio/written.js";
 import type { Reader } from "./runtime/stdio/input/reader-handle.js";
-import type { AskOptions, SchemaOptions } from "./runtime/stdio/ask/options.js";
+import type {
+  AnyChoice,
+  AskOptions,
+  Choice,
+  Chosen,
+  MultipleOptions,
+  OneOrMany,
+  SchemaOptions,
+} from "./runtime/stdio/ask/options.js";
 
 export * from "./runtime/stdio/public.js";
 // These take the place of the same names above.
@@ -16,12 +25,7 @@ interface MayFormat<Result> extends Formats<Result> {
   (): Result;
 }
 
-/**
- * A `T` that is never inferred, since the transform reads it from the source text. `NoInfer` would
- * stay in the result, where it keeps a tuple from being spread.
- */
-type Written<T> = [T][T extends unknown ? 0 : never];
-
+// A result is `Written<T>` because the transform reads `T` from the source text.
 interface ReadsLine<AtEnd> {
   <T = string>(prompt?: string, ...args: unknown[]): Written<T> | AtEnd;
   <T = string>(prompt: TemplateStringsArray, ...values: unknown[]): Written<T> | AtEnd;
@@ -33,21 +37,38 @@ type Scans<Otherwise> = <T = string[]>(
 ) => Written<T> | Otherwise;
 
 /** A value for a placeholder, as opposed to options that are wrong. */
-type Printable =
+type Printable<Allowed = never> =
   | null
   | undefined
   | (({ toString(): string } | Record<string, unknown>) & {
-      [Key in keyof SchemaOptions<unknown>]?: never;
+      [Key in Exclude<keyof SchemaOptions<unknown>, Allowed>]?: never;
     });
 
+/**
+ * Strings alone as `choices` give a `T`, not their literal types, so that any string can be the
+ * default or be compared with the result. `Item` is inferred only if `T` is not written.
+ */
 interface Asks {
   <T = string>(
     prompt: string,
-    ...args: [...unknown[], AskOptions<NoInfer<T>> & { schema?: never }]
+    ...args: [...unknown[], AskOptions<Written<T>> & { schema?: never }]
   ): Promise<Written<T>>;
   <T>(prompt: string, ...args: [...unknown[], SchemaOptions<T>]): Promise<Written<T>>;
   <T = string>(prompt?: string, ...args: Printable[]): Promise<Written<T>>;
   <T = string>(prompt: TemplateStringsArray, ...values: unknown[]): Promise<Written<T>>;
+  // The value for a placeholder may have a `mask` or an `initial` of its own.
+  <T = string>(
+    prompt: `${string}{${string}`,
+    ...args: Printable<"mask" | "initial">[]
+  ): Promise<Written<T>>;
+  <T = string, const Item extends AnyChoice = string | Choice<T>, Multiple extends boolean = true>(
+    prompt: string,
+    ...args: [...unknown[], MultipleOptions<Written<Chosen<T, Item>>, Item, Multiple>]
+  ): Promise<Written<OneOrMany<Chosen<T, Item>, Multiple>>>;
+  <T = string, const Item extends AnyChoice = string | Choice<T>>(
+    prompt: string,
+    ...args: [...unknown[], AskOptions<Written<Chosen<T, Item>>, Item> & { schema?: never }]
+  ): Promise<Written<Chosen<T, Item>>>;
 }
 
 interface ReadsToken<AtEnd> {

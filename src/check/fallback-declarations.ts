@@ -17,9 +17,19 @@ function signatureOf(macro: Macro): string {
       return `${args} => string`;
     case "dbg":
       return "<T = void>(value?: T) => T";
-    case "ask":
-      // With a schema among its options, the schema decides the type.
-      return `{ <T = any>(...args: [...unknown[], { schema: unknown }]): Promise<T>; <T = string>${args}: Promise<T> }`;
+    case "ask": {
+      // A schema, or a choice that is an object, decides the type.
+      const overloads = [
+        ["schema: unknown", "any", "T"],
+        ["multiple: true", "any", "T[]"],
+        ["choices: readonly string[]; multiple?: false", "string", "T"],
+        ["choices: unknown", "any", "T"],
+      ].map(
+        ([option, type, result]) =>
+          `<T = ${type}>(...args: [...unknown[], { ${option}; [other: string]: any }]): Promise<${result}>`,
+      );
+      return `{ ${overloads.join("; ")}; <T = string>${args}: Promise<T> }`;
+    }
     case "input":
     case "read":
     case "scan": {

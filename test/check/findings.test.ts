@@ -69,6 +69,8 @@ println!("{:text$}", 1); // mismatched-type text
 println!("{:.*}", -1, 1); // mismatched-type -1
 println!("{:1$}", 1, 65536n); // mismatched-type 65536n
 println!("{:x}", input!().trim()); // mismatched-type input!().trim()
+println!("{:x}", await ask!("?", { choices: [{ value: 1 }], default: 1 }));
+println!("{:x}", await ask!("?", { choices: ["1"] })); // mismatched-type await ask!("?", { choices: ["1"] })
 println!("{:x}", await ask!("?")); // mismatched-type await ask!("?")
 println!("{:x}", scan!<[string]>("{}")[0]); // mismatched-type scan!<[string]>("{}")[0]
 read!<number[]>(read!()); // mismatched-type read!()

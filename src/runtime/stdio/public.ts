@@ -12,7 +12,7 @@ export type { Buffering } from "./output/buffering.js";
 export { capture, type Captured, type CaptureOptions } from "./capture.js";
 export { FdWriter } from "./output/fd-writer.js";
 export type { Guard } from "./output/guard.js";
-export type { AskOptions } from "./ask/options.js";
+export type { AskOptions, Choice } from "./ask/options.js";
 export { openReader } from "./input/open-reader.js";
 export type { Reader } from "./input/reader-handle.js";
 export { StringReader } from "./input/string-reader.js";

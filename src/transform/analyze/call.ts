@@ -43,6 +43,8 @@ export interface ReadPlan {
   counts: TS.Expression[];
   /** The string or the reader of `scan!`, or the options of `ask!`. */
   extraArgument?: TS.Expression | undefined;
+  /** Whether those options may hold `choices`, which decide the type unless it is written. */
+  mayHaveChoices?: boolean | undefined;
 }
 
 /** The text that a call prints, prompts with or returns. */

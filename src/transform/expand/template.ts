@@ -261,7 +261,7 @@ class TemplateWriter implements Emitter {
     // Drops a keyword type, which the parser implies. Others are kept, or their names would be unused.
     let type = typeArgumentOf(node, this.context) || (macro.kind === "scan" ? "<string[]>" : "");
     if (readPlan!.reader) type ||= "<string>";
-    const isImplied = parser.helper !== "pattern" && !readPlan!.reader;
+    const isImplied = parser.helper !== "pattern" && !readPlan!.reader && !readPlan!.mayHaveChoices;
     if (isImplied && /^<(?:string|number|bigint|boolean)>$/.test(type)) type = "";
     return `${this.helper(helper)}${this.ifTyped(type)}(${args.join(", ")})`;
   }

@@ -33,6 +33,42 @@ const RESULTS = [
   ],
   ['ask!<boolean>("", { default: true, signal: AbortSignal.timeout(1) })', "Promise<boolean>"],
   ['ask!("", { default: "a", choices: ["a", "b"] })', "Promise<string>"],
+  ['ask!("", { choices: ["a", "b"], default: String(n) })', "Promise<string>"],
+  ['ask!("", { choices: JSON.parse("") })', "Promise<string>"],
+  ['ask!<number>("", { choices: ["1", "2"], default: 1 })', "Promise<number>"],
+  ['ask!<string[]>("", { choices: ["a b"] })', "Promise<string[]>"],
+  ['ask!<Int>("", {} as AskOptions<number>)', "Promise<number>"],
+  ['ask!("{}", { mask: 24, initial: 0 })', "Promise<string>"],
+  ['ask!("", { mask: "*" })', "Promise<string>"],
+  ['ask!<Int>("", { initial: "80", multiple: false })', "Promise<number>"],
+  [
+    'ask!("{}", n, { choices: [{ value: 1, hint: "a" }, { value: 2 }], default: 2, check: (id) => id > 1 })',
+    "Promise<1 | 2>",
+  ],
+  ['ask!("", { choices: ["a", { value: null, label: "b" }] })', 'Promise<"a" | null>'],
+  ['ask!("", { choices: [{ value: "a" }, { value: "b" }] })', 'Promise<"a" | "b">'],
+  ['ask!("", { choices: [n].map((id) => ({ value: new Date(id) })) })', "Promise<Date>"],
+  ['ask!<Int>("", { choices: ["1", { value: 2 }] })', "Promise<number>"],
+  [
+    'ask!("", { choices: ["a", "b"], multiple: true, default: ["a"] as const, check: (all) => all.includes("b") })',
+    'Promise<("a" | "b")[]>',
+  ],
+  ['ask!("", { choices: [{ value: 1 }, { value: 2 }], multiple: true })', "Promise<(1 | 2)[]>"],
+  ['ask!("", { choices: [String(n)], multiple: true })', "Promise<string[]>"],
+  ['ask!("", { choices: ["a"], multiple: n > 0 })', 'Promise<"a" | "a"[]>'],
+  ['ask!<"a" | "b">("{}", n, { multiple: true, default: ["b"] })', 'Promise<("a" | "b")[]>'],
+  ['ask!<Suit>("", { multiple: true, check: (all) => all.length > 0 })', "Promise<Suit[]>"],
+  ['ask!<number>("", { choices: [{ value: 2 }], default: n })', "Promise<number>"],
+  ['ask!<string>("", { choices: ["a"], multiple: true })', "Promise<string[]>"],
+  ['ask!<Int>("", { choices: ["1"], multiple: true })', "Promise<number[]>"],
+  [
+    '<V,>(choices: Choice<V>[], last: V): Promise<V> => ask!("", { choices, default: last })',
+    "<V>(choices: Choice<V>[], last: V) => Promise<V>",
+  ],
+  [
+    '<V,>(schema: z.ZodType<V>, last: V): Promise<V> => ask!("", { schema, default: last })',
+    "<V>(schema: z.ZodType<V>, last: V) => Promise<V>",
+  ],
   ['ask!("", { schema: z.coerce.date(), check: (date) => date.getDay() > 0 })', "Promise<Date>"],
   ['ask!("", { schema: v.pipe(v.string(), v.transform(Number)), default: 1 })', "Promise<number>"],
 ];
@@ -43,11 +79,19 @@ const WRONG = [
   'ask!("", { hidden: "yes" });',
   'ask!<Int>("", { check: (text: string) => text !== "" });',
   'ask!("", { schema: z.string(), default: 1 });',
+  'ask!("", { initial: 80 });',
+  'ask!("", { choices: [{ value: 1 }, { value: 2 }], default: Number(3) });',
+  'ask!("", { choices: [{ value: 2 }], default: n });',
+  'ask!("", { choices: [{ label: "a" }] });',
+  'ask!<Int>("", { choices: [{ value: "a" }] });',
+  'ask!("", { choices: [{ value: 2 }], multiple: true, default: [n] });',
+  'ask!("", { choices: [{ value: 1 }], multiple: true, default: n });',
+  'ask!("", { choices: ["a"], multiple: true, check: (one: string) => one !== "" });',
   "read!<Int[]>(String(1));",
 ];
 
 const HEAD = `
-  import { ask, input, read, scan, tryInput, tryRead, tryScan, type Int, type Split } from "printbang";
+  import { ask, input, read, scan, tryInput, tryRead, tryScan, type AskOptions, type Choice, type Int, type Split } from "printbang";
   import * as v from "valibot";
   import { z } from "zod";
   enum Suit { Clubs, Hearts }

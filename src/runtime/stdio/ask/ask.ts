@@ -12,11 +12,21 @@ import { ParseError } from "../../parse/parse-error.js";
 import type { Parser } from "../../parse/parser.js";
 import { platform, type Host, type Terminal } from "../host.js";
 import { readerOf } from "../input/current-reader.js";
-import type { Abortable, AskOptions, SchemaOptions } from "./options.js";
+import type {
+  Abortable,
+  AnyChoice,
+  AskOptions,
+  Choice,
+  Chosen,
+  MultipleOptions,
+  OneOrMany,
+  SchemaOptions,
+} from "./options.js";
 import { Question } from "./question.js";
 import { endOfInput, reasonOf } from "../input/read.js";
 import type { SharedChannel, SharedStdio } from "../shared.js";
 import { currentStdio, runtime } from "../state.js";
+import type { Written } from "../written.js";
 
 const MAX_POLL_INTERVAL_MS = 25;
 /** Thrown through the reader when a poll finds no input. The reader keeps the partial line. */
@@ -200,8 +210,22 @@ export function askLine<T>(
 export function askLine<T>(
   parser: Parser<T>,
   prompt?: string,
-  options?: AskOptions<NoInfer<T>>,
+  options?: AskOptions<Written<T>>,
 ): Promise<T>;
+export function askLine<
+  T,
+  const Item extends AnyChoice = string | Choice<T>,
+  Multiple extends boolean = true,
+>(
+  parser: Parser<T>,
+  prompt: string,
+  options: MultipleOptions<Written<Chosen<T, Item>>, Item, Multiple>,
+): Promise<Written<OneOrMany<Chosen<T, Item>, Multiple>>>;
+export function askLine<T, const Item extends AnyChoice = string | Choice<T>>(
+  parser: Parser<T>,
+  prompt: string,
+  options: AskOptions<Written<Chosen<T, Item>>, Item>,
+): Promise<Written<Chosen<T, Item>>>;
 export async function askLine<T>(
   parser: Parser<T>,
   prompt: string = "",

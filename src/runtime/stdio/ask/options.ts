@@ -1,4 +1,5 @@
 // The types of the options of `ask!`.
+import type { Written } from "../written.js";
 
 /** The part of the Standard Schema interface that `ask!` uses. Zod, Valibot and ArkType have it. */
 export interface Schema<Output = unknown> {
@@ -21,7 +22,76 @@ export interface Abortable {
 }
 
 /**
- * The options of `ask!`, which come last in the call.
+ * One of the `choices` of `ask!`, with a value of any type.
+ *
+ * @example
+ * ```ts
+ * import { ask, type Choice } from "printbang";
+ *
+ * const choices: Choice<number>[] = [
+ *   { value: 443, label: "HTTPS", hint: "recommended" },
+ *   { value: 21, label: "FTP", disabled: true },
+ * ];
+ * const port = await ask!("Protocol: ", { choices }); // number
+ * ```
+ */
+export interface Choice<T> {
+  /**
+   * The result, if this is chosen. It is not parsed.
+   *
+   * @example
+   * ```ts
+   * import { ask } from "printbang";
+   *
+   * const indent = await ask!("Indent: ", { choices: [{ value: 2 }, { value: 4 }] }); // 2 | 4
+   * ```
+   */
+  value: T;
+  /**
+   * The name that is shown and typed. Without one, the value is shown.
+   *
+   * @example
+   * ```ts
+   * import type { Choice } from "printbang";
+   *
+   * const none: Choice<null> = { value: null, label: "No database" };
+   * ```
+   */
+  label?: string | undefined;
+  /**
+   * A remark that is shown beside the label.
+   *
+   * @example
+   * ```ts
+   * import type { Choice } from "printbang";
+   *
+   * const sqlite: Choice<string> = { value: "sqlite", hint: "needs no server" };
+   * ```
+   */
+  hint?: string | undefined;
+  /**
+   * Shows the choice, but does not let it be chosen.
+   *
+   * @example
+   * ```ts
+   * import type { Choice } from "printbang";
+   *
+   * const oracle: Choice<string> = { value: "oracle", disabled: true };
+   * ```
+   */
+  disabled?: boolean | undefined;
+}
+
+/** What `choices` may hold. */
+export type AnyChoice = string | Choice<unknown>;
+
+/** The result of choosing an `Item`. A string is parsed as a `T`, so as a `string` it is itself. */
+export type Chosen<T, Item> =
+  Item extends Choice<infer Value> ? Value : [T, string] extends [string, T] ? Item : T;
+
+/**
+ * The options of `ask!`, which come last in the call. `T` is the result, and `Item` is what
+ * `choices` holds.
  *
  * @example
  * ```ts
@@ -30,7 +100,7 @@ export interface Abortable {
  * const name = await ask!("Name: ", { default: "guest", check: (text) => text.length < 20 });
  * ```
  */
-export interface AskOptions<T> {
+export interface AskOptions<T, Item = string> {
   /**
    * Is shown with the prompt, and returned for a blank line, unless the type or `choices` refuses
    * it.
@@ -55,16 +125,29 @@ export interface AskOptions<T> {
    */
   check?: ((value: T) => boolean | string | PromiseLike<boolean | string>) | undefined;
   /**
-   * The allowed answers. A terminal shows them numbered, and a name or a number answers.
+   * The allowed answers, which a terminal shows as a menu. A string is parsed as the type, and a
+   * `Choice` holds its result.
    *
    * @example
    * ```ts
    * import { ask } from "printbang";
    *
    * const color = await ask!("Color: ", { choices: ["red", "green"] });
+   * const port = await ask!("Protocol: ", { choices: [{ value: 443, label: "HTTPS" }] });
    * ```
    */
-  choices?: readonly string[] | undefined;
+  choices?: readonly Item[] | undefined;
+  /**
+   * With `true`, any number of choices can be ticked. The result is an array, and so is `default`.
+   *
+   * @example
+   * ```ts
+   * import { ask } from "printbang";
+   *
+   * const tools = await ask!<"eslint" | "vitest">("Tools: ", { multiple: true });
+   * ```
+   */
+  multiple?: false | undefined;
   /**
    * Turns the echo off. The answer stays out of the history, error messages and the trace.
    *
@@ -76,6 +159,29 @@ export interface AskOptions<T> {
    * ```
    */
   hidden?: boolean | undefined;
+  /**
+   * As `hidden`, but shows this character for each one that is typed.
+   *
+   * @example
+   * ```ts
+   * import { ask } from "printbang";
+   *
+   * const password = await ask!("Password: ", { mask: "*" });
+   * ```
+   */
+  mask?: string | undefined;
+  /**
+   * Text that already stands in the line, to edit or to clear. Where nothing can be edited, a blank
+   * line stands for it.
+   *
+   * @example
+   * ```ts
+   * import { ask } from "printbang";
+   *
+   * const folder = await ask!("Folder: ", { initial: "./my-app" });
+   * ```
+   */
+  initial?: string | undefined;
   /**
    * Asks at the terminal even if stdin is piped.
    *
@@ -102,8 +208,44 @@ export interface AskOptions<T> {
   signal?: Abortable | undefined;
 }
 
+/** A `T`, or with `multiple` an array of them. */
+export type OneOrMany<T, Multiple> = Multiple extends true ? T[] : T;
+
+/** The same for a `default`, which is only read. */
+type Preset<T, Multiple> = Multiple extends true ? readonly T[] : T;
+
+/** With `multiple`, where each choice gives a `T`. */
+export interface MultipleOptions<T, Item, Multiple> extends Omit<
+  AskOptions<OneOrMany<T, Written<Multiple>>, Item>,
+  "default" | "multiple"
+> {
+  /**
+   * The choices that start ticked, and that a blank line gives.
+   *
+   * @example
+   * ```ts
+   * import { ask } from "printbang";
+   *
+   * const days = await ask!<"sat" | "sun">("Days: ", { multiple: true, default: ["sun"] });
+   * ```
+   */
+  default?: Preset<T, Written<Multiple>> | undefined;
+  /**
+   * Lets any number of choices be ticked. The result is an array in the menu's order, which `check`
+   * is given whole.
+   *
+   * @example
+   * ```ts
+   * import { ask } from "printbang";
+   *
+   * const tools = await ask!("Tools: ", { choices: ["eslint", "vitest"], multiple: true });
+   * ```
+   */
+  multiple: Multiple;
+}
+
 /** With a schema, which is given the line and decides the type. */
-export interface SchemaOptions<T> extends AskOptions<NoInfer<T>> {
+export interface SchemaOptions<T> extends AskOptions<Written<T>> {
   /**
    * A Standard Schema, as from Zod, Valibot or ArkType. It validates the line, and its output is
    * the result.

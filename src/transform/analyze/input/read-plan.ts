@@ -2,6 +2,7 @@
 import { rangeOf, type CallNode, type TS } from "../../compiler.js";
 import type { Report } from "../../diagnostic.js";
 import type { InputMacro } from "../../macros.js";
+import { mayHaveChoices } from "./ask-choices.js";
 import { checkOptions } from "./ask-options.js";
 import type { ParserExpression, ReadPlan } from "../call.js";
 import { checkCounts, readerAmong, tokenLayoutOf } from "./counts.js";
@@ -65,7 +66,13 @@ function planForKind(
   }
   const parser = type ? builder.line(type) : TEXT;
   if (args[0]) checkOptions(args[0], parser, type !== undefined, report);
-  return { helper, parser, counts: [], extraArgument: args[0] };
+  return {
+    helper,
+    parser,
+    counts: [],
+    extraArgument: args[0],
+    mayHaveChoices: args[0] && mayHaveChoices(args[0]),
+  };
 }
 
 /** Returns how a call reads, or reports why it cannot. `args` are those that its prompt leaves. */
