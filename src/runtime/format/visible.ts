@@ -1,33 +1,14 @@
 // `visible`: text whose width and precision count terminal columns.
 import { customDebug } from "./debug.js";
 import { customDisplay, display } from "./display.js";
-import { graphemes } from "./graphemes.js";
 import { fillAfterText } from "./layout.js";
 import { quote } from "./quote.js";
 import type { Spec } from "./spec.js";
-import { graphemeWidth, replaceEscapes, splitAtEscapes, textWidth } from "./width.js";
+import { cutToColumns, textWidth } from "./width.js";
 
 /** What `visible` returns. Pass it to a macro, or get the text back with `String`. */
 export interface Visible {
   toString(): string;
-}
-
-/** Keeps the characters that fit in `columns`, and every escape sequence, so that a colour still ends. */
-function cutToColumns(text: string, columns: number): string {
-  let units = 0;
-  for (const grapheme of graphemes(replaceEscapes(text))) {
-    columns -= graphemeWidth(grapheme);
-    if (columns < 0) break;
-    units += grapheme.length;
-  }
-  let result = "";
-  for (const [index, part] of splitAtEscapes(text).entries()) {
-    const isEscape = index % 2 === 1;
-    const kept = isEscape ? part : part.slice(0, units);
-    if (!isEscape) units -= kept.length;
-    result += kept;
-  }
-  return result;
 }
 
 /** A wide fill can leave one column over, which takes a space. */

@@ -82,3 +82,21 @@ export function textWidth(text: string): number {
   for (const grapheme of graphemes(replaceEscapes(text))) width += graphemeWidth(grapheme);
   return width;
 }
+
+/** Keeps the characters that fit in `columns`, and every escape sequence, so that a colour still ends. */
+export function cutToColumns(text: string, columns: number): string {
+  let units = 0;
+  for (const grapheme of graphemes(replaceEscapes(text))) {
+    columns -= graphemeWidth(grapheme);
+    if (columns < 0) break;
+    units += grapheme.length;
+  }
+  let result = "";
+  for (const [index, part] of splitAtEscapes(text).entries()) {
+    const isEscape = index % 2 === 1;
+    const kept = isEscape ? part : part.slice(0, units);
+    if (!isEscape) units -= kept.length;
+    result += kept;
+  }
+  return result;
+}
