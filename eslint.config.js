@@ -25,7 +25,7 @@ const LAYERS = {
   parse: ["format"],
   io: ["format", "parse"],
   editor: ["format"],
-  stdio: ["format", "parse", "io", "compat"],
+  stdio: ["format", "parse", "io", "editor", "compat"],
   host: ["format", "parse", "io", "editor", "stdio", "compat"],
   compat: ["format", "parse", "io", "stdio", "host"],
 };

@@ -18,7 +18,7 @@ const ON_EVERY_HOST = [
   "test/transform/fixtures.test.ts",
   "test/runtime/output/{faults,workers,copies,neighbours,timed,hot-programs}.test.ts",
   "test/runtime/input/sources.test.ts",
-  "test/runtime/ask/ask.test.ts",
+  "test/runtime/ask/{ask,menus}.test.ts",
   "test/runtime/terminal/{terminal,editing,ways-out,questions}.test.ts",
   "test/hosts/*.test.ts",
 ];

@@ -24,6 +24,11 @@ test("a program that only prints is bundled without the input side, in 36 KiB", 
   expect(await run([...minified(HELLO), "Ada"])).toEqual(success("Hello, Ada!\n"));
 });
 
+test("only a program that calls ask! carries the menus", () => {
+  expect(bundle('import { ask } from "printbang"; ask!();')).toContain("MenuView");
+  expect(bundle('input!<"a" | "b">(); read!();')).not.toMatch(/MenuView|MaskedDisplay|ChoiceList/);
+});
+
 test.each([
   "input!()",
   "tryInput!()",

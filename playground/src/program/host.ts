@@ -136,6 +136,14 @@ export class BrowserHost implements Host, Terminal {
     if (hidden) this.tell({ type: "echo", isOn: false });
   }
 
+  showsPromptsOf(): boolean {
+    return true;
+  }
+
+  canDraw(): boolean {
+    return false;
+  }
+
   beginRead(prompt: string): void {
     this.prompt = prompt;
   }

@@ -8,6 +8,8 @@ const BINDINGS = {
   clearScreen: ["ctrl-l"],
   older: ["up", "ctrl-p"],
   newer: ["down", "ctrl-n"],
+  pageUp: ["page-up"],
+  pageDown: ["page-down"],
   left: ["left", "ctrl-b"],
   right: ["right", "ctrl-f"],
   wordLeft: ["ctrl-left", "alt-left", "alt-b"],
@@ -34,7 +36,7 @@ export type Command = keyof typeof BINDINGS;
 // prettier-ignore
 const NAMES: Record<string, string> = {
   A: "up", B: "down", C: "right", D: "left", H: "home", F: "end",
-  1: "home", 3: "delete", 4: "end", 7: "home", 8: "end",
+  1: "home", 3: "delete", 4: "end", 5: "page-up", 6: "page-down", 7: "home", 8: "end",
 };
 
 /** The bits of xterm's modifier parameter, which is sent plus one. */

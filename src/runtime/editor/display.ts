@@ -114,13 +114,14 @@ export class Display {
   }
 
   /** Shows all of `text`, then writes `ending` after it. */
-  finish(text: string, ending: string = "\r\n"): void {
+  finish(answer: string, ending: string = "\r\n"): void {
     if (this.isHidden) return this.device.write(ending);
+    const text = this.visibleText(answer);
     // Text that only grew needs no layout, which keeps a long paste quick.
     if (this.isAppended(text) && !this.layout?.hasBreaks) {
       return this.device.write(text.slice(this.text.length) + ending);
     }
-    this.show(text, text.length);
+    this.update(text, text.length);
     const { layout, top } = this;
     if (!layout?.hasBreaks) return this.device.write(ending);
     // The terminal wraps a finished line itself, so that it can be copied as one line.
@@ -128,8 +129,17 @@ export class Display {
     this.device.write(start + text.slice(layout.startOf(top)) + ending);
   }
 
-  /** Updates the screen to show the answer `whole`, with the cursor at index `cursor`. */
-  show(whole: string, cursor: number): void {
+  /** Updates the screen to show `answer`, with the cursor at index `cursor`. */
+  show(answer: string, cursor: number): void {
+    this.update(this.visibleText(answer), this.visibleText(answer.slice(0, cursor)).length);
+  }
+
+  /** What stands on the screen for `text`. */
+  protected visibleText(text: string): string {
+    return text;
+  }
+
+  private update(whole: string, cursor: number): void {
     if (this.isHidden || (whole === this.text && cursor === this.cursor)) return;
     const { columns, rows } = this.device.size();
     const next = new Layout(this.prompt, whole, columns);

@@ -4,10 +4,8 @@ import { complete } from "./completion.js";
 import type { Display } from "./display.js";
 import type { Key } from "./keys.js";
 import { LineBuffer } from "./line-buffer.js";
+import type { Outcome, Widget, WidgetContext } from "./widget.js";
 import { tokenBefore, wordAfter, wordBefore } from "./words.js";
-
-/** What a key asks for, beyond a change to the line. */
-export type Outcome = "enter" | "end of input" | "suspend" | undefined;
 
 const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 const KILL_RING_SIZE = 32;
@@ -23,7 +21,8 @@ const LONGEST_COMPLETED_LINE = 4096;
  *    empty line are returned to the caller as an `Outcome` instead.
  * 4. When the keys run out, the caller calls `draw`, and `Display` updates the screen.
  */
-export class Editor {
+export class Editor implements Widget {
+  readonly isRemembered: boolean;
   private readonly display: Display;
   private readonly history: readonly string[];
   private readonly words: readonly string[];
@@ -37,10 +36,11 @@ export class Editor {
   /** Where the previous key inserted from the kill ring, if it did. */
   private yankedAt: number | undefined = undefined;
 
-  constructor(display: Display, history: readonly string[], words: readonly string[]) {
+  constructor(display: Display, context: Pick<WidgetContext, "history" | "words" | "hidden">) {
     this.display = display;
-    this.history = history;
-    this.words = words;
+    this.history = context.hidden ? [] : context.history;
+    this.words = context.words;
+    this.isRemembered = !context.hidden;
   }
 
   get line(): string {
@@ -49,6 +49,18 @@ export class Editor {
 
   draw(): void {
     this.display.show(this.line, this.buffer.cursor);
+  }
+
+  redrawPrompt(): void {
+    this.display.redrawPrompt();
+  }
+
+  erase(): number {
+    return this.display.erase();
+  }
+
+  finish(ending?: string): void {
+    this.display.finish(this.line, ending);
   }
 
   press(key: Key): Outcome {

@@ -60,6 +60,10 @@ class Choices<T extends Literal> implements Parser<T> {
     return this.labels().map(wordOf);
   }
 
+  get menuLabels(): string[] | undefined {
+    return this.labels().every((label) => typeof label === "string") ? this.words : undefined;
+  }
+
   parse(text: string): T | Mismatch {
     const { values, names } = this;
     const index = findLiteral(names.length > 0 ? [...values, ...names] : values, text);

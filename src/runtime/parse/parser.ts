@@ -11,6 +11,8 @@ export interface Parser<T> {
   readonly expected: string;
   /** The fixed words among the values, for Tab to complete. */
   readonly words?: readonly string[];
+  /** A name for each value, if the type is only string literals or an enum. */
+  readonly menuLabels?: readonly string[] | undefined;
   parse(text: string): T | Mismatch;
   /**
    * Where the longest form of a value that starts at `start` ends, or `start` if none does.

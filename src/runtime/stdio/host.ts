@@ -1,3 +1,4 @@
+import type { CreateWidget } from "../editor/widget.js";
 import type { FlushReason } from "../io/output-buffer.js";
 import type { Context } from "./shared.js";
 
@@ -123,8 +124,12 @@ export interface Terminal {
   expectRead(): void;
   /** The same for `ask!`. It also drops the blank lines that were typed ahead. */
   expectQuestion(question: QuestionStart): void;
+  /** Whether the person sees what is written to `fd`. */
+  showsPromptsOf(fd: QuestionStart["fd"]): boolean;
+  /** Whether lines are edited by us, key by key, so that `beginRead` can take a widget. */
+  canDraw(): boolean;
   /** `prompt` is the macro's own, which has been written, and `heading` the lines written above it. */
-  beginRead(prompt: string, heading?: string): void;
+  beginRead(prompt: string, heading?: string, createWidget?: CreateWidget): void;
   /** Shows the read's line after its prompt, if that text was left over from an earlier line. */
   noteLine(text: string): void;
   /** Shows `reason`, then the prompt of the current read. */

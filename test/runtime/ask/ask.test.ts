@@ -99,7 +99,7 @@ describe.skipIf(process.env.TEST_HOST)("in a capture", () => {
 
   test.each([
     ["`no user ${s}`", "\x1b[2J\x1b[8m\x9b\x07", "no user \\u{1b}[2J\\u{1b}[8m\\u{9b}\\u{7}"],
-    ["`no user ${s}`", "a\u202eb\rc\td", "no user a\\u{202e}b\\rc\\td"],
+    ["`no user ${s}`", "a\u202eb\rc\td\n", "no user a\\u{202e}b\\rc\\td"],
     ["`\\x1b[31mno\\x1b[0m\\n${s}`", "a\x07", "\x1b[31mno\x1b[0m\na\\u{7}"],
   ])("the reason %s escapes the input %j", async (reason, stdin, shown) => {
     const call = `ask!("", { check: (s) => ${reason} })`;
@@ -152,16 +152,17 @@ test("without a terminal, asking one fails clearly", async () => {
 });
 
 describe("at a terminal", () => {
-  test("choices are numbered, a refusal asks again, and stdout stays data", async () => {
+  test("a refused choice opens the menu again, and stdout stays data", async () => {
     const cwd = folder();
     const command = asking(`
       const check = (colour) => colour !== "red" || "too loud";
       print!("{}", await ask!("Colour: ", { choices: ["red", "green"], default: "red", check }));`);
     const terminal = atTerminal(inShell(command, '"$@" > out'), { cwd });
-    await terminal.answer("[red] ", "\r");
-    await terminal.answer("[red] ", "g\t\r");
+    await terminal.answer("> 1) red", "\r");
+    await vi.waitFor(() => expect(terminal.screen()).toMatch(/loud[^]*Enter/), 30_000);
+    terminal.type("g\r");
     expect((await terminal.done).screen).toBe(
-      '  1) red\n  2) green\nColour: [red] \n"" is refused: too loud\nColour: [red] green\n[0, same]\n',
+      'Colour: red\n"red" is refused: too loud\nColour: green\n[0, same]\n',
     );
     expect(readFile(cwd, "out")).toBe("green");
   });

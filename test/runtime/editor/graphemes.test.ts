@@ -16,7 +16,11 @@ function press(editor, ...keys) {
 /** The line after `keys`, with `|` typed at the cursor. */
 function edited(keys, words = []) {
   const screen = { write() {}, size: () => ({ columns: 80, rows: 24 }) };
-  const editor = new Editor(new Display(screen, "> ", false), [], words);
+  const editor = new Editor(new Display(screen, "> ", false), {
+    history: [],
+    words,
+    hidden: false,
+  });
   press(editor, ...keys, "|");
   return editor.line;
 }
@@ -31,7 +35,7 @@ function onScreen(options) {
   emulator._core.writeSync(before);
   const screen = { write, size: () => ({ columns, rows }) };
   const display = new Display(screen, prompt, options.isHidden, options.isUncertain);
-  const editor = new Editor(display, [], []);
+  const editor = new Editor(display, { history: [], words: [], hidden: false });
   const { active } = emulator.buffer;
   return {
     display,
@@ -93,8 +97,7 @@ describe("keys", () => {
     onTestFinished(() => segment.mockRestore());
     const editor = new Editor(
       new Display({ write() {}, size: () => ({ columns: 80, rows: 24 }) }, "> ", false),
-      [],
-      ["a"],
+      { history: [], words: ["a"], hidden: false },
     );
     for (let count = 0; count < 5000; count++) press(editor, `${FAMILY}e\u0301🇯🇵`, "\t");
     press(editor, backspace, backspace);

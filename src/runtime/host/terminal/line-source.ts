@@ -1,15 +1,10 @@
 import type { TerminalOutput } from "../../editor/display.js";
+import type { CreateWidget, WidgetContext } from "../../editor/widget.js";
 
 /** What a `LineSource` needs to know to read one line. */
-export interface LineRequest {
-  /** The text that stands before the answer, on its row. */
-  prompt: string;
-  /** The prompt went into a pipe, which may or may not lead to the screen. */
-  isPromptUncertain: boolean;
-  /** What Tab completes. */
-  words: readonly string[];
-  /** Whether the answer must not be echoed. */
-  hidden: boolean;
+export interface LineRequest extends Omit<WidgetContext, "output" | "history" | "hasLineAhead"> {
+  /** Makes what takes the line editor's place. Only a source that has an `editor` uses it. */
+  createWidget?: CreateWidget | undefined;
 }
 
 /** Where a person's lines come from: our editor, the terminal's own, or a Windows console. */

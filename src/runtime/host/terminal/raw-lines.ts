@@ -6,6 +6,7 @@ import { sleep } from "../platform/process.js";
 import type { Device } from "./device.js";
 import { Display } from "../../editor/display.js";
 import { Editor } from "../../editor/editor.js";
+import type { Widget } from "../../editor/widget.js";
 import { KeyDecoder, NOT_UTF8, REFUSED_PASTE } from "../../editor/keys.js";
 import type { LineRequest, LineSource } from "./line-source.js";
 import { deferRawMode, outsideRawMode } from "./polling.js";
@@ -43,12 +44,6 @@ function encodeLine(line: string): Uint8Array {
   return concat(runs.flatMap((run) => [Uint8Array.of(INVALID_BYTE), toBytes(run)]).slice(1));
 }
 
-/** A line that is being edited. */
-interface Line {
-  editor: Editor;
-  display: Display;
-}
-
 type Outcome = "enter" | "end of input" | "refused paste" | "not yet";
 
 export interface RawLinesOptions {
@@ -63,7 +58,7 @@ export interface RawLinesOptions {
  *
  * 1. `enterRawMode` collects what was typed ahead in cooked mode, and then switches, unless that
  *    holds a whole line. `listen` does this before the prompt shows.
- * 2. `begin` creates the `Editor` and its `Display`.
+ * 2. `begin` creates the `Widget`: the line editor, unless the request brings another.
  * 3. `edit` applies keys until Enter or Ctrl-D. A poll returns when the keys run out, and the next
  *    one continues the same line. Ctrl-C, Ctrl-Z and Ctrl-\ are turned into their signals.
  * 4. `release` restores cooked mode. That follows each line, except in a hidden question, where the
@@ -73,10 +68,10 @@ export class RawLines implements LineSource {
   wasEchoedEarly: boolean = false;
   readonly editor: NonNullable<LineSource["editor"]> = {
     draw: () => {
-      this.line?.display.redrawPrompt();
-      this.line?.editor.draw();
+      this.widget?.redrawPrompt();
+      this.widget?.draw();
     },
-    erase: () => this.line?.display.erase() ?? 0,
+    erase: () => this.widget?.erase() ?? 0,
   };
   private readonly device: Device;
   private readonly options: RawLinesOptions;
@@ -87,7 +82,8 @@ export class RawLines implements LineSource {
   /** Whether `listen` ran before the prompt, so that no echo can stand after that prompt. */
   private isAheadOfPrompt: boolean = false;
   private isHiding: boolean = false;
-  private line: Line | undefined = undefined;
+  /** Holds the line that is being edited. */
+  private widget: Widget | undefined = undefined;
   /** Applies other code's deferred `setRawMode` calls. Set while they are being deferred. */
   private applyRawMode: (() => void) | undefined = undefined;
 
@@ -97,7 +93,7 @@ export class RawLines implements LineSource {
   }
 
   get isEditing(): boolean {
-    return this.line !== undefined;
+    return this.widget !== undefined;
   }
 
   get hasEchoedPart(): boolean {
@@ -127,19 +123,20 @@ export class RawLines implements LineSource {
   readLine(request: LineRequest, isPoll: boolean): Uint8Array | undefined {
     let outcome: Outcome | undefined;
     try {
-      const { editor, display } = (this.line ??= this.begin(request));
-      outcome = this.edit(editor, display, isPoll);
+      const widget = (this.widget ??= this.begin(request));
+      outcome = this.edit(widget, isPoll);
       if (outcome === "not yet") return void this.protectRawMode();
-      if (outcome === "end of input") return new Uint8Array();
-      const { line } = editor;
-      if (!this.wasEchoedEarly) display.finish(line);
+      if (outcome === "end of input") return (widget.finish(""), new Uint8Array());
+      const { line } = widget;
+      if (!this.wasEchoedEarly) widget.finish();
       if (outcome === "refused paste")
         throw new ParseError(SEVERAL_LINES, { line: 0, text: "", expected: "one line" });
-      if (line.trim() && line !== this.history[0] && !request.hidden) this.history.unshift(line);
+      if (line.trim() && line !== this.history[0] && widget.isRemembered)
+        this.history.unshift(line);
       this.history.splice(HISTORY_SIZE);
       return encodeLine(line);
     } finally {
-      if (outcome !== "not yet") this.line = undefined;
+      if (outcome !== "not yet") this.widget = undefined;
       if (outcome !== "not yet" && !this.isHiding) this.release();
     }
   }
@@ -152,14 +149,14 @@ export class RawLines implements LineSource {
   }
 
   suspend(): () => void {
-    const { line } = this;
-    this.line = undefined;
-    return () => void (this.line = line);
+    const { widget } = this;
+    this.widget = undefined;
+    return () => void (this.widget = widget);
   }
 
   release(): void {
-    this.line?.display.finish(this.line.editor.line);
-    this.line = undefined;
+    this.widget?.finish();
+    this.widget = undefined;
     this.setHiding(false);
     this.device.setRaw(false);
     this.applyRawMode?.();
@@ -184,16 +181,21 @@ export class RawLines implements LineSource {
     if (this.options.isStdin) this.applyRawMode ??= deferRawMode();
   }
 
-  private begin({ prompt, isPromptUncertain, words, hidden }: LineRequest): Line {
-    const display = new Display(this.device, prompt, hidden, isPromptUncertain);
+  private begin({ createWidget, ...request }: LineRequest): Widget {
     this.enterRawMode();
+    const { device: output, history, keys } = this;
+    const { prompt, hidden, isPromptUncertain } = request;
+    const context = { ...request, output, history, hasLineAhead: keys.holdsLine };
+    const widget =
+      createWidget?.(context) ??
+      new Editor(new Display(output, prompt, hidden, isPromptUncertain), context);
     const { typedAhead } = this;
     this.typedAhead = "nothing";
     if (typedAhead === "a cut line") this.device.write(`${CUT_LINE}\r\n`);
-    if (typedAhead === "a cut line" || typedAhead === "part of a line") display.redrawPrompt();
+    if (typedAhead === "a cut line" || typedAhead === "part of a line") widget.redrawPrompt();
     // Such a line may stand right after the prompt, where a second echo would double it.
     this.wasEchoedEarly = typedAhead === "a line" && !this.isAheadOfPrompt;
-    return { editor: new Editor(display, hidden ? [] : this.history, words), display };
+    return widget;
   }
 
   private enterRawMode(): void {
@@ -218,23 +220,23 @@ export class RawLines implements LineSource {
     this.receive(part);
   }
 
-  private edit(editor: Editor, display: Display, isPoll: boolean): Outcome {
+  private edit(widget: Widget, isPoll: boolean): Outcome {
     const pauseFor = (signal: NodeJS.Signals, echo: string): void => {
-      display.finish(editor.line, echo);
+      widget.finish(echo);
       this.pauseFor(signal);
-      display.redrawPrompt();
+      widget.redrawPrompt();
     };
     for (;;) {
       for (let key; (key = this.keys.next());) {
         if (this.isHiding && "control" in key && key.control === REFUSED_PASTE)
           return "refused paste";
-        const outcome = editor.press(key);
+        const outcome = widget.press(key);
         if (outcome === "enter" || outcome === "end of input") return outcome;
         if (outcome === "suspend") pauseFor("SIGTSTP", "^Z");
       }
       // End an overlong line here, so that the reader can report it.
-      if (editor.line.length > LONGEST_LINE) return "enter";
-      editor.draw();
+      if (widget.line.length > LONGEST_LINE) return "enter";
+      widget.draw();
       this.device.setRaw(true);
       const bytes = isPoll ? this.device.poll() : waitFor(() => this.device.read());
       if (bytes === undefined) return "not yet";
@@ -269,7 +271,8 @@ export class RawLines implements LineSource {
   /** Drops the line and the queued keys, restores the terminal, and throws `InterruptedError`. */
   private interrupt(send?: () => void): never {
     this.keys = new KeyDecoder();
-    this.line = undefined;
+    this.widget?.finish("");
+    this.widget = undefined;
     this.release();
     if (send) this.device.write("^C");
     const signal = (): never => (send?.(), interrupt());

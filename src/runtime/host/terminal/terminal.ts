@@ -1,3 +1,4 @@
+import type { CreateWidget } from "../../editor/widget.js";
 import { InterruptedError, IoError } from "../../io/errors.js";
 import { writeAll } from "../../stdio/descriptor.js";
 import type { QuestionStart, Terminal } from "../../stdio/host.js";
@@ -42,6 +43,7 @@ class Read {
   hasOwnPrompt: boolean = false;
   /** The prompt's row, if the last line was blank: a token is then still to come. */
   rowToRepeat: string = "";
+  createWidget: CreateWidget | undefined = undefined;
   polling: Polling | undefined = undefined;
   /** Brings back the question that this read has interrupted, from a timer or a listener. */
   resumeOuter: (() => void) | undefined = undefined;
@@ -119,12 +121,21 @@ export class NodeTerminal implements Terminal {
     }
   }
 
-  beginRead(prompt: string, heading: string = ""): void {
+  showsPromptsOf(fd: QuestionStart["fd"]): boolean {
+    return fd === "terminal" || this.unfinished.isOnScreen(fd);
+  }
+
+  canDraw(): boolean {
+    return this.connect().lines.editor !== undefined;
+  }
+
+  beginRead(prompt: string, heading: string = "", createWidget?: CreateWidget): void {
     const read = this.current?.state === "expected" ? this.current : this.push({ fd: 1 }, false);
     const { redirected } = this.unfinished;
     const isOwnRedirected = prompt !== "" && !this.isOnScreen(read);
     const row = isOwnRedirected ? "" : this.screen.row;
     read.state = "open";
+    read.createWidget = createWidget;
     read.hasOwnPrompt = prompt !== "" && !isOwnRedirected;
     read.redirectedPrompt = row === "" ? lastFrameOf(redirected) : "";
     read.prompt = prompt.includes("\n") ? prompt : row || read.redirectedPrompt;
@@ -199,7 +210,7 @@ export class NodeTerminal implements Terminal {
   }
 
   private isOnScreen({ options: { fd } }: Read): boolean {
-    return fd === "terminal" || this.unfinished.isOnScreen(fd);
+    return this.showsPromptsOf(fd);
   }
 
   /** Starts a read. A question that is waiting leaves the screen until this read is over. */
@@ -264,6 +275,8 @@ export class NodeTerminal implements Terminal {
     const request = {
       prompt: row || redirectedPrompt,
       isPromptUncertain: row === "" && redirectedPrompt !== "",
+      heading: read.heading,
+      createWidget: read.createWidget,
       words,
       hidden: read.options.hidden ?? false,
     };

@@ -94,7 +94,8 @@ class WindowsConsole implements LineSource {
       if (!hasListeners("SIGINT")) process.exit(STATUS_CONTROL_C_EXIT);
       interrupt();
     }
-    const [keys, editor] = [new KeyDecoder(), new Editor(display, [], [])];
+    const keys = new KeyDecoder();
+    const editor = new Editor(display, { history: [], words: [], hidden: true });
     keys.push(bytes);
     for (let key; (key = keys.next());) editor.press(key);
     display.finish(editor.line);

@@ -22,6 +22,7 @@ import type {
   OneOrMany,
   SchemaOptions,
 } from "./options.js";
+import { present, type Setting } from "./presentation.js";
 import { Question } from "./question.js";
 import { endOfInput, reasonOf } from "../input/read.js";
 import type { SharedChannel, SharedStdio } from "../shared.js";
@@ -107,7 +108,8 @@ function unlessAborted<T>(work: Promise<T>, signal: Abortable | undefined): Prom
  */
 async function nextLine(
   { reader, poll, terminal }: QuestionIo,
-  { signal, hidden = false }: AskOptions<never>,
+  signal: Abortable | undefined,
+  hidden: boolean,
 ): Promise<string | undefined> {
   if (!poll) return reader.nextLine();
   let pause = 0;
@@ -147,38 +149,52 @@ async function watchingKeys<T>(check: Promise<T>, terminal: Terminal): Promise<T
   return check;
 }
 
+function settingOf({ reader, terminal, fd }: QuestionIo): Setting {
+  const isOnScreen = terminal?.showsPromptsOf(fd) ?? false;
+  const variable = (name: string): string | undefined => platform.host.variable(name);
+  return {
+    isTyped: reader.isTyped,
+    isOnScreen,
+    canDraw: isOnScreen && terminal!.canDraw(),
+    hasColour: isOnScreen && !variable("NO_COLOR") && variable("TERM") !== "dumb",
+    // xterm itself is the common terminal that does not. tmux inside it does.
+    rewraps: !variable("XTERM_VERSION") || Boolean(variable("TMUX")),
+  };
+}
+
 /**
  * Shows the prompt and reads an answer. A wrong one is asked for again at a terminal, and otherwise
  * rejects.
  */
-async function askUntilValid<T>(
+async function askUntilValid(
   stdio: SharedStdio,
-  question: Question<T>,
-  parser: Parser<T>,
+  question: Question,
+  parser: Parser<unknown>,
   text: string,
-): Promise<T> {
-  const { signal, hidden = false, from } = question.options;
+): Promise<unknown> {
+  const { signal, from } = question.options;
+  const hidden = question.isHidden;
   if (signal?.aborted) throw signal.reason;
   const io = questionIoFor(stdio, from);
   const { reader, terminal, fd } = io;
-  const prompt = question.promptFrom(text);
-  const menu = reader.isTyped ? question.menu() : "";
+  const { heading, prompt, createWidget, menu, blank } = present(question, text, settingOf(io));
   stdio.stdout.flush("before a read");
-  terminal?.expectQuestion({ fd, hidden, needsOwnRow: text + menu !== "" });
+  terminal?.expectQuestion({ fd, hidden, needsOwnRow: text + heading !== "" });
   try {
-    io.show(menu + prompt);
-    terminal?.beginRead(prompt, menu);
+    io.show(heading + prompt);
+    terminal?.beginRead(prompt, heading, createWidget);
     if (terminal) terminal.words = question.words;
     for (;;) {
       try {
-        const answer =
-          (await nextLine(io, { signal, hidden })) ?? endOfInput(reader, "line", parser);
-        const check = unlessAborted(question.answer(answer, reader.lastLine), signal);
+        const line = (await nextLine(io, signal, hidden)) ?? endOfInput(reader, "line", parser);
+        const answer = line.trim() === "" ? (blank ?? line) : line;
+        const check = unlessAborted(question.answer(answer, reader.lastLine, menu?.chosen), signal);
         return await (terminal && hidden ? watchingKeys(check, terminal) : check);
       } catch (error) {
         if (!(error instanceof ParseError)) throw error;
         const shown = question.withoutAnswer(error);
         if (!reader.isTyped) throw shown;
+        menu?.reopen();
         stdio.stdout.flush("before a read");
         if (terminal) terminal.askAgain(reasonOf(shown));
         else io.show(`${reasonOf(shown)}\n${prompt}`);
@@ -226,14 +242,15 @@ export function askLine<T, const Item extends AnyChoice = string | Choice<T>>(
   prompt: string,
   options: AskOptions<Written<Chosen<T, Item>>, Item>,
 ): Promise<Written<Chosen<T, Item>>>;
-export async function askLine<T>(
-  parser: Parser<T>,
+export async function askLine(
+  parser: Parser<unknown>,
   prompt: string = "",
-  options: AskOptions<T> = {},
-): Promise<T> {
+  options: object = {},
+): Promise<unknown> {
   const call = new Error();
   Error.captureStackTrace?.(call, askLine);
   const question = new Question(parser, options);
+  const { signal } = question.options;
   const stdio = currentStdio();
   const earlier = stdio.asking;
   let finish!: () => void;
@@ -241,11 +258,11 @@ export async function askLine<T>(
   const turn = (stdio.asking = earlier ? earlier.then(() => own) : own);
   let hasTurn = !earlier;
   try {
-    if (earlier) await unlessAborted(earlier, options.signal);
+    if (earlier) await unlessAborted(earlier, signal);
     hasTurn = true;
     return await askUntilValid(stdio, question, parser, prompt);
   } catch (error) {
-    throw error === options.signal?.reason ? error : withStackOf(call, error);
+    throw error === signal?.reason ? error : withStackOf(call, error);
   } finally {
     finish();
     if (hasTurn && stdio.asking === turn) stdio.asking = undefined;

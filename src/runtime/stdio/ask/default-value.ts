@@ -1,6 +1,6 @@
 // Tells whether the `default` of a question is one of its possible results.
-import { findLiteral } from "../../parse/choices.js";
 import type { Parser } from "../../parse/parser.js";
+import type { ChoiceList } from "./choice-list.js";
 
 /** Only the type `string` parses this. */
 const ANY_STRING = "\0";
@@ -25,7 +25,7 @@ function toText(item: unknown): string {
  * Some values cannot be typed, such as `"5"` for `number | string`, so another of their kind is
  * tried for them.
  */
-function hasType(parser: Parser<unknown>, value: unknown): boolean {
+export function hasType(parser: Parser<unknown>, value: unknown): boolean {
   if (Array.isArray(value)) return parser.allowsList?.(value, hasType) ?? false;
   const parsesBack = (item: unknown): boolean => parser.parse(toText(item)) === item;
   if (parsesBack(value)) return true;
@@ -33,13 +33,10 @@ function hasType(parser: Parser<unknown>, value: unknown): boolean {
   return typeof value === "bigint" && parsesBack(ANY_BIGINT);
 }
 
-/** Whether the type and the choices allow `value`. A schema is not run: a default is a result. */
-export function isValidDefault(
-  value: unknown,
-  parser: Parser<unknown>,
-  { choices, schema }: { choices?: readonly string[] | undefined; schema?: unknown },
-): boolean {
-  if (schema) return !choices || typeof value !== "string" || findLiteral(choices, value) >= 0;
-  if (choices) return choices.some((choice) => isEqual(parser.parse(choice), value));
-  return hasType(parser, value);
+/** Returns the index of the choice that can be chosen and has `value` as its result, or -1. */
+export function indexOfDefault(value: unknown, list: ChoiceList, parser: Parser<unknown>): number {
+  return list.items.findIndex(
+    ({ choice, disabled }) =>
+      !disabled && isEqual(typeof choice === "string" ? parser.parse(choice) : choice.value, value),
+  );
 }

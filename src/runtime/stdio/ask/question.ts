@@ -1,24 +1,18 @@
-// What one call of `ask!` shows, and what it makes of a line.
-import { debug } from "../../format/debug.js";
+// What one call of `ask!` makes of an answer. presentation.ts decides how it looks.
 import { display } from "../../format/display.js";
-import { describeLiterals, findLiteral } from "../../parse/choices.js";
 import { escapeReason, excerpt } from "../../parse/excerpt.js";
 import { ParseError } from "../../parse/parse-error.js";
 import { Mismatch, toParseError, type Parser } from "../../parse/parser.js";
-import { intIn } from "../../parse/scalars.js";
-import { isValidDefault } from "./default-value.js";
-import type { AskOptions, Schema } from "./options.js";
+import { asBoolean } from "../../parse/scalars.js";
+import { checkOptions, type Options } from "./check-options.js";
+import { ChoiceList } from "./choice-list.js";
+import { hasType, indexOfDefault } from "./default-value.js";
 import { redactError } from "./redact-error.js";
 import { Secret, textsIn } from "./secret.js";
 
 /** The reason where there is none, or where the real one would show a hidden answer. */
 const NEUTRAL_REASON = "that answer is not accepted";
 const NEUTRAL_EXPECTED = "a valid answer";
-/** An error lists the choices only up to this many. */
-const MAX_LISTED_CHOICES = 12;
-const MENU_INDENT = 2;
-
-type Options<T> = AskOptions<T> & { schema?: Schema<T> | undefined };
 
 /** One answer on its way through the type, the schema and the check. */
 interface Attempt {
@@ -28,76 +22,69 @@ interface Attempt {
   readonly values: unknown[];
 }
 
-function throwBadOption(option: string, wanted: string, value: unknown): never {
-  throw new TypeError(`the ${option} of ask! must be ${wanted}, not ${debug(value)}`);
-}
-
 /**
- * Replaces control characters, so that a choice or a default cannot send commands to the terminal.
- */
-function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Bidi_Control}]/gu, "\ufffd");
-}
-
-/**
- * The prompt and the validation of one `ask!`. An answer passes the choices, then the schema or the
+ * The default and the validation of one `ask!`. An answer passes the choices, then the schema or the
  * type, then `check`.
  */
-export class Question<T> {
-  readonly options: Options<T>;
-  private readonly parser: Parser<T>;
+export class Question {
+  readonly options: Options;
+  /** Whether the answer is secret, by `hidden` or by `mask`. */
+  readonly isHidden: boolean;
+  readonly list: ChoiceList | undefined;
   /** The default, if it is offered. */
-  private readonly fallback: T | undefined;
+  readonly fallback: unknown;
+  /** The choices that the default stands for. */
+  readonly defaultIndexes: number[] = [];
+  private readonly parser: Parser<unknown>;
 
-  constructor(parser: Parser<T>, options: Options<T>) {
-    if (typeof options !== "object" || options === null)
-      throwBadOption("options", "an object", options);
-    const { choices, schema, from, default: fallback } = options;
-    if (
-      choices &&
-      !(
-        Array.isArray(choices) &&
-        choices.length > 0 &&
-        choices.every((each) => typeof each === "string")
-      )
-    ) {
-      throwBadOption("choices", "one or more strings", choices);
-    }
-    if (schema && !schema["~standard"]) throwBadOption("schema", "a Standard Schema", schema);
-    if (from !== undefined && from !== "terminal") throwBadOption('"from"', '"terminal"', from);
+  constructor(parser: Parser<unknown>, given: unknown) {
+    const options = (this.options = checkOptions(given, parser));
     this.parser = parser;
-    this.options = options;
-    const isOffered = fallback !== undefined && isValidDefault(fallback, parser, options);
-    this.fallback = isOffered ? fallback : undefined;
+    this.isHidden = Boolean(options.hidden) || options.mask !== undefined;
+    this.list = options.choices ? new ChoiceList(options.choices) : ChoiceList.ofType(parser);
+    this.fallback = options.default === undefined ? undefined : this.offer(options.default);
   }
 
+  /** What Tab completes. */
   get words(): readonly string[] {
-    return this.options.hidden ? [] : (this.options.choices ?? this.parser.words ?? []);
+    return this.isHidden ? [] : (this.list?.words ?? this.parser.words ?? []);
   }
 
-  /** The numbered choices. */
-  menu(): string {
-    const { choices = [] } = this.options;
-    const width = String(choices.length).length + MENU_INDENT;
-    return choices
-      .map((choice, index) => `${String(index + 1).padStart(width)}) ${printable(choice)}\n`)
-      .join("");
+  get isYesOrNo(): boolean {
+    return this.parser === asBoolean && !this.list && !this.isHidden;
   }
 
-  promptFrom(text: string): string {
-    const { fallback } = this;
-    if (fallback === undefined || fallback === "" || this.options.hidden) return text;
-    const shown = printable(this.parser.show?.(fallback) ?? display(fallback));
-    return `${text}${/\S$/.test(text) ? " " : ""}[${shown}] `;
+  /** Whether a menu can give every result that a line can, also that of a blank one. */
+  get fitsMenu(): boolean {
+    const { list, fallback, options } = this;
+    if (!list || this.isHidden || options.initial !== undefined) return false;
+    if (options.multiple) return true;
+    const isDefaultListed = fallback === undefined || this.defaultIndexes.length > 0;
+    return isDefaultListed && list.items.every(({ choice }) => choice !== "");
   }
 
-  /** Returns the value for a line. Throws a `ParseError` if the line is refused. */
-  async answer(text: string, line: number): Promise<T> {
-    const { fallback } = this;
-    const { check } = this.options;
+  /** The default as a person would type it, unless there is none to show. */
+  get shownDefault(): string | undefined {
+    const { fallback, list, defaultIndexes } = this;
+    if (fallback === undefined || fallback === "" || this.isHidden) return undefined;
+    const items = defaultIndexes.map((index) => list!.items[index]!);
+    if (this.options.multiple || typeof items[0]?.choice === "object")
+      return items.map(({ text }) => text).join(", ") || undefined;
+    return this.parser.show?.(fallback) ?? display(fallback);
+  }
+
+  /**
+   * Returns the value for a line, or for the indexes that a menu has `chosen`. Throws a `ParseError`
+   * if the answer is refused.
+   */
+  async answer(text: string, line: number, chosen?: readonly number[]): Promise<unknown> {
+    const { fallback, defaultIndexes } = this;
+    const { check, multiple } = this.options;
     const attempt: Attempt = { text, line, values: [] };
+    // A default is a result, so it does not pass through the schema, also when it is chosen.
+    const isDefault = chosen ? !multiple && chosen[0] === defaultIndexes[0] : text.trim() === "";
     const value =
-      fallback !== undefined && text.trim() === "" ? fallback : await this.parse(attempt);
+      isDefault && fallback !== undefined ? fallback : await this.parse(attempt, chosen);
     attempt.values.push(value);
     const verdict = check ? await this.callValidator(() => check(value), attempt) : true;
     if (verdict === true) return value;
@@ -112,38 +99,84 @@ export class Question<T> {
    * The errors of `answer` never hold one, and are returned as they are.
    */
   withoutAnswer(error: ParseError): ParseError {
-    if (!this.options.hidden || error.text === "") return error;
+    if (!this.isHidden || error.text === "") return error;
     const { text, line, expected } = error;
     return this.invalidHiddenAnswer(`expected ${expected}`, expected, { text, line, values: [] });
   }
 
   private get expected(): string {
-    const { choices } = this.options;
-    if (!choices) return this.parser.expected;
-    const numbers = `a number from 1 to ${choices.length}`;
-    return choices.length > MAX_LISTED_CHOICES
-      ? `one of the choices, or ${numbers}`
-      : `${describeLiterals(choices)}, or ${numbers}`;
+    const { list, parser } = this;
+    const one = !list || (list.isOfType && !this.options.multiple) ? parser : list;
+    return this.options.multiple ? `${one.expected}, or several between commas` : one.expected;
   }
 
-  private async parse(attempt: Attempt): Promise<T> {
-    const { text, line, values } = attempt;
-    const { choices, schema, hidden } = this.options;
-    const chosen = choices ? choose(choices, text) : text;
-    values.push(chosen);
-    if (chosen !== undefined && schema) {
-      const result = await this.callValidator(() => schema["~standard"].validate(chosen), attempt);
+  /** Returns the default as far as the type and the choices allow it, and notes its choices. */
+  private offer(value: unknown): unknown {
+    const { list, parser, defaultIndexes } = this;
+    const { schema, multiple } = this.options;
+    if (!list) return schema || hasType(parser, value) ? value : undefined;
+    if (schema && typeof value !== "string") return value;
+    if (multiple && !Array.isArray(value)) return undefined;
+    const indexes = (multiple ? (value as unknown[]) : [value]).map((each) =>
+      schema ? list.findName(each as string) : indexOfDefault(each, list, parser),
+    );
+    for (const index of new Set(indexes.sort((a, b) => a - b)))
+      if (index >= 0) defaultIndexes.push(index);
+    if (!multiple) return defaultIndexes.length > 0 ? value : undefined;
+    return defaultIndexes.map((index) => {
+      const { choice } = list.items[index]!;
+      return typeof choice === "string" ? parser.parse(choice) : choice.value;
+    });
+  }
+
+  private async parse(attempt: Attempt, chosen: readonly number[] | undefined): Promise<unknown> {
+    const { list } = this;
+    const { multiple } = this.options;
+    if (!list || (list.isOfType && !multiple && !chosen))
+      return this.convert(attempt.text, attempt);
+    const values: unknown[] = [];
+    for (const index of chosen ?? this.indexesIn(list, attempt)) {
+      const { choice } = list.items[index]!;
+      values.push(typeof choice === "string" ? await this.convert(choice, attempt) : choice.value);
+    }
+    return multiple ? values : values[0];
+  }
+
+  /** Returns the choices that a line names, in the menu's order. */
+  private indexesIn(list: ChoiceList, attempt: Attempt): number[] {
+    const { text } = attempt;
+    const indexes = (this.options.multiple ? list.partsOf(text) : [text]).map((part) => {
+      const index = list.find(part);
+      const item = list.items[index];
+      if (item && !item.disabled) return index;
+      const which = part === text ? undefined : `${excerpt(part.trim())} is no choice`;
+      const details = item ? [`${excerpt(item.text)} is disabled`] : [which, list.hintFor(part)];
+      throw this.mismatch(new Mismatch(details.filter(Boolean).join("; ") || undefined), attempt);
+    });
+    return [...new Set(indexes)].sort((a, b) => a - b);
+  }
+
+  /** Passes `text` through the schema, or else the type. */
+  private async convert(text: string, attempt: Attempt): Promise<unknown> {
+    const { schema } = this.options;
+    attempt.values.push(text);
+    if (schema) {
+      const result = await this.callValidator(() => schema["~standard"].validate(text), attempt);
       if (!result.issues) return result.value;
       const issues = [...result.issues];
-      for (const issue of issues) values.push(refusedValueOf(issue));
+      for (const issue of issues) attempt.values.push(refusedValueOf(issue));
       throw this.invalidAnswer(issues.map(({ message }) => message).join("; "), attempt);
     }
-    const value = chosen === undefined ? new Mismatch() : this.parser.parse(chosen);
-    if (!(value instanceof Mismatch)) return value;
+    const value = this.parser.parse(text);
+    if (value instanceof Mismatch) throw this.mismatch(value, attempt);
+    return value;
+  }
+
+  private mismatch(mismatch: Mismatch, attempt: Attempt): ParseError {
     const { expected } = this;
-    throw hidden
+    return this.isHidden
       ? this.invalidHiddenAnswer(`expected ${expected}`, expected, attempt)
-      : toParseError(value, expected, text, line);
+      : toParseError(mismatch, expected, attempt.text, attempt.line);
   }
 
   /** Runs a check or a schema. What it throws passes on, without a hidden answer. */
@@ -154,7 +187,7 @@ export class Question<T> {
     try {
       return await call();
     } catch (error) {
-      if (!this.options.hidden) throw error;
+      if (!this.isHidden) throw error;
       // A `ParseError`, as from `scan!`, refuses the answer. Its message always quotes the text.
       throw error instanceof ParseError
         ? this.invalidHiddenAnswer(`expected ${error.expected}`, error.expected, attempt)
@@ -165,7 +198,7 @@ export class Question<T> {
   /** The error for a reason in the program's own words or a schema's, which may repeat the answer. */
   private invalidAnswer(reason: string, attempt: Attempt): ParseError {
     const expected = this.options.schema ? NEUTRAL_EXPECTED : this.expected;
-    if (this.options.hidden) return this.invalidHiddenAnswer(reason, expected, attempt);
+    if (this.isHidden) return this.invalidHiddenAnswer(reason, expected, attempt);
     const { text, line } = attempt;
     const message = `input line ${line}: ${excerpt(text)} is refused: ${escaped(reason, attempt)}`;
     return new ParseError(message, { line, text, expected });
@@ -200,13 +233,4 @@ function escaped(reason: string, { text, values }: Attempt): string {
 function refusedValueOf(issue: object): unknown {
   const { input, data } = issue as { input?: unknown; data?: unknown };
   return data ?? input;
-}
-
-/** Returns the choice that `text` names or numbers. A name wins, since names may be numbers. */
-function choose(choices: readonly string[], text: string): string | undefined {
-  const number = intIn(1, choices.length).parse(text);
-  return (
-    choices[findLiteral(choices, text)] ??
-    (number instanceof Mismatch ? undefined : choices[number - 1])
-  );
 }

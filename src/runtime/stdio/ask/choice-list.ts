@@ -1,0 +1,137 @@
+// The choices of one question, from its `choices` option or its type, and how a line names them.
+import type { MenuItem } from "../../editor/menu.js";
+import { display } from "../../format/display.js";
+import { replaceEscapes } from "../../format/width.js";
+import { describeLiterals, findLiteral } from "../../parse/choices.js";
+import { excerpt } from "../../parse/excerpt.js";
+import { Mismatch, type Parser } from "../../parse/parser.js";
+import { asInt, intIn } from "../../parse/scalars.js";
+
+/** An error lists the choices only up to this many, and otherwise the nearest few. */
+const MAX_LISTED = 12;
+const NEAREST = 3;
+/** Only this much of a name is compared to find the nearest. */
+const COMPARED_LENGTH = 40;
+
+export interface ChoiceObject {
+  value: unknown;
+  label?: string | undefined;
+  hint?: string | undefined;
+  disabled?: boolean | undefined;
+}
+
+export interface Item extends MenuItem {
+  /** A string is text for the type or the schema to parse. An object holds the result itself. */
+  choice: string | ChoiceObject;
+}
+
+function toItem(choice: string | ChoiceObject): Item {
+  const isText = typeof choice === "string";
+  const label = isText ? choice : display(choice.label ?? choice.value);
+  const text = label.includes("\x1b") ? replaceEscapes(label) : label;
+  if (isText) return { choice, label, text };
+  const hint = choice.hint === undefined ? undefined : display(choice.hint);
+  return { choice, label, text, hint, disabled: choice.disabled };
+}
+
+/** Returns Levenshtein's distance: the fewest insertions, deletions and changes from `a` to `b`. */
+function distance(a: string, b: string): number {
+  const row = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let i = 1; i <= a.length; i++) {
+    let diagonal = row[0]!;
+    row[0] = i;
+    for (let j = 1; j <= b.length; j++) {
+      const changed = diagonal + (a[i - 1] === b[j - 1] ? 0 : 1);
+      diagonal = row[j]!;
+      row[j] = Math.min(changed, diagonal + 1, row[j - 1]! + 1);
+    }
+  }
+  return row[b.length]!;
+}
+
+export class ChoiceList {
+  readonly items: readonly Item[];
+  /** The type whose values the items are, if they do not come from `choices`. It takes no numbers. */
+  private readonly type: Parser<unknown> | undefined;
+  private readonly texts: string[];
+  /** The string that each choice is or holds, which names it too. */
+  private readonly values: string[];
+
+  constructor(choices: readonly (string | ChoiceObject)[], type?: Parser<unknown>) {
+    this.items = choices.map(toItem);
+    this.type = type;
+    this.texts = this.items.map(({ text }) => text);
+    this.values = this.items.map(({ choice, text }) => {
+      const value = typeof choice === "string" ? choice : choice.value;
+      return typeof value === "string" ? value : text;
+    });
+  }
+
+  /** The choices of a type that is only string literals or an enum. */
+  static ofType(type: Parser<unknown>): ChoiceList | undefined {
+    return type.menuLabels && new ChoiceList(type.menuLabels, type);
+  }
+
+  get isOfType(): boolean {
+    return this.type !== undefined;
+  }
+
+  get words(): readonly string[] {
+    return this.items.filter(({ disabled }) => !disabled).map(({ text }) => text);
+  }
+
+  /** Whether to show the numbers. A name wins over a number, so they must not look like names. */
+  get isNumbered(): boolean {
+    const isNumber = (name: string): boolean => !(asInt.parse(name) instanceof Mismatch);
+    return !this.type && !this.texts.some(isNumber) && !this.values.some(isNumber);
+  }
+
+  /** What a line has to hold, in words. */
+  get expected(): string {
+    const { length } = this.items;
+    const names = length > MAX_LISTED ? "one of the choices" : describeLiterals(this.words);
+    return this.type ? names : `${names}, or a number from 1 to ${length}`;
+  }
+
+  /** Returns the index of the item that `text` names or numbers, or -1. */
+  find(text: string): number {
+    if (this.type) {
+      const value = this.type.parse(text);
+      return value instanceof Mismatch ? -1 : this.texts.indexOf(this.type.show!(value)!);
+    }
+    const index = this.findName(text);
+    const number = index < 0 ? intIn(1, this.items.length).parse(text) : undefined;
+    return typeof number === "number" ? number - 1 : index;
+  }
+
+  /** Returns the index of the item that has `text` as its label or its value, or -1. */
+  findName(text: string): number {
+    // An exact value comes before a label that differs in letter case.
+    const exact = this.texts.includes(text.trim()) ? -1 : this.values.indexOf(text);
+    const index = exact < 0 ? findLiteral(this.texts, text) : exact;
+    return index < 0 ? findLiteral(this.values, text) : index;
+  }
+
+  /** Returns the parts of a line of several choices. A name that holds a comma may stand alone. */
+  partsOf(text: string): string[] {
+    return this.find(text) >= 0 ? [text] : text.split(",").filter((part) => part.trim() !== "");
+  }
+
+  /** Returns the indexes of those parts in the menu's order, unless one of them names no item. */
+  findAll(text: string): number[] | undefined {
+    const indexes = new Set(this.partsOf(text).map((part) => this.find(part)));
+    return indexes.has(-1) ? undefined : [...indexes].sort((a, b) => a - b);
+  }
+
+  /** Names the choices that are nearest to `text`, if there are too many to list them all. */
+  hintFor(text: string): string | undefined {
+    if (this.items.length <= MAX_LISTED) return undefined;
+    const typed = text.trim().toLowerCase().slice(0, COMPARED_LENGTH);
+    const scored = this.words.map((word) => {
+      const name = word.toLowerCase().slice(0, COMPARED_LENGTH);
+      return { word, score: name.includes(typed) ? 0 : distance(typed, name) };
+    });
+    const nearest = scored.sort((a, b) => a.score - b.score).slice(0, NEAREST);
+    return `the nearest are ${nearest.map(({ word }) => excerpt(word)).join(", ")}`;
+  }
+}
