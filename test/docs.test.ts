@@ -105,10 +105,11 @@ describe.each(PAGES)("%s", (page) => {
   });
 });
 
-test("the README's picture is what its script makes", async () => {
-  const { stdout, stderr } = await run([process.execPath, path.join(ROOT, "scripts/picture.js")]);
+test.each(["terminal", "menu"])("the picture %s.svg is what its script makes", async (name) => {
+  const script = path.join(ROOT, "scripts/picture.js");
+  const { stdout, stderr } = await run([process.execPath, script, name]);
   expect(stderr).toBe("");
-  await expect(stdout).toMatchFileSnapshot(path.join(ROOT, "docs/terminal.svg"));
+  await expect(stdout).toMatchFileSnapshot(path.join(ROOT, `docs/${name}.svg`));
 });
 
 test("every listing passes tsc --strict and printbang check", async () => {
