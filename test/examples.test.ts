@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test, vi } from "vitest";
-import { folder, readFile, ROOT } from "./support/folder.js";
-import { CLI, run, shell, start, success, tsc } from "./support/process.js";
-import { atTerminal } from "./support/terminal.js";
+import { folder, project, readFile, ROOT } from "./support/folder.js";
+import { CLI, printbang, run, shell, start, success, tsc } from "./support/process.js";
+import { atTerminal, KEYS } from "./support/terminal.js";
 
 const EXAMPLES = path.join(ROOT, "examples");
 const example = (name, ...args) => [
@@ -57,14 +57,14 @@ test.each([
   expect(await run(example(name), { input })).toEqual(success(expected));
 });
 
+const WIZARD_ANSWERS = ["", "", "pnpm", "4", "vitest, 1", "s3cret-token", "y"];
+const WIZARD_RESULT =
+  '{"name":"my-app","port":3000,"manager":"pnpm","database":null,"tools":["eslint","vitest"],"hasToken":true,"useGit":true}\n';
+
 describe.each([
   ["shortest-path.ts", ["4 3", "1 2 5", "2 4 1", "1 4 9"], "6\n"],
   ["crates.ts", ["stack 1: Z N", "stack 2: M C D", "", "move 2 from 2 to 1"], "Top crates: CM\n"],
-  [
-    "wizard.ts",
-    ["My App", "", "2", "s3cret-token", "y"],
-    '{"name":"My App","port":3000,"database":"sqlite","hasToken":true,"useGit":true}\n',
-  ],
+  ["wizard.ts", WIZARD_ANSWERS, WIZARD_RESULT],
 ])("%s", (name, lines, expected) => {
   test("reads a pipe", async () => {
     const result = await run(example(name), { input: lines.join("\n") });
@@ -79,6 +79,41 @@ describe.each([
     expect([screen.slice(-expected.length), status]).toEqual([expected, 0]);
     expect(screen).not.toContain("s3cret");
   });
+});
+
+test("the wizard takes arrow keys, and leaves a row for each answer", async () => {
+  const terminal = atTerminal(example("wizard.ts"));
+  await terminal.answer("my-app", "2\r");
+  await terminal.answer("[3000] ", "\r");
+  const press = async (shown, keys) => {
+    await vi.waitFor(() => expect(terminal.screen()).toContain(shown), 30_000);
+    terminal.type(keys);
+  };
+  await press("  yarn", `${KEYS.up}\r`);
+  await press("> 2) SQLite  needs no server", `${KEYS.down}\r`);
+  await press("[x] 2) prettier", " \r");
+  await press("API token", "abc\r");
+  await press("(Y/n)", "n\r");
+  expect((await terminal.done).screen.split("\n").slice(0, 7)).toEqual([
+    "Project name: my-app2",
+    "Port for my-app2: [3000] ",
+    "Package manager: yarn",
+    "Database: None",
+    "Tools: eslint, prettier",
+    "API token, if any: ***",
+    "Use git? (Y/n) n",
+  ]);
+});
+
+test("the wizard runs under capture", async () => {
+  const [wizard, stdin] = [path.join(EXAMPLES, "wizard.ts"), WIZARD_ANSWERS.join("\n")];
+  const cwd = project({
+    "wizard.mts": readFile(wizard),
+    "main.mts": `import { capture } from "printbang";
+      const { stdout } = await capture(() => import("./wizard.mts"), { stdin: ${JSON.stringify(stdin)} });
+      print!("got {stdout}");`,
+  });
+  expect(await printbang(["run", "main.mts"], { cwd })).toEqual(success(`got ${WIZARD_RESULT}`));
 });
 
 test("hello world is one write", async () => {

@@ -161,7 +161,7 @@ const EXAMPLES = {
   "shortest-path.ts": ["2 1\n1 2 9\n", /\n9$/],
   "stacked-writers.ts": ["", 'the sink gets "one\\ntwo\\nthr"'],
   "switch-modes.ts": ["", "immediate: a\nb"],
-  "wizard.ts": ["web\n\n2\n", /sqlite[^]*API token, if any:$/],
+  "wizard.ts": ["web\n\nnpm\n2\n\n", /vitest[^]*API token, if any:$/],
 };
 
 test("the menu holds the examples that need no files or threads, and each runs", async () => {
