@@ -153,7 +153,7 @@ export const TARGETS = [
     () => race(ours("late-greedy-failure", "", 2e6), ours("late-greedy-failure", "", 2e5))],
   ["A pasted line of 1 MB, at a terminal", "the same of 100 KB", 12,
     () => measuredBy("paste.js", ours("paste", "").command[1], 1e6, 1e5)],
-  ["A key in a menu of 100,000 choices", "the same of 10,000", 12,
+  ["200 keys in a menu of 100,000 choices, processor time", "the same of 10,000", 12,
     () => measuredBy("menu.js", ours("menu", "").command[1], 1e5, 1e4)],
   ["Transform of 2,000 macros, with map", "`ts.transpileModule`, with map", 1,
     () => warmTransform(macroFolder(2000))],

@@ -1,11 +1,15 @@
 // Times keys in a menu on a real pseudo-terminal: node menu.js PROGRAM CHOICES FEWER_CHOICES
-// Each figure is for 200 keys, of which each is sent once the last has been drawn.
+// Each figure is for 200 keys, of which each is sent once the last has been drawn. It is processor
+// time, since the wait for the next poll would hide the work.
+import fs from "node:fs";
 import pty from "@lydell/node-pty";
 import { median } from "./measure.js";
 
 const [program, ...counts] = process.argv.slice(2);
 const [DOWN, BACKSPACE] = ["\x1b[B", "\x7f"];
 const KEYS = Array(25).fill(["e", "-", "7", DOWN, BACKSPACE, BACKSPACE, BACKSPACE, DOWN]).flat();
+
+const processorMs = (pid) => parseInt(fs.readFileSync(`/proc/${pid}/schedstat`, "utf8")) / 1e6;
 
 function press(count) {
   const child = pty.spawn(process.execPath, [program, count], { env: { TERM: "xterm" } });
@@ -14,8 +18,8 @@ function press(count) {
     seen += text;
     if (!seen.includes("Filter: ")) return;
     seen = "";
-    start ||= performance.now();
-    if (sent === KEYS.length) elapsed = performance.now() - start;
+    start ||= processorMs(child.pid);
+    if (sent === KEYS.length) elapsed = processorMs(child.pid) - start;
     child.write(KEYS[sent++] ?? "\r");
   });
   return new Promise((resolve, reject) => {
