@@ -36,7 +36,8 @@ function isChoice(choice: unknown): boolean {
 
 function checkChoices({ choices, schema }: Options): void {
   if (!choices) return;
-  if (!Array.isArray(choices as unknown) || choices.length === 0)
+  const isList: boolean = Array.isArray(choices);
+  if (!isList || choices.length === 0)
     refuse("choices", "one or more strings, or objects with a value", choices);
   const wrong = choices.findIndex((choice) => !isChoice(choice));
   if (wrong >= 0) refuse("choices", "strings, or objects with a value", choices[wrong]);
