@@ -57,12 +57,19 @@ function cut(row: string, columns: number): string {
   return textWidth(row) <= columns ? row : `${cutToColumns(row, columns - 1)}…`;
 }
 
-/** The longest description of the keys that fits, with `range` if that fits too. */
-function help(multiple: boolean, range: string, columns: number): string {
-  const [long, short] = multiple
+/** The longest description of the keys that fits, with `counts` if they fit too. */
+function help(
+  { options, wasEnterIgnored, matches }: Menu,
+  counts: string,
+  columns: number,
+): string {
+  const [long, short] = options.multiple
     ? ["↑↓ move · Space tick · Enter accept", "↑↓ Space ↵"]
     : ["↑↓ move · Enter choose", "↑↓ Enter"];
-  return [long + range, short + range, short].find((text) => text.length <= columns) ?? "";
+  const texts = [long + counts, short + counts, short];
+  if (wasEnterIgnored && matches.length > 0)
+    texts.unshift(options.multiple ? "tick with Space first" : "pick one with ↑↓ first");
+  return texts.find((text) => text.length <= columns) ?? "";
 }
 
 /** Returns as much of the end of `text` as fits. */
@@ -99,7 +106,10 @@ export function renderMenu(menu: Menu, top: number, size: Size, hasColour: boole
   const filter = FILTER_LABEL + tail(printable(menu.filter), columns - FILTER_LABEL.length);
   const cursor = textWidth(filter);
   const range = matches.length > height ? ` · ${top + 1}-${top + height}/${matches.length}` : "";
-  rows.push(`${filter} ${paint("faint", help(options.multiple, range, columns - cursor - 1))}`);
+  const isTickUnseen = options.multiple && Math.min(height, matches.length) < options.items.length;
+  const counts = (isTickUnseen ? ` · ${menu.ticked.size} ticked` : "") + range;
+  const keys = help(menu, counts, columns - cursor - 1);
+  rows.push(`${filter} ${paint(menu.wasEnterIgnored ? "warning" : "faint", keys)}`);
   return { rows: rows.map((row) => cut(row, columns)), cursor, top };
 }
 

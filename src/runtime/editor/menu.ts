@@ -44,6 +44,8 @@ export class Menu {
   matches: number[] = [];
   /** The highlight's place in `matches`, or -1. */
   position: number = -1;
+  /** Whether the last key was an Enter that chose nothing. */
+  wasEnterIgnored: boolean = false;
   private readonly lowerCase: string[];
   /** Whether the next text replaces the filter, as after a tick or an Enter that chose nothing. */
   private isFilterSpent: boolean = false;
@@ -74,6 +76,7 @@ export class Menu {
   }
 
   press(key: Key): Outcome {
+    this.wasEnterIgnored = false;
     if ("text" in key) return void this.type(key.text);
     const command = commandFor(key.control);
     if (command === "enter") return this.accept();
@@ -165,6 +168,7 @@ export class Menu {
       if (this.matches.length > 0) this.chosen = [...this.ticked].sort((a, b) => a - b);
     } else this.chosen = this.listed();
     this.isFilterSpent = true;
+    this.wasEnterIgnored = !this.chosen;
     return this.chosen && "enter";
   }
 }

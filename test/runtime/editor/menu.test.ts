@@ -90,6 +90,16 @@ describe("drawing", () => {
     expect(await screen()).toBe("before\nPick: b\n");
   });
 
+  test.each([
+    [{}, "\r", "pick one with ↑↓ first"],
+    [{ multiple: true }, "my\r", "tick with Space first"],
+    [{ multiple: true, default: ["postgres"] }, "my", "1 ticked"],
+  ])("%j after %j says %j", async (options, keys, text) => {
+    const { type, screen } = open({ choices: DATABASES, ...options });
+    type(keys);
+    expect(await screen()).toContain(text);
+  });
+
   test("numbers are left out where they could be taken for names", async () => {
     expect(await open({ choices: ["2", "4"] }).screen()).toContain("\n  2\n  4\n");
   });
