@@ -17,6 +17,8 @@ import { MAX_ROWS, type Menu } from "./menu.js";
 import type { Outcome, Widget, WidgetContext } from "./widget.js";
 
 const [CLEAR_ROW, CLEAR_BELOW, RESET] = ["\x1b[K", "\x1b[J", "\x1b[0m"];
+/** Clears from the start of a row down. tmux would copy a screen that is cleared from its corner. */
+const CLEAR_ALL = `${CLEAR_ROW}\x1b[C${CLEAR_BELOW}\r`;
 /** A terminal may find an emoji wider than we do. With wrapping off, the row is still one row. */
 const [WRAP_OFF, WRAP_ON] = ["\x1b[?7l", "\x1b[?7h"];
 const STYLES = { highlight: "\x1b[36m", faint: "\x1b[2m", warning: "\x1b[33m" };
@@ -168,13 +170,13 @@ export class MenuView implements Widget {
 
   redrawPrompt(): void {
     const { output, prompt } = this.context;
-    output.write(`\r${CLEAR_BELOW}${prompt}`);
+    output.write(`\r${CLEAR_ALL}${prompt}`);
     [this.frame.rows, this.size, this.isStale] = [[], output.size(), true];
   }
 
   erase(): number {
     const rows = this.rowsOnScreen();
-    this.context.output.write(up(rows - 1) + CLEAR_BELOW);
+    this.context.output.write(up(rows - 1) + CLEAR_ALL);
     return rows;
   }
 
@@ -182,7 +184,7 @@ export class MenuView implements Widget {
     const { output, prompt } = this.context;
     const isPainted = this.style.hasColour && this.menu.chosen;
     const answer = isPainted ? STYLES.highlight + this.line + RESET : this.line;
-    output.write(up(this.rowsOnScreen() - 1) + CLEAR_BELOW + prompt + answer + ending);
+    output.write(up(this.rowsOnScreen() - 1) + CLEAR_ALL + prompt + answer + ending);
   }
 
   /** Counts the rows from the question's first to the cursor's, as a resize may have left them. */
