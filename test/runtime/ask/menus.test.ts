@@ -106,6 +106,7 @@ describe("at a terminal", () => {
     const terminal = atTerminal(asking('ask!("C: ", { choices })'), { env: { TERM: "dumb" } });
     await showsOnly(terminal, "  1) red\n  2) Green\n  3) Blue\n  4) x (disabled)\nC: ");
     terminal.type("2\r");
-    expect((await terminal.done).raw).not.toContain("\x1b");
+    // Deno may clear its own progress bar before the program starts.
+    expect((await terminal.done).raw.split("1) red")[1]).not.toContain("\x1b");
   });
 });
