@@ -127,6 +127,21 @@ test("a hidden answer is edited and not shown, and the echo comes back", async (
   );
 });
 
+test("choices are a numbered list, a mask hides, and initial text is a default", async () => {
+  const cwd = built(`import { ask } from "printbang";
+    const database = await ask!("Database:", { choices: ["postgres", "sqlite"] });
+    const pin = await ask!("PIN:", { mask: "*" });
+    println!("{database} {pin} {}", await ask!("Name:", { initial: "año" }));`);
+  const answers = [
+    ["Database:", "2\r"],
+    ["PIN:", "12\r"],
+    ["[año]", "\r"],
+  ];
+  expect(await converse(cwd, answers)).toEqual(
+    ended("  1) postgres\n  2) sqlite\nDatabase:2\nPIN:\nName: [año]\nsqlite 12 año"),
+  );
+});
+
 test.each(["", "hidden: true"])(
   "an aborted ask! leaves the next line to the next read {%s}",
   async (more) => {
