@@ -127,7 +127,53 @@ test("a hidden answer is edited and not shown, and the echo comes back", async (
   );
 });
 
-test("choices are a numbered list, a mask hides, and initial text is a default", async () => {
+/**
+ * Makes Wine's console pass for one that can be drawn on. libuv cannot turn on escape sequences
+ * through a read-only handle, and so carries them out itself, as it does on an older Windows.
+ */
+function atDrawingConsole(source: string) {
+  const preload = String.raw`
+    new (require("node:tty").WriteStream)(require("node:fs").openSync("\\\\.\\CONOUT$", "r"));
+    delete process.env.WINECONFIGDIR;`;
+  const program = `import { ask } from "printbang"; const choices = ["postgres", "sqlite"]; ${source}`;
+  return atConsole(built(program, { "preload.cjs": preload }), ["-r", "./preload.cjs", "main.mjs"]);
+}
+
+test("a menu follows each key below other output, and leaves later keys to later reads", async () => {
+  const terminal = atDrawingConsole(`
+    setTimeout(() => println!("news"), 500);
+    const database = await ask!("Database:", { choices, default: "postgres" });
+    const pin = await ask!("PIN:", { mask: "*" });
+    const name = await ask!("Name:", { initial: "añ" });
+    println!("{database} {pin} {name} {}", input!("Last:"));`);
+  await terminal.shows("news");
+  await terminal.listens();
+  terminal.type(KEYS.down);
+  await terminal.shows("> 2) sqlite");
+  terminal.type("\r1ñ");
+  await terminal.shows("PIN:**");
+  terminal.type("\ro\rend\r");
+  expect(await terminal.done).toEqual(
+    ended("news\nDatabase: sqlite\nPIN:**\nName:año\nLast:end\nsqlite 1ñ año end"),
+  );
+});
+
+test.each([
+  ["an abort", "signal: AbortSignal.timeout(1500)", ""],
+  ["Ctrl-C", "", "\x03"],
+])("after %s a menu is gone, and the console echoes again", async (_, option, keys) => {
+  const terminal = atDrawingConsole(`
+    process.on("SIGINT", () => {});
+    await ask!("Database:", { choices, ${option} }).catch(() => {});
+    println!("{:?}", input!("Next:"));`);
+  if (keys) await terminal.shows("Filter:").then(terminal.listens);
+  terminal.type(keys);
+  await terminal.answer("Next:", "año\r");
+  // Wine repaints erased rows only from the cursor's column on, which can leave the filter's F.
+  expect((await terminal.done).screen).toMatch(/^Database:( \^C)?\nNext:año\n"año"(\nF)?$/);
+});
+
+test("under plain Wine choices are a numbered list, a mask hides, and initial text is a default", async () => {
   const cwd = built(`import { ask } from "printbang";
     const database = await ask!("Database:", { choices: ["postgres", "sqlite"] });
     const pin = await ask!("PIN:", { mask: "*" });

@@ -3,7 +3,7 @@ import type { CreateWidget, WidgetContext } from "../../editor/widget.js";
 
 /** What a `LineSource` needs to know to read one line. */
 export interface LineRequest extends Omit<WidgetContext, "output" | "history" | "hasLineAhead"> {
-  /** Makes what takes the line editor's place. Only a source that has an `editor` uses it. */
+  /** Makes what takes the line editor's place. Only a source that has an `editor`, or `drawsWidgets`, uses it. */
   createWidget?: CreateWidget | undefined;
 }
 
@@ -16,7 +16,9 @@ export interface LineSource {
   /** Whether the last line was typed ahead, and was not shown again after its prompt. */
   readonly wasEchoedEarly?: boolean;
   /** Draws and erases the unfinished line. Absent where the terminal edits it. */
-  readonly editor?: { draw(): void; erase(): number };
+  readonly editor?: { draw(): void; erase(): number } | undefined;
+  /** Whether it takes a widget although the terminal edits its other lines. */
+  readonly drawsWidgets?: boolean;
   /** Starts to take keys, before a prompt shows. With `hidden`, the echo is off until `release`. */
   listen(hidden: boolean): void;
   /** Drops the blank lines at the start of what has been typed ahead. */

@@ -126,7 +126,8 @@ export class NodeTerminal implements Terminal {
   }
 
   canDraw(): boolean {
-    return this.connect().lines.editor !== undefined;
+    const { lines } = this.connect();
+    return lines.drawsWidgets ?? lines.editor !== undefined;
   }
 
   beginRead(prompt: string, heading: string = "", createWidget?: CreateWidget): void {

@@ -4,17 +4,19 @@
 // in the console's code page. To reproduce: call `fs.readSync(0, …)` and type a character that the
 // code page lacks; it arrives as `?`.
 //
-// The program posts a `Mode` to start a read, or "stop" to cancel it. The helper posts one `Reply`
-// and increments `replies`, on which the program can block.
+// The program posts a `Mode` to start a read, or "stop" to cancel it. The helper posts a `Reply`
+// for a line or for each byte of the keys, and increments `replies`, on which the program can block.
 import type { MessagePort } from "node:worker_threads";
 import { HELPER_THREAD_OPTIONS, threads } from "../platform/builtins.js";
 
 /** A line as the console edits and echoes it, or the bare keys up to Enter or Ctrl-C. */
 export type Mode = "line" | "keys";
 
-/** The result of one read. It has neither field if the read was stopped. */
+/** What a read has taken. It has no field if the read was stopped. */
 interface Reply {
   bytes?: Uint8Array;
+  /** Whether the read goes on. */
+  hasMore?: boolean;
   error?: { code: string; message: string };
 }
 
@@ -41,6 +43,10 @@ function reply(message) {
   [current, parts] = [undefined, []];
   stream?.pause();
   if (stream?.isRaw) stream.setRawMode(false);
+  post(message);
+}
+
+function post(message) {
   port.postMessage(message);
   Atomics.add(replies, 0, 1);
   Atomics.notify(replies, 0);
@@ -52,8 +58,11 @@ function open(mode) {
   // Keys come a byte at a time, which leaves those after Enter in the console.
   const [size, ends] = mode === "line" ? [${LINE_BUFFER_SIZE}, [${LF}]] : [1, [${CTRL_C}, ${LF}, ${CR}]];
   const callback = (count, buffer) => {
-    parts.push(Buffer.from(buffer.subarray(0, count)));
-    if (!ends.includes(buffer[count - 1])) return true;
+    const hasMore = !ends.includes(buffer[count - 1]);
+    const bytes = new Uint8Array(buffer.subarray(0, count));
+    if (hasMore && mode === "keys") post({ bytes, hasMore });
+    else parts.push(bytes);
+    if (hasMore) return true;
     reply({ bytes: new Uint8Array(Buffer.concat(parts)) });
     return false;
   };
@@ -98,7 +107,7 @@ export class ConsoleInputThread {
     this.port.postMessage(mode);
   }
 
-  /** Returns the read's bytes, or undefined if it has not finished within `milliseconds`. */
+  /** Returns the line or the next byte of the keys, or undefined if none comes within `milliseconds`. */
   collect(milliseconds: number): Uint8Array | undefined {
     const seen = Atomics.load(this.replies, 0);
     const reply =
@@ -107,15 +116,18 @@ export class ConsoleInputThread {
     return reply?.bytes;
   }
 
-  /** Cancels the read. Returns its bytes if it had already finished. */
+  /** Cancels the read. Returns the last bytes that it took: a line, if that had been finished. */
   stop(): Uint8Array | undefined {
     this.port.postMessage("stop");
-    return this.collect(STOP_TIMEOUT_MS);
+    const deadline = Date.now() + STOP_TIMEOUT_MS;
+    let bytes: Uint8Array | undefined;
+    while (this.mode && Date.now() < deadline) bytes = this.collect(deadline - Date.now());
+    return bytes;
   }
 
   private receive(): Reply | undefined {
     const reply = threads.receiveMessageOnPort(this.port)?.message as Reply | undefined;
-    if (reply) this.mode = undefined;
+    if (reply && !reply.hasMore) this.mode = undefined;
     return reply;
   }
 }

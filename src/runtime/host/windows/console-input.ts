@@ -3,9 +3,10 @@ import { openSync, threads } from "../platform/builtins.js";
 import { Display } from "../../editor/display.js";
 import { Editor } from "../../editor/editor.js";
 import { KeyDecoder } from "../../editor/keys.js";
+import type { Widget } from "../../editor/widget.js";
 import type { LineRequest, LineSource, OpenTerminal } from "../terminal/line-source.js";
 import { hasListeners, interrupt, waitFor } from "../terminal/signals.js";
-import { ConsoleInputThread } from "./console-input-thread.js";
+import { ConsoleInputThread, type Mode } from "./console-input-thread.js";
 import { ConsoleOutput } from "./output.js";
 import { suspendProcessStdin } from "./suspend-stdin.js";
 
@@ -21,12 +22,18 @@ function openDevice(name: "CONIN$" | "CONOUT$"): number {
 /**
  * Reads lines from a Windows console.
  *
- * The console edits and echoes an ordinary line itself. For a hidden one, the keys are read in raw
- * mode and then applied to our own editor. Ctrl-Z at the start of a line is the end of the input.
+ * The console edits and echoes an ordinary line itself. For a hidden one, or a request that brings a
+ * widget, the keys are read in raw mode. Ctrl-Z at the start of a line is the end of the input.
  */
 class WindowsConsole implements LineSource {
   readonly output: ConsoleOutput;
+  /** Wine's console claims to know escape sequences, and then stores them as text. */
+  readonly drawsWidgets: boolean = !process.env["WINECONFIGDIR"] && process.env["TERM"] !== "dumb";
+  editor: LineSource["editor"] = undefined;
+  /** Takes the keys of the line that is being read in raw mode. */
+  private widget: Widget | undefined = undefined;
   private readonly thread: ConsoleInputThread;
+  private keys: KeyDecoder = new KeyDecoder();
   private restoreStdin: (() => void) | undefined = undefined;
   /** A line that was finished just as its read was cancelled. The next read returns it. */
   private late: Uint8Array | undefined = undefined;
@@ -38,7 +45,7 @@ class WindowsConsole implements LineSource {
   }
 
   get isEditing(): boolean {
-    return this.thread.mode !== undefined;
+    return this.thread.mode !== undefined || this.widget !== undefined;
   }
 
   /** Suspends `process.stdin`. Call before the prompt shows, or that could take a quick answer. */
@@ -46,12 +53,19 @@ class WindowsConsole implements LineSource {
     this.restoreStdin ??= suspendProcessStdin();
   }
 
+  suspend(): () => void {
+    const { widget, editor } = this;
+    if (!editor) return () => {};
+    this.widget = this.editor = undefined;
+    return () => void ([this.widget, this.editor] = [widget, editor]);
+  }
+
   release(): void {
     const { mode } = this.thread;
     try {
-      if (!mode) return;
-      const bytes = this.thread.stop();
-      if (bytes && mode === "line") this.late = bytes;
+      const bytes = mode && this.thread.stop();
+      if (mode !== "line") this.finishWidget();
+      else if (bytes) this.late = bytes;
       else this.output.write("\n");
     } finally {
       this.restoreStdin?.();
@@ -59,47 +73,67 @@ class WindowsConsole implements LineSource {
     }
   }
 
-  readLine({ hidden }: LineRequest, isPoll: boolean): Uint8Array | undefined {
+  readLine(request: LineRequest, isPoll: boolean): Uint8Array | undefined {
     const { late } = this;
     this.late = undefined;
-    const bytes = late ?? this.collect(hidden ? "keys" : "line", isPoll);
-    if (bytes === undefined) return undefined;
-    if (bytes === "interrupted") interrupt();
-    const line = hidden && !late ? this.lineFromKeys(bytes) : bytes;
-    return bytes[0] === CTRL_Z ? new Uint8Array() : line;
+    const needsKeys = request.hidden || request.createWidget;
+    let line: Uint8Array | "interrupted" | undefined;
+    let isOver = true;
+    try {
+      line = late ?? (needsKeys ? this.edit(request, isPoll) : this.collect("line", isPoll));
+      isOver = line !== undefined;
+    } finally {
+      if (isOver) this.release();
+    }
+    if (line === "interrupted") interrupt();
+    return line?.[0] === CTRL_Z ? new Uint8Array() : line;
   }
 
-  private collect(mode: "line" | "keys", isPoll: boolean): Uint8Array | "interrupted" | undefined {
+  private collect(mode: Mode, isPoll: boolean): Uint8Array | "interrupted" | undefined {
     const { thread } = this;
     if (!thread.mode) {
       this.listen();
       thread.start(mode);
     }
-    let isOver = true;
-    try {
-      const bytes = isPoll ? thread.collect(0) : waitFor(() => thread.collect(Infinity));
-      isOver = bytes !== undefined;
-      return bytes;
-    } finally {
-      if (isOver) this.release();
+    return isPoll ? thread.collect(0) : waitFor(() => thread.collect(Infinity));
+  }
+
+  private begin({ createWidget, ...request }: LineRequest): Widget {
+    const context = { ...request, output: this.output, history: [], hasLineAhead: false };
+    if (!createWidget) return new Editor(new Display(this.output, "", true), context);
+    const widget = createWidget(context);
+    this.editor = {
+      draw: () => (widget.redrawPrompt(), widget.draw()),
+      erase: () => widget.erase(),
+    };
+    return widget;
+  }
+
+  /** Passes keys to the widget until it has a line. A poll returns when they run out. */
+  private edit(request: LineRequest, isPoll: boolean): Uint8Array | "interrupted" | undefined {
+    if (!this.widget) this.keys = new KeyDecoder();
+    const widget = (this.widget ??= this.begin(request));
+    for (;;) {
+      const bytes =
+        this.collect("keys", true) ??
+        (widget.draw(), isPoll ? undefined : this.collect("keys", false));
+      if (bytes === undefined || bytes === "interrupted") return bytes;
+      if (bytes[0] === CTRL_C) {
+        // In raw mode Ctrl-C is only a key, and on Windows `process.kill` cannot deliver it.
+        this.finishWidget("^C\n");
+        if (!hasListeners("SIGINT")) process.exit(STATUS_CONTROL_C_EXIT);
+        return "interrupted";
+      }
+      if (bytes[0] === CTRL_Z && widget.line === "") return new Uint8Array();
+      this.keys.push(bytes);
+      for (let key; (key = this.keys.next());)
+        if (widget.press(key) === "enter") return Buffer.from(`${widget.line}\n`);
     }
   }
 
-  /** Applies the keys of a hidden answer to the editor, and returns the line. */
-  private lineFromKeys(bytes: Uint8Array): Uint8Array {
-    const display = new Display(this.output, "", true);
-    if (bytes.at(-1) === CTRL_C) {
-      // In raw mode Ctrl-C is only a key, and on Windows `process.kill` cannot deliver it.
-      display.finish("", "^C\n");
-      if (!hasListeners("SIGINT")) process.exit(STATUS_CONTROL_C_EXIT);
-      interrupt();
-    }
-    const keys = new KeyDecoder();
-    const editor = new Editor(display, { history: [], words: [], hidden: true });
-    keys.push(bytes);
-    for (let key; (key = keys.next());) editor.press(key);
-    display.finish(editor.line);
-    return Buffer.from(`${editor.line}\n`);
+  private finishWidget(ending?: string): void {
+    this.widget?.finish(ending);
+    this.widget = this.editor = undefined;
   }
 }
 

@@ -36,6 +36,8 @@ export class ConsoleOutput implements TerminalOutput {
   }
 
   size(): Size {
+    // Node does this on a resize only for its own stdout and stderr.
+    (this.stream as { _refreshSize?(): void })._refreshSize?.();
     return this.stream;
   }
 }
