@@ -71,7 +71,10 @@ export default defineConfig({
       project("main", [MAIN], { exclude: [...HEAVY, ...FIXTURES] }),
       // A part of "main", without the build.
       project("quick", quickFiles(), { globalSetup: [] }),
-      project("package", ["test/package/*.test.ts"], { testTimeout: 600_000 }),
+      project("package", ["test/package/*.test.ts"], {
+        testTimeout: 600_000,
+        globalSetup: [BUILD, "test/package/setup.ts"],
+      }),
       project("release", ["test/release/*.test.ts"]),
       project("editors", ["test/editors/*.test.ts"], { testTimeout: 300_000 }),
       project("playground", ["playground/test/*.test.ts"], { testTimeout: 90_000 }),

@@ -1,14 +1,14 @@
+import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { globSync } from "tinyglobby";
-import { expect } from "vitest";
 import { folder, ROOT } from "./folder.js";
 import { run, type RunOptions } from "./process.js";
 
 /** Runs a step that has to work, and gives its output. */
 export async function must(command: string[], options?: RunOptions) {
   const { status, stdout, stderr } = await run(command, options);
-  expect(status, `${command.join(" ")}\n${stdout}${stderr}`).toBe(0);
+  assert.equal(status, 0, `${command.join(" ")} gave status ${status}\n${stdout}${stderr}`);
   return stdout;
 }
 
@@ -24,7 +24,9 @@ export async function copyOfCheckout() {
   return dir;
 }
 
+/** The packed package. The "package" project packs it once, in test/package/setup.ts. */
 export async function tarball() {
+  if (process.env.TEST_TARBALL) return process.env.TEST_TARBALL;
   const cwd = await copyOfCheckout();
   fs.symlinkSync(path.join(ROOT, "node_modules"), path.join(cwd, "node_modules"));
   await must(["npm", "pack"], { cwd });
