@@ -126,6 +126,52 @@ describe("ESLint", () => {
   });
 });
 
+describe("oxlint", () => {
+  const SETTINGS = readFile(ROOT, "test/package/linters/oxlint.recipe.json");
+  const tsconfig = '{ "compilerOptions": { "module": "nodenext", "types": ["node"] } }';
+  const EXTRA = `try { JSON.parse(""); } catch (error) { format!("{error}"); }
+    export const port = () => input!<Int<80, 80> | Int<443, 443>>();`;
+  const TYPES = 'import type { Int } from "printbang";';
+  const oxlint = (cwd, ...args) => run(tool(".bin/oxlint", "--type-aware", ...args), { cwd });
+
+  test.each([IMPORT.replace("input", "format, input"), 'import "printbang/globals";'])(
+    "with our settings, no rule mistakes a macro, and no fix changes one (%j)",
+    async (head) => {
+      const source = head + TYPES + BODY + EXTRA;
+      const files = { "tsconfig.json": tsconfig, "main.ts": source };
+      expect(
+        await oxlint(project({ ...files, ".oxlintrc.json": SETTINGS }), "--deny-warnings"),
+      ).toMatchObject({ status: 0 });
+
+      const names = [
+        "correctness",
+        "suspicious",
+        "pedantic",
+        "perf",
+        "style",
+        "restriction",
+        "nursery",
+      ];
+      const categories = Object.fromEntries(names.map((name) => [name, "warn"]));
+      const everything = JSON.stringify({ ...JSON.parse(SETTINGS), categories });
+      const cwd = project({ ...files, ".oxlintrc.json": everything });
+      for (const fix of ["--fix", "--fix-suggestions", "--fix-dangerously"]) {
+        expect(await oxlint(cwd, fix)).toMatchObject({ status: 0 });
+      }
+      const macros = (text) => text.match(/\b\w+![(<`][^;\n]*[)`]|catch \(error\)/g);
+      expect(macros(readFile(cwd, "main.ts"))).toEqual(macros(source));
+      expect(await runMain(cwd)).toEqual(OUTPUT);
+    },
+  );
+
+  test("without them, check finds what its fix removed", async () => {
+    const cwd = project({ "main.ts": 'import { EOL } from "node:os";\nprint!("{EOL}");\n' });
+    await run(tool(".bin/oxlint", "--fix-suggestions"), { cwd });
+    const { stdout, stderr } = await run(tool(".bin/printbang", "check", "."), { cwd });
+    expect(stdout + stderr).toContain("[name-not-in-scope]");
+  });
+});
+
 describe("Biome", () => {
   const fix = tool(".bin/biome", "lint", "--write", "--unsafe", "--error-on-warnings", "main.ts");
 
