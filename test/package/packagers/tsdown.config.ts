@@ -1,0 +1,10 @@
+import printbang from "printbang/rolldown";
+import { defineConfig } from "tsdown";
+
+export default defineConfig({
+  plugins: [printbang()],
+  entry: ["src/main.ts"],
+  format: ["esm", "cjs"],
+  dts: true,
+  sourcemap: true,
+});

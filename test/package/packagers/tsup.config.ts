@@ -1,0 +1,10 @@
+import printbang from "printbang/esbuild";
+import { defineConfig } from "tsup";
+
+export default defineConfig({
+  esbuildPlugins: [printbang()],
+  entry: ["src/main.ts"],
+  format: ["esm", "cjs"],
+  dts: true,
+  sourcemap: true,
+});
