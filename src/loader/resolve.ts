@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { isLibrary, isTypeScript } from "./files.js";
+import { readManifest } from "../project/config-files.js";
 import { aliasesOf } from "../project/tsconfig.js";
 
 export interface Request {
@@ -23,10 +24,13 @@ export interface Attempt {
 /** Yields attempts. The caller passes each result to `next`, or its error to `throw`. */
 export type Resolution<Result> = Generator<Attempt, Result, Result>;
 
-/** The extensions of the sources that compile to each JavaScript extension. */
+/** What Node resolves a specifier to: a path for `require`, and a URL for `import`. */
+type Resolved = string | { url: string };
+
+/** The extensions that are tried in place of each JavaScript extension. */
 const SOURCE_EXTENSIONS: Record<string, string[]> = {
-  ".js": [".ts", ".tsx"],
-  ".jsx": [".tsx", ".ts"],
+  ".js": [".ts", ".tsx", ".js", ".jsx"],
+  ".jsx": [".tsx", ".ts", ".jsx", ".js"],
   ".mjs": [".mts"],
   ".cjs": [".cts"],
 };
@@ -38,24 +42,50 @@ function isPathLike(specifier: string): boolean {
   return /^(?:\.\.?(?:[\\/]|$)|file:)/.test(specifier) || path.isAbsolute(specifier);
 }
 
+interface Candidates {
+  /** What to try before the specifier is taken for a folder. */
+  files: string[];
+  /** The package.json of that folder. Missing if the specifier has a file's extension. */
+  manifest?: string;
+  /** What to try if the folder has no `main`. */
+  rest: string[];
+  /** The query and fragment of an import, which name an instance of the file. */
+  suffix: string;
+}
+
 /** Returns the files that TypeScript would try for `specifier`, in its order. */
-function candidatesFor(specifier: string, by: Request["by"]): string[] {
-  // In an import, what follows a `?` or a `#` names an instance of the file.
+function candidatesFor(specifier: string, by: Request["by"]): Candidates {
   const [, stem = specifier, suffix = ""] =
     (by === "import" && /^(.[^?#]*)(.*)$/s.exec(specifier)) || [];
   const extension = HAS_EXTENSION.exec(stem)?.[0];
   const endings = (start: string, all: string[]): string[] =>
     all.map((each) => start + each + suffix);
-  if (extension)
-    return [
-      ...endings(
-        stem.slice(0, -extension.length),
-        SOURCE_EXTENSIONS[extension.toLowerCase()] ?? [],
-      ),
-      specifier,
-    ];
-  const files = /(?:^|[\\/])\.{0,2}$/.test(stem) ? [] : endings(stem, EXTENSIONS);
-  return [...files, ...endings(`${stem.replace(/\/$/, "")}/index`, EXTENSIONS), specifier];
+  if (extension) {
+    const others = SOURCE_EXTENSIONS[extension.toLowerCase()] ?? [];
+    return { files: endings(stem.slice(0, -extension.length), others), rest: [specifier], suffix };
+  }
+  const folder = stem.replace(/\/$/, "");
+  return {
+    files: /(?:^|[\\/])\.{0,2}$/.test(stem) ? [] : endings(stem, EXTENSIONS),
+    manifest: `${folder}/package.json`,
+    rest: [...endings(`${folder}/index`, EXTENSIONS), specifier],
+    suffix,
+  };
+}
+
+/** Returns the path that `main` names in the package.json at `specifier`, if there is one. */
+function* mainOf<Result extends Resolved>(
+  specifier: string,
+): Generator<Attempt, string | undefined, Result> {
+  let found: Resolved;
+  try {
+    found = yield { specifier };
+  } catch {
+    return undefined;
+  }
+  const manifest = typeof found === "string" ? found : fileURLToPath(found.url);
+  const { main } = readManifest(manifest);
+  return main && typeof main === "string" ? path.resolve(path.dirname(manifest), main) : undefined;
 }
 
 function specifierOf(file: string, by: Request["by"]): string {
@@ -83,7 +113,7 @@ function withTriedPaths(error: Error, { specifier, importer }: Request, tried: S
  * Resolves a request. A path is tried with TypeScript's extensions. A bare specifier is tried as a
  * tsconfig alias (if `mayAlias`), then as a package, and then as a source inside that package.
  */
-export function* resolution<Result>(
+export function* resolution<Result extends Resolved>(
   request: Request,
   mayAlias: boolean = true,
 ): Resolution<Result> {
@@ -109,26 +139,34 @@ export function* resolution<Result>(
     }
     return undefined;
   }
-  const asFile = (file: string): string[] => candidatesFor(specifierOf(file, by), by);
+  /** Tries `name` as a file, then as a folder with a `main`, then as a folder with an index. */
+  function* fileOrFolder(name: string): Generator<Attempt, Result | undefined, Result> {
+    const { files, manifest, rest, suffix } = candidatesFor(name, by);
+    let result = yield* firstOf(files);
+    const main = result === undefined && manifest && (yield* mainOf<Result>(manifest));
+    if (main) {
+      // As in Node, a `main` that is a folder stands for its index, and not for another `main`.
+      const target = candidatesFor(specifierOf(main, by) + suffix, by);
+      result = yield* firstOf([...target.files, ...target.rest]);
+    }
+    return result ?? (yield* firstOf(rest));
+  }
 
   let found: Result | undefined;
   if (isPathLike(specifier)) {
     // From JavaScript, Node's own result comes first.
-    found = yield* firstOf([...(isFromSource ? [] : [specifier]), ...candidatesFor(specifier, by)]);
+    if (!isFromSource) found = yield* firstOf([specifier]);
+    found ??= yield* fileOrFolder(specifier);
   } else {
     const aliases =
       importer && mayAlias && !isPrintbang && !isLibrary(importer)
         ? aliasesOf(specifier, importer)
         : [];
-    found = yield* firstOf([...aliases.flatMap(asFile), specifier]);
+    for (const alias of aliases) found ??= yield* fileOrFolder(specifierOf(alias, by));
+    found ??= yield* firstOf([specifier]);
     const target = found === undefined && missingTarget(failure);
-    found ??= yield* firstOf(
-      target
-        ? asFile(target)
-        : /^(?:@[^/]+\/)?[^/@]+\//.test(specifier)
-          ? candidatesFor(specifier, by)
-          : [],
-    );
+    if (target) found = yield* fileOrFolder(specifierOf(target, by));
+    else if (/^(?:@[^/]+\/)?[^/@]+\//.test(specifier)) found ??= yield* fileOrFolder(specifier);
   }
   if (found !== undefined) return found;
   // A script with no node_modules uses the copy of printbang that is running it.

@@ -1,7 +1,10 @@
 // Finds the config files that govern a source: package.json, tsconfig.json and the like.
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
 import { SourceError } from "./source-file.js";
+
+const require = createRequire(import.meta.url);
 
 /** Yields the folder of `file`, and then each parent up to the root. */
 export function* foldersAbove(file: string): Generator<string> {
@@ -31,4 +34,9 @@ export function readConfig<T>(file: string, read: () => T): T {
   } catch (error) {
     throw new SourceError(`${file}: error: ${(error as Error).message}\n`);
   }
+}
+
+/** Returns the fields of a package.json, and throws a `SourceError` if it is invalid. */
+export function readManifest(file: string): Record<string, unknown> {
+  return readConfig(file, () => ({ ...(require(file) as object) }));
 }

@@ -1,17 +1,14 @@
 // Whether a file is an ES module or CommonJS, as far as its name and its project's configs say.
-import { createRequire } from "node:module";
 import path from "node:path";
 import { formatOfExtension, languageOf, type ModuleFormat } from "../transform/language.js";
-import { findUp, readConfig } from "./config-files.js";
+import { findUp, readManifest } from "./config-files.js";
 import { compilerOptionsFor } from "./tsconfig.js";
-
-const require = createRequire(import.meta.url);
 
 /** Returns the `type` of the package.json that governs `folder`, if it has a valid one. */
 export function packageFormat(folder: string): ModuleFormat | undefined {
   const manifest = findUp(folder, "package.json");
   if (!manifest) return undefined;
-  const { type } = readConfig(manifest, () => require(manifest) as { type?: unknown });
+  const { type } = readManifest(manifest);
   return type === "module" || type === "commonjs" ? type : undefined;
 }
 

@@ -19,6 +19,11 @@ const dependency = (manifest, code) => ({
   "node_modules/dep/package.json": JSON.stringify(manifest),
   "node_modules/dep/index.js": code,
 });
+const withMain = (name, main, file) => ({
+  [`${name}/package.json`]: JSON.stringify({ main }),
+  [`${name}/index.ts`]: 'console.log("index");',
+  [`${name}/${file}`]: `console.log("${name}");`,
+});
 
 test.each([
   [
@@ -148,6 +153,20 @@ test.each([
     },
     "a",
   ],
+  ...[MODULE, COMMONJS].map((manifest) => [
+    `a folder's main, and .js for .jsx, with ${manifest["package.json"]}`,
+    {
+      ...manifest,
+      "tsconfig.json": '{ "compilerOptions": { "paths": { "@/*": ["./*"] } } }',
+      "main.ts": 'import "./a"; import "@/b"; import "./c/"; import "./d"; import "./e.js";',
+      ...withMain("a", "start.js", "start.js"),
+      ...withMain("b", "start.js", "start.ts"),
+      ...withMain("c", "src", "src/index.ts"),
+      ...withMain("d", "absent.js", "index.ts"),
+      "e.jsx": 'console.log("e");',
+    },
+    "a\nb\nc\nd\ne",
+  ]),
   [
     "the main module",
     { "main.ts": "console.log(require.main === module, import.meta.dirname === __dirname);" },
