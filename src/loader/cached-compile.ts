@@ -67,6 +67,12 @@ export function compileAs(
   );
 }
 
+/** Returns the exports of a JavaScript file that is left to Node. */
+export function exportsOfPlain(file: string): Compiler.Exports {
+  const code = readSource(file);
+  return cached(`exports:${file}`, [code], () => compiler().exportsOfPlain(code));
+}
+
 /** Whether a source uses `require`, `module` or another variable that only CommonJS has. */
 export function usesCommonJs(file: string): boolean {
   return cachedForSource(file, "names", (...args) => compiler().usesCommonJs(...args));

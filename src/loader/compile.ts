@@ -43,6 +43,8 @@ export interface Compiled {
   warnings: string;
 }
 
+export type Exports = Pick<Compiled, "exports" | "reexports">;
+
 /** The error report for a source that is valid, but only as an ES module. */
 export interface NotCommonJs {
   whyNotCommonJs: string;
@@ -128,7 +130,9 @@ function importsAndExportsOf(
     // `n` is a name or specifier, `s` and `e` its range, and `ss` the start of its statement.
     const [found, exported] = lexModule(code);
     const statics = found.filter(({ d }) => d === STATIC_IMPORT);
-    const starExports = statics.filter(({ ss, s }) => /^export \* from/.test(code.slice(ss, s)));
+    const starExports = statics.filter(({ ss, s }) =>
+      /^export\s*\*\s*from/.test(code.slice(ss, s)),
+    );
     return {
       imports: statics.map(({ n }) => n!),
       importRanges: statics.map(({ n, s, e }) => ({ specifier: n!, start: s - 1, end: e + 1 })),
@@ -146,6 +150,20 @@ function importsAndExportsOf(
     // Like Node, offer no named exports. The default export still holds everything.
     return { imports, importRanges: [], exports: [], reexports: [] };
   }
+}
+
+/** Lists the exports of JavaScript that Node loads itself, without running it. */
+export function exportsOfPlain(code: string): Exports {
+  let format: ModuleFormat;
+  try {
+    const [, , , hasModuleSyntax] = lexModule(code);
+    format = hasModuleSyntax ? "module" : "commonjs";
+  } catch {
+    // If it is no valid CommonJS either, Node reports that when it loads the file.
+    format = "commonjs";
+  }
+  const { exports, reexports } = importsAndExportsOf(code, format);
+  return { exports: exports.filter((name) => name !== "__esModule"), reexports };
 }
 
 interface Expanded {

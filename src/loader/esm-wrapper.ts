@@ -1,18 +1,33 @@
 // Generates ES modules that re-export compiled CommonJS or JSON, whose named exports Node cannot
 // find.
 import fs from "node:fs";
-import { createRequire } from "node:module";
+import { createRequire, isBuiltin } from "node:module";
 import { compiledFor, formatOf } from "./choose-format.js";
-import { needsCompiling } from "./cached-compile.js";
+import { exportsOfPlain, needsCompiling } from "./cached-compile.js";
 import { declaredFormat } from "../project/module-format.js";
 import { requiredFile } from "./resolve.js";
 
-/** Returns the names that a CommonJS file exports, including those that it re-exports. */
+/** Returns the keys of the object in a JSON file. */
+function jsonKeys(file: string): string[] {
+  try {
+    const value: unknown = JSON.parse(fs.readFileSync(file, "utf8").replace(/^\ufeff/, ""));
+    return typeof value === "object" && value && !Array.isArray(value) ? Object.keys(value) : [];
+  } catch {
+    // The wrapper's `require` reports the error, with the file's name.
+    return [];
+  }
+}
+
+/**
+ * Returns the names that a file exports, including those that it re-exports. It must not run the
+ * file, which would be too early, and on the hooks' thread would make a second instance.
+ */
 function exportedNames(file: string, seen: Set<string>): string[] {
-  if (seen.has(file)) return [];
+  if (seen.has(file) || file.endsWith(".node")) return [];
   seen.add(file);
-  if (!needsCompiling(file)) return Object.keys(createRequire(import.meta.url)(file) as object);
-  const { exports, reexports } = compiledFor(file);
+  if (isBuiltin(file)) return Object.keys(createRequire(import.meta.url)(file) as object);
+  if (file.endsWith(".json")) return jsonKeys(file);
+  const { exports, reexports } = needsCompiling(file) ? compiledFor(file) : exportsOfPlain(file);
   const targets = reexports.flatMap((specifier) => requiredFile(specifier, file) ?? []);
   return [...exports, ...targets.flatMap((target) => exportedNames(target, seen))];
 }
@@ -53,21 +68,9 @@ function commonJsWrapper(file: string, isNewInstance: boolean): string {
   return wrapper(file, exportedNames(file, new Set()), defaultExport, isNewInstance);
 }
 
-function jsonWrapper(file: string, isNewInstance: boolean): string {
-  let names: string[] = [];
-  try {
-    const value: unknown = JSON.parse(fs.readFileSync(file, "utf8").replace(/^\ufeff/, ""));
-    if (typeof value === "object" && value !== null && !Array.isArray(value))
-      names = Object.keys(value);
-  } catch {
-    // The wrapper's `require` reports the error, with the file's name.
-  }
-  return wrapper(file, names, "all", isNewInstance);
-}
-
 /** Returns the source of a wrapper for `file`, or undefined if it needs none. */
 export function esmWrapperFor(file: string, isNewInstance: boolean): string | undefined {
-  if (file.endsWith(".json")) return jsonWrapper(file, isNewInstance);
+  if (file.endsWith(".json")) return wrapper(file, jsonKeys(file), "all", isNewInstance);
   return needsCompiling(file) && formatOf(file) === "commonjs"
     ? commonJsWrapper(file, isNewInstance)
     : undefined;

@@ -168,6 +168,25 @@ test.each([
     "a\nb\nc\nd\ne",
   ]),
   [
+    "re-exported JavaScript runs once, in order",
+    {
+      "main.ts": `import "./first.mjs"; import { a, b, c, d, e, sep } from "./all.cjs";
+        console.log(a, b, c, d, e, typeof sep); await 0;`,
+      "first.mjs": 'console.log("first");',
+      "all.cts": `export * from "./chain.cjs"; export { c } from "./c.cjs"; export * from "./d.mjs";
+        export * from "./e.json"; export * from "node:path";`,
+      "chain.cts": 'export * from "./a.cjs";',
+      "a.cjs":
+        'require("fs").writeSync(1, "a\\n"); const a = 1; module.exports = { a, ...require("./b.cjs") };',
+      "b.cjs": "exports.b = 2;",
+      "c.cjs": 'console.log("c"); Object.assign(exports, { c: 3 });',
+      "d.mjs": 'console.log("d"); export*from"./deep.mjs";',
+      "deep.mjs": "export const d = 4;",
+      "e.json": '{ "e": 5 }',
+    },
+    "first\na\nc\nd\n1 2 3 4 5 string",
+  ],
+  [
     "the main module",
     { "main.ts": "console.log(require.main === module, import.meta.dirname === __dirname);" },
     "true true",
