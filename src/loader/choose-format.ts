@@ -80,6 +80,11 @@ export function formatOf(file: string): ModuleFormat {
   return formats.get(file)!;
 }
 
+/** Whether the loader compiles `file`, and to CommonJS. */
+export function isCompiledToCommonJs(file: string): boolean {
+  return needsCompiling(file) && formatOf(file) === "commonjs";
+}
+
 /** Compiles a source in its format. Throws a `SourceError` if it does not compile. */
 export function compiledFor(file: string): Compiled {
   const compiled = compileAs(file, formatOf(file));

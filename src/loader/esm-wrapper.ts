@@ -2,7 +2,7 @@
 // find.
 import fs from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
-import { compiledFor, formatOf } from "./choose-format.js";
+import { compiledFor, isCompiledToCommonJs } from "./choose-format.js";
 import { exportsOfPlain, needsCompiling } from "./cached-compile.js";
 import { declaredFormat } from "../project/module-format.js";
 import { requiredFile } from "./resolve.js";
@@ -33,19 +33,11 @@ function exportedNames(file: string, seen: Set<string>): string[] {
 }
 
 /**
- * Returns a module that requires `file` and exports `names`. `defaultExport` is an expression over
- * `all`, the required value. `isNewInstance` bypasses `require.cache`, as a query in a URL asks.
+ * Returns the lines of a module that put the value of `file` in `all`. `isNewInstance` bypasses
+ * `require.cache`, as a query in a URL asks.
  */
-function wrapper(
-  file: string,
-  names: string[],
-  defaultExport: string,
-  isNewInstance: boolean,
-): string {
+function requireLines(file: string, isNewInstance: boolean): string[] {
   const path = JSON.stringify(file);
-  const keys = [...new Set(names)].filter(
-    (name) => name !== "default" && !/\p{Surrogate}/u.test(name),
-  );
   return [
     'import { createRequire } from "node:module";',
     `const require = createRequire(${path});`,
@@ -54,6 +46,24 @@ function wrapper(
     isNewInstance
       ? `if (kept) require.cache[${path}] = kept; else delete require.cache[${path}];`
       : "",
+  ];
+}
+
+/**
+ * Returns a module that requires `file` and exports `names`. `defaultExport` is an expression over
+ * `all`, the required value.
+ */
+function wrapper(
+  file: string,
+  names: string[],
+  defaultExport: string,
+  isNewInstance: boolean,
+): string {
+  const keys = [...new Set(names)].filter(
+    (name) => name !== "default" && !/\p{Surrogate}/u.test(name),
+  );
+  return [
+    ...requireLines(file, isNewInstance),
     `export default ${defaultExport};`,
     ...keys.map((name, index) => {
       const key = JSON.stringify(name);
@@ -71,7 +81,18 @@ function commonJsWrapper(file: string, isNewInstance: boolean): string {
 /** Returns the source of a wrapper for `file`, or undefined if it needs none. */
 export function esmWrapperFor(file: string, isNewInstance: boolean): string | undefined {
   if (file.endsWith(".json")) return wrapper(file, jsonKeys(file), "all", isNewInstance);
-  return needsCompiling(file) && formatOf(file) === "commonjs"
-    ? commonJsWrapper(file, isNewInstance)
-    : undefined;
+  return isCompiledToCommonJs(file) ? commonJsWrapper(file, isNewInstance) : undefined;
+}
+
+/**
+ * Returns a module whose `import()` gives what tsc's CommonJS output would: the file's own exports.
+ * A promise that is resolved with a module calls its `then`, so no name need be known beforehand.
+ */
+export function interopWrapperFor(file: string, isNewInstance: boolean): string {
+  return [
+    ...requireLines(file, isNewInstance),
+    "const names = typeof all === 'string' || Array.isArray(all) ? {} : all;",
+    "const namespace = all?.__esModule ? all : { ...names, default: all };",
+    "export const then = (resolve) => resolve(namespace);",
+  ].join("\n");
 }

@@ -1,5 +1,6 @@
 // Resolves and loads what `import` asks for. The hooks for `module.registerHooks` are at the end.
 // Those for `module.register` call the same functions from hooks-thread.ts.
+import fs from "node:fs";
 import type {
   LoadFnOutput,
   LoadHookContext,
@@ -7,9 +8,9 @@ import type {
   ResolveHookContext,
 } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { esmWrapperFor } from "./esm-wrapper.js";
-import { program } from "./files.js";
-import { compiledFor, formatOf, showWarnings } from "./choose-format.js";
+import { esmWrapperFor, interopWrapperFor } from "./esm-wrapper.js";
+import { isTypeScript, program } from "./files.js";
+import { compiledFor, formatOf, isCompiledToCommonJs, showWarnings } from "./choose-format.js";
 import { needsCompiling } from "./cached-compile.js";
 import { resolution, resolveSync, type Attempt, type Resolution } from "./resolve.js";
 
@@ -22,8 +23,18 @@ export const MODULE_ENTRY: URL = new URL("./entry.mjs", import.meta.url);
 /** The URLs of main files. There are several if workers share one set of hooks. */
 const entries = new Set<string>();
 
+/** Ends the URL of a CommonJS source when CommonJS TypeScript asks for it with `import()`. */
+const INTEROP_MARK = "#printbang-interop";
+
 function pathOf(url: string | undefined): string | undefined {
   return url?.startsWith("file:") ? fileURLToPath(url) : undefined;
+}
+
+/** Whether an import is one that tsc would turn into a `require` of a compiled source. */
+function needsInterop(importer: string | undefined, file: string | undefined): boolean {
+  if (!importer || !file || !isTypeScript(importer)) return false;
+  // Another tool may resolve on behalf of a file that does not exist.
+  return isCompiledToCommonJs(file) && fs.existsSync(importer) && formatOf(importer) === "commonjs";
 }
 
 /** Resolves an import, and records the result if it is a main file. */
@@ -32,13 +43,12 @@ export function* resolveImport(
   { parentURL }: ResolveHookContext,
 ): Resolution<ResolveFnOutput> {
   if (specifier === MODULE_ENTRY.href) specifier = pathToFileURL(program.entry!).href;
-  const resolved = yield* resolution<ResolveFnOutput>({
-    specifier,
-    importer: pathOf(parentURL),
-    by: "import",
-  });
+  const importer = pathOf(parentURL);
+  const resolved = yield* resolution<ResolveFnOutput>({ specifier, importer, by: "import" });
   if (parentURL === undefined) entries.add(resolved.url);
-  return resolved;
+  return needsInterop(importer, pathOf(resolved.url))
+    ? { ...resolved, url: resolved.url + INTEROP_MARK }
+    : resolved;
 }
 
 /** Returns the arguments with which to pass an attempt to the next `resolve` hook. */
@@ -56,12 +66,15 @@ export function loadModule(
 ): LoadFnOutput | undefined {
   const file = pathOf(url);
   if (!file || importAttributes?.["type"] !== undefined) return undefined;
+  const isNewInstance = /[?#]/.test(url.replace(INTEROP_MARK, ""));
+  if (url.endsWith(INTEROP_MARK))
+    return { format: "module", source: interopWrapperFor(file, isNewInstance), shortCircuit: true };
   const needsLoader = needsCompiling(file);
   // With no source, Node hands the file to `require`, and it becomes `require.main`.
   if (needsLoader && entries.has(url) && formatOf(file) === "commonjs")
     return { format: "commonjs", shortCircuit: true };
   if (!needsLoader && !file.endsWith(".json")) return undefined;
-  const wrapper = esmWrapperFor(file, /[?#]/.test(url));
+  const wrapper = esmWrapperFor(file, isNewInstance);
   if (wrapper) return { format: "module", source: wrapper, shortCircuit: true };
   const compiled = compiledFor(file);
   showWarnings(compiled);

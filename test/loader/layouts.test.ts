@@ -187,6 +187,20 @@ test.each([
     "first\na\nc\nd\n1 2 3 4 5 string",
   ],
   [
+    "import() between CommonJS sources",
+    {
+      ...COMMONJS,
+      "main.ts": `import { state } from "./f";
+        Promise.all([import("./f"), import("./g.cjs"), import("./h.mjs")]).then(([f, g, h]) =>
+          console.log(f.default, f.state === state, f.late, g.default, g.a, h.whole.default));`,
+      "f.ts": 'export default 1; export const state = {}; export * from "./plain.js";',
+      "plain.js": "Object.assign(exports, { late: 2 });",
+      "g.cts": "export = { a: 3 };",
+      "h.mts": 'export { default as whole } from "./f.js";',
+    },
+    "1 true 2 { a: 3 } 3 1",
+  ],
+  [
     "the main module",
     { "main.ts": "console.log(require.main === module, import.meta.dirname === __dirname);" },
     "true true",
