@@ -2,6 +2,8 @@
 // must load neither TypeScript nor esbuild.
 import fs from "node:fs";
 import { createRequire } from "node:module";
+import path from "node:path";
+import { findUp } from "../project/config-files.js";
 import type { ModuleFormat } from "../transform/language.js";
 import { mayUseMacros } from "../transform/prefilter.js";
 import { displayName, JAVASCRIPT_FILE, readSource } from "../project/source-file.js";
@@ -78,8 +80,40 @@ export function usesCommonJs(file: string): boolean {
   return cachedForSource(file, "names", (...args) => compiler().usesCommonJs(...args));
 }
 
-/** Whether an ES module that Node loads itself, or one that it imports, has top-level `await`. */
+/** Returns a text that changes when `file` is edited, replaced or removed. */
+function stampOf(file: string): string {
+  try {
+    const { size, mtimeMs, ctimeMs } = fs.statSync(file);
+    return `${size}:${mtimeMs}:${ctimeMs}`;
+  } catch {
+    return "missing";
+  }
+}
+
+/** Returns `files` and the configs that decide how their imports resolve. */
+function withConfigs(files: string[]): string[] {
+  const configs = files.flatMap((file) =>
+    ["package.json", "tsconfig.json"].flatMap((name) => findUp(path.dirname(file), name) ?? []),
+  );
+  return [...new Set([...files, ...configs])];
+}
+
+/**
+ * Whether an ES module that Node loads itself, or one that it imports, has top-level `await`. The
+ * answer is cached until any of those files changes.
+ */
 export function nativeModuleAwaits(file: string): boolean {
-  const { size, mtimeMs } = fs.statSync(file);
-  return cached(`awaits:${file}`, [`${size}:${mtimeMs}`], () => compiler().hasTopLevelAwait(file));
+  const entry = new CacheEntry(`awaits:${file}`, [BUILD_ID]);
+  const found = entry.read();
+  if (found) {
+    const kept = JSON.parse(String(found)) as { awaits: boolean; stamps: [string, string][] };
+    if (kept.stamps.every(([each, stamp]) => stampOf(each) === stamp)) return kept.awaits;
+  }
+  const { awaits, files, isComplete } = compiler().findTopLevelAwait(file);
+  // A package may lack an optional import for good, but the user's own file is about to be mended.
+  if (isComplete || isLibrary(file)) {
+    const stamps = withConfigs(files).map((each) => [each, stampOf(each)]);
+    entry.write(Buffer.from(JSON.stringify({ awaits, stamps })));
+  }
+  return awaits;
 }

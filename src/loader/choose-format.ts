@@ -10,10 +10,10 @@
 // Who imports the file plays no part, so `import` and `require` share one instance of it.
 import { isBuiltin } from "node:module";
 import { writeOnce } from "../runtime/host/select/output.js";
-import { SourceError } from "../project/source-file.js";
+import { readSource, SourceError } from "../project/source-file.js";
 import type { ModuleFormat } from "../transform/language.js";
 import type { Compiled } from "./compile.js";
-import { program } from "./files.js";
+import { isLibrary, program } from "./files.js";
 import { compileAs, nativeModuleAwaits, needsCompiling, usesCommonJs } from "./cached-compile.js";
 import { declaredFormat } from "../project/module-format.js";
 import { requiredFile } from "./resolve.js";
@@ -24,6 +24,12 @@ const STDERR_FD = 2;
 const requirable = new Set<string>();
 const formats = new Map<string, ModuleFormat>();
 
+/** Whether Node may take the user's JavaScript for an ES module by its syntax alone. */
+function looksLikeModule(file: string): boolean {
+  if (!file.endsWith(".js") || isLibrary(file)) return false;
+  return /\b(?:await|export)\b|^import\b/m.test(readSource(file));
+}
+
 /** Whether `require` can load a file and all that it imports. Top-level `await` prevents it. */
 function canBeRequired(start: string): boolean {
   const seen = new Set([start]);
@@ -32,7 +38,8 @@ function canBeRequired(start: string): boolean {
     const declared = declaredFormat(file);
     if (declared === "commonjs" || /\.(?:json|node)$/.test(file)) continue;
     if (!needsCompiling(file)) {
-      if (declared === "module" && nativeModuleAwaits(file)) return false;
+      if ((declared === "module" || looksLikeModule(file)) && nativeModuleAwaits(file))
+        return false;
       continue;
     }
     const compiled = compileAs(file, "commonjs");

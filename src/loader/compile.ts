@@ -228,19 +228,40 @@ export function usesCommonJs(bytes: Buffer, request: CompileRequest): boolean {
   return transformSync(code, { define, logLevel: "silent" }).code.includes(marker);
 }
 
-/** Whether `file` or any import has top-level `await`, which esbuild rejects in CommonJS. */
-export function hasTopLevelAwait(file: string): boolean {
-  try {
-    buildSync({
-      entryPoints: [file],
-      bundle: true,
-      write: false,
-      platform: "node",
-      format: "cjs",
-      logLevel: "silent",
-    });
-    return false;
-  } catch (error) {
-    return esbuildMessages(error).some(({ text }) => text.startsWith("Top-level await"));
-  }
+/** What a search of a module and its imports for top-level `await` found. */
+export interface AwaitSearch {
+  awaits: boolean;
+  /** The files that were read. */
+  files: string[];
+  /** False if an import is missing or invalid. `files` then holds only some of them. */
+  isComplete: boolean;
+}
+
+/** Searches `file` and its imports for top-level `await`, which esbuild rejects in CommonJS. */
+export function findTopLevelAwait(file: string): AwaitSearch {
+  const folder = path.dirname(file);
+  const bundle = (format: "cjs" | "esm"): { names: string[]; errors: Message[] } => {
+    try {
+      const { metafile } = buildSync({
+        entryPoints: [file],
+        absWorkingDir: folder,
+        bundle: true,
+        write: false,
+        metafile: true,
+        platform: "node",
+        format,
+        logLevel: "silent",
+      });
+      return { names: Object.keys(metafile!.inputs), errors: [] };
+    } catch (error) {
+      const errors = esbuildMessages(error);
+      return { names: errors.flatMap(({ location }) => location?.file ?? []), errors };
+    }
+  };
+  const asCommonJs = bundle("cjs");
+  const awaits = asCommonJs.errors.some(({ text }) => text.startsWith("Top-level await"));
+  // Only a build that succeeds lists its inputs.
+  const { names, errors } = awaits ? bundle("esm") : asCommonJs;
+  const files = [file, ...names.map((name) => path.resolve(folder, name))];
+  return { awaits, files, isComplete: errors.length === 0 };
 }

@@ -46,6 +46,6 @@ export function transformSync(
   return esbuild().transformSync(code, options);
 }
 
-export function buildSync(options: Esbuild.BuildOptions): void {
-  esbuild().buildSync(options);
+export function buildSync(options: Esbuild.BuildOptions): Esbuild.BuildResult {
+  return esbuild().buildSync(options);
 }

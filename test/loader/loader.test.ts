@@ -96,6 +96,22 @@ describe("the cache", () => {
     expect(fs.statSync(cache).mode & 0o077).toBe(0);
   });
 
+  test("follows an await that an indirect import gains and loses", async () => {
+    const cache = folder();
+    const cwd = project({
+      "main.ts": 'import "./a.mjs"; console.log(typeof require);',
+      "a.mjs": 'import "./b.mjs";',
+    });
+    for (const [code, stdout] of [
+      ["", "function\n"],
+      ["await 0;", "undefined\n"],
+      ["", "function\n"],
+    ]) {
+      writeFiles(cwd, { "b.mjs": code });
+      expect((await runWith(cwd, cache)).stdout).toBe(stdout);
+    }
+  });
+
   test("is not needed for a file with no macro to skip ts-morph", async () => {
     const cwd = project({ "main.ts": 'console.log("a" as string);' });
     expect(await runWith(cwd, folder())).toEqual({ stdout: "a\n", compiled: false });
