@@ -9,7 +9,7 @@ import { mayUseMacros } from "../transform/prefilter.js";
 import { displayName, JAVASCRIPT_FILE, readSource } from "../project/source-file.js";
 import { CacheEntry } from "../project/disk-cache.js";
 import type * as Compiler from "./compile.js";
-import { isLibrary, isTypeScript } from "./files.js";
+import { fromTsconfig, isLibrary, isTypeScript } from "./files.js";
 import { compilerOptionsFor } from "../project/tsconfig.js";
 
 /** A digest of the package's version and source, which the build fills in. */
@@ -41,7 +41,7 @@ function cachedForSource<T>(
     file,
     displayName: displayName(file),
     globals: process.env["PRINTBANG_GLOBALS"] !== "false",
-    compilerOptions: compilerOptionsFor(file),
+    compilerOptions: fromTsconfig(file, () => compilerOptionsFor(file)) ?? {},
     target: `node${process.versions.node.replace(/-.*/, "")}`,
   };
   return cached(`${question}:${file}`, [JSON.stringify(request), bytes], () =>

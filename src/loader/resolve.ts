@@ -5,7 +5,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { isLibrary, isTypeScript } from "./files.js";
+import { fromTsconfig, isLibrary, isTypeScript } from "./files.js";
 import { readManifest } from "../project/config-files.js";
 import { aliasesOf } from "../project/tsconfig.js";
 
@@ -160,7 +160,7 @@ export function* resolution<Result extends Resolved>(
   } else {
     const aliases =
       importer && mayAlias && !isPrintbang && !isLibrary(importer)
-        ? aliasesOf(specifier, importer)
+        ? (fromTsconfig(importer, () => aliasesOf(specifier, importer)) ?? [])
         : [];
     for (const alias of aliases) found ??= yield* fileOrFolder(specifierOf(alias, by));
     found ??= yield* firstOf([specifier]);

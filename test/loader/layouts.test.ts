@@ -201,6 +201,19 @@ test.each([
     "1 true 2 { a: 3 } 3 1",
   ],
   [
+    "dependencies whose tsconfig extends a missing file",
+    {
+      "main.ts": 'import "./linked";',
+      "linked/package.json": "{}",
+      "linked/tsconfig.json": '{ "extends": "@absent/tsconfig" }',
+      "linked/index.ts": 'import a from "dep"; console.log(a);',
+      "node_modules/dep/package.json": '{ "main": "index.ts" }',
+      "node_modules/dep/tsconfig.json": '{ "extends": "../../base.json" }',
+      "node_modules/dep/index.ts": "export default 1 as number;",
+    },
+    "1",
+  ],
+  [
     "the main module",
     { "main.ts": "console.log(require.main === module, import.meta.dirname === __dirname);" },
     "true true",
