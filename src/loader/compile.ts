@@ -60,6 +60,9 @@ const CJS_IN_MESSAGE = '"cjs"';
 
 const COMMONJS_NAMES = ["require", "module", "exports", "__dirname", "__filename"];
 
+/** Matches a line that starts with `import` or `export`. `\s*` would rescan every blank line. */
+const MODULE_STATEMENT = /^[^\S\n\r\u2028\u2029]*(?:import|export)\b/m;
+
 /** Matches the `require` into which esbuild turns an import. Group 1 is the quoted specifier. */
 const STATIC_REQUIRE =
   /^(?:var \w+ = (?:__toESM\()?|__reExport\(\w+, )?require\(("(?:[^"\\\n]|\\.)*")\)/gm;
@@ -80,8 +83,7 @@ function stripTypes(
   );
   const isJavaScript = JAVASCRIPT_FILE.test(file);
   // A TypeScript module is strict in either format.
-  const isStrict =
-    format === "commonjs" && !isJavaScript && /^\s*(?:import|export)\b/m.test(expanded.code);
+  const isStrict = format === "commonjs" && !isJavaScript && MODULE_STATEMENT.test(expanded.code);
   const { code, map } = transformSync(
     expanded.code + (expanded.map ? `${inlineMapComment(expanded.map)}\n` : ""),
     {

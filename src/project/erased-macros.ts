@@ -26,8 +26,11 @@ export function findErasedMacro(
   const original = readOriginal(file);
   if (original === code || !mayUseMacros(original)) return undefined;
   const { source } = analyze(original, options);
+  const searched = new Set<string>();
   const site = source?.sites.find(({ node }) => {
     const name = node.getText().split("!", 1)[0]!.replace(/\W/g, "\\$&");
+    if (searched.has(name)) return false;
+    searched.add(name);
     return new RegExp(`(?<![\\w$.])${name}[(\`]`).test(code);
   });
   if (!source || !site) return undefined;

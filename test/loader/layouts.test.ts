@@ -214,6 +214,11 @@ test.each([
     "1",
   ],
   [
+    "half a million blank lines",
+    { ...COMMONJS, "main.ts": `${"\n".repeat(500_000)}console.log(1);` },
+    "1",
+  ],
+  [
     "the main module",
     { "main.ts": "console.log(require.main === module, import.meta.dirname === __dirname);" },
     "true true",
