@@ -11,6 +11,7 @@
 import { isBuiltin } from "node:module";
 import { writeOnce } from "../runtime/host/select/output.js";
 import { readSource, SourceError } from "../project/source-file.js";
+import { forStderr } from "../project/source-problems.js";
 import type { ModuleFormat } from "../transform/language.js";
 import type { Compiled } from "./compile.js";
 import { isLibrary, program } from "./files.js";
@@ -95,13 +96,13 @@ export function isCompiledToCommonJs(file: string): boolean {
 /** Compiles a source in its format. Throws a `SourceError` if it does not compile. */
 export function compiledFor(file: string): Compiled {
   const compiled = compileAs(file, formatOf(file));
-  if ("whyNotCommonJs" in compiled) throw new SourceError(compiled.whyNotCommonJs);
+  if ("whyNotCommonJs" in compiled) throw new SourceError(forStderr(compiled.whyNotCommonJs));
   return compiled;
 }
 
 /** Writes a source's warnings to stderr. Call it just before the source runs. */
 export function showWarnings({ warnings }: Compiled): void {
-  if (!warnings) return;
-  const bytes = Buffer.from(warnings);
+  if (!warnings.plain) return;
+  const bytes = Buffer.from(forStderr(warnings));
   writeOnce(STDERR_FD, bytes, 0, bytes.length);
 }

@@ -16,7 +16,12 @@ import type { SourceMap } from "../transform/source-map.js";
 import { LineIndex } from "../transform/text.js";
 import { transform, type TransformResult } from "../transform/transform.js";
 import { decodeSource, JAVASCRIPT_FILE, SourceError } from "../project/source-file.js";
-import { encodingErrors, esbuildMessages, usesColour } from "../project/source-problems.js";
+import {
+  encodingErrors,
+  esbuildMessages,
+  forStderr,
+  type Report,
+} from "../project/source-problems.js";
 import { loadWithCodeCache, saveCodeCache } from "../project/code-cache.js";
 import { inlineMapComment } from "../project/inline-map.js";
 import { buildSync, transformSync } from "./esbuild.js";
@@ -40,17 +45,15 @@ export interface Compiled {
   exports: string[];
   /** The specifiers of the modules that it re-exports in full. */
   reexports: string[];
-  warnings: string;
+  warnings: Report;
 }
 
 export type Exports = Pick<Compiled, "exports" | "reexports">;
 
 /** The error report for a source that is valid, but only as an ES module. */
 export interface NotCommonJs {
-  whyNotCommonJs: string;
+  whyNotCommonJs: Report;
 }
-
-const STDERR_FD = 2;
 
 /** What es-module-lexer puts in the field `d` of a static import. */
 const STATIC_IMPORT = -1;
@@ -170,16 +173,18 @@ export function exportsOfPlain(code: string): Exports {
 
 interface Expanded {
   result: TransformResult;
-  warnings: string;
+  warnings: Report;
   /** Renders the errors of a failed esbuild call against the source. */
-  report(messages: Message[]): string;
+  report(messages: Message[]): Report;
 }
 
 /** Decodes a source and expands its macros. Throws a `SourceError` if it has errors. */
 function expand(bytes: Buffer, { file, displayName, globals }: CompileRequest): Expanded {
   const source = decodeSource(bytes);
-  const render = (found: Diagnostic[]): string =>
-    renderDiagnostics(found, source.code, usesColour(STDERR_FD));
+  const render = (found: Diagnostic[]): Report => ({
+    plain: renderDiagnostics(found, source.code, false),
+    coloured: renderDiagnostics(found, source.code, true),
+  });
   if (mayUseMacros(source.code)) loadCompiler(loadWithCodeCache);
   const result = transform(source.code, { filename: displayName, globals });
   saveCodeCache();
@@ -188,7 +193,7 @@ function expand(bytes: Buffer, { file, displayName, globals }: CompileRequest): 
     ...(isUntouched ? [] : encodingErrors(source, displayName)),
     ...result.diagnostics,
   ];
-  if (hasErrors(diagnostics)) throw new SourceError(render(diagnostics));
+  if (hasErrors(diagnostics)) throw new SourceError(forStderr(render(diagnostics)));
   return {
     result,
     warnings: render(diagnostics),
@@ -215,7 +220,7 @@ export function compile(
     const messages = esbuildMessages(error);
     if (messages.every(({ text }) => text.includes(CJS_IN_MESSAGE)))
       return { whyNotCommonJs: expanded.report(messages) };
-    throw new SourceError(expanded.report(messages));
+    throw new SourceError(forStderr(expanded.report(messages)));
   }
 }
 

@@ -10,6 +10,19 @@ export function usesColour(fd: number): boolean {
   return tty.isatty(fd) && !process.env["NO_COLOR"] && process.env["TERM"] !== "dumb";
 }
 
+const STDERR_FD = 2;
+
+/** Rendered diagnostics in both styles, since a cached report may be shown anywhere. */
+export interface Report {
+  plain: string;
+  coloured: string;
+}
+
+/** Returns the style of `report` that suits this process's stderr. */
+export function forStderr({ plain, coloured }: Report): string {
+  return usesColour(STDERR_FD) ? coloured : plain;
+}
+
 /** Returns an error at the first character that could not be decoded, if there is one. */
 export function encodingErrors({ code, invalidAt }: DecodedSource, filename: string): Diagnostic[] {
   if (invalidAt === undefined) return [];
