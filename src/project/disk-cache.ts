@@ -3,11 +3,14 @@ import { createHash, randomUUID } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { limitCache } from "./cache-limit.js";
 
 /** The length of a SHA-256 digest in hex digits. */
 const DIGEST_LENGTH = 64;
 /** How many digits of a digest name a file: 128 bits, which keeps paths short. */
 const FILE_NAME_LENGTH = 32;
+/** Matches the name of an entry, or of its temporary file. */
+const ENTRY_NAME = new RegExp(`^[\\da-f]{${FILE_NAME_LENGTH}}(?:\\.[\\da-f-]+)?$`);
 const OWNER_ONLY_FOLDER = 0o700;
 const OWNER_ONLY_FILE = 0o600;
 const WRITABLE_BY_OTHERS = 0o022;
@@ -39,6 +42,26 @@ function privateFolder(): string | null {
   } catch {
     return null;
   }
+}
+
+/**
+ * Whether `file` is an entry, or what a killed process left of one. The folder may be one that the
+ * user chose, so both the name and the first bytes must fit.
+ */
+function isEntry(file: string): boolean {
+  if (!ENTRY_NAME.test(path.basename(file))) return false;
+  const start = Buffer.alloc(DIGEST_LENGTH);
+  try {
+    const fd = fs.openSync(file, "r");
+    try {
+      fs.readSync(fd, start);
+    } finally {
+      fs.closeSync(fd);
+    }
+  } catch {
+    return false;
+  }
+  return /^[\da-f]+$/.test(start.toString("latin1"));
 }
 
 /** Undefined until the first entry is made, and null if there is no usable folder. */
@@ -84,6 +107,7 @@ export class CacheEntry {
         { mode: OWNER_ONLY_FILE },
       );
       fs.renameSync(temporary, this.file);
+      limitCache(path.dirname(this.file), DIGEST_LENGTH + content.length, isEntry);
     } catch {
       // A cache that cannot be written costs only time.
       fs.rm(temporary, { force: true }, () => {});

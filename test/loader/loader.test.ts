@@ -117,6 +117,22 @@ describe("the cache", () => {
     expect(await runWith(cwd, folder())).toEqual({ stdout: "a\n", compiled: false });
   });
 
+  test("drops its oldest entries when it is full, and no other file", async () => {
+    const [cwd] = setUp();
+    const [recent, old, foreign] = [..."abc"].map((digit) => digit.repeat(32));
+    const digest = "0".repeat(64);
+    const cache = folder({ [recent]: digest, [old]: digest, [foreign]: "mine", notes: digest });
+    for (const [age, name] of [recent, old, foreign, "notes"].entries()) {
+      fs.truncateSync(path.join(cache, name), 150 * 2 ** 20);
+      fs.utimesSync(path.join(cache, name), 1000 - age, 1000 - age);
+    }
+    expect(await runWith(cwd, cache)).toEqual(compiled("a"));
+    expect(
+      [recent, old, foreign, "notes"].filter((name) => fs.existsSync(path.join(cache, name))),
+    ).toEqual([recent, foreign, "notes"]);
+    expect(await runWith(cwd, cache)).toEqual({ stdout: "a", compiled: false });
+  });
+
   test("changes nothing when it is damaged", async () => {
     const [cwd, cache] = setUp();
     await runWith(cwd, cache);
