@@ -1,5 +1,4 @@
 // Helps the loader and the command line report a source that cannot be decoded or parsed.
-import tty from "node:tty";
 import type { Message } from "esbuild";
 import { locate, type Diagnostic } from "../transform/diagnostic.js";
 import { LineIndex } from "../transform/text.js";
@@ -7,6 +6,8 @@ import type { DecodedSource } from "./source-file.js";
 
 /** Whether a report written to the file descriptor `fd` should be coloured. */
 export function usesColour(fd: number): boolean {
+  // Loaded here, since a warm start imports this file and seldom has anything to report.
+  const tty = process.getBuiltinModule("node:tty");
   return tty.isatty(fd) && !process.env["NO_COLOR"] && process.env["TERM"] !== "dumb";
 }
 
