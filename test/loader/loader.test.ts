@@ -5,6 +5,7 @@ import { folder, project, ROOT, writeFiles } from "../support/folder.js";
 import { outline, slowReader } from "../support/modes.js";
 import { run, shell, success } from "../support/process.js";
 import { HOST } from "../support/program.js";
+import { atTerminal } from "../support/terminal.js";
 
 const node = (file, register = "printbang/register") => [...HOST, "--import", register, file];
 
@@ -99,7 +100,7 @@ describe("the cache", () => {
   test("follows an await that an indirect import gains and loses", async () => {
     const cache = folder();
     const cwd = project({
-      "main.ts": 'import "./a.mjs"; console.log(typeof require);',
+      "main.ts": 'import "./a.mjs"; console.log(eval("typeof require"));',
       "a.mjs": 'import "./b.mjs";',
     });
     for (const [code, stdout] of [
@@ -110,6 +111,17 @@ describe("the cache", () => {
       writeFiles(cwd, { "b.mjs": code });
       expect((await runWith(cwd, cache)).stdout).toBe(stdout);
     }
+  });
+
+  test("colours a warning at a terminal only, wherever it was first shown", async () => {
+    const cwd = project({ "main.ts": 'if (!process) ask!("a");' });
+    const shown = async () => (await atTerminal(node("main.ts"), { cwd }).done).raw;
+    const piped = async () => (await run(node("main.ts"), { cwd })).stderr;
+    expect(await shown()).toContain("\x1b[33mwarning");
+    expect(await piped()).toMatch(/^main.ts:1:15: warning/);
+    fs.appendFileSync(path.join(cwd, "main.ts"), "\n");
+    expect(await piped()).toMatch(/^main.ts:1:15: warning/);
+    expect(await shown()).toContain("\x1b[33mwarning");
   });
 
   test("is not needed for a file with no macro to skip ts-morph", async () => {
