@@ -15,19 +15,12 @@ function isFallback(node: TS.Node): boolean {
   return operator === ts.SyntaxKind.BarBarToken || operator === ts.SyntaxKind.QuestionQuestionToken;
 }
 
-/** Whether `node` only changes the type of its operand: `as`, `<T>`, `satisfies` or `!`. */
-function isTypeOnlyWrapper(node: TS.Node): boolean {
-  return (
-    ts.isAssertionExpression(node) || ts.isSatisfiesExpression(node) || ts.isNonNullExpression(node)
-  );
-}
-
 /**
  * Returns the outermost expression that may evaluate to the value of `node`, as `(a ? node : b)`
  * does.
  */
 function outermostWithValue(node: TS.Node): TS.Node {
-  while (forwardsValue(node.parent, node) || isTypeOnlyWrapper(node.parent)) node = node.parent;
+  while (forwardsValue(node.parent, node)) node = node.parent;
   return node;
 }
 

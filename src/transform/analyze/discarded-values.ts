@@ -1,11 +1,22 @@
 // Tells whether the program uses an expression's value.
 import { ts, type TS } from "../compiler.js";
 
+/** Whether `node` only changes the type of its operand: `as`, `<T>`, `satisfies` or `!`. */
+function isTypeOnlyWrapper(node: TS.Node): boolean {
+  return (
+    ts.isAssertionExpression(node) || ts.isSatisfiesExpression(node) || ts.isNonNullExpression(node)
+  );
+}
+
 /** Whether `parent` may evaluate to its child `node` and does not otherwise use it: `a && node`. */
 export function forwardsValue(parent: TS.Node, node: TS.Node): boolean {
   if (ts.isConditionalExpression(parent)) return parent.condition !== node;
   if (!ts.isBinaryExpression(parent))
-    return ts.isParenthesizedExpression(parent) || ts.isAwaitExpression(parent);
+    return (
+      ts.isParenthesizedExpression(parent) ||
+      ts.isAwaitExpression(parent) ||
+      isTypeOnlyWrapper(parent)
+    );
   const kind = ts.SyntaxKind;
   const operators = [
     kind.CommaToken,

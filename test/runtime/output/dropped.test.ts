@@ -14,6 +14,8 @@ test.each([
   ['write!(new FdWriter(1), "a"); process.exit(0);'],
   ['[1, 2].forEach((n) => writeln!(stdout, "{n}"));'],
   ['process.pid > 0 && writeln!(stdout, "a");'],
+  ['writeln!(stdout, "a") satisfies unknown;'],
+  ['<unknown>(writeln!(stdout, "a")! as object);'],
   ['process.on("exit", () => { writeln!(stdout, "a"); });'],
   ['writeln!(stdout, "a"); println!("b");'],
 ])("the exit reports once the loss in %s", async (source, mode = undefined) => {
@@ -28,6 +30,7 @@ test("a dropped failure does not stop the program, nor replace its status", asyn
 
 test.each([
   'void writeln!(stdout, "a");',
+  'void (writeln!(stdout, "a") as unknown);',
   'const result = writeln!(stdout, "a");',
   'const say = () => writeln!(stdout, "a"); if (say().ok) process.exit(2);',
 ])("the program has chosen in %s", async (source) => {
