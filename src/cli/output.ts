@@ -9,8 +9,9 @@ export const out: FdWriter = new FdWriter(1);
 export const err: FdWriter = new FdWriter(2);
 
 export const EXIT_SUCCESS = 0;
-/** A source has errors, or I/O failed. */
+/** A source has errors. */
 export const EXIT_FAILURE = 1;
+/** The usage is wrong, or a file or a stream cannot be read or written. */
 export const EXIT_USAGE = 2;
 /** 128 + SIGPIPE: what a shell reports for a process whose reader has gone. */
 export const EXIT_BROKEN_PIPE = 141;

@@ -78,14 +78,23 @@ command("lsp", "start the language server")
     (await import("./commands/lsp.js")).lsp(options),
   );
 
+/** Shows `message` if stderr can take it, and returns `status` either way. */
+function report(message: string, status: number): number {
+  try {
+    err.write(message);
+  } catch (error) {
+    if (!(error instanceof IoError)) throw error;
+  }
+  return status;
+}
+
 function statusFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT_SUCCESS : EXIT_USAGE;
   if (error instanceof IoError && error.code === "EPIPE") return EXIT_BROKEN_PIPE;
-  if (isSourceError(error)) err.write(error.message);
-  else if (error instanceof UsageError || error instanceof IoError)
-    err.write(`error: ${error.message}\n`);
-  else throw error;
-  return error instanceof UsageError ? EXIT_USAGE : EXIT_FAILURE;
+  if (isSourceError(error)) return report(error.message, EXIT_FAILURE);
+  if (error instanceof UsageError || error instanceof IoError)
+    return report(`error: ${error.message}\n`, EXIT_USAGE);
+  throw error;
 }
 
 try {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { folder, readFile, ROOT } from "../support/folder.js";
-import { CLI, printbang, success } from "../support/process.js";
+import { CLI, printbang, shell, success } from "../support/process.js";
 import { atTerminal } from "../support/terminal.js";
 
 test("--version and --help succeed", async () => {
@@ -25,6 +25,16 @@ test.each([
   expect(stderr).toContain(message);
   expect(stderr).not.toMatch(/^\s+at /m);
   expect(rest).toEqual({ stdout: "", status: 2 });
+});
+
+test("output that cannot be written ends with status 2", async () => {
+  const cwd = folder({ "a.ts": 'println!("a");' });
+  const command = [process.execPath, CLI, "expand", "a.ts"];
+  expect(await shell('"$@" > /dev/full', command, { cwd })).toMatchObject({
+    stderr: expect.stringContaining("cannot write to stdout: no space"),
+    status: 2,
+  });
+  expect((await shell('"$@" > /dev/full 2>&1', command, { cwd })).status).toBe(2);
 });
 
 test("colour shows only on a terminal, and not under NO_COLOR", async () => {
