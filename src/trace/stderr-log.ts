@@ -11,6 +11,7 @@ import {
   counted,
   LF,
   macroAtStartOf,
+  renamedMacrosIn,
   type Caller,
   type TraceEvent,
   type TraceLog,
@@ -22,12 +23,18 @@ const MAX_FRAMES = 40;
 const CALLER_WIDTH = 24;
 const STDERR_FD = 2;
 
-const sources = new Map<string, string[]>();
+interface SourceText {
+  lines: string[];
+  renamed: Map<string, string>;
+}
 
-function linesOf(file: string): string[] {
+const sources = new Map<string, SourceText>();
+
+function sourceOf(file: string): SourceText {
   if (!sources.has(file)) {
     const code = fs.existsSync(file) ? readSource(file) : "";
-    sources.set(file, code.replace(/^\ufeff/, "").split(LINE_BREAK));
+    const lines = code.replace(/^\ufeff/, "").split(LINE_BREAK);
+    sources.set(file, { lines, renamed: renamedMacrosIn(code) });
   }
   return sources.get(file)!;
 }
@@ -60,10 +67,11 @@ export function findCaller(): Caller | undefined {
       continue;
     const { originalLine: line, originalColumn: column } = entry;
     const file = fileURLToPath(entry.originalSource);
-    const text = linesOf(file)[line]?.slice(column) ?? "";
+    const { lines, renamed } = sourceOf(file);
+    const text = lines[line]?.slice(column) ?? "";
     return {
       position: `${displayName(file)}:${line + 1}:${column + 1}`,
-      macro: macroAtStartOf(text),
+      ...macroAtStartOf(text, renamed),
     };
   }
   return undefined;

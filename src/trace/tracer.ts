@@ -3,18 +3,24 @@ import { errorCode } from "../runtime/io/errors.js";
 import type { FlushReason } from "../runtime/io/output-buffer.js";
 import { isSpace } from "../runtime/parse/parser.js";
 import { useHost, type Host, type LockTrace } from "../runtime/stdio/host.js";
+import { MACROS, type Macro } from "../transform/macros.js";
 import { quoteBytes } from "./quote-bytes.js";
 
 const STREAMS = ["stdin", "stdout", "stderr"];
 export const LF = 0x0a;
-/** The macros whose blocking read takes a whole line: `input!` and `tryInput!`. */
-const LINE_MACRO = /input!$/i;
+/** The `prompt as say` of an import, or the `prompt: say` of a destructuring. */
+const RENAMING = new RegExp(
+  String.raw`\b(${[...MACROS.keys()].join("|")})(?:\s+as\s|\s*:)\s*([\p{ID_Continue}$]+)\s*[,}/]`,
+  "gu",
+);
 
 export interface Caller {
   /** The call's position in the program's source, as `file:line:column`. */
   position: string;
   /** The macro at that position as it is written, if there is one. */
   macro: string | undefined;
+  /** What that macro does, whatever name it was imported under. */
+  kind: Macro["kind"] | undefined;
 }
 
 export interface TraceEvent {
@@ -42,8 +48,19 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-export function macroAtStartOf(text: string): string | undefined {
-  return /^[\w$.]+!/.exec(text)?.[0];
+/** Returns the names that `code` gives to macros, each with the macro's own name. */
+export function renamedMacrosIn(code: string): Map<string, string> {
+  return new Map([...code.matchAll(RENAMING)].map(([, name, local]) => [local!, name!]));
+}
+
+/** Identifies the macro that `text` starts with. `renamed` is from `renamedMacrosIn`. */
+export function macroAtStartOf(
+  text: string,
+  renamed: ReadonlyMap<string, string>,
+): Pick<Caller, "macro" | "kind"> {
+  const [macro, written = ""] = /^([\p{ID_Continue}$.]+)!/u.exec(text) ?? [];
+  const name = renamed.get(written) ?? written.split(".").at(-1)!;
+  return { macro, kind: MACROS.get(name)?.kind };
 }
 
 /** Returns the event for bytes that timed mode's timer wrote to stdout. */
@@ -174,12 +191,12 @@ export class Tracer implements LockTrace {
   private quoteInput(fd: number, chunk: Uint8Array, isPoll: boolean): string {
     if (fd !== 0) return quoteBytes(chunk, 0);
     const lineEnd = chunk.indexOf(LF) + 1;
-    let macro = "";
-    this.untraced(() => (macro = this.log.findCaller()?.macro ?? ""));
+    let takesLine = false;
+    this.untraced(() => (takesLine = this.log.findCaller()?.kind === "input"));
     let shown = lineEnd || chunk.length;
     // An `ask!` that is aborted leaves an unfinished line to the next question.
     if (this.isInHiddenLine || (lineEnd === 0 && isPoll)) shown = 0;
-    else if (!isPoll && !LINE_MACRO.test(macro))
+    else if (!isPoll && !takesLine)
       shown = Math.min(shown, endOfToken(chunk, !isSpace(this.lastByte)));
     if (lineEnd > 0) this.isInHiddenLine = false;
     this.lastByte = chunk.at(-1) ?? this.lastByte;
@@ -189,7 +206,7 @@ export class Tracer implements LockTrace {
   private report(event: TraceEvent, reason?: FlushReason): void {
     this.untraced(() => {
       const caller = this.log.findCaller();
-      const prompts = reason === "flush" && /(?:prompt|input|ask)!$/i.test(caller?.macro ?? "");
+      const prompts = reason === "flush" && ["prompt", "input", "ask"].includes(caller?.kind ?? "");
       this.log.add({ ...event, caller, reason: prompts ? "prompt" : reason });
     });
   }

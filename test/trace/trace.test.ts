@@ -28,6 +28,11 @@ test("shows each lock, system call and unlock, and leaves stdout as it is", asyn
 test.each([
   ["line", 'print!("a\\nb")', ["newline", "event loop turn"]],
   ["block", 'print!("a"); tryRead!(); print!("b"); process.exit()', ["before a read", "exit"]],
+  [
+    "block",
+    'import { prompt as say, flush as endPrompt } from "printbang"; say!("a"); print!("b"); endPrompt!()',
+    ["prompt", "flush"],
+  ],
   ["block", 'print!("a"); eprint!("b")', ["before stderr", "immediate mode"]],
   ["block", 'print!("a"); console.log()', ["before console", "console or FdWriter"]],
   ["block", 'print!("{:65535}", 1); print!("a"); print!("b"); flush!()', ["buffer full", "flush"]],

@@ -1,5 +1,5 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import { macroAtStartOf, type Caller } from "../../../src/trace/tracer.js";
+import { macroAtStartOf, renamedMacrosIn, type Caller } from "../../../src/trace/tracer.js";
 import { LINE_BREAK } from "../../../src/transform/text.js";
 import type { Program } from "../shared/messages.js";
 
@@ -12,10 +12,12 @@ const FRAME = /printbang-program\.js:(\d+):(\d+)/g;
 export class Places {
   private readonly map: TraceMap;
   private readonly lines: string[];
+  private readonly renamed: Map<string, string>;
 
   constructor({ map, source }: Program) {
     this.map = new TraceMap(map);
     this.lines = source.split(LINE_BREAK);
+    this.renamed = renamedMacrosIn(source);
   }
 
   /** The innermost comes first. */
@@ -27,7 +29,10 @@ export class Places {
       });
       if (found.line === null) continue;
       const text = this.lines[found.line - 1]?.slice(found.column, found.column + 80) ?? "";
-      yield { position: `${found.line}:${found.column + 1}`, macro: macroAtStartOf(text) };
+      yield {
+        position: `${found.line}:${found.column + 1}`,
+        ...macroAtStartOf(text, this.renamed),
+      };
     }
   }
 }
