@@ -59,6 +59,9 @@ interface Binder {
 
 let sharedChecker: TS.TypeChecker | undefined;
 
+/** The checker that resolves the names of each file from `parse`. */
+const checkers = new WeakMap<TS.SourceFile, TS.TypeChecker>();
+
 /**
  * Binds `file` and returns a checker that can resolve its names. A checker is costly to create and
  * keeps only globals, so all files that declare no globals share one.
@@ -92,6 +95,7 @@ export function parse(
   const text = code.replace(/^\ufeff(#!)?/, (_, shebang) => (shebang ? "// " : " "));
   const file = ts.createSourceFile(name, text, ESNext) as TS.SourceFile & ParserOutput;
   const checker = checkerFor(file);
+  checkers.set(file, checker);
   const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
   return {
     file,
@@ -103,6 +107,13 @@ export function parse(
     namesInScope: (location) =>
       checker.getSymbolsInScope(location, meaning).map(({ name }) => name),
   };
+}
+
+/** What `name` means in a type, if its file declares it. Before a `.`, that is a namespace. */
+export function resolveTypeName(name: TS.Identifier): TS.Symbol | undefined {
+  const { Type, Namespace, Alias } = ts.SymbolFlags;
+  const meaning = (ts.isQualifiedName(name.parent) ? Namespace : Type) | Alias;
+  return checkers.get(name.getSourceFile())!.resolveName(name.text, name, meaning, false);
 }
 
 /**

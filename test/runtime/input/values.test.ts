@@ -203,3 +203,18 @@ test.each([
   expect(valueOf(`input!<${type}>()`, prelude, "2")).toBe(2);
   expect(() => valueOf(`input!<${type}>()`, prelude, "0")).toThrow(ParseError);
 });
+
+test.each([
+  "namespace N { export type T = number; } namespace N { got = input!<T>(); }",
+  "namespace N { got = input!<T>(); } namespace N { export type T = number; }",
+  "namespace A.B { export type T = number; } namespace A { export namespace B { got = input!<T>(); } }",
+  "namespace N { export type U = number; } namespace N { type U = string; } namespace N { got = input!<U>(); }",
+  "switch (1 as number) { case 0: type T = number; case 1: got = input!<T>(); }",
+  "switch (1 as number) { case 1: got = input!<T>(); break; default: type T = number; }",
+  "switch (1 as number) { case 0: enum T { Seven = 7 } case 1: got = input!<T>(); }",
+  "{ const T = 1; type T = number; got = input!<T>(); }",
+])("a type's name follows TypeScript's scopes in %s", (code) => {
+  expect(
+    valueOf("got", `type T = string; let got; ${code}`, code.includes("enum") ? "Seven\n" : "7\n"),
+  ).toBe(7);
+});

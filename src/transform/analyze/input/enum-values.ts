@@ -13,6 +13,10 @@ export function isAmbient(declaration: TS.EnumDeclaration): boolean {
 /** Whether the enum's object has been made by the time that `call` runs. */
 export function existsAt(declaration: TS.EnumDeclaration, call: TS.Node): "yes" | "no" | "maybe" {
   if (isAmbient(declaration)) return "no";
+  const { parent } = declaration;
+  // A `switch` can jump over the `case` that holds the enum.
+  const isInCase = ts.isCaseClause(parent) || ts.isDefaultClause(parent);
+  if (isInCase && parent.end <= call.pos) return "maybe";
   const isAbove = declaration.end <= call.pos;
   for (let node = call; node && node !== declaration.parent; node = node.parent) {
     // A function declaration is hoisted, so it can be called above the enum wherever it stands.

@@ -11,7 +11,7 @@ import type { ParserExpression } from "../call.js";
 import type { Scope } from "../scope.js";
 import { constantValueOf, existsAt, isAmbient } from "./enum-values.js";
 import { separatorConflict, type Separator } from "./separators.js";
-import { declarationsOf, enumMembersOf, isPackageType, keyOf } from "./type-names.js";
+import { declarationsOfType, enumMembersOf, isPackageType, keyOf } from "./type-names.js";
 
 /** How many times one call may look through a type. It ends cycles and blow-ups of aliases. */
 const MAX_STEPS = 10_000;
@@ -200,10 +200,7 @@ export class ParserBuilder {
   properties(node: TS.TypeNode): TS.PropertySignature[] | undefined {
     const type = this.unwrap(node);
     if (ts.isTypeLiteralNode(type)) return type.members.map((each) => this.property(each));
-    const name = ts.isTypeReferenceNode(type)
-      ? type.typeName
-      : (type as TS.ExpressionWithTypeArguments).expression;
-    const interfaces = name ? declarationsOf(name).filter(ts.isInterfaceDeclaration) : [];
+    const interfaces = declarationsOfType(type).filter(ts.isInterfaceDeclaration);
     if (interfaces.length === 0) return undefined;
     return interfaces.flatMap(({ members, heritageClauses = [] }) => [
       ...members.map((each) => this.property(each)),
@@ -361,7 +358,7 @@ export class ParserBuilder {
         type = (type as TS.ParenthesizedTypeNode).type;
         continue;
       }
-      const [declaration] = ts.isTypeReferenceNode(type) ? declarationsOf(type.typeName) : [];
+      const [declaration] = declarationsOfType(type);
       if (!declaration || !ts.isTypeAliasDeclaration(declaration)) return type;
       if (declaration.typeParameters) break;
       type = declaration.type;

@@ -1,49 +1,28 @@
 // Resolves the names in a type to their declarations, within one file.
-import { ts, type TS } from "../../compiler.js";
+import { resolveTypeName, ts, type TS } from "../../compiler.js";
 import { CORE, PACKAGE } from "../../macros.js";
 
-function declaredBy(node: TS.Node): (TS.Node & { name?: TS.Node | undefined })[] {
-  if (ts.isImportDeclaration(node)) {
-    const { importClause: clause } = node;
-    const names = clause?.namedBindings;
-    return [
-      ...(clause ? [clause] : []),
-      ...(names ? (ts.isNamedImports(names) ? names.elements : [names]) : []),
-    ];
-  }
-  const declares =
-    ts.isTypeAliasDeclaration(node) ||
-    ts.isTypeParameterDeclaration(node) ||
-    ts.isInterfaceDeclaration(node) ||
-    ts.isClassDeclaration(node) ||
-    ts.isEnumDeclaration(node) ||
-    ts.isImportEqualsDeclaration(node);
-  return declares ? [node] : [];
+/** Whether `node` declares only a value, which may share its name with a type. */
+function declaresValue(node: TS.Node): boolean {
+  return (
+    ts.isVariableDeclaration(node) ||
+    ts.isBindingElement(node) ||
+    ts.isParameter(node) ||
+    ts.isFunctionDeclaration(node) ||
+    ts.isModuleDeclaration(node)
+  );
 }
 
-const tables = new WeakMap<TS.Node, Map<string, TS.Node[]>>();
-
-/** The types that a block or a generic declares, by name. Cached in `tables`. */
-function typesIn(scope: TS.Node): Map<string, TS.Node[]> | undefined {
-  const { typeParameters, statements } = scope as Partial<Record<string, readonly TS.Node[]>> &
-    TS.Node;
-  if (!typeParameters && !statements) return undefined;
-  if (!tables.has(scope)) {
-    const table = new Map<string, TS.Node[]>();
-    for (const node of [...(typeParameters ?? []), ...(statements ?? [])].flatMap(declaredBy)) {
-      const name = (node.name as TS.Identifier | undefined)?.text;
-      if (name) table.set(name, [...(table.get(name) ?? []), node]);
-    }
-    tables.set(scope, table);
-  }
-  return tables.get(scope);
-}
-
-/** The nearest declarations of a type name. An enum or an interface may have several. */
-export function declarationsOf(name: TS.Node): TS.Node[] {
+/** The declarations of a type name, by TypeScript's scopes. An enum or an interface may have several. */
+function declarationsOf(name: TS.Node): TS.Node[] {
   if (!ts.isIdentifier(name)) return [];
-  const scope = ts.findAncestor(name, (node) => typesIn(node)?.has(name.text) ?? false);
-  return scope ? typesIn(scope)!.get(name.text)! : [];
+  return resolveTypeName(name)?.declarations?.filter((each) => !declaresValue(each)) ?? [];
+}
+
+/** The declarations that `type` refers to, if it is a plain name, as a type or after `extends`. */
+export function declarationsOfType(type: TS.Node): TS.Node[] {
+  if (ts.isTypeReferenceNode(type)) return declarationsOf(type.typeName);
+  return ts.isExpressionWithTypeArguments(type) ? declarationsOf(type.expression) : [];
 }
 
 /** Whether a declaration is part of an import from this package. */
