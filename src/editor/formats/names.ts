@@ -36,6 +36,7 @@ export function resolveName(
   if (key) return { kind: "argument", declaredAt: [nameRangeOf(key)] };
   const declaredAt = (parsed.resolve(name, format.literal)?.declarations ?? [])
     .filter((each) => !ts.isTypeOnlyImportDeclaration(each))
+    .filter((each) => !ts.isTypeAliasDeclaration(each) && !ts.isInterfaceDeclaration(each))
     .flatMap((each) => ts.getNameOfDeclaration(each) ?? [])
     .map(nameRangeOf);
   return { kind: "variable", declaredAt };

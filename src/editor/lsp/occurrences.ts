@@ -1,6 +1,7 @@
 // Finds and renames a name within one file, for the language server, which has no project-wide
 // index. Names that no format uses are left to TypeScript's own server.
-import { ts, type TS } from "../../transform/compiler.js";
+import { roleOf } from "../../transform/analyze/name-index.js";
+import { ts, walk, type TS } from "../../transform/compiler.js";
 import { applyEdits, type Range, type TextEdit } from "../../transform/text.js";
 import { touches } from "../actions/action.js";
 import type { Document } from "../document.js";
@@ -84,9 +85,38 @@ function keepsMeanings(before: Document, after: Document, edits: TextEdit[]): bo
     old.length === now.length &&
     old.every(
       ({ declaredAt: [declaration] }, index) =>
-        !declaration || moved(declaration.end) === now[index]!.declaredAt[0]?.end,
+        (declaration && moved(declaration.end)) === now[index]!.declaredAt[0]?.end,
     )
   );
+}
+
+function namesType({ parent }: TS.Identifier): boolean {
+  return (
+    ts.isTypeReferenceNode(parent) ||
+    ts.isTypeAliasDeclaration(parent) ||
+    ts.isInterfaceDeclaration(parent) ||
+    ts.isTypeParameterDeclaration(parent)
+  );
+}
+
+/**
+ * Describes which declaration each variable with one of `names` refers to, outside formats. It
+ * counts identifiers and not offsets, so a rename that keeps every meaning leaves it the same.
+ */
+function bindingsOf(document: Document, names: string[]): string {
+  const { parsed } = document.outline()!;
+  const indexes = new Map<TS.Node | undefined, number>();
+  const variables: TS.Identifier[] = [];
+  walk(parsed.file, (node) => {
+    if (!ts.isIdentifier(node) || !names.includes(node.text)) return;
+    if (roleOf(node) !== "label" && !namesType(node)) indexes.set(node, variables.push(node));
+  });
+  return variables
+    .map((node) => parsed.resolve(node.text, node)?.declarations ?? [])
+    .map((declarations) =>
+      declarations.flatMap((each) => indexes.get(ts.getNameOfDeclaration(each)) ?? []),
+    )
+    .join(";");
 }
 
 /** Returns why the rename would break the file, or undefined if it is safe. */
@@ -103,9 +133,12 @@ export function renameError(
   const after = document.withCode(applyEdits(document.code, edits));
   const errorsIn = (each: Document): number => each.outline()?.parsed.syntaxErrors.length ?? 0;
   if (errorsIn(after) > errorsIn(document)) return `\`${newName}\` is a reserved word`;
-  return keepsMeanings(document, after, edits)
+  if (!keepsMeanings(document, after, edits))
+    return `\`${newName}\` already means something else in a format`;
+  const names = [newName, ...occurrences.map(({ start, end }) => document.code.slice(start, end))];
+  return bindingsOf(document, names) === bindingsOf(after, names)
     ? undefined
-    : `\`${newName}\` already means something else in a format`;
+    : `\`${newName}\` is already in use in this scope`;
 }
 
 /** Whether the rename changes the name that a top-level declaration is exported under. */

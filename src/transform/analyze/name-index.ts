@@ -15,7 +15,7 @@ export interface NameIndex {
 const MODULES = [PACKAGE, RUNTIME, CORE];
 
 /** A "label" is neither a use nor a declaration of a variable: a property name, for example. */
-function roleOf(node: TS.Identifier): "use" | "declaration" | "label" {
+export function roleOf(node: TS.Identifier): "use" | "declaration" | "label" {
   const parent = node.parent as TS.Node & Partial<Record<string, TS.Node>>;
   if (ts.isExportSpecifier(parent)) {
     const isLocal = !parent.parent.parent.moduleSpecifier;
