@@ -1,11 +1,14 @@
 // Recognises reports that other rules make only because they do not know macros.
 import type { Linter } from "eslint";
 import type { Source } from "../../transform/analyze/analyze.js";
+import { operandsOf } from "../../transform/analyze/call.js";
 import type { CallSite } from "../../transform/analyze/find-macros.js";
+import { FixedText, partsOf } from "../../transform/analyze/format-literal.js";
 import { rangeOf, ts, withoutParentheses, withParentheses } from "../../transform/compiler.js";
 import type { TS } from "../../transform/compiler.js";
 import { takesFormat, takesWriter } from "../../transform/macros.js";
 import type { Range } from "../../transform/text.js";
+import { readTypesOf } from "./read-types.js";
 
 /** Returns the ranges at which a rule's reports are false. */
 type FalseRanges = (source: Source) => Range[];
@@ -34,12 +37,12 @@ const substitutions: FalseRanges = ({ sites }) =>
   sites.flatMap(({ macro, node }) => {
     const given =
       takesFormat(macro) && ts.isCallExpression(node) && node.arguments[takesWriter(macro) ? 1 : 0];
-    const format = given && withoutParentheses(given);
-    if (!format || !ts.isTemplateExpression(format)) return [];
-    return format.templateSpans.map(({ pos, literal }) => ({
-      start: pos - "${".length,
-      end: literal.getStart() + "}".length,
-    }));
+    const parts = (given && partsOf(withoutParentheses(given))) || [];
+    return parts.flatMap((part) => {
+      if (part instanceof FixedText) return [];
+      const { pos, literal } = part.parent as TS.TemplateSpan;
+      return { start: pos - "${".length, end: literal.getStart() + "}".length };
+    });
   });
 
 /** Every mention of a variable that a format reads at a point which ESLint cannot see. */
@@ -54,6 +57,52 @@ const capturedVariables: FalseRanges = ({ scope, nameIndex }) =>
     return [{ start: name.getStart(), end }, ...own.map(rangeOf)];
   });
 
+/**
+ * Each type that a macro reads. To TypeScript, `Int<1, 6>` is `number` and a union has
+ * no order, but the bounds, the separators and the order all decide what is read.
+ */
+const readTypes: FalseRanges = (source) => readTypesOf(source).map(rangeOf);
+
+/** The name of each read interface that extends another. As an alias it would be an intersection. */
+const extendingInterfaces: FalseRanges = (source) =>
+  readTypesOf(source)
+    .filter(ts.isInterfaceDeclaration)
+    .filter(({ heritageClauses }) => heritageClauses)
+    .map(({ name }) => rangeOf(name));
+
+/** Each import of a value that a format uses, though the rest of the file may use only its type. */
+const capturedImports: FalseRanges = ({ scope }) =>
+  [...scope.captured]
+    .flatMap((each) => ts.findAncestor(each, ts.isImportDeclaration) ?? [])
+    .map(rangeOf);
+
+/** Each function whose `this` a format uses, and the `bind` after it. */
+const functionsUsingThis: FalseRanges = ({ calls }) =>
+  calls.flatMap(({ node, segments }) => {
+    if (!segments.some((each) => typeof each !== "string" && operandsOf(each).includes("this")))
+      return [];
+    const owner = ts.findAncestor(node, ts.isFunctionExpression);
+    if (!owner) return [];
+    const { parent } = withParentheses(owner);
+    return [owner, ...(ts.isPropertyAccessExpression(parent) ? [parent.name] : [])].map(rangeOf);
+  });
+
+/** Each `var` that a format uses outside its block, where a `let` would be out of scope. */
+const varsUsedOutside: FalseRanges = ({ scope, calls }) =>
+  [...scope.captured].flatMap((declaration) => {
+    const list = ts.findAncestor(declaration, ts.isVariableDeclarationList);
+    if (!list) return [];
+    const statement = ts.isVariableStatement(list.parent) ? list.parent : list;
+    const name = (declaration as TS.NamedDeclaration).name!.getText();
+    const isUsedOutside = calls.some(
+      ({ node, segments }) =>
+        !ts.findAncestor(node, (each) => each === statement.parent) &&
+        segments.some((each) => typeof each !== "string" && operandsOf(each).includes(name)) &&
+        scope.reaches(name, declaration, node),
+    );
+    return isUsedOutside ? [rangeOf(statement)] : [];
+  });
+
 /** Keyed by a rule's name without its prefix, which a config is free to choose. */
 const FALSE_RANGES_BY_RULE: ReadonlyMap<string, FalseRanges> = new Map([
   ["no-non-null-assertion", bangs],
@@ -62,6 +111,15 @@ const FALSE_RANGES_BY_RULE: ReadonlyMap<string, FalseRanges> = new Map([
   ["no-unused-expressions", taggedStatements],
   ["no-unnecessary-template-expression", substitutions],
   ["no-useless-assignment", capturedVariables],
+  ["no-duplicate-type-constituents", readTypes],
+  ["no-redundant-type-constituents", readTypes],
+  ["no-unnecessary-type-arguments", readTypes],
+  ["sort-type-constituents", readTypes],
+  ["consistent-type-definitions", extendingInterfaces],
+  ["consistent-type-imports", capturedImports],
+  ["prefer-arrow-callback", functionsUsingThis],
+  ["no-extra-bind", functionsUsingThis],
+  ["no-var", varsUsedOutside],
 ]);
 
 /** Drops the reports that are false for macros, and with them their fixes. */
@@ -71,18 +129,17 @@ export function withoutFalsePositives(
 ): Linter.LintMessage[] {
   const offset = (line: number, column: number): number =>
     source.lines.range(line - 1).start + column - 1;
-  const knownRanges = new Map<FalseRanges, Set<string>>();
+  const knownRanges = new Map<FalseRanges, Range[]>();
   return messages.filter(({ ruleId, line, column, endLine = line, endColumn = column }) => {
     const falseRanges = FALSE_RANGES_BY_RULE.get(ruleId?.split("/").at(-1) ?? "");
     if (!falseRanges) return true;
-    if (!knownRanges.has(falseRanges)) {
-      knownRanges.set(
-        falseRanges,
-        new Set(falseRanges(source).map(({ start, end }) => `${start}-${end}`)),
-      );
-    }
+    if (!knownRanges.has(falseRanges)) knownRanges.set(falseRanges, falseRanges(source));
+    const [from, to] = [offset(line, column), offset(endLine, endColumn)];
+    // A report may be on any part of a type. Other ranges can hold code whose reports are true.
     return !knownRanges
       .get(falseRanges)!
-      .has(`${offset(line, column)}-${offset(endLine, endColumn)}`);
+      .some(({ start, end }) =>
+        falseRanges === readTypes ? start <= from && to <= end : start === from && to === end,
+      );
   });
 }
