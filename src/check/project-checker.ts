@@ -35,6 +35,15 @@ function keyOf(file: string): string {
   return ts.sys.useCaseSensitiveFileNames ? file : file.toLowerCase();
 }
 
+function textsByKey(texts: Iterable<[string, string]>): Map<string, string> {
+  return new Map([...texts].map(([file, text]) => [keyOf(realPathOf(file)), text]));
+}
+
+function typesIn(program: TS.Program | undefined, file: string): FileTypes | undefined {
+  const tree = program?.getSourceFile(file);
+  return tree && new FileTypes(program!.getTypeChecker(), tree);
+}
+
 /** Checks files. It builds a program only for a project whose findings need types. */
 export class ProjectChecker {
   private configs: Configs = new Configs();
@@ -59,7 +68,7 @@ export class ProjectChecker {
     const findings = subjects.map((subject) => new Findings(withModuleFormat(subject)));
     const results = findings.map((each) => each.diagnostics(undefined));
     if (!findings.some((each) => each.needsTypes)) return results;
-    const texts = new Map([...unsaved].map(([file, text]) => [keyOf(realPathOf(file)), text]));
+    const texts = textsByKey(unsaved);
     const groups = new Map<string, { config: Config; members: [number, string][] }>();
     for (const [index, subject] of subjects.entries()) {
       const file = realPathOf(subject.file);
@@ -75,12 +84,17 @@ export class ProjectChecker {
       const roots = members.map(([, file]) => file);
       const program = this.programOf(config, roots, texts);
       for (const [index, file] of members) {
-        const tree = program?.getSourceFile(file);
-        const types = tree && new FileTypes(program!.getTypeChecker(), tree);
-        results[index] = findings[index]!.diagnostics(types);
+        results[index] = findings[index]!.diagnostics(typesIn(program, file));
       }
     }
     return results;
+  }
+
+  /** Returns the types in one file, for which it builds the project's program. */
+  typesOf(subject: FileToCheck, unsaved: Iterable<[string, string]> = []): FileTypes | undefined {
+    const file = realPathOf(subject.file);
+    const texts = textsByKey([...unsaved, [file, subject.source.code]]);
+    return typesIn(this.programOf(this.configs.of(file), [file], texts), file);
   }
 
   private forgetPrograms(): void {

@@ -12,6 +12,7 @@ import { mayUseMacros } from "../transform/prefilter.js";
 import { touches, type Action } from "./actions/action.js";
 import { convertConsole, mayBeOnConsoleCall } from "./actions/convert-console.js";
 import { expandActions } from "./actions/expand.js";
+import type { TypesOf } from "./actions/known-values.js";
 import { mergePrompt } from "./actions/merge-prompt.js";
 import { withFormatsAsArrays } from "./formats/formats-as-arrays.js";
 import { completionsAt, type Completions } from "./formats/completion.js";
@@ -47,14 +48,15 @@ export class Document {
     return this.analyzed().diagnostics.filter(({ code }) => code !== "syntax-error");
   }
 
-  refactorings(range: Range): Action[] {
+  /** `typesOf` lets a conversion use types where syntax does not tell enough. */
+  refactorings(range: Range, typesOf?: TypesOf): Action[] {
     const isWorthParsing = this.hasMacros || mayBeOnConsoleCall(this.code, range);
     const source = isWorthParsing ? this.analyzed().source : undefined;
     if (!source) return [];
     return [
       ...expandActions(source, range),
       ...mergePrompt(source, range),
-      ...convertConsole(source, range),
+      ...convertConsole(source, range, typesOf),
     ];
   }
 

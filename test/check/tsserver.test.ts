@@ -59,3 +59,16 @@ test("knows a macro's type argument in JavaScript", async () => {
     { start: { line: 2, offset: 18 } },
   ]);
 });
+
+test("offers to convert a console call whose argument has the type string", async () => {
+  const file = path.join(cwd, "main.mts");
+  await findings(
+    file,
+    'import { names } from "./other.mjs";\nconsole.log(names[0]);\nconsole.log(names);',
+  );
+  const isOffered = async (line) =>
+    (await ask("getApplicableRefactors", { file, line, offset: 1 })).some(
+      ({ name }) => name === "printbang",
+    );
+  expect([await isOffered(2), await isOffered(3)]).toEqual([true, false]);
+});

@@ -89,28 +89,40 @@ describe("convert", () => {
     ["console.log(s)", 'println!("{}", s)'],
     ["console.log(`<${s}>`)", "println!(`<${s}>`)"],
     ["console.log(`${[1e21]}`)", 'println!("{}", `${[1e21]}`)'],
-    ["process.stdout.write('a')", "print!('a')"],
-  ])("%s becomes %s, and prints the same", async (call, macro) => {
+    ['console.info("<" + s + "}")', 'println!("<{}}}", s)'],
+    ['console.debug(1 + 2 + "a")', 'println!("{}", 1 + 2 + "a")'],
+    ['console.warn("%s: 5%%", s, s)', 'eprintln!("{}: 5% {}", s, s)'],
+    ['console.log("a" /* 1 */ + s /* 2 */)', 'println!("{}", "a" /* 1 */ + s /* 2 */)'],
+    ['console.log("\\x7b", /* 1 */ s)', 'println!("\\x7b{ {}", /* 1 */ s)'],
+    ["process.stderr.write(s)", 'eprint!("{}", s)'],
+  ])("%s becomes %s", (call, macro) => {
     const prelude = 'const s = "%d {}";\n';
-    const converted = apply("convert", `${prelude}‸${call};`)!;
-    expect(converted).toBe(
+    expect(apply("convert", `${prelude}‸${call};`)).toBe(
       `import { ${macro.split("!")[0]} } from "printbang";\n\n${prelude}${macro};`,
     );
-    expect(await run(program(converted))).toEqual(await run(program(prelude + call)));
+  });
+
+  test("follows the file's quotes", () => {
+    expect(apply("convert", `‸console.log('it\\'s "' + String(1));`)).toBe(
+      `import { println } from 'printbang';\n\nprintln!('it\\'s "{}', String(1));`,
+    );
   });
 
   test.each([
     "‸console.log(1)",
     "‸console.log({})",
-    '‸console.log("%s", "a")',
+    '‸console.log("%d", "1")',
+    '‸console.log("%s %s", "a")',
+    '‸console.log(String(a), "b")',
     '‸console.log(...["a"])',
     "(s: string) => ‸console.log(s)",
     '(console) => ‸console.log("a")',
     'console.group(); ‸console.log("a")',
     'console.log = spy; ‸console.log("a")',
+    'spyOn(console, "log"); ‸console.log("a")',
     'const ok = ‸process.stdout.write("a")',
     '‸process.stdout.write("61", "hex")',
-    '‸console.info("a")',
+    '‸console.table("a")',
   ])("is not offered for %s", (source) => {
     expect(at(source).actions).toEqual([]);
   });

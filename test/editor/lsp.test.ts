@@ -85,6 +85,14 @@ async function openInServer(text: string, capabilities = USUAL, languageId = "ty
 
 const SOURCE = '\ufeffconst a = "🐎\u2028";\r\n/* 🐎 */ println!("{a}");\r\n';
 
+test("a console call is converted with the help of types", async () => {
+  const { actionsAt, apply } = await openInServer(
+    "console.log([1].join());\nconsole.log([1].at(0));",
+  );
+  expect(apply((await actionsAt(0, 0))[0])).toContain('println!("{}", [1].join());');
+  expect(await actionsAt(1, 0)).toEqual([]);
+});
+
 test("a client that cannot resolve gets the edit with the action", async () => {
   const { actionsAt, apply } = await openInServer(SOURCE);
   const actions = await actionsAt(1, 9);

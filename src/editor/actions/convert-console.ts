@@ -1,17 +1,22 @@
 // The refactoring from `console.log` and its like to a macro, offered only if the output stays the
 // same.
 import type { Source } from "../../transform/analyze/analyze.js";
-import { FixedText, partsOf } from "../../transform/analyze/format-literal.js";
+import { mayBeAssigned } from "../../transform/analyze/scope.js";
 import { rangeOf, ts, type TS } from "../../transform/compiler.js";
-import { stringLiteral } from "../../transform/expand/literals.js";
-import type { Range, TextEdit } from "../../transform/text.js";
+import type { Range } from "../../transform/text.js";
 import { action, touches, type Action } from "./action.js";
+import { formatFor } from "./console-format.js";
+import { KnownValues, type TypesOf } from "./known-values.js";
 import { referenceToMacro } from "./macro-name.js";
 
 const MACRO_FOR: ReadonlyMap<string, string> = new Map([
   ["console.log", "println"],
+  ["console.info", "println"],
+  ["console.debug", "println"],
   ["console.error", "eprintln"],
+  ["console.warn", "eprintln"],
   ["process.stdout.write", "print"],
+  ["process.stderr.write", "eprint"],
 ]);
 
 /**
@@ -40,43 +45,21 @@ function callOf(callee: TS.Node): TS.CallExpression | undefined {
 }
 
 /**
- * Whether this use may change what the console prints: `console.group` indents, and a method that
- * is not simply called may be being replaced.
+ * Whether this use may change what the console prints: `console.group` indents, a method may be
+ * assigned to, and code that is given the whole console may replace any.
  */
 function altersOutput(chain: TS.Node): boolean {
   const text = chain.getText();
-  const isOutput = /^(?:console\b|process\.stdout\.write)/.test(text);
-  return text.startsWith("console.group") || (isOutput && !callOf(chain));
+  if (text === "console" || text.startsWith("console.group")) return true;
+  return MACRO_FOR.has(text) && mayBeAssigned(chain);
 }
 
-/**
- * Whether the macro would print the same text. That holds only for strings: the console colours and
- * inspects other values, and interprets `%` in its first argument.
- */
-function printsTheSame(call: TS.CallExpression, macro: string, { scope }: Source): boolean {
-  const [first, second] = call.arguments;
-  if (!call.arguments.every((argument) => scope.isString(argument, call))) return false;
-  if (macro === "print") return !!first && !second && ts.isExpressionStatement(call.parent);
-  return !second || (ts.isStringLiteralLike(first!) && !first.text.includes("%"));
+/** Whether a call of a stream's `write` has no encoding, no callback and no use for its result. */
+function isPlainWrite(call: TS.CallExpression): boolean {
+  return call.arguments.length === 1 && ts.isExpressionStatement(call.parent);
 }
 
-/** Edits that turn the arguments into a format and its values. */
-function formatEdits(call: TS.CallExpression, { scope }: Source): TextEdit[] {
-  const [first, ...rest] = call.arguments;
-  if (!first) return [];
-  const slots = " {}".repeat(rest.length);
-  if (ts.isStringLiteralLike(first)) {
-    const format = stringLiteral(first.text.replace(/[{}]/g, "$&$&") + slots);
-    return /[{}]/.test(first.text) || slots ? [{ ...rangeOf(first), newText: format }] : [];
-  }
-  const isFormat = partsOf(first)?.every((part) =>
-    part instanceof FixedText ? !/[{}]/.test(part.text) : scope.isString(part, call),
-  );
-  const start = first.getStart();
-  return isFormat ? [] : [{ start, end: start, newText: '"{}", ' }];
-}
-
-export function convertConsole(source: Source, range: Range): Action[] {
+export function convertConsole(source: Source, range: Range, typesOf?: TypesOf): Action[] {
   // Plain JavaScript may run with no build, and a macro would break it.
   if (source.parsed.isJavaScript && source.sites.length === 0) return [];
   const chains = ["console", "process"]
@@ -86,16 +69,14 @@ export function convertConsole(source: Source, range: Range): Action[] {
   const call = chains.map(callOf).findLast((each) => each && touches(rangeOf(each), range));
   const callee = call?.expression.getText() ?? "";
   const macro = MACRO_FOR.get(callee);
-  if (!call || !macro || chains.some(altersOutput) || !printsTheSame(call, macro, source))
-    return [];
+  if (!call || !macro || chains.some(altersOutput)) return [];
+  if (callee.startsWith("process") && !isPlainWrite(call)) return [];
+  const formatEdits = formatFor(call.arguments, new KnownValues(source, typesOf));
+  if (!formatEdits) return [];
   return [
     action("convert", `Convert ${callee} to ${macro}!`, () => {
       const [name, imports] = referenceToMacro(source, macro, call);
-      return [
-        ...imports,
-        { ...rangeOf(call.expression), newText: `${name}!` },
-        ...formatEdits(call, source),
-      ];
+      return [...imports, { ...rangeOf(call.expression), newText: `${name}!` }, ...formatEdits()];
     }),
   ];
 }

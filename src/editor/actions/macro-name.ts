@@ -12,6 +12,7 @@ import { layOut } from "../../transform/expand/layout.js";
 import { freeName } from "../../transform/expand/names.js";
 import { PACKAGE } from "../../transform/macros.js";
 import type { TextEdit } from "../../transform/text.js";
+import { quoteOf } from "./quotes.js";
 
 /**
  * Returns the expression that refers to `macro` at `location`, and the edits for any import that it
@@ -37,7 +38,8 @@ export function referenceToMacro(
   if (extension) return [unused(macro), [extension]];
   const style = importStyleOf(source);
   const namespace = style === "import-equals" ? unused(PACKAGE) : undefined;
-  const expansions = [placeImport(source, importStatement(style, PACKAGE, names, namespace), [])];
+  const statement = importStatement(style, PACKAGE, names, namespace);
+  const expansions = [placeImport(source, statement.replaceAll('"', quoteOf(parsed.file)), [])];
   const edits = layOut(source.code, source.lines, { expansions, edits: [] });
   return [namespace ? `${namespace}.${macro}` : unused(macro), edits];
 }

@@ -11,11 +11,13 @@ import {
   type WorkspaceEdit,
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import type { FileTypes } from "../../check/file-types.js";
 import { ProjectChecker, type FileToCheck } from "../../check/project-checker.js";
 import type { Source, TransformOptions } from "../../transform/analyze/analyze.js";
 import { messageWithHelp, type Diagnostic } from "../../transform/diagnostic.js";
 import type { Range, TextEdit } from "../../transform/text.js";
 import { touches } from "../actions/action.js";
+import type { TypesOf } from "../actions/known-values.js";
 import { Document } from "../document.js";
 import type { ClientFeatures } from "./client-features.js";
 
@@ -41,6 +43,7 @@ export class OpenFile {
   readonly client: ClientFeatures;
   private readonly text: TextDocument;
   private readonly checkTypes: CheckTypes;
+  private readonly typesOf: TypesOf;
   private findings: Diagnostic[] | undefined;
 
   constructor(
@@ -48,7 +51,9 @@ export class OpenFile {
     options: TransformOptions,
     client: ClientFeatures,
     checkTypes: CheckTypes,
+    typesOf: TypesOf,
   ) {
+    this.typesOf = typesOf;
     this.checkTypes = checkTypes;
     this.uri = text.uri;
     this.client = client;
@@ -98,7 +103,7 @@ export class OpenFile {
         ...(isCommand ? { data: dataFor(fixId(index)) } : { edit: this.toEdit(fix.edits) }),
       };
     });
-    const refactorings = this.document.refactorings(range).map((action) => ({
+    const refactorings = this.document.refactorings(range, this.typesOf).map((action) => ({
       title: action.title,
       kind: CodeActionKind.RefactorRewrite,
       ...(isCommand || client.resolvesEdits
@@ -114,7 +119,7 @@ export class OpenFile {
     const edits =
       this.fixable(range).find((_, index) => fixId(index) === id)?.fix?.edits ??
       this.document
-        .refactorings(range)
+        .refactorings(range, this.typesOf)
         .find((each) => each.id === id)
         ?.edits();
     return edits && this.toEdit(edits);
@@ -176,10 +181,18 @@ export class TypedFindings {
 
   /** Returns a file's findings. `unsaved` has the text of the open files, by path. */
   of(subject: FileToCheck, unsaved: Iterable<[string, string]>): Diagnostic[] {
+    return this.current().check([subject], unsaved)[0]!;
+  }
+
+  typesOf(subject: FileToCheck, unsaved: Iterable<[string, string]>): FileTypes | undefined {
+    return this.current().typesOf(subject, unsaved);
+  }
+
+  private current(): ProjectChecker {
     if (Date.now() - this.refreshed > REFRESH_MS) {
       this.projects.refresh();
       this.refreshed = Date.now();
     }
-    return this.projects.check([subject], unsaved)[0]!;
+    return this.projects;
   }
 }

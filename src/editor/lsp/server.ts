@@ -176,8 +176,13 @@ class Server {
       const language = LANGUAGES.get(text.languageId);
       const module = requiredFormatIfKnown(pathOf(uri));
       const options = { filename, language, module, globals: this.options.globals };
-      const open = new OpenFile(text, options, this.client, (source) =>
-        this.findings.of({ file: path.resolve(this.root, filename), source }, this.unsaved()),
+      const file = path.resolve(this.root, filename);
+      const open = new OpenFile(
+        text,
+        options,
+        this.client,
+        (source) => this.findings.of({ file, source }, this.unsaved()),
+        (source) => this.findings.typesOf({ file, source }, this.unsaved()),
       );
       this.files.set(uri, open);
     }

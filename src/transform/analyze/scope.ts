@@ -22,7 +22,7 @@ function functionAround(node: TS.Node): TS.Node | undefined {
 }
 
 /** Whether `use` may be assigned to. Any name in an array or object literal on the left counts. */
-function mayBeAssigned(use: TS.Node): boolean {
+export function mayBeAssigned(use: TS.Node): boolean {
   const kind = ts.SyntaxKind;
   const wrappers = [
     ...[kind.ParenthesizedExpression, kind.NonNullExpression, kind.AsExpression],
