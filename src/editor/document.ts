@@ -6,6 +6,7 @@ import {
   type TransformOptions,
 } from "../transform/analyze/analyze.js";
 import { sizeProblem, TOO_DEEP } from "../transform/analyze/limits.js";
+import type { TS } from "../transform/compiler.js";
 import type { Diagnostic } from "../transform/diagnostic.js";
 import type { Range } from "../transform/text.js";
 import { mayUseMacros } from "../transform/prefilter.js";
@@ -20,6 +21,9 @@ import { formatsIn, outlineDespiteErrors, type Format, type Outline } from "./fo
 import { namesIn, type FormatName } from "./formats/names.js";
 import { placeholdersIn, tokensIn, type Token } from "./formats/tokens.js";
 import { hoverAt, type Hover } from "./hover.js";
+
+/** TypeScript's codes for "is declared but never used", singly or for a whole list. */
+const UNUSED = [6133, 6138, 6192, 6196, 6198, 6199];
 
 /** Answers editors' queries about one version of a file. It is parsed lazily, and at most once. */
 export class Document {
@@ -110,8 +114,10 @@ export class Document {
     return (this.brokenOutline ??= outlineDespiteErrors(this.code, this.options));
   }
 
-  /** Whether `range` declares a variable that a format string uses, which TypeScript cannot see. */
-  declaresCaptured({ start, end }: Range): boolean {
+  /** Whether TypeScript calls a variable unused that a format string uses, which it cannot see. */
+  isFalselyUnused({ code, start = 0, length = 0 }: TS.Diagnostic): boolean {
+    if (!UNUSED.includes(code)) return false;
+    const end = start + length;
     return this.names().some(
       ({ kind, declaredAt }) =>
         kind === "variable" && declaredAt.some((each) => each.end > start && each.end <= end),
@@ -132,7 +138,8 @@ export class Document {
     return (this.foundFormats ??= outline ? formatsIn(outline) : []);
   }
 
-  private analyzed(): Analysis {
+  /** The analysis, with its syntax errors. */
+  analyzed(): Analysis {
     return (this.analysis ??= analyze(this.code, this.options));
   }
 }

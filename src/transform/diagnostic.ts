@@ -135,3 +135,11 @@ export function guess(fix: Fix): Fix {
 export function messageWithHelp({ message, help }: Problem): string {
   return help ? `${message}\nhelp: ${help}` : message;
 }
+
+/** The number of our first diagnostic, which is far above TypeScript's own. */
+const FIRST_NUMBER = 238_180;
+
+/** Returns a diagnostic's code as a number, which tsc and tsserver need. */
+export function numberOf({ code }: Pick<Diagnostic, "code">): number {
+  return FIRST_NUMBER + DIAGNOSTIC_CODES.indexOf(code);
+}

@@ -3,19 +3,15 @@ import { FileTypes } from "../../check/file-types.js";
 import { Findings } from "../../check/findings.js";
 import { ProjectChecker, withModuleFormat } from "../../check/project-checker.js";
 import { loadCompiler, type TS } from "../../transform/compiler.js";
-import { DIAGNOSTIC_CODES, messageWithHelp, type Diagnostic } from "../../transform/diagnostic.js";
+import {
+  DIAGNOSTIC_CODES,
+  messageWithHelp,
+  numberOf,
+  type Diagnostic,
+} from "../../transform/diagnostic.js";
 import { touches } from "../actions/action.js";
 import type { PluginContext } from "./plugin.js";
 import { toChanges, toSpan } from "./spans.js";
-
-/**
- * The number of our first diagnostic. tsserver needs numeric codes, and this is far above its own.
- */
-const FIRST_CODE = 238_180;
-
-function numberOf({ code }: Pick<Diagnostic, "code">): number {
-  return FIRST_CODE + DIAGNOSTIC_CODES.indexOf(code);
-}
 
 /** Returns a function that computes a file's findings with the editor's own checker. */
 function typedFindings(context: PluginContext): (file: string) => Diagnostic[] {
