@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import type * as TsMorph from "ts-morph";
-import { ts, walk, type TS } from "../transform/compiler.js";
+import { ts, type TS } from "../transform/compiler.js";
 import { languageOf } from "../transform/language.js";
 import { mayUseMacros } from "../transform/prefilter.js";
 import { declarationsIn } from "./fallback-declarations.js";
@@ -15,7 +15,7 @@ export const LIB_FOLDER = "/printbang-in-memory/lib";
 let libs: TS.ModuleResolutionHost | undefined;
 
 /** Returns the text of a `lib` file or of our fallback declarations. */
-function readInMemoryFile(file: string): string | undefined {
+export function readInMemoryFile(file: string): string | undefined {
   if (!file.startsWith(`${LIB_FOLDER}/`)) return declarationsIn(file);
   const { Project } = createRequire(import.meta.url)("ts-morph") as typeof TsMorph;
   libs ??= new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
@@ -33,11 +33,33 @@ function versionOnDisk(file: string): string {
   }
 }
 
-function markAsJavaScript(root: TS.Node): void {
-  walk(root, (node) => {
-    (node as { flags: TS.NodeFlags }).flags |= ts.NodeFlags.JavaScriptFile;
-    (node as { jsDoc?: TS.Node[] }).jsDoc?.forEach(markAsJavaScript);
-  });
+/** The TypeScript that will check the tree, which may be of another version than ours. */
+export interface Parser {
+  createSourceFile: typeof TS.createSourceFile;
+  forEachChild: typeof TS.forEachChild;
+}
+
+/**
+ * Parses as TSX, since in JavaScript `input!<number>("")` is two comparisons. Then flags the nodes
+ * as JavaScript, so that the checker still reads JSDoc and `require`.
+ */
+export function parseJavaScriptWithMacros(
+  { createSourceFile, forEachChild }: Parser,
+  file: string,
+  text: string,
+  options: TS.CreateSourceFileOptions,
+): TS.SourceFile {
+  const all = { ...options, jsDocParsingMode: ts.JSDocParsingMode.ParseAll };
+  const tree = createSourceFile(file, text, all, false, ts.ScriptKind.TSX);
+  // The flag's value depends on the version. It is the only one that an empty file has.
+  const { flags } = createSourceFile("empty.js", "", ts.ScriptTarget.ESNext);
+  const pending: TS.Node[] = [tree];
+  for (let node; (node = pending.pop());) {
+    (node as { flags: TS.NodeFlags }).flags |= flags;
+    pending.push(...((node as { jsDoc?: TS.Node[] }).jsDoc ?? []));
+    forEachChild(node, (child) => void pending.push(child));
+  }
+  return Object.assign(tree, { scriptKind: ts.ScriptKind.JSX });
 }
 
 function parse(file: string, code: string, options: TS.CreateSourceFileOptions): TS.SourceFile {
@@ -48,12 +70,7 @@ function parse(file: string, code: string, options: TS.CreateSourceFileOptions):
     const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
     return ts.createSourceFile(file, text, { ...options, jsDocParsingMode });
   }
-  // Parse as TSX, since in JavaScript `input!<number>("")` is two comparisons. Then flag the nodes
-  // as JavaScript, so that the checker still reads JSDoc and `require`.
-  const all = { ...options, jsDocParsingMode: ts.JSDocParsingMode.ParseAll };
-  const tree = ts.createSourceFile(file, text, all, false, ts.ScriptKind.TSX);
-  markAsJavaScript(tree);
-  return Object.assign(tree, { scriptKind: ts.ScriptKind.JSX });
+  return parseJavaScriptWithMacros(ts, file, text, options);
 }
 
 /** Parsed files, each kept until its text changes. */

@@ -14,32 +14,55 @@ const WRAPPER_START = Buffer.from("(function (require, module, __filename, __dir
 /** Writes the code cache. Set only if the one on disk was missing or rejected. */
 let save: (() => void) | undefined;
 
-/** Loads and returns TypeScript. Pass this function to `loadCompiler`. */
-export function loadWithCodeCache(): typeof TS {
-  const require = createRequire(import.meta.url);
-  const common = createRequire(require.resolve("ts-morph")).resolve("@ts-morph/common");
-  // The rest of ts-morph is not needed to expand a text, and would double the time.
-  const file = path.join(path.dirname(common), "typescript.js");
-  const stats = fs.statSync(file, { throwIfNoEntry: false });
-  if (!stats) return (require("ts-morph") as { ts: typeof TS }).ts;
-  const entry = new CacheEntry(`code:${process.version}:${file}`, [
+/**
+ * Runs a CommonJS file, with its module as `this`. If `body` is not its content, `variant` must name the change. The
+ * `save` of the result is set if the cache on disk was missing or rejected.
+ */
+export function runCached(
+  file: string,
+  body: Buffer[] = [fs.readFileSync(file)],
+  variant: string = "",
+): { module: NodeJS.Module; save: (() => void) | undefined } {
+  const stats = fs.statSync(file);
+  const entry = new CacheEntry(`code:${process.version}:${file}${variant}`, [
     `${stats.size}:${stats.mtimeMs}:${process.arch}`,
   ]);
   const cachedData = entry.read();
-  const bytes = Buffer.concat([WRAPPER_START, fs.readFileSync(file), Buffer.from("\n})")]);
+  const bytes = Buffer.concat([WRAPPER_START, ...body, Buffer.from("\n})")]);
   const source = bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
   const script = new vm.Script(source, { filename: file, ...(cachedData && { cachedData }) });
-  if (!cachedData || script.cachedDataRejected) save = () => entry.write(script.createCachedData());
   const module = { exports: {}, id: file, filename: file, loaded: true, children: [] as unknown[] };
-  (script.runInThisContext() as (...args: unknown[]) => void)(
+  (script.runInThisContext() as (...args: unknown[]) => void).call(
+    module,
     createRequire(file),
     module,
     file,
     path.dirname(file),
   );
+  const isCached = cachedData && !script.cachedDataRejected;
+  return {
+    module: module as NodeJS.Module,
+    save: isCached ? undefined : () => entry.write(script.createCachedData()),
+  };
+}
+
+/** Returns the path of ts-morph's copy of TypeScript. */
+export function ownTypeScriptFile(): string {
+  const morph = createRequire(import.meta.url).resolve("ts-morph");
+  return path.join(createRequire(morph).resolve("@ts-morph/common"), "../typescript.js");
+}
+
+/** Loads and returns TypeScript. Pass this function to `loadCompiler`. */
+export function loadWithCodeCache(): typeof TS {
+  const require = createRequire(import.meta.url);
+  // The rest of ts-morph is not needed to expand a text, and would double the time.
+  const file = ownTypeScriptFile();
+  if (!fs.existsSync(file)) return (require("ts-morph") as { ts: typeof TS }).ts;
+  const loaded = runCached(file);
+  save = loaded.save;
   // Register the module, so that ts-morph reuses it if it is loaded later.
-  require.cache[file] ??= module as NodeJS.Module;
-  return module.exports as typeof TS;
+  require.cache[file] ??= loaded.module;
+  return loaded.module.exports as typeof TS;
 }
 
 /**
