@@ -72,3 +72,10 @@ export function replaceFile(file: string, fill: (temporary: string) => void): vo
     throw new UsageError(cannot("write", file, error));
   }
 }
+
+/** Writes each text to its path under `folder`. */
+export function writeFiles(folder: string, files: Map<string, string>): void {
+  for (const [file, text] of files) {
+    replaceFile(path.join(folder, file), (temporary) => fs.writeFileSync(temporary, text));
+  }
+}

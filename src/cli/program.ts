@@ -5,6 +5,7 @@ import { Command, CommanderError, Option } from "commander";
 import { isSourceError } from "../project/source-file.js";
 import { IoError } from "../runtime/io/errors.js";
 import type { CheckOptions } from "./commands/check.js";
+import type { TscOptions } from "./commands/tsc.js";
 import type { BuildOptions } from "./build/folder-builder.js";
 import {
   err,
@@ -58,6 +59,15 @@ command("build", "write a folder with its macros expanded")
   .action(async (folder: string, options: BuildOptions & { watch?: boolean }) => {
     if (options.watch) await (await import("./build/watch.js")).watch(folder, options);
     process.exitCode = await (await import("./commands/build.js")).build(folder, options);
+  });
+
+command("tsc", "compile as tsc does, with macros expanded")
+  .argument("[flags...]", "tsc's own flags and files")
+  .option("--standalone", "also write the runtime, so that the output needs no package")
+  .helpOption(false)
+  .allowUnknownOption()
+  .action(async (args: string[], options: TscOptions) => {
+    (await import("./commands/tsc.js")).tsc(args, options);
   });
 
 command("check", "report errors and warnings, with the help of the project's types")

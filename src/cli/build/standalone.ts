@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { globSync } from "tinyglobby";
 import { loadCompiler } from "../../transform/compiler.js";
 import { CORE, PACKAGE, RUNTIME } from "../../transform/macros.js";
 import { applyEdits } from "../../transform/text.js";
@@ -20,6 +21,10 @@ const OWN_TYPESCRIPT = path.join(OWN_BUNDLES, "standalone");
 const BUNDLES = { index: "index.cjs", "runtime/index": "runtime.cjs", "runtime/core": "core.cjs" };
 const GLOBALS_REFERENCE =
   /^\/\/\/\s*<reference\s+types=["']printbang\/globals[^"']*["']\s*\/>.*\r?\n?/gm;
+const REDIRECTED = new RegExp(
+  `(["'])[./]+${RUNTIME_FOLDER}/(${Object.keys(BUNDLES).join("|")})\\.cjs(?=\\1)`,
+  "g",
+);
 
 function entryFor(specifier: string): string | undefined {
   if (specifier === RUNTIME) return "runtime/index";
@@ -42,17 +47,51 @@ export function redirectImports(code: string, file: string, extension: ImportExt
       : [];
   });
   const redirected = applyEdits(code, edits);
-  return extension === ".cjs" ? redirected : redirected.replace(GLOBALS_REFERENCE, "");
+  return extension === ".cjs" ? redirected : withoutGlobalsReference(redirected);
+}
+
+/** Undoes `redirectImports` for the extension `.cjs`. */
+export function restoreImports(code: string): string {
+  return code.replace(REDIRECTED, (_, quote: string, entry: string) => {
+    const specifier = [PACKAGE, RUNTIME, CORE].find((each) => entryFor(each) === entry)!;
+    return quote + specifier;
+  });
+}
+
+/** Removes the comments that refer to the types of printbang/globals. */
+export function withoutGlobalsReference(code: string): string {
+  return code.replace(GLOBALS_REFERENCE, "");
+}
+
+/** The declarations of `runtimeBundles`, by their path in the output. */
+export function runtimeDeclarations(): Map<string, string> {
+  const files = new Map([[`${RUNTIME_FOLDER}/types/package.json`, '{ "type": "commonjs" }\n']]);
+  // This folder has a file for each declaration that the runtime's entries reach, and no other.
+  for (const file of globSync("**", { cwd: path.join(OWN_TYPESCRIPT, "types") })) {
+    const name = `types/${file.replace(/ts$/, "d.ts")}`;
+    files.set(`${RUNTIME_FOLDER}/${name}`, fs.readFileSync(path.join(OWN_BUNDLES, name), "utf8"));
+  }
+  for (const entry of Object.keys(BUNDLES)) {
+    const types = path.posix.relative(path.posix.dirname(entry), `types/${entry}`);
+    files.set(`${RUNTIME_FOLDER}/${entry}.d.cts`, `export * from "./${types}.js";\n`);
+  }
+  return files;
+}
+
+function withLicence(files: Map<string, string>): Map<string, string> {
+  const licence = fs.readFileSync(path.join(OWN_BUNDLES, "../LICENSE"), "utf8");
+  return files.set(`${RUNTIME_FOLDER}/LICENSE`, licence);
 }
 
 /** The runtime for JavaScript files, which no compiler follows, by its path in the output. */
 export function runtimeBundles(): Map<string, string> {
-  return new Map(
+  const bundles = new Map(
     Object.entries(BUNDLES).map(([entry, bundle]) => [
       `${RUNTIME_FOLDER}/${entry}.cjs`,
       `// @ts-nocheck\n${fs.readFileSync(path.join(OWN_BUNDLES, bundle), "utf8")}`,
     ]),
   );
+  return withLicence(bundles);
 }
 
 /** Adapts one of the runtime's files to a project whose imports end in `extension`. */
@@ -77,9 +116,5 @@ export async function runtimeFiles(extension: ImportExtension): Promise<Map<stri
       withExtension(fs.readFileSync(path.join(OWN_TYPESCRIPT, file), "utf8"), extension),
     );
   }
-  files.set(
-    `${RUNTIME_FOLDER}/LICENSE`,
-    fs.readFileSync(path.join(OWN_BUNDLES, "../LICENSE"), "utf8"),
-  );
-  return files;
+  return withLicence(files);
 }

@@ -1,0 +1,90 @@
+// Adds the errors in macros to a program's diagnostics, and drops those that macros cause falsely.
+import type { Document } from "../../editor/document.js";
+import { usesColour } from "../../project/source-problems.js";
+import { ts, type TS } from "../../transform/compiler.js";
+import { locate, messageWithHelp, numberOf, type Diagnostic } from "../../transform/diagnostic.js";
+import { languageOf } from "../../transform/language.js";
+import { renderDiagnostics } from "../../transform/render.js";
+import { err } from "../output.js";
+import type { MacroFiles } from "./macro-files.js";
+
+/** The methods that give a file's diagnostics. The builder calls the last, which is undocumented. */
+type Method = "getSyntacticDiagnostics" | "getSemanticDiagnostics" | "getBindAndCheckDiagnostics";
+type Getter = (file?: TS.SourceFile, ...rest: unknown[]) => readonly TS.Diagnostic[];
+
+/** Returns the errors that keep a file's macros from being expanded. */
+export function errorsIn(
+  document: Document,
+  file: TS.SourceFile,
+  options: TS.CompilerOptions,
+): Diagnostic[] {
+  const { source, diagnostics } = document.analyzed();
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  const site = source?.sites[0]?.node;
+  // The import of the runtime would make the script a module, which the bundle omits or never runs.
+  if (site && options.outFile && !ts.isExternalModule(file)) {
+    const problem = {
+      code: "missing-import",
+      message: "a macro imports the runtime, which a script in an `outFile` cannot do",
+      help: "use `outDir`, or a bundler",
+      start: site.getStart(),
+      end: site.end,
+    } as const;
+    errors.push(locate(problem, source.filename, source.lines));
+  }
+  return errors;
+}
+
+const warned = new WeakSet<Document>();
+
+/** Prints a file's warnings once. As tsc's diagnostics they would fail the build. */
+function showWarnings(document: Document): void {
+  const warnings = document.diagnostics().filter(({ severity }) => severity === "warning");
+  if (warnings.length === 0 || warned.has(document)) return;
+  warned.add(document);
+  err.write(`${renderDiagnostics(warnings, document.code, usesColour(2))}\n`);
+}
+
+/** Changes `program`, so that tsc's reports, its status and `noEmitOnError` all know of macros. */
+export function addDiagnostics(program: TS.Program, macroFiles: MacroFiles): void {
+  const options = program.getCompilerOptions();
+
+  const ownErrors = (file: TS.SourceFile): TS.Diagnostic[] => {
+    const document = macroFiles.of(program, file);
+    if (!document) return [];
+    showWarnings(document);
+    return errorsIn(document, file, options).map((error) => ({
+      file,
+      start: error.start,
+      length: error.end - error.start,
+      category: ts.DiagnosticCategory.Error,
+      code: numberOf(error),
+      messageText: messageWithHelp(error).replaceAll("\n", "\n  "),
+    }));
+  };
+
+  const isFalse = (diagnostic: TS.Diagnostic): boolean => {
+    const { file, start = 0 } = diagnostic;
+    const document = file && macroFiles.of(program, file);
+    if (!document) return false;
+    // JavaScript has neither `!` nor type arguments.
+    const isJavaScript = languageOf(file.fileName) === "js";
+    if (isJavaScript && document.isInMacroHead({ start, end: start })) return true;
+    return document.isFalselyUnused(diagnostic);
+  };
+
+  const decorate = (method: Method, addsOwn: boolean): void => {
+    const methods = program as unknown as Record<Method, Getter>;
+    const original = methods[method];
+    methods[method] = (file, ...rest) => [
+      ...original(file, ...rest).filter((each) => !isFalse(each)),
+      ...(addsOwn ? (file ? [file] : program.getSourceFiles()).flatMap(ownErrors) : []),
+    ];
+  };
+
+  // With `noCheck`, the builder asks only for syntax errors.
+  const checks = !options.noCheck;
+  decorate("getSyntacticDiagnostics", !checks);
+  decorate("getSemanticDiagnostics", checks);
+  decorate("getBindAndCheckDiagnostics", checks);
+}

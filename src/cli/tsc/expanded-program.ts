@@ -1,0 +1,107 @@
+// A twin of tsc's program in which macros are expanded. It serves only to emit their JavaScript.
+//
+// A whole program is needed, since `const enum`s, decorators' metadata and which imports stay all
+// depend on other files. It shares the syntax tree of every file that has no macro.
+import path from "node:path";
+import type { Document } from "../../editor/document.js";
+import { declaredFormat } from "../../project/module-format.js";
+import { ts, type TS } from "../../transform/compiler.js";
+import { formatOfExtension, languageOf, type ModuleFormat } from "../../transform/language.js";
+import { sourceMapOf, type SourceMap } from "../../transform/source-map.js";
+import { applyEdits } from "../../transform/text.js";
+import { readableEdits } from "../../transform/transform.js";
+import type { Tsc } from "./load-tsc.js";
+import { composeInlineMap, composeMap } from "./source-maps.js";
+
+/** Returns a file's analysis, if it has macros and they are free of errors. */
+type Expandable = (file: TS.SourceFile) => Document | undefined;
+
+/** `EmitOnly.Js`, which `emit` takes in the place of `emitOnlyDtsFiles`. */
+const ONLY_JAVASCRIPT = 0 as unknown as boolean;
+
+/** The members of a host that change nothing. The others track a watched program's state. */
+const READING_MEMBERS = [
+  "directoryExists",
+  "fileExists",
+  "getCanonicalFileName",
+  "getCurrentDirectory",
+  "getDefaultLibFileName",
+  "getDefaultLibLocation",
+  "getDirectories",
+  "getNewLine",
+  "getParsedCommandLine",
+  "readDirectory",
+  "readFile",
+  "realpath",
+  "useCaseSensitiveFileNames",
+] as const;
+
+/** Returns the format of the file's output, which its import of the runtime must suit. */
+function formatOf(file: TS.SourceFile, kind: TS.ModuleKind): ModuleFormat {
+  const { CommonJS, ES2015, Node16, NodeNext } = ts.ModuleKind;
+  if (kind >= Node16 && kind <= NodeNext)
+    return file.impliedNodeFormat === CommonJS ? "commonjs" : "module";
+  if (kind < ES2015) return formatOfExtension(file.fileName) ?? "commonjs";
+  const declared = languageOf(file.fileName) === "js" ? declaredFormat : formatOfExtension;
+  return declared(path.resolve(file.fileName)) ?? "module";
+}
+
+export class ExpandedProgram {
+  private readonly program: TS.Program;
+  private readonly maps: Map<string, () => SourceMap> = new Map();
+
+  /** `tsc` must hold TypeScript's own functions, not our wrappers. */
+  constructor(tsc: Tsc, original: TS.Program, host: TS.CompilerHost, expandable: Expandable) {
+    const options = original.getCompilerOptions();
+    const getSourceFile: TS.CompilerHost["getSourceFile"] = (name, parseOptions) => {
+      // The runtime's declarations are left unread: an import that is used stays without them.
+      const file = original.getSourceFile(name);
+      const analysed = file && expandable(file)?.source();
+      if (!analysed) return (file as Duplicate | undefined)?.redirectInfo?.unredirected ?? file;
+      const source = { ...analysed, module: formatOf(file, tsc.getEmitModuleKind(options)) };
+      const edits = readableEdits(source);
+      this.maps.set(file.fileName, () => sourceMapOf(source, edits));
+      return tsc.createSourceFile(name, applyEdits(source.code, edits), parseOptions);
+    };
+    const reading = Object.fromEntries(
+      READING_MEMBERS.map((name) => [name, host[name]?.bind(host)]),
+    );
+    // Before TypeScript 5.6, JavaScript can be emitted only from a file that has been checked.
+    const noCheck = !/^5\.[0-5]\./.test(tsc.version);
+    this.program = tsc.createProgram({
+      rootNames: original.getRootFileNames(),
+      projectReferences: original.getProjectReferences() ?? [],
+      // `configFile` is not enumerable, and the default `rootDir` depends on it.
+      options: {
+        ...options,
+        configFile: options["configFile"],
+        noCheck,
+        noEmitOnError: false,
+        traceResolution: false,
+      },
+      host: { ...reading, getSourceFile, writeFile() {} } as unknown as TS.CompilerHost,
+    });
+  }
+
+  /** Returns the JavaScript and the map for `sources`, by file name. Only an `outFile` has several. */
+  emit(sources: readonly TS.SourceFile[]): Map<string, string> {
+    const { outFile, inlineSourceMap } = this.program.getCompilerOptions();
+    const target = outFile ? undefined : this.program.getSourceFile(sources[0]!.fileName);
+    const outputs = new Map<string, string>();
+    const collect: TS.WriteFileCallback = (name, text, _mark, _onError, files = []) => {
+      const maps = files
+        .filter(({ fileName }) => !fileName.endsWith(".json"))
+        .map(({ fileName }) => this.maps.get(fileName));
+      if (name.endsWith(".map")) outputs.set(name, composeMap(text, maps));
+      else if (files.length > 0)
+        outputs.set(name, inlineSourceMap ? composeInlineMap(text, maps) : text);
+    };
+    this.program.emit(target, collect, undefined, ONLY_JAVASCRIPT);
+    return outputs;
+  }
+}
+
+/** A file of a package that is installed twice. The program holds a stand-in for the first copy. */
+interface Duplicate {
+  redirectInfo?: { unredirected: TS.SourceFile };
+}

@@ -1,0 +1,36 @@
+// Makes tsc's source maps point at the sources, and not at their expansions.
+import remapping from "@jridgewell/remapping";
+import { readInlineMap } from "../../project/inline-map.js";
+import type { SourceMap } from "../../transform/source-map.js";
+
+/** For each source of an output, a function that maps its expansion, if it has one. */
+type Expansions = ((() => SourceMap) | undefined)[];
+
+/** Returns the JSON text of a map with the expansions taken out of the way. */
+export function composeMap(json: string, expansions: Expansions): string {
+  const outer = JSON.parse(json) as Omit<SourceMap, "sourcesContent"> & Partial<SourceMap>;
+  const inner = expansions.map((make) => make?.());
+  // Sources go by their index, since remapping would rewrite the paths that tsc chose.
+  const { mappings, sources } = remapping(
+    { ...outer, sourceRoot: "", sources: outer.sources.map((_, index) => `${index}`) },
+    (index, { depth }) => {
+      const map = depth === 1 ? inner[Number(index)] : undefined;
+      return map && { ...map, sources: [index] };
+    },
+  );
+  const order = sources.map(Number);
+  const contents = outer.sourcesContent;
+  return JSON.stringify({
+    ...outer,
+    sources: order.map((index) => outer.sources[index]),
+    mappings,
+    sourcesContent:
+      contents && order.map((index) => inner[index]?.sourcesContent[0] ?? contents[index]),
+  });
+}
+
+/** Like `composeMap`, for JavaScript that ends in its map. */
+export function composeInlineMap(code: string, expansions: Expansions): string {
+  const map = composeMap(readInlineMap(code)!, expansions);
+  return code.slice(0, code.lastIndexOf(",") + 1) + Buffer.from(map).toString("base64");
+}

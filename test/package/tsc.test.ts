@@ -1,0 +1,267 @@
+import fs from "node:fs";
+import path from "node:path";
+import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { globSync } from "tinyglobby";
+import { beforeAll, describe, test, vi } from "vitest";
+import { readInlineMap } from "../../src/project/inline-map.js";
+import { folder, readFile, writeFiles } from "../support/folder.js";
+import { tarball } from "../support/install.js";
+import { run, start, success } from "../support/process.js";
+import { tool, withTools } from "../support/tools.js";
+
+let newProject;
+beforeAll(async () => void (newProject = await withTools("tsc", await tarball())));
+
+const BASE = { strict: true, target: "es2022", lib: ["es2022"], types: [], skipLibCheck: true };
+const config = (options = {}, rest = {}) =>
+  JSON.stringify({
+    compilerOptions: { ...BASE, module: "nodenext", rootDir: "src", outDir: "out", ...options },
+    include: ["src"],
+    ...rest,
+  });
+
+/** A project with that version as its `typescript`. For 7, `plain` is the tsc that ours is like. */
+function project(version, files) {
+  const cwd = newProject({ "tsconfig.json": config(), ...files });
+  fs.mkdirSync(path.join(cwd, "node_modules"));
+  if (version)
+    fs.symlinkSync(`../../node_modules/typescript-${version}`, `${cwd}/node_modules/typescript`);
+  const classic = version === "7" ? "6" : version;
+  return {
+    cwd,
+    ours: (...args) => run(tool(".bin/printbang", "tsc", ...args), { cwd }),
+    plain: (...args) => run(["node", ...tool(`typescript-${classic}/bin/tsc`, ...args)], { cwd }),
+    node: (file) => run([process.execPath, file], { cwd, input: "7\n" }),
+    /** Removes the files that match, and gives what they held. */
+    take(...patterns) {
+      const names = globSync(patterns, { cwd }).sort();
+      const taken = Object.fromEntries(names.map((name) => [name, readFile(cwd, name)]));
+      for (const name of names) fs.rmSync(path.join(cwd, name));
+      return taken;
+    },
+  };
+}
+
+const IMPORT = 'import { println } from "printbang";\n';
+const CLASSIC = ["5.0", "5.9", "6"];
+
+describe.concurrent("with no macro, all is as with tsc", () => {
+  const FILES = {
+    "tsconfig.json": config({ composite: true, sourceMap: true }),
+    "src/a.ts": "const print = (n: number) => n;\nexport const a: string = print!(1);\n",
+  };
+  test.for([
+    ["5.0", ["--pretty", "--listEmittedFiles"]],
+    ["5.0", ["--help"]],
+    ["5.9", ["-b", "--pretty"]],
+    ["5.9", ["--version"]],
+    ["6", ["-p", ".", "--composite", "false"]],
+    ["6", ["--outdri", "x"]],
+  ])("%s %j", async ([version, args], { expect }) => {
+    const { ours, plain, take } = project(version, FILES);
+    const expected = [await plain(...args), take("out/**", "*.tsbuildinfo")];
+    expect([await ours(...args), take("out/**", "*.tsbuildinfo")]).toEqual(expected);
+  });
+});
+
+const PROGRAM = {
+  "src/level.ts":
+    "export const enum Level { High = 3 }\nexport class Unit {}\nexport const name = 'Ada';",
+  "src/shape.ts": "export interface Shape { sides: number }",
+  "src/main.ts": `${IMPORT}import { Level, name, Unit } from "./level.js";
+import { Shape } from "@/shape.js";
+import "./script.cjs";
+import "./untyped.cjs";
+Object.assign(Reflect, { metadata: (_: string, type: Function) => () => println!("{}", type.name) });
+const mark = (..._: unknown[]) => {};
+export class Holder { @mark unit?: Unit }
+const width = 4;
+export const shape: Shape = { sides: Level.High };
+println!("{name:>width$} {}", shape.sides);
+export const last = new Error("here");
+`,
+  "src/script.cts": '/// <reference types="printbang/globals" />\nprintln!("script");\n',
+  "src/untyped.cjs": 'const n = read!<number>();\nprintln!("{}", n.toFixed(1));\n',
+};
+const PROGRAM_OPTIONS = {
+  paths: { "@/*": ["./src/*"] },
+  allowJs: true,
+  checkJs: true,
+  declaration: true,
+  noUnusedLocals: true,
+  experimentalDecorators: true,
+  emitDecoratorMetadata: true,
+  inlineSources: true,
+};
+
+test.concurrent.for([
+  ["5.0", "module", "sourceMap"],
+  ["5.0", "commonjs", "inlineSourceMap"],
+  ["5.9", "commonjs", "sourceMap"],
+  ["6", "module", "inlineSourceMap"],
+  ["7", "module", "sourceMap"],
+])("TypeScript %s compiles a %s program with %s", async ([version, type, map], { expect }) => {
+  const { cwd, ours, plain, node, take } = project(version, {
+    ...PROGRAM,
+    "package.json": JSON.stringify({ type }),
+    "tsconfig.json": config({ ...PROGRAM_OPTIONS, [map]: true }),
+  });
+  expect(await ours()).toEqual(success());
+  expect(await node("out/main.js")).toEqual(success("script\n7.0\nUnit\n Ada 3\n"));
+
+  const code = readFile(cwd, "out/main.js");
+  const traced = new TraceMap(readInlineMap(code) ?? readFile(cwd, "out/main.js.map"));
+  const before = code.slice(0, code.indexOf('"here"')).split("\n");
+  expect(
+    originalPositionFor(traced, { line: before.length, column: before.at(-1)!.length }),
+  ).toMatchObject({ source: "../src/main.ts", line: 12, column: 30 });
+  expect(traced.sourcesContent).toEqual([PROGRAM["src/main.ts"]]);
+
+  const declarations = take("out/{main,script}.d.*");
+  await plain();
+  expect(declarations).toEqual(take("out/{main,script}.d.*"));
+});
+
+describe.concurrent("errors", () => {
+  const FAULTY = {
+    "src/bad.ts": `${IMPORT}println!("{} {}", 1);\n`,
+    "src/typed.ts": `${IMPORT}println!("a");\nconst unused: string = 1;\n`,
+  };
+  const MACRO_ERROR = /^src\/bad.ts\(2,14\): error TS238195: /;
+
+  test.for(CLASSIC)(
+    "are at the sources' lines, also when cached, in %s",
+    async (version, { expect }) => {
+      const { ours, take } = project(version, FAULTY);
+      const first = await ours("--incremental", "--noUnusedLocals");
+      expect(first.status).toBe(2);
+      expect(first.stdout.match(/^\S.*?TS\d+/gm)).toEqual([
+        "src/bad.ts(2,14): error TS238195",
+        "src/typed.ts(3,7): error TS2322",
+        "src/typed.ts(3,7): error TS6133",
+      ]);
+      expect((await ours("--incremental", "--noUnusedLocals")).stdout).toBe(first.stdout);
+      expect(Object.keys(take("out/*.js"))).toEqual(["out/typed.js"]);
+    },
+  );
+
+  test.for([[[]], [["--noCheck", "--incremental"]]])(
+    "in a macro count for noEmitOnError, with %j",
+    async ([args], { expect }) => {
+      const { ours, take } = project("6", { ...FAULTY, "src/typed.ts": "export {};" });
+      const result = await ours("--noEmitOnError", ...args);
+      expect(result).toMatchObject({ status: 1, stdout: expect.stringMatching(MACRO_ERROR) });
+      expect(take("out/*.js")).toEqual({});
+    },
+  );
+
+  test("a warning does not fail the build, and no TypeScript need be installed", async ({
+    expect,
+  }) => {
+    const { ours } = project(undefined, {
+      "src/a.ts": `${IMPORT}const n = 1;\nprintln!("\${n}");`,
+    });
+    expect(await ours()).toEqual({ ...success(), stderr: expect.stringContaining("warning") });
+  });
+
+  test("a script cannot have a macro under outFile", async ({ expect }) => {
+    const { ours } = project("5.9", {
+      "tsconfig.json": config({ module: "amd", moduleResolution: "node", outFile: "all.js" }),
+      "src/a.ts": PROGRAM["src/script.cts"],
+    });
+    expect((await ours()).stdout).toMatch(/^src\/a.ts\(2,1\).*`outFile`/);
+  });
+});
+
+const SOLUTION = {
+  "tsconfig.json": JSON.stringify({ files: [], references: [{ path: "app" }] }),
+  "lib/tsconfig.json": config({ composite: true }),
+  "lib/src/log.ts": `import { StringWriter, write } from "printbang";
+export function log() {
+  const out = new StringWriter();
+  write!(out, "{:>4}", "lib");
+  return out;
+}`,
+  "app/tsconfig.json": config({}, { references: [{ path: "../lib" }] }),
+  "app/src/main.ts": `import { println, StringWriter } from "printbang";
+import { log } from "../../lib/out/log.js";
+const out: StringWriter = log();
+println!("app{}", out.toString());`,
+};
+
+test.concurrent.for(CLASSIC)(
+  "-b redoes what tsc %s built, and then no more",
+  async (version, { expect }) => {
+    const { ours, plain, node } = project(version, SOLUTION);
+    expect(await plain("-b")).toEqual(success());
+    expect(await ours("-b")).toEqual(success());
+    expect(await node("app/out/main.js")).toEqual(success("app lib\n"));
+    expect((await ours("-b", "lib", "--verbose")).stdout).toContain("is up to date");
+  },
+);
+
+test.concurrent("--standalone needs no package, to run or for its types", async ({ expect }) => {
+  const { cwd, ours, plain } = project("6", SOLUTION);
+  // The change of flags has to undo this build.
+  expect(await ours("-b", "lib")).toEqual(success());
+  expect(await ours("-b", "--standalone")).toEqual(success());
+  const user = folder({
+    "package.json": '{ "type": "module" }',
+    "use.ts": 'import { log } from "./lib/out/log.js";\nconst n: number = log().toString();',
+  });
+  for (const out of ["app/out", "lib/out"])
+    fs.cpSync(path.join(cwd, out), path.join(user, out), { recursive: true });
+  expect(await run([process.execPath, "app/out/main.js"], { cwd: user })).toEqual(
+    success("app lib\n"),
+  );
+  const flags = ["--ignoreConfig", "--noEmit", "--module", "nodenext", "--lib", "es2022"];
+  const { stdout } = await plain(...flags, "--types", "node", path.join(user, "use.ts"));
+  expect(stdout).toMatch(/^\S*use.ts\(2,7\): error TS2322: Type 'string' is not .*\n$/);
+});
+
+test.concurrent(
+  "--incremental follows plain tsc, and a change of --no-globals",
+  async ({ expect }) => {
+    const { ours, plain, node } = project("5.9", { "src/a.cts": PROGRAM["src/script.cts"] });
+    await plain("--incremental");
+    expect(await ours("--incremental")).toEqual(success());
+    expect(await node("out/a.cjs")).toEqual(success("script\n"));
+    await ours("--incremental", "--no-globals");
+    expect((await node("out/a.cjs")).stderr).toContain("println is not defined");
+  },
+);
+
+test.concurrent.for([
+  ["5.0", ["--watch"]],
+  ["6", ["-b", "--watch"]],
+  ["7", ["--watch"]],
+])("TypeScript %s %j follows changes", async ([version, args], { expect, onTestFinished }) => {
+  const { cwd, node } = project(version, { "src/a.ts": "export {};" });
+  const { child, seen } = start(tool(".bin/printbang", "tsc", ...args), { cwd });
+  onTestFinished(() => void child.kill());
+  const reports = (text) =>
+    vi.waitFor(() => expect(seen.stdout).toContain(text), { timeout: 120_000 });
+  await reports("Found 0 errors");
+  for (const [call, report] of [
+    ['println!("{}");', "Found 1 error"],
+    ['println!("{}", 2);', "Found 0 errors"],
+  ]) {
+    seen.stdout = "";
+    writeFiles(cwd, { "src/a.ts": IMPORT + call });
+    await reports(report);
+  }
+  expect(await node("out/a.js")).toEqual(success("2\n"));
+});
+
+test.concurrent(
+  "it warns of printbang as a devDependency, unless --standalone",
+  async ({ expect }) => {
+    const { ours } = project("6", {
+      "package.json": '{ "name": "tool", "devDependencies": { "printbang": "*" } }',
+      "src/a.ts": `${IMPORT}println!("a");`,
+    });
+    const stderr = expect.stringMatching(/^warning: out\/a.js imports printbang, but package.json/);
+    expect(await ours()).toEqual({ ...success(), stderr });
+    expect(await ours("--standalone")).toEqual(success());
+  },
+);
