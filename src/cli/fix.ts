@@ -32,7 +32,7 @@ function safeEdits({ diagnostics }: CheckedFile): TextEdit[] {
 }
 
 /** Encodes `code` as `original` was encoded. A UTF-8 byte-order mark is already part of `code`. */
-function encodeLike(original: Buffer, code: string): Buffer {
+export function encodeLike(original: Buffer, code: string): Buffer {
   const mark = original.length >= 2 ? original.readUInt16BE(0) : 0;
   if (mark !== UTF16_LE_BOM && mark !== UTF16_BE_BOM) return Buffer.from(code);
   const units = Buffer.from(`\ufeff${code}`, "utf16le");
@@ -57,7 +57,7 @@ export function fixedBytes(checked: CheckedFile): Buffer | undefined {
 /**
  * Writes the fixed file, following symbolic links. Keeps its mode and, when run as root, its owner.
  */
-export function saveFixed({ file, bytes }: CheckedFile): void {
+export function saveFixed({ file, bytes }: Pick<CheckedFile, "file" | "bytes">): void {
   const target = realPath(file);
   const stats = fs.statSync(target);
   if (!stats.isFile()) throw new UsageError(`cannot write ${file}: it is not a regular file`);

@@ -45,6 +45,14 @@ command("run", "transform a program and run it")
   );
 
 // Each action imports its command lazily, to keep start-up short.
+program
+  .command("init")
+  .description("set up this folder: a first program, or the configs of a project")
+  .option("--dry-run", "say what would change, and write nothing")
+  .action(async (options: { dryRun?: boolean }) => {
+    process.exitCode = await (await import("./commands/init.js")).init(options);
+  });
+
 command("expand", "print a file with its macros expanded")
   .argument("<file>", "the file, or - for stdin")
   .action(async (file: string, options: { globals: boolean }) => {

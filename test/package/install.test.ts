@@ -1,8 +1,8 @@
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { folder } from "../support/folder.js";
+import { folder, writeFiles } from "../support/folder.js";
 import { copyOfCheckout, install, must, tarball } from "../support/install.js";
-import { run, success } from "../support/process.js";
+import { run, success, tsc } from "../support/process.js";
 import { atTerminal } from "../support/terminal.js";
 
 const FILES = {
@@ -28,6 +28,22 @@ test("the tarball installs into a project, for ESM and CommonJS", async () => {
   const script = `const { transform } = require("printbang/transform");
     require("printbang").stdout.write(String(transform('print!("a")').code.includes("lock()")));`;
   expect(await run([process.execPath, "-e", script], { cwd })).toEqual(success("true"));
+});
+
+test("after init, an empty folder has a program that runs, builds and type-checks", async () => {
+  const cwd = folder({ "package.json": "{}" });
+  await install(cwd, packed);
+  expect(await must(["npx", "--no", "printbang", "init"], { cwd })).toContain("npm run start");
+  const script = (name: string) => must(["npm", "run", "-s", name], { cwd, input: "Ada\n36\n" });
+  const greeting = "Name: Age: Hello, Ada! Next year you are 37.\n";
+  expect(await script("start")).toBe(greeting);
+  // A program with no import, as in the README, has its types too.
+  writeFiles(cwd, { "src/hi.ts": FILES["hi.ts"] });
+  expect(await tsc(cwd, "--noEmit")).toEqual(success());
+  expect(await script("check")).toBe("");
+  await script("build");
+  const built = await run([process.execPath, "dist/main.js"], { cwd, input: "Ada\n36\n" });
+  expect(built).toEqual(success(greeting));
 });
 
 test("the tarball installs globally, and runs a lone script", async () => {

@@ -1,0 +1,45 @@
+// Words commands for the project's package manager, and says which packages are missing.
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { detect, getUserAgent, resolveCommand, type Agent } from "package-manager-detector";
+import { exists, isInstalled, readText, type Plan } from "./plan.js";
+
+/** TypeScript 7 loads no editor plugin. */
+const TYPESCRIPT = "typescript@6";
+
+export async function detectAgent(): Promise<Agent> {
+  return (await detect())?.agent ?? getUserAgent() ?? "npm";
+}
+
+export function commandLine(agent: Agent, verb: "run" | "add", ...args: string[]): string {
+  const resolved = resolveCommand(agent, verb, args)!;
+  const quoted = resolved.args.map((word) => (/\s/.test(word) ? `"${word}"` : word));
+  return [resolved.command, ...quoted].join(" ");
+}
+
+export function isWorkspaceRoot(plan: Plan): boolean {
+  if (plan.manifest.get("workspaces")) return true;
+  // pnpm also keeps the settings of a lone package in this file.
+  return exists("pnpm-workspace.yaml") && /^packages:/m.test(readText("pnpm-workspace.yaml"));
+}
+
+export function adviseInstalls(plan: Plan, agent: Agent, isNew: boolean): void {
+  // These two refuse to add a package to a workspace's root without a flag.
+  const rootFlag = agent.startsWith("pnpm") ? ["-w"] : agent === "yarn" ? ["-W"] : [];
+  const add = (...args: string[]): string =>
+    commandLine(agent, "add", ...(isWorkspaceRoot(plan) ? rootFlag : []), ...args);
+  const lacks = (name: string): boolean => !plan.dependsOn(name) && !isInstalled(name);
+  if (lacks("printbang")) {
+    // printbang is on no registry, so this names the copy that is running.
+    const own = path.resolve(fileURLToPath(new URL("..", import.meta.url)));
+    plan.advise("Install printbang in this project:", add(own));
+  }
+  if (!isNew && !exists("tsconfig.json")) return;
+  if (lacks("typescript"))
+    plan.advise("For the editor's plugin, install TypeScript:", add("-D", TYPESCRIPT));
+  if (isNew && lacks("@types/node"))
+    plan.advise(
+      'To use Node\'s own API, install its types and add "node" to "types" in tsconfig.json:',
+      add("-D", "@types/node"),
+    );
+}

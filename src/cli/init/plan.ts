@@ -1,0 +1,158 @@
+// What `init` will do to the working folder. Nothing is written until every step is planned, so an
+// error in one config leaves them all as they were.
+import fs from "node:fs";
+import path from "node:path";
+import { foldersAbove } from "../../project/config-files.js";
+import { decodeSource } from "../../project/source-file.js";
+import { isInside, realPath, replaceFile } from "../files.js";
+import { encodeLike, saveFixed } from "../fix.js";
+import { cannot, UsageError } from "../output.js";
+import { isObject, JsonFile } from "./json-file.js";
+
+const ANY_WRITE_PERMISSION = 0o222;
+
+/** A step that is left to the user, with the lines to copy. */
+export interface Advice {
+  text: string;
+  lines: string[];
+}
+
+export interface Write {
+  name: string;
+  bytes: Buffer;
+  /** What was edited. A new file has none. */
+  changes?: string[];
+}
+
+/** Whether the name is taken, even by a broken link. */
+export function exists(name: string): boolean {
+  try {
+    fs.lstatSync(name);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Returns the first file that exists of those called `base.EXTENSION`. */
+export function findConfig(
+  base: string,
+  extensions = ["ts", "mts", "cts", "js", "mjs", "cjs"],
+): string | undefined {
+  return extensions.map((extension) => `${base}.${extension}`).find(exists);
+}
+
+/** Whether a package is in a `node_modules` here or above, as in a workspace's root. */
+export function isInstalled(name: string): boolean {
+  return [...foldersAbove(path.resolve("package.json"))].some((folder) =>
+    fs.existsSync(path.join(folder, "node_modules", name, "package.json")),
+  );
+}
+
+function readBytes(name: string): Buffer {
+  try {
+    return fs.readFileSync(name);
+  } catch (error) {
+    throw new UsageError(cannot("read", name, error));
+  }
+}
+
+export function readText(name: string): string {
+  return decodeSource(readBytes(name)).code;
+}
+
+/** Throws unless `name` can be created or replaced. */
+function checkWritable(name: string): void {
+  const target = realPath(name);
+  const folder = [...foldersAbove(target)].find(exists) ?? path.dirname(target);
+  try {
+    if (!fs.statSync(folder).isDirectory()) throw new Error(`${folder} is not a folder`);
+    fs.accessSync(folder, fs.constants.W_OK);
+    if (!fs.existsSync(target)) return;
+    // The mode is read too, since `access` lets root write to anything.
+    if (!(fs.statSync(target).mode & ANY_WRITE_PERMISSION)) throw new Error("it is read-only");
+    fs.accessSync(target, fs.constants.W_OK);
+  } catch (error) {
+    throw new UsageError(cannot("write", name, error));
+  }
+}
+
+export class Plan {
+  readonly advice: Advice[] = [];
+  /** The JSON files by their real paths, so that two links to one file share their edits. */
+  readonly #opened = new Map<string, { file: JsonFile; original: Buffer | undefined }>();
+  readonly #created = new Map<string, string>();
+  readonly manifest: JsonFile = this.json("package.json");
+
+  /** Opens a JSON file. One that does not exist is created if it is edited. */
+  json(name: string): JsonFile {
+    const key = realPath(name);
+    if (!this.#opened.has(key)) {
+      const original = exists(name) ? readBytes(name) : undefined;
+      const { code, invalidAt } = decodeSource(original ?? Buffer.from("{}\n"));
+      if (invalidAt !== undefined) {
+        const line = code.slice(0, invalidAt).split("\n").length;
+        throw new UsageError(`${name}:${line}: the text is not valid UTF-8`);
+      }
+      this.#opened.set(key, { file: new JsonFile(name, code), original });
+    }
+    return this.#opened.get(key)!.file;
+  }
+
+  /** Plans a new file, unless the name is taken. */
+  create(name: string, text: string): void {
+    if (!exists(name)) this.#created.set(name, text);
+  }
+
+  advise(text: string, ...lines: string[]): void {
+    this.advice.push({ text, lines });
+  }
+
+  /** Asks for `lines` in a config that is code, unless it already names the entry `specifier`. */
+  adviseUnlessIn(name: string, specifier: string, ...lines: string[]): void {
+    if (!exists(name)) this.advise(`Create ${name}, and export a config with:`, ...lines);
+    else if (!readText(name).includes(specifier)) this.advise(`Add to ${name}:`, ...lines);
+  }
+
+  /** Returns the scripts of package.json, as pairs of a name and a command line. */
+  get scripts(): [string, string][] {
+    const scripts = this.manifest.get("scripts") ?? {};
+    if (!isObject(scripts)) throw this.manifest.errorAt(["scripts"], "scripts must be an object");
+    return Object.entries(scripts).filter(
+      (entry): entry is [string, string] => typeof entry[1] === "string",
+    );
+  }
+
+  dependsOn(name: string): boolean {
+    return ["dependencies", "devDependencies"].some((field) => this.manifest.get(field, name));
+  }
+
+  /**
+   * Ends the planning, and returns the files to write.
+   *
+   * @throws UsageError if one of them cannot be written.
+   */
+  finish(): Write[] {
+    const writes: Write[] = [];
+    for (const [target, { file, original }] of this.#opened) {
+      const { name, text, changes } = file;
+      if (changes.length === 0) continue;
+      if (!original) writes.push({ name, bytes: Buffer.from(text) });
+      else if (isInside(target, realPath(".")))
+        writes.push({ name, bytes: encodeLike(original, text), changes });
+      else
+        this.advise(
+          `${name} links to ${target}, which other projects may share. It was left without these edits:`,
+          ...changes,
+        );
+    }
+    for (const [name, text] of this.#created) writes.push({ name, bytes: Buffer.from(text) });
+    for (const { name } of writes) checkWritable(name);
+    return writes;
+  }
+}
+
+export function save({ name, bytes, changes }: Write): void {
+  if (changes) saveFixed({ file: name, bytes });
+  else replaceFile(name, (temporary) => fs.writeFileSync(temporary, bytes));
+}

@@ -1,0 +1,160 @@
+// Sets up Vitest, Jest and Mocha. `node --test` has no config, so `scripts.ts` does that.
+import { advisePlugin } from "./bundlers.js";
+import { configArgument, runsOf } from "./command-line.js";
+import { inline, isObject, listOf, type JsonFile } from "./json-file.js";
+import { exists, findConfig, readText, type Plan } from "./plan.js";
+import { OTHER_LOADER } from "./scripts.js";
+
+const TESTING = "printbang/testing";
+const JSON_NAME = /\.jsonc?$/;
+
+/** Where a runner's settings are: a whole JSON file, or a property of package.json. */
+interface Settings {
+  file: JsonFile;
+  at: string[];
+}
+
+function uses(plan: Plan, runner: string): boolean {
+  return plan.dependsOn(runner) || runsOf(plan.scripts, runner).length > 0;
+}
+
+/** Opens the JSON `config`, or else the `runner`'s part of package.json, or else a `fresh` file. */
+function settingsOf(
+  plan: Plan,
+  runner: string,
+  config: string | undefined,
+  fresh: string,
+): Settings {
+  const isInManifest = config ? config === "package.json" : isObject(plan.manifest.get(runner));
+  return isInManifest
+    ? { file: plan.manifest, at: [runner] }
+    : { file: plan.json(config ?? fresh), at: [] };
+}
+
+function planVitest(plan: Plan): void {
+  const own = configArgument(runsOf(plan.scripts, "vitest")) ?? findConfig("vitest.config");
+  const file = own ?? findConfig("vite.config") ?? "vitest.config.mjs";
+  // Vite's own config gets its plugin as a bundler's.
+  if (!file.startsWith("vite.config")) advisePlugin(plan, file, "vite");
+  plan.adviseUnlessIn(file, TESTING, `test: { setupFiles: ["${TESTING}"] },`);
+}
+
+/** The transformers to which `printbang/jest` is known to hand on, and the files that each takes. */
+const TRANSFORMERS = new Map([
+  ["ts-jest", "^.+\\.tsx?$"],
+  ["babel-jest", "\\.[jt]sx?$"],
+  ["@swc/jest", "\\.[jt]sx?$"],
+]);
+
+function handingOnTo(transformer: string): unknown {
+  return ["printbang/jest", { transformer }];
+}
+
+function transformLine(transformer: string): string {
+  return `transform: ${inline({ [TRANSFORMERS.get(transformer)!]: handingOnTo(transformer) })},`;
+}
+
+function hasBabelConfig(plan: Plan): boolean {
+  const extensions = ["json", "js", "cjs", "mjs", "cts"];
+  const file = findConfig("babel.config", extensions) ?? findConfig(".babelrc", extensions);
+  return Boolean(file ?? plan.manifest.get("babel")) || exists(".babelrc");
+}
+
+function planJestTransform(plan: Plan, { file, at }: Settings): void {
+  const [preset, transform] = [file.get(...at, "preset"), file.get(...at, "transform")];
+  const entries = Object.entries(isObject(transform) ? transform : {});
+  const nameOf = (value: unknown): string => String(listOf(value)[0]);
+  const known = entries.filter(([, value]) => TRANSFORMERS.has(nameOf(value)));
+  for (const [pattern] of known)
+    file.wrap([...at, "transform", pattern], '["printbang/jest", { "transformer": ', " }]");
+  if (preset === "printbang" || inline(file.get(...at, "transform") ?? "").includes("printbang/"))
+    return;
+
+  const isPlain = preset === undefined && transform === undefined;
+  const implied = preset === "ts-jest" ? preset : isPlain && hasBabelConfig(plan) && "babel-jest";
+  if (implied) file.add([...at, "transform", TRANSFORMERS.get(implied)!], handingOnTo(implied));
+  else if (isPlain && !file.get(...at, "resolver")) file.add([...at, "preset"], "printbang");
+  else
+    plan.advise(
+      `In ${file.name}, put printbang/jest before Jest's transformer (docs/testing.md), as in:`,
+      transformLine("ts-jest"),
+    );
+}
+
+function planJest(plan: Plan): void {
+  const config =
+    configArgument(runsOf(plan.scripts, "jest")) ??
+    findConfig("jest.config") ??
+    findConfig("jest.config", ["json"]);
+  const setup = `setupFilesAfterEnv: ["${TESTING}"],`;
+  if (config && !JSON_NAME.test(config)) {
+    const code = exists(config) ? readText(config) : "";
+    const transformer =
+      [...TRANSFORMERS.keys()].find((name) => code.includes(name)) ??
+      (hasBabelConfig(plan) ? "babel-jest" : undefined);
+    if (transformer) plan.adviseUnlessIn(config, "printbang/jest", transformLine(transformer));
+    else if (!/["']printbang(\/jest)?["']/.test(code))
+      plan.advise(`Add to ${config}:`, 'preset: "printbang",');
+    plan.adviseUnlessIn(config, TESTING, setup);
+    return;
+  }
+  const settings = settingsOf(plan, "jest", config, "jest.config.json");
+  const { file, at } = settings;
+  if (file.get(...at, "projects")) {
+    if (!file.text.includes(TESTING))
+      plan.advise(`Set up each of the projects in ${file.name} as docs/testing.md says.`);
+    return;
+  }
+  planJestTransform(plan, settings);
+  file.append([...at, "setupFilesAfterEnv"], TESTING);
+}
+
+/** Whether Mocha passes this option to Node. It stops doing so once `node-option` is set. */
+function isNodeOption(name: string): boolean {
+  const isMochas = /^(require|watch|inspect)/.test(name);
+  return (
+    !isMochas && (process.allowedNodeEnvironmentFlags.has(`--${name}`) || name === "expose-gc")
+  );
+}
+
+function planMocha(plan: Plan): void {
+  const register = "import=printbang/register";
+  const runs = runsOf(plan.scripts, "mocha");
+  const config =
+    configArgument(runs) ??
+    findConfig(".mocharc", ["cjs", "js", "mjs", "yaml", "yml", "jsonc", "json"]);
+  if (config && !JSON_NAME.test(config)) {
+    const comma = /\.ya?ml$/.test(config) ? "" : ",";
+    plan.adviseUnlessIn(config, "printbang/register", `"node-option": ["${register}"]${comma}`);
+    plan.adviseUnlessIn(config, TESTING, `require: ["${TESTING}"]${comma}`);
+    return;
+  }
+  const { file, at } = settingsOf(plan, "mocha", config, ".mocharc.json");
+  const options = file.get(...at) as Record<string, unknown>;
+  const words = runs.flatMap(({ args }) => args.map(({ text }) => text));
+  const values = Object.entries(options)
+    .filter(([key]) => !key.startsWith("extension"))
+    .flatMap(([, value]) => listOf(value).map(String))
+    .concat(words.filter((_, index) => !words[index - 1]?.startsWith("--extension")));
+  const flags = words.flatMap((word) => /^--([\w-]+)/.exec(word)?.[1] ?? []);
+  const obstacle =
+    values.find((value) => OTHER_LOADER.test(value)) ??
+    [...Object.keys(options), ...flags].find(isNodeOption);
+  if (!values.some((value) => value.endsWith("printbang/register"))) {
+    if (!obstacle) file.append([...at, "node-option"], register);
+    else
+      plan.advise(
+        OTHER_LOADER.test(obstacle)
+          ? `Mocha loads ${obstacle}, which does not expand macros. Remove it, and add to ${file.name}:`
+          : `Add to ${file.name}, and move Node's option ${obstacle} into the same list:`,
+        `"node-option": ["${register}"]`,
+      );
+  }
+  file.append([...at, "require"], TESTING);
+}
+
+export function planTestRunners(plan: Plan): void {
+  if (uses(plan, "vitest")) planVitest(plan);
+  if (uses(plan, "jest")) planJest(plan);
+  if (uses(plan, "mocha")) planMocha(plan);
+}
