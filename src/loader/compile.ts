@@ -24,6 +24,7 @@ import {
 } from "../project/source-problems.js";
 import { loadWithCodeCache, saveCodeCache } from "../project/code-cache.js";
 import { inlineMapComment } from "../project/inline-map.js";
+import { wholeObjectExports } from "./commonjs-exports.js";
 import { buildSync, transformSync } from "./esbuild.js";
 
 /** All that affects the output, besides the source's bytes. It is part of the cache key. */
@@ -48,7 +49,7 @@ export interface Compiled {
   warnings: Report;
 }
 
-export type Exports = Pick<Compiled, "exports" | "reexports">;
+export type Exports = Pick<Compiled, "exports" | "reexports"> & { isComplete: boolean };
 
 /** The error report for a source that is valid, but only as an ES module. */
 export interface NotCommonJs {
@@ -157,7 +158,7 @@ function importsAndExportsOf(
   }
 }
 
-/** Lists the exports of JavaScript that Node loads itself, without running it. */
+/** Lists the exports of JavaScript that Node loads itself, and whether its text shows them all. */
 export function exportsOfPlain(code: string): Exports {
   let format: ModuleFormat;
   try {
@@ -168,7 +169,9 @@ export function exportsOfPlain(code: string): Exports {
     format = "commonjs";
   }
   const { exports, reexports } = importsAndExportsOf(code, format);
-  return { exports: exports.filter((name) => name !== "__esModule"), reexports };
+  const more = format === "module" ? [] : wholeObjectExports(code);
+  const names = [...exports, ...(more ?? [])].filter((name) => name !== "__esModule");
+  return { exports: names, reexports, isComplete: more !== undefined };
 }
 
 interface Expanded {

@@ -19,15 +19,18 @@ function jsonKeys(file: string): string[] {
 }
 
 /**
- * Returns the names that a file exports, including those that it re-exports. It must not run the
- * file, which would be too early, and on the hooks' thread would make a second instance.
+ * Returns the names that a file exports, including those that it re-exports. Running the file is
+ * the last resort: that is too early, and on the hooks' thread it makes a second instance.
  */
 function exportedNames(file: string, seen: Set<string>): string[] {
   if (seen.has(file) || file.endsWith(".node")) return [];
   seen.add(file);
-  if (isBuiltin(file)) return Object.keys(createRequire(import.meta.url)(file) as object);
+  const loadedNames = (): string[] => Object.keys(createRequire(import.meta.url)(file) as object);
+  if (isBuiltin(file)) return loadedNames();
   if (file.endsWith(".json")) return jsonKeys(file);
-  const { exports, reexports } = needsCompiling(file) ? compiledFor(file) : exportsOfPlain(file);
+  const plain = needsCompiling(file) ? undefined : exportsOfPlain(file);
+  if (plain?.isComplete === false) return loadedNames();
+  const { exports, reexports } = plain ?? compiledFor(file);
   const targets = reexports.flatMap((specifier) => requiredFile(specifier, file) ?? []);
   return [...exports, ...targets.flatMap((target) => exportedNames(target, seen))];
 }

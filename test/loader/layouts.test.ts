@@ -219,6 +219,16 @@ test.each([
     "1",
   ],
   [
+    "re-exported names that Node's lexer misses",
+    {
+      "main.mts": 'import { a, b, c } from "./all.cjs"; console.log(a, b, c);',
+      "all.cts": 'export * from "./literal.cjs"; export * from "./made.cjs";',
+      "literal.cjs": 'require("fs").writeSync(1, "once\\n"); module.exports = { a: 1, b() {} };',
+      "made.cjs": 'module.exports = Object.fromEntries([["c", 3]]);',
+    },
+    "once\n1 [Function: b] 3",
+  ],
+  [
     "the main module",
     { "main.ts": "console.log(require.main === module, import.meta.dirname === __dirname);" },
     "true true",
