@@ -97,6 +97,28 @@ describe("unbuild without Rollup", () => {
   });
 });
 
+test("the declarations compile under TypeScript 5.0, without skipLibCheck", async () => {
+  const source = `import { ask, input, openReader, read, stdin, StringReader, type Int, type Split } from "printbang";
+    import * as runtime from "printbang/runtime";
+
+    export async function main() {
+      const port: number = await ask!<Int<1, 65535>>("Port: ", { default: 80 });
+      const manager: "npm" | "pnpm" = await ask!<"npm" | "pnpm">("Manager: ");
+      const tools: string[] = await ask!("Tools: ", { choices: ["a", "b"], multiple: true });
+      const ranges: [number, number][] = input!<Split<Split<[Int, Int], "-">[], ",">>();
+      const grid: number[][] = read!<Int[][]>(2, 2);
+      const count: number = read!<Int>(openReader("-")) + read!<Int>(new StringReader("1"));
+      // @ts-expect-error: without a type argument, a line is a string.
+      const wrong: number = input!();
+      for (const line of stdin.lines()) println!("{}", line.length);
+      return [port, manager, tools, ranges, grid, count, wrong, runtime];
+    }`;
+  const cwd = project({ "main.mts": `import "printbang/globals";${source}`, "main.cts": source });
+  const options = "--noEmit --strict --module node16 --target es2022 --types node".split(" ");
+  const command = node(...tool("typescript-5.0/bin/tsc", ...options, "main.mts", "main.cts"));
+  expect(await run(command, { cwd })).toEqual(success());
+});
+
 describe("pnpm", () => {
   const env = {
     npm_config_store_dir: folder(),

@@ -1,5 +1,5 @@
-/// <reference lib="esnext.disposable" preserve="true" />
 // What expanded code imports. Expansions live on in users' files, so nothing here can be removed.
+import "./disposable.js";
 export { count, exponent, radix } from "../format/checked.js";
 export { debug } from "../format/debug.js";
 export { display } from "../format/display.js";

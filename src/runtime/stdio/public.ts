@@ -1,5 +1,5 @@
-/// <reference lib="esnext.disposable" preserve="true" />
 // What a program imports from "printbang", apart from the macros.
+import "./disposable.js";
 export { customDebug, type DebugContext } from "../format/debug.js";
 export { visible, type Visible } from "../format/visible.js";
 export { EndOfInputError, InterruptedError, IoError } from "../io/errors.js";
