@@ -138,6 +138,16 @@ test("esbuild's loader option holds", async () => {
   expect(await run(built(), { cwd })).toEqual(success('1bprint!("{");'));
 });
 
+test("esbuild fails if an earlier plugin takes a file with macros, and only then", async () => {
+  const earlier = `{ name: "earlier", setup: (build) => build.onLoad({ filter: /greet/ }, (args) =>
+    ({ contents: process.getBuiltinModule("fs").readFileSync(args.path), loader: "ts" })) }`;
+  edit("esbuild.config.js", "printbang()", `${earlier}, printbang()`);
+  const { stderr, status } = await run(node("esbuild.config.js"), { cwd });
+  expect([status, stderr]).toEqual([1, expect.stringContaining("src/greet.ts: another plugin")]);
+  writeFiles(cwd, { "src/greet.ts": "export function greet() {}" });
+  await must(node("esbuild.config.js"), { cwd });
+});
+
 test("Vitest runs a test that uses capture", async () => {
   expect(await must(npx("vitest run"), { cwd, env: { NO_COLOR: "1" } })).toMatch(/Tests +1 passed/);
 });

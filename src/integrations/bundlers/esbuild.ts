@@ -1,7 +1,15 @@
 // The entry `printbang/esbuild`. It does not use unplugin, whose adapter guesses a file's loader
 // and hides its import attributes.
+import fs from "node:fs";
 import path from "node:path";
-import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
+import type {
+  Loader,
+  Metafile,
+  OnLoadArgs,
+  OnLoadResult,
+  PartialMessage,
+  PluginBuild,
+} from "esbuild";
 import { inlineMapComment } from "../../project/inline-map.js";
 import { readSource, SOURCE_FILE } from "../../project/source-file.js";
 import { createExpander, type BuildMessage, type Expander } from "./expander.js";
@@ -38,6 +46,32 @@ function load(args: OnLoadArgs, build: PluginBuild, expand: Expander): OnLoadRes
   };
 }
 
+/** Whether the file on disk has a macro, right or wrong, that the plugin would expand. */
+function hasMacros(file: string, expand: Expander): boolean {
+  if (!SOURCE_FILE.test(file) || !fs.existsSync(file)) return false;
+  let failed = false;
+  const reporter = { error: () => void (failed = true), warn() {} };
+  return expand(readSource(file), file, reporter) !== undefined || failed;
+}
+
+/**
+ * Returns an error for each file whose macros an earlier plugin erased. esbuild gives a file to one
+ * plugin only, so the build would otherwise pass, and the program fail when it runs.
+ */
+function erasedMacros(
+  { inputs }: Metafile,
+  root: string,
+  isErased: (file: string) => boolean,
+): PartialMessage[] {
+  const text =
+    "another plugin loaded this file first, and erased the `!` of its macros. List printbang " +
+    "first. tsup puts SWC first under emitDecoratorMetadata: give it the output of `printbang build`";
+  return Object.entries(inputs)
+    .filter(([, { imports }]) => !imports.some((to) => RUNTIME_IMPORT.test(to.original ?? to.path)))
+    .filter(([file]) => isErased(path.resolve(root, file)))
+    .map(([file]) => ({ text: `${file}: ${text}` }));
+}
+
 /**
  * Returns the esbuild plugin that expands printbang's macros.
  *
@@ -54,7 +88,20 @@ export default function printbang(options?: PluginOptions): SetupPlugin {
   return {
     name: "printbang",
     setup(build: PluginBuild): void {
-      build.onLoad({ filter: SOURCE_FILE, namespace: "file" }, (args) => load(args, build, expand));
+      const { initialOptions } = build;
+      const offered = new Set<string>();
+      build.onLoad({ filter: SOURCE_FILE, namespace: "file" }, (args) => {
+        offered.add(args.path);
+        return load(args, build, expand);
+      });
+      if (initialOptions.plugins?.[0]?.name !== "printbang") {
+        initialOptions.metafile = true;
+        const root = initialOptions.absWorkingDir ?? process.cwd();
+        const isErased = (file: string): boolean => !offered.has(file) && hasMacros(file, expand);
+        build.onEnd(
+          ({ metafile }) => metafile && { errors: erasedMacros(metafile, root, isErased) },
+        );
+      }
       build.onResolve({ filter: RUNTIME_IMPORT }, async ({ path: specifier, ...args }) => {
         // `build.resolve` calls this hook again, and `pluginData` marks that call.
         if (args.pluginData === RUNTIME_IMPORT) return undefined;
