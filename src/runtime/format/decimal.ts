@@ -12,7 +12,9 @@ export function exactDecimal(magnitude: number | bigint): Decimal {
   let scale = 0;
   // Doubling is exact, and n / 2^k = n × 5^k / 10^k.
   if (typeof magnitude === "number") for (; !Number.isInteger(magnitude); scale++) magnitude *= 2;
-  const digits = (BigInt(magnitude) * BigInt(5) ** BigInt(scale)).toString();
+  // Not `**`: for ES2015, a compiler turns that into `Math.pow`, which takes no bigint.
+  const powerOfFive = BigInt(`1${"0".repeat(scale)}`) >> BigInt(scale);
+  const digits = (BigInt(magnitude) * powerOfFive).toString();
   return { digits, point: digits.length - scale };
 }
 

@@ -5,7 +5,7 @@ import type { ChoiceList } from "./choice-list.js";
 /** Only the type `string` parses this. */
 const ANY_STRING = "\0";
 /** Only the type `bigint` parses this as a bigint, since it is no safe integer. */
-const ANY_BIGINT = 2n ** 64n;
+const ANY_BIGINT = 1n << 64n;
 
 function isEqual(a: unknown, b: unknown): boolean {
   if (!Array.isArray(a) || !Array.isArray(b)) return a === b;
