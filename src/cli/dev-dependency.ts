@@ -50,7 +50,7 @@ export class DevDependencyCheck {
   private readonly warned: Set<string> = new Set();
 
   check(output: string, code: string): void {
-    if (!code.includes(PACKAGE)) return;
+    if (!code.includes(PACKAGE) || /\.d\.[cm]?ts$/.test(output)) return;
     const file = path.resolve(output);
     const folder = path.dirname(file);
     if (!this.manifestOfFolder.has(folder)) this.manifestOfFolder.set(folder, faultyManifest(file));

@@ -48,13 +48,19 @@ describe("build", () => {
   test("mirrors a tree, and copies files with no macro byte for byte", async () => {
     const copied = {
       "data/logo.bin": Buffer.of(0xff, 0, 0xfe),
+      "broken.ts": Buffer.from("const = 1;"),
       "latin1.ts": Buffer.from("// caf\xe9\r\n", "latin1"),
     };
     const cwd = folder({ ...copied, "deep/a.ts": 'println!("a");' });
     for (let round = 0; round < 2; round++) {
       expect(await printbang(["build", ".", "--out-dir", "out"], { cwd })).toEqual(success());
     }
-    expect(list(path.join(cwd, "out"))).toEqual(["data/logo.bin", "deep/a.ts", "latin1.ts"]);
+    expect(list(path.join(cwd, "out"))).toEqual([
+      "broken.ts",
+      "data/logo.bin",
+      "deep/a.ts",
+      "latin1.ts",
+    ]);
     for (const [name, bytes] of Object.entries(copied)) {
       expect(fs.readFileSync(path.join(cwd, "out", name))).toEqual(bytes);
     }
@@ -71,6 +77,30 @@ describe("build", () => {
     expect([list(path.join(cwd, "out")), readFile(cwd, "out/a.ts")]).toEqual([["a.ts"], "old"]);
   });
 
+  const DEV = { name: "tool", devDependencies: { printbang: "*" } };
+  test.each([
+    [true, DEV, 'println!("a");', []],
+    [true, DEV, 'export { stdout } from "printbang";', []],
+    [false, DEV, 'import type { Int } from "printbang"; // import "printbang"', []],
+    [false, DEV, 'println!("a");', ["--standalone"]],
+    [false, { ...DEV, private: true }, 'println!("a");', []],
+    [false, { ...DEV, peerDependencies: { printbang: "*" } }, 'println!("a");', []],
+  ])("warns of a devDependency: %s for %j, %s %j", async (warns, manifest, source, flags) => {
+    const cwd = folder({
+      "package.json": JSON.stringify(manifest),
+      "out/package.json": '{ "type": "module" }',
+      "src/a.ts": source,
+      "src/b.ts": source,
+    });
+    const { status, stderr } = await printbang(["build", "src", "--out-dir", "out", ...flags], {
+      cwd,
+    });
+    expect([status, stderr.match(/^warning: .*devDependencies/gm)?.length ?? 0]).toEqual([
+      0,
+      +warns,
+    ]);
+  });
+
   test.each(["src", "./src/", "link", "."])(
     "refuses to overwrite its sources via %s",
     async (out) => {
@@ -83,12 +113,15 @@ describe("build", () => {
     },
   );
 
-  test.each(["module", "commonjs"])("--standalone needs no package, as %s", async (type) => {
+  test.each([
+    ["module", "es2022"],
+    ["commonjs", "es2015"],
+  ])("--standalone needs no package, as %s for %s", async (type, target) => {
     const compilerOptions = {
       strict: true,
       noUnusedLocals: true,
       module: "nodenext",
-      target: "es2022",
+      target,
       rootDir: "out",
       outDir: "js",
       typeRoots: [path.join(ROOT, "node_modules/@types")],
@@ -99,13 +132,14 @@ describe("build", () => {
       "out/printbang-runtime/runtime/stale.ts": 'import { gone } from "./index.js";',
       "src/app/title.ts": 'export const title = format!("{:>3}", 1);',
       "src/app/main.ts": `import { input, println, stdout } from "printbang";
-        println!("{:.1} {}", input!<number>(), stdout.buffering);`,
+        println!("{:.1} {} {:.0}", input!<number>(), stdout.buffering, 2.5);
+        println!("{:.101}", 0.1);`,
     });
     const args = ["build", "src", "--out-dir", "out", "--standalone"];
     expect(await printbang(args, { cwd })).toEqual(success());
     expect(await tsc(cwd)).toEqual(success());
     const result = await run([process.execPath, "js/app/main.js"], { cwd, input: "2" });
-    expect(result).toEqual(success("2.0 immediate\n"));
+    expect(result).toEqual(success(`2.0 immediate 2\n${(0.1).toFixed(100)}0\n`));
   });
 
   test("--standalone keeps its types in a library's declarations, under an old lib", async () => {

@@ -5,6 +5,8 @@ import { compilerOptionsFor } from "../../project/tsconfig.js";
 import { requiredFormat } from "../../project/module-format.js";
 import { JAVASCRIPT_FILE, SOURCE_FILE } from "../../project/source-file.js";
 import { errorCode } from "../../runtime/io/errors.js";
+import { mayUseOwnMacros } from "../../transform/prefilter.js";
+import { DevDependencyCheck } from "../dev-dependency.js";
 import { isInside, listFiles, realPath, replaceFile, statOf } from "../files.js";
 import { checkFile, expandFile, showDiagnostics } from "../source.js";
 import {
@@ -34,6 +36,7 @@ export class FolderBuilder {
   private readonly options: BuildOptions;
   private readonly realFolder: string;
   private readonly realOutDir: string;
+  private readonly devDependency: DevDependencyCheck = new DevDependencyCheck();
   private hasBundles: boolean = false;
 
   constructor(folder: string, options: BuildOptions) {
@@ -74,12 +77,16 @@ export class FolderBuilder {
   async compile(file: string): Promise<Output | undefined> {
     if (!SOURCE_FILE.test(file)) return "copy";
     const checked = await checkFile(path.join(this.folder, file), this.options);
+    // A file with no macro is not ours to judge: it may be a fixture that is broken on purpose.
+    if (!mayUseOwnMacros(checked.code))
+      checked.diagnostics = checked.diagnostics.filter(({ code }) => code !== "syntax-error");
     if (!showDiagnostics(checked)) return undefined;
     let text = (await expandFile(checked)) ?? checked.code;
     if (this.options.standalone) {
       const extension = JAVASCRIPT_FILE.test(file) ? ".cjs" : this.importExtension();
       text = redirectImports(text, file, extension);
     }
+    this.devDependency.check(this.targetOf(file), text);
     return text === checked.code ? "copy" : { text };
   }
 
