@@ -62,6 +62,12 @@ function checkAgainstTsc(count) {
   return race(node(CLI, "check", "--deny-warnings", folder), tsc, { rounds: 5 });
 }
 
+function compileAgainstTsc(count) {
+  const flags = (out) => ["-p", typedProject(count, 5), "--outDir", file(out)];
+  const tsc = node(file("node_modules/typescript/bin/tsc"), ...flags("by-tsc"));
+  return race(node(CLI, "tsc", ...flags("by-printbang")), tsc, { rounds: 5 });
+}
+
 function hello(loader, name) {
   return node(
     "--import",
@@ -169,6 +175,8 @@ export const TARGETS = [
   ["Start-up of hello world, from `--standalone` and tsc", "`console.log`", 1.4, () => startUp(standalone("greeting", NAME))],
   ["Hello world, `printbang/register`", "`--import tsx`", 1.2,
     () => (needs("tsx"), race(hello("printbang/register", "programs/hello.ts"), hello("tsx", "peers/hello.ts"), { rounds: 21 }))],
+  ["`printbang tsc` of 500 files, a fifth with macros", "TypeScript 6's `tsc`", 1.3,
+    () => compileAgainstTsc(500)],
 ];
 
 // prettier-ignore

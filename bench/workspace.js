@@ -180,8 +180,8 @@ export function denseFolder(count) {
   return path.dirname(file(`dense-${count}/main.ts`, () => head + lines.join("")));
 }
 
-/** A project whose files import each other. Each has macros that only the checker can judge. */
-export function typedProject(count) {
+/** A project whose files import each other. One in `every` has macros that only the checker can judge. */
+export function typedProject(count, every = 1) {
   needs("typescript");
   needs("@types");
   const unit = (i) => `import { eprintln, format, println } from "printbang";
@@ -209,7 +209,15 @@ export async function report${i}(ids: number[]): Promise<Map<string, number>> {
   return totals;
 }
 `;
-  for (let i = 0; i < count; i++) file(`project-${count}/unit${i}.ts`, () => unit(i));
+  const withConsole = (code) =>
+    code
+      .replace(/.*\n/, "")
+      .replace("format!", '"".concat')
+      .replace("prices.length", "String(prices.length)")
+      .replaceAll(/e?println!/g, "console.log");
+  const folder = `project-${count}-${every}`;
+  for (let i = 0; i < count; i++)
+    file(`${folder}/unit${i}.ts`, () => (i % every === 0 ? unit(i) : withConsole(unit(i))));
   const compilerOptions = {
     module: "nodenext",
     lib: ["es2023", "esnext.disposable"],
@@ -217,6 +225,6 @@ export async function report${i}(ids: number[]): Promise<Map<string, number>> {
     strict: true,
     skipLibCheck: true,
   };
-  const config = file(`project-${count}/tsconfig.json`, () => JSON.stringify({ compilerOptions }));
+  const config = file(`${folder}/tsconfig.json`, () => JSON.stringify({ compilerOptions }));
   return path.dirname(config);
 }
