@@ -221,7 +221,7 @@ test.each([
   [
     "re-exported names that Node's lexer misses",
     {
-      "main.mts": 'import { a, b, c } from "./all.cjs"; console.log(a, b, c);',
+      "main.ts": 'import { a, b, c } from "./all.cjs"; console.log(a, b, c); await 0;',
       "all.cts": 'export * from "./literal.cjs"; export * from "./made.cjs";',
       "literal.cjs": 'require("fs").writeSync(1, "once\\n"); module.exports = { a: 1, b() {} };',
       "made.cjs": 'module.exports = Object.fromEntries([["c", 3]]);',
