@@ -1,7 +1,7 @@
 import { writeAll } from "../../stdio/descriptor.js";
 import type { Host, HostEvents } from "../../stdio/host.js";
+import { shared } from "../../stdio/shared.js";
 import { StreamQueue, bytesOf, type Chunk, type Done, type NodeStream } from "./stream-queue.js";
-import { threads } from "../platform/builtins.js";
 import { isExiting } from "../platform/process.js";
 import { blockingWriter, atomicWriteLength, type Write } from "./pipe.js";
 import type { ThreadTable } from "../threads/thread-table.js";
@@ -34,13 +34,15 @@ export class StdioWriter {
     this.events = events;
     this.table = table;
     this.acceptsRawBytes = acceptsRawBytes(fd, host);
-    const write = stream._write.bind(stream);
-    const writev = stream._writev?.bind(stream);
-    this.nodeWrite = (chunk, done) => {
-      // A worker's stream has only `_writev`.
-      if (writev && !threads.isMainThread) writev([{ chunk, encoding: "utf8" }], done);
-      else write(chunk, "buffer", done);
-    };
+    // Jest gives each test file a `process` of its own, over the same streams. A writer that held
+    // the one before it would keep every earlier file in memory, so all share the first's function.
+    this.nodeWrite = shared(stream, "write", () => {
+      const write = stream._write.bind(stream);
+      const writev = stream._writev?.bind(stream);
+      // On Node, a worker's stream has only `_writev`.
+      return (chunk: Uint8Array, done: Done) =>
+        writev ? writev([{ chunk, encoding: "utf8" }], done) : write(chunk, "buffer", done);
+    });
     this.writeToDescriptor = blockingWriter(fd, writeOnce);
     this.queue = new StreamQueue(stream);
     if ("bytesWritten" in stream) {
