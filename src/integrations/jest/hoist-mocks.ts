@@ -1,10 +1,11 @@
 // Moves `jest.mock` calls above imports, as babel-jest and ts-jest do, so that the mocks apply.
 import { ts, type TS } from "../../transform/compiler.js";
+import { constantsOf } from "./mock-constants.js";
 
 const GLOBALS = "@jest/globals";
 
 /** The order of statements after hoisting. A directive is a string such as "use strict". */
-const RANK = { directive: 0, jestImport: 1, mock: 2, other: 3 };
+const RANK = { directive: 0, jestImport: 1, constant: 2, mock: 3, other: 4 };
 
 /** The methods that babel-jest and ts-jest hoist. */
 const HOISTED_METHODS = ["mock", "unmock", "deepUnmock", "enableAutomock", "disableAutomock"];
@@ -52,7 +53,28 @@ function isMocking(node: TS.Node, names: string[]): boolean {
     : names.includes(dottedNameOf(object));
 }
 
-/** Moves `jest.mock` to the top of its block, and so above the imports that become `require`. */
+/** Gives each variable a statement of its own, if `statement` declares several and one is to move. */
+function splitVariables(
+  statement: TS.Statement,
+  moving: Set<TS.Node>,
+  factory: TS.NodeFactory,
+): TS.Statement[] {
+  if (!ts.isVariableStatement(statement)) return [statement];
+  const { modifiers, declarationList: list } = statement;
+  if (!list.declarations.some((each) => moving.has(each))) return [statement];
+  return list.declarations.map((each) =>
+    factory.updateVariableStatement(
+      statement,
+      modifiers,
+      factory.updateVariableDeclarationList(list, [each]),
+    ),
+  );
+}
+
+/**
+ * Moves `jest.mock` and the constants that it uses to the top of their block, and so above the
+ * imports that become `require`.
+ */
 export const hoistMocks: TS.TransformerFactory<TS.SourceFile> = (context) => (file) => {
   const { factory } = context;
   const names = namesOfJest(file);
@@ -65,8 +87,16 @@ export const hoistMocks: TS.TransformerFactory<TS.SourceFile> = (context) => (fi
   const visit = (original: TS.Node): TS.Node => {
     const node = ts.visitEachChild(original, visit, context);
     if (!ts.isBlock(node) && !ts.isSourceFile(node)) return node;
-    if (!node.statements.some((each) => rank(each) === RANK.mock)) return node;
-    const sorted = node.statements.toSorted((a, b) => rank(a) - rank(b));
+    const mocks = node.statements.filter((each) => rank(each) === RANK.mock);
+    if (mocks.length === 0) return node;
+    const constants = constantsOf(mocks, node.statements);
+    const place = (each: TS.Statement): number =>
+      ts.isVariableStatement(each) && constants.has(each.declarationList.declarations[0]!)
+        ? RANK.constant
+        : rank(each);
+    const sorted = node.statements
+      .flatMap((each) => splitVariables(each, constants, factory))
+      .sort((a, b) => place(a) - place(b));
     return ts.isBlock(node)
       ? factory.updateBlock(node, sorted)
       : factory.updateSourceFile(node, sorted);
