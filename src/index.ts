@@ -14,6 +14,7 @@ import type {
 
 export * from "./runtime/stdio/public.js";
 // These take the place of the same names above.
+export { capture } from "./runtime/on-node-capture.js";
 export { openReader, stdin } from "./runtime/on-node-input.js";
 
 interface Formats<Result> {

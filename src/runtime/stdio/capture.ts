@@ -2,7 +2,13 @@ import { toBytes } from "../io/bytes.js";
 import { StringWriter } from "../io/writers.js";
 import { Channel } from "./output/channel.js";
 import { platform } from "./host.js";
-import { shared, type SharedCapture, type SharedCaptures, type SharedReader } from "./shared.js";
+import {
+  shared,
+  type SharedCapture,
+  type SharedCaptures,
+  type SharedConsole,
+  type SharedReader,
+} from "./shared.js";
 import { runtime } from "./state.js";
 
 export interface CaptureOptions {
@@ -17,7 +23,32 @@ export interface CaptureOptions {
    * ```
    */
   stdin?: string | Uint8Array | undefined;
+  /**
+   * Whether to also collect what `console`, `process.stdout` and `process.stderr` print. Default:
+   * false.
+   *
+   * @example
+   * ```ts
+   * import { capture } from "printbang";
+   *
+   * capture(() => console.log("%d%%", 5), { console: true }).stdout; // "5%\n"
+   * ```
+   */
+  console?: boolean | undefined;
+  /**
+   * With `false`, `capture` returns a `CaptureOutcome`, which holds what the function threw.
+   *
+   * @example
+   * ```ts
+   * import { capture, input } from "printbang";
+   *
+   * capture(() => input!(), { reject: false }).error; // an EndOfInputError
+   * ```
+   */
+  reject?: true | undefined;
 }
+
+type OutcomeOptions = Omit<CaptureOptions, "reject"> & { reject: false };
 
 export interface Captured<T> {
   stdout: string;
@@ -25,6 +56,21 @@ export interface Captured<T> {
   /** What the function returned. */
   value: T;
 }
+
+/**
+ * What `capture` returns with `reject: false`: the text so far, and the value or the error.
+ *
+ * @example
+ * ```ts
+ * import { capture, read, type CaptureOutcome } from "printbang";
+ *
+ * const result: CaptureOutcome<number> = capture(() => read!<number>(), { reject: false });
+ * const number = result.ok ? result.value : 0;
+ * ```
+ */
+export type CaptureOutcome<T> =
+  | (Captured<T> & { ok: true; error: undefined })
+  | (Captured<undefined> & { ok: false; error: unknown });
 
 function channelInto(text: StringWriter): Channel {
   const nothing = (): void => {};
@@ -46,6 +92,7 @@ class Capture implements SharedCapture {
   readonly stdout: Channel = channelInto(this.stdoutText);
   readonly stderr: Channel = channelInto(this.stderrText);
   stdin: SharedReader | undefined = undefined;
+  console: SharedConsole | undefined = undefined;
   readonly outer: SharedCapture | undefined;
   running: boolean = true;
   private input: Uint8Array;
@@ -73,6 +120,65 @@ class Capture implements SharedCapture {
   }
 }
 
+/** Makes `current` collect what the console prints, and returns the function that ends that. */
+function collectConsole(
+  current: Capture,
+  findCapture: () => SharedCapture | undefined,
+): () => void {
+  const { consoleTap } = platform;
+  if (!consoleTap) throw new TypeError("capture: the console option needs Node, Bun or Deno");
+  current.console = consoleTap.consoleInto(current);
+  return consoleTap.divert(() => {
+    let found = findCapture();
+    while (found && !(found.running && found.console)) found = found.outer;
+    return found?.console;
+  });
+}
+
+/**
+ * Runs `fn`, which always throws, and returns the error beside what it printed.
+ *
+ * @example
+ * ```ts
+ * import { capture } from "printbang";
+ *
+ * const fail = (): never => {
+ *   throw new RangeError("too far");
+ * };
+ * capture(fail, { reject: false }).error; // the RangeError
+ * ```
+ */
+export function capture(fn: () => never, options: OutcomeOptions): CaptureOutcome<never>;
+/**
+ * Runs an async `fn` with scripted input, and resolves to what it printed, with its value or its
+ * error.
+ *
+ * @example
+ * ```ts
+ * import { ask, capture } from "printbang";
+ *
+ * const result = await capture(async () => await ask!("Name: "), { reject: false });
+ * result.stderr; // "Name: "
+ * result.error; // an EndOfInputError
+ * ```
+ */
+export function capture<T>(
+  fn: () => PromiseLike<T>,
+  options: OutcomeOptions,
+): Promise<CaptureOutcome<T>>;
+/**
+ * Runs `fn` with scripted input, and returns what it printed, with its value or its error.
+ *
+ * @example
+ * ```ts
+ * import { capture, input } from "printbang";
+ *
+ * const result = capture(() => input!<number>("Age: "), { stdin: "old\n", reject: false });
+ * result.stdout; // "Age: "
+ * result.error; // a ParseError
+ * ```
+ */
+export function capture<T>(fn: () => T, options: OutcomeOptions): CaptureOutcome<T>;
 /**
  * Runs an async `fn` with scripted input, and resolves to what it printed and returned. Concurrent
  * captures stay apart.
@@ -107,7 +213,7 @@ export function capture<T>(
 export function capture<T>(fn: () => T, options?: CaptureOptions): Captured<T>;
 export function capture(
   fn: () => unknown,
-  options: CaptureOptions = {},
+  options: CaptureOptions | OutcomeOptions = {},
 ): Captured<unknown> | Promise<Captured<unknown>> {
   const [{ host }, { state }] = [platform, runtime];
   const captures = shared<SharedCaptures>(host.registry, "captures", () => ({
@@ -121,8 +227,17 @@ export function capture(
     return found;
   };
   const current = new Capture(toBytes(options.stdin ?? ""), findCapture());
+  const restoreConsole = options.console ? collectConsole(current, findCapture) : undefined;
+  const rejects = options.reject !== false;
+  const returned = (value: unknown): Captured<unknown> | CaptureOutcome<unknown> =>
+    rejects ? current.result(value) : { ...current.result(value), ok: true, error: undefined };
+  const threw = (error: unknown): CaptureOutcome<unknown> => {
+    if (rejects) throw error;
+    return { ...current.result(undefined), ok: false, error };
+  };
   const end = (): void => {
     current.running = false;
+    restoreConsole?.();
     if (--captures.count === 0) state.findCapture = undefined;
   };
   captures.count++;
@@ -132,11 +247,10 @@ export function capture(
     return captures.context.run(current, () => {
       const value = fn();
       pending = typeof (value as Partial<PromiseLike<unknown>> | null)?.then === "function";
-      if (!pending) return current.result(value);
-      return Promise.resolve(value)
-        .then((settled) => current.result(settled))
-        .finally(end);
+      return pending ? Promise.resolve(value).then(returned, threw).finally(end) : returned(value);
     });
+  } catch (error) {
+    return threw(error);
   } finally {
     if (!pending) end();
   }

@@ -1,6 +1,6 @@
 import type { CreateWidget } from "../editor/widget.js";
 import type { FlushReason } from "../io/output-buffer.js";
-import type { Context } from "./shared.js";
+import type { Context, SharedConsole, SharedStdio } from "./shared.js";
 
 /**
  * All that the standard streams need of a platform. Copies of the runtime share the host, and
@@ -152,11 +152,22 @@ export interface LockTrace {
   sentByTimer(bytes: Uint8Array, writes: number): void;
 }
 
+/** What `capture` needs for its `console` option. It is apart from `Host`, so a bundler can drop it. */
+export interface ConsoleTap {
+  /** Returns a console and two streams that write to `stdio`. */
+  consoleInto(stdio: SharedStdio): SharedConsole;
+  /**
+   * Sends each call of the platform's own to what `find` then returns, if anything. Returns the
+   * function that ends this.
+   */
+  divert(find: () => SharedConsole | undefined): () => void;
+}
+
 /** What a shell reports for a process that SIGPIPE ended. */
 export const BROKEN_PIPE_STATUS = 141;
 
 /** Holds the current host. Tools set it without starting the streams. */
-export const platform = {} as { host: Host };
+export const platform = {} as { host: Host; consoleTap?: ConsoleTap };
 
 /**
  * Sets the host, which is enough for `FdWriter` and changes nothing in the process. The streams

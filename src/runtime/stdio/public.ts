@@ -9,7 +9,7 @@ export { ParseError } from "../parse/parse-error.js";
 export type { Int } from "../parse/scalars.js";
 export type { Split } from "../parse/split.js";
 export type { Buffering } from "./output/buffering.js";
-export { capture, type Captured, type CaptureOptions } from "./capture.js";
+export { capture, type Captured, type CaptureOptions, type CaptureOutcome } from "./capture.js";
 export { FdWriter } from "./output/fd-writer.js";
 export type { Guard } from "./output/guard.js";
 export type { AskOptions, Choice } from "./ask/options.js";

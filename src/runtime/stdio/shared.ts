@@ -53,12 +53,18 @@ export interface SharedStdio {
 }
 
 export interface SharedState {
-  readonly process: SharedStdio & { onBrokenPipe: "exit" | "throw" };
+  /** `printbang/testing` replaces it, so look it up at each use. */
+  process: SharedStdio & { onBrokenPipe: "exit" | "throw" };
   /** Finds the capture that the caller runs in. Set only while there are captures. */
   findCapture: (() => SharedStdio | undefined) | undefined;
 }
 
+/** What takes the place of `console`, `process.stdout` and `process.stderr` in a capture. */
+export type SharedConsole = Readonly<Record<"console" | "stdout" | "stderr", object>>;
+
 export interface SharedCapture extends SharedStdio {
+  /** Set if this capture collects what the console prints. */
+  readonly console?: SharedConsole | undefined;
   readonly outer: SharedCapture | undefined;
   readonly running: boolean;
 }

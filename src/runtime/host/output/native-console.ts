@@ -2,7 +2,7 @@ type Method = (...args: unknown[]) => unknown;
 
 /** The methods of `console` that can print. */
 // prettier-ignore
-const PRINTING = [
+export const PRINTING = [
   "assert", "clear", "count", "debug", "dir", "dirxml", "error", "group", "groupCollapsed",
   "info", "log", "table", "timeEnd", "timeLog", "trace", "warn", "write",
 ];

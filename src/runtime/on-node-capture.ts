@@ -1,0 +1,23 @@
+// `capture`, with what its `console` option needs of the platform. The call is marked as pure, so a
+// bundler drops all that if the export is unused.
+import "./on-node.js";
+import { consoleTap } from "./host/output/console-tap.js";
+import * as api from "./stdio/capture.js";
+import { platform } from "./stdio/host.js";
+
+function withConsoleTap<T>(value: T): T {
+  platform.consoleTap = consoleTap;
+  return value;
+}
+
+/**
+ * Runs a function with scripted input, and gives what it printed and returned.
+ *
+ * @example
+ * ```ts
+ * import { capture, println } from "printbang";
+ *
+ * capture(() => println!("Hi")).stdout; // "Hi\n"
+ * ```
+ */
+export const capture: typeof api.capture = /* @__PURE__ */ withConsoleTap(api.capture);
