@@ -16,7 +16,7 @@ const FIXTURES = ["test/fixtures/**", "**/node_modules/**"];
 /** The suites that start their programs with `HOST`. */
 const ON_EVERY_HOST = [
   "test/transform/fixtures.test.ts",
-  "test/runtime/output/{faults,workers,copies,neighbours,timed,hot-programs}.test.ts",
+  "test/runtime/output/{faults,workers,copies,neighbours,timed,hot-programs,testing}.test.ts",
   "test/runtime/input/sources.test.ts",
   "test/runtime/ask/{ask,menus}.test.ts",
   "test/runtime/terminal/{terminal,editing,ways-out,questions}.test.ts",

@@ -28,6 +28,7 @@ const cjs = (entryPoints, options = { outExtension: { ".js": ".cjs" } }) =>
 
 const runtime = { index: "src/index.ts", runtime: "src/runtime/index.ts" };
 const core = { core: "src/runtime/core.ts" };
+const testing = { testing: "src/runtime/testing.ts" };
 const tools = { transform: "src/transform/index.ts", register: "src/loader/register.ts" };
 
 const PLUGINS = ["vite", "rollup", "rolldown", "esbuild", "webpack", "rspack", "bun"];
@@ -45,11 +46,23 @@ const adapters = Object.fromEntries(
   Object.entries(ADAPTERS).map(([name, file]) => [name, `src/integrations/${file}.ts`]),
 );
 
+/** Leaves the runtime out of `testing`, so that the streams are those of the copy that tests use. */
+const installedRuntime = {
+  name: "installed-runtime",
+  setup: (build) =>
+    build.onResolve({ filter: /^\.\/index\.js$/ }, () => ({
+      path: "printbang/runtime",
+      external: true,
+    })),
+};
+
 await Promise.all([
   esm(plugins, { splitting: true, chunkNames: "plugin-[hash]" }),
   esm(runtime, { splitting: true, chunkNames: "runtime-[hash]" }),
   // Apart, so that a program that prints has one file less to load.
   esm(core),
+  esm(testing, { plugins: [installedRuntime] }),
+  cjs(testing, { plugins: [installedRuntime], outExtension: { ".js": ".cjs" } }),
   esm({
     ...tools,
     "hooks-thread": "src/loader/hooks-thread.ts",

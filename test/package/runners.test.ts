@@ -103,12 +103,17 @@ describe.each([29, 30])("Jest %i", (version) => {
     expect([status, output]).toEqual([0, expect.stringContaining("heard 2\n")]);
   });
 
-  test("many test files share one process", async () => {
+  test("many test files share one process, which does not keep them in memory", async () => {
     const files = Array.from({ length: 12 }, (_, index) => [
       `src/${index}.test.ts`,
-      `it("prints", () => println!("file ${index}."));`,
+      `const megabytes16 = new Array(2e6).fill(0.5);
+      globalThis.keep = () => megabytes16;
+      it("prints", () => println!("file ${index}."));`,
     ]);
-    const { output, status } = await jest(project(Object.fromEntries(files)), ["--runInBand"]);
+    const cwd = project(Object.fromEntries(files));
+    const { output, status } = await jest(cwd, ["--runInBand", "--logHeapUsage"], ["--expose-gc"]);
+    const heap = output.match(/\d+(?= MB heap)/g)!.map(Number);
+    expect(heap[11] - heap[2], output).toBeLessThan(64);
     expect([status, output.match(/file \d+\.\n/g)?.length], output).toEqual([0, 12]);
     expect(output).not.toContain("Warning");
   });
@@ -192,6 +197,24 @@ describe("printbang/jest", () => {
     expect(status, output).toBe(0);
   });
 
+  test("a constant that a factory uses is hoisted with jest.mock, and no other", async () => {
+    const cwd = project({
+      "src/a.test.ts": `import { title } from "./title.js";
+        const early = title(), PREFIX = "M" as const;
+        const TITLES = { short: \`\${PREFIX}x\` };
+        let count = 1;
+        count++;
+        const later = count;
+        jest.mock("./title.js", () => {
+          const { short } = TITLES;
+          return { title: () => short, later: () => later };
+        });
+        it("is mocked", () => expect([early, require("./title.js").later()]).toEqual(["Mx", 2]));`,
+    });
+    const { output, status } = await jest(cwd);
+    expect(status, output).toBe(0);
+  });
+
   test("an edit to a source is seen through the cache", async () => {
     const cwd = project({ "src/a.test.ts": 'it("a", () => println!("first"));' });
     expect((await jest(cwd)).output).toContain("first\n");
@@ -210,6 +233,94 @@ describe("printbang/jest", () => {
     const result = await jest(project({ ...configWith(options), "src/a.test.ts": source }));
     expect(result).toEqual({ status: 1, output: expect.stringContaining(cause) });
   });
+});
+
+describe("printbang/testing", () => {
+  const REPORT = `export function report(): void {
+    println!("100%% {}\\nof %s", 1);
+    println!();
+    eprintln!("oops");
+  }`;
+  /** `callsOf` is an expression for the arguments of each call of `spy`. */
+  const testsWith = (head: string, spyOn: string, callsOf: string, reset = "") => `${head}
+    import assert from "node:assert";
+    import { capture, stdout } from "printbang";
+    it("spies", async () => {
+      stdout.setBuffering("block");
+      ${reset}
+      const { report } = await import("./report.js");
+      const spies = ["log", "error"].map((name) => ${spyOn});
+      report();
+      const calls = JSON.stringify(spies.map((spy) => ${callsOf}));
+      assert.equal(calls, JSON.stringify([[["100%% 1\\nof %s"], [""]], [["oops"]]]));
+    });
+    it("captures", () => {
+      const { log } = console;
+      const mixed = () => { console.log("a"); print!("b"); process.stdout.write("c"); };
+      assert.equal(capture(mixed, { console: true }).stdout, "a\\nbc");
+      assert.equal(console.log, log);
+    });`;
+  const NODE_SPIES = [
+    "mock.method(console, name)",
+    "spy.mock.calls.map((call) => call.arguments)",
+  ] as const;
+  const vitest = path.join(ROOT, "node_modules/vitest/vitest.mjs");
+
+  test.each([
+    {
+      runner: "Vitest",
+      command: [process.execPath, vitest, "run", "--silent", "--globals"],
+      config: {
+        "vitest.config.js": `import printbang from "printbang/vite";
+          export default { plugins: [printbang()], test: { setupFiles: ["printbang/testing"] } };`,
+      },
+      tests: testsWith("", "vi.spyOn(console, name)", "spy.mock.calls", "vi.resetModules();"),
+      passed: /Tests +2 passed/,
+      isSilent: true,
+    },
+    {
+      runner: "Jest",
+      command: tool(".bin/jest", "--silent", "--no-cache"),
+      config: {
+        "jest.config.json":
+          '{ "preset": "printbang", "setupFilesAfterEnv": ["printbang/testing"] }',
+      },
+      tests: testsWith("", "jest.spyOn(console, name)", "spy.mock.calls", "jest.resetModules();"),
+      passed: /Tests: +2 passed/,
+      isSilent: true,
+    },
+    {
+      runner: "Mocha",
+      command: tool(".bin/mocha", "--require", "printbang/testing"),
+      config: { ".mocharc.json": recipe(".mocharc.json") },
+      tests: testsWith('import { mock } from "node:test";', ...NODE_SPIES),
+      passed: /2 passing/,
+      isSilent: false,
+    },
+    {
+      runner: "node --test",
+      command: [
+        process.execPath,
+        "--import=printbang/register",
+        "--import=printbang/testing",
+        "--test",
+        "src/a.test.ts",
+      ],
+      config: {},
+      tests: testsWith('import { it, mock } from "node:test";', ...NODE_SPIES),
+      passed: /pass 2/,
+      isSilent: false,
+    },
+  ])(
+    "in $runner, a spy on console sees macros",
+    async ({ command, config, tests, passed, isSilent }) => {
+      const cwd = projects[30]({ ...config, "src/report.ts": REPORT, "src/a.test.ts": tests });
+      const { stdout, stderr, status } = await run(command, { cwd, env });
+      const output = stdout + stderr;
+      expect([status, output]).toEqual([0, expect.stringMatching(passed)]);
+      expect([output.includes("100%% 1"), output.includes("oops")]).toEqual([!isSilent, !isSilent]);
+    },
+  );
 });
 
 describe.each(["module", "commonjs"])("in a %s package", (type) => {
