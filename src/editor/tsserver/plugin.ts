@@ -63,9 +63,19 @@ function documentCache({
   };
 }
 
-/** Returns the factory that tsserver expects a plugin's module to export. */
-export function createPlugin(features: Feature[]): () => { create(info: PluginInfo): Service } {
+/** Marks a project that the VS Code extension serves. Its plugin is another bundle than this one. */
+const HAS_EXTENSION = Symbol.for("printbang.vscode");
+
+/**
+ * Returns the factory that tsserver expects a plugin's module to export. Where the extension's
+ * plugin is loaded too, the one from a tsconfig does nothing, or all would show twice.
+ */
+export function createPlugin(
+  features: Feature[],
+  isExtension: boolean = false,
+): () => { create(info: PluginInfo): Service } {
   const create = (info: PluginInfo): Service => {
+    if (isExtension) Reflect.set(info.project, HAS_EXTENSION, true);
     const service = info.languageService;
     const decorated = { ...service };
     const methods = decorated as unknown as Record<string, (...args: unknown[]) => unknown>;
@@ -78,6 +88,8 @@ export function createPlugin(features: Feature[]): () => { create(info: PluginIn
         const method = methods[name]!;
         methods[name] = (...args) => {
           const original = method.apply(service, args);
+          // Checked at each call, since the extension's plugin loads after a tsconfig's.
+          if (!isExtension && HAS_EXTENSION in info.project) return original;
           try {
             return (amend as (...args: unknown[]) => unknown)(original, ...args);
           } catch (error) {

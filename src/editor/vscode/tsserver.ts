@@ -6,11 +6,13 @@ import { hideFalseUnused, protectCapturedVariables } from "../tsserver/unused.js
 
 // Only what the language server cannot do: change TypeScript's own answers, and follow a name
 // across files.
-export default createPlugin([
+const FEATURES = [
   hideFalseUnused,
   acceptMacrosInJavaScript,
   protectCapturedVariables,
   addRename,
   addReferences,
   addDefinition,
-]);
+];
+
+export default createPlugin(FEATURES, true);
