@@ -66,16 +66,16 @@ describe.concurrent("with no macro, all is as with tsc", () => {
 
 const PROGRAM = {
   "src/level.ts":
-    "export const enum Level { High = 3 }\nexport class Unit {}\nexport const name = 'Ada';",
+    "export const enum Level { High = 3 }\nexport class Unit {}\nexport const sizes = { wide: 4 };\nexport const name = 'Ada';",
   "src/shape.ts": "export interface Shape { sides: number }",
-  "src/main.ts": `${IMPORT}import { Level, name, Unit } from "./level.js";
+  "src/main.ts": `${IMPORT}import { Level, name, sizes, Unit } from "./level.js";
 import { Shape } from "@/shape.js";
 import "./script.cjs";
 import "./untyped.cjs";
 Object.assign(Reflect, { metadata: (_: string, type: Function) => () => println!("{}", type.name) });
 const mark = (..._: unknown[]) => {};
 export class Holder { @mark unit?: Unit }
-const width = 4;
+const width = sizes.wide;
 export const shape: Shape = { sides: Level.High };
 println!("{name:>width$} {}", shape.sides);
 export const last = new Error("here");
@@ -231,6 +231,24 @@ test.concurrent(
   },
 );
 
+test.concurrent(
+  "--standalone writes nothing under noEmit, and misses no change",
+  async ({ expect }) => {
+    const source = (name) => `export { stdout } from "printbang";\nexport let ${name} = 1;`;
+    const { cwd, ours, take } = project("6", {
+      "tsconfig.json": config({ composite: true, declarationMap: true }),
+      "src/a.ts": source("first"),
+    });
+    expect(await ours("--standalone")).toEqual(success());
+    take("out/printbang-runtime/**");
+    writeFiles(cwd, { "src/a.ts": source("other") });
+    expect(await ours("--standalone", "--noEmit")).toEqual(success());
+    expect(take("out/printbang-runtime/**")).toEqual({});
+    expect(await ours("--standalone")).toEqual(success());
+    expect(readFile(cwd, "out/a.d.ts")).toContain("other");
+  },
+);
+
 test.concurrent.for([
   ["5.0", ["--watch"]],
   ["6", ["-b", "--watch"]],
@@ -247,7 +265,12 @@ test.concurrent.for([
     ['println!("{}", 2);', "Found 0 errors"],
   ]) {
     seen.stdout = "";
-    writeFiles(cwd, { "src/a.ts": IMPORT + call });
+    // With -b, tsc says that it is watching just before it does, so save until it notices.
+    const save = () => {
+      if (!seen.stdout) writeFiles(cwd, { "src/a.ts": IMPORT + call });
+      expect(seen.stdout).toContain("File change detected");
+    };
+    await vi.waitFor(save, { timeout: 120_000, interval: 500 });
     await reports(report);
   }
   expect(await node("out/a.js")).toEqual(success("2\n"));

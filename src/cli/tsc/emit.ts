@@ -7,6 +7,8 @@ import type { Tsc } from "./load-tsc.js";
 import type { MacroFiles } from "./macro-files.js";
 
 const JAVASCRIPT_OR_ITS_MAP = /\.(?:[cm]?js|jsx)(?:\.map)?$/;
+/** The index of the undocumented `forceDtsEmit` among the arguments of `emit` after `writeFile`. */
+const FORCE_DTS_EMIT = 3;
 
 /** Passes each file that `program` emits through `change`. One that becomes undefined is skipped. */
 export function changeOutputs(
@@ -16,9 +18,15 @@ export function changeOutputs(
 ): void {
   const emit = program.emit.bind(program);
   program.emit = (target, writeFile = host.writeFile.bind(host), ...rest) => {
+    // The builder emits declarations just to hash them, also under `noEmit`.
+    if ((rest as unknown[])[FORCE_DTS_EMIT]) return emit(target, writeFile, ...rest);
     const write: TS.WriteFileCallback = (name, text, hasMark, onError, sources, data) => {
       const changed = change(name, text, sources ?? []);
-      if (changed !== undefined) writeFile(name, changed, hasMark, onError, sources, data);
+      if (changed === undefined) return;
+      // The builder hashes a declaration file up to its map comment, to see whether it changed.
+      const positions = data as { sourceMapUrlPos?: number } | undefined;
+      if (positions?.sourceMapUrlPos) positions.sourceMapUrlPos += changed.length - text.length;
+      writeFile(name, changed, hasMark, onError, sources, data);
     };
     return emit(target, write, ...rest);
   };
