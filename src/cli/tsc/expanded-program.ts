@@ -12,9 +12,15 @@ import { applyEdits } from "../../transform/text.js";
 import { readableEdits } from "../../transform/transform.js";
 import type { Tsc } from "./load-tsc.js";
 import { composeInlineMap, composeMap } from "./source-maps.js";
+import { spareInference } from "./spare-inference.js";
 
 /** Returns a file's analysis, if it has macros and they are free of errors. */
 type Expandable = (file: TS.SourceFile) => Document | undefined;
+
+/** A file of a package that is installed twice. The program holds a stand-in for the first copy. */
+interface Duplicate {
+  redirectInfo?: { unredirected: TS.SourceFile };
+}
 
 /** `EmitOnly.Js`, which `emit` takes in the place of `emitOnlyDtsFiles`. */
 const ONLY_JAVASCRIPT = 0 as unknown as boolean;
@@ -81,6 +87,7 @@ export class ExpandedProgram {
       },
       host: { ...reading, getSourceFile, writeFile() {} } as unknown as TS.CompilerHost,
     });
+    if (noCheck) spareInference(tsc, this.program);
   }
 
   /** Returns the JavaScript and the map for `sources`, by file name. Only an `outFile` has several. */
@@ -99,9 +106,4 @@ export class ExpandedProgram {
     this.program.emit(target, collect, undefined, ONLY_JAVASCRIPT);
     return outputs;
   }
-}
-
-/** A file of a package that is installed twice. The program holds a stand-in for the first copy. */
-interface Duplicate {
-  redirectInfo?: { unredirected: TS.SourceFile };
 }

@@ -26,6 +26,8 @@ export interface Tsc {
   createProgram: (options: TS.CreateProgramOptions) => TS.Program;
   createSourceFile: typeof TS.createSourceFile;
   forEachChild: typeof TS.forEachChild;
+  isIdentifier: typeof TS.isIdentifier;
+  isPropertyAccessExpression: typeof TS.isPropertyAccessExpression;
   getEmitModuleKind: (options: TS.CompilerOptions) => TS.ModuleKind;
   getBuildInfo: (file: string, text: string) => BuildInfo | undefined;
   getBuildInfoText: (info: BuildInfo) => string;
@@ -43,6 +45,8 @@ const VARIABLES: (keyof Tsc)[] = [
   "createProgram",
   "createSourceFile",
   "forEachChild",
+  "isIdentifier",
+  "isPropertyAccessExpression",
   "getEmitModuleKind",
   "getBuildInfo",
   "getBuildInfoText",
