@@ -81,6 +81,9 @@ test("scripts change only where a command compiles or runs TypeScript", async ()
     ["vue-tsc && echo tsc 'a && tsc' && npm run tsc && yarn tsc"],
     ["node build.js a.ts"],
     ["printbang build src --out-dir out && tsx out/a.ts"],
+    ["ncc build dist/a.js"],
+    ["browserify src/a.ts -p [ tsify ] > out.js"],
+    ["rm -rf dist && microbundle --target node"],
     ["tsx --tsconfig b.json a.ts"],
     ["ts-node a.ts"],
     ["npx tsx --test a.ts"],
@@ -94,7 +97,7 @@ test("scripts change only where a command compiles or runs TypeScript", async ()
     ...rows.map((row) => row.at(-1)),
     tsc: "echo",
   });
-  expect(report.match(/(?<=does not expand macros.*\n {2}).*/g)).toEqual(rows.slice(-5).flat());
+  expect(report.match(/(?<=does not expand macros.*\n {2}).*/g)).toEqual(rows.slice(-7).flat());
 });
 
 test("a tsconfig keeps what it inherits, and gets globals only if its sources need them", async () => {

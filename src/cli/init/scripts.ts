@@ -13,6 +13,11 @@ export const OTHER_LOADER =
 
 const USE_RUN = "Run the program with `printbang run` (docs/loader.md).";
 const USE_TSC = "Compile with `printbang tsc` (docs/build-tools.md).";
+const USE_BUILD =
+  "Run `printbang build src --out-dir expanded` first, and give it that folder (docs/cli.md).";
+
+/** Bundlers with no plugin, which strip types only if their entry is TypeScript. */
+const TAKE_AN_ENTRY = ["browserify", "ncc", "parcel"];
 
 /** Tools that erase the `!`, and do something else too that printbang does not. */
 const REPLACE_BY_HAND = new Map([
@@ -20,6 +25,7 @@ const REPLACE_BY_HAND = new Map([
     (name) => [name, USE_RUN] as const,
   ),
   ...["tsc-watch", "tsgo", "tspc", "ttsc", "swc", "babel"].map((name) => [name, USE_TSC] as const),
+  ...["microbundle", "pkgroll", "bunchee"].map((name) => [name, USE_BUILD] as const),
 ]);
 
 /** The edits to a command, or advice where no edit is sure to keep what it does. */
@@ -87,6 +93,8 @@ function outcomeOf(command: Command): Outcome {
   if (name === "tsc") return [replacing(program, "printbang tsc")];
   if (name === "tsx") return forTsx(command);
   if (name === "node") return forNode(command);
+  if (TAKE_AN_ENTRY.includes(name) && args.some(({ text }) => TYPESCRIPT_FILE.test(text)))
+    return USE_BUILD;
   // Another program starts tsc, as in `dotenv -- tsc`. It may choose the compiler too, as in
   // `npx -p typescript@4 tsc`.
   const tsc = args.findIndex(({ text }) => text === "tsc");
