@@ -178,6 +178,16 @@ test("Mocha and the linters get the documented settings, and code gets lines to 
   expect(report).not.toContain("rollup");
 });
 
+test.each([
+  ["bun test", {}, true],
+  ["bun test --preload printbang/testing", {}, false],
+  ["bun test", { "bunfig.toml": '[test]\npreload = ["printbang/testing"]' }, false],
+])("%s with %j is asked for printbang/testing: %s", async (line, files, isAsked) => {
+  const cwd = folder({ "package.json": json({ scripts: { test: line } }), ...files });
+  const { stdout } = await printbang(["init"], { cwd });
+  expect(stdout.includes("--preload printbang/testing")).toBe(isAsked);
+});
+
 test("a rule or a loader that the user chose is reported, and stays", async () => {
   const biome = json({
     linter: { rules: { style: { noNonNullAssertion: "error" }, correctness: "warn" } },

@@ -1,4 +1,4 @@
-// Sets up Vitest, Jest and Mocha. `node --test` has no config, so `scripts.ts` does that.
+// Sets up Vitest, Jest, Mocha and `bun test`. `node --test` has no config, so `scripts.ts` does that.
 import { advisePlugin } from "./bundlers.js";
 import { configArgument, runsOf } from "./command-line.js";
 import { inline, isObject, listOf, type JsonFile } from "./json-file.js";
@@ -153,8 +153,18 @@ function planMocha(plan: Plan): void {
   file.append([...at, "require"], TESTING);
 }
 
+function planBunTest(plan: Plan): void {
+  if (exists("bunfig.toml") && readText("bunfig.toml").includes(TESTING)) return;
+  const lacksIt = runsOf(plan.scripts, "bun").some(
+    ({ args }) => args[0]?.text === "test" && !args.some(({ text }) => text.endsWith(TESTING)),
+  );
+  if (lacksIt)
+    plan.advise(`For tests that spy on console, give \`bun test\` \`--preload ${TESTING}\`.`);
+}
+
 export function planTestRunners(plan: Plan): void {
   if (uses(plan, "vitest")) planVitest(plan);
   if (uses(plan, "jest")) planJest(plan);
   if (uses(plan, "mocha")) planMocha(plan);
+  planBunTest(plan);
 }
