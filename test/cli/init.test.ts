@@ -188,6 +188,17 @@ test.each([
   expect(stdout.includes("--preload printbang/testing")).toBe(isAsked);
 });
 
+test("an .eslintrc is told the rules that it has not yet turned off", async () => {
+  const rules = { "@typescript-eslint/no-unused-vars": "off" };
+  const cwd = folder({
+    "package.json": json({ scripts: { lint: "eslint ." } }),
+    ".eslintrc": json({ rules }),
+  });
+  const report = await init(cwd);
+  expect(report).toContain('in .eslintrc:\n  "@typescript-eslint/no-non-null-assertion": "off",\n');
+  expect(report).not.toContain("no-unused-vars");
+});
+
 test("a rule or a loader that the user chose is reported, and stays", async () => {
   const biome = json({
     linter: { rules: { style: { noNonNullAssertion: "error" }, correctness: "warn" } },
