@@ -55,7 +55,10 @@ async function planAll(plan: Plan): Promise<Write[]> {
   if (isEmpty) plan.advise("Run the program:", commandLine(agent, "run", "start"));
   else if (isLone) plan.advise("Run a program with `printbang run FILE`.");
   else if (writes.length > 0)
-    plan.advise("Import the macros where you use them:", 'import { println } from "printbang";');
+    plan.advise(
+      "Import the macros, and replace the calls to console (docs/converting.md):",
+      'import { println } from "printbang";',
+    );
   return writes;
 }
 
