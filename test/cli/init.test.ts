@@ -199,6 +199,17 @@ test("an .eslintrc is told the rules that it has not yet turned off", async () =
   expect(report).not.toContain("no-unused-vars");
 });
 
+test.each([
+  ["^4.9.5", "tsc", true],
+  ["^5.4.0", "tsc", false],
+  ["^4.9.5", "tsup", false],
+])("TypeScript %s under %s is too old: %s", async (typescript, build, isOld) => {
+  const manifest = json({ scripts: { build }, devDependencies: { typescript } });
+  const cwd = folder({ "package.json": manifest, "tsconfig.json": "{}" });
+  const { stdout } = await printbang(["init"], { cwd });
+  expect(stdout.includes("typescript@5")).toBe(isOld);
+});
+
 test("a rule or a loader that the user chose is reported, and stays", async () => {
   const biome = json({
     linter: { rules: { style: { noNonNullAssertion: "error" }, correctness: "warn" } },

@@ -2,6 +2,7 @@
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { detect, getUserAgent, resolveCommand, type Agent } from "package-manager-detector";
+import { runsOf } from "./command-line.js";
 import { exists, isInstalled, readText, type Plan } from "./plan.js";
 
 /** TypeScript 7 loads no editor plugin. */
@@ -23,6 +24,17 @@ export function isWorkspaceRoot(plan: Plan): boolean {
   return exists("pnpm-workspace.yaml") && /^packages:/m.test(readText("pnpm-workspace.yaml"));
 }
 
+/** Whether the scripts compile with a TypeScript that is too old for `printbang tsc` to run. */
+function hasOldTsc(plan: Plan): boolean {
+  const range =
+    plan.manifest.get("devDependencies", "typescript") ??
+    plan.manifest.get("dependencies", "typescript");
+  const runsTsc =
+    runsOf(plan.scripts, "tsc").length > 0 ||
+    runsOf(plan.scripts, "printbang").some(({ args }) => args[0]?.text === "tsc");
+  return runsTsc && typeof range === "string" && /^[~^]?[1-4](\.[\w.-]+)?$/.test(range);
+}
+
 export function adviseInstalls(plan: Plan, agent: Agent, isNew: boolean): void {
   // These two refuse to add a package to a workspace's root without a flag.
   const rootFlag = agent.startsWith("pnpm") ? ["-w"] : agent === "yarn" ? ["-W"] : [];
@@ -37,6 +49,11 @@ export function adviseInstalls(plan: Plan, agent: Agent, isNew: boolean): void {
   if (!isNew && !exists("tsconfig.json")) return;
   if (lacks("typescript"))
     plan.advise("For the editor's plugin, install TypeScript:", add("-D", TYPESCRIPT));
+  if (hasOldTsc(plan))
+    plan.advise(
+      "With TypeScript 4 or older, `printbang tsc` uses its own TypeScript 6, which refuses options such as baseUrl. To keep them:",
+      add("-D", "typescript@5"),
+    );
   if (isNew && lacks("@types/node"))
     plan.advise(
       'To use Node\'s own API, install its types and add "node" to "types" in tsconfig.json:',
