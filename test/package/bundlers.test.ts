@@ -94,6 +94,24 @@ test("Bun runs the source with the plugin preloaded", async () => {
   await expectOriginalLine(command);
 });
 
+test("bun test shows macros to a spy on console", async () => {
+  writeFiles(cwd, {
+    "spy.test.ts": `import { expect, spyOn, test } from "bun:test";
+      test("spy", () => {
+        const log = spyOn(console, "log");
+        println!("{}", 1);
+        expect(log).toHaveBeenCalledWith("1");
+      });`,
+  });
+  const command = npx(
+    "bun test --preload ./bun.preload.js --preload printbang/testing ./spy.test.ts",
+  );
+  expect(await run(command, { cwd })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("1 pass"),
+  });
+});
+
 test("Bun's preloaded plugin expands JavaScript, and CommonJS still loads", async () => {
   const library = folder({ "a.mjs": 'println!("a");' });
   writeFiles(cwd, {
