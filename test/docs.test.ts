@@ -131,10 +131,10 @@ test("every listing passes tsc --strict and printbang check", async () => {
 });
 
 test.each(
-  [...readFile(ROOT, "docs/formats.md").matchAll(/^\| `(format!.*)` +\| `(.*)` +\|$/gm)].map(
-    (row) => row.slice(1),
+  [...readFile(ROOT, "docs/formats.md").matchAll(/^\| `(format!.*)` +\| `(.*)` +\|/gm)].map((row) =>
+    row.slice(1),
   ),
-)("%s gives %s", (call, result) => expect(valueOf(call)).toBe(JSON.parse(result)));
+)("%s returns %s", (call, result) => expect(valueOf(call)).toBe(JSON.parse(result)));
 
 test.each([
   ["docs/diagnostics.md", DIAGNOSTIC_CODES.map((code) => `| \`${code}\``)],
