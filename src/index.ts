@@ -101,7 +101,7 @@ function unexpanded(name: string): () => never {
 }
 
 /**
- * Writes formatted text to stdout, and flushes as the buffering mode says.
+ * Writes formatted text to stdout. It appears at once, unless you chose another `Buffering` mode.
  *
  * @throws `IoError` if the write fails.
  *
@@ -114,7 +114,8 @@ function unexpanded(name: string): () => never {
  */
 export const print: Macro<Formats<void>> = unexpanded("print");
 /**
- * Writes formatted text and a newline to stdout, and flushes as the buffering mode says.
+ * Writes formatted text and a newline to stdout. It appears at once, unless you chose another
+ * `Buffering` mode.
  *
  * @throws `IoError` if the write fails.
  *
@@ -213,8 +214,8 @@ export const input: Macro<ReadsLine<never>> = unexpanded("input");
  */
 export const tryInput: Macro<ReadsLine<undefined>> = unexpanded("tryInput");
 /**
- * Reads one space-separated token for each value in `T`, across lines. Each `[]` takes a count.
- * A reader before the counts takes the place of stdin.
+ * Reads values that are separated by spaces or line breaks, as many as `T` holds. Pass the length
+ * of each array in `T`. To read from a `Reader` and not from stdin, pass it first.
  *
  * @throws `ParseError` if the text is not a `T`. At a terminal, it asks again instead.
  * @throws `EndOfInputError` at the end of the input.
@@ -283,6 +284,7 @@ export const tryScan: Macro<Scans<undefined>> = unexpanded("tryScan");
  * argument may be `AskOptions`. Errors reject the promise.
  *
  * @throws `ParseError` if the answer is refused. At a terminal, it asks again instead.
+ * @throws `TypeError` if an option is invalid, or two options conflict.
  * @throws `EndOfInputError` at the end of the input.
  * @throws `IoError` if the read fails, or `InterruptedError` after a Ctrl-C that the program
  * handles.
@@ -312,7 +314,7 @@ export const flush: Macro<(writer?: Writer) => void> = unexpanded("flush");
 /**
  * Writes formatted text to a writer. It returns an I/O failure as `{ ok: false, error }`.
  *
- * @throws Whatever the writer throws that is not an I/O error.
+ * @throws any error of the writer that is not an I/O error.
  *
  * @example
  * ```ts
@@ -327,7 +329,7 @@ export const write: Macro<(writer: Writer, format: string, ...args: unknown[]) =
 /**
  * As `write!`, with a newline.
  *
- * @throws Whatever the writer throws that is not an I/O error.
+ * @throws any error of the writer that is not an I/O error.
  *
  * @example
  * ```ts

@@ -8,7 +8,7 @@ import { expand } from "./support/program.js";
 
 const EXAMPLE = /@example\n *\* ```ts\n([^]*?)\n *\* ```/g;
 
-const sources = globSync(["src/index.ts", "src/globals/*.ts", "src/runtime/**/*.ts"], {
+const sources = globSync(["src/index.ts", "src/globals/*.ts", "src/{runtime,transform}/**/*.ts"], {
   cwd: ROOT,
 });
 
@@ -90,6 +90,7 @@ test("every example expands with no diagnostic, and type-checks before and after
     target: "es2022",
     lib: ["es2022"],
     types: ["node", "printbang/globals"],
+    paths: { "ts-morph": [path.join(ROOT, "node_modules/ts-morph/lib/ts-morph.d.ts")] },
   };
   const dir = project({
     ...Object.fromEntries(files),

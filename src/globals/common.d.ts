@@ -2,7 +2,8 @@ import type * as macros from "../index.js";
 
 declare global {
   /**
-   * Writes formatted text and a newline to stdout, and flushes as the buffering mode says.
+   * Writes formatted text and a newline to stdout. It appears at once, unless you chose another
+   * `Buffering` mode.
    *
    * @throws `IoError` if the write fails.
    *
@@ -76,8 +77,8 @@ declare global {
    */
   const tryInput: typeof macros.tryInput;
   /**
-   * Reads one space-separated token for each value in `T`, across lines. Each `[]` takes a count.
-   * A reader before the counts takes the place of stdin.
+   * Reads values that are separated by spaces or line breaks, as many as `T` holds. Pass the length
+   * of each array in `T`. To read from a `Reader` and not from stdin, pass it first.
    *
    * @throws `ParseError` if the text is not a `T`. At a terminal, it asks again instead.
    * @throws `EndOfInputError` at the end of the input.
@@ -123,7 +124,7 @@ declare global {
   /**
    * Writes formatted text to a writer. It returns an I/O failure as `{ ok: false, error }`.
    *
-   * @throws Whatever the writer throws that is not an I/O error.
+   * @throws any error of the writer that is not an I/O error.
    *
    * @example
    * ```ts
@@ -137,7 +138,7 @@ declare global {
   /**
    * As `write!`, with a newline.
    *
-   * @throws Whatever the writer throws that is not an I/O error.
+   * @throws any error of the writer that is not an I/O error.
    *
    * @example
    * ```ts

@@ -3,7 +3,7 @@ import "./common.js";
 // The DOM, Bun and Deno declare these two as functions, and only overloads merge with a function.
 declare global {
   /**
-   * Writes formatted text to stdout, and flushes as the buffering mode says.
+   * Writes formatted text to stdout. It appears at once, unless you chose another `Buffering` mode.
    *
    * @throws `IoError` if the write fails.
    *

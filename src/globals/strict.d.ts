@@ -4,7 +4,7 @@ import "./common.js";
 // For projects in which nothing else declares these two.
 declare global {
   /**
-   * Writes formatted text to stdout, and flushes as the buffering mode says.
+   * Writes formatted text to stdout. It appears at once, unless you chose another `Buffering` mode.
    *
    * @throws `IoError` if the write fails.
    *

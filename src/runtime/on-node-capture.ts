@@ -11,13 +11,17 @@ function withConsoleTap<T>(value: T): T {
 }
 
 /**
- * Runs a function with scripted input, and gives what it printed and returned.
+ * Runs a function with scripted input, and returns what it printed and returned. For an async
+ * function, it returns a promise.
+ *
+ * @throws whatever the function throws, unless `reject` is `false`.
  *
  * @example
  * ```ts
- * import { capture, println } from "printbang";
+ * import { capture, input, println } from "printbang";
  *
- * capture(() => println!("Hi")).stdout; // "Hi\n"
+ * const result = capture(() => println!("Hi, {}", input!()), { stdin: "Ada\n" });
+ * result.stdout; // "Hi, Ada\n"
  * ```
  */
 export const capture: typeof api.capture = /* @__PURE__ */ withConsoleTap(api.capture);

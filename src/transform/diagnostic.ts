@@ -42,7 +42,11 @@ export const DIAGNOSTIC_CODES = [
  * The stable name of a kind of diagnostic.
  *
  * @example
+ * ```ts
+ * import { type DiagnosticCode } from "printbang/transform";
+ *
  * const ignored: DiagnosticCode[] = ["foreign-syntax", "line-continuation"];
+ * ```
  */
 export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[number];
 
@@ -50,10 +54,16 @@ export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[number];
  * Edits that resolve a diagnostic. They are in source order and do not overlap.
  *
  * @example
+ * ```ts
+ * import { type Fix } from "printbang/transform";
+ *
  * const fix: Fix = { title: "Add the missing `!`", edits: [{ start: 7, end: 7, newText: "!" }] };
+ * ```
  */
 export interface Fix {
+  /** What the fix does, for a menu. */
   title: string;
+  /** The changes to make. */
   edits: TextEdit[];
   /** Whether the fix only guesses at what was meant, and so must not be applied automatically. */
   isGuess?: boolean;
@@ -61,11 +71,15 @@ export interface Fix {
 
 /** An error or a warning with offsets only. `locate` makes a `Diagnostic` of it. */
 export interface Problem extends Range {
+  /** The kind of problem. */
   code: DiagnosticCode;
   /** Default: `"error"`. */
   severity?: "error" | "warning";
+  /** What is wrong. */
   message: string;
+  /** What to do about it. */
   help?: string | undefined;
+  /** Edits that resolve it. */
   fix?: Fix | undefined;
 }
 
@@ -87,15 +101,25 @@ export type Report = (problem: Problem) => void;
  * An error or a warning. Lines and columns count from 1, and columns count UTF-16 code units.
  *
  * @example
+ * ```ts
+ * import { transform, type Diagnostic } from "printbang/transform";
+ *
  * const [first]: Diagnostic[] = transform('println!("{}");').diagnostics;
  * console.log(first?.code, first?.line); // missing-argument 1
+ * ```
  */
 export interface Diagnostic extends Problem {
+  /** An error keeps the file from being expanded. A warning does not. */
   severity: "error" | "warning";
+  /** The name of the file. */
   file: string;
+  /** The line on which the problem starts. */
   line: number;
+  /** The column at which it starts. */
   column: number;
+  /** The line on which it ends. */
   endLine: number;
+  /** The column just after its end. */
   endColumn: number;
 }
 

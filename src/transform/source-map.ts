@@ -7,14 +7,23 @@ import { LINE_BREAK, type LineIndex } from "./text.js";
  * A source map from the expanded code to its one source file.
  *
  * @example
+ * ```ts
+ * import { transform, type SourceMap } from "printbang/transform";
+ *
  * const map: SourceMap | null = transform('println!("hi");').map;
  * console.log(JSON.stringify(map));
+ * ```
  */
 export interface SourceMap {
+  /** The version of the format. */
   version: 3;
+  /** The name of the source file. */
   sources: string[];
+  /** Its text. */
   sourcesContent: string[];
+  /** The names that `mappings` refers to. */
   names: string[];
+  /** The positions, in Base64 VLQ. */
   mappings: string;
 }
 

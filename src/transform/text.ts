@@ -2,7 +2,9 @@
 
 /** Offsets in UTF-16 code units. `end` is not included. */
 export interface Range {
+  /** The offset at which the range starts. */
   start: number;
+  /** The offset just after its end. */
   end: number;
 }
 
@@ -10,9 +12,14 @@ export interface Range {
  * Replaces a range of the source. Offsets count UTF-16 code units, and `end` is not included.
  *
  * @example
+ * ```ts
+ * import { type TextEdit } from "printbang/transform";
+ *
  * const addBang: TextEdit = { start: 7, end: 7, newText: "!" };
+ * ```
  */
 export interface TextEdit extends Range {
+  /** The text to put in its place. */
   newText: string;
 }
 

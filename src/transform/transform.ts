@@ -18,13 +18,18 @@ import { applyEdits } from "./text.js";
  * What `transform` returns.
  *
  * @example
+ * ```ts
+ * import { transform, type TransformResult } from "printbang/transform";
+ *
  * const { code, map, diagnostics }: TransformResult = transform('println!("hi");');
+ * ```
  */
 export interface TransformResult {
   /** Plain TypeScript or JavaScript. It is the input itself if that has no macro, or has an error. */
   code: string;
   /** Null when `code` is the input. It is made when first read. */
   readonly map: SourceMap | null;
+  /** The errors and warnings. */
   diagnostics: Diagnostic[];
 }
 
@@ -73,11 +78,13 @@ export function transformWith(
  * diagnostic, not thrown, and the code is then returned unchanged.
  *
  * @example
+ * ```ts
  * import { transform } from "printbang/transform";
  *
  * const result = transform('println!("{}", 1 + 1);', { filename: "main.ts" });
  * for (const { line, message } of result.diagnostics) console.error(line, message);
  * console.log(result.code);
+ * ```
  */
 export function transform(code: string, options: TransformOptions = {}): TransformResult {
   return transformWith(readableEdits, code, options);
@@ -88,12 +95,14 @@ export function transform(code: string, options: TransformOptions = {}): Transfo
  * to its text, ts-morph forgets the nodes that were taken from the file before the call.
  *
  * @example
+ * ```ts
  * import { transformSourceFile } from "printbang/transform";
  * import { Project } from "ts-morph";
  *
  * const file = new Project().createSourceFile("main.ts", 'println!("hi");');
  * transformSourceFile(file);
  * console.log(file.getFullText());
+ * ```
  */
 export function transformSourceFile(
   file: SourceFile,

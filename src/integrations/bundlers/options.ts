@@ -7,6 +7,8 @@ export type Patterns = string | RegExp | readonly (string | RegExp)[];
  *
  * @example
  * ```js
+ * import printbang from "printbang/vite";
+ *
  * printbang({ include: "src/**", globals: false });
  * ```
  */

@@ -24,6 +24,7 @@ const recommended: Linter.Config = {
 };
 
 interface Plugin extends Required<Pick<ESLint.Plugin, "meta" | "rules" | "processors">> {
+  /** `recommended` turns on every rule, and the processor that drops false reports. */
   configs: { recommended: Linter.Config };
 }
 

@@ -20,7 +20,8 @@ const CACHE_KEY_LENGTH = 32;
 /**
  * Returns the transformer. Jest calls this with the options in its `transform` setting.
  *
- * @throws TypeError if an option is unknown or has the wrong type.
+ * @throws `TypeError` if an option is unknown or has the wrong type.
+ *
  * @example
  * ```js
  * // jest.config.mjs

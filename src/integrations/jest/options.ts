@@ -1,6 +1,14 @@
 // The transformer's options and their validation, with the part of Jest's API that is used. The
 // types are structural, so they fit Jest 29 and 30 and need neither installed.
-/** The options of `printbang/jest`. */
+/**
+ * The options of `printbang/jest`.
+ *
+ * @example
+ * ```js
+ * // jest.config.mjs
+ * export default { transform: { "\\.ts$": ["printbang/jest", { transformer: "ts-jest" }] } };
+ * ```
+ */
 export interface JestOptions {
   /**
    * Whether a macro works without an import. Default: true.

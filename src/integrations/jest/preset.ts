@@ -5,6 +5,8 @@ import { packageFormat } from "../../project/module-format.js";
 const beside = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 
 /**
+ * The Jest preset. It expands macros and strips types.
+ *
  * @example
  * ```json
  * { "preset": "printbang" }

@@ -11,24 +11,27 @@ function specOf([width = 0, align = "", fill = " ", sign = false]: Layout): Spec
   return { width, align, fill, sign, zero: align === "0" };
 }
 
-/** `{}` */
+/** Formats `{}`, in code that an earlier release expanded. */
 export function piece(value: unknown): string {
   return display(value);
 }
 
-/** `{:>8}`, `{:*^9}`, `{:+05}` */
+/** Formats `{:>8}`, `{:*^9}` or `{:+05}`, in code that an earlier release expanded. */
 export function padded(value: unknown, ...layout: Layout): string {
   return display(value, specOf(layout));
 }
 
-/** `{:.2}`, `{:>10.3}` */
+/** Formats `{:.2}` or `{:>10.3}`, in code that an earlier release expanded. */
 export function rounded(value: unknown, precision: number, ...layout: Layout): string {
   const spec = specOf(layout);
   spec.precision = precision;
   return display(value, spec);
 }
 
-/** `{:02x}`, `{:#010b}`. `placeholder` is for the error if `value` is no integer. */
+/**
+ * Formats `{:02x}` or `{:#010b}`, in code that an earlier release expanded. `placeholder` is for
+ * the error if `value` is no integer.
+ */
 export function inRadix(
   value: unknown,
   type: `${"#" | ""}${"x" | "X" | "o" | "b"}`,

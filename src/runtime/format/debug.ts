@@ -16,6 +16,17 @@ import { padText, type Spec } from "./spec.js";
  */
 export const customDebug: unique symbol = Symbol.for("printbang.debug");
 
+/**
+ * What a `customDebug` method receives.
+ *
+ * @example
+ * ```ts
+ * import { customDebug, format, type DebugContext } from "printbang";
+ *
+ * const id = { [customDebug]: (context: DebugContext) => (context.alternate ? "Id(7)" : "7") };
+ * format!("{:#?}", id); // "Id(7)"
+ * ```
+ */
 export interface DebugContext {
   /** True under `{:#?}`. */
   readonly alternate: boolean;

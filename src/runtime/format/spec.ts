@@ -1,16 +1,33 @@
 import { codePointsIn, cut, fillAfterNumber, fillAfterText, type Align } from "./layout.js";
 
-/** A placeholder's options, as the transform read them. */
+/**
+ * The options of a placeholder, as an object. The type is not exported.
+ *
+ * @example
+ * ```ts
+ * import { display } from "printbang/core";
+ *
+ * display("ab", { fill: "*", align: "^", width: 6 }); // "**ab**", as {:*^6}
+ * ```
+ */
 export interface Spec {
-  /** The placeholder as written, where a value can fail to fit it. */
+  /** The placeholder as written, for the error if a value does not fit it. */
   placeholder?: string;
+  /** The character to pad with. Default: a space. */
   fill?: string;
+  /** Left, centre or right. Default: right for a number, and otherwise left. */
   align?: Align;
+  /** Shows the sign of a positive number too, as `{:+}` does. */
   sign?: boolean;
+  /** The `#` of `{:#x}` and `{:#?}`. */
   alternate?: boolean;
+  /** Pads a number with zeros, as `{:05}` does. */
   zero?: boolean;
+  /** The least width, in code points. */
   width?: number;
+  /** The number of decimals, or the most code points of a text. */
   precision?: number;
+  /** The base for `radix`, or the letter for `exponent`. */
   type?: "x" | "X" | "o" | "b" | "e" | "E";
 }
 

@@ -124,7 +124,8 @@ export const asBoolean: Parser<boolean> = {
 };
 
 /**
- * To the macros, a safe integer within these inclusive bounds. To TypeScript, a `number`.
+ * A whole number for a macro to read. `Int` is any safe integer, and `Int<1, 6>` is one from 1 to
+ * 6. The macro checks that; to TypeScript it is a plain `number`.
  *
  * @example
  * ```ts

@@ -3,7 +3,9 @@ import type { Parser } from "./parser.js";
 import { Sequence, type Element } from "./sequences.js";
 
 /**
- * To the macros, an array or a tuple whose items stand between separators. To TypeScript, `T`.
+ * Tells a macro to read the array or tuple `T` with a separator between its items, in the place of
+ * spaces. To TypeScript it is a plain `T`.
+ *
  * The separator `""` makes each character an item. There is no quoting, so this does not parse CSV.
  *
  * @example

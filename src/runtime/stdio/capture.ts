@@ -11,6 +11,16 @@ import {
 } from "./shared.js";
 import { runtime } from "./state.js";
 
+/**
+ * The options of `capture`.
+ *
+ * @example
+ * ```ts
+ * import { capture, input } from "printbang";
+ *
+ * capture(() => input!<number>(), { stdin: "42\n" }).value; // 42
+ * ```
+ */
 export interface CaptureOptions {
   /**
    * What `input!`, `read!` and `stdin.lines()` will read. Default: no input.
@@ -50,8 +60,20 @@ export interface CaptureOptions {
 
 type OutcomeOptions = Omit<CaptureOptions, "reject"> & { reject: false };
 
+/**
+ * What `capture` returns.
+ *
+ * @example
+ * ```ts
+ * import { capture, eprintln } from "printbang";
+ *
+ * const { stdout, stderr } = capture(() => eprintln!("oops")); // "" and "oops\n"
+ * ```
+ */
 export interface Captured<T> {
+  /** What was printed to stdout. */
   stdout: string;
+  /** What was printed to stderr. */
   stderr: string;
   /** What the function returned. */
   value: T;

@@ -23,7 +23,11 @@ import { javaScriptProblems, syntaxProblems } from "./syntax-errors.js";
  * The options of `transform` and `transformSourceFile`.
  *
  * @example
+ * ```ts
+ * import { type TransformOptions } from "printbang/transform";
+ *
  * const options: TransformOptions = { filename: "src/main.cts", globals: false };
+ * ```
  */
 export interface TransformOptions {
   /** Picks the dialect by its extension, and is shown by diagnostics, `dbg!` and the source map. */

@@ -102,8 +102,8 @@ export type Chosen<T, Item> =
  */
 export interface AskOptions<T, Item = string> {
   /**
-   * Is shown with the prompt, and returned for a blank line, unless the type or `choices` refuses
-   * it.
+   * The answer for a blank line. It is shown with the prompt. One that the type or `choices` does
+   * not allow is not offered.
    *
    * @example
    * ```ts

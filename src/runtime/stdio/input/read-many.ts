@@ -153,7 +153,7 @@ export function readTokens<T>(shape: Shape): T {
 }
 
 /**
- * The same for `tryRead!`. It returns `undefined` only if the input ends before the first value. A
+ * As `readTokens`, for `tryRead!`. It returns `undefined` only if the input ends before the first value. A
  * later end throws, so that no value is silently lost.
  */
 export function tryReadTokens<T>(shape: Shape): T | undefined {
@@ -183,7 +183,7 @@ export function readFrom<T>(source: PublicReader, shape: Parser<T> | Shape): T {
   }
 }
 
-/** The same for `tryRead!`. */
+/** The read of `tryRead!` from a reader, for any type. */
 export function tryReadFrom<T>(source: PublicReader, shape: Parser<T> | Shape): T | undefined {
   try {
     const reader = bufferedReaderOf(source);

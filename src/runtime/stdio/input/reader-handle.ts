@@ -7,7 +7,17 @@ import type { LineScanner } from "../../parse/scan.js";
 import { withCallerStack } from "./current-reader.js";
 import { scanNextLine } from "./read.js";
 
-/** A source of input for `read!` and `scan!`: `stdin`, a `StringReader` or an open file. */
+/**
+ * A source of input for `read!` and `scan!`: `stdin`, a `StringReader` or an open file.
+ *
+ * @example
+ * ```ts
+ * import { StringReader, type Reader } from "printbang";
+ *
+ * const countLines = (reader: Reader) => [...reader.lines()].length;
+ * countLines(new StringReader("a\nb\n")); // 2
+ * ```
+ */
 export interface Reader {
   /**
    * Yields the remaining lines, without their line endings. A loop that stops early loses nothing.

@@ -18,6 +18,7 @@ import { writeAll } from "../descriptor.js";
  * ```
  */
 export class FdWriter implements Writer {
+  /** The file descriptor. */
   readonly fd: number;
 
   constructor(fd: number) {

@@ -6,7 +6,18 @@ import { ChannelGuard, type Guard } from "./guard.js";
 import type { SharedChannel } from "../shared.js";
 import { currentStdio, runtime } from "../state.js";
 
-/** A standard output stream. Its `write` locks, writes and flushes as `print!` does. */
+/**
+ * The type of `stderr`, which `stdout` fits too. Its `write` locks, writes and flushes as `print!`
+ * does.
+ *
+ * @example
+ * ```ts
+ * import { stderr, stdout, type OutputStream } from "printbang";
+ *
+ * const log: OutputStream = process.argv.includes("--json") ? stderr : stdout;
+ * log.write("Started\n");
+ * ```
+ */
 export interface OutputStream extends Writer {
   /**
    * Locks the stream until the guard is released. The lock is re-entrant within a thread, and
@@ -24,6 +35,16 @@ export interface OutputStream extends Writer {
   lock(): Guard;
 }
 
+/**
+ * The type of `stdout`.
+ *
+ * @example
+ * ```ts
+ * import { stdout, type Stdout } from "printbang";
+ *
+ * const out: Stdout = stdout;
+ * ```
+ */
 export interface Stdout extends OutputStream {
   /**
    * The buffering mode. It starts as `PRINTBANG_BUFFERING`, or else `"immediate"`.
