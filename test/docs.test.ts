@@ -2,6 +2,7 @@
 //
 //   ```ts name=a.ts   is saved for later commands, and must be sound unless it says `fails`
 //   ```ts expanded    is the expansion of the block before it
+//   ```ts signature   is not a program, and only the generated docs/api.md may have one
 //   ```js file=PATH   is that file
 //   ```console        has each `$ ` line followed by its output
 import fs from "node:fs";
@@ -17,7 +18,7 @@ import { valueOf } from "./support/program.js";
 const PAGES = globSync(["*.md", "docs/*.md", "examples/*.md"], { cwd: ROOT });
 const BLOCK = /^(```(\w+)(.*)\n)([^]*?)(?=^```$)/gm;
 /** What may follow a block's language. A misspelt word would leave the block unchecked. */
-const KNOWN_INFO = /^( name=\S+( fails)?| fails| file=\S+| expanded)?$/;
+const KNOWN_INFO = /^( name=\S+( fails)?| fails| file=\S+| expanded| signature)?$/;
 const ERROR_DIAGNOSTIC = /: error\[|"severity": "error"/;
 
 function userProject(page: string) {
@@ -59,6 +60,7 @@ describe.each(PAGES)("%s", (page) => {
   test("has no block that these tests would miss", () => {
     expect(text.match(/^\s*```\w/gm) ?? []).toHaveLength(blocks.length);
     expect(blocks.filter(({ info }) => !KNOWN_INFO.test(info))).toEqual([]);
+    if (page !== "docs/api.md") expect(text).not.toMatch(/^```\w+ signature/m);
   });
 
   // Any other page would only be compared with itself.
@@ -114,12 +116,13 @@ test.each(["terminal", "menu"])("the picture %s.svg is what its script makes", a
 
 test("every listing passes tsc --strict and printbang check", async () => {
   const listings = PAGES.flatMap((page) => [...readFile(ROOT, page).matchAll(BLOCK)])
-    .filter(([, , language, info]) => language === "ts" && !/file=|fails/.test(info))
+    .filter(([, , language, info]) => language === "ts" && !/file=|fails|signature/.test(info))
     .map((match, index) => [`listing${index}.mts`, match[4]]);
   const compilerOptions = {
     strict: true,
     module: "nodenext",
     types: ["node", "printbang/globals"],
+    paths: { "ts-morph": [path.join(ROOT, "node_modules/ts-morph/lib/ts-morph.d.ts")] },
     skipLibCheck: true,
   };
   const cwd = project({
