@@ -8,10 +8,10 @@ import { padText, type Spec } from "./spec.js";
  *
  * @example
  * ```ts
- * import { customDebug, format } from "printbang";
+ * import { customDebug, println } from "printbang";
  *
  * const token = { secret: "abc", [customDebug]: () => "Token(..)" };
- * format!("{:?}", token); // "Token(..)"
+ * println!("{:?}", token); // Token(..)
  * ```
  */
 export const customDebug: unique symbol = Symbol.for("printbang.debug");
@@ -21,10 +21,10 @@ export const customDebug: unique symbol = Symbol.for("printbang.debug");
  *
  * @example
  * ```ts
- * import { customDebug, format, type DebugContext } from "printbang";
+ * import { customDebug, println, type DebugContext } from "printbang";
  *
  * const id = { [customDebug]: (context: DebugContext) => (context.alternate ? "Id(7)" : "7") };
- * format!("{:#?}", id); // "Id(7)"
+ * println!("{:#?}", id); // Id(7)
  * ```
  */
 export interface DebugContext {
@@ -35,10 +35,10 @@ export interface DebugContext {
    *
    * @example
    * ```ts
-   * import { customDebug, format, type DebugContext } from "printbang";
+   * import { customDebug, println, type DebugContext } from "printbang";
    *
    * const box = { [customDebug]: (context: DebugContext) => `Box(${context.debug("a")})` };
-   * format!("{:?}", box); // 'Box("a")'
+   * println!("{:?}", box); // Box("a")
    * ```
    */
   debug(value: unknown): string;

@@ -44,10 +44,10 @@ function layOut(whole: string, { width = 0, precision, align = "", fill = " " }:
  *
  * @example
  * ```ts
- * import { format, visible } from "printbang";
+ * import { println, visible } from "printbang";
  *
- * format!("{:<6}|", visible("東京")); // "東京  |"
- * format!("{:.3}|", visible("東京")); // "東|"
+ * println!("{:<6}|", visible("東京")); // 東京  |
+ * println!("{:.3}|", visible("東京")); // 東|
  * ```
  */
 export function visible(text: string): Visible {
