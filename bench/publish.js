@@ -9,18 +9,15 @@ import { ROOT } from "./workspace.js";
 const ratioOf = ({ ratio }) => ratio?.toFixed(2) ?? "skipped";
 
 function tableOf(rows) {
-  const hasTargets = rows.some(({ target }) => target);
   const cells = (row) => {
-    const { work, against, target, ours, peer, ratio, unit } = row;
-    const measured = ratio ? `${ours.toFixed(0)} / ${peer.toFixed(0)} ${unit}` : "";
-    const aim = hasTargets ? [`${target}${ratio > target ? ", missed" : ""}`] : [];
-    return [work, against, ratioOf(row), ...aim, measured];
+    const { work, against, ours, peer, unit } = row;
+    return [work, against, ratioOf(row), `${ours.toFixed(0)} / ${peer.toFixed(0)} ${unit}`];
   };
-  return table(
-    ["Work", "Against", "Ratio", ...(hasTargets ? ["Target"] : []), "Measured"],
-    rows.map(cells),
-  );
+  return table(["Work", "Against", "Ratio", "Measured"], rows.map(cells));
 }
+
+/** Whether a row compares printbang with itself, on other work. */
+const isAgainstItself = ({ against }) => /^the (same|shorter)|^`println!`/.test(against);
 
 /** A row as the page has it, for a case that this run left out. */
 export function publishedRow(work, against) {
@@ -35,9 +32,14 @@ export function publishedRow(work, against) {
 
 export async function publish(tables, facts) {
   const headline = tables.targets.slice(0, 4).map((row) => [row.work, row.against, ratioOf(row)]);
+  const timed = [...tables.targets, ...tables.others].filter(({ ratio }) => ratio);
+  const againstPeers = timed.filter((row) => !isAgainstItself(row));
   const sections = {
     ...facts,
-    ...Object.fromEntries(Object.entries(tables).map(([name, rows]) => [name, tableOf(rows)])),
+    faster: tableOf(againstPeers.filter(({ ratio }) => ratio <= 1)),
+    slower: tableOf(againstPeers.filter(({ ratio }) => ratio > 1)),
+    itself: tableOf(timed.filter(isAgainstItself)),
+    memory: tableOf(tables.memory),
     headline: table(["Work", "Against", "Time ratio"], headline),
   };
   for (const name of ["docs/performance.md", "README.md"]) {
@@ -49,8 +51,6 @@ export async function publish(tables, facts) {
       );
     fs.writeFileSync(file, await format(text, { parser: "markdown" }));
   }
-  const drawn = tables.targets.filter(
-    ({ ratio, against }) => ratio && !against.startsWith("the same"),
-  );
+  const drawn = tables.targets.filter((row) => againstPeers.includes(row));
   fs.writeFileSync(path.join(ROOT, "docs/performance.svg"), chart(drawn));
 }
