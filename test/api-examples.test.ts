@@ -6,16 +6,15 @@ import { project, readFile, ROOT } from "./support/folder.js";
 import { success, tsc } from "./support/process.js";
 import { expand } from "./support/program.js";
 
-const EXAMPLE = /@example\n *\* ```ts\n([^]*?)\n *\* ```/g;
+const EXAMPLE = /@example\n *\* ```(ts|js|json)\n([^]*?)\n *\* ```/g;
 
-const sources = globSync(["src/index.ts", "src/globals/*.ts", "src/{runtime,transform}/**/*.ts"], {
-  cwd: ROOT,
-});
+const sources = globSync("src/**/*.ts", { cwd: ROOT });
 
 const examples = sources.flatMap((file) =>
-  [...readFile(ROOT, file).matchAll(EXAMPLE)].map(([, code], index) => ({
+  [...readFile(ROOT, file).matchAll(EXAMPLE)].map(([, language, code], index) => ({
     name: `${file.replace(/\W/g, "-")}-${index + 1}`,
-    code: `${code.replace(/^ *\* ?/gm, "")}\nexport {};\n`,
+    language,
+    code: `${code.replace(/^ *\* ?/gm, "")}\n`,
   })),
 );
 
@@ -72,29 +71,40 @@ test.each(["common", "index", "strict"])("every global in %s.d.ts has an example
   expect(missing.map((each) => each.getText())).toEqual([]);
 });
 
-test("every example is a fenced block of TypeScript, so that none goes unchecked", () => {
+test("every example is a fenced block, so that none goes unchecked", () => {
   const tags = sources.flatMap((file) => readFile(ROOT, file).match(/@example/g) ?? []);
   expect(examples).toHaveLength(tags.length);
 });
 
 test("every example expands with no diagnostic, and type-checks before and after", async () => {
-  const files = examples.flatMap(({ name, code }) => [
-    [`${name}.ts`, code],
-    [`${name}.expanded.ts`, expand(code, `${name}.ts`)],
-  ]);
+  const files = examples.flatMap(({ name, language, code }) => {
+    // Config files, which have no macro.
+    if (language !== "ts") return [[`${name}.${language}`, code]];
+    const module = `${code}export {};\n`;
+    return [
+      [`${name}.ts`, module],
+      [`${name}.expanded.ts`, expand(module, `${name}.ts`)],
+    ];
+  });
   const compilerOptions = {
     strict: true,
     noEmit: true,
+    checkJs: true,
+    resolveJsonModule: true,
     skipLibCheck: true,
     module: "nodenext",
     target: "es2022",
     lib: ["es2022"],
     types: ["node", "printbang/globals"],
-    paths: { "ts-morph": [path.join(ROOT, "node_modules/ts-morph/lib/ts-morph.d.ts")] },
+    paths: {
+      "ts-morph": [path.join(ROOT, "node_modules/ts-morph/lib/ts-morph.d.ts")],
+      esbuild: [path.join(ROOT, "node_modules/esbuild/lib/main.d.ts")],
+    },
   };
   const dir = project({
     ...Object.fromEntries(files),
-    "tsconfig.json": JSON.stringify({ compilerOptions }),
+    "tsconfig.json": JSON.stringify({ compilerOptions, include: ["*", "src-*.json"] }),
+    "bun.d.ts": 'declare module "bun";',
     "package.json": '{ "type": "module" }',
   });
   expect(await tsc(dir)).toEqual(success());

@@ -18,6 +18,8 @@ export interface PluginOptions {
    *
    * @example
    * ```js
+   * import printbang from "printbang/vite";
+   *
    * printbang({ include: ["src/**", /\.cli\.ts$/] });
    * ```
    */
@@ -27,6 +29,8 @@ export interface PluginOptions {
    *
    * @example
    * ```js
+   * import printbang from "printbang/vite";
+   *
    * printbang({ exclude: [/node_modules/, "vendor/**"] });
    * ```
    */
@@ -36,6 +40,8 @@ export interface PluginOptions {
    *
    * @example
    * ```js
+   * import printbang from "printbang/vite";
+   *
    * printbang({ globals: false });
    * ```
    */
