@@ -55,6 +55,12 @@ test("an empty folder gets a program, and --dry-run only says so", async () => {
   );
 });
 
+test("the first program is an ES module, also after npm init", async () => {
+  const cwd = folder({ "package.json": json({ type: "commonjs", main: "index.js" }) });
+  await init(cwd);
+  expect(readJson(cwd, "package.json").type).toBe("module");
+});
+
 test("lone scripts get a tsconfig.json under which they type-check", async () => {
   const script = 'const name = input!();\nprint!("{name} {}", process.pid);\n';
   const cwd = project({ "a.ts": script, "b.ts": script });

@@ -38,6 +38,9 @@ function writeTsconfig(plan: Plan, output: object, include?: string[]): void {
 
 /** Plans a first program, with its tsconfig.json and scripts. */
 export function planFirstProgram(plan: Plan): void {
+  // `npm init` writes "commonjs", under which `await ask!(…)` fails at the top level. No code here
+  // depends on it yet.
+  if (plan.manifest.get("type") === "commonjs") plan.manifest.replace(["type"], "module");
   plan.manifest.add(["type"], "module");
   for (const [name, line] of Object.entries(SCRIPTS)) plan.manifest.add(["scripts", name], line);
   const output = { module: "nodenext", rootDir: "src", outDir: "dist", sourceMap: true };
