@@ -12,14 +12,15 @@ import { describe, expect, test } from "vitest";
 import { DIAGNOSTIC_CODES } from "../src/transform/diagnostic.js";
 import { MACROS } from "../src/transform/macros.js";
 import { project, readFile, ROOT, writeFiles } from "./support/folder.js";
+import { BLOCK, transcript } from "./support/pages.js";
 import { CLI, printbang, run, success, tsc } from "./support/process.js";
 import { valueOf } from "./support/program.js";
 
 const PAGES = globSync(["*.md", "docs/*.md", "examples/*.md"], { cwd: ROOT });
-const BLOCK = /^(```(\w+)(.*)\n)([^]*?)(?=^```$)/gm;
+/** test/package/guide.test.ts follows this one, since its steps install packages. */
+const GUIDE = "docs/guide.md";
 /** What may follow a block's language. A misspelt word would leave the block unchecked. */
 const KNOWN_INFO = /^( name=\S+( fails)?| fails| file=\S+| expanded| signature)?$/;
-const ERROR_DIAGNOSTIC = /: error\[|"severity": "error"/;
 
 function userProject(page: string) {
   const cwd = project({ "package.json": '{ "type": "module" }' });
@@ -28,18 +29,6 @@ function userProject(page: string) {
   const examples = page.startsWith("examples") ? cwd : path.join(cwd, "examples");
   fs.cpSync(path.join(ROOT, "examples"), examples, { recursive: true });
   return cwd;
-}
-
-async function transcript(block: string, cwd: string) {
-  let text = "";
-  for (const [line, command] of block.matchAll(/^\$ (.*)\n/gm)) {
-    const env = { npm_config_update_notifier: "false" };
-    const { stdout, status } = await run(["bash", "-c", `exec 2>&1; ${command}`], { cwd, env });
-    // A page does not show the status, so it has to follow from what the page shows.
-    expect(status, `${line}${stdout}`).toBe(ERROR_DIAGNOSTIC.test(stdout) ? 1 : 0);
-    text += `${line}${stdout.trimEnd()}\n`;
-  }
-  return text;
 }
 
 async function expansion(source: string, cwd: string) {
@@ -66,7 +55,7 @@ describe.each(PAGES)("%s", (page) => {
   // Any other page would only be compared with itself.
   const hasProducedBlock = blocks.some(({ head }) => /^```console| file=| expanded/.test(head));
 
-  test.runIf(hasProducedBlock)("shows what the product does", async () => {
+  test.runIf(hasProducedBlock && page !== GUIDE)("shows what the product does", async () => {
     const cwd = userProject(page);
     const bodies: string[] = [];
     for (const { language, info, body } of blocks) {
@@ -115,7 +104,8 @@ test.each(["terminal", "menu"])("the picture %s.svg is what its script makes", a
 });
 
 test("every listing passes tsc --strict and printbang check", async () => {
-  const listings = PAGES.flatMap((page) => [...readFile(ROOT, page).matchAll(BLOCK)])
+  const listings = PAGES.filter((page) => page !== GUIDE)
+    .flatMap((page) => [...readFile(ROOT, page).matchAll(BLOCK)])
     .filter(([, , language, info]) => language === "ts" && !/file=|fails|signature/.test(info))
     .map((match, index) => [`listing${index}.mts`, match[4]]);
   const compilerOptions = {
