@@ -46,8 +46,11 @@ function describeFailure(source: string, matcher: Matcher): Explanation {
     : `${parser.expected} is missing`;
   const hasOthers = parts.some((each, other) => other !== index && typeof each !== "string");
   const field = hasOthers ? ` (${fieldName(source, parts, index)})` : "";
-  if (inner instanceof ItemMismatch)
-    return { words: `${words}${field}: ${inner.reason}`, offset: inner.column! - 1 };
+  if (inner instanceof ItemMismatch) {
+    // The message has quoted the text already, so a field that is all of it is not named again.
+    const where = parts.length === 1 ? "" : `${words}${field}: `;
+    return { words: where + inner.reason, offset: inner.column! - 1 };
+  }
   return { words: `${words}${field}${inner ? `: ${inner.detail!}` : ""}` };
 }
 
