@@ -183,7 +183,8 @@ export class MenuView implements Widget {
   finish(ending: string = "\r\n"): void {
     const { output, prompt } = this.context;
     const isPainted = this.style.hasColour && this.menu.chosen;
-    const answer = isPainted ? STYLES.highlight + this.line + RESET : this.line;
+    const line = this.menu.chosen?.length === 0 ? "(none)" : this.line;
+    const answer = isPainted ? STYLES.highlight + line + RESET : line;
     output.write(up(this.rowsOnScreen() - 1) + CLEAR_ALL + prompt + answer + ending);
   }
 

@@ -20,6 +20,13 @@ describe.skipIf(process.env.TEST_HOST)("from a line", () => {
     ['ask!("", { choices, multiple: true })', "blue, 1,red", ["red", "b"], ""],
     ['ask!("", { choices, multiple: true })', "\n", [], ""],
     ['ask!("", { choices, multiple: true, default: ["b", 2] })', "\n", [2, "b"], "[Green, Blue] "],
+    ['ask!("", { choices: ["a", "b, c"], multiple: true })', "a, b, c", ["a", "b, c"], ""],
+    [
+      'ask!("", { choices: [{ value: { id: 1 }, label: "A" }], default: { id: 1 } })',
+      "\n",
+      { id: 1 },
+      "[A] ",
+    ],
     ['ask!<Size>("", { multiple: true })', "large,small", [0, 1], ""],
     ['ask!("", { mask: "*" })', "secret", "secret", ""],
     ['ask!<number>("", { initial: "80" })', "\n", 80, "[80] "],
@@ -28,8 +35,9 @@ describe.skipIf(process.env.TEST_HOST)("from a line", () => {
   });
 
   test.each([
+    ["{ choices }", "pink", 'expected one of "red", "Green", "b", or a number'],
     ["{ choices }", "x", '"x" is disabled'],
-    ["{ choices, multiple: true }", "red,pink", '"pink" is no choice'],
+    ["{ choices, multiple: true }", "red,pink", '"pink" is not a choice'],
     ["{ choices: towns }", "twon4999", /^.{0,150}the nearest are "town4999", "\w+", "\w+"\)?$/],
     ["{ choices: towns.slice(0, 0) }", "", "one or more strings"],
     ["{ choices: choices.slice(3) }", "", "all of its choices are disabled"],

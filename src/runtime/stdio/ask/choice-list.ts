@@ -56,6 +56,8 @@ export class ChoiceList {
   private readonly texts: string[];
   /** The string that each choice is or holds, which names it too. */
   private readonly values: string[];
+  /** The most pieces that commas make of one name. */
+  private mostPieces: number | undefined = undefined;
 
   constructor(choices: readonly (string | ChoiceObject)[], type?: Parser<unknown>) {
     this.items = choices.map(toItem);
@@ -80,6 +82,14 @@ export class ChoiceList {
     return this.items.filter(({ disabled }) => !disabled).map(({ text }) => text);
   }
 
+  /** What a script should answer: a string value where there is one, since a label may change. */
+  private get names(): string[] {
+    const names = this.items.map(({ choice, text }, index) =>
+      typeof choice === "string" ? text : this.values[index]!,
+    );
+    return names.filter((_, index) => !this.items[index]!.disabled);
+  }
+
   /** Whether to show the numbers. A name wins over a number, so they must not look like names. */
   get isNumbered(): boolean {
     const isNumber = (name: string): boolean => !(asInt.parse(name) instanceof Mismatch);
@@ -89,7 +99,7 @@ export class ChoiceList {
   /** What a line has to hold, in words. */
   get expected(): string {
     const { length } = this.items;
-    const names = length > MAX_LISTED ? "one of the choices" : describeLiterals(this.words);
+    const names = length > MAX_LISTED ? "one of the choices" : describeLiterals(this.names);
     return this.type ? names : `${names}, or a number from 1 to ${length}`;
   }
 
@@ -112,9 +122,20 @@ export class ChoiceList {
     return index < 0 ? findLiteral(this.values, text) : index;
   }
 
-  /** Returns the parts of a line of several choices. A name that holds a comma may stand alone. */
+  /** Splits a line of several choices at its commas, except for those within a name. */
   partsOf(text: string): string[] {
-    return this.find(text) >= 0 ? [text] : text.split(",").filter((part) => part.trim() !== "");
+    const pieces = text.split(",");
+    this.mostPieces ??= [...this.texts, ...this.values].reduce(
+      (most, name) => Math.max(most, name.split(",").length),
+      1,
+    );
+    const parts: string[] = [];
+    while (pieces.length > 0) {
+      let count = Math.min(this.mostPieces, pieces.length);
+      while (count > 1 && this.findName(pieces.slice(0, count).join(",")) < 0) count--;
+      parts.push(pieces.splice(0, count).join(","));
+    }
+    return parts.filter((part) => part.trim() !== "");
   }
 
   /** Returns the indexes of those parts in the menu's order, unless one of them names no item. */

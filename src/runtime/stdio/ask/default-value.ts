@@ -7,9 +7,22 @@ const ANY_STRING = "\0";
 /** Only the type `bigint` parses this as a bigint, since it is no safe integer. */
 const ANY_BIGINT = 1n << 64n;
 
-function isEqual(a: unknown, b: unknown): boolean {
-  if (!Array.isArray(a) || !Array.isArray(b)) return a === b;
-  return a.length === b.length && a.every((item, index) => isEqual(item, b[index]));
+/** Values are compared to this depth, which ends a cycle. */
+const MAX_DEPTH = 8;
+
+function isPlain(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  return Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
+}
+
+/** Compares arrays and plain objects by content, so that a default may come from a JSON file. */
+function isEqual(a: unknown, b: unknown, depth: number): boolean {
+  if (a === b) return true;
+  if (depth === 0 || !isPlain(a) || !isPlain(b) || Array.isArray(a) !== Array.isArray(b))
+    return false;
+  const keys = Object.keys(a);
+  if (keys.length !== Object.keys(b).length) return false;
+  return keys.every((key) => key in b && isEqual(a[key], b[key], depth - 1));
 }
 
 /** An item as a person could type it, or "" if no type has such values. */
@@ -35,8 +48,12 @@ export function hasType(parser: Parser<unknown>, value: unknown): boolean {
 
 /** Returns the index of the choice that can be chosen and has `value` as its result, or -1. */
 export function indexOfDefault(value: unknown, list: ChoiceList, parser: Parser<unknown>): number {
-  return list.items.findIndex(
-    ({ choice, disabled }) =>
-      !disabled && isEqual(typeof choice === "string" ? parser.parse(choice) : choice.value, value),
-  );
+  const find = (depth: number): number =>
+    list.items.findIndex(({ choice, disabled }) => {
+      const result = typeof choice === "string" ? parser.parse(choice) : choice.value;
+      return !disabled && isEqual(result, value, depth);
+    });
+  // The very same object comes before one with equal content.
+  const same = find(0);
+  return same >= 0 ? same : find(MAX_DEPTH);
 }

@@ -122,11 +122,12 @@ export class Question {
     );
     for (const index of new Set(indexes.sort((a, b) => a - b)))
       if (index >= 0) defaultIndexes.push(index);
-    if (!multiple) return defaultIndexes.length > 0 ? value : undefined;
-    return defaultIndexes.map((index) => {
+    const results = defaultIndexes.map((index) => {
       const { choice } = list.items[index]!;
       return typeof choice === "string" ? parser.parse(choice) : choice.value;
     });
+    if (multiple) return results;
+    return schema && results.length > 0 ? value : results[0];
   }
 
   private async parse(attempt: Attempt, chosen: readonly number[] | undefined): Promise<unknown> {
@@ -149,7 +150,7 @@ export class Question {
       const index = list.find(part);
       const item = list.items[index];
       if (item && !item.disabled) return index;
-      const which = part === text ? undefined : `${excerpt(part.trim())} is no choice`;
+      const which = part === text ? undefined : `${excerpt(part.trim())} is not a choice`;
       const details = item ? [`${excerpt(item.text)} is disabled`] : [which, list.hintFor(part)];
       throw this.mismatch(new Mismatch(details.filter(Boolean).join("; ") || undefined), attempt);
     });
