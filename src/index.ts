@@ -95,7 +95,7 @@ function unexpanded(name: string): () => never {
       `${name}! is a macro, and this file was not transformed. Run it with "printbang run FILE" ` +
         `or "node --import printbang/register FILE", or put the printbang plugin (such as ` +
         `"printbang/vite") first in your build, ahead of anything that strips types. ` +
-        `For Jest, set "preset": "printbang".`,
+        `In place of tsc, run "printbang tsc". For Jest, set "preset": "printbang".`,
     );
   };
 }

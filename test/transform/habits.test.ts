@@ -25,10 +25,20 @@ test.each([
   ['println!("%s" % x)', '`"{}", x`'],
   ['println!("{}".format(x))', '`"{}", x`'],
   ['println!("${x.y}")', "backticks"],
+  ["input!<int>()", "`Int`?"],
+  ["input!<Number>()", "`number`?"],
+  ['import { input } from "printbang"; input<number>!("a")', "`input!<number>(…)`"],
   ['input!("Name: ", "app")', "ask!"],
   ['input!("Name: ", { default: "app" })', "ask!"],
 ])("%s is one error, whose help holds %s", (source, help) => {
   expect(findings(source)).toEqual([["error", expect.stringContaining(help)]]);
+});
+
+test.each([
+  ['input<number>!("a")', "`input!<number>(…)`"],
+  ['import { println } from "printbang"; println!("{}", input("a")); print();', "`input!`"],
+])("%s is one warning, whose help holds %s", (source, help) => {
+  expect(findings(source)).toEqual([["warning", expect.stringContaining(help)]]);
 });
 
 test("a format over two lines in quotes is told of backticks", () => {

@@ -106,7 +106,7 @@ export function adviceFor(head: string, rest: string, inSpec: boolean): Advice {
   }
   if (!argument && /^-\d+$/.test(rest)) return { help: "arguments are numbered from 0 up" };
   return {
-    help: "a placeholder holds only a name or a number: pass an expression as an argument, or write `{{` to print a brace",
+    help: 'a placeholder holds only a name or a number: pass an expression as an argument, as in `"{}", a.b`, or write `{{` to print a brace',
   };
 }
 

@@ -17,8 +17,26 @@ export function missingBang(name: TS.Node, call: CallNode): Problem {
   };
 }
 
+/** Matches what follows the name in `input<number>!(…)`, which parses as two comparisons. */
+export const TYPE_THEN_BANG: RegExp = /(<[^\n()]{1,80}>)!(?=\()/y;
+
+/** Returns the problem if `name` is followed by its type argument, and only then by the `!`. */
+export function misplacedBang(name: TS.Node): Problem | undefined {
+  TYPE_THEN_BANG.lastIndex = name.end;
+  const [written, type] = TYPE_THEN_BANG.exec(name.getSourceFile().text) ?? [];
+  if (!written) return undefined;
+  const range = { start: name.end, end: name.end + written.length };
+  return {
+    code: "missing-bang",
+    message: "the `!` of a macro goes before its type",
+    help: `write \`${name.getText()}!${type}(…)\``,
+    fix: replacement("Move the `!`", range, `!${type}`),
+    ...rangeOf(name),
+  };
+}
+
 /** Globals of some hosts, such as browsers. A call of one without the `!` may be meant. */
-const HOST_FUNCTIONS = ["print", "prompt"];
+export const HOST_FUNCTIONS: string[] = ["print", "prompt"];
 
 export function undeclaredWithoutBang(name: TS.Identifier, call: CallNode): Problem {
   const problem = missingBang(name, call);

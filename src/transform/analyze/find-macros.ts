@@ -12,7 +12,9 @@ import type { Problem, Report } from "../diagnostic.js";
 import { FOREIGN_MACROS } from "../advice/foreign-syntax.js";
 import {
   foreignMacro,
+  HOST_FUNCTIONS,
   madeOptional,
+  misplacedBang,
   missingBang,
   missingImport,
   shadowedMacro,
@@ -127,7 +129,7 @@ class MacroFinder {
 
   /** Finds the macros that are used as globals, with no import. */
   findUndeclared(globals: boolean): void {
-    const bangless: Problem[] = [];
+    const bangless: [name: string, problem: Problem][] = [];
     const siteCount = this.found.sites.length;
     for (const macro of MACROS.values()) {
       const isImported = this.found.bindings.some(({ local }) => local === macro.name);
@@ -141,11 +143,17 @@ class MacroFinder {
         else if (!globals) continue;
         else if (bangOf(use)) this.macroUse(use, macro, undefined);
         else if (call && isOptional(call)) this.report(madeOptional(use, call));
-        else if (call) bangless.push(undeclaredWithoutBang(use, call));
+        else if (call) bangless.push([use.text, undeclaredWithoutBang(use, call)]);
+        else {
+          const misplaced = misplacedBang(use);
+          if (misplaced) this.report({ ...misplaced, severity: "warning" });
+        }
       }
     }
-    // Warns only in a file that uses global macros. In others, `print()` is likely the host's own.
-    if (this.found.sites.length > siteCount) bangless.forEach(this.report);
+    // Warns only in a file that uses macros. If it imports them, `print()` is likely the host's own.
+    const { length } = this.found.sites;
+    for (const [name, problem] of bangless)
+      if (length > (HOST_FUNCTIONS.includes(name) ? siteCount : 0)) this.report(problem);
   }
 
   /** Warns about other languages' macros, such as `panic!`. */
@@ -203,7 +211,7 @@ class MacroFinder {
     if (node) this.found.sites.push({ macro, node, binding });
     else if (bangless) this.report(missingBang(name, bangless));
     else if (!ts.isTypeNode(name.parent))
-      this.report({ ...usedAsValue(macro.name), ...rangeOf(name) });
+      this.report(misplacedBang(name) ?? { ...usedAsValue(macro.name), ...rangeOf(name) });
     if (!node && binding) this.found.keptBindings.add(binding);
   }
 

@@ -278,7 +278,7 @@ export class ParserBuilder {
       return reject(
         node,
         "a bound of `Int` must be a safe integer, written out",
-        "for a bound that is known only at run time, use `check` with `ask!`",
+        "name it with an alias, such as `type Max = 100`; if it is known only at run time, use `check` with `ask!`",
       );
     });
     if (min === undefined) return { helper: "asInt" };

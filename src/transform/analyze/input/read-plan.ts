@@ -15,6 +15,14 @@ const SCALARS =
   "string, number, Int, bigint, boolean, literals, this file's enums, Split, a union of these";
 const TEXT: ParserExpression = { helper: "asString" };
 
+/** The names of types in other languages, with ours. */
+const MEANT_TYPES: [written: RegExp, meant: string][] = [
+  [/^(int|integer|long|[iu](8|16|32|64|size))$/i, "Int"],
+  [/^(number|float|double|f32|f64)$/i, "number"],
+  [/^(str|string)$/i, "string"],
+  [/^bool(ean)?$/i, "boolean"],
+];
+
 const COMPOUNDS: Record<InputMacro["kind"], string> = {
   input: "an array or tuple of those",
   ask: "an array or tuple of those",
@@ -89,10 +97,13 @@ export function planRead(
     if (!(error instanceof UnsupportedTypeError)) throw error;
     if (error.problem) return void report(error.problem);
     const type = node.typeArguments![0]!;
+    const meant = MEANT_TYPES.find(([written]) => written.test(type.getText()))?.[1];
     report({
       code: "unsupported-type",
       message: `\`${macro.name}!\` cannot read \`${type.getText().replace(/\s+/g, " ")}\``,
-      help: `the types that work are ${SCALARS}, ${COMPOUNDS[macro.kind]}, or an alias in this file`,
+      help: meant
+        ? `did you mean \`${meant}\`?`
+        : `the types that work are ${SCALARS}, ${COMPOUNDS[macro.kind]}, or an alias in this file`,
       ...rangeOf(type),
     });
     return undefined;
