@@ -33,7 +33,14 @@ function settingsOf(
 
 function planVitest(plan: Plan): void {
   const own = configArgument(runsOf(plan.scripts, "vitest")) ?? findConfig("vitest.config");
-  const file = own ?? findConfig("vite.config") ?? "vitest.config.mjs";
+  const file = own ?? findConfig("vite.config");
+  if (!file) {
+    return plan.advise(
+      "Create vitest.config.mjs with:",
+      'import printbang from "printbang/vite";',
+      `export default { plugins: [printbang()], test: { setupFiles: ["${TESTING}"] } };`,
+    );
+  }
   // Vite's own config gets its plugin as a bundler's.
   if (!file.startsWith("vite.config")) advisePlugin(plan, file, "vite");
   plan.adviseUnlessIn(file, TESTING, `test: { setupFiles: ["${TESTING}"] },`);
