@@ -101,9 +101,10 @@ export function planRead(
     report({
       code: "unsupported-type",
       message: `\`${macro.name}!\` cannot read \`${type.getText().replace(/\s+/g, " ")}\``,
-      help: meant
-        ? `did you mean \`${meant}\`?`
-        : `the types that work are ${SCALARS}, ${COMPOUNDS[macro.kind]}, or an alias in this file`,
+      help:
+        meant && meant !== type.getText()
+          ? `did you mean \`${meant}\`?`
+          : `the types that work are ${SCALARS}, ${COMPOUNDS[macro.kind]}, or an alias in this file`,
       ...rangeOf(type),
     });
     return undefined;
