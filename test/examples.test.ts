@@ -38,6 +38,7 @@ test.each([
   ["hello.ts", "", "Name: Hello, stranger!\n"],
   ["ladder.ts", "", [1, 2, 3, 4].map((step) => `Hello from step ${step}\n`).join("")],
   ["rectangle.ts", "3\n4.5", "Length and width: Area: 13.5\n"],
+  ["split.ts", "1-3, 7-7\n", "Pages: 4 pages in [[1, 3], [7, 7]]\n"],
   ["bingo.ts", "7,4,9,5,11\n\n 1  2\n 9 11\n\n 4  3\n 5  8\n", "Board 2 wins on draw 4.\n"],
   [
     "access-log.ts",
@@ -64,6 +65,7 @@ const WIZARD_RESULT =
 describe.each([
   ["shortest-path.ts", ["4 3", "1 2 5", "2 4 1", "1 4 9"], "6\n"],
   ["crates.ts", ["stack 1: Z N", "stack 2: M C D", "", "move 2 from 2 to 1"], "Top crates: CM\n"],
+  ["menu.ts", ["large", "basil, olives"], "One large pizza with basil and olives.\n"],
   ["wizard.ts", WIZARD_ANSWERS, WIZARD_RESULT],
 ])("%s", (name, lines, expected) => {
   test("reads a pipe", async () => {
