@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { Marked } from "marked";
 
 process.chdir(fileURLToPath(new URL(".", import.meta.url)));
 fs.rmSync("dist", { recursive: true, force: true });
@@ -18,6 +19,39 @@ function examples() {
   return Object.fromEntries(
     files.map((name) => [name, textOf(name)]).filter(([, text]) => canRun(text)),
   );
+}
+
+/** The modules of src/runtime/host through which its terminal code reaches Node. */
+const NODE_ONLY = ["platform/builtins", "select/stdin", "select/terminal", "terminal/signals"];
+
+const browserPlatform = {
+  name: "browser-platform",
+  setup(build) {
+    const replaced = NODE_ONLY.map((name) => path.resolve(`../src/runtime/host/${name}.js`));
+    build.onResolve({ filter: /^\./ }, (wanted) =>
+      replaced.includes(path.resolve(wanted.resolveDir, wanted.path))
+        ? { path: path.resolve("src/program/terminal/platform.ts") }
+        : undefined,
+    );
+  },
+};
+
+/** RFC.md as a page. A link to another file of the repository becomes plain text. */
+function rfcPage() {
+  const renderer = {
+    link({ href, tokens }) {
+      return /^(https:|#)/.test(href) ? false : this.parser.parseInline(tokens);
+    },
+    heading({ depth, text, tokens }) {
+      const id = text
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-");
+      return `<h${depth} id="${id}">${this.parser.parseInline(tokens)}</h${depth}>\n`;
+    },
+  };
+  const html = new Marked({ renderer }).parse(fs.readFileSync("../RFC.md", "utf8"));
+  return fs.readFileSync("rfc.html", "utf8").replace("<!-- RFC.md -->", () => html);
 }
 
 function bundle(entryPoints, options) {
@@ -44,7 +78,10 @@ const results = await Promise.all([
     { define: { EXAMPLES: JSON.stringify(examples()) } },
   ),
   // Errors and `{:?}` show the names of classes.
-  bundle({ program: "src/program/worker.ts" }, { keepNames: true }),
+  bundle(
+    { program: "src/program/worker.ts" },
+    { keepNames: true, plugins: [browserPlatform], define: { "process.platform": '"browser"' } },
+  ),
   bundle(
     { compiler: "src/compiler/worker.ts" },
     {
@@ -68,6 +105,7 @@ const results = await Promise.all([
 const isolator = createRequire(import.meta.url).resolve("coi-serviceworker/coi-serviceworker.js");
 fs.copyFileSync(isolator, "dist/coi-serviceworker.js");
 fs.copyFileSync("index.html", "dist/index.html");
+fs.writeFileSync("dist/rfc.html", rfcPage());
 
 const inputs = [isolator, ...results.flatMap(({ metafile }) => Object.keys(metafile.inputs))];
 const packages = new Set(

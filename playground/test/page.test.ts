@@ -59,26 +59,69 @@ test("a link in today's form opens, also over a running program", async () => {
   await status().toBe("Not running");
 });
 
-test.each([
-  ["cut short", linkTo('println!("some text");').slice(0, 30)],
-  ["cut short", "#code=%E0%"],
-  ["over 256 KiB", linkTo(" ".repeat(5_000_000))],
-  ["its mode", linkTo("1").replace("block", "<b>")],
-])("a damaged link says so: %s", async (cause, fragment) => {
-  const { sees } = await visit({ fragment });
-  await sees("#notice").toMatch(new RegExp(`^This link is damaged: .*${cause}`));
-  await sees("#source .cm-line").toContain("Rust's surprise");
+test("a damaged link says so, and leaves the program", async () => {
+  const { page, sees } = await visit({ fragment: "#code=%E0%" });
+  await sees("#notice").toMatch(/^This link is damaged: .*cut short/);
+  for (const [cause, fragment] of [
+    ["over 256 KiB", linkTo(" ".repeat(5_000_000))],
+    ["cut short", linkTo('println!("some text");').slice(0, 30)],
+    ["its mode", linkTo("1").replace("block", "<b>")],
+  ]) {
+    await page.evaluate((hash) => (location.hash = hash), fragment);
+    await sees("#notice").toMatch(new RegExp(`^This link is damaged: .*${cause}`));
+    await sees("#source .cm-line").toContain("stranger");
+  }
 });
 
-test("the editor works before the compiler has loaded", async () => {
+test("an edit outlasts a reload, a link, and an edit of that link", async () => {
+  const { page, write, choose, sees, status } = await visit();
+  const source = () => sees("#source .cm-line");
+  await write("// mine");
+  await choose("timed");
+  await page.reload();
+  await source().toBe("// mine");
+  await sees("#command").toContain("=timed");
+  await status().toContain("Press Run");
+
+  await page.evaluate((hash) => (location.hash = hash), linkTo("// theirs"));
+  await page.reload();
+  await source().toBe("// theirs");
+  await write("// theirs, changed");
+  await page.reload();
+  await source().toBe("// theirs, changed");
+  await sees("#drafts option").toMatch(/^link, edited .*\nhello.ts, edited .*$/);
+  await page.getByLabel("Example").selectOption({ index: 2 });
+  await page.getByRole("textbox", { name: "Source" }).press("Control+z");
+  await source().toBe("// mine");
+});
+
+test("storage that is damaged or refused leaves the page working", async () => {
+  const { page, run, sees, screen } = await visit();
+  await page.evaluate(() => {
+    const values = ["{", "null", '{"code":1}', '{"code":"","origin":"","savedAt":1,"mode":"x"}'];
+    values.forEach((value, index) => localStorage.setItem(`printbang-draft:${index}`, value));
+  });
+  await page.reload();
+  await sees("#source .cm-line").toContain("stranger");
+  await page.addInitScript(`Object.defineProperty(window, "localStorage", {
+    get() { throw new DOMException("", "SecurityError"); } })`);
+  await page.reload();
+  await page.getByRole("textbox", { name: "Source" }).press("x");
+  await sees("#notice").toContain("does not store your edits");
+  await run('println!("fine");');
+  await screen().toBe("fine");
+});
+
+test("the editor works, and keys are kept, before the compiler has loaded", async () => {
   let release;
-  const { run, status, screen } = await visit({
+  const { page, run, status, screen } = await visit({
     compiler: new Promise((resolve) => (release = resolve)),
   });
-  await run('println!("early");');
+  await run('println!("got {}", input!("Word: "));');
   await status().toContain("Waiting for the compiler");
+  await page.keyboard.type("early\n");
   release();
-  await screen().toBe("early");
+  await screen().toBe("Word: early\ngot early");
 });
 
 test("a compiler that does not load is reported", async () => {
@@ -95,7 +138,7 @@ test("a browser that cannot isolate the page says so, and still expands", async 
 });
 
 test("Tab reaches every control and view, and none keeps it", async () => {
-  const { page, status, screen } = await visit();
+  const { page, status, screen, sees } = await visit();
   await status().toContain("Waiting for you");
   const focused = () =>
     page.evaluate("(({ id, name, ariaLabel }) => id || name || ariaLabel)(document.activeElement)");
@@ -111,7 +154,7 @@ test("Tab reaches every control and view, and none keeps it", async () => {
     "share",
     "mode",
     "stdout",
-    "switch",
+    "surprise-me",
     "Source",
     "Terminal input",
     "trace",
@@ -119,16 +162,24 @@ test("Tab reaches every control and view, and none keeps it", async () => {
   ];
   expect([...reached]).toEqual(expect.arrayContaining(all));
   while ((await focused()) !== "mode") await page.keyboard.press("Shift+Tab");
-  await page.keyboard.press("ArrowLeft");
-  await screen().toBe("Name:");
+  // Arrow keys keep stepping through the modes, and a letter goes to the program.
+  for (const key of ["ArrowRight", "ArrowRight"]) await page.keyboard.press(key);
+  await sees("#command").toContain("=block");
+  await page.keyboard.type("Ada\n");
+  await screen().toBe("Name: Ada\nHello, Ada!");
 });
 
-test("a narrow screen scrolls only downwards, and the colours follow the system", async () => {
+test("a narrow screen shows the source and the terminal, and the colours follow the system", async () => {
   const { page, status } = await visit({ viewport: { width: 340, height: 700 } });
   await status().toContain("Waiting for you");
   expect(await page.evaluate("[document.documentElement.scrollWidth, scrollY]")).toEqual([340, 0]);
+  const { y, height } = await page.locator(".terminal-pane").boundingBox();
+  expect(y + height).toBeLessThanOrEqual(700);
   const background = () => page.evaluate("getComputedStyle(document.body).backgroundColor");
   const light = await background();
   await page.emulateMedia({ colorScheme: "dark" });
   expect(await background()).not.toBe(light);
+  const opening = page.waitForEvent("popup");
+  await page.getByRole("link", { name: "Read the RFC" }).click();
+  await (await opening).getByRole("heading", { name: "Motivation" }).waitFor();
 });

@@ -89,6 +89,13 @@ export async function visit({ fragment = "", compiler, ...options }: Options = {
       await write(code);
       await page.keyboard.press("Control+Enter");
     },
+    /** Pastes into whatever has the focus. */
+    paste: (text: string) =>
+      page.evaluate((text) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text/plain", text);
+        document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+      }, text),
     async answer(keys: string) {
       await sees("#status").toContain("Waiting for you");
       await page.locator("#terminal").click();

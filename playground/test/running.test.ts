@@ -4,8 +4,10 @@ import { serve, visit } from "./reader.js";
 
 const ENDED = "Ended with status 0";
 
-test("it opens on the hidden prompt, and one click shows the cure", async () => {
+test("it opens on a greeting, one click shows the hidden prompt, and one more the cure", async () => {
   const { page, screen, status, sees, press } = await visit();
+  await screen().toBe("Name:");
+  await press("see the prompt that Rust hides");
   await status().toContain("Waiting for you");
   await sees("#buffer").toBe(`6 bytes waiting in stdout's buffer: "Name: "`);
   await screen().toBe("");
@@ -25,6 +27,7 @@ test("it opens on the hidden prompt, and one click shows the cure", async () => 
 
 test("the mode and the kind of stdout decide when text leaves", async () => {
   const { run, choose, sees } = await visit();
+  await choose("line");
   await run('print!("a"); print!("b\\nc");');
   await sees(".reason").toBe("newline\nevent loop turn");
   await sees(".write .count").toBe("1\n0");
@@ -54,16 +57,50 @@ test("input! blocks, takes edits, asks again, and ends with Ctrl-D", async () =>
   await run('const n = input!<Int>("N: ");\nprintln!("{}", n + 1);\ninput!();');
   await answer("x\n");
   await screen().toMatch(/whole number.*\nN:$/);
-  await page.keyboard.type("45");
-  for (const key of ["Backspace", "ArrowLeft", "1", "Enter"]) await page.keyboard.press(key);
+  // The history has the "x", which then becomes "41".
+  for (const key of ["ArrowUp", "Backspace", "1", "ArrowLeft", "4", "Enter"])
+    await page.keyboard.press(key);
   await screen().toMatch(/N: 41\n42$/);
   await page.keyboard.press("Control+d");
   await screen().toMatch(/EndOfInputError: [^]*\n +at main.ts:3:1$/);
   await status().toBe("Ended with status 1");
 });
 
+test("output goes above a menu that waits, and Ctrl-C takes the menu away", async () => {
+  const { page, run, choose, screen, status } = await visit();
+  await run(`import { ask } from "printbang"; let n = 0;
+    const timer = setInterval(() => { println!("tick {}", ++n); if (n === 3) clearInterval(timer); }, 100);
+    await ask!<"a" | "b">("Pick: ");
+    await ask!<"c" | "d">("Again: ");`);
+  for (const setting of ["immediate", "timed", "pipe"]) {
+    await choose(setting);
+    await screen().toMatch(/^tick 1\ntick 2\ntick 3\nPick:.*\n {2}a\n {2}b\nFilter:.*$/);
+    for (const key of ["ArrowDown", "ArrowDown", "Enter"]) await page.keyboard.press(key);
+    await screen().toMatch(/3\nPick: b\nAgain:\n {2}c/);
+    await page.keyboard.press("Control+c");
+    await status().toBe("Stopped");
+    await screen().toMatch(/3\nPick: b\nAgain: \^C$/);
+  }
+});
+
+test("the line editor wraps at the terminal's width, also after a resize", async () => {
+  const { page, run, answer, screen } = await visit();
+  await run(`import { ask } from "printbang";
+    input!(); const width = process.stdout.columns;
+    await ask!("> ", { initial: "x".repeat(width) });`);
+  await page.setViewportSize({ width: 390, height: 800 });
+  await expect
+    .poll(async () => (await page.locator(".xterm-screen").boundingBox()).width)
+    .toBeLessThan(390);
+  await answer("\n");
+  await screen().toMatch(/^\n> x{20,50}\nxx$/);
+  for (const key of ["Home", "a"]) await page.keyboard.press(key);
+  await screen().toMatch(/^\n> ax{20,50}\nxxx$/);
+});
+
 test("Ctrl-C ends an endless loop, and what waits is lost", async () => {
-  const { page, run, screen, status, sees } = await visit();
+  const { page, run, choose, screen, status, sees } = await visit();
+  await choose("line");
   await run('println!("a"); print!("b"); for (;;);');
   await sees("#buffer").toContain("1 byte waiting");
   await page.keyboard.press("Control+c");
@@ -99,7 +136,7 @@ test("long output arrives whole and in order", async () => {
   await sees("#totals").toContain("5000 writes");
 });
 
-test.each([
+const ENDINGS = [
   [
     'setTimeout(() => println!("late"), 200); print!("a "); console.log("b", [1]);',
     "a b [1]\nlate",
@@ -119,11 +156,15 @@ test.each([
   ],
   ['import net from "node:net"; net.isIP("");', /"node:net" is not available in the playground/, 1],
   ['import { rmSync } from "fs"; rmSync("a");', /rmSync from "node:fs" is not available/, 1],
-])("%s", async (code, shown, ending) => {
+];
+
+test("a program ends as it would on Node", async () => {
   const { run, screen, status } = await visit();
-  await run(code);
-  await status().toBe(`Ended with status ${ending}`);
-  await (typeof shown === "string" ? screen().toBe(shown) : screen().toMatch(shown));
+  for (const [code, shown, ending] of ENDINGS) {
+    await run(code);
+    await (typeof shown === "string" ? screen().toBe(shown) : screen().toMatch(shown));
+    await status().toBe(`Ended with status ${ending}`);
+  }
 });
 
 test("output, errors and diagnostics stay text", async () => {
@@ -146,37 +187,47 @@ test("a program cannot reach another host", async () => {
   expect(requests).toBe(0);
 });
 
+/** Stands for a click on the button that types an example's sample input. */
+const SAMPLE = "sample";
 const EXAMPLES = {
-  "cat-n.ts": ["a\n\x04", "1  a"],
-  "crates.ts": ["stack 1: A B\nstack 2: C\n\nmove 1 from 1 to 2\n\x04", "Top crates: AB"],
+  "access-log.ts": [SAMPLE, /\/docs +2 +2326$/],
+  "bingo.ts": [SAMPLE, "Board 2 wins on draw 4."],
+  "cat-n.ts": [SAMPLE, "2  two"],
+  "crates.ts": [SAMPLE, "Top crates: AB"],
   "guessing-game.ts": ["50\n", /Too|Right/],
   "hello-world.ts": ["", "Hello, world!"],
   "hello.ts": ["\x04", "Hello, stranger!"],
-  "hexdump.ts": ["é\n\x04", "000000 c3 a9 0a"],
+  "hexdump.ts": [SAMPLE, "000000 68 c3 a9"],
   "hidden-prompt.ts": ["Ada\n", "Hello, Ada!"],
   "ladder.ts": ["", /step 1\n.*2\n.*3\n.*4$/],
+  "menu.ts": ["medium\nbasil\n", "One medium pizza with basil."],
   "please-wait.ts": ["", "please wait… 348513"],
   "progress-bar.ts": ["", /^\[#+\.*\] +\d+%$/],
-  "rectangle.ts": ["3 4\n", "Area: 12"],
-  "shortest-path.ts": ["2 1\n1 2 9\n", /\n9$/],
+  "rectangle.ts": [SAMPLE, "Area: 12"],
+  "shortest-path.ts": [SAMPLE, /\n6$/],
+  "split.ts": [SAMPLE, "9 pages in"],
   "stacked-writers.ts": ["", 'the sink gets "one\\ntwo\\nthr"'],
   "switch-modes.ts": ["", "immediate: a\nb"],
-  "wizard.ts": ["web\n\nnpm\n2\n\n", /vitest[^]*API token, if any:$/],
+  "wizard.ts": ["2\n\nnpm\n2\nvitest\n", /my-app2[^]*Tools: vitest\nAPI token, if any:$/],
 };
 
 test("the menu holds the examples that need no files or threads, and each runs", async () => {
-  const { page, sees, screen, answer } = await visit();
+  const { page, sees, screen, status, press, answer, paste } = await visit();
   await sees("option:not([hidden])").toBe(Object.keys(EXAMPLES).join("\n"));
   for (const [name, [keys, shown]] of Object.entries(EXAMPLES)) {
     await page.getByLabel("Example").selectOption(name);
     const text = fs.readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8");
     await sees("#source .cm-line").toContain(text.slice(0, 100).trim());
-    if (keys) await answer(keys.replace("\x04", ""));
-    if (keys.endsWith("\x04")) await page.keyboard.press("Control+d");
+    await sees("#command").toContain(name === "hidden-prompt.ts" ? "=line" : "=immediate");
+    if (keys) await status().toContain("Waiting for you");
+    // No click on the terminal: it has the focus already.
+    if (keys === SAMPLE) await press("Type it for me");
+    else if (keys === "\x04") await page.keyboard.press("Control+d");
+    else if (keys) await paste(keys);
     await screen().toMatch(shown);
   }
   await answer("secret\n");
-  await screen().toMatch(/any:\nUse git\?.*$/);
+  await screen().toMatch(/any: \*{6}\nUse git\?.*$/);
   await answer("n\n");
   await screen().toContain('"hasToken":true');
   await sees("#events").not.toContain("secret");

@@ -1,11 +1,13 @@
 // The two settings, and the texts that follow from them and from the state of the run.
 import type { Settings } from "../shared/messages.js";
 import { byId } from "./dom.js";
+import type { Draft } from "./drafts.js";
+import type { Example } from "./examples.js";
 import type { RunState } from "./run.js";
 
 const STATES = {
   running: "Running",
-  reading: "Waiting for you to type. Ctrl-D ends the input",
+  reading: "Waiting for you. Ctrl-D ends the input",
   stopped: "Stopped",
   "failed to start": "The program's thread did not start. Reload the page to try again",
 };
@@ -43,7 +45,27 @@ export function showNotice(text: string, isProblem: boolean = false): void {
   Object.assign(byId("notice"), { textContent: text, className: isProblem ? "problem" : "" });
 }
 
-/** The opening question. Call it for a run and not for an edit, or the page jumps under the typing. */
+/** Lists the drafts in the menu, and selects the entry `selected`, or else "Your program". */
+export function showMenu(drafts: Draft[], selected: string): void {
+  const menu = byId<HTMLSelectElement>("examples");
+  const when = { month: "short", day: "numeric", hour: "numeric", minute: "2-digit" } as const;
+  const options = drafts.map(
+    ({ key, origin, savedAt }) =>
+      new Option(`${origin}, edited ${new Date(savedAt).toLocaleString([], when)}`, key),
+  );
+  byId("drafts").replaceChildren(...options);
+  byId("drafts").hidden = drafts.length === 0;
+  menu.value = selected;
+  if (menu.selectedIndex < 0) menu.value = "";
+}
+
+export function showSample(sample: Example["sample"]): void {
+  byId("sample").hidden = !sample;
+  const keys = [...(sample?.lines ?? []), sample?.endsInput ? "Ctrl-D" : ""];
+  byId("sample-text").textContent = keys.join(" ⏎ ");
+}
+
+/** The question about the hidden prompt. Call it for a run and not for an edit, or the page jumps under the typing. */
 export function showQuestion(isOpen: boolean): void {
   const { mode, stdout } = readSettings();
   const hides = ["line", "block"].includes(mode) || (mode === "auto" && stdout === "pipe");

@@ -2,19 +2,20 @@ import type { Compiled, Settings } from "../shared/messages.js";
 import { Compiler } from "./compiler.js";
 import * as controls from "./controls.js";
 import { byId } from "./dom.js";
+import { listDrafts, newDraftKey, saveDraft } from "./drafts.js";
+import { exampleNamed, examples, HIDDEN_PROMPT, OPENING } from "./examples.js";
 import { ExpansionView } from "./expansion-view.js";
+import { isBrowsingByKey, watchFocus } from "./focus.js";
 import { isolate } from "./isolation.js";
-import { fromFragment, toFragment } from "./link.js";
+import { Keyboard } from "./keyboard.js";
+import { fromFragment, toFragment, type Linked } from "./link.js";
 import { Run } from "./run.js";
 import { SourceView } from "./source-view.js";
 import { openTerminal } from "./terminal-view.js";
 import { TraceView } from "./trace-view.js";
 
-/** The files of `examples/` that can run here, by name. The build fills it in. */
-declare const EXAMPLES: Record<string, string>;
-
-const OPENING = "hidden-prompt.ts";
 const TYPING_PAUSE_MS = 120;
+const CTRL_D = "\x04";
 
 const menu = byId<HTMLSelectElement>("examples");
 const source = new SourceView({ edit: onEdit, move: markMacro });
@@ -26,8 +27,12 @@ const compiler = obstacle.then(() => new Compiler());
 
 /** What the editor's text compiles to. It is absent between an edit and its result. */
 let compiled: Compiled | undefined;
+let isLoading = false;
 let typingTimer: number | undefined;
 let run: Run | undefined;
+let keyboard: Keyboard | undefined;
+/** What the editor was filled with. It has a `key` once it is a draft, as at the first edit. */
+let opened: { origin: string; code: string; key?: string } = { origin: "", code: "" };
 /** The text that was last asked to run. Only that runs again without being asked. */
 let approved: string | undefined;
 /** Counts the times that the run was cleared, so that a late compilation starts nothing. */
@@ -55,10 +60,25 @@ function markMacro(): void {
   });
 }
 
+/** Takes a link out of the address, where a reload would find it. */
+function forgetLink(): void {
+  if (location.hash) history.replaceState(null, "", location.pathname + location.search);
+}
+
+/** Stores the text and the settings, if the reader has edited the text. */
+function keepDraft(): void {
+  const code = source.text;
+  if (!opened.key && code === opened.code) return;
+  const key = (opened.key ??= newDraftKey());
+  if (saveDraft({ key, origin: opened.origin, code, ...controls.readSettings() })) forgetLink();
+  else notify("This browser does not store your edits. Use Copy link to keep them.", true);
+  controls.showMenu(listDrafts(), key);
+}
+
 function onEdit(): void {
   const code = source.text;
   compiled = undefined;
-  menu.value = Object.keys(EXAMPLES).find((name) => EXAMPLES[name] === code) ?? "";
+  if (!isLoading) keepDraft();
   clearTimeout(typingTimer);
   typingTimer = window.setTimeout(async () => {
     const result = await compile(code);
@@ -73,6 +93,7 @@ function onEdit(): void {
 function clearRun(): number {
   run?.discard();
   run = undefined;
+  keyboard?.close();
   // Not `reset()`, which would overtake what the terminal has been given.
   views.terminal.write("\x1bc");
   views.trace.clear();
@@ -84,29 +105,66 @@ function clearRun(): number {
 async function start(takesFocus: boolean): Promise<void> {
   const request = clearRun();
   const code = (approved = source.text);
-  controls.showQuestion(code === EXAMPLES[OPENING]);
+  const keys = (keyboard = new Keyboard(views.terminal, () =>
+    run ? run.interrupt() : clearRun(),
+  ));
+  showQuestionFor(code);
   if (takesFocus) views.terminal.focus();
   if (!compiled) controls.showStatus("Waiting for the compiler…");
   const [result, reason] = [await compile(code), await obstacle];
   if (request !== requests) return;
+  if (result?.output && !reason) {
+    run = new Run(result.output.program, controls.readSettings(), views, keys, controls.showState);
+    return;
+  }
+  keys.close();
   if (reason || !result) return controls.showStatus("Cannot run here", "failed");
-  if (result.output)
-    return void (run = new Run(
-      result.output.program,
-      controls.readSettings(),
-      views,
-      controls.showState,
-    ));
-  views.terminal.write(result.report.replaceAll("\n", "\r\n"));
+  views.terminal.write(result.report);
   controls.showStatus("The source has an error", "failed");
 }
 
-function open(code: string, settings?: Settings): void {
-  if (settings) controls.writeSettings(settings);
+function showQuestionFor(code: string): void {
+  controls.showQuestion(code === exampleNamed(HIDDEN_PROMPT)!.code);
+}
+
+/** `origin` is the name of an example, or "link". `key` is that of a draft. */
+function open({ code, mode, stdout }: Linked, origin: string, key?: string): void {
+  controls.writeSettings({ mode, stdout });
+  isLoading = true;
   source.load(code);
+  isLoading = false;
+  opened = { origin, code: source.text, ...(key && { key }) };
   approved = undefined;
-  controls.showQuestion(code === EXAMPLES[OPENING]);
+  controls.showMenu(listDrafts(), key ?? origin);
+  controls.showSample(exampleNamed(origin)?.sample);
+  showQuestionFor(code);
   clearRun();
+}
+
+/** Opens an entry of the menu. A draft waits for Run, since it may have begun as a link. */
+function choose(entry: string, takesFocus: boolean): void {
+  const example = exampleNamed(entry);
+  const draft = listDrafts().find(({ key }) => key === entry);
+  if (example) {
+    open(example, entry);
+    void start(takesFocus);
+  } else if (draft) {
+    open(draft, draft.origin, draft.key);
+    controls.showStatus("Your edit is back. Press Run");
+  } else controls.showMenu(listDrafts(), opened.key ?? opened.origin);
+}
+
+function pick(entry: string): void {
+  forgetLink();
+  notify("");
+  choose(entry, !isBrowsingByKey());
+}
+
+/** Runs the program from its start, and types the example's sample input. */
+function typeSample(): void {
+  const { lines, endsInput } = exampleNamed(opened.origin)!.sample!;
+  runNow();
+  keyboard!.type(`${lines.join("\r")}\r${endsInput ? CTRL_D : ""}`);
 }
 
 function notify(text: string, isProblem?: boolean): void {
@@ -120,16 +178,14 @@ async function followAddress(): Promise<void> {
   notify("");
   if (location.hash.length > 1) {
     try {
-      const { code, ...settings } = await fromFragment(location.hash);
-      open(code, settings);
+      open(await fromFragment(location.hash), "link");
       return notify("This program came from a link. Read it, then press Run if you trust it.");
     } catch (error) {
       notify(`This link is damaged: ${(error as Error).message}. Ask for it again.`, true);
       if (source.text) return;
     }
   }
-  open(EXAMPLES[OPENING]!, { mode: "line", stdout: "terminal" });
-  await start(document.activeElement === document.body);
+  choose(listDrafts()[0]?.key ?? OPENING, document.activeElement === document.body);
 }
 
 async function share(): Promise<void> {
@@ -156,14 +212,14 @@ function runNow(): void {
   byId("terminal").scrollIntoView({ block: "nearest" });
 }
 
-menu.append(...Object.keys(EXAMPLES).map((name) => new Option(name)));
-menu.onchange = () => {
-  history.replaceState(null, "", location.pathname + location.search);
-  notify("");
-  open(EXAMPLES[menu.value]!);
-  void start(false);
+byId("files").append(...examples.map(({ name }) => new Option(name)));
+menu.onchange = () => pick(menu.value);
+byId("settings").onchange = () => {
+  keepDraft();
+  if (source.text === approved) void start(!isBrowsingByKey());
 };
-byId("settings").onchange = () => source.text === approved && void start(false);
+byId("surprise-me").onclick = () => pick(HIDDEN_PROMPT);
+byId("type-sample").onclick = typeSample;
 byId("run").onclick = runNow;
 byId("stop").onclick = () => run?.stop();
 byId("share").onclick = share;
@@ -177,5 +233,6 @@ addEventListener("keydown", (event) => {
   event.preventDefault();
   runNow();
 });
+watchFocus(views.terminal, () => keyboard?.isOpen ?? false);
 addEventListener("hashchange", () => void followAddress());
 void followAddress();

@@ -1,6 +1,7 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { lintKeymap, setDiagnostics, type Diagnostic as Lint } from "@codemirror/lint";
+import { Compartment } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { messageWithHelp, type Diagnostic } from "../../../src/transform/diagnostic.js";
 import type { Range } from "../../../src/transform/text.js";
@@ -12,12 +13,13 @@ const MOST_PROBLEMS = 50;
 /** The editor, and the list of problems under it. */
 export class SourceView {
   private readonly view: EditorView;
+  private readonly history: Compartment = new Compartment();
 
   constructor(on: { edit(): void; move(): void }) {
     // The page's own key for Run.
     const keys = defaultKeymap.filter(({ key }) => key !== "Mod-Enter");
     this.view = codeView(byId("source"), "Source", [
-      history(),
+      this.history.of(history()),
       indentOnInput(),
       bracketMatching(),
       keymap.of([...keys, ...historyKeymap, ...lintKeymap]),
@@ -38,7 +40,10 @@ export class SourceView {
 
   /** The cursor goes to the first macro, so that its expansion is marked. */
   load(text: string): void {
+    // A new history, or Undo would put the last program in this one's place.
+    this.view.dispatch({ effects: this.history.reconfigure([]) });
     replaceText(this.view, text);
+    this.view.dispatch({ effects: this.history.reconfigure(history()) });
     this.view.dispatch({ selection: { anchor: Math.max(0, this.text.search(/\b\w+![(<]/)) } });
   }
 

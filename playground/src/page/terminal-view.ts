@@ -10,10 +10,12 @@ export function openTerminal(): Terminal {
   const style = getComputedStyle(parent);
   const terminal = new Terminal({
     allowProposedApi: true,
+    convertEol: true,
     cursorBlink: !matchMedia("(prefers-reduced-motion)").matches,
     fontFamily: style.fontFamily,
     fontSize: 14,
     lineHeight: 1.2,
+    minimumContrastRatio: 7,
     scrollback: 2000,
     theme: { background: style.backgroundColor, foreground: style.color, cursor: style.caretColor },
   });

@@ -1,64 +1,55 @@
-import type {
-  Host,
-  HostEvents,
-  QuestionStart,
-  Terminal,
-  Timer,
-} from "../../../src/runtime/stdio/host.js";
+import type { Screen } from "../../../src/runtime/host/terminal/screen.js";
+import type { Host, HostEvents, Timer } from "../../../src/runtime/stdio/host.js";
 import type { Context } from "../../../src/runtime/stdio/shared.js";
-import type { FromProgram, Launch, Settings, ToProgram } from "../shared/messages.js";
-import { MOST_BYTES, Queue } from "../shared/queue.js";
+import type { Launch, Settings } from "../shared/messages.js";
+import { MOST_BYTES } from "../shared/queue.js";
 import { TimedBuffer } from "../shared/timed-buffer.js";
+import { PageDevice } from "./terminal/device.js";
+import { PageTerminal } from "./terminal/terminal.js";
 
 function badDescriptor(call: string): Error {
   return Object.assign(new Error(`EBADF: bad file descriptor, ${call}`), { code: "EBADF" });
 }
 
 /** The runtime's platform in a web worker. Its three descriptors lead to the page's terminal. */
-export class BrowserHost implements Host, Terminal {
+export class BrowserHost implements Host {
   readonly registry: object = {};
-  readonly terminal: Terminal = this;
+  readonly device: PageDevice;
+  readonly terminal: PageTerminal;
   readonly timed: TimedBuffer;
   readonly variables: Record<string, string | undefined>;
-  words: readonly string[] = [];
+  /** They run as the program ends, before the last flush. */
+  readonly exitListeners: (() => void)[] = [];
+  /** Set while a question waits, and output has to go above it. */
+  screen: Screen | undefined = undefined;
   events!: HostEvents;
   exitCode: number | undefined = undefined;
   private readonly settings: Settings;
-  private readonly input: Queue<ToProgram>;
-  private readonly output: Queue<FromProgram>;
   private readonly exitTasks: (() => void)[] = [];
-  private unread: Uint8Array | undefined = undefined;
-  private prompt: string = "";
-  private isHidden: boolean = false;
-  private isReading: boolean = false;
   private isExiting: boolean = false;
 
   constructor({ settings, memory }: Launch) {
     this.settings = settings;
     this.variables = { PRINTBANG_BUFFERING: settings.mode };
-    this.input = new Queue(memory.input);
-    this.output = new Queue(memory.output);
+    this.device = new PageDevice(memory);
+    this.terminal = new PageTerminal(this);
     this.timed = new TimedBuffer(memory.timed);
-  }
-
-  /** Waits while the page is behind, as a write to a slow terminal does. */
-  tell(message: FromProgram, bytes?: Uint8Array): void {
-    this.output.put(message, bytes, true);
   }
 
   read(fd: number, bytes: Uint8Array, offset: number, length: number): number {
     if (fd !== 0) throw badDescriptor("read");
-    return this.receive(bytes, offset, length, true)!;
+    return this.terminal.read(bytes, offset, length);
   }
 
   poll(bytes: Uint8Array, offset: number, length: number): number | undefined {
-    return this.receive(bytes, offset, length, false);
+    return this.terminal.poll(bytes, offset, length);
   }
 
   write(fd: number, bytes: Uint8Array, offset: number, length: number): number {
     if (fd !== 1 && fd !== 2) throw badDescriptor("write");
     const count = Math.min(length, MOST_BYTES);
-    this.tell({ type: "output" }, bytes.subarray(offset, offset + count));
+    this.device.tell({ type: "output" }, bytes.subarray(offset, offset + count));
+    this.terminal.unfinished.noteOutput(fd, bytes, offset, offset + count);
     return count;
   }
 
@@ -95,7 +86,17 @@ export class BrowserHost implements Host, Terminal {
   }
 
   createTimer(capacity: number): Timer {
-    return this.timed.withCapacity(capacity);
+    const timed = this.timed.withCapacity(capacity);
+    return {
+      bytes: timed.bytes,
+      // Refuses while a question waits, since the page would write into its row.
+      commit: (length) => !this.screen && timed.commit(length),
+      reclaim: () => {
+        const sent = timed.reclaim();
+        this.terminal.unfinished.noteOutput(1, timed.bytes, 0, sent);
+        return sent;
+      },
+    };
   }
 
   defer(task: () => void): void {
@@ -107,10 +108,11 @@ export class BrowserHost implements Host, Terminal {
     this.isExiting = true;
     this.exitCode = status;
     try {
+      for (const listener of this.exitListeners) listener();
       this.events.onExit();
       for (const task of this.exitTasks) task();
     } finally {
-      this.tell({ type: "exit", status: Number(this.exitCode) & 255 });
+      this.device.tell({ type: "exit", status: Number(this.exitCode) & 255 });
       // The page ends the thread.
       this.sleep(Infinity);
     }
@@ -125,74 +127,5 @@ export class BrowserHost implements Host, Terminal {
   createContext<T>(): Context<T> {
     let current: T | undefined;
     return { getStore: () => current, run: (value, task) => ((current = value), task()) };
-  }
-
-  expectRead(): void {
-    // The page's terminal is always listening.
-  }
-
-  expectQuestion({ hidden = false }: QuestionStart): void {
-    this.isHidden = hidden;
-    if (hidden) this.tell({ type: "echo", isOn: false });
-  }
-
-  showsPromptsOf(): boolean {
-    return true;
-  }
-
-  canDraw(): boolean {
-    return false;
-  }
-
-  beginRead(prompt: string): void {
-    this.prompt = prompt;
-  }
-
-  noteLine(): void {
-    // The page's terminal has echoed it.
-  }
-
-  watchKeys(): void {
-    // The page handles Ctrl-C.
-  }
-
-  endRead(): void {
-    if (this.isHidden) this.tell({ type: "echo", isOn: true });
-    this.isHidden = false;
-    this.setReading(false);
-  }
-
-  show(text: string): void {
-    const bytes = Buffer.from(text);
-    for (let at = 0; at < bytes.length; at += MOST_BYTES)
-      this.tell({ type: "output" }, bytes.subarray(at, at + MOST_BYTES));
-  }
-
-  controllingTerminal(): Terminal {
-    return this;
-  }
-
-  askAgain(reason: string): void {
-    this.show(`${reason}\n${this.prompt}`);
-  }
-
-  private setReading(isReading: boolean): void {
-    if (isReading !== this.isReading) this.tell({ type: "reading", isReading });
-    this.isReading = isReading;
-  }
-
-  private receive(
-    bytes: Uint8Array,
-    offset: number,
-    length: number,
-    mayWait: boolean,
-  ): number | undefined {
-    if (!this.unread) this.setReading(true);
-    const line = this.unread ?? this.input.take(mayWait)?.bytes;
-    if (!line) return undefined;
-    this.setReading(false);
-    bytes.set(line.subarray(0, length), offset);
-    this.unread = line.length > length ? line.subarray(length) : undefined;
-    return Math.min(line.length, length);
   }
 }

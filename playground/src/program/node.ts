@@ -55,6 +55,12 @@ export function writeInTurn(host: BrowserHost, fd: number, data: string | Uint8A
 export function processOn(host: BrowserHost): object {
   const stream = (fd: number): object => ({
     isTTY: host.isTerminal(fd),
+    get columns(): number | undefined {
+      return host.isTerminal(fd) ? host.device.size().columns : undefined;
+    },
+    get rows(): number | undefined {
+      return host.isTerminal(fd) ? host.device.size().rows : undefined;
+    },
     write: (data: string | Uint8Array): boolean => (writeInTurn(host, fd, data), true),
   });
   return {
@@ -64,6 +70,10 @@ export function processOn(host: BrowserHost): object {
     stderr: stream(2),
     get stdin(): never {
       throw lacking("process.stdin");
+    },
+    prependListener(event: string, listener: () => void): void {
+      if (event !== "exit") throw lacking(`the event "${event}"`);
+      host.exitListeners.unshift(listener);
     },
     exit: (status: number = host.exitCode ?? 0): void => host.exit(status),
     get exitCode(): number | undefined {

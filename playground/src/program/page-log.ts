@@ -24,7 +24,7 @@ export class PageLog implements TraceLog {
     // Or the page's timer could send the text between the look and the message.
     this.host.lock();
     try {
-      this.host.tell({ type: "event", event, waiting: this.waitingAfter(sent) });
+      this.host.device.tell({ type: "event", event, waiting: this.waitingAfter(sent) });
     } finally {
       this.host.unlock();
     }

@@ -35,7 +35,7 @@ export interface Compiled {
 export interface Launch {
   program: Program;
   settings: Settings;
-  memory: Record<"input" | "output" | "timed", SharedArrayBuffer>;
+  memory: Record<"input" | "output" | "timed" | "size", SharedArrayBuffer>;
 }
 
 /** What stdout's buffer holds. */
@@ -48,8 +48,8 @@ export type FromProgram =
   | { type: "output" }
   | { type: "event"; event: Omit<TraceEvent, "sent">; waiting: Waiting }
   | { type: "reading"; isReading: boolean }
-  | { type: "echo"; isOn: boolean }
+  | { type: "interrupted" }
   | { type: "exit"; status: number };
 
-/** It comes with the bytes of a line, or with none for the end of the input. */
+/** It comes with the bytes of a key, or of a paste. */
 export type ToProgram = "typed";
