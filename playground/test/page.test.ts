@@ -87,6 +87,8 @@ test("an edit outlasts a reload, a link, and an edit of that link", async () => 
   await page.reload();
   await source().toBe("// theirs");
   await write("// theirs, changed");
+  await source().toBe("// theirs, changed");
+  await page.waitForURL((url) => url.hash === "");
   await page.reload();
   await source().toBe("// theirs, changed");
   await sees("#drafts option").toMatch(/^link, edited .*\nhello.ts, edited .*$/);

@@ -34,8 +34,9 @@ async function run(launch: Launch): Promise<void> {
       host.exit(1);
     }
   };
-  addEventListener("error", (event) => crash(event.error));
-  addEventListener("unhandledrejection", (event) => crash(event.reason));
+  // The terminal shows the error, so the browser must not report it too as the thread ends.
+  addEventListener("error", (event) => (event.preventDefault(), crash(event.error)));
+  addEventListener("unhandledrejection", (event) => (event.preventDefault(), crash(event.reason)));
 
   const loop = new EventLoop();
   const process = processOn(host);
