@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { globSync } from "tinyglobby";
-import { beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { folder, readFile, ROOT, writeFiles } from "../support/folder.js";
 import { install, must, tarball } from "../support/install.js";
 import { run, success } from "../support/process.js";
@@ -95,6 +95,8 @@ test("Bun runs the source with the plugin preloaded", async () => {
 });
 
 test("bun test shows macros to a spy on console", async () => {
+  // The folder is shared, and Vitest and tsc would pick this file up.
+  onTestFinished(() => fs.rmSync(path.join(cwd, "spy.test.ts")));
   writeFiles(cwd, {
     "spy.test.ts": `import { expect, spyOn, test } from "bun:test";
       test("spy", () => {
