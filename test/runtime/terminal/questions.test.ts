@@ -294,6 +294,8 @@ test("an answer that wraps is drawn the same through tee", async () => {
     { cols: 20 },
     '"$@" | tee out',
   );
+  // A prompt goes into a pipe before raw mode starts, and the terminal would echo keys until then.
+  await terminal.listens();
   await terminal.answer("Your name: ", "bcdefghijklmnop");
   await terminal.shows("nop");
   terminal.type(`${KEYS.home}a\r`);
