@@ -130,6 +130,17 @@ export function withoutParentheses(node: TS.Node): TS.Node {
   return node;
 }
 
+/** Returns the `x` of `(x as T)`, `<T>x` or `x satisfies T`, however deeply they nest. */
+export function withoutCasts(node: TS.Node): TS.Node {
+  while (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isSatisfiesExpression(node)
+  )
+    node = node.expression;
+  return node;
+}
+
 /** Returns the `((x))` around `x`, or `x` if it has no parentheses. */
 export function withParentheses(node: TS.Node): TS.Node {
   while (ts.isParenthesizedExpression(node.parent)) node = node.parent;

@@ -3,7 +3,7 @@ import type { FileTypes } from "../../check/file-types.js";
 import type { PossibleType } from "../../check/requirements.js";
 import type { Source } from "../../transform/analyze/analyze.js";
 import { FixedText, partsOf } from "../../transform/analyze/format-literal.js";
-import { rangeOf, ts, type TS } from "../../transform/compiler.js";
+import { rangeOf, ts, withoutCasts, type TS } from "../../transform/compiler.js";
 
 /** Returns a file's types. It may have to build a program, so it is called only when needed. */
 export type TypesOf = (source: Source) => FileTypes | undefined;
@@ -16,22 +16,11 @@ const PLAIN_KINDS: Kind[] = ["string", "boolean", "bigint", "nothing"];
 /** The methods that return a string when called on one. */
 const STRING_METHOD = /^(?:repeat|pad(?:Start|End)|trim(?:Start|End)?|to(?:Upp|Low)erCase|slice)$/;
 
-/** Looks through parentheses and casts, since a cast proves nothing. */
-function withoutCasts(node: TS.Node): TS.Node {
-  while (
-    ts.isParenthesizedExpression(node) ||
-    ts.isAssertionExpression(node) ||
-    ts.isSatisfiesExpression(node)
-  )
-    node = node.expression;
-  return node;
-}
-
 function isSum(node: TS.Node): node is TS.BinaryExpression {
   return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken;
 }
 
-/** What is known of the values in one file. */
+/** What is known of the values in one file. It looks through casts, since a cast proves nothing. */
 export class KnownValues {
   private readonly source: Source;
   private readonly typesOf: TypesOf | undefined;

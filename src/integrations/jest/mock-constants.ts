@@ -1,13 +1,14 @@
 // Finds the variables that can move up with `jest.mock`: those that its factory names, and whose
 // value is the same wherever they stand. babel-jest hoists these too.
-import { ts, type TS } from "../../transform/compiler.js";
+import { ts, withoutCasts, type TS } from "../../transform/compiler.js";
 
 /** `primitive` can be an operand. An `object` cannot, since it may have changed by then. */
 type Purity = "primitive" | "object" | "impure";
 
 const PRIMITIVE_GLOBALS = ["undefined", "NaN", "Infinity"];
 
-function purityOf(node: TS.Node, known: Map<string, Purity>): Purity {
+function purityOf(expression: TS.Node, known: Map<string, Purity>): Purity {
+  const node = withoutCasts(expression);
   const { SyntaxKind: Kind } = ts;
   const isPure = (part: TS.Node): boolean => purityOf(part, known) !== "impure";
   const computedFrom = (...operands: TS.Node[]): Purity =>
@@ -20,12 +21,6 @@ function purityOf(node: TS.Node, known: Map<string, Purity>): Purity {
     return !ts.isPropertyAssignment(member) || isPure(member.initializer);
   };
 
-  if (
-    ts.isParenthesizedExpression(node) ||
-    ts.isAssertionExpression(node) ||
-    ts.isSatisfiesExpression(node)
-  )
-    return purityOf(node.expression, known);
   if (ts.isFunctionLike(node) || ts.isRegularExpressionLiteral(node)) return "object";
   if (ts.isLiteralExpression(node)) return "primitive";
   if ([Kind.TrueKeyword, Kind.FalseKeyword, Kind.NullKeyword].includes(node.kind))
