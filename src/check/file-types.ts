@@ -120,3 +120,9 @@ export class FileTypes {
     return { kind: "object", hasMethod: (name) => member(name) !== undefined || isOpen() };
   }
 }
+
+/** Returns the types in `file`, if `program` holds it. */
+export function typesIn(program: TS.Program | undefined, file: string): FileTypes | undefined {
+  const tree = program?.getSourceFile(file);
+  return tree && new FileTypes(program!.getTypeChecker(), tree);
+}

@@ -4,7 +4,7 @@ import type { Source } from "../transform/analyze/analyze.js";
 import { recoverFromOverflow, ts, type TS } from "../transform/compiler.js";
 import type { Diagnostic } from "../transform/diagnostic.js";
 import { compilerPath, Configs, type Config } from "./configs.js";
-import { FileTypes } from "./file-types.js";
+import { typesIn, type FileTypes } from "./file-types.js";
 import { Findings, ignoreOverflow } from "./findings.js";
 import { buildProgram } from "./program.js";
 import { SourceFileCache } from "./source-file-cache.js";
@@ -37,11 +37,6 @@ function keyOf(file: string): string {
 
 function textsByKey(texts: Iterable<[string, string]>): Map<string, string> {
   return new Map([...texts].map(([file, text]) => [keyOf(realPathOf(file)), text]));
-}
-
-function typesIn(program: TS.Program | undefined, file: string): FileTypes | undefined {
-  const tree = program?.getSourceFile(file);
-  return tree && new FileTypes(program!.getTypeChecker(), tree);
 }
 
 /** Checks files. It builds a program only for a project whose findings need types. */

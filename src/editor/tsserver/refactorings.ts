@@ -1,5 +1,5 @@
 // Offers the refactorings in `../actions` through tsserver.
-import { FileTypes } from "../../check/file-types.js";
+import { typesIn } from "../../check/file-types.js";
 import type { TS } from "../../transform/compiler.js";
 import type { Action } from "../actions/action.js";
 import type { PluginContext } from "./plugin.js";
@@ -9,17 +9,12 @@ const NAME = "printbang";
 const KIND = "refactor.rewrite.printbang";
 
 export function addRefactorings(context: PluginContext): void {
-  const typesOf = (file: string): FileTypes | undefined => {
-    const program = context.service.getProgram();
-    const tree = program?.getSourceFile(file);
-    return tree && new FileTypes(program!.getTypeChecker(), tree);
-  };
   const actionsAt = (file: string, at: number | TS.TextRange): Action[] =>
     context
       .documentOf(file)
       .refactorings(
         typeof at === "number" ? { start: at, end: at } : { start: at.pos, end: at.end },
-        () => typesOf(file),
+        () => typesIn(context.service.getProgram(), file),
       );
 
   context.decorate(
