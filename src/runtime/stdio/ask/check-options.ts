@@ -2,15 +2,14 @@
 import { debug } from "../../format/debug.js";
 import { graphemes } from "../../format/graphemes.js";
 import type { Parser } from "../../parse/parser.js";
-import type { ChoiceObject } from "./choice-list.js";
-import type { Abortable, Schema } from "./options.js";
+import type { Abortable, AnyChoice, Schema } from "./options.js";
 
 /** The options as the runtime sees them, whatever the type of the result. */
 export interface Options {
   default?: unknown;
   check?: ((value: unknown) => boolean | string | PromiseLike<boolean | string>) | undefined;
   schema?: Schema | undefined;
-  choices?: readonly (string | ChoiceObject)[] | undefined;
+  choices?: readonly AnyChoice[] | undefined;
   multiple?: boolean | undefined;
   hidden?: boolean | undefined;
   mask?: string | undefined;

@@ -6,6 +6,7 @@ import { describeLiterals, findLiteral } from "../../parse/choices.js";
 import { excerpt } from "../../parse/excerpt.js";
 import { Mismatch, type Parser } from "../../parse/parser.js";
 import { asInt, intIn } from "../../parse/scalars.js";
+import type { AnyChoice } from "./options.js";
 
 /** An error lists the choices only up to this many, and otherwise the nearest few. */
 const MAX_LISTED = 12;
@@ -13,19 +14,17 @@ const NEAREST = 3;
 /** Only this much of a name is compared to find the nearest. */
 const COMPARED_LENGTH = 40;
 
-export interface ChoiceObject {
-  value: unknown;
-  label?: string | undefined;
-  hint?: string | undefined;
-  disabled?: boolean | undefined;
-}
-
 export interface Item extends MenuItem {
   /** A string is text for the type or the schema to parse. An object holds the result itself. */
-  choice: string | ChoiceObject;
+  choice: AnyChoice;
 }
 
-function toItem(choice: string | ChoiceObject): Item {
+/** Returns what choosing `item` results in, without a schema. A string that `parser` refuses is a `Mismatch`. */
+export function resultOf({ choice }: Item, parser: Parser<unknown>): unknown {
+  return typeof choice === "string" ? parser.parse(choice) : choice.value;
+}
+
+function toItem(choice: AnyChoice): Item {
   const isText = typeof choice === "string";
   const label = isText ? choice : display(choice.label ?? choice.value);
   const text = label.includes("\x1b") ? replaceEscapes(label) : label;
@@ -59,7 +58,7 @@ export class ChoiceList {
   /** The most pieces that commas make of one name. */
   private mostPieces: number | undefined = undefined;
 
-  constructor(choices: readonly (string | ChoiceObject)[], type?: Parser<unknown>) {
+  constructor(choices: readonly AnyChoice[], type?: Parser<unknown>) {
     this.items = choices.map(toItem);
     this.type = type;
     this.texts = this.items.map(({ text }) => text);

@@ -1,6 +1,6 @@
 // Tells whether the `default` of a question is one of its possible results.
 import type { Parser } from "../../parse/parser.js";
-import type { ChoiceList } from "./choice-list.js";
+import { resultOf, type ChoiceList } from "./choice-list.js";
 
 /** Only the type `string` parses this. */
 const ANY_STRING = "\0";
@@ -49,10 +49,7 @@ export function hasType(parser: Parser<unknown>, value: unknown): boolean {
 /** Returns the index of the choice that can be chosen and has `value` as its result, or -1. */
 export function indexOfDefault(value: unknown, list: ChoiceList, parser: Parser<unknown>): number {
   const find = (depth: number): number =>
-    list.items.findIndex(({ choice, disabled }) => {
-      const result = typeof choice === "string" ? parser.parse(choice) : choice.value;
-      return !disabled && isEqual(result, value, depth);
-    });
+    list.items.findIndex((item) => !item.disabled && isEqual(resultOf(item, parser), value, depth));
   // The very same object comes before one with equal content.
   const same = find(0);
   return same >= 0 ? same : find(MAX_DEPTH);

@@ -112,7 +112,7 @@ export function present(question: Question, text: string, setting: Setting): Pre
   }
   const isListed = list && setting.isTyped && (multiple || !list.isOfType);
   return {
-    heading: isListed ? listOf(list, setting.isOnScreen && setting.hasColour) : "",
+    heading: isListed ? listOf(list, setting.hasColour) : "",
     prompt: withDefault(text, initial || shownDefault),
     blank: initial,
   };

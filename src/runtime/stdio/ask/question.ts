@@ -5,7 +5,7 @@ import { ParseError } from "../../parse/parse-error.js";
 import { Mismatch, toParseError, type Parser } from "../../parse/parser.js";
 import { asBoolean } from "../../parse/scalars.js";
 import { checkOptions, type Options } from "./check-options.js";
-import { ChoiceList } from "./choice-list.js";
+import { ChoiceList, resultOf } from "./choice-list.js";
 import { hasType, indexOfDefault } from "./default-value.js";
 import { redactError } from "./redact-error.js";
 import { Secret, textsIn } from "./secret.js";
@@ -122,10 +122,7 @@ export class Question {
     );
     for (const index of new Set(indexes.sort((a, b) => a - b)))
       if (index >= 0) defaultIndexes.push(index);
-    const results = defaultIndexes.map((index) => {
-      const { choice } = list.items[index]!;
-      return typeof choice === "string" ? parser.parse(choice) : choice.value;
-    });
+    const results = defaultIndexes.map((index) => resultOf(list.items[index]!, parser));
     if (multiple) return results;
     return schema && results.length > 0 ? value : results[0];
   }
