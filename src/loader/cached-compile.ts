@@ -3,6 +3,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { compilerVersions } from "../project/compiler-versions.js";
 import { findUp } from "../project/config-files.js";
 import type { ModuleFormat } from "../transform/language.js";
 import { mayUseMacros } from "../transform/prefilter.js";
@@ -22,7 +23,7 @@ function compiler(): typeof Compiler {
 
 /** Returns the JSON value cached under `key` for these `inputs`, or makes and caches it. */
 function cached<T>(key: string, inputs: (string | Buffer)[], make: () => T): T {
-  const entry = new CacheEntry(key, [BUILD_ID, ...inputs]);
+  const entry = new CacheEntry(key, [BUILD_ID, compilerVersions(), ...inputs]);
   const found = entry.read();
   if (found) return JSON.parse(String(found)) as T;
   const value = make();
@@ -103,7 +104,7 @@ function withConfigs(files: string[]): string[] {
  * answer is cached until any of those files changes.
  */
 export function nativeModuleAwaits(file: string): boolean {
-  const entry = new CacheEntry(`awaits:${file}`, [BUILD_ID]);
+  const entry = new CacheEntry(`awaits:${file}`, [BUILD_ID, compilerVersions()]);
   const found = entry.read();
   if (found) {
     const kept = JSON.parse(String(found)) as { awaits: boolean; stamps: [string, string][] };

@@ -97,6 +97,25 @@ describe("the cache", () => {
     expect(fs.statSync(cache).mode & 0o077).toBe(0);
   });
 
+  test.each(["esbuild", "ts-morph"])("is not used after an update of %s", async (name) => {
+    // Only a copy of the package can have a compiler of its own. The rest is found one folder up.
+    const outer = folder({ "app/main.ts": 'print!("a");' });
+    fs.symlinkSync(path.join(ROOT, "node_modules"), path.join(outer, "node_modules"));
+    const [cwd, cache] = [path.join(outer, "app"), folder()];
+    const copy = (from, to) =>
+      fs.cpSync(path.join(ROOT, from), path.join(cwd, "node_modules", to), { recursive: true });
+    copy("package.json", "printbang/package.json");
+    copy("dist", "printbang/dist");
+    copy(`node_modules/${name}`, name);
+    expect(await runWith(cwd, cache)).toEqual(compiled("a"));
+    expect(await runWith(cwd, cache)).toEqual({ stdout: "a", compiled: false });
+
+    const manifest = path.join(cwd, "node_modules", name, "package.json");
+    const updated = { ...JSON.parse(fs.readFileSync(manifest, "utf8")), version: "99.0.0" };
+    fs.writeFileSync(manifest, JSON.stringify(updated));
+    expect(await runWith(cwd, cache)).toEqual(compiled("a"));
+  });
+
   test("follows an await that an indirect import gains and loses", async () => {
     const cache = folder();
     const cwd = project({

@@ -5,6 +5,7 @@ import { hasErrors } from "../../transform/diagnostic.js";
 import { editsKeepingLines } from "../../transform/expand/keep-lines.js";
 import { renderDiagnostics } from "../../transform/render.js";
 import { transformWith } from "../../transform/transform.js";
+import { compilerVersions } from "../../project/compiler-versions.js";
 import { displayName } from "../../project/source-file.js";
 import { delegateTo } from "./delegate.js";
 import { checkOptions, type JestOptions, type Transformer } from "./options.js";
@@ -35,7 +36,7 @@ function createTransformer(options: JestOptions = {}): Transformer {
   return {
     getCacheKey(code, file, request) {
       const { configString, instrument, supportsStaticESM } = request;
-      const own = [BUILD_ID, code, file, displayName(file), configString];
+      const own = [BUILD_ID, compilerVersions(), code, file, displayName(file), configString];
       const inputs = [own, instrument, supportsStaticESM, next.getCacheKey?.(code, file, request)];
       return createHash("sha256")
         .update(JSON.stringify(inputs))
