@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { compilerVersions } from "../project/compiler-versions.js";
+import { toolchainId } from "../project/toolchain-id.js";
 import { findUp } from "../project/config-files.js";
 import type { ModuleFormat } from "../transform/language.js";
 import { mayUseMacros } from "../transform/prefilter.js";
@@ -13,9 +13,6 @@ import type * as Compiler from "./compile.js";
 import { fromTsconfig, isLibrary, isTypeScript } from "./files.js";
 import { compilerOptionsFor } from "../project/tsconfig.js";
 
-/** A digest of the package's version and source, which the build fills in. */
-declare const BUILD_ID: string;
-
 /** Loads compile.ts, which is a separate bundle. Called only on a cache miss. */
 function compiler(): typeof Compiler {
   return createRequire(import.meta.url)("./compile.cjs") as typeof Compiler;
@@ -23,7 +20,7 @@ function compiler(): typeof Compiler {
 
 /** Returns the JSON value cached under `key` for these `inputs`, or makes and caches it. */
 function cached<T>(key: string, inputs: (string | Buffer)[], make: () => T): T {
-  const entry = new CacheEntry(key, [BUILD_ID, compilerVersions(), ...inputs]);
+  const entry = new CacheEntry(key, [toolchainId(), ...inputs]);
   const found = entry.read();
   if (found) return JSON.parse(String(found)) as T;
   const value = make();
@@ -104,7 +101,7 @@ function withConfigs(files: string[]): string[] {
  * answer is cached until any of those files changes.
  */
 export function nativeModuleAwaits(file: string): boolean {
-  const entry = new CacheEntry(`awaits:${file}`, [BUILD_ID, compilerVersions()]);
+  const entry = new CacheEntry(`awaits:${file}`, [toolchainId()]);
   const found = entry.read();
   if (found) {
     const kept = JSON.parse(String(found)) as { awaits: boolean; stamps: [string, string][] };

@@ -5,15 +5,12 @@ import { hasErrors } from "../../transform/diagnostic.js";
 import { editsKeepingLines } from "../../transform/expand/keep-lines.js";
 import { renderDiagnostics } from "../../transform/render.js";
 import { transformWith } from "../../transform/transform.js";
-import { compilerVersions } from "../../project/compiler-versions.js";
+import { toolchainId } from "../../project/toolchain-id.js";
 import { displayName } from "../../project/source-file.js";
 import { delegateTo } from "./delegate.js";
 import { checkOptions, type JestOptions, type Transformer } from "./options.js";
 import { mappedToSource } from "./source-map.js";
 import { errorWithoutStack, transpiler } from "./transpile.js";
-
-/** A digest of the package's version and source, which the build fills in. */
-declare const BUILD_ID: string;
 
 /** The length in hex digits of a cache key, which Jest puts in a file name. */
 const CACHE_KEY_LENGTH = 32;
@@ -36,7 +33,7 @@ function createTransformer(options: JestOptions = {}): Transformer {
   return {
     getCacheKey(code, file, request) {
       const { configString, instrument, supportsStaticESM } = request;
-      const own = [BUILD_ID, compilerVersions(), code, file, displayName(file), configString];
+      const own = [toolchainId(), code, file, displayName(file), configString];
       const inputs = [own, instrument, supportsStaticESM, next.getCacheKey?.(code, file, request)];
       return createHash("sha256")
         .update(JSON.stringify(inputs))
