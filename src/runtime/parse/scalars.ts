@@ -1,3 +1,4 @@
+import { positional, shortestDecimal } from "../format/decimal.js";
 import { Mismatch, type Parser } from "./parser.js";
 import { splitHint, unicodeSpaceHint } from "./separator-hints.js";
 
@@ -33,6 +34,16 @@ function notNumeric(text: string): Mismatch {
     );
   const separator = NUMBER_LIST.exec(start)?.[1];
   return new Mismatch(separator ? splitHint(separator) : unicodeSpaceHint(text));
+}
+
+/**
+ * Whether `value` keeps all of the integer in `text`: it is that integer, or `{}` prints it so. The
+ * second differs from the first for a number such as 6.02e23.
+ */
+function losesNothing(text: string, value: number): boolean {
+  if (!Number.isFinite(value)) return false;
+  const printed = positional(shortestDecimal(Math.abs(value)), 0);
+  return BigInt(text) === BigInt(value) || text.replace(/^[+-]?0*/, "") === printed;
 }
 
 function measureInteger(text: string, start: number): number {
@@ -71,7 +82,12 @@ export const asNumber: Parser<number> = {
     const text = input.trim();
     if (!DECIMAL.test(text)) return notNumeric(text);
     const value = Number(text);
-    if (!Number.isSafeInteger(value) && INTEGER.test(text)) return new Mismatch(TOO_LARGE);
+    if (
+      Math.abs(value) > Number.MAX_SAFE_INTEGER &&
+      INTEGER.test(text) &&
+      !losesNothing(text, value)
+    )
+      return new Mismatch(TOO_LARGE);
     return Number.isFinite(value) ? value : new Mismatch("it is too large for a number");
   },
   measure(text, start) {

@@ -17,6 +17,8 @@ test.each([
   ["number", "+.5", 0.5],
   ["number", "007", 7],
   ["number", "9007199254740991", 2 ** 53 - 1],
+  ["number", "602000000000000000000000", 6.02e23],
+  ["number", "-18446744073709551616", -(2 ** 64)],
   ["bigint", " -9007199254740993", -9007199254740993n],
   ["boolean", "YES", true],
   ["boolean", " n ", false],
@@ -64,6 +66,7 @@ describe("text that does not parse", () => {
   test.each([
     ["input!<number>()", "9007199254740993", "read it as a bigint"],
     ["read!<number>()", "9007199254740993 ", "read it as a bigint"],
+    ["input!<number>()", "602000000000000000000001", "read it as a bigint"],
     ["input!<number>()", "1e999", "too large for a number"],
     ["input!<bigint>()", "1.0", "expected a whole number"],
     ["input!<boolean>()", "1", "yes/no"],
