@@ -16,8 +16,15 @@ function wordOf(literal: Literal): string {
   return asBoolean.show!(literal) ?? String(literal);
 }
 
-/** The index of the literal that `text` stands for, or -1. */
-export function findLiteral(literals: readonly Literal[], text: string): number {
+/**
+ * The index of the literal that `text` stands for, or -1. Letter case is ignored unless that leaves
+ * literals with different `results`.
+ */
+export function findLiteral(
+  literals: readonly Literal[],
+  text: string,
+  results: readonly Literal[] = literals,
+): number {
   // An exact word wins, so that "no" stays a string beside `false`.
   let index = literals.indexOf(text);
   if (index < 0) index = literals.indexOf(text.trim());
@@ -29,7 +36,8 @@ export function findLiteral(literals: readonly Literal[], text: string): number 
   const folded = text.trim().toLowerCase();
   const fits = (each: Literal): boolean =>
     typeof each === "string" && each.toLowerCase() === folded;
-  return new Set(literals.filter(fits)).size === 1 ? literals.findIndex(fits) : -1;
+  const rivals = new Set(results.filter((_, index) => fits(literals[index]!)));
+  return rivals.size === 1 ? literals.findIndex(fits) : -1;
 }
 
 export function describeLiterals(literals: readonly Literal[]): string {
@@ -46,10 +54,15 @@ export function describeLiterals(literals: readonly Literal[]): string {
 class Choices<T extends Literal> implements Parser<T> {
   private readonly values: readonly T[];
   private readonly names: readonly string[];
+  /** The values and then the names, and the value that each of those chooses. */
+  private readonly spellings: readonly Literal[];
+  private readonly results: readonly T[];
 
   constructor(values: readonly T[], names: readonly string[]) {
     this.values = values;
     this.names = names;
+    this.spellings = names.length > 0 ? [...values, ...names] : values;
+    this.results = names.length > 0 ? [...values, ...values] : values;
   }
 
   get expected(): string {
@@ -65,14 +78,12 @@ class Choices<T extends Literal> implements Parser<T> {
   }
 
   parse(text: string): T | Mismatch {
-    const { values, names } = this;
-    const index = findLiteral(names.length > 0 ? [...values, ...names] : values, text);
-    return index < 0 ? new Mismatch() : values[index % values.length]!;
+    return this.results[findLiteral(this.spellings, text, this.results)] ?? new Mismatch();
   }
 
   measure(text: string, start: number): number {
     let end = start;
-    for (const literal of [...this.values, ...this.names]) {
+    for (const literal of this.spellings) {
       if (typeof literal !== "string")
         end = Math.max(end, parserOf(literal).measure!(text, start)!);
       else if (text.slice(start, start + literal.length).toLowerCase() === literal.toLowerCase()) {

@@ -5,7 +5,8 @@ import { valueOf } from "../../support/program.js";
 
 const PRELUDE = `import { stdin } from "printbang";
   type Move = "rock" | "paper"; type Pair = [Move, number];
-  enum Suit { Hearts, Spades = 5, "No trump" } const enum Way { Up = "U", Down = "D" }`;
+  enum Suit { Hearts, Spades = 5, "No trump" } const enum Way { Up = "U", Down = "D" }
+  enum Color { Red = "red" } enum Swapped { Ab = "cd", Cd = "ab" }`;
 const read = (expression, input) => valueOf(expression, PRELUDE, input);
 
 test.each([
@@ -47,6 +48,7 @@ test.each([
   ["Suit", "5", 5],
   ["Suit", "no trump", 6],
   ["Way", "d", "D"],
+  ["Color", "RED", "red"],
   ['Way.Up | "stop"', "up", "U"],
   ["[string, ...Int[]]", "a 1 2", ["a", 1, 2]],
   ["[string, ...Int[], boolean]", "a no", ["a", false]],
@@ -78,6 +80,7 @@ describe("text that does not parse", () => {
     ['input!<boolean | "">()', "x", "expected yes, no, or nothing, got"],
     ['input!<Int<1, 3> | "q">()', "x", 'expected "q", or a whole number from 1 to 3, got'],
     ['input!<"ab" | "Ab">()', "AB", 'one of "ab", "Ab"'],
+    ["input!<Swapped>()", "AB", 'one of "cd", "ab"'],
     ["input!<Suit>()", "1", 'one of "Hearts", "Spades", "No trump"'],
     ["input!<[string, Int?]>()", "a 1 2", "1 to 2 values"],
     ["input!<number>()", "1\r2\n", "a CR alone ends a line only in input that has no LF"],
