@@ -198,7 +198,8 @@ export const eprompt: Macro<MayFormat<void>> = unexpanded("eprompt");
  */
 export const input: Macro<ReadsLine<never>> = unexpanded("input");
 /**
- * As `input!`, but returns `undefined` at the end of the input.
+ * As `input!`, but returns `undefined` at the end of the input. Blank lines that the type refuses
+ * count as the end if nothing follows them.
  *
  * @throws `ParseError` if the text is not a `T`. At a terminal, it asks again instead.
  * @throws `IoError` if the read fails, or `InterruptedError` after a Ctrl-C that the program

@@ -95,6 +95,7 @@ describe("text that does not parse", () => {
     ["[input!(), stdin.text()]", Buffer.from("a\nb\n\xe9", "latin1"), "input line 3"],
     ["input!<Pair>()", "rock", "that is 1 value"],
     ["input!<number[]>()", "1 x", 'value 2, "x", is not a number'],
+    ["tryInput!<number>()", "\n\n1\n", 'input line 1: expected a number, got ""'],
     ["tryRead!<number>()", "\n\n 1x ", 'input line 3: expected a number, got "1x"'],
     ["input!<number>()", "\x1b[2J", String.raw`"\u{1b}[2J"`],
     ["input!<number>()", "x".repeat(500), `got "${"x".repeat(60)}"…`],
@@ -113,6 +114,12 @@ describe("text that does not parse", () => {
 
 test.each([
   ["[input!(), input!(), input!(), tryInput!()]", "a\n\nb", ["a", "", "b", undefined]],
+  [
+    '[tryInput!<Split<[string, Int], ",">>(), tryInput!<Pair>()]',
+    "a,1\n\n \n",
+    [["a", 1], undefined],
+  ],
+  ["[tryInput!<Int[]>(), tryInput!<Int[]>()]", "\n", [[], undefined]],
   ["[read!(), read!<number>(), tryRead!()]", " a\n\n\t2 \n", ["a", 2, undefined]],
   ["[read!<number>(), input!()]", "1 \r\nnext\n", [1, "next"]],
   ["[read!<number>(), input!()]", "1\n\nnext\n", [1, ""]],

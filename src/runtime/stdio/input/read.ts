@@ -105,12 +105,17 @@ function nextLine<T>(reader: Reader, parser: Parser<T>, prompt: string): T | und
 }
 
 /**
- * Matches the next line against a pattern. If the input `mayEnd`, blank lines that the pattern
- * refuses count as its end when nothing follows them.
+ * Reads the next line as a `T`. If the input `mayEnd`, blank lines that the type refuses count as
+ * its end when nothing follows them.
  */
-export function scanNextLine<T>(reader: Reader, parser: Parser<T>, mayEnd: boolean): T | undefined {
-  if (!mayEnd) return nextLine(reader, parser, "") ?? endOfInput(reader, "line", parser);
-  if (reader.isTyped) return nextLine(reader, parser, "");
+export function parseNextLine<T>(
+  reader: Reader,
+  parser: Parser<T>,
+  mayEnd: boolean,
+  prompt: string = "",
+): T | undefined {
+  if (!mayEnd) return nextLine(reader, parser, prompt) ?? endOfInput(reader, "line", parser);
+  if (reader.isTyped) return nextLine(reader, parser, prompt);
   const text = reader.nextLine();
   if (text === undefined) return undefined;
   const value = parser.parse(text);
@@ -170,8 +175,7 @@ export function expectInput(): void {
 /** The read of `input!`. `prompt` has been shown; it is shown again after a typing mistake. */
 export function readLine<T>(parser: Parser<T>, prompt: string = ""): T {
   try {
-    const reader = readerOf(currentStdio());
-    return nextLine(reader, parser, prompt) ?? endOfInput(reader, "line", parser);
+    return parseNextLine(readerOf(currentStdio()), parser, false, prompt)!;
   } catch (error) {
     throw withCallerStack(error, readLine);
   }
@@ -180,20 +184,14 @@ export function readLine<T>(parser: Parser<T>, prompt: string = ""): T {
 /** The read of `tryInput!`. */
 export function tryReadLine<T>(parser: Parser<T>, prompt: string = ""): T | undefined {
   try {
-    return nextLine(readerOf(currentStdio()), parser, prompt);
+    return parseNextLine(readerOf(currentStdio()), parser, true, prompt);
   } catch (error) {
     throw withCallerStack(error, tryReadLine);
   }
 }
 
 /** The read of `tryScan!`. */
-export function tryScanLine<T>(parser: Parser<T>): T | undefined {
-  try {
-    return scanNextLine(readerOf(currentStdio()), parser, true);
-  } catch (error) {
-    throw withCallerStack(error, tryScanLine);
-  }
-}
+export const tryScanLine: <T>(parser: Parser<T>) => T | undefined = tryReadLine;
 
 /** The read of `read!`. */
 export function readToken<T>(parser: Parser<T>): T {

@@ -5,7 +5,7 @@ import type { Reader as BufferedReader } from "../../io/reader.js";
 import { isBlank, Mismatch, type Parser } from "../../parse/parser.js";
 import type { LineScanner } from "../../parse/scan.js";
 import { withCallerStack } from "./current-reader.js";
-import { scanNextLine } from "./read.js";
+import { parseNextLine } from "./read.js";
 
 /**
  * A source of input for `read!` and `scan!`: `stdin`, a `StringReader` or an open file.
@@ -194,7 +194,7 @@ export class ReaderHandle implements Reader, LineScanner {
   /** For the macros only. */
   scanLine<T>(parser: Parser<T>, mismatch: typeof Mismatch, mayEnd: boolean): T | undefined {
     const own = mismatch === Mismatch ? parser : adopt(parser, mismatch);
-    return scanNextLine(this.bufferedReader(), own, mayEnd);
+    return parseNextLine(this.bufferedReader(), own, mayEnd);
   }
 
   private closedError(): IoError {
