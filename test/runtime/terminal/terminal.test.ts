@@ -35,6 +35,17 @@ test("a wrong token drops the rest of its line", async () => {
   expect((await terminal.done).screen).toMatch(/got 2\n$/);
 });
 
+test.each([
+  ["read!<[number, number]>()", "90 x\r", "90 85\r", "[90, 85]"],
+  ["read!<Int[]>(4)", "1 2\r3 x 5\r", "6 7\r", "[1, 2, 6, 7]"],
+  ["tryRead!<[string, Int][]>(2)", "a 1 b\rx\r", "2\r", '[["a", 1], ["b", 2]]'],
+])("%s drops a refused line whole, and keeps earlier ones", async (read, wrong, right, shown) => {
+  const terminal = atTerminal(program(`prompt!("? "); println!("got {:?}", ${read});`));
+  await terminal.answer("? ", wrong);
+  await terminal.answer("expected a", right);
+  expect((await terminal.done).screen.replaceAll(".0", "")).toContain(`got ${shown}\n`);
+});
+
 test("Ctrl-D is the end of the input, and a later read may get more", async () => {
   const terminal = atTerminal(program('println!("{:?}", [tryInput!("a: "), tryInput!("b: ")]);'));
   await terminal.answer("a: ", "\x04");

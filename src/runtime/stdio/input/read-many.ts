@@ -4,7 +4,16 @@ import type { Reader } from "../../io/reader.js";
 import type { Parser } from "../../parse/parser.js";
 import { IntParser } from "../../parse/scalars.js";
 import { withCallerStack, readerOf } from "./current-reader.js";
-import { withTerminalRead, endOfInput, nextToken, singleToken, type Position } from "./read.js";
+import {
+  askUntilAccepted,
+  endOfInput,
+  nextToken,
+  offerWords,
+  parseNext,
+  singleToken,
+  withTerminalRead,
+  type Position,
+} from "./read.js";
 import type { Reader as PublicReader, ReaderHandle } from "./reader-handle.js";
 import { currentStdio } from "../state.js";
 
@@ -86,21 +95,20 @@ function isValue(shape: Shape): shape is Parser<unknown> {
   return !(shape instanceof Repeated) && !isTuple(shape);
 }
 
-function readValue(
-  reader: Reader,
-  parser: Parser<unknown>,
-  item: ItemPosition | undefined,
-): unknown {
-  return nextToken(reader, parser, item) ?? endOfInput(reader, "token", parser, item);
-}
+/** Reads the value for one parser of a shape. */
+type ReadValue = (reader: Reader, parser: Parser<unknown>, item?: ItemPosition) => unknown;
+
+const readValue: ReadValue = (reader, parser, item) =>
+  nextToken(reader, parser, item) ?? endOfInput(reader, "token", parser, item);
 
 function readList(
   reader: Reader,
   { count, shape }: Repeated,
+  next: ReadValue,
   outer: ItemPosition | undefined,
 ): unknown[] {
   const item = new ItemPosition(count, outer);
-  const next = isValue(shape) ? (readValue as typeof read) : read;
+  const parser = isValue(shape) ? shape : undefined;
   const values: unknown[] = [];
   while (item.index < count) {
     // The array grows as values arrive, so that a wrong, huge count cannot exhaust memory.
@@ -112,35 +120,58 @@ function readList(
     values.length = end;
     while (item.index < end) {
       // Integers that have arrived are read in one run. `next` waits, or explains what stopped it.
-      if (shape instanceof IntParser)
+      if (shape instanceof IntParser && !reader.isTyped)
         item.index = reader.nextIntegers(values, item.index, end, shape.min, shape.max);
       if (item.index === end) break;
-      values[item.index] = next(reader, shape, item);
+      values[item.index] = parser ? next(reader, parser, item) : read(reader, shape, next, item);
       item.index++;
     }
   }
   return values;
 }
 
-function read(reader: Reader, shape: Shape, outer: ItemPosition | undefined): unknown {
-  if (shape instanceof Repeated) return readList(reader, shape, outer);
-  if (!isTuple(shape)) return readValue(reader, shape, outer);
+function read(reader: Reader, shape: Shape, next: ReadValue, outer?: ItemPosition): unknown {
+  if (shape instanceof Repeated) return readList(reader, shape, next, outer);
+  if (!isTuple(shape)) return next(reader, shape, outer);
   const item = new ItemPosition(shape.length, outer);
   const values = new Array<unknown>(shape.length);
   for (; item.index < shape.length; item.index++)
-    values[item.index] = read(reader, shape[item.index]!, item);
+    values[item.index] = read(reader, shape[item.index]!, next, item);
   return values;
 }
 
-function readAll(reader: Reader, shape: Shape, mayEnd: boolean): unknown {
+function readAll(reader: Reader, shape: Shape, next: ReadValue, mayEnd: boolean): unknown {
   const hasEnded = mayEnd && Number.isNaN(countEmptyLists(shape)) && reader.endsBeforeToken();
-  return hasEnded ? undefined : read(reader, shape, undefined);
+  return hasEnded ? undefined : read(reader, shape, next);
+}
+
+/**
+ * Reads a shape at a terminal. A refused line is dropped whole, since the person types all of it
+ * again. So each attempt starts over, with the values of the lines that were accepted.
+ */
+function askForShape(reader: Reader, shape: Shape, mayEnd: boolean): unknown {
+  const accepted: { value: unknown; line: number }[] = [];
+  let index = 0;
+  const next: ReadValue = (_, parser, item) => {
+    if (index === accepted.length) {
+      offerWords(parser);
+      const value =
+        parseNext(reader, "token", parser, item) ?? endOfInput(reader, "token", parser, item);
+      accepted.push({ value, line: reader.lastLine });
+    }
+    return accepted[index++]!.value;
+  };
+  return askUntilAccepted(reader, "", () => {
+    while (accepted.at(-1)?.line === reader.lastLine) accepted.pop();
+    index = 0;
+    return readAll(reader, shape, next, mayEnd && accepted.length === 0);
+  });
 }
 
 function readShape(reader: Reader, shape: Shape, mayEnd: boolean): unknown {
   return reader.isTyped
-    ? withTerminalRead("", readAll, reader, shape, mayEnd)
-    : readAll(reader, shape, mayEnd);
+    ? withTerminalRead("", () => askForShape(reader, shape, mayEnd))
+    : readAll(reader, shape, readValue, mayEnd);
 }
 
 /** The read of `read!` for a tuple or a list. */

@@ -16,7 +16,8 @@ export interface Position {
   toString(): string;
 }
 
-function parseNext<T>(
+/** Reads a line or a token as a `T`, or returns `undefined` at the end. A mismatch throws. */
+export function parseNext<T>(
   reader: Reader,
   unit: Unit,
   parser: Parser<T>,
@@ -60,36 +61,24 @@ function askAgain(error: ParseError, prompt: string): void {
 }
 
 /** Runs all of one macro's reading at a terminal, as one read with one prompt. */
-export function withTerminalRead<Args extends unknown[], T>(
-  prompt: string,
-  read: (...args: Args) => T,
-  ...args: Args
-): T {
+export function withTerminalRead<T>(prompt: string, read: () => T): T {
   const { terminal } = platform.host;
   const { stdout } = currentStdio();
   // Text that was printed before the macro is part of its prompt.
   if (!stdout.hasFailed) stdout.flush("before a read");
   terminal?.beginRead(prompt);
   try {
-    return read(...args);
+    return read();
   } finally {
     terminal?.endRead();
   }
 }
 
-/** Reads until the text parses. Call inside `withTerminalRead`. */
-function parseUntilValid<T>(
-  reader: Reader,
-  unit: Unit,
-  parser: Parser<T>,
-  prompt: string,
-  position?: Position,
-): T | undefined {
-  const { terminal } = platform.host;
-  if (terminal) terminal.words = parser.words ?? [];
+/** Calls `read` until it throws no `ParseError`. Call inside `withTerminalRead`. */
+export function askUntilAccepted<T>(reader: Reader, prompt: string, read: () => T): T {
   for (;;) {
     try {
-      return parseNext(reader, unit, parser, position);
+      return read();
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
       reader.discardRestOfLine();
@@ -98,9 +87,23 @@ function parseUntilValid<T>(
   }
 }
 
+/** Lets Tab complete the words of the type that is read next. */
+export function offerWords({ words = [] }: Parser<unknown>): void {
+  const { terminal } = platform.host;
+  if (terminal) terminal.words = words;
+}
+
+/** Reads one value at a terminal, as a macro's whole read. */
+function askFor<T>(reader: Reader, unit: Unit, parser: Parser<T>, prompt: string): T | undefined {
+  return withTerminalRead(prompt, () => {
+    offerWords(parser);
+    return askUntilAccepted(reader, prompt, () => parseNext(reader, unit, parser));
+  });
+}
+
 function nextLine<T>(reader: Reader, parser: Parser<T>, prompt: string): T | undefined {
   return reader.isTyped
-    ? withTerminalRead(prompt, parseUntilValid<T>, reader, "line", parser, prompt)
+    ? askFor(reader, "line", parser, prompt)
     : parseNext(reader, "line", parser);
 }
 
@@ -126,9 +129,7 @@ export function parseNextLine<T>(
 
 /** Reads a token that is a macro's whole read. */
 export function singleToken<T>(reader: Reader, parser: Parser<T>): T | undefined {
-  return reader.isTyped
-    ? withTerminalRead("", nextToken<T>, reader, parser)
-    : nextToken(reader, parser);
+  return reader.isTyped ? askFor(reader, "token", parser, "") : nextToken(reader, parser);
 }
 
 /**
@@ -143,10 +144,7 @@ export function nextToken<T>(
   let number: number | undefined;
   if (parser instanceof IntParser) number = reader.nextInteger(parser.min, parser.max);
   else if (parser === asNumber) number = reader.nextDecimal();
-  if (number !== undefined) return number as T;
-  return reader.isTyped
-    ? parseUntilValid(reader, "token", parser, "", position)
-    : parseNext(reader, "token", parser, position);
+  return (number as T | undefined) ?? parseNext(reader, "token", parser, position);
 }
 
 /** Throws an `EndOfInputError` that says what the program was waiting for. */
