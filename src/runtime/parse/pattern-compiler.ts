@@ -29,7 +29,7 @@ const LOWER_E = 101;
 const LOWER_CASE_BIT = 32;
 /** Up to this length, comparing a literal unit by unit is quicker than comparing a slice. */
 const MAX_INLINE_LITERAL = 4;
-/** White space that the transform never leaves in a literal, though a direct caller could. */
+/** A line break, which has two forms, or white space that the transform never leaves in a literal. */
 const UNREDUCED_SPACE = /[\n-\r]| [ \t]|\t /;
 
 /** Source for the code unit at `position`, or -1 past the end, where reading would be slow. */

@@ -5,7 +5,7 @@ import {
   parserOf,
   searchLiteral,
   skipSpaces,
-  startsWithTab,
+  exactSpaceOf,
   trimmedEnd,
   trimmedSlice,
   widthEnd,
@@ -65,10 +65,10 @@ export class Matcher {
     if (part === undefined) return at >= this.textEnd || this.fail(index, skipSpaces(text, at));
     if (typeof part === "string") {
       const start = isSpace(part.charCodeAt(0)) ? at : skipSpaces(text, at);
-      const end = matchLiteral(part, text, start, false, startsWithTab(parts[index + 2]));
+      const end = matchLiteral(part, text, start, false, exactSpaceOf(parts[index + 2]));
       return end < 0 ? this.fail(index, ~end) : this.matches(index + 1, end);
     }
-    const start = skipSpaces(text, at, startsWithTab(parts[index + 1]));
+    const start = skipSpaces(text, at, exactSpaceOf(parts[index + 1]));
     if (!("kind" in part)) return this.matchField(index, part, start, text.length);
     if (part.kind === "greedy" && this.matchGreedy(index, start)) return true;
     if (this.hasGivenUp) return false;

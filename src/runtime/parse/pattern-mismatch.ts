@@ -18,6 +18,7 @@ function fieldName(source: string, parts: readonly Part[], index: number): strin
 
 function describeLiteral(literal: string): string {
   if (literal === " ") return "a space, with more after it,";
+  if (literal === "\n") return "a line break";
   return literal === "\t" ? "a tab" : excerpt(literal.replace(/^ | $/g, ""));
 }
 

@@ -13,7 +13,7 @@ export interface SizedField {
 
 /**
  * A literal or a field. In a literal, the transform has reduced each run of white space to its
- * tabs, or to one space if it has none. Two literals are never adjacent.
+ * tabs and line breaks, or to one space if it has neither. Two literals are never adjacent.
  */
 export type Part = string | Parser<unknown> | SizedField;
 
@@ -54,17 +54,24 @@ export function parserOf(field: Exclude<Part, string>): Parser<unknown> {
 }
 
 const TAB = 9;
+const LF = 10;
 const WORDLIKE = /* @__PURE__ */ lazyPattern("[\\p{L}\\p{N}]");
 
-export function startsWithTab(part: Part | undefined): boolean {
-  return typeof part === "string" && part.charCodeAt(0) === TAB;
+/** Returns `unit` if it is white space that a pattern matches exactly: a tab or a line break. */
+function exactSpace(unit: number): number | undefined {
+  return unit === TAB || unit === LF ? unit : undefined;
 }
 
-/** Returns where the white space at `at` ends. */
-export function skipSpaces(text: string, at: number, stopsAtTab: boolean = false): number {
+/** The tab or line break that `part` starts with. What comes before `part` must leave it. */
+export function exactSpaceOf(part: Part | undefined): number | undefined {
+  return typeof part === "string" ? exactSpace(part.charCodeAt(0)) : undefined;
+}
+
+/** Returns where the white space at `at` ends, or where it holds the code unit `stop`. */
+export function skipSpaces(text: string, at: number, stop?: number): number {
   for (; at < text.length; at++) {
     const unit = text.charCodeAt(at);
-    if (!isSpace(unit) || (stopsAtTab && unit === TAB)) break;
+    if (!isSpace(unit) || unit === stop) break;
   }
   return at;
 }
@@ -99,29 +106,32 @@ function isOptional(literal: string, index: number): boolean {
 
 /**
  * Returns where `literal` ends if it matches at `at`, or else the complement (`~`) of where it
- * differs. `isStrict` requires every space. With `leavesTab`, a last space takes a tab only if it
- * must, since the next literal needs one.
+ * differs. `isStrict` requires every space. A last space takes the tab or line break `reserved`
+ * only if it must, since the next literal needs one.
  */
 export function matchLiteral(
   literal: string,
   text: string,
   at: number,
   isStrict: boolean,
-  leavesTab: boolean = false,
+  reserved?: number,
 ): number {
   for (let index = 0; index < literal.length; index++) {
     const unit = literal.charCodeAt(index);
+    const isLast = index === literal.length - 1;
     if (unit === SPACE) {
-      const stopsAtTab = leavesTab && index === literal.length - 1;
       if (isStrict || !isOptional(literal, index)) {
         if (at === text.length || !isSpace(text.charCodeAt(at))) return ~at;
         at++;
       }
-      at = skipSpaces(text, at, stopsAtTab);
+      at = skipSpaces(text, at, isLast ? reserved : undefined);
     } else {
-      if (unit === TAB) at = skipSpaces(text, at, true);
+      const isExactSpace = exactSpace(unit) !== undefined;
+      if (isExactSpace) at = skipSpaces(text, at, unit);
       if (at === text.length || text.charCodeAt(at) !== unit) return ~at;
-      at = unit === TAB ? skipSpaces(text, at + 1, true) : at + 1;
+      at++;
+      if (isExactSpace && !isLast)
+        at = skipSpaces(text, at, exactSpace(literal.charCodeAt(index + 1)) ?? unit);
     }
   }
   return at;
@@ -155,7 +165,7 @@ export function searchLiteral(
       break;
     }
     // A run of spaces is tried once, which keeps the time linear.
-    if (isSpace(unit)) at = skipSpaces(text, at + 1, first === TAB) - 1;
+    if (isSpace(unit)) at = skipSpaces(text, at + 1, exactSpace(first)) - 1;
   }
   cache?.fill(found < 0 ? 1 : ~found, start, at + 1);
   return found;

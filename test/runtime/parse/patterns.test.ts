@@ -12,6 +12,30 @@ const call = (macro, type, pattern, text = "") =>
   `${macro}!<${type}>(${JSON.stringify(pattern)}${text})`;
 
 test.each([
+  [
+    "[Int[], Int[]]",
+    "{}\n{}",
+    "1 2 3\n4 5",
+    [
+      [1, 2, 3],
+      [4, 5],
+    ],
+  ],
+  ["[string, string]", "{}\r\n{}", "a b \r\n c\r\n", ["a b", "c"]],
+  ["[Int[], Int[]]", "{}\n{}", "\n4 5", [[], [4, 5]]],
+  ["[string, string, string]", "{}\n{}\n{}", "a\n\nb", ["a", "", "b"]],
+  ["[string, string]", "{}\n\n{}", "a\nb\n \nc", ["a\nb", "c"]],
+  ["[string, Int]", "\n  name: {}\n  age: {}\n", "name:\nage: 3", ["", 3]],
+  ["[Int, Int]", "{}\n{}", "1 2", undefined],
+  ["[Int, Int]", "{}\n{}", "1\t2", undefined],
+  ["[Int, Int]", "{}\n{}", "1\r2", undefined],
+  ["Int", "{}\n", "1", 1],
+])("a line break matches only one: %s, as %j, of %j", (type, pattern, text, expected) => {
+  const scanned = call("tryScan", type, pattern, `, ${JSON.stringify(text)}`);
+  expect(valueOf(scanned, PRELUDE)).toEqual(expected);
+});
+
+test.each([
   ["[Int, Int]", "{},{}", " -1 , +2 ", [-1, 2]],
   ["[Int, Int]", "{}, {}", "1,2", [1, 2]],
   ["[Int, Int]", "{}-{}", "-1--2", [-1, -2]],

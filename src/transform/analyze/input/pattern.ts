@@ -25,8 +25,8 @@ function forPattern(error: FormatError): FormatError {
 }
 
 /**
- * The literals and placeholders. Each run of white space is reduced to its tabs, or to one space if
- * it has none, and a space at either end is dropped.
+ * The literals and placeholders. Each run of white space is reduced to its tabs and line breaks,
+ * or to one space if it has neither. Spaces and line breaks at either end are dropped.
  */
 function partsIn(text: FixedText, report: Report): (string | Field)[] | undefined {
   const { items, errors } = parsePattern(text.text);
@@ -46,9 +46,9 @@ function partsIn(text: FixedText, report: Report): (string | Field)[] | undefine
   }
   return parts.flatMap((part, index): (string | Field)[] => {
     if (typeof part !== "string") return [part];
-    let literal = part.replace(/[ \t-\r]+/g, (run) => run.replace(/[^\t]/g, "") || " ");
-    if (index === 0) literal = literal.replace(/^ /, "");
-    if (index === parts.length - 1) literal = literal.replace(/ $/, "");
+    let literal = part.replace(/[ \t-\r]+/g, (run) => run.replace(/[^\t\n]/g, "") || " ");
+    if (index === 0) literal = literal.replace(/^[ \n]+/, "");
+    if (index === parts.length - 1) literal = literal.replace(/[ \n]+$/, "");
     return literal ? [literal] : [];
   });
 }
