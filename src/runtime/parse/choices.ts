@@ -153,6 +153,10 @@ class Union<T> implements Parser<T> {
     return this.members.flatMap((each) => each.words ?? []);
   }
 
+  get spacedSeparator(): string | undefined {
+    return this.members.find((each) => each.spacedSeparator !== undefined)?.spacedSeparator;
+  }
+
   parse(text: string): T | Mismatch {
     let explained: Mismatch | undefined;
     for (const member of this.members) {

@@ -6,7 +6,7 @@ import { MINUS, ZERO, type IntParser } from "./scalars.js";
 /** What stands between two items. `undefined` is any run of white space, and `""` is nothing. */
 export type Separator = string | undefined;
 
-const ONLY_SPACES = /^ +$/;
+export const ONLY_SPACES = /^ +$/;
 /** Stands for the code unit past the end of a text. It is no digit. */
 const END = 0;
 /** After this many integers, their array is given room for the rest at once. */

@@ -13,6 +13,8 @@ export interface Parser<T> {
   readonly words?: readonly string[];
   /** A name for each value, if the type is only string literals or an enum. */
   readonly menuLabels?: readonly string[] | undefined;
+  /** The separator of a list for which white space at the edge of the text is data, such as a tab. */
+  readonly spacedSeparator?: string | undefined;
   parse(text: string): T | Mismatch;
   /**
    * Where the longest form of a value that starts at `start` ends, or `start` if none does.

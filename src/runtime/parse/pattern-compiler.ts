@@ -182,10 +182,14 @@ function sourceOf(parts: readonly Part[], index: number): string {
     ${field}`;
 }
 
-/** Whether one pass from the left can match the part. `{:*}` needs a search from the right. */
+/**
+ * Whether one pass from the left can match the part. `{:*}` needs a search from the right, and
+ * a list that keeps the white space at its edges needs a look at both sides.
+ */
 function isStraight(part: Part, index: number, parts: readonly Part[]): boolean {
   if (typeof part === "string")
     return part !== "" && !UNREDUCED_SPACE.test(part) && typeof parts[index + 1] !== "string";
+  if (parserOf(part).spacedSeparator !== undefined) return false;
   return !("kind" in part) || Number.isInteger(part.width);
 }
 

@@ -1,5 +1,6 @@
 // Matches one text against the parts of a pattern.
 import { isSpace, Mismatch, SPACE, type Parser } from "./parser.js";
+import { parseWithEdges } from "./pattern-edges.js";
 import {
   matchLiteral,
   parserOf,
@@ -24,6 +25,8 @@ export interface Failure {
   at: number;
   /** For a field, where the refused value ends. */
   end: number;
+  /** What the field's parser made of that value. */
+  mismatch?: Mismatch | undefined;
   /** Whether a failure at a later part must not replace this one. */
   isFinal?: boolean;
 }
@@ -44,6 +47,8 @@ export class Matcher {
   private readonly textEnd: number;
   /** The same without Unicode's other spaces too, which a number ignores. */
   private readonly contentEnd: number;
+  /** Where the part before each field ended, so before the white space that the field skips. */
+  private readonly entries: number[] = [];
   /** For each field and each end, the failed tries. `MAX_TRIES` rules that end out. */
   private readonly tries: (Uint8Array | undefined)[] = [];
   /** Two caches for each literal, strict and not. Set once `{:*}` has had to give text back. */
@@ -68,6 +73,7 @@ export class Matcher {
       const end = matchLiteral(part, text, start, false, exactSpaceOf(parts[index + 2]));
       return end < 0 ? this.fail(index, ~end) : this.matches(index + 1, end);
     }
+    this.entries[index] = at;
     const start = skipSpaces(text, at, exactSpaceOf(parts[index + 1]));
     if (!("kind" in part)) return this.matchField(index, part, start, text.length);
     if (part.kind === "greedy" && this.matchGreedy(index, start)) return true;
@@ -188,14 +194,21 @@ export class Matcher {
 
   /** Parses the value of a field into `values`, and returns whether its parser accepted it. */
   private parseValue(index: number, start: number, end: number): boolean {
-    const parser = parserOf(this.parts[index] as Exclude<Part, string>);
-    const value = parser.parse(trimmedSlice(this.text, start, end));
+    const { parts, text } = this;
+    const field = parts[index] as Exclude<Part, string>;
+    const parser = parserOf(field);
+    const hasWidth = "kind" in field && field.kind === "width";
+    const value =
+      parser.spacedSeparator === undefined || hasWidth
+        ? parser.parse(trimmedSlice(text, start, end))
+        : parseWithEdges(parser, parts, index, text, [this.entries[index]!, end]);
     this.values[index] = value;
-    return !(value instanceof Mismatch) || this.fail(index, start, end);
+    return !(value instanceof Mismatch) || this.fail(index, start, end, value);
   }
 
-  private fail(index: number, at: number, end: number = at): false {
-    if (index > this.failure.index && !this.failure.isFinal) this.failure = { index, at, end };
+  private fail(index: number, at: number, end: number = at, mismatch?: Mismatch): false {
+    if (index > this.failure.index && !this.failure.isFinal)
+      this.failure = { index, at, end, mismatch };
     return false;
   }
 }

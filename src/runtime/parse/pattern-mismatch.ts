@@ -30,7 +30,7 @@ interface Explanation {
 
 function describeFailure(source: string, matcher: Matcher): Explanation {
   const { parts, text } = matcher;
-  const { index, at, end } = matcher.failure;
+  const { index, at, end, mismatch } = matcher.failure;
   const part = parts[index];
   if (part === undefined) return { words: `${excerpt(text.slice(at))} is left over` };
   if (typeof part === "string") return { words: `${describeLiteral(part)} is missing` };
@@ -39,9 +39,9 @@ function describeFailure(source: string, matcher: Matcher): Explanation {
   const upToLiteral = text.slice(at, literalAt < 0 ? text.length : literalAt);
   const whole = ("kind" in part ? cut(upToLiteral, part.width) : upToLiteral).trimEnd();
   const parser = parserOf(part);
-  const inner = [whole, text.slice(at, end)]
-    .map((each) => parser.parse(each))
-    .find((each): each is Mismatch => each instanceof Mismatch && !!each.detail);
+  const inner = [parser.parse(whole), mismatch ?? parser.parse(text.slice(at, end))].find(
+    (each): each is Mismatch => each instanceof Mismatch && !!each.detail,
+  );
   const words = whole
     ? `${excerpt(whole)} is not ${parser.expected}`
     : `${parser.expected} is missing`;

@@ -1,7 +1,7 @@
 // Several values on one line.
 import { codePointsIn } from "../format/layout.js";
 import { excerpt } from "./excerpt.js";
-import { countItems, ItemCursor, parseIntegers, type Separator } from "./items.js";
+import { countItems, ItemCursor, ONLY_SPACES, parseIntegers, type Separator } from "./items.js";
 import { Mismatch, type ItemTest, type Parser } from "./parser.js";
 import { asNumber, DECIMAL_COMMA, IntParser } from "./scalars.js";
 import { guessSeparator, splitHint, unicodeSpaceHint } from "./separator-hints.js";
@@ -101,6 +101,13 @@ export class Sequence<T> implements Parser<T> {
 
   get words(): string[] {
     return [...new Set(this.elements.flatMap((each) => parserOf(each).words ?? []))];
+  }
+
+  get spacedSeparator(): string | undefined {
+    const { separator, elements } = this;
+    if (separator === undefined || ONLY_SPACES.test(separator)) return undefined;
+    if (separator === "" || separator !== separator.trim()) return separator;
+    return elements.map((each) => parserOf(each).spacedSeparator).find(Boolean);
   }
 
   parse(text: string): T | Mismatch {

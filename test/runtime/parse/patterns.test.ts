@@ -7,6 +7,7 @@ import { program, valueOf } from "../../support/program.js";
 import { atTerminal } from "../../support/terminal.js";
 
 const PRELUDE = `import { scan, tryScan, format } from "printbang";
+  type Row = Split<string[], "\\t">;
   interface Named { to: string } interface Move extends Named { n: Int; note?: string }`;
 const call = (macro, type, pattern, text = "") =>
   `${macro}!<${type}>(${JSON.stringify(pattern)}${text})`;
@@ -30,6 +31,16 @@ test.each([
   ["[Int, Int]", "{}\n{}", "1\t2", undefined],
   ["[Int, Int]", "{}\n{}", "1\r2", undefined],
   ["Int", "{}\n", "1", 1],
+  [
+    "[Row, Row]",
+    "{}\n{}",
+    "a\t\r\n\tb\n",
+    [
+      ["a", ""],
+      ["", "b"],
+    ],
+  ],
+  ['Split<Int[], "\\t">', "{}", "\t1\t2\n", undefined],
 ])("a line break matches only one: %s, as %j, of %j", (type, pattern, text, expected) => {
   const scanned = call("tryScan", type, pattern, `, ${JSON.stringify(text)}`);
   expect(valueOf(scanned, PRELUDE)).toEqual(expected);
@@ -55,6 +66,24 @@ test.each([
     "Card  1: 4  5 | 6",
     { id: 1, a: [4, 5], b: [6] },
   ],
+  ['Split<string[], "\\t">', "{}", "\tLondon\t3\t", ["", "London", "3", ""]],
+  ['Split<string[], ", ">', "{}", "a, b, ", ["a", "b", ""]],
+  ['[Int, Split<string[], "\\t">]', "{}: {}", "1: \ta\t", [1, ["", "a", ""]]],
+  ['[Int, Split<string[], "\\t">]', "{}: {}", "1:\ta\tb", [1, ["a", "b"]]],
+  ['[Split<string[], "\\t">, Int]', "{} | {}", "\ta\t | 1", [["", "a", ""], 1]],
+  [
+    'Split<Split<string[], "\\t">[], ";">',
+    "[{}]",
+    "[\ta;b\t]",
+    [
+      ["", "a"],
+      ["b", ""],
+    ],
+  ],
+  ['Split<string[], "">', "{}", "  #.", [" ", " ", "#", "."]],
+  ['Split<string[], "">', "|{}|", "| # |", [" ", "#", " "]],
+  ['Split<Int[], "">', "{}", " 12 ", [1, 2]],
+  ['Split<[Int, Int], "\\t"> | string', "{}", " a ", "a"],
   ["[]", "  done ", "done", []],
   ["[Int, Int, bigint]", "{:x} {:o} {:b}", "-fF 17 101", [-255, 15, 5n]],
   ["bigint", "0x{:x}", "0xffffffffffffffff", 2n ** 64n - 1n],
