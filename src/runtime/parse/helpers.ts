@@ -1,7 +1,7 @@
 // What expanded code imports to parse.
 export { anyOf, enumOf, oneOf } from "./choices.js";
 export { pattern } from "./pattern.js";
-export { atMost, greedy } from "./pattern-parts.js";
+export { atMost, column, greedy } from "./pattern-parts.js";
 export { inBase } from "./radix.js";
 export { asBigInt, asBoolean, asInt, asNumber, asString, intIn } from "./scalars.js";
 export { scanText, tryScanText } from "./scan.js";

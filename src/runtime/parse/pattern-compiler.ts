@@ -190,7 +190,7 @@ function isStraight(part: Part, index: number, parts: readonly Part[]): boolean 
   if (typeof part === "string")
     return part !== "" && !UNREDUCED_SPACE.test(part) && typeof parts[index + 1] !== "string";
   if (parserOf(part).spacedSeparator !== undefined) return false;
-  return !("kind" in part) || Number.isInteger(part.width);
+  return !("kind" in part) || (part.kind === "width" && Number.isInteger(part.width));
 }
 
 /** Returns `undefined` if the pattern has no straight-line form, or generated code is forbidden. */

@@ -1,7 +1,9 @@
 // Matches one text against the parts of a pattern.
+import { codePointsIn } from "../format/layout.js";
 import { isSpace, Mismatch, SPACE, type Parser } from "./parser.js";
 import { parseWithEdges } from "./pattern-edges.js";
 import {
+  isColumn,
   matchLiteral,
   parserOf,
   searchLiteral,
@@ -11,6 +13,7 @@ import {
   trimmedSlice,
   widthEnd,
   type Part,
+  type SizedField,
 } from "./pattern-parts.js";
 
 /**
@@ -30,6 +33,9 @@ export interface Failure {
   /** Whether a failure at a later part must not replace this one. */
   isFinal?: boolean;
 }
+
+/** The mismatch of a column that is not where the pattern puts it, whatever its value. */
+export class ColumnMismatch extends Mismatch {}
 
 /**
  * A depth-first search. An ordinary field has a few possible ends, which `matchField` lists in
@@ -70,9 +76,12 @@ export class Matcher {
     if (part === undefined) return at >= this.textEnd || this.fail(index, skipSpaces(text, at));
     if (typeof part === "string") {
       const start = isSpace(part.charCodeAt(0)) ? at : skipSpaces(text, at);
-      const end = matchLiteral(part, text, start, false, exactSpaceOf(parts[index + 2]));
+      // A last space would take the padding of a column too, so the column counts its own gap.
+      const literal = isColumn(parts[index + 1]) ? part.replace(/ $/, "") : part;
+      const end = matchLiteral(literal, text, start, false, exactSpaceOf(parts[index + 2]));
       return end < 0 ? this.fail(index, ~end) : this.matches(index + 1, end);
     }
+    if ("kind" in part && part.kind === "column") return this.matchColumn(index, part, at);
     this.entries[index] = at;
     const start = skipSpaces(text, at, exactSpaceOf(parts[index + 1]));
     if (!("kind" in part)) return this.matchField(index, part, start, text.length);
@@ -94,6 +103,26 @@ export class Matcher {
     const cache =
       searches && (searches[2 * index + Number(isStrict)] ??= new Int32Array(text.length));
     return searchLiteral(literal, text, start, minEnd, isStrict, cache);
+  }
+
+  /** Matches a field of a fixed width. Only the last one of a line may be short. */
+  private matchColumn(index: number, { parser, width, gap = 0 }: SizedField, at: number): boolean {
+    const { parts, text } = this;
+    const next = parts[index + 1];
+    const [taken = ""] = text.slice(at, widthEnd(text, at, gap + width)).split(/[\r\n]/, 1);
+    const [start, end] = [at + Math.min(gap, taken.length), at + taken.length];
+    const mayBeShort = next === undefined || (typeof next === "string" && next.startsWith("\n"));
+    let fault: string | undefined;
+    if (!mayBeShort && codePointsIn(taken) < gap + width)
+      fault = `the line ends in a column of ${width} characters`;
+    else if (/[^ ]/.test(taken.slice(0, gap))) fault = "the space before a column is missing";
+    if (fault) return this.fail(index, at, at, new ColumnMismatch(fault));
+    const cell = text.slice(start, end);
+    const value = (this.values[index] = parser.parse(
+      parser.spacedSeparator === undefined ? trimmedSlice(cell, 0, cell.length) : cell,
+    ));
+    if (value instanceof Mismatch) return this.fail(index, start, end, value);
+    return this.matches(index + 1, end);
   }
 
   /** Tries each possible end of a field that may reach as far as `limit`. */

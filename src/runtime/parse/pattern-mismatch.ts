@@ -2,8 +2,8 @@
 import { codePointsIn, cut } from "../format/layout.js";
 import { excerpt } from "./excerpt.js";
 import { Mismatch } from "./parser.js";
-import { Matcher } from "./pattern-matcher.js";
-import { greedy, parserOf, type Part } from "./pattern-parts.js";
+import { ColumnMismatch, Matcher } from "./pattern-matcher.js";
+import { greedy, isColumn, parserOf, type Part } from "./pattern-parts.js";
 import { ItemMismatch } from "./sequences.js";
 
 /** A doubled brace, or a placeholder, whose name is captured. */
@@ -34,10 +34,13 @@ function describeFailure(source: string, matcher: Matcher): Explanation {
   const part = parts[index];
   if (part === undefined) return { words: `${excerpt(text.slice(at))} is left over` };
   if (typeof part === "string") return { words: `${describeLiteral(part)} is missing` };
+  const hasOthers = parts.some((each, other) => other !== index && typeof each !== "string");
+  const field = hasOthers ? ` (${fieldName(source, parts, index)})` : "";
+  if (mismatch instanceof ColumnMismatch) return { words: `${mismatch.detail!}${field}` };
   // Quotes all the text up to the next literal, of which the parser may have seen only the start.
-  const literalAt = matcher.nextLiteral(index, end, false);
+  const literalAt = isColumn(part) ? end : matcher.nextLiteral(index, end, false);
   const upToLiteral = text.slice(at, literalAt < 0 ? text.length : literalAt);
-  const whole = ("kind" in part ? cut(upToLiteral, part.width) : upToLiteral).trimEnd();
+  const whole = ("kind" in part ? cut(upToLiteral, part.width) : upToLiteral).trim();
   const parser = parserOf(part);
   const inner = [parser.parse(whole), mismatch ?? parser.parse(text.slice(at, end))].find(
     (each): each is Mismatch => each instanceof Mismatch && !!each.detail,
@@ -45,8 +48,6 @@ function describeFailure(source: string, matcher: Matcher): Explanation {
   const words = whole
     ? `${excerpt(whole)} is not ${parser.expected}`
     : `${parser.expected} is missing`;
-  const hasOthers = parts.some((each, other) => other !== index && typeof each !== "string");
-  const field = hasOthers ? ` (${fieldName(source, parts, index)})` : "";
   if (inner instanceof ItemMismatch) {
     // The message has quoted the text already, so a field that is all of it is not named again.
     const where = parts.length === 1 ? "" : `${words}${field}: `;

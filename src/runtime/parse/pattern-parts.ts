@@ -3,12 +3,14 @@ import { lazyPattern } from "../format/lazy-pattern.js";
 import { cut } from "../format/layout.js";
 import { isSpace, SPACE, type Parser } from "./parser.js";
 
-/** A field with a width, as in `{:2}`, or the greedy field, `{:*}`. */
+/** A field with a width, as in `{:2}`, the greedy field, `{:*}`, or a column, as in `{:>4}`. */
 export interface SizedField {
-  readonly kind: "width" | "greedy";
+  readonly kind: "width" | "greedy" | "column";
   readonly parser: Parser<unknown>;
   /** The most code points that it takes. */
   readonly width: number;
+  /** For a column, how many spaces the pattern has just before it. They are not its padding. */
+  readonly gap?: number;
 }
 
 /**
@@ -47,6 +49,25 @@ export function atMost(width: number, parser: Parser<unknown>): SizedField {
  */
 export function greedy(parser: Parser<unknown>): SizedField {
   return { kind: "greedy", parser, width: Infinity };
+}
+
+/**
+ * Makes a field of `pattern` take exactly `width` characters, padding included, as `{:>4}` does.
+ * `gap` is the number of spaces that the pattern has just before it.
+ *
+ * @example
+ * ```ts
+ * import { asInt, column, pattern, scanText } from "printbang/core";
+ *
+ * scanText(pattern("{:>4}{:>4}", [column(4, asInt), column(4, asInt)]), "   11234"); // [1, 1234]
+ * ```
+ */
+export function column(width: number, parser: Parser<unknown>, gap: number = 0): SizedField {
+  return { kind: "column", parser, width, gap };
+}
+
+export function isColumn(part: Part | undefined): boolean {
+  return typeof part === "object" && "kind" in part && part.kind === "column";
 }
 
 export function parserOf(field: Exclude<Part, string>): Parser<unknown> {
