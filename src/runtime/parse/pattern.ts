@@ -1,10 +1,10 @@
 import { HOT_AFTER } from "../format/generate.js";
 import { excerpt } from "./excerpt.js";
-import type { Mismatch, Parser } from "./parser.js";
+import { Mismatch, type Parser } from "./parser.js";
 import { compilePattern, type CompiledPattern } from "./pattern-compiler.js";
 import { Matcher } from "./pattern-matcher.js";
 import { mismatchOf } from "./pattern-mismatch.js";
-import { parserOf, type Build, type Part } from "./pattern-parts.js";
+import { parserOf, skipSpaces, type Build, type Part } from "./pattern-parts.js";
 
 /**
  * The parser of a `scan!` pattern. `Matcher` interprets it. After `HOT_AFTER` matches it is also
@@ -24,7 +24,7 @@ class Pattern<T> implements Parser<T> {
   }
 
   get expected(): string {
-    return `text like ${excerpt(this.source)}`;
+    return this.onlyField?.expected ?? `text like ${excerpt(this.source)}`;
   }
 
   get words(): string[] {
@@ -37,10 +37,22 @@ class Pattern<T> implements Parser<T> {
     return this.compiled?.(text) ?? this.interpret(text);
   }
 
+  /** The parser of a pattern that is just `{}`. A mismatch is then the value's, not the pattern's. */
+  private get onlyField(): Parser<unknown> | undefined {
+    const [part, other] = this.parts;
+    return other === undefined && typeof part === "object" && !("kind" in part) ? part : undefined;
+  }
+
+  private mismatchOf(matcher: Matcher): Mismatch {
+    const value = this.onlyField?.parse(matcher.text);
+    if (!(value instanceof Mismatch)) return mismatchOf(this.source, matcher);
+    return new Mismatch(value.detail, value.column ?? skipSpaces(matcher.text, 0) + 1);
+  }
+
   private interpret(text: string): T | Mismatch {
-    const { source, parts, build } = this;
+    const { parts, build } = this;
     const matcher = new Matcher(parts, text);
-    if (!matcher.matches()) return mismatchOf(source, matcher);
+    if (!matcher.matches()) return this.mismatchOf(matcher);
     if (++this.matchCount === HOT_AFTER) this.compiled = compilePattern(parts, build);
     const values = matcher.values.filter((_, index) => typeof parts[index] !== "string");
     return build ? build(values as never[]) : (values as T);

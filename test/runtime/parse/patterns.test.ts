@@ -130,10 +130,10 @@ test.each([
   ["[Int, Int]", "{:*},{}", "a,1", 1, '"a" is not a whole number (field 1)'],
   ["[string, string, string]", "{} {} {}", "a  b", 5, "is missing"],
   ["[string, Int[]]", "{}: {}", "a: 1,2,3", 4, "Split"],
-  ["Int<0, 9>", "{:x}", "a", 1, "a whole number from 0 to 9, written in hexadecimal"],
-  ["Int", "{:x}", "0xff", 1, "write its 0x in the pattern"],
-  ["Int", "{:x}", "20000000000000", 1, "read it as a bigint"],
-  ["Int", "{:b}", "102", 1, '"102" is not a whole number, written in binary'],
+  ["Int<0, 9>", "#{:x}", "#a", 2, "a whole number from 0 to 9, written in hexadecimal"],
+  ["Int", "#{:x}", "#0xff", 2, "write its 0x in the pattern"],
+  ["Int", "#{:x}", "#20000000000000", 2, "read it as a bigint"],
+  ["Int", "#{:b}", "#102", 2, '"102" is not a whole number, written in binary'],
   ["Int", "{:2}", "123", 3, '"3" is left over'],
 ])("%s, as %j, refuses %j at column %i", (type, pattern, text, column, reason) => {
   const attempt = `(() => { try { ${call("scan", type, pattern)}; } catch (error) { return error; } })()`;
@@ -237,5 +237,11 @@ test("scan! reads back what format! wrote", () => {
   fc.assert(
     fc.property(values, (all) => void expect(round(...all)).toEqual(all)),
     { seed: 23818, numRuns: 2000 },
+  );
+});
+
+test("a pattern that is one placeholder says only what is wrong with the value", () => {
+  expect(() => valueOf('scan!<Int<1>>("{}", "x")', PRELUDE)).toThrow(
+    /^expected a whole number from 1 up, got "x"$/,
   );
 });
