@@ -1,9 +1,12 @@
 // What expanded code imports to parse.
 export { anyOf, enumOf, oneOf } from "./choices.js";
+export { asDate } from "./date.js";
 export { pattern } from "./pattern.js";
 export { atMost, column, greedy } from "./pattern-parts.js";
 export { inBase } from "./radix.js";
 export { asBigInt, asBoolean, asInt, asNumber, asString, intIn } from "./scalars.js";
 export { scanText, tryScanText } from "./scan.js";
+export { parsedBy } from "./self-parsing.js";
 export { arrayOf, optional, rest, tupleOf } from "./sequences.js";
 export { splitOf } from "./split.js";
+export { asUrl } from "./url.js";

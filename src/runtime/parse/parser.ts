@@ -23,8 +23,8 @@ export interface Parser<T> {
   measure?(text: string, start: number): number | undefined;
   /** A value as a person would type it, where that is not its `String`. */
   show?(value: unknown): string | undefined;
-  /** Whether `list` is of this type, given a test of one item. Absent if no list is. */
-  allowsList?(list: readonly unknown[], allowsItem: ItemTest): boolean;
+  /** Whether a value is of this type, given a test of one item. Absent for a primitive type. */
+  allows?(value: unknown, allowsItem: ItemTest): boolean;
 }
 
 export type ItemTest = (parser: Parser<unknown>, item: unknown) => boolean;
@@ -44,6 +44,9 @@ export class Mismatch {
     this.column = column;
   }
 }
+
+/** A mismatch whose detail is in the program's own words: what its `parse` function threw. */
+export class Refusal extends Mismatch {}
 
 const TAB = 9;
 const CR = 13;

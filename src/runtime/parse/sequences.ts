@@ -126,10 +126,12 @@ export class Sequence<T> implements Parser<T> {
       .join(this.separator ?? " ");
   }
 
-  allowsList(list: readonly unknown[], allowsItem: ItemTest): boolean {
+  allows(value: unknown, allowsItem: ItemTest): boolean {
+    if (!Array.isArray(value)) return false;
+    const list = [...(value as unknown[])];
     const [least, most] = this.bounds();
     if (list.length < least || list.length > most) return false;
-    return [...list].every((item, index) => allowsItem(this.parserAt(index, list.length)!, item));
+    return list.every((item, index) => allowsItem(this.parserAt(index, list.length)!, item));
   }
 
   /** The parser of every item, if this is an array and not a tuple. */

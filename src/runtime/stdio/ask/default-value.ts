@@ -1,6 +1,6 @@
 // Tells whether the `default` of a question is one of its possible results.
 import type { Parser } from "../../parse/parser.js";
-import { resultOf, type ChoiceList } from "./choice-list.js";
+import { resultOf, type ChoiceList, type Item } from "./choice-list.js";
 
 /** Only the type `string` parses this. */
 const ANY_STRING = "\0";
@@ -34,12 +34,12 @@ function toText(item: unknown): string {
 }
 
 /**
- * Whether `value` has the parser's type: its text parses back to it, or that of each item does.
+ * Whether `value` has the parser's type: the parser says so, or the value's text parses back to it.
  * Some values cannot be typed, such as `"5"` for `number | string`, so another of their kind is
  * tried for them.
  */
 export function hasType(parser: Parser<unknown>, value: unknown): boolean {
-  if (Array.isArray(value)) return parser.allowsList?.(value, hasType) ?? false;
+  if (parser.allows?.(value, hasType)) return true;
   const parsesBack = (item: unknown): boolean => parser.parse(toText(item)) === item;
   if (parsesBack(value)) return true;
   if (typeof value === "string") return parsesBack(ANY_STRING);
@@ -52,5 +52,11 @@ export function indexOfDefault(value: unknown, list: ChoiceList, parser: Parser<
     list.items.findIndex((item) => !item.disabled && isEqual(resultOf(item, parser), value, depth));
   // The very same object comes before one with equal content.
   const same = find(0);
-  return same >= 0 ? same : find(MAX_DEPTH);
+  const equal = same >= 0 ? same : find(MAX_DEPTH);
+  if (equal >= 0 || typeof value !== "object") return equal;
+  // A string among the choices is parsed to a new object each time, such as a `Date`.
+  const shown = parser.show?.(value);
+  const showsAlike = (item: Item): boolean =>
+    typeof item.choice === "string" && parser.show!(resultOf(item, parser)) === shown;
+  return list.items.findIndex((item) => shown !== undefined && showsAlike(item));
 }

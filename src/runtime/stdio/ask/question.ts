@@ -2,7 +2,7 @@
 import { display } from "../../format/display.js";
 import { escapeReason, excerpt } from "../../parse/excerpt.js";
 import { ParseError } from "../../parse/parse-error.js";
-import { Mismatch, toParseError, type Parser } from "../../parse/parser.js";
+import { Mismatch, Refusal, toParseError, type Parser } from "../../parse/parser.js";
 import { asBoolean } from "../../parse/scalars.js";
 import { checkOptions, type Options } from "./check-options.js";
 import { ChoiceList, resultOf } from "./choice-list.js";
@@ -172,9 +172,10 @@ export class Question {
 
   private mismatch(mismatch: Mismatch, attempt: Attempt): ParseError {
     const { expected } = this;
-    return this.isHidden
-      ? this.invalidHiddenAnswer(`expected ${expected}`, expected, attempt)
-      : toParseError(mismatch, expected, attempt.text, attempt.line);
+    if (!this.isHidden) return toParseError(mismatch, expected, attempt.text, attempt.line);
+    // Our own details quote the answer. The program's are searched for it.
+    const reason = mismatch instanceof Refusal ? mismatch.detail : undefined;
+    return this.invalidHiddenAnswer(reason ?? `expected ${expected}`, expected, attempt);
   }
 
   /** Runs a check or a schema. What it throws passes on, without a hidden answer. */

@@ -1,0 +1,70 @@
+// Types that the program parses itself, by a `parse` function of its own.
+import { display } from "../format/display.js";
+import { escapeReason } from "./excerpt.js";
+import { ParseError } from "./parse-error.js";
+import { Mismatch, Refusal, type Parser } from "./parser.js";
+
+/** A class with a static `parse`, or an object that has one. */
+interface HasParse<T> {
+  parse(text: string): T | null | undefined;
+}
+
+/** Turns what `parse` threw into a mismatch. The message may repeat `text`, so it is escaped. */
+function mismatchOf(thrown: unknown, text: string): Mismatch {
+  const { message = thrown } = Object(thrown) as { message?: unknown };
+  const reason = escapeReason(display(message ?? ""), text) || undefined;
+  // A `ParseError`, as from `scan!`, is in our words and not the program's.
+  return thrown instanceof ParseError ? new Mismatch(reason) : new Refusal(reason);
+}
+
+class SelfParsing<T> implements Parser<T> {
+  private readonly name: string;
+  private readonly findOwner: () => HasParse<T>;
+
+  constructor(name: string, findOwner: () => HasParse<T>) {
+    this.name = name;
+    this.findOwner = findOwner;
+  }
+
+  get expected(): string {
+    return `a valid ${this.name}`;
+  }
+
+  parse(input: string): T | Mismatch {
+    // Outside the `try`, since a class that does not exist yet is no fault of the input.
+    const owner = this.findOwner();
+    if (typeof (owner as Partial<HasParse<T>> | undefined)?.parse !== "function")
+      throw new TypeError(`${this.name}.parse is not a function at the time of this read`);
+    const text = input.trim();
+    try {
+      return owner.parse(text) ?? new Mismatch();
+    } catch (thrown) {
+      return mismatchOf(thrown, text);
+    }
+  }
+
+  show(value: unknown): string {
+    return display(value);
+  }
+
+  /** Only TypeScript can tell, since a value's text need not be what `parse` reads. */
+  allows(value: unknown): boolean {
+    return value !== undefined && value !== null;
+  }
+}
+
+/**
+ * Returns the parser of a type that has its own `parse`, which gets the trimmed text. It refuses
+ * by throwing, or by returning `undefined` or `null`. `findOwner` is called at each read.
+ *
+ * @example
+ * ```ts
+ * import { parsedBy, scanText } from "printbang/core";
+ *
+ * const Tag = { parse: (text: string) => (text.startsWith("#") ? text.slice(1) : undefined) };
+ * scanText(parsedBy("Tag", () => Tag), "#news"); // "news"
+ * ```
+ */
+export function parsedBy<T>(name: string, findOwner: () => HasParse<T>): Parser<T> {
+  return new SelfParsing(name, findOwner);
+}
