@@ -7,6 +7,7 @@
 // In the generated code, `at` is the position in `text`, and `start` and `end` bound a field. Only
 // numbers and our own names are written into it. Literals and parsers are passed as bindings.
 import { generate } from "../format/generate.js";
+import { decimalField, integerField, unitAt } from "./number-code.js";
 import { isSpace, Mismatch, SPACE, type Parser } from "./parser.js";
 import {
   parserOf,
@@ -17,25 +18,15 @@ import {
   type Part,
 } from "./pattern-parts.js";
 import { RadixParser } from "./radix.js";
-import { asNumber, asString, EXACT_DIGITS, IntParser, MINUS, ZERO } from "./scalars.js";
+import { asNumber, asString, IntParser } from "./scalars.js";
 
 /** Returns the result of a pattern, or `undefined` if `Matcher` must decide. */
 export type CompiledPattern<T> = (text: string) => T | undefined;
 
-const POINT = 46;
-const LOWER_A = 97;
-const LOWER_E = 101;
-/** Setting this bit makes an ASCII letter lower case. */
-const LOWER_CASE_BIT = 32;
 /** Up to this length, comparing a literal unit by unit is quicker than comparing a slice. */
 const MAX_INLINE_LITERAL = 4;
 /** A line break, which has two forms, or white space that the transform never leaves in a literal. */
 const UNREDUCED_SPACE = /[\n-\r]| [ \t]|\t /;
-
-/** Source for the code unit at `position`, or -1 past the end, where reading would be slow. */
-function unitAt(position: string): string {
-  return `(${position} < length ? text.charCodeAt(${position}) : -1)`;
-}
 
 /** Source for whether `literal`, which is part `index`, stands at `position`. */
 function hasLiteral(literal: string, index: number, position: string): string {
@@ -45,58 +36,6 @@ function hasLiteral(literal: string, index: number, position: string): string {
     .split("")
     .map((unit, offset) => `text.charCodeAt(${position} + ${offset}) === ${unit.charCodeAt(0)}`);
   return `(${position} + ${literal.length} <= length && ${tests.join(" && ")})`;
-}
-
-/** Source that adds the digits from `at` up to `limit` to `number`, and moves past them. */
-function readDigits(base: number, limit: string, afterEach: string = ""): string {
-  const orLetter = `if (digit > 9) {
-    digit = (unit | ${LOWER_CASE_BIT}) - ${LOWER_A - 10};
-    if (digit < 10) break;
-  }`;
-  return `for (; at < ${limit}; at++) {
-    const unit = text.charCodeAt(at);
-    let digit = unit ^ ${ZERO};
-    ${base > 10 ? orLetter : ""}
-    if (digit >= ${base}) break;
-    number = number * ${base} + digit;
-    ${afterEach}
-  }`;
-}
-
-/** Source that reads an optional minus sign and the digits after it, which start at `first`. */
-function readSigned(base: number, limit: string): string {
-  return `const isNegative = ${unitAt("at")} === ${MINUS};
-    const first = isNegative ? ++at : at;
-    let number = 0;
-    ${readDigits(base, limit)}`;
-}
-
-function integerField(index: number, { min, max }: IntParser, base: number, width: number): string {
-  const limit = width === Infinity ? "length" : `Math.min(length, at + ${width})`;
-  // Subtracting from 0 makes no -0.
-  return `const limit = ${limit};
-    ${readSigned(base, "limit")}
-    if (isNegative) number = 0 - number;
-    if (at === first) return;
-    if (!(number >= ${Math.max(min, Number.MIN_SAFE_INTEGER)})) return;
-    if (!(number <= ${Math.min(max, Number.MAX_SAFE_INTEGER)})) return;
-    value${index} = number;`;
-}
-
-/** A short decimal with no exponent is read in place. `otherwise` reads any other from `start`. */
-function decimalField(index: number, otherwise: string): string {
-  return `${readSigned(10, "length")}
-    let scale = 1;
-    if (${unitAt("at")} === ${POINT} && (${unitAt("at + 1")} ^ ${ZERO}) >>> 0 < 10) {
-      at++;
-      ${readDigits(10, "length", "scale *= 10;")}
-    }
-    const hasExponent = (${unitAt("at")} | ${LOWER_CASE_BIT}) === ${LOWER_E};
-    if (at > first && at - first <= ${EXACT_DIGITS} && !hasExponent) {
-      value${index} = (isNegative ? -number : number) / scale;
-    } else {
-      ${otherwise}
-    }`;
 }
 
 /** Source for where the literal after field `index` next stands, as `Matcher.nextLiteral` says. */
