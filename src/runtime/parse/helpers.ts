@@ -4,6 +4,7 @@ export { asDate } from "./date.js";
 export { pattern } from "./pattern.js";
 export { atMost, column, greedy } from "./pattern-parts.js";
 export { inBase } from "./radix.js";
+export { recordOf } from "./record.js";
 export { asBigInt, asBoolean, asInt, asNumber, asString, intIn } from "./scalars.js";
 export { scanText, tryScanText } from "./scan.js";
 export { parsedBy } from "./self-parsing.js";

@@ -1,7 +1,9 @@
 // Several values on one line.
+import { HOT_AFTER } from "../format/generate.js";
 import { codePointsIn } from "../format/layout.js";
 import { excerpt } from "./excerpt.js";
 import { countItems, ItemCursor, ONLY_SPACES, parseIntegers, type Separator } from "./items.js";
+import { compileList, type CompiledList } from "./list-compiler.js";
 import { Mismatch, type ItemTest, type Parser } from "./parser.js";
 import { asNumber, DECIMAL_COMMA, IntParser } from "./scalars.js";
 import { guessSeparator, splitHint, unicodeSpaceHint } from "./separator-hints.js";
@@ -42,8 +44,8 @@ export function rest(parser: Parser<unknown>): VariadicElement {
 
 export type Element = Parser<unknown> | VariadicElement;
 
-const kindOf = (element: Element): string => ("kind" in element ? element.kind : "required");
-const parserOf = (element: Element): Parser<unknown> =>
+export const kindOf = (element: Element): string => ("kind" in element ? element.kind : "required");
+export const parserOf = (element: Element): Parser<unknown> =>
   "kind" in element ? element.parser : element;
 
 function valueCount(count: number): string {
@@ -69,18 +71,26 @@ export class ItemMismatch extends Mismatch {
   }
 }
 
-/** The parser of an array or a tuple, with or without `Split`. */
+/**
+ * The parser of an array or a tuple, with or without `Split`, and the base of a record's. A `Split`
+ * of a fixed length is also compiled, after `HOT_AFTER` matches.
+ */
 export class Sequence<T> implements Parser<T> {
-  private readonly elements: Element[];
-  private readonly separator: Separator;
+  protected readonly elements: Element[];
+  protected readonly separator: Separator;
+  /** The name of each item, in a record. */
+  protected readonly names: readonly string[] | undefined;
+  private matchCount: number = 0;
+  private compiled: CompiledList<T> | undefined = undefined;
 
-  constructor(elements: Element[], separator?: string) {
+  constructor(elements: Element[], separator?: string, names?: readonly string[]) {
     this.elements = elements;
     this.separator = separator;
+    this.names = names;
   }
 
   get expected(): string {
-    const { elements, separator, arrayItem } = this;
+    const { elements, separator, arrayItem, names } = this;
     const [least, most] = this.bounds();
     const between =
       separator === ""
@@ -91,7 +101,10 @@ export class Sequence<T> implements Parser<T> {
       optional: " if you like",
       rest: " as often as you like",
     };
-    const parts = elements.map((each) => parserOf(each).expected + (notes[kindOf(each)] ?? ""));
+    const parts = elements.map(
+      (each, index) =>
+        (names ? `${names[index]}: ` : "") + parserOf(each).expected + (notes[kindOf(each)] ?? ""),
+    );
     const count =
       most === Infinity
         ? `${valueCount(least)} or more`
@@ -111,12 +124,7 @@ export class Sequence<T> implements Parser<T> {
   }
 
   parse(text: string): T | Mismatch {
-    const { arrayItem, separator } = this;
-    const values =
-      (arrayItem instanceof IntParser
-        ? parseIntegers(text, separator ?? " ", arrayItem)
-        : undefined) ?? this.parseItems(text, separator);
-    return values instanceof Mismatch ? this.withHint(values, text) : (values as T);
+    return this.compiled?.(text) ?? this.interpret(text);
   }
 
   show(value: unknown): string | undefined {
@@ -132,6 +140,23 @@ export class Sequence<T> implements Parser<T> {
     const [least, most] = this.bounds();
     if (list.length < least || list.length > most) return false;
     return list.every((item, index) => allowsItem(this.parserAt(index, list.length)!, item));
+  }
+
+  /** Makes the result from the values of the items. */
+  protected build(values: unknown[]): T {
+    return values as T;
+  }
+
+  private interpret(text: string): T | Mismatch {
+    const { arrayItem, elements, separator, names } = this;
+    const values =
+      (arrayItem instanceof IntParser
+        ? parseIntegers(text, separator ?? " ", arrayItem)
+        : undefined) ?? this.parseItems(text, separator);
+    if (values instanceof Mismatch) return this.withHint(values, text);
+    if (++this.matchCount === HOT_AFTER && elements.every((each) => kindOf(each) === "required"))
+      this.compiled = compileList(elements.map(parserOf), separator, names);
+    return this.build(values);
   }
 
   /** The parser of every item, if this is an array and not a tuple. */
@@ -164,25 +189,33 @@ export class Sequence<T> implements Parser<T> {
       if (!(parser instanceof Sequence && parser.separator)) cursor.trim();
       const item = text.slice(cursor.start, cursor.end);
       const value: unknown = parser.parse(item);
-      if (value instanceof Mismatch) {
+      if (!(value instanceof Mismatch)) values.push(value);
+      else if (item === "" && this.isOptionalField(values.length)) values.push(undefined);
+      else {
+        const name = this.names?.[values.length];
         const cause =
           value instanceof ItemMismatch ? value.reason : (value.detail ?? unicodeSpaceHint(item));
         return new ItemMismatch(
-          `value ${values.length + 1}, ${excerpt(item)}`,
+          `${name === undefined ? `value ${values.length + 1}` : `field ${name}`}, ${excerpt(item)}`,
           cause ? `: ${cause}` : `, is not ${parser.expected}`,
           columnAt(text, cursor.start) + (value.column ?? 1) - 1,
         );
       }
-      values.push(value);
     }
     return values;
+  }
+
+  /** Whether an empty cell may stand for no value. A tuple has no way to leave out an item. */
+  private isOptionalField(index: number): boolean {
+    return this.names !== undefined && kindOf(this.elements[index]!) === "optional";
   }
 
   /** Returns the mismatch for a wrong count. Its column is the first extra item's, or the end. */
   private checkCount(count: number, text: string, separator: Separator): Mismatch | undefined {
     const [least, most] = this.bounds();
     if (count >= least && count <= most) return undefined;
-    const detail = `that is ${valueCount(count)}`;
+    const missing = this.names?.[count];
+    const detail = `that is ${valueCount(count)}${missing ? `, with none for field ${missing}` : ""}`;
     if (count < least) {
       const hint = unicodeSpaceHint(text);
       return new Mismatch(hint ? `${detail}: ${hint}` : detail, columnAt(text, text.length));

@@ -3,7 +3,7 @@ import type { Parser } from "./parser.js";
 import { Sequence, type Element } from "./sequences.js";
 
 /**
- * Tells a macro to read the array or tuple `T` with a separator between its items, in the place of
+ * Tells a macro to read the array, tuple or record `T` with a separator between its items, in the place of
  * spaces. To TypeScript it is a plain `T`.
  *
  * The separator `""` makes each character an item. There is no quoting, so this does not parse CSV.
@@ -16,7 +16,7 @@ import { Sequence, type Element } from "./sequences.js";
  * ```
  */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars
-export type Split<T extends readonly unknown[], _Separator extends string> = T;
+export type Split<T extends object, _Separator extends string> = T;
 
 /**
  * Returns the parser of a `Split`. `elements` are as for `tupleOf`; an array is one `rest`.

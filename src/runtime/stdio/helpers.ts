@@ -8,7 +8,14 @@ export { Format } from "../io/format.js";
 export * from "../parse/helpers.js";
 export { askLine } from "./ask/ask.js";
 export { mustUse } from "./output/unreported-write-errors.js";
-export { readFrom, readTokens, times, tryReadFrom, tryReadTokens } from "./input/read-many.js";
+export {
+  fieldsOf,
+  readFrom,
+  readTokens,
+  times,
+  tryReadFrom,
+  tryReadTokens,
+} from "./input/read-many.js";
 export {
   expectInput,
   readLine,

@@ -14,11 +14,11 @@ import {
   withTerminalRead,
   type Position,
 } from "./read.js";
-import type { Reader as PublicReader, ReaderHandle } from "./reader-handle.js";
+import { isHandle, type Reader as PublicReader } from "./reader-handle.js";
 import { currentStdio } from "../state.js";
 
-/** A value, a tuple of shapes, or a shape that repeats. */
-export type Shape = Parser<unknown> | readonly Shape[] | Repeated;
+/** A value, a tuple or a record of shapes, or a shape that repeats. */
+export type Shape = Parser<unknown> | readonly Shape[] | Fields | Repeated;
 
 /** Limits a read such as `read!<number[][]>(n, 0)`, which takes memory but consumes no input. */
 const MAX_EMPTY_LISTS = 1_000_000;
@@ -36,22 +36,33 @@ class Repeated {
   }
 }
 
+class Fields {
+  readonly names: readonly string[];
+  readonly shapes: readonly Shape[];
+
+  constructor(fields: [name: string, Shape][]) {
+    this.names = fields.map(([name]) => name);
+    this.shapes = fields.map(([, shape]) => shape);
+  }
+}
+
+/** Returns the shape of a record, which is read as the tuple of its fields. */
+export function fieldsOf(fields: [name: string, Shape][]): Shape {
+  return new Fields(fields);
+}
+
 function isTuple(shape: Shape): shape is readonly Shape[] {
   return Array.isArray(shape);
 }
 
 /** Returns how many lists a shape makes if it reads no token at all, and otherwise NaN. */
 function countEmptyLists(shape: Shape): number {
+  if (shape instanceof Fields) return countEmptyLists(shape.shapes);
   if (shape instanceof Repeated)
     return shape.count === 0 ? 1 : 1 + shape.count * countEmptyLists(shape.shape);
   return isTuple(shape)
     ? shape.reduce((sum: number, each) => sum + countEmptyLists(each), 1)
     : Number.NaN;
-}
-
-/** Whether `value` is a reader, from this copy of the runtime or another. */
-function isHandle(value: unknown): value is ReaderHandle {
-  return typeof (value as Partial<ReaderHandle> | null | undefined)?.bufferedReader === "function";
 }
 
 /** Returns the shape of a list of `count` items. Throws a `RangeError` for a bad count. */
@@ -80,19 +91,23 @@ class ItemPosition implements Position {
   index: number = 0;
   readonly count: number;
   readonly outer: ItemPosition | undefined;
+  readonly names: readonly string[] | undefined;
 
-  constructor(count: number, outer: ItemPosition | undefined) {
+  constructor(count: number, outer: ItemPosition | undefined, names?: readonly string[]) {
     this.count = count;
     this.outer = outer;
+    this.names = names;
   }
 
   toString(): string {
-    return `item ${this.index + 1} of ${this.count}${this.outer ? ` in ${String(this.outer)}` : ""}`;
+    const { index, count, outer, names } = this;
+    const own = names ? `field ${names[index]}` : `item ${index + 1} of ${count}`;
+    return outer ? `${own} in ${String(outer)}` : own;
   }
 }
 
 function isValue(shape: Shape): shape is Parser<unknown> {
-  return !(shape instanceof Repeated) && !isTuple(shape);
+  return !(shape instanceof Repeated || shape instanceof Fields || isTuple(shape));
 }
 
 /** Reads the value for one parser of a shape. */
@@ -130,14 +145,25 @@ function readList(
   return values;
 }
 
+function readTuple(
+  reader: Reader,
+  shapes: readonly Shape[],
+  next: ReadValue,
+  item: ItemPosition,
+): unknown[] {
+  const values = new Array<unknown>(shapes.length);
+  for (; item.index < shapes.length; item.index++)
+    values[item.index] = read(reader, shapes[item.index]!, next, item);
+  return values;
+}
+
 function read(reader: Reader, shape: Shape, next: ReadValue, outer?: ItemPosition): unknown {
   if (shape instanceof Repeated) return readList(reader, shape, next, outer);
-  if (!isTuple(shape)) return next(reader, shape, outer);
-  const item = new ItemPosition(shape.length, outer);
-  const values = new Array<unknown>(shape.length);
-  for (; item.index < shape.length; item.index++)
-    values[item.index] = read(reader, shape[item.index]!, next, item);
-  return values;
+  if (isTuple(shape)) return readTuple(reader, shape, next, new ItemPosition(shape.length, outer));
+  if (!(shape instanceof Fields)) return next(reader, shape, outer);
+  const { names, shapes } = shape;
+  const values = readTuple(reader, shapes, next, new ItemPosition(names.length, outer, names));
+  return Object.fromEntries(values.map((value, index) => [names[index]!, value]));
 }
 
 function readAll(reader: Reader, shape: Shape, next: ReadValue, mayEnd: boolean): unknown {

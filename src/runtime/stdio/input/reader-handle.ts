@@ -201,3 +201,8 @@ export class ReaderHandle implements Reader, LineScanner {
     return new IoError(`cannot read from ${this.name}: the reader is closed`, "EBADF");
   }
 }
+
+/** Whether `value` is a reader, from this copy of the runtime or another. */
+export function isHandle(value: unknown): value is ReaderHandle {
+  return typeof (value as Partial<ReaderHandle> | null | undefined)?.bufferedReader === "function";
+}
