@@ -6,6 +6,7 @@ export * from "./stdio/helpers.js";
 export {
   askLine,
   expectInput,
+  parsedLines,
   readLine,
   readToken,
   readTokens,

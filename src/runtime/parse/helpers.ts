@@ -1,6 +1,7 @@
 // What expanded code imports to parse.
 export { anyOf, enumOf, oneOf } from "./choices.js";
 export { asDate } from "./date.js";
+export { parseText, tryParseText } from "./parse-text.js";
 export { pattern } from "./pattern.js";
 export { atMost, column, greedy } from "./pattern-parts.js";
 export { inBase } from "./radix.js";

@@ -2,6 +2,7 @@
 import { debug } from "../../format/debug.js";
 import { graphemes } from "../../format/graphemes.js";
 import type { Parser } from "../../parse/parser.js";
+import { chosenOnly } from "./chosen-only.js";
 import type { Abortable, AnyChoice, Schema } from "./options.js";
 
 /** The options as the runtime sees them, whatever the type of the result. */
@@ -52,6 +53,8 @@ export function checkOptions(given: unknown, parser: Parser<unknown>): Options {
   const options = given as Options;
   const { schema, from, mask, initial, multiple, choices } = options;
   checkChoices(options);
+  if (parser === chosenOnly && (choices?.some((choice) => typeof choice === "string") ?? true))
+    refuse("choices", "objects with a value, since its type cannot be read from text", choices);
   if (schema && !schema["~standard"]) refuse("schema", "a Standard Schema", schema);
   if (from !== undefined && from !== "terminal") refuse('"from"', '"terminal"', from);
   if (initial !== undefined && typeof initial !== "string") refuse("initial", "a string", initial);

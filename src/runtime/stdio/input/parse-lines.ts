@@ -1,0 +1,42 @@
+// `parseLines!`: each remaining line of a reader, as a value.
+import { debug } from "../../format/debug.js";
+import { isBlank, type Mismatch, type Parser } from "../../parse/parser.js";
+import { withCallerStack } from "./current-reader.js";
+import { parseNextLine } from "./read.js";
+import { isHandle, type Reader, type ReaderHandle } from "./reader-handle.js";
+import { openStdin } from "./stdin.js";
+
+const BLANK = Symbol("a blank line");
+
+function* valuesOf<T>(parser: Parser<T>, source: ReaderHandle): Generator<T, void, undefined> {
+  const orBlank: Parser<T | typeof BLANK> = {
+    expected: parser.expected,
+    words: parser.words ?? [],
+    parse: (text): T | typeof BLANK | Mismatch => (isBlank(text) ? BLANK : parser.parse(text)),
+  };
+  try {
+    for (;;) {
+      // Asked for at each line, since the loop's body may close the reader.
+      const value = parseNextLine(source.bufferedReader(), orBlank, true);
+      if (value === undefined) return;
+      if (value !== BLANK) yield value;
+    }
+  } catch (error) {
+    throw withCallerStack(error, valuesOf);
+  }
+}
+
+/** The whole of `parseLines!`. Without a reader, it reads stdin. */
+export function parsedLines<T>(parser: Parser<T>, source?: Reader): Generator<T, void, undefined> {
+  if (isHandle(source)) return valuesOf(parser, source);
+  if (source === undefined) return valuesOf(parser, openStdin());
+  const advice =
+    typeof source === "string"
+      ? "for a path, pass openReader(path), and for a text, new StringReader(text)"
+      : "pass stdin, openReader(path) or a StringReader";
+  const got = typeof source === "object" ? "another object" : debug(source);
+  throw withCallerStack(
+    new TypeError(`parseLines! takes a reader, not ${got}; ${advice}`),
+    parsedLines,
+  );
+}
