@@ -10,6 +10,7 @@ const BYTE_ORDER_MARKS: [Encoding, number[]][] = [
   ["utf16le", [0xff, 0xfe]],
   ["utf16be", [0xfe, 0xff]],
 ];
+const UTF16_NAMES: Record<string, Encoding> = { "utf-16le": "utf16le", "utf-16be": "utf16be" };
 const CHUNK_SIZE = 16 * 1024;
 /** No UTF-8 holds this byte, so broken UTF-16 is reported when its line is read. */
 const INVALID = Uint8Array.of(0xff);
@@ -50,6 +51,10 @@ export interface DecoderState {
 export class Decoder {
   encoding: Encoding | undefined = undefined;
   source: Source;
+  /** Whether the input started with a byte-order mark, which outranks what a program says of it. */
+  hasMark: boolean = false;
+  /** The encoding of input that has no mark. */
+  private unmarked: Encoding = "utf8";
   /** Read from the source, and not yet decoded. */
   private raw: Uint8Array = new Uint8Array();
   /** Decoded, and not yet handed out. */
@@ -64,6 +69,15 @@ export class Decoder {
   /** Starts where another decoder of the same source has got to. */
   continueFrom({ encoding, raw, ready }: DecoderState): void {
     [this.encoding, this.raw, this.ready] = [encoding, raw, ready];
+    this.hasMark = encoding === "utf16le" || encoding === "utf16be";
+  }
+
+  /** Sets the encoding of input with no mark, by its standard name. Any but UTF-16 is passed on. */
+  expect(name: string): void {
+    const encoding = UTF16_NAMES[name] ?? "utf8";
+    if (this.encoding !== undefined && this.encoding !== encoding && !this.hasMark)
+      throw new TypeError("setEncoding can switch to or from UTF-16 only before the first read");
+    this.unmarked = encoding;
   }
 
   /** A `Source` of UTF-8. With a `length` of 1, it takes no byte past the next character. */
@@ -113,10 +127,11 @@ export class Decoder {
     const found = BYTE_ORDER_MARKS.find(([, mark]) =>
       mark.every((byte, at) => (raw[at] ?? byte) === byte),
     );
-    if (!found) return "utf8";
+    if (!found) return this.unmarked;
     const [encoding, mark] = found;
-    if (raw.length < mark.length) return this.ended ? "utf8" : undefined;
+    if (raw.length < mark.length) return this.ended ? this.unmarked : undefined;
     this.take(mark.length);
+    this.hasMark = true;
     return encoding;
   }
 

@@ -2,7 +2,8 @@ import { excerpt } from "../parse/excerpt.js";
 import { ParseError } from "../parse/parse-error.js";
 import { isSpace } from "../parse/parser.js";
 import { EXACT_DIGITS } from "../parse/scalars.js";
-import { allocate, byteLength, decode, encodes } from "./bytes.js";
+import { allocate, byteLength, decode } from "./bytes.js";
+import { charsetOf, UTF8, type Charset } from "./charset.js";
 import { Decoder, type DecoderState, type Source } from "./decoder.js";
 import { IoError } from "./errors.js";
 import { looksLikeUtf16 } from "./unmarked-utf16.js";
@@ -34,6 +35,8 @@ export interface Origin {
   readonly name: string;
   /** The path, if it is a file. */
   readonly file?: string;
+  /** Whether the bytes were made from a string, and so are UTF-8 whatever the program says. */
+  readonly isText?: boolean | undefined;
 }
 
 function countOf(byte: number, bytes: Uint8Array): number {
@@ -99,6 +102,9 @@ export class Reader {
   private isUnmarkedUtf16: boolean | undefined = undefined;
   /** The last line that `endsAfterBlankLines` found text on, so that it scans no line twice. */
   private lineWithText: number = 0;
+  /** What `setEncoding` chose. */
+  private chosenCharset: Charset = UTF8;
+  private isLossy: boolean = false;
 
   constructor(source: Source, isTyped: boolean = false, origin: Origin = { name: "stdin" }) {
     this.decoder = new Decoder(source);
@@ -120,6 +126,16 @@ export class Reader {
     this.setUnread(decoder ? unread : this.decoder.stop(unread));
     this.line = line;
     this.afterToken = afterToken;
+  }
+
+  /** Decodes what is still unread by `encoding`, a standard name. With `isLossy`, none is refused. */
+  setEncoding(encoding: string, isLossy: boolean): void {
+    this.endBatching();
+    if (!this.isTyped && !this.origin.isText) {
+      this.decoder.expect(encoding);
+      this.chosenCharset = charsetOf(encoding);
+    }
+    this.isLossy = isLossy;
   }
 
   /** Returns the next line without its LF or CRLF, or `undefined` at the end of the input. */
@@ -279,8 +295,8 @@ export class Reader {
   /** Reads all remaining input as text. */
   restAsText(): string {
     const rest = this.fillToEnd("text", MAX_TEXT_BYTES);
-    const text = decode(rest);
-    const isInvalid = text.includes("\ufffd") && !encodes(text, rest);
+    const text = this.charset.decode(rest, 0, rest.length);
+    const isInvalid = text.includes("\ufffd") && this.refuses(text, rest);
     const isUtf16 = rest.length > 0 && this.detectUnmarkedUtf16(isInvalid);
     this.reportEnd();
     if (isUtf16) throw this.encodingError(text, this.line);
@@ -288,6 +304,7 @@ export class Reader {
       // Found by lines, for the error that names one. The input stays, for `restAsBytes`.
       const lines = new Reader(() => 0, this.isTyped, this.origin);
       lines.continueFrom(rest, this.line, false);
+      lines.chosenCharset = this.charset;
       while (lines.nextLine() !== undefined);
     }
     this.setUnread(new Uint8Array());
@@ -357,7 +374,7 @@ export class Reader {
   private decodeBatch(): boolean {
     const { bytes, start } = this;
     if (this.consecutiveLines++ < LINES_BEFORE_BATCHING || start === this.end) return false;
-    if (this.isUnmarkedUtf16) return false;
+    if (this.isUnmarkedUtf16 || this.charset !== UTF8) return false;
     let end = Math.min(
       this.end,
       start + this.consecutiveLines * BATCH_BYTES_PER_LINE,
@@ -416,12 +433,21 @@ export class Reader {
     this.start += length + ending;
     this.lastLine = this.line;
     if (ending > 0) this.line++;
-    const text = decode(bytes, start, start + length);
+    const text = this.charset.decode(bytes, start, start + length);
     const isInvalid =
-      text.includes("\ufffd") && !encodes(text, bytes.subarray(start, start + length));
+      text.includes("\ufffd") && this.refuses(text, bytes.subarray(start, start + length));
     if (this.detectUnmarkedUtf16(isInvalid) || isInvalid)
       throw this.encodingError(text, this.lineForError("last"));
     return text;
+  }
+
+  private get charset(): Charset {
+    return this.decoder.hasMark ? UTF8 : this.chosenCharset;
+  }
+
+  /** Whether `text`, which holds a U+FFFD, is an error. */
+  private refuses(text: string, bytes: Uint8Array): boolean {
+    return !this.isLossy && !this.charset.isValid(text, bytes);
   }
 
   /** Judges by the bytes that have arrived, and so never waits. */
@@ -435,13 +461,14 @@ export class Reader {
   }
 
   private encodingError(text: string, line: number): ParseError {
-    const encoding = this.decoder.encoding === "utf8" ? "UTF-8" : "UTF-16";
+    const encoding = this.decoder.encoding === "utf8" ? this.charset.name : "UTF-16";
     const fault = this.isUnmarkedUtf16
       ? "looks like UTF-16 with no byte-order mark"
       : `is not valid ${encoding}`;
+    const example = this.isUnmarkedUtf16 ? '"utf-16le"' : '"latin1", { lossy: true }';
     const advice = this.isTyped
       ? "set the terminal's encoding to UTF-8, or type plain letters"
-      : "save the input as UTF-8";
+      : `save the input as UTF-8, or name its encoding, as in reader.setEncoding(${example})`;
     const details = { line, text, expected: `${encoding} text`, file: this.origin.file };
     return new ParseError(`${this.placeOf(line)}: ${excerpt(text)} ${fault}; ${advice}`, details);
   }

@@ -117,10 +117,12 @@ class Capture implements SharedCapture {
   console: SharedConsole | undefined = undefined;
   readonly outer: SharedCapture | undefined;
   running: boolean = true;
+  readonly isText: boolean;
   private input: Uint8Array;
 
-  constructor(input: Uint8Array, outer: SharedCapture | undefined) {
-    this.input = input;
+  constructor(input: string | Uint8Array, outer: SharedCapture | undefined) {
+    this.input = toBytes(input);
+    this.isText = typeof input === "string";
     this.outer = outer;
   }
 
@@ -248,7 +250,7 @@ export function capture(
     while (found && !found.running) found = found.outer;
     return found;
   };
-  const current = new Capture(toBytes(options.stdin ?? ""), findCapture());
+  const current = new Capture(options.stdin ?? "", findCapture());
   const restoreConsole = options.console ? collectConsole(current, findCapture) : undefined;
   const rejects = options.reject !== false;
   const returned = (value: unknown): Captured<unknown> | CaptureOutcome<unknown> =>

@@ -44,6 +44,8 @@ export interface SharedStdio {
   readonly stderr: SharedChannel;
   /** Made at the first read. */
   stdin: SharedReader | undefined;
+  /** Whether the input was given as a string, as to `capture`. */
+  readonly isText?: boolean;
   /** The queue of `ask!`: it resolves when every question so far has ended. */
   asking?: Promise<void> | undefined;
   /** Waits for input and returns the count of bytes read, which is 0 only at the end. */

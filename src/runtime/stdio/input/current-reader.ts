@@ -6,15 +6,22 @@ import type { SharedStdio } from "../shared.js";
 type Callee = ((...args: never[]) => unknown) | (new (...args: never[]) => unknown);
 
 function open(stdio: SharedStdio): Reader {
+  const origin = { name: "stdin", isText: stdio.isText };
   return (stdio.stdin = stdio.stdin
     ? takeOverOldReader(stdio)
-    : new Reader((...args) => stdio.read(...args), stdio.isInteractive()));
+    : new Reader((...args) => stdio.read(...args), stdio.isInteractive(), origin));
 }
 
 /** Returns the one reader of these streams, and creates it on first use. */
 export function readerOf(stdio: SharedStdio): Reader {
   const reader = stdio.stdin;
   return (reader?.revision ?? 0) >= READER_REVISION ? (reader as Reader) : open(stdio);
+}
+
+/** Puts a reader of this release in the place of one that another copy of the runtime made. */
+export function replaceReader(stdio: SharedStdio): Reader {
+  const { readsAhead } = readerOf(stdio);
+  return Object.assign(open(stdio), { readsAhead });
 }
 
 /**

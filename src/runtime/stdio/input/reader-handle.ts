@@ -1,10 +1,12 @@
 // What `stdin`, `openReader` and `StringReader` have in common: the public face of a `Reader`.
 /* eslint-disable @typescript-eslint/unbound-method -- A method only marks where a stack trace starts. */
+import { encodingOf } from "../../io/charset.js";
 import { IoError } from "../../io/errors.js";
 import type { Reader as BufferedReader } from "../../io/reader.js";
 import { isBlank, Mismatch, type Parser } from "../../parse/parser.js";
 import type { LineScanner } from "../../parse/scan.js";
-import { withCallerStack } from "./current-reader.js";
+import { currentStdio } from "../state.js";
+import { replaceReader, withCallerStack } from "./current-reader.js";
 import { parseNextLine } from "./read.js";
 
 /**
@@ -74,6 +76,23 @@ export interface Reader {
    * ```
    */
   bytes(): Uint8Array;
+  /**
+   * Decodes what is still unread by `label`, which is any that `TextDecoder` knows. With `lossy`, a
+   * bad byte becomes U+FFFD and is no error. A byte-order mark outranks the label, and so does
+   * input that is text already: a string, or what a person types.
+   *
+   * @throws `RangeError` if the label is unknown.
+   * @throws `TypeError` for a switch to or from UTF-16 after the first read.
+   *
+   * @example
+   * ```ts
+   * import { println, stdin } from "printbang";
+   *
+   * stdin.setEncoding("latin1");
+   * for (const line of stdin.lines()) println!("{line}");
+   * ```
+   */
+  setEncoding(label: string, options?: { lossy?: boolean | undefined }): void;
   /**
    * Releases the file, and makes later reads throw. A second call does nothing, and `stdin` itself
    * always stays open.
@@ -173,6 +192,21 @@ export class ReaderHandle implements Reader, LineScanner {
       return this.bufferedReader().restAsBytes();
     } catch (error) {
       throw withCallerStack(error, ReaderHandle.prototype.bytes);
+    }
+  }
+
+  setEncoding(label: string, { lossy = false }: { lossy?: boolean | undefined } = {}): void {
+    try {
+      if (typeof label !== "string" || typeof lossy !== "boolean")
+        throw new TypeError(
+          'setEncoding takes a label, as in setEncoding("utf-8", { lossy: true })',
+        );
+      const reader = this.bufferedReader();
+      // Only the reader of stdin can be from another copy of the runtime, which may lack the method.
+      const own = "setEncoding" in reader ? reader : replaceReader(currentStdio());
+      own.setEncoding(encodingOf(label), lossy);
+    } catch (error) {
+      throw withCallerStack(error, ReaderHandle.prototype.setEncoding);
     }
   }
 

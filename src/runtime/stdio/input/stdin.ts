@@ -53,6 +53,7 @@ function createStdin(): Stdin {
     paragraphs: handle.paragraphs.bind(handle),
     text: handle.text.bind(handle),
     bytes: handle.bytes.bind(handle),
+    setEncoding: handle.setEncoding.bind(handle),
     close: () => {},
     setReadAhead,
   });

@@ -30,7 +30,7 @@ export class StringReader extends ReaderHandle {
       unread = unread.subarray(chunk.length);
       return chunk.length;
     };
-    const reader = new Reader(source, false, { name });
+    const reader = new Reader(source, false, { name, isText: true });
     super(name, () => reader);
   }
 }
