@@ -37,6 +37,13 @@ type Scans<Otherwise> = <T = string[]>(
   text?: string | Reader,
 ) => Written<T> | Otherwise;
 
+type Parses<Otherwise> = <T = string>(text: string | null | undefined) => Written<T> | Otherwise;
+
+interface ParsesLines {
+  <T = string>(reader?: Reader): Generator<Written<T>, void, undefined>;
+  <T = string[]>(pattern: string, reader?: Reader): Generator<Written<T>, void, undefined>;
+}
+
 /** A value for a placeholder, as opposed to options that are wrong. */
 type Printable<Allowed = never> =
   | null
@@ -280,6 +287,48 @@ export const scan: Macro<Scans<never>> = unexpanded("scan");
  * ```
  */
 export const tryScan: Macro<Scans<undefined>> = unexpanded("tryScan");
+/**
+ * Reads a string as a `T`, as `input!` reads a line.
+ *
+ * @throws `ParseError` if the string is not a `T`, or is missing.
+ *
+ * @example
+ * ```ts
+ * import { parse, type Int } from "printbang";
+ *
+ * const limit = parse!<Int<1>>(process.argv[2] ?? "10");
+ * ```
+ */
+export const parse: Macro<Parses<never>> = unexpanded("parse");
+/**
+ * As `parse!`, but returns `undefined` if the string is not a `T`, or is missing.
+ *
+ * @throws `TypeError` if it is given something other than a string.
+ *
+ * @example
+ * ```ts
+ * import { tryParse, type Int } from "printbang";
+ *
+ * const port = tryParse!<Int<1, 65535>>(process.env["PORT"]) ?? 8080;
+ * ```
+ */
+export const tryParse: Macro<Parses<undefined>> = unexpanded("tryParse");
+/**
+ * Iterates over the remaining lines of stdin or of a reader, each read as a `T`, by a pattern if
+ * one is given. It skips blank lines, and holds one line at a time.
+ *
+ * @throws `ParseError` for a line that is not a `T`. At a terminal, it asks again instead.
+ * @throws `IoError` if the read fails, or the reader is closed.
+ *
+ * @example
+ * ```ts
+ * import { parseLines, println, StringReader } from "printbang";
+ *
+ * const routes = new StringReader("Oslo -> Rome\n");
+ * for (const [from, to] of parseLines!<[string, string]>("{} -> {}", routes)) println!("{to} {from}");
+ * ```
+ */
+export const parseLines: Macro<ParsesLines> = unexpanded("parseLines");
 /**
  * Shows a prompt on stderr, and reads one line as a `T` while the event loop runs. The last
  * argument may be `AskOptions`. Errors reject the promise.

@@ -30,7 +30,10 @@ function signatureOf(macro: Macro): string {
       );
       return `{ ${overloads.join("; ")}; <T = string>${args}: Promise<T> }`;
     }
+    case "lines":
+      return `<T = any>${args} => Generator<T, void, undefined>`;
     case "input":
+    case "parse":
     case "read":
     case "scan": {
       // Like `NoInfer<T>`: only an explicit type argument sets `T`.

@@ -113,7 +113,8 @@ export class Findings {
   /** A dropped `scan!` of a reader skips a line, so it is a finding only for what is no reader. */
   private checkUnusedValue(call: MacroCall, syntaxTypes: SyntaxTypes): void {
     const problem = unusedValue(call);
-    const scanned = problem && call.readPlan?.extraArgument;
+    const scanned =
+      problem && call.macro.kind === "scan" ? call.readPlan?.extraArgument : undefined;
     if (!scanned || syntaxTypes.typeOf(scanned, call.node)) this.fromSyntax.push(problem);
     else {
       this.deferred.push((types) => {

@@ -39,6 +39,13 @@ function captureFinder(call: MacroCall): (name: string, role: Role) => Range {
   return (name, role) => places.get(`${role} ${name}`)?.shift() ?? rangeOf(format || call.node);
 }
 
+/** What each kind of macro can take its text from. */
+const SOURCES: Partial<Record<MacroCall["macro"]["kind"], Requirement>> = {
+  scan: REQUIREMENTS.text,
+  parse: REQUIREMENTS.string,
+  lines: REQUIREMENTS.lines,
+};
+
 function requirementOf({ type }: Placeholder): Requirement {
   if (type === "" || type.endsWith("?")) return REQUIREMENTS.printable;
   return type === "e" || type === "E" ? REQUIREMENTS.number : REQUIREMENTS.integer;
@@ -76,7 +83,7 @@ export function operandUsesOf(call: MacroCall): OperandUse[] {
   }
   if (readPlan?.reader) add(readPlan.reader, REQUIREMENTS.reader, `this argument of ${name}`);
   for (const count of readPlan?.counts ?? []) add(count, REQUIREMENTS.count, `a count of ${name}`);
-  if (macro.kind === "scan" && readPlan?.extraArgument)
-    add(readPlan.extraArgument, REQUIREMENTS.text, name);
+  const source = SOURCES[macro.kind];
+  if (source && readPlan?.extraArgument) add(readPlan.extraArgument, source, name);
   return uses;
 }

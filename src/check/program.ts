@@ -1,9 +1,10 @@
 // Creates the TypeScript program whose checker supplies the types for findings.
 import { ts, type TS } from "../transform/compiler.js";
 import { PACKAGE } from "../transform/macros.js";
+import { LIB_FOLDER } from "../transform/types/built-in-declarations.js";
 import type { Config } from "./configs.js";
 import { GLOBALS_FILE, MODULE_FILE } from "./fallback-declarations.js";
-import { LIB_FOLDER, type SourceFileCache } from "./source-file-cache.js";
+import type { SourceFileCache } from "./source-file-cache.js";
 
 const DECLARATION_FILE = /\.d\.[cm]?ts$/;
 

@@ -74,6 +74,16 @@ export const REQUIREMENTS = {
     help: "convert it with `String(…)`, or leave it out to match the next line of the input",
     accepts: (each) => each.kind === "string" || isReader(each),
   },
+  string: {
+    expected: "a string",
+    help: "convert it with `String(…)`; for the lines of a reader, use `parseLines!`",
+    accepts: (each) => each.kind === "string" || each.kind === "nothing",
+  },
+  lines: {
+    expected: "a reader",
+    help: "pass `openReader(path)` or `new StringReader(text)`, or leave it out to read stdin",
+    accepts: isReader,
+  },
   write: writer("write"),
   flush: writer("flush"),
 } satisfies Record<string, Requirement>;

@@ -1,26 +1,14 @@
 // Reads and parses the files of a type-checking program, and caches their syntax trees.
 import fs from "node:fs";
-import { createRequire } from "node:module";
-import type * as TsMorph from "ts-morph";
 import { ts, type TS } from "../transform/compiler.js";
 import { languageOf } from "../transform/language.js";
 import { mayUseMacros } from "../transform/prefilter.js";
+import { LIB_FOLDER, readLib } from "../transform/types/built-in-declarations.js";
 import { declarationsIn } from "./fallback-declarations.js";
-
-/** ts-morph keeps TypeScript's `lib` files in memory, under this path. */
-const MORPH_LIBS = "/node_modules/typescript/lib";
-/** Where our programs see those files. No such folder exists on disk. */
-export const LIB_FOLDER = "/printbang-in-memory/lib";
-
-let libs: TS.ModuleResolutionHost | undefined;
 
 /** Returns the text of a `lib` file or of our fallback declarations. */
 export function readInMemoryFile(file: string): string | undefined {
-  if (!file.startsWith(`${LIB_FOLDER}/`)) return declarationsIn(file);
-  const { Project } = createRequire(import.meta.url)("ts-morph") as typeof TsMorph;
-  libs ??= new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
-  const inMorph = MORPH_LIBS + file.slice(LIB_FOLDER.length);
-  return libs.fileExists(inMorph) ? libs.readFile(inMorph) : undefined;
+  return file.startsWith(`${LIB_FOLDER}/`) ? readLib(file) : declarationsIn(file);
 }
 
 /** Returns a string that changes when the file does. */

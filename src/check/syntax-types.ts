@@ -38,7 +38,7 @@ function ofMacro(call: MacroCall): ValueType | undefined {
   const { macro, node } = call;
   if (macro.kind === "ask") return singleType({ kind: "promise" });
   if (!readsInput(macro)) return doesIo(call) ? undefined : singleType({ kind: "string" });
-  if (macro.kind === "scan") return undefined;
+  if (macro.kind === "scan" || macro.kind === "lines") return undefined;
   const [type] = node.typeArguments ?? [];
   return type ? ofKeyword(type) : singleType({ kind: "string" });
 }

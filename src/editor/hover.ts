@@ -20,7 +20,7 @@ function whenItFlushes(call: MacroCall): string {
   if (writer) return "Does not flush: the writer decides when its text goes out.";
   if (macro.kind === "ask")
     return "Flushes stdout, prompts on stderr, and reads a line while the event loop runs.";
-  if (call.readPlan?.reader)
+  if (call.readPlan?.reader || macro.kind === "lines")
     return "Flushes waiting output whenever it has to wait for the reader.";
   if ((macro.kind === "read" || macro.kind === "scan") && doesIo(call))
     return "Flushes waiting output whenever it has to wait for stdin.";

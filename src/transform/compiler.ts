@@ -62,18 +62,39 @@ let sharedChecker: TS.TypeChecker | undefined;
 /** The checker that resolves the names of each file from `parse`. */
 const checkers = new WeakMap<TS.SourceFile, TS.TypeChecker>();
 
+function bareOptions(): TS.CompilerOptions {
+  return { noLib: true, noResolve: true, types: [], target: ts.ScriptTarget.ESNext };
+}
+
+function checkerOf(root: TS.SourceFile): TS.TypeChecker {
+  return ts.createProgram([root.fileName], bareOptions(), hostOf(root)).getTypeChecker();
+}
+
+/** Gives each node of `file` its parent, and each scope its table of names. */
+export function bind(file: TS.SourceFile): void {
+  (ts as unknown as Binder).bindSourceFile(file, bareOptions());
+}
+
+/** A checker with no files and no globals. It can look up the names in any module that is bound. */
+export function nameResolver(): TS.TypeChecker {
+  return (sharedChecker ??= checkerOf(
+    ts.createSourceFile("/empty.ts", "", ts.ScriptTarget.ESNext),
+  ));
+}
+
+export function syntaxErrorsOf(file: TS.SourceFile): readonly TS.DiagnosticWithLocation[] {
+  return (file as TS.SourceFile & ParserOutput).parseDiagnostics;
+}
+
 /**
  * Binds `file` and returns a checker that can resolve its names. A checker is costly to create and
  * keeps only globals, so all files that declare no globals share one.
  */
 function checkerFor(file: TS.SourceFile): TS.TypeChecker {
-  const options = { noLib: true, noResolve: true, types: [], target: ts.ScriptTarget.ESNext };
-  const ownChecker = (root: TS.SourceFile): TS.TypeChecker =>
-    ts.createProgram([root.fileName], options, hostOf(root)).getTypeChecker();
   if (!ts.isExternalModule(file) || file.statements.some(ts.isModuleDeclaration))
-    return ownChecker(file);
-  (ts as unknown as Binder).bindSourceFile(file, options);
-  return (sharedChecker ??= ownChecker(ts.createSourceFile("/empty.ts", "", options.target)));
+    return checkerOf(file);
+  bind(file);
+  return nameResolver();
 }
 
 /** TypeScript's codes for the octal numbers and escapes that sloppy-mode JavaScript allows. */
@@ -93,7 +114,7 @@ export function parse(
   // Blanks out a byte-order mark, and a shebang after one, which TypeScript would reject.
   // The replacement has the same length, so offsets do not move.
   const text = code.replace(/^\ufeff(#!)?/, (_, shebang) => (shebang ? "// " : " "));
-  const file = ts.createSourceFile(name, text, ESNext) as TS.SourceFile & ParserOutput;
+  const file = ts.createSourceFile(name, text, ESNext);
   const checker = checkerFor(file);
   checkers.set(file, checker);
   const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
@@ -101,7 +122,7 @@ export function parse(
     file,
     isJavaScript,
     syntaxErrors: ts
-      .sortAndDeduplicateDiagnostics(file.parseDiagnostics)
+      .sortAndDeduplicateDiagnostics(syntaxErrorsOf(file))
       .filter(({ code }) => !isJavaScript || !LEGACY_OCTAL_CODES.includes(code)),
     resolve: (name, location) => checker.resolveName(name, location, meaning, false),
     namesInScope: (location) =>

@@ -15,7 +15,7 @@ interface Row {
 interface InputRow extends Row {
   /** The function of `printbang/runtime` that reads. */
   helper: string;
-  /** Whether it returns `undefined`, instead of throwing, at the end of the input. */
+  /** Whether it returns `undefined`, instead of throwing, at the end of the input or for a bad string. */
   mayEnd?: boolean;
 }
 
@@ -39,6 +39,10 @@ export type Macro =
   | (InputRow & { kind: "read" })
   /** Matches a pattern against a line, or against a string or a reader that it is passed. */
   | (InputRow & { kind: "scan" })
+  /** Reads the string that it is passed, as `input!` reads a line. */
+  | (InputRow & { kind: "parse" })
+  /** Iterates over the lines of stdin or a reader, each read as a line or by a pattern. */
+  | (InputRow & { kind: "lines" })
   /** Prompts and reads a line asynchronously. Its last argument may hold options. */
   | (InputRow & { kind: "ask" });
 
@@ -59,6 +63,9 @@ const TABLE: Macro[] = [
   { name: "tryRead",  kind: "read",   helper: "tryReadToken", mayEnd: true },
   { name: "scan",     kind: "scan",   helper: "readLine", needsImport: true },
   { name: "tryScan",  kind: "scan",   helper: "tryScanLine", mayEnd: true, needsImport: true },
+  { name: "parse",    kind: "parse",  helper: "parseText", needsImport: true },
+  { name: "tryParse", kind: "parse",  helper: "tryParseText", mayEnd: true, needsImport: true },
+  { name: "parseLines", kind: "lines", helper: "parsedLines", needsImport: true },
   { name: "ask",      kind: "ask",    helper: "askLine", needsImport: true },
   { name: "flush",    kind: "flush",  stream: "stdout" },
   { name: "write",    kind: "write",  needsFormat: true },
@@ -81,7 +88,7 @@ export function takesWriter({ kind }: Macro): boolean {
 
 /** Whether it parses text into the type that its type argument names. */
 export function readsInput(macro: Macro): macro is InputMacro {
-  return ["input", "read", "scan", "ask"].includes(macro.kind);
+  return "helper" in macro;
 }
 
 /** Whether its expansion locks a standard stream, unless the call passes a writer. */

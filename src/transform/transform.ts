@@ -4,8 +4,14 @@
 // 2. analyze/analyze.ts parses the file, finds the calls and checks them.
 // 3. expand/plan.ts decides the code for each call, and the changes to the imports.
 // 4. expand/layout.ts turns that plan into text edits, from which the source map also follows.
-import type { SourceFile } from "ts-morph";
-import { analyze, type Analysis, type Source, type TransformOptions } from "./analyze/analyze.js";
+import type { Project, SourceFile } from "ts-morph";
+import {
+  analyze,
+  readsOf,
+  type Analysis,
+  type Source,
+  type TransformOptions,
+} from "./analyze/analyze.js";
 import type { MacroCall } from "./analyze/call.js";
 import { hasErrors, type Diagnostic } from "./diagnostic.js";
 import { layOut, type GeneratedEdit } from "./expand/layout.js";
@@ -13,6 +19,7 @@ import { planExpansion } from "./expand/plan.js";
 import { mayUseMacros, mayUseOwnMacros } from "./prefilter.js";
 import { sourceMapOf, type SourceMap } from "./source-map.js";
 import { applyEdits } from "./text.js";
+import { existingFiles, type FileReader } from "./types/files.js";
 
 /**
  * What `transform` returns.
@@ -31,6 +38,8 @@ export interface TransformResult {
   readonly map: SourceMap | null;
   /** The errors and warnings. */
   diagnostics: Diagnostic[];
+  /** The other files that were read for its types. Transform it again when one of them changes. */
+  dependencies: string[];
 }
 
 function analyzeIfNeeded(code: string, options: TransformOptions): Analysis {
@@ -59,8 +68,9 @@ export function transformWith(
   options: TransformOptions,
 ): TransformResult {
   const { source, diagnostics } = analyzeIfNeeded(code, options);
+  const common = { diagnostics, dependencies: existingFiles(readsOf({ source })) };
   const edits = source && !hasErrors(diagnostics) ? editsFor(source) : [];
-  if (!source || edits.length === 0) return { code, map: null, diagnostics };
+  if (!source || edits.length === 0) return { code, map: null, ...common };
   // The getter captures only these two: capturing `source` would keep the syntax tree in memory.
   const { lines, filename } = source;
   let map: SourceMap | undefined;
@@ -69,12 +79,12 @@ export function transformWith(
     get map(): SourceMap {
       return (map ??= sourceMapOf({ code, lines, filename }, edits));
     },
-    diagnostics,
+    ...common,
   };
 }
 
 /**
- * Expands every macro in one file's text. It does no I/O. An error in `code` is returned as a
+ * Expands every macro in one file's text. It does no I/O, except through `options.files`. An error in `code` is returned as a
  * diagnostic, not thrown, and the code is then returned unchanged.
  *
  * @example
@@ -90,8 +100,20 @@ export function transform(code: string, options: TransformOptions = {}): Transfo
   return transformWith(readableEdits, code, options);
 }
 
+/** Reads the files of a ts-morph project as it holds them, and others from its file system. */
+function filesOf(project: Project): FileReader {
+  const host = project.getModuleResolutionHost();
+  return {
+    readFile: (path) => (host.fileExists(path) ? host.readFile(path) : undefined),
+    realpath: (path) => (project.getSourceFile(path) ? path : host.realpath!(path)),
+    getCurrentDirectory: () => project.getFileSystem().getCurrentDirectory(),
+    readDirectory: () => project.getSourceFiles().map((each) => each.getFilePath()),
+  };
+}
+
 /**
- * Expands every macro in a ts-morph file, in place, unless it has an error. As after any change
+ * Expands every macro in a ts-morph file, in place, unless it has an error. Types from other files
+ * come from its project. As after any change
  * to its text, ts-morph forgets the nodes that were taken from the file before the call.
  *
  * @example
@@ -109,7 +131,18 @@ export function transformSourceFile(
   options: TransformOptions = {},
 ): TransformResult {
   const code = file.getFullText();
-  const result = transform(code, { ...options, filename: options.filename ?? file.getFilePath() });
+  const project = file.getProject();
+  const result = transform(code, {
+    ...options,
+    filename: options.filename ?? file.getFilePath(),
+    path: file.getFilePath(),
+    files: options.files ?? filesOf(project),
+    compilerOptions:
+      options.compilerOptions ??
+      (Object.keys(project.getCompilerOptions()).length > 0
+        ? project.getCompilerOptions()
+        : undefined),
+  });
   if (result.code !== code) {
     file.applyTextChanges([{ span: { start: 0, length: code.length }, newText: result.code }]);
   }

@@ -26,7 +26,7 @@ test.each([
   `${IMPORT}println("a");`,
   'println!("a");\nprint("b");',
   'const input = input!("Name: ");',
-  "input!<Date>();\nread!<number[]>();",
+  "input!<symbol>();\nread!<number[]>();",
   'write!("a");\nread!("a");\nprint!();',
   "println!(`first\n\t{oops:q}`);",
   'println!("a"',

@@ -5,10 +5,11 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { LIB_FOLDER, readInMemoryFile } from "../../check/source-file-cache.js";
 import { loadWithCodeCache, ownTypeScriptFile, runCached } from "../../project/code-cache.js";
+import type { Digests } from "../../project/disk-files.js";
 import { errorCode } from "../../runtime/io/errors.js";
 import { loadCompiler, type TS } from "../../transform/compiler.js";
+import { LIB_FOLDER, readLib } from "../../transform/types/built-in-declarations.js";
 import { UsageError } from "../output.js";
 
 /** The content of a .tsbuildinfo file. `program` is the layout before TypeScript 5.6. */
@@ -16,6 +17,8 @@ export interface BuildInfo {
   version: string;
   fileNames?: string[];
   program?: { fileNames?: string[] };
+  /** Ours: the files that the types of macros came from. */
+  typeDigests?: Digests;
 }
 
 /** Variables of tsc's script. Assigning to one changes it for all of tsc. */
@@ -99,14 +102,14 @@ function load(file: string): Tsc {
 function loadOwn(): Tsc {
   const tsc = load(ownTypeScriptFile());
   const disk = { ...tsc.sys };
-  const readLib = (file: string): string | undefined => {
+  const readIfLib = (file: string): string | undefined => {
     if (!file.startsWith(`${LIB_FOLDER}/`)) return undefined;
     loadCompiler(loadWithCodeCache);
-    return readInMemoryFile(file);
+    return readLib(file);
   };
   tsc.sys.getExecutingFilePath = () => `${LIB_FOLDER}/tsc.js`;
-  tsc.sys.readFile = (file, encoding) => readLib(file) ?? disk.readFile(file, encoding);
-  tsc.sys.fileExists = (file) => readLib(file) !== undefined || disk.fileExists(file);
+  tsc.sys.readFile = (file, encoding) => readIfLib(file) ?? disk.readFile(file, encoding);
+  tsc.sys.fileExists = (file) => readIfLib(file) !== undefined || disk.fileExists(file);
   return tsc;
 }
 

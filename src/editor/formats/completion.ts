@@ -48,6 +48,7 @@ const PATTERN_BASES: Completion[] = [
 const PATTERN_SIZES: Completion[] = [
   { text: "*", kind: "option", detail: "as much as leaves the rest to match" },
   { text: "2", kind: "option", detail: "at most this many characters", snippet: "${1:2}" },
+  { text: ">4", kind: "option", detail: "a column of exactly this width", snippet: ">${1:4}" },
 ];
 
 const DETAILS = { variable: "variable", argument: "named argument", property: "property" };
@@ -82,7 +83,7 @@ function namesFor(format: Format, { parsed, bindings }: Outline): Completion[] {
   ]);
   return [...names].flatMap((text) => {
     const { kind, declaredAt } = resolveName(text, format, parsed);
-    return declaredAt.length > 0 && placeholderOf(text)
+    return (declaredAt.length > 0 || format.keys.has(text)) && placeholderOf(text)
       ? { text, kind, detail: DETAILS[kind] }
       : [];
   });
@@ -107,7 +108,7 @@ function optionsAfter(typed: string, names: Completion[]): Completion[] {
 /** Returns the options of a pattern that may follow `typed`. Only a base follows a width. */
 function patternOptionsAfter(typed: string): Completion[] {
   if (typed === "") return [...PATTERN_BASES, ...PATTERN_SIZES];
-  return /^\d+$/.test(typed) ? PATTERN_BASES : [];
+  return /^[<^>]?\d+$/.test(typed) ? PATTERN_BASES : [];
 }
 
 /** The source of a format's fixed text, up to a cursor that stands in it. */

@@ -4,8 +4,7 @@ import { findMacros, type CallSite } from "../../transform/analyze/find-macros.j
 import { FixedText, partsOf } from "../../transform/analyze/format-literal.js";
 import { Scope } from "../../transform/analyze/scope.js";
 import { indexNames } from "../../transform/analyze/name-index.js";
-import { keyOf } from "../../transform/analyze/input/type-names.js";
-import { ParserBuilder, UnsupportedTypeError } from "../../transform/analyze/input/input-types.js";
+import { keyOf } from "../../transform/analyze/input/literal-values.js";
 import { parse, ts, withoutParentheses, type TS } from "../../transform/compiler.js";
 import {
   parseFormat,
@@ -14,6 +13,7 @@ import {
   type Reference,
 } from "../../transform/format-string.js";
 import { takesFormat, takesWriter } from "../../transform/macros.js";
+import { UnreadableType } from "../../transform/types/unreadable.js";
 
 /** The part of a `Source` that is available even with syntax errors. */
 export type Outline = Pick<Source, "parsed" | "sites" | "bindings" | "scope">;
@@ -30,8 +30,8 @@ export interface Format {
   /** The placeholders that parsed without error. */
   placeholders: PlaceholderInText[];
   isPattern: boolean;
-  /** The keys of its named arguments, or of the properties of a pattern's type. */
-  keys: Map<string, TS.PropertyName>;
+  /** Its named arguments, or the properties of a pattern's type, with their names in this file. */
+  keys: Map<string, TS.PropertyName | undefined>;
 }
 
 /**
@@ -39,10 +39,11 @@ export interface Format {
  * half typed.
  */
 export function outlineDespiteErrors(code: string, options: TransformOptions): Outline {
-  const parsed = parse(code, options.filename ?? "", options.language);
+  const { filename = "" } = options;
+  const parsed = parse(code, filename, options.language);
   const nameIndex = indexNames(parsed.file);
   const found = findMacros(parsed, nameIndex, options.globals ?? true, () => {});
-  return { ...found, parsed, scope: new Scope(parsed, nameIndex, found) };
+  return { ...found, parsed, scope: new Scope(parsed, nameIndex, found, { ...options, filename }) };
 }
 
 export function referencesOf({ value, width, precision }: ParsedPlaceholder): Reference[] {
@@ -66,19 +67,35 @@ function namedArguments(
   return last && ts.isObjectLiteralExpression(last) ? last.properties : [];
 }
 
-function propertiesOfType({ node }: CallSite, scope: Scope): TS.PropertySignature[] {
-  const type = node.typeArguments?.[0];
+function keysOfType({ node }: CallSite, scope: Scope): Format["keys"] {
+  const [type] = node.typeArguments ?? [];
   try {
-    return (type && new ParserBuilder(scope, node, () => undefined).properties(type)) ?? [];
+    const properties =
+      type &&
+      scope.types.with(
+        type,
+        () => {},
+        (argument) => argument.properties(),
+      );
+    return new Map(properties?.map(({ name, declaredName }) => [name, declaredName]));
   } catch (error) {
-    if (error instanceof UnsupportedTypeError) return [];
+    if (error instanceof UnreadableType) return new Map();
     throw error;
   }
 }
 
+function keysOfArguments(members: readonly TS.ObjectLiteralElement[]): Format["keys"] {
+  const keys: Format["keys"] = new Map();
+  for (const member of members) {
+    const key = keyOf(member);
+    if (key !== undefined && !keys.has(key)) keys.set(key, member.name);
+  }
+  return keys;
+}
+
 function formatAt(site: CallSite, scope: Scope): Format | undefined {
   const { macro, node } = site;
-  const isPattern = macro.kind === "scan";
+  const isPattern = macro.kind === "scan" || macro.kind === "lines";
   const hasFormat = isPattern || takesFormat(macro);
   if (!hasFormat || !ts.isCallExpression(node)) return undefined;
   const [first, ...args] = node.arguments.slice(takesWriter(macro) ? 1 : 0);
@@ -91,14 +108,9 @@ function formatAt(site: CallSite, scope: Scope): Format | undefined {
     ),
   );
   // The object after the prompt of `ask!` holds its options.
-  const members = isPattern
-    ? propertiesOfType(site, scope)
-    : namedArguments(macro.kind === "ask" ? [] : args, placeholders);
-  const keys = new Map<string, TS.PropertyName>();
-  for (const member of members) {
-    const key = keyOf(member);
-    if (key !== undefined && !keys.has(key)) keys.set(key, member.name!);
-  }
+  const keys = isPattern
+    ? keysOfType(site, scope)
+    : keysOfArguments(namedArguments(macro.kind === "ask" ? [] : args, placeholders));
   return { literal, texts, placeholders, isPattern, keys };
 }
 

@@ -1,8 +1,8 @@
 // Finds the types that decide what the input macros read.
 import type { Source } from "../../transform/analyze/analyze.js";
-import { declarationsOfType } from "../../transform/analyze/input/type-names.js";
-import { ts, walk, type TS } from "../../transform/compiler.js";
+import { resolveTypeName, ts, walk, type TS } from "../../transform/compiler.js";
 import { readsInput } from "../../transform/macros.js";
+import { referenceIn } from "../../transform/types/type-syntax.js";
 
 /** Returns each input macro's type argument, and the aliases and interfaces that those lead to. */
 export function readTypesOf({ sites }: Source): TS.Node[] {
@@ -12,7 +12,9 @@ export function readTypesOf({ sites }: Source): TS.Node[] {
   // The loop also visits what it adds.
   for (const type of found) {
     walk(type, (node) => {
-      for (const each of declarationsOfType(node))
+      const name = referenceIn(node);
+      const symbol = name && ts.isTypeNode(node) && ts.isIdentifier(name) && resolveTypeName(name);
+      for (const each of (symbol && symbol.declarations) || [])
         if (ts.isTypeAliasDeclaration(each) || ts.isInterfaceDeclaration(each)) found.add(each);
     });
   }

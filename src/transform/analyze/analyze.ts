@@ -1,5 +1,5 @@
 // The first step of the transform: finds the macro calls of a file and checks them. It uses syntax
-// and scopes only, never types or other files.
+// and scopes. Only an input macro's type argument takes it to the checker and to other files.
 //
 // 1. Refuse a file that is too large (limits.ts), parse it, and stop at syntax errors.
 // 2. Index every identifier, in one walk of the tree (name-index.ts).
@@ -10,6 +10,7 @@ import { parse, recoverFromOverflow, type ParsedFile } from "../compiler.js";
 import { locate, type Diagnostic, type Problem, type Report } from "../diagnostic.js";
 import { formatOfExtension, languageOf, type Language, type ModuleFormat } from "../language.js";
 import { LineIndex } from "../text.js";
+import type { FileReader, Reads } from "../types/files.js";
 import type { MacroCall } from "./call.js";
 import { findMacros, type FoundMacros } from "./find-macros.js";
 import { sizeProblem, TOO_DEEP } from "./limits.js";
@@ -38,6 +39,12 @@ export interface TransformOptions {
   language?: Language | undefined;
   /** How to load the runtime, in a file with no `import` or `export` of its own. */
   module?: ModuleFormat | undefined;
+  /** Reads the files that types are imported from. Without it, an imported type is an error. */
+  files?: FileReader | undefined;
+  /** Where the file is, for those imports, if `filename` is only a name to show. */
+  path?: string | undefined;
+  /** TypeScript's parsed options, for `paths`. Default: those of the file's tsconfig.json. */
+  compilerOptions?: object | undefined;
 }
 
 /** A file that parsed, and the macros in it. */
@@ -59,6 +66,11 @@ export interface Analysis {
   diagnostics: Diagnostic[];
 }
 
+/** The other files that an analysis depends on. */
+export function readsOf({ source }: Pick<Analysis, "source">): Reads {
+  return source?.scope.types.reads ?? new Map();
+}
+
 export const DEFAULT_FILENAME = "input.ts";
 
 function analyzeSource(
@@ -74,7 +86,7 @@ function analyzeSource(
   if (parsed.syntaxErrors.length > 0) return undefined;
   const nameIndex = indexNames(parsed.file);
   const found = findMacros(parsed, nameIndex, globals, report);
-  const scope = new Scope(parsed, nameIndex, found);
+  const scope = new Scope(parsed, nameIndex, found, { ...options, filename });
   const describePosition = (offset: number): string => {
     const { line, column } = lines.position(offset);
     return `${filename}:${line + 1}:${column + 1}`;

@@ -2,6 +2,7 @@
 import type { TS } from "../compiler.js";
 import type { FormatType, Options } from "../format-string.js";
 import type { Range } from "../text.js";
+import type { ReadType } from "../types/read-type.js";
 import type { CallSite } from "./find-macros.js";
 
 /** A value that a macro uses: an expression in its call, or the name of a captured variable. */
@@ -21,27 +22,45 @@ export interface Placeholder {
 /** A part of a message: fixed text or a placeholder. */
 export type Segment = string | Placeholder;
 
-/**
- * The source of a runtime parser, as a tree: `asNumber`, or with arguments, `arrayOf(asNumber)`. A
- * string in `args` is emitted as it is.
- */
-export interface ParserExpression {
-  /** The runtime's export. If it is undefined, `args` make an array literal. */
-  helper: string | undefined;
-  args?: (ParserExpression | string)[];
-  /** Whether `args` name an enum below the top level, whose values may differ from run to run. */
-  isLocal?: boolean;
+/** A placeholder of a pattern, with the type of its value. */
+export interface PatternField {
+  type: ReadType;
+  /** 2, 8 or 16, for each whole number in the value. */
+  base: number | undefined;
+  /** `{:2}` takes at most its width, and a column such as `{:>4}` exactly that. */
+  size:
+    | { kind: "open" | "greedy" }
+    | { kind: "at-most"; width: number }
+    | { kind: "column"; width: number; gap: number };
 }
 
-/** How a call reads its value: it calls `helper` of the runtime with `parser`. */
+export interface Pattern {
+  /** As written, for errors at run time. */
+  source: string;
+  parts: (string | PatternField)[];
+  /** What to make of the values. `fields` are indexes among the placeholders, less any `{_}`. */
+  result:
+    | { kind: "list" | "value"; fields: number[] }
+    | { kind: "record"; fields: number[]; names: string[] };
+}
+
+/** What a call takes from its text. */
+export type Reading =
+  /** One value, from a whole line, token or string. */
+  | { kind: "value"; type: ReadType }
+  /** A token for each item of a list, as many for each array as its count says. */
+  | { kind: "tokens"; type: ReadType }
+  | { kind: "pattern"; pattern: Pattern };
+
+/** How a call reads its value: it calls `helper` of the runtime with the parser for `reading`. */
 export interface ReadPlan {
   helper: string;
-  parser: ParserExpression;
+  reading: Reading;
   /** The reader that a `read!` takes its tokens from, in place of stdin. */
   reader?: TS.Expression | undefined;
-  /** The array lengths of a `read!`, which fill the argument slots in `parser`. */
+  /** The array lengths of a `read!`, outermost first. */
   counts: TS.Expression[];
-  /** The string or the reader of `scan!`, or the options of `ask!`. */
+  /** The string or the reader of `scan!`, `parse!` or `parseLines!`, or the options of `ask!`. */
   extraArgument?: TS.Expression | undefined;
   /** Whether those options may hold `choices`, which decide the type unless it is written. */
   mayHaveChoices?: boolean | undefined;
@@ -66,7 +85,7 @@ export interface MacroCall extends CallSite, Range, Message {
  * reader that `scan!` is passed does its own I/O. */
 export function doesIo({ macro, readPlan }: MacroCall): boolean {
   const scansString = macro.kind === "scan" && readPlan?.extraArgument !== undefined;
-  return !scansString && macro.kind !== "format";
+  return !scansString && macro.kind !== "format" && macro.kind !== "parse";
 }
 
 /** All the expressions of a call that stay in its expansion, in source order. */

@@ -1,7 +1,10 @@
-// What can be known about a variable or an expression without types.
+// What can be known about a variable or an expression without types, and the way to the type
+// arguments of the input macros.
 import { closest, distance } from "fastest-levenshtein";
 import { ts, withoutParentheses, type ParsedFile, type TS } from "../compiler.js";
 import { MACROS, PACKAGE, readsInput, type Macro } from "../macros.js";
+import { TypeArguments } from "../types/type-arguments.js";
+import type { ProgramInput } from "../types/type-program.js";
 import type { FoundMacros } from "./find-macros.js";
 import type { NameIndex } from "./name-index.js";
 
@@ -56,6 +59,7 @@ function isTypeOnly(declaration: TS.Node): boolean {
 export class Scope {
   /** The declarations of variables that a format string captures. */
   readonly captured: Set<TS.Node> = new Set();
+  readonly types: TypeArguments;
   private readonly parsed: ParsedFile;
   private readonly nameIndex: NameIndex;
   private readonly found: FoundMacros;
@@ -63,7 +67,11 @@ export class Scope {
   private readonly assigningFunctions: Map<string, Set<TS.Node | undefined>> = new Map();
   private suggestions: number = 0;
 
-  constructor(parsed: ParsedFile, nameIndex: NameIndex, found: FoundMacros) {
+  constructor(parsed: ParsedFile, nameIndex: NameIndex, found: FoundMacros, input: ProgramInput) {
+    const typeNodes = found.sites.flatMap(
+      ({ macro, node }) => (readsInput(macro) && node.typeArguments) || [],
+    );
+    this.types = new TypeArguments(parsed.file, typeNodes, input);
     this.parsed = parsed;
     this.nameIndex = nameIndex;
     this.found = found;

@@ -4,6 +4,8 @@ import { referenceThrough, type Binding } from "../analyze/bindings.js";
 import { operandsOf, type MacroCall } from "../analyze/call.js";
 import { ts, walk, type TS } from "../compiler.js";
 import { PACKAGE } from "../macros.js";
+import type { ValueReference } from "../types/read-type.js";
+import { propertyAccess, propertyKey } from "./literals.js";
 
 /** Returns the first of `wanted`, `wanted_2`, `wanted_3` … that is not taken. */
 export function freeName(wanted: string, isTaken: (name: string) => boolean): string {
@@ -16,12 +18,15 @@ export function freeName(wanted: string, isTaken: (name: string) => boolean): st
 export class Names {
   /** The helpers that need a new import, with their local names. */
   readonly added: Map<string, string> = new Map();
+  /** For each of the user's modules that needs a new import, its exports with their local names. */
+  readonly fromUser: Map<string, Map<string, string>> = new Map();
   /** The new top-level variables, each as its name and any type annotation. */
   readonly caches: string[] = [];
   /** Set if helpers are reached through one name, because the file cannot import them singly. */
   readonly namespace: string | undefined;
   private readonly source: Source;
   private readonly captured: Set<string> = new Set();
+  private readonly generated: Set<string> = new Set();
   private readonly reusable: Binding[];
   private readonly nextSuffix: Map<string, number> = new Map();
 
@@ -56,6 +61,18 @@ export class Names {
     return this.namespace ? `${this.namespace}.${name}` : this.added.get(name)!;
   }
 
+  /** Returns source for the variable of a reference, and records it if it needs a new import. */
+  variable({ name, from }: ValueReference): string {
+    if (from === undefined) return name;
+    if (!this.fromUser.has(from)) this.fromUser.set(from, new Map());
+    const locals = this.fromUser.get(from)!;
+    // A file that cannot import names singly takes the whole module, under the empty name.
+    const key = this.namespace ? "" : name;
+    const isVariableName = key !== "default" && propertyKey(key) === key;
+    if (!locals.has(key)) locals.set(key, this.fileWideName(isVariableName ? key : "imported"));
+    return locals.get(key)! + (this.namespace ? propertyAccess(name) : "");
+  }
+
   /** Names a new top-level variable of `type`, in which a call keeps a value from its first run on. */
   cacheVariable(prefix: string, type: string): string {
     let suffix = this.nextSuffix.get(prefix) ?? 0;
@@ -84,7 +101,9 @@ export class Names {
   }
 
   private fileWideName(wanted: string): string {
-    return freeName(wanted, (name) => this.isInUse(name));
+    const name = freeName(wanted, (each) => this.isInUse(each) || this.generated.has(each));
+    this.generated.add(name);
+    return name;
   }
 
   private isInUse(name: string): boolean {

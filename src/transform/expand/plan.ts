@@ -2,7 +2,7 @@
 //
 // 1. Find the imports of macros that become unused (imports/remove-imports.ts).
 // 2. Write each call's code (expand-call.ts), noting which runtime helpers it uses (names.ts).
-// 3. Import those helpers, in the file's own style (imports/add-imports.ts).
+// 3. Import those helpers, and each `parse` of the user's, in the file's own style (imports/add-imports.ts).
 // 4. Remove the unused imports, and keep the file a module.
 // 5. Declare the variables in which calls keep their formats and patterns.
 import type { Source } from "../analyze/analyze.js";
@@ -16,6 +16,7 @@ import {
   importStyleOf,
   isModuleSyntax,
   loadsRuntimeBefore,
+  placeAfterImports,
   placeImport,
 } from "./imports/add-imports.js";
 import type { TextEdit } from "../text.js";
@@ -73,6 +74,11 @@ export function planExpansion(
   plan.edits.push(...edits);
   if (from === CORE && calls.length === source.sites.length)
     plan.edits.push(...redirectToCore(source, unused));
+  const ownImports = [...names.fromUser].map(([module, locals]) =>
+    importStatement(style, module, [...locals], locals.get("")),
+  );
+  if (ownImports.length > 0)
+    plan.expansions.unshift(placeAfterImports(source, ownImports, keepLines));
   const helpers = [...names.added];
   // The runtime is imported ahead of other modules, which could queue output in Node as they load.
   const limit = (from === RUNTIME ? firstOtherImport(source)?.pos : undefined) ?? Infinity;

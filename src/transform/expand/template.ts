@@ -8,16 +8,18 @@ import {
   operandsOf,
   type MacroCall,
   type Operand,
-  type ParserExpression,
   type Placeholder,
+  type Reading,
 } from "../analyze/call.js";
 import { mayBeDiscarded } from "../analyze/discarded-values.js";
 import type { Scope } from "../analyze/scope.js";
 import { ts, withoutParentheses } from "../compiler.js";
 import { flushMethodOf, locksStream, mayStayBuffered, type StreamMacro } from "../macros.js";
+import type { ValueReference } from "../types/read-type.js";
 import { ARGUMENT_SLOT, type Expansion } from "./layout.js";
 import { stringLiteral, templateText } from "./literals.js";
 import type { Names } from "./names.js";
+import { isWorthKeeping, parserOf, type ParserContext } from "./parsers.js";
 import { describe, fitsFormat, formatCall, isPlain, type Emitter } from "./placeholder.js";
 import { mayRepeat } from "./statements.js";
 
@@ -34,9 +36,6 @@ export interface TemplateContext {
 
 /** A `Format` with more would make a function that is too large to optimize. */
 const MAX_FORMAT_SEGMENTS = 65;
-
-/** The parsers that are worth keeping between the runs of a call. */
-const KEPT_PARSERS: (string | undefined)[] = ["pattern", "splitOf"];
 
 /** Whether `const arg0 = operand` would set its `name`, which passing it to a call does not. */
 function isNamedByAssignment(operand: Operand): boolean {
@@ -76,7 +75,7 @@ export function operandsToSave(call: MacroCall, scope: Scope, inFunction: boolea
 }
 
 /** Writes the code for one macro call. */
-class TemplateWriter implements Emitter {
+class TemplateWriter implements Emitter, ParserContext {
   private readonly call: MacroCall;
   private readonly context: TemplateContext;
   private readonly temporary: (wanted: string) => string;
@@ -90,6 +89,14 @@ class TemplateWriter implements Emitter {
 
   helper(name: string): string {
     return this.context.names.helper(name, this.call.node);
+  }
+
+  variable(reference: ValueReference): string {
+    return this.context.names.variable(reference);
+  }
+
+  ifTyped(syntax: string): string {
+    return this.context.scope.ifTyped(syntax);
   }
 
   operand(operand: Operand): string {
@@ -252,44 +259,33 @@ class TemplateWriter implements Emitter {
   /** The call of the runtime function that reads. */
   private read(): string {
     const { macro, node, readPlan, segments } = this.call;
-    const { helper, parser, extraArgument } = readPlan!;
-    const args = [this.shouldKeep(parser) ? this.keptParser(parser) : this.parser(parser)];
-    if (readPlan!.reader) args.unshift(ARGUMENT_SLOT);
+    const { helper, reading, extraArgument, reader, mayHaveChoices } = readPlan!;
+    const args = [this.parser(reading)];
+    if (reader) args.unshift(ARGUMENT_SLOT);
     if (macro.kind === "ask") args.push(this.formatted());
     else if (segments.length > 0) args.push(this.temporary("text"));
     if (extraArgument) args.push(ARGUMENT_SLOT);
     // Drops a keyword type, which the parser implies. Others are kept, or their names would be unused.
-    let type = typeArgumentOf(node, this.context) || (macro.kind === "scan" ? "<string[]>" : "");
-    if (readPlan!.reader) type ||= "<string>";
-    const isImplied = parser.helper !== "pattern" && !readPlan!.reader && !readPlan!.mayHaveChoices;
+    let type =
+      typeArgumentOf(node, this.context) || (reading.kind === "pattern" ? "<string[]>" : "");
+    if (reader) type ||= "<string>";
+    const isImplied = reading.kind !== "pattern" && !reader && !mayHaveChoices;
     if (isImplied && /^<(?:string|number|bigint|boolean)>$/.test(type)) type = "";
     return `${this.helper(helper)}${this.ifTyped(type)}(${args.join(", ")})`;
   }
 
-  /** Whether to build the parser once for the call site: a pattern must live on to become hot. */
-  private shouldKeep(parser: ParserExpression): boolean {
-    return KEPT_PARSERS.includes(parser.helper) && mayRepeat(this.call.node) && !isLocal(parser);
-  }
-
   /**
-   * The parser, built at the first run and kept in a top-level variable. That cannot name the
-   * result's type, which may be local, so the cast leaves the type to the read's type argument.
+   * The call's parser. One that is kept is built at the first run, in a top-level variable. That
+   * cannot name the result's type, which may be local, so a cast leaves the type to the read.
    */
-  private keptParser(parser: ParserExpression): string {
-    const prefix = parser.helper === "pattern" ? "pattern" : "parser";
+  private parser(reading: Reading): string {
+    const { macro, node } = this.call;
+    const parser = parserOf(reading, this);
+    // `parseLines!` uses one parser for all its lines as it is.
+    if (macro.kind === "lines" || !mayRepeat(node) || !isWorthKeeping(reading)) return parser;
+    const prefix = reading.kind === "pattern" ? "pattern" : "parser";
     const variable = this.context.names.cacheVariable(prefix, "object");
-    return `(${variable} ??= ${this.parser(parser)})${this.ifTyped(" as never")}`;
-  }
-
-  private parser(parser: ParserExpression | string): string {
-    if (typeof parser === "string") return parser;
-    const args = parser.args?.map((each) => this.parser(each)).join(", ");
-    if (parser.helper === undefined) return `[${args}]`;
-    return this.helper(parser.helper) + (args === undefined ? "" : `(${args})`);
-  }
-
-  private ifTyped(syntax: string): string {
-    return this.context.scope.ifTyped(syntax);
+    return `(${variable} ??= ${parser})${this.ifTyped(" as never")}`;
   }
 
   private braced(lines: string[]): string {
@@ -300,10 +296,6 @@ class TemplateWriter implements Emitter {
 
 function isFixed(segment: string | Placeholder): segment is string {
   return typeof segment === "string";
-}
-
-function isLocal(parser: ParserExpression | string): boolean {
-  return typeof parser !== "string" && (parser.isLocal ?? parser.args?.some(isLocal) ?? false);
 }
 
 function sourceOf(operand: Operand): string {

@@ -159,22 +159,19 @@ test.each(["input!()", "read!<number>()"])("%s throws at the end of the input", 
   expect(() => read(expression, "")).toThrow(EndOfInputError);
 });
 
-test.each([
-  "input!<Date>()",
-  "read!<[number, number?]>()",
-  'import type { Int } from "./mine.js"; input!<Int>()',
-  "function f<T>() { return input!<T>(); }",
-  'import type { T } from "./t.js"; input!<T>()',
-  "type A = B; type B = A; input!<A>()",
-])("%s is a build error that lists what works", (source) => {
-  expect(transform(source).diagnostics).toMatchObject([
-    { code: "unsupported-type", help: expect.stringMatching(/string.*number.*bigint.*boolean/) },
-  ]);
-});
+test.each(["input!<symbol>()", "input!<RegExp>()", "type A = B; type B = A; input!<A>()"])(
+  "%s is a build error that lists what works",
+  (source) => {
+    expect(transform(source).diagnostics).toMatchObject([
+      { code: "unsupported-type", help: expect.stringMatching(/string.*number.*bigint.*boolean/) },
+    ]);
+  },
+);
 
 test.each([
   ["input!<Int<5, 1>>()", "Int<5, 1>"],
-  ["input!<Int<0.5>>()", "0.5"],
+  ["input!<Int<0.5>>()", "Int<0.5>"],
+  ["read!<[number, number?]>()", "[number, number?]"],
   ["read!<Int[]>()", "read!<Int[]>()"],
   ["read!<Int[]>(1, 2)", "2"],
   ["read!<Int[]>(-1)", "-1"],

@@ -169,7 +169,7 @@ test.each([
   ["Int", "{:X}", "error", "write `:x`"],
   ["Int", "{:#x}", "error", "`0x{:x}`"],
   ["Int", "{:0}", "error", "leave it out"],
-  ["Int", "{:>5}", "error", "a width, a base"],
+  ["Int", "{:*>5}", "error", "`*` stands alone"],
   ["[string, string, Int]", "{:*} {:*} {}", "error", "write `{}` for one of them"],
   ["[Int, string]", "{} {:*}", "error", "write `{}`"],
   ["[string, Int]", "{:*}{}", "error", "put a space"],

@@ -147,7 +147,7 @@ test.each([
   ["input!<Split<Int[]>>()", "write both"],
   ["input!<Split<Int[], string>>()", "write it out"],
   ['input!<Split<Int[], "," | ";">>()', "write it out"],
-  ['input!<Split<Int[], "\\n">>()', "stdin.lines()"],
+  ['input!<Split<Int[], "\\n">>()', "parseLines!"],
   ['input!<Split<Split<Int[], ",">[], ",">>()', "a separator of its own"],
   ['input!<Split<Split<Int[], ", ">[][], ",">>()', "a separator of its own"],
   ['input!<Split<Int[][], " ">>()', "a separator of its own"],
@@ -162,7 +162,7 @@ test.each([
   ['read!<Int[] | "q">()', 'Split<Int[], ",">'],
   ["input!<Record<string, Int>>()", "Object.fromEntries"],
   ["input!<Set<Int>>()", "new Set"],
-  ["input!<{ x: Int }>()", "scan!<"],
+  ["input!<{ x: Int }[]>()", "give one of the lists a separator"],
   ["input!<Int | undefined>()", "tryInput!"],
 ])("%s is a build error that says what to write", (source, help) => {
   expect(transform(source).diagnostics).toMatchObject([

@@ -1,18 +1,17 @@
 // Checks the `choices` of `ask!` that are written out, and its `default` against them or the type.
 import { rangeOf, ts, type TS } from "../../compiler.js";
 import type { Report } from "../../diagnostic.js";
-import type { ParserExpression } from "../call.js";
+import { isScalar, type ReadType } from "../../types/read-type.js";
+import type { Scope } from "../scope.js";
 import {
   bare,
   elementsOf,
+  keyOf,
   literalOf,
-  primitiveIn,
   propertiesOf,
   UNKNOWN,
   type Properties,
 } from "./literal-values.js";
-
-const NUMBER_PARSERS = ["asNumber", "asInt", "intIn"];
 
 interface WrittenChoice {
   /** The result of choosing it, or `UNKNOWN`. */
@@ -21,31 +20,28 @@ interface WrittenChoice {
 }
 
 /** Returns the members of a type that is a union of literals. */
-function literalsOf({ helper, args = [] }: ParserExpression): unknown[] | undefined {
-  if (helper !== "oneOf") return undefined;
-  return (args as string[]).map((source) =>
-    source.startsWith('"') ? (JSON.parse(source) as string) : primitiveIn(source),
-  );
+function literalsOf(type: ReadType): unknown[] | undefined {
+  return type.kind === "literals" ? type.values : undefined;
 }
 
 /** Whether the type has choices of its own: it is only string literals, or one enum. */
-export function isMenuType(parser: ParserExpression): boolean {
+export function isMenuType(type: ReadType): boolean {
   return (
-    parser.helper === "enumOf" ||
-    (literalsOf(parser)?.every((each) => typeof each === "string") ?? false)
+    type.kind === "enum" || (literalsOf(type)?.every((each) => typeof each === "string") ?? false)
   );
 }
 
 /** Returns what the type makes of a string among the choices, where that is plain, or `UNKNOWN`. */
-function parse(text: string, parser: ParserExpression): unknown {
-  if (parser.helper === "asString" || literalsOf(parser)?.includes(text)) return text;
-  const isNumber = NUMBER_PARSERS.includes(parser.helper!) && /^-?\d+(?:\.\d+)?$/.test(text);
+function parse(text: string, type: ReadType): unknown {
+  if (isScalar(type, "string") || literalsOf(type)?.includes(text)) return text;
+  const isNumber =
+    (isScalar(type, "number") || type.kind === "int") && /^-?\d+(?:\.\d+)?$/.test(text);
   return isNumber ? Number(text) : UNKNOWN;
 }
 
-function choiceOf(element: TS.Expression, parser: ParserExpression): WrittenChoice {
+function choiceOf(element: TS.Expression, type: ReadType): WrittenChoice {
   const node = bare(element);
-  if (ts.isStringLiteralLike(node)) return { value: parse(node.text, parser), isDisabled: false };
+  if (ts.isStringLiteralLike(node)) return { value: parse(node.text, type), isDisabled: false };
   if (!ts.isObjectLiteralExpression(node)) return { value: UNKNOWN, isDisabled: false };
   const { values } = propertiesOf(node);
   return {
@@ -60,17 +56,32 @@ export function mayHaveChoices(options: TS.Expression): boolean {
   return !isComplete || values.has("choices");
 }
 
+/** Whether the options show `choices`, and no string among them. The type then need not be read. */
+export function mayChooseObjects(options: TS.Expression, scope: Scope): boolean {
+  const constant = (node: TS.Expression): TS.Expression =>
+    bare(scope.constantOf(bare(node)) as TS.Expression);
+  const object = constant(options);
+  const property =
+    ts.isObjectLiteralExpression(object) &&
+    object.properties.findLast((each) => keyOf(each) === "choices");
+  if (!property) return false;
+  const choices = ts.isPropertyAssignment(property)
+    ? property.initializer
+    : (property.name as TS.Identifier);
+  return !elementsOf(constant(choices))?.some((choice) => scope.isString(choice, choice));
+}
+
 /** Returns the first of the choices that is written as an object. */
 export function objectChoiceIn({ values }: Properties): TS.Expression | undefined {
   return elementsOf(values.get("choices"))?.map(bare).find(ts.isObjectLiteralExpression);
 }
 
 /** Returns the choices of the option, or else of the type, if they are written out. */
-function choicesOf({ values }: Properties, parser: ParserExpression): WrittenChoice[] | undefined {
+function choicesOf({ values }: Properties, type: ReadType): WrittenChoice[] | undefined {
   const option = values.get("choices");
   return literalOf(option) === undefined
-    ? literalsOf(parser)?.map((value) => ({ value, isDisabled: false }))
-    : elementsOf(option)?.map((element) => choiceOf(element, parser));
+    ? literalsOf(type)?.map((value) => ({ value, isDisabled: false }))
+    : elementsOf(option)?.map((element) => choiceOf(element, type));
 }
 
 /** Returns why `value` cannot be the default, if that is certain. */
@@ -89,7 +100,7 @@ function faultOf(value: unknown, choices: WrittenChoice[], hasSchema: boolean): 
     : undefined;
 }
 
-export function checkChoices(options: Properties, parser: ParserExpression, report: Report): void {
+export function checkChoices(options: Properties, type: ReadType, report: Report): void {
   const { values, isComplete } = options;
   const reject = (
     node: TS.Node,
@@ -97,7 +108,7 @@ export function checkChoices(options: Properties, parser: ParserExpression, repo
     help: string,
     severity: "error" | "warning" = "error",
   ): void => report({ code: "invalid-option", severity, message, help, ...rangeOf(node) });
-  const choices = choicesOf(options, parser);
+  const choices = choicesOf(options, type);
   if (choices?.every(({ isDisabled }) => isDisabled)) {
     const help = choices.length > 0 ? "enable at least one choice" : "give at least one choice";
     return reject(values.get("choices")!, "there is nothing to choose from", help);

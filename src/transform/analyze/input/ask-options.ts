@@ -2,11 +2,17 @@
 import { closest, distance } from "fastest-levenshtein";
 import { rangeOf, ts, withoutParentheses, type TS } from "../../compiler.js";
 import { guess, replacement, type Fix, type Report } from "../../diagnostic.js";
-import type { ParserExpression } from "../call.js";
+import type { ReadType } from "../../types/read-type.js";
 import { MAX_TYPO_DISTANCE } from "../scope.js";
 import { checkChoices, isMenuType, objectChoiceIn } from "./ask-choices.js";
-import { bare, literalOf, propertiesOf, UNKNOWN, type Properties } from "./literal-values.js";
-import { keyOf } from "./type-names.js";
+import {
+  bare,
+  keyOf,
+  literalOf,
+  propertiesOf,
+  UNKNOWN,
+  type Properties,
+} from "./literal-values.js";
 
 export const OPTIONS = [
   "default",
@@ -33,7 +39,7 @@ type Reject = (node: TS.Node, message: string, help: string, fix?: Fix) => void;
 /** Reports the errors that syntax alone shows. TypeScript and the runtime check the rest. */
 export function checkOptions(
   options: TS.Expression,
-  parser: ParserExpression,
+  type: ReadType,
   hasType: boolean,
   report: Report,
 ): void {
@@ -71,7 +77,7 @@ export function checkOptions(
         "a mask is one character",
         'write `mask: "*"`, or `hidden: true` to show nothing',
       );
-    } else if (key === "default" && value && isOutOfRange(Number(value.getText()), parser)) {
+    } else if (key === "default" && value && isOutOfRange(Number(value.getText()), type)) {
       reject(
         value,
         "this default is not a value of the type",
@@ -80,8 +86,8 @@ export function checkOptions(
     }
   }
   const properties = propertiesOf(object);
-  checkCombination(properties, parser, reject);
-  checkChoices(properties, parser, report);
+  checkCombination(properties, type, reject);
+  checkChoices(properties, type, report);
 }
 
 function mayBeMask(value: unknown): boolean {
@@ -99,7 +105,7 @@ function isSet({ values }: Properties, name: string): boolean {
 }
 
 /** Reports options that exclude each other, and a `multiple` with nothing to tick. */
-function checkCombination(options: Properties, parser: ParserExpression, reject: Reject): void {
+function checkCombination(options: Properties, type: ReadType, reject: Reject): void {
   const { values, isComplete } = options;
   // A shorthand's value is its name, whose parent is the property too.
   const propertyOf = (name: string): TS.Node => values.get(name)!.parent;
@@ -120,7 +126,7 @@ function checkCombination(options: Properties, parser: ParserExpression, reject:
     );
   }
   const lacksChoices = isComplete && literalOf(values.get("choices")) === undefined;
-  if (isSet(options, "multiple") && lacksChoices && !isMenuType(parser)) {
+  if (isSet(options, "multiple") && lacksChoices && !isMenuType(type)) {
     reject(
       propertyOf("multiple"),
       "`multiple` needs `choices`, or a type of string literals or an enum",
@@ -129,9 +135,9 @@ function checkCombination(options: Properties, parser: ParserExpression, reject:
   }
 }
 
-/** Whether the parser is for an `Int` that `value` does not fit. */
-function isOutOfRange(value: number, { helper, args = [] }: ParserExpression): boolean {
-  if (Number.isNaN(value) || (helper !== "asInt" && helper !== "intIn")) return false;
-  const [min = -Infinity, max = Infinity] = args.map(Number);
+/** Whether `type` is an `Int` that `value` does not fit. */
+function isOutOfRange(value: number, type: ReadType): boolean {
+  if (Number.isNaN(value) || type.kind !== "int") return false;
+  const { min = -Infinity, max = Infinity } = type;
   return !Number.isSafeInteger(value) || value < min || value > max;
 }

@@ -2,38 +2,36 @@
 // columns)`.
 import { rangeOf, ts, withoutParentheses, type TS } from "../../compiler.js";
 import type { Report } from "../../diagnostic.js";
-import { ARGUMENT_SLOT } from "../../expand/layout.js";
-import type { ParserExpression } from "../call.js";
+import { allPartsOf, isList, isPlainList, partsOf, type ReadType } from "../../types/read-type.js";
+import { UnreadableType } from "../../types/unreadable.js";
 import type { Scope } from "../scope.js";
-import type { ParserBuilder } from "./input-types.js";
+import { checkSeparators, forEachItem, type Warn } from "./separators.js";
 
-/**
- * Returns the layout of an array or tuple type, with a slot for each count, outermost first.
- * Returns `undefined` for a single value.
- */
-export function tokenLayoutOf(
-  type: TS.TypeNode,
-  builder: ParserBuilder,
-): ParserExpression | undefined {
-  const part = (node: TS.TypeNode): ParserExpression =>
-    tokenLayoutOf(node, builder) ?? builder.scalar(node);
-  const element = builder.arrayElement(type);
-  if (element) return { helper: "times", args: [ARGUMENT_SLOT, part(element)] };
-  const args = builder
-    .tupleElements(type)
-    ?.map(({ kind, type }) => (kind === "required" ? part(type) : builder.fail()));
-  return args && { helper: undefined, args };
+/** Checks a type that is read a token at a time. Only a count can say where a list of them ends. */
+export function checkTokens(type: ReadType, warn: Warn): void {
+  if (!isPlainList(type)) return checkSeparators(type, [undefined], warn);
+  const isOpen =
+    (type.kind === "tuple" && type.items.some(({ presence }) => presence !== "required")) ||
+    (type.kind === "record" && type.fields.some(({ isOptional }) => isOptional));
+  if (isOpen) {
+    throw new UnreadableType(
+      "`read!` takes tokens across lines, so it cannot tell whether an optional or a rest element is there",
+      "read a whole line with `input!` or `parseLines!`",
+    );
+  }
+  forEachItem(type, (item) => checkTokens(item, warn));
 }
 
-function slotCountOf(part: ParserExpression | string): number {
-  if (typeof part === "string") return Number(part === ARGUMENT_SLOT);
-  return (part.args ?? []).reduce((sum: number, each) => sum + slotCountOf(each), 0);
-}
-
-function hasSplit(part: ParserExpression | string): boolean {
-  return (
-    typeof part !== "string" && (part.helper === "splitOf" || (part.args ?? []).some(hasSplit))
+function countsNeeded(type: ReadType): number {
+  if (!isPlainList(type)) return 0;
+  return partsOf(type).reduce(
+    (sum, part) => sum + countsNeeded(part),
+    Number(type.kind === "array"),
   );
+}
+
+function hasSplit(type: ReadType): boolean {
+  return allPartsOf(type).some((part) => isList(part) && part.separator !== undefined);
 }
 
 function cannotBeCount(count: TS.Node): boolean {
@@ -44,7 +42,7 @@ function cannotBeCount(count: TS.Node): boolean {
 }
 
 /** Whether the syntax shows that `value` is no reader, such as `3`, `n - 1` or a `const` of those. */
-function cannotBeReader(value: TS.Expression, scope: Scope): boolean {
+export function cannotBeReader(value: TS.Expression, scope: Scope): boolean {
   const node = scope.constantOf(value);
   const { SyntaxKind: Kind } = ts;
   if (ts.isLiteralExpression(node) || ts.isPrefixUnaryExpression(node)) return true;
@@ -58,28 +56,28 @@ function cannotBeReader(value: TS.Expression, scope: Scope): boolean {
 /** Returns the first argument if it stands for a reader: there are more arguments than counts. */
 export function readerAmong(
   args: TS.Expression[],
-  shape: ParserExpression,
+  type: ReadType,
   scope: Scope,
 ): TS.Expression | undefined {
-  return args.length > slotCountOf(shape) && !cannotBeReader(args[0]!, scope) ? args[0] : undefined;
+  return args.length > countsNeeded(type) && !cannotBeReader(args[0]!, scope) ? args[0] : undefined;
 }
 
 /** Reports a wrong number of counts, or one that cannot be a whole number. */
 export function checkCounts(
   name: string,
   call: TS.Node,
-  shape: ParserExpression,
+  type: ReadType,
   counts: TS.Expression[],
   report: Report,
 ): void {
-  const needed = slotCountOf(shape);
+  const needed = countsNeeded(type);
   const wrong = counts.find(cannotBeCount);
   if (needed === counts.length && !wrong) return;
   let message = `${name} takes ${needed || "no"} ${needed === 1 ? "count" : "counts"} for this type, and is given ${counts.length || "none"}`;
   let help =
     "pass one count for each `[]`, outermost first; for all the values on a line, use `input!`";
   if (needed === counts.length) message = "a count is a whole number from 0 up";
-  if (counts.length > needed && hasSplit(shape))
+  if (counts.length > needed && hasSplit(type))
     help = "a `Split` takes no count: it reads all the items of one token";
   if (needed === 0 && wrong) {
     message = `${name} takes no prompt`;

@@ -1,9 +1,13 @@
 // The values that syntax alone gives: those of literals, and of the properties of an object literal.
 import { ts, type TS } from "../../compiler.js";
-import { keyOf } from "./type-names.js";
 
 /** Stands for a value that is known only at run time. */
 export const UNKNOWN = Symbol("unknown");
+
+/** A property's name, unless it is computed or a number. */
+export function keyOf({ name }: { name?: TS.PropertyName | undefined }): string | undefined {
+  return name && (ts.isIdentifier(name) || ts.isStringLiteralLike(name)) ? name.text : undefined;
+}
 
 /** Looks through parentheses, `as` and `satisfies`. */
 export function bare(node: TS.Expression): TS.Expression {
@@ -17,7 +21,7 @@ export function bare(node: TS.Expression): TS.Expression {
 }
 
 /** Returns the primitive that `source` spells, unless that is a string, or else `UNKNOWN`. */
-export function primitiveIn(source: string): unknown {
+function primitiveIn(source: string): unknown {
   const words: Record<string, unknown> = { true: true, false: false, null: null, undefined };
   if (Object.hasOwn(words, source)) return words[source];
   const [, minus, digits, n] =

@@ -1,30 +1,35 @@
-// The options of a pattern's placeholder: a width, a base or `*`. Checks each field against its
-// type and against what follows it.
-import type { Range } from "../../text.js";
+// The options of a pattern's placeholder: a width, a column, a base or `*`. Checks each field
+// against its type and against what follows it.
+import type { Problem } from "../../diagnostic.js";
 import { MAX_COUNT } from "../../format-string.js";
-import type { ParserExpression } from "../call.js";
-import { UnsupportedTypeError } from "./input-types.js";
+import type { Range } from "../../text.js";
+import { allPartsOf, isList, isScalar, type ReadType } from "../../types/read-type.js";
+import type { PatternField } from "../call.js";
 
-/** A placeholder of a pattern. */
-export interface Field extends Range {
+/** A placeholder of a pattern, before it has a type. */
+export interface Field extends Range, Pick<PatternField, "size"> {
   name: string | undefined;
-  width: number | undefined;
   /** The letter of its base. */
   base: string | undefined;
-  isGreedy: boolean;
 }
 
 const BASES: Record<string, number> = { x: 16, o: 8, b: 2 };
-const OPTIONS = /^(?:(\*)|(\d+)?([xob])?)$/;
-const INTEGERS = ["asInt", "intIn", "asBigInt"];
-const CONTAINERS = ["arrayOf", "tupleOf", "splitOf", "optional", "rest"];
+const OPTIONS = /^(?:(\*)|(?:([<^>])?(\d+))?([xob])?)$/;
 
 export const PLACEHOLDER_HELP =
-  "write `{}` or `{name}`, and after a colon a width, a base (`x`, `o` or `b`) or `*`: the type argument says what it takes";
+  "write `{}` or `{name}`, and after a colon a width, a column such as `>4`, a base (`x`, `o` or `b`) or `*`: the type argument says what it takes";
 
-export function reject(range: Range, message: string, help: string): never {
-  const { start, end } = range;
-  throw new UnsupportedTypeError({ code: "invalid-pattern", message, help, start, end });
+export class InvalidPattern extends Error {
+  readonly problem: Problem;
+
+  constructor(problem: Problem) {
+    super(problem.message);
+    this.problem = problem;
+  }
+}
+
+export function reject({ start, end }: Range, message: string, help: string): never {
+  throw new InvalidPattern({ code: "invalid-pattern", message, help, start, end });
 }
 
 function helpForOptions(options: string): string {
@@ -34,55 +39,61 @@ function helpForOptions(options: string): string {
   return options.includes("*") ? "`*` stands alone: write `{:*}`" : PLACEHOLDER_HELP;
 }
 
-/** Returns the field of a placeholder that has `options` after its colon. */
-export function fieldOf(name: string | undefined, options: string, range: Range): Field {
-  const [, star, digits, base] =
+/** Returns the field of a placeholder that has `options` after its colon, and `gap` spaces before it. */
+export function fieldOf(
+  name: string | undefined,
+  options: string,
+  gap: number,
+  range: Range,
+): Field {
+  const [, star, alignment, digits, base] =
     OPTIONS.exec(options) ??
     reject(range, `a pattern has no option \`${options}\``, helpForOptions(options));
-  const width = digits === undefined ? undefined : Number(digits);
-  if (width !== undefined && (width === 0 || width > MAX_COUNT)) {
+  const field = { ...range, name, base };
+  if (digits === undefined) return { ...field, size: { kind: star ? "greedy" : "open" } };
+  const width = Number(digits);
+  if (width === 0 || width > MAX_COUNT) {
     reject(
       range,
       `a width in a pattern is from 1 to ${MAX_COUNT}`,
       "it is the most characters that the value takes; leave it out for no limit",
     );
   }
-  return { ...range, name, width, base, isGreedy: star !== undefined };
+  return {
+    ...field,
+    size: alignment ? { kind: "column", width, gap } : { kind: "at-most", width },
+  };
 }
 
-function childrenOf({ args = [] }: ParserExpression): ParserExpression[] {
-  return args.filter((each) => typeof each !== "string");
-}
-
-/** Returns `parser` with each of its whole numbers read in the base of `field`. */
-function withBase(parser: ParserExpression, field: Field): ParserExpression {
-  const { helper, args = [] } = parser;
-  if (INTEGERS.includes(helper!))
-    return { helper: "inBase", args: [String(BASES[field.base!]), parser] };
-  if (helper === undefined || CONTAINERS.includes(helper))
-    return {
-      ...parser,
-      args: args.map((each) => (typeof each === "string" ? each : withBase(each, field))),
-    };
-  return reject(
+/** Rejects a base on a value that is neither a whole number nor a list of them. */
+function checkBase(field: Field, type: ReadType): void {
+  const other = allPartsOf(type).find(
+    (part) => !isList(part) && part.kind !== "int" && !isScalar(part, "bigint"),
+  );
+  if (!other) return;
+  reject(
     field,
     `\`:${field.base}\` reads an \`Int\` or a \`bigint\`, and this value has another type`,
-    helper === "asNumber"
+    isScalar(other, "number")
       ? "write `Int` in place of `number`"
       : `make its type \`Int\` or \`bigint\`, or take out the \`${field.base}\``,
   );
 }
 
-/** Whether a parser would consume the next field too, if no text stood between them. */
-function hasNoFixedEnd(parser: ParserExpression): boolean {
-  if (parser.helper === "anyOf") return childrenOf(parser).some(hasNoFixedEnd);
-  return parser.helper === "asString" || CONTAINERS.includes(parser.helper!);
+/** Whether a value would consume the next field too, if no text stood between them. */
+function hasNoFixedEnd(type: ReadType): boolean {
+  return allPartsOf(type).some(
+    (part) =>
+      isList(part) ||
+      part.kind === "self-parsing" ||
+      isScalar(part, "string") ||
+      isScalar(part, "URL"),
+  );
 }
 
-/** The separators of every `Split` in a parser. */
-function separatorsOf(parser: ParserExpression): string[] {
-  const own = parser.helper === "splitOf" ? [JSON.parse(parser.args![0] as string) as string] : [];
-  return [...own, ...childrenOf(parser).flatMap(separatorsOf)];
+/** The separators of every `Split` in a type. */
+function separatorsOf(type: ReadType): string[] {
+  return allPartsOf(type).flatMap((part) => (isList(part) ? (part.separator ?? []) : []));
 }
 
 /** Whether a pattern's `literal` matches inside `separator`. */
@@ -92,9 +103,10 @@ function swallows(literal: string, separator: string): boolean {
 }
 
 /** Rejects a field whose end the parts after it cannot show. */
-function checkEnd(field: Field, parser: ParserExpression, after: (string | Field)[]): void {
+function checkEnd(field: Field, type: ReadType, after: (string | Field)[]): void {
   const [next] = after;
-  if (field.isGreedy) {
+  if (field.size.kind === "column") return;
+  if (field.size.kind === "greedy") {
     if (typeof next !== "string") {
       reject(
         field,
@@ -104,11 +116,11 @@ function checkEnd(field: Field, parser: ParserExpression, after: (string | Field
           : "write `{}`: at the end of a pattern it takes all the rest",
       );
     }
-    const second = after.find((part) => typeof part !== "string" && part.isGreedy);
+    const second = after.find((part) => typeof part !== "string" && part.size.kind === "greedy");
     if (second)
       reject(second as Field, "a pattern can have only one `{:*}`", "write `{}` for one of them");
   } else if (typeof next === "object") {
-    if (field.width === undefined && hasNoFixedEnd(parser)) {
+    if (field.size.kind === "open" && hasNoFixedEnd(type)) {
       reject(
         field,
         "nothing shows where this value ends",
@@ -117,7 +129,7 @@ function checkEnd(field: Field, parser: ParserExpression, after: (string | Field
     }
   } else if (next !== undefined && after.length > 1) {
     // A pattern's last literal must end the text, so only an earlier one can stop a `Split` short.
-    const separator = separatorsOf(parser).find((each) => swallows(next, each));
+    const separator = separatorsOf(type).find((each) => swallows(next, each));
     if (separator !== undefined) {
       reject(
         field,
@@ -128,14 +140,9 @@ function checkEnd(field: Field, parser: ParserExpression, after: (string | Field
   }
 }
 
-/** Returns the runtime part for a field of type `parser`, which the parts in `after` follow. */
-export function partOf(
-  field: Field,
-  parser: ParserExpression,
-  after: (string | Field)[],
-): ParserExpression {
-  checkEnd(field, parser, after);
-  const value = field.base ? withBase(parser, field) : parser;
-  if (field.isGreedy) return { helper: "greedy", args: [value] };
-  return field.width ? { helper: "atMost", args: [String(field.width), value] } : value;
+/** Checks a field against its `type` and the parts `after` it, and joins it with that type. */
+export function typedField(field: Field, type: ReadType, after: (string | Field)[]): PatternField {
+  checkEnd(field, type, after);
+  if (field.base) checkBase(field, type);
+  return { type, size: field.size, base: field.base ? BASES[field.base] : undefined };
 }

@@ -1,17 +1,25 @@
-// Checks the pattern of a `scan!` against its type argument, and builds its parser.
+// Checks the pattern of a `scan!` or a `parseLines!` against its type argument.
+import { reportFormatErrors } from "../../advice/format-errors.js";
 import { rangeOf, ts, withoutParentheses, type TS } from "../../compiler.js";
 import type { FormatError, Problem, Report } from "../../diagnostic.js";
-import { propertyKey, stringLiteral } from "../../expand/literals.js";
-import { reportFormatErrors } from "../../advice/format-errors.js";
 import { parsePattern } from "../../format-string.js";
 import type { Range } from "../../text.js";
-import type { ParserExpression } from "../call.js";
+import { isPlainList, TEXT, type Property, type ReadType } from "../../types/read-type.js";
+import type { TypeArgument } from "../../types/type-arguments.js";
+import { UnreadableType } from "../../types/unreadable.js";
+import type { Pattern } from "../call.js";
 import { FixedText } from "../format-literal.js";
-import { keyOf } from "./type-names.js";
-import type { ParserBuilder } from "./input-types.js";
-import { fieldOf, partOf, PLACEHOLDER_HELP, reject, type Field } from "./pattern-fields.js";
+import { fieldOf, PLACEHOLDER_HELP, reject, typedField, type Field } from "./pattern-fields.js";
+import { checkSeparators, type Warn } from "./separators.js";
 
-const TEXT: ParserExpression = { helper: "asString" };
+/** The name of a field that is matched and dropped. */
+const DROPPED = "_";
+const ANY_INT: ReadType = { kind: "int", min: undefined, max: undefined };
+
+/** The types of the fields that are kept, and what to make of their values. */
+type Match = { types: ReadType[] } & (
+  { kind: "list" | "value" } | { kind: "record"; names: string[] }
+);
 
 function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -42,7 +50,9 @@ function partsIn(text: FixedText, report: Report): (string | Field)[] | undefine
     const range = text.toSource(item);
     if (typeof key === "number")
       reject(range, "a pattern's placeholders are not numbered", PLACEHOLDER_HELP);
-    parts.push(fieldOf(key, item.patternOptions ?? "", range), "");
+    const before = parts.at(-1) as string;
+    const gap = before.length - before.replace(/(?<! ) +$/, "").length;
+    parts.push(fieldOf(key, item.patternOptions ?? "", gap, range), "");
   }
   return parts.flatMap((part, index): (string | Field)[] => {
     if (typeof part !== "string") return [part];
@@ -53,87 +63,36 @@ function partsIn(text: FixedText, report: Report): (string | Field)[] | undefine
   });
 }
 
-/** Returns a parser for each `{name}`, from the property of that name. */
-function namedParsers(
-  fields: Field[],
-  properties: TS.PropertySignature[],
-  whole: Range,
-  builder: ParserBuilder,
-): ParserExpression[] {
-  const names = properties.map(keyOf);
-  const parsers = fields.map((field, index) => {
-    const property = properties.find((each) => keyOf(each) === field.name);
-    const help = `its properties are ${names.map((name) => `\`${name}\``).join(", ")}`;
+/** Gives each `{name}` the property of that name. */
+function matchByName(fields: Field[], properties: Property[], whole: Range, report: Report): Match {
+  const help = `its properties are ${properties.map(({ name }) => `\`${name}\``).join(", ")}`;
+  const matched = fields.map((field, index) => {
+    const property = properties.find(({ name }) => name === field.name);
     if (field.name === undefined)
-      reject(field, "the type is an object, so each placeholder needs a name", help);
+      reject(
+        field,
+        "this pattern names its fields, so each placeholder needs a name",
+        `${help}; \`{_}\` drops a value`,
+      );
     if (!property) reject(field, `the type has no property \`${field.name}\``, help);
-    if (fields.findIndex(({ name }) => name === field.name) < index) {
+    if (fields.findIndex(({ name }) => name === field.name) < index)
       reject(
         field,
         `\`${field.name}\` is in the pattern twice`,
         "give each value a property of its own",
       );
-    }
-    return builder.line(property.type!);
+    return property;
   });
-  const unfilled = properties.find(
-    (each) => !each.questionToken && !fields.some(({ name }) => name === keyOf(each)),
-  );
-  if (!unfilled) return parsers;
-  return reject(
-    whole,
-    `the pattern gives no value for \`${keyOf(unfilled)}\``,
-    `add \`{${keyOf(unfilled)}}\`, or take it out of the type`,
-  );
-}
-
-/**
- * Returns a parser for each field, and source for the function that builds a result other than a
- * tuple.
- */
-function matchFields(
-  fields: Field[],
-  type: TS.TypeNode | undefined,
-  whole: Range,
-  builder: ParserBuilder,
-): [ParserExpression[], string?] {
-  const value = (index: number): string => `values[${index}]${builder.scope.ifTyped("!")}`;
-  const properties = type && builder.properties(type);
-  if (properties) {
-    const parsers = namedParsers(fields, properties, whole, builder);
-    return [
-      parsers,
-      `(values) => ({ ${fields.map(({ name }, index) => `${propertyKey(name!)}: ${value(index)}`).join(", ")} })`,
-    ];
-  }
-  const named = fields.find(({ name }) => name !== undefined);
-  if (named)
+  const unfilled = properties.find((each) => !each.isOptional && !matched.includes(each))?.name;
+  if (unfilled !== undefined)
     reject(
-      named,
-      "a named placeholder needs an object type",
-      `write one, as in \`<{ ${named.name}: string }>\``,
+      whole,
+      `the pattern gives no value for \`${unfilled}\``,
+      `add \`{${unfilled}}\`, or take it out of the type`,
     );
-  if (!type) return [fields.map(() => TEXT)];
-  const elements = builder.tupleElements(type);
-  const count = elements?.length ?? 1;
-  if (elements?.some(({ kind }) => kind !== "required")) builder.fail();
-  if (count !== fields.length) {
-    const message = `the pattern has ${plural(fields.length, "placeholder")}, and the type has ${plural(count, "value")}`;
-    reject(fields[count] ?? whole, message, "give a tuple with one type for each `{}`");
-  }
-  return elements
-    ? [elements.map((each) => builder.line(each.type))]
-    : [[builder.line(type)], `(values) => ${value(0)}`];
-}
-
-/** Warns of each optional property that has a placeholder, since a match always fills it. */
-function warnOfOptionalFields(
-  fields: Field[],
-  properties: TS.PropertySignature[],
-  report: Report,
-): void {
-  for (const { name, start, end } of fields) {
-    if (!properties.find((each) => keyOf(each) === name)?.questionToken) continue;
+  const types = matched.map((property) => property.describe());
+  for (const [index, { name, start, end }] of fields.entries()) {
+    if (!matched[index]!.isOptional) continue;
     report({
       code: "invalid-pattern",
       severity: "warning",
@@ -142,6 +101,70 @@ function warnOfOptionalFields(
       start,
       end,
     });
+  }
+  return { kind: "record", names: matched.map(({ name }) => name), types };
+}
+
+/** Gives each `{}` an item or a field of `type`, in order. One `{}` may take the whole of it. */
+function matchInOrder(fields: Field[], type: ReadType, whole: Range): Match {
+  const { length } = fields;
+  let match: Match = { kind: "value", types: [type] };
+  if (isPlainList(type) && type.kind === "tuple") {
+    if (type.items.some(({ presence }) => presence !== "required")) {
+      throw new UnreadableType(
+        "a pattern fills each element of a tuple, so none can be optional or a rest element",
+        "for a list in one placeholder, nest it, as in `[string, Int[]]`",
+      );
+    }
+    match = { kind: "list", types: type.items.map((item) => item.type) };
+  } else if (isPlainList(type) && type.kind === "array" && length !== 1) {
+    match = { kind: "list", types: fields.map(() => type.item) };
+  } else if (isPlainList(type) && type.kind === "record" && length !== 1) {
+    const filled = type.fields.filter(({ isOptional }, index) => !isOptional || index < length);
+    match = {
+      kind: "record",
+      names: filled.map(({ name }) => name),
+      types: filled.map((each) => each.type),
+    };
+  }
+  const count = match.types.length;
+  if (count === length) return match;
+  const message = `the pattern has ${plural(length, "placeholder")}, and the type has ${plural(count, "value")}`;
+  return reject(
+    fields[count] ?? whole,
+    message,
+    "give a tuple with one type for each `{}`; `{_}` drops a value",
+  );
+}
+
+function matchFields(
+  fields: Field[],
+  type: TypeArgument | undefined,
+  whole: Range,
+  report: Report,
+): Match {
+  const named = fields.find(({ name }) => name !== undefined);
+  if (!named)
+    return type
+      ? matchInOrder(fields, type.describe(), whole)
+      : { kind: "list", types: fields.map(() => TEXT) };
+  const properties = type?.properties();
+  if (properties) return matchByName(fields, properties, whole, report);
+  return reject(
+    named,
+    "a named placeholder needs an object type",
+    `write one, as in \`<{ ${named.name}: string }>\``,
+  );
+}
+
+/** Whether the type has a property `_`, which `{_}` then fills. */
+function keepsUnderscore(type: TypeArgument | undefined): boolean {
+  try {
+    return type?.properties()?.some(({ name }) => name === DROPPED) ?? false;
+  } catch (error) {
+    // The type's other uses report it, if it matters to them.
+    if (error instanceof UnreadableType) return false;
+    throw error;
   }
 }
 
@@ -158,13 +181,13 @@ export function lineBreakWarning(source: TS.Expression): Problem | undefined {
   };
 }
 
-/** The parser for a `scan!` pattern, checked against its type. */
+/** Returns a pattern that has been checked against its type, or `undefined` after an error. */
 export function patternOf(
   source: TS.Expression,
-  type: TS.TypeNode | undefined,
-  builder: ParserBuilder,
+  type: TypeArgument | undefined,
   report: Report,
-): ParserExpression | undefined {
+  warn: Warn,
+): Pattern | undefined {
   const literal = withoutParentheses(source);
   if (!ts.isStringLiteralLike(literal)) {
     reject(
@@ -176,15 +199,17 @@ export function patternOf(
   const parts = partsIn(new FixedText(literal), report);
   if (!parts) return undefined;
   const fields = parts.filter((part) => typeof part !== "string");
-  const [parsers, result] = matchFields(fields, type, rangeOf(literal), builder);
-  const args = parts.map((part, index) =>
-    typeof part === "string"
-      ? stringLiteral(part)
-      : partOf(part, parsers.shift()!, parts.slice(index + 1)),
-  );
-  warnOfOptionalFields(fields, (type && builder.properties(type)) ?? [], report);
+  const drops = fields.some(({ name }) => name === DROPPED) && !keepsUnderscore(type);
+  const kept = fields.filter(({ name }) => !drops || name !== DROPPED);
+  const { types, ...result } = matchFields(kept, type, rangeOf(literal), report);
+  for (const each of types) checkSeparators(each, [], warn);
+  const typeOf = (field: Field): ReadType =>
+    types[kept.indexOf(field)] ?? (field.base ? ANY_INT : TEXT);
   return {
-    helper: "pattern",
-    args: [stringLiteral(literal.text), { helper: undefined, args }, ...(result ? [result] : [])],
+    source: literal.text,
+    parts: parts.map((part, index) =>
+      typeof part === "string" ? part : typedField(part, typeOf(part), parts.slice(index + 1)),
+    ),
+    result: { ...result, fields: kept.map((field) => fields.indexOf(field)) },
   };
 }

@@ -1,86 +1,144 @@
-// Decides how an input macro reads: which runtime function it calls, and with which parser.
-import { rangeOf, type CallNode, type TS } from "../../compiler.js";
+// Decides how an input macro reads: which runtime function it calls, and what that takes from text.
+import { rangeOf, ts, withoutParentheses, type CallNode, type TS } from "../../compiler.js";
 import type { Report } from "../../diagnostic.js";
 import type { InputMacro } from "../../macros.js";
-import { mayHaveChoices } from "./ask-choices.js";
-import { checkOptions } from "./ask-options.js";
-import type { ParserExpression, ReadPlan } from "../call.js";
-import { checkCounts, readerAmong, tokenLayoutOf } from "./counts.js";
-import { lineBreakWarning, patternOf } from "./pattern.js";
+import { isPlainList, TEXT, type ReadType } from "../../types/read-type.js";
+import type { TypeArgument } from "../../types/type-arguments.js";
+import { UnreadableType } from "../../types/unreadable.js";
+import type { Reading, ReadPlan } from "../call.js";
 import type { Scope } from "../scope.js";
-import { ParserBuilder, UnsupportedTypeError } from "./input-types.js";
+import { mayChooseObjects, mayHaveChoices } from "./ask-choices.js";
+import { checkOptions } from "./ask-options.js";
+import { cannotBeReader, checkCounts, checkTokens, readerAmong } from "./counts.js";
+import { InvalidPattern } from "./pattern-fields.js";
+import { lineBreakWarning, patternOf } from "./pattern.js";
+import { checkSeparators } from "./separators.js";
 
-/** The types of input-types.ts, as the help for an unsupported type lists them. */
-const SCALARS =
-  "string, number, Int, bigint, boolean, literals, this file's enums, Split, a union of these";
-const TEXT: ParserExpression = { helper: "asString" };
+/** Plans one call. There is a method for each kind of macro. */
+class Planner {
+  private readonly macro: InputMacro;
+  private readonly node: CallNode;
+  private readonly scope: Scope;
+  private readonly report: Report;
 
-/** The names of types in other languages, with ours. */
-const MEANT_TYPES: [written: RegExp, meant: string][] = [
-  [/^(int|integer|long|[iu](8|16|32|64|size))$/i, "Int"],
-  [/^(number|float|double|f32|f64)$/i, "number"],
-  [/^(str|string)$/i, "string"],
-  [/^bool(ean)?$/i, "boolean"],
-];
-
-const COMPOUNDS: Record<InputMacro["kind"], string> = {
-  input: "an array or tuple of those",
-  ask: "an array or tuple of those",
-  read: "arrays and fixed tuples of those",
-  scan: "a fixed tuple or an object of those or of arrays",
-};
-
-function planForKind(
-  macro: InputMacro,
-  node: CallNode,
-  args: TS.Expression[],
-  scope: Scope,
-  report: Report,
-): ReadPlan | undefined {
-  const builder = new ParserBuilder(scope, node, report);
-  const { helper, kind } = macro;
-  const name = `\`${macro.name}!\``;
-  const type = node.typeArguments?.[0];
-  if (kind === "read") {
-    const shape = type && tokenLayoutOf(type, builder);
-    const parser = shape ?? (type ? builder.scalar(type) : TEXT);
-    const reader = readerAmong(args, parser, scope);
-    const counts = reader ? args.slice(1) : args;
-    checkCounts(name, node, parser, counts, report);
-    if (reader) return { helper: `${macro.name}From`, parser, reader, counts };
-    // `readToken` reads one value, and `readTokens` an array or a tuple.
-    return { helper: shape ? `${helper}s` : helper, parser, counts };
+  constructor(macro: InputMacro, node: CallNode, scope: Scope, report: Report) {
+    this.macro = macro;
+    this.node = node;
+    this.scope = scope;
+    this.report = report;
   }
-  if (kind === "scan") {
-    const [source, text, extra] = args;
-    if (!source || extra) {
-      const message = `${name} takes a pattern, and may take a string to match or a reader`;
-      const help = 'the values are its result: `const [x, y] = scan!<[Int, Int]>("{},{}")`';
-      return void report({ code: "wrong-arguments", message, help, ...rangeOf(extra ?? node) });
+
+  input(): ReadPlan {
+    return { helper: this.macro.helper, reading: this.line(), counts: [] };
+  }
+
+  ask([options]: TS.Expression[]): ReadPlan {
+    const { node, scope, report } = this;
+    let type: ReadType;
+    try {
+      ({ type } = this.line());
+    } catch (error) {
+      if (!(error instanceof UnreadableType && options && mayChooseObjects(options, scope)))
+        throw error;
+      type = { kind: "chosen" };
     }
-    // With a string or a reader, the helper is `scanText` or `tryScanText`.
-    const parser = patternOf(source, type, builder, report);
-    // Only types tell a reader from a string, so `check` warns where there is a second argument.
-    const warning = text ? undefined : lineBreakWarning(source);
-    if (warning) report(warning);
-    return (
-      parser && {
-        helper: text ? `${macro.name}Text` : helper,
-        parser,
-        counts: [],
-        extraArgument: text,
-      }
-    );
+    if (options) checkOptions(options, type, node.typeArguments !== undefined, report);
+    return {
+      helper: this.macro.helper,
+      reading: { kind: "value", type },
+      counts: [],
+      extraArgument: options,
+      mayHaveChoices: options && mayHaveChoices(options),
+    };
   }
-  const parser = type ? builder.line(type) : TEXT;
-  if (args[0]) checkOptions(args[0], parser, type !== undefined, report);
-  return {
-    helper,
-    parser,
-    counts: [],
-    extraArgument: args[0],
-    mayHaveChoices: args[0] && mayHaveChoices(args[0]),
-  };
+
+  read(args: TS.Expression[]): ReadPlan {
+    const { macro, node, scope, report } = this;
+    const type = this.withType((argument, warn) => {
+      const described = argument?.describe() ?? TEXT;
+      checkTokens(described, this.typeWarning(warn));
+      return described;
+    });
+    const reading = { kind: isPlainList(type) ? "tokens" : "value", type } as const;
+    const reader = readerAmong(args, type, scope);
+    const counts = reader ? args.slice(1) : args;
+    checkCounts(`\`${macro.name}!\``, node, type, counts, report);
+    if (reader) return { helper: `${macro.name}From`, reading, reader, counts };
+    // `readToken` reads one value, and `readTokens` a list.
+    return { helper: macro.helper + (reading.kind === "tokens" ? "s" : ""), reading, counts };
+  }
+
+  scan([source, text, extra]: TS.Expression[]): ReadPlan | undefined {
+    if (!source || extra) {
+      return this.wrongArguments(
+        extra,
+        "takes a pattern, and may take a string to match or a reader",
+        'the values are its result: `const [x, y] = scan!<[Int, Int]>("{},{}")`',
+      );
+    }
+    // Only types tell a reader from a string, so `check` warns where there is a second argument.
+    const reading = this.pattern(source, text === undefined);
+    // With a string or a reader, the helper is `scanText` or `tryScanText`.
+    const helper = text ? `${this.macro.name}Text` : this.macro.helper;
+    return reading && { helper, reading, counts: [], extraArgument: text };
+  }
+
+  parse([text, extra]: TS.Expression[]): ReadPlan | undefined {
+    if (text && !extra) return { ...this.input(), extraArgument: text };
+    const help = 'write `parse!<Int>(text)`; for a pattern, `scan!<Int>("#{}", text)`';
+    return this.wrongArguments(extra, "takes one string", help);
+  }
+
+  lines(args: TS.Expression[]): ReadPlan | undefined {
+    const hasPattern = args.length > 1 || (args[0] && cannotBeReader(args[0], this.scope));
+    const [source, reader, extra] = hasPattern ? args : [undefined, ...args];
+    const literal = source && withoutParentheses(source);
+    if (extra || (literal && ts.isStringLiteralLike(literal) && !literal.text.includes("{"))) {
+      return this.wrongArguments(
+        extra ?? source,
+        "may take a pattern with placeholders, and then a reader",
+        "to read a file, pass `openReader(path)`, and for a string, `new StringReader(text)`",
+      );
+    }
+    const reading = source ? this.pattern(source, true) : this.line();
+    return reading && { helper: this.macro.helper, reading, counts: [], extraArgument: reader };
+  }
+
+  private line(): Reading & { kind: "value" } {
+    return this.withType((argument, report) => {
+      const type = argument?.describe() ?? TEXT;
+      checkSeparators(type, [], this.typeWarning(report));
+      return { kind: "value", type };
+    });
+  }
+
+  private pattern(source: TS.Expression, readsOneLine: boolean): Reading | undefined {
+    const pattern = this.withType((argument, report) =>
+      patternOf(source, argument, report, this.typeWarning(report)),
+    );
+    const warning = readsOneLine ? lineBreakWarning(source) : undefined;
+    if (warning) this.report(warning);
+    return pattern && { kind: "pattern", pattern };
+  }
+
+  private withType<Result>(
+    use: (argument: TypeArgument | undefined, report: Report) => Result,
+  ): Result {
+    const [type] = this.node.typeArguments ?? [];
+    return type ? this.scope.types.with(type, this.report, use) : use(undefined, this.report);
+  }
+
+  private typeWarning(report: Report): (message: string, help: string) => void {
+    const range = rangeOf(this.node.typeArguments?.[0] ?? this.node);
+    return (message, help) =>
+      report({ code: "unsupported-type", severity: "warning", message, help, ...range });
+  }
+
+  private wrongArguments(at: TS.Node | undefined, rule: string, help: string): undefined {
+    const message = `\`${this.macro.name}!\` ${rule}`;
+    this.report({ code: "wrong-arguments", message, help, ...rangeOf(at ?? this.node) });
+    return undefined;
+  }
 }
 
 /** Returns how a call reads, or reports why it cannot. `args` are those that its prompt leaves. */
@@ -92,21 +150,15 @@ export function planRead(
   report: Report,
 ): ReadPlan | undefined {
   try {
-    return planForKind(macro, node, args, scope, report);
+    return new Planner(macro, node, scope, report)[macro.kind](args);
   } catch (error) {
-    if (!(error instanceof UnsupportedTypeError)) throw error;
-    if (error.problem) return void report(error.problem);
+    if (error instanceof InvalidPattern) return void report(error.problem);
+    if (!(error instanceof UnreadableType)) throw error;
     const type = node.typeArguments![0]!;
-    const meant = MEANT_TYPES.find(([written]) => written.test(type.getText()))?.[1];
-    report({
-      code: "unsupported-type",
-      message: `\`${macro.name}!\` cannot read \`${type.getText().replace(/\s+/g, " ")}\``,
-      help:
-        meant && meant !== type.getText()
-          ? `did you mean \`${meant}\`?`
-          : `the types that work are ${SCALARS}, ${COMPOUNDS[macro.kind]}, or an alias in this file`,
-      ...rangeOf(type),
-    });
+    const name =
+      ts.isTypeReferenceNode(type) && !type.typeArguments ? type.typeName.getText() : "T";
+    const message = error.path ? `in \`${name}${error.path}\`: ${error.message}` : error.message;
+    report({ code: "unsupported-type", message, help: error.help, ...rangeOf(type) });
     return undefined;
   }
 }

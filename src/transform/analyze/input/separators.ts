@@ -1,8 +1,10 @@
 // Checks that the separator of a list can still be seen once the lists around it are split.
 import { stringLiteral } from "../../expand/literals.js";
+import { isList, type ListType, type ReadType, type Separator } from "../../types/read-type.js";
+import { UnreadableType, within } from "../../types/unreadable.js";
 
-/** What stands between the items of a list. `undefined` is any run of white space. */
-export type Separator = string | undefined;
+/** Reports a warning at the type argument. */
+export type Warn = (message: string, help: string) => void;
 
 function describe(separator: Separator): string {
   return separator === undefined ? "white space" : `\`${stringLiteral(separator)}\``;
@@ -16,7 +18,7 @@ function swallows(outer: Separator, inner: Separator): boolean {
 }
 
 /** Returns why a list with `separator` cannot stand inside those of `enclosing`, if it cannot. */
-export function separatorConflict(
+function separatorConflict(
   separator: Separator,
   enclosing: readonly Separator[],
 ): { message: string; help: string } | undefined {
@@ -42,4 +44,43 @@ export function separatorConflict(
         ? 'give one of the lists a separator, as in `Split<Int[][], ";">` or `Split<Int[], ",">[]`; for rows on several lines, write `read!<Int[][]>(rows, columns)`'
         : "use a separator without white space, or read a whole line with `input!<Split<…>>()`",
   };
+}
+
+/** Calls `check` for each item or field of a list, with its place in the path of any error. */
+export function forEachItem(list: ListType, check: (type: ReadType) => void): void {
+  if (list.kind === "array") within("[]", () => check(list.item));
+  else if (list.kind === "tuple")
+    list.items.forEach(({ type }, index) => within(`[${index}]`, () => check(type)));
+  else for (const { name, type } of list.fields) within(`.${name}`, () => check(type));
+}
+
+/** Whether `literal` can be what is left of a text that is split at `separator`. */
+function fitsBetween(literal: string, separator: Separator): boolean {
+  if (separator === undefined) return /^[^ \t-\r]+$/.test(literal);
+  return separator === "" ? [...literal].length === 1 : !literal.includes(separator);
+}
+
+/**
+ * Checks a type that is read from text which has been split at each of `enclosing`. Throws for a
+ * list that cannot be seen there, and warns of a literal that cannot.
+ */
+export function checkSeparators(type: ReadType, enclosing: readonly Separator[], warn: Warn): void {
+  if (type.kind === "union")
+    for (const member of type.members) checkSeparators(member, enclosing, warn);
+  if (isList(type)) {
+    const conflict = separatorConflict(type.separator, enclosing);
+    if (conflict) throw new UnreadableType(conflict.message, conflict.help);
+    forEachItem(type, (item) => checkSeparators(item, [...enclosing, type.separator], warn));
+  }
+  if (type.kind !== "literals") return;
+  for (const separator of enclosing) {
+    const lost = type.values.find(
+      (each) => typeof each === "string" && !fitsBetween(each, separator),
+    );
+    if (lost === undefined) continue;
+    return warn(
+      `\`${stringLiteral(lost as string)}\` can never be read here, since the text is split at ${describe(separator)}`,
+      "read a whole line with `input!`, or separate the values with a `Split` at something else",
+    );
+  }
 }

@@ -5,6 +5,7 @@ import { CORE } from "../../macros.js";
 import type { TextEdit } from "../../text.js";
 import { commentsIn } from "../comments.js";
 import type { Expansion } from "../layout.js";
+import { propertyKey, stringLiteral } from "../literals.js";
 import { LINE_DIRECTIVE } from "../line-directives.js";
 
 /** How a file loads other modules, and so how it must load ours. */
@@ -57,7 +58,9 @@ export function importStyleOf({ parsed, nameIndex, module }: Source): ImportStyl
 /** Source for the inside of the braces. `names` are pairs of an export and its local name. */
 function listOf(style: ImportStyle, names: [string, string][]): string {
   const joiner = style === "import" ? " as " : ": ";
-  const items = names.map(([name, local]) => (name === local ? name : name + joiner + local));
+  const items = names.map(([name, local]) =>
+    name === local ? name : propertyKey(name) + joiner + local,
+  );
   return items.sort().join(", ");
 }
 
@@ -67,10 +70,11 @@ export function importStatement(
   names: [string, string][],
   namespace: string | undefined,
 ): string {
-  if (namespace) return `import ${namespace} = require("${module}");`;
-  if (style === "import") return `import { ${listOf(style, names)} } from "${module}";`;
-  const type = style === "require" ? "" : ` as typeof import("${module}")`;
-  return `const { ${listOf(style, names)} } = require("${module}")${type};`;
+  const specifier = stringLiteral(module);
+  if (namespace) return `import ${namespace} = require(${specifier});`;
+  if (style === "import") return `import { ${listOf(style, names)} } from ${specifier};`;
+  const type = style === "require" ? "" : ` as typeof import(${specifier})`;
+  return `const { ${listOf(style, names)} } = require(${specifier})${type};`;
 }
 
 /** Adds names to a list that the file already imports from `module`, if it has one before `limit`. */
@@ -176,4 +180,29 @@ export function placeImport(
   const top = topOfFile(source);
   const hasImports = firstCode !== statements.find((each) => !isDirective(each));
   return { ...expansion, start: top, end: top, after: hasImports ? "\n" : "\n\n" };
+}
+
+/**
+ * Places imports of the user's own modules after those at the top of the file, so that the modules
+ * which it imports already still run in the same order.
+ */
+export function placeAfterImports(
+  source: Source,
+  statements: string[],
+  keepLines: boolean,
+): Expansion {
+  const top = source.parsed.file.statements.filter((each) => !isDirective(each));
+  const firstCode = top.findIndex(
+    (each) => !ts.isImportDeclaration(each) && !ts.isImportEqualsDeclaration(each),
+  );
+  const last = top
+    .slice(0, firstCode < 0 ? undefined : firstCode)
+    .findLast(
+      (each) => !source.nameIndex.specifiers.some(({ end }) => each.pos < end && end <= each.end),
+    );
+  const separator = keepLines ? " " : "\n";
+  const expansion = placeImport(source, statements.join(separator), []);
+  if (!last) return expansion;
+  const before = (keepLines && !last.getText().endsWith(";") ? ";" : "") + separator;
+  return { ...expansion, start: last.end, end: last.end, before, after: "" };
 }

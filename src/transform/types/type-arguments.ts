@@ -1,0 +1,83 @@
+// The way from a macro's type argument to a `ReadType`. TypeScript's checker works the type out, in
+// a program that is built once for the file, and only if a macro has more than a keyword as its type.
+//
+// 1. needed-imports.ts finds the files that the types come from.
+// 2. type-program.ts builds a program of those, with the declarations of built-in-declarations.ts.
+// 3. describe.ts turns the checker's type into a `ReadType`, in the order of written-type.ts.
+import { ts, type TS } from "../compiler.js";
+import type { Problem, Report } from "../diagnostic.js";
+import { Describer } from "./describe.js";
+import type { Reads } from "./files.js";
+import type { Property, ReadType, ScalarName } from "./read-type.js";
+import { sameNodeIn, TypeProgram, type ProgramInput } from "./type-program.js";
+import { UnreadableType } from "./unreadable.js";
+
+/** What a macro may ask about its type argument. Both throw an `UnreadableType`. */
+export interface TypeArgument {
+  describe(): ReadType;
+  /** The properties, if it is a plain object type. */
+  properties(): Property[] | undefined;
+}
+
+function keywordOf({ kind }: TS.TypeNode): ScalarName | undefined {
+  const { StringKeyword, NumberKeyword, BigIntKeyword, BooleanKeyword } = ts.SyntaxKind;
+  const isScalar = [StringKeyword, NumberKeyword, BigIntKeyword, BooleanKeyword].includes(kind);
+  return isScalar ? (ts.tokenToString(kind) as ScalarName) : undefined;
+}
+
+/** The type arguments of one file's input macros. */
+export class TypeArguments {
+  private readonly file: TS.SourceFile;
+  private readonly nodes: TS.TypeNode[];
+  private readonly input: ProgramInput;
+  private program: TypeProgram | undefined;
+
+  constructor(file: TS.SourceFile, nodes: TS.TypeNode[], input: ProgramInput) {
+    this.file = file;
+    this.nodes = nodes;
+    this.input = input;
+  }
+
+  /** The other files that the answers so far depend on. */
+  get reads(): Reads {
+    return this.program?.reader.reads ?? new Map();
+  }
+
+  /**
+   * Calls `use` with one of the type arguments. If that fails for want of a declaration, it is
+   * called again with more of them loaded. Only the problems of the last call are reported.
+   */
+  with<Result>(
+    node: TS.TypeNode,
+    report: Report,
+    use: (type: TypeArgument, report: Report) => Result,
+  ): Result {
+    const name = keywordOf(node);
+    if (name)
+      return use(
+        { describe: () => ({ kind: "scalar", name }), properties: () => undefined },
+        report,
+      );
+    const program = (this.program ??= new TypeProgram(this.file, this.nodes, this.input));
+    for (;;) {
+      const problems: Problem[] = [];
+      const collect: Report = (problem) => void problems.push(problem);
+      const describer = new Describer(program, sameNodeIn(program.root, node), collect);
+      try {
+        return use(
+          {
+            describe: () => describer.describeArgument(),
+            properties: () => describer.propertiesOfArgument(),
+          },
+          collect,
+        );
+      } catch (error) {
+        if (!(error instanceof UnreadableType && error.isInconclusive && program.extend()))
+          throw error;
+        problems.length = 0;
+      } finally {
+        problems.forEach(report);
+      }
+    }
+  }
+}
