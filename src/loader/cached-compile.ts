@@ -3,6 +3,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { cachedResult } from "../project/cached-result.js";
 import { toolchainId } from "../project/toolchain-id.js";
 import { findUp } from "../project/config-files.js";
 import type { ModuleFormat } from "../transform/language.js";
@@ -18,16 +19,6 @@ function compiler(): typeof Compiler {
   return createRequire(import.meta.url)("./compile.cjs") as typeof Compiler;
 }
 
-/** Returns the JSON value cached under `key` for these `inputs`, or makes and caches it. */
-function cached<T>(key: string, inputs: (string | Buffer)[], make: () => T): T {
-  const entry = new CacheEntry(key, [toolchainId(), ...inputs]);
-  const found = entry.read();
-  if (found) return JSON.parse(String(found)) as T;
-  const value = make();
-  entry.write(Buffer.from(JSON.stringify(value)));
-  return value;
-}
-
 /** Caches the `answer` to a `question` about a file, until its content or settings change. */
 function cachedForSource<T>(
   file: string,
@@ -35,15 +26,15 @@ function cachedForSource<T>(
   answer: (bytes: Buffer, request: Compiler.CompileRequest) => T,
 ): T {
   const bytes = fs.readFileSync(file);
-  const request: Compiler.CompileRequest = {
+  const settings = {
     file,
     displayName: displayName(file),
     globals: process.env["PRINTBANG_GLOBALS"] !== "false",
     compilerOptions: fromTsconfig(file, () => compilerOptionsFor(file)) ?? {},
     target: `node${process.versions.node.replace(/-.*/, "")}`,
   };
-  return cached(`${question}:${file}`, [JSON.stringify(request), bytes], () =>
-    answer(bytes, request),
+  return cachedResult(`${question}:${file}`, [JSON.stringify(settings), bytes], (files) =>
+    answer(bytes, { ...settings, files }),
   );
 }
 
@@ -70,7 +61,7 @@ export function compileAs(
 /** Returns the exports of a JavaScript file that is left to Node. */
 export function exportsOfPlain(file: string): Compiler.Exports {
   const code = readSource(file);
-  return cached(`exports:${file}`, [code], () => compiler().exportsOfPlain(code));
+  return cachedResult(`exports:${file}`, [code], () => compiler().exportsOfPlain(code));
 }
 
 /** Whether a source uses `require`, `module` or another variable that only CommonJS has. */

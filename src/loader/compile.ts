@@ -15,6 +15,7 @@ import { renderDiagnostics } from "../transform/render.js";
 import type { SourceMap } from "../transform/source-map.js";
 import { LineIndex } from "../transform/text.js";
 import { transform, type TransformResult } from "../transform/transform.js";
+import type { FileReader } from "../transform/types/files.js";
 import { decodeSource, JAVASCRIPT_FILE, SourceError } from "../project/source-file.js";
 import {
   encodingErrors,
@@ -34,6 +35,8 @@ export interface CompileRequest {
   globals: boolean;
   compilerOptions: object;
   target: string;
+  /** Reads the files that its types come from, and records them for the cache. */
+  files: FileReader;
 }
 
 export interface Compiled {
@@ -182,14 +185,14 @@ interface Expanded {
 }
 
 /** Decodes a source and expands its macros. Throws a `SourceError` if it has errors. */
-function expand(bytes: Buffer, { file, displayName, globals }: CompileRequest): Expanded {
+function expand(bytes: Buffer, { file, displayName, globals, files }: CompileRequest): Expanded {
   const source = decodeSource(bytes);
   const render = (found: Diagnostic[]): Report => ({
     plain: renderDiagnostics(found, source.code, false),
     coloured: renderDiagnostics(found, source.code, true),
   });
   if (mayUseMacros(source.code)) loadCompiler(loadWithCodeCache);
-  const result = transform(source.code, { filename: displayName, globals });
+  const result = transform(source.code, { filename: displayName, path: file, globals, files });
   saveCodeCache();
   const isUntouched = JAVASCRIPT_FILE.test(file) && !result.map;
   const diagnostics = [

@@ -4,7 +4,11 @@ import { createHash } from "node:crypto";
 import { hasErrors } from "../../transform/diagnostic.js";
 import { editsKeepingLines } from "../../transform/expand/keep-lines.js";
 import { renderDiagnostics } from "../../transform/render.js";
-import { transformWith } from "../../transform/transform.js";
+import { mayUseMacros } from "../../transform/prefilter.js";
+import { transformWith, type TransformResult } from "../../transform/transform.js";
+import type { FileReader } from "../../transform/types/files.js";
+import { cachedResult } from "../../project/cached-result.js";
+import { diskFiles, mayReadOtherFiles } from "../../project/disk-files.js";
 import { toolchainId } from "../../project/toolchain-id.js";
 import { displayName } from "../../project/source-file.js";
 import { delegateTo } from "./delegate.js";
@@ -30,10 +34,29 @@ function createTransformer(options: JestOptions = {}): Transformer {
   checkOptions(options);
   const { globals, transformer } = options;
   const next = transformer === undefined ? transpiler : delegateTo(transformer);
+  // Line numbers are kept, because the next transformer's errors are not source-mapped.
+  const expand = (code: string, file: string, files: FileReader): TransformResult =>
+    transformWith(editsKeepingLines, code, { filename: displayName(file), globals, files });
+  /** Jest's key knows only the source, so for a file whose types may change, it gets the expansion. */
+  const expansionKey = (code: string, file: string): string =>
+    mayReadOtherFiles(code) && mayUseMacros(code)
+      ? cachedResult(
+          `jest:${file}`,
+          [code, displayName(file), String(globals)],
+          (files) => expand(code, file, files).code,
+        )
+      : code;
   return {
     getCacheKey(code, file, request) {
       const { configString, instrument, supportsStaticESM } = request;
-      const own = [toolchainId(), code, file, displayName(file), configString];
+      const own = [
+        toolchainId(),
+        code,
+        expansionKey(code, file),
+        file,
+        displayName(file),
+        configString,
+      ];
       const inputs = [own, instrument, supportsStaticESM, next.getCacheKey?.(code, file, request)];
       return createHash("sha256")
         .update(JSON.stringify(inputs))
@@ -42,9 +65,7 @@ function createTransformer(options: JestOptions = {}): Transformer {
     },
 
     process(code, file, request) {
-      // Line numbers are kept, because the next transformer's errors are not source-mapped.
-      const filename = displayName(file);
-      const expanded = transformWith(editsKeepingLines, code, { filename, globals });
+      const expanded = expand(code, file, diskFiles);
       const report = renderDiagnostics(expanded.diagnostics, code);
       if (hasErrors(expanded.diagnostics)) throw errorWithoutStack(report);
       if (report) process.stderr.write(report);
