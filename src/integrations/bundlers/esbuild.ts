@@ -12,6 +12,7 @@ import type {
 } from "esbuild";
 import { inlineMapComment } from "../../project/inline-map.js";
 import { readSource, SOURCE_FILE } from "../../project/source-file.js";
+import type { Reads } from "../../transform/types/files.js";
 import { createExpander, type BuildMessage, type Expander } from "./expander.js";
 import { LOADER_LANGUAGES } from "./module-id.js";
 import type { PluginOptions, SetupPlugin } from "./options.js";
@@ -35,14 +36,17 @@ function load(args: OnLoadArgs, build: PluginBuild, expand: Expander): OnLoadRes
     ({ message, loc }: BuildMessage) =>
       void list.push({ text: message, location: loc });
   const code = readSource(args.path);
-  const reporter = { error: into(errors), warn: into(warnings) };
+  const watchFiles: string[] = [];
+  const dependOn = (reads: Reads): void => void watchFiles.push(...reads.keys());
+  const reporter = { error: into(errors), warn: into(warnings), dependOn };
   const expanded = expand(code, args.path + args.suffix, reporter, { language });
-  if (!expanded) return { errors, warnings };
+  if (!expanded) return { errors, warnings, watchFiles: [args.path, ...watchFiles] };
   return {
     contents: expanded.code + inlineMapComment(expanded.map),
     loader: "default",
     resolveDir: path.dirname(args.path),
     warnings,
+    watchFiles,
   };
 }
 

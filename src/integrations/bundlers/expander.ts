@@ -7,6 +7,8 @@ import { editsKeepingLines } from "../../transform/expand/keep-lines.js";
 import { renderDiagnostics } from "../../transform/render.js";
 import type { SourceMap } from "../../transform/source-map.js";
 import { transformWith } from "../../transform/transform.js";
+import { RecordingReader, type Reads } from "../../transform/types/files.js";
+import { diskFiles } from "../../project/disk-files.js";
 import { declaredFormat } from "../../project/module-format.js";
 import { displayName } from "../../project/source-file.js";
 import { sourceOf } from "./module-id.js";
@@ -23,6 +25,8 @@ export interface BuildMessage {
 export interface Reporter {
   error(message: BuildMessage): void;
   warn(message: BuildMessage): void;
+  /** Receives the other files that the module's types come from, before any error is reported. */
+  dependOn?(reads: Reads): void;
 }
 
 /** Expands a module, or returns undefined if it is unchanged. `known` is what the bundler knows. */
@@ -59,7 +63,9 @@ export function createExpander(options: PluginOptions = {}): Expander {
     const language = known.language ?? source.language;
     const module = language === "js" ? (known.module ?? declaredAsModule(file)) : undefined;
     const settings = { filename: displayName(file), globals, language, module };
-    const result = transformWith(editsKeepingLines, code, settings);
+    const files = new RecordingReader(diskFiles);
+    const result = transformWith(editsKeepingLines, code, { ...settings, files });
+    reporter.dependOn?.(files.reads);
     const erased = !result.map && id === file && findErasedMacro(code, file, settings);
     if (erased) return void reporter.error(messageOf([erased[0]], erased[1], file));
     const warnings = result.diagnostics.filter(({ severity }) => severity === "warning");

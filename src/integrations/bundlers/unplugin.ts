@@ -1,5 +1,6 @@
 // The plugin for Vite, Rollup, Rolldown, webpack and Rspack, written once with unplugin.
 import { createUnplugin, type UnpluginBuildContext } from "unplugin";
+import { Dependencies, loaderContextOf } from "./dependencies.js";
 import { createExpander, type Reporter } from "./expander.js";
 import { SOURCE_ID } from "./module-id.js";
 import type { PluginOptions, RollupPlugin, WebpackPlugin } from "./options.js";
@@ -45,17 +46,11 @@ function addFallback({
     : { ...FALLBACK_FILES, ...fallback };
 }
 
-/** Returns the type of the module being loaded, in webpack and Rspack only. */
-function webpackTypeOf(context: UnpluginBuildContext): string | undefined {
-  const native = context.getNativeBuildContext?.() as
-    { loaderContext?: { _module?: { type?: string } } } | undefined;
-  return native?.loaderContext?._module?.type;
-}
-
 export const unplugin: Factories<"vite" | "rollup" | "rolldown", RollupPlugin> &
   Factories<"webpack" | "rspack", WebpackPlugin> = createUnplugin<PluginOptions | undefined, false>(
   (options) => {
     const expand = createExpander(options);
+    const dependencies = new Dependencies();
     // Runs first, because a type stripper erases the `!`. Rollup and Rolldown read `order`, and the
     // others read `enforce`.
     const transform = {
@@ -67,11 +62,16 @@ export const unplugin: Factories<"vite" | "rollup" | "rolldown", RollupPlugin> &
         id: string,
         meta?: { moduleType?: string },
       ): ReturnType<typeof expand> {
-        const type = webpackTypeOf(this) ?? meta?.moduleType ?? "";
+        const type = loaderContextOf(this)?._module?.type ?? meta?.moduleType ?? "";
         if (DATA_MODULE_TYPE.test(type)) return undefined;
         // webpack refuses an `import` in such a module.
         const module = type === "javascript/dynamic" ? "commonjs" : undefined;
-        return expand(code, id, this, { module });
+        const reporter: Reporter = {
+          error: (message) => this.error(message),
+          warn: (message) => this.warn(message),
+          dependOn: (reads) => dependencies.add(this, id, reads),
+        };
+        return expand(code, id, reporter, { module });
       },
     };
     const forRollup = { resolveId } as object;
@@ -79,9 +79,9 @@ export const unplugin: Factories<"vite" | "rollup" | "rolldown", RollupPlugin> &
       name: "printbang",
       enforce: "pre",
       transform,
-      rollup: forRollup,
+      rollup: { ...forRollup, ...dependencies.rollupHooks },
       rolldown: forRollup,
-      vite: forRollup,
+      vite: { ...forRollup, ...dependencies.viteHooks },
       webpack: addFallback,
       rspack: addFallback,
     };
