@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { transform as esbuildTransform } from "esbuild";
 import { loadWithCodeCache, saveCodeCache } from "../project/code-cache.js";
+import { diskFiles } from "../project/disk-files.js";
 import { requiredFormat } from "../project/module-format.js";
 import { decodeSource, JAVASCRIPT_FILE } from "../project/source-file.js";
 import { encodingErrors, esbuildMessages, usesColour } from "../project/source-problems.js";
@@ -94,7 +95,7 @@ export async function checkFile(
   const needsParser = mayHaveMacros || (!isJavaScript && (await mayHaveSyntaxErrors(code, file)));
   if (!needsParser) return { ...unparsed, diagnostics: [] };
   loadCompiler(loadWithCodeCache);
-  const analysis = analyze(code, { filename, globals });
+  const analysis = analyze(code, { filename, globals, files: diskFiles });
   saveCodeCache();
   // A file with no macro is passed on as bytes, so its encoding does not matter.
   const hasMacros = analysis.source

@@ -1,6 +1,7 @@
 // The editor-neutral core, which both the language server and the tsserver plugin call.
 import {
   analyze,
+  readsOf,
   type Analysis,
   type Source,
   type TransformOptions,
@@ -10,6 +11,7 @@ import type { TS } from "../transform/compiler.js";
 import type { Diagnostic } from "../transform/diagnostic.js";
 import type { Range } from "../transform/text.js";
 import { mayUseMacros } from "../transform/prefilter.js";
+import { hasChanged, type FileReader, type Reads } from "../transform/types/files.js";
 import { touches, type Action } from "./actions/action.js";
 import { convertConsole, mayBeOnConsoleCall } from "./actions/convert-console.js";
 import { expandActions } from "./actions/expand.js";
@@ -39,6 +41,16 @@ export class Document {
     this.code = code;
     this.options = options;
     this.hasMacros = mayUseMacros(code);
+  }
+
+  /** The other files that its types came from, as far as it has been analysed. */
+  reads(): Reads {
+    return this.brokenOutline?.scope.types.reads ?? readsOf({ source: this.analysis?.source });
+  }
+
+  /** Whether one of those has changed, so that a new `Document` is needed for the same text. */
+  isStale(files: FileReader | undefined = this.options.files): boolean {
+    return files !== undefined && hasChanged(this.reads(), files);
   }
 
   /** Returns the analysed file, or undefined if it has no macro or has a syntax error. */

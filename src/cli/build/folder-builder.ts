@@ -2,10 +2,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import { compilerOptionsFor } from "../../project/tsconfig.js";
+import { diskFiles } from "../../project/disk-files.js";
 import { requiredFormat } from "../../project/module-format.js";
 import { JAVASCRIPT_FILE, SOURCE_FILE } from "../../project/source-file.js";
 import { errorCode } from "../../runtime/io/errors.js";
+import { readsOf } from "../../transform/analyze/analyze.js";
 import { mayUseOwnMacros } from "../../transform/prefilter.js";
+import { hasChanged, RecordingReader, type Reads } from "../../transform/types/files.js";
 import { DevDependencyCheck } from "../dev-dependency.js";
 import { isInside, listFiles, realPath, replaceFile, statOf } from "../files.js";
 import { checkFile, expandFile, showDiagnostics } from "../source.js";
@@ -37,6 +40,8 @@ export class FolderBuilder {
   private readonly realFolder: string;
   private readonly realOutDir: string;
   private readonly devDependency: DevDependencyCheck = new DevDependencyCheck();
+  /** For each source, the other files that its types came from when it was last compiled. */
+  private readonly reads: Map<string, Reads> = new Map();
   private hasBundles: boolean = false;
 
   constructor(folder: string, options: BuildOptions) {
@@ -77,6 +82,7 @@ export class FolderBuilder {
   async compile(file: string): Promise<Output | undefined> {
     if (!SOURCE_FILE.test(file)) return "copy";
     const checked = await checkFile(path.join(this.folder, file), this.options);
+    this.reads.set(file, readsOf(checked));
     // A file with no macro is not ours to judge: it may be a fixture that is broken on purpose.
     if (!mayUseOwnMacros(checked.code))
       checked.diagnostics = checked.diagnostics.filter(({ code }) => code !== "syntax-error");
@@ -88,6 +94,16 @@ export class FolderBuilder {
     }
     this.devDependency.check(this.targetOf(file), text);
     return text === checked.code ? "copy" : { text };
+  }
+
+  /** Returns the sources whose types have changed since they were compiled, each only once. */
+  takeStale(): string[] {
+    const files = new RecordingReader(diskFiles);
+    const stale = [...this.reads].flatMap(([file, reads]) =>
+      hasChanged(reads, files) ? file : [],
+    );
+    for (const file of stale) this.reads.delete(file);
+    return stale;
   }
 
   write(file: string, output: Output): void {

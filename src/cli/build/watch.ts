@@ -13,6 +13,8 @@ import { err, UsageError } from "../output.js";
  * 5 drops a file's further changes for 50 ms: https://github.com/paulmillr/chokidar/issues/1455
  */
 const SETTLE_MS = 60;
+/** How often to look at the files that types come from, which may be outside the watched folder. */
+const POLL_MS = 500;
 
 /** Keeps the output in step with the source, one batch of changes at a time. */
 class Rebuilder {
@@ -31,7 +33,7 @@ class Rebuilder {
     this.running = true;
     do {
       await setTimeout(SETTLE_MS);
-      const batch = [...this.changed];
+      const batch = [...new Set([...this.changed, ...this.builder.takeStale()])];
       this.changed.clear();
       // Removals come first, since a file may take the name of a folder.
       const present = new Set(batch.filter((file) => this.exists(file)));
@@ -84,6 +86,10 @@ export async function watch(folder: string, options: BuildOptions): Promise<neve
       .split("/")
       .some((name) => SKIPPED_FOLDERS.includes(name)) || builder.isOutput(file);
   return new Promise((_, reject) => {
+    setInterval(() => {
+      const stale = builder.takeStale();
+      if (stale.length > 0) rebuilder.rebuild(stale).catch(reject);
+    }, POLL_MS).unref();
     watchFolder(folder, { ignored: isSkipped, ignoreInitial: true, atomic: false })
       .on("all", (event, file) => {
         if (!event.endsWith("Dir")) rebuilder.rebuild([relative(file)]).catch(reject);

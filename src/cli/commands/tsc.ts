@@ -8,7 +8,7 @@ import { changeOutputs, emitExpansions } from "../tsc/emit.js";
 import { loadTsc } from "../tsc/load-tsc.js";
 import { MacroFiles } from "../tsc/macro-files.js";
 import { emitStandalone, readOriginalDeclarations } from "../tsc/standalone.js";
-import { distrustOtherBuilds } from "../tsc/up-to-date.js";
+import { distrustOtherBuilds, versionByTypes } from "../tsc/up-to-date.js";
 
 export interface TscOptions {
   globals: boolean;
@@ -30,7 +30,9 @@ export function tsc(args: string[], { globals, standalone = false }: TscOptions)
 
   compiler.createProgram = (options) => {
     const host = options.host!;
+    macroFiles.refresh();
     program = plain.createProgram(options);
+    versionByTypes(program, macroFiles);
     addDiagnostics(program, macroFiles);
     emitExpansions(plain, program, host, macroFiles);
     if (standalone) emitStandalone(program, host);
