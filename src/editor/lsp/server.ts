@@ -25,6 +25,8 @@ import {
   type WorkspaceEdit,
 } from "vscode-languageserver/node";
 import type { Language } from "../../transform/language.js";
+import type { FileReader } from "../../transform/types/files.js";
+import { diskFiles } from "../../project/disk-files.js";
 import { requiredFormatIfKnown } from "../../project/module-format.js";
 import { featuresOf, type ClientFeatures } from "./client-features.js";
 import { completion } from "./completion.js";
@@ -43,6 +45,8 @@ import { legendFor, semanticTokens } from "./semantic-tokens.js";
 const EDITED_FILE_DEBOUNCE_MS = 100;
 /** The delay before the other open files are checked again, since their types may have changed. */
 const OTHER_FILES_DEBOUNCE_MS = 1000;
+/** How often to look at the files that types come from. Not every client can watch files for us. */
+const DISK_POLL_MS = 2000;
 
 /** Languages by LSP language ID, since an unsaved buffer has no file extension. */
 const LANGUAGES: ReadonlyMap<string, Language> = new Map([
@@ -101,6 +105,15 @@ class Server {
   private readonly files: Map<string, OpenFile> = new Map();
   private readonly timers: Map<string, NodeJS.Timeout> = new Map();
   private readonly findings: TypedFindings = new TypedFindings();
+  /** Reads the files that types come from: an open one as the editor has it. */
+  private readonly reader: FileReader = {
+    ...diskFiles,
+    readFile: (file) =>
+      this.texts
+        .all()
+        .find(({ uri }) => path.relative(pathOf(uri), file) === "")
+        ?.getText() ?? diskFiles.readFile(file),
+  };
   private options: InitializationOptions;
   private root: string = process.cwd();
   private client: ClientFeatures = featuresOf();
@@ -133,6 +146,7 @@ class Server {
     texts.onDidChangeContent(({ document }) => this.changed(document.uri));
     texts.onDidClose(({ document }) => this.changed(document.uri));
     texts.listen(connection);
+    setInterval(() => this.publishStale(), DISK_POLL_MS).unref();
     connection.listen();
   }
 
@@ -170,13 +184,14 @@ class Server {
   private file(uri: string): OpenFile | undefined {
     const text = this.texts.get(uri);
     if (!text) return undefined;
-    if (!this.files.has(uri)) {
+    if (this.files.get(uri)?.document.isStale() ?? true) {
       const relative = path.relative(this.root, pathOf(uri));
       const filename = relative.startsWith("..") ? pathOf(uri) : relative;
       const language = LANGUAGES.get(text.languageId);
       const module = requiredFormatIfKnown(pathOf(uri));
-      const options = { filename, language, module, globals: this.options.globals };
       const file = path.resolve(this.root, filename);
+      const { globals } = this.options;
+      const options = { filename, path: file, files: this.reader, language, module, globals };
       const open = new OpenFile(
         text,
         options,
@@ -202,6 +217,12 @@ class Server {
       this.publishAfter(other.uri, OTHER_FILES_DEBOUNCE_MS);
     }
     this.publishAfter(uri, EDITED_FILE_DEBOUNCE_MS);
+  }
+
+  /** Checks again each open file with a type that has changed on the disk. */
+  private publishStale(): void {
+    for (const { uri, document } of this.files.values())
+      if (!this.timers.has(uri) && document.isStale()) this.publishAfter(uri, 0);
   }
 
   private publishAfter(uri: string, pauseMs: number): void {

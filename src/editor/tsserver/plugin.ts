@@ -1,6 +1,8 @@
 // Builds a tsserver plugin from features, each of which wraps methods of the language service.
 import path from "node:path";
 import type { TS } from "../../transform/compiler.js";
+import type { FileReader } from "../../transform/types/files.js";
+import { diskFiles } from "../../project/disk-files.js";
 import { Document } from "../document.js";
 import { requiredFormatIfKnown } from "../../project/module-format.js";
 
@@ -40,18 +42,27 @@ export type Feature = (context: PluginContext) => void;
 const MAX_CACHED_DOCUMENTS = 8;
 
 function documentCache({
+  languageService: service,
   languageServiceHost: host,
   config,
 }: PluginInfo): (file: string) => Document {
+  // The program has the text of each unsaved buffer.
+  const files: FileReader = {
+    ...diskFiles,
+    readFile: (file) => service.getProgram()?.getSourceFile(file)?.text ?? diskFiles.readFile(file),
+  };
   const documents = new Map<string, Document>();
   return (file) => {
     const snapshot = host.getScriptSnapshot(file);
     const code = snapshot?.getText(0, snapshot.getLength()) ?? "";
     let document = documents.get(file);
-    if (document?.code !== code) {
+    if (document?.code !== code || document.isStale()) {
       const filename = path.relative(host.getCurrentDirectory(), file);
       document = new Document(code, {
         filename,
+        path: file,
+        files,
+        compilerOptions: host.getCompilationSettings(),
         module: requiredFormatIfKnown(file),
         globals: config.globals,
       });

@@ -1,7 +1,9 @@
 // Analyses the file being linted once, for all the rules and the processor.
 import type { Rule } from "eslint";
-import { analyze, type Analysis } from "../../transform/analyze/analyze.js";
+import { diskFiles } from "../../project/disk-files.js";
+import { analyze, readsOf, type Analysis } from "../../transform/analyze/analyze.js";
 import { mayUseMacros } from "../../transform/prefilter.js";
+import { hasChanged } from "../../transform/types/files.js";
 
 interface Entry {
   code: string;
@@ -18,10 +20,13 @@ let last: Entry | undefined;
  * then keeps the value that the rules used.
  */
 export function analysisOf(code: string, filename: string, globals?: boolean): Analysis {
-  const isSameFile = last?.filename === filename && last.code === code;
+  const isSameFile =
+    last?.filename === filename &&
+    last.code === code &&
+    !hasChanged(readsOf(last.analysis), diskFiles);
   if (last && isSameFile && last.globals === (globals ?? last.globals)) return last.analysis;
   const analysis = mayUseMacros(code)
-    ? analyze(code, { filename, globals })
+    ? analyze(code, { filename, globals, files: diskFiles })
     : { source: undefined, diagnostics: [] };
   last = { code, filename, globals: globals ?? true, analysis };
   return analysis;
