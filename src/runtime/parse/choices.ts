@@ -181,6 +181,10 @@ class Union<T> implements Parser<T> {
     return undefined;
   }
 
+  allowsList(list: readonly unknown[], allowsItem: ItemTest): boolean {
+    return this.members.some((each) => each.allowsList?.(list, allowsItem));
+  }
+
   allows(value: unknown, allowsItem: ItemTest): boolean {
     return this.members.some((each) => each.allows?.(value, allowsItem));
   }

@@ -23,7 +23,9 @@ export interface Parser<T> {
   measure?(text: string, start: number): number | undefined;
   /** A value as a person would type it, where that is not its `String`. */
   show?(value: unknown): string | undefined;
-  /** Whether a value is of this type, given a test of one item. Absent for a primitive type. */
+  /** Whether `list` is of this type, given a test of one item. Absent if no list is. */
+  allowsList?(list: readonly unknown[], allowsItem: ItemTest): boolean;
+  /** The same for any other value that cannot be told by parsing its text, such as an object. */
   allows?(value: unknown, allowsItem: ItemTest): boolean;
 }
 

@@ -11,7 +11,11 @@ class RecordParser<T> extends Sequence<T> {
       .join(this.separator ?? " ");
   }
 
-  override allows(value: unknown, allowsItem: ItemTest): boolean {
+  override allowsList(): boolean {
+    return false;
+  }
+
+  allows(value: unknown, allowsItem: ItemTest): boolean {
     const allowsField = (item: unknown, index: number): boolean => {
       const element = this.elements[index]!;
       return item === undefined

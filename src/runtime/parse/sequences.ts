@@ -134,12 +134,10 @@ export class Sequence<T> implements Parser<T> {
       .join(this.separator ?? " ");
   }
 
-  allows(value: unknown, allowsItem: ItemTest): boolean {
-    if (!Array.isArray(value)) return false;
-    const list = [...(value as unknown[])];
+  allowsList(list: readonly unknown[], allowsItem: ItemTest): boolean {
     const [least, most] = this.bounds();
     if (list.length < least || list.length > most) return false;
-    return list.every((item, index) => allowsItem(this.parserAt(index, list.length)!, item));
+    return [...list].every((item, index) => allowsItem(this.parserAt(index, list.length)!, item));
   }
 
   /** Makes the result from the values of the items. */

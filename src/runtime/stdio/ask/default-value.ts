@@ -40,6 +40,7 @@ function toText(item: unknown): string {
  */
 export function hasType(parser: Parser<unknown>, value: unknown): boolean {
   if (parser.allows?.(value, hasType)) return true;
+  if (Array.isArray(value)) return parser.allowsList?.(value, hasType) ?? false;
   const parsesBack = (item: unknown): boolean => parser.parse(toText(item)) === item;
   if (parsesBack(value)) return true;
   if (typeof value === "string") return parsesBack(ANY_STRING);
