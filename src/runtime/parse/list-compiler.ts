@@ -1,39 +1,60 @@
 // Turns a hot `Split` of a fixed length into one straight-line function for everyday text.
 //
 // The function returns `undefined` for text that it is not sure of, and `Sequence` then decides.
-// Only numbers and our own names are written into it. The separator, the parsers and the names of
-// fields are passed as bindings.
+// Only numbers, our own names and keys that are plain words are written into it. The separator,
+// the parsers and any other key are passed as bindings.
 import { generate } from "../format/generate.js";
 import { ONLY_SPACES, type Separator } from "./items.js";
-import { decimalField, integerField } from "./number-code.js";
+import { decimalField, integerField, unitAt } from "./number-code.js";
 import { Mismatch, SPACE, type Parser } from "./parser.js";
+import { skipSpaces, trimmedEnd } from "./pattern-parts.js";
 import { asNumber, asString, IntParser } from "./scalars.js";
 
 export type CompiledList<T> = (text: string) => T | undefined;
 
-/** Source that sets the value of item `index`, which runs from `start` to `length`. */
-function readItem(parser: Parser<unknown>, index: number): string {
-  const item = "text.slice(start, length)";
-  if (parser === asString) return `value${index} = ${item};`;
-  const byParser = `if ((value${index} = parser${index}.parse(${item})) instanceof Mismatch) return;`;
-  const toEnd = "if (at !== length) return;";
-  if (parser instanceof IntParser) return integerField(index, parser, 10, Infinity) + toEnd;
-  return parser === asNumber ? decimalField(index, `${byParser} at = length;`) + toEnd : byParser;
+/** The characters that may be part of a number, and so cannot show where one ends. */
+const NUMERIC = /^[\d\s.eE+-]/;
+
+/** Source that reads a number in place, and moves past it and the separator after it. */
+function numberItem(
+  parser: Parser<unknown>,
+  index: number,
+  isLast: boolean,
+  separator: string,
+): string {
+  const read =
+    parser instanceof IntParser
+      ? integerField(index, parser, 10, Infinity)
+      : decimalField(index, "return;");
+  const isAtSeparator =
+    separator.length === 1
+      ? `${unitAt("at")} === ${separator.charCodeAt(0)}`
+      : "text.startsWith(separator, at)";
+  return `while (${unitAt("at")} === ${SPACE}) at++;
+    ${read}
+    if (!(${isLast ? "at === length" : isAtSeparator})) return;
+    at += separator.length;`;
 }
 
-/** Source that finds item `index` at `next`, trims it and reads it. */
-function sourceOf(parsers: readonly Parser<unknown>[], index: number): string {
-  const isLast = index === parsers.length - 1;
-  return `let start = next;
-    let length = text.indexOf(separator, start);
-    if (${isLast ? "length >= 0" : "length < 0"}) return;
-    ${isLast ? "length = text.length;" : "next = length + separator.length;"}
-    while (start < length && text.charCodeAt(start) === ${SPACE}) start++;
-    while (start < length && text.charCodeAt(length - 1) === ${SPACE}) length--;
-    if (start < length && text.charCodeAt(start) < ${SPACE}) return;
-    if (start < length && text.charCodeAt(length - 1) < ${SPACE}) return;
-    let at = start;
-    ${readItem(parsers[index]!, index)}`;
+/** Source that finds where any other item ends, trims it and gives it to its parser. */
+function textItem(parser: Parser<unknown>, index: number, isLast: boolean): string {
+  const item = "text.slice(skipSpaces(text, at), trimmedEnd(text, at, end))";
+  return `const end = ${isLast ? "length" : "text.indexOf(separator, at)"};
+    if (${isLast ? "text.includes(separator, at)" : "end < 0"}) return;
+    value${index} = ${parser === asString ? item : `parser${index}.parse(${item})`};
+    if (value${index} instanceof Mismatch) return;
+    at = end + separator.length;`;
+}
+
+function sourceOf(parsers: readonly Parser<unknown>[], index: number, separator: string): string {
+  const [parser, isLast] = [parsers[index]!, index === parsers.length - 1];
+  const isNumber = (parser instanceof IntParser || parser === asNumber) && !NUMERIC.test(separator);
+  return isNumber ? numberItem(parser, index, isLast, separator) : textItem(parser, index, isLast);
+}
+
+/** Source for the key of a field. V8 builds an object far sooner if its keys are written out. */
+function keyOf(name: string, index: number): string {
+  return /^[a-z]\w*$/i.test(name) ? name : `[name${index}]`;
 }
 
 /** Returns `undefined` if the list has no straight-line form, or generated code is forbidden. */
@@ -45,16 +66,17 @@ export function compileList<T>(
   // One item has no separator to show that the text is not blank.
   if (!separator || ONLY_SPACES.test(separator) || parsers.length < 2) return undefined;
   if (parsers.some((parser) => parser.spacedSeparator !== undefined)) return undefined;
-  const bindings: Record<string, unknown> = { separator, Mismatch };
+  const bindings: Record<string, unknown> = { separator, Mismatch, skipSpaces, trimmedEnd };
   for (const [index, parser] of parsers.entries())
     Object.assign(bindings, { [`parser${index}`]: parser, [`name${index}`]: names?.[index] });
   const values = parsers.map((_, index) => `value${index}`);
   const result = names
-    ? `{ ${values.map((value, index) => `[name${index}]: ${value}`).join(", ")} }`
+    ? `{ ${values.map((value, index) => `${keyOf(names[index]!, index)}: ${value}`).join(", ")} }`
     : `[${values.join(", ")}]`;
   const source = `return function matchList(text) {
-    let next = 0, ${values.join(", ")};
-    ${parsers.map((_, index) => `{ ${sourceOf(parsers, index)} }`).join("\n")}
+    const { length } = text;
+    let at = 0, ${values.join(", ")};
+    ${parsers.map((_, index) => `{ ${sourceOf(parsers, index, separator)} }`).join("\n")}
     return ${result};
   };`;
   return generate<CompiledList<T>>(source, bindings);
