@@ -5,6 +5,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import vm from "node:vm";
+import { analyze } from "../transform/analyze/analyze.js";
 import type { TS } from "../transform/compiler.js";
 import { CacheEntry } from "./disk-cache.js";
 
@@ -69,6 +70,9 @@ export function loadWithCodeCache(): typeof TS {
  * Saves the code cache if needed. Call it after a transform: V8 compiles a function on first use.
  */
 export function saveCodeCache(): void {
-  save?.();
+  if (!save) return;
+  // The cache is saved only once, so it should hold the type checker even if this file needed none.
+  analyze('type A = { a: Int<1>[]; b: "b" | 1 }; input!<Split<A, ",">>();', {});
+  save();
   save = undefined;
 }

@@ -77,6 +77,7 @@ test.each([
   ["T.Id[]", "#a #b", ["#a", "#b"]],
   ['T.Id | "none"', "NONE", "none"],
   ['"auto" | string', "AUTO", "auto"],
+  ['Split<["auto" | string, T.Level | number], ",">', "AUTO,top", ["auto", 10]],
   ['"auto" | (string & {})', "x", "x"],
   ["bigint | number", "1", 1n],
   ["[number | bigint, bigint | number]", "1 1", [1, 1n]],
@@ -173,14 +174,18 @@ describe("the order is the order written", () => {
   });
 });
 
-test("the minimal library and the keywords give what the real library and the checker give", () => {
+test("the minimal library and the short cut give what the real library and the checker give", () => {
   const { type } = fc.letrec((tie) => ({
     leaf: fc.constantFrom(
       "string",
       "number",
       "bigint",
       "boolean",
+      "Int",
       "Int<1>",
+      "Int<-3, 0>",
+      "Int<2, 1>",
+      '"y" | "x" | "y"',
       "Date",
       "URL",
       "T.Kind",
@@ -190,6 +195,8 @@ test("the minimal library and the keywords give what the real library and the ch
     type: fc.oneof(
       { maxDepth: 2 },
       tie("leaf"),
+      tie("type").map((each) => `Split<${each}[], ",">`),
+      fc.tuple(tie("type"), tie("leaf")).map(([a, b]) => `[${a}, ${b}]`),
       tie("type").map((each) => `Split<Array<${each}>, ";">`),
       tie("type").map((each) => `Readonly<[${each}, Int?]>`),
       tie("type").map((each) => `NonNullable<${each} | null>`),
@@ -208,11 +215,11 @@ test("the minimal library and the keywords give what the real library and the ch
   };
   fc.assert(
     fc.property(type, (each) => {
-      // `Awaited` is not in the minimal library, and parentheses make a keyword go to the checker.
+      // `Awaited` is not in the minimal library, and parentheses make a plain type go to the checker.
       const real = outcome(`parse!<(${each})>(text);`, "input!<Awaited<1>>();");
       expect(outcome(`parse!<${each}>(text);`, "")).toBe(real);
     }),
-    { seed: 31, numRuns: 60 },
+    { seed: 31, numRuns: 100 },
   );
 });
 

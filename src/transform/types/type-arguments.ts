@@ -1,14 +1,15 @@
 // The way from a macro's type argument to a `ReadType`. TypeScript's checker works the type out, in
-// a program that is built once for the file, and only if a macro has more than a keyword as its type.
+// a program that is built once for the file, and only if a macro has a type that plain-types.ts leaves.
 //
 // 1. needed-imports.ts finds the files that the types come from.
 // 2. type-program.ts builds a program of those, with the declarations of built-in-declarations.ts.
 // 3. describe.ts turns the checker's type into a `ReadType`, in the order of written-type.ts.
-import { ts, type TS } from "../compiler.js";
+import type { TS } from "../compiler.js";
 import type { Problem, Report } from "../diagnostic.js";
 import { Describer } from "./describe.js";
 import type { Reads } from "./files.js";
-import type { Property, ReadType, ScalarName } from "./read-type.js";
+import { plainTypeOf } from "./plain-types.js";
+import type { Property, ReadType } from "./read-type.js";
 import { sameNodeIn, TypeProgram, type ProgramInput } from "./type-program.js";
 import { UnreadableType } from "./unreadable.js";
 
@@ -17,12 +18,6 @@ export interface TypeArgument {
   describe(): ReadType;
   /** The properties, if it is a plain object type. */
   properties(): Property[] | undefined;
-}
-
-function keywordOf({ kind }: TS.TypeNode): ScalarName | undefined {
-  const { StringKeyword, NumberKeyword, BigIntKeyword, BooleanKeyword } = ts.SyntaxKind;
-  const isScalar = [StringKeyword, NumberKeyword, BigIntKeyword, BooleanKeyword].includes(kind);
-  return isScalar ? (ts.tokenToString(kind) as ScalarName) : undefined;
 }
 
 /** The type arguments of one file's input macros. */
@@ -52,12 +47,8 @@ export class TypeArguments {
     report: Report,
     use: (type: TypeArgument, report: Report) => Result,
   ): Result {
-    const name = keywordOf(node);
-    if (name)
-      return use(
-        { describe: () => ({ kind: "scalar", name }), properties: () => undefined },
-        report,
-      );
+    const plain = plainTypeOf(node);
+    if (plain) return use({ describe: () => plain, properties: () => undefined }, report);
     const program = (this.program ??= new TypeProgram(this.file, this.nodes, this.input));
     for (;;) {
       const problems: Problem[] = [];

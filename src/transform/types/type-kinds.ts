@@ -1,7 +1,7 @@
 // Tells the checker's types apart: literals, brands, `Int`, `Split` and the classes that we parse.
 import { ts, type TS } from "../compiler.js";
 import { INT_MARKER, isBuiltIn, SPLIT_MARKER } from "./built-in-declarations.js";
-import type { Literal, ScalarName } from "./read-type.js";
+import { SCALARS, type Literal, type ScalarName } from "./read-type.js";
 
 /** The name of a property that exists only to brand an object. */
 const BRAND_PROPERTY = /^_+brand_*$/i;
@@ -84,7 +84,7 @@ export function scalarNameOf(type: TS.Type): ScalarName | undefined {
   if (type.flags & ts.TypeFlags.Number) return "number";
   if (type.flags & ts.TypeFlags.BigInt) return "bigint";
   const name = builtInNameOf(type);
-  return name === "Date" || name === "URL" ? name : undefined;
+  return name !== undefined && Object.hasOwn(SCALARS, name) ? (name as ScalarName) : undefined;
 }
 
 /** The value of a literal type. A member of an enum is not one. */

@@ -43,7 +43,7 @@ function textOf(node: TS.Node): string | undefined {
   const literal = ts.isLiteralTypeNode(node) ? node.literal : node;
   if (ts.isStringLiteralLike(literal) || ts.isNumericLiteral(literal)) return literal.text;
   const isNegative = ts.isPrefixUnaryExpression(literal) && ts.isNumericLiteral(literal.operand);
-  if (isNegative) return `-${(literal.operand as TS.NumericLiteral).text}`;
+  if (isNegative) return `-${literal.operand.text}`;
   const { TrueKeyword, FalseKeyword, BigIntLiteral } = ts.SyntaxKind;
   const isWord = [TrueKeyword, FalseKeyword, BigIntLiteral].includes(literal.kind);
   return isWord ? literal.getText().replace(/(?<=\d)n$/, "") : undefined;
@@ -201,10 +201,7 @@ export class TypeSyntax {
       return this.declarationsOf(mention);
     if (ts.isHeritageClause(node)) return node.types.map((base) => at(mention, base));
     const isCertain =
-      mention.isCertain &&
-      !ts.isConditionalTypeNode(node) &&
-      !ts.isIntersectionTypeNode(node) &&
-      !ts.isCallExpression(node);
+      mention.isCertain && !ts.isConditionalTypeNode(node) && !ts.isCallExpression(node);
     return operandsOf(node).flatMap((each) => (each ? { ...at(mention, each), isCertain } : []));
   }
 
