@@ -50,7 +50,7 @@ export const COMPLETIONS = [
   ['let a; print!("{a:>8.2‸");', ["?", ...TYPES]],
   ['let w, $w; print!("{:.‸}");', ["?", "<", "^", ">", ...TYPES, "w$"]],
   [`${SCAN} let a; scan!<{ x: string; y: string }>("{x},{‸");`, ["x", "y"]],
-  [`${SCAN} scan!<{ x: string }>("{x:‸}");`, ["x", "o", "b", "*", "2"]],
+  [`${SCAN} scan!<{ x: string }>("{x:‸}");`, ["x", "o", "b", "*", "2", ">4"]],
   [`${SCAN} scan!("{:2‸}");`, ["x", "o", "b"]],
   ['let a; print!("{{‸");', undefined],
   ['let a; print!("{a} \\u{‸1F40E}");', undefined],

@@ -9,7 +9,7 @@ import {
   StreamMessageReader,
   StreamMessageWriter,
 } from "vscode-languageserver/node";
-import { project } from "../support/folder.js";
+import { project, writeFiles } from "../support/folder.js";
 import { CLI, run, success } from "../support/process.js";
 import { program } from "../support/program.js";
 import { COMPLETIONS, RENAMES } from "./cases.js";
@@ -336,4 +336,23 @@ test("findings follow the unsaved text of another file, and the disk once it is 
   await shows([]);
   await connection.sendNotification("textDocument/didClose", { textDocument: { uri: other } });
   await shows(["mismatched-type"]);
+});
+
+test("follows a type in another file, on the disk and in an unsaved buffer", async () => {
+  const cwd = project({ "size.ts": "export type Size = any;" });
+  const size = path.join(cwd, "size.ts");
+  const { connection, shows } = await openInServer(
+    `import type { Size } from "${size}"; input!<Size>();`,
+  );
+  await shows([expect.objectContaining({ code: "unsupported-type" })]);
+  writeFiles(cwd, { "size.ts": "export type Size = number;" });
+  await shows([]);
+  const textDocument = {
+    uri: pathToFileURL(size).href,
+    languageId: "typescript",
+    version: 1,
+    text: "export {};",
+  };
+  await connection.sendNotification("textDocument/didOpen", { textDocument });
+  await shows([expect.objectContaining({ message: expect.stringContaining("does not export") })]);
 });

@@ -240,7 +240,7 @@ test("a file with no macro does not load the compiler", async () => {
     const found = [{ fileName: "a.ts", textSpan: { start: 4, length: 1 }, textChanges: [], references: [] }];
     const service = require("./dist/tsserver/index.js")().create({
       languageService: Object.fromEntries(names.map((name) => [name, () => found])),
-      languageServiceHost: { getScriptSnapshot: () => ({ getText: () => "let a;", getLength: () => 6 }), getCurrentDirectory: () => "." },
+      languageServiceHost: { getScriptSnapshot: () => ({ getText: () => "let a;", getLength: () => 6 }), getCurrentDirectory: () => ".", getCompilationSettings: () => ({}) },
       project: { projectService: { logger: { info: console.log } } },
       config: {},
     });
@@ -263,4 +263,23 @@ test("a fault in the plugin is logged, and TypeScript's answer stands", () => {
   });
   expect(service.getSemanticDiagnostics("a.ts")).toEqual(["own"]);
   expect(info).toHaveBeenCalledWith(expect.stringContaining("broken"));
+});
+
+test("follows a type in another file, before that is saved", async () => {
+  const edit = (type) =>
+    ask("updateOpen", {
+      openFiles: [{ file: path.join(cwd, "size.ts"), fileContent: `export type Size = ${type};` }],
+    });
+  await edit('"s" | "m"');
+  await open(
+    'import { input } from "printbang";\nimport type { Size } from "./size.js";\ninput!<Size>();',
+  );
+  const hover = async () => (await ask("quickinfo", { line: 3, offset: 2 })).documentation;
+  expect(await hover()).toContain('oneOf("s", "m")');
+  await edit('"m" | "s"');
+  expect(await hover()).toContain('oneOf("m", "s")');
+  await edit("() => void");
+  expect(await ask("semanticDiagnosticsSync")).toMatchObject([
+    { text: expect.stringContaining("a function") },
+  ]);
 });
