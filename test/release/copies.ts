@@ -204,6 +204,14 @@ export function testCopies(commit: string) {
       });
     });
 
+    test("today's setEncoding takes over the input that the release has read ahead", async () => {
+      const command = beside(`import { stdin } from "printbang";
+        old.say(old.line()); stdin.setEncoding("latin1"); old.say(input!()); old.say(old.line());`);
+      expect(await run(command, { input: Buffer.from("a\n\xe9\n\xe8\n", "latin1") })).toEqual(
+        success("aéè"),
+      );
+    });
+
     test("a thread that has only one of them keeps out the other", async () => {
       const lines = (say) => `for (let i = 0; i < 5; i++) ${say}.repeat(100000) + "\\n");`;
       const command = beside(`

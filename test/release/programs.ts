@@ -12,8 +12,15 @@ const INPUTS = {
   "rectangle.ts": "3 4.5\n",
   "shortest-path.ts": "4 3\n1 2 5\n2 4 1\n1 4 9\n",
   "crates.ts": "stack 1: Z N\nstack 2: M C D\n\nmove 2 from 2 to 1\n",
-  "wizard.ts": "My App\n\n2\ntoken\ny\n",
+  "split.ts": "1-3, 7-7\n",
+  "bingo.ts": "7,4,9,5,11\n\n 1  2\n 9 11\n\n 4  3\n 5  8\n",
+  "access-log.ts": '192.0.2.1 - - [10/Oct/2026:13:55:36 +0000] "GET / HTTP/1.1" 200 23\n',
+  "menu.ts": "large\nolives, 1\n",
 };
+
+/** The wizard's questions differ between releases. */
+const wizardInput = (source: string) =>
+  source.includes("multiple") ? "app\n\npnpm\n4\nvitest\ntoken\ny\n" : "My App\n\n2\ntoken\ny\n";
 
 /** Takes out what differs between two runs of the same build. */
 const STEADY = {
@@ -40,8 +47,10 @@ async function outputs(root: string, cwd: string) {
   const waiting = fs.readdirSync(cwd).filter((each) => /\.[cm]?tsx?$/.test(each));
   async function runWaiting() {
     for (let name; (name = waiting.pop());) {
-      const scripted = /^\/\* stdin\n([^]*?)^\*\//m.exec(readFile(cwd, name))?.[1];
-      const input = scripted ?? INPUTS[name] ?? "Ada\n";
+      const source = readFile(cwd, name);
+      const scripted = /^\/\* stdin\n([^]*?)^\*\//m.exec(source)?.[1];
+      const input =
+        name === "wizard.ts" ? wizardInput(source) : (scripted ?? INPUTS[name] ?? "Ada\n");
       const result = await run(cliOf(root, "run", name), { cwd, input });
       results[name] = { ...result, stdout: STEADY[name]?.(result.stdout) ?? result.stdout };
     }
@@ -58,7 +67,7 @@ export function testPrograms(commit: string, programs: string) {
   beforeAll(async () => {
     const release = await checkoutOf(commit);
     const then = projectOn(release);
-    fs.cpSync(path.join(release, programs), path.join(then, "source"), { recursive: true });
+    fs.cpSync(path.resolve(release, programs), path.join(then, "source"), { recursive: true });
     const tsconfig = JSON.stringify({ compilerOptions: COMPILER_OPTIONS });
     writeFiles(then, { "source/tsconfig.json": tsconfig });
     await must(cliOf(release, "build", ".", "--out-dir", "../expanded"), {

@@ -1,5 +1,6 @@
 // One file, so that each release is built once.
 import { beforeAll, describe } from "vitest";
+import { ROOT } from "../support/folder.js";
 import { testCopies } from "./copies.js";
 import { testPrograms } from "./programs.js";
 import { checkoutOf, RELEASES } from "./releases.js";
@@ -15,4 +16,8 @@ describe.each(RELEASES)("release %s", (commit) => {
   });
   describe("its surface", () => testSurface(commit));
   describe("its runtime", () => testCopies(commit));
+});
+
+describe("programs that were written for release 992c74c", () => {
+  testPrograms("992c74c", `${ROOT}/test/fixtures/992c74c`);
 });

@@ -4,7 +4,7 @@ import { folder, ROOT } from "../support/folder.js";
 import { must } from "../support/install.js";
 
 /** The commits that users have written programs against. */
-export const RELEASES = ["48524dc", "c59e580"];
+export const RELEASES = ["48524dc", "c59e580", "992c74c"];
 
 /** It has no `timed` mode, no `ask!` and no line editor. */
 export const FIRST_RELEASE = RELEASES[0];
