@@ -7,6 +7,7 @@ import { probe, race } from "./measure.js";
 import {
   bundled,
   commaSeparated,
+  copyTypes,
   denseFolder,
   file,
   fmt,
@@ -38,10 +39,19 @@ const table = () => ours("table", "block", 6e6, ...MIXED);
 const againstRust = (name, ...args) => race(ours(name, "block", ...args), rust(name, ...args));
 const againstRegExp = (name) => race(ours(name, ""), peer(name), { stdin: scanned(name, 3e6) });
 
-/** A command that runs a program which has changed since its last run. */
-function afterEdit(command, name) {
-  const program = file(`edited-${name}`, () => source(name));
-  return { ...node(...command, program), before: () => fs.appendFileSync(program, "//\n") };
+/** Races `printbang run` and tsx, each on its form of a program. With `isEdited`, that changes before each run. */
+function againstTsx(name, isEdited) {
+  needs("tsx");
+  const side = (command, folder) => {
+    copyTypes(`edited-${folder}`);
+    const program = file(`edited-${folder}/${name}.ts`, () => source(`${folder}/${name}.ts`));
+    return {
+      ...node(...command, program),
+      before: () => isEdited && fs.appendFileSync(program, "//\n"),
+    };
+  };
+  const tsx = file("node_modules/tsx/dist/cli.mjs");
+  return race(side([CLI, "run"], "programs"), side([tsx], "peers"), { rounds: 21 });
 }
 
 /** Runs a script of this folder that takes two measurements itself. */
@@ -62,8 +72,8 @@ function checkAgainstTsc(count) {
   return race(node(CLI, "check", "--deny-warnings", folder), tsc, { rounds: 5 });
 }
 
-function compileAgainstTsc(count) {
-  const flags = (out) => ["-p", typedProject(count, 5), "--outDir", file(out)];
+function compileAgainstTsc(count, readsTypes = false) {
+  const flags = (out) => ["-p", typedProject(count, 5, readsTypes), "--outDir", file(out)];
   const tsc = node(file("node_modules/typescript/bin/tsc"), ...flags("by-tsc"));
   return race(node(CLI, "tsc", ...flags("by-printbang")), tsc, { rounds: 5 });
 }
@@ -145,6 +155,8 @@ export const TARGETS = [
     () => race(ours("sum-split", ""), peer("split-commas"), { stdin: commaSeparated(3e6, 3e6) })],
   ['`Split<Int[], ",">`, 3 million values in lines of ten', "`readFileSync(0)`, `split` and `Number`", 0.5,
     () => race(ours("sum-split", ""), peer("split-commas"), { stdin: commaSeparated(3e6, 10) })],
+  ["`parseLines!` of 2 million records of four fields", "`readline`, `split` and `Number`", 0.7,
+    () => race(ours("expenses", ""), peer("expenses"), { stdin: scanned("expenses", 2e6) })],
   ["`scan!` of a million lines with three fields", "`readline`, a regular expression and `Number`", 0.7,
     () => race(ours("moves", ""), peer("moves"), { stdin: moves(1e6) })],
   ["`scan!` of 3 million lines: a name and two integers", "`readline`, a regular expression and `Number`", 0.7,
@@ -169,14 +181,19 @@ export const TARGETS = [
     () => race(build(20_000), build(2000), { rounds: 3 })],
   ["`printbang check` of a project of 500 files", "TypeScript 6's `tsc --noEmit`", 1.2,
     () => checkAgainstTsc(500)],
-  ["`printbang run` straight after an edit", "tsx after the same edit", 1.2,
-    () => (needs("tsx"), race(afterEdit([CLI, "run"], "programs/hello.ts"), afterEdit([file("node_modules/tsx/dist/cli.mjs")], "peers/hello.ts"), { rounds: 21 }))],
+  ["`printbang run` after an edit, of a file with plain types", "tsx after the same edit", 1,
+    () => againstTsx("plain-types", true)],
+  ["`printbang run` after an edit, with an imported type", "tsx after the same edit", 2.5,
+    () => againstTsx("imported-type", true)],
+  ["`printbang run` with an imported type, and no edit", "tsx", 0.8, () => againstTsx("imported-type", false)],
   ["Start-up of hello world, bundled", "`console.log`", 1.15, () => startUp(bundled(ours("greeting", "", NAME)))],
   ["Start-up of hello world, from `--standalone` and tsc", "`console.log`", 1.4, () => startUp(standalone("greeting", NAME))],
   ["Hello world, `printbang/register`", "`--import tsx`", 1.2,
     () => (needs("tsx"), race(hello("printbang/register", "programs/hello.ts"), hello("tsx", "peers/hello.ts"), { rounds: 21 }))],
   ["`printbang tsc` of 500 files, a fifth with macros", "TypeScript 6's `tsc`", 1.3,
     () => compileAgainstTsc(500)],
+  ["`printbang tsc` of 500 files, a fifth of which read an imported type", "TypeScript 6's `tsc`", 1.5,
+    () => compileAgainstTsc(500, true)],
 ];
 
 // prettier-ignore
@@ -244,6 +261,7 @@ export const MEMORY = [
   ["10 million lines in one guard", "1 million", 1.2, () => growth(1e6, (n) => ours("guarded-lines", "", n, NAME))],
   ["10 million `read!<number>()`", "1 million", 1.2, () => growth(1e6, (n) => ours("sum", "", n), fed)],
   ["1 million lines from `stdin.lines()`", "100,000", 1.2, () => growth(1e6, () => ours("count-lines", ""), fed)],
+  ["20 million records from `parseLines!`", "2 million", 1.2, () => growth(2e6, () => ours("expenses", ""), (n) => ({ stdin: scanned("expenses", n) }))],
   ["4 million lines from `openReader`", "400,000", 1.2, () => growth(1e5, (n) => ours("count-file", "", "lines", paragraphs(n)))],
   ["1 million paragraphs from `openReader`", "100,000", 1.2, () => growth(1e5, (n) => ours("count-file", "", "paragraphs", paragraphs(n)))],
 ];

@@ -145,6 +145,8 @@ const town = (i) => TOWNS[i % TOWNS.length];
 
 /** What line `i` holds, for each program that `scanned` makes input for. */
 const SCANNED_LINES = {
+  expenses: (i) =>
+    `${i},${town(i)},${["rent", "food", "travel"][i % 3]},${(((i * 7919) % 99_991) / 100).toFixed(2)}`,
   trips: (i) => `${town(i)} goes from ${(i * 7919) % 100_003} to ${(i * 31) % 997}`,
   readings: (i) => `${town(i)};${(((i * 7919) % 999) / 10 - 40).toFixed(1)};${(i % 1000) / 8}`,
   colours: (i) =>
@@ -153,7 +155,10 @@ const SCANNED_LINES = {
 
 export function scanned(name, count) {
   const line = (_, i) => `${SCANNED_LINES[name](i)}\n`;
-  return file(`${name}-${count}.txt`, () => Array.from({ length: count }, line).join(""));
+  // Twenty million lines are more than one string can hold, so a longer file repeats its start.
+  const length = Math.min(count, count % 3e6 ? 2e6 : 3e6);
+  const block = () => Buffer.from(Array.from({ length }, line).join(""));
+  return file(`${name}-${count}.txt`, () => Buffer.concat(Array(count / length).fill(block())));
 }
 
 /** A folder with one file of small functions, each with four macros that are like no other. */
@@ -180,8 +185,15 @@ export function denseFolder(count) {
   return path.dirname(file(`dense-${count}/main.ts`, () => head + lines.join("")));
 }
 
-/** A project whose files import each other. One in `every` has macros that only the checker can judge. */
-export function typedProject(count, every = 1) {
+/** Puts the files that programs/imported-type.ts needs into a folder of the workspace. */
+export function copyTypes(folder) {
+  for (const name of ["types.ts", "money.ts"])
+    file(`${folder}/${name}`, () => source(`programs/${name}`));
+}
+
+/** A project whose files import each other. One in `every` has macros that only the checker can judge,
+ * and with `readsTypes` those also read a type from another file. */
+export function typedProject(count, every = 1, readsTypes = false) {
   needs("typescript");
   needs("@types");
   const unit = (i) => `import { eprintln, format, println } from "printbang";
@@ -215,9 +227,14 @@ export async function report${i}(ids: number[]): Promise<Map<string, number>> {
       .replace("format!", '"".concat')
       .replace("prices.length", "String(prices.length)")
       .replaceAll(/e?println!/g, "console.log");
-  const folder = `project-${count}-${every}`;
+  const withRead = (code) =>
+    `import { parse, type Split } from "printbang";\nimport type { Expense } from "./types.js";\n${code}
+export const expenseOf = (line: string) => parse!<Split<Expense, ",">>(line);\n`;
+  const withMacros = (i) => (readsTypes ? withRead(unit(i)) : unit(i));
+  const folder = `project-${count}-${every}-${readsTypes}`;
+  if (readsTypes) copyTypes(folder);
   for (let i = 0; i < count; i++)
-    file(`${folder}/unit${i}.ts`, () => (i % every === 0 ? unit(i) : withConsole(unit(i))));
+    file(`${folder}/unit${i}.ts`, () => (i % every === 0 ? withMacros(i) : withConsole(unit(i))));
   const compilerOptions = {
     module: "nodenext",
     lib: ["es2023", "esnext.disposable"],

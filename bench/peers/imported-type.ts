@@ -1,0 +1,3 @@
+import { Money } from "./money.js";
+
+console.log(String(Money.parse("8.15").cents));

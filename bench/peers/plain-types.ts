@@ -1,0 +1,2 @@
+const distance: [number, "m" | "km"] = [3, "km"];
+console.log(distance.join(" "));
