@@ -30,7 +30,9 @@ test("every example is in the index, has a test here, and type-checks", async ()
     "--types",
     "node",
   ];
-  expect(await tsc(EXAMPLES, ...options, "--skipLibCheck", ...names)).toEqual(success());
+  expect(await tsc(EXAMPLES, ...options, "--skipLibCheck", ...names, "expenses/main.ts")).toEqual(
+    success(),
+  );
 });
 
 test.each([
@@ -238,4 +240,14 @@ test("each worker's lines stay together", async () => {
 test("the test that uses capture passes", async () => {
   const result = await run(example("capture.test.ts"));
   expect(result).toMatchObject({ status: 0, stdout: expect.stringMatching(/pass 1$/m) });
+});
+
+test("expenses reads its menu and its data by the types of other files", async () => {
+  expect(await run(example("expenses/main.ts"), { input: "food\n\n" })).toEqual({
+    ...success("2024-02-03    23.40  no receipt\n2024-02-29     8.15  R2\n"),
+    stderr: "Kind: At least: [0.00] ",
+  });
+  const cwd = folder({ "bad.csv": "\n2024-02-01,rent,7\n" });
+  const { stderr } = await run(example("expenses/main.ts", "bad.csv"), { cwd, input: "rent\n\n" });
+  expect(stderr).toMatch(/bad\.csv, line 2: .*field price, "7": write an amount with its cents/);
 });

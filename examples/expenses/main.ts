@@ -1,0 +1,28 @@
+// Lists the expenses of one kind: main.ts expenses.csv [LIMIT]
+import {
+  ask,
+  openReader,
+  parse,
+  parseLines,
+  println,
+  type Int,
+  type Split,
+} from "printbang";
+import { Money } from "./money.js";
+import type { Expense, Kind } from "./types.js";
+
+const file = openReader(
+  process.argv[2] ?? new URL("expenses.csv", import.meta.url),
+);
+const limit = parse!<Int<1>>(process.argv[3] ?? "10");
+const wanted = await ask!<Kind>("Kind: ");
+const least = await ask!<Money>("At least: ", { default: new Money(0) });
+
+let count = 0;
+for (const { day, kind, price, receipt } of parseLines!<Split<Expense, ",">>(
+  file,
+)) {
+  if (kind !== wanted || price.cents < least.cents) continue;
+  println!("{:.10} {price:>8}  {}", day.toISOString(), receipt ?? "no receipt");
+  if (++count === limit) break;
+}

@@ -1,0 +1,17 @@
+import type { Money } from "./money.js";
+
+export const KINDS = ["rent", "food", "travel"] as const;
+export type Kind = (typeof KINDS)[number];
+
+export type ReceiptId = string & { readonly __brand: "ReceiptId" };
+export const ReceiptId = {
+  parse: (text: string) =>
+    /^R\d+$/.test(text) ? (text as ReceiptId) : undefined,
+};
+
+export interface Expense {
+  day: Date;
+  kind: Kind;
+  price: Money;
+  receipt?: ReceiptId;
+}
