@@ -107,7 +107,11 @@ test("every listing passes tsc --strict and printbang check", async () => {
   const listings = PAGES.filter((page) => page !== GUIDE)
     .flatMap((page) => [...readFile(ROOT, page).matchAll(BLOCK)])
     .filter(([, , language, info]) => language === "ts" && !/file=|fails|signature/.test(info))
-    .map((match, index) => [`listing${index}.mts`, match[4]]);
+    // Another listing may import one by its name.
+    .map(([, , , info, body], index) => [
+      /(?<=name=)types\.ts/.exec(info)?.[0] ?? `listing${index}.mts`,
+      body,
+    ]);
   const compilerOptions = {
     strict: true,
     module: "nodenext",
