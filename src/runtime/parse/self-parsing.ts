@@ -11,8 +11,11 @@ interface HasParse<T> {
 
 /** Turns what `parse` threw into a mismatch. The message may repeat `text`, so it is escaped. */
 function mismatchOf(thrown: unknown, text: string): Mismatch {
-  const { message = thrown } = Object(thrown) as { message?: unknown };
-  const reason = escapeReason(display(message ?? ""), text) || undefined;
+  const { message = thrown, issues } = Object(thrown) as { message?: unknown; issues?: unknown };
+  // The message of a Zod error is the JSON of its issues.
+  const messages = Array.isArray(issues) ? issues.map((each: Error) => each?.message) : [message];
+  const reason =
+    escapeReason(messages.map((each) => display(each ?? "")).join("; "), text) || undefined;
   // A `ParseError`, as from `scan!`, is in our words and not the program's.
   return thrown instanceof ParseError ? new Mismatch(reason) : new Refusal(reason);
 }

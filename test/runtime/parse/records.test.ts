@@ -74,6 +74,12 @@ describe("parse!", () => {
     expect(() => value("tryParse!<Int>(5 as any)")).toThrow(TypeError);
   });
 
+  test("gives the issues of a schema's error as the reason", () => {
+    const prelude = `${PRELUDE}; type Id = string & { __brand: 1 };
+      const Id = { parse(text: unknown): Id { throw { message: "[json]", issues: [{ message: "too odd" }] }; } }`;
+    expect(() => valueOf('parse!<Id>("a")', prelude)).toThrow(/: too odd$/);
+  });
+
   test("leaves a program's own parse alone", () => {
     const source = 'const parse = (text: string) => text; parse!("a"); println!();';
     expect(transform(source).code).toContain('parse!("a")');
