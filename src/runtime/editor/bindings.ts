@@ -57,6 +57,7 @@ function withModifiers(name: string | undefined, bits: number): string | undefin
 /** Names an escape sequence of xterm, rxvt or the Linux console, given what follows its ESC. */
 function nameOfSequence(sequence: string): string | undefined {
   if (sequence.length === 1) return `alt-${sequence}`;
+  if (sequence.startsWith("\x1b")) return withModifiers(nameOfSequence(sequence.slice(1)), ALT);
   const numbered = /^\[(\d+)(?:;(\d+))?([~^$])$/.exec(sequence);
   if (numbered) {
     const [, number, modifier = 1, ending] = numbered;

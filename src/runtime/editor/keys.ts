@@ -16,19 +16,27 @@ const PASTE_MARK = /(\x1b\[20[01]~)/;
 const BLANK_LINES = /^(?:\x1b\[[0-?]*[@-~]|\x1bO[@-~]|[\s\0-\x03\x05-\x1a\x7f])*[\r\n]/;
 
 const TEXT = /[^\0-\x1f\x7f-\x9f]+/y;
-/** CSI, with the forms of rxvt and the Linux console; SS3; a terminal's reply; an Alt key that edits. */
+/**
+ * CSI, with the forms of rxvt and the Linux console, or SS3, after a second ESC for Alt; a
+ * terminal's reply; Alt with a character.
+ */
 const SEQUENCE =
-  /\x1b(?:\[(?:\d+\$|\[[A-E]|[0-?]*[ -/]*[@-Z\\-~])|O\d*[@-~]|[\]P][^\x07\x1b\r\n]*(?:\x07|\x1b\\)|[bfdy\x7f\b])/y;
+  /\x1b(?:\x1b?(?:\[(?:\d+\$|\[[A-E]|[0-?]*[ -/]*[@-Z\\-~])|O\d*[@-~])|[\]P][^\x07\x1b\r\n]*(?:\x07|\x1b\\)|[ -Z\\-\x7f\b])/y;
 /** The start of an escape sequence whose end has not arrived yet. */
-const UNFINISHED = /\x1b(?:\[\[?[0-?]{0,32}|O\d?)?$/;
+const UNFINISHED = /\x1b{1,2}(?:\[\[?[0-?]{0,32}|O\d?)?$/;
 /** What is left of a sequence that another key cut short. */
 const BROKEN = /\x1b\[[0-?]*/y;
 /** How much of the end of the text to search for `UNFINISHED`. No match is longer. */
 const UNFINISHED_WINDOW = 40;
 /** U+FFFD, the replacement character. */
 const REPLACEMENT_UTF8 = [0xef, 0xbf, 0xbd];
-/** A key that comes this long after Escape is not part of it, unless it is a `[`. */
-const ESCAPE_MS = 500;
+export const ESCAPE = "\x1b";
+const KEYPAD_ENTER = "\x1bOM";
+/** An ESC that nothing has followed for this long is the Esc key, and not the start of another. */
+const ESCAPE_KEY_MS = 80;
+/** For this long it still stands for Alt, before a key that edits with Alt. Before `[`, it always counts. */
+const ESCAPE_PREFIX_MS = 500;
+const AFTER_ESCAPE_PREFIX = /^[Obfdy\x7f\b]/;
 
 /** Whether `bytes` hold U+FFFD itself, which the decoder also returns for invalid bytes. */
 function encodesReplacement(bytes: Uint8Array): boolean {
@@ -52,6 +60,8 @@ export class KeyDecoder {
   private at: number = 0;
   private unfinished: string = "";
   private receivedAt: number = 0;
+  /** Whether `takeEscape` has returned the ESC in `unfinished`. */
+  private isEscapeTaken: boolean = false;
   /** Whether the last bytes ended in CR, so that an LF that follows belongs to it. */
   private afterReturn: boolean = false;
 
@@ -73,8 +83,13 @@ export class KeyDecoder {
     let text = this.decoder.decode(bytes, { stream: true });
     if (text.includes("\ufffd") && !encodesReplacement(bytes))
       text = text.replaceAll("\ufffd", NOT_UTF8);
-    const isLate = Date.now() - this.receivedAt > ESCAPE_MS && !text.startsWith("[");
-    text = (isLate && this.unfinished === "\x1b" ? "" : this.unfinished) + text;
+    const waited = Date.now() - this.receivedAt;
+    const mayBePrefix = !this.isEscapeTaken && AFTER_ESCAPE_PREFIX.test(text);
+    const isLate = this.isEscapeTaken || waited > (mayBePrefix ? ESCAPE_PREFIX_MS : ESCAPE_KEY_MS);
+    const isApart = isLate && this.endsInEscape && !text.startsWith("[");
+    if (isApart && !this.isEscapeTaken) this.chunks.push(ESCAPE);
+    text = ((isApart ? "" : this.unfinished) + text).replaceAll(KEYPAD_ENTER, "\r");
+    this.isEscapeTaken = false;
     this.receivedAt = Date.now();
     this.unfinished = UNFINISHED.exec(text.slice(-UNFINISHED_WINDOW))?.[0] ?? "";
     text = text.slice(0, text.length - this.unfinished.length);
@@ -121,6 +136,18 @@ export class KeyDecoder {
     if (this.at === chunk.length) [this.index, this.at] = [this.index + 1, 0];
     if (this.isEmpty) [this.chunks, this.index] = [[], 0];
     return text ? { text } : { control: source };
+  }
+
+  /** Returns the Esc key, once, if nothing has followed it. Call it when a poll finds no bytes. */
+  takeEscape(): Key | undefined {
+    if (this.isEscapeTaken || !this.endsInEscape || Date.now() - this.receivedAt <= ESCAPE_KEY_MS)
+      return undefined;
+    this.isEscapeTaken = true;
+    return { control: ESCAPE };
+  }
+
+  private get endsInEscape(): boolean {
+    return this.unfinished.endsWith(ESCAPE);
   }
 
   private withoutLongPastes(text: string): string {
