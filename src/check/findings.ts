@@ -1,11 +1,11 @@
 // Computes one file's findings: the warnings about the types of macros' operands and results.
+import { awaitFix } from "../transform/advice/await-fix.js";
 import type { Source } from "../transform/analyze/analyze.js";
 import type { Scope } from "../transform/analyze/scope.js";
 import type { MacroCall } from "../transform/analyze/call.js";
 import { lineBreakWarning } from "../transform/analyze/input/pattern.js";
 import { rangeOf, ts, withoutParentheses, type TS } from "../transform/compiler.js";
 import { locate, type Diagnostic, type Fix, type Problem } from "../transform/diagnostic.js";
-import { awaitFix } from "./await-fix.js";
 import { SyntaxTypes, unreliableTypeTest } from "./syntax-types.js";
 import type { FileTypes } from "./file-types.js";
 import { maySatisfy, REQUIREMENTS, type ValueType } from "./requirements.js";

@@ -1,8 +1,8 @@
 // The quick fix that adds a missing `await` to an operand.
-import type { Source } from "../transform/analyze/analyze.js";
-import type { MacroCall, Operand } from "../transform/analyze/call.js";
-import { ts, type TS } from "../transform/compiler.js";
-import { insertion, type Fix } from "../transform/diagnostic.js";
+import type { Source } from "../analyze/analyze.js";
+import type { MacroCall, Operand } from "../analyze/call.js";
+import { ts, type TS } from "../compiler.js";
+import { insertion, type Fix } from "../diagnostic.js";
 
 const TITLE = "Add `await`";
 
