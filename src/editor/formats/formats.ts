@@ -4,7 +4,7 @@ import { findMacros, type CallSite } from "../../transform/analyze/find-macros.j
 import { FixedText, partsOf } from "../../transform/analyze/format-literal.js";
 import { Scope } from "../../transform/analyze/scope.js";
 import { indexNames } from "../../transform/analyze/name-index.js";
-import { keyOf } from "../../transform/analyze/input/literal-values.js";
+import { keyOf } from "../../transform/analyze/input/ask-options.js";
 import { parse, ts, withoutParentheses, type TS } from "../../transform/compiler.js";
 import {
   parseFormat,

@@ -68,6 +68,10 @@ function adviceFor(
   args: TS.Expression[],
   scope: Scope,
 ): Pick<Problem, "help" | "fix"> {
+  if (asksUser(macro) && ts.isObjectLiteralExpression(withoutParentheses(format)))
+    return {
+      help: `the prompt comes first, as in \`${macro.name}!("Name: "${macro.kind === "ask" ? ", { …options }" : ""})\``,
+    };
   const last = args.at(-1);
   const endsInObject = last && ts.isObjectLiteralExpression(withoutParentheses(last));
   const count = args.length - (macro.kind === "ask" && endsInObject ? 1 : 0);
