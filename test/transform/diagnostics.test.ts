@@ -105,26 +105,16 @@ describe("the options of ask!", () => {
   };
 
   test.each([
-    ["", "choices, multiple: true, hidden: true", "error", "multiple: true"],
-    ["", "choices, multiple: true, schema", "error", "multiple: true"],
-    ["<boolean>", "initial, default: false", "error", "initial"],
-    ["", '...rest, mask: "*", choices', "error", 'mask: "*"'],
-    ["", 'choices: ["a", { value: 1 }], schema', "error", "schema"],
-    ["", "multiple: true", "error", "multiple: true"],
-    ['<"a" | 1>', "multiple: true", "error", "multiple: true"],
-    ['<("a" | "b")[]>', "multiple: true", "error", "multiple: true"],
-    ["", 'mask: "**"', "error", '"**"'],
-    ["", 'mask: ""', "error", '""'],
-    ["", "mask: true", "error", "true"],
-    ["", "choices: [{ value, disabled: true }]", "error", "[{ value, disabled: true }]"],
-    ["", "choices: [{ value: 1 }] as const, default: -1", "error", "-1"],
-    ["", 'choices: ["a", { value: 1n, disabled: true }], default: 1n', "error", "1n"],
-    ["", 'choices, multiple: true, default: "a"', "error", '"a"'],
-    ['<"a" | "b">', 'multiple: true, default: ["a", "c"]', "error", '"c"'],
-    ["", 'choices: ["a"], default: "A"', "warning", '"A"'],
-    ["", 'choices: ["a"], default: "b", schema', "warning", '"b"'],
-    ["<number>", 'choices: ["1", "2"], default: 3', "warning", "3"],
+    ["", "defualt: 1", "error", "defualt"],
+    ["", "validate", "error", "validate"],
+    ["<number>", "schema", "error", "schema"],
+    ["", 'choices: [{ name: "One", value: 1 }]', "warning", "name"],
+    ['<"a" | "b">', 'multiple: true, default: ["a", "c"]', "warning", '"c"'],
     ['<"a" | -1>', "default: 1", "warning", "1"],
+    ["<Int<1, 5>>", "default: 9", "warning", "9"],
+    ["<Int<1, 5>>", "default: (9)", "warning", "9"],
+    ["<number>", 'default: "80"', "warning", '"80"'],
+    ["", "default: 80", "warning", "80"],
   ])("%s{ %s } gets one %s", (type, options, severity, marked) => {
     expect(findings(type, options)).toEqual([`${severity}[invalid-option] ${marked}`]);
   });
@@ -151,5 +141,74 @@ describe("the options of ask!", () => {
     ['<"a" | number>', "default: 2"],
   ])("%s{ %s } is accepted", (type, options) => {
     expect(findings(type, options)).toEqual([]);
+  });
+});
+
+test.each([
+  ['ask!("?", { validate: (text) => undefined })', "write `check`, which returns `true`"],
+  ['ask!("?", { initialValue: "a" })', "write `default`"],
+  ['ask!({ message: "Name?" })', 'the prompt comes first, as in `ask!("Name: "'],
+  ['ask!<number>("?", { default: "80" })', "without quotes"],
+])("the help for %s says %j", (call, help) => {
+  const { diagnostics } = transform(`import { ask } from "printbang"; await ${call};`);
+  expect(diagnostics.map((each) => each.help)).toEqual([expect.stringContaining(help)]);
+});
+
+describe("the promise of a question", () => {
+  const sourceOf = (code) => `import { ask, tryAsk } from "printbang";\n${code}`;
+
+  test.each([
+    ["if (!Q) exit();", "if (!await Q) exit();"],
+    ["while (ready && Q) next();", "while (ready && await Q) next();"],
+    ['const isYes = Q === "y";', 'const isYes = await Q === "y";'],
+    ["const a = Q ? 1 : 2;", "const a = await Q ? 1 : 2;"],
+    ["const a = Q ?? 1;", "const a = await Q ?? 1;"],
+    ["total += Q;", "total += await Q;"],
+    ["const a = Q ** 2;", "const a = (await Q) ** 2;"],
+    ["const a = Q.trim();", "const a = (await Q).trim();"],
+    ["const a = `${Q}`;", "const a = `${await Q}`;"],
+    ["const a = Number(Q);", "const a = Number(await Q);"],
+    ["switch (Q) {}", "switch (await Q) {}"],
+    ["for (const a of Q) {}", "for (const a of await Q) {}"],
+    ["const [a] = Q;", "const [a] = await Q;"],
+    [
+      "const ok = Q; if (ok) go(); if (!ok) stop();",
+      "const ok = await Q; if (ok) go(); if (!ok) stop();",
+    ],
+    [
+      "let ok = Q; ok.catch(stop); if (ok) go();",
+      "let ok = Q; ok.catch(stop); if (await ok) go();",
+    ],
+  ])("is warned of in %s", (code, fixed) => {
+    for (const call of ['ask!("?")', 'tryAsk!("?")']) {
+      const source = sourceOf(code.replace("Q", call));
+      const { diagnostics } = transform(source);
+      expect(diagnostics).toMatchObject([{ code: "missing-await", severity: "warning" }]);
+      expect(applyEdits(source, diagnostics[0].fix!.edits)).toBe(
+        sourceOf(fixed.replace("Q", call)),
+      );
+    }
+  });
+
+  test("has no fix outside an async function", () => {
+    const { diagnostics } = transform(sourceOf('function f() { if (ask!("?")) go(); }'));
+    expect(diagnostics).toMatchObject([
+      { fix: undefined, help: expect.stringContaining("`async`") },
+    ]);
+  });
+
+  test.each([
+    "if (await Q) go();",
+    "const a = await (saved ?? Q);",
+    "const f = () => Q;",
+    "void Q.then(go).catch(stop);",
+    "await Promise.race([Q, timeout]);",
+    "pending ??= Q;",
+    "const own = Q; if (latest === own) go();",
+    "const own = ready ? Q : undefined; if (own) go();",
+    "let own = Q; own = undefined; if (own) go();",
+    "const own = Q; { const own = 1; if (own) go(); } if (await own) go(other.own + 1);",
+  ])("is left alone in %s", (code) => {
+    expect(transform(sourceOf(code.replace("Q", 'ask!("?")'))).diagnostics).toEqual([]);
   });
 });

@@ -23,18 +23,33 @@ function awaitingBody(node: TS.Node, isModule: boolean): TS.Node | undefined {
   }
 }
 
+/** Whether `await` before `node` would apply to more than it, as in `await node.length`. */
+function bindsTighterThanAwait(node: TS.Node): boolean {
+  const { parent } = node;
+  if (ts.isBinaryExpression(parent))
+    return (
+      parent.left === node && parent.operatorToken.kind === ts.SyntaxKind.AsteriskAsteriskToken
+    );
+  const isAccess = ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent);
+  return (isAccess && parent.expression === node) || ts.isNonNullExpression(parent);
+}
+
 /** Returns a fix only where `await` is allowed, and no lock would be held across it. */
 export function awaitFix(source: Source, call: MacroCall, operand: Operand): Fix | undefined {
   if (typeof operand === "string") return undefined;
-  const body = awaitingBody(operand, source.module === "module");
+  const isModule = source.module
+    ? source.module === "module"
+    : ts.isExternalModule(source.parsed.file);
+  const body = awaitingBody(operand, isModule);
   if (!body || (source.code.includes(".lock(") && call.writer)) return undefined;
   if (source.code.slice(body.pos, call.start).includes(".lock(")) return undefined;
   const start = operand.getStart();
   if (ts.isShorthandPropertyAssignment(operand.parent))
     return insertion(TITLE, start, `${operand.getText()}: await `);
-  if (ts.isLeftHandSideExpression(operand)) return insertion(TITLE, start, "await ");
+  const isSimple = ts.isLeftHandSideExpression(operand);
+  if (isSimple && !bindsTighterThanAwait(operand)) return insertion(TITLE, start, "await ");
   const edits = [
-    { start, end: start, newText: "await (" },
+    { start, end: start, newText: isSimple ? "(await " : "await (" },
     { start: operand.end, end: operand.end, newText: ")" },
   ];
   return { title: TITLE, edits };

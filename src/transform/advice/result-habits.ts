@@ -1,20 +1,12 @@
 // Warnings for a macro's result that is used as in Rust or a browser, such as `input!().unwrap()`.
-import {
-  rangeOf,
-  ts,
-  withoutParentheses,
-  withParentheses,
-  type ParsedFile,
-  type TS,
-} from "../compiler.js";
+import { rangeOf, ts, withoutParentheses, withParentheses, type TS } from "../compiler.js";
 import { guess, replacement, type Fix, type Problem, type Report } from "../diagnostic.js";
 import { PACKAGE, readsInput, type Macro } from "../macros.js";
 import { referenceThrough } from "../analyze/bindings.js";
 import { isIgnored } from "../analyze/discarded-values.js";
-import type { FoundMacros, CallSite } from "../analyze/find-macros.js";
-import type { NameIndex } from "../analyze/name-index.js";
-
-type Source = FoundMacros & { parsed: ParsedFile; nameIndex: NameIndex };
+import type { Source } from "../analyze/analyze.js";
+import type { CallSite } from "../analyze/find-macros.js";
+import { missingAwait } from "./missing-await.js";
 
 /** Says how the macro reports a failure, since it returns no `Result`. */
 function failureHelp(macro: Macro): string {
@@ -97,6 +89,10 @@ function promptAsValue(site: CallSite, source: Source): Problem | undefined {
 export function checkResultHabits(source: Source, report: Report): void {
   for (const site of source.sites) {
     const problem = rustMethod(site) ?? promptAsValue(site, source);
+    if (problem) report(problem);
+  }
+  for (const call of source.calls) {
+    const problem = rustMethod(call) ? undefined : missingAwait(call, source);
     if (problem) report(problem);
   }
 }

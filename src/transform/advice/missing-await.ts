@@ -1,0 +1,92 @@
+// Warns of a question's promise that is used as its answer, as in `if (!ask!<boolean>("Sure? "))`.
+import type { Source } from "../analyze/analyze.js";
+import type { MacroCall } from "../analyze/call.js";
+import { forwardsValue } from "../analyze/discarded-values.js";
+import { mayBeAssigned } from "../analyze/scope.js";
+import { rangeOf, ts, withoutCasts, type TS } from "../compiler.js";
+import type { Problem } from "../diagnostic.js";
+import { awaitFix } from "./await-fix.js";
+
+const PROMISE_METHODS = ["then", "catch", "finally"];
+/** Globals that make something of any value, so that TypeScript lets a promise through. */
+const CONVERSIONS = ["Boolean", "Number", "String", "BigInt", "parseInt", "parseFloat"];
+
+/** Whether `node` may be a promise too, so that comparing the two may be meant. */
+function mayBePromise(node: TS.Node): boolean {
+  const value = withoutCasts(node);
+  return ts.isIdentifier(value) ? value.text !== "undefined" : ts.isPropertyAccessExpression(value);
+}
+
+function isOperandOf(
+  { left, operatorToken, right }: TS.BinaryExpression,
+  node: TS.Node,
+  isKept: boolean,
+): boolean {
+  const kind = ts.SyntaxKind;
+  switch (operatorToken.kind) {
+    case kind.EqualsToken:
+      return ts.isArrayLiteralExpression(left);
+    case kind.CommaToken:
+    case kind.InstanceOfKeyword:
+    case kind.QuestionQuestionEqualsToken:
+    case kind.BarBarEqualsToken:
+    case kind.AmpersandAmpersandEqualsToken:
+      return false;
+    case kind.EqualsEqualsToken:
+    case kind.EqualsEqualsEqualsToken:
+    case kind.ExclamationEqualsToken:
+    case kind.ExclamationEqualsEqualsToken:
+      return !isKept || !mayBePromise(left === node ? right : left);
+    default:
+      return true;
+  }
+}
+
+/** Whether the value of `node` is tested, compared or computed with. `isKept` is for a variable. */
+function isUsedAsAnswer(node: TS.Node, isKept: boolean): boolean {
+  while (forwardsValue(node.parent, node) && !ts.isAwaitExpression(node.parent)) node = node.parent;
+  const { parent } = node;
+  if (ts.isBinaryExpression(parent)) return isOperandOf(parent, node, isKept);
+  if (ts.isPropertyAccessExpression(parent)) return !PROMISE_METHODS.includes(parent.name.text);
+  if (ts.isForStatement(parent)) return parent.condition === node;
+  if (ts.isForOfStatement(parent)) return parent.expression === node;
+  if (ts.isTemplateSpan(parent)) return !ts.isTaggedTemplateExpression(parent.parent.parent);
+  if (ts.isVariableDeclaration(parent)) return !ts.isIdentifier(parent.name);
+  if (ts.isCallExpression(parent)) return CONVERSIONS.includes(parent.expression.getText());
+  return [
+    ...[ts.isIfStatement, ts.isWhileStatement, ts.isDoStatement, ts.isConditionalExpression],
+    ...[ts.isSwitchStatement, ts.isCaseClause, ts.isPrefixUnaryExpression],
+    ...[ts.isElementAccessExpression, ts.isSpreadElement, ts.isSpreadAssignment],
+  ].some((test) => test(parent));
+}
+
+/** The uses of the variable that `call` initializes, if it never holds anything else. */
+function usesOfResult(call: TS.Node, { nameIndex, scope }: Source): TS.Node[] {
+  const variable = ts.findAncestor(call, ts.isVariableDeclaration);
+  if (!variable?.initializer || withoutCasts(variable.initializer) !== call) return [];
+  const uses = (nameIndex.uses.get(variable.name.getText()) ?? []).filter(
+    (use) => use !== variable.name && scope.variableOf(use) === variable,
+  );
+  return uses.some(mayBeAssigned) ? [] : uses;
+}
+
+export function missingAwait(call: MacroCall, source: Source): Problem | undefined {
+  const { macro, node } = call;
+  if (macro.kind !== "ask") return undefined;
+  const uses = usesOfResult(node, source);
+  const use = isUsedAsAnswer(node, false) ? node : uses.find((each) => isUsedAsAnswer(each, true));
+  if (!use) return undefined;
+  const needsPromise = uses.some(
+    ({ parent }) =>
+      ts.isPropertyAccessExpression(parent) && PROMISE_METHODS.includes(parent.name.text),
+  );
+  const fix = awaitFix(source, call, needsPromise ? (use as TS.Expression) : node);
+  return {
+    code: "missing-await",
+    severity: "warning",
+    message: `this is the promise of \`${macro.name}!\`, not its answer`,
+    help: `write \`await ${macro.name}!(…)\`${fix ? "" : ", in an `async` function"}`,
+    fix,
+    ...rangeOf(use),
+  };
+}
