@@ -21,6 +21,10 @@ export class PageDevice implements Omit<Device, "stream"> {
     // There is no other mode.
   }
 
+  isEchoOff(): boolean {
+    return false;
+  }
+
   size(): Size {
     return this.sharedSize.get();
   }

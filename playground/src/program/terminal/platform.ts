@@ -38,3 +38,8 @@ export const waitFor = <T>(read: () => T): T => read();
 export function signalJob(): void {
   // There is no shell to return to, so the read goes on after Ctrl-Z and Ctrl-\.
 }
+
+/** No signal reaches a program here. */
+export const SIGNAL_DELAY_MS = 0;
+export const catchSignals = (): void => {};
+export const releaseSignals = (): void => {};

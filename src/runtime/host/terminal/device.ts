@@ -1,7 +1,7 @@
 import type { ReadStream } from "node:tty";
 import { errorCode } from "../../io/errors.js";
 import { closeSync, constants, openSync, readSync, writeSync } from "../platform/builtins.js";
-import { isPermitted } from "../platform/deno.js";
+import { deno, isPermitted } from "../platform/deno.js";
 import { DEFAULT_SIZE, type Size, type TerminalOutput } from "../../editor/display.js";
 import { CONTROLLING_PATH, isStdinControlling, stdinPath } from "./identity.js";
 
@@ -71,6 +71,24 @@ export class Device implements TerminalOutput {
   setRaw(isRaw: boolean): void {
     if (isRaw !== this.isRaw) this.stream.setRawMode(isRaw);
     this.isRaw = isRaw;
+  }
+
+  /** Whether the echo has been turned off for lines, as by `stty -echo`. Node has no call for this. */
+  isEchoOff(): boolean {
+    if (!isPermitted({ name: "run" })) return false;
+    try {
+      const { execFileSync } = process.getBuiltinModule("node:child_process");
+      // Deno can pass on only the standard descriptors.
+      const input = deno ? "inherit" : this.blocking;
+      const settings = execFileSync("stty", ["-a"], {
+        stdio: [input, "pipe", "ignore"],
+        encoding: "latin1",
+      });
+      return /\s-echo\s/.test(settings) && /\sicanon\s/.test(settings);
+    } catch {
+      // There is no stty, or the process may not start one.
+      return false;
+    }
   }
 
   size(): Size {

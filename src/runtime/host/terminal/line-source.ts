@@ -17,6 +17,10 @@ export interface LineSource {
   readonly wasEchoedEarly?: boolean;
   /** Draws and erases the unfinished line. Absent where the terminal edits it. */
   readonly editor?: { draw(): void; erase(): number } | undefined;
+  /** Whether the unfinished line has rows below it, such as a menu's. */
+  readonly hasRowsBelow?: boolean;
+  /** Whether the end of the input came as a line of its own, which has ended the row. */
+  readonly echoesEnd?: boolean;
   /** Whether it takes a widget although the terminal edits its other lines. */
   readonly drawsWidgets?: boolean;
   /** Starts to take keys, before a prompt shows. With `hidden`, the echo is off until `release`. */
@@ -25,8 +29,10 @@ export interface LineSource {
   dropBlankLines?(): void;
   /** Returns a line with its newline, or no bytes at the end of the input, or `undefined` if a poll finds none. */
   readLine(request: LineRequest, isPoll: boolean): Uint8Array | undefined;
-  /** Takes in the keys that are typed between two lines of a hidden question. */
-  watchKeys?(): void;
+  /** Takes in the keys that are typed while an answer is checked. Returns the signal that one asks for. */
+  watchKeys?(): "SIGTSTP" | "SIGQUIT" | undefined;
+  /** Is called before Ctrl-C, which this source saw as a key, becomes a signal. */
+  beforeInterrupt?: (() => void) | undefined;
   /** Sets the unfinished line aside for another read. Returns a function that brings it back. */
   suspend?(): () => void;
   /** Restores the terminal's settings, and drops an unfinished line. */

@@ -1,21 +1,21 @@
 import { concat, toBytes } from "../../io/bytes.js";
 import { LONGEST_LINE } from "../../io/reader.js";
 import { ParseError } from "../../parse/parse-error.js";
-import { MAX_CANON } from "../platform/limits.js";
+import { wasCut } from "../platform/limits.js";
 import { sleep } from "../platform/process.js";
 import type { Device } from "./device.js";
 import { Display } from "../../editor/display.js";
 import { Editor } from "../../editor/editor.js";
 import type { Widget } from "../../editor/widget.js";
-import { KeyDecoder, NOT_UTF8, REFUSED_PASTE } from "../../editor/keys.js";
+import { KeyDecoder, NOT_UTF8, REFUSED_PASTE, type Key } from "../../editor/keys.js";
 import type { LineRequest, LineSource } from "./line-source.js";
 import { deferRawMode, outsideRawMode } from "./polling.js";
-import { hangUp, interrupt, sendSigint, signalJob, waitFor } from "./signals.js";
+import { hangUp, interrupt, sendSigint, SIGNAL_DELAY_MS, signalJob, waitFor } from "./signals.js";
 
 const CTRL_C = 3;
 const CTRL_D = 4;
+const CTRL_Z = 26;
 const CTRL_BACKSLASH = 28;
-const LF = 0x0a;
 const SPACE = 0x20;
 /** A byte that is never valid in UTF-8. */
 const INVALID_BYTE = 0xff;
@@ -28,8 +28,8 @@ const PASTE_PAUSE_MS = 25;
 const MID_LINE_PAUSE_MS = 8 * PASTE_PAUSE_MS;
 /** The sleep between polls doubles up to 1 ms, so a count of quiet polls is about a time in ms. */
 const [FIRST_POLL_MS, LONGEST_POLL_MS] = [0.05, 1];
-/** How long a signal may take to arrive, since another thread may be the one to receive it. */
-const SIGNAL_DELAY_MS = 20;
+/** No program can run `stty` between two reads that are closer than this. */
+const SETTINGS_UNCHANGED_MS = 0.5;
 /** One whole line that the terminal has echoed as it stands. */
 const ECHOED_LINE = /^[^\p{Cc}]*\n$/u;
 const HISTORY_SIZE = 500;
@@ -66,6 +66,7 @@ export interface RawLinesOptions {
  */
 export class RawLines implements LineSource {
   wasEchoedEarly: boolean = false;
+  beforeInterrupt: (() => void) | undefined = undefined;
   readonly editor: NonNullable<LineSource["editor"]> = {
     draw: () => {
       this.widget?.redrawPrompt();
@@ -82,6 +83,9 @@ export class RawLines implements LineSource {
   /** Whether `listen` ran before the prompt, so that no echo can stand after that prompt. */
   private isAheadOfPrompt: boolean = false;
   private isHiding: boolean = false;
+  /** Whether the terminal's own echo is off, so that ours must be too, and when that was last sure. */
+  private isEchoOff: boolean = false;
+  private echoKnownAt: number = -Infinity;
   /** Holds the line that is being edited. */
   private widget: Widget | undefined = undefined;
   /** Applies other code's deferred `setRawMode` calls. Set while they are being deferred. */
@@ -98,6 +102,10 @@ export class RawLines implements LineSource {
 
   get hasEchoedPart(): boolean {
     return this.typedAhead === "part of a line";
+  }
+
+  get hasRowsBelow(): boolean {
+    return this.widget?.hasRowsBelow ?? false;
   }
 
   /** Takes the keyboard before a prompt shows, so that not even a script can answer too soon. */
@@ -141,11 +149,15 @@ export class RawLines implements LineSource {
     }
   }
 
-  watchKeys(): void {
+  watchKeys(): "SIGTSTP" | "SIGQUIT" | undefined {
     // A spinner or a prompt that a `check` has started takes the keys itself.
-    if (!this.isHiding || (this.options.isStdin && process.stdin.readableFlowing)) return;
+    if (this.options.isStdin && process.stdin.readableFlowing) return undefined;
+    this.enterRawMode();
+    if (!this.device.isRaw) return undefined;
+    this.protectRawMode();
     const bytes = this.device.poll();
-    if (bytes?.length && this.receive(bytes) === "SIGQUIT") this.pauseFor("SIGQUIT");
+    if (bytes?.includes(CTRL_Z)) return "SIGTSTP";
+    return bytes?.length ? this.receive(bytes) : undefined;
   }
 
   suspend(): () => void {
@@ -158,6 +170,7 @@ export class RawLines implements LineSource {
     this.widget?.finish();
     this.widget = undefined;
     this.setHiding(false);
+    if (this.device.isRaw) this.echoKnownAt = performance.now();
     this.device.setRaw(false);
     this.applyRawMode?.();
     this.applyRawMode = undefined;
@@ -184,8 +197,9 @@ export class RawLines implements LineSource {
   private begin({ createWidget, ...request }: LineRequest): Widget {
     this.enterRawMode();
     const { device: output, history, keys } = this;
-    const { prompt, hidden, isPromptUncertain } = request;
-    const context = { ...request, output, history, hasLineAhead: keys.holdsLine };
+    const { prompt, isPromptUncertain } = request;
+    const hidden = request.hidden || this.isEchoOff;
+    const context = { ...request, hidden, output, history, hasLineAhead: keys.holdsLine };
     const widget =
       createWidget?.(context) ??
       new Editor(new Display(output, prompt, hidden, isPromptUncertain), context);
@@ -194,7 +208,7 @@ export class RawLines implements LineSource {
     if (typedAhead === "a cut line") this.device.write(`${CUT_LINE}\r\n`);
     if (typedAhead === "a cut line" || typedAhead === "part of a line") widget.redrawPrompt();
     // Such a line may stand right after the prompt, where a second echo would double it.
-    this.wasEchoedEarly = typedAhead === "a line" && !this.isAheadOfPrompt;
+    this.wasEchoedEarly = typedAhead === "a line" && !this.isAheadOfPrompt && !this.isEchoOff;
     return widget;
   }
 
@@ -203,9 +217,12 @@ export class RawLines implements LineSource {
     if (device.isRaw || keys.holdsLine) return;
     // Opened first: a line that came between the poll and raw mode would be echoed twice.
     void device.stream;
+    if (performance.now() - this.echoKnownAt > SETTINGS_UNCHANGED_MS)
+      this.isEchoOff = device.isEchoOff();
+    this.echoKnownAt = performance.now();
     // One line only, which leaves the rest to whoever reads next. Raw mode would lose a Ctrl-D.
     const line = device.poll();
-    if (line?.length === MAX_CANON && line.at(-1) === LF) this.typedAhead = "a cut line";
+    if (line && wasCut(line)) this.typedAhead = "a cut line";
     else if (line) this.receive(line.length > 0 ? line : Buffer.of(CTRL_D));
     if (keys.holdsLine || line?.length === 0) {
       if (ECHOED_LINE.test(String(line))) this.typedAhead = "a line";
@@ -214,6 +231,7 @@ export class RawLines implements LineSource {
     device.setRaw(true);
     const part = device.poll();
     if (!part?.length) return;
+    if (wasCut(part)) return void (this.typedAhead = "a cut line");
     // Raw mode leaves Enter a CR, so a line that ends in LF came just before it, and was echoed.
     if (this.typedAhead === "nothing")
       this.typedAhead = ECHOED_LINE.test(String(part)) ? "a line" : "part of a line";
@@ -226,8 +244,10 @@ export class RawLines implements LineSource {
       this.pauseFor(signal);
       widget.redrawPrompt();
     };
+    let escape: Key | undefined;
     for (;;) {
-      for (let key; (key = this.keys.next());) {
+      for (let key; (key = this.keys.next() ?? escape);) {
+        escape = undefined;
         if (this.isHiding && "control" in key && key.control === REFUSED_PASTE)
           return "refused paste";
         const outcome = widget.press(key);
@@ -239,7 +259,10 @@ export class RawLines implements LineSource {
       widget.draw();
       this.device.setRaw(true);
       const bytes = isPoll ? this.device.poll() : waitFor(() => this.device.read());
-      if (bytes === undefined) return "not yet";
+      if (bytes === undefined) {
+        if ((escape = this.keys.takeEscape())) continue;
+        return "not yet";
+      }
       if (bytes === "interrupted") this.interrupt();
       if (bytes.length === 0) return (hangUp(), "end of input");
       if (this.receive(bytes) === "SIGQUIT") pauseFor("SIGQUIT", "^\\");
@@ -275,6 +298,7 @@ export class RawLines implements LineSource {
     this.widget = undefined;
     this.release();
     if (send) this.device.write("^C");
+    this.beforeInterrupt?.();
     const signal = (): never => (send?.(), interrupt());
     return this.options.isStdin ? outsideRawMode(signal) : signal();
   }

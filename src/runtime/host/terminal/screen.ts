@@ -5,6 +5,7 @@ import { writeAll } from "../../stdio/descriptor.js";
 import type { Host } from "../../stdio/host.js";
 import { fstatSync } from "../platform/builtins.js";
 import { rowsOf } from "../../editor/layout.js";
+import { clearFrom } from "../../editor/panel.js";
 import type { TerminalOutput } from "../../editor/display.js";
 import type { UnfinishedLine, UnfinishedLines } from "./unfinished-lines.js";
 
@@ -92,6 +93,11 @@ export class Screen {
     return this.question !== undefined;
   }
 
+  /** Whether an unfinished line of the program's waits for the question to end. */
+  get holdsOutput(): boolean {
+    return this.held.size > 0;
+  }
+
   /** Writes to the terminal itself, wherever the streams lead. */
   write(text: string): void {
     this.output.write(text);
@@ -143,6 +149,26 @@ export class Screen {
     if (!isErased) return;
     this.erasedAt = 0;
     this.drawQuestion();
+  }
+
+  /** From now on, output goes above the answered `row`, which ends just above the cursor. */
+  holdAnswer(heading: string, row: string): void {
+    const { output } = this;
+    const erase = (): number => {
+      const rows = rowsOf(row, output.size().columns);
+      output.write(clearFrom(rows));
+      return rows + 1;
+    };
+    this.showQuestion({
+      heading,
+      row: "",
+      editor: { draw: () => output.write(`${row}\r\n`), erase },
+    });
+  }
+
+  /** Erases the row of `holdAnswer`, and leaves its heading. */
+  eraseAnswer(): void {
+    this.leaveQuestion()?.editor?.erase();
   }
 
   /** Draws the question again if it is erased. Returns false if that has to wait for a pipe. */

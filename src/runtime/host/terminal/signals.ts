@@ -11,6 +11,8 @@ const SIGHUP = 1;
 const SIGINT = 2;
 /** The longest wait for a signal that we sent to arrive. */
 const DELIVERY_TIMEOUT_MS = 1000;
+/** How long a signal may take to arrive, since another thread may be the one to receive it. */
+export const SIGNAL_DELAY_MS = 20;
 /** The pause between two attempts at a read. */
 const RETRY_MS = 20;
 
@@ -21,11 +23,40 @@ function isControlling(): boolean {
 
 /** Signals the whole job, as the terminal would, so that a pipeline or a script stops too. */
 export function signalJob(signal: NodeJS.Signals): void {
+  releaseSignals();
   process.kill(isControlling() ? 0 : process.pid, signal);
 }
 
+/** Our own listeners, while a question waits. */
+const caught = new Map<NodeJS.Signals, () => void>();
+
+/** Whether the program itself listens for a signal. */
 export function hasListeners(signal: NodeJS.Signals): boolean {
-  return threads.isMainThread && process.listenerCount(signal) > 0;
+  return threads.isMainThread && process.listenerCount(signal) > Number(caught.has(signal));
+}
+
+/**
+ * Calls `around` when a signal arrives, with a function that lets the signal take its course.
+ * Node restores the terminal's mode for a fatal signal only if that has never had a listener, so
+ * those are caught only with `alsoFatal`, where there is more to restore than the mode.
+ */
+export function catchSignals(alsoFatal: boolean, around: (send: () => void) => void): void {
+  const signals: NodeJS.Signals[] = alsoFatal
+    ? ["SIGTSTP", "SIGTERM", "SIGINT", "SIGHUP"]
+    : ["SIGTSTP"];
+  // A listener of the program's decides what its signal does, and at exit all is restored.
+  for (const signal of signals.filter((each) => !caught.has(each) && !hasListeners(each))) {
+    const listener = (): void => {
+      if (!hasListeners(signal)) around(() => process.kill(process.pid, signal));
+    };
+    caught.set(signal, listener);
+    process.on(signal, listener);
+  }
+}
+
+export function releaseSignals(): void {
+  for (const [signal, listener] of caught) process.off(signal, listener);
+  caught.clear();
 }
 
 /**
@@ -68,6 +99,7 @@ export function interrupt(): never {
 
 /** Delivers SIGHUP now, because a read sees a hang-up before the shell passes the signal on. */
 export function hangUp(): void {
+  releaseSignals();
   if (hasListeners("SIGHUP")) (process as NodeJS.EventEmitter).emit("SIGHUP", "SIGHUP", SIGHUP);
   else process.kill(process.pid, "SIGHUP");
 }

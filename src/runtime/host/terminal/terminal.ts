@@ -8,6 +8,7 @@ import { DEFAULT_SIZE, type TerminalOutput } from "../../editor/display.js";
 import { isBlankLine, type LineSource } from "./line-source.js";
 import { Polling } from "./polling.js";
 import { lastFrameOf, Screen, type HostWithScreen } from "./screen.js";
+import { catchSignals, releaseSignals, SIGNAL_DELAY_MS, signalJob } from "./signals.js";
 import type { UnfinishedLines } from "./unfinished-lines.js";
 
 /** What a terminal is read and written through. Made at the first read. */
@@ -161,8 +162,31 @@ export class NodeTerminal implements Terminal {
     read.redirectedPrompt = read.rowToRepeat = "";
   }
 
+  holdAnswer(row: string): boolean {
+    const { source, heading } = this.current!;
+    if (source.wasEchoedEarly) return false;
+    this.screen.holdAnswer(heading, row);
+    return true;
+  }
+
+  replaceAnswer(row: string): void {
+    this.screen.eraseAnswer();
+    this.screen.write(`${row}\n`);
+  }
+
+  withdrawAnswer(): void {
+    const read = this.current!;
+    this.takeKeyboard(read);
+    this.screen.eraseAnswer();
+    this.screen.write(read.prompt.slice(read.prompt.lastIndexOf("\n") + 1));
+    read.state = "open";
+    read.rowToRepeat = "";
+  }
+
   watchKeys(): void {
-    this.current?.source.watchKeys?.();
+    const signal = this.current?.source.watchKeys?.();
+    if (signal) this.stepAside(() => signalJob(signal));
+    this.guardAgainstSignals();
   }
 
   endRead(): void {
@@ -176,7 +200,6 @@ export class NodeTerminal implements Terminal {
     else if (read.state === "open" && this.screen.row !== "") onScreen.clear("yes");
     read.source.release();
     this.screen.releaseOutput();
-    if (read.outer?.options.hidden) read.outer.source.listen(true);
     read.resumeOuter?.();
   }
 
@@ -200,7 +223,7 @@ export class NodeTerminal implements Terminal {
       if (polling.wasInterrupted) throw new InterruptedError();
       polling.watchSigint();
       const line = this.screen.refreshQuestion() ? this.nextLine(true) : undefined;
-      if (!line) return undefined;
+      if (!line) return void this.guardAgainstSignals();
       this.unread = line;
     }
     return this.copyUnread(bytes, offset, length);
@@ -216,7 +239,7 @@ export class NodeTerminal implements Terminal {
 
   /** Starts a read. A question that is waiting leaves the screen until this read is over. */
   private push(options: QuestionStart, isQuestion: boolean): Read {
-    const { lines, hiddenLines, screen } = this.connect();
+    const { lines, hiddenLines } = this.connect();
     const source = options.hidden ? hiddenLines : lines;
     if (!source) {
       throw new IoError(
@@ -230,18 +253,45 @@ export class NodeTerminal implements Terminal {
     const { words } = this;
     this.words = [];
     if (!outer) return read;
-    const question = screen.leaveQuestion(true);
-    const resumeLine = outer.source.suspend?.();
-    outer.source.release();
-    screen.releaseOutput();
+    const resume = this.setAside(outer);
     read.resumeOuter = () => {
       this.words = words;
+      resume();
+    };
+    return read;
+  }
+
+  /** Takes a waiting question off the screen, and restores the terminal. The result undoes that. */
+  private setAside({ source, options }: Read): () => void {
+    const { screen } = this;
+    releaseSignals();
+    const question = screen.leaveQuestion(true);
+    const resumeLine = source.suspend?.();
+    source.release();
+    screen.releaseOutput();
+    return () => {
+      if (options.hidden) source.listen(true);
       resumeLine?.();
       if (!question) return;
       screen.startRow();
       screen.showQuestion(question, true);
     };
-    return read;
+  }
+
+  /** Calls `send`, which may stop or kill the process, with the terminal as the question found it. */
+  private stepAside(send: () => void): void {
+    const resume = this.setAside(this.current!);
+    send();
+    this.host.sleep(SIGNAL_DELAY_MS);
+    resume();
+  }
+
+  /** While a question waits, has it step aside for each signal that would leave something behind. */
+  private guardAgainstSignals(): void {
+    const read = this.current;
+    if (!read?.source.watchKeys) return;
+    const leavesTraces = read.options.hidden || read.source.hasRowsBelow || this.screen.holdsOutput;
+    catchSignals(Boolean(leavesTraces), (send) => this.stepAside(send));
   }
 
   /**
@@ -301,16 +351,25 @@ export class NodeTerminal implements Terminal {
     read.state = "answered";
     read.redirectedPrompt = "";
     if (isBlankLine(line)) read.rowToRepeat = row;
-    // Ctrl-D ends no row.
-    const leavesRow = line.length === 0 ? "yes" : source.wasEchoedEarly ? "maybe" : "no";
-    onScreen.clear(row === "" ? "no" : leavesRow);
+    // Ctrl-D ends no row, so what the program prints next would land on the prompt's.
+    if (line.length === 0 && row !== "" && !source.echoesEnd) screen.write("\n");
+    onScreen.clear(row !== "" && line.length > 0 && source.wasEchoedEarly ? "maybe" : "no");
     return line;
   }
 
   private stopWaiting(read: Read): void {
+    releaseSignals();
     this.screen.leaveQuestion();
     read.polling?.end();
     read.polling = undefined;
+  }
+
+  /** Ctrl-C is about to end the process, which no exit hook would follow. */
+  private writeHeldOutput(): void {
+    releaseSignals();
+    this.screen.leaveQuestion();
+    this.unfinished.onScreen.clear("yes");
+    this.screen.releaseOutput();
   }
 
   private copyUnread(bytes: Uint8Array, offset: number, length: number): number {
@@ -330,6 +389,8 @@ export class NodeTerminal implements Terminal {
       lines: opened?.lines ?? new CookedLines(undefined),
       hiddenLines: opened?.hiddenLines,
     };
+    for (const source of [opened?.lines, opened?.hiddenLines])
+      if (source) source.beforeInterrupt = () => this.writeHeldOutput();
     process.prependListener("exit", () => {
       while (this.current) this.endRead();
     });

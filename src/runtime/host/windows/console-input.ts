@@ -29,6 +29,7 @@ class WindowsConsole implements LineSource {
   readonly output: ConsoleOutput;
   /** Wine's console claims to know escape sequences, and then stores them as text. */
   readonly drawsWidgets: boolean = !process.env["WINECONFIGDIR"] && process.env["TERM"] !== "dumb";
+  readonly echoesEnd: boolean = true;
   editor: LineSource["editor"] = undefined;
   /** Takes the keys of the line that is being read in raw mode. */
   private widget: Widget | undefined = undefined;
@@ -117,6 +118,8 @@ class WindowsConsole implements LineSource {
       const bytes =
         this.collect("keys", true) ??
         (widget.draw(), isPoll ? undefined : this.collect("keys", false));
+      const escape = bytes === undefined ? this.keys.takeEscape() : undefined;
+      if (escape && widget.press(escape) === "enter") return Buffer.from(`${widget.line}\n`);
       if (bytes === undefined || bytes === "interrupted") return bytes;
       if (bytes[0] === CTRL_C) {
         // In raw mode Ctrl-C is only a key, and on Windows `process.kill` cannot deliver it.
