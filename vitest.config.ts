@@ -19,7 +19,7 @@ const ON_EVERY_HOST = [
   "test/runtime/output/{faults,workers,copies,neighbours,timed,hot-programs,testing}.test.ts",
   "test/runtime/input/sources.test.ts",
   "test/runtime/ask/{ask,menus}.test.ts",
-  "test/runtime/terminal/{terminal,editing,ways-out,questions}.test.ts",
+  "test/runtime/terminal/{terminal,editing,ways-out,questions,wizard}.test.ts",
   "test/hosts/*.test.ts",
 ];
 

@@ -16,7 +16,7 @@ function press(count) {
   let [seen, sent, start, elapsed] = ["", 0, 0, 0];
   child.onData((text) => {
     seen += text;
-    if (!seen.includes("Filter: ")) return;
+    if (!seen.includes("Enter")) return;
     seen = "";
     start ||= processorMs(child.pid);
     if (sent === KEYS.length) elapsed = processorMs(child.pid) - start;

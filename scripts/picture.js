@@ -28,11 +28,11 @@ const PICTURES = {
     program: "menus.mts",
     steps: [
       [/\$ $/, "printbang run menus.mts\r"],
-      [/yarn\nFilter.*$/, "pnpm\r"],
-      [/HTTP\nFilter.*$/, "\r"],
-      [/vitest\nFilter.*$/, ` ${DOWN}${DOWN} `],
+      [/yarn\n +↑↓.*$/, "pnpm\r"],
+      [/HTTP\n +↑↓.*$/, "\r"],
+      [/vitest\n +↑↓.*$/, ` ${DOWN}${DOWN} `],
     ],
-    end: /\[x\] 3\) vitest\nFilter.*$/,
+    end: /\[x\] 3\) vitest\n +↑↓.*$/,
   },
 };
 const [COLUMNS, ROW_HEIGHT, MARGIN, WIDTH] = [60, 22, 20, 560];

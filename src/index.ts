@@ -56,27 +56,32 @@ type Printable<Allowed = never> =
  * Strings alone as `choices` give a `T`, not their literal types, so that any string can be the
  * default or be compared with the result. `Item` is inferred only if `T` is not written.
  */
-interface Asks {
+interface Asks<Otherwise> {
+  // First, and with no rest parameter, so that an editor completes the options.
+  <T = string>(
+    prompt: string,
+    options: AskOptions<Written<T>> & { schema?: never },
+  ): Promise<Written<T> | Otherwise>;
   <T = string>(
     prompt: string,
     ...args: [...unknown[], AskOptions<Written<T>> & { schema?: never }]
-  ): Promise<Written<T>>;
-  <T>(prompt: string, ...args: [...unknown[], SchemaOptions<T>]): Promise<Written<T>>;
-  <T = string>(prompt?: string, ...args: Printable[]): Promise<Written<T>>;
-  <T = string>(prompt: TemplateStringsArray, ...values: unknown[]): Promise<Written<T>>;
+  ): Promise<Written<T> | Otherwise>;
+  <T>(prompt: string, ...args: [...unknown[], SchemaOptions<T>]): Promise<Written<T> | Otherwise>;
+  <T = string>(prompt?: string, ...args: Printable[]): Promise<Written<T> | Otherwise>;
+  <T = string>(prompt: TemplateStringsArray, ...values: unknown[]): Promise<Written<T> | Otherwise>;
   // The value for a placeholder may have a `mask` or an `initial` of its own.
   <T = string>(
     prompt: `${string}{${string}`,
     ...args: Printable<"mask" | "initial">[]
-  ): Promise<Written<T>>;
+  ): Promise<Written<T> | Otherwise>;
   <T = string, const Item extends AnyChoice = string | Choice<T>, Multiple extends boolean = true>(
     prompt: string,
     ...args: [...unknown[], MultipleOptions<Written<Chosen<T, Item>>, Item, Multiple>]
-  ): Promise<Written<OneOrMany<Chosen<T, Item>, Multiple>>>;
+  ): Promise<Written<OneOrMany<Chosen<T, Item>, Multiple>> | Otherwise>;
   <T = string, const Item extends AnyChoice = string | Choice<T>>(
     prompt: string,
     ...args: [...unknown[], AskOptions<Written<Chosen<T, Item>>, Item> & { schema?: never }]
-  ): Promise<Written<Chosen<T, Item>>>;
+  ): Promise<Written<Chosen<T, Item>> | Otherwise>;
 }
 
 interface ReadsToken<AtEnd> {
@@ -346,7 +351,23 @@ export const parseLines: Macro<ParsesLines> = unexpanded("parseLines");
  * const port = await ask!<number>("Port: ", { default: 8080 });
  * ```
  */
-export const ask: Macro<Asks> = unexpanded("ask");
+export const ask: Macro<Asks<never>> = unexpanded("ask");
+/**
+ * As `ask!`, but gives `undefined` if the person declines: by Esc, by Ctrl-D, or at the end of the
+ * input.
+ *
+ * @throws `ParseError` if the answer is refused. At a terminal, it asks again instead.
+ * @throws `TypeError` if an option is invalid, or two options conflict.
+ *
+ * @example
+ * ```ts
+ * import { println, tryAsk } from "printbang";
+ *
+ * const size = await tryAsk!<"small" | "large">("Size: ");
+ * println!("{}", size ?? "No order.");
+ * ```
+ */
+export const tryAsk: Macro<Asks<undefined>> = unexpanded("tryAsk");
 /**
  * Flushes stdout, or the given writer.
  *

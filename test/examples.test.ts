@@ -100,12 +100,12 @@ test("the wizard takes arrow keys, and leaves a row for each answer", async () =
   await press("(Y/n)", "n\r");
   expect((await terminal.done).screen.split("\n").slice(0, 7)).toEqual([
     "Project name: my-app2",
-    "Port for my-app2: [3000] ",
+    "Port for my-app2: 3000",
     "Package manager: yarn",
     "Database: None",
     "Tools: eslint, prettier",
-    "API token, if any: ***",
-    "Use git? (Y/n) n",
+    "API token, if any: ********",
+    "Use git? no",
   ]);
 });
 

@@ -74,7 +74,7 @@ test("output goes above a menu that waits, and Ctrl-C takes the menu away", asyn
     await ask!<"c" | "d">("Again: ");`);
   for (const setting of ["immediate", "timed", "pipe"]) {
     await choose(setting);
-    await screen().toMatch(/^tick 1\ntick 2\ntick 3\nPick:.*\n {2}a\n {2}b\nFilter:.*$/);
+    await screen().toMatch(/^tick 1\ntick 2\ntick 3\nPick:.*\n {2}a\n {2}b\n {2}↑↓.*$/);
     for (const key of ["ArrowDown", "ArrowDown", "Enter"]) await page.keyboard.press(key);
     await screen().toMatch(/3\nPick: b\nAgain:\n {2}c/);
     await page.keyboard.press("Control+c");

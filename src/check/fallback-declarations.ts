@@ -6,6 +6,7 @@ export const MODULE_FILE = "/printbang-in-memory/index.d.ts";
 
 function signatureOf(macro: Macro): string {
   const args = "(...args: unknown[])";
+  const otherwise = "mayEnd" in macro ? " | undefined" : "";
   switch (macro.kind) {
     case "print":
     case "prompt":
@@ -26,9 +27,9 @@ function signatureOf(macro: Macro): string {
         ["choices: unknown", "any", "T"],
       ].map(
         ([option, type, result]) =>
-          `<T = ${type}>(...args: [...unknown[], { ${option}; [other: string]: any }]): Promise<${result}>`,
+          `<T = ${type}>(...args: [...unknown[], { ${option}; [other: string]: any }]): Promise<${result}${otherwise}>`,
       );
-      return `{ ${overloads.join("; ")}; <T = string>${args}: Promise<T> }`;
+      return `{ ${overloads.join("; ")}; <T = string>${args}: Promise<T${otherwise}> }`;
     }
     case "lines":
       return `<T = any>${args} => Generator<T, void, undefined>`;
@@ -37,7 +38,7 @@ function signatureOf(macro: Macro): string {
     case "read":
     case "scan": {
       // Like `NoInfer<T>`: only an explicit type argument sets `T`.
-      const result = `[T][T extends unknown ? 0 : never]${macro.mayEnd ? " | undefined" : ""}`;
+      const result = `[T][T extends unknown ? 0 : never]${otherwise}`;
       return `<T = ${macro.kind === "scan" ? "string[]" : "string"}>${args} => ${result}`;
     }
   }

@@ -8,7 +8,10 @@ import type { DecodedSource } from "./source-file.js";
 export function usesColour(fd: number): boolean {
   // Loaded here, since a warm start imports this file and seldom has anything to report.
   const tty = process.getBuiltinModule("node:tty");
-  return tty.isatty(fd) && !process.env["NO_COLOR"] && process.env["TERM"] !== "dumb";
+  const { FORCE_COLOR, NO_COLOR, NODE_DISABLE_COLORS, TERM } = process.env;
+  const isRefused =
+    NO_COLOR || NODE_DISABLE_COLORS || TERM === "dumb" || /^(?:0|false)$/.test(FORCE_COLOR ?? "");
+  return tty.isatty(fd) && !isRefused;
 }
 
 const STDERR_FD = 2;

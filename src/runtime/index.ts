@@ -10,6 +10,7 @@ export {
   readLine,
   readToken,
   readTokens,
+  tryAskLine,
   tryReadLine,
   tryReadToken,
   tryReadTokens,

@@ -18,6 +18,7 @@ export const parsedLines = /* @__PURE__ */ withInput(helpers.parsedLines);
 export const readLine = /* @__PURE__ */ withInput(helpers.readLine);
 export const readToken = /* @__PURE__ */ withInput(helpers.readToken);
 export const readTokens = /* @__PURE__ */ withInput(helpers.readTokens);
+export const tryAskLine = /* @__PURE__ */ withInput(helpers.tryAskLine);
 export const tryReadLine = /* @__PURE__ */ withInput(helpers.tryReadLine);
 export const tryReadToken = /* @__PURE__ */ withInput(helpers.tryReadToken);
 export const tryReadTokens = /* @__PURE__ */ withInput(helpers.tryReadTokens);

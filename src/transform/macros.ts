@@ -67,6 +67,7 @@ const TABLE: Macro[] = [
   { name: "tryParse", kind: "parse",  helper: "tryParseText", mayEnd: true, needsImport: true },
   { name: "parseLines", kind: "lines", helper: "parsedLines", needsImport: true },
   { name: "ask",      kind: "ask",    helper: "askLine", needsImport: true },
+  { name: "tryAsk",   kind: "ask",    helper: "tryAskLine", mayEnd: true, needsImport: true },
   { name: "flush",    kind: "flush",  stream: "stdout" },
   { name: "write",    kind: "write",  needsFormat: true },
   { name: "writeln",  kind: "write",  newline: true },

@@ -24,7 +24,9 @@ test("a program that only prints is bundled without the input side, in 36 KiB", 
   expect(await run([...minified(HELLO), "Ada"])).toEqual(success("Hello, Ada!\n"));
 });
 
-test("only a program that calls ask! carries the menus", () => {
+test("only a program that calls ask! carries the menus, in 120 KiB", () => {
+  const asking = bundle('import { ask } from "printbang"; ask!();', { minify: true });
+  expect(Buffer.byteLength(asking)).toBeLessThan(120 * 1024);
   expect(bundle('import { ask } from "printbang"; ask!();')).toContain("MenuView");
   expect(bundle('input!<"a" | "b">(); read!();')).not.toMatch(/MenuView|MaskedDisplay|ChoiceList/);
 });

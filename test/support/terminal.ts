@@ -98,6 +98,9 @@ export function atTerminal([command, ...args]: string[], options: TerminalOption
     done,
     screen,
     shows,
+    /** As `shows`, but also before the last answer, for a program that redraws. */
+    showsAnywhere: (text: string) => vi.waitFor(() => expect(screen()).toContain(text), PATIENCE),
+    showsOnly: (text: string) => vi.waitFor(() => expect(screen()).toBe(text), PATIENCE),
     type: (keys: string | Buffer) => child.write(keys),
     /** Types only once `prompt` has shown, as a person would. */
     async answer(prompt: string, keys: string | Buffer) {

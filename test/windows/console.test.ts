@@ -154,8 +154,20 @@ test("a menu follows each key below other output, and leaves later keys to later
   await terminal.shows("PIN:**");
   terminal.type("\ro\rend\r");
   expect(await terminal.done).toEqual(
-    ended("news\nDatabase: sqlite\nPIN:**\nName:año\nLast:end\nsqlite 1ñ año end"),
+    ended("news\nDatabase: sqlite\nPIN: ********\nName: año\nLast:end\nsqlite 1ñ año end"),
   );
+});
+
+test("a refused answer stays to be corrected, and a label that is typed gives that label", async () => {
+  const terminal = atDrawingConsole(`
+    const port = await ask!<number>("Port:", { default: 1 });
+    const versions = await ask!("On:", { choices: ["Node 18", "Node 22"], multiple: true });
+    println!("{port} {versions:?}");`);
+  await terminal.shows("[1]").then(terminal.listens);
+  terminal.type("80x\r");
+  await terminal.shows("expected a number");
+  terminal.type(`${KEYS.backspace}\rNode 22\r`);
+  expect(await terminal.done).toEqual(ended('Port: 80\nOn: Node 22\n80 ["Node 22"]'));
 });
 
 test.each([
@@ -166,11 +178,10 @@ test.each([
     process.on("SIGINT", () => {});
     await ask!("Database:", { choices, ${option} }).catch(() => {});
     println!("{:?}", input!("Next:"));`);
-  if (keys) await terminal.shows("Filter:").then(terminal.listens);
+  if (keys) await terminal.shows("choose").then(terminal.listens);
   terminal.type(keys);
   await terminal.answer("Next:", "año\r");
-  // Wine repaints erased rows only from the cursor's column on, which can leave the filter's F.
-  expect((await terminal.done).screen).toMatch(/^Database:( \^C)?\nNext:año\n"año"(\nF)?$/);
+  expect((await terminal.done).screen).toMatch(/^Database:( \^C)?\nNext:año\n"año"$/);
 });
 
 test("under plain Wine choices are a numbered list, a mask hides, and initial text is a default", async () => {

@@ -47,6 +47,15 @@ export class Editor implements Widget {
     return this.buffer.text;
   }
 
+  get cursor(): number {
+    return this.buffer.cursor;
+  }
+
+  /** Empties the line, as one step to undo. */
+  clear(): void {
+    this.buffer.replace(0, this.line.length);
+  }
+
   draw(): void {
     this.display.show(this.line, this.buffer.cursor);
   }

@@ -3,76 +3,23 @@
 //   Database:
 //   > 1) postgres
 //     2) sqlite  no server
-//   Filter: s   ↑↓ move · Enter choose
+//   ✗ the reason, after a refusal
+//   Filter: s  ↑↓ move · Enter choose
 //
-// Each row is cut to the window's width, so that none wraps, and a change draws the rows in view
-// again. The cursor is never hidden, so no way out can leave it so. It stays on the last row, since
-// xterm.js misplaces it if a narrower window wraps a row below it.
+// The highlighted label is wrapped, and the others are cut. The filter shows only while it holds
+// text or the list scrolls.
 import { graphemes } from "../format/graphemes.js";
-import { cutToColumns, splitAtEscapes, textWidth } from "../format/width.js";
+import { textWidth } from "../format/width.js";
 import type { Size } from "./display.js";
-import type { Key } from "./keys.js";
-import { rowsOf } from "./layout.js";
+import { ESCAPE, type Key } from "./keys.js";
 import { MAX_ROWS, type Menu } from "./menu.js";
-import type { Outcome, Widget, WidgetContext } from "./widget.js";
+import { QuestionView, type ViewStyle } from "./question-view.js";
+import { cut, printable, wrap } from "./rows.js";
+import type { Outcome, WidgetContext } from "./widget.js";
 
-const [CLEAR_ROW, CLEAR_BELOW, RESET] = ["\x1b[K", "\x1b[J", "\x1b[0m"];
-/** Clears from the start of a row down. tmux would copy a screen that is cleared from its corner. */
-const CLEAR_ALL = `${CLEAR_ROW}\x1b[C${CLEAR_BELOW}\r`;
-/** A terminal may find an emoji wider than we do. With wrapping off, the row is still one row. */
-const [WRAP_OFF, WRAP_ON] = ["\x1b[?7l", "\x1b[?7h"];
-const STYLES = { highlight: "\x1b[36m", faint: "\x1b[2m", warning: "\x1b[33m" };
-// eslint-disable-next-line no-control-regex
-const COLOUR = /^\x1b\[[\d;:]*m$/;
 /** The filter shows at most this much of its end. */
 const MAX_FILTER_LENGTH = 40;
 const FILTER_LABEL = "Filter: ";
-/** The fewest rows of a menu: one item, and the filter. */
-const MIN_ROWS = 2;
-
-/** What differs between terminals. */
-export interface MenuStyle {
-  hasColour: boolean;
-  /** Whether the terminal wraps its rows anew when the window's width changes. */
-  rewraps: boolean;
-}
-
-export interface Frame {
-  rows: string[];
-  /** The cursor's column in the last row. */
-  cursor: number;
-  /** The place in the matches of the first item in view. */
-  top: number;
-}
-
-/** Returns `text` as it can be shown: its colour codes if `keepsColour`, and no other control. */
-export function printable(text: string, keepsColour: boolean = false): string {
-  const parts = splitAtEscapes(text).map((part) => {
-    if (COLOUR.test(part)) return keepsColour ? part : "";
-    return part.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, "\ufffd");
-  });
-  const shown = parts.join("");
-  return shown.includes("\x1b") ? shown + RESET : shown;
-}
-
-function cut(row: string, columns: number): string {
-  return textWidth(row) <= columns ? row : `${cutToColumns(row, columns - 1)}…`;
-}
-
-/** The longest description of the keys that fits, with `counts` if they fit too. */
-function help(
-  { options, wasEnterIgnored, matches }: Menu,
-  counts: string,
-  columns: number,
-): string {
-  const [long, short] = options.multiple
-    ? ["↑↓ move · Space tick · Enter accept", "↑↓ Space ↵"]
-    : ["↑↓ move · Enter choose", "↑↓ Enter"];
-  const texts = [long + counts, short + counts, short];
-  if (wasEnterIgnored && matches.length > 0)
-    texts.unshift(options.multiple ? "tick with Space first" : "pick one with ↑↓ first");
-  return texts.find((text) => text.length <= columns) ?? "";
-}
 
 /** Returns as much of the end of `text` as fits. */
 function tail(text: string, columns: number): string {
@@ -81,122 +28,138 @@ function tail(text: string, columns: number): string {
   return kept.join("");
 }
 
-/**
- * Returns the rows below the question, which fit in `size`. `top` is that of the last frame. Colour
- * only repeats what the marks say.
- */
-export function renderMenu(menu: Menu, top: number, size: Size, hasColour: boolean): Frame {
-  const { matches, position, options } = menu;
-  const paint = (style: keyof typeof STYLES, text: string): string =>
-    hasColour ? STYLES[style] + text + RESET : text;
-  const height = Math.min(MAX_ROWS, Math.max(MIN_ROWS, size.rows) - 1);
-  top = Math.max(0, Math.min(top, Math.max(position, 0), matches.length - height));
-  top = Math.max(top, position - height + 1);
-  const rows = matches.slice(top, top + height).map((index) => {
-    const { label, hint, disabled } = options.items[index]!;
-    const isHighlighted = index === menu.highlighted;
-    const box = options.multiple ? (menu.ticked.has(index) ? "[x] " : "[ ] ") : "";
-    const number = `${index + 1}) `.padStart(`${options.items.length}) `.length);
-    const item = box + (options.isNumbered ? number : "") + printable(label, hasColour);
-    const note = hint ? `  ${paint("faint", printable(hint))}` : "";
-    if (disabled) return paint("faint", `  ${item} (disabled)`) + note;
-    return (isHighlighted ? paint("highlight", `> ${item}`) : `  ${item}`) + note;
-  });
-  if (rows.length === 0 && !menu.listsItems) rows.push(paint("warning", "  no match"));
-  // One column stays free, since a terminal may wrap when its last one is written.
-  const columns = size.columns - 1;
-  const filter = FILTER_LABEL + tail(printable(menu.filter), columns - FILTER_LABEL.length);
-  const cursor = textWidth(filter);
-  const range = matches.length > height ? ` · ${top + 1}-${top + height}/${matches.length}` : "";
-  const isTickUnseen = options.multiple && Math.min(height, matches.length) < options.items.length;
-  const counts = (isTickUnseen ? ` · ${menu.ticked.size} ticked` : "") + range;
-  const keys = help(menu, counts, columns - cursor - 1);
-  rows.push(`${filter} ${paint(menu.wasEnterIgnored ? "warning" : "faint", keys)}`);
-  return { rows: rows.map((row) => cut(row, columns)), cursor, top };
-}
-
-function up(rows: number): string {
-  return `${rows > 0 ? `\x1b[${rows}A` : ""}\r`;
-}
-
-/** A menu at a terminal. */
-export class MenuView implements Widget {
+export class MenuView extends QuestionView {
   readonly isRemembered: boolean = false;
-  private readonly menu: Menu;
-  private readonly context: WidgetContext;
-  private readonly style: MenuStyle;
-  /** What is on the screen below the question. */
-  private frame: Frame = { rows: [], cursor: 0, top: 0 };
-  /** The window's size when that was drawn. */
-  private size: Size;
+  readonly menu: Menu;
+  /** The place in the matches of the first item in view. */
+  private top: number = 0;
   private isStale: boolean = true;
 
-  constructor(menu: Menu, context: WidgetContext, style: MenuStyle) {
+  constructor(style: ViewStyle, menu: Menu) {
+    super(style);
     this.menu = menu;
-    this.context = context;
-    this.style = style;
-    this.size = context.output.size();
   }
 
   /** The labels of what was chosen, or until then the filter. */
   get line(): string {
-    const { chosen, options, filter } = this.menu;
-    const labels = chosen?.map((index) => options.items[index]!.text);
-    return printable(labels?.join(", ") ?? filter.slice(-MAX_FILTER_LENGTH));
+    const { chosen, filter } = this.menu;
+    return chosen ? this.labelsOf(chosen) : printable(filter.slice(-MAX_FILTER_LENGTH));
+  }
+
+  override open(context: WidgetContext): this {
+    // Whoever typed a whole line ahead has not seen the refused answer, and a blank one is the default.
+    this.menu.reopen(!context.hasLineAhead);
+    this.isStale = true;
+    return super.open(context);
   }
 
   press(key: Key): Outcome {
     this.isStale = true;
-    return this.menu.press(key);
+    const cancels = "control" in key && key.control === ESCAPE && this.menu.filter === "";
+    return cancels ? this.cancel() : this.menu.press(key);
   }
 
   draw(): void {
-    const { output, prompt, heading } = this.context;
-    const { columns, rows: height } = output.size();
-    if (columns !== this.size.columns || height !== this.size.rows) {
-      this.erase();
-      this.redrawPrompt();
+    const { panel, style } = this;
+    if (!this.isStale && !panel.wasResized) return;
+    // With the cursor in the question's row, a lower window drops the menu and not the question.
+    if (panel.wasResized || (style.keepsCursor && panel.isDrawn)) {
+      panel.erase();
+      panel.redrawPrompt();
     }
-    if (!this.isStale) return;
-    const above = (heading + prompt).split("\n").map((line) => rowsOf(line, columns));
-    const free = { columns, rows: above.reduce((rest, rows) => rest - rows, height) };
-    const { rows: drawn, top } = this.frame;
-    const frame = renderMenu(this.menu, top, free, this.style.hasColour);
-    const start = drawn.length === 0 ? "\r\n" : up(drawn.length - 1);
-    const rows = frame.rows.map((row) => CLEAR_ROW + row).join("\r\n");
-    output.write(`${start}${WRAP_OFF}${rows}${CLEAR_BELOW}${WRAP_ON}\r\x1b[${frame.cursor}C`);
-    [this.frame, this.isStale] = [frame, false];
+    const { rows, cursor } = this.render(panel.room());
+    panel.draw(rows, style.keepsCursor ? { text: "", cursor: 0 } : cursor);
+    this.isStale = false;
   }
 
   redrawPrompt(): void {
-    const { output, prompt } = this.context;
-    output.write(`\r${CLEAR_ALL}${prompt}`);
-    [this.frame.rows, this.size, this.isStale] = [[], output.size(), true];
+    this.panel.redrawPrompt();
+    this.isStale = true;
   }
 
   erase(): number {
-    const rows = this.rowsOnScreen();
-    this.context.output.write(up(rows - 1) + CLEAR_ALL);
-    return rows;
+    return this.panel.erase();
   }
 
   finish(ending: string = "\r\n"): void {
-    const { output, prompt } = this.context;
-    const isPainted = this.style.hasColour && this.menu.chosen;
-    const line = this.menu.chosen?.length === 0 ? "(none)" : this.line;
-    const answer = isPainted ? STYLES.highlight + line + RESET : line;
-    output.write(up(this.rowsOnScreen() - 1) + CLEAR_ALL + prompt + answer + ending);
+    const { chosen } = this.menu;
+    this.panel.erase();
+    this.leftRow = chosen
+      ? this.finishedRow(this.line || "(none)")
+      : this.context.prompt + this.line;
+    this.context.output.write(this.leftRow + ending);
   }
 
-  /** Counts the rows from the question's first to the cursor's, as a resize may have left them. */
-  private rowsOnScreen(): number {
-    const { output, prompt } = this.context;
-    const { columns } = this.style.rewraps ? output.size() : this.size;
-    const { rows } = this.frame;
-    const isNarrower = columns < this.size.columns;
-    const heights = rows.map((row, index) =>
-      isNarrower && index < rows.length - 1 ? rowsOf(row, columns) : 1,
+  private labelsOf(indexes: number[]): string {
+    return printable(indexes.map((index) => this.menu.options.items[index]!.text).join(", "));
+  }
+
+  /** Returns the rows that fit in `room`, and the cursor's column in the last. */
+  private render({ columns, rows: free }: Size): { rows: string[]; cursor: number } {
+    const { menu, paint } = this;
+    const { matches, position, highlighted, typed } = menu;
+    // One item and the last row always show. What Enter does comes next, then the reason.
+    let spare = Math.max(0, free - 2);
+    const take = (rows: string[]): string[] => ((spare -= rows.length), rows);
+    const notice = typed && `Enter gives only: ${this.labelsOf(typed) || "(none)"}`;
+    const notices = take(notice && spare > 0 ? [paint("warning", cut(notice, columns))] : []);
+    const reasons = take(this.reasonRows({ columns, rows: spare }));
+    const whole =
+      highlighted === undefined ? [""] : wrap(this.itemRow(highlighted), columns, spare + 1);
+    const height = Math.min(MAX_ROWS, spare + 2 - whole.length);
+    const top = Math.max(
+      0,
+      Math.min(this.top, Math.max(position, 0), matches.length - height),
+      position - height + 1,
     );
-    return heights.reduce((sum, height) => sum + height, rowsOf(prompt, columns));
+    this.top = top;
+    const items = matches
+      .slice(top, top + height)
+      .flatMap((index) => (index === highlighted ? whole : cut(this.itemRow(index), columns)));
+    if (items.length === 0 && !typed) items.push(paint("warning", "  no match"));
+
+    const scrolls = matches.length > height;
+    const filter =
+      scrolls || menu.filter !== ""
+        ? FILTER_LABEL + tail(printable(menu.filter), columns - FILTER_LABEL.length)
+        : "";
+    const cursor = textWidth(filter);
+    const isTickUnseen =
+      menu.options.multiple && Math.min(height, matches.length) < menu.options.items.length;
+    const counts =
+      (isTickUnseen && !typed ? ` · ${menu.ticked.size} ticked` : "") +
+      (scrolls ? ` · ${top + 1}-${top + height}/${matches.length}` : "");
+    const help = this.help(counts, columns - cursor - 2);
+    const last = notice && notices.length === 0 ? paint("warning", notice) : `${filter}  ${help}`;
+    return { rows: [...items, ...reasons, ...notices, cut(last, columns)], cursor };
+  }
+
+  private itemRow(index: number): string {
+    const { menu, paint } = this;
+    const { items, multiple, isNumbered } = menu.options;
+    const { label, hint, disabled } = items[index]!;
+    const box = multiple ? (menu.ticked.has(index) ? "[x] " : "[ ] ") : "";
+    const number = isNumbered ? `${index + 1}) `.padStart(`${items.length}) `.length) : "";
+    const item = box + number + printable(label, this.style.hasColour);
+    const note = hint ? `  ${paint("faint", printable(hint))}` : "";
+    if (disabled) return paint("faint", `  ${item} (disabled)`) + note;
+    return (index === menu.highlighted ? paint("highlight", `> ${item}`) : `  ${item}`) + note;
+  }
+
+  /** The longest description of the keys that fits, with `counts` if they fit too. */
+  private help(counts: string, columns: number): string {
+    const { options, wasEnterIgnored, matches, typed } = this.menu;
+    let texts = ["↑↓ move · Enter choose", "↑↓ Enter"];
+    if (options.multiple) {
+      const keys = ["↑↓ move · Space tick · Ctrl-A all", "↑↓ move · Space tick"];
+      texts = typed ? keys : [...keys.map((each) => `${each} · Enter accept`), "↑↓ Space ↵"];
+    }
+    texts = [...texts.map((text) => text + counts), texts.at(-1)!];
+    if (wasEnterIgnored && matches.length > 0)
+      texts.unshift(options.multiple ? "tick with Space first" : "pick one with ↑↓ first");
+    return this.paint(
+      wasEnterIgnored ? "warning" : "faint",
+      texts.find((text) => text.length <= columns) ?? "",
+    );
   }
 }

@@ -1,12 +1,22 @@
 // A menu's state: the filter, the highlight and the ticks. menu-view.ts draws it.
 import { graphemeStart } from "../format/graphemes.js";
 import { commandFor, type Command } from "./bindings.js";
-import type { Key } from "./keys.js";
+import { ESCAPE, type Key } from "./keys.js";
 import type { Outcome } from "./widget.js";
 import { tokenBefore } from "./words.js";
 
 /** The most items in view at once, and so the length of a page. */
 export const MAX_ROWS = 10;
+
+const CTRL_A = "\x01";
+
+/** Returns `text` as the filter compares it: in lower case, and without accents. */
+function folded(text: string): string {
+  const lowerCase = text.toLowerCase();
+  return /^[ -~]*$/.test(text)
+    ? lowerCase
+    : lowerCase.normalize("NFD").replace(/[\u0300-\u036f]/g, "");
+}
 
 export interface MenuItem {
   /** As it is shown. It may hold colour codes. */
@@ -24,6 +34,8 @@ export interface MenuOptions {
   defaults: readonly number[];
   /** Whether the items show their numbers. */
   isNumbered: boolean;
+  /** The other texts that name an item, such as its value. */
+  aliases: readonly string[];
   /** Returns the index that `text` names or numbers in full, or -1. */
   find(text: string): number;
   /** Returns the indexes that `text` lists between commas, unless a part names none. */
@@ -46,14 +58,16 @@ export class Menu {
   position: number = -1;
   /** Whether the last key was an Enter that chose nothing. */
   wasEnterIgnored: boolean = false;
-  private readonly lowerCase: string[];
+  private readonly foldedLabels: string[];
   /** Whether the next text replaces the filter, as after a tick or an Enter that chose nothing. */
   private isFilterSpent: boolean = false;
+  /** Whether the last key changed the filter's text, so that a space may be part of a label. */
+  private isTyping: boolean = false;
   private hasTicked: boolean = false;
 
   constructor(options: MenuOptions) {
     this.options = options;
-    this.lowerCase = options.items.map(({ text }) => text.toLowerCase());
+    this.foldedLabels = options.items.map(({ text }) => folded(text));
     this.ticked = new Set(options.multiple ? options.defaults : []);
     this.setFilter("");
   }
@@ -63,16 +77,22 @@ export class Menu {
     return this.matches[this.position];
   }
 
-  /** Whether the filter is a list of names or numbers, as in a line of input. */
-  get listsItems(): boolean {
-    return this.options.multiple && this.filter.includes(",") && this.listed() !== undefined;
+  /** Under `multiple`, the items that the filter names in full. Enter returns them, not the ticks. */
+  get typed(): number[] | undefined {
+    return this.options.multiple && !this.isFilterSpent ? this.listedIn(this.filter) : undefined;
   }
 
-  /** Makes the menu ready to be asked again. The ticks stay. */
-  reopen(): void {
+  /** Makes the menu ready to be asked again. What was chosen stays, or else the defaults return. */
+  reopen(keepsAnswer: boolean): void {
+    const { chosen, options, ticked } = this;
+    if (!chosen) return;
     this.chosen = undefined;
     this.hasTicked = false;
     this.setFilter("");
+    const answer = keepsAnswer ? chosen : options.defaults;
+    ticked.clear();
+    if (options.multiple) for (const index of answer) ticked.add(index);
+    else this.position = answer[0] ?? -1;
   }
 
   press(key: Key): Outcome {
@@ -82,7 +102,10 @@ export class Menu {
     if (command === "enter") return this.accept();
     if (command === "suspend") return command;
     if (command === "eraseRightOrEnd" && this.filter === "") return "end of input";
-    if (command) this.apply(command);
+    this.isTyping = false;
+    if (key.control === ESCAPE) this.setFilter("");
+    else if (key.control === CTRL_A && this.options.multiple) this.tick(this.matches);
+    else if (command) this.apply(command);
     return undefined;
   }
 
@@ -114,35 +137,53 @@ export class Menu {
   }
 
   private type(text: string): void {
-    const isLine = (filter: string): boolean => filter.includes(",");
-    const before = this.isFilterSpent ? "" : this.filter;
-    if (!this.options.multiple || isLine(before + text)) return this.setFilter(before + text);
+    const current = (): string => (this.isFilterSpent ? "" : this.filter);
+    // A paste or a script brings a whole line at once, with its spaces.
+    const isLine = !text.endsWith(" ") && (text.includes(",") || this.listedIn(current() + text));
+    if (!this.options.multiple || isLine) return this.setFilter(current() + text);
     for (const part of text.split(/( )/)) {
-      if (part === " ") this.tick();
-      else if (part !== "") this.setFilter((this.isFilterSpent ? "" : this.filter) + part);
+      if (part === " " && !this.takesSpace())
+        this.tick(this.position < 0 ? [] : [this.highlighted!]);
+      else if (part !== "") this.setFilter(current() + part);
     }
   }
 
-  private tick(): void {
-    const index = this.highlighted;
-    if (index === undefined) return;
-    if (!this.ticked.delete(index)) this.ticked.add(index);
+  /** Whether a space belongs to the text that is being typed: to a label, or to a list of them. */
+  private takesSpace(): boolean {
+    const { filter, options, foldedLabels } = this;
+    if (!this.isTyping) return false;
+    if (filter.includes(",") && this.highlighted === undefined) return true;
+    const longer = `${folded(filter).trimStart()} `;
+    return [...foldedLabels, ...options.aliases.map(folded)].some((label) =>
+      label.includes(longer),
+    );
+  }
+
+  /** Ticks the items that can be chosen, or unticks them if all are ticked. */
+  private tick(indexes: number[]): void {
+    const { ticked, options } = this;
+    const enabled = indexes.filter((index) => !options.items[index]!.disabled);
+    if (enabled.length === 0) return;
+    const change = enabled.every((index) => ticked.has(index)) ? "delete" : "add";
+    for (const index of enabled) ticked[change](index);
     this.hasTicked = this.isFilterSpent = true;
+    this.isTyping = false;
   }
 
   private setFilter(filter: string): void {
-    const { options, lowerCase } = this;
-    const wanted = filter.trim().toLowerCase();
-    const exact = wanted === "" ? -1 : options.find(filter);
+    const { options, foldedLabels } = this;
+    const wanted = folded(filter.trim());
+    const exact = filter.trim() === "" ? -1 : options.find(filter);
     this.filter = filter;
     this.isFilterSpent = false;
+    this.isTyping = filter !== "";
     this.matches = exact < 0 ? [] : [exact];
-    for (let index = 0; index < lowerCase.length; index++)
-      if (index !== exact && lowerCase[index]!.includes(wanted)) this.matches.push(index);
-    this.position = wanted === "" && !options.multiple ? (options.defaults[0] ?? -1) : -1;
+    for (let index = 0; index < foldedLabels.length; index++)
+      if (index !== exact && foldedLabels[index]!.includes(wanted)) this.matches.push(index);
+    const isBlank = filter.trim() === "";
+    this.position = isBlank && !options.multiple ? (options.defaults[0] ?? -1) : -1;
     // A disabled item's full name must not choose its neighbour.
-    if ((wanted !== "" || options.multiple) && !options.items[exact]?.disabled)
-      this.highlightFrom(0, 1);
+    if ((!isBlank || options.multiple) && !options.items[exact]?.disabled) this.highlightFrom(0, 1);
   }
 
   /** Highlights the first match that can be chosen, from `start` on in a direction, and round. */
@@ -156,18 +197,19 @@ export class Menu {
     }
   }
 
-  private listed(): number[] | undefined {
-    const listed = this.options.findAll(this.filter);
+  /** Returns the items that `line` would choose as a line of input, if it would choose any. */
+  private listedIn(line: string): number[] | undefined {
+    const listed = line.trim() === "" ? undefined : this.options.findAll(line);
     return listed?.some((index) => this.options.items[index]!.disabled) ? undefined : listed;
   }
 
   private accept(): Outcome {
-    const { highlighted, filter } = this;
+    const { highlighted, filter, typed } = this;
+    const acceptsTicks = (filter.trim() === "" || this.hasTicked) && this.matches.length > 0;
     if (!this.options.multiple) this.chosen = highlighted === undefined ? undefined : [highlighted];
-    else if (filter.trim() === "" || (this.hasTicked && !this.listsItems)) {
-      if (this.matches.length > 0) this.chosen = [...this.ticked].sort((a, b) => a - b);
-    } else this.chosen = this.listed();
+    else this.chosen = typed ?? (acceptsTicks ? [...this.ticked].sort((a, b) => a - b) : undefined);
     this.isFilterSpent = true;
+    this.isTyping = false;
     this.wasEnterIgnored = !this.chosen;
     return this.chosen && "enter";
   }

@@ -10,6 +10,8 @@ export interface Widget {
   readonly line: string;
   /** Whether that text belongs in the history. */
   readonly isRemembered: boolean;
+  /** Whether it has drawn below its prompt's line, which a signal must not leave on the screen. */
+  readonly hasRowsBelow?: boolean;
   press(key: Key): Outcome;
   /** Brings the screen up to date. It is called whenever the keys run out. */
   draw(): void;

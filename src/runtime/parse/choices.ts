@@ -16,6 +16,27 @@ function wordOf(literal: Literal): string {
   return asBoolean.show!(literal) ?? String(literal);
 }
 
+/** A longer list is searched through an index, so that many searches take linear time. */
+const MAX_UNINDEXED = 64;
+
+/** For each long list, its indexes by their trimmed, lower-case text. Other literals are under `undefined`. */
+const indexes = /* @__PURE__ */ new WeakMap<
+  readonly Literal[],
+  Map<string | undefined, number[]>
+>();
+
+function candidatesFor(literals: readonly Literal[], text: string): number[] {
+  let byText = indexes.get(literals);
+  if (!byText) {
+    indexes.set(literals, (byText = new Map<string | undefined, number[]>()));
+    for (const [index, each] of literals.entries()) {
+      const key = typeof each === "string" ? each.trim().toLowerCase() : undefined;
+      if (!byText.get(key)?.push(index)) byText.set(key, [index]);
+    }
+  }
+  return [text.trim().toLowerCase(), undefined].flatMap((key) => byText.get(key) ?? []);
+}
+
 /**
  * The index of the literal that `text` stands for, or -1. Letter case is ignored unless that leaves
  * literals with different `results`.
@@ -25,6 +46,13 @@ export function findLiteral(
   text: string,
   results: readonly Literal[] = literals,
 ): number {
+  if (literals.length <= MAX_UNINDEXED) return search(literals, text, results);
+  const candidates = candidatesFor(literals, text);
+  const pick = (all: readonly Literal[]): Literal[] => candidates.map((index) => all[index]!);
+  return candidates[search(pick(literals), text, pick(results))] ?? -1;
+}
+
+function search(literals: readonly Literal[], text: string, results: readonly Literal[]): number {
   // An exact word wins, so that "no" stays a string beside `false`.
   let index = literals.indexOf(text);
   if (index < 0) index = literals.indexOf(text.trim());
@@ -94,17 +122,18 @@ class Choices<T extends Literal> implements Parser<T> {
   }
 
   show(value: unknown): string | undefined {
-    return this.words[this.values.indexOf(value as T)];
+    const index = this.values.indexOf(value as T);
+    return index < 0 ? undefined : wordOf(this.labelAt(index));
   }
 
-  /**
-   * What messages call each value. A numeric enum member is shown by name, since its number means
-   * little to the user.
-   */
   private labels(): Literal[] {
-    return this.values.map((value, index) =>
-      typeof value === "string" ? value : (this.names[index] ?? value),
-    );
+    return this.values.map((_, index) => this.labelAt(index));
+  }
+
+  /** What messages call a value. A numeric enum member goes by name, since its number means little. */
+  private labelAt(index: number): Literal {
+    const value = this.values[index]!;
+    return typeof value === "string" ? value : (this.names[index] ?? value);
   }
 }
 

@@ -46,6 +46,18 @@ export interface CaptureOptions {
    */
   console?: boolean | undefined;
   /**
+   * Asks again after a line that is refused, as a terminal does, so that a test can try a mistake.
+   * The reason goes to stderr.
+   *
+   * @example
+   * ```ts
+   * import { capture, input } from "printbang";
+   *
+   * capture(() => input!<number>("Age: "), { stdin: "old\n36\n", interactive: true }).value; // 36
+   * ```
+   */
+  interactive?: boolean | undefined;
+  /**
    * With `false`, `capture` returns a `CaptureOutcome`, which holds what the function threw.
    *
    * @example
@@ -119,8 +131,13 @@ class Capture implements SharedCapture {
   running: boolean = true;
   readonly isText: boolean;
   private input: Uint8Array;
+  private readonly asksAgain: boolean;
 
-  constructor(input: string | Uint8Array, outer: SharedCapture | undefined) {
+  constructor(
+    { stdin: input = "", interactive }: CaptureOptions | OutcomeOptions,
+    outer: SharedCapture | undefined,
+  ) {
+    this.asksAgain = Boolean(interactive);
     this.input = toBytes(input);
     this.isText = typeof input === "string";
     this.outer = outer;
@@ -134,7 +151,7 @@ class Capture implements SharedCapture {
   }
 
   isInteractive(): boolean {
-    return false;
+    return this.asksAgain;
   }
 
   result<T>(value: T): Captured<T> {
@@ -250,7 +267,7 @@ export function capture(
     while (found && !found.running) found = found.outer;
     return found;
   };
-  const current = new Capture(options.stdin ?? "", findCapture());
+  const current = new Capture(options, findCapture());
   const restoreConsole = options.console ? collectConsole(current, findCapture) : undefined;
   const rejects = options.reject !== false;
   const returned = (value: unknown): Captured<unknown> | CaptureOutcome<unknown> =>

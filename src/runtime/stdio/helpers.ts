@@ -6,7 +6,7 @@ export { display } from "../format/display.js";
 export { inRadix, padded, piece, rounded } from "../compat/placeholders.js";
 export { Format } from "../io/format.js";
 export * from "../parse/helpers.js";
-export { askLine } from "./ask/ask.js";
+export { askLine, tryAskLine } from "./ask/ask.js";
 export { chosenOnly } from "./ask/chosen-only.js";
 export { parsedLines } from "./input/parse-lines.js";
 export { mustUse } from "./output/unreported-write-errors.js";

@@ -134,7 +134,16 @@ export interface Terminal {
   noteLine(text: string): void;
   /** Shows `reason`, then the prompt of the current read. */
   askAgain(reason: string): void;
-  /** Call often while a hidden answer is checked, so that Ctrl-C works with the echo off. */
+  /**
+   * Keeps other output above the line that was just entered, which stands on the screen as `row`.
+   * Returns whether it can. If so, one of the next two may follow. Older releases lack all three.
+   */
+  holdAnswer?(row: string): boolean;
+  /** Puts `row` in the place of the line that is held. */
+  replaceAnswer?(row: string): void;
+  /** Erases the line that is held, and shows the prompt again in its place. */
+  withdrawAnswer?(): void;
+  /** Call often while an answer is checked, so that Ctrl-C works with the echo off. */
   watchKeys(): void;
   /** Restores the terminal's mode. An unfinished line is dropped. */
   endRead(): void;

@@ -161,9 +161,7 @@ describe("at a terminal", () => {
     await terminal.answer("> 1) red", "\r");
     await vi.waitFor(() => expect(terminal.screen()).toMatch(/loud[^]*Enter/), 30_000);
     terminal.type("g\r");
-    expect((await terminal.done).screen).toBe(
-      'Colour: red\n"red" is refused: too loud\nColour: green\n[0, same]\n',
-    );
+    expect((await terminal.done).screen).toBe("Colour: green\n[0, same]\n");
     expect(readFile(cwd, "out")).toBe("green");
   });
 
@@ -175,11 +173,12 @@ describe("at a terminal", () => {
       );
       const terminal = atTerminal(command, { env });
       await terminal.answer("Pin: ", "hunter2\r");
-      await terminal.answer("Pin: ", `73${KEYS.left}4\r`);
-      await terminal.answer("Next: ", env.TERM ? "\r" : `${KEYS.up}\r`);
-      expect((await terminal.done).screen).toBe(
-        'Pin: \nexpected a whole number\nPin: \nNext: \n744 ""\n',
-      );
+      await terminal.shows("whole number");
+      terminal.type(`73${KEYS.left}4\r`);
+      await terminal.showsAnywhere("Next: ");
+      terminal.type(env.TERM ? "\r" : `${KEYS.up}\r`);
+      const mistake = env.TERM ? "Pin: \nexpected a whole number\n" : "";
+      expect((await terminal.done).screen).toBe(`${mistake}Pin: \nNext: \n744 ""\n`);
     },
   );
 

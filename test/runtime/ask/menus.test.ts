@@ -1,7 +1,7 @@
 // Menus, masks and initial text, from a capture and at a real terminal.
 import { describe, expect, test, vi } from "vitest";
 import { capture } from "../../../src/index.js";
-import { program, valueOf } from "../../support/program.js";
+import { evaluate, program, valueOf } from "../../support/program.js";
 import { atTerminal, inShell, KEYS } from "../../support/terminal.js";
 
 const PRELUDE = `import { ask } from "printbang"; enum Size { Small, Large }
@@ -51,17 +51,15 @@ describe.skipIf(process.env.TEST_HOST)("from a line", () => {
 describe("at a terminal", () => {
   const asking = (call, before = "") =>
     inShell(program(`${PRELUDE} ${before} println!("{:?}", await ${call});`));
-  const showsOnly = (terminal, text) =>
-    vi.waitFor(() => expect(terminal.screen()).toBe(text), { timeout: 30_000 });
 
   test.each([
     ['ask!<"npm" | "pnpm">("Use: ")', "  pnpm", `\r${up}\r`, 'Use: pnpm\n"pnpm"'],
     ['ask!<Size>("Size:", { default: Size.Large })', "> Large", "\r", "Size: Large\n1"],
     ['ask!("C: ", { choices, multiple: true })', "[ ]", ` ${down} \r`, 'C: red, Green\n["red", 2]'],
-    ['ask!("Pin: ", { mask: "*" })', "Pin: ", `ab👍c${backspace}\r`, 'Pin: ***\n"ab👍"'],
+    ['ask!("Pin: ", { mask: "*" })', "Pin: ", `ab👍c${backspace}\r`, 'Pin: ********\n"ab👍"'],
     ['ask!("Name: ", { initial: "apps" })', "apps", `${backspace}\r`, 'Name: app\n"app"'],
-    ['ask!<boolean>("Sure?", { default: false })', "(y/N)", "\r", "Sure? (y/N) \nfalse"],
-    ['ask!<boolean>("Sure? [y/n] ")', "n] ", "y\r", "Sure? [y/n] y\ntrue"],
+    ['ask!<boolean>("Sure?", { default: false })', "(y/N)", "\r", "Sure? no\nfalse"],
+    ['ask!<boolean>("Sure? [y/n] ")', "n] ", "y\r", "Sure? [y/n] yes\ntrue"],
   ])("%s", async (call, shown, keys, screen) => {
     const terminal = atTerminal(asking(call));
     await terminal.answer(shown, keys);
@@ -91,7 +89,7 @@ describe("at a terminal", () => {
 
   test.each([
     ["Ctrl-C", "\x03", /^C: \^C\n?\[130, same\]\n$/],
-    ["Ctrl-D", "\x04", /^C: EndOfInputError\n\[0, same\]\n$/],
+    ["Ctrl-D", "\x04", /^C: \nEndOfInputError\n\[0, same\]\n$/],
     ["an abort", "", /^C: \nTimeoutError\n\[0, same\]\n$/],
   ])("%s takes the menu away and restores the terminal", async (_, keys, expected) => {
     const signal = keys ? "undefined" : "AbortSignal.timeout(300)";
@@ -112,9 +110,20 @@ describe("at a terminal", () => {
 
   test("a terminal that edits lines itself gets a numbered list", async () => {
     const terminal = atTerminal(asking('ask!("C: ", { choices })'), { env: { TERM: "dumb" } });
-    await showsOnly(terminal, "  1) red\n  2) Green\n  3) Blue\n  4) x (disabled)\nC: ");
+    await terminal.showsOnly("  1) red\n  2) Green\n  3) Blue\n  4) x (disabled)\nC: ");
     terminal.type("2\r");
     // Deno may clear its own progress bar before the program starts.
     expect((await terminal.done).raw.split("1) red")[1]).not.toContain("\x1b");
+  });
+});
+
+test("tryAsk! gives undefined at the end of a pipe, and an interactive capture asks again", async () => {
+  const { value: ask } = evaluate(`import { capture, tryAsk } from "printbang";
+    export const twice = (options) =>
+      capture(async () => [await tryAsk!<number>("N: "), await tryAsk!<number>("N: ")], options);`);
+  await expect(ask.twice({ stdin: "x\n1\n" })).rejects.toThrow("expected a number");
+  expect(await ask.twice({ stdin: "x\n1\n", interactive: true })).toMatchObject({
+    value: [1, undefined],
+    stderr: 'N: expected a number, got "x"\nN: N: ',
   });
 });

@@ -199,8 +199,10 @@ describe.skipIf(process.env.TEST_HOST)("for any secret", () => {
   test("no four characters in a row reach the screen or the history", async () => {
     const terminal = atTerminal(program(source));
     for (const [index, secret] of secrets.entries()) {
-      await terminal.answer(`Key ${index}: `, `${secret}\r`);
-      await terminal.answer(`Key ${index}: `, "ok\r");
+      await terminal.showsAnywhere(`Key ${index}: `);
+      terminal.type(`${secret}\r`);
+      await terminal.showsAnywhere(`Key ${index}: \n✗`);
+      terminal.type("ok\r");
     }
     await terminal.answer("Next: ", `${KEYS.up}${KEYS.up}.\r`);
     const { raw, screen } = await terminal.done;

@@ -3,8 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { KeyDecoder } from "../../../src/runtime/editor/keys.js";
 import { asString } from "../../../src/runtime/parse/scalars.js";
-import { present } from "../../../src/runtime/stdio/ask/presentation.js";
-import { Question } from "../../../src/runtime/stdio/ask/question.js";
+import { questionFor } from "../../../src/runtime/stdio/ask/ask.js";
 import { createEmulator, KEYS, textOf, WIDTHS } from "../../support/terminal.js";
 
 const { up, down, end, backspace } = KEYS;
@@ -14,9 +13,9 @@ const many = (count) => Array.from({ length: count }, (_, index) => `item-${inde
 
 function open(options, window = {}) {
   const { columns = 60, rows = 24, widths, hasColour = false, prompt = "Pick: " } = window;
-  const question = new Question(asString, options);
-  const setting = { isTyped: true, isOnScreen: true, canDraw: true, rewraps: true, hasColour };
-  const { menu, createWidget } = present(question, prompt, setting);
+  const question = questionFor(asString, options);
+  const setting = { isAtTerminal: true, isOnScreen: true, canDraw: true, rewraps: true, hasColour };
+  const { view } = question.present(prompt, setting);
   const emulator = createEmulator(columns, rows, widths);
   const written: string[] = [];
   const output = {
@@ -24,7 +23,7 @@ function open(options, window = {}) {
     size: () => ({ columns: emulator.cols, rows: emulator.rows }),
   };
   output.write(`before\r\n${prompt}`);
-  const widget = createWidget({ output, prompt, heading: "" });
+  const widget = view.open({ output, prompt, heading: "" });
   widget.draw();
   const screen = () =>
     new Promise<string>((resolve) => emulator.write("", () => resolve(textOf(emulator))));
@@ -35,7 +34,7 @@ function open(options, window = {}) {
     for (let key; (key = keys.next());) {
       if (widget.press(key) !== "enter") continue;
       widget.finish();
-      return question.answer(widget.line, 1, menu.chosen);
+      return question.answer(widget.line, 1);
     }
     return void widget.draw();
   }
@@ -72,20 +71,60 @@ describe("keys", () => {
     [{ multiple: true }, "my lite \r", ["sqlite", "mysql"]],
     [{ multiple: true }, "3, postgres\r", ["postgres", "mysql"]],
     [{ multiple: true }, "oracle\r", undefined],
+    [{ multiple: true }, "\x01\r", DATABASES],
+    [{ multiple: true }, "sql\x01\r", ["sqlite", "mysql"]],
+    [{ multiple: true, default: ["mysql"] }, "\x01\x01\r", []],
+    [{ multiple: true }, "*\r", DATABASES],
+    [{ multiple: true, choices: ["*", "a"] }, "*\r", ["*"]],
+    [{ choices: ["Oslo", "São Paulo"] }, "sao\r", "São Paulo"],
   ])("%j with %j gives %j", async (options, keys, result) => {
     expect(await open({ choices: DATABASES, ...options }).type(keys)).toEqual(result);
   });
 });
 
+test("a label that is typed or pasted in full gives what a pipe gives for it", async () => {
+  const word = fc.constantFrom("Node", "node", "2", "22", "18", "é", "e", "São", "a,b", ",", "*");
+  const label = fc.array(word, { minLength: 1, maxLength: 3 }).map((words) => words.join(" "));
+  const labels = fc.uniqueArray(label, { minLength: 1, maxLength: 8 });
+  const property = fc.asyncProperty(
+    labels,
+    fc.nat(),
+    fc.boolean(),
+    fc.boolean(),
+    fc.boolean(),
+    async (choices, pick, multiple, isPasted, hasDefault) => {
+      const options = {
+        choices,
+        multiple,
+        default: hasDefault ? (multiple ? [choices[0]] : choices[0]) : undefined,
+      };
+      const line = choices[pick % choices.length];
+      const { type } = open(options);
+      for (const key of isPasted ? [line] : line) type(key);
+      const piped = await questionFor(asString, options).answer(line, 1);
+      expect(await type("\r")).toEqual(piped);
+      expect(piped).toEqual(multiple ? [line] : line);
+    },
+  );
+  await fc.assert(property, { seed: 22, numRuns: 600 });
+});
+
 describe("drawing", () => {
+  test("the highlighted label shows whole, however long", async () => {
+    const choices = many(40).map((name) => `${"shared-".repeat(12)}${name}`);
+    const { type, screen } = open({ choices }, { columns: 50, rows: 12 });
+    type(down + down + down);
+    expect((await screen()).replaceAll("\n  ", "")).toContain(choices[2]);
+  });
+
   test("shows the highlight, hints and keys, and leaves one row", async () => {
     const choices = ["a", { value: 2, label: "b", hint: "why" }, { value: "c", disabled: true }];
     const { type, screen } = open({ choices, default: 2 });
     expect(await screen()).toBe(
-      `before\nPick: \n  1) a\n> 2) b  why\n  3) c (disabled)\nFilter:  ${HELP}`,
+      `before\nPick: \n  1) a\n> 2) b  why\n  3) c (disabled)\n  ${HELP}`,
     );
     type("x");
-    expect(await screen()).toBe(`before\nPick: \n  no match\nFilter: x ${HELP}`);
+    expect(await screen()).toBe(`before\nPick: \n  no match\nFilter: x  ${HELP}`);
     await type(`${backspace}\r`);
     expect(await screen()).toBe("before\nPick: b\n");
   });
@@ -94,6 +133,7 @@ describe("drawing", () => {
     [{}, "\r", "pick one with ↑↓ first"],
     [{ multiple: true }, "my\r", "tick with Space first"],
     [{ multiple: true, default: ["postgres"] }, "my", "1 ticked"],
+    [{ multiple: true, default: ["postgres"] }, "mysql", "Enter gives only: mysql"],
   ])("%j after %j says %j", async (options, keys, text) => {
     const { type, screen } = open({ choices: DATABASES, ...options });
     type(keys);
@@ -121,7 +161,7 @@ describe("drawing", () => {
       "   99998) item-99997",
       "   99999) item-99998",
       "> 100000) item-99999",
-      `Filter:  ${HELP} · 99998-100000/100000`,
+      `Filter:   ${HELP} · 99998-100000/100000`,
     ]);
     expect(written.at(-1)!.length).toBeLessThan(200);
   });
@@ -132,7 +172,7 @@ describe("drawing", () => {
       await screen();
       emulator.resize(columns, 24);
       type("");
-      expect(await screen()).toMatch(/^before\nPick: \n {2}1\) long.*\n {2}2\) 漢.*\nFilter.*$/);
+      expect(await screen()).toMatch(/^before\nPick: \n {2}1\) long.*\n {2}2\) 漢.*\n {2}↑↓.*$/);
     }
   });
 

@@ -18,6 +18,7 @@ test.each([
   ["one año\x17two", "one two"],
   ["one two\x1bb\x0b\x01\x19 \x05\x08", "two one"],
   ["one two\x1b[1;5D\x15", "two"],
+  ["one two\x1b\x1b[D\x1bt\x15", "two"],
   [`中文${left}字${home}${KEYS.delete}`, "字文"],
   [`e\u0301a\u0300${left}${left}x${right}${backspace}`, "xa\u0300"],
   [`a🐎b${left}${left}${KEYS.delete}`, "ab"],
@@ -26,7 +27,7 @@ test.each([
   const terminal = atTerminal(ECHO);
   await terminal.answer("> ", `${keys}\r`);
   await terminal.answer("=\n> ", "\x04");
-  expect((await terminal.done).screen).toBe(`> ${line}\n=${line}=\n> `);
+  expect((await terminal.done).screen).toBe(`> ${line}\n=${line}=\n> \n`);
 });
 
 // Deno clears the line as it starts.
@@ -125,7 +126,7 @@ describe("a paste", () => {
       const terminal = atTerminal(ECHO);
       await terminal.answer("> ", `${lines.join(ending)}${ending}\x04`);
       const { screen } = await terminal.done;
-      expect(screen === `${lines.map((line) => `> ${line}\n=${line}=\n`).join("")}> `).toBe(true);
+      expect(screen === `${lines.map((line) => `> ${line}\n=${line}=\n`).join("")}> \n`).toBe(true);
     },
   );
 

@@ -106,7 +106,7 @@ describe.each([{}, { TERM: "dumb" }])("typing ahead of ask!, with %j", (env) => 
   test("a blank line does not answer", async () => {
     const terminal = await typeEarly("\r\r \r");
     await terminal.answer("Overwrite? ", "n\r");
-    expect((await terminal.done).screen).toMatch(/n\n=false=\n$/);
+    expect((await terminal.done).screen).toMatch(/no?\n=false=\n$/);
   });
 
   test("other text does", async () => {
@@ -118,8 +118,10 @@ test("a second Enter in one burst answers neither the next question nor a retry"
   const terminal = begin(`const options = { default: 0 };
     println!("{:?}", [await ask!<Int>("a: ", options), await ask!<Int>("b: ", options)]);`);
   await terminal.answer("a: ", "x\r\r");
-  await terminal.answer('"x"\na: ', `1\r${KEYS.left}\r`);
-  await terminal.answer("b: ", "2\r");
+  await terminal.shows("✗");
+  terminal.type(`1\r${KEYS.left}\r`);
+  await terminal.showsAnywhere("b: ");
+  terminal.type("2\r");
   expect((await terminal.done).screen).toMatch(/\[1, 2\]\n$/);
 });
 
@@ -243,12 +245,13 @@ describe("a hidden question", () => {
         '"$@"',
       );
       await terminal.answer("Key: ", "first\r");
-      await terminal.answer("checking\n", "second\r");
+      await terminal.showsAnywhere("checking\n");
+      terminal.type("second\r");
       await setTimeout(100);
       terminal.send("go");
       const { raw, screen } = await terminal.done;
       expect(raw).not.toMatch(/first|second/);
-      expect(screen).toMatch(/\nKey: \nchecking\n\[0, same\]\n$/);
+      expect(screen).toBe("checking\nchecking\nKey: \n[0, same]\n");
     },
   );
 
@@ -259,7 +262,8 @@ describe("a hidden question", () => {
       '"$@"',
     );
     await terminal.answer("Key: ", "a\r");
-    await terminal.answer("checking\n", "\x03");
+    await terminal.showsAnywhere("checking\n");
+    terminal.type("\x03");
     expect((await terminal.done).screen).toMatch(/\[130, same\]\n$/);
   });
 
@@ -271,11 +275,12 @@ describe("a hidden question", () => {
     expect(terminal.emulator.modes.bracketedPasteMode).toBe(true);
     for (const part of paste("first\r\nsecond\r").split(/(?=~|\n)/))
       terminal.type(await setTimeout(40, part));
-    await terminal.answer("one line\nKey: ", paste("third\r"));
+    await terminal.shows("one line");
+    terminal.type(paste("third\r"));
     await terminal.answer("Next: ", "b\r");
     const { raw, screen } = await terminal.done;
     expect(raw).not.toMatch(/first|second|third/);
-    expect(screen).toMatch(/\nKey: \nNext: b\n\[5, "b"\]\n$/);
+    expect(screen).toBe('Key: \nNext: b\n[5, "b"]\n');
     expect(terminal.emulator.modes.bracketedPasteMode).toBe(false);
   });
 
@@ -344,21 +349,22 @@ test("for random reads, answers and output, each answer's row starts with its pr
     { cols: 30 },
   );
   /** Waits until the cursor's row holds only this read's prompt. */
-  const prompted = (name, since = 0) =>
-    vi.waitFor(
-      () => expect(`\n${terminal.screen().slice(since)}`).toMatch(RegExp(`\n${name}: $`)),
-      {
-        timeout: 20_000,
-        interval: 2,
-      },
-    );
+  const prompted = (name, rest = "") =>
+    vi.waitFor(() => expect(`\n${terminal.screen()}`).toMatch(RegExp(`\n${name}: ${rest}$`)), {
+      timeout: 20_000,
+      interval: 2,
+    });
   for (let n = 0; n < steps.length;) {
     await prompted(`Q${n}`);
     await terminal.listens();
     for (let mistake = 0; mistake < steps[n].mistakes; mistake++) {
       const reasons = () => terminal.screen().split(/expected|not accepted/).length;
       const before = reasons();
-      terminal.type("x\r");
+      terminal.type(`x${mistake}\r`);
+      if (["ask", "hidden"].includes(steps[n].macro)) {
+        await prompted(`Q${n}`, `${steps[n].macro === "ask" ? `x${mistake}` : ""}\n✗[^]*`);
+        continue;
+      }
       await vi.waitFor(() => expect(reasons()).toBe(before + 1), { timeout: 20_000, interval: 2 });
       await prompted(`Q${n}`);
     }

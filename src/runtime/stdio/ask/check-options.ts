@@ -1,4 +1,4 @@
-// Refuses options of `ask!` that make no sense. The transform finds the same where they are written out.
+// Refuses options of `ask!` that make no sense.
 import { debug } from "../../format/debug.js";
 import { graphemes } from "../../format/graphemes.js";
 import type { Parser } from "../../parse/parser.js";

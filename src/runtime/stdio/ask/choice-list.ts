@@ -54,7 +54,7 @@ export class ChoiceList {
   private readonly type: Parser<unknown> | undefined;
   private readonly texts: string[];
   /** The string that each choice is or holds, which names it too. */
-  private readonly values: string[];
+  readonly values: string[];
   /** The most pieces that commas make of one name. */
   private mostPieces: number | undefined = undefined;
 
@@ -106,7 +106,7 @@ export class ChoiceList {
   find(text: string): number {
     if (this.type) {
       const value = this.type.parse(text);
-      return value instanceof Mismatch ? -1 : this.texts.indexOf(this.type.show!(value)!);
+      return value instanceof Mismatch ? -1 : findLiteral(this.texts, this.type.show!(value)!);
     }
     const index = this.findName(text);
     const number = index < 0 ? intIn(1, this.items.length).parse(text) : undefined;
@@ -115,10 +115,10 @@ export class ChoiceList {
 
   /** Returns the index of the item that has `text` as its label or its value, or -1. */
   findName(text: string): number {
+    const [label, value] = [findLiteral(this.texts, text), findLiteral(this.values, text)];
     // An exact value comes before a label that differs in letter case.
-    const exact = this.texts.includes(text.trim()) ? -1 : this.values.indexOf(text);
-    const index = exact < 0 ? findLiteral(this.texts, text) : exact;
-    return index < 0 ? findLiteral(this.values, text) : index;
+    const isValueExact = this.texts[label] !== text.trim() && this.values[value] === text;
+    return isValueExact || label < 0 ? value : label;
   }
 
   /** Splits a line of several choices at its commas, except for those within a name. */
@@ -129,17 +129,24 @@ export class ChoiceList {
       1,
     );
     const parts: string[] = [];
-    while (pieces.length > 0) {
-      let count = Math.min(this.mostPieces, pieces.length);
-      while (count > 1 && this.findName(pieces.slice(0, count).join(",")) < 0) count--;
-      parts.push(pieces.splice(0, count).join(","));
+    for (let at = 0; at < pieces.length;) {
+      let count = Math.min(this.mostPieces, pieces.length - at);
+      while (count > 1 && this.findName(pieces.slice(at, at + count).join(",")) < 0) count--;
+      parts.push(pieces.slice(at, (at += count)).join(","));
     }
     return parts.filter((part) => part.trim() !== "");
   }
 
+  /** Returns the indexes that one such part stands for: those of all for `*`, unless that is a name. */
+  indexesOf(part: string): number[] {
+    const index = this.find(part);
+    if (index >= 0 || part.trim() !== "*") return [index];
+    return this.items.flatMap(({ disabled }, each) => (disabled ? [] : each));
+  }
+
   /** Returns the indexes of those parts in the menu's order, unless one of them names no item. */
   findAll(text: string): number[] | undefined {
-    const indexes = new Set(this.partsOf(text).map((part) => this.find(part)));
+    const indexes = new Set(this.partsOf(text).flatMap((part) => this.indexesOf(part)));
     return indexes.has(-1) ? undefined : [...indexes].sort((a, b) => a - b);
   }
 

@@ -1,97 +1,100 @@
-// What one call of `ask!` makes of an answer. presentation.ts decides how it looks.
+// What every kind of question has: its default, and the checks that turn an answer into a value.
+// text-question.ts and menu-question.ts add how each kind reads its answer and how it looks.
+import type { QuestionView, ViewStyle } from "../../editor/question-view.js";
+import { printable } from "../../editor/rows.js";
+import { TextView } from "../../editor/text-view.js";
 import { display } from "../../format/display.js";
 import { escapeReason, excerpt } from "../../parse/excerpt.js";
 import { ParseError } from "../../parse/parse-error.js";
 import { Mismatch, Refusal, toParseError, type Parser } from "../../parse/parser.js";
-import { asBoolean } from "../../parse/scalars.js";
-import { checkOptions, type Options } from "./check-options.js";
-import { ChoiceList, resultOf } from "./choice-list.js";
-import { hasType, indexOfDefault } from "./default-value.js";
+import { reasonOf } from "../input/read.js";
+import type { Options } from "./check-options.js";
 import { redactError } from "./redact-error.js";
 import { Secret, textsIn } from "./secret.js";
 
 /** The reason where there is none, or where the real one would show a hidden answer. */
 const NEUTRAL_REASON = "that answer is not accepted";
 const NEUTRAL_EXPECTED = "a valid answer";
+const NO_VERDICT =
+  "the check returned nothing; it must return true to accept, or the reason to refuse";
+
+/** Where a question is asked. */
+export interface Setting extends ViewStyle {
+  /** A person types the answer, at a terminal. */
+  isAtTerminal: boolean;
+  /** That person sees the prompt. */
+  isOnScreen: boolean;
+  /** And their keys come to us one by one. */
+  canDraw: boolean;
+}
+
+/** How a question looks in one setting. */
+export interface Presentation {
+  /** The lines above the prompt. */
+  heading?: string;
+  /** What follows the macro's own prompt until the question is answered, such as `[80] `. */
+  hint: string;
+  /** Takes the keys, at a terminal that we draw on. */
+  view?: QuestionView | undefined;
+  /** The text that a blank line stands for: `initial`, where it cannot be edited. */
+  blank?: string | undefined;
+}
 
 /** One answer on its way through the type, the schema and the check. */
-interface Attempt {
+export interface Attempt {
   readonly text: string;
   readonly line: number;
   /** What has been made of the text so far. A reason may repeat any of it. */
   readonly values: unknown[];
 }
 
-/**
- * The default and the validation of one `ask!`. An answer passes the choices, then the schema or the
- * type, then `check`.
- */
-export class Question {
+export abstract class Question {
   readonly options: Options;
   /** Whether the answer is secret, by `hidden` or by `mask`. */
   readonly isHidden: boolean;
-  readonly list: ChoiceList | undefined;
+  protected readonly parser: Parser<unknown>;
   /** The default, if it is offered. */
-  readonly fallback: unknown;
-  /** The choices that the default stands for. */
-  readonly defaultIndexes: number[] = [];
-  private readonly parser: Parser<unknown>;
+  protected fallback: unknown = undefined;
+  /** For the errors that repeat the answer, the reason alone. */
+  private readonly reasons: WeakMap<ParseError, string> = new WeakMap();
 
-  constructor(parser: Parser<unknown>, given: unknown) {
-    const options = (this.options = checkOptions(given, parser));
+  constructor(parser: Parser<unknown>, options: Options) {
+    this.options = options;
     this.parser = parser;
     this.isHidden = Boolean(options.hidden) || options.mask !== undefined;
-    this.list = options.choices ? new ChoiceList(options.choices) : ChoiceList.ofType(parser);
-    this.fallback = options.default === undefined ? undefined : this.offer(options.default);
   }
 
   /** What Tab completes. */
-  get words(): readonly string[] {
-    return this.isHidden ? [] : (this.list?.words ?? this.parser.words ?? []);
+  abstract readonly words: readonly string[];
+  /** What an answer has to hold, in words. */
+  protected abstract readonly expected: string;
+  /** `text` is the macro's own prompt. */
+  abstract present(text: string, setting: Setting): Presentation;
+  /** Returns the value of an answer, before the check. */
+  protected abstract read(attempt: Attempt): Promise<unknown>;
+
+  /** Returns a value as the finished question shows it. `text` is what was typed for it. */
+  show(value: unknown, text: string): string {
+    // A schema may make any object, which says less than its text.
+    const isOpaque = this.options.schema && Object(value) === value && text.trim() !== "";
+    return isOpaque ? text : (this.parser.show?.(value) ?? display(value));
   }
 
-  get isYesOrNo(): boolean {
-    return this.parser === asBoolean && !this.list && !this.isHidden;
-  }
-
-  /** Whether a menu can give every result that a line can, also that of a blank one. */
-  get fitsMenu(): boolean {
-    const { list, fallback, options } = this;
-    if (!list || this.isHidden || options.initial !== undefined) return false;
-    if (options.multiple) return true;
-    const isDefaultListed = fallback === undefined || this.defaultIndexes.length > 0;
-    return isDefaultListed && list.items.every(({ choice }) => choice !== "");
-  }
-
-  /** The default as a person would type it, unless there is none to show. */
-  get shownDefault(): string | undefined {
-    const { fallback, list, defaultIndexes } = this;
-    if (fallback === undefined || fallback === "" || this.isHidden) return undefined;
-    const items = defaultIndexes.map((index) => list!.items[index]!);
-    if (this.options.multiple || typeof items[0]?.choice === "object")
-      return items.map(({ text }) => text).join(", ") || undefined;
-    return this.parser.show?.(fallback) ?? display(fallback);
-  }
-
-  /**
-   * Returns the value for a line, or for the indexes that a menu has `chosen`. Throws a `ParseError`
-   * if the answer is refused.
-   */
-  async answer(text: string, line: number, chosen?: readonly number[]): Promise<unknown> {
-    const { fallback, defaultIndexes } = this;
-    const { check, multiple } = this.options;
+  /** Returns the value for a line. Throws a `ParseError` if the answer is refused. */
+  async answer(text: string, line: number): Promise<unknown> {
+    const { check } = this.options;
     const attempt: Attempt = { text, line, values: [] };
-    // A default is a result, so it does not pass through the schema, also when it is chosen.
-    const isDefault = chosen ? !multiple && chosen[0] === defaultIndexes[0] : text.trim() === "";
-    const value =
-      isDefault && fallback !== undefined ? fallback : await this.parse(attempt, chosen);
+    const value = await this.read(attempt);
     attempt.values.push(value);
     const verdict = check ? await this.callValidator(() => check(value), attempt) : true;
     if (verdict === true) return value;
-    throw this.invalidAnswer(
-      typeof verdict === "string" && verdict ? verdict : NEUTRAL_REASON,
-      attempt,
-    );
+    const reason = verdict === undefined ? NO_VERDICT : typeof verdict === "string" && verdict;
+    throw this.invalidAnswer(reason || NEUTRAL_REASON, attempt);
+  }
+
+  /** Why an answer was refused, without the answer, which a view still shows. */
+  reasonFor(error: ParseError): string {
+    return this.reasons.get(error) ?? reasonOf(error);
   }
 
   /**
@@ -104,58 +107,20 @@ export class Question {
     return this.invalidHiddenAnswer(`expected ${expected}`, expected, { text, line, values: [] });
   }
 
-  private get expected(): string {
-    const { list, parser } = this;
-    const one = !list || (list.isOfType && !this.options.multiple) ? parser : list;
-    return this.options.multiple ? `${one.expected}, or several between commas` : one.expected;
-  }
-
-  /** Returns the default as far as the type and the choices allow it, and notes its choices. */
-  private offer(value: unknown): unknown {
-    const { list, parser, defaultIndexes } = this;
-    const { schema, multiple } = this.options;
-    if (!list) return schema || hasType(parser, value) ? value : undefined;
-    if (schema && typeof value !== "string") return value;
-    if (multiple && !Array.isArray(value)) return undefined;
-    const indexes = (multiple ? (value as unknown[]) : [value]).map((each) =>
-      schema ? list.findName(each as string) : indexOfDefault(each, list, parser),
-    );
-    for (const index of new Set(indexes.sort((a, b) => a - b)))
-      if (index >= 0) defaultIndexes.push(index);
-    const results = defaultIndexes.map((index) => resultOf(list.items[index]!, parser));
-    if (multiple) return results;
-    return schema && results.length > 0 ? value : results[0];
-  }
-
-  private async parse(attempt: Attempt, chosen: readonly number[] | undefined): Promise<unknown> {
-    const { list } = this;
-    const { multiple } = this.options;
-    if (!list || (list.isOfType && !multiple && !chosen))
-      return this.convert(attempt.text, attempt);
-    const values: unknown[] = [];
-    for (const index of chosen ?? this.indexesIn(list, attempt)) {
-      const { choice } = list.items[index]!;
-      values.push(typeof choice === "string" ? await this.convert(choice, attempt) : choice.value);
-    }
-    return multiple ? values : values[0];
-  }
-
-  /** Returns the choices that a line names, in the menu's order. */
-  private indexesIn(list: ChoiceList, attempt: Attempt): number[] {
-    const { text } = attempt;
-    const indexes = (this.options.multiple ? list.partsOf(text) : [text]).map((part) => {
-      const index = list.find(part);
-      const item = list.items[index];
-      if (item && !item.disabled) return index;
-      const which = part === text ? undefined : `${excerpt(part.trim())} is not a choice`;
-      const details = item ? [`${excerpt(item.text)} is disabled`] : [which, list.hintFor(part)];
-      throw this.mismatch(new Mismatch(details.filter(Boolean).join("; ") || undefined), attempt);
-    });
-    return [...new Set(indexes)].sort((a, b) => a - b);
+  /** A line to type after `text`, with `shown` as the default in brackets. */
+  protected asLine(text: string, shown: string | undefined, setting: Setting): Presentation {
+    const { initial } = this.options;
+    const view = setting.canDraw ? new TextView(setting, this.options) : undefined;
+    const offered = this.isHidden || (view && initial !== undefined) ? undefined : initial || shown;
+    return {
+      hint: hintAfter(text, offered && `[${printable(offered)}]`),
+      view,
+      blank: view ? undefined : initial,
+    };
   }
 
   /** Passes `text` through the schema, or else the type. */
-  private async convert(text: string, attempt: Attempt): Promise<unknown> {
+  protected async convert(text: string, attempt: Attempt): Promise<unknown> {
     const { schema } = this.options;
     attempt.values.push(text);
     if (schema) {
@@ -170,12 +135,16 @@ export class Question {
     return value;
   }
 
-  private mismatch(mismatch: Mismatch, attempt: Attempt): ParseError {
+  protected mismatch(mismatch: Mismatch, attempt: Attempt): ParseError {
     const { expected } = this;
-    if (!this.isHidden) return toParseError(mismatch, expected, attempt.text, attempt.line);
+    const { detail } = mismatch;
+    const own = mismatch instanceof Refusal ? detail : undefined;
     // Our own details quote the answer. The program's are searched for it.
-    const reason = mismatch instanceof Refusal ? mismatch.detail : undefined;
-    return this.invalidHiddenAnswer(reason ?? `expected ${expected}`, expected, attempt);
+    if (this.isHidden)
+      return this.invalidHiddenAnswer(own ?? `expected ${expected}`, expected, attempt);
+    const error = toParseError(mismatch, expected, attempt.text, attempt.line);
+    this.reasons.set(error, own ?? `expected ${expected}${detail ? `: ${detail}` : ""}`);
+    return error;
   }
 
   /** Runs a check or a schema. What it throws passes on, without a hidden answer. */
@@ -199,8 +168,14 @@ export class Question {
     const expected = this.options.schema ? NEUTRAL_EXPECTED : this.expected;
     if (this.isHidden) return this.invalidHiddenAnswer(reason, expected, attempt);
     const { text, line } = attempt;
-    const message = `input line ${line}: ${excerpt(text)} is refused: ${escaped(reason, attempt)}`;
-    return new ParseError(message, { line, text, expected });
+    const shown = escaped(reason, attempt);
+    const error = new ParseError(`input line ${line}: ${excerpt(text)} is refused: ${shown}`, {
+      line,
+      text,
+      expected,
+    });
+    this.reasons.set(error, shown);
+    return error;
   }
 
   /**
@@ -232,4 +207,9 @@ function escaped(reason: string, { text, values }: Attempt): string {
 function refusedValueOf(issue: object): unknown {
   const { input, data } = issue as { input?: unknown; data?: unknown };
   return data ?? input;
+}
+
+/** Returns `words` as they follow the prompt `text`, with a space on each side. */
+export function hintAfter(text: string, words: string | undefined): string {
+  return words ? `${/\S$/.test(text) ? " " : ""}${words} ` : "";
 }

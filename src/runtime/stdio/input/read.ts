@@ -4,9 +4,9 @@ import type { Reader } from "../../io/reader.js";
 import { ParseError } from "../../parse/parse-error.js";
 import { isBlank, Mismatch, toParseError, type Parser } from "../../parse/parser.js";
 import { asNumber, asString, IntParser } from "../../parse/scalars.js";
-import { platform } from "../host.js";
+import { platform, type Terminal } from "../host.js";
 import { withCallerStack, readerOf } from "./current-reader.js";
-import { currentStdio } from "../state.js";
+import { currentStdio, runtime } from "../state.js";
 import { stderr, stdout } from "../output/streams.js";
 
 type Unit = "line" | "token";
@@ -14,6 +14,11 @@ type Unit = "line" | "token";
 /** Which item of a counted read is meant. It is put into words only for an error. */
 export interface Position {
   toString(): string;
+}
+
+/** The terminal of an interactive read. Under `capture`, a script stands in for the person. */
+function currentTerminal(): Terminal | undefined {
+  return currentStdio() === runtime.state.process ? platform.host.terminal : undefined;
 }
 
 /** Reads a line or a token as a `T`, or returns `undefined` at the end. A mismatch throws. */
@@ -25,7 +30,7 @@ export function parseNext<T>(
 ): T | undefined {
   const text = unit === "line" ? reader.nextLine() : reader.nextToken();
   if (text === undefined) return undefined;
-  if (reader.isTyped && unit === "line") platform.host.terminal?.noteLine(text);
+  if (reader.isTyped && unit === "line") currentTerminal()?.noteLine(text);
   const value = parser.parse(text);
   if (!(value instanceof Mismatch)) return value;
   throw mismatchError(reader, value, parser, text, position);
@@ -52,7 +57,7 @@ export function reasonOf({ message }: ParseError): string {
 }
 
 function askAgain(error: ParseError, prompt: string): void {
-  const { terminal } = platform.host;
+  const terminal = currentTerminal();
   stdout.flush();
   if (terminal) return terminal.askAgain(reasonOf(error));
   stderr.write(`${reasonOf(error)}\n`);
@@ -62,7 +67,7 @@ function askAgain(error: ParseError, prompt: string): void {
 
 /** Runs all of one macro's reading at a terminal, as one read with one prompt. */
 export function withTerminalRead<T>(prompt: string, read: () => T): T {
-  const { terminal } = platform.host;
+  const terminal = currentTerminal();
   const { stdout } = currentStdio();
   // Text that was printed before the macro is part of its prompt.
   if (!stdout.hasFailed) stdout.flush("before a read");
@@ -89,7 +94,7 @@ export function askUntilAccepted<T>(reader: Reader, prompt: string, read: () => 
 
 /** Lets Tab complete the words of the type that is read next. */
 export function offerWords({ words = [] }: Parser<unknown>): void {
-  const { terminal } = platform.host;
+  const terminal = currentTerminal();
   if (terminal) terminal.words = words;
 }
 
@@ -167,7 +172,7 @@ export function endOfInput(
  * after it.
  */
 export function expectInput(): void {
-  if (currentStdio().isInteractive()) platform.host.terminal?.expectRead();
+  if (currentStdio().isInteractive()) currentTerminal()?.expectRead();
 }
 
 /** The read of `input!`. `prompt` has been shown; it is shown again after a typing mistake. */
