@@ -64,21 +64,21 @@ function withoutErasing(prompt: string): string {
  * a row, and writes the text up to the cursor again.
  */
 export class Display {
-  private readonly device: TerminalOutput;
-  private readonly prompt: string;
-  private readonly isHidden: boolean;
+  readonly #device: TerminalOutput;
+  readonly #prompt: string;
+  readonly #isHidden: boolean;
   /** The prompt went to a pipe, so it may be on the screen (`| tee`) or not (`| cat > file`). */
-  private isPromptUncertain: boolean;
+  #isPromptUncertain: boolean;
   /** Whether the answer's first column is unknown, so that only a saved cursor leads back to it. */
-  private isOriginUnknown: boolean;
-  private isOriginSaved: boolean = false;
+  #isOriginUnknown: boolean;
+  #isOriginSaved: boolean = false;
   /** The layout that was drawn last. */
-  private layout: Layout | undefined = undefined;
+  #layout: Layout | undefined = undefined;
   /** The answer, down to the last row that is in view. */
-  private text: string = "";
-  private cursor: number = 0;
+  #text: string = "";
+  #cursor: number = 0;
   /** The first row that is still in view. The prompt starts on row 0. */
-  private top: number = 0;
+  #top: number = 0;
 
   constructor(
     device: TerminalOutput,
@@ -86,16 +86,16 @@ export class Display {
     isHidden: boolean,
     isPromptUncertain: boolean = false,
   ) {
-    this.device = device;
-    this.prompt = prompt;
-    this.isHidden = isHidden;
-    this.isPromptUncertain = isPromptUncertain;
-    this.isOriginUnknown = isPromptUncertain || prompt === "";
+    this.#device = device;
+    this.#prompt = prompt;
+    this.#isHidden = isHidden;
+    this.#isPromptUncertain = isPromptUncertain;
+    this.#isOriginUnknown = isPromptUncertain || prompt === "";
   }
 
   /** Starts again at the beginning of the cursor's row. */
   redrawPrompt(): void {
-    this.device.write(this.restart(0) + this.prompt);
+    this.#device.write(this.#restart(0) + this.#prompt);
   }
 
   /**
@@ -103,35 +103,36 @@ export class Display {
    * row. Returns how many rows they took. Call `redrawPrompt` before drawing again.
    */
   erase(): number {
-    const { columns, rows } = this.device.size();
-    const shown = this.shown(columns);
+    const { columns, rows } = this.#device.size();
+    const shown = this.#shown(columns);
     // Above an uncertain prompt's last row there may be other output, which must stay.
-    const here = this.isPromptUncertain ? 0 : shown.cursorAt(this.cursor).row;
-    const height = this.isPromptUncertain ? 1 : shown.positionAfter(this.text.length).row + 1;
-    const top = Math.min(here, Math.max(this.top, height - rows));
-    this.device.write(this.restart(here - top));
+    const here = this.#isPromptUncertain ? 0 : shown.cursorAt(this.#cursor).row;
+    const height = this.#isPromptUncertain ? 1 : shown.positionAfter(this.#text.length).row + 1;
+    const top = Math.min(here, Math.max(this.#top, height - rows));
+    this.#device.write(this.#restart(here - top));
     return height - top;
   }
 
   /** Shows all of `text`, then writes `ending` after it. */
   finish(answer: string, ending: string = "\r\n"): void {
-    if (this.isHidden) return this.device.write(ending);
+    if (this.#isHidden) return this.#device.write(ending);
     const text = this.visibleText(answer);
     // Text that only grew needs no layout, which keeps a long paste quick.
-    if (this.isAppended(text) && !this.layout?.hasBreaks) {
-      return this.device.write(text.slice(this.text.length) + ending);
+    if (this.#isAppended(text) && !this.#layout?.hasBreaks) {
+      return this.#device.write(text.slice(this.#text.length) + ending);
     }
-    this.update(text, text.length);
-    const { layout, top } = this;
-    if (!layout?.hasBreaks) return this.device.write(ending);
+    this.#update(text, text.length);
+    const layout = this.#layout;
+    const top = this.#top;
+    if (!layout?.hasBreaks) return this.#device.write(ending);
     // The terminal wraps a finished line itself, so that it can be copied as one line.
-    const start = this.goToRow(layout, layout.cursorAt(text.length).row, top, CLEAR_BELOW);
-    this.device.write(start + text.slice(layout.startOf(top)) + ending);
+    const start = this.#goToRow(layout, layout.cursorAt(text.length).row, top, CLEAR_BELOW);
+    this.#device.write(start + text.slice(layout.startOf(top)) + ending);
   }
 
   /** Updates the screen to show `answer`, with the cursor at index `cursor`. */
   show(answer: string, cursor: number): void {
-    this.update(this.visibleText(answer), this.visibleText(answer.slice(0, cursor)).length);
+    this.#update(this.visibleText(answer), this.visibleText(answer.slice(0, cursor)).length);
   }
 
   /** What stands on the screen for `text`. */
@@ -139,114 +140,117 @@ export class Display {
     return text;
   }
 
-  private update(whole: string, cursor: number): void {
-    if (this.isHidden || (whole === this.text && cursor === this.cursor)) return;
-    const { columns, rows } = this.device.size();
-    const next = new Layout(this.prompt, whole, columns);
+  #update(whole: string, cursor: number): void {
+    if (this.#isHidden || (whole === this.#text && cursor === this.#cursor)) return;
+    const { columns, rows } = this.#device.size();
+    const next = new Layout(this.#prompt, whole, columns);
     const end = next.positionAfter(whole.length);
     const reachesMargin = end.row > 0 || end.column >= columns;
-    if (this.isPromptUncertain && reachesMargin) this.redrawPrompt();
-    const shown = this.shown(columns);
-    const needsSavedOrigin = this.isOriginUnknown && !reachesMargin;
+    if (this.#isPromptUncertain && reachesMargin) this.redrawPrompt();
+    const shown = this.#shown(columns);
+    const needsSavedOrigin = this.#isOriginUnknown && !reachesMargin;
     // A tab's width depends on the column that it starts in.
-    const hasUnknownTab = needsSavedOrigin && (whole.includes("\t") || this.text.includes("\t"));
+    const hasUnknownTab = needsSavedOrigin && (whole.includes("\t") || this.#text.includes("\t"));
     const knowsWidths = !shown.hasAmbiguousWidth && !next.hasAmbiguousWidth && !hasUnknownTab;
 
     let output = "";
-    if (knowsWidths || !needsSavedOrigin) this.isOriginSaved = false;
-    else if (!this.isOriginSaved) output += this.saveOrigin(shown);
-    if (reachesMargin && !knowsWidths) this.isOriginUnknown = false;
+    if (knowsWidths || !needsSavedOrigin) this.#isOriginSaved = false;
+    else if (!this.#isOriginSaved) output += this.#saveOrigin(shown);
+    if (reachesMargin && !knowsWidths) this.#isOriginUnknown = false;
 
     const target = next.cursorAt(cursor);
     const { sequence, from } = knowsWidths
-      ? this.startAtChange(shown, next, target, rows)
-      : this.startAtRow(shown, next, target, rows);
-    const firstRow = this.top;
-    this.top = Math.max(this.top, target.row - rows + 1);
-    const length = next.startOf(this.top + rows);
+      ? this.#startAtChange(shown, next, target, rows)
+      : this.#startAtRow(shown, next, target, rows);
+    const firstRow = this.#top;
+    this.#top = Math.max(this.#top, target.row - rows + 1);
+    const length = next.startOf(this.#top + rows);
     output +=
       sequence + (from === undefined ? next.render(firstRow, length) : whole.slice(from, length));
     if (cursor < length) {
       const last = next.positionAfter(length);
       output += knowsWidths
         ? move(last, target, columns)
-        : this.goToRow(next, last.row, target.row) + whole.slice(next.startOf(target.row), cursor);
+        : this.#goToRow(next, last.row, target.row) + whole.slice(next.startOf(target.row), cursor);
     }
-    [this.layout, this.text, this.cursor] = [next, whole.slice(0, length), cursor];
-    this.device.write(output);
+    [this.#layout, this.#text, this.#cursor] = [next, whole.slice(0, length), cursor];
+    this.#device.write(output);
   }
 
   /** Returns the layout that is on the screen. A terminal wraps it anew when its width changes. */
-  private shown(columns: number): Layout {
-    const { layout } = this;
+  #shown(columns: number): Layout {
+    const layout = this.#layout;
     if (layout && (layout.columns === columns || layout.hasBreaks)) return layout;
-    return new Layout(this.prompt, layout?.text ?? "", columns);
+    return new Layout(this.#prompt, layout?.text ?? "", columns);
   }
 
-  private isAppended(text: string): boolean {
-    return this.cursor === this.text.length && text.startsWith(this.text);
+  #isAppended(text: string): boolean {
+    return this.#cursor === this.#text.length && text.startsWith(this.#text);
   }
 
   /** Forgets what was drawn, and returns the sequence that clears it from `rowsUp` rows above. */
-  private restart(rowsUp: number): string {
-    [this.layout, this.text, this.cursor, this.top] = [undefined, "", 0, 0];
-    this.isPromptUncertain = this.isOriginUnknown = this.isOriginSaved = false;
+  #restart(rowsUp: number): string {
+    [this.#layout, this.#text, this.#cursor, this.#top] = [undefined, "", 0, 0];
+    this.#isPromptUncertain = this.#isOriginUnknown = this.#isOriginSaved = false;
     return moveToRow(rowsUp, 0) + CLEAR_BELOW;
   }
 
   /** Saves the answer's first column, while the text on the screen still has known widths. */
-  private saveOrigin(shown: Layout): string {
-    const back = move(shown.cursorAt(this.cursor), shown.origin, shown.columns);
-    this.isOriginSaved = true;
-    return (this.text === "" ? "" : back) + SAVE_CURSOR + shown.render(0, this.cursor);
+  #saveOrigin(shown: Layout): string {
+    const back = move(shown.cursorAt(this.#cursor), shown.origin, shown.columns);
+    this.#isOriginSaved = true;
+    return (this.#text === "" ? "" : back) + SAVE_CURSOR + shown.render(0, this.#cursor);
   }
 
   /** Starts drawing at the first grapheme that changed. */
-  private startAtChange(shown: Layout, next: Layout, target: Position, rows: number): DrawStart {
-    const isAppended = this.isAppended(next.text);
-    let from = isAppended ? this.cursor : sharedStart(this.text, next.text);
+  #startAtChange(shown: Layout, next: Layout, target: Position, rows: number): DrawStart {
+    const isAppended = this.#isAppended(next.text);
+    let from = isAppended ? this.#cursor : sharedStart(this.#text, next.text);
     // From the grapheme before a wrap, so that the terminal still knows the rows as one line.
     if (!isAppended && next.positionAfter(from).column === next.columns) {
       from = graphemeStart(next.text, from - 1);
     }
     const start = next.positionAfter(from);
-    const isOutOfReach = Math.min(start.row, target.row) < this.top;
+    const isOutOfReach = Math.min(start.row, target.row) < this.#top;
     if (isOutOfReach || (!isAppended && start.column === next.columns)) {
-      return this.startNewView(shown, next, target, rows);
+      return this.#startNewView(shown, next, target, rows);
     }
     if (isAppended) return { sequence: "", from };
-    return { sequence: move(shown.cursorAt(this.cursor), start, next.columns) + CLEAR_BELOW, from };
+    return {
+      sequence: move(shown.cursorAt(this.#cursor), start, next.columns) + CLEAR_BELOW,
+      from,
+    };
   }
 
   /** Starts drawing at the first row in view, unless whole graphemes were added to the last row. */
-  private startAtRow(shown: Layout, next: Layout, target: Position, rows: number): DrawStart {
-    const here = shown.cursorAt(this.cursor).row;
-    const shared = sharedStart(this.text, next.text);
+  #startAtRow(shown: Layout, next: Layout, target: Position, rows: number): DrawStart {
+    const here = shown.cursorAt(this.#cursor).row;
+    const shared = sharedStart(this.#text, next.text);
     const addsToRow =
-      shared === this.text.length &&
-      this.cursor === shared &&
+      shared === this.#text.length &&
+      this.#cursor === shared &&
       next.positionAfter(next.text.length).row === here &&
       (here === shown.origin.row || (shown.hasBreaks && shown.columns === next.columns));
     if (addsToRow) return { sequence: "", from: shared };
-    const { top } = this;
+    const top = this.#top;
     const keepsTop = shown.startOf(top) === next.startOf(top) && shared > next.startOf(top);
     if (top > 0 && (!keepsTop || target.row < top))
-      return this.startNewView(shown, next, target, rows);
-    return { sequence: this.goToRow(next, here, top, CLEAR_BELOW) };
+      return this.#startNewView(shown, next, target, rows);
+    return { sequence: this.#goToRow(next, here, top, CLEAR_BELOW) };
   }
 
   /** Starts a new view around the cursor, which cannot reach rows that have scrolled away. */
-  private startNewView(shown: Layout, next: Layout, target: Position, rows: number): DrawStart {
-    const clear = moveToRow(shown.cursorAt(this.cursor).row, this.top) + CLEAR_BELOW;
+  #startNewView(shown: Layout, next: Layout, target: Position, rows: number): DrawStart {
+    const clear = moveToRow(shown.cursorAt(this.#cursor).row, this.#top) + CLEAR_BELOW;
     const top = target.row - Math.floor(rows / 2);
-    this.top = top > next.origin.row ? top : 0;
-    return { sequence: this.top === 0 ? clear + this.prompt : clear };
+    this.#top = top > next.origin.row ? top : 0;
+    return { sequence: this.#top === 0 ? clear + this.#prompt : clear };
   }
 
   /** Returns the sequence that goes to where the answer starts in `row`, counting no columns. */
-  private goToRow(layout: Layout, from: number, row: number, clear: string = ""): string {
+  #goToRow(layout: Layout, from: number, row: number, clear: string = ""): string {
     if (row > layout.origin.row) return moveToRow(from, row) + clear;
-    if (this.isOriginSaved) return RESTORE_CURSOR + clear;
-    return moveToRow(from, 0) + clear + withoutErasing(this.prompt);
+    if (this.#isOriginSaved) return RESTORE_CURSOR + clear;
+    return moveToRow(from, 0) + clear + withoutErasing(this.#prompt);
   }
 }

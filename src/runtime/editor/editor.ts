@@ -23,68 +23,68 @@ const LONGEST_COMPLETED_LINE = 4096;
  */
 export class Editor implements Widget {
   readonly isRemembered: boolean;
-  private readonly display: Display;
-  private readonly history: readonly string[];
-  private readonly words: readonly string[];
-  private readonly buffer: LineBuffer = new LineBuffer();
+  readonly #display: Display;
+  readonly #history: readonly string[];
+  readonly #words: readonly string[];
+  readonly #buffer: LineBuffer = new LineBuffer();
   /** How many answers back in the history the line is. 0 is the new line. */
-  private historyIndex: number = 0;
+  #historyIndex: number = 0;
   /** The new line, saved while the history is browsed. */
-  private draft: string = "";
+  #draft: string = "";
   /** What Ctrl-U and Ctrl-K have cut. Ctrl-Y inserts the first. */
-  private readonly killRing: string[] = [];
+  readonly #killRing: string[] = [];
   /** Where the previous key inserted from the kill ring, if it did. */
-  private yankedAt: number | undefined = undefined;
+  #yankedAt: number | undefined = undefined;
 
   constructor(display: Display, context: Pick<WidgetContext, "history" | "words" | "hidden">) {
-    this.display = display;
-    this.history = context.hidden ? [] : context.history;
-    this.words = context.words;
+    this.#display = display;
+    this.#history = context.hidden ? [] : context.history;
+    this.#words = context.words;
     this.isRemembered = !context.hidden;
   }
 
   get line(): string {
-    return this.buffer.text;
+    return this.#buffer.text;
   }
 
   get cursor(): number {
-    return this.buffer.cursor;
+    return this.#buffer.cursor;
   }
 
   /** Empties the line, as one step to undo. */
   clear(): void {
-    this.buffer.replace(0, this.line.length);
+    this.#buffer.replace(0, this.line.length);
   }
 
   draw(): void {
-    this.display.show(this.line, this.buffer.cursor);
+    this.#display.show(this.line, this.#buffer.cursor);
   }
 
   redrawPrompt(): void {
-    this.display.redrawPrompt();
+    this.#display.redrawPrompt();
   }
 
   erase(): number {
-    return this.display.erase();
+    return this.#display.erase();
   }
 
   finish(ending?: string): void {
-    this.display.finish(this.line, ending);
+    this.#display.finish(this.line, ending);
   }
 
   press(key: Key): Outcome {
     const command = "text" in key ? undefined : commandFor(key.control);
-    if (command !== "yankOlder") this.yankedAt = undefined;
+    if (command !== "yankOlder") this.#yankedAt = undefined;
     if (command === "enter" || command === "suspend") return command;
     if (command === "eraseRightOrEnd" && this.line === "") return "end of input";
-    if ("text" in key) this.buffer.insert(key.text);
-    else if (command === "complete") this.tab();
-    else if (command) this.edit(command);
+    if ("text" in key) this.#buffer.insert(key.text);
+    else if (command === "complete") this.#tab();
+    else if (command) this.#edit(command);
     return undefined;
   }
 
-  private edit(command: Exclude<Command, "enter" | "suspend" | "complete">): void {
-    const { buffer } = this;
+  #edit(command: Exclude<Command, "enter" | "suspend" | "complete">): void {
+    const buffer = this.#buffer;
     const { text, cursor } = buffer;
     switch (command) {
       case "left":
@@ -111,69 +111,70 @@ export class Editor implements Widget {
       case "eraseWordRight":
         return void buffer.replace(cursor, wordAfter(text, cursor));
       case "cutLeft":
-        return this.cut(0, cursor);
+        return this.#cut(0, cursor);
       case "cutRight":
-        return this.cut(cursor, text.length);
+        return this.#cut(cursor, text.length);
       case "yank":
-        return this.yank(cursor, cursor);
+        return this.#yank(cursor, cursor);
       case "yankOlder":
-        return this.yankOlder();
+        return this.#yankOlder();
       case "undo":
         return buffer.undo();
       case "redo":
         return buffer.redo();
       case "older":
-        return this.recall(this.historyIndex + 1);
+        return this.#recall(this.#historyIndex + 1);
       case "newer":
-        return this.recall(this.historyIndex - 1);
+        return this.#recall(this.#historyIndex - 1);
       case "clearScreen":
-        return this.printAndRedraw(CLEAR_SCREEN);
+        return this.#printAndRedraw(CLEAR_SCREEN);
     }
   }
 
-  private cut(start: number, end: number): void {
-    const text = this.buffer.replace(start, end);
-    if (text !== "" && text !== this.killRing[0]) this.killRing.unshift(text);
-    this.killRing.splice(KILL_RING_SIZE);
+  #cut(start: number, end: number): void {
+    const text = this.#buffer.replace(start, end);
+    if (text !== "" && text !== this.#killRing[0]) this.#killRing.unshift(text);
+    this.#killRing.splice(KILL_RING_SIZE);
   }
 
-  private yank(start: number, end: number): void {
-    if (this.killRing.length === 0) return;
-    this.buffer.replace(start, end, this.killRing[0]);
-    this.yankedAt = start;
+  #yank(start: number, end: number): void {
+    if (this.#killRing.length === 0) return;
+    this.#buffer.replace(start, end, this.#killRing[0]);
+    this.#yankedAt = start;
   }
 
   /** Swaps what was just yanked for the cut before it. */
-  private yankOlder(): void {
-    if (this.yankedAt === undefined) return;
-    const yanked = this.killRing.shift()!;
-    this.killRing.push(yanked);
-    this.yank(this.yankedAt, this.yankedAt + yanked.length);
+  #yankOlder(): void {
+    if (this.#yankedAt === undefined) return;
+    const yanked = this.#killRing.shift()!;
+    this.#killRing.push(yanked);
+    this.#yank(this.#yankedAt, this.#yankedAt + yanked.length);
   }
 
   /** Replaces the line with an earlier answer, or with the draft for 0. */
-  private recall(historyIndex: number): void {
-    if (historyIndex < 0 || historyIndex > this.history.length) return;
-    if (this.historyIndex === 0) this.draft = this.line;
-    this.historyIndex = historyIndex;
-    this.buffer.replace(0, this.line.length, this.history[historyIndex - 1] ?? this.draft);
+  #recall(historyIndex: number): void {
+    if (historyIndex < 0 || historyIndex > this.#history.length) return;
+    if (this.#historyIndex === 0) this.#draft = this.line;
+    this.#historyIndex = historyIndex;
+    this.#buffer.replace(0, this.line.length, this.#history[historyIndex - 1] ?? this.#draft);
   }
 
   /** Completes a word, lists those that fit, or else inserts a tab. */
-  private tab(): void {
-    const { buffer, words } = this;
+  #tab(): void {
+    const buffer = this.#buffer;
+    const words = this.#words;
     const mayComplete = words.length > 0 && this.line.length <= LONGEST_COMPLETED_LINE;
     const found = mayComplete && complete(this.line.slice(0, buffer.cursor), words);
     if (!found) return buffer.insert("\t");
     const { start, matches, common } = found;
     if (matches.length === 1 || start + common.length > buffer.cursor) {
       buffer.replace(start, buffer.cursor, common);
-    } else this.printAndRedraw(`\r\n${matches.join("  ").replace(/\p{Cc}/gu, "\ufffd")}\r\n`);
+    } else this.#printAndRedraw(`\r\n${matches.join("  ").replace(/\p{Cc}/gu, "\ufffd")}\r\n`);
   }
 
   /** Writes `text` after the line, which then starts again with its prompt. */
-  private printAndRedraw(text: string): void {
-    this.display.finish(this.line, text);
-    this.display.redrawPrompt();
+  #printAndRedraw(text: string): void {
+    this.#display.finish(this.line, text);
+    this.#display.redrawPrompt();
   }
 }

@@ -51,60 +51,60 @@ function matchAt(pattern: RegExp, text: string, at: number): string | undefined 
 /** A queue of keys. `push` decodes bytes, however they were split, and `next` takes one key. */
 export class KeyDecoder {
   /** The paste that is still arriving, while pastes are checked. */
-  private paste: string | undefined = undefined;
-  private checksPastes: boolean = false;
-  private readonly decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  private chunks: string[] = [];
+  #paste: string | undefined = undefined;
+  #checksPastes: boolean = false;
+  readonly #decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  #chunks: string[] = [];
   /** The next key is at `chunks[index][at]`. */
-  private index: number = 0;
-  private at: number = 0;
-  private unfinished: string = "";
-  private receivedAt: number = 0;
+  #index: number = 0;
+  #at: number = 0;
+  #unfinished: string = "";
+  #receivedAt: number = 0;
   /** Whether `takeEscape` has returned the ESC in `unfinished`. */
-  private isEscapeTaken: boolean = false;
+  #isEscapeTaken: boolean = false;
   /** Whether the last bytes ended in CR, so that an LF that follows belongs to it. */
-  private afterReturn: boolean = false;
+  #afterReturn: boolean = false;
 
   get isEmpty(): boolean {
-    return this.index === this.chunks.length;
+    return this.#index === this.#chunks.length;
   }
 
   /** Whether the queue holds a line end. */
   get holdsLine(): boolean {
     const lineEnd = /[\r\n]/g;
-    for (let index = this.index; index < this.chunks.length; index++) {
-      lineEnd.lastIndex = index === this.index ? this.at : 0;
-      if (lineEnd.test(this.chunks[index]!)) return true;
+    for (let index = this.#index; index < this.#chunks.length; index++) {
+      lineEnd.lastIndex = index === this.#index ? this.#at : 0;
+      if (lineEnd.test(this.#chunks[index]!)) return true;
     }
     return false;
   }
 
   push(bytes: Uint8Array): void {
-    let text = this.decoder.decode(bytes, { stream: true });
+    let text = this.#decoder.decode(bytes, { stream: true });
     if (text.includes("\ufffd") && !encodesReplacement(bytes))
       text = text.replaceAll("\ufffd", NOT_UTF8);
-    const waited = Date.now() - this.receivedAt;
-    const mayBePrefix = !this.isEscapeTaken && AFTER_ESCAPE_PREFIX.test(text);
-    const isLate = this.isEscapeTaken || waited > (mayBePrefix ? ESCAPE_PREFIX_MS : ESCAPE_KEY_MS);
-    const isApart = isLate && this.endsInEscape && !text.startsWith("[");
-    if (isApart && !this.isEscapeTaken) this.chunks.push(ESCAPE);
-    text = ((isApart ? "" : this.unfinished) + text).replaceAll(KEYPAD_ENTER, "\r");
-    this.isEscapeTaken = false;
-    this.receivedAt = Date.now();
-    this.unfinished = UNFINISHED.exec(text.slice(-UNFINISHED_WINDOW))?.[0] ?? "";
-    text = text.slice(0, text.length - this.unfinished.length);
+    const waited = Date.now() - this.#receivedAt;
+    const mayBePrefix = !this.#isEscapeTaken && AFTER_ESCAPE_PREFIX.test(text);
+    const isLate = this.#isEscapeTaken || waited > (mayBePrefix ? ESCAPE_PREFIX_MS : ESCAPE_KEY_MS);
+    const isApart = isLate && this.#endsInEscape && !text.startsWith("[");
+    if (isApart && !this.#isEscapeTaken) this.#chunks.push(ESCAPE);
+    text = ((isApart ? "" : this.#unfinished) + text).replaceAll(KEYPAD_ENTER, "\r");
+    this.#isEscapeTaken = false;
+    this.#receivedAt = Date.now();
+    this.#unfinished = UNFINISHED.exec(text.slice(-UNFINISHED_WINDOW))?.[0] ?? "";
+    text = text.slice(0, text.length - this.#unfinished.length);
     // A pasted CRLF is one line end.
     const endsInReturn = text.endsWith("\r");
-    if (this.afterReturn && text.startsWith("\n")) text = text.slice(1);
-    this.afterReturn = endsInReturn;
-    if (this.checksPastes) text = this.withoutLongPastes(text);
-    if (text) this.chunks.push(text.replaceAll("\r\n", "\r"));
+    if (this.#afterReturn && text.startsWith("\n")) text = text.slice(1);
+    this.#afterReturn = endsInReturn;
+    if (this.#checksPastes) text = this.#withoutLongPastes(text);
+    if (text) this.#chunks.push(text.replaceAll("\r\n", "\r"));
   }
 
   /** While this is on, a bracketed paste of several lines becomes one `REFUSED_PASTE`. */
   checkPastes(isOn: boolean): void {
-    this.checksPastes = isOn;
-    this.paste = undefined;
+    this.#checksPastes = isOn;
+    this.#paste = undefined;
   }
 
   /**
@@ -112,54 +112,58 @@ export class KeyDecoder {
    * or a script. There a blank line is an answer, and without it the rest would be out of step.
    */
   dropBlankLines(): void {
-    const waiting = this.chunks.slice(this.index).join("").slice(this.at);
+    const waiting = this.#chunks.slice(this.#index).join("").slice(this.#at);
     const rest = waiting.replace(BLANK_LINES, "");
-    if (this.at > 0 && rest !== "") return;
-    [this.chunks, this.index, this.at] = [rest ? [rest] : [], 0, 0];
+    if (this.#at > 0 && rest !== "") return;
+    [this.#chunks, this.#index, this.#at] = [rest ? [rest] : [], 0, 0];
   }
 
   /** Forgets a trailing CR. Call on leaving raw mode, after which Enter arrives as LF. */
   endBurst(): void {
-    this.afterReturn = false;
+    this.#afterReturn = false;
   }
 
   next(): Key | undefined {
-    const chunk = this.chunks[this.index];
+    const chunk = this.#chunks[this.#index];
     if (chunk === undefined) return undefined;
-    const text = matchAt(TEXT, chunk, this.at);
+    const text = matchAt(TEXT, chunk, this.#at);
     const source =
       text ??
-      matchAt(SEQUENCE, chunk, this.at) ??
-      matchAt(BROKEN, chunk, this.at) ??
-      chunk[this.at]!;
-    this.at += source.length;
-    if (this.at === chunk.length) [this.index, this.at] = [this.index + 1, 0];
-    if (this.isEmpty) [this.chunks, this.index] = [[], 0];
+      matchAt(SEQUENCE, chunk, this.#at) ??
+      matchAt(BROKEN, chunk, this.#at) ??
+      chunk[this.#at]!;
+    this.#at += source.length;
+    if (this.#at === chunk.length) [this.#index, this.#at] = [this.#index + 1, 0];
+    if (this.isEmpty) [this.#chunks, this.#index] = [[], 0];
     return text ? { text } : { control: source };
   }
 
   /** Returns the Esc key, once, if nothing has followed it. Call it when a poll finds no bytes. */
   takeEscape(): Key | undefined {
-    if (this.isEscapeTaken || !this.endsInEscape || Date.now() - this.receivedAt <= ESCAPE_KEY_MS)
+    if (
+      this.#isEscapeTaken ||
+      !this.#endsInEscape ||
+      Date.now() - this.#receivedAt <= ESCAPE_KEY_MS
+    )
       return undefined;
-    this.isEscapeTaken = true;
+    this.#isEscapeTaken = true;
     return { control: ESCAPE };
   }
 
-  private get endsInEscape(): boolean {
-    return this.unfinished.endsWith(ESCAPE);
+  get #endsInEscape(): boolean {
+    return this.#unfinished.endsWith(ESCAPE);
   }
 
-  private withoutLongPastes(text: string): string {
+  #withoutLongPastes(text: string): string {
     let kept = "";
     for (const part of text.split(PASTE_MARK)) {
-      if (part === PASTE_START) this.paste ??= "";
-      else if (this.paste === undefined) kept += part;
-      else if (part !== PASTE_END) this.paste += part;
+      if (part === PASTE_START) this.#paste ??= "";
+      else if (this.#paste === undefined) kept += part;
+      else if (part !== PASTE_END) this.#paste += part;
       else {
-        const isOneLine = !/[\r\n]/.test(this.paste.trimEnd());
-        kept += isOneLine ? /^[^\r\n]*[\r\n]?/.exec(this.paste)![0] : REFUSED_PASTE;
-        this.paste = undefined;
+        const isOneLine = !/[\r\n]/.test(this.#paste.trimEnd());
+        kept += isOneLine ? /^[^\r\n]*[\r\n]?/.exec(this.#paste)![0] : REFUSED_PASTE;
+        this.#paste = undefined;
       }
     }
     return kept;

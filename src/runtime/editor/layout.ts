@@ -87,7 +87,7 @@ export class Layout {
   /** Where the answer starts. */
   readonly origin: Position;
   /** The index at which each row starts, from the origin's row on. */
-  private readonly starts: number[] = [0];
+  readonly #starts: number[] = [0];
 
   constructor(prompt: string, text: string, columns: number) {
     this.text = text;
@@ -97,27 +97,27 @@ export class Layout {
     const { row } = positionAfterLine(prompt, columns);
     const widest = positionAfterLine(prompt, columns, greatestWidth);
     this.origin = { row, column: widest.row === row ? widest.column : columns };
-    this.advance(this.origin, text, (index) => this.starts.push(index));
+    this.#advance(this.origin, text, (index) => this.#starts.push(index));
   }
 
   /** Whether the rows are split by line breaks, and not by the terminal's wrapping. */
   get hasBreaks(): boolean {
-    return this.hasAmbiguousWidth && this.starts.length > 1;
+    return this.hasAmbiguousWidth && this.#starts.length > 1;
   }
 
   /** Returns the index at which `row` starts, or the text's length below the last row. */
   startOf(row: number): number {
-    return this.starts[Math.max(0, row - this.origin.row)] ?? this.text.length;
+    return this.#starts[Math.max(0, row - this.origin.row)] ?? this.text.length;
   }
 
   /** Returns the place that writing the text up to `index` leads to. */
   positionAfter(index: number): Position {
-    return this.positionIn(this.rowOf(index - 1), index);
+    return this.#positionIn(this.#rowOf(index - 1), index);
   }
 
   /** Returns the place of a cursor at `index`, which at a wrap is on the later row. */
   cursorAt(index: number): Position {
-    return this.positionIn(this.rowOf(index), index);
+    return this.#positionIn(this.#rowOf(index), index);
   }
 
   /** Returns what to write for the text from the start of `row` up to `end`. */
@@ -130,17 +130,17 @@ export class Layout {
     return rows.join("\r\n");
   }
 
-  private rowOf(index: number): number {
-    const rowsAbove = this.starts.filter((start) => start <= index).length - 1;
+  #rowOf(index: number): number {
+    const rowsAbove = this.#starts.filter((start) => start <= index).length - 1;
     return this.origin.row + Math.max(0, rowsAbove);
   }
 
-  private positionIn(row: number, index: number): Position {
+  #positionIn(row: number, index: number): Position {
     const start = row === this.origin.row ? this.origin : { row, column: 0 };
-    return this.advance(start, this.text.slice(this.startOf(row), index));
+    return this.#advance(start, this.text.slice(this.startOf(row), index));
   }
 
-  private advance(start: Position, text: string, onWrap?: (index: number) => void): Position {
+  #advance(start: Position, text: string, onWrap?: (index: number) => void): Position {
     return advance(
       start,
       text,

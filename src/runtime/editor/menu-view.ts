@@ -32,8 +32,8 @@ export class MenuView extends QuestionView {
   readonly isRemembered: boolean = false;
   readonly menu: Menu;
   /** The place in the matches of the first item in view. */
-  private top: number = 0;
-  private isStale: boolean = true;
+  #top: number = 0;
+  #isStale: boolean = true;
 
   constructor(style: ViewStyle, menu: Menu) {
     super(style);
@@ -43,38 +43,38 @@ export class MenuView extends QuestionView {
   /** The labels of what was chosen, or until then the filter. */
   get line(): string {
     const { chosen, filter } = this.menu;
-    return chosen ? this.labelsOf(chosen) : printable(filter.slice(-MAX_FILTER_LENGTH));
+    return chosen ? this.#labelsOf(chosen) : printable(filter.slice(-MAX_FILTER_LENGTH));
   }
 
   override open(context: WidgetContext): this {
     // Whoever typed a whole line ahead has not seen the refused answer, and a blank one is the default.
     this.menu.reopen(!context.hasLineAhead);
-    this.isStale = true;
+    this.#isStale = true;
     return super.open(context);
   }
 
   press(key: Key): Outcome {
-    this.isStale = true;
+    this.#isStale = true;
     const cancels = "control" in key && key.control === ESCAPE && this.menu.filter === "";
     return cancels ? this.cancel() : this.menu.press(key);
   }
 
   draw(): void {
     const { panel, style } = this;
-    if (!this.isStale && !panel.wasResized) return;
+    if (!this.#isStale && !panel.wasResized) return;
     // With the cursor in the question's row, a lower window drops the menu and not the question.
     if (panel.wasResized || (style.keepsCursor && panel.isDrawn)) {
       panel.erase();
       panel.redrawPrompt();
     }
-    const { rows, cursor } = this.render(panel.room());
+    const { rows, cursor } = this.#render(panel.room());
     panel.draw(rows, style.keepsCursor ? { text: "", cursor: 0 } : cursor);
-    this.isStale = false;
+    this.#isStale = false;
   }
 
   redrawPrompt(): void {
     this.panel.redrawPrompt();
-    this.isStale = true;
+    this.#isStale = true;
   }
 
   erase(): number {
@@ -90,32 +90,32 @@ export class MenuView extends QuestionView {
     this.context.output.write(this.leftRow + ending);
   }
 
-  private labelsOf(indexes: number[]): string {
+  #labelsOf(indexes: number[]): string {
     return printable(indexes.map((index) => this.menu.options.items[index]!.text).join(", "));
   }
 
   /** Returns the rows that fit in `room`, and the cursor's column in the last. */
-  private render({ columns, rows: free }: Size): { rows: string[]; cursor: number } {
+  #render({ columns, rows: free }: Size): { rows: string[]; cursor: number } {
     const { menu, paint } = this;
     const { matches, position, highlighted, typed } = menu;
     // One item and the last row always show. What Enter does comes next, then the reason.
     let spare = Math.max(0, free - 2);
     const take = (rows: string[]): string[] => ((spare -= rows.length), rows);
-    const notice = typed && `Enter gives only: ${this.labelsOf(typed) || "(none)"}`;
+    const notice = typed && `Enter gives only: ${this.#labelsOf(typed) || "(none)"}`;
     const notices = take(notice && spare > 0 ? [paint("warning", cut(notice, columns))] : []);
     const reasons = take(this.reasonRows({ columns, rows: spare }));
     const whole =
-      highlighted === undefined ? [""] : wrap(this.itemRow(highlighted), columns, spare + 1);
+      highlighted === undefined ? [""] : wrap(this.#itemRow(highlighted), columns, spare + 1);
     const height = Math.min(MAX_ROWS, spare + 2 - whole.length);
     const top = Math.max(
       0,
-      Math.min(this.top, Math.max(position, 0), matches.length - height),
+      Math.min(this.#top, Math.max(position, 0), matches.length - height),
       position - height + 1,
     );
-    this.top = top;
+    this.#top = top;
     const items = matches
       .slice(top, top + height)
-      .flatMap((index) => (index === highlighted ? whole : cut(this.itemRow(index), columns)));
+      .flatMap((index) => (index === highlighted ? whole : cut(this.#itemRow(index), columns)));
     if (items.length === 0 && !typed) items.push(paint("warning", "  no match"));
 
     const scrolls = matches.length > height;
@@ -129,12 +129,12 @@ export class MenuView extends QuestionView {
     const counts =
       (isTickUnseen && !typed ? ` · ${menu.ticked.size} ticked` : "") +
       (scrolls ? ` · ${top + 1}-${top + height}/${matches.length}` : "");
-    const help = this.help(counts, columns - cursor - 2);
+    const help = this.#help(counts, columns - cursor - 2);
     const last = notice && notices.length === 0 ? paint("warning", notice) : `${filter}  ${help}`;
     return { rows: [...items, ...reasons, ...notices, cut(last, columns)], cursor };
   }
 
-  private itemRow(index: number): string {
+  #itemRow(index: number): string {
     const { menu, paint } = this;
     const { items, multiple, isNumbered } = menu.options;
     const { label, hint, disabled } = items[index]!;
@@ -147,7 +147,7 @@ export class MenuView extends QuestionView {
   }
 
   /** The longest description of the keys that fits, with `counts` if they fit too. */
-  private help(counts: string, columns: number): string {
+  #help(counts: string, columns: number): string {
     const { options, wasEnterIgnored, matches, typed } = this.menu;
     let texts = ["↑↓ move · Enter choose", "↑↓ Enter"];
     if (options.multiple) {

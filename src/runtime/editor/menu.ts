@@ -58,18 +58,18 @@ export class Menu {
   position: number = -1;
   /** Whether the last key was an Enter that chose nothing. */
   wasEnterIgnored: boolean = false;
-  private readonly foldedLabels: string[];
+  readonly #foldedLabels: string[];
   /** Whether the next text replaces the filter, as after a tick or an Enter that chose nothing. */
-  private isFilterSpent: boolean = false;
+  #isFilterSpent: boolean = false;
   /** Whether the last key changed the filter's text, so that a space may be part of a label. */
-  private isTyping: boolean = false;
-  private hasTicked: boolean = false;
+  #isTyping: boolean = false;
+  #hasTicked: boolean = false;
 
   constructor(options: MenuOptions) {
     this.options = options;
-    this.foldedLabels = options.items.map(({ text }) => folded(text));
+    this.#foldedLabels = options.items.map(({ text }) => folded(text));
     this.ticked = new Set(options.multiple ? options.defaults : []);
-    this.setFilter("");
+    this.#setFilter("");
   }
 
   /** The index of the highlighted item. */
@@ -79,7 +79,7 @@ export class Menu {
 
   /** Under `multiple`, the items that the filter names in full. Enter returns them, not the ticks. */
   get typed(): number[] | undefined {
-    return this.options.multiple && !this.isFilterSpent ? this.listedIn(this.filter) : undefined;
+    return this.options.multiple && !this.#isFilterSpent ? this.#listedIn(this.filter) : undefined;
   }
 
   /** Makes the menu ready to be asked again. What was chosen stays, or else the defaults return. */
@@ -87,8 +87,8 @@ export class Menu {
     const { chosen, options, ticked } = this;
     if (!chosen) return;
     this.chosen = undefined;
-    this.hasTicked = false;
-    this.setFilter("");
+    this.#hasTicked = false;
+    this.#setFilter("");
     const answer = keepsAnswer ? chosen : options.defaults;
     ticked.clear();
     if (options.multiple) for (const index of answer) ticked.add(index);
@@ -97,61 +97,62 @@ export class Menu {
 
   press(key: Key): Outcome {
     this.wasEnterIgnored = false;
-    if ("text" in key) return void this.type(key.text);
+    if ("text" in key) return void this.#type(key.text);
     const command = commandFor(key.control);
-    if (command === "enter") return this.accept();
+    if (command === "enter") return this.#accept();
     if (command === "suspend") return command;
     if (command === "eraseRightOrEnd" && this.filter === "") return "end of input";
-    this.isTyping = false;
-    if (key.control === ESCAPE) this.setFilter("");
-    else if (key.control === CTRL_A && this.options.multiple) this.tick(this.matches);
-    else if (command) this.apply(command);
+    this.#isTyping = false;
+    if (key.control === ESCAPE) this.#setFilter("");
+    else if (key.control === CTRL_A && this.options.multiple) this.#tick(this.matches);
+    else if (command) this.#apply(command);
     return undefined;
   }
 
-  private apply(command: Command): void {
+  #apply(command: Command): void {
     const { filter, position, matches } = this;
     const last = matches.length - 1;
     switch (command) {
       case "older":
-        return this.highlightFrom(position < 0 ? last : position - 1, -1);
+        return this.#highlightFrom(position < 0 ? last : position - 1, -1);
       case "newer":
       case "complete":
-        return this.highlightFrom(position + 1, 1);
+        return this.#highlightFrom(position + 1, 1);
       case "home":
-        return this.highlightFrom(0, 1);
+        return this.#highlightFrom(0, 1);
       case "end":
-        return this.highlightFrom(last, -1);
+        return this.#highlightFrom(last, -1);
       case "pageUp":
-        return this.highlightFrom(Math.max(0, position - MAX_ROWS), 1);
+        return this.#highlightFrom(Math.max(0, position - MAX_ROWS), 1);
       case "pageDown":
-        return this.highlightFrom(Math.min(last, position + MAX_ROWS), -1);
+        return this.#highlightFrom(Math.min(last, position + MAX_ROWS), -1);
       case "eraseLeft":
-        return this.setFilter(filter.slice(0, graphemeStart(filter, filter.length - 1)));
+        return this.#setFilter(filter.slice(0, graphemeStart(filter, filter.length - 1)));
       case "eraseToken":
       case "eraseWordLeft":
-        return this.setFilter(filter.slice(0, tokenBefore(filter, filter.length)));
+        return this.#setFilter(filter.slice(0, tokenBefore(filter, filter.length)));
       case "cutLeft":
-        return this.setFilter("");
+        return this.#setFilter("");
     }
   }
 
-  private type(text: string): void {
-    const current = (): string => (this.isFilterSpent ? "" : this.filter);
+  #type(text: string): void {
+    const current = (): string => (this.#isFilterSpent ? "" : this.filter);
     // A paste or a script brings a whole line at once, with its spaces.
-    const isLine = !text.endsWith(" ") && (text.includes(",") || this.listedIn(current() + text));
-    if (!this.options.multiple || isLine) return this.setFilter(current() + text);
+    const isLine = !text.endsWith(" ") && (text.includes(",") || this.#listedIn(current() + text));
+    if (!this.options.multiple || isLine) return this.#setFilter(current() + text);
     for (const part of text.split(/( )/)) {
-      if (part === " " && !this.takesSpace())
-        this.tick(this.position < 0 ? [] : [this.highlighted!]);
-      else if (part !== "") this.setFilter(current() + part);
+      if (part === " " && !this.#takesSpace())
+        this.#tick(this.position < 0 ? [] : [this.highlighted!]);
+      else if (part !== "") this.#setFilter(current() + part);
     }
   }
 
   /** Whether a space belongs to the text that is being typed: to a label, or to a list of them. */
-  private takesSpace(): boolean {
-    const { filter, options, foldedLabels } = this;
-    if (!this.isTyping) return false;
+  #takesSpace(): boolean {
+    const { filter, options } = this;
+    const foldedLabels = this.#foldedLabels;
+    if (!this.#isTyping) return false;
     if (filter.includes(",") && this.highlighted === undefined) return true;
     const longer = `${folded(filter).trimStart()} `;
     return [...foldedLabels, ...options.aliases.map(folded)].some((label) =>
@@ -160,34 +161,36 @@ export class Menu {
   }
 
   /** Ticks the items that can be chosen, or unticks them if all are ticked. */
-  private tick(indexes: number[]): void {
+  #tick(indexes: number[]): void {
     const { ticked, options } = this;
     const enabled = indexes.filter((index) => !options.items[index]!.disabled);
     if (enabled.length === 0) return;
     const change = enabled.every((index) => ticked.has(index)) ? "delete" : "add";
     for (const index of enabled) ticked[change](index);
-    this.hasTicked = this.isFilterSpent = true;
-    this.isTyping = false;
+    this.#hasTicked = this.#isFilterSpent = true;
+    this.#isTyping = false;
   }
 
-  private setFilter(filter: string): void {
-    const { options, foldedLabels } = this;
+  #setFilter(filter: string): void {
+    const { options } = this;
+    const foldedLabels = this.#foldedLabels;
     const wanted = folded(filter.trim());
     const exact = filter.trim() === "" ? -1 : options.find(filter);
     this.filter = filter;
-    this.isFilterSpent = false;
-    this.isTyping = filter !== "";
+    this.#isFilterSpent = false;
+    this.#isTyping = filter !== "";
     this.matches = exact < 0 ? [] : [exact];
     for (let index = 0; index < foldedLabels.length; index++)
       if (index !== exact && foldedLabels[index]!.includes(wanted)) this.matches.push(index);
     const isBlank = filter.trim() === "";
     this.position = isBlank && !options.multiple ? (options.defaults[0] ?? -1) : -1;
     // A disabled item's full name must not choose its neighbour.
-    if ((!isBlank || options.multiple) && !options.items[exact]?.disabled) this.highlightFrom(0, 1);
+    if ((!isBlank || options.multiple) && !options.items[exact]?.disabled)
+      this.#highlightFrom(0, 1);
   }
 
   /** Highlights the first match that can be chosen, from `start` on in a direction, and round. */
-  private highlightFrom(start: number, step: 1 | -1): void {
+  #highlightFrom(start: number, step: 1 | -1): void {
     const { length } = this.matches;
     for (let tried = 0; tried < length; tried++) {
       const position = (start + step * tried + length) % length;
@@ -198,18 +201,18 @@ export class Menu {
   }
 
   /** Returns the items that `line` would choose as a line of input, if it would choose any. */
-  private listedIn(line: string): number[] | undefined {
+  #listedIn(line: string): number[] | undefined {
     const listed = line.trim() === "" ? undefined : this.options.findAll(line);
     return listed?.some((index) => this.options.items[index]!.disabled) ? undefined : listed;
   }
 
-  private accept(): Outcome {
+  #accept(): Outcome {
     const { highlighted, filter, typed } = this;
-    const acceptsTicks = (filter.trim() === "" || this.hasTicked) && this.matches.length > 0;
+    const acceptsTicks = (filter.trim() === "" || this.#hasTicked) && this.matches.length > 0;
     if (!this.options.multiple) this.chosen = highlighted === undefined ? undefined : [highlighted];
     else this.chosen = typed ?? (acceptsTicks ? [...this.ticked].sort((a, b) => a - b) : undefined);
-    this.isFilterSpent = true;
-    this.isTyping = false;
+    this.#isFilterSpent = true;
+    this.#isTyping = false;
     this.wasEnterIgnored = !this.chosen;
     return this.chosen && "enter";
   }

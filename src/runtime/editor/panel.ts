@@ -30,35 +30,35 @@ export function clearFrom(rows: number): string {
 }
 
 export class Panel {
-  private readonly context: WidgetContext;
+  readonly #context: WidgetContext;
   /** Whether the terminal wraps its rows anew when the window's width changes. */
-  private readonly rewraps: boolean;
-  private rows: string[] = [];
+  readonly #rewraps: boolean;
+  #rows: string[] = [];
   /** Set if the cursor is in the question's own rows, and not on the last row below them. */
-  private answer: Answer | undefined = undefined;
+  #answer: Answer | undefined = undefined;
   /** The window's size when the rows were drawn. */
-  private size: Size;
+  #size: Size;
   /** The rows of ours that a low window has pushed off its top. A taller one brings them back. */
-  private scrolledAway: number = 0;
+  #scrolledAway: number = 0;
 
   constructor(context: WidgetContext, rewraps: boolean) {
-    this.context = context;
-    this.rewraps = rewraps;
-    this.size = context.output.size();
+    this.#context = context;
+    this.#rewraps = rewraps;
+    this.#size = context.output.size();
   }
 
   get isDrawn(): boolean {
-    return this.rows.length > 0;
+    return this.#rows.length > 0;
   }
 
   get wasResized(): boolean {
-    const { columns, rows } = this.context.output.size();
-    return columns !== this.size.columns || rows !== this.size.rows;
+    const { columns, rows } = this.#context.output.size();
+    return columns !== this.#size.columns || rows !== this.#size.rows;
   }
 
   /** The room below the question and `answer`. A terminal may wrap at its last column, which stays free. */
   room(answer: string = ""): Size {
-    const { output, heading, prompt } = this.context;
+    const { output, heading, prompt } = this.#context;
     const { columns, rows } = output.size();
     const lines = (heading + prompt + answer).split("\n");
     return {
@@ -69,49 +69,50 @@ export class Panel {
 
   /** Draws `rows`, and leaves the cursor in `place`: an answer, or a column of the last row. */
   draw(rows: string[], place: Answer | number): void {
-    const { output, prompt } = this.context;
+    const { output, prompt } = this.#context;
     const body = `${WRAP_OFF}${rows.map((row) => CLEAR_ROW + row).join("\r\n")}${CLEAR_BELOW}${WRAP_ON}`;
     if (typeof place === "number") {
       output.write(
-        (this.isDrawn ? moveTo(this.rows.length - 1) : "\r\n") + body + moveTo(0, place),
+        (this.isDrawn ? moveTo(this.#rows.length - 1) : "\r\n") + body + moveTo(0, place),
       );
     } else {
       const { text, cursor, paint = String } = place;
-      const layout = new Layout(prompt, text, this.size.columns);
+      const layout = new Layout(prompt, text, this.#size.columns);
       const { row, column } = layout.cursorAt(cursor);
       const below = layout.positionAfter(text.length).row - row + rows.length;
       output.write(`${paint(layout.render(0, text.length))}\r\n${body}${moveTo(below, column)}`);
     }
-    this.rows = rows;
-    this.answer = typeof place === "number" ? undefined : place;
+    this.#rows = rows;
+    this.#answer = typeof place === "number" ? undefined : place;
   }
 
   /** Removes the prompt and all below it. Returns how many rows they took. */
   erase(): number {
-    const { output } = this.context;
-    const above = this.rowsAboveCursor();
-    const height = above + 1 + (this.answer ? this.rows.length : 0);
-    const all = above + this.scrolledAway;
+    const { output } = this.#context;
+    const above = this.#rowsAboveCursor();
+    const height = above + 1 + (this.#answer ? this.#rows.length : 0);
+    const all = above + this.#scrolledAway;
     output.write(clearFrom(all));
-    this.scrolledAway = Math.max(0, all + 1 - output.size().rows);
-    [this.rows, this.answer] = [[], undefined];
+    this.#scrolledAway = Math.max(0, all + 1 - output.size().rows);
+    [this.#rows, this.#answer] = [[], undefined];
     return height;
   }
 
   /** Starts again with the prompt, at the beginning of the cursor's row. */
   redrawPrompt(): void {
-    const { output, prompt } = this.context;
+    const { output, prompt } = this.#context;
     output.write(clearFrom(0) + prompt);
-    [this.rows, this.answer, this.size] = [[], undefined, output.size()];
+    [this.#rows, this.#answer, this.#size] = [[], undefined, output.size()];
   }
 
   /** Counts the rows from the question's first to the cursor's, as a resize may have left them. */
-  private rowsAboveCursor(): number {
-    const { output, prompt } = this.context;
-    const { columns } = this.rewraps ? output.size() : this.size;
-    const { rows, answer } = this;
+  #rowsAboveCursor(): number {
+    const { output, prompt } = this.#context;
+    const { columns } = this.#rewraps ? output.size() : this.#size;
+    const rows = this.#rows;
+    const answer = this.#answer;
     if (answer) return new Layout(prompt, answer.text, columns).cursorAt(answer.cursor).row;
-    const isNarrower = columns < this.size.columns;
+    const isNarrower = columns < this.#size.columns;
     const heights = rows.map((row, index) =>
       isNarrower && index < rows.length - 1 ? rowsOf(row, columns) : 1,
     );

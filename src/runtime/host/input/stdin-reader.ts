@@ -41,12 +41,12 @@ function backgroundRead(): Read {
 }
 
 export class StdinReader {
-  private readonly platform: StdinPlatform;
-  private nonBlocking: Read | BufferedStdin | undefined = undefined;
-  private background: Read | undefined = undefined;
+  readonly #platform: StdinPlatform;
+  #nonBlocking: Read | BufferedStdin | undefined = undefined;
+  #background: Read | undefined = undefined;
 
   constructor(platform: StdinPlatform) {
-    this.platform = platform;
+    this.#platform = platform;
   }
 
   /**
@@ -55,15 +55,15 @@ export class StdinReader {
    */
   read(bytes: Uint8Array, offset: number, length: number): number {
     const { isMainThread } = threads;
-    const source = isMainThread ? this.nonBlocking : this.open();
+    const source = isMainThread ? this.#nonBlocking : this.#open();
     if (typeof source === "object") return source.read(bytes, offset, length);
     return (source && !isMainThread ? source : plainRead)(bytes, offset, length);
   }
 
   /** Reads fd 0 without waiting. Returns undefined if there is no input yet, and 0 at its end. */
   poll(bytes: Uint8Array, offset: number, length: number): number | undefined {
-    const source = this.open() ?? (this.background ??= backgroundRead());
-    this.platform.beforePoll?.();
+    const source = this.#open() ?? (this.#background ??= backgroundRead());
+    this.#platform.beforePoll?.();
     try {
       if (typeof source === "object") return source.poll(bytes, offset, length);
       return source(bytes, offset, length);
@@ -75,7 +75,7 @@ export class StdinReader {
     }
   }
 
-  private open(): Read | BufferedStdin | undefined {
-    return (this.nonBlocking ??= this.platform.openNonBlocking());
+  #open(): Read | BufferedStdin | undefined {
+    return (this.#nonBlocking ??= this.#platform.openNonBlocking());
   }
 }

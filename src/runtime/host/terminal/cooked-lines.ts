@@ -24,12 +24,12 @@ function readStdin(): Uint8Array | undefined {
  */
 export class CookedLines implements LineSource {
   readonly isEditing: boolean = false;
-  private readonly device: Device | undefined;
+  readonly #device: Device | undefined;
   /** A line that `dropBlankLines` had to read, to see that it is not blank. */
-  private ahead: Uint8Array | undefined = undefined;
+  #ahead: Uint8Array | undefined = undefined;
 
   constructor(device: Device | undefined) {
-    this.device = device;
+    this.#device = device;
   }
 
   listen(): void {
@@ -41,24 +41,25 @@ export class CookedLines implements LineSource {
   }
 
   dropBlankLines(): void {
-    while ((this.ahead ??= this.device?.poll()) && isBlankLine(this.ahead)) this.ahead = undefined;
+    while ((this.#ahead ??= this.#device?.poll()) && isBlankLine(this.#ahead))
+      this.#ahead = undefined;
   }
 
   readLine(_request: LineRequest, isPoll: boolean): Uint8Array | undefined {
-    const { ahead } = this;
-    this.ahead = undefined;
-    return ahead ?? (isPoll ? this.poll() : this.wait());
+    const ahead = this.#ahead;
+    this.#ahead = undefined;
+    return ahead ?? (isPoll ? this.#poll() : this.#wait());
   }
 
-  private poll(): Uint8Array | undefined {
-    if (this.device) return this.device.poll();
+  #poll(): Uint8Array | undefined {
+    if (this.#device) return this.#device.poll();
     const bytes = Buffer.allocUnsafe(CHUNK_SIZE);
     const count = stdinReader.poll(bytes, 0, bytes.length);
     return count === undefined ? undefined : bytes.subarray(0, count);
   }
 
-  private wait(): Uint8Array {
-    const { device } = this;
+  #wait(): Uint8Array {
+    const device = this.#device;
     // A worker polls, because a blocked one would keep the process from exiting.
     if (!threads.isMainThread)
       return waitFor(() => (device ? device.poll() : readStdin())) as Uint8Array;

@@ -18,18 +18,18 @@ function canOpenDevices(): boolean {
  */
 export class Device implements TerminalOutput {
   isRaw: boolean = false;
-  private readonly blocking: number;
-  private readonly polled: number;
-  private readonly chunk: Buffer = Buffer.allocUnsafeSlow(CHUNK_SIZE);
-  private opened: ReadStream | undefined = undefined;
+  readonly #blocking: number;
+  readonly #polled: number;
+  readonly #chunk: Buffer = Buffer.allocUnsafeSlow(CHUNK_SIZE);
+  #opened: ReadStream | undefined = undefined;
 
   private constructor(path: string) {
     const flags = constants.O_RDWR | constants.O_NOCTTY;
-    this.blocking = openSync(path, flags);
+    this.#blocking = openSync(path, flags);
     try {
-      this.polled = openSync(path, flags | constants.O_NONBLOCK);
+      this.#polled = openSync(path, flags | constants.O_NONBLOCK);
     } catch (error) {
-      closeSync(this.blocking);
+      closeSync(this.#blocking);
       throw error;
     }
   }
@@ -38,8 +38,8 @@ export class Device implements TerminalOutput {
   static openStdin(): Device | undefined {
     if (!canOpenDevices()) return undefined;
     return (
-      Device.open("/proc/self/fd/0") ??
-      Device.open(stdinPath()) ??
+      Device.#open("/proc/self/fd/0") ??
+      Device.#open(stdinPath()) ??
       // After `su`, the device's own path belongs to another user.
       (isStdinControlling() ? Device.openControlling() : undefined)
     );
@@ -47,10 +47,10 @@ export class Device implements TerminalOutput {
 
   /** Opens the process's controlling terminal, whatever stdin is. Returns undefined if it has none. */
   static openControlling(): Device | undefined {
-    return canOpenDevices() ? Device.open(CONTROLLING_PATH) : undefined;
+    return canOpenDevices() ? Device.#open(CONTROLLING_PATH) : undefined;
   }
 
-  private static open(path: string | undefined): Device | undefined {
+  static #open(path: string | undefined): Device | undefined {
     try {
       return path === undefined ? undefined : new Device(path);
     } catch {
@@ -65,7 +65,7 @@ export class Device implements TerminalOutput {
   get stream(): ReadStream {
     const { ReadStream } = process.getBuiltinModule("node:tty");
     // A terminal that has hung up refuses every change, and the next read says so.
-    return (this.opened ??= new ReadStream(this.polled).on("error", () => {}));
+    return (this.#opened ??= new ReadStream(this.#polled).on("error", () => {}));
   }
 
   setRaw(isRaw: boolean): void {
@@ -79,7 +79,7 @@ export class Device implements TerminalOutput {
     try {
       const { execFileSync } = process.getBuiltinModule("node:child_process");
       // Deno can pass on only the standard descriptors.
-      const input = deno ? "inherit" : this.blocking;
+      const input = deno ? "inherit" : this.#blocking;
       const settings = execFileSync("stty", ["-a"], {
         stdio: [input, "pipe", "ignore"],
         encoding: "latin1",
@@ -103,26 +103,26 @@ export class Device implements TerminalOutput {
 
   /** Waits for bytes. Returns an empty buffer at the end of the input, or undefined on a signal. */
   read(): Buffer | undefined {
-    return this.readFrom(this.blocking);
+    return this.#readFrom(this.#blocking);
   }
 
   /** Like `read`, but returns undefined instead of waiting. */
   poll(): Buffer | undefined {
-    return this.readFrom(this.polled);
+    return this.#readFrom(this.#polled);
   }
 
   write(text: string): void {
     const bytes = Buffer.from(text);
     try {
-      for (let at = 0; at < bytes.length;) at += writeSync(this.blocking, bytes, at);
+      for (let at = 0; at < bytes.length;) at += writeSync(this.#blocking, bytes, at);
     } catch {
       // Ignored: the terminal has hung up.
     }
   }
 
-  private readFrom(fd: number): Buffer | undefined {
+  #readFrom(fd: number): Buffer | undefined {
     try {
-      return Buffer.from(this.chunk.subarray(0, readSync(fd, this.chunk, 0, CHUNK_SIZE, null)));
+      return Buffer.from(this.#chunk.subarray(0, readSync(fd, this.#chunk, 0, CHUNK_SIZE, null)));
     } catch (error) {
       const code = errorCode(error);
       if (code === "EAGAIN" || code === "EINTR") return undefined;

@@ -68,25 +68,25 @@ export function outsideRawMode<T>(task: () => T): T {
 export class Polling {
   /** Whether a SIGINT has arrived. The program's listeners have then been called. */
   wasInterrupted: boolean = false;
-  private readonly onSigint = (): void => void (this.wasInterrupted = true);
-  private isListening: boolean = false;
-  private readonly resumeStdin: (() => void) | undefined;
+  readonly #onSigint = (): void => void (this.wasInterrupted = true);
+  #isListening: boolean = false;
+  readonly #resumeStdin: (() => void) | undefined;
 
   /** `isStdin` says that the terminal is also the one behind `process.stdin`. */
   constructor(isStdin: boolean) {
-    this.resumeStdin = isStdin && threads.isMainThread ? pauseStdin() : undefined;
+    this.#resumeStdin = isStdin && threads.isMainThread ? pauseStdin() : undefined;
   }
 
   /** Listens for SIGINT, but only if the program does: otherwise it has to end the process. */
   watchSigint(): void {
-    if (this.isListening || !hasListeners("SIGINT")) return;
-    this.isListening = true;
+    if (this.#isListening || !hasListeners("SIGINT")) return;
+    this.#isListening = true;
     // First and once, so that a listener that counts the others does not see it.
-    process.prependOnceListener("SIGINT", this.onSigint);
+    process.prependOnceListener("SIGINT", this.#onSigint);
   }
 
   end(): void {
-    if (this.isListening) process.off("SIGINT", this.onSigint);
-    this.resumeStdin?.();
+    if (this.#isListening) process.off("SIGINT", this.#onSigint);
+    this.#resumeStdin?.();
   }
 }

@@ -56,20 +56,20 @@ export interface HostWithScreen extends Host {
  * written above the question, and an unfinished one is held back until `releaseOutput`.
  */
 export class Screen {
-  private readonly host: HostWithScreen;
-  private readonly output: TerminalOutput;
-  private readonly lines: UnfinishedLines;
-  private readonly line: UnfinishedLine;
+  readonly #host: HostWithScreen;
+  readonly #output: TerminalOutput;
+  readonly #lines: UnfinishedLines;
+  readonly #line: UnfinishedLine;
   /** False for a terminal that may not know escape sequences. */
-  private readonly canErase: boolean;
+  readonly #canErase: boolean;
   /** The unfinished lines that are held back, by descriptor. */
-  private readonly held: Map<number, Uint8Array> = new Map();
-  private question: WaitingQuestion | undefined = undefined;
+  readonly #held: Map<number, Uint8Array> = new Map();
+  #question: WaitingQuestion | undefined = undefined;
   /** When the question was erased, if it has not been drawn again. */
-  private erasedAt: number | undefined = undefined;
+  #erasedAt: number | undefined = undefined;
   /** The original `host.write`, while `divertOutput` has replaced it. */
-  private hostWrite: Host["write"] | undefined = undefined;
-  private isPrintingAbove: boolean = false;
+  #hostWrite: Host["write"] | undefined = undefined;
+  #isPrintingAbove: boolean = false;
 
   constructor(
     host: HostWithScreen,
@@ -77,41 +77,41 @@ export class Screen {
     lines: UnfinishedLines,
     canErase: boolean,
   ) {
-    this.host = host;
-    this.output = output;
-    this.lines = lines;
-    this.line = lines.onScreen;
-    this.canErase = canErase;
+    this.#host = host;
+    this.#output = output;
+    this.#lines = lines;
+    this.#line = lines.onScreen;
+    this.#canErase = canErase;
   }
 
   /** The text that the program has written on the cursor's row. */
   get row(): string {
-    return lastFrameOf(this.line);
+    return lastFrameOf(this.#line);
   }
 
   get hasQuestion(): boolean {
-    return this.question !== undefined;
+    return this.#question !== undefined;
   }
 
   /** Whether an unfinished line of the program's waits for the question to end. */
   get holdsOutput(): boolean {
-    return this.held.size > 0;
+    return this.#held.size > 0;
   }
 
   /** Writes to the terminal itself, wherever the streams lead. */
   write(text: string): void {
-    this.output.write(text);
-    this.line.add(toBytes(text));
+    this.#output.write(text);
+    this.#line.add(toBytes(text));
   }
 
   /** Takes a spinner off the screen, until `releaseOutput`. */
   hideAnimation(): void {
-    const text = String(this.line);
-    if (!this.canErase || !isAnimated(text)) return;
-    this.eraseRows(rowsOf(this.row, this.output.size().columns) - 1);
-    this.output.write(SHOW_CURSOR);
-    this.held.set(this.line.fd, toBytes(text));
-    this.line.clear();
+    const text = String(this.#line);
+    if (!this.#canErase || !isAnimated(text)) return;
+    this.#eraseRows(rowsOf(this.row, this.#output.size().columns) - 1);
+    this.#output.write(SHOW_CURSOR);
+    this.#held.set(this.#line.fd, toBytes(text));
+    this.#line.clear();
   }
 
   /** Moves to an empty row. */
@@ -124,36 +124,36 @@ export class Screen {
   /** Moves the program's unfinished line to a row of its own, if it follows an earlier prompt. */
   splitRow(): void {
     const { row } = this;
-    const { followsText } = this.line;
-    const wasOverwritten = row !== String(this.line);
-    this.line.followsText = "no";
+    const { followsText } = this.#line;
+    const wasOverwritten = row !== String(this.#line);
+    this.#line.followsText = "no";
     if (followsText === "no" || wasOverwritten) return;
-    const width = this.canErase ? textWidth(row) : 0;
+    const width = this.#canErase ? textWidth(row) : 0;
     const erase = width > 0 ? `\x1b[${width}D\x1b[K` : "";
-    if (followsText === "yes") this.output.write(`${erase}\n${row}`);
+    if (followsText === "yes") this.#output.write(`${erase}\n${row}`);
     // A row of spaces wraps unless the cursor is in the first column, as zsh's PROMPT_SP has it.
-    else if (this.canErase)
-      this.output.write(`${erase}${" ".repeat(this.output.size().columns)}\r\x1b[K${row}`);
+    else if (this.#canErase)
+      this.#output.write(`${erase}${" ".repeat(this.#output.size().columns)}\r\x1b[K${row}`);
   }
 
   /** Removes the terminal's own echo of an unfinished line that was typed ahead. */
   eraseEcho(): void {
-    if (this.canErase && this.line.followsText === "no")
-      this.output.write(`\r${CLEAR_BELOW}${this.row}`);
+    if (this.#canErase && this.#line.followsText === "no")
+      this.#output.write(`\r${CLEAR_BELOW}${this.row}`);
   }
 
   /** From now on, output goes above `question`, which is on the screen unless `isErased`. */
   showQuestion(question: WaitingQuestion, isErased: boolean = false): void {
-    this.question = question;
-    this.divertOutput();
+    this.#question = question;
+    this.#divertOutput();
     if (!isErased) return;
-    this.erasedAt = 0;
-    this.drawQuestion();
+    this.#erasedAt = 0;
+    this.#drawQuestion();
   }
 
   /** From now on, output goes above the answered `row`, which ends just above the cursor. */
   holdAnswer(heading: string, row: string): void {
-    const { output } = this;
+    const output = this.#output;
     const erase = (): number => {
       const rows = rowsOf(row, output.size().columns);
       output.write(clearFrom(rows));
@@ -173,40 +173,40 @@ export class Screen {
 
   /** Draws the question again if it is erased. Returns false if that has to wait for a pipe. */
   refreshQuestion(): boolean {
-    if (this.erasedAt !== undefined && Math.abs(Date.now() - this.erasedAt) < PIPE_DELAY_MS)
+    if (this.#erasedAt !== undefined && Math.abs(Date.now() - this.#erasedAt) < PIPE_DELAY_MS)
       return false;
-    this.drawQuestion();
+    this.#drawQuestion();
     return true;
   }
 
   /** Leaves the question on the screen, as finished text, or else erases it. Returns it. */
   leaveQuestion(erase: boolean = false): WaitingQuestion | undefined {
-    const { question } = this;
-    if (erase) this.eraseQuestion();
-    else this.drawQuestion();
-    this.question = this.erasedAt = undefined;
+    const question = this.#question;
+    if (erase) this.#eraseQuestion();
+    else this.#drawQuestion();
+    this.#question = this.#erasedAt = undefined;
     return question;
   }
 
   /** Runs `print`, which writes whole lines to the terminal, with the question out of its way. */
   printAbove(print: () => void): void {
-    if (this.isPrintingAbove) return print();
-    this.eraseQuestion();
-    this.isPrintingAbove = true;
+    if (this.#isPrintingAbove) return print();
+    this.#eraseQuestion();
+    this.#isPrintingAbove = true;
     try {
       print();
     } finally {
-      this.isPrintingAbove = false;
-      this.drawQuestion();
+      this.#isPrintingAbove = false;
+      this.#drawQuestion();
     }
   }
 
   /** Stops diverting output, and writes what was held back. */
   releaseOutput(): void {
-    if (this.hostWrite) this.host.write = this.hostWrite;
-    this.hostWrite = this.host.screen = undefined;
-    const held = [...this.held];
-    this.held.clear();
+    if (this.#hostWrite) this.#host.write = this.#hostWrite;
+    this.#hostWrite = this.#host.screen = undefined;
+    const held = [...this.#held];
+    this.#held.clear();
     // After Ctrl-D or Ctrl-C the cursor is still on the prompt's row, which a spinner would erase.
     if (held.length > 0) this.splitRow();
     try {
@@ -215,7 +215,7 @@ export class Screen {
       // The terminal has hung up, and the program's next write says so.
     }
     // A spinner will draw its next frame by itself, and till then the row is free for other text.
-    if (held.length > 0 && this.canErase && String(this.line).includes(HIDE_CURSOR))
+    if (held.length > 0 && this.#canErase && String(this.#line).includes(HIDE_CURSOR))
       this.write(`\r${CLEAR_BELOW}`);
   }
 
@@ -223,64 +223,64 @@ export class Screen {
    * Replaces `host.write` while a question is open. Every copy of the runtime and Node's own
    * streams write through that method. Replacing it spares every other print a check.
    */
-  private divertOutput(): void {
-    if (this.hostWrite) return;
-    const { host } = this;
+  #divertOutput(): void {
+    if (this.#hostWrite) return;
+    const host = this.#host;
     // eslint-disable-next-line @typescript-eslint/unbound-method
-    const write = (this.hostWrite = host.write);
+    const write = (this.#hostWrite = host.write);
     host.screen = this;
     host.write = (fd, bytes, offset, length, reason) => {
       const data = bytes.subarray(offset, offset + length);
-      if ((fd === 1 || fd === 2) && !this.isPrintingAbove && this.divert(fd, data)) return length;
+      if ((fd === 1 || fd === 2) && !this.#isPrintingAbove && this.#divert(fd, data)) return length;
       return write.call(host, fd, bytes, offset, length, reason);
     };
   }
 
   /** Returns false if `bytes` are to be written as usual. */
-  private divert(fd: number, bytes: Uint8Array): boolean {
-    if (!this.lines.isOnScreen(fd)) {
+  #divert(fd: number, bytes: Uint8Array): boolean {
+    if (!this.#lines.isOnScreen(fd)) {
       // Output to a pipe may reach the screen through `tee` at any moment, so make room for it.
-      if (bytes.at(-1) === LF && this.question?.editor && fstatSync(fd).isFIFO())
-        this.eraseQuestion();
+      if (bytes.at(-1) === LF && this.#question?.editor && fstatSync(fd).isFIFO())
+        this.#eraseQuestion();
       return false;
     }
-    if (!this.question && !this.held.has(fd)) return false;
-    let text = concat([this.held.get(fd) ?? new Uint8Array(), bytes]);
+    if (!this.#question && !this.#held.has(fd)) return false;
+    let text = concat([this.#held.get(fd) ?? new Uint8Array(), bytes]);
     if (text.length - text.lastIndexOf(LF) > MAX_HELD_BYTES) text = shortened(text);
     const end = text.lastIndexOf(LF) + 1;
-    if (end < text.length) this.held.set(fd, text.subarray(end));
-    else this.held.delete(fd);
+    if (end < text.length) this.#held.set(fd, text.subarray(end));
+    else this.#held.delete(fd);
     if (end > 0) this.printAbove(() => writeAll(fd, text, end, "newline"));
     return true;
   }
 
-  private eraseQuestion(): void {
-    const { question } = this;
-    if (!question || this.erasedAt !== undefined) return;
-    this.erasedAt = Date.now();
-    this.line.clear();
+  #eraseQuestion(): void {
+    const question = this.#question;
+    if (!question || this.#erasedAt !== undefined) return;
+    this.#erasedAt = Date.now();
+    this.#line.clear();
     const editedRows = question.editor?.erase();
-    const { columns, rows } = this.output.size();
+    const { columns, rows } = this.#output.size();
     const headings = question.heading.split("\n", rows + 1).slice(0, -1);
     const headingRows = headings.reduce((sum, line) => sum + rowsOf(line, columns), 0);
-    if (editedRows === undefined) this.output.write("\n");
+    if (editedRows === undefined) this.#output.write("\n");
     // What cannot be erased, or has scrolled out of reach, stays where it is.
     if (editedRows === undefined || editedRows + headingRows > rows) question.heading = "";
-    else if (headingRows > 0) this.eraseRows(headingRows);
+    else if (headingRows > 0) this.#eraseRows(headingRows);
   }
 
-  private drawQuestion(): void {
-    const { question } = this;
-    if (!question || this.erasedAt === undefined) return;
-    this.erasedAt = undefined;
-    this.output.write(question.editor ? question.heading : question.row);
+  #drawQuestion(): void {
+    const question = this.#question;
+    if (!question || this.#erasedAt === undefined) return;
+    this.#erasedAt = undefined;
+    this.#output.write(question.editor ? question.heading : question.row);
     question.editor?.draw();
-    this.line.add(toBytes(question.row));
+    this.#line.add(toBytes(question.row));
   }
 
   /** Erases the cursor's row and `above` more. */
-  private eraseRows(above: number): void {
-    this.output.write(`${above > 0 ? `\x1b[${above}A` : ""}\r${CLEAR_BELOW}`);
+  #eraseRows(above: number): void {
+    this.#output.write(`${above > 0 ? `\x1b[${above}A` : ""}\r${CLEAR_BELOW}`);
   }
 }
 

@@ -77,45 +77,45 @@ class Read {
 export class NodeTerminal implements Terminal {
   words: readonly string[] = [];
   readonly unfinished: UnfinishedLines;
-  private readonly host: HostWithScreen;
+  readonly #host: HostWithScreen;
   /** Whether this is the terminal on fd 0, or else the process's own, whatever fd 0 is. */
-  private readonly isStdin: boolean;
-  private current: Read | undefined = undefined;
+  readonly #isStdin: boolean;
+  #current: Read | undefined = undefined;
   /** The rest of a line that did not fit the caller's buffer. */
-  private unread: Uint8Array = new Uint8Array();
+  #unread: Uint8Array = new Uint8Array();
   /** Opens the terminal on first use. At exit, open reads are ended to restore its settings. */
-  private connection: Connection | undefined = undefined;
-  private controlling: NodeTerminal | undefined = undefined;
+  #connection: Connection | undefined = undefined;
+  #controlling: NodeTerminal | undefined = undefined;
 
   constructor(host: HostWithScreen, unfinished: UnfinishedLines, isStdin: boolean = true) {
-    this.host = host;
+    this.#host = host;
     this.unfinished = unfinished;
-    this.isStdin = isStdin;
+    this.#isStdin = isStdin;
   }
 
   controllingTerminal(): NodeTerminal | undefined {
-    this.controlling ??= new NodeTerminal(this.host, this.unfinished, false);
-    return this.controlling.connect().hasDevice ? this.controlling : undefined;
+    this.#controlling ??= new NodeTerminal(this.#host, this.unfinished, false);
+    return this.#controlling.#connect().hasDevice ? this.#controlling : undefined;
   }
 
   expectRead(): void {
-    const read = this.push({ fd: 1 }, false);
+    const read = this.#push({ fd: 1 }, false);
     // End the read later if it never begins, as when writing the prompt throws.
-    this.host.defer(() => read === this.current && read.state === "expected" && this.endRead());
+    this.#host.defer(() => read === this.#current && read.state === "expected" && this.endRead());
     // Stay out of raw mode if the prompt goes to a pipe: that write may block, and Ctrl-C must
     // work.
-    if (!this.isOnScreen(read)) return;
+    if (!this.#isOnScreen(read)) return;
     read.source.listen(false);
-    this.screen.hideAnimation();
-    this.screen.splitRow();
+    this.#screen.hideAnimation();
+    this.#screen.splitRow();
   }
 
   expectQuestion(options: QuestionStart): void {
-    const read = this.push(options, true);
+    const read = this.#push(options, true);
     try {
-      this.takeKeyboard(read);
-      if (!this.isOnScreen(read) && !options.hidden) read.source.release();
-      if (this.isOnScreen(read) && options.needsOwnRow) this.screen.startRow();
+      this.#takeKeyboard(read);
+      if (!this.#isOnScreen(read) && !options.hidden) read.source.release();
+      if (this.#isOnScreen(read) && options.needsOwnRow) this.#screen.startRow();
     } catch (error) {
       this.endRead();
       throw error;
@@ -127,15 +127,15 @@ export class NodeTerminal implements Terminal {
   }
 
   canDraw(): boolean {
-    const { lines } = this.connect();
+    const { lines } = this.#connect();
     return lines.drawsWidgets ?? lines.editor !== undefined;
   }
 
   beginRead(prompt: string, heading: string = "", createWidget?: CreateWidget): void {
-    const read = this.current?.state === "expected" ? this.current : this.push({ fd: 1 }, false);
+    const read = this.#current?.state === "expected" ? this.#current : this.#push({ fd: 1 }, false);
     const { redirected } = this.unfinished;
-    const isOwnRedirected = prompt !== "" && !this.isOnScreen(read);
-    const row = isOwnRedirected ? "" : this.screen.row;
+    const isOwnRedirected = prompt !== "" && !this.#isOnScreen(read);
+    const row = isOwnRedirected ? "" : this.#screen.row;
     read.state = "open";
     read.createWidget = createWidget;
     read.hasOwnPrompt = prompt !== "" && !isOwnRedirected;
@@ -146,100 +146,100 @@ export class NodeTerminal implements Terminal {
   }
 
   noteLine(text: string): void {
-    const read = this.current!;
+    const read = this.#current!;
     if (read.state !== "open" || !read.hasOwnPrompt) return;
     read.state = "answered";
-    this.screen.write(`${read.options.hidden ? "" : text.replace(/[^\t\P{Cc}]/gu, "\ufffd")}\n`);
+    this.#screen.write(`${read.options.hidden ? "" : text.replace(/[^\t\P{Cc}]/gu, "\ufffd")}\n`);
   }
 
-  askAgain(reason: string, prompt: string = this.current!.prompt): void {
-    const read = this.current!;
-    this.takeKeyboard(read);
-    this.screen.startRow();
-    this.screen.write(`${reason}\n${prompt}`);
+  askAgain(reason: string, prompt: string = this.#current!.prompt): void {
+    const read = this.#current!;
+    this.#takeKeyboard(read);
+    this.#screen.startRow();
+    this.#screen.write(`${reason}\n${prompt}`);
     read.state = "open";
     read.heading = `${reason}\n${headingOf(prompt)}`;
     read.redirectedPrompt = read.rowToRepeat = "";
   }
 
   holdAnswer(row: string): boolean {
-    const { source, heading } = this.current!;
+    const { source, heading } = this.#current!;
     if (source.wasEchoedEarly) return false;
-    this.screen.holdAnswer(heading, row);
+    this.#screen.holdAnswer(heading, row);
     return true;
   }
 
   replaceAnswer(row: string): void {
-    this.screen.eraseAnswer();
-    this.screen.write(`${row}\n`);
+    this.#screen.eraseAnswer();
+    this.#screen.write(`${row}\n`);
   }
 
   withdrawAnswer(): void {
-    const read = this.current!;
-    this.takeKeyboard(read);
-    this.screen.eraseAnswer();
-    this.screen.write(read.prompt.slice(read.prompt.lastIndexOf("\n") + 1));
+    const read = this.#current!;
+    this.#takeKeyboard(read);
+    this.#screen.eraseAnswer();
+    this.#screen.write(read.prompt.slice(read.prompt.lastIndexOf("\n") + 1));
     read.state = "open";
     read.rowToRepeat = "";
   }
 
   watchKeys(): void {
-    const signal = this.current?.source.watchKeys?.();
-    if (signal) this.stepAside(() => signalJob(signal));
-    this.guardAgainstSignals();
+    const signal = this.#current?.source.watchKeys?.();
+    if (signal) this.#stepAside(() => signalJob(signal));
+    this.#guardAgainstSignals();
   }
 
   endRead(): void {
-    const read = this.current;
+    const read = this.#current;
     if (!read) return;
     const { onScreen } = this.unfinished;
-    this.current = read.outer;
-    this.stopWaiting(read);
+    this.#current = read.outer;
+    this.#stopWaiting(read);
     if (read.source.isEditing) onScreen.clear();
     // Its prompt stays on the row, where it must not pass for that of the next read.
-    else if (read.state === "open" && this.screen.row !== "") onScreen.clear("yes");
+    else if (read.state === "open" && this.#screen.row !== "") onScreen.clear("yes");
     read.source.release();
-    this.screen.releaseOutput();
+    this.#screen.releaseOutput();
     read.resumeOuter?.();
   }
 
   show(text: string): void {
-    this.screen.write(text);
+    this.#screen.write(text);
   }
 
   /** As `Host.read`. */
   read(bytes: Uint8Array, offset: number, length: number): number {
-    if (this.unread.length === 0) {
-      const hasRead = this.current?.state === "open" || this.current?.state === "answered";
-      this.unread =
-        hasRead && !this.current!.isQuestion ? this.nextLine(false)! : this.lineWithoutPrompt();
+    if (this.#unread.length === 0) {
+      const hasRead = this.#current?.state === "open" || this.#current?.state === "answered";
+      this.#unread =
+        hasRead && !this.#current!.isQuestion ? this.#nextLine(false)! : this.#lineWithoutPrompt();
     }
-    return this.copyUnread(bytes, offset, length);
+    return this.#copyUnread(bytes, offset, length);
   }
 
   poll(bytes: Uint8Array, offset: number, length: number): number | undefined {
-    if (this.unread.length === 0) {
-      const polling = (this.current!.polling ??= new Polling(this.isStdin));
+    if (this.#unread.length === 0) {
+      const polling = (this.#current!.polling ??= new Polling(this.#isStdin));
       if (polling.wasInterrupted) throw new InterruptedError();
       polling.watchSigint();
-      const line = this.screen.refreshQuestion() ? this.nextLine(true) : undefined;
-      if (!line) return void this.guardAgainstSignals();
-      this.unread = line;
+      const line = this.#screen.refreshQuestion() ? this.#nextLine(true) : undefined;
+      if (!line) return void this.#guardAgainstSignals();
+      this.#unread = line;
     }
-    return this.copyUnread(bytes, offset, length);
+    return this.#copyUnread(bytes, offset, length);
   }
 
-  private get screen(): Screen {
-    return this.connect().screen;
+  get #screen(): Screen {
+    return this.#connect().screen;
   }
 
-  private isOnScreen({ options: { fd } }: Read): boolean {
+  #isOnScreen({ options: { fd } }: Read): boolean {
     return this.showsPromptsOf(fd);
   }
 
   /** Starts a read. A question that is waiting leaves the screen until this read is over. */
-  private push(options: QuestionStart, isQuestion: boolean): Read {
-    const { lines, hiddenLines } = this.connect();
+  #push(options: QuestionStart, isQuestion: boolean): Read {
+    const { lines, hiddenLines } = this.#connect();
     const source = options.hidden ? hiddenLines : lines;
     if (!source) {
       throw new IoError(
@@ -247,13 +247,13 @@ export class NodeTerminal implements Terminal {
         "ENOTSUP",
       );
     }
-    if (this.current?.state === "expected") this.endRead();
-    const outer = this.current;
-    const read = (this.current = new Read(outer, source, options, isQuestion));
+    if (this.#current?.state === "expected") this.endRead();
+    const outer = this.#current;
+    const read = (this.#current = new Read(outer, source, options, isQuestion));
     const { words } = this;
     this.words = [];
     if (!outer) return read;
-    const resume = this.setAside(outer);
+    const resume = this.#setAside(outer);
     read.resumeOuter = () => {
       this.words = words;
       resume();
@@ -262,8 +262,8 @@ export class NodeTerminal implements Terminal {
   }
 
   /** Takes a waiting question off the screen, and restores the terminal. The result undoes that. */
-  private setAside({ source, options }: Read): () => void {
-    const { screen } = this;
+  #setAside({ source, options }: Read): () => void {
+    const screen = this.#screen;
     releaseSignals();
     const question = screen.leaveQuestion(true);
     const resumeLine = source.suspend?.();
@@ -279,44 +279,46 @@ export class NodeTerminal implements Terminal {
   }
 
   /** Calls `send`, which may stop or kill the process, with the terminal as the question found it. */
-  private stepAside(send: () => void): void {
-    const resume = this.setAside(this.current!);
+  #stepAside(send: () => void): void {
+    const resume = this.#setAside(this.#current!);
     send();
-    this.host.sleep(SIGNAL_DELAY_MS);
+    this.#host.sleep(SIGNAL_DELAY_MS);
     resume();
   }
 
   /** While a question waits, has it step aside for each signal that would leave something behind. */
-  private guardAgainstSignals(): void {
-    const read = this.current;
+  #guardAgainstSignals(): void {
+    const read = this.#current;
     if (!read?.source.watchKeys) return;
-    const leavesTraces = read.options.hidden || read.source.hasRowsBelow || this.screen.holdsOutput;
-    catchSignals(Boolean(leavesTraces), (send) => this.stepAside(send));
+    const leavesTraces =
+      read.options.hidden || read.source.hasRowsBelow || this.#screen.holdsOutput;
+    catchSignals(Boolean(leavesTraces), (send) => this.#stepAside(send));
   }
 
   /**
    * Starts to take keys, before a prompt shows. A question ignores an Enter that was typed ahead.
    */
-  private takeKeyboard({ source, isQuestion, options }: Read): void {
+  #takeKeyboard({ source, isQuestion, options }: Read): void {
     if (isQuestion) source.dropBlankLines?.();
     source.listen(options.hidden ?? false);
-    if (source.hasEchoedPart) this.screen.eraseEcho();
+    if (source.hasEchoedPart) this.#screen.eraseEcho();
   }
 
   /** Reads a line for a caller that has not begun a read, such as `stdin.lines()`. */
-  private lineWithoutPrompt(): Uint8Array {
+  #lineWithoutPrompt(): Uint8Array {
     this.beginRead("");
     try {
-      return this.nextLine(false)!;
+      return this.#nextLine(false)!;
     } finally {
       this.endRead();
     }
   }
 
   /** Reads a line for the current read. Returns undefined if a poll finds none yet. */
-  private nextLine(isPoll: boolean): Uint8Array | undefined {
-    const read = this.current!;
-    const { screen, words } = this;
+  #nextLine(isPoll: boolean): Uint8Array | undefined {
+    const read = this.#current!;
+    const { words } = this;
+    const screen = this.#screen;
     const { source, redirectedPrompt } = read;
     const { onScreen } = this.unfinished;
     screen.splitRow();
@@ -337,16 +339,16 @@ export class NodeTerminal implements Terminal {
     } catch (error) {
       // Ctrl-C leaves the cursor after its echo. Any other failure has ended the row.
       onScreen.clear(error instanceof InterruptedError ? "yes" : "no");
-      this.stopWaiting(read);
+      this.#stopWaiting(read);
       throw error;
     }
     if (line === undefined) {
       if (screen.hasQuestion) return undefined;
-      const editor = this.connect().lines === source ? source.editor : undefined;
+      const editor = this.#connect().lines === source ? source.editor : undefined;
       screen.showQuestion({ heading: read.heading, row, editor });
       return undefined;
     }
-    this.stopWaiting(read);
+    this.#stopWaiting(read);
     read.prompt ||= row;
     read.state = "answered";
     read.redirectedPrompt = "";
@@ -357,44 +359,44 @@ export class NodeTerminal implements Terminal {
     return line;
   }
 
-  private stopWaiting(read: Read): void {
+  #stopWaiting(read: Read): void {
     releaseSignals();
-    this.screen.leaveQuestion();
+    this.#screen.leaveQuestion();
     read.polling?.end();
     read.polling = undefined;
   }
 
   /** Ctrl-C is about to end the process, which no exit hook would follow. */
-  private writeHeldOutput(): void {
+  #writeHeldOutput(): void {
     releaseSignals();
-    this.screen.leaveQuestion();
+    this.#screen.leaveQuestion();
     this.unfinished.onScreen.clear("yes");
-    this.screen.releaseOutput();
+    this.#screen.releaseOutput();
   }
 
-  private copyUnread(bytes: Uint8Array, offset: number, length: number): number {
-    const part = this.unread.subarray(0, length);
+  #copyUnread(bytes: Uint8Array, offset: number, length: number): number {
+    const part = this.#unread.subarray(0, length);
     bytes.set(part, offset);
-    this.unread = this.unread.subarray(part.length);
+    this.#unread = this.#unread.subarray(part.length);
     return part.length;
   }
 
-  private connect(): Connection {
-    if (this.connection) return this.connection;
-    const opened = openTerminal(this.isStdin, this.host);
+  #connect(): Connection {
+    if (this.#connection) return this.#connection;
+    const opened = openTerminal(this.#isStdin, this.#host);
     const { output = STDERR, canErase = false } = opened ?? {};
-    this.connection = {
-      screen: new Screen(this.host, output, this.unfinished, canErase),
+    this.#connection = {
+      screen: new Screen(this.#host, output, this.unfinished, canErase),
       hasDevice: opened !== undefined,
       lines: opened?.lines ?? new CookedLines(undefined),
       hiddenLines: opened?.hiddenLines,
     };
     for (const source of [opened?.lines, opened?.hiddenLines])
-      if (source) source.beforeInterrupt = () => this.writeHeldOutput();
+      if (source) source.beforeInterrupt = () => this.#writeHeldOutput();
     process.prependListener("exit", () => {
-      while (this.current) this.endRead();
+      while (this.#current) this.endRead();
     });
-    return this.connection;
+    return this.#connection;
   }
 }
 

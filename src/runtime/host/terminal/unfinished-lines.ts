@@ -15,8 +15,8 @@ export class UnfinishedLine {
   followsText: "no" | "yes" | "maybe" = "no";
   /** The descriptor that was last written to. */
   fd: number = 1;
-  private readonly bytes: Buffer = Buffer.allocUnsafeSlow(CAPACITY);
-  private length: number = 0;
+  readonly #bytes: Buffer = Buffer.allocUnsafeSlow(CAPACITY);
+  #length: number = 0;
 
   add(bytes: Uint8Array, start: number = 0, end: number = bytes.length): void {
     // Most writes end a line.
@@ -24,21 +24,21 @@ export class UnfinishedLine {
     let from = end;
     while (from > start && end - from < CAPACITY && bytes[from - 1] !== LF) from--;
     if (from > start) this.clear();
-    if (this.length + end - from > CAPACITY) {
-      const kept = Math.min(this.length, CAPACITY / 2, CAPACITY - (end - from));
-      this.bytes.copyWithin(0, this.length - kept, this.length);
-      this.length = kept;
+    if (this.#length + end - from > CAPACITY) {
+      const kept = Math.min(this.#length, CAPACITY / 2, CAPACITY - (end - from));
+      this.#bytes.copyWithin(0, this.#length - kept, this.#length);
+      this.#length = kept;
     }
-    while (from < end) this.bytes[this.length++] = bytes[from++]!;
+    while (from < end) this.#bytes[this.#length++] = bytes[from++]!;
   }
 
   clear(followsText: UnfinishedLine["followsText"] = "no"): void {
-    this.length = 0;
+    this.#length = 0;
     this.followsText = followsText;
   }
 
   toString(): string {
-    return this.bytes.toString("utf8", 0, this.length);
+    return this.#bytes.toString("utf8", 0, this.#length);
   }
 }
 
@@ -46,16 +46,16 @@ export class UnfinishedLine {
 export class UnfinishedLines {
   readonly onScreen: UnfinishedLine = new UnfinishedLine();
   readonly redirected: UnfinishedLine = new UnfinishedLine();
-  private readonly host: Host;
-  private readonly byDescriptor: (UnfinishedLine | undefined)[] = [];
+  readonly #host: Host;
+  readonly #byDescriptor: (UnfinishedLine | undefined)[] = [];
 
   constructor(host: Host) {
-    this.host = host;
+    this.#host = host;
   }
 
   /** The line that fd 1 or 2 adds to. */
   of(fd: number): UnfinishedLine {
-    return (this.byDescriptor[fd] ??= this.isTerminal(fd) ? this.onScreen : this.redirected);
+    return (this.#byDescriptor[fd] ??= this.#isTerminal(fd) ? this.onScreen : this.redirected);
   }
 
   isOnScreen(fd: number): boolean {
@@ -75,9 +75,9 @@ export class UnfinishedLines {
     line.add(bytes, start, end);
   }
 
-  private isTerminal(fd: number): boolean {
+  #isTerminal(fd: number): boolean {
     // Ask the streams, because `host.isTerminal` would load node:tty in every program.
     if (threads.isMainThread) return (fd === 1 ? process.stdout : process.stderr).isTTY === true;
-    return this.host.isTerminal(fd);
+    return this.#host.isTerminal(fd);
   }
 }

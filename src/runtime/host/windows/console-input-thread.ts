@@ -84,18 +84,18 @@ port.on("message", (request) => {
 export class ConsoleInputThread {
   /** The mode of the read in progress, if there is one. */
   mode: Mode | undefined = undefined;
-  private readonly port: MessagePort;
-  private readonly replies: Int32Array = new Int32Array(
+  readonly #port: MessagePort;
+  readonly #replies: Int32Array = new Int32Array(
     new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT),
   );
 
   /** Throws where no thread can start. The helper takes over both descriptors, unless they are 0. */
   constructor(fds: Record<Mode, number>) {
     const { port1, port2 } = new threads.MessageChannel();
-    this.port = port1;
+    this.#port = port1;
     new threads.Worker(helperSource(), {
       ...HELPER_THREAD_OPTIONS,
-      workerData: { port: port2, replies: this.replies, fds },
+      workerData: { port: port2, replies: this.#replies, fds },
       transferList: [port2],
     })
       .on("error", () => {})
@@ -104,29 +104,29 @@ export class ConsoleInputThread {
 
   start(mode: Mode): void {
     this.mode = mode;
-    this.port.postMessage(mode);
+    this.#port.postMessage(mode);
   }
 
   /** Returns the line or the next byte of the keys, or undefined if none comes within `milliseconds`. */
   collect(milliseconds: number): Uint8Array | undefined {
-    const seen = Atomics.load(this.replies, 0);
+    const seen = Atomics.load(this.#replies, 0);
     const reply =
-      this.receive() ?? (Atomics.wait(this.replies, 0, seen, milliseconds), this.receive());
+      this.#receive() ?? (Atomics.wait(this.#replies, 0, seen, milliseconds), this.#receive());
     if (reply?.error) throw Object.assign(new Error(reply.error.message), reply.error);
     return reply?.bytes;
   }
 
   /** Cancels the read. Returns the last bytes that it took: a line, if that had been finished. */
   stop(): Uint8Array | undefined {
-    this.port.postMessage("stop");
+    this.#port.postMessage("stop");
     const deadline = Date.now() + STOP_TIMEOUT_MS;
     let bytes: Uint8Array | undefined;
     while (this.mode && Date.now() < deadline) bytes = this.collect(deadline - Date.now());
     return bytes;
   }
 
-  private receive(): Reply | undefined {
-    const reply = threads.receiveMessageOnPort(this.port)?.message as Reply | undefined;
+  #receive(): Reply | undefined {
+    const reply = threads.receiveMessageOnPort(this.#port)?.message as Reply | undefined;
     if (reply && !reply.hasMore) this.mode = undefined;
     return reply;
   }

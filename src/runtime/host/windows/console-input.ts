@@ -32,56 +32,57 @@ class WindowsConsole implements LineSource {
   readonly echoesEnd: boolean = true;
   editor: LineSource["editor"] = undefined;
   /** Takes the keys of the line that is being read in raw mode. */
-  private widget: Widget | undefined = undefined;
-  private readonly thread: ConsoleInputThread;
-  private keys: KeyDecoder = new KeyDecoder();
-  private restoreStdin: (() => void) | undefined = undefined;
+  #widget: Widget | undefined = undefined;
+  readonly #thread: ConsoleInputThread;
+  #keys: KeyDecoder = new KeyDecoder();
+  #restoreStdin: (() => void) | undefined = undefined;
   /** A line that was finished just as its read was cancelled. The next read returns it. */
-  private late: Uint8Array | undefined = undefined;
+  #late: Uint8Array | undefined = undefined;
 
   constructor(isStdin: boolean) {
     this.output = new ConsoleOutput(openDevice("CONOUT$"));
     const input = (): number => (isStdin ? 0 : openDevice("CONIN$"));
-    this.thread = new ConsoleInputThread({ line: input(), keys: input() });
+    this.#thread = new ConsoleInputThread({ line: input(), keys: input() });
   }
 
   get isEditing(): boolean {
-    return this.thread.mode !== undefined || this.widget !== undefined;
+    return this.#thread.mode !== undefined || this.#widget !== undefined;
   }
 
   /** Suspends `process.stdin`. Call before the prompt shows, or that could take a quick answer. */
   listen(): void {
-    this.restoreStdin ??= suspendProcessStdin();
+    this.#restoreStdin ??= suspendProcessStdin();
   }
 
   suspend(): () => void {
-    const { widget, editor } = this;
+    const { editor } = this;
+    const widget = this.#widget;
     if (!editor) return () => {};
-    this.widget = this.editor = undefined;
-    return () => void ([this.widget, this.editor] = [widget, editor]);
+    this.#widget = this.editor = undefined;
+    return () => void ([this.#widget, this.editor] = [widget, editor]);
   }
 
   release(): void {
-    const { mode } = this.thread;
+    const { mode } = this.#thread;
     try {
-      const bytes = mode && this.thread.stop();
-      if (mode !== "line") this.finishWidget();
-      else if (bytes) this.late = bytes;
+      const bytes = mode && this.#thread.stop();
+      if (mode !== "line") this.#finishWidget();
+      else if (bytes) this.#late = bytes;
       else this.output.write("\n");
     } finally {
-      this.restoreStdin?.();
-      this.restoreStdin = undefined;
+      this.#restoreStdin?.();
+      this.#restoreStdin = undefined;
     }
   }
 
   readLine(request: LineRequest, isPoll: boolean): Uint8Array | undefined {
-    const { late } = this;
-    this.late = undefined;
+    const late = this.#late;
+    this.#late = undefined;
     const needsKeys = request.hidden || request.createWidget;
     let line: Uint8Array | "interrupted" | undefined;
     let isOver = true;
     try {
-      line = late ?? (needsKeys ? this.edit(request, isPoll) : this.collect("line", isPoll));
+      line = late ?? (needsKeys ? this.#edit(request, isPoll) : this.#collect("line", isPoll));
       isOver = line !== undefined;
     } finally {
       if (isOver) this.release();
@@ -90,8 +91,8 @@ class WindowsConsole implements LineSource {
     return line?.[0] === CTRL_Z ? new Uint8Array() : line;
   }
 
-  private collect(mode: Mode, isPoll: boolean): Uint8Array | "interrupted" | undefined {
-    const { thread } = this;
+  #collect(mode: Mode, isPoll: boolean): Uint8Array | "interrupted" | undefined {
+    const thread = this.#thread;
     if (!thread.mode) {
       this.listen();
       thread.start(mode);
@@ -99,7 +100,7 @@ class WindowsConsole implements LineSource {
     return isPoll ? thread.collect(0) : waitFor(() => thread.collect(Infinity));
   }
 
-  private begin({ createWidget, ...request }: LineRequest): Widget {
+  #begin({ createWidget, ...request }: LineRequest): Widget {
     const context = { ...request, output: this.output, history: [], hasLineAhead: false };
     if (!createWidget) return new Editor(new Display(this.output, "", true), context);
     const widget = createWidget(context);
@@ -111,32 +112,32 @@ class WindowsConsole implements LineSource {
   }
 
   /** Passes keys to the widget until it has a line. A poll returns when they run out. */
-  private edit(request: LineRequest, isPoll: boolean): Uint8Array | "interrupted" | undefined {
-    if (!this.widget) this.keys = new KeyDecoder();
-    const widget = (this.widget ??= this.begin(request));
+  #edit(request: LineRequest, isPoll: boolean): Uint8Array | "interrupted" | undefined {
+    if (!this.#widget) this.#keys = new KeyDecoder();
+    const widget = (this.#widget ??= this.#begin(request));
     for (;;) {
       const bytes =
-        this.collect("keys", true) ??
-        (widget.draw(), isPoll ? undefined : this.collect("keys", false));
-      const escape = bytes === undefined ? this.keys.takeEscape() : undefined;
+        this.#collect("keys", true) ??
+        (widget.draw(), isPoll ? undefined : this.#collect("keys", false));
+      const escape = bytes === undefined ? this.#keys.takeEscape() : undefined;
       if (escape && widget.press(escape) === "enter") return Buffer.from(`${widget.line}\n`);
       if (bytes === undefined || bytes === "interrupted") return bytes;
       if (bytes[0] === CTRL_C) {
         // In raw mode Ctrl-C is only a key, and on Windows `process.kill` cannot deliver it.
-        this.finishWidget("^C\n");
+        this.#finishWidget("^C\n");
         if (!hasListeners("SIGINT")) process.exit(STATUS_CONTROL_C_EXIT);
         return "interrupted";
       }
       if (bytes[0] === CTRL_Z && widget.line === "") return new Uint8Array();
-      this.keys.push(bytes);
-      for (let key; (key = this.keys.next());)
+      this.#keys.push(bytes);
+      for (let key; (key = this.#keys.next());)
         if (widget.press(key) === "enter") return Buffer.from(`${widget.line}\n`);
     }
   }
 
-  private finishWidget(ending?: string): void {
-    this.widget?.finish(ending);
-    this.widget = this.editor = undefined;
+  #finishWidget(ending?: string): void {
+    this.#widget?.finish(ending);
+    this.#widget = this.editor = undefined;
   }
 }
 

@@ -10,16 +10,16 @@ import type { TerminalOutput, Size } from "../../editor/display.js";
  * reproduce, call `fs.writeSync(1, "é")` under code page 437.
  */
 export class ConsoleOutput implements TerminalOutput {
-  private readonly stream: WriteStream;
+  readonly #stream: WriteStream;
 
   constructor(fd: number) {
-    this.stream = new (process.getBuiltinModule("node:tty").WriteStream)(fd);
-    this.stream.on("error", () => {});
+    this.#stream = new (process.getBuiltinModule("node:tty").WriteStream)(fd);
+    this.#stream.on("error", () => {});
   }
 
   send(bytes: Uint8Array): void {
     const result: { error?: Error | null | undefined } = {};
-    this.stream._write(
+    this.#stream._write(
       Buffer.from(bytes),
       "buffer" as BufferEncoding,
       (error) => void (result.error = error),
@@ -37,8 +37,8 @@ export class ConsoleOutput implements TerminalOutput {
 
   size(): Size {
     // Node does this on a resize only for its own stdout and stderr.
-    (this.stream as { _refreshSize?(): void })._refreshSize?.();
-    return this.stream;
+    (this.#stream as { _refreshSize?(): void })._refreshSize?.();
+    return this.#stream;
   }
 }
 

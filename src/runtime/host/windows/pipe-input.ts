@@ -11,16 +11,16 @@ const IDLE_MS = 100;
  * takes bytes from the pipe only while the event loop runs, so pausing the socket loses none.
  */
 class PolledPipe implements BufferedStdin {
-  private readonly socket: Socket;
-  private readonly idle: NodeJS.Timeout;
-  private unread: Uint8Array = new Uint8Array();
+  readonly #socket: Socket;
+  readonly #idle: NodeJS.Timeout;
+  #unread: Uint8Array = new Uint8Array();
   /** True after the end of the input or an error, which a plain read then reports at once. */
-  private hasEnded: boolean = false;
+  #hasEnded: boolean = false;
 
   /** Throws if fd 0 is not a pipe. */
   constructor() {
     const callback = (count: number, buffer: Uint8Array): boolean => {
-      this.unread = buffer.subarray(0, count);
+      this.#unread = buffer.subarray(0, count);
       return false;
     };
     const options = {
@@ -28,27 +28,27 @@ class PolledPipe implements BufferedStdin {
       writable: false,
       onread: { buffer: Buffer.alloc(CHUNK_SIZE), callback },
     };
-    const end = (): void => void (this.hasEnded = true);
+    const end = (): void => void (this.#hasEnded = true);
     const { Socket } = process.getBuiltinModule("node:net");
-    this.socket = new Socket({ ...options, manualStart: true } as object);
-    this.socket.on("end", end).on("error", end).unref();
+    this.#socket = new Socket({ ...options, manualStart: true } as object);
+    this.#socket.on("end", end).on("error", end).unref();
     const { setTimeout } = process.getBuiltinModule("node:timers");
-    this.idle = setTimeout(() => this.socket.pause(), IDLE_MS).unref();
+    this.#idle = setTimeout(() => this.#socket.pause(), IDLE_MS).unref();
   }
 
   poll(bytes: Uint8Array, offset: number, length: number): number | undefined {
-    if (this.unread.length > 0 || this.hasEnded) return this.read(bytes, offset, length);
-    this.socket.resume();
-    this.idle.refresh();
+    if (this.#unread.length > 0 || this.#hasEnded) return this.read(bytes, offset, length);
+    this.#socket.resume();
+    this.#idle.refresh();
     return undefined;
   }
 
   read(bytes: Uint8Array, offset: number, length: number): number {
-    this.socket.pause();
-    if (this.unread.length === 0) return readSync(0, bytes, offset, length, null);
-    const part = this.unread.subarray(0, length);
+    this.#socket.pause();
+    if (this.#unread.length === 0) return readSync(0, bytes, offset, length, null);
+    const part = this.#unread.subarray(0, length);
     bytes.set(part, offset);
-    this.unread = this.unread.subarray(part.length);
+    this.#unread = this.#unread.subarray(part.length);
     return part.length;
   }
 }

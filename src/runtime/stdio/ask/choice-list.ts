@@ -51,17 +51,17 @@ function distance(a: string, b: string): number {
 export class ChoiceList {
   readonly items: readonly Item[];
   /** The type whose values the items are, if they do not come from `choices`. It takes no numbers. */
-  private readonly type: Parser<unknown> | undefined;
-  private readonly texts: string[];
+  readonly #type: Parser<unknown> | undefined;
+  readonly #texts: string[];
   /** The string that each choice is or holds, which names it too. */
   readonly values: string[];
   /** The most pieces that commas make of one name. */
-  private mostPieces: number | undefined = undefined;
+  #mostPieces: number | undefined = undefined;
 
   constructor(choices: readonly AnyChoice[], type?: Parser<unknown>) {
     this.items = choices.map(toItem);
-    this.type = type;
-    this.texts = this.items.map(({ text }) => text);
+    this.#type = type;
+    this.#texts = this.items.map(({ text }) => text);
     this.values = this.items.map(({ choice, text }) => {
       const value = typeof choice === "string" ? choice : choice.value;
       return typeof value === "string" ? value : text;
@@ -74,7 +74,7 @@ export class ChoiceList {
   }
 
   get isOfType(): boolean {
-    return this.type !== undefined;
+    return this.#type !== undefined;
   }
 
   get words(): readonly string[] {
@@ -82,7 +82,7 @@ export class ChoiceList {
   }
 
   /** What a script should answer: a string value where there is one, since a label may change. */
-  private get names(): string[] {
+  get #names(): string[] {
     const names = this.items.map(({ choice, text }, index) =>
       typeof choice === "string" ? text : this.values[index]!,
     );
@@ -92,21 +92,21 @@ export class ChoiceList {
   /** Whether to show the numbers. A name wins over a number, so they must not look like names. */
   get isNumbered(): boolean {
     const isNumber = (name: string): boolean => !(asInt.parse(name) instanceof Mismatch);
-    return !this.type && !this.texts.some(isNumber) && !this.values.some(isNumber);
+    return !this.#type && !this.#texts.some(isNumber) && !this.values.some(isNumber);
   }
 
   /** What a line has to hold, in words. */
   get expected(): string {
     const { length } = this.items;
-    const names = length > MAX_LISTED ? "one of the choices" : describeLiterals(this.names);
-    return this.type ? names : `${names}, or a number from 1 to ${length}`;
+    const names = length > MAX_LISTED ? "one of the choices" : describeLiterals(this.#names);
+    return this.#type ? names : `${names}, or a number from 1 to ${length}`;
   }
 
   /** Returns the index of the item that `text` names or numbers, or -1. */
   find(text: string): number {
-    if (this.type) {
-      const value = this.type.parse(text);
-      return value instanceof Mismatch ? -1 : findLiteral(this.texts, this.type.show!(value)!);
+    if (this.#type) {
+      const value = this.#type.parse(text);
+      return value instanceof Mismatch ? -1 : findLiteral(this.#texts, this.#type.show!(value)!);
     }
     const index = this.findName(text);
     const number = index < 0 ? intIn(1, this.items.length).parse(text) : undefined;
@@ -115,22 +115,22 @@ export class ChoiceList {
 
   /** Returns the index of the item that has `text` as its label or its value, or -1. */
   findName(text: string): number {
-    const [label, value] = [findLiteral(this.texts, text), findLiteral(this.values, text)];
+    const [label, value] = [findLiteral(this.#texts, text), findLiteral(this.values, text)];
     // An exact value comes before a label that differs in letter case.
-    const isValueExact = this.texts[label] !== text.trim() && this.values[value] === text;
+    const isValueExact = this.#texts[label] !== text.trim() && this.values[value] === text;
     return isValueExact || label < 0 ? value : label;
   }
 
   /** Splits a line of several choices at its commas, except for those within a name. */
   partsOf(text: string): string[] {
     const pieces = text.split(",");
-    this.mostPieces ??= [...this.texts, ...this.values].reduce(
+    this.#mostPieces ??= [...this.#texts, ...this.values].reduce(
       (most, name) => Math.max(most, name.split(",").length),
       1,
     );
     const parts: string[] = [];
     for (let at = 0; at < pieces.length;) {
-      let count = Math.min(this.mostPieces, pieces.length - at);
+      let count = Math.min(this.#mostPieces, pieces.length - at);
       while (count > 1 && this.findName(pieces.slice(at, at + count).join(",")) < 0) count--;
       parts.push(pieces.slice(at, (at += count)).join(","));
     }

@@ -27,34 +27,38 @@ function inOrder(indexes: number[]): number[] {
 }
 
 export class MenuQuestion extends Question {
-  private readonly list: ChoiceList;
-  private readonly isMultiple: boolean;
+  readonly #list: ChoiceList;
+  readonly #isMultiple: boolean;
   /** The choices that the default stands for. */
-  private defaults: number[] = [];
+  #defaults: number[] = [];
   /** Those of the last answer. */
-  private answered: number[] = [];
-  private view: MenuView | undefined = undefined;
+  #answered: number[] = [];
+  #view: MenuView | undefined = undefined;
 
   constructor(parser: Parser<unknown>, options: Options, list: ChoiceList) {
     super(parser, options);
-    this.list = list;
-    this.isMultiple = Boolean(options.multiple);
-    if (options.default !== undefined) this.fallback = this.offer(options.default);
+    this.#list = list;
+    this.#isMultiple = Boolean(options.multiple);
+    if (options.default !== undefined) this.fallback = this.#offer(options.default);
   }
 
   get words(): readonly string[] {
-    return this.isHidden ? [] : this.list.words;
+    return this.isHidden ? [] : this.#list.words;
   }
 
   protected get expected(): string {
-    const { list, parser } = this;
-    if (this.isMultiple) return `${list.expected}, or several between commas`;
+    const { parser } = this;
+    const list = this.#list;
+    if (this.#isMultiple) return `${list.expected}, or several between commas`;
     return (list.isOfType ? parser : list).expected;
   }
 
   present(text: string, setting: Setting): Presentation {
-    const { list, defaults, fallback, isMultiple } = this;
-    if (setting.canDraw && this.fitsMenu) {
+    const { fallback } = this;
+    const list = this.#list;
+    const defaults = this.#defaults;
+    const isMultiple = this.#isMultiple;
+    if (setting.canDraw && this.#fitsMenu) {
       const menu = new Menu({
         items: list.items,
         aliases: list.values,
@@ -64,11 +68,14 @@ export class MenuQuestion extends Question {
         find: (name) => list.find(name),
         findAll: (names) => list.findAll(names),
       });
-      return { hint: /\S$/.test(text) ? " " : "", view: (this.view = new MenuView(setting, menu)) };
+      return {
+        hint: /\S$/.test(text) ? " " : "",
+        view: (this.#view = new MenuView(setting, menu)),
+      };
     }
     const hasLabels = isMultiple || typeof list.items[defaults[0]!]?.choice === "object";
     const shown = hasLabels
-      ? this.labelsOf(defaults)
+      ? this.#labelsOf(defaults)
       : fallback === undefined
         ? ""
         : super.show(fallback, "");
@@ -80,23 +87,26 @@ export class MenuQuestion extends Question {
   }
 
   override show(value: unknown, text: string): string {
-    if (this.answered.length > 0) return this.labelsOf(this.answered);
-    return this.isMultiple ? "(none)" : super.show(value, text);
+    if (this.#answered.length > 0) return this.#labelsOf(this.#answered);
+    return this.#isMultiple ? "(none)" : super.show(value, text);
   }
 
   protected async read(attempt: Attempt): Promise<unknown> {
-    const { list, defaults, fallback, isMultiple } = this;
+    const { fallback } = this;
+    const list = this.#list;
+    const defaults = this.#defaults;
+    const isMultiple = this.#isMultiple;
     // A line that was left over from an earlier read does not come through the menu.
-    const chosen = this.view?.leftRow === undefined ? undefined : this.view.menu.chosen;
+    const chosen = this.#view?.leftRow === undefined ? undefined : this.#view.menu.chosen;
     // A default is a result, so it does not pass through the schema, also when it is chosen.
     const isDefault = chosen
       ? !isMultiple && chosen[0] === defaults[0]
       : attempt.text.trim() === "";
-    this.answered = isDefault ? defaults : [];
+    this.#answered = isDefault ? defaults : [];
     if (isDefault && fallback !== undefined) return fallback;
     if (list.isOfType && !isMultiple && !chosen) return this.convert(attempt.text, attempt);
     const values: unknown[] = [];
-    for (const index of (this.answered = chosen ?? this.indexesIn(attempt))) {
+    for (const index of (this.#answered = chosen ?? this.#indexesIn(attempt))) {
       const { choice } = list.items[index]!;
       values.push(typeof choice === "string" ? await this.convert(choice, attempt) : choice.value);
     }
@@ -104,36 +114,39 @@ export class MenuQuestion extends Question {
   }
 
   /** Whether a menu can give every result that a line can, also that of a blank one. */
-  private get fitsMenu(): boolean {
+  get #fitsMenu(): boolean {
     if (this.isHidden || this.options.initial !== undefined) return false;
-    const isDefaultListed = this.fallback === undefined || this.defaults.length > 0;
+    const isDefaultListed = this.fallback === undefined || this.#defaults.length > 0;
     return (
-      this.isMultiple || (isDefaultListed && this.list.items.every(({ choice }) => choice !== ""))
+      this.#isMultiple || (isDefaultListed && this.#list.items.every(({ choice }) => choice !== ""))
     );
   }
 
-  private labelsOf(indexes: number[]): string {
-    return indexes.map((index) => this.list.items[index]!.text).join(", ");
+  #labelsOf(indexes: number[]): string {
+    return indexes.map((index) => this.#list.items[index]!.text).join(", ");
   }
 
   /** Returns the default as far as the choices allow it, and notes its choices. */
-  private offer(value: unknown): unknown {
-    const { list, parser, isMultiple } = this;
+  #offer(value: unknown): unknown {
+    const { parser } = this;
+    const list = this.#list;
+    const isMultiple = this.#isMultiple;
     const { schema } = this.options;
     if (schema && typeof value !== "string") return value;
     if (isMultiple && !Array.isArray(value)) return undefined;
     const indexes = (isMultiple ? (value as unknown[]) : [value]).map((each) =>
       schema ? list.findName(each as string) : indexOfDefault(each, list, parser),
     );
-    this.defaults = inOrder(indexes.filter((index) => index >= 0));
-    const results = this.defaults.map((index) => resultOf(list.items[index]!, parser));
+    this.#defaults = inOrder(indexes.filter((index) => index >= 0));
+    const results = this.#defaults.map((index) => resultOf(list.items[index]!, parser));
     if (isMultiple) return results;
     return schema && results.length > 0 ? value : results[0];
   }
 
   /** Returns the choices that a line names, in the menu's order. */
-  private indexesIn(attempt: Attempt): number[] {
-    const { list, isMultiple } = this;
+  #indexesIn(attempt: Attempt): number[] {
+    const list = this.#list;
+    const isMultiple = this.#isMultiple;
     const { text } = attempt;
     const indexes = (isMultiple ? list.partsOf(text) : [text]).flatMap((part) => {
       const found = isMultiple ? list.indexesOf(part) : [list.find(part)];

@@ -56,7 +56,7 @@ export abstract class Question {
   /** The default, if it is offered. */
   protected fallback: unknown = undefined;
   /** For the errors that repeat the answer, the reason alone. */
-  private readonly reasons: WeakMap<ParseError, string> = new WeakMap();
+  readonly #reasons: WeakMap<ParseError, string> = new WeakMap();
 
   constructor(parser: Parser<unknown>, options: Options) {
     this.options = options;
@@ -86,15 +86,15 @@ export abstract class Question {
     const attempt: Attempt = { text, line, values: [] };
     const value = await this.read(attempt);
     attempt.values.push(value);
-    const verdict = check ? await this.callValidator(() => check(value), attempt) : true;
+    const verdict = check ? await this.#callValidator(() => check(value), attempt) : true;
     if (verdict === true) return value;
     const reason = verdict === undefined ? NO_VERDICT : typeof verdict === "string" && verdict;
-    throw this.invalidAnswer(reason || NEUTRAL_REASON, attempt);
+    throw this.#invalidAnswer(reason || NEUTRAL_REASON, attempt);
   }
 
   /** Why an answer was refused, without the answer, which a view still shows. */
   reasonFor(error: ParseError): string {
-    return this.reasons.get(error) ?? reasonOf(error);
+    return this.#reasons.get(error) ?? reasonOf(error);
   }
 
   /**
@@ -104,7 +104,7 @@ export abstract class Question {
   withoutAnswer(error: ParseError): ParseError {
     if (!this.isHidden || error.text === "") return error;
     const { text, line, expected } = error;
-    return this.invalidHiddenAnswer(`expected ${expected}`, expected, { text, line, values: [] });
+    return this.#invalidHiddenAnswer(`expected ${expected}`, expected, { text, line, values: [] });
   }
 
   /** A line to type after `text`, with `shown` as the default in brackets. */
@@ -124,11 +124,11 @@ export abstract class Question {
     const { schema } = this.options;
     attempt.values.push(text);
     if (schema) {
-      const result = await this.callValidator(() => schema["~standard"].validate(text), attempt);
+      const result = await this.#callValidator(() => schema["~standard"].validate(text), attempt);
       if (!result.issues) return result.value;
       const issues = [...result.issues];
       for (const issue of issues) attempt.values.push(refusedValueOf(issue));
-      throw this.invalidAnswer(issues.map(({ message }) => message).join("; "), attempt);
+      throw this.#invalidAnswer(issues.map(({ message }) => message).join("; "), attempt);
     }
     const value = this.parser.parse(text);
     if (value instanceof Mismatch) throw this.mismatch(value, attempt);
@@ -141,14 +141,14 @@ export abstract class Question {
     const own = mismatch instanceof Refusal ? detail : undefined;
     // Our own details quote the answer. The program's are searched for it.
     if (this.isHidden)
-      return this.invalidHiddenAnswer(own ?? `expected ${expected}`, expected, attempt);
+      return this.#invalidHiddenAnswer(own ?? `expected ${expected}`, expected, attempt);
     const error = toParseError(mismatch, expected, attempt.text, attempt.line);
-    this.reasons.set(error, own ?? `expected ${expected}${detail ? `: ${detail}` : ""}`);
+    this.#reasons.set(error, own ?? `expected ${expected}${detail ? `: ${detail}` : ""}`);
     return error;
   }
 
   /** Runs a check or a schema. What it throws passes on, without a hidden answer. */
-  private async callValidator<Result>(
+  async #callValidator<Result>(
     call: () => Result | PromiseLike<Result>,
     attempt: Attempt,
   ): Promise<Result> {
@@ -158,15 +158,15 @@ export abstract class Question {
       if (!this.isHidden) throw error;
       // A `ParseError`, as from `scan!`, refuses the answer. Its message always quotes the text.
       throw error instanceof ParseError
-        ? this.invalidHiddenAnswer(`expected ${error.expected}`, error.expected, attempt)
-        : redactError(error, this.secretOf(attempt));
+        ? this.#invalidHiddenAnswer(`expected ${error.expected}`, error.expected, attempt)
+        : redactError(error, this.#secretOf(attempt));
     }
   }
 
   /** The error for a reason in the program's own words or a schema's, which may repeat the answer. */
-  private invalidAnswer(reason: string, attempt: Attempt): ParseError {
+  #invalidAnswer(reason: string, attempt: Attempt): ParseError {
     const expected = this.options.schema ? NEUTRAL_EXPECTED : this.expected;
-    if (this.isHidden) return this.invalidHiddenAnswer(reason, expected, attempt);
+    if (this.isHidden) return this.#invalidHiddenAnswer(reason, expected, attempt);
     const { text, line } = attempt;
     const shown = escaped(reason, attempt);
     const error = new ParseError(`input line ${line}: ${excerpt(text)} is refused: ${shown}`, {
@@ -174,7 +174,7 @@ export abstract class Question {
       text,
       expected,
     });
-    this.reasons.set(error, shown);
+    this.#reasons.set(error, shown);
     return error;
   }
 
@@ -182,9 +182,9 @@ export abstract class Question {
    * Makes every error that refuses a hidden answer. The reason is kept whole or replaced whole,
    * since the words around a gap would tell what stood in it.
    */
-  private invalidHiddenAnswer(reason: string, expected: string, attempt: Attempt): ParseError {
+  #invalidHiddenAnswer(reason: string, expected: string, attempt: Attempt): ParseError {
     const { line } = attempt;
-    const secret = this.secretOf(attempt);
+    const secret = this.#secretOf(attempt);
     const shown = secret.showsIn(reason) ? NEUTRAL_REASON : escaped(reason, attempt);
     return new ParseError(`input line ${line}: ${shown}`, {
       line,
@@ -194,7 +194,7 @@ export abstract class Question {
   }
 
   /** The default of a hidden question is secret too, whatever was typed. */
-  private secretOf({ text, values }: Attempt): Secret {
+  #secretOf({ text, values }: Attempt): Secret {
     return new Secret(text, [...values, this.options.default]);
   }
 }

@@ -30,35 +30,35 @@ function read(source: object, key: PropertyKey): unknown {
 }
 
 class Redaction {
-  private readonly secret: Secret;
+  readonly #secret: Secret;
   /** What stands for each object seen so far. It ends cycles. */
-  private readonly results: Map<object, unknown> = new Map();
+  readonly #results: Map<object, unknown> = new Map();
 
   constructor(secret: Secret) {
-    this.secret = secret;
+    this.#secret = secret;
   }
 
   /** Returns `value`, or what stands for it. Only errors are changed: other objects may be in use. */
   of(value: unknown): unknown {
-    if (typeof value !== "object" || value === null) return this.shows(value) ? HIDDEN : value;
-    if (this.results.has(value)) return this.results.get(value);
-    if (value instanceof Error) return this.ofError(value);
-    if (!this.shows(value)) return value;
+    if (typeof value !== "object" || value === null) return this.#shows(value) ? HIDDEN : value;
+    if (this.#results.has(value)) return this.#results.get(value);
+    if (value instanceof Error) return this.#ofError(value);
+    if (!this.#shows(value)) return value;
     if (!isPlain(value)) return HIDDEN;
     const copy = Array.isArray(value) ? [] : {};
-    this.results.set(value, copy);
+    this.#results.set(value, copy);
     for (const key of Object.keys(value)) {
-      if (Array.isArray(value) || !this.secret.includes(key))
+      if (Array.isArray(value) || !this.#secret.includes(key))
         define(copy, key, this.of(read(value, key)), value);
     }
     return copy;
   }
 
-  private shows(value: unknown): boolean {
-    return this.secret.showsIn(textsIn(value).join("\n"));
+  #shows(value: unknown): boolean {
+    return this.#secret.showsIn(textsIn(value).join("\n"));
   }
 
-  private ofError(error: Error): Error {
+  #ofError(error: Error): Error {
     const { message } = error;
     const stack = typeof error.stack === "string" ? error.stack : "";
     // V8 ties the text that `JSON.parse` refused to its error, and Node prints it if that is uncaught.
@@ -66,26 +66,26 @@ class Redaction {
     const result = needsCopy
       ? (Object.setPrototypeOf(new Error(), Object.getPrototypeOf(error) as object) as Error)
       : error;
-    this.results.set(error, result);
+    this.#results.set(error, result);
     const update = (key: PropertyKey, value: unknown): void => {
       if (needsCopy || !Object.is(value, read(error, key))) define(result, key, value, error);
     };
     for (const key of Reflect.ownKeys(error)) {
       if (key === "message" || key === "stack") continue;
       const value = read(error, key);
-      update(key, this.isConstant(key, value) ? value : this.of(value));
+      update(key, this.#isConstant(key, value) ? value : this.of(value));
     }
-    update("message", this.shows(message) ? HIDDEN_MESSAGE : message);
+    update("message", this.#shows(message) ? HIDDEN_MESSAGE : message);
     // The stack starts with the message. Its frames do not depend on the answer.
     const frames = stack.replace(message, "").match(/\n +at .*/g) ?? [];
     const newStack = `${result.name}: ${result.message}${frames.join("")}`;
-    update("stack", this.shows(stack) ? newStack : stack);
+    update("stack", this.#shows(stack) ? newStack : stack);
     return result;
   }
 
-  private isConstant(key: PropertyKey, value: unknown): boolean {
+  #isConstant(key: PropertyKey, value: unknown): boolean {
     if ((key !== "name" && key !== "code") || typeof value !== "string") return false;
-    return CONSTANT.test(value) && !this.secret.includes(value);
+    return CONSTANT.test(value) && !this.#secret.includes(value);
   }
 }
 

@@ -103,9 +103,9 @@ export function textsIn(root: unknown): string[] {
 
 /** A hidden answer, with the values that were made from it. */
 export class Secret {
-  private readonly answer: string;
+  readonly #answer: string;
   /** The answer and the values, folded. */
-  private readonly forms: string[];
+  readonly #forms: string[];
 
   constructor(answer: string, values: readonly unknown[]) {
     const numbers = answer.trim() ? [Number(answer), parseFloat(answer)] : [];
@@ -115,27 +115,27 @@ export class Secret {
       ...numbers.filter(Number.isFinite).map(String),
       ...values.flatMap(textsIn),
     ];
-    this.answer = fold(answer.trim());
-    this.forms = [...new Set(forms)].filter((form) => form.trim() !== "").map(fold);
+    this.#answer = fold(answer.trim());
+    this.#forms = [...new Set(forms)].filter((form) => form.trim() !== "").map(fold);
   }
 
   /** Whether `text` holds the answer, a value, or four characters in a row of either. Takes linear time. */
   showsIn(text: string): boolean {
-    if (this.forms.length === 0) return false;
+    if (this.#forms.length === 0) return false;
     if (text.length > MAX_SEARCHED_LENGTH) return true;
-    return decodingsOf(text).some((each) => this.hasShortPartIn(each) || this.hasRunIn(each));
+    return decodingsOf(text).some((each) => this.#hasShortPartIn(each) || this.#hasRunIn(each));
   }
 
   /** Whether `text` is the answer, a value, or a part of either. */
   includes(text: string): boolean {
-    return this.forms.some((form) => form.includes(fold(text)));
+    return this.#forms.some((form) => form.includes(fold(text)));
   }
 
-  private hasRunIn(text: string): boolean {
+  #hasRunIn(text: string): boolean {
     const runs = new Set<string>();
     for (let at = 0; at + RUN_LENGTH <= text.length; at++)
       runs.add(text.slice(at, at + RUN_LENGTH));
-    return this.forms.some((form) => {
+    return this.#forms.some((form) => {
       for (let at = 0; at + RUN_LENGTH <= form.length; at++)
         if (runs.has(form.slice(at, at + RUN_LENGTH))) return true;
       return false;
@@ -143,8 +143,9 @@ export class Secret {
   }
 
   /** Finds what is shorter than a run: a short answer, a short value as a word, or a quoted end. */
-  private hasShortPartIn(text: string): boolean {
-    const { answer, forms } = this;
+  #hasShortPartIn(text: string): boolean {
+    const answer = this.#answer;
+    const forms = this.#forms;
     if (answer !== "" && answer.length < RUN_LENGTH && text.includes(answer)) return true;
     const words = new Set(text.match(/[\p{L}\p{N}]+/gu));
     const isIn = (form: string): boolean =>
