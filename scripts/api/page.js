@@ -34,6 +34,12 @@ main.get("ask").signatures = [
 ENTRIES["printbang/runtime"].get("askLine").signatures = [
   "askLine<T>(parser: Parser<T>, prompt?: string, options?: AskOptions<T>): Promise<T>",
 ];
+main.get("tryAsk").signatures = [
+  "tryAsk!<T = string>(prompt?: string, ...args, options?: AskOptions<T>): Promise<T | undefined>",
+];
+ENTRIES["printbang/runtime"].get("tryAskLine").signatures = [
+  "tryAskLine<T>(parser: Parser<T>, prompt?: string, options?: AskOptions<T>): Promise<T | undefined>",
+];
 // Overloads are declared with the rarest first. That one, for a function that never returns, goes.
 main.get("capture").signatures = main.get("capture").signatures.slice(1).reverse();
 // A type that only names a constant's members leaves them to that constant.

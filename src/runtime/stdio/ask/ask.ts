@@ -134,6 +134,7 @@ async function askInTurn(
 
 /** `Otherwise` is the result where there is no answer. */
 export interface AskLine<Otherwise> {
+  /** Shows a prompt, once it is this question's turn, and waits for an answer that is accepted. */
   <T>(parser: Parser<string>, prompt: string, options: SchemaOptions<T>): Promise<T | Otherwise>;
   <T>(parser: Parser<T>, prompt?: string, options?: AskOptions<Written<T>>): Promise<T | Otherwise>;
   <T, const Item extends AnyChoice = string | Choice<T>, Multiple extends boolean = true>(
@@ -148,7 +149,7 @@ export interface AskLine<Otherwise> {
   ): Promise<Written<Chosen<T, Item>> | Otherwise>;
 }
 
-/** The whole of `ask!`. It shows the prompt itself, since the question may have to wait its turn. */
+/** The whole of `ask!`. */
 export const askLine: AskLine<never> = (
   parser: Parser<unknown>,
   prompt: string = "",
