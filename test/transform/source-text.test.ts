@@ -55,7 +55,12 @@ describe("other bytes stay", () => {
     expect(files.length).toBeGreaterThan(200);
     for (const filename of files) {
       for (const code of [readFile(filename), `${readFile(filename)}\n// println!("a")\n`]) {
-        expect(transform(code, { filename })).toEqual({ code, map: null, diagnostics: [] });
+        expect(transform(code, { filename })).toEqual({
+          code,
+          map: null,
+          diagnostics: [],
+          dependencies: [],
+        });
       }
     }
   });

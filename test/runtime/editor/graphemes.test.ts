@@ -168,10 +168,10 @@ describe.each(WIDTHS)("a terminal that measures %s", (widths) => {
       for (const key of keys) {
         terminal.type(key);
         expect(expected(), JSON.stringify(keys)).toContain(squeezed(terminal.text()));
-        const rest = squeezed(editor.line.slice(editor.buffer.cursor));
+        const rest = squeezed(editor.line.slice(editor.cursor));
         const shown = squeezed(terminal.afterCursor());
         expect(rest.slice(0, shown.length), JSON.stringify(keys)).toBe(shown);
-        if (editor.line[editor.buffer.cursor]?.trim()) expect(shown).not.toBe("");
+        if (editor.line[editor.cursor]?.trim()) expect(shown).not.toBe("");
       }
       display.finish(editor.line);
       expect(expected()).toContain(squeezed(terminal.text()));

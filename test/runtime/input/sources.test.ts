@@ -1,5 +1,4 @@
 import { describe, expect, test, vi } from "vitest";
-import { wasCut } from "../../../src/runtime/host/platform/limits.js";
 import { folder } from "../../support/folder.js";
 import { MODES } from "../../support/modes.js";
 import { run, shell, start, success } from "../../support/process.js";
@@ -140,13 +139,4 @@ describe.each([
       expect.stringContaining(`${unit} over the limit of 64 MiB`),
     ]);
   });
-});
-
-test.each([
-  ["linux", `${"a".repeat(4095)}\n`, true],
-  ["linux", `${"a".repeat(4094)}\n`, false],
-  ["darwin", `${"a".repeat(1023)}\n`, false],
-  ["darwin", "a".repeat(1024), true],
-])("on %s, whether a line that was typed ahead was cut (%#)", (platform, text, isCut) => {
-  expect(wasCut(Buffer.from(text), platform)).toBe(isCut);
 });

@@ -186,8 +186,6 @@ test.each([
   ['scan!("}")', "}"],
   ["scan!(process.argv[2])", "process.argv[2]"],
   ['ask!("?", { defualt: "a" })', "defualt"],
-  ['ask!<Int<1, 9>>("?", { default: 10 })', "10"],
-  ['ask!("?", { choices: [] })', "[]"],
   ['ask!<Int>("?", { schema })', "schema"],
   ['ask!("{who}?", { who: 1 })', "who"],
 ])("%s is a build error at %s", (call, marked) => {

@@ -12,7 +12,11 @@ test.each([
 ])("%s writes %i bytes in one piece, and keeps a line of %i", async (platform, piece, line) => {
   Object.defineProperty(process, "platform", { value: platform });
   vi.resetModules();
-  const { MAX_CANON } = await import("../../../src/runtime/host/platform/limits.js");
+  const { wasCut } = await import("../../../src/runtime/host/platform/limits.js");
   const { atomicWriteLength } = await import("../../../src/runtime/host/output/pipe.js");
-  expect([atomicWriteLength(Buffer.from("abc\n".repeat(2000))), MAX_CANON]).toEqual([piece, line]);
+  expect(atomicWriteLength(Buffer.from("abc\n".repeat(2000)))).toBe(piece);
+  // Linux keeps the newline of a line that it cuts, and the others drop it.
+  const typed = (length, end) => Buffer.from(end.padStart(length, "a"));
+  expect(wasCut(typed(line, platform === "linux" ? "\n" : ""))).toBe(true);
+  expect(wasCut(typed(platform === "linux" ? line - 1 : line, "\n"))).toBe(false);
 });

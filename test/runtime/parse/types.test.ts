@@ -74,8 +74,8 @@ const RESULTS = [
 ];
 
 const WRONG = [
-  'ask!<Int>("", { default: "80" });',
-  'ask!("", { default: 80 });',
+  'ask!<Int>("", { default: String(80) });',
+  'ask!("", { default: n });',
   'ask!("", { hidden: "yes" });',
   'ask!<Int>("", { check: (text: string) => text !== "" });',
   'ask!("", { schema: z.string(), default: 1 });',

@@ -187,7 +187,8 @@ describe("what is printed while ask! waits", () => {
 test("ask! starts a row of its own, unless the text before it is all its prompt", async () => {
   const terminal = begin('print!("Working..."); await ask!("a: "); print!("b: "); await ask!();');
   await terminal.answer("a: ", "1\r");
-  await terminal.answer("b: ", "2\r");
+  await terminal.shows("b: ").then(terminal.listens);
+  terminal.type("2\r");
   expect((await terminal.done).screen).toBe("Working...\na: 1\nb: 2\n");
 });
 

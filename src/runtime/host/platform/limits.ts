@@ -19,7 +19,8 @@ export const PIPE_BUF: number = PIPE_BUFS[process.platform] ?? POSIX_PIPE_BUF;
  * the newline of a line that is too long. macOS and the BSDs drop all past their limit, the newline
  * too (`ttyinput` in XNU's bsd/kern/tty.c), so there a whole line is never a cut one.
  */
-export function wasCut(bytes: Uint8Array, platform: NodeJS.Platform = process.platform): boolean {
+export function wasCut(bytes: Uint8Array): boolean {
+  const { platform } = process;
   const limit = MAX_CANONS[platform] ?? POSIX_MAX_CANON;
   const endsLine = bytes.at(-1) === LF;
   if (platform === "linux" || platform === "android") return endsLine && bytes.length === limit;

@@ -2,6 +2,7 @@
 import { EndOfInputError, InterruptedError, IoError } from "../../io/errors.js";
 import { ParseError } from "../../parse/parse-error.js";
 import type { Parser } from "../../parse/parser.js";
+import { withCallerStack } from "../input/current-reader.js";
 import { endOfInput, reasonOf } from "../input/read.js";
 import type { SharedStdio } from "../shared.js";
 import { currentStdio } from "../state.js";
@@ -105,13 +106,7 @@ function withStackOf(call: { stack?: string }, error: unknown): unknown {
   return error;
 }
 
-async function askInTurn(
-  call: Call,
-  options: object,
-  callee: (...args: never[]) => unknown,
-): Promise<unknown> {
-  const caller = new Error();
-  Error.captureStackTrace?.(caller, callee);
+async function askInTurn(call: Call, options: object, caller: Error): Promise<unknown> {
   const question = questionFor(call.parser, options);
   const { signal } = question.options;
   const stdio = currentStdio();
@@ -154,11 +149,21 @@ export const askLine: AskLine<never> = (
   parser: Parser<unknown>,
   prompt: string = "",
   options: object = {},
-) => askInTurn({ parser, prompt, mayEnd: false }, options, askLine) as never;
+) =>
+  askInTurn(
+    { parser, prompt, mayEnd: false },
+    options,
+    withCallerStack(new Error(), askLine),
+  ) as never;
 
 /** The whole of `tryAsk!`. */
 export const tryAskLine: AskLine<undefined> = (
   parser: Parser<unknown>,
   prompt: string = "",
   options: object = {},
-) => askInTurn({ parser, prompt, mayEnd: true }, options, tryAskLine) as never;
+) =>
+  askInTurn(
+    { parser, prompt, mayEnd: true },
+    options,
+    withCallerStack(new Error(), tryAskLine),
+  ) as never;

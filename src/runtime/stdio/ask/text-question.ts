@@ -39,8 +39,8 @@ export class TextQuestion extends Question {
   }
 
   /** A default is a result, so it does not pass through the schema. */
-  protected async read(attempt: Attempt): Promise<unknown> {
+  protected read(attempt: Attempt): Promise<unknown> {
     const isDefault = this.fallback !== undefined && attempt.text.trim() === "";
-    return isDefault ? this.fallback : this.convert(attempt.text, attempt);
+    return isDefault ? Promise.resolve(this.fallback) : this.convert(attempt.text, attempt);
   }
 }

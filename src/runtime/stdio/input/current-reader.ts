@@ -28,7 +28,7 @@ export function replaceReader(stdio: SharedStdio): Reader {
  * Returns `error` with a stack trace that starts at the caller of `callee`, in the program's own
  * code.
  */
-export function withCallerStack(error: unknown, callee: Callee): unknown {
+export function withCallerStack<T>(error: T, callee: Callee): T {
   if (error instanceof Error) Error.captureStackTrace?.(error, callee);
   return error;
 }
