@@ -2,6 +2,7 @@
 export { count, exponent, radix } from "./format/checked.js";
 export { customDebug, debug, type DebugContext } from "./format/debug.js";
 export { display } from "./format/display.js";
+export { joined, type Joined } from "./format/joined.js";
 export { inRadix, padded, rounded } from "./compat/placeholders.js";
 export { visible, type Visible } from "./format/visible.js";
 export * from "./parse/helpers.js";

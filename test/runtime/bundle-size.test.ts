@@ -15,12 +15,12 @@ const minified = (source: string) => [
   path.join(folder({ "main.mjs": bundle(source, { minify: true }) }), "main.mjs"),
 ];
 
-test("a program that only prints is bundled without the input side, in 36 KiB", async () => {
+test("a program that only prints is bundled without the input side, in 34 KiB", async () => {
   const partsOf = (code: string) => INPUT_SIDE.filter((name) => code.includes(name));
   expect(partsOf(bundle("input!();"))).toEqual(INPUT_SIDE);
   expect(partsOf(bundle(HELLO))).toEqual([]);
   expect(partsOf(bundle('export { BufWriter, stdout } from "printbang";'))).toEqual([]);
-  expect(Buffer.byteLength(bundle(HELLO, { minify: true }))).toBeLessThanOrEqual(36 * 1024);
+  expect(Buffer.byteLength(bundle(HELLO, { minify: true }))).toBeLessThanOrEqual(34 * 1024);
   expect(await run([...minified(HELLO), "Ada"])).toEqual(success("Hello, Ada!\n"));
 });
 

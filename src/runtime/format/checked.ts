@@ -1,17 +1,10 @@
-import { debug } from "./debug.js";
+import { isJoined } from "./joined.js";
+import { mismatchMessage } from "./mismatch.js";
 import { exponentNumber, isInteger, isNumeric, radixNumber } from "./number.js";
 import type { Spec } from "./spec.js";
 
 /** The largest width or precision, as in Rust. All its bits are set, so it is also a mask. */
 const MAX_COUNT = 65_535;
-/** How much of a wrong value an error shows. */
-const MAX_SHOWN_LENGTH = 80;
-
-function mismatchMessage(placeholder: string | undefined, wanted: string, value: unknown): string {
-  const shown = debug(value);
-  const short = shown.length > MAX_SHOWN_LENGTH ? `${shown.slice(0, MAX_SHOWN_LENGTH)}…` : shown;
-  return `${placeholder ?? "the placeholder"} needs ${wanted}, got ${short}`;
-}
 
 /**
  * Formats an integer as `{:x}`, `{:X}`, `{:o}` or `{:b}` does.
@@ -28,6 +21,7 @@ function mismatchMessage(placeholder: string | undefined, wanted: string, value:
 export function radix(value: unknown, spec: Spec): string {
   // Arithmetic such as `-3 % 3` gives -0, which has no other meaning in these bases.
   if (isInteger(value) || value === 0) return radixNumber(value as number | bigint, spec);
+  if (isJoined(value)) return value.join((item) => radix(item, spec));
   throw new TypeError(mismatchMessage(spec.placeholder, "a safe integer or a bigint", value));
 }
 
@@ -45,6 +39,7 @@ export function radix(value: unknown, spec: Spec): string {
  */
 export function exponent(value: unknown, spec: Spec): string {
   if (isNumeric(value)) return exponentNumber(value, spec);
+  if (isJoined(value)) return value.join((item) => exponent(item, spec));
   throw new TypeError(mismatchMessage(spec.placeholder, "a number or a bigint", value));
 }
 

@@ -75,6 +75,21 @@ function describeFunction(value: { name: unknown }): string {
   return typeof value.name === "string" && value.name ? `<${kind} ${value.name}>` : `<${kind}>`;
 }
 
+type Inspect = (depth: number, options: object, inspect: (value: unknown) => string) => unknown;
+
+/** Returns the `util.inspect.custom` method of a program's class. Those of globals such as `URL` do not count. */
+function inspectMethodOf(value: object): Inspect | undefined {
+  const key = Symbol.for("nodejs.util.inspect.custom");
+  const method: unknown = Reflect.get(value, key);
+  if (typeof method !== "function") return undefined;
+  for (let each = value; each; each = Object.getPrototypeOf(each) as object) {
+    const global = Reflect.get(globalThis, className(each)) as
+      { prototype?: Record<symbol, unknown> } | undefined;
+    if (global?.prototype?.[key] === method) return undefined;
+  }
+  return method as Inspect;
+}
+
 /** Formats one value for `{:?}`, and tracks its ancestors to detect cycles. */
 class Inspector {
   private readonly spec: Spec;
@@ -90,7 +105,7 @@ class Inspector {
     if (typeof value === "string") return quote(value);
     if (isNumeric(value)) return debugNumber(value, this.spec);
     if (typeof value === "function") return describeFunction(value);
-    if (typeof value !== "object" || value === null) return padText(String(value), this.spec);
+    if (typeof value !== "object" || value === null) return padText(value, this.spec);
     if (this.ancestors.has(value)) return "<cycle>";
     if (this.ancestors.size >= MAX_DEPTH) return "..";
     this.ancestors.add(value);
@@ -101,19 +116,26 @@ class Inspector {
     }
   }
 
-  private object(value: object, margin: string): string {
+  /** Returns the text or the other value that an object shows in its place, or else the object. */
+  private customForm(value: object): unknown {
+    const debug = (part: unknown): string => this.inspect(part, "");
     const custom = (value as { [customDebug]?: unknown })[customDebug];
-    if (typeof custom === "function") {
-      const context: DebugContext = {
-        alternate: this.spec.alternate ?? false,
-        debug: (part) => this.inspect(part, ""),
-      };
-      return String(custom.call(value, context)).replaceAll("\n", `\n${margin}`);
-    }
+    const context: DebugContext = { alternate: this.spec.alternate ?? false, debug };
+    if (typeof custom === "function") return String(custom.call(value, context));
+    const inspect = inspectMethodOf(value);
+    return inspect
+      ? inspect.call(value, MAX_DEPTH, { depth: MAX_DEPTH, stylize: String }, debug)
+      : value;
+  }
+
+  private object(value: object, margin: string): string {
+    const custom = this.customForm(value);
+    if (typeof custom === "string") return custom.replaceAll("\n", `\n${margin}`);
+    if (custom !== value) return this.inspect(custom, margin);
     const inner = this.spec.alternate ? margin + INDENT : "";
     if (isList(value)) return this.group("[", this.elements(value, inner), "]", margin);
     const tag = tagOf(value);
-    if ((tag === "Map" || tag === "Set") && Symbol.iterator in value) {
+    if (/^(?:Map|Set|Headers|URLSearchParams|FormData)$/.test(tag) && Symbol.iterator in value) {
       const items = Array.from(value as Iterable<[unknown, unknown]>, (item) =>
         tag === "Set"
           ? this.inspect(item, inner)

@@ -1,4 +1,5 @@
 import { debug, isList } from "./debug.js";
+import { mismatchMessage } from "./mismatch.js";
 import { displayNumber, isNumeric } from "./number.js";
 import { padText, type Spec } from "./spec.js";
 
@@ -21,6 +22,8 @@ function ownText(value: object): string | undefined {
 /**
  * Formats a value as `{}` does.
  *
+ * @throws `TypeError` if `spec` asks for the digit groups of a text.
+ *
  * @example
  * ```ts
  * import { display } from "printbang/core";
@@ -35,9 +38,13 @@ export function display(value: unknown, spec?: Spec): string {
     spec = {};
   }
   if (isNumeric(value)) return displayNumber(value, spec);
-  if (Object(value) !== value) return padText(String(value), spec);
+  if (value === undefined || value === null) return padText(value, spec);
   const custom = (value as { [customDisplay]?: unknown })[customDisplay];
   if (typeof custom === "function") return String(custom.call(value, spec));
-  const text = ownText(value as object);
-  return text === undefined ? debug(value, spec) : padText(text, spec);
+  const text = Object(value) === value ? ownText(value) : value;
+  if (text === undefined) return debug(value, spec);
+  // The text of a number has no groups to add, and a precision would cut its digits.
+  if (spec.group)
+    throw new TypeError(mismatchMessage(spec.placeholder, "a number or a bigint", value));
+  return padText(text, spec);
 }

@@ -23,6 +23,8 @@ const SHORT_TEXT_LIMIT = 17;
 const DEBUG_EXPONENT_FROM = 1e16;
 const DEBUG_EXPONENT_BELOW = 1e-4;
 
+const RADIX_GROUP_SIZE = 4;
+
 export function isNumeric(value: unknown): value is Numeric {
   return typeof value === "number" || typeof value === "bigint";
 }
@@ -130,5 +132,11 @@ export function radixNumber(value: Numeric, spec: Spec): string {
   const { type = "x" } = spec;
   const digits = (value < 0 ? -value : value).toString(type === "b" ? 2 : type === "o" ? 8 : 16);
   const prefix = spec.alternate ? `0${type.toLowerCase()}` : "";
-  return padNumber(value < 0, type === "X" ? digits.toUpperCase() : digits, spec, prefix);
+  return padNumber(
+    value < 0,
+    type === "X" ? digits.toUpperCase() : digits,
+    spec,
+    prefix,
+    RADIX_GROUP_SIZE,
+  );
 }

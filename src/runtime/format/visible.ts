@@ -18,6 +18,17 @@ import { cutToColumns, textWidth } from "./width.js";
  * ```
  */
 export interface Visible {
+  /**
+   * How many columns the text takes.
+   *
+   * @example
+   * ```ts
+   * import { visible } from "printbang";
+   *
+   * visible("東京").width; // 4
+   * ```
+   */
+  readonly width: number;
   /** Returns the text. */
   toString(): string;
 }
@@ -53,9 +64,12 @@ function layOut(whole: string, { width = 0, precision, align = "", fill = " " }:
 export function visible(text: string): Visible {
   const whole = display(text);
   const value = {
+    get width() {
+      return textWidth(whole);
+    },
     toString: () => whole,
     [customDebug]: () => quote(whole),
-    [customDisplay]: (spec: Spec) => layOut(whole, spec),
+    [customDisplay]: (spec: Spec) => (spec.group ? display(whole, spec) : layOut(whole, spec)),
   };
   return value;
 }

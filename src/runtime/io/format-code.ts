@@ -41,7 +41,7 @@ export type Write = (target: FormatTarget, ...values: unknown[]) => void;
 /** What the generated function falls back on. */
 export interface ColdPath {
   writeCold: Write;
-  /** Formats one value of `parts[index]` in full. Returns `undefined` for an object. */
+  /** Formats one value of `parts[index]` in full. Returns `undefined` if that would run the program's code. */
   textOf(index: number, value: unknown, precision?: unknown, width?: unknown): string | undefined;
 }
 
@@ -79,18 +79,22 @@ class Generator {
     this.parameters.push(value);
     const precision = this.count(placeholder.precision, `precision${index}`);
     const width = this.count(placeholder.width, `width${index}`);
-    const { type, fill = " " } = placeholder;
-    const isText = type
-      ? "false"
-      : `typeof ${value} === "string" ${precision ? `&& ${value}.length <= ${precision}` : ""}`;
+    const { type, group, zero, fill = " " } = placeholder;
+    const isText =
+      type || group
+        ? "false"
+        : `typeof ${value} === "string" ${precision ? `&& ${value}.length <= ${precision}` : ""}`;
     const isNumber =
       precision && !type
         ? scaling(`Math.abs(${value})`, precision, `scaled${index}`)
         : `((${value} | 0) === ${value} || isSafeInteger(${value}))`;
+    // Only decimal digits with no zeros before them are grouped here.
+    const isEveryday =
+      group && (type || zero) ? "false" : `typeof ${value} === "number" && ${isNumber}`;
     this.checks.push(`
       let ${text}, scaled${index} = 0;
       if (${isText}) ${text} = ${value};
-      else if (!(typeof ${value} === "number" && ${isNumber})) {
+      else if (!(${isEveryday})) {
         ${text} = textOf(${index}, ${value}, ${precision}, ${width});
         if (${text} === undefined) break hot;
       }`);
@@ -123,7 +127,7 @@ class Generator {
 
   /** Returns the source that puts a number with its sign, prefix and padding. */
   private number(
-    { type, sign, alternate, zero, align, fill = " " }: Placeholder,
+    { type, sign, alternate, zero, group, align, fill = " " }: Placeholder,
     index: number,
     precision: string | undefined,
     width: string | undefined,
@@ -133,8 +137,8 @@ class Generator {
     const digits = type
       ? radixDigits(value, type)
       : isFixed
-        ? fixedDigits(`scaled${index}`, precision)
-        : decimalDigits(value);
+        ? fixedDigits(`scaled${index}`, precision, group)
+        : decimalDigits(value, group);
     const prefix = type && alternate ? toBytes(`0${type.toLowerCase()}`) : new Uint8Array();
     const isNegative = isFixed ? `${value} < 0 || 1 / ${value} === -Infinity` : `${value} < 0`;
     const putHead = `
@@ -206,13 +210,20 @@ interface Digits {
   put: string;
 }
 
-const PUT_WHOLE = "putDigits(view, at, whole, count); at += count;";
+/** The size and the put of the `count` digits of `whole`, with any marks between their groups. */
+function wholeDigits(group: string | undefined): Omit<Digits, "measure"> {
+  const put = "putDigits(view, at, whole, count);";
+  if (!group) return { size: "count", put: `${put} at += count;` };
+  return {
+    size: "count + (((count - 1) / 3) | 0)",
+    put: `${put} at = putMarks(bytes, at, count, ${codeOf(group)});`,
+  };
+}
 
-function decimalDigits(value: string): Digits {
+function decimalDigits(value: string, group: string | undefined): Digits {
   return {
     measure: `const whole = ${value} < 0 ? -${value} : ${value}, count = digitCount(whole);`,
-    size: "count",
-    put: PUT_WHOLE,
+    ...wholeDigits(group),
   };
 }
 
@@ -228,12 +239,13 @@ function scaling(magnitude: string, places: string, scaled: string): string {
     (${scaled} - ${product} < 0.5 || (${scaled} = scaledInteger(${magnitude}, ${places})) >= 0)`;
 }
 
-function fixedDigits(scaled: string, places: string): Digits {
+function fixedDigits(scaled: string, places: string, group: string | undefined): Digits {
+  const whole = wholeDigits(group);
   const scale = scaleOf(places);
   return {
     measure: `const whole = Math.floor(${scaled} / ${scale}), count = digitCount(whole);`,
-    size: `count + (${places} > 0 ? 1 + ${places} : 0)`,
-    put: `${PUT_WHOLE}
+    size: `${whole.size} + (${places} > 0 ? 1 + ${places} : 0)`,
+    put: `${whole.put}
       if (${places} > 0) {
         bytes[at++] = ${codeOf(".")};
         putDigits(view, at, ${scaled} - whole * ${scale}, ${places});
@@ -312,10 +324,10 @@ export function generateWriter(parts: readonly FormatPart[], cold: ColdPath): Wr
       writeCold(${parameters.join(", ")});
     };`;
   put.fillDigits();
-  const { digitCount, putDigits, putFill, putText } = put;
+  const { digitCount, putDigits, putFill, putMarks, putText } = put;
   const { isSafeInteger } = Number;
   return generate<Write>(source, {
-    ...{ digitCount, putDigits, putFill, putText, codePointsIn, endsInHalf, data },
+    ...{ digitCount, putDigits, putFill, putMarks, putText, codePointsIn, endsInHalf, data },
     ...{ isSafeInteger, scaledInteger, POWERS_OF_TEN },
     ...cold,
   });

@@ -4,9 +4,11 @@
 import { count, radix } from "../format/checked.js";
 import { display } from "../format/display.js";
 import { HOT_AFTER } from "../format/generate.js";
+import { isJoined, type JoinedList } from "../format/joined.js";
 import type { Spec } from "../format/spec.js";
 import {
   generateWriter,
+  type ColdPath,
   type FormatPart,
   type FormatTarget,
   type Placeholder,
@@ -30,6 +32,34 @@ function formatValue(
     spec = { ...spec, precision: count(precision, spec.placeholder!) };
   if (placeholder.width === "*") spec = { ...spec, width: count(width, spec.placeholder!) };
   return spec.type ? radix(value, spec) : display(value, spec);
+}
+
+/** Formats the `joined` lists of one placeholder of a hot format. It keeps the text of each byte. */
+class ListFormatter {
+  private readonly placeholder: Placeholder;
+  private separator: string = "";
+  /** By value, each with the separator before it. */
+  private bytes: (string | undefined)[] = [];
+
+  constructor(placeholder: Placeholder) {
+    this.placeholder = placeholder;
+  }
+
+  /** Returns `undefined` for a list that holds an object, or nothing. */
+  textOf({ items, separator }: JoinedList): string | undefined {
+    if (separator !== this.separator) [this.separator, this.bytes] = [separator, []];
+    const { bytes, placeholder } = this;
+    let text = "";
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
+      if (isObject(item)) return undefined;
+      // `-0` is no byte, since a precision shows its sign.
+      if (typeof item === "number" && Object.is(item & 0xff, item))
+        text += bytes[item] ??= separator + formatValue(placeholder, item);
+      else text += separator + formatValue(placeholder, item);
+    }
+    return items.length > 0 ? text.slice(separator.length) : undefined;
+  }
 }
 
 /**
@@ -80,8 +110,14 @@ export class Format {
 
   private becomeHot(): void {
     const writeCold: Write = (target, ...values) => this.writeCold(target, values);
-    const textOf = (index: number, ...args: [unknown, unknown?, unknown?]): string | undefined =>
-      isObject(args[0]) ? undefined : formatValue(this.parts[index] as Placeholder, ...args);
+    const lists: ListFormatter[] = [];
+    const textOf: ColdPath["textOf"] = (index, value, precision, width) => {
+      const placeholder = this.parts[index] as Placeholder;
+      if (!isObject(value)) return formatValue(placeholder, value, precision, width);
+      if (!isJoined(value) || placeholder.precision === "*" || placeholder.width === "*")
+        return undefined;
+      return (lists[index] ??= new ListFormatter(placeholder)).textOf(value);
+    };
     this.write = generateWriter(this.parts, { writeCold, textOf }) ?? writeCold;
   }
 

@@ -104,3 +104,15 @@ export function putFill(bytes: Uint8Array, at: number, fill: Uint8Array, count: 
     for (let index = 0; index < fill.length; index++) bytes[at++] = fill[index]!;
   return at;
 }
+
+/** Puts `mark` between each three of the `count` digits at `at`, and returns the new end. */
+export function putMarks(bytes: Uint8Array, at: number, count: number, mark: number): number {
+  const end = at + count + (((count - 1) / 3) | 0);
+  for (let from = at + count, to = end; to > from; from -= 3, to -= 4) {
+    bytes[to - 1] = bytes[from - 1]!;
+    bytes[to - 2] = bytes[from - 2]!;
+    bytes[to - 3] = bytes[from - 3]!;
+    bytes[to - 4] = mark;
+  }
+  return end;
+}

@@ -1,6 +1,7 @@
 // What a program imports from "printbang", apart from the macros.
 import "./disposable.js";
 export { customDebug, type DebugContext } from "../format/debug.js";
+export { joined, type Joined } from "../format/joined.js";
 export { visible, type Visible } from "../format/visible.js";
 export { EndOfInputError, InterruptedError, IoError } from "../io/errors.js";
 export type { Writer, WriteResult } from "../io/writer.js";

@@ -6,17 +6,17 @@ import { readFile, ROOT } from "../../support/folder.js";
 import { valueOf } from "../../support/program.js";
 
 // accepted.jsonl holds what rustc printed for each call, and rejected.jsonl calls that it refused.
-// `npm run corpus` asks rustc again.
+// groups.jsonl holds what Python printed. `npm run corpus` asks both again.
 function rows(name) {
   const lines = readFile(ROOT, "test/runtime/format", name).trim().split("\n");
   return lines.map((line) => JSON.parse(line));
 }
 
 const CLASSES = "class Point { constructor(public x, public y) {} } class Empty {}";
-const accepted = rows("accepted.jsonl");
+const accepted = [...rows("accepted.jsonl"), ...rows("groups.jsonl")];
 
-test("format! gives rustc's text for every call in the corpus", () => {
-  expect(accepted).toHaveLength(2500);
+test("format! gives rustc's or Python's text for every call in the corpus", () => {
+  expect(accepted).toHaveLength(2500 + 1536);
   const texts = valueOf(`[${accepted.map(({ call }) => call).join(",\n")}]`, CLASSES);
   expect(accepted.map(({ call }, index) => ({ call, expect: texts[index] }))).toEqual(accepted);
 });
@@ -50,7 +50,6 @@ const CODES = {
   "colon missing": "invalid-placeholder",
   "name not in scope": "name-not-in-scope",
   "expression in placeholder": "invalid-placeholder",
-  "thousands separator": "invalid-placeholder",
   "negative index": "invalid-placeholder",
   "width too large": "count-too-large",
   "precision too large": "count-too-large",
@@ -58,8 +57,15 @@ const CODES = {
   "format missing": "missing-format",
 };
 
-test.each(rows("rejected.jsonl"))("$call is refused: $fault", ({ call, fault }) => {
-  // To rustc too, `8>` is a fill and an alignment, which leaves an argument over.
-  const code = call.includes("{:8>}") ? "unused-argument" : CODES[fault];
-  expect(transform(call).diagnostics[0]).toMatchObject({ severity: "error", code });
-});
+// Paths and digit groups are our additions to the grammar.
+const isOurs = ({ call, fault }) =>
+  fault === "thousands separator" || /\{\w+(\.[a-z]\w*)+[:}]/.test(call);
+
+test.each(rows("rejected.jsonl").filter((row) => !isOurs(row)))(
+  "$call is refused: $fault",
+  ({ call, fault }) => {
+    // To rustc too, `8>` is a fill and an alignment, which leaves an argument over.
+    const code = call.includes("{:8>}") ? "unused-argument" : CODES[fault];
+    expect(transform(call).diagnostics[0]).toMatchObject({ severity: "error", code });
+  },
+);

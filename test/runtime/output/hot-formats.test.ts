@@ -1,7 +1,15 @@
 // A hot format writes the same bytes as a cold one, which uses the functions of `format!`.
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { BufWriter, capture, IoError, stdout, StringWriter, visible } from "../../../src/index.js";
+import {
+  BufWriter,
+  capture,
+  IoError,
+  joined,
+  stdout,
+  StringWriter,
+  visible,
+} from "../../../src/index.js";
 import { exactDecimal, positional, roundDecimal } from "../../../src/runtime/format/decimal.js";
 import { HOT_AFTER } from "../../../src/runtime/format/generate.js";
 import { display, Format, tryWriteFormat } from "../../../src/runtime/index.js";
@@ -36,6 +44,15 @@ const value = fc.oneof(
   fc.constantFrom(true, null, [1, 2.5], visible("東"), 0.49999999999999994),
 );
 
+const number = fc.oneof(integer, tie, fc.double());
+const orList = (item) =>
+  fc.oneof(
+    { arbitrary: item, weight: 5 },
+    fc
+      .tuple(fc.array(item, { maxLength: 3 }), fc.constantFrom("", ", "))
+      .map((args) => joined(...args)),
+  );
+
 /** A placeholder, with the arguments for several writes. */
 const field = fc
   .record(
@@ -47,6 +64,7 @@ const field = fc
       zero: fc.constant(true),
       width: fc.oneof(fc.nat(12), fc.nat(100), fc.constant("*")),
       precision: fc.oneof(fc.nat(14), fc.constant("*")),
+      group: fc.constantFrom(undefined, undefined, ",", "_"),
       type: fc.constantFrom(undefined, undefined, undefined, "x", "X", "o", "b"),
     },
     { requiredKeys: ["type"] },
@@ -54,7 +72,10 @@ const field = fc
   .chain(({ precision, ...rest }) => {
     const part = rest.type ? rest : { ...rest, precision };
     const counts = [part.precision, part.width].filter((count) => count === "*");
-    const args = fc.tuple(part.type ? integer : value, ...counts.map(() => fc.nat(20)));
+    const args = fc.tuple(
+      orList(part.type ? integer : part.group ? number : value),
+      ...counts.map(() => fc.nat(20)),
+    );
     return fc.record({ part: fc.constant(part), rows: fc.array(args, { minLength: 20 }) });
   });
 const literal = fc.oneof(
@@ -69,6 +90,7 @@ test("for any format and values, across the switch and the buffer's end", () => 
     const rows = Array.from({ length: 20 }, (_, row) => all.flatMap(([{ rows }]) => rows[row]));
     const written = new StringWriter();
     const writer = new BufWriter(written, capacity);
+    const coldWrite = format.write;
     format.writes = HOT_AFTER - rows.length;
     const { stdout: printed } = capture(() => {
       using out = stdout.lock();
@@ -76,6 +98,7 @@ test("for any format and values, across the switch and the buffer's end", () => 
     });
     for (const row of [...rows, ...rows]) tryWriteFormat(writer, format, ...row);
     writer.flush();
+    expect(format.write).not.toBe(coldWrite);
     const cold = rows.map((row) => Buffer.from(format.toText(row)).toString()).join("");
     expect([printed, String(written)]).toEqual([cold + cold, cold + cold]);
   });
@@ -85,7 +108,7 @@ test("for any format and values, across the switch and the buffer's end", () => 
 test("everyday values need no string once the format is hot", () => {
   const format = new Format(
     { width: 8 },
-    { precision: 2 },
+    { precision: 2, group: "," },
     { type: "x" },
     { align: "<", width: 9 },
   );
