@@ -36,6 +36,8 @@ export const DIAGNOSTIC_CODES = [
   "foreign-syntax",
   "line-continuation",
   "foreign-macro",
+  "missing-property",
+  "cut-by-precision",
 ] as const;
 
 /**
@@ -92,6 +94,8 @@ export interface FormatError extends Range {
   replacement?: string;
   /** Whether `replacement` is only one of the things that may be meant. */
   isGuess?: boolean;
+  /** The whole placeholder, if the error is in its argument, which may be an expression. */
+  placeholder?: Range;
 }
 
 /** Receives each problem as it is found. */

@@ -1,6 +1,7 @@
-// Parses a format string by Rust's `std::fmt` grammar. Ranges here are offsets in the format's
-// text, not in the source file.
-import { adviceFor, unknownType, unmatched } from "./advice/format-errors.js";
+// Parses a format string by Rust's `std::fmt` grammar, with our two additions: paths, as in
+// `{row.name}`, and digit groups, as in `{:,}`. Ranges here are offsets in the format's text, not in
+// the source file.
+import { adviceFor, misplacedGroup, unknownType, unmatched } from "./advice/format-errors.js";
 import type { FormatError } from "./diagnostic.js";
 import type { Range } from "./text.js";
 
@@ -12,19 +13,27 @@ export interface Reference extends Range {
   key: number | string | undefined;
 }
 
+/** One property of a path: the `name` of `{row.name}`. */
+export interface Member extends Range {
+  name: string;
+}
+
 export type FormatType = "" | "?" | "x?" | "X?" | "x" | "X" | "o" | "b" | "e" | "E";
 
-/** The flags of a placeholder: `{:*^+#0}` sets all five. */
+/** The flags of a placeholder: `{:*^+#0,}` sets all six. */
 export interface Options {
   fill?: string;
   align?: string;
   sign?: boolean;
   alternate?: boolean;
   zero?: boolean;
+  group?: string;
 }
 
 export interface ParsedPlaceholder extends Range {
   value: Reference;
+  /** The properties that are read from `value`, in order. */
+  members: Member[];
   options: Options;
   width: number | Reference | undefined;
   precision: number | Reference | undefined;
@@ -42,11 +51,13 @@ const TEXT = /[^{}]+/y;
 const DIGITS = /\d+/y;
 const SPACE = /\p{White_Space}*/uy;
 const NAME = /[\p{ID_Start}$_][\p{ID_Continue}$]*/uy;
+const MEMBER = /\.#?[\p{ID_Start}$_][\p{ID_Continue}$]*/uy;
 /** In a count, `$` ends the name. */
 const WORD = /[\p{ID_Start}_]\p{ID_Continue}*/uy;
 const COUNT_NAME = /[\p{ID_Start}_]\p{ID_Continue}*(?=\$)/uy;
 const FILL = /.(?=[<^>])/suy;
 const ALIGN = /[<^>]/y;
+const GROUP = /[,_]/y;
 const DEBUG_TYPE = /[xX]?\?/y;
 const TYPES = ["", "x", "X", "o", "b", "e", "E"];
 
@@ -81,6 +92,7 @@ class FormatParser {
       start,
       end: start,
       value,
+      members: typeof value.key === "string" && !this.isPattern ? this.members() : [],
       options: {},
       width: undefined,
       precision: undefined,
@@ -103,7 +115,14 @@ class FormatParser {
     return { key: digits ? Number(digits) : this.match(NAME), start, end: this.at };
   }
 
-  /** Parses what follows the colon: `[[fill]align][sign][#][0][width][.precision][type]`. */
+  private members(): Member[] {
+    const members: Member[] = [];
+    for (let found; (found = this.match(MEMBER));)
+      members.push({ name: found.slice(1), start: this.at - found.length + 1, end: this.at });
+    return members;
+  }
+
+  /** Parses what follows the colon: `[[fill]align][sign][#][0][width][group][.precision][type]`. */
   private spec(placeholder: ParsedPlaceholder): void {
     const { options } = placeholder;
     const fill = this.match(FILL);
@@ -116,12 +135,17 @@ class FormatParser {
     // `0$` is argument 0 as the width, not the zero flag.
     if (!this.text.startsWith("0$", this.at) && this.eat("0")) options.zero = true;
     placeholder.width = this.count("width");
+    const groupAt = this.at;
+    const group = this.match(GROUP);
+    if (group) options.group = group;
     if (this.eat(".")) {
       placeholder.precision = this.eat("*")
         ? { key: undefined, start: this.at - ".*".length, end: this.at }
         : this.count("precision");
     }
     placeholder.type = this.type(placeholder.precision !== undefined);
+    const error = group && misplacedGroup(group, placeholder.type, groupAt);
+    if (error) this.result.errors.push(error);
   }
 
   /** Parses a width or a precision: `5`, `1$` or `name$`. */
@@ -162,6 +186,7 @@ class FormatParser {
       start,
       end: start + character.length,
       ...adviceFor(this.text.slice(Math.max(0, open - 1), start), rest, inSpec),
+      ...(!inSpec && { placeholder: { start: open, end: this.at } }),
     });
   }
 

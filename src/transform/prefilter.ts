@@ -1,6 +1,6 @@
 // Tells from the text alone whether a file may have macros, so that most files are never parsed.
 import { FOREIGN_MACROS } from "./advice/foreign-syntax.js";
-import { TYPE_THEN_BANG } from "./advice/macro-names.js";
+import { HOST_FUNCTIONS, similarMacro, TYPE_THEN_BANG } from "./advice/macro-names.js";
 import { MACROS } from "./macros.js";
 
 const NAMES = `(?<![\\w$])(?:${[...MACROS.keys()].join("|")})(?![\\w$])`;
@@ -11,20 +11,37 @@ const BANG_CALL = new RegExp(`${NAMES}[ \\t)]*(?:!(?!=)|/\\*)`);
 const MISPLACED_BANG = new RegExp(NAMES + TYPE_THEN_BANG.source);
 /** Matches `name?.(`, which is what a linter's fix makes of `name!(`. */
 const OPTIONAL_CALL = new RegExp(`(?<!\\.)${NAMES}\\?\\.[(<]`);
-/**
- * Matches `panic!(` and the like. It looks behind from each `!`, which is faster than trying names.
- */
-const FOREIGN_CALL = new RegExp(
-  `![([<\`](?<=(?<![\\w$.])(?:${[...FOREIGN_MACROS.keys()].join("|")})..)`,
-);
+/** Captures the name of any `name!(`. It looks behind from each `!`, which is faster than trying names. */
+const ANY_BANG_CALL = /![([<`](?<=(?<![\w$.])((?:console\.)?[\w$]+)..)/g;
+const GLOBAL_NAMES = [...MACROS.values()]
+  .filter(({ name, needsImport }) => !needsImport && !HOST_FUNCTIONS.includes(name))
+  .map(({ name }) => name);
+/** Captures the name of `println("`, which lacks its `!` unless the file declares it. */
+const BANGLESS_CALL = new RegExp(`\\(["'\`](?<=(?<![\\w$.#])(${GLOBAL_NAMES.join("|")})..)`, "g");
 const PLAIN_IMPORT = /\bimport\s+(?:type\s+)?\{([\w$\s,]*)\}\s*from\s*["']printbang["']/g;
 const SPECIFIER = /["'`]printbang["'`]/;
+
+function mayCallForeignMacro(code: string): boolean {
+  return [...code.matchAll(ANY_BANG_CALL)].some(
+    ([, name = ""]) =>
+      FOREIGN_MACROS.has(name) || name.startsWith("console.") || similarMacro(name),
+  );
+}
+
+/** Whether a macro's name is called with a string, and stands nowhere that could declare it. */
+function mayLackBang(code: string): boolean {
+  const names = new Set([...code.matchAll(BANGLESS_CALL)].map(([, name]) => name));
+  return [...names].some(
+    (name) => !new RegExp(`function\\W+${name}\\b|\\b${name}\\s*[,:=})]`).test(code),
+  );
+}
 
 /** Whether the file needs analysis. It may be wrong when true, but never when false. */
 export function mayUseMacros(code: string): boolean {
   return (
     mayUseOwnMacros(code) ||
-    FOREIGN_CALL.test(code) ||
+    mayCallForeignMacro(code) ||
+    mayLackBang(code) ||
     (code.includes(">!(") && MISPLACED_BANG.test(code))
   );
 }

@@ -5,13 +5,8 @@
 // 3. expand/plan.ts decides the code for each call, and the changes to the imports.
 // 4. expand/layout.ts turns that plan into text edits, from which the source map also follows.
 import type { Project, SourceFile } from "ts-morph";
-import {
-  analyze,
-  readsOf,
-  type Analysis,
-  type Source,
-  type TransformOptions,
-} from "./analyze/analyze.js";
+import { analyze, readsOf, type Analysis, type TransformOptions } from "./analyze/analyze.js";
+import type { Source } from "./analyze/source.js";
 import type { MacroCall } from "./analyze/call.js";
 import { hasErrors, type Diagnostic } from "./diagnostic.js";
 import { layOut, type GeneratedEdit } from "./expand/layout.js";

@@ -16,7 +16,7 @@ test.each([
   'println!("%d items, %-5s", 1, "a");',
   'println!("{:.2f} {:z}", 1, 2);',
   'println!("a { b"); println!("a } b");',
-  'println!("\\t😀\\u{1F980} 日本 {user.name}");',
+  'println!("\\t😀\\u{1F980} 日本 {user[0]}");',
   'println!("{:70000}", 1);',
   'const text = "a";\nprintln!(text);',
   'const name = "Ada";\nprintln!("Hello, {nmae} of {town}!");',

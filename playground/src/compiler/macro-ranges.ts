@@ -1,4 +1,4 @@
-import type { Source } from "../../../src/transform/analyze/analyze.js";
+import type { Source } from "../../../src/transform/analyze/source.js";
 import type { GeneratedEdit } from "../../../src/transform/expand/layout.js";
 import type { Range } from "../../../src/transform/text.js";
 

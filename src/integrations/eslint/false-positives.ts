@@ -1,9 +1,10 @@
 // Recognises reports that other rules make only because they do not know macros.
 import type { Linter } from "eslint";
-import type { Source } from "../../transform/analyze/analyze.js";
-import { operandsOf } from "../../transform/analyze/call.js";
+import type { Source } from "../../transform/analyze/source.js";
+import { capturesOf, operandsOf, Path } from "../../transform/analyze/call.js";
 import type { CallSite } from "../../transform/analyze/find-macros.js";
 import { FixedText, partsOf } from "../../transform/analyze/format-literal.js";
+import { classMembersNamed } from "../../transform/analyze/scope.js";
 import { rangeOf, ts, withoutParentheses, withParentheses } from "../../transform/compiler.js";
 import type { TS } from "../../transform/compiler.js";
 import { takesFormat, takesWriter } from "../../transform/macros.js";
@@ -78,13 +79,21 @@ const capturedImports: FalseRanges = ({ scope }) =>
 
 /** Each function whose `this` a format uses, and the `bind` after it. */
 const functionsUsingThis: FalseRanges = ({ calls }) =>
-  calls.flatMap(({ node, segments }) => {
-    if (!segments.some((each) => typeof each !== "string" && operandsOf(each).includes("this")))
-      return [];
-    const owner = ts.findAncestor(node, ts.isFunctionExpression);
+  calls.flatMap((call) => {
+    if (!capturesOf(call).includes("this")) return [];
+    const owner = ts.findAncestor(call.node, ts.isFunctionExpression);
     if (!owner) return [];
     const { parent } = withParentheses(owner);
     return [owner, ...(ts.isPropertyAccessExpression(parent) ? [parent.name] : [])].map(rangeOf);
+  });
+
+/** The name of each member of a class that a path in that class reads, as `{this.#total}` does. */
+const membersInPaths: FalseRanges = ({ calls }) =>
+  calls.flatMap(({ node, segments }) => {
+    const names = segments
+      .flatMap((each) => (typeof each === "string" ? [] : operandsOf(each)))
+      .flatMap((operand) => (operand instanceof Path ? operand.members : []));
+    return names.flatMap(({ name }) => classMembersNamed(name, node)).map(rangeOf);
   });
 
 /** Each `var` that a format uses outside its block, where a `let` would be out of scope. */
@@ -95,10 +104,10 @@ const varsUsedOutside: FalseRanges = ({ scope, calls }) =>
     const statement = ts.isVariableStatement(list.parent) ? list.parent : list;
     const name = (declaration as TS.NamedDeclaration).name!.getText();
     const isUsedOutside = calls.some(
-      ({ node, segments }) =>
-        !ts.findAncestor(node, (each) => each === statement.parent) &&
-        segments.some((each) => typeof each !== "string" && operandsOf(each).includes(name)) &&
-        scope.reaches(name, declaration, node),
+      (call) =>
+        !ts.findAncestor(call.node, (each) => each === statement.parent) &&
+        capturesOf(call).includes(name) &&
+        scope.reaches(name, declaration, call.node),
     );
     return isUsedOutside ? [rangeOf(statement)] : [];
   });
@@ -119,6 +128,7 @@ const FALSE_RANGES_BY_RULE: ReadonlyMap<string, FalseRanges> = new Map([
   ["consistent-type-imports", capturedImports],
   ["prefer-arrow-callback", functionsUsingThis],
   ["no-extra-bind", functionsUsingThis],
+  ["no-unused-private-class-members", membersInPaths],
   ["no-var", varsUsedOutside],
 ]);
 

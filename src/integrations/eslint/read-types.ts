@@ -1,5 +1,5 @@
 // Finds the types that decide what the input macros read.
-import type { Source } from "../../transform/analyze/analyze.js";
+import type { Source } from "../../transform/analyze/source.js";
 import { resolveTypeName, ts, walk, type TS } from "../../transform/compiler.js";
 import { readsInput } from "../../transform/macros.js";
 import { referenceIn } from "../../transform/types/type-syntax.js";

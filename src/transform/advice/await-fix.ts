@@ -1,6 +1,6 @@
 // The quick fix that adds a missing `await` to an operand.
-import type { Source } from "../analyze/analyze.js";
-import type { MacroCall, Operand } from "../analyze/call.js";
+import type { Source } from "../analyze/source.js";
+import { isExpression, type MacroCall, type Operand } from "../analyze/call.js";
 import { ts, type TS } from "../compiler.js";
 import { insertion, type Fix } from "../diagnostic.js";
 
@@ -36,7 +36,7 @@ function bindsTighterThanAwait(node: TS.Node): boolean {
 
 /** Returns a fix only where `await` is allowed, and no lock would be held across it. */
 export function awaitFix(source: Source, call: MacroCall, operand: Operand): Fix | undefined {
-  if (typeof operand === "string") return undefined;
+  if (!isExpression(operand)) return undefined;
   const isModule = source.module
     ? source.module === "module"
     : ts.isExternalModule(source.parsed.file);

@@ -1,11 +1,12 @@
 // Messages and fixes for an error in a format string, by the habit that most likely caused it.
 import type { FixedText } from "../analyze/format-literal.js";
-import { guess, replacement, type FormatError, type Report } from "../diagnostic.js";
+import { guess, replacement, type Fix, type FormatError, type Report } from "../diagnostic.js";
+import type { Range } from "../text.js";
 
 type Advice = Pick<FormatError, "help" | "replacement" | "isGuess">;
 
-const SPEC_ORDER = "the order is {argument:[[fill]align][+][#][0][width][.precision][type]}";
-const NO_SEPARATOR = "there is no thousands separator; pass `n.toLocaleString()` to `{}`";
+const SPEC_ORDER = "the order is {argument:[[fill]align][+][#][0][width][,][.precision][type]}";
+const GROUP_PLACE = "digit groups go after the width and before the precision: `{:>14,.2}`";
 
 /** How far from a brace to look for the rest of a placeholder. */
 const SEARCH_DISTANCE = 40;
@@ -56,7 +57,7 @@ function typeAdvice(type: string, hasPrecision: boolean, followsDot: boolean): A
   if (/^[gG]$/.test(type)) {
     return { help: "`{}` gives the shortest digits; for fewer, pass `n.toPrecision(6)` to it" };
   }
-  if (/^(?:n|_[df]?)$/.test(type)) return { help: NO_SEPARATOR };
+  if (type === "n" || type.startsWith("_")) return { help: GROUP_PLACE };
   return { help: "the types are ?, x?, X?, x, X, o, b, e and E" };
 }
 
@@ -76,6 +77,25 @@ export function unknownType(
   };
 }
 
+/** The error for the digit groups at `start`, if `type` cannot have them. */
+export function misplacedGroup(
+  group: string,
+  type: string,
+  start: number,
+): FormatError | undefined {
+  const common = { code: "invalid-placeholder", start, end: start + 1 } as const;
+  if (/^e$/i.test(type))
+    return {
+      ...common,
+      message: "an exponent has no digit groups",
+      help: `remove the \`${group}\``,
+      replacement: "",
+    };
+  if (group !== "," || !/^[xXob]/.test(type)) return undefined;
+  const help = "write `_`, for groups of four";
+  return { ...common, message: "only decimal digits are grouped by `,`", help, replacement: "_" };
+}
+
 /**
  * Advice for an unexpected character in a placeholder. `head` runs from one character before the
  * opening brace to that character, and `rest` from there to the closing brace.
@@ -83,7 +103,7 @@ export function unknownType(
 export function adviceFor(head: string, rest: string, inSpec: boolean): Advice {
   const argument = head.slice(head.lastIndexOf("{") + 1).trim();
   if (inSpec) {
-    if (rest.startsWith(",")) return { help: NO_SEPARATOR };
+    if (rest.startsWith(",") || /[,_]$/.test(head)) return { help: GROUP_PLACE };
     if (rest === "%") return { help: "there is no `%` type: write `{:.1}%`, and pass `n * 100`" };
     return { help: SPEC_ORDER };
   }
@@ -106,25 +126,27 @@ export function adviceFor(head: string, rest: string, inSpec: boolean): Advice {
   }
   if (!argument && /^-\d+$/.test(rest)) return { help: "arguments are numbered from 0 up" };
   return {
-    help: 'a placeholder holds only a name or a number: pass an expression as an argument, as in `"{}", a.b`, or write `{{` to print a brace',
+    help: 'a placeholder holds only a number, or names and dots: pass an expression as an argument, as in `"{}", a[0]`, or write `{{` to print a brace',
   };
 }
 
 /**
  * Reports errors at their places in the source. `mayLackPlaceholder` says that a lone brace may be
- * half of a placeholder, which makes the fix that doubles it a guess.
+ * half of a placeholder, which makes the fix that doubles it a guess. `moveOut` gives the fix for a
+ * placeholder that holds an expression.
  */
 export function reportFormatErrors(
   errors: FormatError[],
   text: FixedText,
   report: Report,
   mayLackPlaceholder: boolean = false,
+  moveOut?: (placeholder: Range) => Fix | undefined,
 ): void {
-  for (const { replacement: newText, isGuess, ...error } of errors) {
+  for (const { replacement: newText, isGuess, placeholder, ...error } of errors) {
     const range = text.toSource(error);
     const title = newText ? `Replace with \`${newText}\`` : "Remove it";
     const canFix = newText !== undefined && text.pieceAround(range);
-    const fix = canFix ? replacement(title, range, newText) : undefined;
+    const fix = canFix ? replacement(title, range, newText) : placeholder && moveOut?.(placeholder);
     const isUnsure = isGuess || (mayLackPlaceholder && error.code === "unmatched-brace");
     report({ ...error, ...range, fix: fix && isUnsure ? guess(fix) : fix });
   }

@@ -1,8 +1,10 @@
 // Messages and fixes for a macro's name that is misused: without its `!` or its import, or as a
 // value.
+import { closest, distance } from "fastest-levenshtein";
 import { rangeOf, ts, type CallNode, type TS } from "../compiler.js";
 import { guess, insertion, replacement, type Problem } from "../diagnostic.js";
-import { PACKAGE } from "../macros.js";
+import { MACROS, PACKAGE } from "../macros.js";
+import type { TextEdit } from "../text.js";
 
 export function missingBang(name: TS.Node, call: CallNode): Problem {
   const shown = name.getText();
@@ -55,12 +57,41 @@ export function madeOptional(name: TS.Identifier, call: CallNode): Problem {
   };
 }
 
-export function missingImport(name: TS.Identifier): Problem {
+/** A letter is left out more often than added, so `printn` is `println` and not `print`. */
+const LONGEST_FIRST = [...MACROS.keys()].sort((a, b) => b.length - a.length);
+
+/** Returns the macro of which `name` may be a misspelling. */
+export function similarMacro(name: string): string | undefined {
+  const similar = closest(name, LONGEST_FIRST);
+  const edits = distance(name, similar);
+  return edits > 0 && edits <= (name.length > 5 ? 2 : 1) && name.length > 3 ? similar : undefined;
+}
+
+export function misspeltMacro(name: TS.Identifier, similar: string): Problem {
+  const fix = guess(replacement(`Change to \`${similar}!\``, rangeOf(name), similar));
+  return { ...foreignMacro(name, `did you mean \`${similar}!\`?`), fix };
+}
+
+/** For `console.log!("{}", a)`, which prints its format as it is. */
+export function consoleAsMacro(method: TS.PropertyAccessExpression): Problem {
+  const macro = ["error", "warn"].includes(method.name.text) ? "eprintln" : "println";
+  return {
+    code: "foreign-macro",
+    severity: "warning",
+    message: `\`${method.getText()}!\` is no macro, so it fills no placeholder`,
+    help: `write \`${macro}!\`, or remove the \`!\``,
+    fix: guess(replacement(`Change to \`${macro}!\``, rangeOf(method), macro)),
+    ...rangeOf(method),
+  };
+}
+
+export function missingImport(name: TS.Identifier, edits: TextEdit[]): Problem {
   return {
     code: "missing-import",
     severity: "warning",
     message: `\`${name.text}!\` is a macro only when it is imported`,
     help: `add \`import { ${name.text} } from "${PACKAGE}";\``,
+    fix: guess({ title: `Import \`${name.text}\` from "${PACKAGE}"`, edits }),
     ...rangeOf(name),
   };
 }

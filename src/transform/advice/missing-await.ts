@@ -1,5 +1,5 @@
 // Warns of a question's promise that is used as its answer, as in `if (!ask!<boolean>("Sure? "))`.
-import type { Source } from "../analyze/analyze.js";
+import type { Source } from "../analyze/source.js";
 import type { MacroCall } from "../analyze/call.js";
 import { forwardsValue } from "../analyze/discarded-values.js";
 import { mayBeAssigned } from "../analyze/scope.js";
@@ -42,6 +42,12 @@ function isOperandOf(
   }
 }
 
+/** Whether a template turns its values into text. That in a macro's format is left to `check`. */
+function isMadeText({ parent }: TS.TemplateExpression): boolean {
+  const isFormat = ts.isCallExpression(parent) && ts.isNonNullExpression(parent.expression);
+  return !isFormat && !ts.isTaggedTemplateExpression(parent);
+}
+
 /** Whether the value of `node` is tested, compared or computed with. `isKept` is for a variable. */
 function isUsedAsAnswer(node: TS.Node, isKept: boolean): boolean {
   while (forwardsValue(node.parent, node) && !ts.isAwaitExpression(node.parent)) node = node.parent;
@@ -50,7 +56,7 @@ function isUsedAsAnswer(node: TS.Node, isKept: boolean): boolean {
   if (ts.isPropertyAccessExpression(parent)) return !PROMISE_METHODS.includes(parent.name.text);
   if (ts.isForStatement(parent)) return parent.condition === node;
   if (ts.isForOfStatement(parent)) return parent.expression === node;
-  if (ts.isTemplateSpan(parent)) return !ts.isTaggedTemplateExpression(parent.parent.parent);
+  if (ts.isTemplateSpan(parent)) return isMadeText(parent.parent);
   if (ts.isVariableDeclaration(parent)) return !ts.isIdentifier(parent.name);
   if (ts.isCallExpression(parent)) return CONVERSIONS.includes(parent.expression.getText());
   return [
@@ -61,12 +67,10 @@ function isUsedAsAnswer(node: TS.Node, isKept: boolean): boolean {
 }
 
 /** The uses of the variable that `call` initializes, if it never holds anything else. */
-function usesOfResult(call: TS.Node, { nameIndex, scope }: Source): TS.Node[] {
+function usesOfResult(call: TS.Node, { scope }: Source): TS.Node[] {
   const variable = ts.findAncestor(call, ts.isVariableDeclaration);
   if (!variable?.initializer || withoutCasts(variable.initializer) !== call) return [];
-  const uses = (nameIndex.uses.get(variable.name.getText()) ?? []).filter(
-    (use) => use !== variable.name && scope.variableOf(use) === variable,
-  );
+  const uses = scope.usesOf(variable.name.getText(), variable);
   return uses.some(mayBeAssigned) ? [] : uses;
 }
 

@@ -4,7 +4,7 @@ import { guess, replacement, type Fix, type Problem, type Report } from "../diag
 import { PACKAGE, readsInput, type Macro } from "../macros.js";
 import { referenceThrough } from "../analyze/bindings.js";
 import { isIgnored } from "../analyze/discarded-values.js";
-import type { Source } from "../analyze/analyze.js";
+import type { Source } from "../analyze/source.js";
 import type { CallSite } from "../analyze/find-macros.js";
 import { missingAwait } from "./missing-await.js";
 

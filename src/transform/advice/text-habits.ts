@@ -35,18 +35,19 @@ export function checkContinuations({ pieces }: FixedText, report: Report): void 
 
 /** Finds `${name}` in plain quotes. With options, as in `${price:.2}`, the `$` is surely meant. */
 export function dollarBefore(
-  { start, end, value }: ParsedPlaceholder,
+  { start, end, value, members }: ParsedPlaceholder,
   text: FixedText,
 ): Problem | undefined {
-  if (text.text[start - 1] !== "$" || value.end !== end - 1) return undefined;
+  if (text.text[start - 1] !== "$" || (members.at(-1) ?? value).end !== end - 1) return undefined;
+  const name = text.text.slice(start + 1, end - 1);
   const range = text.toSource({ start: start - 1, end });
   const piece = text.pieceAround(range);
   if (!piece || !ts.isStringLiteral(piece.node)) return undefined;
   return {
     code: "foreign-syntax",
     severity: "warning",
-    message: `in plain quotes, this prints a \`$\` before \`${value.key}\``,
-    help: `write \`{${value.key}}\`; if the \`$\` is meant, write \`\${${value.key}:}\``,
+    message: `in plain quotes, this prints a \`$\` before \`${name}\``,
+    help: `write \`{${name}}\`; if the \`$\` is meant, write \`\${${name}:}\``,
     fix: guess(replacement("Remove the `$`", text.toSource({ start: start - 1, end: start }), "")),
     ...range,
   };

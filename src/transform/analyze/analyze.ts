@@ -6,18 +6,20 @@
 // 3. Decide which uses of a macro's name mean the macro (find-macros.ts). Each is a `CallSite`.
 // 4. Check each site's arguments and type (check-call.ts). One with no error becomes a `MacroCall`.
 // 5. Warn about results that are used as in another language (advice/result-habits.ts).
-import { parse, recoverFromOverflow, type ParsedFile } from "../compiler.js";
+import { parse, recoverFromOverflow } from "../compiler.js";
 import { locate, type Diagnostic, type Problem, type Report } from "../diagnostic.js";
 import { formatOfExtension, languageOf, type Language, type ModuleFormat } from "../language.js";
 import { LineIndex } from "../text.js";
 import type { FileReader, Reads } from "../types/files.js";
-import type { MacroCall } from "./call.js";
-import { findMacros, type FoundMacros } from "./find-macros.js";
+import { findMacros } from "./find-macros.js";
 import { sizeProblem, TOO_DEEP } from "./limits.js";
 import { checkCall } from "./check-call.js";
+import { importMacros } from "../expand/imports/import-macros.js";
+import { missingImport } from "../advice/macro-names.js";
 import { checkResultHabits } from "../advice/result-habits.js";
+import type { Source } from "./source.js";
 import { Scope } from "./scope.js";
-import { indexNames, type NameIndex } from "./name-index.js";
+import { indexNames } from "./name-index.js";
 import { javaScriptProblems, syntaxProblems } from "./syntax-errors.js";
 
 /**
@@ -45,19 +47,6 @@ export interface TransformOptions {
   path?: string | undefined;
   /** TypeScript's parsed options, for `paths`. Default: those of the file's tsconfig.json. */
   compilerOptions?: object | undefined;
-}
-
-/** A file that parsed, and the macros in it. */
-export interface Source extends FoundMacros {
-  code: string;
-  filename: string;
-  module: ModuleFormat | undefined;
-  lines: LineIndex;
-  parsed: ParsedFile;
-  nameIndex: NameIndex;
-  scope: Scope;
-  /** The calls that are free of errors, outer ones first. */
-  calls: MacroCall[];
 }
 
 /** `source` is undefined if the file could not be parsed. */
@@ -105,6 +94,8 @@ function analyzeSource(
     scope,
     calls,
   };
+  for (const { name } of found.unimported)
+    report(missingImport(name, importMacros(source, [[name.text, name.text]], name.getStart())));
   checkResultHabits(source, report);
   return source;
 }

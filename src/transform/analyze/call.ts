@@ -1,12 +1,37 @@
 // The description of a checked macro call: what the analysis hands to the expansion.
 import type { TS } from "../compiler.js";
-import type { FormatType, Options } from "../format-string.js";
+import type { FormatType, Member, Options } from "../format-string.js";
 import type { Range } from "../text.js";
 import type { ReadType } from "../types/read-type.js";
 import type { CallSite } from "./find-macros.js";
 
-/** A value that a macro uses: an expression in its call, or the name of a captured variable. */
-export type Operand = TS.Expression | string;
+/** The properties that `{row.owner.name}` reads. The ranges are those in the source file. */
+export class Path {
+  /** A named argument, or the name of a captured variable. */
+  readonly root: TS.Expression | string;
+  readonly members: Member[];
+  /** The path as it is written. */
+  readonly text: string;
+  readonly range: Range;
+
+  constructor(root: TS.Expression | string, members: Member[], text: string, range: Range) {
+    this.root = root;
+    this.members = members;
+    this.text = text;
+    this.range = range;
+  }
+}
+
+/** A value that a macro uses: an expression in its call, the name of a captured variable, or a path. */
+export type Operand = TS.Expression | string | Path;
+
+export function isExpression(operand: Operand): operand is TS.Expression {
+  return typeof operand !== "string" && !(operand instanceof Path);
+}
+
+export function rootOf(operand: Operand): TS.Expression | string {
+  return operand instanceof Path ? operand.root : operand;
+}
 
 /** A `{…}` whose arguments have been resolved. */
 export interface Placeholder {
@@ -110,4 +135,12 @@ export function operandsOf({ value, width, precision }: Placeholder): Operand[] 
   const operands = [value];
   for (const count of [precision, width]) if (typeof count === "object") operands.push(count.from);
   return operands;
+}
+
+/** The names of the variables that a call's format reads. */
+export function capturesOf({ segments }: MacroCall): string[] {
+  return segments
+    .flatMap((segment) => (typeof segment === "string" ? [] : operandsOf(segment)))
+    .map(rootOf)
+    .filter((root) => typeof root === "string");
 }

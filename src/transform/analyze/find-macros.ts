@@ -11,13 +11,15 @@ import {
 import type { Problem, Report } from "../diagnostic.js";
 import { FOREIGN_MACROS } from "../advice/foreign-syntax.js";
 import {
+  consoleAsMacro,
   foreignMacro,
   HOST_FUNCTIONS,
   madeOptional,
   misplacedBang,
   missingBang,
-  missingImport,
+  misspeltMacro,
   shadowedMacro,
+  similarMacro,
   undeclaredWithoutBang,
   usedAsValue,
 } from "../advice/macro-names.js";
@@ -93,6 +95,22 @@ function isInOwnInitializer(use: TS.Node, declaration: TS.Node): boolean {
   return boundary === declaration && use.pos >= declaration.initializer!.pos;
 }
 
+/** The problem with a call of `use` with a `!`, if nothing declares that name. */
+function foreignCall(use: TS.Identifier): Problem | undefined {
+  const { text, parent } = use;
+  if (text === "console")
+    return ts.isPropertyAccessExpression(parent) && bangCallOf(parent)
+      ? consoleAsMacro(parent)
+      : undefined;
+  const bang = bangOf(use);
+  // `vec![1]` parses as an index.
+  if (!bang || !(callOf(bang) || (text === "vec" && ts.isElementAccessExpression(bang.parent))))
+    return undefined;
+  if (FOREIGN_MACROS.has(text)) return foreignMacro(use, FOREIGN_MACROS.get(text)!);
+  const similar = similarMacro(text);
+  return similar ? misspeltMacro(use, similar) : undefined;
+}
+
 class MacroFinder {
   readonly found: FoundMacros;
   private readonly parsed: ParsedFile;
@@ -150,22 +168,18 @@ class MacroFinder {
         }
       }
     }
-    // Warns only in a file that uses macros. If it imports them, `print()` is likely the host's own.
-    const { length } = this.found.sites;
+    // Unless the file uses macros with no import, `print()` is likely the host's own.
+    const usesGlobals = this.found.sites.length > siteCount;
     for (const [name, problem] of bangless)
-      if (length > (HOST_FUNCTIONS.includes(name) ? siteCount : 0)) this.report(problem);
+      if (usesGlobals || !HOST_FUNCTIONS.includes(name)) this.report(problem);
   }
 
-  /** Warns about other languages' macros, such as `panic!`. */
+  /** Warns about what is called as a macro and is none: `panic!`, `printn!` or `console.log!`. */
   findForeign(): void {
-    for (const [name, help] of FOREIGN_MACROS) {
-      for (const use of this.nameIndex.uses.get(name) ?? []) {
-        const bang = bangOf(use);
-        // `vec![1]` parses as an index.
-        const isCalled =
-          bang && (callOf(bang) || (name === "vec" && ts.isElementAccessExpression(bang.parent)));
-        if (!isCalled || this.parsed.resolve(name, use)) continue;
-        this.report(foreignMacro(use, help));
+    for (const [name, uses] of this.nameIndex.uses) {
+      for (const use of uses) {
+        const problem = foreignCall(use);
+        if (problem && !this.parsed.resolve(name, use)) this.report(problem);
       }
     }
   }
@@ -187,9 +201,7 @@ class MacroFinder {
   private unimportedUse(name: TS.Identifier): void {
     const bang = bangOf(name);
     const node = bang && callOf(bang);
-    if (!node) return;
-    this.report(missingImport(name));
-    this.found.unimported.push({ name, bang, node });
+    if (node) this.found.unimported.push({ name, bang, node });
   }
 
   private namespaceUse(use: TS.Identifier, binding: Binding): void {

@@ -5,17 +5,19 @@
 // 3. Bind each placeholder to an argument, or else to a variable in scope.
 // 4. Report the arguments that are missing or unused, unless the format itself has errors.
 import { rangeOf, ts, withoutParentheses, type TS } from "../compiler.js";
-import { guess, replacement, type FormatError, type Report } from "../diagnostic.js";
+import { guess, replacement, type FormatError, type Problem, type Report } from "../diagnostic.js";
 import { reportFormatErrors } from "../advice/format-errors.js";
 import { parseFormat, type ParsedPlaceholder, type Reference } from "../format-string.js";
 import type { Macro } from "../macros.js";
+import type { Range } from "../text.js";
 import {
   assignsVariable,
   isAssignment,
   namedByAssignment,
   type Assignment,
 } from "../advice/assignments.js";
-import { plainPlaceholder, type Message, type Operand, type Placeholder } from "./call.js";
+import { moveToArgument } from "../advice/move-expression.js";
+import { Path, plainPlaceholder, type Message, type Operand, type Placeholder } from "./call.js";
 import { usedAsValue } from "../advice/macro-names.js";
 import { FixedText, partsOf } from "./format-literal.js";
 import { notLiteral } from "../advice/not-literal.js";
@@ -31,6 +33,16 @@ function referencesOf({ value, width, precision }: ParsedPlaceholder): Reference
   return [precision, value, width].filter((each) => typeof each === "object");
 }
 
+function usedTooEarly(name: string): Omit<Problem, "start" | "end"> {
+  const message = `\`${name}\` is used before it has a value`;
+  return {
+    code: "name-not-in-scope",
+    severity: "warning",
+    message,
+    help: "declare it above this call",
+  };
+}
+
 /** Matches the placeholders of one format string with the arguments after it. */
 class ArgumentMatcher {
   private readonly format: TS.Expression;
@@ -39,9 +51,12 @@ class ArgumentMatcher {
   private readonly positional: TS.Expression[];
   private readonly named: Map<string, TS.Expression> = new Map();
   private readonly used: Set<Operand> = new Set();
+  /** By their text, so that a path which is used twice is read once. */
+  private readonly paths: Map<string, Path> = new Map();
+  /** The placeholder of each reference that takes the next argument, as `{}` and `.*` do. */
+  private readonly takingNext: { placeholder: Range; text: FixedText }[] = [];
+  private hasNumberedReference: boolean = false;
   private readonly formatErrors: Map<FixedText, FormatError[]> = new Map();
-  /** The index of the argument that the next `{}` takes. */
-  private nextIndex: number = 0;
   /** How many positional arguments the format refers to. */
   private positionalCount: number = 0;
 
@@ -59,7 +74,7 @@ class ArgumentMatcher {
       for (const item of part instanceof FixedText ? this.parse(part) : [part]) items.push(item);
     }
     const placeholders = items.filter((item) => typeof item === "object" && "placeholder" in item);
-    for (const { placeholder } of placeholders) this.numberReferences(referencesOf(placeholder));
+    for (const { placeholder, text } of placeholders) this.numberReferences(placeholder, text);
     const options = takesOptions ? this.takeOptions() : void this.takeNamedArguments();
     const assignments = this.takeAssignments();
     if (!this.isWellFormed) this.reportFormatErrors();
@@ -104,8 +119,21 @@ class ArgumentMatcher {
       this.positional.length > this.positionalCount ||
       [...this.formatErrors.values()].flat().some((each) => each.replacement === undefined);
     for (const [text, errors] of this.formatErrors) {
-      reportFormatErrors(errors, text, this.report, mayLackPlaceholder);
+      reportFormatErrors(errors, text, this.report, mayLackPlaceholder, (placeholder) =>
+        moveToArgument(placeholder, text, (taken) =>
+          this.argumentBefore(text.toSource(placeholder), taken),
+        ),
+      );
     }
+  }
+
+  /** The node after which the argument for a new `{}` at `place` goes, unless that would renumber others. */
+  private argumentBefore(place: Range, taken: number): TS.Node | undefined {
+    if (this.hasNumberedReference) return undefined;
+    const earlier = this.takingNext.filter(
+      ({ placeholder, text }) => text.toSource(placeholder).start < place.start,
+    );
+    return [this.format, ...this.positional][earlier.length + taken];
   }
 
   private parse(text: FixedText): Item[] {
@@ -115,9 +143,10 @@ class ArgumentMatcher {
     return items.map((item) => (typeof item === "string" ? item : { placeholder: item, text }));
   }
 
-  private numberReferences(references: Reference[]): void {
-    for (const reference of references) {
-      reference.key ??= this.nextIndex++;
+  private numberReferences(placeholder: ParsedPlaceholder, text: FixedText): void {
+    for (const reference of referencesOf(placeholder)) {
+      this.hasNumberedReference ||= typeof reference.key === "number";
+      reference.key ??= this.takingNext.push({ placeholder, text }) - 1;
       if (typeof reference.key === "number")
         this.positionalCount = Math.max(this.positionalCount, reference.key + 1);
     }
@@ -183,7 +212,7 @@ class ArgumentMatcher {
       typeof given === "object" ? { from: this.operand(given, text) } : given;
     return {
       source: text.text.slice(parsed.start, parsed.end),
-      value: this.operand(parsed.value, text),
+      value: parsed.members.length > 0 ? this.path(parsed, text) : this.operand(parsed.value, text),
       options: parsed.options,
       width: count(parsed.width),
       precision: count(parsed.precision),
@@ -191,21 +220,38 @@ class ArgumentMatcher {
     };
   }
 
-  private operand(reference: Reference, text: FixedText): Operand {
+  private path({ value, members }: ParsedPlaceholder, text: FixedText): Path {
+    const range = { start: value.start, end: members.at(-1)!.end };
+    const written = text.text.slice(range.start, range.end);
+    if (!this.paths.has(written)) {
+      const root = this.operand(value, text, true);
+      const located = members.map((member) => ({ ...member, ...text.toSource(member) }));
+      this.paths.set(written, new Path(root, located, written, text.toSource(range)));
+    }
+    return this.paths.get(written)!;
+  }
+
+  private operand(
+    reference: Reference,
+    text: FixedText,
+    startsPath: boolean = false,
+  ): TS.Expression | string {
     const key = reference.key!;
     const given = typeof key === "number" ? this.positional[key] : this.named.get(key);
     if (given) {
       this.used.add(given);
       return given;
     }
-    if (typeof key === "string") this.capture(key, reference, text);
+    if (typeof key === "string") this.capture(key, reference, text, startsPath);
     else if (this.isWellFormed) this.reportMissing(key, reference, text);
     return String(key);
   }
 
   /** Looks up the `name` of `{name}` in the scope, and reports it if it is not a value. */
-  private capture(name: string, reference: Reference, text: FixedText): void {
-    const meaning = this.scope.capture(name, this.format);
+  private capture(name: string, reference: Reference, text: FixedText, startsPath: boolean): void {
+    const meaning = this.scope.capture(name, this.format, startsPath);
+    if (meaning === "uninitialized")
+      this.report({ ...usedTooEarly(name), ...text.toSource(reference) });
     if (meaning === "macro") this.report({ ...usedAsValue(name), ...text.toSource(reference) });
     if (meaning !== "unknown") return;
     const range = text.toSource(reference);
@@ -215,7 +261,7 @@ class ArgumentMatcher {
       message: `cannot find \`${name}\` in this scope`,
       help: similar
         ? `did you mean \`${similar}\`?`
-        : `declare it in this file, or pass it as a last argument: \`{ ${name}: value }\``,
+        : `declare or import it in this file, or pass it as a last argument: \`{ ${name}: value }\``,
       fix: similar ? guess(replacement(`Change to \`${similar}\``, range, similar)) : undefined,
       ...range,
     });

@@ -5,11 +5,15 @@ import { ts, withoutParentheses, type ParsedFile, type TS } from "../compiler.js
 import { MACROS, PACKAGE, readsInput, type Macro } from "../macros.js";
 import { TypeArguments } from "../types/type-arguments.js";
 import type { ProgramInput } from "../types/type-program.js";
+import { Path, type Operand } from "./call.js";
 import type { FoundMacros } from "./find-macros.js";
 import type { NameIndex } from "./name-index.js";
 
 /** Names that a format may capture although no file declares them. */
 const BUILT_IN = ["this", "undefined", "NaN", "Infinity", "__dirname", "__filename"];
+
+/** Globals that may start a path, as in `{process.pid}`. */
+const BUILT_IN_OBJECTS = ["globalThis", "process", "Math", "Number"];
 
 /** How many "did you mean" searches a file gets, since each one reads every name in scope. */
 const MAX_SUGGESTIONS = 50;
@@ -47,12 +51,42 @@ export function mayBeAssigned(use: TS.Node): boolean {
   return (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) && parent.initializer === use;
 }
 
+/** The declared names of the members called `name`, in the class around `location`. */
+export function classMembersNamed(name: string, location: TS.Node): TS.Node[] {
+  const members = ts.findAncestor(location, ts.isClassLike)?.members ?? [];
+  return members
+    .flatMap((member): TS.NamedDeclaration[] =>
+      ts.isConstructorDeclaration(member)
+        ? member.parameters.filter((each) => ts.isParameterPropertyDeclaration(each, member))
+        : [member],
+    )
+    .flatMap((member) => (member.name?.getText() === name ? member.name : []));
+}
+
 function isConstant(declaration: TS.Node): boolean {
   return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
 }
 
 function isTypeOnly(declaration: TS.Node): boolean {
   return ts.isTypeOnlyImportDeclaration(declaration);
+}
+
+/** Whether `use` runs before the `let`, `const` or `class` that it names, and so throws. */
+function precedes(use: TS.Node, declaration: TS.Node): boolean {
+  const variable = ts.isBindingElement(declaration)
+    ? ts.walkUpBindingElementsAndPatterns(declaration)
+    : declaration;
+  const isScoped = ts.isVariableDeclaration(variable)
+    ? (ts.getCombinedNodeFlags(variable) & ts.NodeFlags.BlockScoped) !== 0
+    : ts.isClassDeclaration(variable);
+  const isAmbient =
+    (ts.getCombinedModifierFlags(variable as TS.Declaration) & ts.ModifierFlags.Ambient) !== 0;
+  return (
+    isScoped &&
+    !isAmbient &&
+    use.end <= variable.end &&
+    functionAround(use) === functionAround(declaration)
+  );
 }
 
 /** Answers questions about the names and values in one file, from its syntax alone. */
@@ -84,16 +118,32 @@ export class Scope {
   }
 
   /** Records that a format captures `name`, and returns what the name means. */
-  capture(name: string, location: TS.Node): "value" | "macro" | "unknown" {
+  capture(
+    name: string,
+    location: TS.Node,
+    startsPath: boolean,
+  ): "value" | "uninitialized" | "macro" | "unknown" {
     const symbol = this.parsed.resolve(name, location);
     const declarations = symbol?.declarations ?? [];
     if (declarations.length > 0 ? declarations.every(isTypeOnly) : !symbol) {
-      return BUILT_IN.includes(name) ? "value" : "unknown";
+      const isBuiltIn = BUILT_IN.includes(name) || (startsPath && BUILT_IN_OBJECTS.includes(name));
+      return isBuiltIn ? "value" : "unknown";
     }
     for (const declaration of declarations) this.captured.add(declaration);
     const binding = this.found.bindings.find((each) => each.declaration === declarations[0]);
     if (binding) this.found.keptBindings.add(binding);
-    return binding?.module === PACKAGE && MACROS.has(binding.imported ?? "") ? "macro" : "value";
+    if (binding?.module === PACKAGE && MACROS.has(binding.imported ?? "")) return "macro";
+    return symbol?.valueDeclaration && precedes(location, symbol.valueDeclaration)
+      ? "uninitialized"
+      : "value";
+  }
+
+  /** The uses, outside formats, of the variable that `name` means at `location`. */
+  usesOf(name: string, location: TS.Node): TS.Identifier[] {
+    const symbol = this.parsed.resolve(name, location);
+    return (this.nameIndex.uses.get(name) ?? []).filter(
+      (use) => this.parsed.resolve(name, use) === symbol,
+    );
   }
 
   /** Whether `name`, as a value at `location`, is what `declaration` declares. */
@@ -119,7 +169,8 @@ export class Scope {
   /**
    * Whether `value` can be evaluated late: that has no side effect, and no `toString` changes it.
    */
-  isStable(value: TS.Node | string, location: TS.Node): boolean {
+  isStable(value: TS.Node | Operand, location: TS.Node): boolean {
+    if (value instanceof Path) return false;
     if (typeof value !== "string" && !ts.isIdentifier(value)) {
       const { kind } = ts.isPrefixUnaryExpression(value) ? value.operand : value;
       const { FirstLiteralToken, LastLiteralToken, TrueKeyword, FalseKeyword } = ts.SyntaxKind;
@@ -143,10 +194,11 @@ export class Scope {
 
   /** Whether `value` is sure to be a string. A type annotation is no proof: `any` gets past it. */
   isString(
-    value: TS.Node | string,
+    value: TS.Node | Operand,
     location: TS.Node,
     depthLeft: number = MAX_CONSTANT_DEPTH,
   ): boolean {
+    if (value instanceof Path) return false;
     const node = typeof value === "string" ? undefined : withoutParentheses(value);
     if (depthLeft === 0) return false;
     if (!node || ts.isIdentifier(node)) {

@@ -1,5 +1,5 @@
 // The layout that preserves line numbers, for hosts that ignore source maps.
-import type { Source } from "../analyze/analyze.js";
+import type { Source } from "../analyze/source.js";
 import { LINE_BREAK } from "../text.js";
 import { layOut, withTrivia, type GeneratedEdit } from "./layout.js";
 import { planExpansion } from "./plan.js";

@@ -1,6 +1,6 @@
 // Keeps comments such as `@ts-expect-error` working. They cover one line, so a call on that line is
 // expanded without adding lines.
-import type { Source } from "../analyze/analyze.js";
+import type { Source } from "../analyze/source.js";
 import type { MacroCall } from "../analyze/call.js";
 import { ts, type TS } from "../compiler.js";
 import type { TextEdit } from "../text.js";

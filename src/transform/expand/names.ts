@@ -1,7 +1,7 @@
 // Chooses the names of imported helpers and temporaries, so that none clashes with the user's.
-import type { Source } from "../analyze/analyze.js";
+import type { Source } from "../analyze/source.js";
 import { referenceThrough, type Binding } from "../analyze/bindings.js";
-import { operandsOf, type MacroCall } from "../analyze/call.js";
+import { capturesOf, type MacroCall } from "../analyze/call.js";
 import { ts, walk, type TS } from "../compiler.js";
 import { PACKAGE } from "../macros.js";
 import type { ValueReference } from "../types/read-type.js";
@@ -25,7 +25,7 @@ export class Names {
   /** Set if helpers are reached through one name, because the file cannot import them singly. */
   readonly namespace: string | undefined;
   private readonly source: Source;
-  private readonly captured: Set<string> = new Set();
+  private readonly captured: Set<string>;
   private readonly generated: Set<string> = new Set();
   private readonly reusable: Binding[];
   private readonly nextSuffix: Map<string, number> = new Map();
@@ -33,13 +33,7 @@ export class Names {
   /** `from` is the module that has the helpers. */
   constructor(source: Source, from: string, useNamespace: boolean) {
     this.source = source;
-    for (const { segments } of source.calls) {
-      for (const segment of segments) {
-        if (typeof segment === "string") continue;
-        for (const each of operandsOf(segment))
-          if (typeof each === "string") this.captured.add(each);
-      }
-    }
+    this.captured = new Set(source.calls.flatMap(capturesOf));
     this.namespace = useNamespace ? this.fileWideName("printbang") : undefined;
     this.reusable = source.bindings.filter(({ module, imported, declaration }) =>
       module === from

@@ -16,6 +16,7 @@ export function isPlain({ type, options, width, precision }: Placeholder): boole
     width === undefined &&
     precision === undefined &&
     !options.sign &&
+    !options.group &&
     !options.alternate
   );
 }
@@ -46,6 +47,10 @@ function optionsOf(placeholder: Placeholder, countFrom: (operand: Operand) => st
   return letter ? [...properties, `type: "${letter}"`] : properties;
 }
 
+function mayRefuseValue({ type, options }: Placeholder): boolean {
+  return !type.endsWith("?") && (type !== "" || options.group !== undefined);
+}
+
 /** The placeholder as written, for the error if a value does not suit it. */
 function sourceProperty({ source }: Placeholder): string {
   return `placeholder: ${stringLiteral(source)}`;
@@ -54,8 +59,8 @@ function sourceProperty({ source }: Placeholder): string {
 /** Its description, as a part of a `Format`. */
 export function describe(placeholder: Placeholder): string {
   const properties = optionsOf(placeholder, () => '"*"');
-  const mayFail = placeholder.type !== "" || operandsOf(placeholder).length > 1;
-  if (mayFail) properties.push(sourceProperty(placeholder));
+  if (mayRefuseValue(placeholder) || operandsOf(placeholder).length > 1)
+    properties.push(sourceProperty(placeholder));
   return properties.length > 0 ? `{ ${properties.join(", ")} }` : "{}";
 }
 
@@ -68,8 +73,7 @@ export function formatCall(placeholder: Placeholder, emit: Emitter): string {
     (from) =>
       `${emit.helper("count")}(${emit.operand(from)}, ${stringLiteral(placeholder.source)})`,
   );
-  if (formatter === "radix" || formatter === "exponent")
-    properties.push(sourceProperty(placeholder));
+  if (mayRefuseValue(placeholder)) properties.push(sourceProperty(placeholder));
   const spec = properties.length > 0 ? `, { ${properties.join(", ")} }` : "";
   return `${emit.helper(formatter)}(${value}${spec})`;
 }

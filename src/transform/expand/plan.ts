@@ -5,7 +5,7 @@
 // 3. Import those helpers, and each `parse` of the user's, in the file's own style (imports/add-imports.ts).
 // 4. Remove the unused imports, and keep the file a module.
 // 5. Declare the variables in which calls keep their formats and patterns.
-import type { Source } from "../analyze/analyze.js";
+import type { Source } from "../analyze/source.js";
 import { doesIo, type MacroCall } from "../analyze/call.js";
 import { ts } from "../compiler.js";
 import { CORE, RUNTIME } from "../macros.js";

@@ -1,6 +1,6 @@
 // Questions about a statement's place: whether it repeats, and what its neighbours are, for files
 // that rely on automatic semicolon insertion.
-import { ts, type TS } from "../compiler.js";
+import { ts, walk, type TS } from "../compiler.js";
 
 /** Whether `node` is in a loop, a function or a class, and so may run more than once. */
 export function mayRepeat(node: TS.Node): boolean {
@@ -23,6 +23,20 @@ export function previousStatement(statement: TS.Node): TS.Node | undefined {
 
 export function endsInSemicolon(statement: TS.Node): boolean {
   return statement.getSourceFile().text[statement.end - 1] === ";";
+}
+
+/** Whether most of the file's statements that may end in a semicolon do. */
+export function usesSemicolons(file: TS.SourceFile): boolean {
+  let lead = 0;
+  walk(file, (node) => {
+    if (
+      ts.isExpressionStatement(node) ||
+      ts.isVariableStatement(node) ||
+      ts.isImportDeclaration(node)
+    )
+      lead += endsInSemicolon(node) ? 1 : -1;
+  });
+  return lead >= 0;
 }
 
 /** Whether a `(` or a backtick on the next line would continue the statement. */

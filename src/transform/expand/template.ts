@@ -5,7 +5,10 @@
 // 2. The same in a function that is called at once, where the call is an expression.
 // 3. A plain expression, for a call that locks no stream, such as `format!` or `read!`.
 import {
+  isExpression,
   operandsOf,
+  Path,
+  rootOf,
   type MacroCall,
   type Operand,
   type Placeholder,
@@ -39,9 +42,13 @@ const MAX_FORMAT_SEGMENTS = 65;
 
 /** Whether `const arg0 = operand` would set its `name`, which passing it to a call does not. */
 function isNamedByAssignment(operand: Operand): boolean {
-  if (typeof operand === "string") return false;
+  if (!isExpression(operand)) return false;
   const node = withoutParentheses(operand);
   return ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isClassExpression(node);
+}
+
+function startsAtArgument(operand: Operand): operand is Path {
+  return operand instanceof Path && isExpression(operand.root);
 }
 
 /**
@@ -64,13 +71,14 @@ export function operandsToSave(call: MacroCall, scope: Scope, inFunction: boolea
     }
   }
   const isStable = (operand: Operand): boolean => scope.isStable(operand, call.node);
-  const expressions = uses.filter((operand) => typeof operand !== "string");
+  const expressions = uses.filter(isExpression);
   const inPlace =
+    !uses.some(startsAtArgument) &&
     expressions.length === call.expressions.length &&
     expressions.every((expression, index) => expression === call.expressions[index]) &&
     uses.slice(beforeFormatting).every(isStable);
   if (inPlace) return [];
-  const captures = uses.filter((operand) => typeof operand === "string" && !isStable(operand));
+  const captures = uses.filter((operand) => !isExpression(operand) && !isStable(operand));
   return [...call.expressions, ...new Set(captures)];
 }
 
@@ -100,7 +108,7 @@ class TemplateWriter implements Emitter, ParserContext {
   }
 
   operand(operand: Operand): string {
-    return this.saved.get(operand) ?? sourceOf(operand);
+    return this.saved.get(operand) ?? this.sourceOf(operand);
   }
 
   /**
@@ -111,7 +119,7 @@ class TemplateWriter implements Emitter, ParserContext {
     const operands = operandsToSave(this.call, this.context.scope, this.usesFormat());
     if (operands.some(isNamedByAssignment)) return undefined;
     const declarations = this.save(operands).map(
-      (declared, index) => `const ${declared} = ${sourceOf(operands[index]!)};`,
+      ([declared, value]) => `const ${declared} = ${value};`,
     );
     const lines = [...declarations, ...this.lockWriteFlush(macro)];
     if (this.call.readPlan) lines.push(`${this.read()};`);
@@ -130,10 +138,10 @@ class TemplateWriter implements Emitter, ParserContext {
       return `(${signature} => ${body})${this.ifTyped(typeArgumentOf(node, this.context))}(${ARGUMENT_SLOT})`;
     }
     const operands = operandsToSave(this.call, this.context.scope, true);
-    const parameters = this.save(operands);
+    const wrap = this.saveAsParameters(operands);
     const lines = this.lockWriteFlush(macro);
     if (readPlan) lines.push(`return ${this.read()};`);
-    return `((${parameters.join(", ")}) => ${this.braced(lines)})(${operands.map(sourceOf).join(", ")})`;
+    return wrap(this.braced(lines));
   }
 
   /** The expansion of a call that locks no stream. */
@@ -147,7 +155,7 @@ class TemplateWriter implements Emitter, ParserContext {
   private formatted(): string {
     const { writer, segments, readPlan } = this.call;
     const operands = operandsToSave(this.call, this.context.scope, false);
-    const parameters = this.save(operands);
+    const wrap = this.saveAsParameters(operands);
     let body: string;
     if (writer) {
       body = this.usesFormat()
@@ -158,19 +166,43 @@ class TemplateWriter implements Emitter, ParserContext {
       // The result's type must be `string`, where a constant would have a literal type.
       body = this.text(false) + (segments.every(isFixed) && !readPlan ? ".toString()" : "");
     }
-    if (operands.length === 0) return body;
-    return `((${parameters.join(", ")}) => ${body})(${operands.map(sourceOf).join(", ")})`;
+    return operands.length === 0 ? body : wrap(body);
   }
 
-  /** Names a temporary for each operand, and returns their declarations without `const`. */
-  private save(operands: Operand[]): string[] {
+  private sourceOf(operand: Operand): string {
+    if (!(operand instanceof Path)) return typeof operand === "string" ? operand : ARGUMENT_SLOT;
+    const { root, members, text } = operand;
+    return isExpression(root)
+      ? [this.operand(root), ...members.map(({ name }) => name)].join(".")
+      : text;
+  }
+
+  /** Names a temporary for each operand. Returns the declaration of each, without `const`, and its value. */
+  private save(operands: Operand[]): [declared: string, value: string][] {
+    const roots = operands.filter(startsAtArgument).map(rootOf);
     let index = 0;
     return operands.map((operand) => {
       const isWriter = operand === this.call.writer;
       const name = this.temporary(isWriter ? "writer" : `arg${index++}`);
+      const value = this.sourceOf(operand);
       this.saved.set(operand, name);
-      return isWriter ? name : name + this.ifTyped(": unknown");
+      const type = roots.some((root) => root === operand) ? ": any" : ": unknown";
+      return [isWriter ? name : name + this.ifTyped(type), value];
     });
+  }
+
+  /** As `save`. Returns a function that wraps a body in an arrow function, and calls that with the values. */
+  private saveAsParameters(operands: Operand[]): (body: string) => string {
+    const saved = this.save(operands);
+    // A path from an argument reads an earlier parameter, so from there on the values are defaults.
+    const firstDefault = operands.some(startsAtArgument)
+      ? operands.findIndex(startsAtArgument)
+      : Infinity;
+    const parameters = saved.map((each, index) =>
+      index < firstDefault ? each[0] : each.join(" = "),
+    );
+    const values = saved.slice(0, firstDefault).map(([, value]) => value);
+    return (body) => `((${parameters.join(", ")}) => ${body})(${values.join(", ")})`;
   }
 
   private lockWriteFlush(macro: StreamMacro): string[] {
@@ -296,10 +328,6 @@ class TemplateWriter implements Emitter, ParserContext {
 
 function isFixed(segment: string | Placeholder): segment is string {
   return typeof segment === "string";
-}
-
-function sourceOf(operand: Operand): string {
-  return typeof operand === "string" ? operand : ARGUMENT_SLOT;
 }
 
 /** Source for the call's `<T>`, or an empty string. */

@@ -1,5 +1,5 @@
 // Imports the runtime's helpers, in the file's own module style and below its header.
-import type { Source } from "../../analyze/analyze.js";
+import type { Source } from "../../analyze/source.js";
 import { rangeOf, ts, walk, type TS } from "../../compiler.js";
 import { CORE } from "../../macros.js";
 import type { TextEdit } from "../../text.js";

@@ -1,6 +1,6 @@
 // Guards calls such as `ask!(…)` that lack their import. The name may be a global of the program's
 // own, which only shows at run time, so the check is emitted as code.
-import type { Source } from "../../analyze/analyze.js";
+import type { Source } from "../../analyze/source.js";
 import { missingImport } from "../../advice/macro-names.js";
 import type { UnimportedCall } from "../../analyze/find-macros.js";
 import { rangeOf, ts, type TS } from "../../compiler.js";
@@ -12,7 +12,7 @@ import { isOpenEnded, previousStatement } from "../statements.js";
  * Source for the global `name`, which throws with the warning's text if there is no such global.
  */
 function checkedGlobal(name: TS.Identifier, { nameIndex }: Source): string {
-  const { message, help } = missingImport(name);
+  const { message, help } = missingImport(name, []);
   const type = nameIndex.names.has("ReferenceError")
     ? "globalThis.ReferenceError"
     : "ReferenceError";

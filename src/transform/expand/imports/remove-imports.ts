@@ -1,5 +1,5 @@
 // Removes the imports of macros that have been expanded, and narrows what is left to the core.
-import type { Source } from "../../analyze/analyze.js";
+import type { Source } from "../../analyze/source.js";
 import type { Binding } from "../../analyze/bindings.js";
 import type { MacroCall } from "../../analyze/call.js";
 import { rangeOf, ts, type TS } from "../../compiler.js";
@@ -122,6 +122,8 @@ export function removeUnusedImports(source: Source, expanded: readonly MacroCall
 const ALSO_IN_CORE = [
   "customDebug",
   "DebugContext",
+  "joined",
+  "Joined",
   "visible",
   "Visible",
   "Int",

@@ -1,0 +1,55 @@
+// Imports macros into a user's source, as its author would have: in the file's own module style,
+// quotes, semicolons, spaces and order.
+import type { Source } from "../../analyze/source.js";
+import { ts, type TS } from "../../compiler.js";
+import { PACKAGE } from "../../macros.js";
+import type { TextEdit } from "../../text.js";
+import { layOut, lineEndOf } from "../layout.js";
+import { quoteOf } from "../quotes.js";
+import { usesSemicolons } from "../statements.js";
+import { extendImport, importStatement, importStyleOf, placeImport } from "./add-imports.js";
+
+function moduleOf({ moduleSpecifier }: TS.ImportDeclaration): string {
+  return (moduleSpecifier as TS.StringLiteral).text;
+}
+
+/** The import after which ours goes: the last of a built-in module, or of a package that sorts earlier. */
+function importBefore({ statements }: TS.SourceFile): TS.ImportDeclaration | undefined {
+  const isEarlier = (module: string): boolean =>
+    module.startsWith("node:") ||
+    (/^[@\w]/.test(module) && !module.startsWith("@/") && module < PACKAGE);
+  const imports = statements.filter(ts.isImportDeclaration);
+  const leading = imports.filter((each, index) => statements[index] === each);
+  return leading.findLast((each) => isEarlier(moduleOf(each)));
+}
+
+/**
+ * Returns the edits that make `names` usable from the offset `before` on. Each name is an export
+ * with its local name. With `namespace`, a file that cannot import names singly gets that one.
+ */
+export function importMacros(
+  source: Source,
+  names: [string, string][],
+  before: number,
+  namespace?: string,
+): TextEdit[] {
+  const { code, lines, parsed } = source;
+  const extension = extendImport(source, PACKAGE, names, before);
+  if (extension) return [extension];
+  const style = importStyleOf(source);
+  let statement = importStatement(
+    style === "import-equals" ? "import" : style,
+    PACKAGE,
+    names,
+    namespace,
+  );
+  statement = statement.replaceAll('"', quoteOf(parsed.file));
+  if (!usesSemicolons(parsed.file)) statement = statement.replace(/;$/, "");
+  if (/^(?:import|const) \{\w/m.test(code) && !/^(?:import|const) \{ /m.test(code))
+    statement = statement.replace("{ ", "{").replace(" }", "}");
+  const previous = importBefore(parsed.file);
+  if (!previous)
+    return layOut(code, lines, { expansions: [placeImport(source, statement, [])], edits: [] });
+  const end = ts.getTrailingCommentRanges(code, previous.end)?.at(-1)?.end ?? previous.end;
+  return [{ start: end, end, newText: lineEndOf(code) + statement }];
+}
