@@ -3,6 +3,8 @@
 // reads neither: it finds nodes by range, and tells types apart through methods.
 import type { TS } from "../transform/compiler.js";
 import type { Range } from "../transform/text.js";
+import type { PathQuery } from "./path-query.js";
+import { PathTypes } from "./path-types.js";
 import type { PossibleType, ValueType } from "./requirements.js";
 
 const UNKNOWN: PossibleType = { kind: "unknown" };
@@ -20,23 +22,26 @@ function hasUnresolvedBase(type: TS.Type): boolean {
 
 /** The types in one file of a program. */
 export class FileTypes {
+  readonly paths: PathTypes;
   private readonly checker: TS.TypeChecker;
   private readonly file: TS.SourceFile;
 
   constructor(checker: TS.TypeChecker, file: TS.SourceFile) {
     this.checker = checker;
     this.file = file;
+    const forEachChild: typeof TS.forEachChild = (node, ...visitors) =>
+      node.forEachChild(...visitors);
+    this.paths = new PathTypes(checker, file, forEachChild, hasUnresolvedBase);
   }
 
   typeAt(range: Range): ValueType | undefined {
     const node = this.nodeAt(range);
-    if (!node) return undefined;
-    const { checker } = this;
-    const type = checker.getTypeAtLocation(node);
-    return {
-      possibleTypes: this.possibleTypesOf(type),
-      describe: () => checker.typeToString(type),
-    };
+    return node && this.valueType([this.checker.getTypeAtLocation(node)]);
+  }
+
+  typeOfPath(query: PathQuery): ValueType | undefined {
+    const { types } = this.paths.follow(query);
+    return types.length > 0 ? this.valueType(types) : undefined;
   }
 
   /** Whether the argument at `range` goes to a parameter that asks for `void`. */
@@ -47,24 +52,17 @@ export class FileTypes {
     return (type.isUnion() ? type.types : [type]).includes(this.checker.getVoidType());
   }
 
-  /** Returns the innermost node with exactly that range. Lists of children are binary-searched. */
-  private nodeAt({ start, end }: Range): TS.Node | undefined {
-    const covers = (node: TS.Node): boolean => node.pos <= start && end <= node.end;
-    const inList = (nodes: readonly TS.Node[]): TS.Node | undefined => {
-      let [low, high] = [0, nodes.length - 1];
-      while (low < high) {
-        const middle = (low + high) >> 1;
-        if (nodes[middle]!.end < end) low = middle + 1;
-        else high = middle;
-      }
-      return nodes[low] && covers(nodes[low]!) ? nodes[low] : undefined;
+  /** Returns the innermost node with exactly that range. */
+  private nodeAt(range: Range): TS.Node | undefined {
+    const node = this.paths.nodeAt(range);
+    return node?.getStart(this.file) === range.start ? node : undefined;
+  }
+
+  private valueType(types: TS.Type[]): ValueType {
+    return {
+      possibleTypes: types.flatMap((type) => this.possibleTypesOf(type)),
+      describe: () => this.paths.describe(types),
     };
-    let found: TS.Node = this.file;
-    for (let node: TS.Node | undefined = found; node;) {
-      found = node;
-      node = found.forEachChild((child) => (covers(child) ? child : undefined), inList);
-    }
-    return found.end === end && found.getStart(this.file) === start ? found : undefined;
   }
 
   private possibleTypesOf(type: TS.Type): PossibleType[] {
@@ -89,9 +87,10 @@ export class FileTypes {
     const isGeneric = (each: TS.Type): boolean =>
       checker.getApparentType(each) !== each && checker.typeToString(each) !== "object";
     if (parts.some(isGeneric)) return [UNKNOWN];
-    // A type such as `{}` or `{ length: number }` admits primitives too.
+    // A type such as `{}` or `{ length: number }` admits primitives too. A class is not meant to.
     const held = primitives.filter(
-      ([kind, each]) => kind !== "nothing" && checker.isTypeAssignableTo(each, type),
+      ([kind, each]) =>
+        !type.isClass() && kind !== "nothing" && checker.isTypeAssignableTo(each, type),
     );
     return [this.object(type), ...held.map(([kind]) => ({ kind }))];
   }
@@ -104,6 +103,10 @@ export class FileTypes {
   }
 
   private object(type: TS.Type): PossibleType {
+    // A placeholder's options apply to the items of the one, and count the columns of the other.
+    const name = type.getSymbol()?.name;
+    if (name === "Joined") return UNKNOWN;
+    if (name === "Visible") return { kind: "string" };
     const members = type.getProperties();
     const member = (name: string): TS.Symbol | undefined =>
       members.find((each) => each.name === name);
@@ -117,7 +120,13 @@ export class FileTypes {
       (members.length === 0 && type.getCallSignatures().length === 0) ||
       type.getStringIndexType() !== undefined ||
       hasUnresolvedBase(type);
-    return { kind: "object", hasMethod: (name) => member(name) !== undefined || isOpen() };
+    const isCallable = type.getCallSignatures().length > 0;
+    const hasText = member("toString") !== undefined && type.getNumberIndexType() === undefined;
+    return {
+      kind: "object",
+      hasMethod: (name) => member(name) !== undefined || isOpen(),
+      printsAs: hasText ? "text" : isCallable ? "function" : "fields",
+    };
   }
 }
 

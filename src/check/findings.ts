@@ -1,34 +1,38 @@
 // Computes one file's findings: the warnings about the types of macros' operands and results.
 import { awaitFix } from "../transform/advice/await-fix.js";
-import type { Source } from "../transform/analyze/analyze.js";
+import type { Source } from "../transform/analyze/source.js";
 import type { Scope } from "../transform/analyze/scope.js";
-import type { MacroCall } from "../transform/analyze/call.js";
+import { isExpression, Path, rootOf, type MacroCall } from "../transform/analyze/call.js";
 import { lineBreakWarning } from "../transform/analyze/input/pattern.js";
 import { rangeOf, ts, withoutParentheses, type TS } from "../transform/compiler.js";
 import { locate, type Diagnostic, type Fix, type Problem } from "../transform/diagnostic.js";
 import { SyntaxTypes, unreliableTypeTest } from "./syntax-types.js";
 import type { FileTypes } from "./file-types.js";
 import { maySatisfy, REQUIREMENTS, type ValueType } from "./requirements.js";
+import { pathQuery, type PathQuery } from "./path-query.js";
+import type { PathTypes } from "./path-types.js";
+import { cutNumberText, surprise } from "./surprises.js";
 import { missingValue, unusedValue } from "./result-usage.js";
 import { operandUsesOf, type OperandUse } from "./operands.js";
 
 /** Returns a problem if no member of the operand's type meets its requirement. */
 function checkOperand(
   use: OperandUse,
-  value: ValueType | undefined,
+  value: ValueType,
   fix: () => Fix | undefined,
 ): Problem | undefined {
   const { operand, requirement, requiredBy, start, end } = use;
-  if (!value || maySatisfy(value, requirement)) return undefined;
+  if (maySatisfy(value, requirement)) return undefined;
   const common = { severity: "warning", start, end } as const;
-  const subject = typeof operand === "string" ? `\`${operand}\`` : "this";
+  const name = operand instanceof Path ? operand.text : typeof operand === "string" && operand;
+  const subject = name ? `\`${name}\`` : "this";
   if (maySatisfy(value, REQUIREMENTS.printable)) {
     const message = `${requiredBy} needs ${requirement.expected}, but ${subject} is \`${value.describe()}\``;
     return { code: "mismatched-type", message, help: requirement.help, ...common };
   }
   const found = fix();
   let help = "put `await` before it";
-  if (typeof operand === "string") help = `pass \`await ${operand}\` as an argument`;
+  if (name) help = `pass \`await ${name}\` as an argument`;
   else if (!found) help += ", in an `async` function and while no lock is held";
   const message = `${subject} is a promise, and is used without \`await\``;
   return { code: "missing-await", message, help, ...common, ...(found && { fix: found }) };
@@ -47,12 +51,56 @@ function typeOfOperand(
 ): ValueType | undefined {
   const { operand } = use;
   const name = ts.getNameOfDeclaration(declaration);
-  if (typeof operand === "string") return name && types.typeAt(rangeOf(name));
+  if (!isExpression(operand)) return name && types.typeAt(rangeOf(name));
   const node = withoutParentheses(operand);
   if (name && !scope.isStable(node, node)) return types.typeAt(rangeOf(name));
   const value = types.typeAt(use);
   const isUnset = value?.possibleTypes.every(({ kind }) => kind === "nothing");
   return isUnset && ts.isPropertyAccessExpression(node) ? undefined : value;
+}
+
+function queryOf(path: Path, { node }: MacroCall, source: Source): PathQuery | undefined {
+  return pathQuery(
+    path.root,
+    path.members.map(({ name }) => name),
+    node,
+    source,
+  );
+}
+
+/** The findings that need only a `PathTypes`, and so can run inside tsc too. */
+export function pathFindings(source: Source): ((types: PathTypes) => Problem | undefined)[] {
+  const syntaxTypes = new SyntaxTypes(source);
+  const hasUnreliableType = unreliableTypeTest(source);
+  return source.calls.flatMap((call) =>
+    operandUsesOf(call).flatMap(({ operand, start, end }) => {
+      const root = rootOf(operand);
+      const declaration = syntaxTypes.declarationOf(root, call.node);
+      const checks: ReturnType<typeof pathFindings> = [];
+      if (
+        typeof root === "string" &&
+        declaration &&
+        ts.findAncestor(declaration, ts.isImportDeclaration)
+      ) {
+        const message = `\`${root}\` is a type, and has no value to print`;
+        const problem = {
+          code: "name-not-in-scope",
+          severity: "warning",
+          message,
+          start,
+          end,
+        } as const;
+        const name = rangeOf(ts.getNameOfDeclaration(declaration)!);
+        checks.push((types) => (types.importsOnlyType(name) ? problem : undefined));
+      }
+      const query =
+        operand instanceof Path &&
+        !hasUnreliableType(operand, declaration) &&
+        queryOf(operand, call, source);
+      if (query) checks.push((types) => types.missingProperty(operand, query));
+      return checks;
+    }),
+  );
 }
 
 /**
@@ -79,17 +127,25 @@ export class Findings {
         const { operand, requirement } = use;
         if (requirement === REQUIREMENTS.printable && syntaxTypes.cannotBePromise(operand))
           continue;
-        const fix = (): Fix | undefined => awaitFix(source, call, operand);
+        this.fromSyntax.push(cutNumberText(use, call.node, source));
+        const check = (value: ValueType | undefined): Problem | undefined =>
+          value &&
+          (checkOperand(use, value, () => awaitFix(source, call, operand)) ??
+            surprise(use, value, call.node, source));
         const syntaxType = syntaxTypes.typeOf(operand, call.node);
-        const declaration = syntaxType ? undefined : syntaxTypes.declarationOf(operand, call.node);
-        if (syntaxType) this.fromSyntax.push(checkOperand(use, syntaxType, fix));
-        else if (!hasUnreliableType(operand, declaration)) {
+        const declaration = syntaxTypes.declarationOf(rootOf(operand), call.node);
+        if (syntaxType) this.fromSyntax.push(check(syntaxType));
+        else if (hasUnreliableType(operand, declaration)) continue;
+        else if (operand instanceof Path) {
+          const query = queryOf(operand, call, source);
+          if (query) this.deferred.push((types) => check(types.typeOfPath(query)));
+        } else
           this.deferred.push((types) =>
-            checkOperand(use, typeOfOperand(types, use, declaration, source.scope), fix),
+            check(typeOfOperand(types, use, declaration, source.scope)),
           );
-        }
       }
     }
+    for (const check of pathFindings(source)) this.deferred.push((types) => check(types.paths));
   }
 
   /** Whether any check was deferred until types are available. */

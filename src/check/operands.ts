@@ -1,5 +1,5 @@
 // Lists the values that a macro call takes, each with the requirement that it must meet.
-import type { MacroCall, Operand, Placeholder } from "../transform/analyze/call.js";
+import { Path, type MacroCall, type Operand, type Placeholder } from "../transform/analyze/call.js";
 import { FixedText, partsOf } from "../transform/analyze/format-literal.js";
 import { rangeOf, ts, withoutParentheses } from "../transform/compiler.js";
 import { parseFormat } from "../transform/format-string.js";
@@ -12,6 +12,8 @@ export interface OperandUse extends Range {
   requirement: Requirement;
   /** The placeholder or macro that requires it, worded for a message: "`{:x}`". */
   requiredBy: string;
+  /** The placeholder that prints it. */
+  placeholder?: Placeholder;
 }
 
 type Role = "value" | "width" | "precision";
@@ -30,6 +32,7 @@ function captureFinder(call: MacroCall): (name: string, role: Role) => Range {
       for (const role of ["value", "width", "precision"] as const) {
         const reference = item[role];
         if (typeof reference !== "object" || typeof reference.key !== "string") continue;
+        if (role === "value" && item.members.length > 0) continue;
         const key = `${role} ${reference.key}`;
         if (!places.has(key)) places.set(key, []);
         places.get(key)!.push(text.toSource(reference));
@@ -46,7 +49,8 @@ const SOURCES: Partial<Record<MacroCall["macro"]["kind"], Requirement>> = {
   lines: REQUIREMENTS.lines,
 };
 
-function requirementOf({ type }: Placeholder): Requirement {
+function requirementOf({ type, options }: Placeholder): Requirement {
+  if (type === "" && options.group) return REQUIREMENTS.grouped;
   if (type === "" || type.endsWith("?")) return REQUIREMENTS.printable;
   return type === "e" || type === "E" ? REQUIREMENTS.number : REQUIREMENTS.integer;
 }
@@ -63,18 +67,21 @@ export function operandUsesOf(call: MacroCall): OperandUse[] {
     requirement: Requirement,
     requiredBy: string,
     role: Role = "value",
-  ): void => {
+  ): OperandUse => {
     const range =
       typeof operand === "string"
         ? (findCapture ??= captureFinder(call))(operand, role)
-        : rangeOf(operand);
+        : operand instanceof Path
+          ? operand.range
+          : rangeOf(operand);
     uses.push({ operand, requirement, requiredBy, ...range });
+    return uses.at(-1)!;
   };
   const name = `\`${macro.name}!\``;
   if (writer) add(writer, macro.kind === "flush" ? REQUIREMENTS.flush : REQUIREMENTS.write, name);
   for (const segment of call.segments) {
     if (typeof segment === "string") continue;
-    add(segment.value, requirementOf(segment), `\`${segment.source}\``);
+    add(segment.value, requirementOf(segment), `\`${segment.source}\``).placeholder = segment;
     for (const role of ["width", "precision"] as const) {
       const size = segment[role];
       if (typeof size === "object")

@@ -1,6 +1,6 @@
 // Runs the type-aware checks on files, grouped by the tsconfig that each belongs to.
 import fs from "node:fs";
-import type { Source } from "../transform/analyze/analyze.js";
+import type { Source } from "../transform/analyze/source.js";
 import { recoverFromOverflow, ts, type TS } from "../transform/compiler.js";
 import type { Diagnostic } from "../transform/diagnostic.js";
 import { compilerPath, Configs, type Config } from "./configs.js";
@@ -15,14 +15,14 @@ export interface FileToCheck {
 }
 
 /**
- * Returns the source, marked as an ES module if Node would load it as one. That decides whether a
+ * Returns the source, marked with the format that Node would load it in. That decides whether a
  * fix may add a top-level `await`.
  */
 export function withModuleFormat({ file, source }: FileToCheck): Source {
   if (source.module) return source;
   const options = { moduleResolution: ts.ModuleResolutionKind.NodeNext };
   const format = ts.getImpliedNodeFormatForFile(compilerPath(file), undefined, ts.sys, options);
-  return format === ts.ModuleKind.ESNext ? { ...source, module: "module" } : source;
+  return { ...source, module: format === ts.ModuleKind.ESNext ? "module" : "commonjs" };
 }
 
 /** Follows symbolic links, since imports resolve from a file's real location. */
@@ -86,10 +86,17 @@ export class ProjectChecker {
   }
 
   /** Returns the types in one file, for which it builds the project's program. */
-  typesOf(subject: FileToCheck, unsaved: Iterable<[string, string]> = []): FileTypes | undefined {
+  typesOf(
+    subject: { file: string; source: Pick<Source, "code"> },
+    unsaved: Iterable<[string, string]> = [],
+  ): FileTypes | undefined {
     const file = realPathOf(subject.file);
     const texts = textsByKey([...unsaved, [file, subject.source.code]]);
     return typesIn(this.programOf(this.configs.of(file), [file], texts), file);
+  }
+
+  configOf(file: string): Config {
+    return this.configs.of(realPathOf(file));
   }
 
   private forgetPrograms(): void {

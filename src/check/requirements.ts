@@ -7,7 +7,11 @@ import { MAX_COUNT } from "../transform/format-string.js";
  */
 export type PossibleType =
   | { kind: "number" | "bigint"; value?: number }
-  | { kind: "object"; hasMethod?: (name: string) => boolean }
+  | {
+      kind: "object";
+      hasMethod?: (name: string) => boolean;
+      printsAs?: "text" | "function" | "fields";
+    }
   | { kind: "string" | "boolean" | "symbol" | "nothing" | "promise" | "unknown" };
 
 /** The type of a value: the members of its union, and its text for a message. */
@@ -53,6 +57,12 @@ export const REQUIREMENTS = {
     expected: "a number or a bigint",
     help: "convert it with `Number(…)`, or print it with `{}`",
     accepts: numeric(() => true),
+  },
+  grouped: {
+    expected: "a number or a bigint",
+    help: "pass the number itself, and not its text",
+    accepts: (each) =>
+      numeric(() => true)(each) || (each.kind === "object" && each.printsAs === "fields"),
   },
   size: {
     expected: "a whole number from 0 to 65,535",

@@ -1,6 +1,12 @@
 // Infers a value's type from syntax alone. Each answer here can save building a program.
-import type { Source } from "../transform/analyze/analyze.js";
-import { doesIo, type MacroCall, type Operand } from "../transform/analyze/call.js";
+import type { Source } from "../transform/analyze/source.js";
+import {
+  doesIo,
+  isExpression,
+  Path,
+  type MacroCall,
+  type Operand,
+} from "../transform/analyze/call.js";
 import { ts, walk, withoutParentheses, type TS } from "../transform/compiler.js";
 import { readsInput } from "../transform/macros.js";
 import type { PossibleType, ValueType } from "./requirements.js";
@@ -55,6 +61,7 @@ export class SyntaxTypes {
 
   /** The declaration in this file of the variable that `operand` names. */
   declarationOf(operand: Operand, location: TS.Node): TS.Declaration | undefined {
+    if (operand instanceof Path) return undefined;
     const node = typeof operand === "string" ? undefined : withoutParentheses(operand);
     if (node && !ts.isIdentifier(node)) return undefined;
     const symbol = this.source.parsed.resolve(node?.text ?? (operand as string), location);
@@ -65,7 +72,7 @@ export class SyntaxTypes {
   typeOf(operand: Operand, location: TS.Node, depth: number = 0): ValueType | undefined {
     const declaration = this.declarationOf(operand, location);
     if (declaration) return depth < MAX_DEPTH ? this.ofVariable(declaration, depth) : undefined;
-    if (typeof operand === "string") return undefined;
+    if (!isExpression(operand)) return undefined;
     const node = withoutParentheses(operand);
     const call = this.calls.get(node);
     return call ? ofMacro(call) : ofLiteral(node);
@@ -73,7 +80,7 @@ export class SyntaxTypes {
 
   /** Whether the form of `operand` rules out a promise, as `a + b` and `await x` do. */
   cannotBePromise(operand: Operand): boolean {
-    if (typeof operand === "string") return false;
+    if (!isExpression(operand)) return false;
     const node = withoutParentheses(operand);
     if (ts.isBinaryExpression(node)) {
       const { kind } = node.operatorToken;
@@ -130,6 +137,7 @@ export function unreliableTypeTest({
   return (operand, declaration) => {
     if (declaration && ts.getJSDocType(declaration)) return false;
     if (declaration && ts.isParameter(ts.findAncestor(declaration, isBindingRoot)!)) return true;
+    if (operand instanceof Path) return operand.text.split(".").some((name) => assigned.has(name));
     if (typeof operand === "string") return assigned.has(operand);
     const node = withoutParentheses(operand);
     const name = ts.isPropertyAccessExpression(node) ? node.name : node;

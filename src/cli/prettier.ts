@@ -1,7 +1,7 @@
 // Formats expansions with Prettier, in the project's style, and leaves the user's own code as it
 // is.
 import type { Options } from "prettier";
-import type { Source } from "../transform/analyze/analyze.js";
+import type { Source } from "../transform/analyze/source.js";
 import {
   ARGUMENT_SLOT,
   indentUnitOf,

@@ -99,6 +99,52 @@ evolving = empty = 1;
 println!("{:x} {late:x} {evolving:x} {empty:x} {:x}", late, mixed);
 `));
 
+test("a path to a property that the type lacks, or that does not suit", () =>
+  expectMarked(`${TYPES}
+class Http extends Error { status = 1; #id = ""; static all = [1];
+  show() { return () => println!("{this.status} {this.#id.length} {this.stauts}"); } // missing-property stauts
+  static list() { println!("{this.all.length} {Http.all} {Level.Low}"); }
+}
+declare function isHttp(value: unknown): value is Http;
+function narrowed(a: Error, b: Error, c: Error, d: { r: 1 } | { w: 1 }, e: Record<string, number>, f: Error) {
+  if (a instanceof Http && isHttp(b) && "code" in c) println!("{a.status} {b.status} {c.code} {d.r} {e.any}");
+  println!("{f.status}"); // missing-property status
+}
+println!("{v.any.a.b} {v.unknown.a} {v.object.a} {v.orphan.a} {lost.a} {v.label.length} {process.pid}");
+println!("{v.list.lenght}"); // missing-property lenght
+println!("{a.txet}", { a: v }); // missing-property txet
+println!("{v.box.valu}", { v }); // missing-property valu
+println!("{v.text:x}"); // mismatched-type v.text
+println!("{v.text:,}"); // mismatched-type v.text
+println!("{v.later}"); // missing-await v.later
+`));
+
+test("a value that would print as it is not meant to", () =>
+  expectMarked(
+    `${TYPES}
+import type { Joined, Visible } from "./wrappers.js";
+import { Shape } from "./wrappers.js";
+class Money { toString() { return "1200.50"; } }
+declare const money: Money, list: Joined, wide: Visible, tested: number | undefined, prices: Map<string, number>;
+function total() { return 1; }
+const text = total().toFixed(2);
+println!("{:.2}", prices.get("a")); // mismatched-type prices.get("a")
+println!("{v.maybe:.2}"); // mismatched-type v.maybe
+println!("{:>14.2}", total().toLocaleString()); // cut-by-precision total().toLocaleString()
+println!("{text:.2}"); // cut-by-precision text
+println!("{money:.2}"); // cut-by-precision money
+println!("{total}"); // mismatched-type total
+println!("{Shape}"); // name-not-in-scope Shape
+if (tested !== undefined) println!("{tested:.2} {:.2}", tested);
+println!("{money:.40} {money:>9} {total:?} {v.list:.2} {v.list:,} {v.text:.2} {list:02x} {wide:.2} {text:>8}");
+`,
+    "main.ts",
+    folder({
+      "wrappers.ts":
+        "export interface Shape {}\nexport interface Joined { toString(): string }\nexport interface Visible { toString(): string }",
+    }),
+  ));
+
 test("a promise without await", () =>
   expectMarked(`${TYPES}
 const { later } = v;

@@ -155,6 +155,20 @@ describe.concurrent("errors", () => {
     },
   );
 
+  test.for(CLASSIC)(
+    "a path to a missing property is a warning in %s",
+    async (version, { expect }) => {
+      const { ours } = project(version, {
+        "src/a.ts": `${IMPORT}export class A { #n = [{ name: "" }]; f() { for (const row of this.#n) println!("{row.nmae} {this.#n.length}"); } }`,
+      });
+      const { status, stderr } = await ours();
+      expect([status, stderr.match(/warning|did you mean .*/g)]).toEqual([
+        0,
+        ["warning", "did you mean `name`?"],
+      ]);
+    },
+  );
+
   test("a warning does not fail the build, and no TypeScript need be installed", async ({
     expect,
   }) => {

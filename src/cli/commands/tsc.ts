@@ -33,7 +33,7 @@ export function tsc(args: string[], { globals, standalone = false }: TscOptions)
     macroFiles.refresh();
     program = plain.createProgram(options);
     versionByTypes(program, macroFiles);
-    addDiagnostics(program, macroFiles);
+    addDiagnostics(plain, program, macroFiles);
     emitExpansions(plain, program, host, macroFiles);
     if (standalone) emitStandalone(program, host);
     changeOutputs(program, host, (name, text) => {

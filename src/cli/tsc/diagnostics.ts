@@ -1,4 +1,6 @@
 // Adds the errors in macros to a program's diagnostics, and drops those that macros cause falsely.
+import { pathFindings } from "../../check/findings.js";
+import { PathTypes } from "../../check/path-types.js";
 import type { Document } from "../../editor/document.js";
 import { usesColour } from "../../project/source-problems.js";
 import { ts, type TS } from "../../transform/compiler.js";
@@ -6,6 +8,7 @@ import { locate, messageWithHelp, numberOf, type Diagnostic } from "../../transf
 import { languageOf } from "../../transform/language.js";
 import { renderDiagnostics } from "../../transform/render.js";
 import { err } from "../output.js";
+import type { Tsc } from "./load-tsc.js";
 import type { MacroFiles } from "./macro-files.js";
 
 /** The methods that give a file's diagnostics. The builder calls the last, which is undocumented. */
@@ -38,21 +41,35 @@ export function errorsIn(
 const warned = new WeakSet<Document>();
 
 /** Prints a file's warnings once. As tsc's diagnostics they would fail the build. */
-function showWarnings(document: Document): void {
-  const warnings = document.diagnostics().filter(({ severity }) => severity === "warning");
-  if (warnings.length === 0 || warned.has(document)) return;
+function showWarnings(document: Document, typesOf: () => PathTypes | undefined): void {
+  const warnings = warned.has(document)
+    ? []
+    : document.diagnostics().filter(({ severity }) => severity === "warning");
   warned.add(document);
-  err.write(`${renderDiagnostics(warnings, document.code, usesColour(2))}\n`);
+  const source = document.source();
+  const checks = source ? pathFindings(source) : [];
+  const types = checks.length > 0 ? typesOf() : undefined;
+  for (const problem of types ? checks.flatMap((check) => check(types) ?? []) : [])
+    warnings.push(locate(problem, source!.filename, source!.lines));
+  if (warnings.length > 0)
+    err.write(`${renderDiagnostics(warnings, document.code, usesColour(2))}\n`);
 }
 
 /** Changes `program`, so that tsc's reports, its status and `noEmitOnError` all know of macros. */
-export function addDiagnostics(program: TS.Program, macroFiles: MacroFiles): void {
+export function addDiagnostics(tsc: Tsc, program: TS.Program, macroFiles: MacroFiles): void {
   const options = program.getCompilerOptions();
+  const seen = new Set<TS.SourceFile>();
 
   const ownErrors = (file: TS.SourceFile): TS.Diagnostic[] => {
     const document = macroFiles.of(program, file);
     if (!document) return [];
-    showWarnings(document);
+    if (!seen.has(file))
+      showWarnings(document, () =>
+        options.noCheck
+          ? undefined
+          : new PathTypes(program.getTypeChecker(), file, tsc.forEachChild),
+      );
+    seen.add(file);
     return errorsIn(document, file, options).map((error) => ({
       file,
       start: error.start,
