@@ -1,11 +1,12 @@
 // The editor-neutral core, which both the language server and the tsserver plugin call.
+import type { PathTypes } from "../check/path-types.js";
 import {
   analyze,
   readsOf,
   type Analysis,
-  type Source,
   type TransformOptions,
 } from "../transform/analyze/analyze.js";
+import type { Source } from "../transform/analyze/source.js";
 import { sizeProblem, TOO_DEEP } from "../transform/analyze/limits.js";
 import type { TS } from "../transform/compiler.js";
 import type { Diagnostic } from "../transform/diagnostic.js";
@@ -92,16 +93,16 @@ export class Document {
   /** The names in the file's formats and patterns. */
   names(): FormatName[] {
     const outline = this.outline();
-    return (this.foundNames ??= outline ? namesIn(this.formats(), outline.parsed) : []);
+    return (this.foundNames ??= outline ? namesIn(this.formats(), outline) : []);
   }
 
   nameAt(offset: number): FormatName | undefined {
     return this.names().find((each) => touches(each, { start: offset, end: offset }));
   }
 
-  completions(offset: number): Completions | undefined {
+  completions(offset: number, typesOf: () => PathTypes | undefined): Completions | undefined {
     const outline = this.outline();
-    return outline && completionsAt(outline, this.formats(), offset);
+    return outline && completionsAt(outline, this.formats(), offset, typesOf);
   }
 
   withFormatsAsArrays(): string {
@@ -132,8 +133,14 @@ export class Document {
     const end = start + length;
     return this.names().some(
       ({ kind, declaredAt }) =>
-        kind === "variable" && declaredAt.some((each) => each.end > start && each.end <= end),
+        (kind === "variable" || kind === "member") &&
+        declaredAt.some((each) => each.end > start && each.end <= end),
     );
+  }
+
+  /** Whether TypeScript's error is about a call that lacks its `!`, which we report too. */
+  repeatsMissingBang({ start = 0 }: TS.Diagnostic): boolean {
+    return this.diagnostics().some((each) => each.code === "missing-bang" && each.start === start);
   }
 
   /** Whether `range` starts in a macro's name, its `!` or its type argument. */

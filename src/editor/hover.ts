@@ -1,5 +1,6 @@
-// The hover text of a macro call: when it flushes, and what it expands to.
-import type { Source } from "../transform/analyze/analyze.js";
+// Hover texts: when a macro flushes and what it expands to, and the type of a name in a format.
+import type { PathTypes } from "../check/path-types.js";
+import type { Source } from "../transform/analyze/source.js";
 import { doesIo, type MacroCall } from "../transform/analyze/call.js";
 import { rangeOf, ts } from "../transform/compiler.js";
 import { layOut } from "../transform/expand/layout.js";
@@ -7,6 +8,7 @@ import { planExpansion } from "../transform/expand/plan.js";
 import { locksStream, mayStayBuffered } from "../transform/macros.js";
 import { applyEdits, type Range } from "../transform/text.js";
 import { touches } from "./actions/action.js";
+import type { FormatName } from "./formats/names.js";
 
 /** A hover's text in both forms. The range is the macro's name. */
 export interface Hover extends Range {
@@ -62,5 +64,18 @@ export function hoverAt(source: Source, offset: number): Hover | undefined {
     ...nameOf(call),
     markdown: `${whenItFlushes(call)}\n\n${fence}typescript\n${code}\n${fence}`,
     plainText: `${whenItFlushes(call).replaceAll("`", "")}\n\n${code}`,
+  };
+}
+
+export function hoverOfName(name: FormatName, types: PathTypes | undefined): Hover | undefined {
+  const query = name.query();
+  const found = (query && types?.follow(query).types) ?? [];
+  if (found.length === 0) return undefined;
+  const plainText = `${name.name}: ${types!.describe(found)}`;
+  return {
+    start: name.start,
+    end: name.end,
+    plainText,
+    markdown: `\`\`\`\`typescript\n${plainText}\n\`\`\`\``,
   };
 }

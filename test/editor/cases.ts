@@ -4,6 +4,19 @@ const ASK = 'import { ask } from "printbang";';
 
 /** Before and after a rename to `z`. */
 export const RENAMES = [
+  ['let ‸a = { a: 1 }; print!("{a.a}");', 'let z = { a: 1 }; print!("{z.a}");'],
+  [
+    'for (const r of [{ a: { a: 1 } }]) print!("{r.a.‸a:>4} {}", r.a.a);',
+    'for (const r of [{ a: { z: 1 } }]) print!("{r.a.z:>4} {}", r.a.z);',
+  ],
+  [
+    'class A { ‸a = 1; f() { print!("{this.a}"); } }',
+    'class A { z = 1; f() { print!("{this.z}"); } }',
+  ],
+  [
+    'let a = 1; const r = { a }; print!("{r.‸a} {a}");',
+    'let z = 1; const r = { z }; print!("{r.z} {z}");',
+  ],
   [
     'let ‸a = 1; print!("{a} {0:a$.a$} {{a}} a", a);',
     'let z = 1; print!("{z} {0:z$.z$} {{a}} a", z);',
@@ -44,6 +57,7 @@ export const RENAMES = [
 const TYPES = ["x", "X", "o", "b", "e", "E", "x?", "X?"];
 
 export const COMPLETIONS = [
+  ['const r = { a: { x: 1, y: 2, "z z": 3 } }; print!("{r.a.‸}");', ["x", "y"]],
   ['import { print } from "printbang"; let a; print!("{‸}"); { let b; }', ["a"]],
   ['let a; print!("{‸", { key: 1 });', ["key", "a"]],
   ['let name; print!("{{{na‸', ["name"]],

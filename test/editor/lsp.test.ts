@@ -247,7 +247,11 @@ test("Rename and Find References follow a name within the file", async () => {
   connection.onNotification("window/showMessage", warned);
   const rename = async (marked, newName = "z") =>
     apply({ edit: await at(marked, "rename", { newName }) });
-  for (const [marked, expected] of RENAMES) expect(await rename(marked)).toBe(expected);
+  for (const [marked, expected] of RENAMES)
+    await expect(rename(marked), marked).resolves.toBe(expected);
+  expect(await rename('let ‸a = 1; const r = { a }; print!("{a} {r.a}");')).toBe(
+    'let z = 1; const r = { a: z }; print!("{z} {r.a}");',
+  );
   expect(warned).not.toHaveBeenCalled();
   expect(await rename('import { a } from "./x.js"; print!("{‸a}");')).toBe(
     'import { a as z } from "./x.js"; print!("{z}");',
@@ -355,4 +359,16 @@ test("follows a type in another file, on the disk and in an unsaved buffer", asy
   };
   await connection.sendNotification("textDocument/didOpen", { textDocument });
   await shows([expect.objectContaining({ message: expect.stringContaining("does not export") })]);
+});
+
+test("a name in a format has a hover and highlights, and a member its definition", async () => {
+  const { at } = await openInServer("");
+  const code = 'const used = { a: [1] }; print!("{used:>8} {used.a}"); used.a;';
+  expect((await at(code.replace("{used:", "{us‸ed:"), "hover")).contents.value).toBe(
+    "used: { a: number[]; }",
+  );
+  const onMember = code.replace(".a}", ".‸a}");
+  expect((await at(onMember, "hover")).contents.value).toBe("a: number[]");
+  expect(await at(onMember, "documentHighlight")).toHaveLength(3);
+  expect(await at(onMember, "definition")).toMatchObject([{ range: { start: { character: 15 } } }]);
 });

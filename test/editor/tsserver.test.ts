@@ -21,6 +21,9 @@ const cwd = project({
   "main.ts": "",
   "script.js": "",
   "other.ts": "export const shared = 1, idle = 2, width = 3;",
+  "row.ts": "export interface Row { total: number }",
+  "report.ts":
+    'import type { Row } from "./row.js";\nexport const f = (row: Row) => print!("{row.total}");',
 });
 const file = path.join(cwd, "main.ts");
 const server = fork(
@@ -71,14 +74,14 @@ test("expands a macro, and the result runs", async () => {
   expect((await ask("quickinfo", cursor)).documentation).toMatch(/newline[^]*out\.unlock\(\)/);
 });
 
-test("adds a diagnostic and its fix beside TypeScript's own", async () => {
+test("adds a diagnostic and its fix, in place of TypeScript's own", async () => {
   const apply = await open(`${IMPORT}println("a");`);
   const diagnostics = await ask("semanticDiagnosticsSync");
-  expect(diagnostics.map(({ source }) => source)).toEqual([undefined, "printbang"]);
+  expect(diagnostics.map(({ source }) => source)).toEqual(["printbang"]);
   const range = { startLine: 2, startOffset: 1, endLine: 2, endOffset: 8 };
-  const [fix] = await ask("getCodeFixes", { ...range, errorCodes: [diagnostics[1].code] });
+  const [fix] = await ask("getCodeFixes", { ...range, errorCodes: [diagnostics[0].code] });
   expect(apply(fix.changes)).toBe(`${IMPORT}println!("a");`);
-  expect(await ask("getSupportedCodeFixes")).toContain(String(diagnostics[1].code));
+  expect(await ask("getSupportedCodeFixes")).toContain(String(diagnostics[0].code));
 });
 
 test("a variable that only a format uses is not called unused", async () => {
@@ -239,7 +242,7 @@ test("a file with no macro does not load the compiler", async () => {
     const names = ["findReferences", "findRenameLocations", "getDefinitionAtPosition", "getCompletionsAtPosition", "organizeImports"];
     const found = [{ fileName: "a.ts", textSpan: { start: 4, length: 1 }, textChanges: [], references: [] }];
     const service = require("./dist/tsserver/index.js")().create({
-      languageService: Object.fromEntries(names.map((name) => [name, () => found])),
+      languageService: { ...Object.fromEntries(names.map((name) => [name, () => found])), getProgram() {} },
       languageServiceHost: { getScriptSnapshot: () => ({ getText: () => "let a;", getLength: () => 6 }), getCurrentDirectory: () => ".", getCompilationSettings: () => ({}) },
       project: { projectService: { logger: { info: console.log } } },
       config: {},
@@ -282,4 +285,37 @@ test("follows a type in another file, before that is saved", async () => {
   expect(await ask("semanticDiagnosticsSync")).toMatchObject([
     { text: expect.stringContaining("a function") },
   ]);
+});
+
+test("a property is followed into the paths of a file that is not open", async () => {
+  const { cursor } = await openAt(
+    'import type { Row } from "./row.js"; (r: Row) => print!("{r.‸total} {}", r.total);',
+  );
+  const { locs } = await ask("rename", cursor);
+  expect(locs.map((each) => `${path.basename(each.file)} ${each.locs.length}`).sort()).toEqual([
+    "main.ts 2",
+    "report.ts 1",
+    "row.ts 1",
+  ]);
+  expect((await ask("quickinfo", cursor)).displayString).toBe("(property) Row.total: number");
+  const [{ highlightSpans }] = await ask("documentHighlights", {
+    ...cursor,
+    filesToSearch: [file],
+  });
+  expect(highlightSpans).toHaveLength(2);
+});
+
+test("a private member that only a path reads is not unused", async () => {
+  await open(
+    `${IMPORT}export class A { #a = 1; private b = 2; f() { println!("{this.#a} {this.b}"); } }`,
+  );
+  expect(await ask("semanticDiagnosticsSync")).toEqual([]);
+});
+
+test("a name that another file exports can be imported", async () => {
+  const apply = await open(`${IMPORT}println!("{shared}");`);
+  const [{ code }] = await ask("semanticDiagnosticsSync");
+  const range = { startLine: 2, startOffset: 12, endLine: 2, endOffset: 18 };
+  const [fix] = await ask("getCodeFixes", { ...range, errorCodes: [code] });
+  expect(apply(fix.changes)).toMatch(/import { shared } from "\.\/other(\.js)?";/);
 });

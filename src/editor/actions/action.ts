@@ -1,5 +1,5 @@
 // The editor-neutral form of a refactoring, and helpers to find what the cursor is on.
-import type { Source } from "../../transform/analyze/analyze.js";
+import type { Source } from "../../transform/analyze/source.js";
 import type { CallSite } from "../../transform/analyze/find-macros.js";
 import { rangeOf } from "../../transform/compiler.js";
 import type { Range, TextEdit } from "../../transform/text.js";

@@ -6,7 +6,7 @@ import { rangeOf, ts, withoutParentheses, type TS } from "../../transform/compil
 import { commentsIn } from "../../transform/expand/comments.js";
 import type { TextEdit } from "../../transform/text.js";
 import type { KnownValues } from "./known-values.js";
-import { quoted, quoteOf } from "./quotes.js";
+import { quoted, quoteOf } from "../../transform/expand/quotes.js";
 
 type Arguments = readonly TS.Expression[];
 

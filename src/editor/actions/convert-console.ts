@@ -1,6 +1,6 @@
 // The refactoring from `console.log` and its like to a macro, offered only if the output stays the
 // same.
-import type { Source } from "../../transform/analyze/analyze.js";
+import type { Source } from "../../transform/analyze/source.js";
 import { mayBeAssigned } from "../../transform/analyze/scope.js";
 import { rangeOf, ts, type TS } from "../../transform/compiler.js";
 import type { Range } from "../../transform/text.js";

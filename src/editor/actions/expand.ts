@@ -1,5 +1,5 @@
 // The refactorings that replace one macro call, or all in the file, with the expansion.
-import type { Source } from "../../transform/analyze/analyze.js";
+import type { Source } from "../../transform/analyze/source.js";
 import type { MacroCall } from "../../transform/analyze/call.js";
 import type { Range } from "../../transform/text.js";
 import { readableEdits } from "../../transform/transform.js";

@@ -1,7 +1,7 @@
 // Tells what an expression prints, from its syntax or else from the editor's types.
 import type { FileTypes } from "../../check/file-types.js";
 import type { PossibleType } from "../../check/requirements.js";
-import type { Source } from "../../transform/analyze/analyze.js";
+import type { Source } from "../../transform/analyze/source.js";
 import { FixedText, partsOf } from "../../transform/analyze/format-literal.js";
 import { rangeOf, ts, withoutCasts, type TS } from "../../transform/compiler.js";
 

@@ -1,18 +1,12 @@
 // Finds or imports a name for a macro, for an action that inserts a call.
-import type { Source } from "../../transform/analyze/analyze.js";
+import type { Source } from "../../transform/analyze/source.js";
 import { referenceThrough } from "../../transform/analyze/bindings.js";
 import type { TS } from "../../transform/compiler.js";
-import {
-  extendImport,
-  importStatement,
-  importStyleOf,
-  placeImport,
-} from "../../transform/expand/imports/add-imports.js";
-import { layOut } from "../../transform/expand/layout.js";
+import { importStyleOf } from "../../transform/expand/imports/add-imports.js";
+import { importMacros } from "../../transform/expand/imports/import-macros.js";
 import { freeName } from "../../transform/expand/names.js";
 import { PACKAGE } from "../../transform/macros.js";
 import type { TextEdit } from "../../transform/text.js";
-import { quoteOf } from "./quotes.js";
 
 /**
  * Returns the expression that refers to `macro` at `location`, and the edits for any import that it
@@ -34,12 +28,9 @@ export function referenceToMacro(
 
   const unused = (wanted: string): string => freeName(wanted, (name) => nameIndex.names.has(name));
   const names: [string, string][] = [[macro, unused(macro)]];
-  const extension = extendImport(source, PACKAGE, names, location.getStart());
-  if (extension) return [unused(macro), [extension]];
-  const style = importStyleOf(source);
-  const namespace = style === "import-equals" ? unused(PACKAGE) : undefined;
-  const statement = importStatement(style, PACKAGE, names, namespace);
-  const expansions = [placeImport(source, statement.replaceAll('"', quoteOf(parsed.file)), [])];
-  const edits = layOut(source.code, source.lines, { expansions, edits: [] });
+  const isNamed = source.bindings.some(({ module, imported }) => module === PACKAGE && imported);
+  const namespace =
+    !isNamed && importStyleOf(source) === "import-equals" ? unused(PACKAGE) : undefined;
+  const edits = importMacros(source, names, location.getStart(), namespace);
   return [namespace ? `${namespace}.${macro}` : unused(macro), edits];
 }

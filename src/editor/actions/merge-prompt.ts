@@ -1,5 +1,5 @@
 // The refactoring that merges a `print!` into the `input!` after it.
-import type { Source } from "../../transform/analyze/analyze.js";
+import type { Source } from "../../transform/analyze/source.js";
 import type { MacroCall } from "../../transform/analyze/call.js";
 import { ts, type TS } from "../../transform/compiler.js";
 import { commentsIn } from "../../transform/expand/comments.js";

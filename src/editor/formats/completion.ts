@@ -1,10 +1,11 @@
 // Completes names and format options inside a placeholder.
+import type { PathTypes } from "../../check/path-types.js";
 import { ts } from "../../transform/compiler.js";
 import { parseFormat } from "../../transform/format-string.js";
 import { MACROS, PACKAGE } from "../../transform/macros.js";
 import type { Range } from "../../transform/text.js";
 import type { Format, Outline } from "./formats.js";
-import { resolveName, type NameKind } from "./names.js";
+import { queryFor, resolveName, type NameKind } from "./names.js";
 
 export interface Completion {
   text: string;
@@ -30,6 +31,7 @@ const OPTIONS: [text: string, detail: string, snippet?: string][] = [
   ["+", "always show the sign"],
   ["#", "alternate form, such as 0x before hex"],
   ["0", "pad with zeros"],
+  [",", "digit groups"],
   ["x", "hexadecimal"],
   ["X", "hexadecimal, in upper case"],
   ["o", "octal"],
@@ -51,11 +53,16 @@ const PATTERN_SIZES: Completion[] = [
   { text: ">4", kind: "option", detail: "a column of exactly this width", snippet: ">${1:4}" },
 ];
 
-const DETAILS = { variable: "variable", argument: "named argument", property: "property" };
+const DETAILS = {
+  variable: "variable",
+  argument: "named argument",
+  property: "property",
+  member: "property",
+};
 /** Matches escapes and `{{`, whose braces open no placeholder. */
 const NOT_AN_OPENING = /\\u\{[^}]*\}?|\\[^{}]|\{\{/g;
-/** Matches an unclosed placeholder at the end of the text, capturing its name and its options. */
-const OPEN_PLACEHOLDER = /\{([\p{ID_Continue}$]*)(?:\s*:([^{}]*))?$/u;
+/** Matches an unclosed placeholder at the end of the text, capturing its path and its options. */
+const OPEN_PLACEHOLDER = /\{([\p{ID_Continue}$.#]*)(?:\s*:([^{}]*))?$/u;
 const LAST_WORD = /(?:[\p{ID_Start}_]\p{ID_Continue}*)?$/u;
 
 const SORT_TEXT_DIGITS = 5;
@@ -124,15 +131,28 @@ export function completionsAt(
   outline: Outline,
   formats: Format[],
   offset: number,
+  typesOf: () => PathTypes | undefined,
 ): Completions | undefined {
   for (const format of formats) {
     const open = OPEN_PLACEHOLDER.exec(
       textBefore(format, offset)?.replace(NOT_AN_OPENING, " ") ?? "",
     );
     if (!open) continue;
-    const [, name = "", spec] = open;
+    const [, written = "", spec] = open;
+    const path = written.split(".");
+    const start = offset - path.pop()!.length;
+    if (spec === undefined && path.length > 0) {
+      const query = queryFor(path, format, outline);
+      const members = (query && typesOf()?.namesAfter(query)) ?? [];
+      const items = members.map((text): Completion => ({
+        text,
+        kind: "member",
+        detail: DETAILS.member,
+      }));
+      return { start, end: offset, items };
+    }
     const names = namesFor(format, outline);
-    if (spec === undefined) return { start: offset - name.length, end: offset, items: names };
+    if (spec === undefined) return { start, end: offset, items: names };
     const word = LAST_WORD.exec(spec)!;
     const typed = spec.slice(0, word.index);
     const items = format.isPattern ? patternOptionsAfter(typed) : optionsAfter(typed, names);

@@ -4,7 +4,7 @@ import type { FormatName } from "./names.js";
 
 /**
  * Returns the code with each format replaced by an array of the variables that it captures. Every
- * offset stays the same: `"{a:w$}"` becomes `[ a,w, ]`.
+ * offset stays the same: `"{a:w$}"` becomes `[ a,w, ]`, and `"{a.b}"` becomes `[ a.b,]`.
  */
 export function withFormatsAsArrays(code: string, formats: Format[], names: FormatName[]): string {
   const units = code.split("");
@@ -12,9 +12,11 @@ export function withFormatsAsArrays(code: string, formats: Format[], names: Form
   for (const { start, end } of bodies) {
     for (let at = start; at < end; at++) if (!/[\r\n]/.test(code[at]!)) units[at] = " ";
   }
-  for (const { name, kind, start, declaredAt } of names) {
-    if (kind === "variable" && declaredAt.length > 0)
-      units.splice(start, name.length + 1, ...`${name},`.split(""));
+  for (const { name, kind, start } of names) {
+    // A member turns the comma after the name before it into a dot.
+    if (kind === "member" && units[start - 1] === ",") units[start - 1] = ".";
+    else if (kind !== "variable") continue;
+    units.splice(start, name.length + 1, ...`${name},`.split(""));
   }
   for (const { start, end } of bodies) {
     // A template's substitutions become elements too.

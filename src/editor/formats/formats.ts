@@ -1,5 +1,6 @@
 // Finds the format strings and patterns of a file, even while it has errors.
-import type { Source, TransformOptions } from "../../transform/analyze/analyze.js";
+import type { TransformOptions } from "../../transform/analyze/analyze.js";
+import type { Source } from "../../transform/analyze/source.js";
 import { findMacros, type CallSite } from "../../transform/analyze/find-macros.js";
 import { FixedText, partsOf } from "../../transform/analyze/format-literal.js";
 import { Scope } from "../../transform/analyze/scope.js";

@@ -1,12 +1,13 @@
-// Resolves the names in formats to their declarations, and adds them to TypeScript's references and
-// renames.
+// Lists the names in formats, and resolves those that this file declares.
+import { pathQuery, type PathQuery } from "../../check/path-query.js";
+import { classMembersNamed } from "../../transform/analyze/scope.js";
 import { rangeOf, ts, type ParsedFile, type TS } from "../../transform/compiler.js";
 import type { Range } from "../../transform/text.js";
-import { referencesOf, type Format } from "./formats.js";
+import { referencesOf, type Format, type Outline } from "./formats.js";
 
-export type NameKind = "variable" | "argument" | "property";
+export type NameKind = "variable" | "argument" | "property" | "member";
 
-/** The `name` of a `{name}` or a `name$`. */
+/** The `name` of a `{name}`, a `name$` or a `{row.name}`. The last is a member. */
 export interface FormatName extends Range {
   name: string;
   kind: NameKind;
@@ -14,9 +15,11 @@ export interface FormatName extends Range {
   isCount: boolean;
   /**
    * Where this file declares it. TypeScript cannot see a name in a string, so queries use these
-   * ranges.
+   * ranges. For a member they are only those of the class around it, which it may mean.
    */
   declaredAt: Range[];
+  /** How a checker finds its type. For a member, only a checker can find its declarations too. */
+  query(): PathQuery | undefined;
 }
 
 /** Returns the range of a declared name, without quotes. */
@@ -42,8 +45,20 @@ export function resolveName(
   return { kind: "variable", declaredAt };
 }
 
+/** Returns the query for a path in `format`, which starts at a named argument or a variable. */
+export function queryFor(
+  [root, ...names]: string[],
+  format: Format,
+  outline: Outline,
+): PathQuery | undefined {
+  const argument = format.keys.get(root!)?.parent;
+  const value =
+    argument && ts.isPropertyAssignment(argument) ? argument.initializer : format.keys.get(root!);
+  return format.isPattern ? undefined : pathQuery(value ?? root!, names, format.literal, outline);
+}
+
 /** Returns the names in the formats, in source order. */
-export function namesIn(formats: Format[], parsed: ParsedFile): FormatName[] {
+export function namesIn(formats: Format[], outline: Outline): FormatName[] {
   const names: FormatName[] = [];
   for (const format of formats) {
     for (const { placeholder, text } of format.placeholders) {
@@ -51,52 +66,30 @@ export function namesIn(formats: Format[], parsed: ParsedFile): FormatName[] {
         const { key: name } = reference;
         if (typeof name !== "string") continue;
         const isCount = reference !== placeholder.value;
+        const query = (): PathQuery | undefined => queryFor([name], format, outline);
         names.push({
           name,
           isCount,
+          query,
           ...text.toSource(reference),
-          ...resolveName(name, format, parsed),
+          ...resolveName(name, format, outline.parsed),
+        });
+      }
+      const path = [
+        placeholder.value.key as string,
+        ...placeholder.members.map(({ name }) => name),
+      ];
+      for (const [index, member] of placeholder.members.entries()) {
+        names.push({
+          name: member.name,
+          kind: "member",
+          isCount: false,
+          declaredAt: classMembersNamed(member.name, format.literal).map(nameRangeOf),
+          query: () => queryFor(path.slice(0, index + 2), format, outline),
+          ...text.toSource(member),
         });
       }
     }
   }
   return names.sort((a, b) => a.start - b.start);
-}
-
-/** Returns the names whose declaration is among the spans that TypeScript found. */
-export function namesReferringTo(
-  found: readonly TS.DocumentSpan[],
-  names: FormatName[],
-): FormatName[] {
-  const starts = new Set(found.map(({ textSpan }) => textSpan.start));
-  // A name is there already when the plugin is loaded twice, by an extension and by tsconfig.json.
-  return names.filter(
-    ({ start, declaredAt }) =>
-      !starts.has(start) && declaredAt.some((each) => starts.has(each.start)),
-  );
-}
-
-/**
- * Returns TypeScript's rename locations in one file, plus the names in formats that must change
- * with them.
- */
-export function renameInFormats(
-  fileName: string,
-  found: readonly TS.RenameLocation[],
-  names: FormatName[],
-): TS.RenameLocation[] {
-  const keys = new Set(
-    names.filter(({ kind }) => kind === "argument").map(({ declaredAt }) => declaredAt[0]!.start),
-  );
-  // The format follows a named argument, so `{ a }` can become `{ b }` and not `{ a: b }`.
-  const locations = found.map((each): TS.RenameLocation =>
-    each.prefixText && keys.has(each.textSpan.start) ? { fileName, textSpan: each.textSpan } : each,
-  );
-  // With a suffix, as in `const { b: a }`, the variable keeps its name.
-  const renamed = locations.filter((each) => !each.suffixText || keys.has(each.textSpan.start));
-  const added = namesReferringTo(renamed, names).map(({ start, end }) => ({
-    fileName,
-    textSpan: { start, length: end - start },
-  }));
-  return [...locations, ...added].sort((a, b) => a.textSpan.start - b.textSpan.start);
 }

@@ -13,11 +13,12 @@ const KINDS = {
   variable: CompletionItemKind.Variable,
   argument: CompletionItemKind.Field,
   property: CompletionItemKind.Property,
+  member: CompletionItemKind.Property,
   option: CompletionItemKind.Keyword,
 };
 
 export function completion(file: OpenFile, position: Position): CompletionItem[] | null {
-  const found = file.document.completions(file.offsetAt(position));
+  const found = file.document.completions(file.offsetAt(position), () => file.pathTypes());
   if (!found) return null;
   const range = file.toRange(found);
   return found.items.map(({ text, kind, detail, snippet }, index) => ({

@@ -1,7 +1,8 @@
-// The LSP handlers for Go to Definition, Find References and Rename on names in formats.
+// The LSP handlers for Go to Definition, Find References, highlights and Rename on names in formats.
 import {
   LSPErrorCodes,
   ResponseError,
+  type DocumentHighlight,
   type Location,
   type LocationLink,
   type Position,
@@ -17,13 +18,19 @@ import { renameError, occurrencesAt, renameEdits, renamesExport } from "./occurr
 export function definition(file: OpenFile, position: Position): Location[] | LocationLink[] | null {
   const name = file.document.nameAt(file.offsetAt(position));
   if (!name) return null;
-  const ranges = name.declaredAt.map((each) => file.toRange(each));
-  if (!file.client.definitionLinks) return ranges.map((range) => ({ uri: file.uri, range }));
-  return ranges.map((range) => ({
+  const locations = file.declarationsOf(name);
+  if (!file.client.definitionLinks) return locations;
+  return locations.map(({ uri, range }) => ({
     originSelectionRange: file.toRange(name),
-    targetUri: file.uri,
+    targetUri: uri,
     targetRange: range,
     targetSelectionRange: range,
+  }));
+}
+
+export function highlights(file: OpenFile, position: Position): DocumentHighlight[] {
+  return occurrencesAt(file.document, file.offsetAt(position)).map((each) => ({
+    range: file.toRange(each),
   }));
 }
 

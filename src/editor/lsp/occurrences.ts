@@ -3,9 +3,16 @@
 import { roleOf } from "../../transform/analyze/name-index.js";
 import { ts, walk, type TS } from "../../transform/compiler.js";
 import { applyEdits, type Range, type TextEdit } from "../../transform/text.js";
+import { LIB_FOLDER, readLib } from "../../transform/types/built-in-declarations.js";
 import { touches } from "../actions/action.js";
 import type { Document } from "../document.js";
-import { renameInFormats, type FormatName } from "../formats/names.js";
+import type { FormatName } from "../formats/names.js";
+import {
+  declarationsOf,
+  locationsToRename,
+  renameInFormats,
+  workspaceOf,
+} from "../formats/references.js";
 import { withTemporaryService } from "../temporary-service.js";
 
 /**
@@ -24,7 +31,9 @@ const PATTERN_TYPES = `declare module "printbang" {
   export function tryScan<T>(pattern: string, text?: string): T;
 }`;
 
-const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+const LIBS = ["es5", "es2015.symbol", "es2015.iterable", "es2015.collection", "es2015.core"];
+
+const IDENTIFIER = /^#?[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
 function namesAmong(occurrences: Range[], document: Document): FormatName[] {
   const starts = new Set(occurrences.map(({ start }) => start));
@@ -35,29 +44,43 @@ function namesAmong(occurrences: Range[], document: Document): FormatName[] {
 export function occurrencesAt(document: Document, offset: number): Occurrence[] {
   if (document.names().length === 0) return [];
   const { fileName, text } = document.outline()!.parsed.file;
-  const position = document.nameAt(offset)?.declaredAt[0]?.start ?? offset;
   const files = new Map([
     [fileName, text],
     ["/printbang.d.ts", PATTERN_TYPES],
   ]);
-  const found = withTemporaryService(files, {}, (service) =>
-    service.findRenameLocations(fileName, position, false, false, {
-      providePrefixAndSuffixTextForRename: true,
-    }),
-  );
-  const own = (found ?? []).filter((each) => each.fileName === fileName);
-  const declaredAt = new Set(
-    document.names().flatMap(({ declaredAt }) => declaredAt.map(({ start }) => start)),
-  );
-  const occurrences = renameInFormats(fileName, own, document.names()).map(
-    ({ textSpan: { start, length }, prefixText = "", suffixText = "" }) => ({
+  // A path needs arrays and maps, to reach the type of a loop's variable.
+  if (document.names().some(({ kind }) => kind === "member"))
+    for (const name of LIBS)
+      files.set(
+        `/${name}.d.ts`,
+        readLib(`${LIB_FOLDER}/lib.${name}.d.ts`)!.replace(/^\/\/\/.*/gm, ""),
+      );
+  const occurrences = withTemporaryService(files, {}, (service): Occurrence[] => {
+    const workspace = workspaceOf(
+      () => service.getProgram(),
+      (file) => (file === fileName ? document : document.withCode("")),
+    );
+    const name = document.nameAt(offset);
+    const [declaration] = name ? declarationsOf(name, fileName, workspace) : [];
+    if (declaration && declaration.fileName !== fileName) return [];
+    const position = declaration?.textSpan.start ?? offset;
+    const found = locationsToRename(name, position, (providePrefixAndSuffixTextForRename) =>
+      service.findRenameLocations(fileName, position, false, false, {
+        providePrefixAndSuffixTextForRename,
+      }),
+    );
+    const declared = document.names().flatMap((each) => declarationsOf(each, fileName, workspace));
+    return renameInFormats(
+      (found ?? []).filter((each) => each.fileName === fileName),
+      workspace,
+    ).map(({ textSpan: { start, length }, prefixText = "", suffixText = "" }) => ({
       start,
       end: start + length,
-      isDeclaration: declaredAt.has(start),
+      isDeclaration: declared.some(({ textSpan }) => textSpan.start === start),
       prefix: prefixText,
       suffix: suffixText,
-    }),
-  );
+    }));
+  });
   const cursor = { start: offset, end: offset };
   const isOurs =
     namesAmong(occurrences, document).length > 0 &&

@@ -1,4 +1,6 @@
 // Adapts a `Document` and its findings to LSP: positions, diagnostics, hovers and code actions.
+import path from "node:path";
+import { pathToFileURL } from "node:url";
 import {
   CodeActionKind,
   DiagnosticSeverity,
@@ -6,19 +8,25 @@ import {
   type CodeAction,
   type Diagnostic as LspDiagnostic,
   type Hover,
+  type Location,
   type Position,
   type Range as LspRange,
   type WorkspaceEdit,
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { FileTypes } from "../../check/file-types.js";
-import { ProjectChecker, type FileToCheck } from "../../check/project-checker.js";
-import type { Source, TransformOptions } from "../../transform/analyze/analyze.js";
-import { messageWithHelp, type Diagnostic } from "../../transform/diagnostic.js";
+import type { PathTypes } from "../../check/path-types.js";
+import { ts } from "../../transform/compiler.js";
+import { LIB_FOLDER } from "../../transform/types/built-in-declarations.js";
+import type { TransformOptions } from "../../transform/analyze/analyze.js";
+import type { Source } from "../../transform/analyze/source.js";
+import { messageWithHelp, type Diagnostic, type Fix } from "../../transform/diagnostic.js";
 import type { Range, TextEdit } from "../../transform/text.js";
 import { touches } from "../actions/action.js";
 import type { TypesOf } from "../actions/known-values.js";
 import { Document } from "../document.js";
+import type { FormatName } from "../formats/names.js";
+import { hoverOfName } from "../hover.js";
 import type { ClientFeatures } from "./client-features.js";
 
 /** Identifies an action. The client sends it back to have the edit computed. */
@@ -29,7 +37,14 @@ export interface ActionData {
   id: string;
 }
 
-type CheckTypes = (source: Source) => Diagnostic[];
+/** What a file needs of its project. */
+export interface ProjectView {
+  /** The file's absolute path. */
+  path: string;
+  findings(source: Source): Diagnostic[];
+  typesOf(source: Pick<Source, "code">): FileTypes | undefined;
+  importFixes(document: Document, range: Range): Fix[];
+}
 
 function fixId(index: number): string {
   return `fix-${index}`;
@@ -42,19 +57,17 @@ export class OpenFile {
   readonly document: Document;
   readonly client: ClientFeatures;
   private readonly text: TextDocument;
-  private readonly checkTypes: CheckTypes;
-  private readonly typesOf: TypesOf;
+  private readonly project: ProjectView;
+  private readonly typesOf: TypesOf = (source) => this.project.typesOf(source);
   private findings: Diagnostic[] | undefined;
 
   constructor(
     text: TextDocument,
     options: TransformOptions,
     client: ClientFeatures,
-    checkTypes: CheckTypes,
-    typesOf: TypesOf,
+    project: ProjectView,
   ) {
-    this.typesOf = typesOf;
-    this.checkTypes = checkTypes;
+    this.project = project;
     this.uri = text.uri;
     this.client = client;
     this.version = text.version;
@@ -75,8 +88,36 @@ export class OpenFile {
     return this.document.placeholders().map((each) => this.toRange(each));
   }
 
+  pathTypes(): PathTypes | undefined {
+    return this.project.typesOf(this.document)?.paths;
+  }
+
+  declarationsOf(name: FormatName): Location[] {
+    const query = name.kind === "member" && name.query();
+    if (!query)
+      return name.declaredAt.map((each) => ({ uri: this.uri, range: this.toRange(each) }));
+    return (this.pathTypes()?.follow(query).symbols ?? [])
+      .flatMap(({ declarations = [] }) =>
+        declarations.map((each) => ts.getNameOfDeclaration(each) ?? each),
+      )
+      .filter((node) => !node.getSourceFile().fileName.startsWith(LIB_FOLDER))
+      .map((node) => {
+        const file = node.getSourceFile();
+        const [start, end] = [node.getStart(), node.end].map((each) =>
+          file.getLineAndCharacterOfPosition(each),
+        );
+        const isHere = path.relative(file.fileName, this.project.path) === "";
+        return {
+          uri: isHere ? this.uri : pathToFileURL(file.fileName).href,
+          range: { start: start!, end: end! },
+        };
+      });
+  }
+
   hover(position: Position): Hover | null {
-    const hover = this.document.hover(this.text.offsetAt(position));
+    const offset = this.text.offsetAt(position);
+    const name = this.document.nameAt(offset);
+    const hover = name ? hoverOfName(name, this.pathTypes()) : this.document.hover(offset);
     if (!hover) return null;
     const contents = this.client.markdownHover
       ? { kind: MarkupKind.Markdown, value: hover.markdown }
@@ -148,12 +189,17 @@ export class OpenFile {
 
   private allDiagnostics(): Diagnostic[] {
     const source = this.document.source();
-    this.findings ??= source ? this.checkTypes(source) : [];
+    this.findings ??= source ? this.project.findings(source) : [];
     return [...this.document.diagnostics(), ...this.findings];
   }
 
   private fixable(range: Range): Diagnostic[] {
-    return this.allDiagnostics().filter((each) => each.fix && touches(each, range));
+    const touched = this.allDiagnostics().filter((each) => touches(each, range));
+    const unknown = touched.find(({ code }) => code === "name-not-in-scope");
+    const imports = unknown
+      ? this.project.importFixes(this.document, range).map((fix) => ({ ...unknown, fix }))
+      : [];
+    return [...imports, ...touched.filter((each) => each.fix)];
   }
 
   private toDiagnostic(diagnostic: Diagnostic): LspDiagnostic {
@@ -165,34 +211,5 @@ export class OpenFile {
       severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
       message: messageWithHelp(diagnostic),
     };
-  }
-}
-
-/**
- * How long configs and module resolutions stay cached. The server watches no files, so it would
- * otherwise miss a new package.
- */
-const REFRESH_MS = 3000;
-
-/** The findings that use types, for files that are being edited. */
-export class TypedFindings {
-  private readonly projects: ProjectChecker = new ProjectChecker();
-  private refreshed: number = Date.now();
-
-  /** Returns a file's findings. `unsaved` has the text of the open files, by path. */
-  of(subject: FileToCheck, unsaved: Iterable<[string, string]>): Diagnostic[] {
-    return this.current().check([subject], unsaved)[0]!;
-  }
-
-  typesOf(subject: FileToCheck, unsaved: Iterable<[string, string]>): FileTypes | undefined {
-    return this.current().typesOf(subject, unsaved);
-  }
-
-  private current(): ProjectChecker {
-    if (Date.now() - this.refreshed > REFRESH_MS) {
-      this.projects.refresh();
-      this.refreshed = Date.now();
-    }
-    return this.projects;
   }
 }

@@ -14,6 +14,7 @@ const TYPES: Record<Token["kind"], string[]> = {
   variable: ["variable"],
   argument: ["parameter", "variable"],
   property: ["property", "variable"],
+  member: ["property", "variable"],
 };
 
 function typeOf(kind: Token["kind"], { tokenTypes }: ClientFeatures): string | undefined {

@@ -31,8 +31,9 @@ import { requiredFormatIfKnown } from "../../project/module-format.js";
 import { featuresOf, type ClientFeatures } from "./client-features.js";
 import { completion } from "./completion.js";
 import { Lifecycle } from "./lifecycle.js";
-import { definition, prepareRename, references, rename } from "./navigation.js";
-import { OpenFile, TypedFindings, type ActionData } from "./open-file.js";
+import { definition, highlights, prepareRename, references, rename } from "./navigation.js";
+import { OpenFile, type ActionData } from "./open-file.js";
+import { Projects } from "./projects.js";
 import {
   APPLY_ACTION,
   PLACEHOLDERS,
@@ -75,7 +76,7 @@ function capabilitiesFor(
     positionEncoding: PositionEncodingKind.UTF16,
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
     hoverProvider: true,
-    completionProvider: { triggerCharacters: ["{", ":"] },
+    completionProvider: { triggerCharacters: ["{", ":", "."] },
     codeActionProvider: client.actionLiterals
       ? { codeActionKinds, resolveProvider: true }
       : client.appliesEdits,
@@ -84,6 +85,7 @@ function capabilitiesFor(
     ...(options.navigation !== false && {
       definitionProvider: true,
       referencesProvider: true,
+      documentHighlightProvider: true,
       renameProvider: client.preparesRename ? { prepareProvider: true } : true,
     }),
     ...(tokenTypes.length > 0 && {
@@ -104,7 +106,6 @@ class Server {
   private readonly texts: TextDocuments<TextDocument> = new TextDocuments(TextDocument);
   private readonly files: Map<string, OpenFile> = new Map();
   private readonly timers: Map<string, NodeJS.Timeout> = new Map();
-  private readonly findings: TypedFindings = new TypedFindings();
   /** Reads the files that types come from: an open one as the editor has it. */
   private readonly reader: FileReader = {
     ...diskFiles,
@@ -114,6 +115,7 @@ class Server {
         .find(({ uri }) => path.relative(pathOf(uri), file) === "")
         ?.getText() ?? diskFiles.readFile(file),
   };
+  private readonly projects: Projects = new Projects(this.reader, () => this.unsaved());
   private options: InitializationOptions;
   private root: string = process.cwd();
   private client: ClientFeatures = featuresOf();
@@ -132,6 +134,9 @@ class Server {
     connection.onCompletion(this.withOpenFile((file, { position }) => completion(file, position)));
     connection.onDefinition(this.withOpenFile((file, { position }) => definition(file, position)));
     connection.onReferences(this.withOpenFile(references));
+    connection.onDocumentHighlight(
+      this.withOpenFile((file, { position }) => highlights(file, position)),
+    );
     connection.onPrepareRename(
       this.withOpenFile((file, { position }) => prepareRename(file, position)),
     );
@@ -192,14 +197,7 @@ class Server {
       const file = path.resolve(this.root, filename);
       const { globals } = this.options;
       const options = { filename, path: file, files: this.reader, language, module, globals };
-      const open = new OpenFile(
-        text,
-        options,
-        this.client,
-        (source) => this.findings.of({ file, source }, this.unsaved()),
-        (source) => this.findings.typesOf({ file, source }, this.unsaved()),
-      );
-      this.files.set(uri, open);
+      this.files.set(uri, new OpenFile(text, options, this.client, this.projects.viewOf(file)));
     }
     return this.files.get(uri);
   }

@@ -8,12 +8,15 @@ const KINDS = {
   variable: "variableElement",
   argument: "memberVariableElement",
   property: "memberVariableElement",
+  member: "memberVariableElement",
   option: "keyword",
 } as const;
 
 export function addCompletion(context: PluginContext): void {
   context.decorate("getCompletionsAtPosition", (original, file, position) => {
-    const found = context.documentOf(file).completions(position);
+    const found = context
+      .documentOf(file)
+      .completions(position, () => context.workspace.typesOf(file));
     if (!found) return original;
     return {
       isGlobalCompletion: false,

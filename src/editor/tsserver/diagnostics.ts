@@ -10,6 +10,7 @@ import {
   type Diagnostic,
 } from "../../transform/diagnostic.js";
 import { touches } from "../actions/action.js";
+import { importFixes } from "../formats/import-fixes.js";
 import type { PluginContext } from "./plugin.js";
 import { toChanges, toSpan } from "./spans.js";
 
@@ -62,7 +63,28 @@ function report(context: PluginContext, diagnosticsOf: (file: string) => Diagnos
   ]);
 }
 
+function textsWith({ workspace, documentOf }: PluginContext, name: string): [string, string][] {
+  return workspace.filesWith(name).map((file) => [file, documentOf(file).code]);
+}
+
 export function addDiagnostics(context: PluginContext): void {
+  context.decorate("getSemanticDiagnostics", (original, file) =>
+    original.filter((each) => !context.documentOf(file).repeatsMissingBang(each)),
+  );
+  context.decorate("getCodeFixesAtPosition", (original, file, start, end) => [
+    ...original,
+    ...importFixes(
+      context.documentOf(file),
+      file,
+      { start, end },
+      (name) => textsWith(context, name),
+      context.host,
+    ).map(({ title, edits }) => ({
+      fixName: "printbang",
+      description: title,
+      changes: toChanges(file, edits),
+    })),
+  ]);
   // Report the two separately, so that an exception in the editor's checker loses only the
   // findings.
   report(context, (file) => context.documentOf(file).diagnostics());

@@ -4,6 +4,7 @@ import type { TS } from "../../transform/compiler.js";
 import type { FileReader } from "../../transform/types/files.js";
 import { diskFiles } from "../../project/disk-files.js";
 import { Document } from "../document.js";
+import { workspaceOf, type Workspace } from "../formats/references.js";
 import { requiredFormatIfKnown } from "../../project/module-format.js";
 
 type Service = TS.LanguageService;
@@ -20,7 +21,8 @@ export interface PluginContext {
   /** TypeScript's service, without the plugin's changes. */
   service: Service;
   host: TS.LanguageServiceHost;
-  documentOf(file: string): Document;
+  documentOf: (file: string) => Document;
+  workspace: Workspace;
   /** TypeScript's own tree for the file. */
   sourceFileOf(file: string): TS.SourceFile | undefined;
   /**
@@ -90,10 +92,12 @@ export function createPlugin(
     const service = info.languageService;
     const decorated = { ...service };
     const methods = decorated as unknown as Record<string, (...args: unknown[]) => unknown>;
+    const documentOf = documentCache(info);
     const context: PluginContext = {
       service,
       host: info.languageServiceHost,
-      documentOf: documentCache(info),
+      documentOf,
+      workspace: workspaceOf(() => service.getProgram(), documentOf),
       sourceFileOf: (file) => service.getProgram()?.getSourceFile(file),
       decorate(name, amend) {
         const method = methods[name]!;

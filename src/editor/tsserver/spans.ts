@@ -10,12 +10,3 @@ export function toChanges(fileName: string, edits: TextEdit[]): TS.FileTextChang
   const textChanges = edits.map((edit) => ({ span: toSpan(edit), newText: edit.newText }));
   return [{ fileName, textChanges }];
 }
-
-export function byFile<T extends TS.DocumentSpan>(spans: readonly T[]): [string, T[]][] {
-  const groups = new Map<string, T[]>();
-  for (const span of spans) {
-    if (!groups.has(span.fileName)) groups.set(span.fileName, []);
-    groups.get(span.fileName)!.push(span);
-  }
-  return [...groups];
-}

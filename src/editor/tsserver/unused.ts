@@ -25,7 +25,11 @@ export function protectCapturedVariables(context: PluginContext): void {
         .documentOf(fileName)
         .names()
         .some(
-          (name) => name.kind === "variable" && name.declaredAt.some(isChanged) && !isChanged(name),
+          (name) =>
+            name.kind !== "argument" &&
+            name.kind !== "property" &&
+            name.declaredAt.some(isChanged) &&
+            !isChanged(name),
         );
     });
   const rewritten = (file: string): [string, string] => [
