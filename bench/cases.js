@@ -135,6 +135,12 @@ export const TARGETS = [
     () => againstRust("report", 4e6, ...MIXED)],
   ["5 million rows with timestamps, signed amounts and hex", BUFWRITER, 0.7,
     () => againstRust("ledger", 5e6, ...MIXED)],
+  ["3 million rows with two paths and `{:>14,.2}`", "`Intl.NumberFormat`, `padStart` and joined strings", 0.3,
+    () => race(ours("paths", "block", 3e6, ...WORDS), peer("intl", 3e6, ...WORDS))],
+  ["3 million rows with two paths", "the same with arguments", 1.1,
+    () => race(ours("paths", "block", 3e6, ...WORDS), ours("arguments", "block", 3e6, ...WORDS), { rounds: 21 })],
+  ["Hexdump of 16 MB by `joined`", "`map`, `padStart` and `join`", 1,
+    () => race(ours("joined", "block", 16e6), peer("map-join", 16e6))],
   ["200,000 lines, default mode", "`fs.writeSync` for each line", 1.1,
     () => race(lines("", 2e5), peer("write-sync", 2e5, NAME), { rounds: 21 })],
   ["10 million lines, `block` mode", "joined strings, written every 16 KiB", 0.8,
@@ -238,7 +244,7 @@ export const OTHERS = [
 ];
 
 export const SIZES = [
-  ["Hello world, bundled and minified", "36 KiB", 1, () => [bundleBytes() / 1024, 36]],
+  ["Hello world, bundled and minified", "34 KiB", 1, () => [bundleBytes() / 1024, 34]],
 ];
 
 /** Peak MiB for ten times `count`, and for `count`. */
