@@ -3,7 +3,7 @@ import { HOT_AFTER } from "../format/generate.js";
 import { codePointsIn } from "../format/layout.js";
 import { excerpt } from "./excerpt.js";
 import { countItems, ItemCursor, ONLY_SPACES, parseIntegers, type Separator } from "./items.js";
-import { compileList, type CompiledList } from "./list-compiler.js";
+import { compileList, type CompiledList } from "./compilers/list-compiler.js";
 import { Mismatch, type ItemTest, type Parser } from "./parser.js";
 import { asNumber, DECIMAL_COMMA, IntParser } from "./scalars.js";
 import { guessSeparator, splitHint, unicodeSpaceHint } from "./separator-hints.js";

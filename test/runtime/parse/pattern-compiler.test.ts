@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import * as core from "../../../src/runtime/core.js";
 import { HOT_AFTER } from "../../../src/runtime/format/generate.js";
-import { compilePattern } from "../../../src/runtime/parse/pattern-compiler.js";
+import { compilePattern } from "../../../src/runtime/parse/compilers/pattern-compiler.js";
 import { run, success } from "../../support/process.js";
 import { program } from "../../support/program.js";
 

@@ -4,7 +4,7 @@ import { encodingOf } from "../../io/charset.js";
 import { IoError } from "../../io/errors.js";
 import type { Reader as BufferedReader } from "../../io/reader.js";
 import { isBlank, Mismatch, type Parser } from "../../parse/parser.js";
-import type { LineScanner } from "../../parse/scan.js";
+import type { LineScanner } from "../../parse/patterns/scan.js";
 import { currentStdio } from "../state.js";
 import { replaceReader, withCallerStack } from "./current-reader.js";
 import { parseNextLine } from "./read.js";

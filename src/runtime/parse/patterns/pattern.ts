@@ -1,7 +1,7 @@
-import { HOT_AFTER } from "../format/generate.js";
-import { excerpt } from "./excerpt.js";
-import { Mismatch, type Parser } from "./parser.js";
-import { compilePattern, type CompiledPattern } from "./pattern-compiler.js";
+import { HOT_AFTER } from "../../format/generate.js";
+import { excerpt } from "../excerpt.js";
+import { Mismatch, type Parser } from "../parser.js";
+import { compilePattern, type CompiledPattern } from "../compilers/pattern-compiler.js";
 import { Matcher } from "./pattern-matcher.js";
 import { mismatchOf } from "./pattern-mismatch.js";
 import { parserOf, skipSpaces, type Build, type Part } from "./pattern-parts.js";

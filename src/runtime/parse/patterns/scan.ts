@@ -1,5 +1,5 @@
 // `scan!` with a second argument: a string that the program already has, or a reader.
-import { Mismatch, toParseError, type Parser } from "./parser.js";
+import { Mismatch, toParseError, type Parser } from "../parser.js";
 
 /**
  * What `scan!` needs of a reader, which does its own I/O. It may come from another copy of the

@@ -1,7 +1,7 @@
 // The parts of a `scan!` pattern, and how its literal text matches.
-import { lazyPattern } from "../format/lazy-pattern.js";
-import { cut } from "../format/layout.js";
-import { isSpace, SPACE, type Parser } from "./parser.js";
+import { lazyPattern } from "../../format/lazy-pattern.js";
+import { cut } from "../../format/layout.js";
+import { isSpace, SPACE, type Parser } from "../parser.js";
 
 /** A field with a width, as in `{:2}`, the greedy field, `{:*}`, or a column, as in `{:>4}`. */
 export interface SizedField {

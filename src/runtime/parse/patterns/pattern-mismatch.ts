@@ -1,10 +1,10 @@
 // Says why a text does not match a pattern, and what would have matched.
-import { codePointsIn, cut } from "../format/layout.js";
-import { excerpt } from "./excerpt.js";
-import { Mismatch } from "./parser.js";
+import { codePointsIn, cut } from "../../format/layout.js";
+import { excerpt } from "../excerpt.js";
+import { Mismatch } from "../parser.js";
 import { ColumnMismatch, Matcher } from "./pattern-matcher.js";
 import { greedy, isColumn, parserOf, type Part } from "./pattern-parts.js";
-import { ItemMismatch } from "./sequences.js";
+import { ItemMismatch } from "../sequences.js";
 
 /** A doubled brace, or a placeholder, whose name is captured. */
 const PLACEHOLDER = /\{\{|\}\}|\{([^:}]*)[^}]*\}/g;

@@ -6,9 +6,9 @@
 //
 // In the generated code, `at` is the position in `text`, and `start` and `end` bound a field. Only
 // numbers and our own names are written into it. Literals and parsers are passed as bindings.
-import { generate } from "../format/generate.js";
+import { generate } from "../../format/generate.js";
 import { decimalField, integerField, unitAt } from "./number-code.js";
-import { isSpace, Mismatch, SPACE, type Parser } from "./parser.js";
+import { isSpace, Mismatch, SPACE, type Parser } from "../parser.js";
 import {
   parserOf,
   searchLiteral,
@@ -16,9 +16,9 @@ import {
   widthEnd,
   type Build,
   type Part,
-} from "./pattern-parts.js";
-import { RadixParser } from "./radix.js";
-import { asNumber, asString, IntParser } from "./scalars.js";
+} from "../patterns/pattern-parts.js";
+import { RadixParser } from "../radix.js";
+import { asNumber, asString, IntParser } from "../scalars.js";
 
 /** Returns the result of a pattern, or `undefined` if `Matcher` must decide. */
 export type CompiledPattern<T> = (text: string) => T | undefined;

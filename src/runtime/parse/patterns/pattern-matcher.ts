@@ -1,6 +1,6 @@
 // Matches one text against the parts of a pattern.
-import { codePointsIn } from "../format/layout.js";
-import { isSpace, Mismatch, SPACE, type Parser } from "./parser.js";
+import { codePointsIn } from "../../format/layout.js";
+import { isSpace, Mismatch, SPACE, type Parser } from "../parser.js";
 import { parseWithEdges } from "./pattern-edges.js";
 import {
   isColumn,

@@ -2,7 +2,7 @@
 //
 // The code reads `text` from `at` up to `length`, and moves `at`. It sets the variable `value0`,
 // `value1` or so on, or returns from the function if the text is not a plain number.
-import { EXACT_DIGITS, MINUS, ZERO, type IntParser } from "./scalars.js";
+import { EXACT_DIGITS, MINUS, ZERO, type IntParser } from "../scalars.js";
 
 const POINT = 46;
 const LOWER_A = 97;

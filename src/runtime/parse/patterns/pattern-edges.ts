@@ -1,6 +1,6 @@
 // Gives a list in a pattern the white space at its edges, which other fields ignore. There it can
 // be data: a tab encloses an empty cell, and with the separator `""` a space is an item.
-import { Mismatch, type Parser } from "./parser.js";
+import { Mismatch, type Parser } from "../parser.js";
 import { exactSpaceOf, skipSpaces, trimmedEnd, trimmedSlice, type Part } from "./pattern-parts.js";
 
 const LINE_BREAKS_AT_EDGES = /^[\r\n]+|(?<![\r\n])[\r\n]+$/g;
