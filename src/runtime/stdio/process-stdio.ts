@@ -88,7 +88,7 @@ export class ProcessStdio implements SharedStdio, HostEvents {
     for (const channel of this.channels) if (channel.hasFailed) channel.flushQuietly("exit");
     this.exiting = true;
     for (const channel of this.channels) {
-      channel.updateEffectiveMode();
+      channel.updateRule();
       try {
         if (!channel.hasFailed) channel.flush("exit");
       } catch (error) {

@@ -1,35 +1,16 @@
 import { allocate } from "../../io/bytes.js";
-import { bytesAccepted, withBytesAccepted } from "../../io/errors.js";
-import { OutputBuffer, type FlushReason, type Sink } from "../../io/output-buffer.js";
-import type { Buffering } from "./buffering.js";
+import { OutputBuffer, type FlushReason } from "../../io/output-buffer.js";
 import type { LockTrace, Timer } from "../host.js";
 import type { SharedChannel } from "../shared.js";
+import type { Buffering } from "./buffering.js";
+import { ChannelSink, type Destination } from "./channel-sink.js";
+import { BLOCK_SIZE, FLUSH_RULES, type FlushRule } from "./flush-rule.js";
 
-/** `block` mode flushes once this many bytes are buffered. */
-const BLOCK_SIZE = 64 * 1024;
 /** Twice a block, so that a block can end where a print ends, and not in the middle of a line. */
 const CAPACITY = 2 * BLOCK_SIZE;
 
-/**
- * The mode after `auto` and `timed` are resolved. It is `"unset"` until the first print, since a
- * module that is still loading may choose the mode.
- */
-type EffectiveMode = "unset" | "immediate" | "line" | "block";
-
-/** See `Channel`. */
-type State = "idle" | "active" | "failed";
-
-/** What the trace shows for a flush that the mode requires. */
-const FLUSH_REASONS = {
-  unset: "flush",
-  immediate: "immediate mode",
-  line: "newline",
-  block: "buffer full",
-} as const;
-
 /** What a channel needs from the process, or from a capture. */
-export interface ChannelOwner {
-  send: Sink;
+export interface ChannelOwner extends Destination {
   initialBuffering(): Buffering;
   isTerminal(): boolean;
   /**
@@ -39,50 +20,33 @@ export interface ChannelOwner {
   /** Called before an idle channel buffers text. The owner must later flush and call `markIdle`. */
   onActive(): void;
   createTimer?(capacity: number): Timer | undefined;
-  /** Acquires the lock between threads. */
-  lock(): void;
-  unlock(): void;
 }
 
 /**
- * The state behind `stdout` or `stderr`: its buffer, its buffering mode and its re-entrant lock.
+ * What stands behind `stdout` or `stderr`: a re-entrant lock around a buffer.
  *
  * A print calls `lock`, writes to `buffer`, then calls `autoFlush` and `unlock`. Those two flush if
- * the mode requires it. Every other flush is the owner's job: see `ProcessStdio`.
- *
- * The channel is in one of three states:
- * - `idle`: no flush is scheduled. The buffer is closed, so the next write calls the owner's
- *   `onActive`, and the state becomes `active`.
- * - `active`: text may be buffered. The owner will flush it and call `markIdle`.
- * - `failed`: a write threw, and the program saw the error. The bytes stay buffered, and automatic
- *   flushes skip the channel until the next write makes it `active`.
+ * the mode's `FlushRule` says so, into a `ChannelSink`. Every other flush is the owner's job: see
+ * `ProcessStdio`. While no such flush is scheduled, or after one has failed, the buffer is closed,
+ * so that the next write calls the owner's `onActive`.
  */
 export class Channel implements SharedChannel {
   buffer: OutputBuffer;
-  private readonly owner: ChannelOwner;
-  private mode: Buffering | undefined = undefined;
-  private effectiveMode: EffectiveMode = "unset";
-  /** Buffered byte count at which `autoFlush` flushes. */
-  private flushThreshold: number = 1;
-  /**
-   * Buffered byte count at which the outermost `unlock` must do more than return. It is 1 in
-   * `timed` mode, where any buffered text must be handed to the timer.
-   */
-  private unlockThreshold: number = 1;
-  /** Made for the first use of `timed` mode, which is `block` with a timer. */
-  private timer: Timer | undefined = undefined;
-  private state: State = "idle";
-  /** How many guards are held. */
-  private lockDepth: number = 0;
-  private holdsThreadLock: boolean = false;
+  readonly #owner: ChannelOwner;
+  readonly #sink: ChannelSink;
+  #mode: Buffering | undefined = undefined;
+  #rule: FlushRule = FLUSH_RULES.unset;
+  /** How many locks are held. */
+  #depth: number = 0;
 
   constructor(owner: ChannelOwner) {
-    this.owner = owner;
-    this.buffer = this.bufferOver(allocate(CAPACITY));
+    this.#owner = owner;
+    this.#sink = new ChannelSink(owner);
+    this.buffer = this.#bufferOver(allocate(CAPACITY));
   }
 
   get buffering(): Buffering {
-    return (this.mode ??= this.owner.initialBuffering());
+    return (this.#mode ??= this.#owner.initialBuffering());
   }
 
   get bytesWaiting(): number {
@@ -90,51 +54,48 @@ export class Channel implements SharedChannel {
   }
 
   get hasFailed(): boolean {
-    return this.state === "failed";
+    return this.#sink.hasFailed;
   }
 
   setBuffering(mode: Buffering): void {
-    this.mode = mode;
-    this.updateEffectiveMode();
+    this.#mode = mode;
+    this.updateRule();
     this.flush("mode change");
   }
 
-  /** Recomputes the mode and its thresholds. Call it when the owner's `canWait` changes. */
-  updateEffectiveMode(): void {
-    const mode = this.owner.canWait() ? this.buffering : "immediate";
-    if (mode === "auto") this.effectiveMode = this.owner.isTerminal() ? "immediate" : "block";
-    else if (mode === "timed") this.effectiveMode = this.ensureTimer() ? "block" : "immediate";
-    else this.effectiveMode = mode;
-    this.flushThreshold = this.effectiveMode === "block" ? BLOCK_SIZE : 1;
-    this.unlockThreshold = mode === "timed" ? 1 : this.flushThreshold;
+  /** Chooses the rule for the mode. Call it when the owner's `canWait` changes. */
+  updateRule(): void {
+    let mode = this.#owner.canWait() ? this.buffering : "immediate";
+    if (mode === "auto") mode = this.#owner.isTerminal() ? "immediate" : "block";
+    if (mode === "timed" && !this.#ensureTimer()) mode = "immediate";
+    this.#rule = FLUSH_RULES[mode];
   }
 
   lock(): void {
-    // Block mode takes the lock between threads only when it really writes.
-    if (this.effectiveMode !== "block") this.beforeLock();
-    this.lockDepth++;
+    if (this.#rule.locksEachPrint) this.#lockThreads();
+    this.#depth++;
   }
 
   write(data: string | Uint8Array | number): void {
     this.buffer.write(data);
   }
 
-  /** Only the guards of release 48524dc call this. Today's write to `buffer` directly. */
+  /** Only the guards of release 48524dc call this. */
   writeLiteral(text: string): void {
     this.buffer.writeLiteral(text);
   }
 
   autoFlush(): void {
-    if (this.buffer.length >= this.flushThreshold && this.lockDepth === 1)
-      this.flush(FLUSH_REASONS[this.effectiveMode]);
+    if (this.buffer.length >= this.#rule.threshold && this.#depth === 1)
+      this.flush(this.#rule.reason);
   }
 
   unlock(): void {
     if (
-      --this.lockDepth === 0 &&
-      (this.holdsThreadLock || this.buffer.length >= this.unlockThreshold)
+      --this.#depth === 0 &&
+      (this.#sink.holdsLock || this.buffer.length >= this.#rule.unlockThreshold)
     )
-      this.afterLastUnlock();
+      this.#afterLastUnlock();
   }
 
   flush(reason: FlushReason): void {
@@ -146,93 +107,66 @@ export class Channel implements SharedChannel {
    * Flushes without throwing. Bytes that fail stay buffered, so the next `flush` reports the error.
    */
   flushQuietly(reason: FlushReason): void {
-    const { state } = this;
+    const { hasFailed } = this;
     try {
       this.buffer.drain(reason);
     } catch {
-      this.state = state;
+      this.#sink.hasFailed = hasFailed;
     }
   }
 
   /** Closes the buffer, so that the next write calls the owner's `onActive`. */
   markIdle(): void {
-    if (this.state === "active") this.state = "idle";
     this.buffer.close();
   }
 
-  private bufferOver(bytes: Uint8Array): OutputBuffer {
-    return new OutputBuffer(
-      (data, count, reason) => this.send(data, count, reason),
-      bytes,
-      () => this.activate(),
-    );
+  #bufferOver(bytes: Uint8Array): OutputBuffer {
+    const onOpen = (): void => {
+      this.#owner.onActive();
+      this.#sink.hasFailed = false;
+    };
+    return new OutputBuffer((...args) => this.#send(...args), bytes, onOpen);
   }
 
-  /**
-   * Creates the timer, and moves the buffer into memory that it shares. Returns false if the host
-   * has no timer.
-   */
-  private ensureTimer(): boolean {
-    if (this.timer) return true;
-    this.timer = this.owner.createTimer?.(CAPACITY);
-    if (!this.timer) return false;
+  /** Creates the timer, and moves the buffer into memory that it shares. Returns false if the host has none. */
+  #ensureTimer(): boolean {
+    if (this.#sink.timer) return true;
+    const timer = (this.#sink.timer = this.#owner.createTimer?.(CAPACITY));
     const { buffer } = this;
-    buffer.moveTo((this.buffer = this.bufferOver(this.timer.bytes)));
-    return true;
+    if (timer) buffer.moveTo((this.buffer = this.#bufferOver(timer.bytes)));
+    return timer !== undefined;
   }
 
-  private activate(): void {
-    this.owner.onActive();
-    this.state = "active";
-  }
-
-  private beforeLock(): void {
-    if (this.effectiveMode === "unset") this.updateEffectiveMode();
-    if (this.effectiveMode !== "block") this.acquireThreadLock();
+  #lockThreads(): void {
+    if (this.#rule === FLUSH_RULES.unset) this.updateRule();
+    if (this.#rule.locksEachPrint) this.#sink.lock();
   }
 
   /** Flushes, or hands the text to the timer, and then releases the lock between threads. */
-  private afterLastUnlock(): void {
+  #afterLastUnlock(): void {
     const { length } = this.buffer;
+    const sink = this.#sink;
     try {
-      if (this.hasFailed) return;
-      const mayStayBuffered =
-        this.mode === "timed" && length < this.flushThreshold && !this.holdsThreadLock;
+      if (sink.hasFailed) return;
+      if (this.#rule !== FLUSH_RULES.timed || length >= BLOCK_SIZE || sink.holdsLock)
+        this.flush(this.#rule.reason);
       // If the timer's write failed, this one fails too, and throws in the program.
-      if (!mayStayBuffered) this.flush(FLUSH_REASONS[this.effectiveMode]);
-      else if (length > 0 && !this.timer!.commit(length)) this.flush("immediate mode");
+      else if (length > 0 && !sink.timer!.commit(length)) this.flush("immediate mode");
     } finally {
-      this.releaseThreadLock();
+      sink.unlock();
     }
   }
 
-  /** The buffer's sink. It skips the bytes that the timer has already written. */
-  private send(bytes: Uint8Array, count: number, reason: FlushReason): void {
-    this.acquireThreadLock();
-    const sent = this.timer?.reclaim() ?? 0;
+  #send(bytes: Uint8Array, count: number, reason: FlushReason): void {
     try {
-      if (sent < count)
-        this.owner.send(sent > 0 ? bytes.subarray(sent) : bytes, count - sent, reason);
+      this.#sink.send(bytes, count, reason);
     } catch (error) {
-      this.state = "failed";
       this.buffer.close();
-      throw withBytesAccepted(error, sent + bytesAccepted(error));
+      throw error;
     } finally {
-      // Under a guard the lock is kept, so that no other thread writes into the middle of its text.
-      if (this.lockDepth === 0) this.releaseThreadLock();
+      // Within a print the lock is kept, so that no other thread writes into the middle of its text.
+      if (this.#depth === 0) this.#sink.unlock();
     }
-  }
-
-  private acquireThreadLock(): void {
-    if (this.holdsThreadLock) return;
-    this.owner.lock();
-    this.holdsThreadLock = true;
-  }
-
-  private releaseThreadLock(): void {
-    if (!this.holdsThreadLock) return;
-    this.holdsThreadLock = false;
-    this.owner.unlock();
   }
 }
 
