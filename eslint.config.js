@@ -19,7 +19,7 @@ const PRODUCTS = {
   runtime: [],
 };
 
-/** The same for the runtime's layers. Only `host` and `compat` know a platform. */
+/** The same for the runtime's layers. Only `host` and `compat` may use a platform. */
 const LAYERS = {
   format: [],
   parse: ["format"],
@@ -27,7 +27,7 @@ const LAYERS = {
   editor: ["format"],
   stdio: ["format", "parse", "io", "editor", "compat"],
   host: ["format", "parse", "io", "editor", "stdio", "compat"],
-  compat: ["format", "parse", "io", "stdio", "host"],
+  compat: ["format", "parse", "io", "stdio"],
 };
 const PORTABLE = "src/runtime/{format,parse,io,editor,stdio}/**";
 const HOST_GLOBALS = ["process", "Buffer", "console", "require", "setImmediate", "setTimeout"];

@@ -1,6 +1,5 @@
 // For releases c59e580 (`printbang.host`) and 48524dc (`printbang.system`): how a copy of either,
 // loaded in the same process, makes its system calls. They fix the member names here.
-import type { UnfinishedLines } from "../host/terminal/unfinished-lines.js";
 import type { Host } from "../stdio/host.js";
 import { findShared } from "../stdio/shared.js";
 
@@ -10,8 +9,20 @@ import { findShared } from "../stdio/shared.js";
  */
 export const OLDER_HOST_NAME = "host";
 
+/** What is told of all output, to find the prompt in it. */
+export interface Prompts {
+  noteOutput(fd: number, bytes: Uint8Array, start: number, end: number): void;
+}
+
+/** A host that keeps the unfinished line on the screen, and that of redirected output. */
+export interface TrackingHost extends Host {
+  unfinished:
+    | Record<"onScreen" | "redirected", { fd: number; clear(): void; toString(): string }>
+    | undefined;
+}
+
 interface GuestHost extends Host {
-  keyboard: { readonly prompts: Pick<UnfinishedLines, "noteOutput"> };
+  keyboard: { readonly prompts: Prompts };
   /** Set by `guestHost`, once for all copies. */
   isGuest?: true;
 }
@@ -35,9 +46,7 @@ export function forward(from: object, to: Host, methods: Method[]): void {
  * Returns the host that release c59e580 made after the streams had started on `host`, if any.
  * It serves fd 0 for as long as `host` has no input side, and writes through `host`.
  */
-export function guestHost(
-  host: Host & { unfinished: UnfinishedLines | undefined },
-): GuestHost | undefined {
+export function guestHost(host: TrackingHost): GuestHost | undefined {
   const { unfinished } = host;
   const guest = unfinished && olderHost<GuestHost>();
   if (!guest || (guest as Host) === host) return undefined;

@@ -1,20 +1,26 @@
 // For release c59e580: the input side that a copy of it expects of the host. It fixes the member
 // names here.
-import type { NodeHost } from "../host/node.js";
-import type { NodeTerminal } from "../host/terminal/terminal.js";
-import type { UnfinishedLines } from "../host/terminal/unfinished-lines.js";
+import type { Host, Terminal } from "../stdio/host.js";
 import { shared } from "../stdio/shared.js";
-import { forward, guestHost, OLDER_HOST_NAME } from "./host.js";
+import { forward, guestHost, OLDER_HOST_NAME, type Prompts, type TrackingHost } from "./host.js";
+
+/** What that release needs of a terminal, beyond what today's reads do. */
+interface FullTerminal extends Terminal {
+  readonly unfinished: Prompts;
+  read(bytes: Uint8Array, offset: number, length: number): number;
+  askAgain(reason: string, prompt?: string): void;
+  controllingTerminal(): FullTerminal | undefined;
+}
 
 /** Release c59e580 reaches the terminal through `host.keyboard`, with one read for each line of `ask!`. */
 class Keyboard {
-  readonly prompts: UnfinishedLines;
-  readonly read: NodeTerminal["read"];
-  readonly poll: NodeTerminal["poll"];
-  readonly show: NodeTerminal["show"];
-  private readonly terminal: NodeTerminal;
+  readonly prompts: Prompts;
+  readonly read: FullTerminal["read"];
+  readonly poll: FullTerminal["poll"];
+  readonly show: FullTerminal["show"];
+  private readonly terminal: FullTerminal;
 
-  constructor(terminal: NodeTerminal) {
+  constructor(terminal: FullTerminal) {
     this.terminal = terminal;
     this.prompts = terminal.unfinished;
     this.read = terminal.read.bind(terminal);
@@ -47,20 +53,20 @@ class Keyboard {
   }
 }
 
-const keyboards = /* @__PURE__ */ new WeakMap<NodeTerminal, Keyboard>();
+const keyboards = /* @__PURE__ */ new WeakMap<FullTerminal, Keyboard>();
 
-function keyboardOf(terminal: NodeTerminal): Keyboard {
+function keyboardOf(terminal: FullTerminal): Keyboard {
   if (!keyboards.has(terminal)) keyboards.set(terminal, new Keyboard(terminal));
   return keyboards.get(terminal)!;
 }
 
 /** Lets a copy that loads later find `host`. That copy calls `serveProgram`, then uses `keyboard`. */
-export function offerToOlderCopies(host: NodeHost, serveProgram: () => void): void {
+export function offerToOlderCopies(host: Host, serveProgram: () => void): void {
   shared(process, OLDER_HOST_NAME, () => Object.assign(host, { serveProgram }));
 }
 
 /** Leads the release's reads through today's terminal, whichever loaded first. */
-export function serveOlderReads(host: NodeHost, terminal: NodeTerminal): void {
+export function serveOlderReads(host: TrackingHost, terminal: FullTerminal): void {
   const keyboard = keyboardOf(terminal);
   Object.assign(host, { keyboard });
   offerToOlderCopies(host, () => {});
