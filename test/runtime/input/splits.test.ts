@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { asNumber } from "../../../src/runtime/parse/scalars.js";
+import { StringReader } from "../../../src/index.js";
+import { ReaderHandle } from "../../../src/runtime/stdio/input/reader-handle.js";
 import { Reader } from "../../../src/runtime/io/reader.js";
 
 const ENCODINGS = [
@@ -80,4 +82,67 @@ test("the byte scanner for numbers agrees with the parser for text", () => {
     );
   });
   fc.assert(property, { ...options, numRuns: 3000 });
+});
+
+test("lines() gives what reading a byte at a time gives, errors and line numbers too", () => {
+  const piece = fc.oneof(
+    {
+      arbitrary: fc
+        .constantFrom("a", "word ", "\n", "\n", "\n", "\r\n")
+        .map((each) => Buffer.from(each)),
+      weight: 40,
+    },
+    {
+      arbitrary: fc
+        .constantFrom("\r", "é", "€", "🐎", "\ufffd", "\0")
+        .map((each) => Buffer.from(each)),
+      weight: 4,
+    },
+    fc.constantFrom([0xff], [0xc3], [0xe2, 0x82]).map((bytes) => Buffer.from(bytes)),
+  );
+  const input = fc
+    .array(piece, { maxLength: 900, size: "max" })
+    .map((pieces) => Buffer.concat([Buffer.from("a header\n"), ...pieces]));
+  /** Reads on after an error, and takes a token after every 50th line. */
+  const transcript = (reader, linesOf) => {
+    const seen: unknown[] = [];
+    for (let isDone = false; !isDone;) {
+      try {
+        for (const line of linesOf(reader))
+          if (seen.push([line, reader.lastLine]) % 50 === 0) seen.push(reader.nextToken());
+        isDone = true;
+      } catch (error) {
+        seen.push(error.message);
+      }
+    }
+    return seen;
+  };
+  function* slowLines(reader) {
+    for (let line; (line = reader.nextLine()) !== undefined;) yield line;
+  }
+  const property = fc.property(input, fc.integer({ min: 1, max: 2000 }), (bytes, size) => {
+    const [fast, slow] = [size, 1].map((value) => readerOver(bytes, { next: () => ({ value }) }));
+    const fastLines = (reader) => new ReaderHandle("test", () => reader).lines();
+    expect(transcript(fast, fastLines)).toEqual(transcript(slow, slowLines));
+  });
+  fc.assert(property, { ...options, numRuns: 300 });
+});
+
+test("lines() is a generator to its users", () => {
+  const open = () => new StringReader("a\nb\nc\n");
+  const [reader, error] = [open(), new Error()];
+  const lines = reader.lines();
+  expect([String(lines), lines[Symbol.iterator]() === lines]).toEqual(["[object Generator]", true]);
+  expect([lines.next(), lines.return(), lines.next()]).toEqual([
+    { value: "a", done: false },
+    { value: undefined, done: true },
+    { value: undefined, done: true },
+  ]);
+  expect([...reader.lines()]).toEqual(["b", "c"]);
+  const thrown = open().lines();
+  expect(() => thrown.throw(error)).toThrow(error);
+  expect([...thrown]).toEqual([]);
+  // The host's iterator helpers live on this prototype.
+  const iteratorPrototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
+  expect(Object.prototype.isPrototypeOf.call(iteratorPrototype, lines)).toBe(true);
 });

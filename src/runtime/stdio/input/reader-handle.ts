@@ -7,6 +7,7 @@ import { isBlank, Mismatch, type Parser } from "../../parse/parser.js";
 import type { LineScanner } from "../../parse/patterns/scan.js";
 import { currentStdio } from "../state.js";
 import { replaceReader, withCallerStack } from "./current-reader.js";
+import { linesOf } from "./line-iterator.js";
 import { parseNextLine } from "./read.js";
 
 /**
@@ -151,16 +152,12 @@ export class ReaderHandle implements Reader, LineScanner {
     this.release = release;
   }
 
-  *lines(): Generator<string, void, undefined> {
-    try {
-      const reader = this.bufferedReader();
-      for (let line = reader.nextLine(); line !== undefined; line = reader.nextLine()) {
-        yield line;
-        if (!this.find) throw this.closedError();
-      }
-    } catch (error) {
-      throw withCallerStack(error, ReaderHandle.prototype.lines);
-    }
+  get isClosed(): boolean {
+    return !this.find;
+  }
+
+  lines(): Generator<string, void, undefined> {
+    return linesOf(this);
   }
 
   *paragraphs(): Generator<string[], void, undefined> {

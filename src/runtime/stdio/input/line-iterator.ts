@@ -1,0 +1,53 @@
+// What `lines()` returns: a generator to its users, made by hand. V8 inlines a plain `next` into the
+// loop that calls it, which it cannot do with a generator function.
+import type { Reader } from "../../io/reader.js";
+import { withCallerStack } from "./current-reader.js";
+
+/** What the lines come from. */
+interface Handle {
+  /** Throws once the handle is closed. */
+  bufferedReader(): Reader;
+  readonly isClosed: boolean;
+}
+
+class LineIterator {
+  /** Undefined once the iterator has finished. */
+  #handle: Handle | undefined;
+  #reader: Reader | undefined = undefined;
+
+  constructor(handle: Handle) {
+    this.#handle = handle;
+  }
+
+  next(): IteratorResult<string, void> {
+    const handle = this.#handle;
+    let value: string | undefined;
+    try {
+      if (!this.#reader || handle?.isClosed) this.#reader = handle?.bufferedReader();
+      value = this.#reader?.nextLine();
+    } catch (error) {
+      // eslint-disable-next-line @typescript-eslint/unbound-method -- It only marks where the stack starts.
+      this.throw(withCallerStack(error, LineIterator.prototype.next));
+    }
+    if (value === undefined) this.return();
+    // One object literal for both results lets V8 do without it.
+    return { value, done: value === undefined } as IteratorResult<string, void>;
+  }
+
+  return(value?: void): IteratorResult<string, void> {
+    this.#handle = this.#reader = undefined;
+    return { value, done: true };
+  }
+
+  throw(error: unknown): never {
+    this.return();
+    throw error;
+  }
+}
+
+export function linesOf(handle: Handle): Generator<string, void, undefined> {
+  // All generators inherit from this: `Symbol.iterator`, their tag, and the host's iterator helpers.
+  const { prototype } = Object.getPrototypeOf(function* () {}) as { prototype: object };
+  Object.setPrototypeOf(LineIterator.prototype, prototype);
+  return new LineIterator(handle) as LineIterator & Generator<string, void, undefined>;
+}
