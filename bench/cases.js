@@ -126,7 +126,7 @@ function sonicBoom(count, minLength) {
 // prettier-ignore
 export const TARGETS = [
   ["A table of 6 million rows, `block` mode", BUFWRITER, 0.7, () => againstRust("table", 6e6, ...MIXED)],
-  ["Hexdump of 60 MB, `block` mode", BUFWRITER, 1, () => againstRust("hexdump", 6e7)],
+  ["Hexdump of 60 MB, `block` mode", BUFWRITER, 0.9, () => againstRust("hexdump", 6e7)],
   ["Hexdump of 8 MB, `timed` mode", "Rust's plain `print!`", 0.6,
     () => race(ours("hexdump", "timed", 8e6), rust("plain-hexdump", 8e6))],
   ["200,000 lines, default mode", "`console.log`", 0.7,
@@ -145,11 +145,11 @@ export const TARGETS = [
     () => race(lines("", 2e5), peer("write-sync", 2e5, NAME), { rounds: 21 })],
   ["10 million lines, `block` mode", "joined strings, written every 16 KiB", 0.8,
     () => race(lines("block", 1e7), peer("joined-lines", 1e7, NAME))],
-  ["20 million lines, `block` mode", "Rust, 64 KiB `BufWriter`", 1.5,
+  ["20 million lines, `block` mode", "Rust, 64 KiB `BufWriter`", 1,
     () => race(lines("block", 2e7), rust("lines", 2e7, NAME))],
   ["30 million lines of changing words, `block` mode", BUFWRITER, 1.1,
     () => againstRust("changing-lines", 3e7, ...WORDS)],
-  ["`cat -n` of 10 million lines, `block` mode", "Rust's `lines()` and `BufWriter`", 1.5,
+  ["`cat -n` of 10 million lines, `block` mode", "Rust's `lines()` and `BufWriter`", 1.35,
     () => race(ours("cat-n", "block"), rust("cat-n"), { stdin: prose(1e7) })],
   ["3 million `read!<number>()`", "`readFileSync(0)` and `split`", 0.3,
     () => race(ours("sum", "", 3e6), peer("split", 3e6), { stdin: numbers(3e6) })],

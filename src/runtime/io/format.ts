@@ -76,7 +76,22 @@ class ListFormatter {
  * ```
  */
 export class Format {
-  /** @internal Writes the text for `values`, or throws and writes nothing. Replaced once it is hot. */
+  /**
+   * Writes the text for `values` to what `lockStdout` returns, or throws and writes nothing. It is
+   * replaced once the format is hot.
+   *
+   * @example
+   * ```ts
+   * import { Format, lockStdout } from "printbang/runtime";
+   *
+   * const out = lockStdout();
+   * try {
+   *   new Format({ precision: 2 }, "\n").write(out, 3.14159); // 3.14
+   * } finally {
+   *   out.unlock();
+   * }
+   * ```
+   */
   write: Write;
   private readonly parts: readonly FormatPart[];
   private writes: number = 0;

@@ -26,5 +26,5 @@ export {
   tryReadToken,
   tryScanLine,
 } from "./input/read.js";
-export { stderr, stdout } from "./output/streams.js";
+export { lockStdout, stderr, stdout } from "./output/streams.js";
 export { tryWrite, tryWriteFormat } from "./output/try-write.js";

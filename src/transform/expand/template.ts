@@ -208,13 +208,15 @@ class TemplateWriter implements Emitter, ParserContext {
   private lockWriteFlush(macro: StreamMacro): string[] {
     const { indentUnit } = this.context;
     const out = this.temporary("out");
-    const [declarations, writes] = this.writes();
+    const [declarations, writes] = this.writes(out);
+    // Where a print may repeat, a guard for each would take as long as a short line does.
+    const needsNoGuard = mayStayBuffered(macro) && mayRepeat(this.call.node);
     return [
       ...declarations,
       ...(macro.kind === "input" && writes.length > 0 ? [`${this.helper("expectInput")}();`] : []),
-      `const ${out} = ${this.helper(macro.stream)}.lock();`,
+      `const ${out} = ${needsNoGuard ? this.helper("lockStdout") : `${this.helper(macro.stream)}.lock`}();`,
       "try {",
-      ...writes.map((call) => `${indentUnit}${out}.${call};`),
+      ...writes.map((call) => `${indentUnit}${call};`),
       `${indentUnit}${out}.${flushMethodOf(macro)}();`,
       "} finally {",
       `${indentUnit}${out}.unlock();`,
@@ -222,18 +224,18 @@ class TemplateWriter implements Emitter, ParserContext {
     ];
   }
 
-  /** Returns the declarations that format before the lock, and the guard calls that write. */
-  private writes(): [declarations: string[], calls: string[]] {
+  /** Returns the declarations that format before the lock, and the calls that write to `out`. */
+  private writes(out: string): [declarations: string[], calls: string[]] {
     const { segments, macro } = this.call;
     if (segments.length === 0) return [[], []];
     if (segments.every(isFixed) && macro.kind !== "input")
-      return [[], [`write(${this.text(true)})`]];
+      return [[], [`${out}.write(${this.text(true)})`]];
     if (this.usesFormat()) {
       const { name, definition } = this.format();
-      return [[`${definition};`], [`writeFormat(${name}, ${this.values()})`]];
+      return [[`${definition};`], [`${name}.write(${out}, ${this.values()})`]];
     }
     const text = this.temporary("text");
-    return [[`const ${text} = ${this.text(true)};`], [`write(${text})`]];
+    return [[`const ${text} = ${this.text(true)};`], [`${out}.write(${text})`]];
   }
 
   /**

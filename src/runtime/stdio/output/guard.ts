@@ -35,7 +35,7 @@ export interface Guard extends Writer {
   /** @deprecated The same as `write`. Code that release c59e580 expanded calls it. */
   writeField(text: string): void;
   /**
-   * Writes `values` by a format. Expanded code calls it. If a value does not suit its placeholder,
+   * Writes `values` by a format. If a value does not suit its placeholder,
    * nothing is written. The guard is released while an object's own `toString` runs.
    *
    * @throws `TypeError` for such a value, `IoError` if a write fails, or `Error` after `unlock`.

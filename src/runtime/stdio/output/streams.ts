@@ -1,5 +1,6 @@
 import { byteLength } from "../../io/bytes.js";
 import { withBytesAccepted } from "../../io/errors.js";
+import type { FormatTarget } from "../../io/format-code.js";
 import type { Writer } from "../../io/writer.js";
 import { checkBuffering, type Buffering } from "./buffering.js";
 import { ChannelGuard, type Guard } from "./guard.js";
@@ -105,6 +106,20 @@ function writeLocked(channel: SharedChannel, data: string | Uint8Array): void {
   } catch (error) {
     throw taken ? withBytesAccepted(error, byteLength(data)) : error;
   }
+}
+
+/** A locked stream as expanded code uses it. Unlike a `Guard`, it does not notice a use after `unlock`. */
+export interface LockedStream extends FormatTarget {
+  write(text: string): void;
+  autoFlush(): void;
+  unlock(): void;
+}
+
+/** Locks stdout for a print that may run many times. It allocates no guard. */
+export function lockStdout(): LockedStream {
+  const channel = currentStdio().stdout;
+  channel.lock();
+  return channel;
 }
 
 class StandardOutput implements Stdout {
