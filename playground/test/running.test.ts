@@ -227,7 +227,7 @@ test("the menu holds the examples that need no files or threads, and each runs",
     await screen().toMatch(shown);
   }
   await answer("secret\n");
-  await screen().toMatch(/any: \*{6}\nUse git\?.*$/);
+  await screen().toMatch(/any: \*{8}\nUse git\?.*$/);
   await answer("n\n");
   await screen().toContain('"hasToken":true');
   await sees("#events").not.toContain("secret");
