@@ -1,5 +1,5 @@
 // Each case gives two measurements: ours, and the one that it is held against.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { bundleBytes } from "./facts.js";
@@ -24,6 +24,7 @@ import {
   ROOT,
   rust,
   scanned,
+  Skipped,
   source,
   typedProject,
 } from "./workspace.js";
@@ -76,6 +77,15 @@ function compileAgainstTsc(count, readsTypes = false) {
   const flags = (out) => ["-p", typedProject(count, 5, readsTypes), "--outDir", file(out)];
   const tsc = node(file("node_modules/typescript/bin/tsc"), ...flags("by-tsc"));
   return race(node(CLI, "tsc", ...flags("by-printbang")), tsc, { rounds: 5 });
+}
+
+function compileAgainstTsc7(count) {
+  const cwd = path.dirname(file("seven/package.json", () => "{}"));
+  const install = spawnSync("npm", ["install", "typescript@7"], { cwd });
+  if (install.status !== 0) throw new Skipped("TypeScript 7 could not be installed");
+  const flags = (out) => ["-p", typedProject(count, 5), "--outDir", file(out)];
+  const tsc = node(path.join(cwd, "node_modules/typescript/bin/tsc"), ...flags("by-tsc"));
+  return race({ ...node(CLI, "tsc", ...flags("by-printbang")), cwd }, tsc, { rounds: 7 });
 }
 
 function hello(loader, name) {
@@ -200,6 +210,8 @@ export const TARGETS = [
     () => compileAgainstTsc(500)],
   ["`printbang tsc` of 500 files, a fifth of which read an imported type", "TypeScript 6's `tsc`", 1.5,
     () => compileAgainstTsc(500, true)],
+  ["`printbang tsc` of 500 files, a fifth with macros, on TypeScript 7", "TypeScript 7's `tsc`", 3,
+    () => compileAgainstTsc7(500)],
 ];
 
 // prettier-ignore

@@ -8,7 +8,7 @@ export function median(values) {
 }
 
 /** Runs a whole process with its output going to a file, and gives the milliseconds. */
-function time({ command, env, stdin, pipeTo, before }) {
+function time({ command, env, stdin, pipeTo, before, cwd = WORKSPACE }) {
   before?.();
   const [program, ...args] = pipeTo ? ["sh", "-c", `"$@" | ${pipeTo}`, "sh", ...command] : command;
   // A new file, since emptying an old one would be charged to the next run.
@@ -18,7 +18,7 @@ function time({ command, env, stdin, pipeTo, before }) {
     fs.openSync(file("output"), "w"),
   ];
   const options = {
-    cwd: WORKSPACE,
+    cwd,
     stdio: [...fds, "inherit"],
     // Little else, since variables such as NODE_EXTRA_CA_CERTS slow every start of Node.
     env: {

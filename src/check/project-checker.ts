@@ -26,7 +26,7 @@ export function withModuleFormat({ file, source }: FileToCheck): Source {
 }
 
 /** Follows symbolic links, since imports resolve from a file's real location. */
-function realPathOf(file: string): string {
+export function realPathOf(file: string): string {
   return compilerPath(fs.existsSync(file) ? fs.realpathSync.native(file) : file);
 }
 

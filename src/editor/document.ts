@@ -10,7 +10,7 @@ import type { Source } from "../transform/analyze/source.js";
 import { sizeProblem, TOO_DEEP } from "../transform/analyze/limits.js";
 import type { TS } from "../transform/compiler.js";
 import type { Diagnostic } from "../transform/diagnostic.js";
-import type { Range } from "../transform/text.js";
+import { applyEdits, type Range, type TextEdit } from "../transform/text.js";
 import { mayUseMacros } from "../transform/prefilter.js";
 import { hasChanged, type FileReader, type Reads } from "../transform/types/files.js";
 import { touches, type Action } from "./actions/action.js";
@@ -127,9 +127,19 @@ export class Document {
     return (this.brokenOutline ??= outlineDespiteErrors(this.code, this.options));
   }
 
-  /** Whether TypeScript calls a variable unused that a format string uses, which it cannot see. */
-  isFalselyUnused({ code, start = 0, length = 0 }: TS.Diagnostic): boolean {
-    if (!UNUSED.includes(code)) return false;
+  /**
+   * Whether a diagnostic of TypeScript's comes only from its not knowing macros: a name that a format
+   * uses is called unused, or JavaScript is said to have no `!` and no type argument.
+   */
+  isFalse({
+    code,
+    start = 0,
+    length = 0,
+  }: Pick<TS.Diagnostic, "code" | "start" | "length">): boolean {
+    if (!UNUSED.includes(code))
+      return (
+        this.outline()?.parsed.isJavaScript === true && this.isInMacroHead({ start, end: start })
+      );
     const end = start + length;
     return this.names().some(
       ({ kind, declaredAt }) =>
@@ -139,12 +149,32 @@ export class Document {
   }
 
   /** Whether TypeScript's error is about a call that lacks its `!`, which we report too. */
-  repeatsMissingBang({ start = 0 }: TS.Diagnostic): boolean {
+  repeatsMissingBang({ start }: Pick<TS.Diagnostic, "start">): boolean {
     return this.diagnostics().some((each) => each.code === "missing-bang" && each.start === start);
   }
 
+  /** Whether edits change the declaration of a name that a format would still use. */
+  losesNameBy(edits: readonly Range[]): boolean {
+    const isChanged = ({ start, end }: Range): boolean =>
+      edits.some((edit) => edit.start < end && start < edit.end);
+    return this.names().some(
+      (name) =>
+        (name.kind === "variable" || name.kind === "member") &&
+        name.declaredAt.some(isChanged) &&
+        !isChanged(name),
+    );
+  }
+
+  /** Whether every name in a format that has a declaration still has one after `edits`. */
+  keepsNamesAfter(edits: TextEdit[]): boolean {
+    const undeclared = (document: Document): number =>
+      document.names().filter(({ declaredAt }) => declaredAt.length === 0).length;
+    const sorted = [...edits].sort((a, b) => a.start - b.start);
+    return undeclared(this.withCode(applyEdits(this.code, sorted))) <= undeclared(this);
+  }
+
   /** Whether `range` starts in a macro's name, its `!` or its type argument. */
-  isInMacroHead({ start }: Range): boolean {
+  private isInMacroHead({ start }: Range): boolean {
     return (this.source()?.sites ?? []).some(({ node }) => {
       const end = "arguments" in node ? node.arguments.pos : node.template.pos;
       // Without type arguments, `input!<Int>()` is a comparison that goes wrong at its `)`.

@@ -20,17 +20,16 @@ const config = (options = {}, rest = {}) =>
     ...rest,
   });
 
-/** A project with that version as its `typescript`. For 7, `plain` is the tsc that ours is like. */
+/** A project with that version as its `typescript`. */
 function project(version, files) {
   const cwd = newProject({ "tsconfig.json": config(), ...files });
   fs.mkdirSync(path.join(cwd, "node_modules"));
   if (version)
     fs.symlinkSync(`../../node_modules/typescript-${version}`, `${cwd}/node_modules/typescript`);
-  const classic = version === "7" ? "6" : version;
   return {
     cwd,
     ours: (...args) => run(tool(".bin/printbang", "tsc", ...args), { cwd }),
-    plain: (...args) => run(["node", ...tool(`typescript-${classic}/bin/tsc`, ...args)], { cwd }),
+    plain: (...args) => run(["node", ...tool(`typescript-${version}/bin/tsc`, ...args)], { cwd }),
     node: (file) => run([process.execPath, file], { cwd, input: "7\n" }),
     /** Removes the files that match, and gives what they held. */
     take(...patterns) {
@@ -43,7 +42,7 @@ function project(version, files) {
 }
 
 const IMPORT = 'import { println } from "printbang";\n';
-const CLASSIC = ["5.0", "5.9", "6"];
+const VERSIONS = ["5.0", "5.9", "6", "7"];
 
 describe.concurrent("with no macro, all is as with tsc", () => {
   const FILES = {
@@ -57,6 +56,9 @@ describe.concurrent("with no macro, all is as with tsc", () => {
     ["5.9", ["--version"]],
     ["6", ["-p", ".", "--composite", "false"]],
     ["6", ["--outdri", "x"]],
+    ["7", ["--pretty", "--listEmittedFiles"]],
+    ["7", ["-b"]],
+    ["7", ["--outdri", "x"]],
   ])("%s %j", async ([version, args], { expect }) => {
     const { ours, plain, take } = project(version, FILES);
     const expected = [await plain(...args), take("out/**", "*.tsbuildinfo")];
@@ -100,6 +102,7 @@ test.concurrent.for([
   ["5.9", "commonjs", "sourceMap"],
   ["6", "module", "inlineSourceMap"],
   ["7", "module", "sourceMap"],
+  ["7", "commonjs", "inlineSourceMap"],
 ])("TypeScript %s compiles a %s program with %s", async ([version, type, map], { expect }) => {
   const { cwd, ours, plain, node, take } = project(version, {
     ...PROGRAM,
@@ -129,7 +132,7 @@ describe.concurrent("errors", () => {
   };
   const MACRO_ERROR = /^src\/bad.ts\(2,14\): error TS238195: /;
 
-  test.for(CLASSIC)(
+  test.for(VERSIONS)(
     "are at the sources' lines, also when cached, in %s",
     async (version, { expect }) => {
       const { ours, take } = project(version, FAULTY);
@@ -145,26 +148,27 @@ describe.concurrent("errors", () => {
     },
   );
 
-  test.for([[[]], [["--noCheck", "--incremental"]]])(
-    "in a macro count for noEmitOnError, with %j",
-    async ([args], { expect }) => {
-      const { ours, take } = project("6", { ...FAULTY, "src/typed.ts": "export {};" });
-      const result = await ours("--noEmitOnError", ...args);
-      expect(result).toMatchObject({ status: 1, stdout: expect.stringMatching(MACRO_ERROR) });
-      expect(take("out/*.js")).toEqual({});
-    },
-  );
+  test.for([
+    ["6", []],
+    ["6", ["--noCheck", "--incremental"]],
+    ["7", []],
+  ])("in a macro count for noEmitOnError, in %s with %j", async ([version, args], { expect }) => {
+    const { ours, take } = project(version, { ...FAULTY, "src/typed.ts": "export {};" });
+    const result = await ours("--noEmitOnError", ...args);
+    expect(result).toMatchObject({ status: 1, stdout: expect.stringMatching(MACRO_ERROR) });
+    expect(take("out/*.js")).toEqual({});
+  });
 
-  test.for(CLASSIC)(
+  test.for(VERSIONS)(
     "a path to a missing property is a warning in %s",
     async (version, { expect }) => {
       const { ours } = project(version, {
         "src/a.ts": `${IMPORT}export class A { #n = [{ name: "" }]; f() { for (const row of this.#n) println!("{row.nmae} {this.#n.length}"); } }`,
       });
       const { status, stderr } = await ours();
-      expect([status, stderr.match(/warning|did you mean .*/g)]).toEqual([
+      expect([status, stderr.match(/warning|did you mean .name./g)]).toEqual([
         0,
-        ["warning", "did you mean `name`?"],
+        ["warning", "did you mean `name`"],
       ]);
     },
   );
@@ -176,6 +180,32 @@ describe.concurrent("errors", () => {
       "src/a.ts": `${IMPORT}const n = 1;\nprintln!("\${n}");`,
     });
     expect(await ours()).toEqual({ ...success(), stderr: expect.stringContaining("warning") });
+  });
+
+  test("a file that was not written is not listed", async ({ expect }) => {
+    const { stdout } = await project("6", FAULTY).ours("--listEmittedFiles");
+    expect(stdout.match(/\w+\.js$/gm)).toEqual(["typed.js"]);
+  });
+
+  test("a failed build says that it was not the project's compiler", async ({ expect }) => {
+    expect((await project(undefined, FAULTY).ours()).stderr).toMatch(
+      /own TypeScript 6.* no TypeScript installed/,
+    );
+  });
+
+  test("TypeScript 7 gives its own messages, and refuses a report that its API lacks", async ({
+    expect,
+  }) => {
+    const { ours, plain } = project("7", {
+      "src/a.ts": `\ufeff${IMPORT}const horse = "🐎", idle: string = 1;\nprintln!("{}", horse, );`,
+      "src/b.ts": "export const all: Promise<string> = Array.fromAsync([1]);",
+    });
+    for (const flags of [["--noUnusedLocals"], ["--pretty", "--lib", "esnext"]])
+      expect(await ours(...flags)).toEqual(await plain(...flags));
+    expect(await ours("--explainFiles")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("tsc --noEmit --explainFiles"),
+    });
   });
 
   test("a script cannot have a macro under outFile", async ({ expect }) => {
@@ -203,7 +233,7 @@ const out: StringWriter = log();
 println!("app{}", out.toString());`,
 };
 
-test.concurrent.for(CLASSIC)(
+test.concurrent.for(VERSIONS)(
   "-b redoes what tsc %s built, and then no more",
   async (version, { expect }) => {
     const { ours, plain, node } = project(version, SOLUTION);
@@ -214,24 +244,29 @@ test.concurrent.for(CLASSIC)(
   },
 );
 
-test.concurrent("--standalone needs no package, to run or for its types", async ({ expect }) => {
-  const { cwd, ours, plain } = project("6", SOLUTION);
-  // The change of flags has to undo this build.
-  expect(await ours("-b", "lib")).toEqual(success());
-  expect(await ours("-b", "--standalone")).toEqual(success());
-  const user = folder({
-    "package.json": '{ "type": "module" }',
-    "use.ts": 'import { log } from "./lib/out/log.js";\nconst n: number = log().toString();',
-  });
-  for (const out of ["app/out", "lib/out"])
-    fs.cpSync(path.join(cwd, out), path.join(user, out), { recursive: true });
-  expect(await run([process.execPath, "app/out/main.js"], { cwd: user })).toEqual(
-    success("app lib\n"),
-  );
-  const flags = ["--ignoreConfig", "--noEmit", "--module", "nodenext", "--lib", "es2022"];
-  const { stdout } = await plain(...flags, "--types", "node", path.join(user, "use.ts"));
-  expect(stdout).toMatch(/^\S*use.ts\(2,7\): error TS2322: Type 'string' is not .*\n$/);
-});
+test.concurrent.for(["6", "7"])(
+  "--standalone needs no package in %s, to run or for its types",
+  async (version, { expect }) => {
+    const { cwd, ours, plain, take } = project(version, SOLUTION);
+    // The change of flags has to undo this build.
+    expect(await ours("-b", "lib")).toEqual(success());
+    expect(await ours("-b", "--standalone")).toEqual(success());
+    const user = folder({
+      "package.json": '{ "type": "module" }',
+      "use.ts": 'import { log } from "./lib/out/log.js";\nconst n: number = log().toString();',
+    });
+    for (const out of ["app/out", "lib/out"])
+      fs.cpSync(path.join(cwd, out), path.join(user, out), { recursive: true });
+    expect(await run([process.execPath, "app/out/main.js"], { cwd: user })).toEqual(
+      success("app lib\n"),
+    );
+    const flags = ["--ignoreConfig", "--noEmit", "--module", "nodenext", "--lib", "es2022"];
+    const { stdout } = await plain(...flags, "--types", "node", path.join(user, "use.ts"));
+    expect(stdout).toMatch(/^\S*use.ts\(2,7\): error TS2322: Type 'string' is not .*\n$/);
+    expect(await ours("-b", "--clean")).toEqual(success());
+    expect(take("*/out/**")).toEqual({});
+  },
+);
 
 test.concurrent(
   "--incremental follows plain tsc, and a change of --no-globals",
@@ -302,3 +337,43 @@ test.concurrent(
     expect(await ours("--standalone")).toEqual(success());
   },
 );
+
+test.concurrent.for([[["--incremental"]], [["-b"]]])(
+  "under TypeScript 7 and %j, a type from another file is never stale",
+  async ([args], { expect }) => {
+    const { cwd, ours, node } = project("7", {
+      "tsconfig.json": config({ paths: { "@/*": ["./src/*"] } }),
+      "src/deep.ts": "export type Answer = number;",
+      "src/types.ts": 'export type { Answer } from "@/deep.js";',
+      "src/main.ts": `import { input, println } from "printbang";
+      import type { Answer } from "./types.js";
+      const horse = "🐎"; const answer = input!<Answer>();
+      println!("{answer:?} {horse}");`,
+    });
+    expect(await ours(...args)).toEqual(success());
+    expect(await node("out/main.js")).toEqual(success("7 🐎\n"));
+    writeFiles(cwd, { "src/deep.ts": "export type Answer = string;" });
+    expect(await ours(...args)).toEqual(success());
+    expect(await node("out/main.js")).toEqual(success('"7" 🐎\n'));
+  },
+);
+
+test.concurrent("-b takes the prepend of TypeScript 5.0", async ({ expect }) => {
+  const bundle = (name, rest) =>
+    JSON.stringify({
+      compilerOptions: { ...BASE, composite: true, outFile: `${name}.js` },
+      files: [`${name}.ts`],
+      ...rest,
+    });
+  const { ours, plain, take } = project("5.0", {
+    "lib/tsconfig.json": bundle("lib"),
+    "lib/lib.ts": "const one = 1;",
+    "app/tsconfig.json": bundle("app", { references: [{ path: "../lib", prepend: true }] }).replace(
+      '"composite"',
+      '"ignoreDeprecations":"5.0","composite"',
+    ),
+    "app/app.ts": "const two = one + 1;",
+  });
+  const expected = [await plain("-b", "app"), take("*/*.{js,d.ts,tsbuildinfo}")];
+  expect([await ours("-b", "app"), take("*/*.{js,d.ts,tsbuildinfo}")]).toEqual(expected);
+});

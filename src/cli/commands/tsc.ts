@@ -1,49 +1,48 @@
-// `printbang tsc`: runs the real tsc, with macros expanded in the JavaScript that it writes.
-import { parseJavaScriptWithMacros } from "../../check/source-file-cache.js";
-import { JAVASCRIPT_FILE } from "../../project/source-file.js";
-import type { TS } from "../../transform/compiler.js";
-import { DevDependencyCheck } from "../dev-dependency.js";
-import { addDiagnostics } from "../tsc/diagnostics.js";
-import { changeOutputs, emitExpansions } from "../tsc/emit.js";
+// `printbang tsc`: runs the project's compiler, with macros expanded in the JavaScript that it writes.
+import {
+  installedTypeScript,
+  type InstalledTypeScript,
+} from "../../project/installed-typescript.js";
+import { err } from "../output.js";
+import { runTsc } from "../tsc/run-tsc.js";
 import { loadTsc } from "../tsc/load-tsc.js";
-import { MacroFiles } from "../tsc/macro-files.js";
-import { emitStandalone, readOriginalDeclarations } from "../tsc/standalone.js";
-import { distrustOtherBuilds, versionByTypes } from "../tsc/up-to-date.js";
+import { cleanRuntimes } from "../tsc/standalone.js";
+import { loadApi } from "../tsc7/api.js";
+import { buildWithTypeScript7 } from "../tsc7/build.js";
 
 export interface TscOptions {
   globals: boolean;
   standalone?: boolean;
 }
 
-/** tsc ends the process itself, unless it watches. */
-export function tsc(args: string[], { globals, standalone = false }: TscOptions): void {
-  const macroFiles = new MacroFiles(globals);
-  const devDependency = new DevDependencyCheck();
-  const compiler = loadTsc();
-  const plain = { ...compiler };
-  let program: TS.Program;
+function whyNot(installed: InstalledTypeScript | undefined): string {
+  if (!installed) return "this project has no TypeScript installed";
+  const needed = installed.major < 5 ? "5.0 or later" : "7.1 or later, whose API is stable";
+  return `this project has TypeScript ${installed.version}, and printbang needs ${needed}`;
+}
 
-  compiler.createSourceFile = (name, text, options, ...rest) =>
-    JAVASCRIPT_FILE.test(name) && /!\s*</.test(text) && macroFiles.get(name, text)
-      ? parseJavaScriptWithMacros(plain, name, text, options as TS.CreateSourceFileOptions)
-      : plain.createSourceFile(name, text, options, ...rest);
-
-  compiler.createProgram = (options) => {
-    const host = options.host!;
-    macroFiles.refresh();
-    program = plain.createProgram(options);
-    versionByTypes(program, macroFiles);
-    addDiagnostics(plain, program, macroFiles);
-    emitExpansions(plain, program, host, macroFiles);
-    if (standalone) emitStandalone(program, host);
-    changeOutputs(program, host, (name, text) => {
-      if (JAVASCRIPT_FILE.test(name)) devDependency.check(name, text);
-      return text;
+/** The tsc of TypeScript 5 and 6 ends the process itself, unless it watches. */
+export async function tsc(
+  args: string[],
+  { globals, standalone = false }: TscOptions,
+): Promise<number | undefined> {
+  const flags = { globals, standalone };
+  const installed = installedTypeScript();
+  const has = (flag: RegExp): boolean => args.some((each) => flag.test(each));
+  if (/^--?b(?:uild)?$/.test(args[0] ?? "") && has(/^--clean$/) && !has(/^(?:-d|--dry)$/))
+    cleanRuntimes(args);
+  const api = installed && installed.major >= 7 ? await loadApi(installed) : undefined;
+  if (api) return buildWithTypeScript7(args, installed!, api, flags);
+  const isUsable = installed?.major === 5 || installed?.major === 6;
+  const compiler = loadTsc(isUsable ? installed.folder : undefined);
+  if (!isUsable) {
+    process.once("exit", (status) => {
+      if (status !== 0)
+        err.write(
+          `note: printbang's own TypeScript ${compiler.version} ran, since ${whyNot(installed)}\n`,
+        );
     });
-    return program;
-  };
-
-  distrustOtherBuilds(compiler, macroFiles, { globals, standalone }, () => program);
-  if (standalone) readOriginalDeclarations(compiler);
-  compiler.executeCommandLine(compiler.sys, () => {}, args);
+  }
+  runTsc(compiler, args, flags);
+  return undefined;
 }

@@ -4,8 +4,13 @@ import { PathTypes } from "../../check/path-types.js";
 import type { Document } from "../../editor/document.js";
 import { usesColour } from "../../project/source-problems.js";
 import { ts, type TS } from "../../transform/compiler.js";
-import { locate, messageWithHelp, numberOf, type Diagnostic } from "../../transform/diagnostic.js";
-import { languageOf } from "../../transform/language.js";
+import {
+  locate,
+  messageWithHelp,
+  numberOf,
+  type Diagnostic,
+  type Problem,
+} from "../../transform/diagnostic.js";
 import { renderDiagnostics } from "../../transform/render.js";
 import { err } from "../output.js";
 import type { Tsc } from "./load-tsc.js";
@@ -16,16 +21,12 @@ type Method = "getSyntacticDiagnostics" | "getSemanticDiagnostics" | "getBindAnd
 type Getter = (file?: TS.SourceFile, ...rest: unknown[]) => readonly TS.Diagnostic[];
 
 /** Returns the errors that keep a file's macros from being expanded. */
-export function errorsIn(
-  document: Document,
-  file: TS.SourceFile,
-  options: TS.CompilerOptions,
-): Diagnostic[] {
+export function errorsIn(document: Document, options: TS.CompilerOptions): Diagnostic[] {
   const { source, diagnostics } = document.analyzed();
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   const site = source?.sites[0]?.node;
   // The import of the runtime would make the script a module, which the bundle omits or never runs.
-  if (site && options.outFile && !ts.isExternalModule(file)) {
+  if (site && options.outFile && !ts.isExternalModule(site.getSourceFile())) {
     const problem = {
       code: "missing-import",
       message: "a macro imports the runtime, which a script in an `outFile` cannot do",
@@ -40,17 +41,14 @@ export function errorsIn(
 
 const warned = new WeakSet<Document>();
 
-/** Prints a file's warnings once. As tsc's diagnostics they would fail the build. */
-function showWarnings(document: Document, typesOf: () => PathTypes | undefined): void {
+/** Prints a file's warnings, those of its syntax only once. As tsc's diagnostics they would fail the build. */
+export function showWarnings(document: Document, findings: Problem[]): void {
   const warnings = warned.has(document)
     ? []
     : document.diagnostics().filter(({ severity }) => severity === "warning");
   warned.add(document);
   const source = document.source();
-  const checks = source ? pathFindings(source) : [];
-  const types = checks.length > 0 ? typesOf() : undefined;
-  for (const problem of types ? checks.flatMap((check) => check(types) ?? []) : [])
-    warnings.push(locate(problem, source!.filename, source!.lines));
+  warnings.push(...findings.map((problem) => locate(problem, source!.filename, source!.lines)));
   if (warnings.length > 0)
     err.write(`${renderDiagnostics(warnings, document.code, usesColour(2))}\n`);
 }
@@ -60,17 +58,19 @@ export function addDiagnostics(tsc: Tsc, program: TS.Program, macroFiles: MacroF
   const options = program.getCompilerOptions();
   const seen = new Set<TS.SourceFile>();
 
+  const findingsIn = (document: Document, file: TS.SourceFile): Problem[] => {
+    const source = options.noCheck ? undefined : document.source();
+    return (source ? pathFindings(source) : []).flatMap(
+      (check) => check(new PathTypes(program.getTypeChecker(), file, tsc.forEachChild)) ?? [],
+    );
+  };
+
   const ownErrors = (file: TS.SourceFile): TS.Diagnostic[] => {
     const document = macroFiles.of(program, file);
     if (!document) return [];
-    if (!seen.has(file))
-      showWarnings(document, () =>
-        options.noCheck
-          ? undefined
-          : new PathTypes(program.getTypeChecker(), file, tsc.forEachChild),
-      );
+    if (!seen.has(file)) showWarnings(document, findingsIn(document, file));
     seen.add(file);
-    return errorsIn(document, file, options).map((error) => ({
+    return errorsIn(document, options).map((error) => ({
       file,
       start: error.start,
       length: error.end - error.start,
@@ -80,15 +80,8 @@ export function addDiagnostics(tsc: Tsc, program: TS.Program, macroFiles: MacroF
     }));
   };
 
-  const isFalse = (diagnostic: TS.Diagnostic): boolean => {
-    const { file, start = 0 } = diagnostic;
-    const document = file && macroFiles.of(program, file);
-    if (!document) return false;
-    // JavaScript has neither `!` nor type arguments.
-    const isJavaScript = languageOf(file.fileName) === "js";
-    if (isJavaScript && document.isInMacroHead({ start, end: start })) return true;
-    return document.isFalselyUnused(diagnostic);
-  };
+  const isFalse = (diagnostic: TS.Diagnostic): boolean =>
+    (diagnostic.file && macroFiles.of(program, diagnostic.file)?.isFalse(diagnostic)) ?? false;
 
   const decorate = (method: Method, addsOwn: boolean): void => {
     const methods = program as unknown as Record<Method, Getter>;

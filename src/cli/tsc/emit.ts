@@ -20,15 +20,19 @@ export function changeOutputs(
   program.emit = (target, writeFile = host.writeFile.bind(host), ...rest) => {
     // The builder emits declarations just to hash them, also under `noEmit`.
     if ((rest as unknown[])[FORCE_DTS_EMIT]) return emit(target, writeFile, ...rest);
+    const skipped = new Set<string>();
     const write: TS.WriteFileCallback = (name, text, hasMark, onError, sources, data) => {
       const changed = change(name, text, sources ?? []);
-      if (changed === undefined) return;
+      if (changed === undefined) return void skipped.add(name);
       // The builder hashes a declaration file up to its map comment, to see whether it changed.
       const positions = data as { sourceMapUrlPos?: number } | undefined;
       if (positions?.sourceMapUrlPos) positions.sourceMapUrlPos += changed.length - text.length;
       writeFile(name, changed, hasMark, onError, sources, data);
     };
-    return emit(target, write, ...rest);
+    const result = emit(target, write, ...rest);
+    if (result.emittedFiles)
+      result.emittedFiles = result.emittedFiles.filter((name) => !skipped.has(name));
+    return result;
   };
 }
 
@@ -44,7 +48,7 @@ export function emitExpansions(
 ): void {
   const expandable = (file: TS.SourceFile): Document | undefined => {
     const document = macroFiles.of(program, file);
-    const errors = document && errorsIn(document, file, program.getCompilerOptions());
+    const errors = document && errorsIn(document, program.getCompilerOptions());
     return errors?.length === 0 ? document : undefined;
   };
   let expanded: ExpandedProgram | undefined;

@@ -2,17 +2,12 @@
 //
 // A whole program is needed, since `const enum`s, decorators' metadata and which imports stay all
 // depend on other files. It shares the syntax tree of every file that has no macro.
-import path from "node:path";
 import type { Document } from "../../editor/document.js";
-import { declaredFormat } from "../../project/module-format.js";
-import { ts, type TS } from "../../transform/compiler.js";
-import { formatOfExtension, languageOf, type ModuleFormat } from "../../transform/language.js";
-import { sourceMapOf, type SourceMap } from "../../transform/source-map.js";
-import { applyEdits } from "../../transform/text.js";
-import { readableEdits } from "../../transform/transform.js";
+import type { TS } from "../../transform/compiler.js";
+import type { SourceMap } from "../../transform/source-map.js";
+import { expansionFor } from "./expansion.js";
 import type { Tsc } from "./load-tsc.js";
 import { composeInlineMap, composeMap } from "./source-maps.js";
-import { spareInference } from "./spare-inference.js";
 
 /** Returns a file's analysis, if it has macros and they are free of errors. */
 type Expandable = (file: TS.SourceFile) => Document | undefined;
@@ -42,16 +37,6 @@ const READING_MEMBERS = [
   "useCaseSensitiveFileNames",
 ] as const;
 
-/** Returns the format of the file's output, which its import of the runtime must suit. */
-function formatOf(file: TS.SourceFile, kind: TS.ModuleKind): ModuleFormat {
-  const { CommonJS, ES2015, Node16, NodeNext } = ts.ModuleKind;
-  if (kind >= Node16 && kind <= NodeNext)
-    return file.impliedNodeFormat === CommonJS ? "commonjs" : "module";
-  if (kind < ES2015) return formatOfExtension(file.fileName) ?? "commonjs";
-  const declared = languageOf(file.fileName) === "js" ? declaredFormat : formatOfExtension;
-  return declared(path.resolve(file.fileName)) ?? "module";
-}
-
 export class ExpandedProgram {
   private readonly program: TS.Program;
   private readonly maps: Map<string, () => SourceMap> = new Map();
@@ -64,10 +49,9 @@ export class ExpandedProgram {
       const file = original.getSourceFile(name);
       const analysed = file && expandable(file)?.source();
       if (!analysed) return (file as Duplicate | undefined)?.redirectInfo?.unredirected ?? file;
-      const source = { ...analysed, module: formatOf(file, tsc.getEmitModuleKind(options)) };
-      const edits = readableEdits(source);
-      this.maps.set(file.fileName, () => sourceMapOf(source, edits));
-      return tsc.createSourceFile(name, applyEdits(source.code, edits), parseOptions);
+      const { text, map } = expansionFor(analysed, file.fileName, tsc.getEmitModuleKind(options));
+      this.maps.set(file.fileName, map);
+      return tsc.createSourceFile(name, text, parseOptions);
     };
     const reading = Object.fromEntries(
       READING_MEMBERS.map((name) => [name, host[name]?.bind(host)]),
@@ -87,7 +71,6 @@ export class ExpandedProgram {
       },
       host: { ...reading, getSourceFile, writeFile() {} } as unknown as TS.CompilerHost,
     });
-    if (noCheck) spareInference(tsc, this.program);
   }
 
   /** Returns the JavaScript and the map for `sources`, by file name. Only an `outFile` has several. */

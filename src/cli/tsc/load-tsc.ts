@@ -7,7 +7,6 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { loadWithCodeCache, ownTypeScriptFile, runCached } from "../../project/code-cache.js";
 import type { Digests } from "../../project/disk-files.js";
-import { errorCode } from "../../runtime/io/errors.js";
 import { loadCompiler, type TS } from "../../transform/compiler.js";
 import { LIB_FOLDER, readLib } from "../../transform/types/built-in-declarations.js";
 import { UsageError } from "../output.js";
@@ -29,8 +28,6 @@ export interface Tsc {
   createProgram: (options: TS.CreateProgramOptions) => TS.Program;
   createSourceFile: typeof TS.createSourceFile;
   forEachChild: typeof TS.forEachChild;
-  isIdentifier: typeof TS.isIdentifier;
-  isPropertyAccessExpression: typeof TS.isPropertyAccessExpression;
   getEmitModuleKind: (options: TS.CompilerOptions) => TS.ModuleKind;
   getBuildInfo: (file: string, text: string) => BuildInfo | undefined;
   getBuildInfoText: (info: BuildInfo) => string;
@@ -48,8 +45,6 @@ const VARIABLES: (keyof Tsc)[] = [
   "createProgram",
   "createSourceFile",
   "forEachChild",
-  "isIdentifier",
-  "isPropertyAccessExpression",
   "getEmitModuleKind",
   "getBuildInfo",
   "getBuildInfoText",
@@ -65,19 +60,6 @@ const STATEMENT = `this.printbang = { executeCommandLine, ${VARIABLES.filter(
   .map((name) => `get ${name}() { return ${name}; }, set ${name}(to) { ${name} = to; }`)
   .join(", ")} }; executeCommandLine = () => {};`;
 
-/** Returns the project's `tsc.js`, if it has TypeScript 5 or 6. From 7 on, tsc is not JavaScript. */
-function projectScript(): string | undefined {
-  const require = createRequire(path.resolve("package.json"));
-  try {
-    const manifest = require.resolve("typescript/package.json");
-    const { version } = require(manifest) as { version: string };
-    return /^[56]\./.test(version) ? path.join(manifest, "../lib/tsc.js") : undefined;
-  } catch (error) {
-    if (errorCode(error) === "MODULE_NOT_FOUND") return undefined;
-    throw error;
-  }
-}
-
 function load(file: string): Tsc {
   const script = fs.readFileSync(file);
   const at = script.indexOf(ANCHOR);
@@ -85,7 +67,10 @@ function load(file: string): Tsc {
     // From TypeScript 5.7 on, tsc.js only requires the real script.
     const target = /require\(["']([^"']*tsc(?:\.js)?)["']\)/.exec(script.toString())?.[1];
     if (target) return load(createRequire(file).resolve(target));
-    throw new UsageError(`${file} is not the tsc of a TypeScript release; reinstall typescript`);
+    throw new UsageError(
+      `${file} has been changed, as ts-patch does, and printbang cannot run it\n` +
+        "help: run `printbang build src --out-dir expanded`, and point that tsc at the new folder",
+    );
   }
   const parts = [script.subarray(0, at + 1), Buffer.from(STATEMENT), script.subarray(at + 1)];
   const { module, save } = runCached(file, parts, STATEMENT);
@@ -113,8 +98,7 @@ function loadOwn(): Tsc {
   return tsc;
 }
 
-/** Loads the tsc of the project in the working folder, or else ours. */
-export function loadTsc(): Tsc {
-  const script = projectScript();
-  return script ? load(script) : loadOwn();
+/** Loads the tsc of TypeScript 5 or 6 in `folder`, or without one, ours. */
+export function loadTsc(folder: string | undefined): Tsc {
+  return folder ? load(path.join(folder, "lib/tsc.js")) : loadOwn();
 }

@@ -3,14 +3,22 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
 import { digestsOf, matchesDisk, mayReadOtherFiles } from "../../project/disk-files.js";
+import { toolchainId } from "../../project/toolchain-id.js";
 import type { TS } from "../../transform/compiler.js";
 import type { Reads } from "../../transform/types/files.js";
 import type { Tsc } from "./load-tsc.js";
 import { isCompiled, type MacroFiles } from "./macro-files.js";
 
-/** A hash of printbang's own source, which the build defines. */
-declare const BUILD_ID: string;
 const ID_LENGTH = 12;
+
+/** The version in a .tsbuildinfo file whose outputs we changed. */
+export function stampOf(
+  version: string,
+  { globals, standalone }: { globals: boolean; standalone: boolean },
+): string {
+  const id = createHash("sha256").update(toolchainId()).digest("hex").slice(0, ID_LENGTH);
+  return `${version}+printbang.${id}${globals ? "" : ".no-globals"}${standalone ? ".standalone" : ""}`;
+}
 
 /** The other files that the types of a source's macros come from. */
 function typeReadsOf(program: TS.Program, file: TS.SourceFile, macroFiles: MacroFiles): Reads {
@@ -44,8 +52,7 @@ export function distrustOtherBuilds(
   current: () => TS.Program,
 ): void {
   const { version, getBuildInfo, getBuildInfoText, getUpToDateStatusWorker } = tsc;
-  const flags = (globals ? "" : ".no-globals") + (standalone ? ".standalone" : "");
-  const stamp = `${version}+printbang.${BUILD_ID.slice(0, ID_LENGTH)}${flags}`;
+  const stamp = stampOf(version, { globals, standalone });
 
   let hasStaleTypes = false;
 

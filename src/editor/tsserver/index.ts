@@ -3,15 +3,13 @@ import { addSemanticTokens } from "./semantic-tokens.js";
 import { addCompletion } from "./completion.js";
 import { addDiagnostics } from "./diagnostics.js";
 import { addHover } from "./hover.js";
-import { acceptMacrosInJavaScript } from "./javascript.js";
 import { addDefinition, addReferences, addRename } from "./navigation.js";
 import { createPlugin } from "./plugin.js";
 import { addRefactorings } from "./refactorings.js";
-import { hideFalseUnused, protectCapturedVariables } from "./unused.js";
+import { hideFalseDiagnostics, protectCapturedVariables } from "./unused.js";
 
 export default createPlugin([
-  hideFalseUnused,
-  acceptMacrosInJavaScript,
+  hideFalseDiagnostics,
   addDiagnostics,
   addRefactorings,
   addHover,

@@ -1,13 +1,13 @@
 // Stops tsserver from reporting or removing as unused a variable that only a format string uses.
 import type { TS } from "../../transform/compiler.js";
-import type { Range } from "../../transform/text.js";
 import { withTemporaryService } from "../temporary-service.js";
 import type { PluginContext } from "./plugin.js";
 
-/** Drops the false warning about a variable that only a format string uses. */
-export function hideFalseUnused(context: PluginContext): void {
+/** Drops the false warning about such a variable, and the errors for a macro's `!` in JavaScript. */
+export function hideFalseDiagnostics(context: PluginContext): void {
   const filter = <T extends TS.Diagnostic>(original: T[], file: string): T[] =>
-    original.filter((each) => !context.documentOf(file).isFalselyUnused(each));
+    original.filter((each) => !context.documentOf(file).isFalse(each));
+  context.decorate("getSyntacticDiagnostics", filter);
   context.decorate("getSemanticDiagnostics", filter);
   context.decorate("getSuggestionDiagnostics", filter);
 }
@@ -18,20 +18,13 @@ export function protectCapturedVariables(context: PluginContext): void {
 
   /** Whether the changes edit a variable's declaration while a format still uses it. */
   const removesCaptured = (changes: readonly TS.FileTextChanges[]): boolean =>
-    changes.some(({ fileName, textChanges }) => {
-      const isChanged = ({ start, end }: Range): boolean =>
-        textChanges.some(({ span }) => span.start < end && start < span.start + span.length);
-      return context
+    changes.some(({ fileName, textChanges }) =>
+      context
         .documentOf(fileName)
-        .names()
-        .some(
-          (name) =>
-            name.kind !== "argument" &&
-            name.kind !== "property" &&
-            name.declaredAt.some(isChanged) &&
-            !isChanged(name),
-        );
-    });
+        .losesNameBy(
+          textChanges.map(({ span }) => ({ start: span.start, end: span.start + span.length })),
+        ),
+    );
   const rewritten = (file: string): [string, string] => [
     file,
     context.documentOf(file).withFormatsAsArrays(),

@@ -1,0 +1,36 @@
+// Expands a file for a compiler, in the module format that the compiler will give it.
+import path from "node:path";
+import { declaredFormat } from "../../project/module-format.js";
+import type { Source } from "../../transform/analyze/source.js";
+import { ts, type TS } from "../../transform/compiler.js";
+import type { GeneratedEdit } from "../../transform/expand/layout.js";
+import { formatOfExtension, languageOf, type ModuleFormat } from "../../transform/language.js";
+import { sourceMapOf, type SourceMap } from "../../transform/source-map.js";
+import { applyEdits } from "../../transform/text.js";
+import { readableEdits } from "../../transform/transform.js";
+
+export interface Expansion {
+  text: string;
+  edits: GeneratedEdit[];
+  map: () => SourceMap;
+}
+
+/** Returns the format of a file's output, under the compiler option `module`. */
+export function outputFormat(file: string, kind: TS.ModuleKind): ModuleFormat {
+  const { ES2015, Node16, NodeNext } = ts.ModuleKind;
+  if (kind >= Node16 && kind <= NodeNext) return declaredFormat(path.resolve(file)) ?? "commonjs";
+  if (kind < ES2015) return formatOfExtension(file) ?? "commonjs";
+  const declared = languageOf(file) === "js" ? declaredFormat : formatOfExtension;
+  return declared(path.resolve(file)) ?? "module";
+}
+
+export function expansionFor(
+  analysed: Source,
+  file: string,
+  kind: TS.ModuleKind,
+  editsFor: (source: Source) => GeneratedEdit[] = readableEdits,
+): Expansion {
+  const source = { ...analysed, module: outputFormat(file, kind) };
+  const edits = editsFor(source);
+  return { text: applyEdits(source.code, edits), edits, map: () => sourceMapOf(source, edits) };
+}

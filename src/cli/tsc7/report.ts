@@ -1,0 +1,71 @@
+// Prints diagnostics and progress on stdout, as tsc does. The API formats only the diagnostics.
+import path from "node:path";
+import { usesColour } from "../../project/source-problems.js";
+import { out } from "../output.js";
+import type { Config, Diagnostic } from "./api.js";
+import type { Tools } from "./project.js";
+
+export function errorCount(count: number): string {
+  return `${count} ${count === 1 ? "error" : "errors"}`;
+}
+
+export function shownName(file: string): string {
+  return path.relative(".", file).replaceAll(path.sep, "/");
+}
+
+export class Report {
+  readonly errors: Diagnostic[] = [];
+  readonly #isPretty: boolean;
+
+  constructor(options: Config["options"]) {
+    this.#isPretty = Boolean(options["pretty"] ?? usesColour(1));
+  }
+
+  diagnostics(found: Diagnostic[], { compiler, session }: Tools): void {
+    const format = this.#isPretty
+      ? compiler.formatDiagnosticsWithColorAndContext
+      : compiler.formatDiagnostics;
+    for (const diagnostic of compiler.sortAndDeduplicateDiagnostics(found)) {
+      this.errors.push(diagnostic);
+      out.write(format([diagnostic], session) + (this.#isPretty ? "\n" : ""));
+    }
+  }
+
+  /** A line of `--verbose` or `--watch`. */
+  status(text: string): void {
+    const time = new Date().toLocaleTimeString("en-US", {
+      hour: "2-digit",
+      minute: "2-digit",
+      second: "2-digit",
+    });
+    out.write(`${this.#isPretty ? `[${this.#grey(time)}]` : `${time} -`} ${text}\n\n`);
+  }
+
+  summary(): void {
+    const { errors } = this;
+    if (!this.#isPretty || errors.length === 0) return;
+    const files = [...new Set(errors.flatMap(({ fileName }) => fileName ?? []))].map((file) => {
+      const own = errors.filter(({ fileName }) => fileName === file);
+      return {
+        count: own.length,
+        place: shownName(file) + this.#grey(`:${own[0]!.startPosition!.line + 1}`),
+      };
+    });
+    const [first, second] = files;
+    const where = !first
+      ? "."
+      : second
+        ? ` in ${files.length} files.`
+        : errors.length === 1
+          ? ` in ${first.place}`
+          : ` in the same file, starting at: ${first.place}`;
+    const table = second
+      ? `Errors  Files\n${files.map(({ count, place }) => `${String(count).padStart("Errors".length)}  ${place}\n`).join("")}\n`
+      : "";
+    out.write(`\nFound ${errorCount(errors.length)}${where}\n\n${table}`);
+  }
+
+  #grey(text: string): string {
+    return `\x1b[90m${text}\x1b[0m`;
+  }
+}
