@@ -75,7 +75,7 @@ command("tsc", "compile as tsc does, with macros expanded")
   .helpOption(false)
   .allowUnknownOption()
   .action(async (args: string[], options: TscOptions) => {
-    (await import("./commands/tsc.js")).tsc(args, options);
+    process.exitCode = await (await import("./commands/tsc.js")).tsc(args, options);
   });
 
 command("check", "report errors and warnings, with the help of the project's types")
@@ -91,8 +91,9 @@ command("check", "report errors and warnings, with the help of the project's typ
 
 command("lsp", "start the language server")
   .option("--stdio", "speak on stdin and stdout, which is also the default")
+  .option("--typescript", "also start the project's TypeScript 7 server, and answer for both")
   .addOption(new Option("--clientProcessId <id>").hideHelp())
-  .action(async (options: { globals: boolean }) =>
+  .action(async (options: { globals: boolean; typescript?: boolean }) =>
     (await import("./commands/lsp.js")).lsp(options),
   );
 

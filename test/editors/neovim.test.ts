@@ -35,3 +35,28 @@ test("Neovim applies the action, and the edited file runs", async () => {
     success("Hello, Zoë!\n"),
   );
 });
+
+test("with TypeScript 7, Neovim sees no false warning, and renames a path across files", async () => {
+  const main =
+    'import { println } from "printbang";\nimport { row, idle } from "./row.js";\nprintln!("{row.name}");\n';
+  const cwd = folder({
+    "package.json": '{ "type": "module" }',
+    "tsconfig.json": JSON.stringify({
+      compilerOptions: { module: "nodenext", noUnusedLocals: true },
+    }),
+    "init.lua": readFile(import.meta.dirname, "init.lua").replace("--stdio", "--typescript"),
+    "row.ts": 'export const row = { name: "Ada" }, idle = 1;\n',
+    "main.ts": main,
+  });
+  await install(cwd, await tarball(), "typescript@7");
+  const script = path.join(import.meta.dirname, "typescript.lua");
+  await must(
+    ["nvim", "--headless", "-i", "NONE", "-n", "-u", "init.lua", "-S", script, "main.ts"],
+    { cwd },
+  );
+  expect(readFile(cwd, "diagnostics.txt")).toBe(
+    "'idle' is declared but its value is never read.\n",
+  );
+  expect(readFile(cwd, "main.ts")).toBe(main.replace("name", "title"));
+  expect(readFile(cwd, "row.ts")).toContain("{ title: ");
+});

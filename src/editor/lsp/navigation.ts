@@ -13,6 +13,7 @@ import {
 } from "vscode-languageserver";
 import { touches } from "../actions/action.js";
 import type { OpenFile } from "./open-file.js";
+import type { Declaration } from "./protocol.js";
 import { renameError, occurrencesAt, renameEdits, renamesExport } from "./occurrences.js";
 
 export function definition(file: OpenFile, position: Position): Location[] | LocationLink[] | null {
@@ -26,6 +27,12 @@ export function definition(file: OpenFile, position: Position): Location[] | Loc
     targetRange: range,
     targetSelectionRange: range,
   }));
+}
+
+export function declaration(file: OpenFile, position: Position): Declaration | null {
+  const name = file.document.nameAt(file.offsetAt(position));
+  const [location] = name ? file.declarationsOf(name) : [];
+  return location ? { origin: file.toRange(name!), location } : null;
 }
 
 export function highlights(file: OpenFile, position: Position): DocumentHighlight[] {

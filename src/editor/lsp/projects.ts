@@ -1,7 +1,7 @@
 // Gives each open file the types and the other files of its project.
 import { compilerPath } from "../../check/configs.js";
 import { ProjectChecker } from "../../check/project-checker.js";
-import { ts } from "../../transform/compiler.js";
+import { ts, type TS } from "../../transform/compiler.js";
 import type { FileReader } from "../../transform/types/files.js";
 import { importFixes } from "../formats/import-fixes.js";
 import type { ProjectView } from "./open-file.js";
@@ -41,16 +41,21 @@ export class Projects {
           document,
           compilerPath(file),
           range,
-          (name) => this.textsWith(name, file),
+          (name) => this.textsWith(name, [file]),
           host,
         );
       },
     };
   }
 
-  /** The files in the project of `file` that hold `text`, each as its path and all its text. */
-  textsWith(text: string, file: string): [string, string][] {
-    return [...this.current().configOf(file).files]
+  optionsOf(file: string): TS.CompilerOptions {
+    return this.current().configOf(file).options;
+  }
+
+  /** The files in the projects of `members` that hold `text`, each as its path and all its text. */
+  textsWith(text: string, members: string[]): [string, string][] {
+    const configs = new Set(members.map((file) => this.current().configOf(file)));
+    return [...new Set([...configs].flatMap(({ files }) => [...files]))]
       .map((each): [string, string] => [each, this.reader.readFile(each) ?? ""])
       .filter(([, code]) => code.includes(text));
   }

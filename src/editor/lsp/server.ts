@@ -1,6 +1,6 @@
 // The language server: routes requests to the open files, and publishes their diagnostics.
 import path from "node:path";
-import { fileURLToPath } from "node:url";
+import type { Readable, Writable } from "node:stream";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import {
   CodeActionKind,
@@ -22,21 +22,37 @@ import {
   type InitializeResult,
   type ServerCapabilities,
   type TextDocumentIdentifier,
+  type TextDocumentPositionParams,
   type WorkspaceEdit,
 } from "vscode-languageserver/node";
+import type { TransformOptions } from "../../transform/analyze/analyze.js";
 import type { Language } from "../../transform/language.js";
 import type { FileReader } from "../../transform/types/files.js";
 import { diskFiles } from "../../project/disk-files.js";
 import { requiredFormatIfKnown } from "../../project/module-format.js";
+import { Document } from "../document.js";
 import { featuresOf, type ClientFeatures } from "./client-features.js";
 import { completion } from "./completion.js";
+import { correct } from "./corrections.js";
 import { Lifecycle } from "./lifecycle.js";
-import { definition, highlights, prepareRename, references, rename } from "./navigation.js";
+import {
+  declaration,
+  definition,
+  highlights,
+  prepareRename,
+  references,
+  rename,
+} from "./navigation.js";
 import { OpenFile, type ActionData } from "./open-file.js";
+import { pathOf, ProjectFiles, type OpenOrRead } from "./project-files.js";
 import { Projects } from "./projects.js";
 import {
   APPLY_ACTION,
+  CORRECT,
+  DECLARATION,
+  DIAGNOSTICS,
   PLACEHOLDERS,
+  type Correction,
   type InitializationOptions,
   type Placeholders,
 } from "./protocol.js";
@@ -55,15 +71,6 @@ const LANGUAGES: ReadonlyMap<string, Language> = new Map([
   ["javascript", "js"],
   ["javascriptreact", "js"],
 ]);
-
-function pathOf(uri: string): string {
-  try {
-    return fileURLToPath(uri);
-  } catch {
-    // An unsaved buffer, or a file that is not on this disk.
-    return uri.replace(/^[^:]*:|[?#].*/g, "");
-  }
-}
 
 function capabilitiesFor(
   client: ClientFeatures,
@@ -100,9 +107,7 @@ function capabilitiesFor(
 
 class Server {
   private readonly lifecycle: Lifecycle = new Lifecycle();
-  private readonly connection: Connection = createConnection(process.stdin, process.stdout, {
-    messageStrategy: this.lifecycle,
-  });
+  private readonly connection: Connection;
   private readonly texts: TextDocuments<TextDocument> = new TextDocuments(TextDocument);
   private readonly files: Map<string, OpenFile> = new Map();
   private readonly timers: Map<string, NodeJS.Timeout> = new Map();
@@ -120,7 +125,8 @@ class Server {
   private root: string = process.cwd();
   private client: ClientFeatures = featuresOf();
 
-  constructor(options: InitializationOptions) {
+  constructor(options: InitializationOptions, input: Readable, output: Writable) {
+    this.connection = createConnection(input, output, { messageStrategy: this.lifecycle });
     this.options = options;
   }
 
@@ -142,6 +148,17 @@ class Server {
     );
     connection.onRenameRequest(
       this.withOpenFile((file, params) => rename(file, params, (message) => this.warn(message))),
+    );
+    connection.onRequest(CORRECT, (correction: Correction) => this.correct(correction));
+    connection.onRequest(
+      DECLARATION,
+      this.withOpenFile((file, { position }: TextDocumentPositionParams) =>
+        declaration(file, position),
+      ),
+    );
+    connection.onRequest(
+      DIAGNOSTICS,
+      this.withOpenFile((file) => file.diagnostics()),
     );
     const tokens = connection.languages.semanticTokens;
     tokens.on(this.withOpenFile((file) => semanticTokens(file)));
@@ -190,16 +207,37 @@ class Server {
     const text = this.texts.get(uri);
     if (!text) return undefined;
     if (this.files.get(uri)?.document.isStale() ?? true) {
-      const relative = path.relative(this.root, pathOf(uri));
-      const filename = relative.startsWith("..") ? pathOf(uri) : relative;
-      const language = LANGUAGES.get(text.languageId);
-      const module = requiredFormatIfKnown(pathOf(uri));
-      const file = path.resolve(this.root, filename);
-      const { globals } = this.options;
-      const options = { filename, path: file, files: this.reader, language, module, globals };
-      this.files.set(uri, new OpenFile(text, options, this.client, this.projects.viewOf(file)));
+      const options = this.optionsFor(uri, text.languageId);
+      this.files.set(
+        uri,
+        new OpenFile(text, options, this.client, this.projects.viewOf(options.path)),
+      );
     }
     return this.files.get(uri);
+  }
+
+  private optionsFor(uri: string, languageId: string = ""): TransformOptions & { path: string } {
+    const relative = path.relative(this.root, pathOf(uri));
+    const filename = relative.startsWith("..") ? pathOf(uri) : relative;
+    return {
+      filename,
+      path: path.resolve(this.root, filename),
+      files: this.reader,
+      language: LANGUAGES.get(languageId),
+      module: requiredFormatIfKnown(pathOf(uri)),
+      globals: this.options.globals,
+    };
+  }
+
+  private correct(correction: Correction): unknown {
+    const openOrRead: OpenOrRead = (uri) => {
+      const open = this.file(uri)?.document;
+      const document =
+        open ?? new Document(diskFiles.readFile(pathOf(uri)) ?? "", this.optionsFor(uri));
+      return { document, isOpen: open !== undefined };
+    };
+    const files = new ProjectFiles(this.projects, openOrRead, this.texts.keys());
+    return correct(correction, { files, optionsOf: (file) => this.projects.optionsOf(file) });
   }
 
   private *unsaved(): Iterable<[string, string]> {
@@ -289,7 +327,11 @@ class Server {
   }
 }
 
-/** Speaks the Language Server Protocol on stdin and stdout, until the client ends it. */
-export function serve(options: InitializationOptions = {}): void {
-  new Server(options).listen();
+/** Speaks the Language Server Protocol, until the client ends it. */
+export function serve(
+  options: InitializationOptions = {},
+  input: Readable = process.stdin,
+  output: Writable = process.stdout,
+): void {
+  new Server(options, input, output).listen();
 }

@@ -2,6 +2,7 @@
 import * as vscode from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 import { PLACEHOLDERS, type InitializationOptions, type Placeholders } from "../lsp/protocol.js";
+import { correctTypeScript7 } from "./typescript7.js";
 
 const LANGUAGES = ["typescript", "typescriptreact", "javascript", "javascriptreact"];
 
@@ -55,6 +56,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   );
   context.subscriptions.push(...highlightPlaceholders(client));
   await client.start();
+  context.subscriptions.push(...(await correctTypeScript7(client, LANGUAGES)));
 }
 
 export async function deactivate(): Promise<void> {

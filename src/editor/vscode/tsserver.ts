@@ -1,14 +1,12 @@
 // The tsserver plugin that the VS Code extension bundles.
-import { acceptMacrosInJavaScript } from "../tsserver/javascript.js";
 import { addDefinition, addReferences, addRename } from "../tsserver/navigation.js";
 import { createPlugin } from "../tsserver/plugin.js";
-import { hideFalseUnused, protectCapturedVariables } from "../tsserver/unused.js";
+import { hideFalseDiagnostics, protectCapturedVariables } from "../tsserver/unused.js";
 
 // Only what the language server cannot do: change TypeScript's own answers, and follow a name
 // across files.
 const FEATURES = [
-  hideFalseUnused,
-  acceptMacrosInJavaScript,
+  hideFalseDiagnostics,
   protectCapturedVariables,
   addRename,
   addReferences,
