@@ -49,7 +49,7 @@ test("an empty folder gets a program, and --dry-run only says so", async () => {
   expect(fs.readdirSync(cwd)).toEqual(["pnpm-lock.yaml"]);
   const report = await init(cwd);
   expect(dry).toEqual(success(report.replaceAll("Created", "Would create")));
-  expect(report).toMatch(/pnpm add -D typescript@6[^]*pnpm run start\n$/);
+  expect(report).toMatch(/pnpm add -D typescript\n[^]*pnpm run start\n$/);
   expect(await printbang(["run", "src/main.ts"], { cwd, input: "Ada\n36\n" })).toEqual(
     success("Name: Age: Hello, Ada! Next year you are 37.\n"),
   );
@@ -263,4 +263,15 @@ test("a link is followed within the folder, and not out of it", async () => {
   expect(readJson(cwd, "configs/ts.json").compilerOptions.plugins).toEqual([PLUGIN]);
   expect(fs.readlinkSync(path.join(cwd, "tsconfig.json"))).toBe("configs/ts.json");
   expect(readFile(root, "shared.json")).toBe("{}");
+});
+
+test("with TypeScript 7, no plugin is added, and the advice names its language server", async () => {
+  const manifest = {
+    scripts: { types: "tsgo --noEmit" },
+    devDependencies: { typescript: "^7.1.0" },
+  };
+  const cwd = folder({ "package.json": json(manifest), "tsconfig.json": "{}" });
+  const { stdout } = await printbang(["init"], { cwd });
+  expect(stdout).toMatch(/^Nothing to change[^]*printbang lsp --typescript/);
+  expect(stdout).not.toContain("tsgo");
 });

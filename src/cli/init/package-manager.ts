@@ -2,11 +2,9 @@
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { detect, getUserAgent, resolveCommand, type Agent } from "package-manager-detector";
+import { installedTypeScript } from "../../project/installed-typescript.js";
 import { runsOf } from "./command-line.js";
 import { exists, isInstalled, readText, type Plan } from "./plan.js";
-
-/** TypeScript 7 loads no editor plugin. */
-const TYPESCRIPT = "typescript@6";
 
 export async function detectAgent(): Promise<Agent> {
   return (await detect())?.agent ?? getUserAgent() ?? "npm";
@@ -24,15 +22,26 @@ export function isWorkspaceRoot(plan: Plan): boolean {
   return exists("pnpm-workspace.yaml") && /^packages:/m.test(readText("pnpm-workspace.yaml"));
 }
 
-/** Whether the scripts compile with a TypeScript that is too old for `printbang tsc` to run. */
-function hasOldTsc(plan: Plan): boolean {
+/** The major version of the project's TypeScript: the installed one, or else the one that it asks for. */
+function typeScriptMajor(plan: Plan): number | undefined {
   const range =
     plan.manifest.get("devDependencies", "typescript") ??
     plan.manifest.get("dependencies", "typescript");
+  const asked = typeof range === "string" ? /^[~^]?(\d+)(\.[\w.-]+)?$/.exec(range)?.[1] : undefined;
+  return installedTypeScript()?.major ?? (asked ? Number(asked) : undefined);
+}
+
+/** Whether the editor may load our plugin. TypeScript 7 has no plugins. */
+export function loadsPlugins(plan: Plan): boolean {
+  return (typeScriptMajor(plan) ?? 0) < 7;
+}
+
+/** Whether the scripts compile with a TypeScript that is too old for `printbang tsc` to run. */
+function hasOldTsc(plan: Plan): boolean {
   const runsTsc =
     runsOf(plan.scripts, "tsc").length > 0 ||
     runsOf(plan.scripts, "printbang").some(({ args }) => args[0]?.text === "tsc");
-  return runsTsc && typeof range === "string" && /^[~^]?[1-4](\.[\w.-]+)?$/.test(range);
+  return runsTsc && (typeScriptMajor(plan) ?? Infinity) < 5;
 }
 
 export function adviseInstalls(plan: Plan, agent: Agent, isNew: boolean): void {
@@ -47,8 +56,12 @@ export function adviseInstalls(plan: Plan, agent: Agent, isNew: boolean): void {
     plan.advise("Install printbang in this project:", add(own));
   }
   if (!isNew && !exists("tsconfig.json")) return;
-  if (lacks("typescript"))
-    plan.advise("For the editor's plugin, install TypeScript:", add("-D", TYPESCRIPT));
+  if (lacks("typescript")) plan.advise("Install TypeScript:", add("-D", "typescript"));
+  if (lacks("typescript") || !loadsPlugins(plan))
+    plan.advise(
+      "TypeScript 7 loads no editor plugin. Use printbang's VS Code extension, or in another editor start this in place of TypeScript's server (docs/editors.md):",
+      "printbang lsp --typescript",
+    );
   if (hasOldTsc(plan))
     plan.advise(
       "With TypeScript 4 or older, `printbang tsc` uses its own TypeScript 6, which refuses options such as baseUrl. To keep them:",

@@ -90,6 +90,8 @@ function forNode({ program, args }: Command): Outcome {
 
 function outcomeOf(command: Command): Outcome {
   const { name, program, args, launcher } = command;
+  // These only check types, which macros pass as they are.
+  if (name === "tsgo" && args.some(({ text }) => /^--noEmit$/i.test(text))) return [];
   if (name === "tsc") return [replacing(program, "printbang tsc")];
   if (name === "tsx") return forTsx(command);
   if (name === "node") return forNode(command);

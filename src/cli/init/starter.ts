@@ -1,5 +1,6 @@
 // The files for a folder that is not a project yet.
 import { inline } from "./json-file.js";
+import { loadsPlugins } from "./package-manager.js";
 import { isInstalled, type Plan } from "./plan.js";
 import { PLUGIN } from "./tsconfigs.js";
 
@@ -29,7 +30,7 @@ function writeTsconfig(plan: Plan, output: object, include?: string[]): void {
     strict: true,
     skipLibCheck: true,
     ...environment,
-    plugins: [PLUGIN],
+    ...(loadsPlugins(plan) && { plugins: [PLUGIN] }),
   };
   const lines = Object.entries(options).map(([key, value]) => `    "${key}": ${inline(value)}`);
   const rest = include ? `,\n  "include": ${inline(include)}` : "";

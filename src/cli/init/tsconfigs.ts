@@ -6,6 +6,7 @@ import { TYPESCRIPT_FILE } from "../../project/source-file.js";
 import { mayUseMacros } from "../../transform/prefilter.js";
 import { isInside } from "../files.js";
 import { isObject, listOf, type JsonFile } from "./json-file.js";
+import { loadsPlugins } from "./package-manager.js";
 import { exists, readText, type Plan } from "./plan.js";
 
 export const PLUGIN = { name: "printbang/tsserver" };
@@ -104,7 +105,7 @@ function addGlobals(plan: Plan, config: Tsconfig, users: string[], sources: stri
 
 export async function planTsconfigs(plan: Plan, sources: string[]): Promise<void> {
   const configs = editorConfigs(plan);
-  configs.forEach(addPlugin);
+  if (loadsPlugins(plan)) configs.forEach(addPlugin);
   // Globals can clash with a project's own names, so only a project that needs them gets them.
   const users = await usersOfGlobals(sources);
   if (users.length === 0) return;
