@@ -163,8 +163,10 @@ export function oneOf(...choices: Literal[]): Parser<Literal> {
  * scanText(enumOf({ Low: 1, High: 2 }), "High"); // 2
  * ```
  */
-export function enumOf<T extends string | number>(members: Record<string, T>): Parser<T> {
-  return new Choices(Object.values(members), Object.keys(members));
+export function enumOf<T extends string | number = never>(
+  members: Record<string, string | number>,
+): Parser<T> {
+  return new Choices(Object.values(members) as T[], Object.keys(members));
 }
 
 class Union<T> implements Parser<T> {

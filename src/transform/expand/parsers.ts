@@ -20,8 +20,6 @@ export interface ParserContext {
   helper(name: string): string;
   /** Source for a variable of the user's, or for an export of one of their modules. */
   variable(reference: ValueReference): string;
-  /** `syntax` in a TypeScript file, and nothing in a JavaScript one. */
-  ifTyped(syntax: string): string;
 }
 
 function literal(value: Literal): string {
@@ -95,7 +93,7 @@ class ParserWriter {
         parts.map((part) => (typeof part === "string" ? stringLiteral(part) : this.field(part))),
       ),
     ];
-    const values = result.fields.map((index) => `values[${index}]${this.context.ifTyped("!")}`);
+    const values = result.fields.map((index) => `values[${index}]`);
     const keepsAll = values.length === parts.filter((part) => typeof part !== "string").length;
     if (result.kind === "record") {
       const entries = result.names.map((name, index) => `${propertyKey(name)}: ${values[index]!}`);
@@ -146,11 +144,7 @@ class ParserWriter {
   }
 
   private enumEntry({ name, value }: EnumMember): string {
-    // The cast lets a plain literal stand for a member.
-    const source =
-      typeof value === "object"
-        ? this.reference(value)
-        : literal(value) + this.context.ifTyped(" as never");
+    const source = typeof value === "object" ? this.reference(value) : literal(value);
     return `${propertyKey(name)}: ${source}`;
   }
 

@@ -19,8 +19,11 @@ export interface SizedField {
  */
 export type Part = string | Parser<unknown> | SizedField;
 
-/** Makes the result from the values. Written out at the call, where the keys are constants. */
-export type Build<T> = (values: never[]) => T;
+/**
+ * Makes the result from an array of the values. It is written out at the call, where the keys are
+ * constants. As `never`, an item fits any type with no cast, also under `noUncheckedIndexedAccess`.
+ */
+export type Build<T> = (values: never) => T;
 
 /**
  * Limits a field of `pattern` to `width` characters, as `{:2}` does.

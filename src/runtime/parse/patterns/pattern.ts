@@ -55,7 +55,7 @@ class Pattern<T> implements Parser<T> {
     if (!matcher.matches()) return this.mismatchOf(matcher);
     if (++this.matchCount === HOT_AFTER) this.compiled = compilePattern(parts, build);
     const values = matcher.values.filter((_, index) => typeof parts[index] !== "string");
-    return build ? build(values as never[]) : (values as T);
+    return build ? build(values as never) : (values as T);
   }
 }
 
