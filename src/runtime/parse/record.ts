@@ -48,7 +48,10 @@ class RecordParser<T> extends Sequence<T> {
  * scanText(recordOf([["x", asInt], ["y", asInt]], ","), "3,4"); // { x: 3, y: 4 }
  * ```
  */
-export function recordOf<T>(fields: [name: string, Element][], separator?: string): Parser<T> {
+export function recordOf<T>(
+  fields: [name: string, element: Element][],
+  separator?: string,
+): Parser<T> {
   const elements = fields.map(([, element]) => element);
   const names = fields.map(([name]) => name);
   return new RecordParser(elements, separator, names);

@@ -40,14 +40,14 @@ class Fields {
   readonly names: readonly string[];
   readonly shapes: readonly Shape[];
 
-  constructor(fields: [name: string, Shape][]) {
+  constructor(fields: [name: string, shape: Shape][]) {
     this.names = fields.map(([name]) => name);
     this.shapes = fields.map(([, shape]) => shape);
   }
 }
 
 /** Returns the shape of a record, which is read as the tuple of its fields. */
-export function fieldsOf(fields: [name: string, Shape][]): Shape {
+export function fieldsOf(fields: [name: string, shape: Shape][]): Shape {
   return new Fields(fields);
 }
 
