@@ -71,8 +71,13 @@ async function formatAll(fragments: string[], marker: string, style: Style): Pro
  * Returns the plan with its templates formatted. While Prettier runs, each slot for the user's code
  * is filled with an identifier of about the same width, so that lines break in the right places.
  */
-export async function formatPlan(plan: Plan, source: Source, file: string): Promise<Plan> {
-  const style = await styleFor(file, source.code);
+export async function formatPlan(
+  plan: Plan,
+  source: Source,
+  file: string,
+  defaults: Options,
+): Promise<Plan> {
+  const style = { ...defaults, ...(await styleFor(file, source.code)) };
   const marker = freeName("_H", (name) =>
     plan.expansions.some(({ template }) => template.includes(name)),
   );

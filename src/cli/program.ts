@@ -55,7 +55,8 @@ program
 
 command("expand", "print a file with its macros expanded")
   .argument("<file>", "the file, or - for stdin")
-  .action(async (file: string, options: { globals: boolean }) => {
+  .option("--plain", "write code to keep, without what a build adds for speed")
+  .action(async (file: string, options: { globals: boolean; plain?: boolean }) => {
     process.exitCode = await (await import("./commands/expand.js")).expand(file, options);
   });
 

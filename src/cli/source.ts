@@ -15,6 +15,8 @@ import { loadCompiler } from "../transform/compiler.js";
 import { hasErrors, locate } from "../transform/diagnostic.js";
 import { layOut } from "../transform/expand/layout.js";
 import { planExpansion } from "../transform/expand/plan.js";
+import { quoteOf } from "../transform/expand/quotes.js";
+import { usesSemicolons } from "../transform/expand/statements.js";
 import { languageOf } from "../transform/language.js";
 import { mayUseMacros } from "../transform/prefilter.js";
 import { renderDiagnostics } from "../transform/render.js";
@@ -112,19 +114,24 @@ export function showDiagnostics({ diagnostics, code }: CheckedFile): boolean {
 }
 
 /** Returns the file with its macros expanded and formatted, or undefined if it needs no change. */
-export async function expandFile({
-  file,
-  bytes,
-  source,
-}: CheckedFile): Promise<string | undefined> {
+export async function expandFile(
+  { file, bytes, source }: CheckedFile,
+  plain: boolean = false,
+): Promise<string | undefined> {
   // A file with no macro may be in any encoding, and an edit would then damage it.
   const checksImports = source && source.unimported.length > 0 && isUtf8(bytes);
   if (!source || (source.calls.length === 0 && !checksImports)) return undefined;
   const module = (file === STDIN ? undefined : requiredFormat(path.resolve(file))) ?? source.module;
   const plan = await formatPlan(
-    planExpansion({ ...source, module }),
+    planExpansion({ ...source, module }, { plain }),
     source,
     file === STDIN ? "stdin.ts" : file,
+    plain
+      ? {
+          singleQuote: quoteOf(source.parsed.file) === "'",
+          semi: usesSemicolons(source.parsed.file),
+        }
+      : {},
   );
   return applyEdits(source.code, layOut(source.code, source.lines, plan));
 }

@@ -41,7 +41,7 @@ function whenItFlushes(call: MacroCall): string {
 
 function expansionOf(source: Source, call: MacroCall): string {
   const { code, lines } = source;
-  const expansions = planExpansion(source, [call]).expansions.slice(-1);
+  const expansions = planExpansion(source, { chosen: [call], plain: true }).expansions.slice(-1);
   const edited = applyEdits(code, layOut(code, lines, { expansions, edits: [] }));
   const text = edited.slice(call.start, edited.length - (code.length - call.end));
   return text.replace(/\r\n?/g, "\n").replaceAll(`\n${lines.indentationAt(call.start)}`, "\n");

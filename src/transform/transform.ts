@@ -7,10 +7,9 @@
 import type { Project, SourceFile } from "ts-morph";
 import { analyze, readsOf, type Analysis, type TransformOptions } from "./analyze/analyze.js";
 import type { Source } from "./analyze/source.js";
-import type { MacroCall } from "./analyze/call.js";
 import { hasErrors, type Diagnostic } from "./diagnostic.js";
 import { layOut, type GeneratedEdit } from "./expand/layout.js";
-import { planExpansion } from "./expand/plan.js";
+import { planExpansion, type PlanOptions } from "./expand/plan.js";
 import { mayUseMacros, mayUseOwnMacros } from "./prefilter.js";
 import { sourceMapOf, type SourceMap } from "./source-map.js";
 import { applyEdits } from "./text.js";
@@ -49,9 +48,9 @@ function analyzeIfNeeded(code: string, options: TransformOptions): Analysis {
   return { source: undefined, diagnostics };
 }
 
-/** Returns the edits that expand `calls`, by default all of them, as indented code. */
-export function readableEdits(source: Source, calls?: readonly MacroCall[]): GeneratedEdit[] {
-  return layOut(source.code, source.lines, planExpansion(source, calls));
+/** Returns the edits that expand a file's macros, as indented code. */
+export function readableEdits(source: Source, options?: PlanOptions): GeneratedEdit[] {
+  return layOut(source.code, source.lines, planExpansion(source, options));
 }
 
 /**

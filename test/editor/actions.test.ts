@@ -66,9 +66,9 @@ describe("expand", () => {
     "$name runs the same with its macros expanded in any order",
     async (fixture) => {
       const { name, source, input, stdout } = fixture;
-      expect(apply("expand-all", source.replace(/(?=!\()/, "‸"), name)).toBe(
-        transform(source, { filename: name }).code,
-      );
+      const all = apply("expand-all", source.replace(/(?=!\()/, "‸"), name)!;
+      expect(all).not.toMatch(/new Format|lockStdout|\?\?= pattern|arg0: unknown/);
+      expect(await run(program(all, {}, name), { input })).toEqual(success(stdout));
       let code = source;
       for (const choice of fc.sample(fc.nat(), { seed: 1, numRuns: 12 })) {
         const bangs = [...code.matchAll(/\w![(<`]/g)];

@@ -33,7 +33,7 @@ function compile(code: string): Compiled {
   if (source) diagnostics.push(...new Findings(source).diagnostics(undefined));
   const report = renderDiagnostics(diagnostics, code, false);
   if (!source || hasErrors(diagnostics)) return { diagnostics, report };
-  const edits = readableEdits(source);
+  const edits = readableEdits(source, { plain: true });
   const expansion = applyEdits(code, edits);
   const program = toProgram(code, expansion, sourceMapOf(source, edits));
   return {

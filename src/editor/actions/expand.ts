@@ -10,7 +10,7 @@ export function expandActions(source: Source, range: Range): Action[] {
   const call = source.calls.find(({ node }) => node === site?.node);
   if (!call) return [];
   const expand = (id: string, title: string, calls: MacroCall[]): Action =>
-    action(id, title, () => readableEdits(source, calls));
+    action(id, title, () => readableEdits(source, { chosen: calls, plain: true }));
   const one = expand("expand", `Expand ${call.macro.name}!`, [call]);
   if (source.calls.length < source.sites.length) return [one];
   return [one, expand("expand-all", "Expand all macros in this file", source.calls)];

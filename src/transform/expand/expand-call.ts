@@ -5,7 +5,7 @@ import { readsInput } from "../macros.js";
 import { asPrefix, commentsIn, triviaAround } from "./comments.js";
 import { ARGUMENT_SLOT, type Expansion, type ArgumentSlot, type Plan } from "./layout.js";
 import { endsInSemicolon, isOpenEnded, lacksBody, previousStatement } from "./statements.js";
-import { templateOf, type TemplateContext } from "./template.js";
+import { copiedArguments, templateOf, type TemplateContext } from "./template.js";
 
 /**
  * Whether the call can become a block: it is a statement, or an arrow body that returns nothing.
@@ -54,12 +54,14 @@ function separator(call: MacroCall, expansion: Expansion): string {
 export function expandCall(call: MacroCall, context: TemplateContext, plan: Plan): void {
   const { node, start, end } = call;
   const { form, template } = templateOf(call, mayBeBlock(call), context);
-  const slots = slotExpressionsOf(call).map((expression) => slotFor(expression, call));
+  const copied = copiedArguments(call, context);
+  const inSlots = slotExpressionsOf(call).filter((each) => !copied.has(each));
+  const slots = inSlots.map((expression) => slotFor(expression, call));
   const expansion: Expansion = { start, end, form, template, slots, before: "", after: "" };
-  const comments = context.keepLines ? "" : asPrefix(commentsIn(node, slotExpressionsOf(call)));
+  const comments = context.keepLines ? "" : asPrefix(commentsIn(node, inSlots));
   if (context.keepLines) {
     expansion.template = template.replace(/\n[ \t]*/g, " ");
-    expansion.trivia = triviaAround(node, slotExpressionsOf(call));
+    expansion.trivia = triviaAround(node, inSlots);
   }
   const breaksLine = comments !== "" || expansion.trivia?.some(Boolean);
   if (form === "statement") expansion.before = comments;

@@ -14,7 +14,7 @@ function lineBreaksIn(text: string): number {
  */
 export function editsKeepingLines(source: Source): GeneratedEdit[] {
   const { code, lines } = source;
-  const plan = planExpansion(source, undefined, true);
+  const plan = planExpansion(source, { keepLines: true });
   for (const expansion of plan.expansions) expansion.after = expansion.after.replace(/\n+/, " ");
   return layOut(code, lines, plan).map((edit) => {
     const { start, end, newText } = edit;

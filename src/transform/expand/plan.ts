@@ -21,6 +21,7 @@ import {
 } from "./imports/add-imports.js";
 import type { TextEdit } from "../text.js";
 import { expandCall } from "./expand-call.js";
+import { followFileStyle } from "./file-style.js";
 import { indentUnitOf, lineEndOf, type Plan } from "./layout.js";
 import { LineDirectives } from "./line-directives.js";
 import { checkUnimportedCalls } from "./imports/missing-imports.js";
@@ -43,14 +44,19 @@ function declareCaches({ code }: Source, caches: string[]): TextEdit {
   return { start: code.length, end: code.length, newText };
 }
 
-/**
- * Plans the expansion of `chosen`, which are in the order of `source.calls`, with their imports.
- * Without `chosen` it plans the whole file, which includes the calls that lack their import.
- */
+export interface PlanOptions {
+  /** The calls to expand, in the order of `source.calls`. By default the whole file is planned, which includes the calls that lack their import. */
+  chosen?: readonly MacroCall[] | undefined;
+  /** Keeps the user's code on its lines. */
+  keepLines?: boolean;
+  /** Writes code for a person to keep: in the file's own style, and with nothing that is only for speed. */
+  plain?: boolean;
+}
+
+/** Plans the expansion of calls, with their imports. */
 export function planExpansion(
   source: Source,
-  chosen?: readonly MacroCall[],
-  keepLines: boolean = false,
+  { chosen, keepLines = false, plain = false }: PlanOptions = {},
 ): Plan {
   const calls = chosen ?? source.calls;
   const { statements: unused, edits } =
@@ -65,6 +71,7 @@ export function planExpansion(
     scope: source.scope,
     requiresHelpers: style === "typed-require",
     indentUnit: indentUnitOf(source.code),
+    plain,
   };
   const directives = new LineDirectives(source);
   for (const call of calls)
@@ -101,5 +108,6 @@ export function planExpansion(
     plan.edits.push(removeStatement(source, statement, statement === marker ? "export {};" : ""));
   }
   if (names.caches.length > 0) plan.edits.push(declareCaches(source, names.caches));
+  if (plain) followFileStyle(plan, source);
   return plan;
 }

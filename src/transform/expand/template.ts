@@ -3,7 +3,10 @@
 //
 // 1. A block that locks, writes, flushes and unlocks, where the call is a statement.
 // 2. The same in a function that is called at once, where the call is an expression.
-// 3. A plain expression, for a call that locks no stream, such as `format!` or `read!`.
+// 3. A bare expression, for a call that locks no stream, such as `format!` or `read!`.
+//
+// In a build, a call that may repeat also keeps its format or parser in a variable. The plain form,
+// which a person keeps in their source, does not.
 import {
   isExpression,
   operandsOf,
@@ -35,6 +38,8 @@ export interface TemplateContext {
   indentUnit: string;
   /** Whether the expansion will be put on one line, followed by the line breaks of its call. */
   keepLines: boolean;
+  /** Whether to write the plain form. */
+  plain: boolean;
 }
 
 /** A `Format` with more would make a function that is too large to optimize. */
@@ -51,12 +56,38 @@ function startsAtArgument(operand: Operand): operand is Path {
   return operand instanceof Path && isExpression(operand.root);
 }
 
+/** A name, a number, or a string on one line. */
+const SHORT_TOKEN = /^(?:[\w$.-]+|"[ -~]*"|'[ -~]*')$/;
+
+/** The arguments that the plain form writes where they are used, in whatever order, and not in a slot. */
+export function copiedArguments(call: MacroCall, { plain, scope }: TemplateContext): Set<Operand> {
+  if (!plain || call.macro.kind === "dbg" || call.macro.kind === "flush") return new Set();
+  const roots = call.segments
+    .flatMap((each) => (isFixed(each) ? [] : operandsOf(each)))
+    .filter(startsAtArgument)
+    .map(rootOf);
+  return new Set(
+    call.expressions.filter(
+      (each) =>
+        each !== call.writer &&
+        !roots.includes(each) &&
+        scope.isStable(each, call.node) &&
+        SHORT_TOKEN.test(each.getText()),
+    ),
+  );
+}
+
 /**
  * Returns the operands to evaluate into temporaries before any is formatted, in order. Returns none
  * if evaluating each at its place in the text behaves as a function call would. `inFunction` says
  * that the operands are used in a new function, where `await` and `yield` cannot go, or under the lock.
  */
-export function operandsToSave(call: MacroCall, scope: Scope, inFunction: boolean): Operand[] {
+function operandsToSave(
+  call: MacroCall,
+  scope: Scope,
+  inFunction: boolean,
+  copied: Set<Operand>,
+): Operand[] {
   const uses: Operand[] = call.writer ? [call.writer] : [];
   // Formatting can run a `toString`, which must not come before an argument's own effects.
   let beforeFormatting = inFunction ? 0 : Infinity;
@@ -71,15 +102,16 @@ export function operandsToSave(call: MacroCall, scope: Scope, inFunction: boolea
     }
   }
   const isStable = (operand: Operand): boolean => scope.isStable(operand, call.node);
-  const expressions = uses.filter(isExpression);
+  const expressions = uses.filter((each) => isExpression(each) && !copied.has(each));
+  const inSlots = call.expressions.filter((each) => !copied.has(each));
   const inPlace =
     !uses.some(startsAtArgument) &&
-    expressions.length === call.expressions.length &&
-    expressions.every((expression, index) => expression === call.expressions[index]) &&
+    expressions.length === inSlots.length &&
+    expressions.every((expression, index) => expression === inSlots[index]) &&
     uses.slice(beforeFormatting).every(isStable);
   if (inPlace) return [];
   const captures = uses.filter((operand) => !isExpression(operand) && !isStable(operand));
-  return [...call.expressions, ...new Set(captures)];
+  return [...inSlots, ...new Set(captures)];
 }
 
 /** Writes the code for one macro call. */
@@ -87,12 +119,14 @@ class TemplateWriter implements Emitter, ParserContext {
   private readonly call: MacroCall;
   private readonly context: TemplateContext;
   private readonly temporary: (wanted: string) => string;
+  private readonly copied: Set<Operand>;
   private readonly saved: Map<Operand, string> = new Map();
 
   constructor(call: MacroCall, context: TemplateContext) {
     this.call = call;
     this.context = context;
     this.temporary = context.names.temporaries(call);
+    this.copied = copiedArguments(call, context);
   }
 
   helper(name: string): string {
@@ -103,7 +137,7 @@ class TemplateWriter implements Emitter, ParserContext {
     return this.context.names.variable(reference);
   }
 
-  ifTyped(syntax: string): string {
+  private ifTyped(syntax: string): string {
     return this.context.scope.ifTyped(syntax);
   }
 
@@ -116,7 +150,7 @@ class TemplateWriter implements Emitter, ParserContext {
    */
   block(macro: StreamMacro): string | undefined {
     // A `Format` takes its values under the lock, so they are evaluated before it.
-    const operands = operandsToSave(this.call, this.context.scope, this.usesFormat());
+    const operands = this.toSave(this.usesFormat());
     if (operands.some(isNamedByAssignment)) return undefined;
     const declarations = this.save(operands).map(
       ([declared, value]) => `const ${declared} = ${value};`,
@@ -137,7 +171,7 @@ class TemplateWriter implements Emitter, ParserContext {
       const signature = this.ifTyped(`<T,>(${value}: T): T`) || `(${value})`;
       return `(${signature} => ${body})${this.ifTyped(typeArgumentOf(node, this.context))}(${ARGUMENT_SLOT})`;
     }
-    const operands = operandsToSave(this.call, this.context.scope, true);
+    const operands = this.toSave(true);
     const wrap = this.saveAsParameters(operands);
     const lines = this.lockWriteFlush(macro);
     if (readPlan) lines.push(`return ${this.read()};`);
@@ -145,7 +179,7 @@ class TemplateWriter implements Emitter, ParserContext {
   }
 
   /** The expansion of a call that locks no stream. */
-  plainExpression(): string {
+  bareExpression(): string {
     const { macro, readPlan } = this.call;
     if (readPlan) return this.read();
     return macro.kind === "flush" ? `${ARGUMENT_SLOT}.flush()` : this.formatted();
@@ -154,7 +188,7 @@ class TemplateWriter implements Emitter, ParserContext {
   /** The message as a string, or written to the call's writer. */
   private formatted(): string {
     const { writer, segments, readPlan } = this.call;
-    const operands = operandsToSave(this.call, this.context.scope, false);
+    const operands = this.toSave(false);
     const wrap = this.saveAsParameters(operands);
     let body: string;
     if (writer) {
@@ -164,12 +198,23 @@ class TemplateWriter implements Emitter, ParserContext {
       if (mayBeDiscarded(this.call.node)) body = `${this.helper("mustUse")}(${body})`;
     } else {
       // The result's type must be `string`, where a constant would have a literal type.
-      body = this.text(false) + (segments.every(isFixed) && !readPlan ? ".toString()" : "");
+      body = this.text(false);
+      if (segments.every(isFixed) && !readPlan) body = `${this.helper("display")}(${body})`;
     }
     return operands.length === 0 ? body : wrap(body);
   }
 
+  private toSave(inFunction: boolean): Operand[] {
+    return operandsToSave(this.call, this.context.scope, inFunction, this.copied);
+  }
+
+  /** Whether the call keeps what it builds at its first run. */
+  private isHot(): boolean {
+    return !this.context.plain && mayRepeat(this.call.node);
+  }
+
   private sourceOf(operand: Operand): string {
+    if (isExpression(operand) && this.copied.has(operand)) return operand.getText();
     if (!(operand instanceof Path)) return typeof operand === "string" ? operand : ARGUMENT_SLOT;
     const { root, members, text } = operand;
     return isExpression(root)
@@ -183,11 +228,14 @@ class TemplateWriter implements Emitter, ParserContext {
     let index = 0;
     return operands.map((operand) => {
       const isWriter = operand === this.call.writer;
-      const name = this.temporary(isWriter ? "writer" : `arg${index++}`);
+      const name = this.temporary(
+        isWriter ? "writer" : this.context.plain ? `value${++index}` : `arg${index++}`,
+      );
       const value = this.sourceOf(operand);
       this.saved.set(operand, name);
+      // In a loop, an inferred type can depend on itself, which would fail a build that has no error.
       const type = roots.some((root) => root === operand) ? ": any" : ": unknown";
-      return [isWriter ? name : name + this.ifTyped(type), value];
+      return [isWriter || this.context.plain ? name : name + this.ifTyped(type), value];
     });
   }
 
@@ -210,7 +258,7 @@ class TemplateWriter implements Emitter, ParserContext {
     const out = this.temporary("out");
     const [declarations, writes] = this.writes(out);
     // Where a print may repeat, a guard for each would take as long as a short line does.
-    const needsNoGuard = mayStayBuffered(macro) && mayRepeat(this.call.node);
+    const needsNoGuard = mayStayBuffered(macro) && this.isHot();
     return [
       ...declarations,
       ...(macro.kind === "input" && writes.length > 0 ? [`${this.helper("expectInput")}();`] : []),
@@ -243,14 +291,14 @@ class TemplateWriter implements Emitter, ParserContext {
    * only if it runs many times and its text goes to a buffer.
    */
   private usesFormat(): boolean {
-    const { macro, segments, node, writer } = this.call;
+    const { macro, segments, writer } = this.call;
     const placeholders = segments.filter((each) => !isFixed(each)) as Placeholder[];
     return (
       (writer !== undefined || mayStayBuffered(macro)) &&
       segments.length <= MAX_FORMAT_SEGMENTS &&
       placeholders.every(fitsFormat) &&
       placeholders.some((each) => !isPlain(each) || !this.isString(each)) &&
-      mayRepeat(node)
+      this.isHot()
     );
   }
 
@@ -278,11 +326,18 @@ class TemplateWriter implements Emitter, ParserContext {
   private text(trustStrings: boolean): string {
     const { segments } = this.call;
     if (segments.every(isFixed)) return stringLiteral(segments.join(""));
-    const parts = segments.map((segment) => {
-      if (isFixed(segment)) return templateText(segment);
-      const isText = trustStrings && isPlain(segment) && this.isString(segment);
-      return `\${${isText ? this.operand(segment.value) : formatCall(segment, this)}}`;
-    });
+    const valueOf = (placeholder: Placeholder): string => {
+      const { value } = placeholder;
+      // A linter would have a literal merged into the template.
+      const isLiteral = this.context.plain && isExpression(value) && !ts.isIdentifier(value);
+      const isText =
+        trustStrings && isPlain(placeholder) && this.isString(placeholder) && !isLiteral;
+      return isText ? this.operand(value) : formatCall(placeholder, this);
+    };
+    if (this.context.plain && segments.length === 1) return valueOf(segments[0] as Placeholder);
+    const parts = segments.map((each) =>
+      isFixed(each) ? templateText(each) : `\${${valueOf(each)}}`,
+    );
     return `\`${parts.join("")}\``;
   }
 
@@ -313,10 +368,10 @@ class TemplateWriter implements Emitter, ParserContext {
    * cannot name the result's type, which may be local, so a cast leaves the type to the read.
    */
   private parser(reading: Reading): string {
-    const { macro, node } = this.call;
     const parser = parserOf(reading, this);
     // `parseLines!` uses one parser for all its lines as it is.
-    if (macro.kind === "lines" || !mayRepeat(node) || !isWorthKeeping(reading)) return parser;
+    if (this.call.macro.kind === "lines" || !this.isHot() || !isWorthKeeping(reading))
+      return parser;
     const prefix = reading.kind === "pattern" ? "pattern" : "parser";
     const variable = this.context.names.cacheVariable(prefix, "object");
     return `(${variable} ??= ${parser})${this.ifTyped(" as never")}`;
@@ -358,7 +413,7 @@ export function templateOf(
   const writer = new TemplateWriter(call, context);
   const { macro } = call;
   if (!locksStream(macro) || call.writer)
-    return { form: "expression", template: writer.plainExpression() };
+    return { form: "expression", template: writer.bareExpression() };
   const block = mayBeBlock ? writer.block(macro) : undefined;
   if (block !== undefined) return { form: "statement", template: block };
   return { form: "expression", template: writer.iife(macro) };

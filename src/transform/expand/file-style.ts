@@ -1,0 +1,52 @@
+// Gives generated code the quotes and semicolons of the file that it goes into.
+import type { Source } from "../analyze/source.js";
+import { rangeOf, ts, walk, type TS } from "../compiler.js";
+import { applyEdits, type TextEdit } from "../text.js";
+import { ARGUMENT_SLOT, type Expansion, type Plan } from "./layout.js";
+import { quoted, quoteOf, type Quote } from "./quotes.js";
+import { usesSemicolons } from "./statements.js";
+
+/** Matches if a line ends, and no later line would continue a statement that has no semicolon. */
+const ENDS_STATEMENT = /^[ \t]*(?:$|[\r\n]\s*(?:$|[\w$]|\/[/*]))/;
+
+function takesSemicolon(node: TS.Node): boolean {
+  return (
+    ts.isExpressionStatement(node) ||
+    ts.isVariableStatement(node) ||
+    ts.isReturnStatement(node) ||
+    ts.isImportDeclaration(node)
+  );
+}
+
+function restyled(
+  { template, after, end }: Expansion,
+  code: string,
+  quote: Quote,
+  keepsSemicolons: boolean,
+): string {
+  const tree = ts.createSourceFile(
+    "template.ts",
+    template.replaceAll(ARGUMENT_SLOT, "_"),
+    ts.ScriptTarget.Latest,
+    true,
+  );
+  const edits: TextEdit[] = [];
+  walk(tree, (node) => {
+    if (ts.isStringLiteral(node) && template[node.end - 1] === '"' && !node.text.includes("'"))
+      edits.push({ ...rangeOf(node), newText: quoted(node.text, quote) });
+    if (keepsSemicolons || !takesSemicolon(node) || template[node.end - 1] !== ";") return;
+    if (ENDS_STATEMENT.test(template.slice(node.end) || after + code.slice(end)))
+      edits.push({ start: node.end - 1, end: node.end, newText: "" });
+  });
+  return applyEdits(
+    template,
+    edits.sort((a, b) => a.start - b.start),
+  );
+}
+
+export function followFileStyle({ expansions }: Plan, { code, parsed }: Source): void {
+  const [quote, keepsSemicolons] = [quoteOf(parsed.file), usesSemicolons(parsed.file)];
+  if (quote === '"' && keepsSemicolons) return;
+  for (const expansion of expansions)
+    expansion.template = restyled(expansion, code, quote, keepsSemicolons);
+}
