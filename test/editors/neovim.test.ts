@@ -38,14 +38,14 @@ test("Neovim applies the action, and the edited file runs", async () => {
 
 test("with TypeScript 7, Neovim sees no false warning, and renames a path across files", async () => {
   const main =
-    'import { println } from "printbang";\nimport { row, idle } from "./row.js";\nprintln!("{row.name}");\n';
+    'import { println } from "printbang";\nimport { row } from "./row.js";\nconst idle = 1;\nprintln!("{row.name}");\n';
   const cwd = folder({
     "package.json": '{ "type": "module" }',
     "tsconfig.json": JSON.stringify({
       compilerOptions: { module: "nodenext", noUnusedLocals: true },
     }),
     "init.lua": readFile(import.meta.dirname, "init.lua").replace("--stdio", "--typescript"),
-    "row.ts": 'export const row = { name: "Ada" }, idle = 1;\n',
+    "row.ts": 'export const row = { name: "Ada" };\n',
     "main.ts": main,
   });
   await install(cwd, await tarball(), "typescript@7");
