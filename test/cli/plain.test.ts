@@ -21,7 +21,7 @@ function show(row: Row, width: number): void {
   println!("{row.name:<width$} {row.total:>8,.2} {}", next());
   print!("{title}");
   println!("{1} {0} {2:?} {3}", width, next(), "it's", \`<\${title}>\`);
-  println!("{0.name}", row);
+  println!("{it.name}", { it: row });
   writeln!(writer, "{} {:x}", next(), next());
 }
 for (let round = 0; round < 1; round++) {

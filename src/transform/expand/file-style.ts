@@ -7,7 +7,7 @@ import { quoted, quoteOf, type Quote } from "./quotes.js";
 import { usesSemicolons } from "./statements.js";
 
 /** Matches if a line ends, and no later line would continue a statement that has no semicolon. */
-const ENDS_STATEMENT = /^[ \t]*(?:$|[\r\n]\s*(?:$|[\w$]|\/[/*]))/;
+const ENDS_STATEMENT = /^[ \t]*(?:$|[\r\n]\s*(?:$|[\w$}]|\/[/*]))/;
 
 function takesSemicolon(node: TS.Node): boolean {
   return (
