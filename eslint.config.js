@@ -14,8 +14,9 @@ const PRODUCTS = {
   trace: ["transform", "project", "runtime"],
   integrations: ["transform", "project"],
   check: ["transform", "project"],
-  editor: ["transform", "project", "check"],
-  cli: ["transform", "project", "check", "editor", "loader", "runtime"],
+  convert: ["transform", "project", "check"],
+  editor: ["transform", "project", "check", "convert"],
+  cli: ["transform", "project", "check", "convert", "editor", "loader", "runtime"],
   runtime: [],
 };
 

@@ -107,7 +107,8 @@ const tsc = require.resolve("typescript/bin/tsc");
 const emit = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--noCheck"];
 execFileSync(process.execPath, [tsc, ...emit, "--outDir", "dist/types"], { stdio: "inherit" });
 fs.cpSync("src/globals", "dist/types/globals", { recursive: true });
-for (const name of ["check", "cli", "editor"]) fs.rmSync(`dist/types/${name}`, { recursive: true });
+for (const name of ["check", "cli", "convert", "editor"])
+  fs.rmSync(`dist/types/${name}`, { recursive: true });
 writeStandaloneRuntime();
 fs.cpSync("dist/types", "dist/types-cjs", { recursive: true });
 fs.writeFileSync("dist/types-cjs/package.json", '{ "type": "commonjs" }\n');

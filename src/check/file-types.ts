@@ -23,11 +23,13 @@ function hasUnresolvedBase(type: TS.Type): boolean {
 /** The types in one file of a program. */
 export class FileTypes {
   readonly paths: PathTypes;
+  readonly options: TS.CompilerOptions;
   private readonly checker: TS.TypeChecker;
   private readonly file: TS.SourceFile;
 
-  constructor(checker: TS.TypeChecker, file: TS.SourceFile) {
-    this.checker = checker;
+  constructor(program: TS.Program, file: TS.SourceFile) {
+    const checker = (this.checker = program.getTypeChecker());
+    this.options = program.getCompilerOptions();
     this.file = file;
     const forEachChild: typeof TS.forEachChild = (node, ...visitors) =>
       node.forEachChild(...visitors);
@@ -96,6 +98,7 @@ export class FileTypes {
   }
 
   private primitive(kind: PossibleType["kind"], type: TS.Type): PossibleType {
+    if (type.isStringLiteral()) return { kind: "string", text: type.value };
     if (type.isNumberLiteral()) return { kind: "number", value: type.value };
     if (kind !== "bigint" || !type.isLiteral()) return { kind };
     const { negative, base10Value } = type.value as TS.PseudoBigInt;
@@ -133,5 +136,5 @@ export class FileTypes {
 /** Returns the types in `file`, if `program` holds it. */
 export function typesIn(program: TS.Program | undefined, file: string): FileTypes | undefined {
   const tree = program?.getSourceFile(file);
-  return tree && new FileTypes(program!.getTypeChecker(), tree);
+  return tree && new FileTypes(program!, tree);
 }

@@ -62,27 +62,39 @@ export class ProjectChecker {
   check(subjects: FileToCheck[], unsaved: Iterable<[string, string]> = []): Diagnostic[][] {
     const findings = subjects.map((subject) => new Findings(withModuleFormat(subject)));
     const results = findings.map((each) => each.diagnostics(undefined));
-    if (!findings.some((each) => each.needsTypes)) return results;
+    const needed = subjects.flatMap((subject, index) =>
+      findings[index]!.needsTypes ? { ...subject, index } : [],
+    );
+    const texts = subjects.map(({ file, source }): [string, string] => [file, source.code]);
+    for (const [{ index }, types] of this.withTypes(needed, [...unsaved, ...texts]))
+      results[index] = findings[index]!.diagnostics(types);
+    return results;
+  }
+
+  /** Yields each file with its types, project by project. `unsaved` has texts that replace those on disk. */
+  *withTypes<T extends { file: string }>(
+    subjects: T[],
+    unsaved: [string, string][],
+  ): Generator<[T, FileTypes | undefined]> {
+    if (subjects.length === 0) return;
     const texts = textsByKey(unsaved);
-    const groups = new Map<string, { config: Config; members: [number, string][] }>();
-    for (const [index, subject] of subjects.entries()) {
+    const groups = new Map<string, { config: Config; members: [T, string][] }>();
+    for (const subject of subjects) {
       const file = realPathOf(subject.file);
-      texts.set(keyOf(file), subject.source.code);
-      if (!findings[index]!.needsTypes) continue;
       const config = this.configs.of(file);
       if (!groups.has(config.id)) groups.set(config.id, { config, members: [] });
-      groups.get(config.id)!.members.push([index, file]);
+      groups.get(config.id)!.members.push([subject, file]);
     }
     for (const { config, members } of groups.values()) {
       // Keep one program at a time, or a repository of many projects would fill the heap.
       if (groups.size > 1) this.forgetPrograms();
-      const roots = members.map(([, file]) => file);
-      const program = this.programOf(config, roots, texts);
-      for (const [index, file] of members) {
-        results[index] = findings[index]!.diagnostics(typesIn(program, file));
-      }
+      const program = this.programOf(
+        config,
+        members.map(([, file]) => file),
+        texts,
+      );
+      for (const [subject, file] of members) yield [subject, typesIn(program, file)];
     }
-    return results;
   }
 
   /** Returns the types in one file, for which it builds the project's program. */

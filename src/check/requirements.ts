@@ -3,7 +3,7 @@
 import { MAX_COUNT } from "../transform/format-string.js";
 
 /**
- * One member of a value's type. `value` is set for a literal; "nothing" is null, undefined or void.
+ * One member of a value's type. `value` or `text` is set for a literal; "nothing" is null, undefined or void.
  */
 export type PossibleType =
   | { kind: "number" | "bigint"; value?: number }
@@ -12,7 +12,8 @@ export type PossibleType =
       hasMethod?: (name: string) => boolean;
       printsAs?: "text" | "function" | "fields";
     }
-  | { kind: "string" | "boolean" | "symbol" | "nothing" | "promise" | "unknown" };
+  | { kind: "string"; text?: string }
+  | { kind: "boolean" | "symbol" | "nothing" | "promise" | "unknown" };
 
 /** The type of a value: the members of its union, and its text for a message. */
 export interface ValueType {

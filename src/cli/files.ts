@@ -2,6 +2,7 @@
 import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
+import { SOURCE_FILE } from "../project/source-file.js";
 import { cannot, UsageError } from "./output.js";
 
 export function statOf(file: string): fs.Stats {
@@ -36,7 +37,7 @@ export async function listFiles(folder: string): Promise<string[]> {
 }
 
 /** Expands `*` and `?` in a path, since Windows shells leave that to the program. */
-export async function expandWildcards(given: string): Promise<string[]> {
+async function expandWildcards(given: string): Promise<string[]> {
   if (!/[*?]/.test(given) || fs.existsSync(given)) return [given];
   const { escapePath, glob } = await import("tinyglobby");
   const parts = path.normalize(given).split(path.sep);
@@ -58,6 +59,17 @@ export async function expandWildcards(given: string): Promise<string[]> {
   });
   if (found.length === 0) throw new UsageError(`no file matches ${given}`);
   return found.sort().map((file) => path.join(folder, file));
+}
+
+/** The sources that an argument names: a file, a folder or a pattern. */
+export async function sourcesAt(given: string): Promise<string[]> {
+  const sources = (await expandWildcards(given)).map(async (found) => {
+    if (!statOf(found).isDirectory())
+      return found === given || SOURCE_FILE.test(found) ? [found] : [];
+    const files = await listFiles(found);
+    return files.filter((file) => SOURCE_FILE.test(file)).map((file) => path.join(found, file));
+  });
+  return (await Promise.all(sources)).flat();
 }
 
 /** Replaces `file` atomically: `fill` writes a temporary file, which is then renamed over it. */

@@ -107,3 +107,20 @@ export async function formatPlan(
   }
   return { ...plan, expansions };
 }
+
+/** Returns `edited`, formatted if the project has a Prettier config and `original` was true to it. */
+export async function formatLike(original: string, edited: string, file: string): Promise<string> {
+  const { resolveConfig, resolveConfigFile, format } = await import("prettier");
+  try {
+    if (!(await resolveConfigFile(file))) return edited;
+    const options = {
+      ...(await resolveConfig(file, { editorconfig: true })),
+      plugins: [],
+      filepath: file,
+    };
+    return (await format(original, options)) === original ? await format(edited, options) : edited;
+  } catch {
+    // The config does not load, or the file is JavaScript, in which Prettier does not parse a `!`.
+    return edited;
+  }
+}

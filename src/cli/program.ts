@@ -5,6 +5,7 @@ import { Command, CommanderError, Option } from "commander";
 import { isSourceError } from "../project/source-file.js";
 import { IoError } from "../runtime/io/errors.js";
 import type { CheckOptions } from "./commands/check.js";
+import type { ConvertOptions } from "./commands/convert.js";
 import type { TscOptions } from "./commands/tsc.js";
 import type { BuildOptions } from "./build/folder-builder.js";
 import {
@@ -51,6 +52,14 @@ program
   .option("--dry-run", "say what would change, and write nothing")
   .action(async (options: { dryRun?: boolean }) => {
     process.exitCode = await (await import("./commands/init.js")).init(options);
+  });
+
+command("convert", "rewrite calls of console as macros, and list those that are left")
+  .argument("<paths...>", "files and folders")
+  .option("--dry-run", "say what would change, and write nothing")
+  .option("--exact", "convert only what prints the same for every value, also at a terminal")
+  .action(async (paths: string[], options: ConvertOptions) => {
+    process.exitCode = await (await import("./commands/convert.js")).convert(paths, options);
   });
 
 command("expand", "print a file with its macros expanded")

@@ -68,12 +68,13 @@ async function mayHaveSyntaxErrors(code: string, file: string): Promise<boolean>
 }
 
 /**
- * Reads and analyses a file. `edited` replaces its contents on disk. Throws a `UsageError` if it is
+ * Reads and analyses a file. `edited` replaces its contents on disk. A file with no macro is parsed
+ * only if `parsesAlso` asks for it. Throws a `UsageError` if it is
  * unreadable.
  */
 export async function checkFile(
   file: string,
-  { globals }: TransformOptions,
+  { globals, parsesAlso }: TransformOptions & { parsesAlso?: (code: string) => boolean },
   edited?: Buffer,
 ): Promise<CheckedFile> {
   const filename = file === STDIN ? "<stdin>" : file;
@@ -94,7 +95,10 @@ export async function checkFile(
     return { ...unparsed, diagnostics: [locate(TOO_LARGE, filename, new LineIndex(""))] };
   }
   const mayHaveMacros = mayUseMacros(code);
-  const needsParser = mayHaveMacros || (!isJavaScript && (await mayHaveSyntaxErrors(code, file)));
+  const needsParser =
+    mayHaveMacros ||
+    parsesAlso?.(code) ||
+    (!isJavaScript && (await mayHaveSyntaxErrors(code, file)));
   if (!needsParser) return { ...unparsed, diagnostics: [] };
   loadCompiler(loadWithCodeCache);
   const analysis = analyze(code, { filename, globals, files: diskFiles });

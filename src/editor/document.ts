@@ -1,5 +1,6 @@
 // The editor-neutral core, which both the language server and the tsserver plugin call.
 import type { PathTypes } from "../check/path-types.js";
+import { hasBlindLinter } from "../convert/linters.js";
 import {
   analyze,
   readsOf,
@@ -16,7 +17,7 @@ import { hasChanged, type FileReader, type Reads } from "../transform/types/file
 import { touches, type Action } from "./actions/action.js";
 import { convertConsole, mayBeOnConsoleCall } from "./actions/convert-console.js";
 import { expandActions } from "./actions/expand.js";
-import type { TypesOf } from "./actions/known-values.js";
+import type { TypesOf } from "../convert/known-values.js";
 import { mergePrompt } from "./actions/merge-prompt.js";
 import { withFormatsAsArrays } from "./formats/formats-as-arrays.js";
 import { completionsAt, type Completions } from "./formats/completion.js";
@@ -70,10 +71,14 @@ export class Document {
     const isWorthParsing = this.hasMacros || mayBeOnConsoleCall(this.code, range);
     const source = isWorthParsing ? this.analyzed().source : undefined;
     if (!source) return [];
+    const { files, path } = this.options;
     return [
       ...expandActions(source, range),
       ...mergePrompt(source, range),
-      ...convertConsole(source, range, typesOf),
+      ...convertConsole(source, range, {
+        typesOf,
+        hasBlindLinter: () => files !== undefined && hasBlindLinter(path ?? source.filename, files),
+      }),
     ];
   }
 

@@ -85,16 +85,26 @@ describe("convert", () => {
   test.each([
     ["console.log()", "println!()"],
     ['console.log("100% {a}")', 'println!("100% {{a}}")'],
-    ['console.error("a", s, `b`)', 'eprintln!("a {} {}", s, `b`)'],
-    ["console.log(s)", 'println!("{}", s)'],
-    ["console.log(`<${s}>`)", "println!(`<${s}>`)"],
-    ["console.log(`${[1e21]}`)", 'println!("{}", `${[1e21]}`)'],
-    ['console.info("<" + s + "}")', 'println!("<{}}}", s)'],
-    ['console.debug(1 + 2 + "a")', 'println!("{}", 1 + 2 + "a")'],
-    ['console.warn("%s: 5%%", s, s)', 'eprintln!("{}: 5% {}", s, s)'],
-    ['console.log("a" /* 1 */ + s /* 2 */)', 'println!("{}", "a" /* 1 */ + s /* 2 */)'],
-    ['console.log("\\x7b", /* 1 */ s)', 'println!("\\x7b{ {}", /* 1 */ s)'],
-    ["process.stderr.write(s)", 'eprint!("{}", s)'],
+    ['console.log("")', "println!()"],
+    ['console.error("a", s, `b`)', 'eprintln!("a {s} b")'],
+    ["console.log(s)", 'println!("{s}")'],
+    ["console.log(`<${s}>`)", 'println!("<{s}>")'],
+    ["console.log(`$${s}\n{`)", "println!(`\\${}\n{{`, s)"],
+    ["console.log(`${[1e21]}`)", 'println!("{}", String([1e21]))'],
+    ['console.info("<" + s + "}")', 'println!("<{s}}}")'],
+    ['console.debug(1 + 2 + "a")', 'println!("{}a", 1 + 2)'],
+    ['console.warn("%s: 5%% %d", s, 1)', 'eprintln!("{s}: 5% {}", 1)'],
+    [
+      'console.log(/* 1 */ "\\x7b\\u{1F40E}\\x1b" /* 2 */)',
+      'println!(/* 1 */ "{{\\u{1F40E}\\x1b" /* 2 */)',
+    ],
+    [
+      'console.log(s.padEnd(9, ".") + (1.5).toFixed(2).padStart(8))',
+      'println!("{s:.<9}{:>8.2}", 1.5)',
+    ],
+    ['console.log(\n  "a",\n  s.trim(),\n)', 'println!(\n  "a {}",\n  s.trim(),\n)'],
+    ["process.stderr.write(s)", 'eprint!("{s}")'],
+    ["process.stdout.write(`${s}\\n`)", 'println!("{s}")'],
   ])("%s becomes %s", (call, macro) => {
     const prelude = 'const s = "%d {}";\n';
     expect(apply("convert", `${prelude}‸${call};`)).toBe(
@@ -102,18 +112,24 @@ describe("convert", () => {
     );
   });
 
+  test("converts a whole file, and drops what only the old calls needed", () => {
+    const source =
+      'import { stderr } from "node:process";\n// eslint-disable-next-line no-console\n‸console.log("a");\nstderr.write("b");\n';
+    expect(apply("convert-all", source)).toBe(
+      'import { eprint, println } from "printbang";\nprintln!("a");\neprint!("b");\n',
+    );
+  });
+
   test("follows the file's quotes", () => {
-    expect(apply("convert", `‸console.log('it\\'s "' + String(1));`)).toBe(
-      `import { println } from 'printbang';\n\nprintln!('it\\'s "{}', String(1));`,
+    expect(apply("convert", `‸console.log('it\\'s "' + String([1]));`)).toBe(
+      `import { println } from 'printbang';\n\nprintln!('it\\'s "{}', String([1]));`,
     );
   });
 
   test.each([
-    "‸console.log(1)",
+    '‸console.log("a" /* 1 */ + "b")',
     "‸console.log({})",
     '‸console.log("%d", "1")',
-    '‸console.log("%s %s", "a")',
-    '‸console.log(String(a), "b")',
     '‸console.log(...["a"])',
     "(s: string) => ‸console.log(s)",
     '(console) => ‸console.log("a")',

@@ -1,9 +1,7 @@
 // `printbang check`: reports the diagnostics and findings of files, and with `--fix` repairs them.
-import path from "node:path";
-import { SOURCE_FILE } from "../../project/source-file.js";
 import { ProjectChecker } from "../../check/project-checker.js";
 import { hasErrors } from "../../transform/diagnostic.js";
-import { expandWildcards, listFiles, statOf } from "../files.js";
+import { sourcesAt } from "../files.js";
 import { fixedBytes, saveFixed } from "../fix.js";
 import { checkFile, showDiagnostics, STDIN, type CheckedFile } from "../source.js";
 import { err, out, EXIT_FAILURE, EXIT_SUCCESS, UsageError } from "../output.js";
@@ -13,17 +11,6 @@ export interface CheckOptions {
   format: "text" | "json";
   fix?: boolean;
   denyWarnings?: boolean;
-}
-
-async function sourcesAt(given: string): Promise<string[]> {
-  if (given === STDIN) return [given];
-  const sources = (await expandWildcards(given)).map(async (found) => {
-    if (!statOf(found).isDirectory())
-      return found === given || SOURCE_FILE.test(found) ? [found] : [];
-    const files = await listFiles(found);
-    return files.filter((file) => SOURCE_FILE.test(file)).map((file) => path.join(found, file));
-  });
-  return (await Promise.all(sources)).flat();
 }
 
 /**
@@ -89,7 +76,11 @@ async function fixAll(
 
 export async function check(paths: string[], options: CheckOptions): Promise<number> {
   if (options.fix && paths.includes(STDIN)) throw new UsageError("--fix needs files, not stdin");
-  const files = new Set((await Promise.all(paths.map(sourcesAt))).flat());
+  const files = new Set(
+    (
+      await Promise.all(paths.map(async (given) => (given === STDIN ? [given] : sourcesAt(given))))
+    ).flat(),
+  );
   const read = await checkAll(files, options);
   const projects = new ProjectChecker();
   const checked = options.fix

@@ -23,7 +23,7 @@ import type { Source } from "../../transform/analyze/source.js";
 import { messageWithHelp, type Diagnostic, type Fix } from "../../transform/diagnostic.js";
 import type { Range, TextEdit } from "../../transform/text.js";
 import { touches } from "../actions/action.js";
-import type { TypesOf } from "../actions/known-values.js";
+import type { TypesOf } from "../../convert/known-values.js";
 import { Document } from "../document.js";
 import type { FormatName } from "../formats/names.js";
 import { hoverOfName } from "../hover.js";

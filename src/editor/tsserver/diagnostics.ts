@@ -31,7 +31,7 @@ function typedFindings(context: PluginContext): (file: string) => Diagnostic[] {
     }
     const tree = program?.getSourceFile(file);
     const isCurrent = tree !== undefined && tree === context.sourceFileOf(file);
-    const types = isCurrent ? new FileTypes(program!.getTypeChecker(), tree) : undefined;
+    const types = isCurrent ? new FileTypes(program!, tree) : undefined;
     return new Findings(withModuleFormat({ file, source })).diagnostics(types);
   };
 }

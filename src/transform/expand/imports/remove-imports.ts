@@ -97,8 +97,16 @@ export function removeStatement(
 
 /** Finds the imports to delete once the `expanded` calls are gone. */
 export function removeUnusedImports(source: Source, expanded: readonly MacroCall[]): Removal {
+  return removeDeclarations(
+    source,
+    unusedBindings(source, expanded).map(({ declaration }) => declaration),
+  );
+}
+
+/** Finds what to delete with these imported names: items of lists, and whole statements. */
+export function removeDeclarations(source: Source, declarations: TS.Node[]): Removal {
   const removal: Removal = { statements: [], edits: [] };
-  const unused = new Set(unusedBindings(source, expanded).map(({ declaration }) => declaration));
+  const unused = new Set(declarations);
   const lists = new Map<TS.Node, readonly TS.Node[]>();
   // The set grows as a node loses all its parts, up to the statement.
   for (const node of unused) {

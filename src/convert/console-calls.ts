@@ -1,0 +1,80 @@
+// Finds a file's calls of `console` and of the standard streams, and what may intercept them.
+import { mayBeAssigned } from "../transform/analyze/scope.js";
+import type { Source } from "../transform/analyze/source.js";
+import { ts, type TS } from "../transform/compiler.js";
+
+export const MACRO_FOR: ReadonlyMap<string, string> = new Map([
+  ["console.log", "println"],
+  ["console.info", "println"],
+  ["console.debug", "println"],
+  ["console.error", "eprintln"],
+  ["console.warn", "eprintln"],
+  ["process.stdout.write", "print"],
+  ["process.stderr.write", "eprint"],
+]);
+
+/** Matches the text of any file that has such a call. */
+export const MENTIONS_CONSOLE = /\bconsole\s*\??\.|\bstd(?:out|err)\b[^]*\bwrite\b/;
+
+export interface ConsoleCall {
+  node: TS.CallExpression;
+  /** What it calls, by its global name, such as `process.stdout.write`. */
+  callee: string;
+  /** The first name in the callee. */
+  root: TS.Identifier;
+  /** The import of that name, if it is not a global. */
+  imported: TS.Node | undefined;
+}
+
+/** The global that each local name from `node:process` stands for. */
+function processImports({ statements }: TS.SourceFile): Map<TS.NamedDeclaration, string> {
+  const found = new Map<TS.NamedDeclaration, string>();
+  for (const { moduleSpecifier, importClause } of statements.filter(ts.isImportDeclaration)) {
+    if (!importClause || !/^.(?:node:)?process.$/.test(moduleSpecifier.getText())) continue;
+    const names = importClause.namedBindings;
+    if (importClause.name) found.set(importClause, "process");
+    if (names && ts.isNamespaceImport(names)) found.set(names, "process");
+    else
+      for (const each of names?.elements ?? [])
+        found.set(each, `process.${(each.propertyName ?? each.name).text}`);
+  }
+  return found;
+}
+
+/** Returns the calls in source order, and why the file's own code rules out some callees. */
+export function findConsoleCalls({ parsed, nameIndex }: Source): {
+  calls: ConsoleCall[];
+  obstacleTo: (callee: string) => string | undefined;
+} {
+  const imports = processImports(parsed.file);
+  const names = new Set([
+    "console",
+    "process",
+    ...[...imports.keys()].map(({ name }) => name!.getText()),
+  ]);
+  const calls: ConsoleCall[] = [];
+  const obstacles = new Map<string, string>();
+  for (const root of [...names].flatMap((name) => nameIndex.uses.get(name) ?? [])) {
+    const imported = parsed.resolve(root.text, root)?.declarations?.[0];
+    let callee = imported ? imports.get(imported) : root.text;
+    if (!callee) continue;
+    let chain: TS.Node = root;
+    for (; ts.isPropertyAccessExpression(chain.parent); chain = chain.parent)
+      callee += `.${chain.parent.name.text}`;
+    const { parent } = chain;
+    if (callee.startsWith("console.group"))
+      obstacles.set("console", "this file indents with console.group");
+    if (mayBeAssigned(chain)) obstacles.set(callee, `this file replaces ${callee}`);
+    if (!ts.isCallExpression(parent)) continue;
+    // As in `spyOn(console, "log")` and `Object.assign(console, logger)`.
+    if (callee === "console" && parent.arguments[0] === chain && parent.arguments.length > 1)
+      obstacles.set(callee, "this file may replace the console's methods");
+    if (parent.expression === chain && (/^console\.\w+$/.test(callee) || MACRO_FOR.has(callee)))
+      calls.push({ node: parent, callee, root, imported });
+  }
+  calls.sort((a, b) => a.root.pos - b.root.pos);
+  return {
+    calls,
+    obstacleTo: (callee) => obstacles.get(callee) ?? obstacles.get(callee.split(".")[0]!),
+  };
+}

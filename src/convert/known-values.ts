@@ -1,0 +1,109 @@
+// Tells what kind of value an expression has, from its syntax or else from the project's types.
+import type { FileTypes } from "../check/file-types.js";
+import type { PossibleType } from "../check/requirements.js";
+import { FixedText, partsOf } from "../transform/analyze/format-literal.js";
+import type { Source } from "../transform/analyze/source.js";
+import { rangeOf, ts, withoutCasts, type TS } from "../transform/compiler.js";
+
+/** Returns a file's types. It may have to build a program, so it is called only when needed. */
+export type TypesOf = (source: Source) => FileTypes | undefined;
+
+export type Kind = PossibleType["kind"];
+
+/** The methods that return a string when called on one. */
+const STRING_METHOD = /^(?:repeat|pad(?:Start|End)|trim(?:Start|End)?|to(?:Upp|Low)erCase|slice)$/;
+
+export function isSum(node: TS.Node): node is TS.BinaryExpression {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken;
+}
+
+/** What is known of the values in one file. It looks through casts, since a cast proves nothing. */
+export class KnownValues {
+  readonly #source: Source;
+  readonly #typesOf: TypesOf | undefined;
+  #types: [FileTypes | undefined] | undefined = undefined;
+
+  constructor(source: Source, typesOf: TypesOf | undefined) {
+    this.#source = source;
+    this.#typesOf = typesOf;
+  }
+
+  get types(): FileTypes | undefined {
+    return (this.#types ??= [this.#typesOf?.(this.#source)])[0];
+  }
+
+  /** What the value may be: one item for each member of its type. */
+  possibleTypes(expression: TS.Node): PossibleType[] {
+    const node = withoutCasts(expression);
+    if (this.#isStringBySyntax(node)) return [{ kind: "string" }];
+    if (ts.isNumericLiteral(node)) return [{ kind: "number", value: Number(node.text) }];
+    // The type of a sum would trust a cast in an operand.
+    if (isSum(node)) {
+      if (this.is(node.right, "string") || this.is(node.left, "string"))
+        return [{ kind: "string" }];
+      return [
+        {
+          kind:
+            this.is(node.left, "number") && this.is(node.right, "number") ? "number" : "unknown",
+        },
+      ];
+    }
+    // In JavaScript, the type of a variable or a property is only a guess from its first value.
+    const isGuess = this.#source.parsed.isJavaScript && !ts.isCallExpression(node);
+    return (
+      (isGuess ? undefined : this.types?.typeAt(rangeOf(node))?.possibleTypes) ?? [
+        { kind: "unknown" },
+      ]
+    );
+  }
+
+  /** Whether the value is sure to be of one of these kinds. */
+  is(node: TS.Node, ...kinds: Kind[]): boolean {
+    return this.possibleTypes(node).every(({ kind }) => kinds.includes(kind));
+  }
+
+  /** Whether the value may be a number that `{}` writes otherwise than `String`, such as `1e21`. */
+  mayBeOddNumber(expression: TS.Node): boolean {
+    const node = withoutCasts(expression);
+    if (ts.isPropertyAccessExpression(node) && node.name.text === "length") return false;
+    return this.possibleTypes(node).some(
+      (each) => each.kind === "number" && !/^-?[\d.]+$/.test(String(each.value)),
+    );
+  }
+
+  /** Whether the value's text is sure to hold no `%`. */
+  lacksPercent(node: TS.Node): boolean {
+    const value = this.#source.scope.constantOf(withoutCasts(node));
+    const parts = partsOf(value);
+    if (parts?.every((part) => part instanceof FixedText))
+      return parts.every(({ text }) => !text.includes("%"));
+    if (ts.isConditionalExpression(node))
+      return this.lacksPercent(node.whenTrue) && this.lacksPercent(node.whenFalse);
+    return this.possibleTypes(node).every((each) =>
+      each.kind === "string"
+        ? each.text?.includes("%") === false
+        : ["number", "bigint", "boolean", "nothing"].includes(each.kind),
+    );
+  }
+
+  isGlobal(node: TS.Node, name: string): boolean {
+    return ts.isIdentifier(node) && node.text === name && this.lacksLocal(name, node);
+  }
+
+  lacksLocal(name: string, location: TS.Node): boolean {
+    return !this.#source.parsed.resolve(name, location);
+  }
+
+  #isStringBySyntax(expression: TS.Node): boolean {
+    const node = withoutCasts(expression);
+    if (isSum(node)) return this.#isStringBySyntax(node.right) || this.#isStringBySyntax(node.left);
+    if (ts.isConditionalExpression(node))
+      return this.#isStringBySyntax(node.whenTrue) && this.#isStringBySyntax(node.whenFalse);
+    if (ts.isTypeOfExpression(node) || this.#source.scope.isString(node, node)) return true;
+    if (!ts.isCallExpression(node)) return false;
+    const { expression: callee } = node;
+    if (!ts.isPropertyAccessExpression(callee)) return this.isGlobal(callee, "String");
+    if (callee.name.text === "toFixed") return true;
+    return STRING_METHOD.test(callee.name.text) && this.#isStringBySyntax(callee.expression);
+  }
+}
