@@ -6,8 +6,8 @@ import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { globSync } from "tinyglobby";
 import { bundleCjs, bundleEsm, DEFAULT_AS_MODULE } from "./bundle.js";
+import { writeExportTable } from "./export-table.js";
 import { restoreConst } from "./restore-const.js";
-import { writeStandaloneRuntime } from "./standalone-runtime.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 fs.rmSync("dist", { recursive: true, force: true });
@@ -109,7 +109,7 @@ execFileSync(process.execPath, [tsc, ...emit, "--outDir", "dist/types"], { stdio
 fs.cpSync("src/globals", "dist/types/globals", { recursive: true });
 for (const name of ["check", "cli", "convert", "editor"])
   fs.rmSync(`dist/types/${name}`, { recursive: true });
-writeStandaloneRuntime();
+writeExportTable();
 fs.cpSync("dist/types", "dist/types-cjs", { recursive: true });
 fs.writeFileSync("dist/types-cjs/package.json", '{ "type": "commonjs" }\n');
 

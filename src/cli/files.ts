@@ -85,9 +85,13 @@ export function replaceFile(file: string, fill: (temporary: string) => void): vo
   }
 }
 
-/** Writes each text to its path under `folder`. */
-export function writeFiles(folder: string, files: Map<string, string>): void {
-  for (const [file, text] of files) {
-    replaceFile(path.join(folder, file), (temporary) => fs.writeFileSync(temporary, text));
+/** A file that would not change keeps its time, so that what reads it stays up to date. */
+export function writeIfChanged(file: string, text: string): void {
+  try {
+    if (!fs.existsSync(file)) fs.mkdirSync(path.dirname(file), { recursive: true });
+    else if (fs.readFileSync(file, "utf8") === text) return;
+    fs.writeFileSync(file, text);
+  } catch (error) {
+    throw new UsageError(cannot("write", file, error));
   }
 }

@@ -57,7 +57,10 @@ test("--watch writes the runtime for a JavaScript file that comes later", async 
   onTestFinished(() => void child.kill());
   await vi.waitFor(() => expect(seen.stderr).toContain("Up to date"), 60_000);
   writeFiles(cwd, { "src/a.js": SCRIPT });
-  await vi.waitFor(() => expect(fs.existsSync(path.join(cwd, "out/a.js"))).toBe(true), 60_000);
+  await vi.waitFor(
+    () => expect(fs.existsSync(path.join(cwd, "out/printbang-runtime/LICENSE"))).toBe(true),
+    60_000,
+  );
   expect(await node(cwd, "out/a.js")).toEqual(success("42\n"));
 });
 

@@ -12,13 +12,8 @@ import { hasChanged, RecordingReader, type Reads } from "../../transform/types/f
 import { DevDependencyCheck } from "../dev-dependency.js";
 import { isInside, listFiles, realPath, replaceFile, statOf } from "../files.js";
 import { checkFile, expandFile, showDiagnostics } from "../source.js";
-import {
-  redirectImports,
-  RUNTIME_FOLDER,
-  runtimeBundles,
-  runtimeFiles,
-  type ImportExtension,
-} from "./standalone.js";
+import { redirectImports, RUNTIME_FOLDER, TYPESCRIPT_FOLDER } from "../standalone/imports.js";
+import { extensionFor, writeRuntime } from "../standalone/write-runtime.js";
 import { cannot, UsageError } from "../output.js";
 
 export interface BuildOptions {
@@ -42,7 +37,6 @@ export class FolderBuilder {
   private readonly devDependency: DevDependencyCheck = new DevDependencyCheck();
   /** For each source, the other files that its types came from when it was last compiled. */
   private readonly reads: Map<string, Reads> = new Map();
-  private hasBundles: boolean = false;
 
   constructor(folder: string, options: BuildOptions) {
     if (!statOf(folder).isDirectory()) {
@@ -89,8 +83,11 @@ export class FolderBuilder {
     if (!showDiagnostics(checked)) return undefined;
     let text = (await expandFile(checked)) ?? checked.code;
     if (this.options.standalone) {
-      const extension = JAVASCRIPT_FILE.test(file) ? ".cjs" : this.importExtension();
-      text = redirectImports(text, file, extension);
+      text = redirectImports(text, file, (entry) =>
+        JAVASCRIPT_FILE.test(file)
+          ? entry + extensionFor(this.targetOf(file), this.options.outDir)
+          : `${TYPESCRIPT_FOLDER}/${entry}${this.importExtension()}`,
+      );
     }
     this.devDependency.check(this.targetOf(file), text);
     return text === checked.code ? "copy" : { text };
@@ -108,11 +105,6 @@ export class FolderBuilder {
 
   write(file: string, output: Output): void {
     const source = path.join(this.folder, file);
-    const needsBundles = this.options.standalone && output !== "copy" && JAVASCRIPT_FILE.test(file);
-    if (needsBundles && !this.hasBundles) {
-      this.writeAll(runtimeBundles());
-      this.hasBundles = true;
-    }
     replaceFile(this.targetOf(file), (temporary) => {
       if (output === "copy") fs.copyFileSync(source, temporary);
       else fs.writeFileSync(temporary, output.text, { mode: fs.statSync(source).mode });
@@ -132,22 +124,9 @@ export class FolderBuilder {
     }
   }
 
-  /** With `--standalone`, writes the runtime's source into the output. */
-  async writeRuntime(): Promise<void> {
-    if (!this.options.standalone) return;
-    const files = await runtimeFiles(this.importExtension());
-    this.writeAll(files);
-    // Remove runtime files left by another release, which would no longer compile.
-    for (const name of await listFiles(this.targetOf(RUNTIME_FOLDER))) {
-      const file = `${RUNTIME_FOLDER}/${name}`;
-      if (/(?<!\.d)\.m?ts$/.test(file) && !files.has(file)) this.remove(file);
-    }
-  }
-
-  private writeAll(files: Map<string, string>): void {
-    for (const [file, text] of files) {
-      replaceFile(this.targetOf(file), (temporary) => fs.writeFileSync(temporary, text));
-    }
+  /** With `--standalone`, writes the parts of the runtime that the output imports. */
+  writeRuntime(): void {
+    if (this.options.standalone) writeRuntime(path.dirname(this.targetOf(RUNTIME_FOLDER)));
   }
 
   private targetOf(file: string): string {
@@ -160,7 +139,7 @@ export class FolderBuilder {
   }
 
   /** Returns the extension that the project's tsconfig needs in imports of the copied runtime. */
-  private importExtension(): ImportExtension {
+  private importExtension(): string {
     const file = path.join(this.realFolder, "any.ts");
     const options = compilerOptionsFor(file);
     const namesSource =

@@ -39,6 +39,7 @@ class Rebuilder {
       const present = new Set(batch.filter((file) => this.exists(file)));
       for (const file of batch) if (!present.has(file)) await this.update(file);
       for (const file of present) await this.update(file);
+      this.builder.writeRuntime();
       const { size } = this.broken;
       const state =
         size === 0 ? "Up to date" : `Errors in ${size} ${size === 1 ? "file" : "files"}`;
@@ -78,7 +79,6 @@ export async function watch(folder: string, options: BuildOptions): Promise<neve
   const builder = new FolderBuilder(folder, options);
   // Throws if the output would replace a source.
   await builder.sources();
-  await builder.writeRuntime();
   const rebuilder = new Rebuilder(builder);
   const relative = (file: string): string => path.relative(folder, file).replaceAll(path.sep, "/");
   const isSkipped = (file: string): boolean =>

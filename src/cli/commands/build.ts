@@ -13,6 +13,6 @@ export async function build(folder: string, options: BuildOptions): Promise<numb
   // Write nothing if any file has errors, so that the output never mixes two versions.
   if (outputs.size < files.length) return EXIT_FAILURE;
   for (const [file, output] of outputs) builder.write(file, output);
-  await builder.writeRuntime();
+  builder.writeRuntime();
   return EXIT_SUCCESS;
 }

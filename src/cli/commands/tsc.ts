@@ -6,7 +6,7 @@ import {
 import { err } from "../output.js";
 import { runTsc } from "../tsc/run-tsc.js";
 import { loadTsc } from "../tsc/load-tsc.js";
-import { cleanRuntimes } from "../tsc/standalone.js";
+import { cleanRuntimes } from "../standalone/outputs.js";
 import { loadApi } from "../tsc7/api.js";
 import { buildWithTypeScript7 } from "../tsc7/build.js";
 

@@ -1,14 +1,31 @@
 // Runs the tsc of TypeScript 5 or 6, with macros expanded in the JavaScript that it writes.
 import { parseJavaScriptWithMacros } from "../../check/source-file-cache.js";
-import { JAVASCRIPT_FILE } from "../../project/source-file.js";
+import { JAVASCRIPT_FILE, TYPESCRIPT_FILE } from "../../project/source-file.js";
 import type { TS } from "../../transform/compiler.js";
 import { DevDependencyCheck } from "../dev-dependency.js";
+import { restoreImports } from "../standalone/imports.js";
+import { StandaloneOutputs } from "../standalone/outputs.js";
 import { addDiagnostics } from "./diagnostics.js";
 import { changeOutputs, emitExpansions } from "./emit.js";
 import type { Tsc } from "./load-tsc.js";
-import { MacroFiles } from "./macro-files.js";
-import { emitStandalone, readOriginalDeclarations } from "./standalone.js";
+import { isCompiled, MacroFiles } from "./macro-files.js";
 import { distrustOtherBuilds, versionByTypes } from "./up-to-date.js";
+
+/** Makes tsc's system serve `--standalone`. */
+function adaptSystem({ sys }: Tsc, outputs: StandaloneOutputs): void {
+  const { readFile, exit } = { ...sys };
+  // A referenced project's declarations are read as they were, or its `Writer` would be another class than the package's.
+  sys.readFile = (file, encoding) => {
+    const text = readFile(file, encoding);
+    const isOutput =
+      TYPESCRIPT_FILE.test(file) && !isCompiled(file) && !file.includes("/node_modules/");
+    return text && isOutput ? restoreImports(text) : text;
+  };
+  sys.exit = (status) => {
+    outputs.finish();
+    exit(status);
+  };
+}
 
 export function runTsc(
   compiler: Tsc,
@@ -17,6 +34,7 @@ export function runTsc(
 ): void {
   const macroFiles = new MacroFiles(globals);
   const devDependency = new DevDependencyCheck();
+  const outputs = standalone ? new StandaloneOutputs() : undefined;
   const plain = { ...compiler };
   let program: TS.Program;
 
@@ -32,8 +50,14 @@ export function runTsc(
     versionByTypes(program, macroFiles);
     addDiagnostics(plain, program, macroFiles);
     emitExpansions(plain, program, host, macroFiles);
-    if (standalone) emitStandalone(program, host);
-    changeOutputs(program, host, (name, text) => {
+    const built = program;
+    // Under `--watch`, tsc does not exit. It has written all of a round before this runs.
+    if (outputs) queueMicrotask(() => outputs.finish());
+    changeOutputs(program, host, (name, emitted) => {
+      const text =
+        outputs?.redirect(name, emitted, built.getCompilerOptions(), () =>
+          built.getSourceFiles().map(({ fileName }) => fileName),
+        ) ?? emitted;
       if (JAVASCRIPT_FILE.test(name)) devDependency.check(name, text);
       return text;
     });
@@ -41,6 +65,6 @@ export function runTsc(
   };
 
   distrustOtherBuilds(compiler, macroFiles, { globals, standalone }, () => program);
-  if (standalone) readOriginalDeclarations(compiler);
+  if (outputs) adaptSystem(compiler, outputs);
   compiler.executeCommandLine(compiler.sys, () => {}, args);
 }

@@ -1,14 +1,13 @@
 // `printbang tsc` on TypeScript 7, whose compiler is a native program. Where no macro is involved,
 // that program runs as it is. Otherwise its public API checks and emits, and we write the files.
 import { spawnSync } from "node:child_process";
-import fs from "node:fs";
-import path from "node:path";
 import { tscCommand, type InstalledTypeScript } from "../../project/installed-typescript.js";
 import { JAVASCRIPT_FILE } from "../../project/source-file.js";
 import { DevDependencyCheck } from "../dev-dependency.js";
-import { cannot, out, UsageError } from "../output.js";
+import { writeIfChanged } from "../files.js";
+import { out, UsageError } from "../output.js";
 import { MacroFiles } from "../tsc/macro-files.js";
-import { standaloneOutput } from "../tsc/standalone.js";
+import { StandaloneOutputs } from "../standalone/outputs.js";
 import { stampOf } from "../tsc/up-to-date.js";
 import type { Compiler, Config } from "./api.js";
 import { BuildRecordFile } from "./build-record.js";
@@ -45,17 +44,6 @@ function refuseUnserved({ options }: Config): void {
     `TypeScript 7's API has no --${flag}, so it cannot be used with macros\n` +
       `help: for that report alone, run \`tsc --noEmit --${flag}\`; to build, leave the option out`,
   );
-}
-
-/** A file that would not change keeps its time, so that the projects which read it stay up to date. */
-function writeIfChanged(file: string, text: string): void {
-  try {
-    if (!fs.existsSync(file)) fs.mkdirSync(path.dirname(file), { recursive: true });
-    else if (fs.readFileSync(file, "utf8") === text) return;
-    fs.writeFileSync(file, text);
-  } catch (error) {
-    throw new UsageError(cannot("write", file, error));
-  }
 }
 
 /** One run of the compiler, or one round of `--watch`. */
@@ -117,11 +105,9 @@ class Build {
 
   /** Returns the paths of all that it wrote. */
   #write(outputs: Map<string, string>, { config, sources }: Project): string[] {
-    const standalone = this.#tools.standalone
-      ? standaloneOutput(config.options, sources)
-      : undefined;
+    const standalone = this.#tools.standalone ? new StandaloneOutputs() : undefined;
     for (const [file, emitted] of outputs) {
-      const text = standalone?.redirect(file, emitted) ?? emitted;
+      const text = standalone?.redirect(file, emitted, config.options, () => sources) ?? emitted;
       if (JAVASCRIPT_FILE.test(file)) this.#devDependency.check(file, text);
       writeIfChanged(file, text);
       if (config.options["listEmittedFiles"]) out.write(`TSFILE: ${file}\n`);

@@ -5,7 +5,7 @@ import { diskFiles } from "../../project/disk-files.js";
 import { JAVASCRIPT_FILE } from "../../project/source-file.js";
 import { ts } from "../../transform/compiler.js";
 import { editsKeepingLines } from "../../transform/expand/keep-lines.js";
-import { restoreImports } from "../build/standalone.js";
+import { restoreImports } from "../standalone/imports.js";
 import { errorsIn, showWarnings } from "../tsc/diagnostics.js";
 import { expansionFor, type Expansion } from "../tsc/expansion.js";
 import { isCompiled, type MacroFiles } from "../tsc/macro-files.js";

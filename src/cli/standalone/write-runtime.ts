@@ -1,0 +1,92 @@
+// `--standalone`: writes into an output folder the parts of the runtime that its files import.
+// It reads those files from the disk, since an incremental build may have written only some.
+import fs from "node:fs";
+import path from "node:path";
+import { globSync } from "tinyglobby";
+import { declaredFormat } from "../../project/module-format.js";
+import { JAVASCRIPT_FILE, SOURCE_FILE } from "../../project/source-file.js";
+import { writeIfChanged } from "../files.js";
+import { RUNTIME_FOLDER, runtimeImportsOf, TYPESCRIPT_FOLDER } from "./imports.js";
+import {
+  declarations,
+  exportsOf,
+  javaScript,
+  readOwn,
+  typeScript,
+  type Files,
+  type Usage,
+} from "./runtime-files.js";
+
+/** The extension by which a JavaScript file, or its declarations, imports the copy under `root`: its own, if that means the same there. */
+export function extensionFor(file: string, root: string): string {
+  const own = /\.([cm])[jt]s$/i.exec(file)?.[1]?.toLowerCase();
+  if (own) return `.${own}js`;
+  const format = declaredFormat(path.resolve(file)) ?? "commonjs";
+  if (format === (declaredFormat(path.resolve(root, RUNTIME_FOLDER, "index.js")) ?? "commonjs"))
+    return ".js";
+  return format === "module" ? ".mjs" : ".cjs";
+}
+
+/** What the files of one language import. */
+class Needs {
+  readonly usage: Usage = new Map();
+  readonly formats: Map<string, "esm" | "cjs"> = new Map();
+}
+
+function needsUnder(root: string): Record<"javaScript" | "declarations" | "typeScript", Needs> {
+  const all = { javaScript: new Needs(), declarations: new Needs(), typeScript: new Needs() };
+  const ignore = ["**/node_modules/**", `**/${RUNTIME_FOLDER}/**`];
+  for (const name of globSync("**", { cwd: root, dot: true, ignore })
+    .filter((each) => SOURCE_FILE.test(each))
+    .sort()) {
+    const file = path.resolve(root, name);
+    const code = fs.readFileSync(file, "utf8");
+    if (!code.includes(RUNTIME_FOLDER)) continue;
+    const { imports, isModule } = runtimeImportsOf(code, file);
+    for (const { folder, entry, extension, names, isTypeScript } of imports) {
+      if (folder !== path.resolve(root, RUNTIME_FOLDER)) continue;
+      const { usage, formats } = isTypeScript
+        ? all.typeScript
+        : JAVASCRIPT_FILE.test(file)
+          ? all.javaScript
+          : all.declarations;
+      usage.set(
+        entry,
+        new Set([...(usage.get(entry) ?? []), ...(names ?? Object.keys(exportsOf(entry)))]),
+      );
+      if (formats.get(extension) !== "cjs")
+        formats.set(
+          extension,
+          extension === ".mjs" || (isModule && extension !== ".cjs") ? "esm" : "cjs",
+        );
+    }
+  }
+  return all;
+}
+
+/** Brings the copy under `root` up to date. Returns the paths of its files. */
+export function writeRuntime(root: string): string[] {
+  const { javaScript: scripts, declarations: types, typeScript: sources } = needsUnder(root);
+  const files: Files = [
+    ...(scripts.usage.size > 0 ? javaScript(scripts.usage, scripts.formats) : []),
+    ...(types.usage.size > 0 ? declarations(types.usage, [...types.formats.keys()]) : []),
+    ...[...sources.formats.keys()].flatMap((extension) =>
+      typeScript(sources.usage, extension).map(([name, text]): Files[0] => [
+        `${TYPESCRIPT_FOLDER}/${name}`,
+        text,
+      ]),
+    ),
+  ];
+  if (files.length > 0) files.push(["LICENSE", readOwn("LICENSE")]);
+  const folder = path.join(root, RUNTIME_FOLDER);
+  for (const [name, text] of files) writeIfChanged(path.join(folder, name), text);
+  // What an earlier build needed may no longer compile. A compiler's output beside a source stays.
+  const stem = (name: string): string =>
+    name.startsWith(`${TYPESCRIPT_FOLDER}/`)
+      ? name.replace(/(?:\.d)?\.(m?)[jt]s(?:\.map)?$/, "$1")
+      : name;
+  const wanted = new Set(files.map(([name]) => stem(name)));
+  for (const name of globSync("**", { cwd: folder }))
+    if (!wanted.has(stem(name))) fs.rmSync(path.join(folder, name));
+  return files.map(([name]) => path.join(folder, name));
+}
