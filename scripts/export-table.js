@@ -16,18 +16,16 @@ export function writeExportTable() {
   });
   const checker = program.getTypeChecker();
   const describe = (symbol) => {
-    const { flags, declarations, name } =
+    const { name } = symbol;
+    const { flags, declarations } =
       symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
     const isValue =
       Boolean(flags & ts.SymbolFlags.Value) &&
       !symbol.declarations.some(ts.isTypeOnlyImportOrExportDeclaration);
     const isType = Boolean(flags & ts.SymbolFlags.Type);
-    if (
-      name !== symbol.name ||
-      (isValue && isType && declarations.some((each) => each.typeParameters))
-    )
+    if (isValue && isType && declarations.some((each) => each.typeParameters))
       throw new Error(
-        `the standalone runtime cannot export ${symbol.name}, which is renamed or a generic class`,
+        `the standalone runtime cannot export ${symbol.name}, which is a generic class`,
       );
     const declared = path.relative(TYPES, declarations[0].getSourceFile().fileName);
     return [
