@@ -4,7 +4,7 @@ import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import { JsonFile } from "../../src/cli/init/json-file.js";
 import { folder, project, readFile, ROOT } from "../support/folder.js";
-import { printbang, success, tsc } from "../support/process.js";
+import { CLI, printbang, run, success, tsc } from "../support/process.js";
 
 const json = JSON.stringify;
 const readJson = (...parts: string[]) => JSON.parse(readFile(...parts));
@@ -87,14 +87,10 @@ test("scripts change only where a command compiles or runs TypeScript", async ()
     ["vue-tsc && echo tsc 'a && tsc' && npm run tsc && yarn tsc"],
     ["node build.js a.ts"],
     ["printbang build src --out-dir out && tsx out/a.ts"],
-    ["ncc build dist/a.js"],
-    ["browserify src/a.ts -p [ tsify ] > out.js"],
     ["rm -rf dist && microbundle --target node"],
     ["tsx --tsconfig b.json a.ts"],
     ["ts-node a.ts"],
     ["npx tsx --test a.ts"],
-    ["dotenv -- tsc"],
-    ["npx -p typescript@4 tsc"],
   ];
   const scripts = { ...rows.map(([line]) => line), tsc: "echo" };
   const cwd = folder({ "package.json": json({ scripts }) });
@@ -103,7 +99,7 @@ test("scripts change only where a command compiles or runs TypeScript", async ()
     ...rows.map((row) => row.at(-1)),
     tsc: "echo",
   });
-  expect(report.match(/(?<=does not expand macros.*\n {2}).*/g)).toEqual(rows.slice(-7).flat());
+  expect(report.match(/(?<=does not expand macros.*\n {2}).*/g)).toEqual(rows.slice(-4).flat());
 });
 
 test("a tsconfig keeps what it inherits, and gets globals only if its sources need them", async () => {
@@ -274,4 +270,122 @@ test("with TypeScript 7, no plugin is added, and the advice names its language s
   const { stdout } = await printbang(["init"], { cwd });
   expect(stdout).toMatch(/^Nothing to change[^]*printbang lsp --typescript/);
   expect(stdout).not.toContain("tsgo");
+});
+
+test("whatever it does not know is listed, and left", async () => {
+  const unknown = [
+    "nodemon src/a.ts",
+    "dotenv -- tsx a.ts",
+    "tsc6",
+    "vp lint",
+    "npx -p typescript@4 tsc",
+    "browserify src/a.ts",
+  ];
+  const manifest = json({
+    scripts: { ...unknown, clean: "rm -rf dist && npm run 0" },
+    engines: { node: ">=18" },
+  });
+  const root = folder({
+    "package.json": json({ workspaces: ["app"], scripts: { all: "tsc -b" } }, null, 2),
+    "app/package.json": manifest,
+    "app/Makefile": "build:\n\tnpx tsc\n\techo done\n",
+    "app/tsdown.config.ts": 'export default { deps: { onlyBundle: ["a"] } };',
+  });
+  const report = await init(path.join(root, "app"));
+  expect(readFile(root, "app/package.json")).toBe(manifest);
+  const lines = [
+    ...unknown.map((line, index) => `"${index}": ${line}`),
+    "Makefile: npx tsc",
+    '../package.json: "all": "tsc -b"',
+  ];
+  expect(report).toContain(`linting.md:\n${lines.map((line) => `  ${line}\n`).join("")}\n`);
+  expect(report).toMatch(/deps.onlyBundle[^]*engines.node is ">=18"/);
+});
+
+test("a Jest config that is code keeps its pattern and options", async () => {
+  const entry = String.raw`'^.+\\.(ts|js)$'`;
+  const cwd = folder({
+    "package.json": json({ scripts: { test: "jest" } }),
+    "jest.config.js": `module.exports = { transform: { ${entry}: ['ts-jest', { useESM: true }] } };`,
+  });
+  expect(await init(cwd)).toContain(
+    `${entry}: ["printbang/jest", { transformer: ['ts-jest', { useESM: true }] }],`,
+  );
+});
+
+const OPTIONS = {
+  module: "nodenext",
+  strict: true,
+  skipLibCheck: true,
+  rootDir: "src",
+  outDir: "dist",
+  types: ["node"],
+};
+const BUILT = {
+  "src/a.ts": "console.log(process.argv.length);\nexport {};",
+  "a.test.js": 'require("node:test")("a", () => {});',
+};
+
+test.each([
+  [
+    { type: "commonjs" },
+    {
+      "bin/cli": 'console.log(require("../.prettierrc.js"));',
+      ".prettierrc.js": "module.exports = 1;",
+    },
+    ["node bin/cli"],
+  ],
+  [{}, { ".mocharc.js": "module.exports = 1;" }, ["node .mocharc.js"]],
+  [
+    {
+      scripts: { build: "tsc", start: "node dist/a.js", test: "node --test a.test.js >/dev/null" },
+    },
+    { ...BUILT, "tsconfig.json": json({ compilerOptions: OPTIONS, include: ["src"] }) },
+  ],
+  [
+    { type: "module", scripts: { start: "tsx src/a.ts", types: "tsc --noEmit", lint: "eslint ." } },
+    {
+      "src/a.ts": BUILT["src/a.ts"],
+      "eslint.config.js": "export default [{}];",
+      "tsconfig.json": json({ compilerOptions: OPTIONS }),
+    },
+  ],
+])("all that worked before it works after it: %j", async (manifest, files, commands = []) => {
+  const cwd = project({
+    "package.json": json(manifest),
+    ...files,
+    "node_modules/.bin/printbang": `#!/bin/sh\nexec node "${CLI}" "$@"`,
+  });
+  fs.chmodSync(path.join(cwd, "node_modules/.bin/printbang"), 0o755);
+  const env = {
+    PATH: [
+      path.join(cwd, "node_modules/.bin"),
+      path.join(ROOT, "node_modules/.bin"),
+      process.env.PATH,
+    ].join(":"),
+  };
+  const runAll = async () => {
+    const scripts = readJson(cwd, "package.json").scripts;
+    const results = [];
+    for (const line of [
+      ...commands,
+      ...Object.keys(manifest.scripts ?? {}).map((name) => scripts[name]),
+    ])
+      results.push(await run(["sh", "-c", line], { cwd, env }));
+    return results;
+  };
+  const before = await runAll();
+  expect(before).toEqual(before.map(() => success(expect.any(String))));
+  await init(cwd);
+  expect(await runAll()).toEqual(before);
+});
+
+test("globals type-check under typeRoots", async () => {
+  const compilerOptions = { ...OPTIONS, noEmit: true, typeRoots: ["node_modules/@types"] };
+  const cwd = project({
+    "tsconfig.json": json({ compilerOptions, include: ["src"] }),
+    "src/a.ts": 'println!("{}", process.pid);',
+  });
+  await init(cwd);
+  expect(await tsc(cwd)).toEqual(success());
 });

@@ -12,6 +12,7 @@ import {
   isWorkspaceRoot,
 } from "../init/package-manager.js";
 import { exists, Plan, save, type Advice, type Write } from "../init/plan.js";
+import { adviseOtherCommands } from "../init/other-commands.js";
 import { planScripts } from "../init/scripts.js";
 import { planFirstProgram, planLoneScripts } from "../init/starter.js";
 import { planTestRunners } from "../init/test-runners.js";
@@ -30,13 +31,25 @@ function hasTooling(plan: Plan): boolean {
   );
 }
 
+/** Whether any file may be code that a new `"type"` would break: a hidden config, or a script with no extension. */
+async function holdsCode(plan: Plan): Promise<boolean> {
+  const names = await glob("**", {
+    dot: true,
+    ignore: ["**/node_modules/**", ".git/**"],
+    followSymbolicLinks: false,
+  });
+  const mayBeCode = (name: string): boolean =>
+    SOURCE_FILE.test(name) || /(?:^|\/)(?![A-Z]+$)[^./]+$/.test(name);
+  return names.some(mayBeCode) || plan.manifest.get("bin") !== undefined;
+}
+
 /** Plans every step, and returns the files to write. */
 async function planAll(plan: Plan): Promise<Write[]> {
   const options = { ignore: ["**/node_modules/**"], followSymbolicLinks: false };
   const sources = (await glob("**", options)).filter((name) => SOURCE_FILE.test(name)).sort();
   const agent = await detectAgent();
   const isBare = !hasTooling(plan) && !isWorkspaceRoot(plan);
-  const isEmpty = isBare && sources.length === 0;
+  const isEmpty = isBare && !(await holdsCode(plan));
   // A new tsconfig.json would take these sources from one further up.
   const isLone =
     isBare &&
@@ -46,7 +59,8 @@ async function planAll(plan: Plan): Promise<Write[]> {
   if (isEmpty) planFirstProgram(plan);
   else if (isLone) planLoneScripts(plan);
   else await planTsconfigs(plan, sources);
-  for (const step of [planScripts, planBundlers, planTestRunners, planLinters]) step(plan);
+  for (const step of [planScripts, adviseOtherCommands, planBundlers, planTestRunners, planLinters])
+    step(plan);
   if (isWorkspaceRoot(plan))
     plan.advise("This is a workspace's root. Also run init in each package that will use macros.");
   adviseInstalls(plan, agent, isEmpty || isLone);
@@ -56,8 +70,8 @@ async function planAll(plan: Plan): Promise<Write[]> {
   else if (isLone) plan.advise("Run a program with `printbang run FILE`.");
   else if (writes.length > 0)
     plan.advise(
-      "Import the macros, and replace the calls to console (docs/converting.md):",
-      'import { println } from "printbang";',
+      "Then turn the calls of console into macros (docs/converting.md):",
+      `${commandLine(agent, "execute-local", "printbang")} convert ${exists("src") ? "src" : "."}`,
     );
   return writes;
 }

@@ -8,6 +8,8 @@ import type { RunRequest } from "../run-arguments.js";
 
 /** Returns why the program cannot start, or undefined if it can. */
 function startupError(file: string): string | undefined {
+  if (process.versions["bun"])
+    return "`printbang run` needs Node's module hooks. Leave out --bun, or preload printbang/bun as docs/build-tools.md shows";
   try {
     checkBuffering(process.env["PRINTBANG_BUFFERING"] || "immediate", "PRINTBANG_BUFFERING");
   } catch (error) {

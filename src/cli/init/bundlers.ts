@@ -92,6 +92,10 @@ export function planBundlers(plan: Plan): void {
     const isItsOwn = config.startsWith(name) || plan.dependsOn(name);
     if (runs.length > 0 || (file && isItsOwn))
       advisePlugin(plan, file ?? `${config}.mjs`, entry, setting);
+    if (file && exists(file) && /\bonlyBundle\b(?![^]*["']printbang["'])/.test(readText(file)))
+      plan.advise(
+        `Add "printbang" to deps.onlyBundle in ${file}, so that it may bundle the runtime.`,
+      );
   }
   planApiBuilds(plan);
 }

@@ -10,7 +10,11 @@ export async function detectAgent(): Promise<Agent> {
   return (await detect())?.agent ?? getUserAgent() ?? "npm";
 }
 
-export function commandLine(agent: Agent, verb: "run" | "add", ...args: string[]): string {
+export function commandLine(
+  agent: Agent,
+  verb: "run" | "add" | "execute-local",
+  ...args: string[]
+): string {
   const resolved = resolveCommand(agent, verb, args)!;
   const quoted = resolved.args.map((word) => (/\s/.test(word) ? `"${word}"` : word));
   return [resolved.command, ...quoted].join(" ");
@@ -44,6 +48,19 @@ function hasOldTsc(plan: Plan): boolean {
   return runsTsc && (typeScriptMajor(plan) ?? Infinity) < 5;
 }
 
+const NODE_RANGE = "^20.19 || >=22.13";
+
+/** Whether the first version of some part of a range is outside `NODE_RANGE`. */
+function allowsOldNode(range: string): boolean {
+  return range.split("||").some((part) => {
+    const [major = 0, minor = 0] =
+      /^\s*[>=^~v\s]*([\d.]+)/.exec(part)?.[1]!.split(".").map(Number) ?? [];
+    return (
+      major < 20 || major === 21 || (major === 20 && minor < 19) || (major === 22 && minor < 13)
+    );
+  });
+}
+
 export function adviseInstalls(plan: Plan, agent: Agent, isNew: boolean): void {
   // These two refuse to add a package to a workspace's root without a flag.
   const rootFlag = agent.startsWith("pnpm") ? ["-w"] : agent === "yarn" ? ["-W"] : [];
@@ -55,6 +72,12 @@ export function adviseInstalls(plan: Plan, agent: Agent, isNew: boolean): void {
     const own = path.resolve(fileURLToPath(new URL("..", import.meta.url)));
     plan.advise("Install printbang in this project:", add(own));
   }
+  const engines = plan.manifest.get("engines", "node");
+  if (typeof engines === "string" && allowsOldNode(engines))
+    plan.advise(
+      `engines.node is "${engines}", but code with macros needs a later Node. Set it to:`,
+      `"node": "${NODE_RANGE}"`,
+    );
   if (!isNew && !exists("tsconfig.json")) return;
   if (lacks("typescript")) plan.advise("Install TypeScript:", add("-D", "typescript"));
   if (lacks("typescript") || !loadsPlugins(plan))

@@ -16,9 +16,6 @@ const USE_TSC = "Compile with `printbang tsc` (docs/build-tools.md).";
 const USE_BUILD =
   "Run `printbang build src --out-dir expanded` first, and give it that folder (docs/cli.md).";
 
-/** Bundlers with no plugin, which strip types only if their entry is TypeScript. */
-const TAKE_AN_ENTRY = ["browserify", "ncc", "parcel"];
-
 /** Tools that erase the `!`, and do something else too that printbang does not. */
 const REPLACE_BY_HAND = new Map([
   ...["tsx", "ts-node", "ts-node-esm", "ts-node-dev", "esno", "jiti"].map(
@@ -27,6 +24,11 @@ const REPLACE_BY_HAND = new Map([
   ...["tsc-watch", "tsgo", "tspc", "ttsc", "swc", "babel"].map((name) => [name, USE_TSC] as const),
   ...["microbundle", "pkgroll", "bunchee"].map((name) => [name, USE_BUILD] as const),
 ]);
+
+/** Whether this file edits a command or gives advice on it. other-commands.ts takes the rest. */
+export function isHandled(name: string): boolean {
+  return name === "tsc" || name === "node" || REPLACE_BY_HAND.has(name);
+}
 
 /** The edits to a command, or advice where no edit is sure to keep what it does. */
 type Outcome = TextEdit[] | string;
@@ -89,20 +91,12 @@ function forNode({ program, args }: Command): Outcome {
 }
 
 function outcomeOf(command: Command): Outcome {
-  const { name, program, args, launcher } = command;
+  const { name, program, args } = command;
   // These only check types, which macros pass as they are.
   if (name === "tsgo" && args.some(({ text }) => /^--noEmit$/i.test(text))) return [];
   if (name === "tsc") return [replacing(program, "printbang tsc")];
   if (name === "tsx") return forTsx(command);
   if (name === "node") return forNode(command);
-  if (TAKE_AN_ENTRY.includes(name) && args.some(({ text }) => TYPESCRIPT_FILE.test(text)))
-    return USE_BUILD;
-  // Another program starts tsc, as in `dotenv -- tsc`. It may choose the compiler too, as in
-  // `npx -p typescript@4 tsc`.
-  const tsc = args.findIndex(({ text }) => text === "tsc");
-  const before = args[tsc - 1]?.text;
-  const isStarter = name === "bun" || before === "--" || (launcher && name.startsWith("-"));
-  if (tsc >= 0 && isStarter && before !== "printbang" && before !== "run") return USE_TSC;
   return REPLACE_BY_HAND.get(name) ?? [];
 }
 

@@ -13,7 +13,7 @@ println!("Hello, {}! Next year you are {}.", name, age + 1);
 
 const SCRIPTS = {
   start: "printbang run src/main.ts",
-  build: "printbang tsc",
+  build: "printbang tsc --standalone -p tsconfig.build.json",
   check: "printbang check src && printbang tsc --noEmit",
 };
 
@@ -46,6 +46,10 @@ export function planFirstProgram(plan: Plan): void {
   for (const [name, line] of Object.entries(SCRIPTS)) plan.manifest.add(["scripts", name], line);
   const output = { module: "nodenext", rootDir: "src", outDir: "dist", sourceMap: true };
   writeTsconfig(plan, output, ["src"]);
+  plan.create(
+    "tsconfig.build.json",
+    '{\n  "extends": "./tsconfig.json",\n  "exclude": ["**/*.test.ts"]\n}\n',
+  );
   plan.create("src/main.ts", PROGRAM);
 }
 

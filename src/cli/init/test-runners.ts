@@ -1,4 +1,6 @@
 // Sets up Vitest, Jest, Mocha and `bun test`. `node --test` has no config, so `scripts.ts` does that.
+import { loadWithCodeCache } from "../../project/code-cache.js";
+import { loadCompiler, ts, walk, type TS } from "../../transform/compiler.js";
 import { advisePlugin } from "./bundlers.js";
 import { configArgument, runsOf } from "./command-line.js";
 import { inline, isObject, listOf, type JsonFile } from "./json-file.js";
@@ -61,6 +63,31 @@ function transformLine(transformer: string): string {
   return `transform: ${inline({ [TRANSFORMERS.get(transformer)!]: handingOnTo(transformer) })},`;
 }
 
+/** The entries of a `transform` that is written as code, each with its pattern and its options, handed on from ours. */
+function transformEntries(code: string): string[] {
+  const entries: string[] = [];
+  walk(
+    loadCompiler(loadWithCodeCache).createSourceFile(
+      "config.ts",
+      code,
+      ts.ScriptTarget.Latest,
+      true,
+    ),
+    (node) => {
+      if (
+        !ts.isPropertyAssignment(node) ||
+        (node.parent.parent as TS.NamedDeclaration).name?.getText().replace(/["']/g, "") !==
+          "transform"
+      )
+        return;
+      const value = node.initializer.getText().replace(/\r?\n/g, "\n  ");
+      if ([...TRANSFORMERS.keys()].some((name) => value.includes(name)))
+        entries.push(`${node.name.getText()}: ["printbang/jest", { transformer: ${value} }],`);
+    },
+  );
+  return entries;
+}
+
 function hasBabelConfig(plan: Plan): boolean {
   const extensions = ["json", "js", "cjs", "mjs", "cts"];
   const file = findConfig("babel.config", extensions) ?? findConfig(".babelrc", extensions);
@@ -99,7 +126,13 @@ function planJest(plan: Plan): void {
     const transformer =
       [...TRANSFORMERS.keys()].find((name) => code.includes(name)) ??
       (hasBabelConfig(plan) ? "babel-jest" : undefined);
-    if (transformer) plan.adviseUnlessIn(config, "printbang/jest", transformLine(transformer));
+    const entries = code.includes("printbang/jest") ? [] : transformEntries(code);
+    if (entries.length > 0)
+      plan.advise(
+        `In the transform of ${config}, replace the entries of these patterns:`,
+        ...entries,
+      );
+    else if (transformer) plan.adviseUnlessIn(config, "printbang/jest", transformLine(transformer));
     else if (!/["']printbang(\/jest)?["']/.test(code))
       plan.advise(`Add to ${config}:`, 'preset: "printbang",');
     plan.adviseUnlessIn(config, TESTING, setup);

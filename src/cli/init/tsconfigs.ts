@@ -90,7 +90,8 @@ function addGlobals(plan: Plan, config: Tsconfig, users: string[], sources: stri
     listOf(resolved.compilerOptions?.types).some((each) => String(each).startsWith(GLOBALS)) ||
     sources.some((name) => includes(name) && reference.test(readText(name)));
   if (!user || isDeclared()) return;
-  if (Array.isArray(file.get("compilerOptions", "types"))) {
+  // With `typeRoots`, an item of `types` is not looked for in node_modules.
+  if (Array.isArray(file.get("compilerOptions", "types")) && !resolved.compilerOptions?.typeRoots) {
     file.append(["compilerOptions", "types"], GLOBALS);
     return;
   }
