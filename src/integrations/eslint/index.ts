@@ -18,7 +18,8 @@ const rules = {
 
 const recommended: Linter.Config = {
   name: "printbang/recommended",
-  files: ["**/*.{ts,mts,cts,tsx,js,mjs,cjs,jsx}"],
+  // With `files`, ESLint would also lint the sources that the rest of the config leaves out.
+  ignores: ["**/*", "!**/*.{ts,mts,cts,tsx,js,mjs,cjs,jsx}"],
   processor,
   rules: Object.fromEntries(Object.keys(rules).map((name) => [`printbang/${name}`, "error"])),
 };
