@@ -14,3 +14,8 @@ test("the types resolve under every module setting", async () => {
   const report = await must(["npx", "--no", "--", "attw", packed], { cwd: ROOT });
   expect(report).toContain("No problems found");
 });
+
+test("it has no script that runs when it is installed, also from its own folder", async () => {
+  const { scripts } = JSON.parse(await must(["tar", "-xOf", packed, "package/package.json"]));
+  expect(Object.keys(scripts).filter((name) => /^prepare$|install$/.test(name))).toEqual([]);
+});
