@@ -56,6 +56,15 @@ describe.each([
     await expectOriginalLine(built());
   });
 
+  test("lowers `using` for Node 20", async () => {
+    writeFiles(cwd, {
+      "src/main.ts":
+        'import { openReader, println, read } from "printbang";\n{\nusing file = openReader("-");\nprintln!("{}", read!(file));\n}',
+    });
+    await must(build, { cwd });
+    expect(await run(built(), { cwd, input: "a" })).toEqual(success("a\n"));
+  });
+
   test("expands JavaScript, and leaves alone what has no macro", async () => {
     writeFiles(cwd, {
       "src/main.ts": 'import "./plain.js";\nimport "./lib/a.js";\nimport "./b.mjs";',

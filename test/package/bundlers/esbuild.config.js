@@ -6,6 +6,7 @@ await build({
   entryPoints: ["src/main.ts"],
   bundle: true,
   platform: "node",
+  target: "node20",
   format: "esm",
   outdir: "dist",
   sourcemap: true,

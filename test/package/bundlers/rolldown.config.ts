@@ -5,5 +5,6 @@ export default defineConfig({
   plugins: [printbang()],
   input: "src/main.ts",
   platform: "node",
+  transform: { target: "node20" },
   output: { sourcemap: true },
 });

@@ -3,5 +3,5 @@ import { defineConfig } from "vite";
 
 export default defineConfig({
   plugins: [printbang()],
-  build: { ssr: "src/main.ts", sourcemap: true },
+  build: { ssr: "src/main.ts", target: "node20", sourcemap: true },
 });

@@ -7,6 +7,6 @@ module.exports = {
   mode: "production",
   devtool: "source-map",
   resolve: { extensionAlias: { ".js": [".ts", ".js"] } },
-  module: { rules: [{ test: /\.ts$/, loader: "esbuild-loader" }] },
+  module: { rules: [{ test: /\.ts$/, loader: "esbuild-loader", options: { target: "node20" } }] },
   output: { filename: "main.cjs" },
 };

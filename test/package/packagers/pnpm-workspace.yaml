@@ -1,4 +1,4 @@
 packages:
   - packages/*
-ignoredBuiltDependencies:
-  - esbuild
+allowBuilds:
+  esbuild: false

@@ -5,6 +5,7 @@ export default defineConfig({
   esbuildPlugins: [printbang()],
   entry: ["src/main.ts"],
   format: ["esm", "cjs"],
+  target: "node20",
   dts: true,
   sourcemap: true,
 });

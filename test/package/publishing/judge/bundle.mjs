@@ -7,5 +7,6 @@ await build({
   bundle: true,
   minify: true,
   platform: "node",
+  target: "node20",
   plugins: [printbang()],
 });
