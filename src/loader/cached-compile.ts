@@ -32,6 +32,7 @@ function cachedForSource<T>(
     globals: process.env["PRINTBANG_GLOBALS"] !== "false",
     compilerOptions: fromTsconfig(file, () => compilerOptionsFor(file)) ?? {},
     target: `node${process.versions.node.replace(/-.*/, "")}`,
+    keepsImports: Boolean((process.features as { typescript?: unknown }).typescript),
   };
   return cachedResult(`${question}:${file}`, [JSON.stringify(settings), bytes], (files) =>
     answer(bytes, { ...settings, files }),

@@ -26,6 +26,7 @@ import {
 import { loadWithCodeCache, saveCodeCache } from "../project/code-cache.js";
 import { inlineMapComment } from "../project/inline-map.js";
 import { wholeObjectExports } from "./commonjs-exports.js";
+import { withImportsKept } from "./unused-imports.js";
 import { buildSync, transformSync } from "./esbuild.js";
 
 /** All that affects the output, besides the source's bytes. It is part of the cache key. */
@@ -33,8 +34,10 @@ export interface CompileRequest {
   file: string;
   displayName: string;
   globals: boolean;
-  compilerOptions: object;
+  compilerOptions: { emitDecoratorMetadata?: boolean };
   target: string;
+  /** Whether to run the modules of unused imports, as Node's own type stripping does. */
+  keepsImports: boolean;
   /** Reads the files that its types come from, and records them for the cache. */
   files: FileReader;
 }
@@ -65,6 +68,9 @@ const STATIC_IMPORT = -1;
 /** How esbuild names CommonJS in an error about syntax that only an ES module allows. */
 const CJS_IN_MESSAGE = '"cjs"';
 
+const NO_METADATA =
+  "the loader cannot emit the metadata of decorators\nhelp: if the program needs it, compile with `printbang tsc`\n";
+
 const COMMONJS_NAMES = ["require", "module", "exports", "__dirname", "__filename"];
 
 /** Matches a line that starts with `import` or `export`. `\s*` would rescan every blank line. */
@@ -92,7 +98,8 @@ function stripTypes(
   // A TypeScript module is strict in either format.
   const isStrict = format === "commonjs" && !isJavaScript && MODULE_STATEMENT.test(expanded.code);
   const { code, map } = transformSync(
-    expanded.code + (expanded.map ? `${inlineMapComment(expanded.map)}\n` : ""),
+    (request.keepsImports && !isJavaScript ? withImportsKept(expanded.code) : expanded.code) +
+      (expanded.map ? `${inlineMapComment(expanded.map)}\n` : ""),
     {
       loader: isJavaScript ? "jsx" : /\.tsx$/i.test(file) ? "tsx" : "ts",
       sourcefile: path.basename(file),
@@ -100,6 +107,8 @@ function stripTypes(
       define: format === "commonjs" ? Object.fromEntries(define) : {},
       platform: "node",
       target: request.target,
+      // esbuild cannot lower these, so Node is the one to accept or refuse them.
+      supported: { "import-source": true, "import-defer": true },
       sourcemap: "external",
       tsconfigRaw: {
         compilerOptions: { ...request.compilerOptions, ...(isStrict && { alwaysStrict: true }) },
@@ -221,7 +230,15 @@ export function compile(
   const expanded = expand(bytes, request);
   try {
     const code = stripTypes(expanded.result, format, request);
-    return { code, ...importsAndExportsOf(code, format), warnings: expanded.warnings };
+    const lacksMetadata =
+      request.compilerOptions.emitDecoratorMetadata && code.includes("__decorateClass(");
+    const note = lacksMetadata ? `warning: ${request.displayName}: ${NO_METADATA}` : "";
+    const { plain, coloured } = expanded.warnings;
+    return {
+      code,
+      ...importsAndExportsOf(code, format),
+      warnings: { plain: plain + note, coloured: coloured + note },
+    };
   } catch (error) {
     const messages = esbuildMessages(error);
     if (messages.every(({ text }) => text.includes(CJS_IN_MESSAGE)))

@@ -57,6 +57,8 @@ interface Binder {
   bindSourceFile(file: TS.SourceFile, options: TS.CompilerOptions): void;
 }
 
+const SOURCE_PHASE = /(?<=\bimport +)source +(?=[\w$]+\s+from\b)/g;
+
 let sharedChecker: TS.TypeChecker | undefined;
 
 /** The checker that resolves the names of each file from `parse`. */
@@ -114,7 +116,17 @@ export function parse(
   // Blanks out a byte-order mark, and a shebang after one, which TypeScript would reject.
   // The replacement has the same length, so offsets do not move.
   const text = code.replace(/^\ufeff(#!)?/, (_, shebang) => (shebang ? "// " : " "));
-  const file = ts.createSourceFile(name, text, ESNext);
+  let file = ts.createSourceFile(name, text, ESNext);
+  // TypeScript 6 lacks `import source m from "…"`. Where it fails on one, it gets a default import.
+  const patched =
+    syntaxErrorsOf(file).length === 0
+      ? text
+      : text.replace(SOURCE_PHASE, (word, at: number) =>
+          syntaxErrorsOf(file).some(({ start }) => start >= at && start <= at + word.length)
+            ? " ".repeat(word.length)
+            : word,
+        );
+  if (patched !== text) file = ts.createSourceFile(name, patched, ESNext);
   const checker = checkerFor(file);
   checkers.set(file, checker);
   const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Alias;

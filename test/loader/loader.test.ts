@@ -188,3 +188,59 @@ describe("the cache", () => {
     expect(fs.readdirSync(open)).toEqual([]);
   });
 });
+
+describe("beside Node's own features", async () => {
+  const has = async (test) => (await run([...HOST, "-p", test])).stdout === "true\n";
+  const [stripsTypes, hasSourcePhase] = [
+    await has("!!process.features.typescript"),
+    await has("parseInt(process.versions.node) >= 24"),
+  ];
+  const ESM = { "package.json": '{ "type": "module" }' };
+
+  test.runIf(stripsTypes)(
+    "the module of an unused import runs, and one of only types is still dropped",
+    async () => {
+      const cwd = project({
+        ...ESM,
+        "main.ts":
+          'import { a } from "./a.ts";\nimport b from "./b.js"\nimport { T } from "./types.js";\nexport let t: T;',
+        "a.ts": 'print!("a");\nexport const a = 1;',
+        "b.js": 'console.log("b");\nexport default 1;',
+        "types.d.ts": "export type T = 1;",
+      });
+      expect(await run(node("main.ts"), { cwd })).toEqual(success("ab\n"));
+    },
+  );
+
+  test.runIf(hasSourcePhase)("import source works", async () => {
+    const main = 'import source m from "./e.wasm";\nprint!("{}", m instanceof WebAssembly.Module);';
+    const cwd = project({ ...ESM, "main.ts": main, "e.wasm": "\0asm\x01\0\0\0" });
+    expect(await run(node("main.ts"), { cwd })).toMatchObject({ status: 0, stdout: "true" });
+  });
+
+  test("coverage counts every line of a file with macros", async () => {
+    const cwd = project({
+      ...ESM,
+      "a.ts":
+        'import { println } from "printbang";\n\nexport const hi = (n: number) => println!("{n:>3}");\n',
+      "a.test.ts": 'import { hi } from "./a.ts";\nhi(1);\n',
+    });
+    const command = [...node("--experimental-test-coverage"), "--test", "a.test.ts"];
+    expect(await run(command, { cwd })).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/ a\.ts +\| 100/),
+    });
+  });
+
+  test("a decorator that lacks its metadata gets a warning", async () => {
+    const compilerOptions = { experimentalDecorators: true, emitDecoratorMetadata: true };
+    const cwd = project({
+      "tsconfig.json": JSON.stringify({ compilerOptions }),
+      "main.ts": "class A { @(() => {}) x = 1 }",
+    });
+    expect(await run(node("main.ts"), { cwd })).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("metadata of decorators"),
+    });
+  });
+});

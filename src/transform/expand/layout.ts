@@ -72,7 +72,8 @@ export function layOut(code: string, lines: LineIndex, plan: Plan): GeneratedEdi
     start,
     end,
     newText,
-    origin: start,
+    // Node 20's coverage fails on a position past the last line.
+    origin: Math.max(0, Math.min(start, code.length - 1)),
   }));
   // A stack of the slots still ahead, with the indentation that each one ends up at. A macro that
   // starts on the first line of a slot takes that indentation.

@@ -1,5 +1,7 @@
 // Node's built-in modules, loaded with `getBuiltinModule`, which a test runner does not mock.
 
+if (!process.getBuiltinModule) throw new Error("printbang needs Node 20.19, 22.13 or later");
+
 // Read at load, so that a later mock of `fs` sees only the program's own calls.
 export const {
   closeSync,
