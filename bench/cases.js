@@ -73,6 +73,24 @@ function checkAgainstTsc(count) {
   return race(node(CLI, "check", "--deny-warnings", folder), tsc, { rounds: 5 });
 }
 
+/** Converts calls of `console` in a fresh copy, against a check of the same project with macros. */
+function convertAgainstCheck(count) {
+  const [folder, copy] = [typedProject(count), file("to-convert")];
+  const before = () => {
+    fs.cpSync(folder, copy, { recursive: true });
+    for (const name of fs.readdirSync(copy).filter((each) => each.endsWith(".ts"))) {
+      const call =
+        "export const report = (name: string, n: number) => console.log(`${name}: ${n.toFixed(2)}`, name.length);\n";
+      fs.appendFileSync(path.join(copy, name), call);
+    }
+  };
+  const convert = {
+    command: ["sh", "-c", '"$@" > /dev/null', "sh", ...node(CLI, "convert", copy).command],
+    before,
+  };
+  return race(convert, node(CLI, "check", "--deny-warnings", folder), { rounds: 5 });
+}
+
 function compileAgainstTsc(count, readsTypes = false) {
   const flags = (out) => ["-p", typedProject(count, 5, readsTypes), "--outDir", file(out)];
   const tsc = node(file("node_modules/typescript/bin/tsc"), ...flags("by-tsc"));
@@ -197,6 +215,7 @@ export const TARGETS = [
     () => race(build(20_000), build(2000), { rounds: 3 })],
   ["`printbang check` of a project of 500 files", "TypeScript 6's `tsc --noEmit`", 1.2,
     () => checkAgainstTsc(500)],
+  ["`printbang convert` of 500 files", "`printbang check`", 2, () => convertAgainstCheck(500)],
   ["`printbang run` after an edit, of a file with plain types", "tsx after the same edit", 1,
     () => againstTsx("plain-types", true)],
   ["`printbang run` after an edit, with an imported type", "tsx after the same edit", 2.5,

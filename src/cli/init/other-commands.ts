@@ -9,7 +9,7 @@ import { isHandled } from "./scripts.js";
 const KNOWN = new Set(
   `printbang vite vitest rollup rolldown webpack rspack tsup tsdown unbuild esbuild jest mocha eslint biome oxlint
   prettier oxfmt dprint publint attw husky lint-staged simple-git-hooks changeset bumpp np release-it typedoc
-  run run-s run-p npm-run-all test install publish pack version git echo exit cd cp mv rm rimraf del del-cli mkdir chmod cat shx true`.split(
+  run run-s run-p npm-run-all test install publish pack version git echo exit cd cp mv rm rimraf del del-cli mkdir chmod cat find sed grep xargs shx true`.split(
     /\s+/,
   ),
 );

@@ -72,6 +72,20 @@ export function adviseInstalls(plan: Plan, agent: Agent, isNew: boolean): void {
     const own = path.resolve(fileURLToPath(new URL("..", import.meta.url)));
     plan.advise("Install printbang in this project:", add(own));
   }
+  const emits = runsOf(plan.scripts, "printbang").filter(
+    ({ args }) =>
+      args[0]?.text === "tsc" && !args.some(({ text }) => /^--(?:noEmit|standalone)$/.test(text)),
+  );
+  if (
+    emits.length > 0 &&
+    !plan.manifest.get("private") &&
+    plan.manifest.get("devDependencies", "printbang") &&
+    !plan.manifest.get("dependencies", "printbang")
+  )
+    plan.advise(
+      "If you publish this package, its users need printbang's runtime. Copy it into the output (docs/publishing.md), with:",
+      "printbang tsc --standalone",
+    );
   const engines = plan.manifest.get("engines", "node");
   if (typeof engines === "string" && allowsOldNode(engines))
     plan.advise(
