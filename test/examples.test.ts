@@ -38,6 +38,13 @@ test("every example is in the index, has a test here, and type-checks", async ()
 test.each([
   ["hello.ts", "Ada\n", "Name: Hello, Ada!\n"],
   ["hello.ts", "", "Name: Hello, stranger!\n"],
+  ["records.ts", "Ada,1815-12-10,admin\n", "Ada (admin) was born in 1815\n"],
+  ["own-type.ts", "1h30m\n", "How long? That is 90 minutes.\n"],
+  [
+    "report.ts",
+    "",
+    "Rent          14,400.00  home\nCafé ☕        1,234.50  food, daily\nNew roof   1,250,000.00  home, once\n",
+  ],
   ["ladder.ts", "", [1, 2, 3, 4].map((step) => `Hello from step ${step}\n`).join("")],
   ["rectangle.ts", "3\n4.5", "Length and width: Area: 13.5\n"],
   ["split.ts", "1-3, 7-7\n", "Pages: 4 pages in [[1, 3], [7, 7]]\n"],
