@@ -12,7 +12,7 @@ test("the expansion follows the typing, and marks the macro under the cursor", a
   await sees("#expansion .macro").toMatch(/^\{[^]*stderr\.lock[^]*\}$/);
   for (let i = 0; i < 5; i++) await page.keyboard.press("ArrowLeft");
   await sees("#source .macro").toMatch(/^format!\(\s*"\{two:x\}"\s*\)$/);
-  await sees("#expansion .macro").toMatch(/^`\$\{radix[^]*`$/);
+  await sees("#expansion .macro").toMatch(/^radix\([^]*\)$/);
   await page.keyboard.press("Control+Home");
   await sees("#expansion .macro").toMatch(/^\{[^]*"one"[^]*\}$/);
   await sees("#expansion .macro").not.toMatch(/import|two/);

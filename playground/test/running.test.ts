@@ -201,9 +201,12 @@ const EXAMPLES = {
   "hidden-prompt.ts": ["Ada\n", "Hello, Ada!"],
   "ladder.ts": ["", /step 1\n.*2\n.*3\n.*4$/],
   "menu.ts": ["medium\nbasil\n", "One medium pizza with basil."],
+  "own-type.ts": [SAMPLE, "That is 90 minutes."],
   "please-wait.ts": ["", "please wait… 348513"],
   "progress-bar.ts": ["", /^\[#+\.*\] +\d+%$/],
+  "records.ts": [SAMPLE, "Alan (guest) was born in 1912"],
   "rectangle.ts": [SAMPLE, "Area: 12"],
+  "report.ts": ["", "1,250,000.00  home, once"],
   "shortest-path.ts": [SAMPLE, /\n6$/],
   "split.ts": [SAMPLE, "9 pages in"],
   "stacked-writers.ts": ["", 'the sink gets "one\\ntwo\\nthr"'],
@@ -231,4 +234,20 @@ test("the menu holds the examples that need no files or threads, and each runs",
   await answer("n\n");
   await screen().toContain('"hasToken":true');
   await sees("#events").not.toContain("secret");
+});
+
+test("what the browser lacks or adds gives the error that a person needs", async () => {
+  const { run, screen } = await visit();
+  for (const [code, expected] of [
+    ['println!("{}", name);', /^ReferenceError: name is not defined/],
+    ["console.table([]);", /console.table is not available in the playground/],
+    ['process.on("SIGINT", () => {});', /"SIGINT" is not available/],
+    ["process.cwd();", /process.cwd is not available/],
+    ['process.on("exit", (status) => println!("bye {status}"));', /^bye 0$/],
+    ["await new Promise(() => {});", /nothing can settle/],
+    ["const x = 1;\nconst x = 2;", /^SyntaxError: [^]*main.ts:2:/],
+  ]) {
+    await run(code);
+    await screen().toMatch(expected);
+  }
 });

@@ -6,6 +6,7 @@ import type { Example } from "./examples.js";
 import type { RunState } from "./run.js";
 
 const STATES = {
+  compiling: "Waiting for the compiler…",
   running: "Running",
   reading: "Waiting for you. Ctrl-D ends the input",
   stopped: "Stopped",
@@ -33,12 +34,12 @@ export function showCommand({ mode, stdout }: Settings): void {
 
 export function showStatus(text: string, kind: string = ""): void {
   Object.assign(byId("status"), { textContent: text, className: kind });
+  byId("stop").ariaDisabled = String(!["compiling", "running", "reading"].includes(kind));
 }
 
-export function showState(state: RunState): void {
+export function showState(state: RunState | "compiling"): void {
   if (typeof state === "string") showStatus(STATES[state], state);
   else showStatus(`Ended with status ${state.status}`, state.status === 0 ? "" : "failed");
-  byId("stop").ariaDisabled = String(state !== "running" && state !== "reading");
 }
 
 export function showNotice(text: string, isProblem: boolean = false): void {

@@ -1,10 +1,12 @@
-// The reader's edits, in the browser's storage. Each has a key of its own, so that no link, example
-// or other tab can overwrite it.
+// The reader's edits, in the browser's storage. Each has a key of its own, so that no link or example
+// can overwrite it, and a tab whose draft another tab has changed takes a new key.
 import { checkBuffering } from "../../../src/runtime/stdio/output/buffering.js";
+import type { Settings } from "../shared/messages.js";
 import type { Linked } from "./link.js";
 
 const PREFIX = "printbang-draft:";
-const MOST_DRAFTS = 20;
+const PLACE = "printbang-place";
+const MOST_DRAFTS = 100;
 
 export interface Draft extends Linked {
   key: string;
@@ -13,7 +15,9 @@ export interface Draft extends Linked {
   savedAt: number;
 }
 
-export function newDraftKey(): string {
+/** Returns `key` if its draft still has the text that this tab last saw there, and otherwise a new key. */
+export function keyToSaveUnder(key: string | undefined, lastSeen: string): string {
+  if (key !== undefined && read(key).every(({ code }) => code === lastSeen)) return key;
   return PREFIX + crypto.getRandomValues(new Uint32Array(2)).join("-");
 }
 
@@ -48,5 +52,31 @@ export function saveDraft({ key, ...draft }: Omit<Draft, "savedAt">): boolean {
     return true;
   } catch {
     return false;
+  }
+}
+
+/** What this tab has open, for a reload: an entry of the menu, with the settings. */
+export interface Place extends Settings {
+  entry: string;
+}
+
+export function savePlace(place: Place): void {
+  try {
+    sessionStorage.setItem(PLACE, JSON.stringify(place));
+  } catch {
+    // A reload then opens the newest draft.
+  }
+}
+
+export function readPlace(): Place | undefined {
+  try {
+    const { entry, mode, stdout } = JSON.parse(sessionStorage.getItem(PLACE)!) as Place;
+    return {
+      entry,
+      mode: checkBuffering(mode, "its mode"),
+      stdout: stdout === "pipe" ? "pipe" : "terminal",
+    };
+  } catch {
+    return undefined;
   }
 }

@@ -33,6 +33,10 @@ const EXTRAS: Record<string, Partial<Example>> = {
   },
   "hexdump.ts": { sample: { lines: ["héllo"], endsInput: true } },
   [HIDDEN_PROMPT]: { mode: "line" },
+  "own-type.ts": { sample: { lines: ["1h75m", "1h30m"] } },
+  "records.ts": {
+    sample: { lines: ["Ada,1815-12-10,admin", "Alan,1912-06-23,guest"], endsInput: true },
+  },
   "rectangle.ts": { sample: { lines: ["3 4"] } },
   "shortest-path.ts": { sample: { lines: ["3 3", "1 2 5", "2 3 1", "1 3 9"] } },
   "split.ts": { sample: { lines: ["1-3, 7-7, 10-14"] } },

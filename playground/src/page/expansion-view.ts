@@ -24,6 +24,10 @@ export class ExpansionView {
     if (text !== undefined) replaceText(this.view, text);
   }
 
+  scrollToTop(): void {
+    this.view.scrollDOM.scrollTop = 0;
+  }
+
   mark(range: Range | undefined): void {
     mark(this.view, range);
     if (range) this.view.dispatch({ effects: EditorView.scrollIntoView(range.start) });

@@ -1,4 +1,5 @@
-// A link's fragment is `code=…&mode=…&stdout=…`. People keep links, so this form has to stay readable.
+// A link's fragment is `code=…&mode=…&stdout=…`, and may name the example that it began as in `from`.
+// People keep links, so this form has to stay readable.
 import { checkBuffering } from "../../../src/runtime/stdio/output/buffering.js";
 import type { Settings } from "../shared/messages.js";
 
@@ -21,15 +22,15 @@ async function through(bytes: BlobPart, stream: GenericTransformStream): Promise
   }
 }
 
-export async function toFragment({ code, mode, stdout }: Linked): Promise<string> {
+export async function toFragment({ code, mode, stdout }: Linked, from?: string): Promise<string> {
   if (Buffer.byteLength(code) > MOST_BYTES) throw new RangeError(TOO_LARGE);
   const base64 = (await through(code, new CompressionStream("deflate"))).toString("base64");
   const packed = base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
-  return `#${new URLSearchParams({ code: packed, mode, stdout }).toString()}`;
+  return `#${new URLSearchParams({ code: packed, mode, stdout, ...(from && { from }) }).toString()}`;
 }
 
 /** Throws if the link is damaged, which zlib's checksum shows. */
-export async function fromFragment(fragment: string): Promise<Linked> {
+export async function fromFragment(fragment: string): Promise<Linked & { from: string }> {
   const fields = new URLSearchParams(fragment.slice(1));
   const packed = new Uint8Array(Buffer.from(fields.get("code") ?? "", "base64"));
   const bytes = await through(packed, new DecompressionStream("deflate")).catch((error) => {
@@ -38,6 +39,7 @@ export async function fromFragment(fragment: string): Promise<Linked> {
   const mode = checkBuffering(fields.get("mode") ?? "immediate", "its mode");
   return {
     code: bytes.toString(),
+    from: fields.get("from") ?? "",
     mode,
     stdout: fields.get("stdout") === "pipe" ? "pipe" : "terminal",
   };

@@ -2,7 +2,7 @@ import type { Compiled, Settings } from "../shared/messages.js";
 import { Compiler } from "./compiler.js";
 import * as controls from "./controls.js";
 import { byId } from "./dom.js";
-import { listDrafts, newDraftKey, saveDraft } from "./drafts.js";
+import { keyToSaveUnder, listDrafts, readPlace, saveDraft, savePlace } from "./drafts.js";
 import { exampleNamed, examples, HIDDEN_PROMPT, OPENING } from "./examples.js";
 import { ExpansionView } from "./expansion-view.js";
 import { isBrowsingByKey, watchFocus } from "./focus.js";
@@ -31,10 +31,10 @@ let isLoading = false;
 let typingTimer: number | undefined;
 let run: Run | undefined;
 let keyboard: Keyboard | undefined;
-/** What the editor was filled with. It has a `key` once it is a draft, as at the first edit. */
+/** What the editor was filled with, or last stored. It has a `key` once it is a draft, as at the first edit. */
 let opened: { origin: string; code: string; key?: string } = { origin: "", code: "" };
-/** The text that was last asked to run. Only that runs again without being asked. */
-let approved: string | undefined;
+/** Whether the open program was asked to run. Only then does it run again without being asked. */
+let isApproved = false;
 /** Counts the times that the run was cleared, so that a late compilation starts nothing. */
 let requests = 0;
 
@@ -69,10 +69,43 @@ function forgetLink(): void {
 function keepDraft(): void {
   const code = source.text;
   if (!opened.key && code === opened.code) return;
-  const key = (opened.key ??= newDraftKey());
-  if (saveDraft({ key, origin: opened.origin, code, ...controls.readSettings() })) forgetLink();
-  else notify("This browser does not store your edits. Use Copy link to keep them.", true);
+  const key = keyToSaveUnder(opened.key, opened.code);
+  if (saveDraft({ key, origin: opened.origin, code, ...controls.readSettings() })) {
+    opened = { ...opened, code, key };
+    forgetLink();
+    rememberPlace();
+  } else notify("This browser does not store your edits. Use Copy link to keep them.", true);
   controls.showMenu(listDrafts(), key);
+}
+
+function rememberPlace(): void {
+  savePlace({ entry: opened.key ?? opened.origin, ...controls.readSettings() });
+}
+
+async function putLinkInAddress(): Promise<void> {
+  const from = exampleNamed(opened.origin)?.name;
+  history.replaceState(
+    null,
+    "",
+    await toFragment({ code: source.text, ...controls.readSettings() }, from),
+  );
+}
+
+function onSettingsChange(): void {
+  keepDraft();
+  rememberPlace();
+  if (location.hash) putLinkInAddress().catch(forgetLink);
+  if (isApproved) return void start(!isBrowsingByKey());
+  clearRun();
+  // The notice about a link says so already.
+  if (!location.hash) controls.showStatus("Not running. Press Run");
+}
+
+function stop(): void {
+  if (run) return run.stop();
+  if (!keyboard?.isOpen) return;
+  clearRun();
+  controls.showState("stopped");
 }
 
 function onEdit(): void {
@@ -104,13 +137,12 @@ function clearRun(): number {
 
 async function start(takesFocus: boolean): Promise<void> {
   const request = clearRun();
-  const code = (approved = source.text);
-  const keys = (keyboard = new Keyboard(views.terminal, () =>
-    run ? run.interrupt() : clearRun(),
-  ));
+  const code = source.text;
+  isApproved = true;
+  const keys = (keyboard = new Keyboard(views.terminal, () => (run ? run.interrupt() : stop())));
   showQuestionFor(code);
   if (takesFocus) views.terminal.focus();
-  if (!compiled) controls.showStatus("Waiting for the compiler…");
+  if (!compiled) controls.showState("compiling");
   const [result, reason] = [await compile(code), await obstacle];
   if (request !== requests) return;
   if (result?.output && !reason) {
@@ -134,24 +166,26 @@ function open({ code, mode, stdout }: Linked, origin: string, key?: string): voi
   source.load(code);
   isLoading = false;
   opened = { origin, code: source.text, ...(key && { key }) };
-  approved = undefined;
-  controls.showMenu(listDrafts(), key ?? origin);
+  isApproved = false;
+  expansion.scrollToTop();
+  controls.showMenu(listDrafts(), key ?? (exampleNamed(origin)?.code === code ? origin : ""));
   controls.showSample(exampleNamed(origin)?.sample);
   showQuestionFor(code);
   clearRun();
 }
 
 /** Opens an entry of the menu. A draft waits for Run, since it may have begun as a link. */
-function choose(entry: string, takesFocus: boolean): void {
+function choose(entry: string, takesFocus: boolean, settings?: Settings): void {
   const example = exampleNamed(entry);
   const draft = listDrafts().find(({ key }) => key === entry);
   if (example) {
-    open(example, entry);
+    open({ ...example, ...settings }, entry);
     void start(takesFocus);
   } else if (draft) {
     open(draft, draft.origin, draft.key);
     controls.showStatus("Your edit is back. Press Run");
-  } else controls.showMenu(listDrafts(), opened.key ?? opened.origin);
+  } else return controls.showMenu(listDrafts(), opened.key ?? opened.origin);
+  rememberPlace();
 }
 
 function pick(entry: string): void {
@@ -178,23 +212,25 @@ async function followAddress(): Promise<void> {
   notify("");
   if (location.hash.length > 1) {
     try {
-      open(await fromFragment(location.hash), "link");
+      const linked = await fromFragment(location.hash);
+      open(linked, exampleNamed(linked.from)?.name ?? "link");
       return notify("This program came from a link. Read it, then press Run if you trust it.");
     } catch (error) {
       notify(`This link is damaged: ${(error as Error).message}. Ask for it again.`, true);
       if (source.text) return;
     }
   }
-  choose(listDrafts()[0]?.key ?? OPENING, document.activeElement === document.body);
+  const [place, drafts] = [readPlace(), listDrafts()];
+  const takesFocus = document.activeElement === document.body;
+  const isThere =
+    place && (exampleNamed(place.entry) ?? drafts.find(({ key }) => key === place.entry));
+  if (isThere) choose(place.entry, takesFocus, place);
+  else choose(drafts[0]?.key ?? OPENING, takesFocus);
 }
 
 async function share(): Promise<void> {
   try {
-    history.replaceState(
-      null,
-      "",
-      await toFragment({ code: source.text, ...controls.readSettings() }),
-    );
+    await putLinkInAddress();
   } catch (error) {
     return notify(`There is no link for this: ${(error as Error).message}.`, true);
   }
@@ -214,18 +250,16 @@ function runNow(): void {
 
 byId("files").append(...examples.map(({ name }) => new Option(name)));
 menu.onchange = () => pick(menu.value);
-byId("settings").onchange = () => {
-  keepDraft();
-  if (source.text === approved) void start(!isBrowsingByKey());
-};
+byId("settings").onchange = onSettingsChange;
 byId("surprise-me").onclick = () => pick(HIDDEN_PROMPT);
 byId("type-sample").onclick = typeSample;
 byId("run").onclick = runNow;
-byId("stop").onclick = () => run?.stop();
+byId("stop").onclick = stop;
 byId("share").onclick = share;
 byId("switch").onclick = () => {
   const mode = byId<HTMLButtonElement>("switch").value as Settings["mode"];
   controls.writeSettings({ ...controls.readSettings(), mode });
+  rememberPlace();
   runNow();
 };
 addEventListener("keydown", (event) => {

@@ -45,6 +45,9 @@ export class SourceView {
     replaceText(this.view, text);
     this.view.dispatch({ effects: this.history.reconfigure(history()) });
     this.view.dispatch({ selection: { anchor: Math.max(0, this.text.search(/\b\w+![(<]/)) } });
+    this.view.scrollDOM.scrollTop = 0;
+    // The editor keeps its place across a change, when it next measures itself.
+    requestAnimationFrame(() => (this.view.scrollDOM.scrollTop = 0));
   }
 
   mark(range: Range | undefined): void {

@@ -4,7 +4,9 @@ type Schedule = (task: (...args: unknown[]) => void, delay?: number, ...args: un
 export class EventLoop {
   private readonly pending: Set<number | undefined> = new Set();
   private readonly later: Schedule = setTimeout.bind(globalThis);
-  private onIdle: (() => void) | undefined = undefined;
+  private idle: { task: () => void; milliseconds: number } | undefined = undefined;
+  /** Counts the checks, of which only the latest may run its task. */
+  private turns: number = 0;
 
   constructor() {
     const clear = clearTimeout.bind(globalThis);
@@ -31,14 +33,22 @@ export class EventLoop {
     });
   }
 
-  whenIdle(task: () => void): void {
-    this.onIdle = task;
+  /**
+   * Runs `task`, in the place of any earlier one, once no timer has been pending for a while. By
+   * default that is enough for the browser to report an unhandled rejection, which has to come first.
+   */
+  whenIdle(task: () => void, milliseconds: number = 10): void {
+    this.idle = { task, milliseconds };
     this.check();
   }
 
   private check(): void {
-    if (!this.onIdle || this.pending.size > 0) return;
-    // A browser reports an unhandled rejection in a task of its own, which has to come first.
-    this.later(() => this.pending.size === 0 && this.onIdle!(), 10);
+    const { idle } = this;
+    const turn = ++this.turns;
+    if (!idle || this.pending.size > 0) return;
+    this.later(
+      () => turn === this.turns && this.pending.size === 0 && idle.task(),
+      idle.milliseconds,
+    );
   }
 }

@@ -32,7 +32,7 @@ export class BrowserHost implements Host {
     this.settings = settings;
     this.variables = { PRINTBANG_BUFFERING: settings.mode };
     this.device = new PageDevice(memory);
-    this.terminal = new PageTerminal(this);
+    this.terminal = new PageTerminal(this, this.device);
     this.timed = new TimedBuffer(memory.timed);
   }
 

@@ -3,21 +3,7 @@ import * as helpers from "../../../src/runtime/stdio/helpers.js";
 import * as printbang from "../../../src/runtime/stdio/public.js";
 import type { BrowserHost } from "./host.js";
 import MODULES from "./importable.json";
-import { cryptoModule, fsOn, lacking } from "./node.js";
-
-/** Names that the language and the compiler's helpers look for. */
-const PROBES = ["__esModule", "then", "default"];
-
-/** A name that is not there gives a clear error, rather than `undefined`. */
-function strict(name: string, module: object): object {
-  return new Proxy(module, {
-    get(target, key): unknown {
-      if (typeof key === "symbol" || key in target || PROBES.includes(key))
-        return Reflect.get(target, key);
-      throw lacking(`${key} from "${name}"`);
-    },
-  });
-}
+import { cryptoModule, fsOn, lacking, strict } from "./node.js";
 
 export function requireOn(host: BrowserHost, process: object): (specifier: string) => object {
   const modules: Record<string, object> = {
@@ -31,7 +17,7 @@ export function requireOn(host: BrowserHost, process: object): (specifier: strin
   };
   return (specifier) => {
     const name = MODULES.find((each) => each === specifier || each === `node:${specifier}`);
-    if (name) return strict(name, modules[name]!);
+    if (name) return strict(modules[name]!, (key) => `${key} from "${name}"`);
     const { message } = lacking(`the module "${specifier}"`);
     throw new Error(`${message}. A program here can import ${MODULES.join(", ")}.`);
   };

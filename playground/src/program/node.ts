@@ -11,6 +11,20 @@ export function lacking(what: string): Error {
   return new Error(`${what} is not available in the playground, which runs in a browser`);
 }
 
+/** Names that the language and the compiler's helpers look for. */
+const PROBES = ["__esModule", "then", "default"];
+
+/** A name that is not there gives a clear error, rather than `undefined`. */
+export function strict(module: object, describe: (key: string) => string): object {
+  return new Proxy(module, {
+    get(target, key): unknown {
+      if (typeof key === "symbol" || key in target || PROBES.includes(key))
+        return Reflect.get(target, key);
+      throw lacking(describe(key));
+    },
+  });
+}
+
 export function fsOn(host: BrowserHost): object {
   return {
     readSync: (fd: number, bytes: Uint8Array, offset = 0, length = bytes.length - offset): number =>
@@ -63,6 +77,12 @@ export function processOn(host: BrowserHost): object {
     },
     write: (data: string | Uint8Array): boolean => (writeInTurn(host, fd, data), true),
   });
+  const listen =
+    (method: "push" | "unshift") =>
+    (event: string, listener: (status: number) => void): void => {
+      if (event !== "exit") throw lacking(`the event "${event}"`);
+      host.exitListeners[method](() => listener(host.exitCode ?? 0));
+    };
   return {
     argv: ["node", FILENAME],
     env: host.variables,
@@ -71,10 +91,11 @@ export function processOn(host: BrowserHost): object {
     get stdin(): never {
       throw lacking("process.stdin");
     },
-    prependListener(event: string, listener: () => void): void {
-      if (event !== "exit") throw lacking(`the event "${event}"`);
-      host.exitListeners.unshift(listener);
-    },
+    prependListener: listen("unshift"),
+    on: listen("push"),
+    once: listen("push"),
+    nextTick: (task: (...args: unknown[]) => void, ...args: unknown[]): void =>
+      queueMicrotask(() => task(...args)),
     exit: (status: number = host.exitCode ?? 0): void => host.exit(status),
     get exitCode(): number | undefined {
       return host.exitCode;

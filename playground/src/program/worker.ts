@@ -1,5 +1,5 @@
 // One run of a program: the real runtime and tracer, on the browser's host.
-import "./globals.js";
+import { hideWorkerGlobals } from "./globals.js";
 import { Tracer } from "../../../src/trace/tracer.js";
 import { debug } from "../../../src/runtime/format/debug.js";
 import { start } from "../../../src/runtime/stdio/state.js";
@@ -7,7 +7,7 @@ import { FILENAME, type Launch } from "../shared/messages.js";
 import { EventLoop } from "./event-loop.js";
 import { BrowserHost } from "./host.js";
 import { requireOn } from "./modules.js";
-import { consoleOn, processOn, writeInTurn } from "./node.js";
+import { consoleOn, processOn, strict, writeInTurn } from "./node.js";
 import { PageLog } from "./page-log.js";
 import { Places, SCRIPT_NAME } from "./places.js";
 
@@ -20,7 +20,13 @@ function describe(error: unknown, places: Places): string {
   return `${error.name}: ${error.message}\n${frames.join("")}`;
 }
 
-async function run(launch: Launch): Promise<void> {
+/** As Node ends when nothing is left that could settle a top-level `await`. */
+const UNSETTLED_STATUS = 13;
+/** How long that waits for what the browser does without a timer, such as a digest. */
+const UNSETTLED_MS = 1000;
+
+function run(launch: Launch): void {
+  let main: Main | undefined = undefined;
   const host = new BrowserHost(launch);
   const places = new Places(launch.program);
   new Tracer(host, new PageLog(host, places));
@@ -35,24 +41,33 @@ async function run(launch: Launch): Promise<void> {
     }
   };
   // The terminal shows the error, so the browser must not report it too as the thread ends.
-  addEventListener("error", (event) => (event.preventDefault(), crash(event.error)));
+  addEventListener("error", (event) => {
+    const { error, lineno, colno } = event as { error: unknown; lineno: number; colno: number };
+    event.preventDefault();
+    // A script that does not parse has no stack, and only this event knows the place.
+    if (!main && error instanceof Error) error.stack = `${SCRIPT_NAME}:${lineno}:${colno}`;
+    crash(error);
+  });
   addEventListener("unhandledrejection", (event) => (event.preventDefault(), crash(event.reason)));
 
   const loop = new EventLoop();
   const process = processOn(host);
-  Object.assign(globalThis, { process });
-  Object.assign(console, consoleOn(host));
+  Object.assign(globalThis, {
+    process: strict(process, (key) => `process.${key}`),
+    console: strict(consoleOn(host), (key) => `console.${key}`),
+  });
+  hideWorkerGlobals();
   // Deep enough to reach the program from under the runtime.
   Error.stackTraceLimit = 30;
-  try {
-    // The script starts on the first line, so that its map stays true.
-    const wrapped = `(require, exports) => (async () => {${launch.program.script}\n})()`;
-    const main = (0, eval)(`${wrapped}\n//# sourceURL=${SCRIPT_NAME}`) as Main;
-    await main(requireOn(host, process), {});
-    loop.whenIdle(() => host.exit(host.exitCode ?? 0));
-  } catch (error) {
-    crash(error);
-  }
+  // The script starts on the first line, so that its map stays true.
+  const wrapped = `(require, exports) => (async () => {${launch.program.script}\n})()`;
+  main = (0, eval)(`${wrapped}\n//# sourceURL=${SCRIPT_NAME}`) as Main;
+  const running = main(requireOn(host, process), {});
+  loop.whenIdle(() => {
+    writeInTurn(host, 2, "Warning: the program awaits a promise that nothing can settle\n");
+    host.exit(UNSETTLED_STATUS);
+  }, UNSETTLED_MS);
+  running.then(() => loop.whenIdle(() => host.exit(host.exitCode ?? 0)), crash);
 }
 
-addEventListener("message", ({ data }: MessageEvent<Launch>) => void run(data), { once: true });
+addEventListener("message", ({ data }: MessageEvent<Launch>) => run(data), { once: true });

@@ -1,6 +1,5 @@
 import { NodeTerminal } from "../../../../src/runtime/host/terminal/terminal.js";
 import { UnfinishedLines } from "../../../../src/runtime/host/terminal/unfinished-lines.js";
-import type { BrowserHost } from "../host.js";
 import type { PageDevice } from "./device.js";
 
 /** The runtime's terminal, which also tells the page whether the program waits for keys. */
@@ -8,9 +7,9 @@ export class PageTerminal extends NodeTerminal {
   private readonly device: PageDevice;
   private isReading: boolean = false;
 
-  constructor(host: BrowserHost) {
+  constructor(host: ConstructorParameters<typeof NodeTerminal>[0], device: PageDevice) {
     super(host, new UnfinishedLines(host));
-    this.device = host.device;
+    this.device = device;
   }
 
   override read(bytes: Uint8Array, offset: number, length: number): number {
