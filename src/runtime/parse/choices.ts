@@ -163,10 +163,11 @@ export function oneOf(...choices: Literal[]): Parser<Literal> {
  * scanText(enumOf({ Low: 1, High: 2 }), "High"); // 2
  * ```
  */
-export function enumOf<T extends string | number = never>(
-  members: Record<string, string | number>,
-): Parser<T> {
-  return new Choices(Object.values(members) as T[], Object.keys(members));
+export function enumOf<T extends string | number>(members: Record<string, T>): Parser<T>;
+/** Expanded code passes `never`, so that plain literals can stand for the members of any enum. */
+export function enumOf<T extends never>(members: Record<string, string | number>): Parser<T>;
+export function enumOf(members: Record<string, string | number>): Parser<string | number> {
+  return new Choices(Object.values(members), Object.keys(members));
 }
 
 class Union<T> implements Parser<T> {

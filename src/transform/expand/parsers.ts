@@ -20,6 +20,8 @@ export interface ParserContext {
   helper(name: string): string;
   /** Source for a variable of the user's, or for an export of one of their modules. */
   variable(reference: ValueReference): string;
+  /** `syntax` in a TypeScript file, and nothing in a JavaScript one. */
+  ifTyped(syntax: string): string;
 }
 
 function literal(value: Literal): string {
@@ -54,10 +56,7 @@ class ParserWriter {
       case "literals":
         return this.call("oneOf", ...type.values.map(literal));
       case "enum":
-        return this.call(
-          "enumOf",
-          `{ ${type.members.map((each) => this.enumEntry(each)).join(", ")} }`,
-        );
+        return this.enum(type.members);
       case "self-parsing":
         return this.call(
           "parsedBy",
@@ -143,9 +142,12 @@ class ParserWriter {
     return this.call(separator.length > 0 ? "splitOf" : "tupleOf", ...separator, ...elements);
   }
 
-  private enumEntry({ name, value }: EnumMember): string {
-    const source = typeof value === "object" ? this.reference(value) : literal(value);
-    return `${propertyKey(name)}: ${source}`;
+  private enum(members: EnumMember[]): string {
+    const entries = members.map(({ name, value }) => {
+      const source = typeof value === "object" ? this.reference(value) : literal(value);
+      return `${propertyKey(name)}: ${source}`;
+    });
+    return `${this.context.helper("enumOf")}${this.context.ifTyped("<never>")}({ ${entries.join(", ")} })`;
   }
 
   private reference(reference: ValueReference): string {

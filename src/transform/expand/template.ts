@@ -137,7 +137,7 @@ class TemplateWriter implements Emitter, ParserContext {
     return this.context.names.variable(reference);
   }
 
-  private ifTyped(syntax: string): string {
+  ifTyped(syntax: string): string {
     return this.context.scope.ifTyped(syntax);
   }
 

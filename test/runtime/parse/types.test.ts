@@ -69,6 +69,9 @@ const RESULTS = [
     '<V,>(schema: z.ZodType<V>, last: V): Promise<V> => ask!("", { schema, default: last })',
     "<V>(schema: z.ZodType<V>, last: V) => Promise<V>",
   ],
+  // The helpers, as a person may call them.
+  ['scanText(enumOf({ Low: 1, High: 2 }), "Low").toFixed()', "string"],
+  ['scanText(pattern("{}", [asInt], ([a, ...more]) => [a].length + more.length), "1")', "number"],
   ['ask!("", { schema: z.coerce.date(), check: (date) => date.getDay() > 0 })', "Promise<Date>"],
   ['ask!("", { schema: v.pipe(v.string(), v.transform(Number)), default: 1 })', "Promise<number>"],
 ];
@@ -92,6 +95,7 @@ const WRONG = [
 
 const HEAD = `
   import { ask, input, read, scan, tryInput, tryRead, tryScan, type AskOptions, type Choice, type Int, type Split } from "printbang";
+  import { asInt, enumOf, pattern, scanText } from "printbang/core";
   import * as v from "valibot";
   import { z } from "zod";
   enum Suit { Clubs, Hearts }

@@ -19,11 +19,14 @@ export interface SizedField {
  */
 export type Part = string | Parser<unknown> | SizedField;
 
+type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+
 /**
  * Makes the result from an array of the values. It is written out at the call, where the keys are
- * constants. As `never`, an item fits any type with no cast, also under `noUncheckedIndexedAccess`.
+ * constants. As `never`, an item fits any type with no cast. The first hundred are also declared by
+ * name, since `noUncheckedIndexedAccess` would make them `undefined`.
  */
-export type Build<T> = (values: never) => T;
+export type Build<T> = (values: never[] & Record<Digit | `${Digit}${Digit}`, never>) => T;
 
 /**
  * Limits a field of `pattern` to `width` characters, as `{:2}` does.
