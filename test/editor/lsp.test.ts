@@ -87,7 +87,7 @@ const SOURCE = '\ufeffconst a = "🐎\u2028";\r\n/* 🐎 */ println!("{a}");\r\n
 
 test("a console call is converted with the help of types", async () => {
   const { actionsAt, apply } = await openInServer(
-    "console.log([1].join());\nconsole.log([1].at(0));",
+    "console.log([1].join());\nconsole.log([[1]].at(0));",
   );
   expect(apply((await actionsAt(0, 0))[0])).toContain('println!("{}", [1].join());');
   expect(await actionsAt(1, 0)).toEqual([]);

@@ -69,9 +69,17 @@ test.each([
 
 test.each([
   ['println!("a"); let = ;', "syntax-error", "error"],
-  ['println!("a"); printn!("b");', "syntax-error", "error"],
+  ['println!("a"); greet!("b");', "syntax-error", "error"],
   ['println!("{}");', "missing-argument", "error"],
   ['import { println } from "printbang"; println("a");', "missing-bang", "warning"],
 ])("%s gives %s", (source, code, severity) => {
   expect(transform(source, { filename: "a.js" }).diagnostics).toMatchObject([{ code, severity }]);
+});
+
+test("a misspelt macro is a syntax error, and the right name is suggested", () => {
+  const { diagnostics } = transform('println!("a"); printn!("b");', { filename: "a.js" });
+  expect(diagnostics).toMatchObject([
+    { code: "foreign-macro", help: "did you mean `println!`?" },
+    { code: "syntax-error", severity: "error" },
+  ]);
 });

@@ -109,6 +109,6 @@ test("transformSourceFile edits a caller's ts-morph file", () => {
   const project = new Project({ useInMemoryFileSystem: true });
   const file = project.createSourceFile("a.ts", 'export function f() { println!("{}", 1); }\nf();');
   expect(transformSourceFile(file).diagnostics).toEqual([]);
-  expect(file.getFunctionOrThrow("f").getText()).toContain("stdout.lock()");
+  expect(file.getFunctionOrThrow("f").getText()).toContain("lockStdout()");
   expect(evaluatePlain(file.getFullText()).stdout).toBe("1\n");
 });
