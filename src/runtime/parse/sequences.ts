@@ -101,10 +101,9 @@ export class Sequence<T> implements Parser<T> {
       optional: " if you like",
       rest: " as often as you like",
     };
-    const parts = elements.map(
-      (each, index) =>
-        (names ? `${names[index]}: ` : "") + parserOf(each).expected + (notes[kindOf(each)] ?? ""),
-    );
+    // A record's names are enough: a mismatch goes on to say what its one bad field must be.
+    const parts =
+      names ?? elements.map((each) => parserOf(each).expected + (notes[kindOf(each)] ?? ""));
     const count =
       most === Infinity
         ? `${valueCount(least)} or more`

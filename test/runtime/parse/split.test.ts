@@ -110,6 +110,12 @@ describe("bad input", () => {
     ['Split<Int[], ",">', "1,,2", 3, 'value 2, "", is not a whole number'],
     ['Split<Range[], ",">', "2-4,6-x", 7, 'at column 7, value 2, "6-x": value 2, "x", is not a'],
     ['Split<[string, Int], ",">', "😀,y", 3, 'expected 2 values separated by ","'],
+    [
+      'Split<{ name: string; age: Int }, ",">',
+      "a,y",
+      3,
+      '"," (name, age), got "a,y": at column 3, field age, "y", is not a whole number',
+    ],
     ["Range", "1-2-3", 5, "that is 3 values"],
     ['Range | "q"', "1-z", 3, 'value 2, "z"'],
     ['Split<Int[], "">', "1 2", 2, 'value 2, " ": these values'],
