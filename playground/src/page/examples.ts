@@ -50,6 +50,6 @@ export const examples: Example[] = Object.entries(EXAMPLES).map(([name, code]) =
   ...EXTRAS[name],
 }));
 
-export function exampleNamed(name: string): Example | undefined {
+export function exampleNamed(name: string | undefined): Example | undefined {
   return examples.find((example) => example.name === name);
 }
