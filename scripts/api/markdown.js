@@ -13,15 +13,16 @@ export function sentenceList(items) {
   return new Intl.ListFormat("en-GB").format(items);
 }
 
-export function table(head, rows) {
-  const line = (cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
-  return [head, head.map(() => "---"), ...rows].map(line).join("\n");
-}
+/** The page says once what all reads and writes may throw. */
+const isSpecific = (thrown) =>
+  !/^`IoError` if (?:the (?:write|read|system) fails|a write fails\.)|^`ParseError` if the input is not valid/.test(
+    thrown,
+  );
 
-/** Returns the summary and what is thrown, on one line for a table. */
+/** Returns the summary and what is thrown, on one line. */
 export function brief({ name, summary, throws }) {
   if (!summary) throw new Error(`${name} needs a doc comment, for docs/api.md`);
-  return oneLine([summary, ...throws.map((text) => `Throws ${text}`)].join(" "));
+  return oneLine([summary, ...throws.filter(isSpecific).map((text) => `Throws ${text}`)].join(" "));
 }
 
 /** Breaks a long signature into lines. Prettier needs a declaration, so a call gets a stand-in. */
@@ -35,7 +36,7 @@ async function wrap(signature) {
   return text.replace(standIn, callee).trimEnd();
 }
 
-/** Returns the table of members. Those that come from one of `bases` are only named. */
+/** Returns the list of members. Those that come from one of `bases` are only named. */
 function members({ name, type }, bases) {
   if (!type) return [];
   const base = bases.find((each) => each.name !== name && type.isAssignableTo(each.type));
@@ -46,14 +47,14 @@ function members({ name, type }, bases) {
     member.owner !== "ReaderHandle";
   const rows = membersOf(type)
     .filter(isOwn)
-    .map((member) => [
-      code(member.signature),
-      brief({ ...member, name: `${name}.${member.name}` }),
-    ]);
+    .map(
+      (member) =>
+        `- ${code(member.signature)}: ${brief({ ...member, name: `${name}.${member.name}` })}`,
+    );
   const isPlain = (member) => !member.startsWith("[");
   return [
     base && `As a \`${base.name}\`, it has ${sentenceList(baseNames.filter(isPlain).map(code))}.`,
-    rows.length > 0 && table(["Member", "Description"], rows),
+    rows.join("\n"),
   ];
 }
 
@@ -68,13 +69,17 @@ export async function body(item, bases) {
   const { name, summary, example, signatures, throws } = item;
   if (!summary) throw new Error(`${name} needs a doc comment, for docs/api.md`);
   if (!example) throw new Error(`${name} needs an @example, for docs/api.md`);
-  const lines = await Promise.all(signatures.map(wrap));
+  // The page says once what a tag is.
+  const lines = await Promise.all(
+    signatures.filter((each) => !each.includes("TemplateStringsArray")).map(wrap),
+  );
   const parts = [
     ["```ts signature", ...lines, "```"].join("\n"),
     unwrap(summary),
     ...members(item, bases),
-    example,
-    ...throwsList(throws),
+    // A type shows in the example of what takes or returns it, unless macros read it.
+    (item.kind !== "type" || ["Int", "Split"].includes(name)) && example,
+    ...throwsList(throws.filter(isSpecific)),
   ];
   return parts.filter(Boolean).join("\n\n");
 }

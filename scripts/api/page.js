@@ -4,7 +4,7 @@
 import fs from "node:fs";
 import { format } from "prettier";
 import { describe, exportsOf, sourceFile } from "./exports.js";
-import { body, brief, code, sentenceList, table } from "./markdown.js";
+import { body, brief, code, sentenceList } from "./markdown.js";
 
 const TEMPLATE = fs.readFileSync(new URL("template.md", import.meta.url), "utf8");
 const DIRECTIVE = /\{\{(\w+) ?([^:}]*):? ?([^}]*)\}\}/g;
@@ -22,7 +22,6 @@ const BASES = [main.get("Reader"), main.get("Writer")];
 function declared(file, name) {
   return describe(name, sourceFile(file).getLocalOrThrow(name).getExportSymbol());
 }
-const spec = declared("runtime/format/spec.ts", "Spec");
 
 // The seven overloads of `ask!` exist to steer inference. These say what they come to.
 main.get("ask").signatures = [
@@ -31,22 +30,17 @@ main.get("ask").signatures = [
   "ask!<T = string>(prompt: string, ...args, options: { multiple: true }): Promise<T[]>",
   "ask!<T>(prompt: string, ...args, options: { schema: StandardSchema<T> }): Promise<T>",
 ];
-ENTRIES["printbang/runtime"].get("askLine").signatures = [
-  "askLine<T>(parser: Parser<T>, prompt?: string, options?: AskOptions<T>): Promise<T>",
-];
 main.get("tryAsk").signatures = [
   "tryAsk!<T = string>(prompt?: string, ...args, options?: AskOptions<T>): Promise<T | undefined>",
 ];
-ENTRIES["printbang/runtime"].get("tryAskLine").signatures = [
-  "tryAskLine<T>(parser: Parser<T>, prompt?: string, options?: AskOptions<T>): Promise<T | undefined>",
-];
 // Overloads are declared with the rarest first. That one, for a function that never returns, goes.
 main.get("capture").signatures = main.get("capture").signatures.slice(1).reverse();
-// A type that only names a constant's members leaves them to that constant.
-for (const name of ["Stdin", "Stdout", "OutputStream"]) delete main.get(name).type;
-for (const item of ENTRIES["printbang/core"].values()) {
-  if (item.signatures[0].startsWith(`const ${item.name}: Parser<`)) delete item.type;
-}
+// docs/diagnostics.md lists the codes.
+ENTRIES["printbang/transform"].get("DiagnosticCode").signatures = [
+  'type DiagnosticCode = "syntax-error" | …',
+];
+// A `try` form throws what its twin does, but for the case that its summary names.
+for (const item of main.values()) if (/^try[A-Z]/.test(item.name)) item.throws = [];
 
 const slug = (heading) =>
   heading
@@ -67,7 +61,7 @@ const link = (item) => `[${label(item)}](#${slug(heading(item))})`;
 /** Returns the exports that an `{{exports}}` directive names. */
 function named(entry, names) {
   return names.split(" ").map((name) => {
-    const item = name === "Spec" ? spec : ENTRIES[entry].get(name);
+    const item = ENTRIES[entry].get(name);
     if (!item) throw new Error(`template.md names ${name}, which ${entry} does not export`);
     return item;
   });
@@ -120,12 +114,16 @@ const DIRECTIVES = {
     return `It exports these names from above: ${sentenceList(items.map(link))}.`;
   },
 
-  table(entry) {
-    const rows = [...ENTRIES[entry].values()]
-      .filter(({ name }) => !listed.has(name))
-      .sort((a, b) => a.name.localeCompare(b.name, "en"))
-      .map((item) => [item.signatures.map(code).join("<br>"), linkNames(brief(item))]);
-    return table(["Export", "Description"], rows);
+  /** One line for each export that has no heading, and no line under the core. */
+  helpers(entry) {
+    const isNew = (name) =>
+      !listed.has(name) && (entry === "printbang/core" || !ENTRIES["printbang/core"].has(name));
+    const items = [...ENTRIES[entry].values()].filter(({ name }) => isNew(name));
+    const firstSentence = (item) => /^.*?\.(?= [A-Z`]|$)/.exec(brief(item))?.[0] ?? brief(item);
+    items.sort((a, b) => a.name.localeCompare(b.name, "en"));
+    return items
+      .map((item) => `- ${label(item)}: ${firstSentence(item).replace(/^Returns the/, "The")}`)
+      .join("\n");
   },
 
   globals() {
@@ -153,9 +151,6 @@ const DIRECTIVES = {
 // `schema` is declared apart from the other options, since it decides the type of the result.
 main.get("AskOptions").type = declared("runtime/stdio/ask/options.ts", "SchemaOptions").type;
 
-/** Exports of `printbang/core` that have only a row, in the table of `printbang/runtime`. */
-const OF_OLDER_EXPANSIONS = ["inRadix", "padded", "rounded"];
-
 /** The entries that the page describes as having a default export at most. */
 const WITHOUT_NAMES = [
   ...["vite", "rollup", "rolldown", "esbuild", "webpack", "rspack", "bun"].map(
@@ -175,9 +170,8 @@ function checkNothingIsLeftOut() {
     if (missing) throw new Error(`Add ${missing} of src/${file} to scripts/api/template.md`);
   }
   for (const [entry, items] of Object.entries(ENTRIES)) {
-    if (entry === "printbang/runtime") continue;
-    const isPlaced = (name) => listed.has(name) || OF_OLDER_EXPANSIONS.includes(name);
-    const missing = [...items.keys()].filter((name) => !isPlaced(name));
+    if (TEMPLATE.includes(`{{helpers ${entry}}}`)) continue;
+    const missing = [...items.keys()].filter((name) => !listed.has(name));
     if (missing.length > 0) {
       throw new Error(`Add ${missing.join(", ")} of ${entry} to scripts/api/template.md`);
     }
