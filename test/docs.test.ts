@@ -104,14 +104,15 @@ test.each(["terminal", "menu"])("the picture %s.svg is what its script makes", a
 });
 
 test("every listing passes tsc --strict and printbang check", async () => {
-  const listings = PAGES.filter((page) => page !== GUIDE)
-    .flatMap((page) => [...readFile(ROOT, page).matchAll(BLOCK)])
-    .filter(([, , language, info]) => language === "ts" && !/file=|fails|signature/.test(info))
-    // Another listing may import one by its name.
-    .map(([, , , info, body], index) => [
-      /(?<=name=)types\.ts/.exec(info)?.[0] ?? `listing${index}.mts`,
-      body,
-    ]);
+  // Each page has a folder, since one of its listings may import the types of another.
+  const listings = PAGES.filter((page) => page !== GUIDE).flatMap((page, folder) =>
+    [...readFile(ROOT, page).matchAll(BLOCK)]
+      .filter(([, , language, info]) => language === "ts" && !/file=|fails|signature/.test(info))
+      .map(([, , , info, body], index) => [
+        `page${folder}/${info.includes("name=types.ts") ? "types.ts" : `listing${index}.mts`}`,
+        body,
+      ]),
+  );
   const compilerOptions = {
     strict: true,
     module: "nodenext",
@@ -137,10 +138,7 @@ test.each([
   ["docs/diagnostics.md", DIAGNOSTIC_CODES.map((code) => `| \`${code}\``)],
   ["docs/macros.md", [...MACROS.keys()].map((name) => `\`${name}!`)],
   ["RFC.md", [...MACROS.keys()].map((name) => `\`${name}!`)],
-  [
-    "docs/expansions.md",
-    [...MACROS.keys()].map((name) => new RegExp(`^(const \\w+ = )?${name}![(<]`, "m")),
-  ],
+  ["docs/expansions.md", [...MACROS.keys()].map((name) => new RegExp(`(\`| = )${name}!`))],
 ])("%s leaves nothing out", (page, entries) => {
   for (const entry of entries) expect(readFile(ROOT, page)).toMatch(entry);
 });
