@@ -24,7 +24,10 @@ test("the guide's steps lead to a tested tool that installs", async () => {
     if (name) writeFiles(cwd, { [name]: body });
     if (name === "src/main.ts") await must(["npm", "run", "check"], { cwd });
     const commands = body.replace(/\/path\/to\/\S+/, packed);
-    if (language === "sh") await must(["bash", "-ec", commands], { cwd, env });
+    if (language === "sh")
+      expect(await must(["bash", "-ec", `exec 2>&1\n${commands}`], { cwd, env })).not.toMatch(
+        /^(?:warning|npm warn)/m,
+      );
     bodies.push(language === "console" ? await transcript(body, cwd, env) : body);
   }
   await expect(text.replace(BLOCK, (_, head) => head + bodies.shift())).toMatchFileSnapshot(
@@ -35,5 +38,5 @@ test("the guide's steps lead to a tested tool that installs", async () => {
   await terminal.shows("Enter choose");
   expect(text).toContain(terminal.screen().replace(/ +$/gm, ""));
   terminal.type(`${KEYS.down}\r`);
-  expect((await terminal.done).screen).toMatch(/^Kind: travel\ntrain ticket +12.00\ntotal/);
+  expect((await terminal.done).screen).toMatch(/^Kind: travel\nflight +1,250.00\ntotal/);
 });
