@@ -233,6 +233,86 @@ const out: StringWriter = log();
 println!("app{}", out.toString());`,
 };
 
+describe.concurrent("with a macro, TypeScript 7 reports and writes what its tsc does", () => {
+  const MACRO = `${IMPORT}println!("a");`;
+  const REFERENCED = {
+    ...SOLUTION,
+    "lib/src/log.ts": "export const log = 1;",
+    "app/src/main.ts": MACRO,
+    "app/src/use.ts": 'export { log } from "../../lib/src/log.js";',
+  };
+  const withOptions = (options, files = {}) => ({
+    "src/main.ts": MACRO,
+    "tsconfig.json": config(options),
+    ...files,
+  });
+  test.for([
+    [
+      "an output that is a source",
+      withOptions({ allowJs: true, outDir: null }, { "src/b.js": "let   b" }),
+      [],
+    ],
+    [
+      "a declaration with an error",
+      withOptions(
+        { declaration: true },
+        { "src/b.ts": "export const b = class { private x = 1 };" },
+      ),
+      [],
+    ],
+    [
+      "declarations beside JSON",
+      withOptions({ declaration: true }, { "src/b.json": "1", "src/b.cts": 'import "./b.json";' }),
+      [],
+    ],
+    ["a removed option", withOptions({ baseUrl: "." }), []],
+    [
+      "a config that is cut short",
+      { "src/main.ts": MACRO, "tsconfig.json": config().slice(0, -1) },
+      [],
+    ],
+    [
+      "flags that change the config",
+      withOptions({}, { "src/b.js": "let b" }),
+      ["--allowJs", "--outDir", "other", "--lib", "null"],
+    ],
+    ["--quiet", withOptions({}, { "src/b.ts": "nothing;" }), ["--quiet"]],
+    ["a reference that is not built", REFERENCED, ["-p", "app"]],
+    ["flags of -b with values", REFERENCED, ["-b", "--builders", "1", "--dry", "false"]],
+    ["a project that is missing", REFERENCED, ["-b", "app", "missing"]],
+    ["an option that -b refuses", REFERENCED, ["-b", "--outDir", "other"]],
+  ])("%s", async ([, files, args], { expect }) => {
+    const { cwd, ours, plain, take } = project("7", files);
+    const outcome = async (tsc) => {
+      writeFiles(cwd, files);
+      const result = await tsc(...args);
+      const written = Object.entries(take("**/*.{js,d.ts,d.json.ts}", "!node_modules"));
+      take("**/*.tsbuildinfo", "!node_modules");
+      // The macro must be a plain call in the output of tsc, and in that alone.
+      return [
+        result,
+        written.map(([name, text]) => [
+          name,
+          name.endsWith("main.js") ? text.includes('println("a")') === (tsc === plain) : text,
+        ]),
+      ];
+    };
+    expect(await outcome(ours)).toEqual(await outcome(plain));
+  });
+
+  test("-b reads a type from declarations that it has just written", async ({ expect }) => {
+    const { ours, node } = project("7", {
+      ...SOLUTION,
+      "lib/src/log.ts": "export type Answer = number;",
+      "app/src/main.ts": `import { input, println } from "printbang";
+import type { Answer } from "../../lib/out/log.js";
+println!("{}", input!<Answer>() + 1);`,
+    });
+    expect(await ours("-b")).toEqual(success());
+    expect(await node("app/out/main.js")).toEqual(success("8\n"));
+  });
+});
+
 test.concurrent.for(VERSIONS)(
   "-b redoes what tsc %s built, and then no more",
   async (version, { expect }) => {

@@ -6,9 +6,9 @@ import {
 import { err } from "../output.js";
 import { runTsc } from "../tsc/run-tsc.js";
 import { loadTsc } from "../tsc/load-tsc.js";
-import { cleanRuntimes } from "../standalone/outputs.js";
 import { loadApi } from "../tsc7/api.js";
 import { buildWithTypeScript7 } from "../tsc7/build.js";
+import { splitBuildFlags } from "../tsc7/request.js";
 
 export interface TscOptions {
   globals: boolean;
@@ -26,11 +26,13 @@ export async function tsc(
   args: string[],
   { globals, standalone = false }: TscOptions,
 ): Promise<number | undefined> {
-  const flags = { globals, standalone };
+  const { build } = splitBuildFlags(args);
+  const cleans = build?.has("clean") && !build.has("dry");
+  // It loads a bundler, which other builds need not wait for.
+  const outputs = standalone || cleans ? await import("../standalone/outputs.js") : undefined;
+  if (cleans) outputs!.cleanRuntimes(args);
+  const flags = { globals, standalone: standalone ? new outputs!.StandaloneOutputs() : undefined };
   const installed = installedTypeScript();
-  const has = (flag: RegExp): boolean => args.some((each) => flag.test(each));
-  if (/^--?b(?:uild)?$/.test(args[0] ?? "") && has(/^--clean$/) && !has(/^(?:-d|--dry)$/))
-    cleanRuntimes(args);
   const api = installed && installed.major >= 7 ? await loadApi(installed) : undefined;
   if (api) return buildWithTypeScript7(args, installed!, api, flags);
   const isUsable = installed?.major === 5 || installed?.major === 6;

@@ -5,8 +5,8 @@ import { errorsIn } from "./diagnostics.js";
 import { ExpandedProgram } from "./expanded-program.js";
 import type { Tsc } from "./load-tsc.js";
 import type { MacroFiles } from "./macro-files.js";
+import { JAVASCRIPT_OR_ITS_MAP } from "./source-maps.js";
 
-const JAVASCRIPT_OR_ITS_MAP = /\.(?:[cm]?js|jsx)(?:\.map)?$/;
 /** The index of the undocumented `forceDtsEmit` among the arguments of `emit` after `writeFile`. */
 const FORCE_DTS_EMIT = 3;
 

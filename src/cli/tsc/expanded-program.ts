@@ -7,7 +7,7 @@ import type { TS } from "../../transform/compiler.js";
 import type { SourceMap } from "../../transform/source-map.js";
 import { expansionFor } from "./expansion.js";
 import type { Tsc } from "./load-tsc.js";
-import { composeInlineMap, composeMap } from "./source-maps.js";
+import { withSourceMaps } from "./source-maps.js";
 
 /** Returns a file's analysis, if it has macros and they are free of errors. */
 type Expandable = (file: TS.SourceFile) => Document | undefined;
@@ -75,16 +75,14 @@ export class ExpandedProgram {
 
   /** Returns the JavaScript and the map for `sources`, by file name. Only an `outFile` has several. */
   emit(sources: readonly TS.SourceFile[]): Map<string, string> {
-    const { outFile, inlineSourceMap } = this.program.getCompilerOptions();
-    const target = outFile ? undefined : this.program.getSourceFile(sources[0]!.fileName);
+    const options = this.program.getCompilerOptions();
+    const target = options.outFile ? undefined : this.program.getSourceFile(sources[0]!.fileName);
     const outputs = new Map<string, string>();
     const collect: TS.WriteFileCallback = (name, text, _mark, _onError, files = []) => {
       const maps = files
         .filter(({ fileName }) => !fileName.endsWith(".json"))
         .map(({ fileName }) => this.maps.get(fileName));
-      if (name.endsWith(".map")) outputs.set(name, composeMap(text, maps));
-      else if (files.length > 0)
-        outputs.set(name, inlineSourceMap ? composeInlineMap(text, maps) : text);
+      if (files.length > 0) outputs.set(name, withSourceMaps(name, text, maps, options));
     };
     this.program.emit(target, collect, undefined, ONLY_JAVASCRIPT);
     return outputs;

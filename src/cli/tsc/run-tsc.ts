@@ -4,12 +4,12 @@ import { JAVASCRIPT_FILE, TYPESCRIPT_FILE } from "../../project/source-file.js";
 import type { TS } from "../../transform/compiler.js";
 import { DevDependencyCheck } from "../dev-dependency.js";
 import { restoreImports } from "../standalone/imports.js";
-import { StandaloneOutputs } from "../standalone/outputs.js";
+import type { StandaloneOutputs } from "../standalone/outputs.js";
 import { addDiagnostics } from "./diagnostics.js";
 import { changeOutputs, emitExpansions } from "./emit.js";
 import type { Tsc } from "./load-tsc.js";
 import { isCompiled, MacroFiles } from "./macro-files.js";
-import { distrustOtherBuilds, versionByTypes } from "./up-to-date.js";
+import { distrustOtherBuilds, versionByTypes, type Flags } from "./up-to-date.js";
 
 /** Makes tsc's system serve `--standalone`. */
 function adaptSystem({ sys }: Tsc, outputs: StandaloneOutputs): void {
@@ -27,14 +27,10 @@ function adaptSystem({ sys }: Tsc, outputs: StandaloneOutputs): void {
   };
 }
 
-export function runTsc(
-  compiler: Tsc,
-  args: string[],
-  { globals, standalone }: { globals: boolean; standalone: boolean },
-): void {
+export function runTsc(compiler: Tsc, args: string[], flags: Flags): void {
+  const { globals, standalone: outputs } = flags;
   const macroFiles = new MacroFiles(globals);
   const devDependency = new DevDependencyCheck();
-  const outputs = standalone ? new StandaloneOutputs() : undefined;
   const plain = { ...compiler };
   let program: TS.Program;
 
@@ -64,7 +60,7 @@ export function runTsc(
     return program;
   };
 
-  distrustOtherBuilds(compiler, macroFiles, { globals, standalone }, () => program);
+  distrustOtherBuilds(compiler, macroFiles, flags, () => program);
   if (outputs) adaptSystem(compiler, outputs);
   compiler.executeCommandLine(compiler.sys, () => {}, args);
 }

@@ -1,13 +1,16 @@
 // Makes tsc's source maps point at the sources, and not at their expansions.
 import remapping from "@jridgewell/remapping";
 import { readInlineMap } from "../../project/inline-map.js";
+import type { TS } from "../../transform/compiler.js";
 import type { SourceMap } from "../../transform/source-map.js";
+
+export const JAVASCRIPT_OR_ITS_MAP: RegExp = /\.(?:[cm]?js|jsx)(?:\.map)?$/;
 
 /** For each source of an output, a function that maps its expansion, if it has one. */
 type Expansions = ((() => SourceMap) | undefined)[];
 
 /** Returns the JSON text of a map with the expansions taken out of the way. */
-export function composeMap(json: string, expansions: Expansions): string {
+function composeMap(json: string, expansions: Expansions): string {
   const outer = JSON.parse(json) as Omit<SourceMap, "sourcesContent"> & Partial<SourceMap>;
   const inner = expansions.map((make) => make?.());
   // Sources go by their index, since remapping would rewrite the paths that tsc chose.
@@ -29,8 +32,15 @@ export function composeMap(json: string, expansions: Expansions): string {
   });
 }
 
-/** Like `composeMap`, for JavaScript that ends in its map. */
-export function composeInlineMap(code: string, expansions: Expansions): string {
-  const map = composeMap(readInlineMap(code)!, expansions);
-  return code.slice(0, code.lastIndexOf(",") + 1) + Buffer.from(map).toString("base64");
+/** Returns an output, which is JavaScript or its map, with the map composed. */
+export function withSourceMaps(
+  name: string,
+  text: string,
+  expansions: Expansions,
+  { inlineSourceMap }: TS.CompilerOptions,
+): string {
+  if (name.endsWith(".map")) return composeMap(text, expansions);
+  if (!inlineSourceMap) return text;
+  const map = composeMap(readInlineMap(text)!, expansions);
+  return text.slice(0, text.lastIndexOf(",") + 1) + Buffer.from(map).toString("base64");
 }

@@ -6,16 +6,21 @@ import { digestsOf, matchesDisk, mayReadOtherFiles } from "../../project/disk-fi
 import { toolchainId } from "../../project/toolchain-id.js";
 import type { TS } from "../../transform/compiler.js";
 import type { Reads } from "../../transform/types/files.js";
+import type { StandaloneOutputs } from "../standalone/outputs.js";
 import type { Tsc } from "./load-tsc.js";
 import { isCompiled, type MacroFiles } from "./macro-files.js";
+
+/** The flags that are printbang's own. */
+export interface Flags {
+  globals: boolean;
+  /** Set under `--standalone`. */
+  standalone: StandaloneOutputs | undefined;
+}
 
 const ID_LENGTH = 12;
 
 /** The version in a .tsbuildinfo file whose outputs we changed. */
-export function stampOf(
-  version: string,
-  { globals, standalone }: { globals: boolean; standalone: boolean },
-): string {
+export function stampOf(version: string, { globals, standalone }: Flags): string {
   const id = createHash("sha256").update(toolchainId()).digest("hex").slice(0, ID_LENGTH);
   return `${version}+printbang.${id}${globals ? "" : ".no-globals"}${standalone ? ".standalone" : ""}`;
 }
@@ -48,11 +53,11 @@ export function versionByTypes(program: TS.Program, macroFiles: MacroFiles): voi
 export function distrustOtherBuilds(
   tsc: Tsc,
   macroFiles: MacroFiles,
-  { globals, standalone }: { globals: boolean; standalone: boolean },
+  flags: Flags,
   current: () => TS.Program,
 ): void {
   const { version, getBuildInfo, getBuildInfoText, getUpToDateStatusWorker } = tsc;
-  const stamp = stampOf(version, { globals, standalone });
+  const stamp = stampOf(version, flags);
 
   let hasStaleTypes = false;
 
@@ -63,7 +68,7 @@ export function distrustOtherBuilds(
     files.some((file) => {
       if (!isCompiled(file) || /[\\/]node_modules[\\/]/.test(file)) return false;
       const text = read(file) ?? "";
-      const isRedirected = standalone && text.includes("printbang");
+      const isRedirected = flags.standalone !== undefined && text.includes("printbang");
       return isRedirected || macroFiles.get(file, text) !== undefined;
     });
 

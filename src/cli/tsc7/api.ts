@@ -1,6 +1,7 @@
 // The part of TypeScript 7's public API that we use, and how to load it from a project.
 import { createRequire } from "node:module";
 import path from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import type { InstalledTypeScript } from "../../project/installed-typescript.js";
 import type { TS } from "../../transform/compiler.js";
@@ -26,38 +27,47 @@ export interface Diagnostic {
 export interface Config {
   fileNames: string[];
   options: TS.CompilerOptions & { configFilePath?: string };
-  projectReferences?: { path: string }[];
+  projectReferences?: { path: string; circular?: boolean }[];
+  /** The options as they were written. */
+  raw?: Record<string, unknown>;
   errors: Diagnostic[];
 }
 
 export interface Emitted {
+  emitSkipped: boolean;
   diagnostics: Diagnostic[];
   outputFiles: ReadonlyMap<string, { text: string; sourceFileName?: string }>;
 }
 
 export interface Program {
-  getSourceFileNames(): string[];
-  getSourceFileMetadata(file: string): { isFromExternalLibrary: boolean } | undefined;
-  getConfigFileParsingDiagnostics(): Diagnostic[];
-  getSyntacticDiagnostics(): Diagnostic[];
-  getProgramDiagnostics(): Diagnostic[];
-  getGlobalDiagnostics(): Diagnostic[];
-  getSemanticDiagnostics(files?: string[]): Diagnostic[];
-  getDeclarationDiagnostics(): Diagnostic[];
-  getJavaScriptEmit(files: string[]): Emitted;
-  getDeclarationEmit(files: string[]): Emitted;
+  getSourceFileNames(): Promise<string[]>;
+  getSourceFileMetadata(file: string): Promise<{ isFromExternalLibrary: boolean } | undefined>;
+  getSyntacticDiagnostics(): Promise<Diagnostic[]>;
+  getProgramDiagnostics(): Promise<Diagnostic[]>;
+  getGlobalDiagnostics(): Promise<Diagnostic[]>;
+  getSemanticDiagnostics(files?: string[]): Promise<Diagnostic[]>;
+  getDeclarationDiagnostics(): Promise<Diagnostic[]>;
+  /** Gives what tsc would write. */
+  emitToString(): Promise<Emitted>;
+  /** Gives output even where tsc would write none, as over a source. */
+  getJavaScriptEmit(files: string[]): Promise<Emitted>;
 }
 
 interface Snapshot {
   operation: { createdPrograms: [Program] };
+  getConfiguredProject(file: string): { program: Program } | undefined;
 }
 
 export interface Session {
-  parseCommandLine(args: string[]): Config;
-  parseConfigFile(file: string): Config;
-  getTsBuildInfoEmitOutputFilePath(options: Config["options"]): string | undefined;
-  createSnapshot(params: object): Snapshot;
-  close(): void;
+  parseCommandLine(args: string[]): Promise<Config>;
+  readConfigFile(
+    file: string,
+  ): Promise<{ config?: { compilerOptions?: object }; error?: Diagnostic }>;
+  parseConfigFile(file: string): Promise<Config>;
+  parseJsonConfigFileContent(json: object, from: { configFileName: string }): Promise<Config>;
+  getTsBuildInfoEmitOutputFilePath(options: Config["options"]): Promise<string | undefined>;
+  createSnapshot(params: object): Promise<Snapshot>;
+  close(): Promise<void>;
 }
 
 export interface Compiler {
@@ -77,7 +87,7 @@ export async function loadApi({
   const { exports } = createRequire(import.meta.url)(path.join(folder, "package.json")) as {
     exports?: Record<string, string>;
   };
-  const entries = ["./sync", "./fs"].map((entry) => exports?.[entry]);
+  const entries = ["./async", "./fs"].map((entry) => exports?.[entry]);
   if (!entries.every((each) => typeof each === "string")) return undefined;
   const modules = await Promise.all(
     entries.map((each): Promise<object> => import(pathToFileURL(path.join(folder, each)).href)),
@@ -85,19 +95,31 @@ export async function loadApi({
   return Object.assign({ version }, ...modules) as Compiler;
 }
 
+/** The turns of the event loop that the API takes to batch its requests and write them. */
+const TURNS_TO_SEND = 4;
+
+/** Lets requests reach the compiler, so that it works while this process is busy. */
+export async function sendRequests(): Promise<void> {
+  for (let turn = 0; turn < TURNS_TO_SEND; turn++) await setImmediate();
+}
+
 /** Creates a project's program, with `texts` in the place of those files on the disk. */
-export function createProgram(
+export async function createProgram(
   compiler: Compiler,
   session: Session,
-  config: Config,
-  texts: Map<string, string>,
-): Program {
-  const options = {
-    projectReferences: config.projectReferences,
-    configFileParsingDiagnostics: config.errors,
+  { fileNames, options, projectReferences }: Config,
+  texts: Map<string, string> = new Map(),
+): Promise<Program> {
+  const compilerOptions = {
+    ...options,
+    // Some of the compiler's errors are false, so it cannot tell whether to emit.
+    noEmitOnError: false,
+    // Like an editor, the API would take in the sources of a referenced project, and emit them.
+    disableSourceOfProjectReferenceRedirect: true,
   };
-  return session.createSnapshot({
-    createPrograms: [{ rootFiles: config.fileNames, compilerOptions: config.options, options }],
+  const snapshot = await session.createSnapshot({
+    createPrograms: [{ rootFiles: fileNames, compilerOptions, options: { projectReferences } }],
     ...(texts.size > 0 && { fileSystem: compiler.createFileSystemLayer([...texts]) }),
-  }).operation.createdPrograms[0];
+  });
+  return snapshot.operation.createdPrograms[0];
 }

@@ -5,7 +5,7 @@ import path from "node:path";
 import { findUp } from "../../project/config-files.js";
 import { digestsOf, matchesDisk, type Digests } from "../../project/disk-files.js";
 import { replaceFile } from "../files.js";
-import type { Project } from "./project.js";
+import type { ProgramFiles, Project } from "./project.js";
 
 interface BuildRecord {
   version: string;
@@ -27,13 +27,12 @@ export class BuildRecordFile {
   /** Taken before the build, so that a change during it is seen by the next. */
   readonly #inputs: string;
 
-  constructor(file: string, version: string, project: Project) {
-    const { config, files, sources } = project;
+  constructor(file: string, version: string, project: Project, { files, sources }: ProgramFiles) {
     // A package.json sets the module format of the sources below it.
     const folders = new Set(sources.map((source) => path.dirname(source)));
     const manifests = [...folders].flatMap((folder) => findUp(folder, "package.json") ?? []);
     const states = [...files, ...new Set(manifests)].map((each) => [each, stateOf(each)]);
-    this.#inputs = digestsOf(new Map([["", JSON.stringify([config, states])]]))[0]![1];
+    this.#inputs = digestsOf(new Map([["", JSON.stringify([project.config, states])]]))[0]![1];
     this.#file = file;
     this.#version = version;
     this.#project = project;

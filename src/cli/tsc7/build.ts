@@ -7,9 +7,8 @@ import { DevDependencyCheck } from "../dev-dependency.js";
 import { writeIfChanged } from "../files.js";
 import { out, UsageError } from "../output.js";
 import { MacroFiles } from "../tsc/macro-files.js";
-import { StandaloneOutputs } from "../standalone/outputs.js";
-import { stampOf } from "../tsc/up-to-date.js";
-import type { Compiler, Config } from "./api.js";
+import { stampOf, type Flags } from "../tsc/up-to-date.js";
+import type { Compiler, Config, Diagnostic } from "./api.js";
 import { BuildRecordFile } from "./build-record.js";
 import { Project, type Tools } from "./project.js";
 import { errorCount, Report, shownName } from "./report.js";
@@ -32,11 +31,6 @@ const UNSERVED = [
   "locale",
 ];
 
-interface Flags {
-  globals: boolean;
-  standalone: boolean;
-}
-
 function refuseUnserved({ options }: Config): void {
   const flag = UNSERVED.find((name) => options[name]);
   if (!flag) return;
@@ -54,63 +48,87 @@ class Build {
   status: number = 0;
   readonly #request: Request;
   readonly #tools: Tools;
-  readonly #stamp: string;
+  readonly #flags: Flags;
   readonly #devDependency: DevDependencyCheck = new DevDependencyCheck();
 
   constructor(request: Request, tools: Tools, flags: Flags) {
     this.report = new Report({ ...request.projects.at(-1)?.options, ...request.options });
     this.#request = request;
     this.#tools = tools;
-    this.#stamp = stampOf(tools.compiler.version, flags);
+    this.#flags = flags;
   }
 
   /** `loaded` is the only project, if it has been loaded already. */
-  run(loaded?: Project): void {
+  async run(loaded?: Project): Promise<void> {
     const { projects, build } = this.#request;
     projects.forEach(refuseUnserved);
     for (const config of projects) {
-      if (build?.stopsOnErrors && this.status !== 0) return;
-      // Only now have the projects that it references written their declarations.
-      const isSolution =
-        config.fileNames.length === 0 && config.projectReferences && config.errors.length === 0;
-      if (!isSolution) this.#build(loaded ?? new Project(config, this.#tools));
+      if (build?.has("stopBuildOnErrors") && this.status !== 0) return;
+      // A config that is missing, or that only lists other projects, has nothing to compile.
+      if (config.fileNames.length === 0) this.#fail(config.errors, OUTPUTS_SKIPPED);
+      else if (loaded) await this.#build(loaded);
+      else {
+        // Only now have the projects that it references written their declarations.
+        this.#tools.macroFiles.refresh();
+        await this.#build(new Project(config, this.#tools));
+      }
     }
   }
 
-  #build(project: Project): void {
+  #fail(diagnostics: Diagnostic[], status: number): void {
+    this.report.diagnostics(diagnostics, this.#tools);
+    if (diagnostics.length > 0) this.status = Math.max(this.status, status);
+  }
+
+  async #recordOf(project: Project): Promise<BuildRecordFile | undefined> {
+    const { compiler, session } = this.#tools;
+    const options = {
+      ...project.config.options,
+      ...(this.#request.build && { incremental: true }),
+    };
+    const file =
+      (options.incremental || options.composite) &&
+      (await session.getTsBuildInfoEmitOutputFilePath(options));
+    if (!file) return undefined;
+    return new BuildRecordFile(
+      file,
+      stampOf(compiler.version, this.#flags),
+      project,
+      await project.listed,
+    );
+  }
+
+  async #build(project: Project): Promise<void> {
     const { build } = this.#request;
     const { options } = project.config;
     const name = shownName(options.configFilePath ?? "");
-    const recordFile = this.#tools.session.getTsBuildInfoEmitOutputFilePath({
-      ...options,
-      ...(build && { incremental: true }),
-    });
-    const record = recordFile ? new BuildRecordFile(recordFile, this.#stamp, project) : undefined;
-    for (const file of project.files) this.inputs.add(file);
-    if (!build?.isForced && record?.isUpToDate()) {
-      if (build?.isVerbose) this.report.status(`Project '${name}' is up to date`);
-      return;
+    const record = await this.#recordOf(project);
+    const isUpToDate = !build?.has("force") && record?.isUpToDate();
+    if (build?.has("verbose"))
+      this.report.status(
+        isUpToDate ? `Project '${name}' is up to date` : `Building project '${name}'...`,
+      );
+    if (!isUpToDate) {
+      const { diagnostics, outputs, isSkipped } = await project.compile();
+      this.#fail(diagnostics, isSkipped ? OUTPUTS_SKIPPED : OUTPUTS_GENERATED);
+      const written = this.#write(outputs, options, (await project.listed).sources);
+      record?.save(diagnostics.length === 0 ? written : undefined);
     }
-    if (build?.isVerbose) this.report.status(`Building project '${name}'...`);
-    const { diagnostics, outputs } = project.compile();
-    this.report.diagnostics(diagnostics, this.#tools);
-    if (diagnostics.length > 0)
-      this.status = Math.max(this.status, outputs ? OUTPUTS_GENERATED : OUTPUTS_SKIPPED);
-    const written = outputs ? this.#write(outputs, project) : [];
-    record?.save(diagnostics.length === 0 ? written : undefined);
-    if (options["listFiles"]) out.write(project.files.map((file) => `${file}\n`).join(""));
+    const { files } = await project.listed;
+    if (options["listFiles"]) out.write(files.map((file) => `${file}\n`).join(""));
+    for (const file of files) this.inputs.add(file);
     for (const document of project.documents.values())
       for (const file of document.reads().keys()) this.inputs.add(file);
   }
 
   /** Returns the paths of all that it wrote. */
-  #write(outputs: Map<string, string>, { config, sources }: Project): string[] {
-    const standalone = this.#tools.standalone ? new StandaloneOutputs() : undefined;
+  #write(outputs: Map<string, string>, options: Config["options"], sources: string[]): string[] {
+    const { standalone } = this.#flags;
     for (const [file, emitted] of outputs) {
-      const text = standalone?.redirect(file, emitted, config.options, () => sources) ?? emitted;
+      const text = standalone?.redirect(file, emitted, options, () => sources) ?? emitted;
       if (JAVASCRIPT_FILE.test(file)) this.#devDependency.check(file, text);
       writeIfChanged(file, text);
-      if (config.options["listEmittedFiles"]) out.write(`TSFILE: ${file}\n`);
+      if (options["listEmittedFiles"]) out.write(`TSFILE: ${file}\n`);
     }
     return [...outputs.keys(), ...(standalone?.finish() ?? [])];
   }
@@ -128,7 +146,7 @@ async function watch(
   for (let request = first, isFirst = true; ; isFirst = false) {
     const tools = isFirst ? firstTools : newTools();
     const startedAt = Date.now();
-    request = requestOf(args, tools.session) ?? request;
+    request = (await requestOf(args, tools.session)) ?? request;
     const build = new Build(request, tools, flags);
     if (clearsScreen) out.write("\x1b[2J\x1b[3J\x1b[H");
     build.report.status(
@@ -136,17 +154,17 @@ async function watch(
         ? "Starting compilation in watch mode..."
         : "File change detected. Starting incremental compilation...",
     );
-    build.run();
+    await build.run();
     build.report.status(
       `Found ${errorCount(build.report.errors.length)}. Watching for file changes.`,
     );
     await whenChanged(
       build.inputs,
       startedAt,
-      () => JSON.stringify(requestOf(args, tools.session)),
+      async () => JSON.stringify(await requestOf(args, tools.session)),
       JSON.stringify(request),
     );
-    tools.session.close();
+    await tools.session.close();
   }
 }
 
@@ -158,29 +176,34 @@ export async function buildWithTypeScript7(
   flags: Flags,
 ): Promise<number> {
   const macroFiles = new MacroFiles(flags.globals);
-  const newTools = (): Tools => {
-    macroFiles.refresh();
-    return {
-      compiler,
-      session: new compiler.API({ cwd: process.cwd() }),
-      macroFiles,
-      standalone: flags.standalone,
-    };
-  };
+  const newTools = (): Tools => ({
+    compiler,
+    session: new compiler.API({ cwd: process.cwd() }),
+    macroFiles,
+    standalone: flags.standalone !== undefined,
+  });
+  // Only tsc knows which options `--build` takes. It checks them before it shows its help.
+  const isRefused = ({ build, options }: Request): boolean =>
+    build !== undefined &&
+    Object.keys(options).length > 0 &&
+    spawnSync(...tscCommand(installed, [...args, "--help"])).status !== 0;
   const tools = newTools();
   try {
-    const request = requestOf(args, tools.session);
-    // A macro may be added while it watches.
-    if (request?.options["watch"]) return await watch(args, request, tools, newTools, flags);
-    let project: Project | undefined;
-    if (request?.projects.some((config) => (project = new Project(config, tools)).needsPrintbang)) {
-      const build = new Build(request, tools, flags);
-      build.run(request.projects.length === 1 ? project : undefined);
-      build.report.summary();
-      return build.status;
+    const request = await requestOf(args, tools.session);
+    if (request && !isRefused(request)) {
+      // A macro may be added while it watches.
+      if (request.options["watch"]) return await watch(args, request, tools, newTools, flags);
+      for (const config of request.projects) {
+        const project = new Project(config, tools);
+        if (!(await project.needsPrintbang())) continue;
+        const build = new Build(request, tools, flags);
+        await build.run(request.projects.length === 1 ? project : undefined);
+        build.report.summary();
+        return build.status;
+      }
     }
   } finally {
-    tools.session.close();
+    await tools.session.close();
   }
   return spawnSync(...tscCommand(installed, args), { stdio: "inherit" }).status ?? OUTPUTS_SKIPPED;
 }

@@ -8,9 +8,9 @@ import {
   type Diagnostic as OwnDiagnostic,
   type Problem,
 } from "../../transform/diagnostic.js";
-import type { Diagnostic } from "./api.js";
+import type { Config, Diagnostic, Session } from "./api.js";
 
-const ERROR_CATEGORY = 1;
+export const ERROR_CATEGORY = 1;
 /** "Property does not exist on type", without and with a suggestion. */
 const NO_SUCH_PROPERTY = [2339, 2551];
 
@@ -34,6 +34,23 @@ export function asDiagnostic(
     category: ERROR_CATEGORY,
     text: messageWithHelp(error).replaceAll("\n", "\n  "),
   };
+}
+
+/**
+ * Returns errors in the options as tsc words them, with their places in the config. Only a program
+ * that is opened from that file knows those, and it cannot take the command line's options.
+ */
+export async function placedInConfig(
+  errors: Diagnostic[],
+  { options: { configFilePath } }: Config,
+  session: Session,
+): Promise<Diagnostic[]> {
+  if (errors.length === 0 || !configFilePath) return errors;
+  const snapshot = await session.createSnapshot({ openProjects: [configFilePath] });
+  const placed = await snapshot
+    .getConfiguredProject(configFilePath)
+    ?.program.getProgramDiagnostics();
+  return errors.map((error) => placed?.find(({ text }) => text === error.text) ?? error);
 }
 
 export function readsPaths(document: Document): boolean {

@@ -1,5 +1,6 @@
 // Compiles one project with TypeScript 7. The sources are checked, and give the declarations. A
 // second program, which has the expansions in their place, gives the JavaScript of files with macros.
+// The compiler is another process, and checks and emits while this one analyses the macros.
 import type { Document } from "../../editor/document.js";
 import { diskFiles } from "../../project/disk-files.js";
 import { JAVASCRIPT_FILE } from "../../project/source-file.js";
@@ -9,16 +10,18 @@ import { restoreImports } from "../standalone/imports.js";
 import { errorsIn, showWarnings } from "../tsc/diagnostics.js";
 import { expansionFor, type Expansion } from "../tsc/expansion.js";
 import { isCompiled, type MacroFiles } from "../tsc/macro-files.js";
-import { composeInlineMap, composeMap } from "../tsc/source-maps.js";
+import { JAVASCRIPT_OR_ITS_MAP, withSourceMaps } from "../tsc/source-maps.js";
 import {
   createProgram,
+  sendRequests,
   type Compiler,
   type Config,
   type Diagnostic,
+  type Emitted,
   type Program,
   type Session,
 } from "./api.js";
-import { asDiagnostic, pathWarnings, readsPaths } from "./diagnostics.js";
+import { asDiagnostic, pathWarnings, placedInConfig, readsPaths } from "./diagnostics.js";
 
 /** What the projects of one run share. */
 export interface Tools {
@@ -30,8 +33,27 @@ export interface Tools {
 
 export interface Compiled {
   diagnostics: Diagnostic[];
-  /** By path. Undefined if errors keep tsc from writing. */
-  outputs: Map<string, string> | undefined;
+  /** By path. */
+  outputs: Map<string, string>;
+  /** Whether errors kept some or all of the outputs back. */
+  isSkipped: boolean;
+}
+
+export interface ProgramFiles {
+  files: string[];
+  /** Those that tsc writes output for. */
+  sources: string[];
+}
+
+/** What the compiler makes of the sources, before macros are taken into account. */
+interface Checked {
+  program: Program;
+  /** The texts that it saw in the place of those on the disk. */
+  replaced: Map<string, string>;
+  inSyntax: Diagnostic[];
+  inOptions: Diagnostic[];
+  inTypes: Diagnostic[];
+  emitted: Emitted | undefined;
 }
 
 /** A file's text as tsc has it, without a byte-order mark. */
@@ -39,104 +61,102 @@ function textOf(file: string): string {
   return diskFiles.readFile(file)?.replace(/^\ufeff/, "") ?? "";
 }
 
+async function filesOf(program: Program, roots: Set<string>): Promise<ProgramFiles> {
+  const files = await program.getSourceFileNames();
+  const sources = files
+    .filter(isCompiled)
+    .map(async (file) =>
+      !roots.has(file) && (await program.getSourceFileMetadata(file))?.isFromExternalLibrary
+        ? []
+        : [file],
+    );
+  return { files, sources: (await Promise.all(sources)).flat() };
+}
+
 export class Project {
   readonly config: Config;
-  /** Every file of the program. */
-  readonly files: string[];
-  /** Those that tsc writes output for. */
-  readonly sources: string[];
+  readonly listed: Promise<ProgramFiles>;
+  /** The sources that have macros. `compile` fills it. */
+  readonly documents: Map<string, Document> = new Map();
   readonly #tools: Tools;
-  #program: Program;
-  #documents: Map<string, Document> | undefined = undefined;
+  readonly #program: Promise<Program>;
+  readonly #analysed: Map<string, Document | undefined> = new Map();
 
   constructor(config: Config, tools: Tools) {
     this.config = config;
     this.#tools = tools;
-    const program = (this.#program = this.#programWith(new Map()));
-    this.files = program.getSourceFileNames();
-    const roots = new Set(config.fileNames);
-    this.sources = this.files.filter(
-      (file) =>
-        (isCompiled(file) || file.endsWith(".json")) &&
-        (roots.has(file) || !program.getSourceFileMetadata(file)?.isFromExternalLibrary),
-    );
-  }
-
-  /** The sources that have macros, analysed. */
-  get documents(): Map<string, Document> {
-    return (this.#documents ??= new Map(
-      this.sources.flatMap((file) => {
-        const document = this.#tools.macroFiles.get(file, textOf(file), this.config.options);
-        return document ? [[file, document]] : [];
-      }),
-    ));
+    this.#program = this.#programWith();
+    this.listed = this.#program.then((program) => filesOf(program, new Set(config.fileNames)));
+    // It fails if the session is closed first, and then nobody waits for it.
+    this.listed.catch(() => {});
   }
 
   /** Whether our output would differ from that of tsc alone. */
-  get needsPrintbang(): boolean {
-    return (
-      this.documents.size > 0 ||
-      (this.#tools.standalone && this.sources.some((file) => textOf(file).includes("printbang")))
-    );
+  async needsPrintbang(): Promise<boolean> {
+    const needs = (file: string): boolean =>
+      this.#documentOf(file) !== undefined ||
+      (this.#tools.standalone && isCompiled(file) && textOf(file).includes("printbang"));
+    await sendRequests();
+    return this.config.fileNames.some(needs) || (await this.listed).sources.some(needs);
   }
 
-  compile(): Compiled {
+  async compile(): Promise<Compiled> {
     const { options } = this.config;
-    const expansions = this.#expand();
-    const toCheck = this.#textsToCheck(expansions);
-    if (toCheck.size > 0) this.#program = this.#programWith(toCheck);
-    const diagnostics = this.#check(toCheck);
-    let expanded: Program | undefined;
-    const expandedProgram = (): Program =>
-      (expanded ??= this.#programWith(
-        new Map([...toCheck, ...[...expansions].map(([file, { text }]) => [file, text] as const)]),
-      ));
-    this.#warn(expansions, expandedProgram);
-    const declares = Boolean(options.declaration ?? options.composite);
-    if (declares && diagnostics.length === 0 && (options.noEmit || options.noEmitOnError))
-      diagnostics.push(...this.#program.getDeclarationDiagnostics());
-    if (options.noEmitOnError && !options.noEmit && diagnostics.length > 0)
-      return { diagnostics, outputs: undefined };
-
+    const [checked, { expansions, scripts }] = await Promise.all([
+      this.#check(),
+      this.#analyse().then(() => this.#emitExpansions()),
+    ]);
+    const diagnostics = await this.#diagnosticsOf(checked);
+    const { emitted } = checked;
     const outputs = new Map<string, string>();
-    if (options.noEmit) return { diagnostics, outputs };
-    const emits = options.emitDeclarationOnly
-      ? []
-      : [
-          // What tsc makes of a macro with an error has lost its `!`, and would fail only when it is run.
-          this.#program.getJavaScriptEmit(this.sources.filter((file) => !this.documents.has(file))),
-          ...(expansions.size > 0
-            ? [expandedProgram().getJavaScriptEmit([...expansions.keys()])]
-            : []),
-        ];
-    const scripts = emits.flatMap(({ outputFiles }) => [...outputFiles]);
-    for (const [name, { text, sourceFileName = "" }] of scripts) {
-      const maps = [expansions.get(sourceFileName)?.map];
-      if (maps[0] && name.endsWith(".map")) outputs.set(name, composeMap(text, maps));
-      else
-        outputs.set(name, maps[0] && options.inlineSourceMap ? composeInlineMap(text, maps) : text);
+    if (!emitted) return { diagnostics, outputs, isSkipped: false };
+    if (options.noEmitOnError && diagnostics.length > 0)
+      return { diagnostics, outputs, isSkipped: true };
+    for (const [name, { text, sourceFileName = "" }] of emitted.outputFiles) {
+      if (!this.documents.has(sourceFileName) || !JAVASCRIPT_OR_ITS_MAP.test(name))
+        outputs.set(name, text);
+      // What tsc makes of a macro with an error has lost its `!`, and would fail only when it is run.
+      else if (expansions.has(sourceFileName)) {
+        const maps = [expansions.get(sourceFileName)!.map];
+        outputs.set(
+          name,
+          withSourceMaps(name, scripts!.outputFiles.get(name)!.text, maps, options),
+        );
+      }
     }
-    const declarations = declares ? this.#program.getDeclarationEmit(this.sources) : undefined;
-    for (const [name, { text }] of declarations?.outputFiles ?? []) outputs.set(name, text);
     return {
-      diagnostics: [
-        ...diagnostics,
-        ...[...emits, declarations].flatMap((each) => each?.diagnostics ?? []),
-      ],
+      diagnostics: [...diagnostics, ...emitted.diagnostics],
       outputs,
+      isSkipped: emitted.emitSkipped,
     };
   }
 
-  #programWith(texts: Map<string, string>): Program {
+  #programWith(texts?: Map<string, string>): Promise<Program> {
     return createProgram(this.#tools.compiler, this.#tools.session, this.config, texts);
   }
 
+  #documentOf(file: string): Document | undefined {
+    if (!this.#analysed.has(file))
+      this.#analysed.set(file, this.#tools.macroFiles.get(file, textOf(file), this.config.options));
+    return this.#analysed.get(file);
+  }
+
+  async #analyse(): Promise<void> {
+    // The root files need not wait for the program.
+    for (const file of this.config.fileNames) if (this.#documentOf(file)) await sendRequests();
+    for (const file of (await this.listed).sources) {
+      const document = this.#documentOf(file);
+      if (document) this.documents.set(file, document);
+    }
+  }
+
   /** Expands each file whose macros are free of errors. JavaScript keeps its lines, for `checkJs`. */
-  #expand(): Map<string, Expansion> {
+  #expand(files: string[]): Map<string, Expansion> {
     const { options } = this.config;
     const expansions = new Map<string, Expansion>();
-    for (const [file, document] of this.documents) {
-      const source = errorsIn(document, options).length === 0 && document.source();
+    for (const file of files) {
+      const document = this.#documentOf(file);
+      const source = document && errorsIn(document, options).length === 0 && document.source();
       const editsFor = JAVASCRIPT_FILE.test(file) ? editsKeepingLines : undefined;
       if (source)
         expansions.set(
@@ -147,52 +167,82 @@ export class Project {
     return expansions;
   }
 
-  /**
-   * The files that are not checked as they are on the disk: JavaScript, in which a macro does not
-   * parse, and the declarations that `--standalone` wrote for a referenced project.
-   */
-  #textsToCheck(expansions: Map<string, Expansion>): Map<string, string> {
-    const texts = new Map<string, string>();
-    for (const [file, { text }] of expansions)
-      if (JAVASCRIPT_FILE.test(file)) texts.set(file, text);
-    const mayBeRedirected = (file: string): boolean =>
-      !isCompiled(file) && !file.includes("/node_modules/");
-    for (const file of this.#tools.standalone ? this.files.filter(mayBeRedirected) : []) {
-      const text = textOf(file);
-      if (restoreImports(text) !== text) texts.set(file, restoreImports(text));
-    }
-    return texts;
+  /** The declarations that `--standalone` wrote for a referenced project, as they were before. */
+  async #restoredDeclarations(): Promise<[string, string][]> {
+    if (!this.#tools.standalone) return [];
+    return (await this.listed).files
+      .filter((file) => !isCompiled(file) && !file.includes("/node_modules/"))
+      .flatMap((file) => {
+        const text = textOf(file);
+        const restored = restoreImports(text);
+        return restored === text ? [] : [[file, restored]];
+      });
   }
 
-  /** As tsc does, reports only the first kind of diagnostic that there is: syntax, options, or types. */
-  #check(replaced: Map<string, string>): Diagnostic[] {
-    const program = this.#program;
+  /** A macro does not parse in JavaScript, which is therefore checked as its expansion. */
+  async #check(): Promise<Checked> {
+    const scripts = (await this.listed).sources.filter((file) => JAVASCRIPT_FILE.test(file));
+    const replaced = new Map(await this.#restoredDeclarations());
+    for (const [file, { text }] of this.#expand(scripts)) replaced.set(file, text);
+    const program = await (replaced.size > 0 ? this.#programWith(replaced) : this.#program);
+    const [inSyntax, inProgram, inGlobals, inTypes, emitted] = await Promise.all([
+      program.getSyntacticDiagnostics(),
+      program.getProgramDiagnostics(),
+      program.getGlobalDiagnostics(),
+      program.getSemanticDiagnostics(),
+      this.config.options.noEmit ? undefined : program.emitToString(),
+    ]);
+    const inOptions = await placedInConfig(
+      [...inProgram, ...inGlobals],
+      this.config,
+      this.#tools.session,
+    );
+    return { program, replaced, inSyntax, inOptions, inTypes, emitted };
+  }
+
+  /** Also shows the warnings, since only an expansion tells whether a path is right. */
+  async #emitExpansions(): Promise<{
+    expansions: Map<string, Expansion>;
+    scripts: Emitted | undefined;
+  }> {
+    const expansions = this.#expand([...this.documents.keys()]);
+    const { noCheck, noEmit, emitDeclarationOnly } = this.config.options;
+    const files = [...expansions.keys()];
+    const emits = files.length > 0 && !noEmit && !emitDeclarationOnly;
+    const withPaths = files.filter(
+      (file) => !noCheck && !JAVASCRIPT_FILE.test(file) && readsPaths(this.documents.get(file)!),
+    );
+    const texts = new Map(await this.#restoredDeclarations());
+    for (const [file, { text }] of expansions) texts.set(file, text);
+    const program = emits || withPaths.length > 0 ? await this.#programWith(texts) : undefined;
+    const [errors = [], scripts] = await Promise.all([
+      withPaths.length > 0 ? program!.getSemanticDiagnostics(withPaths) : undefined,
+      emits ? program!.getJavaScriptEmit(files) : undefined,
+    ]);
+    for (const [file, document] of this.documents)
+      showWarnings(document, pathWarnings(errors, file, document));
+    return { expansions, scripts };
+  }
+
+  /** As tsc does, reports only the first kind that there is: syntax, options, types, declarations. */
+  async #diagnosticsOf({
+    program,
+    replaced,
+    inSyntax,
+    inOptions,
+    inTypes,
+    emitted,
+  }: Checked): Promise<Diagnostic[]> {
+    const { options, errors } = this.config;
     const isTrue = ({ fileName = "", code, pos, end }: Diagnostic): boolean =>
       replaced.has(fileName) ||
       !this.documents.get(fileName)?.isFalse({ code, start: pos, length: end - pos });
-    const own = (): Diagnostic[] =>
-      [...this.documents].flatMap(([file, document]) =>
-        errorsIn(document, this.config.options).map((error) => asDiagnostic(error, file, document)),
-      );
-    const stages = [
-      () => program.getSyntacticDiagnostics().filter(isTrue),
-      () => [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()],
-      () => [...program.getSemanticDiagnostics().filter(isTrue), ...own()],
-    ];
-    let found: Diagnostic[] = [];
-    for (const stage of stages) if (found.length === 0) found = stage();
-    return [...program.getConfigFileParsingDiagnostics(), ...found];
-  }
-
-  #warn(expansions: Map<string, Expansion>, expanded: () => Program): void {
-    const withPaths = [...expansions.keys()].filter(
-      (file) => !JAVASCRIPT_FILE.test(file) && readsPaths(this.documents.get(file)!),
+    const inMacros = [...this.documents].flatMap(([file, document]) =>
+      errorsIn(document, options).map((error) => asDiagnostic(error, file, document)),
     );
-    const errors =
-      withPaths.length > 0 && !this.config.options.noCheck
-        ? expanded().getSemanticDiagnostics(withPaths)
-        : [];
-    for (const [file, document] of this.documents)
-      showWarnings(document, pathWarnings(errors, file, document));
+    const kinds = [inSyntax.filter(isTrue), inOptions, [...inTypes.filter(isTrue), ...inMacros]];
+    const found = kinds.find((each) => each.length > 0);
+    if (found || !(options.declaration ?? options.composite)) return [...errors, ...(found ?? [])];
+    return [...errors, ...(emitted?.diagnostics ?? (await program.getDeclarationDiagnostics()))];
   }
 }

@@ -16,9 +16,11 @@ export function shownName(file: string): string {
 export class Report {
   readonly errors: Diagnostic[] = [];
   readonly #isPretty: boolean;
+  readonly #isQuiet: boolean;
 
   constructor(options: Config["options"]) {
     this.#isPretty = Boolean(options["pretty"] ?? usesColour(1));
+    this.#isQuiet = Boolean(options["quiet"]);
   }
 
   diagnostics(found: Diagnostic[], { compiler, session }: Tools): void {
@@ -27,7 +29,7 @@ export class Report {
       : compiler.formatDiagnostics;
     for (const diagnostic of compiler.sortAndDeduplicateDiagnostics(found)) {
       this.errors.push(diagnostic);
-      out.write(format([diagnostic], session) + (this.#isPretty ? "\n" : ""));
+      if (!this.#isQuiet) out.write(format([diagnostic], session) + (this.#isPretty ? "\n" : ""));
     }
   }
 
@@ -43,14 +45,16 @@ export class Report {
 
   summary(): void {
     const { errors } = this;
-    if (!this.#isPretty || errors.length === 0) return;
-    const files = [...new Set(errors.flatMap(({ fileName }) => fileName ?? []))].map((file) => {
-      const own = errors.filter(({ fileName }) => fileName === file);
-      return {
-        count: own.length,
-        place: shownName(file) + this.#grey(`:${own[0]!.startPosition!.line + 1}`),
-      };
-    });
+    if (!this.#isPretty || this.#isQuiet || errors.length === 0) return;
+    const files = [...new Set(errors.flatMap(({ fileName }) => fileName ?? []))]
+      .sort()
+      .map((file) => {
+        const own = errors.filter(({ fileName }) => fileName === file);
+        return {
+          count: own.length,
+          place: shownName(file) + this.#grey(`:${own[0]!.startPosition!.line + 1}`),
+        };
+      });
     const [first, second] = files;
     const where = !first
       ? "."

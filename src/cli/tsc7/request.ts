@@ -3,17 +3,30 @@ import fs from "node:fs";
 import path from "node:path";
 import { findUp } from "../../project/config-files.js";
 import type { Config, Session } from "./api.js";
+import { ERROR_CATEGORY } from "./diagnostics.js";
 
 /** With one of these, tsc compiles nothing, and so can run as it is. */
 const COMPILES_NOTHING = ["help", "all", "version", "init", "showConfig", "listFilesOnly"];
-/** The flags of `--build` alone, which the API does not parse. */
-const BUILD_FLAGS = /^--?(?:b|build|v|verbose|f|force|d|dry|clean|stopbuildonerrors)$/i;
+/** The switches of `--build` alone, which the API does not parse, by each of their names. */
+const BUILD_SWITCHES: Record<string, RegExp> = {
+  build: /^--?b(?:uild)?$/i,
+  verbose: /^--?v(?:erbose)?$/i,
+  force: /^--?f(?:orce)?$/i,
+  dry: /^--?d(?:ry)?$/i,
+  clean: /^--?clean$/i,
+  stopBuildOnErrors: /^--?stopBuildOnErrors$/i,
+};
+/** The options that change which files `include` finds. */
+const SELECTING = ["allowJs", "checkJs", "resolveJsonModule", "outDir", "declarationDir"];
+/** TypeScript's codes for "may only be used with --build", and for "File not found". */
+const ONLY_WITH_BUILD = 5093;
+const FILE_NOT_FOUND = 6053;
 
 export interface Request {
   /** The options of the command line, which override those of each config. */
   options: Config["options"];
-  /** Set under `--build`. */
-  build: { isForced: boolean; isVerbose: boolean; stopsOnErrors: boolean } | undefined;
+  /** Under `--build`, the switches that are on. */
+  build: Set<string> | undefined;
   /** Each comes after those that it references. */
   projects: Config[];
 }
@@ -24,53 +37,89 @@ function configFileAt(given: string): string {
     : path.join(given, "tsconfig.json");
 }
 
-/** Returns undefined if one of the configs is missing, or refers to itself. */
-function inBuildOrder(roots: string[], read: (file: string) => Config): Config[] | undefined {
+/** Takes the flags of `--build` alone out of a command line. `build` is undefined without that flag. */
+export function splitBuildFlags(args: string[]): Pick<Request, "build"> & { rest: string[] } {
+  if (!BUILD_SWITCHES["build"]!.test(args[0] ?? "")) return { build: undefined, rest: args };
+  const [build, rest] = [new Set<string>(), [] as string[]];
+  for (let at = 0; at < args.length; at++) {
+    const name = Object.keys(BUILD_SWITCHES).find((each) => BUILD_SWITCHES[each]!.test(args[at]!));
+    if (name) {
+      const value = /^(?:true|false|null)$/.test(args[at + 1] ?? "") ? args[++at] : "true";
+      if (value === "true") build.add(name);
+    } else if (/^--?builders$/i.test(args[at]!)) at++;
+    else rest.push(args[at]!);
+  }
+  return { build, rest };
+}
+
+/** Reads a config, with the options of the command line over its own. */
+async function readConfig(file: string, line: Config, session: Session): Promise<Config> {
+  if (!fs.existsSync(file)) {
+    const text = `File '${file}' not found.`;
+    const error = { pos: 0, end: 0, code: FILE_NOT_FOUND, category: ERROR_CATEGORY, text };
+    return { fileNames: [], options: {}, errors: [error] };
+  }
+  const [config, { config: json, error }] = await Promise.all([
+    session.parseConfigFile(file),
+    session.readConfigFile(file),
+  ]);
+  const options = { ...config.options, ...line.options };
+  delete options.project;
+  for (const [name, value] of Object.entries(line.raw ?? {}))
+    if (value === null) delete options[name];
+  // The parsed config leaves out errors in its syntax.
+  if (error) config.errors.push(error);
+  if (!SELECTING.some((name) => options[name] !== config.options[name]))
+    return { ...config, options };
+  const selecting = Object.fromEntries(SELECTING.map((name) => [name, options[name] ?? null]));
+  const { fileNames, errors } = await session.parseJsonConfigFileContent(
+    { ...json, compilerOptions: { ...json?.compilerOptions, ...selecting } },
+    { configFileName: file },
+  );
+  const stillThere = config.errors.filter(
+    (each) => each === error || errors.some(({ code }) => code === each.code),
+  );
+  return { ...config, fileNames, options, errors: stillThere };
+}
+
+/** Returns undefined for a cycle that no reference declares as `circular`. */
+async function inBuildOrder(
+  roots: string[],
+  read: (file: string) => Promise<Config>,
+): Promise<Config[] | undefined> {
   const done = new Map<string, Config>();
-  const visit = (file: string, above: string[]): boolean => {
-    if (done.has(file)) return true;
-    if (above.includes(file) || !fs.existsSync(file)) return false;
-    const config = read(file);
-    const isSound = (config.projectReferences ?? []).every((each) =>
-      visit(configFileAt(each.path), [...above, file]),
-    );
+  let hasCycle = false;
+  const visit = async (file: string, above: string[], mayCycle: boolean): Promise<void> => {
+    if (done.has(file)) return;
+    if (above.includes(file)) return void (hasCycle ||= !mayCycle);
+    const config = await read(file);
+    for (const { path, circular = false } of config.projectReferences ?? [])
+      await visit(configFileAt(path), [...above, file], mayCycle || circular);
     done.set(file, config);
-    return isSound;
   };
-  return roots.every((root) => visit(configFileAt(path.resolve(root)), []))
-    ? [...done.values()]
-    : undefined;
+  for (const root of roots) await visit(configFileAt(path.resolve(root)), [], false);
+  return hasCycle ? undefined : [...done.values()];
 }
 
 /** Returns undefined if tsc would compile nothing: it then prints help, or an error in its usage. */
-export function requestOf(args: string[], session: Session): Request | undefined {
-  const isBuild = /^--?b(?:uild)?$/i.test(args[0] ?? "");
-  const has = (flag: RegExp): boolean => args.some((each) => flag.test(each));
-  const line = session.parseCommandLine(
-    isBuild ? args.filter((each) => !BUILD_FLAGS.test(each)) : args,
-  );
-  const { project, ...options } = line.options;
-  if (line.errors.length > 0 || COMPILES_NOTHING.some((name) => options[name])) return undefined;
-  const read = (file: string): Config => {
-    const config = session.parseConfigFile(file);
-    return { ...config, options: { ...config.options, ...options } };
-  };
-  if (isBuild) {
-    const projects = inBuildOrder(line.fileNames.length > 0 ? line.fileNames : ["."], read);
-    const build = {
-      isForced: has(/^(?:-f|--force)$/i),
-      isVerbose: has(/^(?:-v|--verbose)$/i),
-      stopsOnErrors: has(/^--stopBuildOnErrors$/i),
-    };
-    return projects && !has(/^(?:-d|--dry|--clean)$/i) ? { options, build, projects } : undefined;
+export async function requestOf(args: string[], session: Session): Promise<Request | undefined> {
+  const { build, rest } = splitBuildFlags(args);
+  const line = await session.parseCommandLine(rest);
+  const { options, fileNames } = line;
+  const isWrong = line.errors.some(({ code }) => !build || code !== ONLY_WITH_BUILD);
+  if (isWrong || COMPILES_NOTHING.some((name) => options[name])) return undefined;
+  const read = (file: string): Promise<Config> => readConfig(file, line, session);
+  if (build) {
+    if (build.has("dry") || build.has("clean")) return undefined;
+    const projects = await inBuildOrder(fileNames.length > 0 ? fileNames : ["."], read);
+    return projects && { options, build, projects };
   }
+  const { project } = options;
   const file =
     project === undefined ? findUp(process.cwd(), "tsconfig.json") : configFileAt(project);
-  if (line.fileNames.length > 0)
+  if (fileNames.length > 0)
     return project === undefined && (!file || options["ignoreConfig"])
-      ? { options, build: undefined, projects: [line] }
+      ? { options, build, projects: [line] }
       : undefined;
-  return file && fs.existsSync(file)
-    ? { options, build: undefined, projects: [read(file)] }
-    : undefined;
+  return file && fs.existsSync(file) ? { options, build, projects: [await read(file)] } : undefined;
 }

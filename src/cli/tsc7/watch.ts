@@ -22,7 +22,7 @@ function changeTimeOf(file: string): number | undefined {
 export async function whenChanged(
   files: Set<string>,
   since: number,
-  list: () => string,
+  list: () => Promise<string>,
   listed: string,
 ): Promise<void> {
   const watched = [...files].filter((file) => !file.includes("/node_modules/"));
@@ -36,6 +36,6 @@ export async function whenChanged(
   for (let polls = 1; ; polls++) {
     await setTimeout(POLL_MS);
     if (watched.some((file, index) => changeTimeOf(file) !== times[index])) return;
-    if (polls % POLLS_PER_LISTING === 0 && list() !== listed) return;
+    if (polls % POLLS_PER_LISTING === 0 && (await list()) !== listed) return;
   }
 }
