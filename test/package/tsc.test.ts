@@ -125,6 +125,22 @@ test.concurrent.for([
   expect(declarations).toEqual(take("out/{main,script}.d.*"));
 });
 
+test.concurrent.for([
+  ["enum", "Level.High"],
+  ["const enum", "3 /* Level.High */"],
+])("a file with macros loses its type imports, with `%s`", async ([kind, use], { expect }) => {
+  const { cwd, ours, node } = project("6", {
+    "src/level.ts": `export ${kind} Level { High = 3 }\nexport interface Shape {}`,
+    "src/main.ts": `${IMPORT}import { Level, Shape } from "./level.js";
+export { Shape };
+export { Shape as Other } from "./level.js";
+println!("{}", Level.High);`,
+  });
+  expect(await ours()).toEqual(success());
+  expect(await node("out/main.js")).toEqual(success("3\n"));
+  expect(readFile(cwd, "out/main.js")).toContain(use);
+});
+
 describe.concurrent("errors", () => {
   const FAULTY = {
     "src/bad.ts": `${IMPORT}println!("{} {}", 1);\n`,

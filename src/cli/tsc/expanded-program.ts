@@ -3,7 +3,7 @@
 // A whole program is needed, since `const enum`s, decorators' metadata and which imports stay all
 // depend on other files. It shares the syntax tree of every file that has no macro.
 import type { Document } from "../../editor/document.js";
-import type { TS } from "../../transform/compiler.js";
+import { ts, type TS } from "../../transform/compiler.js";
 import type { SourceMap } from "../../transform/source-map.js";
 import { expansionFor } from "./expansion.js";
 import type { Tsc } from "./load-tsc.js";
@@ -37,6 +37,20 @@ const READING_MEMBERS = [
   "useCaseSensitiveFileNames",
 ] as const;
 
+/** Also matches `const` before a comment, which may hide the `enum`. */
+const CONST_ENUM = /\bconst\s*(?:enum\b|\/)/;
+
+/**
+ * Whether `isolatedModules` leaves the expansions' JavaScript as it is. Without that option, the
+ * emitter infers the type of `a` in every `a.b` to look for a `const enum`, which is most of its time.
+ */
+function mayIsolate(program: TS.Program, expandable: Expandable): boolean {
+  const { emitDecoratorMetadata, outFile } = program.getCompilerOptions();
+  const isPlain = (file: TS.SourceFile): boolean =>
+    !CONST_ENUM.test(file.text) && (ts.isExternalModule(file) || !expandable(file));
+  return !emitDecoratorMetadata && !outFile && program.getSourceFiles().every(isPlain);
+}
+
 export class ExpandedProgram {
   private readonly program: TS.Program;
   private readonly maps: Map<string, () => SourceMap> = new Map();
@@ -66,6 +80,7 @@ export class ExpandedProgram {
         ...options,
         configFile: options["configFile"],
         noCheck,
+        ...(noCheck && mayIsolate(original, expandable) && { isolatedModules: true }),
         noEmitOnError: false,
         traceResolution: false,
       },
