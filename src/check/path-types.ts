@@ -57,6 +57,11 @@ export class PathTypes {
     return found.end === end ? found : undefined;
   }
 
+  symbolAt(range: Range): TS.Symbol | undefined {
+    const node = this.nodeAt(range);
+    return node && this.checker.getSymbolAtLocation(node);
+  }
+
   /** Follows the first `depth` names of a path. */
   follow(query: PathQuery, depth: number = query.names.length): Reached {
     const { checker } = this;
@@ -123,8 +128,7 @@ export class PathTypes {
 
   /** Whether the import whose name is at `range` brings only a type. */
   importsOnlyType(range: Range): boolean {
-    const node = this.nodeAt(range);
-    const symbol = node && this.checker.getSymbolAtLocation(node);
+    const symbol = this.symbolAt(range);
     if (!symbol || !(symbol.flags & ALIAS)) return false;
     return !(this.checker.getAliasedSymbol(symbol).flags & VALUE);
   }

@@ -155,6 +155,7 @@ test("names and paths are followed across files, open or not", async () => {
   ).toEqual(["closed.ts", "main.ts", "main.ts"]);
   expect(filesOf(await ask("definition", "{‸APP}"))).toEqual(["row.ts"]);
   expect(await ask("documentHighlight", "show(‸row")).toHaveLength(4);
+  expect(await ask("documentHighlight", ", row.‸name")).toHaveLength(2);
   expect((await ask("hover", "{row.‸name:")).contents.value).toContain("Row.name: string");
 });
 

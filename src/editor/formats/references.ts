@@ -45,7 +45,11 @@ export function declarationsOf(
 ): TS.DocumentSpan[] {
   if (name.kind !== "member") return name.declaredAt.map((range) => spanOf(file, range));
   const query = name.query();
-  const symbols = (query && workspace.typesOf(file)?.follow(query).symbols) ?? [];
+  return propertySpans((query && workspace.typesOf(file)?.follow(query).symbols) ?? [], name.name);
+}
+
+/** Where the properties called `name` are declared. */
+export function propertySpans(symbols: TS.Symbol[], name: string): TS.DocumentSpan[] {
   return symbols
     .flatMap(({ declarations = [] }) => declarations as TS.NamedDeclaration[])
     .flatMap((declaration) => {
@@ -53,8 +57,8 @@ export function declarationsOf(
       const target = ((declaration as Partial<TS.BinaryExpression>).left ??
         declaration) as TS.NamedDeclaration;
       if (!target.name) return [];
-      const start = target.name.getStart() + target.name.getText().indexOf(name.name);
-      return spanOf(declaration.getSourceFile().fileName, { start, end: start + name.name.length });
+      const start = target.name.getStart() + target.name.getText().indexOf(name);
+      return spanOf(declaration.getSourceFile().fileName, { start, end: start + name.length });
     });
 }
 

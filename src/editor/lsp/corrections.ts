@@ -4,7 +4,7 @@ import type * as Lsp from "vscode-languageserver";
 import { ts, type TS } from "../../transform/compiler.js";
 import { lineEndOf } from "../../transform/expand/layout.js";
 import { usesSemicolons } from "../../transform/expand/statements.js";
-import { namesReferringTo, renameInFormats } from "../formats/references.js";
+import { namesReferringTo, propertySpans, renameInFormats } from "../formats/references.js";
 import { withTemporaryService } from "../temporary-service.js";
 import type { ProjectFiles } from "./project-files.js";
 import type { Correction } from "./protocol.js";
@@ -133,17 +133,24 @@ const documentHighlight: Corrector<Lsp.DocumentHighlightParams, Lsp.DocumentHigh
   found,
   { files },
 ) => {
-  if (files.documentOf(files.fileOf(uri)).names().length === 0) return found;
-  const added = namesReferringTo(
-    found.map(({ range }) => files.toSpan({ uri, range })),
-    files,
-  );
-  return [
-    ...found,
-    ...added
-      .filter(({ fileName }) => fileName === files.fileOf(uri))
-      .map((span) => ({ range: files.toLocation(span).range })),
+  const file = files.fileOf(uri);
+  const document = files.documentOf(file);
+  if (!found[0] || document.names().length === 0) return found;
+  // TypeScript lists only this file's places, and a property may be declared in another.
+  const first = files.toOffsets(uri, found[0].range);
+  const text = document.code.slice(first.start, first.end);
+  const isInPath = document.names().some(({ kind, name }) => kind === "member" && name === text);
+  const property = isInPath && files.typesOf(file)?.symbolAt(first);
+  const spans = [
+    ...found.map(({ range }) => files.toSpan({ uri, range })),
+    ...(property ? propertySpans([property], text) : []),
   ];
+  const added = namesReferringTo(spans, {
+    documentOf: (each) => files.documentOf(each),
+    typesOf: (each) => files.typesOf(each),
+    filesWith: () => [],
+  }).filter(({ fileName }) => fileName === file);
+  return [...found, ...added.map((span) => ({ range: files.toLocation(span).range }))];
 };
 
 const rename: Corrector<Lsp.RenameParams, Lsp.WorkspaceEdit> = ({ newName }, edit, { files }) => {
