@@ -13,17 +13,17 @@ import { distrustOtherBuilds, versionByTypes, type Flags } from "./up-to-date.js
 
 /** Makes tsc's system serve `--standalone`. */
 function adaptSystem({ sys }: Tsc, outputs: StandaloneOutputs): void {
-  const { readFile, exit } = { ...sys };
+  const original = { ...sys };
   // A referenced project's declarations are read as they were, or its `Writer` would be another class than the package's.
   sys.readFile = (file, encoding) => {
-    const text = readFile(file, encoding);
+    const text = original.readFile(file, encoding);
     const isOutput =
       TYPESCRIPT_FILE.test(file) && !isCompiled(file) && !file.includes("/node_modules/");
     return text && isOutput ? restoreImports(text) : text;
   };
   sys.exit = (status) => {
     outputs.finish();
-    exit(status);
+    original.exit(status);
   };
 }
 

@@ -75,8 +75,8 @@ export interface Compiler {
   API: new (options: { cwd: string }) => Session;
   createFileSystemLayer(files: [string, string][]): unknown;
   sortAndDeduplicateDiagnostics(diagnostics: Diagnostic[]): Diagnostic[];
-  formatDiagnostics(diagnostics: Diagnostic[], host: Session): string;
-  formatDiagnosticsWithColorAndContext(diagnostics: Diagnostic[], host: Session): string;
+  formatDiagnostics: (diagnostics: Diagnostic[], host: Session) => string;
+  formatDiagnosticsWithColorAndContext: (diagnostics: Diagnostic[], host: Session) => string;
 }
 
 /** Returns undefined for TypeScript 7.0, whose API is still marked as unstable. */
