@@ -57,6 +57,16 @@ export function decode(bytes: Uint8Array, start: number = 0, end: number = bytes
   return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes.subarray(start, end));
 }
 
+const HIGH_BITS = 0x80808080 | 0;
+
+/** Returns how many of the bytes before `end` are ASCII from the first on. It may be seven too few. */
+export function asciiLength(view: DataView, end: number): number {
+  let at = 0;
+  while (at + 8 <= end && !((view.getInt32(at, true) | view.getInt32(at + 4, true)) & HIGH_BITS))
+    at += 8;
+  return at;
+}
+
 /** Whether `bytes` are exactly the UTF-8 of `text`. */
 export function encodes(text: string, bytes: Uint8Array): boolean {
   const encoded = toBytes(text);

@@ -1,5 +1,6 @@
 // Puts text and digits straight into bytes. The caller has checked that there is room.
 import { encodeInto } from "./bytes.js";
+import { lastLine, putLastLine } from "./last-line.js";
 
 /** A buffer that is being filled. Copies of the runtime share this shape. */
 export interface Bytes {
@@ -62,6 +63,7 @@ function putManyDigits(view: DataView, at: number, n: number, count: number): vo
 /** Puts `text` as UTF-8, and returns the new end. */
 export function putText({ bytes, view }: Bytes, at: number, text: string): number {
   const { length } = text;
+  if (length === lastLine.length && text === lastLine.text) return putLastLine(view, at);
   if (length >= LONG_TEXT) return at + encodeInto(text, bytes, at);
   let index = 0;
   // Four at a time, since a turn of the loop costs more than a character.

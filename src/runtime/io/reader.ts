@@ -2,10 +2,11 @@ import { excerpt } from "../parse/excerpt.js";
 import { ParseError } from "../parse/parse-error.js";
 import { isSpace } from "../parse/parser.js";
 import { EXACT_DIGITS } from "../parse/scalars.js";
-import { allocate, byteLength, decode } from "./bytes.js";
+import { allocate, asciiLength, byteLength, decode } from "./bytes.js";
 import { charsetOf, UTF8, type Charset } from "./charset.js";
 import { Decoder, type DecoderState, type Source } from "./decoder.js";
 import { IoError } from "./errors.js";
+import { COPY_STEP, lastLine } from "./last-line.js";
 import { looksLikeUtf16 } from "./unmarked-utf16.js";
 
 const CAPACITY = 64 * 1024;
@@ -23,6 +24,8 @@ const ZERO = 48;
 const NINE = 57;
 /** A batch grows by this many bytes for each consecutive line read. */
 const BATCH_BYTES_PER_LINE = 256;
+/** How far a batch goes past a long run of ASCII. */
+const MIXED_BATCH_BYTES = 256;
 /** The most bytes that are examined for UTF-16 with no byte-order mark, and the fewest to rule it out. */
 const MAX_SAMPLE = 1024;
 const MIN_SAMPLE = 8;
@@ -60,7 +63,8 @@ function replaceAll(bytes: Uint8Array, byte: number, replacement: number): boole
  *
  * Two fast paths skip step 3. `nextDecimal`, `nextInteger` and `nextIntegers` parse numbers
  * straight from the bytes. After a run of lines, `nextLine` decodes many at once into `batch`; any
- * other kind of read first puts the unread ones back.
+ * other kind of read first puts the unread ones back. It also notes each line in `lastLine` of
+ * last-line.ts, for a print to copy.
  *
  * Every scan looks for LF alone. If the input ends without one, `settleLineEnding` rewrites its CRs.
  *
@@ -94,6 +98,11 @@ export class Reader {
   /** Whole lines from just before `start`, decoded at once. Those from `batchAt` on are unread. */
   private batch: string = "";
   private batchAt: number = 0;
+  /** The bytes of the batch, and how many of the first are known to be ASCII. */
+  #batchView: DataView | undefined = undefined;
+  #asciiInBatch: number = 0;
+  /** How far the batch may go past those. */
+  #mixedBytes: number = MIXED_BATCH_BYTES;
   /** The CRs of line 1 that have left the buffer. They are line endings if no LF ever comes. */
   private droppedCrs: number = 0;
   /** Whether each LF among the unread bytes stands for a CR of the input. */
@@ -145,7 +154,17 @@ export class Reader {
     const end = batch.indexOf("\n", batchAt);
     this.batchAt = end + 1;
     this.lastLine = this.line++;
-    return batch.slice(batchAt, end > batchAt && batch.charCodeAt(end - 1) === CR ? end - 1 : end);
+    const text = batch.slice(
+      batchAt,
+      end > batchAt && batch.charCodeAt(end - 1) === CR ? end - 1 : end,
+    );
+    if (end <= this.#asciiInBatch && text.length >= COPY_STEP) {
+      lastLine.length = text.length;
+      lastLine.text = text;
+      lastLine.view = this.#batchView;
+      lastLine.start = batchAt;
+    }
+    return text;
   }
 
   /**
@@ -380,13 +399,23 @@ export class Reader {
       start + this.consecutiveLines * BATCH_BYTES_PER_LINE,
       start + CAPACITY,
     );
+    this.#batchView = new DataView(bytes.buffer, bytes.byteOffset + start);
+    const ascii = (this.#asciiInBatch = asciiLength(this.#batchView, end - start));
+    // V8 decodes all that follows a byte outside ASCII the slow way. So a batch ends soon after such a
+    // byte, unless they keep coming.
+    this.#mixedBytes =
+      ascii < MIXED_BATCH_BYTES ? Math.min(2 * this.#mixedBytes, CAPACITY) : MIXED_BATCH_BYTES;
+    end = Math.min(end, start + ascii + this.#mixedBytes);
     while (end > start && bytes[end - 1] !== LF) end--;
     const batch = decode(bytes, start, end);
-    if (batch === "" || batch.includes("\ufffd")) {
+    if (batch === "") return false;
+    if (batch.includes("\ufffd")) {
       this.consecutiveLines = 0;
       return false;
     }
-    [this.batch, this.batchAt, this.start] = [batch, 0, end];
+    this.batch = batch;
+    this.batchAt = 0;
+    this.start = end;
     return true;
   }
 
@@ -518,6 +547,7 @@ export class Reader {
    */
   private fill(readsAhead: boolean = this.readsAhead || this.isTyped): boolean {
     if (this.ended) return false;
+    lastLine.length = -1;
     if (this.line === 1) this.droppedCrs = this.consumedCrs();
     const unread = this.end - this.start;
     const old = this.bytes;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { asNumber } from "../../../src/runtime/parse/scalars.js";
-import { StringReader } from "../../../src/index.js";
+import { BufWriter, StringReader, StringWriter } from "../../../src/index.js";
 import { ReaderHandle } from "../../../src/runtime/stdio/input/reader-handle.js";
 import { Reader } from "../../../src/runtime/io/reader.js";
 
@@ -82,6 +82,41 @@ test("the byte scanner for numbers agrees with the parser for text", () => {
     );
   });
   fc.assert(property, { ...options, numRuns: 3000 });
+});
+
+test("a line prints as it was read, at once or after later reads of any reader", () => {
+  const word = fc.oneof(
+    { arbitrary: fc.stringMatching(/^[a-z ]{0,9}$/), weight: 60 },
+    fc.constantFrom("é", "🐎"),
+  );
+  const lines = fc.array(
+    fc.tuple(word, word, word).map((words) => words.join("")),
+    { minLength: 100, maxLength: 200 },
+  );
+  const ending = fc.constantFrom("\n", "\r\n");
+  const property = fc.property(
+    lines,
+    ending,
+    fc.integer({ min: 50, max: 2000 }),
+    (lines, ending, value) => {
+      const open = (each) =>
+        readerOver(Buffer.from(each.join(ending) + ending), { next: () => ({ value }) });
+      const [reader, other] = [lines, lines.toReversed()].map(open);
+      const printed = new StringWriter();
+      const out = new BufWriter(printed, 500);
+      let [previous, expected] = ["", ""];
+      for (const [index, line] of lines.entries()) {
+        const read = reader.nextLine();
+        if (index % 3 === 0) other.nextLine();
+        out.write(previous);
+        out.write((previous = read));
+        expected += (lines[index - 1] ?? "") + line;
+      }
+      out.flush();
+      expect(String(printed)).toBe(expected);
+    },
+  );
+  fc.assert(property, { ...options, numRuns: 100 });
 });
 
 test("lines() gives what reading a byte at a time gives, errors and line numbers too", () => {
