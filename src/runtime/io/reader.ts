@@ -132,14 +132,14 @@ export class Reader {
     decoder?: DecoderState,
   ): void {
     if (decoder) this.decoder.continueFrom(decoder);
-    this.setUnread(decoder ? unread : this.decoder.stop(unread));
+    this.#setUnread(decoder ? unread : this.decoder.stop(unread));
     this.line = line;
     this.afterToken = afterToken;
   }
 
   /** Decodes what is still unread by `encoding`, a standard name. With `isLossy`, none is refused. */
   setEncoding(encoding: string, isLossy: boolean): void {
-    this.endBatching();
+    this.#endBatching();
     if (!this.isTyped && !this.origin.isText) {
       this.decoder.expect(encoding);
       this.chosenCharset = charsetOf(encoding);
@@ -150,7 +150,7 @@ export class Reader {
   /** Returns the next line without its LF or CRLF, or `undefined` at the end of the input. */
   nextLine(): string | undefined {
     const { batch, batchAt } = this;
-    if (batchAt === batch.length) return this.decodeBatch() ? this.nextLine() : this.readLine();
+    if (batchAt === batch.length) return this.#decodeBatch() ? this.nextLine() : this.#readLine();
     const end = batch.indexOf("\n", batchAt);
     this.batchAt = end + 1;
     this.lastLine = this.line++;
@@ -183,15 +183,15 @@ export class Reader {
 
   /** Returns the next run of non-space characters, or `undefined` at the end of the input. */
   nextToken(): string | undefined {
-    if (!this.skipSpace()) return this.reportEnd();
+    if (!this.#skipSpace()) return this.#reportEnd();
     let length = 0;
     do {
       const { bytes, start } = this;
       while (!isSpace(bytes[start + length]!)) length++;
-      this.checkLength("token", length);
-    } while (this.start + length === this.end && this.fill());
+      this.#checkLength("token", length);
+    } while (this.start + length === this.end && this.#fill());
     this.afterToken = true;
-    return this.take("token", length, 0);
+    return this.#take("token", length, 0);
   }
 
   /**
@@ -199,7 +199,7 @@ export class Reader {
    * returns `undefined`, and leaves the token for `nextToken`.
    */
   nextDecimal(): number | undefined {
-    if (!this.skipSpace()) return undefined;
+    if (!this.#skipSpace()) return undefined;
     const bytes = this.bytes;
     const negative = bytes[this.start] === MINUS;
     const first = negative ? this.start + 1 : this.start;
@@ -224,7 +224,7 @@ export class Reader {
 
   /** The same for a whole number in this range. */
   nextInteger(min: number, max: number): number | undefined {
-    if (!this.skipSpace()) return undefined;
+    if (!this.#skipSpace()) return undefined;
     const bytes = this.bytes;
     const negative = bytes[this.start] === MINUS;
     const first = negative ? this.start + 1 : this.start;
@@ -245,7 +245,7 @@ export class Reader {
    * last. It stops before any other token, and before one that may not have arrived whole.
    */
   nextIntegers(values: unknown[], from: number, to: number, min: number, max: number): number {
-    if (this.consecutiveLines > 0) this.endBatching();
+    if (this.consecutiveLines > 0) this.#endBatching();
     const { bytes, end } = this;
     let { start, line } = this;
     let index = from;
@@ -273,17 +273,17 @@ export class Reader {
 
   /** Skips spaces, and returns whether the input ends there. */
   endsBeforeToken(): boolean {
-    if (this.skipSpace()) return false;
-    this.reportEnd();
+    if (this.#skipSpace()) return false;
+    this.#reportEnd();
     return true;
   }
 
   /** Returns whether only blank lines remain. It consumes them if so, and otherwise nothing. */
   endsAfterBlankLines(): boolean {
     if (this.line <= this.lineWithText) return false;
-    this.endBatching();
+    this.#endBatching();
     let [length, line] = [0, this.line];
-    while (this.start + length < this.end || this.fill()) {
+    while (this.start + length < this.end || this.#fill()) {
       const byte = this.bytes[this.start + length++]!;
       if (byte === LF) line++;
       if (isSpace(byte) && length <= LONGEST_LINE) continue;
@@ -291,7 +291,7 @@ export class Reader {
       return false;
     }
     [this.start, this.line] = [this.end, line];
-    this.reportEnd();
+    this.#reportEnd();
     return true;
   }
 
@@ -302,7 +302,7 @@ export class Reader {
   lineForError(which: "last" | "next"): number {
     const line = which === "last" ? this.lastLine : this.line;
     if (this.line > 1 || this.bytes.indexOf(LF, this.start) < this.end) return line;
-    return line + this.consumedCrs();
+    return line + this.#consumedCrs();
   }
 
   /** Returns the words that start an error about `line`. */
@@ -313,30 +313,30 @@ export class Reader {
 
   /** Reads all remaining input as text. */
   restAsText(): string {
-    const rest = this.fillToEnd("text", MAX_TEXT_BYTES);
-    const text = this.charset.decode(rest, 0, rest.length);
-    const isInvalid = text.includes("\ufffd") && this.refuses(text, rest);
-    const isUtf16 = rest.length > 0 && this.detectUnmarkedUtf16(isInvalid);
-    this.reportEnd();
-    if (isUtf16) throw this.encodingError(text, this.line);
+    const rest = this.#fillToEnd("text", MAX_TEXT_BYTES);
+    const text = this.#charset.decode(rest, 0, rest.length);
+    const isInvalid = text.includes("\ufffd") && this.#refuses(text, rest);
+    const isUtf16 = rest.length > 0 && this.#detectUnmarkedUtf16(isInvalid);
+    this.#reportEnd();
+    if (isUtf16) throw this.#encodingError(text, this.line);
     if (isInvalid) {
       // Found by lines, for the error that names one. The input stays, for `restAsBytes`.
       const lines = new Reader(() => 0, this.isTyped, this.origin);
       lines.continueFrom(rest, this.line, false);
-      lines.chosenCharset = this.charset;
+      lines.chosenCharset = this.#charset;
       while (lines.nextLine() !== undefined);
     }
-    this.setUnread(new Uint8Array());
+    this.#setUnread(new Uint8Array());
     return text;
   }
 
   /** Reads all remaining input, undecoded. */
   restAsBytes(): Uint8Array {
-    this.restoreUnread();
-    this.setUnread(this.decoder.stop(this.bytes.subarray(this.start, this.end)));
-    const rest = new Uint8Array(this.fillToEnd("bytes", MAX_BINARY_BYTES));
-    this.reportEnd();
-    this.setUnread(new Uint8Array());
+    this.#restoreUnread();
+    this.#setUnread(this.decoder.stop(this.bytes.subarray(this.start, this.end)));
+    const rest = new Uint8Array(this.#fillToEnd("bytes", MAX_BINARY_BYTES));
+    this.#reportEnd();
+    this.#setUnread(new Uint8Array());
     return rest;
   }
 
@@ -349,51 +349,51 @@ export class Reader {
    * Reads up to the first LF, which a line read would wait for anyway. If the input ends first, its
    * lines end in CR, and the unread ones are rewritten to end in LF.
    */
-  private settleLineEnding(): void {
+  #settleLineEnding(): void {
     let length = 0;
     do {
       length = this.bytes.indexOf(LF, this.start + length) - this.start;
       if (this.start + length < this.end) return;
-      this.checkLength("line", length - 1);
-    } while (this.fill());
-    this.line += this.consumedCrs();
+      this.#checkLength("line", length - 1);
+    } while (this.#fill());
+    this.line += this.#consumedCrs();
     this.hasRewrittenCrs = replaceAll(this.bytes.subarray(this.start, this.end), CR, LF);
   }
 
-  private consumedCrs(): number {
+  #consumedCrs(): number {
     return this.droppedCrs + countOf(CR, this.bytes.subarray(0, this.start));
   }
 
   /** Makes the unread bytes what the decoder returned, with no batch and no rewritten CR. */
-  private restoreUnread(): void {
-    this.endBatching();
+  #restoreUnread(): void {
+    this.#endBatching();
     if (this.hasRewrittenCrs) replaceAll(this.bytes.subarray(this.start, this.end), LF, CR);
     this.hasRewrittenCrs = false;
   }
 
-  private readLine(): string | undefined {
-    if (this.line === 1 && !this.isTyped) this.settleLineEnding();
-    if (this.afterToken) this.skipTrailingSpace();
+  #readLine(): string | undefined {
+    if (this.line === 1 && !this.isTyped) this.#settleLineEnding();
+    if (this.afterToken) this.#skipTrailingSpace();
     let length = 0;
     for (;;) {
       length = this.bytes.indexOf(LF, this.start + length) - this.start;
       if (this.start + length < this.end) break;
       // The last byte may prove to be the CR of a CRLF.
-      this.checkLength("line", length - 1);
-      if (!this.fill()) return length === 0 ? this.reportEnd() : this.take("line", length, 0);
+      this.#checkLength("line", length - 1);
+      if (!this.#fill()) return length === 0 ? this.#reportEnd() : this.#take("line", length, 0);
     }
     const ending = length > 0 && this.bytes[this.start + length - 1] === CR ? 2 : 1;
-    return this.take("line", length + 1 - ending, ending);
+    return this.#take("line", length + 1 - ending, ending);
   }
 
   /**
    * Decodes many lines in one call, and returns whether it did. Batches grow with the run of lines,
    * so little is decoded in vain.
    */
-  private decodeBatch(): boolean {
+  #decodeBatch(): boolean {
     const { bytes, start } = this;
     if (this.consecutiveLines++ < LINES_BEFORE_BATCHING || start === this.end) return false;
-    if (this.isUnmarkedUtf16 || this.charset !== UTF8) return false;
+    if (this.isUnmarkedUtf16 || this.#charset !== UTF8) return false;
     let end = Math.min(
       this.end,
       start + this.consecutiveLines * BATCH_BYTES_PER_LINE,
@@ -420,27 +420,27 @@ export class Reader {
   }
 
   /** Puts the unread part of the batch back. */
-  private endBatching(): void {
+  #endBatching(): void {
     if (this.batchAt < this.batch.length) this.start -= byteLength(this.batch.slice(this.batchAt));
     this.batch = "";
     this.batchAt = this.consecutiveLines = 0;
   }
 
-  private skipSpace(): boolean {
-    if (this.consecutiveLines > 0) this.endBatching();
+  #skipSpace(): boolean {
+    if (this.consecutiveLines > 0) this.#endBatching();
     do {
       const { bytes, end } = this;
       let at = this.start;
       for (; at < end && isSpace(bytes[at]!); at++) if (bytes[at] === LF) this.line++;
       this.start = at;
       if (at < end) return true;
-    } while (this.fill());
+    } while (this.#fill());
     return false;
   }
 
   /** Skips the spaces after a token, and the line's end if nothing else stands before it. */
-  private skipTrailingSpace(): void {
-    while (this.start < this.end || this.fill()) {
+  #skipTrailingSpace(): void {
+    while (this.start < this.end || this.#fill()) {
       const byte = this.bytes[this.start]!;
       if (!isSpace(byte)) break;
       this.start++;
@@ -456,31 +456,31 @@ export class Reader {
    * Consumes `length` bytes and a line ending of `ending` bytes, and returns the text. Throws if it
    * is not valid.
    */
-  private take(what: string, length: number, ending: number): string {
-    this.checkLength(what, length);
+  #take(what: string, length: number, ending: number): string {
+    this.#checkLength(what, length);
     const { bytes, start } = this;
     this.start += length + ending;
     this.lastLine = this.line;
     if (ending > 0) this.line++;
-    const text = this.charset.decode(bytes, start, start + length);
+    const text = this.#charset.decode(bytes, start, start + length);
     const isInvalid =
-      text.includes("\ufffd") && this.refuses(text, bytes.subarray(start, start + length));
-    if (this.detectUnmarkedUtf16(isInvalid) || isInvalid)
-      throw this.encodingError(text, this.lineForError("last"));
+      text.includes("\ufffd") && this.#refuses(text, bytes.subarray(start, start + length));
+    if (this.#detectUnmarkedUtf16(isInvalid) || isInvalid)
+      throw this.#encodingError(text, this.lineForError("last"));
     return text;
   }
 
-  private get charset(): Charset {
+  get #charset(): Charset {
     return this.decoder.hasMark ? UTF8 : this.chosenCharset;
   }
 
   /** Whether `text`, which holds a U+FFFD, is an error. */
-  private refuses(text: string, bytes: Uint8Array): boolean {
-    return !this.isLossy && !this.charset.isValid(text, bytes);
+  #refuses(text: string, bytes: Uint8Array): boolean {
+    return !this.isLossy && !this.#charset.isValid(text, bytes);
   }
 
   /** Judges by the bytes that have arrived, and so never waits. */
-  private detectUnmarkedUtf16(isInvalid: boolean): boolean {
+  #detectUnmarkedUtf16(isInvalid: boolean): boolean {
     if (this.isUnmarkedUtf16 !== undefined) return this.isUnmarkedUtf16;
     if (this.isTyped || this.decoder.encoding !== "utf8") return (this.isUnmarkedUtf16 = false);
     const bytes = this.bytes.subarray(0, Math.min(this.end, MAX_SAMPLE));
@@ -489,8 +489,8 @@ export class Reader {
     return isUtf16;
   }
 
-  private encodingError(text: string, line: number): ParseError {
-    const encoding = this.decoder.encoding === "utf8" ? this.charset.name : "UTF-16";
+  #encodingError(text: string, line: number): ParseError {
+    const encoding = this.decoder.encoding === "utf8" ? this.#charset.name : "UTF-16";
     const fault = this.isUnmarkedUtf16
       ? "looks like UTF-16 with no byte-order mark"
       : `is not valid ${encoding}`;
@@ -502,7 +502,7 @@ export class Reader {
     return new ParseError(`${this.placeOf(line)}: ${excerpt(text)} ${fault}; ${advice}`, details);
   }
 
-  private checkLength(what: string, length: number): void {
+  #checkLength(what: string, length: number): void {
     if (length <= LONGEST_LINE) return;
     throw new IoError(
       `cannot read from ${this.origin.name}: input line ${this.line} holds a ${what} over the limit of ${LONGEST_LINE / MIB} MiB`,
@@ -514,22 +514,22 @@ export class Reader {
    * Returns `undefined` for the end of the input, and forgets the end, since a terminal can send
    * more after Ctrl-D.
    */
-  private reportEnd(): undefined {
+  #reportEnd(): undefined {
     this.ended = this.hasRewrittenCrs = false;
     return undefined;
   }
 
-  private setUnread(bytes: Uint8Array): void {
+  #setUnread(bytes: Uint8Array): void {
     this.bytes = allocate(Math.max(bytes.length, CAPACITY) + 1);
     this.bytes.set(bytes);
     [this.start, this.end] = [0, bytes.length];
     this.bytes[this.end] = LF;
   }
 
-  private fillToEnd(method: string, limit: number): Uint8Array {
-    this.restoreUnread();
+  #fillToEnd(method: string, limit: number): Uint8Array {
+    this.#restoreUnread();
     while (this.end - this.start <= limit) {
-      if (this.fill(true)) continue;
+      if (this.#fill(true)) continue;
       this.afterToken = false;
       return this.bytes.subarray(this.start, this.end);
     }
@@ -545,10 +545,10 @@ export class Reader {
    * Moves the unread bytes to the front, resizing the buffer if need be, and reads once, or
    * without read-ahead, to the end of a line. Returns false at the end of the input.
    */
-  private fill(readsAhead: boolean = this.readsAhead || this.isTyped): boolean {
+  #fill(readsAhead: boolean = this.readsAhead || this.isTyped): boolean {
     if (this.ended) return false;
     lastLine.length = -1;
-    if (this.line === 1) this.droppedCrs = this.consumedCrs();
+    if (this.line === 1) this.droppedCrs = this.#consumedCrs();
     const unread = this.end - this.start;
     const old = this.bytes;
     if (unread === old.length - 1)
