@@ -1,7 +1,7 @@
 // Lets the transform read other files from the disk, and tells when what it read has changed.
 import { createHash } from "node:crypto";
 import fs from "node:fs";
-import { ts } from "../transform/compiler.js";
+import { loadCompiler } from "../transform/compiler.js";
 import type { FileReader, Reads } from "../transform/types/files.js";
 import { readSource } from "./source-file.js";
 
@@ -22,7 +22,8 @@ export const diskFiles: FileReader = {
     }
   },
   getCurrentDirectory: () => process.cwd(),
-  readDirectory: (...args) => ts.sys.readDirectory(...args),
+  // In the loader this file is bundled apart from the transform, which has set only its own `ts`.
+  readDirectory: (...args) => loadCompiler().sys.readDirectory(...args),
 };
 
 /** Each file that was read, with a digest of its text. It is `""` for one that was missing. */

@@ -19,6 +19,18 @@ test("the loader's cache follows a type, and a new file that takes another's pla
   expect(await printbang(["run", "b.ts"], { cwd, input: "1" })).toEqual(success("1\n"));
 });
 
+test("the loader follows a global type, which only the tsconfig's list of files leads to", async () => {
+  const cwd = project({
+    "tsconfig.json": "{}",
+    "main.ts": 'println!("{:?}", input!<Answer>());',
+    "globals.d.ts": "type Answer = string;",
+  });
+  const ran = () => printbang(["run", "main.ts"], { cwd, input: "1" });
+  expect(await ran()).toEqual(success('"1"\n'));
+  writeFiles(cwd, { "globals.d.ts": "type Answer = number;" });
+  expect(await ran()).toEqual(success("1\n"));
+});
+
 test("build --watch follows a type, also outside its folder and after an error", async () => {
   const cwd = project(CHANGING_TYPE);
   const command = [process.execPath, CLI, "build", "src", "--out-dir", "out", "--watch"];
