@@ -41,6 +41,27 @@ function processImports({ statements }: TS.SourceFile): Map<TS.NamedDeclaration,
   return found;
 }
 
+/** The methods with which Playwright, Puppeteer and Selenium run a function in a page. */
+const SENDS_FUNCTION = /(?:\.\$+eval|\bevaluate\w*|InitScript|execute\w*Script|waitForFunction)$/;
+
+function becomesText(node: TS.Node): boolean {
+  const { parent } = node;
+  if (ts.isParenthesizedExpression(parent)) return becomesText(parent);
+  if (ts.isPropertyAccessExpression(parent)) return parent.name.text === "toString";
+  if (!ts.isCallExpression(parent)) return ts.isTemplateSpan(parent);
+  return parent.expression !== node && SENDS_FUNCTION.test(parent.expression.getText());
+}
+
+/** Whether the call is in a function whose source runs elsewhere, without the file's imports. */
+export function isSentAsText({ node }: ConsoleCall, { nameIndex }: Source): boolean {
+  const isSent = (each: TS.Node): boolean => {
+    const { name } = (ts.isFunctionDeclaration(each) ? each : each.parent) as TS.NamedDeclaration;
+    const uses = name && ts.isIdentifier(name) ? nameIndex.uses.get(name.text) : undefined;
+    return [each, ...(uses ?? [])].some(becomesText);
+  };
+  return ts.findAncestor(node, (each) => ts.isFunctionLike(each) && isSent(each)) !== undefined;
+}
+
 /** Returns the calls in source order, and why the file's own code rules out some callees. */
 export function findConsoleCalls({ parsed, nameIndex }: Source): {
   calls: ConsoleCall[];

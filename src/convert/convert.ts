@@ -8,8 +8,9 @@ import { rangeOf, ts, type TS } from "../transform/compiler.js";
 import { removeDeclarations, removeStatement } from "../transform/expand/imports/remove-imports.js";
 import { quoteOf } from "../transform/expand/quotes.js";
 import type { TextEdit } from "../transform/text.js";
-import { findConsoleCalls, MACRO_FOR, type ConsoleCall } from "./console-calls.js";
+import { findConsoleCalls, isSentAsText, MACRO_FOR, type ConsoleCall } from "./console-calls.js";
 import { KnownValues, type TypesOf } from "./known-values.js";
+import { unusedDirectives } from "./linters.js";
 import { MacroNames } from "./macro-names.js";
 import { isValue, Splitter, Unconvertible, type Difference } from "./pieces.js";
 import { argumentEdits, type Style } from "./write-call.js";
@@ -33,10 +34,6 @@ export interface Converted extends ConsoleCall {
 export interface Left extends ConsoleCall {
   reason: string;
 }
-
-/** A comment that only lets the next line, or its own, use the console. */
-const ALLOWS_CONSOLE =
-  /^[ \t]*\/\/ ?eslint-disable-next-line no-console[ \t]*\r?\n|[ \t]*\/\/ ?eslint-disable-line no-console[ \t]*(?=\r?$)/gm;
 
 export class Converter {
   readonly calls: ConsoleCall[];
@@ -75,7 +72,10 @@ export class Converter {
       ...argumentEdits,
     ]);
     const imports = names.importEdits();
-    const removals = [...this.#unusedImports(converted), ...this.#unusedDirectives(converted)];
+    const removals = [
+      ...this.#unusedImports(converted),
+      ...unusedDirectives(this.#source, converted),
+    ];
     // An import that was to follow a removed one takes its place.
     for (const each of imports) {
       const around = removals.find(({ start, end }) => start < each.start && each.start <= end);
@@ -95,6 +95,8 @@ export class Converter {
     if (!macro || ts.isOptionalChain(node)) throw new Unconvertible("no macro does what it does");
     const obstacle = this.#obstacleTo(callee) ?? this.#options.obstacleTo?.(call);
     if (obstacle) throw new Unconvertible(obstacle);
+    if (isSentAsText(call, this.#source))
+      throw new Unconvertible("its function may be sent as text, where a macro cannot run");
     const isWrite = callee.startsWith("process");
     if (isWrite && node.arguments.length !== 1)
       throw new Unconvertible("it has an encoding or a callback");
@@ -135,20 +137,5 @@ export class Converter {
     };
     const { statements, edits } = removeDeclarations(this.#source, unused.filter(standsAlone));
     return [...edits, ...statements.map((each) => removeStatement(this.#source, each))];
-  }
-
-  /** Removes each comment that a linter would now report as needless. */
-  #unusedDirectives(converted: Converted[]): TextEdit[] {
-    const { code, lines, parsed } = this.#source;
-    const done = new Set(converted.map(({ root }) => root));
-    return [...code.matchAll(ALLOWS_CONSOLE)].flatMap(({ 0: text, index: start }) => {
-      const end = start + text.length;
-      const onLine = (this.#source.nameIndex.uses.get("console") ?? []).filter(
-        (use) => lines.lineOf(use.getStart(parsed.file)) === lines.lineOf(end),
-      );
-      return onLine.length > 0 && onLine.every((use) => done.has(use))
-        ? { start, end, newText: "" }
-        : [];
-    });
   }
 }

@@ -86,6 +86,13 @@ export class KnownValues {
     );
   }
 
+  /** Whether its type has a `valueOf` of its own. One that may have any method, as `unknown` may, does not count. */
+  declaresValueOf(node: TS.Node): boolean {
+    return this.possibleTypes(node).some(
+      (each) => each.kind === "object" && each.hasMethod?.("valueOf") && !each.hasMethod(""),
+    );
+  }
+
   isGlobal(node: TS.Node, name: string): boolean {
     return ts.isIdentifier(node) && node.text === name && this.lacksLocal(name, node);
   }

@@ -1,14 +1,20 @@
-// Tells whether a project's linter would take a variable that only a format names for unused.
+// Keeps converted code free of new reports from a project's linter.
 import path from "node:path";
 import { foldersAbove } from "../project/config-files.js";
+import type { Source } from "../transform/analyze/source.js";
+import type { TextEdit } from "../transform/text.js";
 import type { FileReader } from "../transform/types/files.js";
+import type { ConsoleCall } from "./console-calls.js";
 
 const LINTER = /"(?:eslint|xo|oxlint|@biomejs\/biome|(?:ts-)?standard|vite-plus)"\s*:/;
 const ESLINT_CONFIGS = ["js", "mjs", "cjs", "ts", "mts", "cts"].map(
   (each) => `eslint.config.${each}`,
 );
 
-/** Only ESLint with our plugin sees into formats. A workspace may keep its linter at its root. */
+/**
+ * Whether the linter would take a variable that only a format names for unused. Only ESLint with our
+ * plugin sees into formats. A workspace may keep its linter at its root.
+ */
 export function hasBlindLinter(file: string, files: FileReader): boolean {
   for (const folder of foldersAbove(path.resolve(file))) {
     const read = (name: string): string | undefined => files.readFile(path.join(folder, name));
@@ -21,4 +27,39 @@ export function hasBlindLinter(file: string, files: FileReader): boolean {
       return true;
   }
   return false;
+}
+
+/** Matches a comment that says only this, with or without a reason. */
+function comment(directive: string): string {
+  return String.raw`(?://\s?${directive}(?:(?: --|:).*)?|/\* ?${directive}(?: --[^*]*)? ?\*/)[ \t]*`;
+}
+
+const NEXT_LINE = String.raw`(?:(?:es|ox)lint-disable-next-line no-console|biome-ignore lint/suspicious/noConsole\w*)`;
+const OWN_LINE = "(?:es|ox)lint-disable-line no-console";
+const ALLOWS_LINE = new RegExp(
+  String.raw`^[ \t]*${comment(NEXT_LINE)}\r?\n|[ \t]*${comment(OWN_LINE)}(?=\r?$)`,
+  "gm",
+);
+const ALLOWS_FILE = new RegExp(String.raw`^${comment("(?:es|ox)lint-disable no-console")}\s*`, "m");
+
+/** Removes each comment that allowed only these calls, which a linter would now report as needless. */
+export function unusedDirectives(source: Source, converted: ConsoleCall[]): TextEdit[] {
+  const { code, lines, parsed, nameIndex } = source;
+  const done = new Set(converted.map(({ root }) => root));
+  const uses = nameIndex.uses.get("console") ?? [];
+  const removal = ({ 0: text, index: start }: RegExpExecArray, covered = uses): TextEdit[] =>
+    covered.length > 0 && covered.every((use) => done.has(use))
+      ? [{ start, end: start + text.length, newText: "" }]
+      : [];
+  const header = ALLOWS_FILE.exec(code.slice(0, parsed.file.getStart()));
+  return [
+    ...(header && !code.includes("lint-enable") ? removal(header) : []),
+    ...[...code.matchAll(ALLOWS_LINE)].flatMap((match) => {
+      const line = lines.lineOf(match.index + match[0].length);
+      return removal(
+        match,
+        uses.filter((use) => lines.lineOf(use.getStart()) === line),
+      );
+    }),
+  ];
 }

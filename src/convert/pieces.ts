@@ -18,14 +18,19 @@ export type Difference = keyof typeof DIFFERENCES;
 /** Thrown for a call that must stay as it is. The message is the reason. */
 export class Unconvertible extends Error {}
 
+interface Placed {
+  /** Set if the author began a line here: a `+` with the line break and the indentation. */
+  joiner?: string;
+}
+
 /** One UTF-16 code unit of fixed text. */
-export interface Character {
+export interface Character extends Placed {
   text: string;
   /** The escape or the line break that the author wrote for it, if any. */
   written?: string;
 }
 
-export interface Value {
+export interface Value extends Placed {
   node: TS.Expression;
   /** What follows the colon in its placeholder. */
   spec: string;
@@ -56,6 +61,16 @@ function charactersOf(fixed: FixedText): Character[] {
   });
 }
 
+/** Marks the first of the pieces of `node`, if that starts a line. */
+function keepingBreak(node: TS.Node, [first, ...rest]: Piece[]): Piece[] {
+  const { parent } = node;
+  const start = isSum(parent) ? parent.left.end : node.pos;
+  const gap = node.getSourceFile().text.slice(start, node.getStart());
+  if (!first) return [];
+  if (!/^[\s+]*\n[\s+]*$/.test(gap)) return [first, ...rest];
+  return [{ ...first, joiner: isSum(parent) ? gap : ` +${gap}` }, ...rest];
+}
+
 /** A short quotation of an argument, for a reason. */
 function quote(node: TS.Node): string {
   const text = node.getText();
@@ -83,7 +98,8 @@ export class Splitter {
     let pieces = this.#inspected(first);
     // The console reads directives only if there is a second argument.
     if (rest.length > 0) pieces = this.#withDirectives(pieces, rest);
-    return [...pieces, ...rest.flatMap((each) => [SPACE, ...this.#inspected(each)])];
+    const others = rest.flatMap((each) => [SPACE, ...keepingBreak(each, this.#inspected(each))]);
+    return [...pieces, ...others];
   }
 
   /** @throws Unconvertible */
@@ -151,7 +167,10 @@ export class Splitter {
     const node = withoutParentheses(expression) as TS.Expression;
     const values = this.#values;
     if (isSum(node) && values.is(node, "string"))
-      return [node.left, node.right].flatMap((each) => this.#text(each, true));
+      return [
+        ...this.#text(node.left, true),
+        ...keepingBreak(node.right, this.#text(node.right, true)),
+      ];
     const parts = partsOf(node);
     if (parts)
       return parts.flatMap((part) =>
@@ -167,11 +186,7 @@ export class Splitter {
     if (!values.lacksLocal("String", node))
       throw new Unconvertible("the file has its own `String`");
     if (isOperand && !values.is(node, ...PRIMITIVES, "bigint")) {
-      if (
-        values
-          .possibleTypes(node)
-          .some((each) => each.kind === "object" && each.hasMethod?.("valueOf"))
-      )
+      if (values.declaresValueOf(node))
         throw new Unconvertible(`+ calls the valueOf of ${quote(node)}`);
       this.#accept("valueOf");
     }

@@ -2,8 +2,9 @@ import fs from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { project, readFile } from "../support/folder.js";
-import { printbang, run, success } from "../support/process.js";
+import { CLI, printbang, run, success } from "../support/process.js";
 import { program } from "../support/program.js";
+import { atTerminal } from "../support/terminal.js";
 
 const tsconfig = (more = {}) =>
   JSON.stringify({
@@ -27,7 +28,7 @@ const next = (): string => (text = "%" + ++calls);
 const LITERALS = [
   '"a"', '""', "'{b}'", '"%s"', '"%%"', '"%"', '"s"', '"5% %s"', '"%d"', '"%c%o"', '"$"', '"\\x7b\\n"',
   '"\\ud83d"', '"\\udc0e"', "'\\'\"'", "`}${text}{`", "`${big} ${zero}`", "`${flag}${long}${absent}`",
-  "`${next()}`", "`${object}`", "String.raw`\\n{`",
+  "`${next()}`", "`${object}`", "String.raw`\\n{`", "`$${text}\n\\${${big}}`", `"${"long ".repeat(14)}%"`,
 ];
 // prettier-ignore
 const VALUES = [
@@ -36,7 +37,10 @@ const VALUES = [
 ];
 
 const operand = fc.oneof(fc.constantFrom(...LITERALS), fc.constantFrom(...VALUES));
-const sum = fc.array(operand, { minLength: 2, maxLength: 3 }).map((each) => each.join(" + "));
+const space = fc.constantFrom(" ", "\n  ");
+const sum = fc
+  .tuple(fc.array(operand, { minLength: 2, maxLength: 3 }), space)
+  .map(([each, gap]) => each.join(` +${gap}`));
 const argument = fc.oneof(
   { arbitrary: fc.constantFrom(...LITERALS), weight: 4 },
   { arbitrary: sum.filter((each) => !each.includes("long")), weight: 4 },
@@ -46,8 +50,9 @@ const call = fc
   .tuple(
     fc.constantFrom("log", "info", "debug", "warn", "error"),
     fc.array(argument, { maxLength: 3 }),
+    space,
   )
-  .map(([method, args]) => `console.${method}(${args.join(", ")});\n`);
+  .map(([method, args, gap]) => `console.${method}(${args.join(`,${gap}`)});\n`);
 
 test("under --exact, calls print the same bytes, with colours and without", async () => {
   const code = PRELUDE + fc.sample(call, { seed: 27, numRuns: 600 }).join("");
@@ -124,9 +129,13 @@ test.each([
   expect(readFile(cwd, "src/main.ts")).toContain(expected);
 });
 
-test("a broken file and plain JavaScript are left, and others keep their encoding and format", async () => {
+test("a broken file, plain JavaScript and a config are left, and others keep their encoding and format", async () => {
   const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
-  const untouched = { "a.ts": 'console.log("a";', "b.js": 'console.log("b");' };
+  const untouched = {
+    "a.ts": 'console.log("a";',
+    "b.js": 'console.log("b");',
+    "vite.config.ts": 'console.log("v");',
+  };
   const cwd = project({
     ...untouched,
     "c.ts": utf16('console.log("é");\r\n'),
@@ -136,11 +145,77 @@ test("a broken file and plain JavaScript are left, and others keep their encodin
   const { status, stdout } = await printbang(["convert", "."], { cwd });
   expect([status, stdout]).toEqual([
     1,
-    expect.stringMatching(/^a.ts:1:16: left the file: .*\nLeft the JavaScript files \(1\)/),
+    expect.stringMatching(
+      /^a.ts:1:16: left the file: .*\nLeft the JavaScript files and configs \(2\)/,
+    ),
   ]);
   for (const [name, text] of Object.entries(untouched)) expect(readFile(cwd, name)).toBe(text);
   expect(fs.readFileSync(`${cwd}/c.ts`)).toEqual(
     utf16('import { println } from "printbang";\r\n\r\nprintln!("é");\r\n'),
   );
   expect(readFile(cwd, "d/d.ts")).toContain('\nprintln!("more of the same {word}!");');
+});
+
+const IMPORT = 'import { println } from "printbang";\n\n';
+const LONG = `"${"word ".repeat(12)}"`;
+const SENT = `declare const page: { evaluate(run: () => void): void };
+page.evaluate(() => console.log("a"));
+function work() { console.log("b"); }
+export const script = \`(\${work})()\`;`;
+
+test("it keeps a file's layout, and leaves nothing for a linter to report", async () => {
+  const rows = [
+    [
+      `console.log(\n  ${LONG} +\n  ${LONG},\n  ${LONG},\n);`,
+      `${IMPORT}println!(\n  ${LONG} +\n  ${LONG.slice(0, -1)} " +\n  ${LONG},\n);`,
+    ],
+    ['console.log(\n  "a" +\n  "b",\n  "c",\n);', `${IMPORT}println!(\n  "ab c",\n);`],
+    [
+      "console.log(`Usage:\n  ${process.cwd()} {file}`);",
+      `${IMPORT}println!(\`Usage:\n  \${process.cwd()} {{file}}\`);`,
+    ],
+    [
+      'export const f = (e: unknown) => console.log("E: " + e);',
+      `${IMPORT}export const f = (e: unknown) => println!("E: {}", String(e));`,
+    ],
+    ['/* eslint-disable no-console */\nconsole.log("a");', `${IMPORT}println!("a");`],
+    ['console.log("a"); // eslint-disable-line no-console -- a tool', `${IMPORT}println!("a");`],
+    [
+      '/* eslint-disable no-console */\nconsole.log("a");\nconsole.table([]);',
+      `/* eslint-disable no-console */\n${IMPORT}println!("a");\nconsole.table([]);`,
+    ],
+    [
+      'import { input, read } from "printbang";\nconsole.log("a");',
+      'import { input, println, read } from "printbang";\nprintln!("a");',
+    ],
+    [SENT, SENT],
+  ];
+  const files = Object.fromEntries(rows.map(([before], index) => [`${index}.ts`, before]));
+  const cwd = project({ ...files, "tsconfig.json": tsconfig() });
+  await printbang(["convert", "."], { cwd });
+  expect(Object.keys(files).map((name) => readFile(cwd, name))).toEqual(
+    rows.map(([, after]) => after),
+  );
+});
+
+test("a group in another file is named, and --exact leaves what it may indent", async () => {
+  const cwd = project({
+    "package.json": "{}",
+    "a.ts": 'console.group("a");',
+    "b.ts": 'console.log("b");',
+  });
+  expect((await printbang(["convert", "--exact", "b.ts"], { cwd })).stdout).toMatch(
+    /^b.ts:1:1: left console.log: a.ts may indent it with console.group\nConverted 0 /,
+  );
+  expect((await printbang(["convert", "b.ts"], { cwd })).stdout).toMatch(
+    /^a.ts uses console.group, .*\nConverted 1 /,
+  );
+});
+
+test("at a terminal it shows progress, and erases it", async () => {
+  const names = Array.from({ length: 20 }, (_, index) => `${index}.ts`);
+  const cwd = project(Object.fromEntries(names.map((name) => [name, 'console.log("a");'])));
+  const { screen, raw } = await atTerminal([process.execPath, CLI, "convert", "."], { cwd }).done;
+  expect(raw).toContain("Converting 20/20");
+  expect(screen).toBe("Converted 20 of 20 calls, in 20 files.\n");
 });

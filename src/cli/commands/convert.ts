@@ -27,6 +27,14 @@ export interface ConvertOptions {
 
 type Subject = CheckedFile & { source: Source };
 
+/** Plain JavaScript may run with no build, or be the output of one. A tool loads its config itself. */
+function mayRunUnbuilt(file: string): boolean {
+  return (
+    JAVASCRIPT_FILE.test(file) ||
+    (/\.config\.[cm]?ts$/.test(file) && !/(?:^|[\\/])src[\\/]/.test(file))
+  );
+}
+
 /** Reads the files that may have a call to convert. Returns whether all were free of errors. */
 async function read(
   files: string[],
@@ -39,9 +47,8 @@ async function read(
   let isSound = true;
   for (const [index, file] of files.entries()) {
     report.progress(`Reading ${index + 1}/${files.length}`);
-    // Plain JavaScript may run with no build, or be the output of one.
     const mayChange = (code: string): boolean =>
-      !JAVASCRIPT_FILE.test(file) || named.includes(file) || mayUseOwnMacros(code);
+      !mayRunUnbuilt(file) || named.includes(file) || mayUseOwnMacros(code);
     const checked = await checkFile(file, {
       ...options,
       parsesAlso: (code) => MENTIONS_CONSOLE.test(code) && mayChange(code),
@@ -66,7 +73,7 @@ async function read(
   }
   if (scripts > 0)
     report.note(
-      `Left the JavaScript files (${scripts}), which may run with no build. To convert one, name it.`,
+      `Left the JavaScript files and configs (${scripts}), which may run with no build. To convert one, name it.`,
     );
   return [subjects, isSound];
 }
@@ -79,7 +86,14 @@ export async function convert(paths: string[], options: ConvertOptions): Promise
   const report = new Report(files.length);
   const [subjects, isSound] = await read(files, paths, options, report);
   let status = isSound ? EXIT_SUCCESS : EXIT_FAILURE;
-  const obstacleTo = await findInterceptors(subjects.map(({ file }) => file));
+  const { obstacleTo, grouping } = await findInterceptors(
+    subjects.map(({ file }) => file),
+    options.exact ?? false,
+  );
+  if (grouping && !options.exact)
+    report.note(
+      `${grouping} uses console.group, which does not indent a macro in a function that it calls.`,
+    );
   const configs = new RecordingReader(diskFiles);
   const texts = subjects.map(({ file, code }): [string, string] => [file, code]);
   let done = 0;

@@ -1,4 +1,4 @@
-// Finds the code of a project that spies on `console` or a stream, or replaces one of their methods.
+// Finds the code of a project that spies on `console` or a stream, or changes what they print.
 import fs from "node:fs";
 import path from "node:path";
 import { glob } from "tinyglobby";
@@ -16,10 +16,15 @@ const TEST_FILE = /(?:^|[/._-])(?:tests?|specs?|e2e)[/._-]/;
 /** Under `printbang/testing`, a line arrives at one of these as a single string. */
 const SEE_MACROS = ["console.log", "console.error"];
 
-/** Searches the packages that hold `files`. Returns a function that says why a call must stay. */
-export async function findInterceptors(
-  files: string[],
-): Promise<(call: ConsoleCall) => string | undefined> {
+export interface Interceptors {
+  /** Says why a call must stay. */
+  obstacleTo: (call: ConsoleCall) => string | undefined;
+  /** A file that opens a group, which indents the console's lines from any file. */
+  grouping: string | undefined;
+}
+
+/** Searches the packages that hold `files`. */
+export async function findInterceptors(files: string[], isExact: boolean): Promise<Interceptors> {
   const folders = new Set(files.map((file) => path.dirname(path.resolve(file))));
   const roots = new Set(
     [...folders].map((folder) =>
@@ -28,6 +33,7 @@ export async function findInterceptors(
   );
   const spies = new Map<string, string>();
   const replacements = new Map<string, string>();
+  let grouping: string | undefined;
   for (const cwd of roots) {
     for (const name of await glob("**", {
       cwd,
@@ -39,15 +45,19 @@ export async function findInterceptors(
       if (!(isTest ? SOURCE_FILE : TYPESCRIPT_FILE).test(name)) continue;
       const file = path.join(cwd, name);
       const code = await fs.promises.readFile(file, "utf8").catch(() => "");
+      if (!isTest && /\bconsole\.group\w*\(/.test(code)) grouping ??= displayName(file);
       for (const [, ...groups] of code.matchAll(INTERCEPTS))
         (isTest ? spies : replacements).set(groups.filter(Boolean).join("."), displayName(file));
     }
   }
-  return ({ callee, node }) => {
+  const obstacleTo = ({ callee, node }: ConsoleCall): string | undefined => {
+    if (isExact && grouping && callee.startsWith("console"))
+      return `${grouping} may indent it with console.group`;
     if (replacements.has(callee)) return `${replacements.get(callee)} replaces ${callee}`;
     const isSeenAlike = SEE_MACROS.includes(callee) && node.arguments.length === 1;
     return spies.has(callee) && !isSeenAlike
       ? `the spy in ${spies.get(callee)} would not see the same call`
       : undefined;
   };
+  return { obstacleTo, grouping };
 }

@@ -23,6 +23,26 @@ function importBefore({ statements }: TS.SourceFile): TS.ImportDeclaration | und
   return leading.findLast((each) => isEarlier(moduleOf(each)));
 }
 
+/** Adds names to the list that ends at `appended.start`, each at its place if the list is sorted. */
+function inOrder(
+  { code, bindings }: Source,
+  names: [string, string][],
+  appended: TextEdit,
+): TextEdit[] {
+  const last = bindings.find(({ declaration }) => declaration.end === appended.start)?.declaration;
+  if (!last || !ts.isImportSpecifier(last)) return [appended];
+  const { elements } = last.parent;
+  const keys = elements.map((each) => (each.propertyName ?? each.name).text.toLowerCase());
+  if (keys.join() !== keys.toSorted().join()) return [appended];
+  const space = /\r?\n[ \t]*$/.exec(code.slice(last.pos, last.getStart()))?.[0] ?? " ";
+  return names.toSorted().map(([name, local]) => {
+    const item = name === local ? name : `${name} as ${local}`;
+    const next = elements[keys.findIndex((key) => key > name.toLowerCase())]?.getStart();
+    const start = next ?? last.end;
+    return { start, end: start, newText: next ? `${item},${space}` : `,${space}${item}` };
+  });
+}
+
 /**
  * Returns the edits that make `names` usable from the offset `before` on. Each name is an export
  * with its local name. With `namespace`, a file that cannot import names singly gets that one.
@@ -35,7 +55,7 @@ export function importMacros(
 ): TextEdit[] {
   const { code, lines, parsed } = source;
   const extension = extendImport(source, PACKAGE, names, before);
-  if (extension) return [extension];
+  if (extension) return inOrder(source, names, extension);
   const style = importStyleOf(source);
   let statement = importStatement(
     style === "import-equals" ? "import" : style,
