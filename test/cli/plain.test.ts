@@ -5,10 +5,10 @@ import { expect, test } from "vitest";
 import { Document } from "../../src/editor/document.js";
 import { applyEdits } from "../../src/transform/text.js";
 import { project, writeFiles } from "../support/folder.js";
-import { printbang, run, success, tsc } from "../support/process.js";
-import { program } from "../support/program.js";
+import { printbang, success, tsc } from "../support/process.js";
 
-const SOURCE = `import { ask, dbg, eprintln, flush, format, input, parse, parseLines, print, println, read, scan, StringWriter, tryParse, tryScan, writeln, type Int, type Split } from "printbang";
+const SOURCE = `import { ask, dbg, eprint, eprintln, eprompt, flush, format, input, parse, parseLines, print, println, prompt, read, scan, StringWriter, tryAsk, tryInput, tryParse, tryRead, tryScan, write, writeln, type Int, type Split } from "printbang";
+import type { Code, Expense } from "./types.js";
 
 enum Colour { Red = "red", Blue = "blue" }
 interface Row { name: string; total: number }
@@ -23,6 +23,7 @@ function show(row: Row, width: number): void {
   println!("{1} {0} {2:?} {3}", width, next(), "it's", \`<\${title}>\`);
   println!("{it.name}", { it: row });
   writeln!(writer, "{} {:x}", next(), next());
+  println!("{} {} {width}", width, ++width);
 }
 for (let round = 0; round < 1; round++) {
   const [size, colour] = scan!<[Int, Colour]>("{}:{}");
@@ -36,11 +37,24 @@ const say = (): void => { println!("{}", label(parse!<number>("7"))); };
 say();
 flush!();
 println!("{:?} {}", tryParse!<Colour>("Blue"), writer);
+const expense = parse!<Split<Expense, ",">>("rent,#7");
+prompt!("{expense.code.digits} {:?}", tryRead!<Code>());
+eprint!("{:?}", tryInput!<Expense>());
+eprompt!("{}", write!(writer, "{expense:?}").ok);
 export async function unused(): Promise<void> {
   eprintln!("{} {}", dbg!(next()), await ask!<boolean>("Sure {title}? ", { default: true }));
+  println!("{:?}", await tryAsk!<Code>("Code: "));
+  for (const { kind } of parseLines!<Expense>()) println!("{kind}");
   for (const line of parseLines!()) println!("{line}");
   for (const [a, b] of parseLines!("{} {}")) println!("{a} {b}");
 }
+`;
+
+const TYPES = `export class Code {
+  constructor(readonly digits: string) {}
+  static parse(text: string): Code { return new Code(text.slice(1)); }
+}
+export interface Expense { kind: "rent" | "food"; code: Code }
 `;
 
 test("the plain form passes the strictest checks, and prints the same", async () => {
@@ -57,9 +71,13 @@ test("the plain form passes the strictest checks, and prints the same", async ()
     "package.json": '{ "type": "module" }',
     "tsconfig.json": JSON.stringify({ compilerOptions, files: ["plain.ts"] }),
     "main.ts": SOURCE,
+    "types.ts": TYPES,
   });
   const { stdout: plain, stderr } = await printbang(["expand", "--plain", "main.ts"], { cwd });
-  expect([stderr, plain.match(/\bvar\b| as |Format|: unknown|: any/)]).toEqual(["", null]);
+  expect([stderr, plain.match(/\bvar\b|(?<!^import .*) as |Format|: unknown|: any/m)]).toEqual([
+    "",
+    null,
+  ]);
   writeFiles(cwd, { "plain.ts": plain });
   expect(await tsc(cwd)).toEqual(success());
 
@@ -74,10 +92,10 @@ test("the plain form passes the strictest checks, and prints the same", async ()
     [],
   );
 
-  const options = { input: "5:red\nAda,1234.5\nred blue\n" };
-  const expected = await run(program(SOURCE), options);
+  const options = { cwd, input: "5:red\nAda,1234.5\nred blue\n" };
+  const expected = await printbang(["run", "main.ts"], options);
   expect(expected.status).toBe(0);
-  expect(await run(program(plain), options)).toEqual(expected);
+  expect(await printbang(["run", "plain.ts"], options)).toEqual(expected);
 });
 
 test("it follows the file's quotes and semicolons, and has no needless temporary", async () => {
