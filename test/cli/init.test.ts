@@ -202,14 +202,36 @@ test("an .eslintrc is told the rules that it has not yet turned off", async () =
 });
 
 test.each([
-  ["^4.9.5", "tsc", true],
-  ["^5.4.0", "tsc", false],
-  ["^4.9.5", "tsup", false],
-])("TypeScript %s under %s is too old: %s", async (typescript, build, isOld) => {
-  const manifest = json({ scripts: { build }, devDependencies: { typescript } });
-  const cwd = folder({ "package.json": manifest, "tsconfig.json": "{}" });
+  [{ typescript: "^4.9.5" }, "tsc", "tsc", "-D typescript@5"],
+  [{ typescript: "~7.0.2" }, "tsc", "tsc", "-D typescript@^7.1"],
+  [{ typescript: "^5.4.0" }, "tsc", "printbang tsc", undefined],
+  [{ typescript: "^4.9.5" }, "tsup", "tsup", undefined],
+  [{ "ts-patch": "^3.3.0" }, "tsc", "tsc", "printbang build"],
+  [{ jest: "^24.5.0" }, "jest", "jest", "Jest 29"],
+])("a tool that it cannot run is left: %j, %s", async (devDependencies, before, after, advice) => {
+  const manifest = (build: string) => json({ scripts: { build }, devDependencies });
+  const cwd = folder({ "package.json": manifest(before), "tsconfig.json": "{}" });
   const { stdout } = await printbang(["init"], { cwd });
-  expect(stdout.includes("typescript@5")).toBe(isOld);
+  expect(contents(cwd)).toEqual({
+    "package.json": manifest(after),
+    "tsconfig.json": expect.anything(),
+  });
+  expect(/-D typescript@.*|Jest 29|printbang build/.exec(stdout)?.[0]).toBe(advice);
+});
+
+const DEV = "npm i -D printbang@file:../p.tgz";
+const STANDALONE = '"build": "printbang tsc --standalone -p a.json",';
+
+test.each([
+  [{ dependencies: { printbang: "file:../p.tgz" } }, [DEV, STANDALONE]],
+  [{ devDependencies: { printbang: "file:../p.tgz" } }, [STANDALONE]],
+  [{ dependencies: { printbang: "file:../p.tgz" }, private: true }, null],
+  [{ dependencies: { printbang: "^0.4.0" } }, null],
+])("with %j, it says how the package's users get the runtime", async (fields, lines) => {
+  const scripts = { build: "tsc -p a.json", types: "tsc --noEmit" };
+  const cwd = folder({ "package.json": json({ scripts, ...fields }), "package-lock.json": "{}" });
+  const { stdout } = await printbang(["init"], { cwd });
+  expect(stdout.match(/(?<=publishing.md.*\n {2})[^]*?(?=\n\n)/g)).toEqual(lines);
 });
 
 test("a rule or a loader that the user chose is reported, and stays", async () => {
@@ -311,6 +333,15 @@ test("a Jest config that is code keeps its pattern and options", async () => {
   expect(await init(cwd)).toContain(
     `${entry}: ["printbang/jest", { transformer: ['ts-jest', { useESM: true }] }],`,
   );
+});
+
+test("ts-jest's preset for ES modules keeps its option", async () => {
+  const cwd = folder({
+    "package.json": json({ scripts: { test: "jest" } }),
+    "jest.config.js": 'export default { preset: "ts-jest/presets/default-esm" };',
+  });
+  const { stdout } = await printbang(["init"], { cwd });
+  expect(stdout).toContain('{ "transformer": ["ts-jest", { "useESM": true }] }');
 });
 
 const OPTIONS = {

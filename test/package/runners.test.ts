@@ -356,3 +356,22 @@ describe.each(["module", "commonjs"])("in a %s package", (type) => {
     await expectGreeting([process.execPath, ...loaders, "src/main.ts"]);
   });
 });
+
+test.each([
+  ["jest", "js", {}],
+  ["jest", "ts", { jest: { preset: "ts-jest" } }],
+  ["mocha", "js", {}],
+])("what passed under %s in %s passes after init", async (runner, extension, settings) => {
+  const cwd = projects[30]({
+    "package.json": JSON.stringify({ scripts: { test: runner }, ...settings }),
+    "tsconfig.json": '{ "compilerOptions": { "module": "commonjs", "isolatedModules": true } }',
+    [`test/a.test.${extension}`]: 'it("prints", () => console.log(require("node:path").sep));',
+  });
+  const result = async () => {
+    const { status, stdout, stderr } = await run(["npm", "test"], { cwd, env });
+    return [status, /\d+ pass/.exec(stdout + stderr)?.[0]];
+  };
+  expect(await result()).toEqual([0, "1 pass"]);
+  expect(await must(tool(".bin/printbang", "init"), { cwd })).toContain("Edited");
+  expect(await result()).toEqual([0, "1 pass"]);
+});

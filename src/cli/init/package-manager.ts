@@ -2,8 +2,8 @@
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { detect, getUserAgent, resolveCommand, type Agent } from "package-manager-detector";
-import { installedTypeScript } from "../../project/installed-typescript.js";
 import { runsOf } from "./command-line.js";
+import { inline } from "./json-file.js";
 import { exists, isInstalled, readText, type Plan } from "./plan.js";
 
 export async function detectAgent(): Promise<Agent> {
@@ -26,26 +26,16 @@ export function isWorkspaceRoot(plan: Plan): boolean {
   return exists("pnpm-workspace.yaml") && /^packages:/m.test(readText("pnpm-workspace.yaml"));
 }
 
-/** The major version of the project's TypeScript: the installed one, or else the one that it asks for. */
-function typeScriptMajor(plan: Plan): number | undefined {
-  const range =
-    plan.manifest.get("devDependencies", "typescript") ??
-    plan.manifest.get("dependencies", "typescript");
-  const asked = typeof range === "string" ? /^[~^]?(\d+)(\.[\w.-]+)?$/.exec(range)?.[1] : undefined;
-  return installedTypeScript()?.major ?? (asked ? Number(asked) : undefined);
-}
-
 /** Whether the editor may load our plugin. TypeScript 7 has no plugins. */
 export function loadsPlugins(plan: Plan): boolean {
-  return (typeScriptMajor(plan) ?? 0) < 7;
+  return (plan.versionOf("typescript") ?? 0) < 7;
 }
 
-/** Whether the scripts compile with a TypeScript that is too old for `printbang tsc` to run. */
-function hasOldTsc(plan: Plan): boolean {
-  const runsTsc =
-    runsOf(plan.scripts, "tsc").length > 0 ||
-    runsOf(plan.scripts, "printbang").some(({ args }) => args[0]?.text === "tsc");
-  return runsTsc && (typeScriptMajor(plan) ?? Infinity) < 5;
+/** The TypeScript to install, if `printbang tsc` cannot run the project's, and would compile with another. */
+export function neededTypeScript(plan: Plan): string | undefined {
+  const version = plan.versionOf("typescript") ?? Infinity;
+  if (version < 5) return "typescript@5";
+  return version === 7 ? "typescript@^7.1" : undefined;
 }
 
 const NODE_RANGE = "^20.19 || >=22.13";
@@ -61,6 +51,36 @@ function allowsOldNode(range: string): boolean {
   });
 }
 
+/** Matches a dependency that is a file or a folder of this machine. */
+const LOCAL_SOURCE = /^(?:(?:git\+)?file:|link:|[./])/;
+/** Matches a `printbang tsc` whose output imports the runtime. */
+const EMITTING_TSC = /\bprintbang tsc\b(?![^&|;]*--(?:noEmit|standalone))/g;
+
+/** Sees to it that the users of a published package get the runtime. */
+function advisePublishing(plan: Plan, add: (...args: string[]) => string): void {
+  const { manifest } = plan;
+  const source = manifest.get("dependencies", "printbang");
+  const isLocal = typeof source === "string" && LOCAL_SOURCE.test(source);
+  const isShipped = source ? !isLocal : !manifest.get("devDependencies", "printbang");
+  if (isShipped || manifest.get("private")) return;
+  if (isLocal)
+    plan.advise(
+      `If you publish this package, its users cannot install ${source}. Make that a devDependency, and do not let a bundler leave it external (docs/publishing.md):`,
+      add("-D", `printbang@${source}`),
+    );
+  const onlyChecks = plan.json("tsconfig.json").get("compilerOptions", "noEmit") === true;
+  const lines = plan.scripts.flatMap(([name, line]) => {
+    if (onlyChecks && !/ (?:-p|--project|-b|--build)\b/.test(line)) return [];
+    const changed = line.replace(EMITTING_TSC, "$& --standalone");
+    return changed === line ? [] : `${inline(name)}: ${inline(changed)},`;
+  });
+  if (lines.length > 0)
+    plan.advise(
+      "If you publish this package, copy the runtime into the output (docs/publishing.md), with these scripts:",
+      ...lines,
+    );
+}
+
 export function adviseInstalls(plan: Plan, agent: Agent, isNew: boolean): void {
   // These two refuse to add a package to a workspace's root without a flag.
   const rootFlag = agent.startsWith("pnpm") ? ["-w"] : agent === "yarn" ? ["-W"] : [];
@@ -72,20 +92,7 @@ export function adviseInstalls(plan: Plan, agent: Agent, isNew: boolean): void {
     const own = path.resolve(fileURLToPath(new URL("..", import.meta.url)));
     plan.advise("Install printbang in this project:", add(own));
   }
-  const emits = runsOf(plan.scripts, "printbang").filter(
-    ({ args }) =>
-      args[0]?.text === "tsc" && !args.some(({ text }) => /^--(?:noEmit|standalone)$/.test(text)),
-  );
-  if (
-    emits.length > 0 &&
-    !plan.manifest.get("private") &&
-    plan.manifest.get("devDependencies", "printbang") &&
-    !plan.manifest.get("dependencies", "printbang")
-  )
-    plan.advise(
-      "If you publish this package, its users need printbang's runtime. Copy it into the output (docs/publishing.md), with:",
-      "printbang tsc --standalone",
-    );
+  if (!isNew) advisePublishing(plan, add);
   const engines = plan.manifest.get("engines", "node");
   if (typeof engines === "string" && allowsOldNode(engines))
     plan.advise(
@@ -99,10 +106,11 @@ export function adviseInstalls(plan: Plan, agent: Agent, isNew: boolean): void {
       "TypeScript 7 loads no editor plugin. Use printbang's VS Code extension, or in another editor start this in place of TypeScript's server (docs/editors.md):",
       "printbang lsp --typescript",
     );
-  if (hasOldTsc(plan))
+  const needed = neededTypeScript(plan);
+  if (needed && runsOf(plan.scripts, "tsc").length > 0)
     plan.advise(
-      "With TypeScript 4 or older, `printbang tsc` uses its own TypeScript 6, which refuses options such as baseUrl. To keep them:",
-      add("-D", "typescript@5"),
+      "`tsc` was left in the scripts, since `printbang tsc` cannot run this TypeScript. Upgrade it, and run init again:",
+      add("-D", needed),
     );
   if (isNew && lacks("@types/node"))
     plan.advise(

@@ -2,7 +2,7 @@
 // error in one config leaves them all as they were.
 import fs from "node:fs";
 import path from "node:path";
-import { foldersAbove } from "../../project/config-files.js";
+import { findUp, foldersAbove } from "../../project/config-files.js";
 import { decodeSource } from "../../project/source-file.js";
 import { isInside, realPath, replaceFile } from "../files.js";
 import { encodeLike, saveFixed } from "../fix.js";
@@ -42,11 +42,13 @@ export function findConfig(
   return extensions.map((extension) => `${base}.${extension}`).find(exists);
 }
 
-/** Whether a package is in a `node_modules` here or above, as in a workspace's root. */
+/** The package.json of a package in a `node_modules` here or above, as in a workspace's root. */
+function installedManifest(name: string): string | undefined {
+  return findUp(path.resolve("."), `node_modules/${name}/package.json`);
+}
+
 export function isInstalled(name: string): boolean {
-  return [...foldersAbove(path.resolve("package.json"))].some((folder) =>
-    fs.existsSync(path.join(folder, "node_modules", name, "package.json")),
-  );
+  return installedManifest(name) !== undefined;
 }
 
 function readBytes(name: string): Buffer {
@@ -125,6 +127,16 @@ export class Plan {
 
   dependsOn(name: string): boolean {
     return ["dependencies", "devDependencies"].some((field) => this.manifest.get(field, name));
+  }
+
+  /** The major and minor version of a package, as in 7.1: the installed one, or else the one that is asked for. */
+  versionOf(name: string): number | undefined {
+    const installed = installedManifest(name);
+    const version = installed
+      ? this.json(installed).get("version")
+      : (this.manifest.get("devDependencies", name) ?? this.manifest.get("dependencies", name));
+    const [, number] = /^[~^]?(\d+(?:\.\d+)?)[\w.-]*$/.exec(String(version)) ?? [];
+    return number ? Number(number) : undefined;
   }
 
   /**

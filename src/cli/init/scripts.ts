@@ -2,6 +2,7 @@
 import { TYPESCRIPT_FILE } from "../../project/source-file.js";
 import { applyEdits, type TextEdit } from "../../transform/text.js";
 import { commandsIn, type Command, type Word } from "./command-line.js";
+import { neededTypeScript } from "./package-manager.js";
 import type { Plan } from "./plan.js";
 
 const REGISTER = "printbang/register";
@@ -113,7 +114,10 @@ export function planScripts(plan: Plan): void {
       const { name, launcher } = command;
       // `yarn tsc` runs the script of that name, if there is one.
       if ((launcher === "yarn" || launcher === "pnpm") && names.includes(name)) continue;
-      const outcome = outcomeOf(command);
+      if (name === "tsc" && neededTypeScript(plan)) continue;
+      // ts-patch changes the file that `printbang tsc` would patch.
+      const isPatched = name === "tsc" && plan.dependsOn("ts-patch");
+      const outcome = isPatched ? USE_BUILD : outcomeOf(command);
       if (typeof outcome !== "string") edits.push(...outcome);
       else plan.advise(`The script "${script}" does not expand macros. ${outcome}`, line);
     }

@@ -8,6 +8,8 @@ import { exists, findConfig, readText, type Plan } from "./plan.js";
 import { OTHER_LOADER } from "./scripts.js";
 
 const TESTING = "printbang/testing";
+/** The first that is tested. Before 28, Jest cannot even find an entry in `exports`. */
+const OLDEST_JEST = 29;
 const JSON_NAME = /\.jsonc?$/;
 
 /** Where a runner's settings are: a whole JSON file, or a property of package.json. */
@@ -55,12 +57,16 @@ const TRANSFORMERS = new Map([
   ["@swc/jest", "\\.[jt]sx?$"],
 ]);
 
-function handingOnTo(transformer: string): unknown {
+/** Matches a config with one of ts-jest's presets for ES modules, whose option ours would hide. */
+const ESM_PRESET = /ts-jest\/presets\/[\w-]+-esm|create\w+EsmPreset/;
+
+function handingOnTo(transformer: unknown): unknown {
   return ["printbang/jest", { transformer }];
 }
 
-function transformLine(transformer: string): string {
-  return `transform: ${inline({ [TRANSFORMERS.get(transformer)!]: handingOnTo(transformer) })},`;
+function transformLine(name: string, config: string): string {
+  const transformer = ESM_PRESET.test(config) ? [name, { useESM: true }] : name;
+  return `transform: ${inline({ [TRANSFORMERS.get(name)!]: handingOnTo(transformer) })},`;
 }
 
 /** The entries of a `transform` that is written as code, each with its pattern and its options, handed on from ours. */
@@ -111,11 +117,15 @@ function planJestTransform(plan: Plan, { file, at }: Settings): void {
   else
     plan.advise(
       `In ${file.name}, put printbang/jest before Jest's transformer (docs/testing.md), as in:`,
-      transformLine("ts-jest"),
+      transformLine("ts-jest", file.text),
     );
 }
 
 function planJest(plan: Plan): void {
+  if ((plan.versionOf("jest") ?? Infinity) < OLDEST_JEST)
+    return plan.advise(
+      `Jest was left as it is, since printbang/jest needs Jest ${OLDEST_JEST} or later. Upgrade it and its transformer, and run init again.`,
+    );
   const config =
     configArgument(runsOf(plan.scripts, "jest")) ??
     findConfig("jest.config") ??
@@ -132,7 +142,8 @@ function planJest(plan: Plan): void {
         `In the transform of ${config}, replace the entries of these patterns:`,
         ...entries,
       );
-    else if (transformer) plan.adviseUnlessIn(config, "printbang/jest", transformLine(transformer));
+    else if (transformer)
+      plan.adviseUnlessIn(config, "printbang/jest", transformLine(transformer, code));
     else if (!/["']printbang(\/jest)?["']/.test(code))
       plan.advise(`Add to ${config}:`, 'preset: "printbang",');
     plan.adviseUnlessIn(config, TESTING, setup);
