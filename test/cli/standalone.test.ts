@@ -57,6 +57,19 @@ test.each(["module", "commonjs"])(
   },
 );
 
+test.each([
+  [["/out", "!out/*.test.js"], ""],
+  [
+    ["./out/*.js"],
+    'warning: package.json publishes out/main.js, but not the runtime that it imports\nhelp: add "out/printbang-runtime" to "files"\n',
+  ],
+])("with files of %j, the build says whether the runtime is published", async (files, stderr) => {
+  const manifest = JSON.stringify({ type: "module", files });
+  const cwd = project({ "package.json": manifest, "src/main.js": 'println!("a");' });
+  const built = await printbang(["build", "src", "--out-dir", "out", "--standalone"], { cwd });
+  expect(built).toEqual({ status: 0, stdout: "", stderr });
+});
+
 test("as TypeScript too, it is at most 90 kB", async () => {
   const cwd = setUp("module", { "src/main.ts": PRINTS });
   expect(await printbang(["build", "src", "--out-dir", "out", "--standalone"], { cwd })).toEqual(

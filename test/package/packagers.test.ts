@@ -44,7 +44,8 @@ describe.each([
 
   test("with a devDependency, builds ESM, CommonJS and declarations that stand alone", async () => {
     const built = packageWith("devDependencies", { [config]: recipe(config) });
-    await must(build, { cwd: built });
+    const { status, stdout, stderr } = await run(build, { cwd: built });
+    expect([status, stdout + stderr]).toEqual([0, expect.not.stringContaining("devDependencies")]);
     const cwd = folder({ "package.json": '{ "type": "module" }' });
     fs.cpSync(path.join(built, "dist"), path.join(cwd, "dist"), { recursive: true });
     for (const program of programs) {
@@ -73,6 +74,19 @@ describe.each([
     expect(stdout + stderr).toContain("src/greet.ts:4:22: error[unknown-format-type]");
     expect(status).not.toBe(0);
   });
+});
+
+test.each([
+  ["tsup", "skipNodeModulesBundle: true"],
+  ["tsup", "bundle: false"],
+  ["tsdown", "deps: { skipNodeModulesBundle: true }"],
+])("%s with %s warns that a devDependency will be missing", async (name, setting) => {
+  const config = `${name}.config.ts`;
+  const cwd = packageWith("devDependencies", {
+    [config]: recipe(config).replace("dts: true", setting),
+  });
+  const { stdout, stderr } = await run(tool(`.bin/${name}`), { cwd });
+  expect(stdout + stderr).toContain("package.json has it only in devDependencies");
 });
 
 describe("unbuild without Rollup", () => {
@@ -121,11 +135,11 @@ test("the declarations compile under TypeScript 5.0, without skipLibCheck", asyn
 
 describe("pnpm", () => {
   const env = {
-    npm_config_store_dir: folder(),
-    npm_config_cache_dir: folder(),
-    npm_config_update_notifier: "false",
+    pnpm_config_store_dir: folder(),
+    pnpm_config_cache_dir: folder(),
+    pnpm_config_update_notifier: "false",
     // No package may find one that it does not declare.
-    npm_config_hoist: "false",
+    pnpm_config_hoist: "false",
   };
   const installed = (file: string) => path.join(project({}), "../node_modules", file);
   const pnpm = (...args: string[]) => [installed(".bin/pnpm"), ...args];
@@ -153,7 +167,8 @@ describe("pnpm", () => {
   });
 
   test("a project works, though esbuild's install script does not run", async () => {
-    await expectWorking(folder(app()));
+    const settings = recipe("pnpm-workspace.yaml").split("\n").slice(-3).join("\n");
+    await expectWorking(folder({ ...app(), "pnpm-workspace.yaml": settings }));
   });
 
   test("a workspace imports the sources of a sibling with macros", async () => {

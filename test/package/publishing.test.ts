@@ -40,7 +40,7 @@ test("a published library brings no other package, and has its types", async () 
 test("a solution for an online judge is one file, which needs no package", async () => {
   const cwd = folder({
     "bundle.mjs": readFile(ROOT, "test/package/publishing/judge/bundle.mjs"),
-    "solution.ts": readFile(ROOT, "examples/shortest-path.ts"),
+    "solution.ts": `${readFile(ROOT, "examples/shortest-path.ts")}\nusing lowered = null;`,
   });
   await install(cwd, "--save-dev", printbang, "esbuild@0.28");
   await must([process.execPath, "bundle.mjs", "solution.ts"], { cwd });

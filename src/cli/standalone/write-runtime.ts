@@ -16,6 +16,7 @@ import {
   type Files,
   type Usage,
 } from "./runtime-files.js";
+import { warnIfUnpublished } from "./unpublished.js";
 
 /** The extension by which a JavaScript file, or its declarations, imports the copy under `root`: its own, if that means the same there. */
 export function extensionFor(file: string, root: string): string {
@@ -29,6 +30,7 @@ export function extensionFor(file: string, root: string): string {
 
 /** What the files of one language import. */
 class Needs {
+  readonly importers: string[] = [];
   readonly usage: Usage = new Map();
   readonly formats: Map<string, "esm" | "cjs"> = new Map();
 }
@@ -45,11 +47,12 @@ function needsUnder(root: string): Record<"javaScript" | "declarations" | "typeS
     const { imports, isModule } = runtimeImportsOf(code, file);
     for (const { folder, entry, extension, names, isTypeScript } of imports) {
       if (folder !== path.resolve(root, RUNTIME_FOLDER)) continue;
-      const { usage, formats } = isTypeScript
+      const { importers, usage, formats } = isTypeScript
         ? all.typeScript
         : JAVASCRIPT_FILE.test(file)
           ? all.javaScript
           : all.declarations;
+      importers.push(file);
       usage.set(
         entry,
         new Set([...(usage.get(entry) ?? []), ...(names ?? Object.keys(exportsOf(entry)))]),
@@ -88,5 +91,10 @@ export function writeRuntime(root: string): string[] {
   const wanted = new Set(files.map(([name]) => stem(name)));
   for (const name of globSync("**", { cwd: folder }))
     if (!wanted.has(stem(name))) fs.rmSync(path.join(folder, name));
-  return files.map(([name]) => path.join(folder, name));
+  const written = files.map(([name]) => path.join(folder, name));
+  const runs = written
+    .filter((each) => JAVASCRIPT_FILE.test(each))
+    .map((each) => path.resolve(each));
+  if (runs.length > 0) warnIfUnpublished(scripts.importers, runs, path.resolve(folder));
+  return written;
 }

@@ -12,11 +12,12 @@ import type {
 } from "esbuild";
 import { inlineMapComment } from "../../project/inline-map.js";
 import { readSource, SOURCE_FILE } from "../../project/source-file.js";
+import { RUNTIME } from "../../transform/macros.js";
 import type { Reads } from "../../transform/types/files.js";
 import { createExpander, type BuildMessage, type Expander } from "./expander.js";
 import { LOADER_LANGUAGES } from "./module-id.js";
 import type { PluginOptions, SetupPlugin } from "./options.js";
-import { RUNTIME_IMPORT, FALLBACK_FILES } from "./runtime-fallback.js";
+import { externalRuntimeWarning, FALLBACK_FILES, RUNTIME_IMPORT } from "./runtime-fallback.js";
 
 /** Returns the loader that the build sets for `file`. As in esbuild, the longest extension wins. */
 function chosenLoader(file: string, loaders: Record<string, Loader> = {}): Loader | undefined {
@@ -48,6 +49,20 @@ function load(args: OnLoadArgs, build: PluginBuild, expand: Expander): OnLoadRes
     warnings,
     watchFiles,
   };
+}
+
+/** Warns if the output of `file` imports a runtime that will be missing. */
+async function externalWarnings(file: string, build: PluginBuild): Promise<PartialMessage[]> {
+  const text = externalRuntimeWarning(file);
+  if (!text) return [];
+  // Asking also covers a plugin that marks it as external, as tsup's does.
+  const from = {
+    kind: "import-statement",
+    importer: file,
+    resolveDir: path.dirname(file),
+  } as const;
+  const isExternal = !build.initialOptions.bundle || (await build.resolve(RUNTIME, from)).external;
+  return isExternal ? [{ text }] : [];
 }
 
 /** Whether the file on disk has a macro, right or wrong, that the plugin would expand. */
@@ -94,9 +109,15 @@ export default function printbang(options?: PluginOptions): SetupPlugin {
     setup(build: PluginBuild): void {
       const { initialOptions } = build;
       const offered = new Set<string>();
-      build.onLoad({ filter: SOURCE_FILE, namespace: "file" }, (args) => {
+      let isChecked = false;
+      build.onLoad({ filter: SOURCE_FILE, namespace: "file" }, async (args) => {
         offered.add(args.path);
-        return load(args, build, expand);
+        const result = load(args, build, expand);
+        if (result?.contents && !isChecked) {
+          isChecked = true;
+          result.warnings!.push(...(await externalWarnings(args.path, build)));
+        }
+        return result;
       });
       if (initialOptions.plugins?.[0]?.name !== "printbang") {
         initialOptions.metafile = true;

@@ -4,7 +4,7 @@ import { Dependencies, loaderContextOf } from "./dependencies.js";
 import { createExpander, type Reporter } from "./expander.js";
 import { SOURCE_ID } from "./module-id.js";
 import type { PluginOptions, RollupPlugin, WebpackPlugin } from "./options.js";
-import { RUNTIME_IMPORT, FALLBACK_FILES } from "./runtime-fallback.js";
+import { externalRuntimeWarning, FALLBACK_FILES, RUNTIME_IMPORT } from "./runtime-fallback.js";
 
 type Factories<Tool extends string, Plugin> = Record<Tool, (options?: PluginOptions) => Plugin>;
 
@@ -32,6 +32,20 @@ const resolveId = {
     );
   },
 };
+
+/** The Rollup-style hook that warns of a runtime which was left external, and will be missing. */
+function generateBundle(
+  this: { warn(message: string): void },
+  _options: unknown,
+  bundle: Record<string, { imports?: string[]; moduleIds?: string[] }>,
+): void {
+  const chunk = Object.values(bundle).find(({ imports }) =>
+    imports?.some((each) => RUNTIME_IMPORT.test(each)),
+  );
+  const source = chunk?.moduleIds?.at(-1);
+  const warning = source && externalRuntimeWarning(source);
+  if (warning) this.warn(warning);
+}
 
 /** Adds the plugin's copy of the runtime to `resolve.fallback` in webpack or Rspack. */
 function addFallback({
@@ -74,7 +88,7 @@ export const unplugin: Factories<"vite" | "rollup" | "rolldown", RollupPlugin> &
         return expand(code, id, reporter, { module });
       },
     };
-    const forRollup = { resolveId } as object;
+    const forRollup = { resolveId, generateBundle } as object;
     return {
       name: "printbang",
       enforce: "pre",
