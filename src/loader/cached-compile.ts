@@ -100,7 +100,7 @@ export function nativeModuleAwaits(file: string): boolean {
     if (kept.stamps.every(([each, stamp]) => stampOf(each) === stamp)) return kept.awaits;
   }
   const { awaits, files, isComplete } = compiler().findTopLevelAwait(file);
-  // A package may lack an optional import for good, but the user's own file is about to be mended.
+  // A package may lack an optional import for good, but the user's own file is about to be fixed.
   if (isComplete || isLibrary(file)) {
     const stamps = withConfigs(files).map((each) => [each, stampOf(each)]);
     entry.write(Buffer.from(JSON.stringify({ awaits, stamps })));

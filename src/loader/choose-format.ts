@@ -67,7 +67,6 @@ function isModuleProgram(): boolean {
     entry !== undefined &&
     !declaredFormat(entry) &&
     needsCompiling(entry) &&
-    /** Returns the format of a source, by the steps at the top of this file. */
     formatOf(entry) === "module"
   );
 }
@@ -82,7 +81,7 @@ function chooseFormat(file: string): ModuleFormat {
     : "module";
 }
 
-/** What its extension or package.json says. With neither it is CommonJS, as for tsc, if it can be. */
+/** Returns the format of a source, by the steps at the top of this file. */
 export function formatOf(file: string): ModuleFormat {
   if (!formats.has(file)) formats.set(file, chooseFormat(file));
   return formats.get(file)!;

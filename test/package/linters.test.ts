@@ -80,6 +80,19 @@ describe("ESLint", () => {
     ]);
   });
 
+  test("the preset adds no file to those that are linted", async () => {
+    const own = '{ files: ["src/**/*.ts"], languageOptions: { parser: ts.parser } }';
+    const cwd = linted({
+      "eslint.config.js": configOf(own, "printbang.configs.recommended"),
+      "src/a.ts": 'println!("{}");',
+      "other.ts": "let a: number;",
+    });
+    const { stdout } = await run(tool(".bin/eslint", "--format=json"), { cwd });
+    expect(JSON.parse(stdout).flatMap(({ messages }) => brief(messages))).toEqual([
+      "1 printbang/missing-argument",
+    ]);
+  });
+
   test("a JavaScript file may hold macros", async () => {
     const presets = [
       "js.configs.recommended",
