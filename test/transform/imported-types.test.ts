@@ -33,6 +33,9 @@ const TYPES = `import type { Int, Split } from "printbang";
   export const Id = { parse: (text: string) => (text.startsWith("#") ? (text as Id) : undefined) };
   export const broken: Unknown = missing(;`;
 
+/** The parser in the expansion of `parse!<T>(text);`. */
+const PARSER = /^parseText(?:<.*?>)?\((.*), text\);$/m;
+
 function filesWith(main, others = {}) {
   const head = `${MACROS} import type * as T from "./types.js";`;
   return { "main.ts": `${head}\n${main}`, "types.ts": TYPES, "money.ts": MONEY, ...others };
@@ -54,7 +57,7 @@ function parserOf(type, prelude = "", others = {}) {
     filesWith(`${prelude};\nparse!<${type}>(text);`, others),
   );
   expect(diagnostics).toEqual([]);
-  return /^parseText(?:<.*>)?\((.*), text\);$/m.exec(code)![1];
+  return PARSER.exec(code)![1];
 }
 
 function errorOf(type, prelude = "", others = {}) {
@@ -159,6 +162,45 @@ describe("the order is the order written", () => {
     expect(values.join(" ")).toBe(order);
   });
 
+  // The same names stand elsewhere in another order: as parameters, methods and picked keys.
+  const INFERRED = `
+    function make(b: number, a: number) { return { a, b }; }
+    const after = (more: { b: number; c: number }) => ({ a: 1, ...more });
+    const spread = { ...make(1, 2), c: 1 };
+    interface Shape<F> { fields: F; c(): number; extend<G>(more: G): Shape<F & G> }
+    declare function shape<F>(fields: F): Shape<F>;
+    const Base = shape({ a: shape({}).c(), b: 1 });
+    const Wider = Base.extend({ c: 1 });
+    type Infer<S> = S extends Shape<infer F> ? F : never;
+    class First { a = () => this.c; b = 1; x = 1; c = 1 }
+    class Second extends First { d = 1 }
+    type Renamed<O> = { [K in keyof O as \`x\${K & string}\`]: Int }`;
+
+  test.each([
+    ["ReturnType<typeof make>", "a b"],
+    ["ReturnType<typeof after>", "a b c"],
+    ["Parameters<typeof after>[0]", "b c"],
+    ["typeof spread", "a b c"],
+    ["Infer<typeof Wider>", "a b c"],
+    ['Pick<Infer<typeof Wider>, "c" | "a">', "a c"],
+    ['Pick<Second, "d" | "c" | "b">', "b c d"],
+    ["Renamed<{ b: 1; a: 1 }>", "xb xa"],
+    ['Record<"b" | "a", Int>', "b a"],
+  ])("the fields of %s are %s", (type, order) => {
+    expect(
+      parserOf(type, INFERRED)
+        .match(/(?<=\[")\w+/g)
+        .join(" "),
+    ).toBe(order);
+  });
+
+  test("fields whose order no source shows are refused, unless a pattern names them", () => {
+    const type = "Renamed<ReturnType<typeof make>>";
+    expect(errorOf(type, INFERRED)).toContain("no source shows their order");
+    const { code } = transformIn(filesWith(`${INFERRED}; scan!<${type}>("{xb},{xa}");`));
+    expect(code).toContain("({ xb: values[0], xa: values[1] })");
+  });
+
   test("for any unions in one file, whatever their members share", () => {
     const union = fc.shuffledSubarray(["a", "b", "string", "", "d", "0"], { minLength: 1 });
     fc.assert(
@@ -208,10 +250,7 @@ test("the minimal library and the short cut give what the real library and the c
   }));
   const outcome = (call, extra) => {
     const { code, diagnostics } = transformIn(filesWith(`${call}\n${extra}`));
-    return (
-      diagnostics[0]?.message ??
-      /^parseText.*>?\((?:\w+\(.*|\w+), text\);$/m.exec(code)![0].replace(/^parseText(<.*>)?\(/, "")
-    );
+    return diagnostics[0]?.message ?? PARSER.exec(code)![1];
   };
   fc.assert(
     fc.property(type, (each) => {

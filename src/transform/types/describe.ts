@@ -90,9 +90,9 @@ export class Describer {
         "read its fields as an object type and call its constructor, or give it `static parse(text: string)` and read it by one `{}`",
       );
     }
-    return this.isRecord(type) && !markerOf(type, SPLIT_MARKER, checker)
-      ? this.properties(type, written)
-      : undefined;
+    if (!this.isRecord(type) || markerOf(type, SPLIT_MARKER, checker)) return undefined;
+    const symbols = fieldsOf(type);
+    return this.properties(written.sortKeys(symbols) ?? symbols, written);
   }
 
   private show(type: TS.Type): string {
@@ -189,10 +189,7 @@ export class Describer {
         `write \`Split<${this.show(list)}, " ">\`, or inside a token or a list, \`Split<${this.show(list)}, ",">\``,
       );
     }
-    const values = written.sortValues(
-      literals.filter((each) => !isMarker(each)),
-      String,
-    );
+    const values = written.sortValues(literals.filter((each) => !isMarker(each)));
     const parts: ReadType[] = [
       ...(values.length > 0 ? [{ kind: "literals", values } as const] : []),
       ...this.enums(enums, written),
@@ -398,13 +395,12 @@ export class Describer {
       plainPartsOf(type, checker).every(isPlainObject) &&
       !isBranded(type, checker) &&
       !markerOf(type, INT_MARKER, checker) &&
-      type.getProperties().some(({ name }) => !isMarker(name))
+      fieldsOf(type).length > 0
     );
   }
 
-  private properties(type: TS.Type, written: WrittenType): Property[] {
-    const symbols = type.getProperties().filter(({ name }) => !isMarker(name));
-    return written.sortKeys(symbols).map((symbol) => {
+  private properties(symbols: TS.Symbol[], written: WrittenType): Property[] {
+    return symbols.map((symbol) => {
       const { name, declarations = [] } = symbol;
       const isOptional = (symbol.flags & ts.SymbolFlags.Optional) !== 0;
       const own = declarations.find((each) => each.getSourceFile() === this.program.root);
@@ -427,7 +423,14 @@ export class Describer {
     type: TS.Type,
     written: WrittenType,
   ): Extract<ReadType, { kind: "record" }>["fields"] {
-    const properties = this.properties(type, written);
+    const symbols = written.sortKeys(fieldsOf(type));
+    if (!symbols) {
+      throw new UnreadableType(
+        `the fields of \`${this.show(type)}\` are computed, and no source shows their order`,
+        "write the fields out, or name them in a pattern, as in `{x},{y}`",
+      );
+    }
+    const properties = this.properties(symbols, written);
     const optionalAt = properties.findIndex(({ isOptional }) => isOptional);
     const required =
       optionalAt < 0
@@ -491,6 +494,10 @@ export class Describer {
       return cannotRead(text, pairsHelp("Object.fromEntries"));
     return unresolvedName(written.mentions, this.program) ?? cannotRead(text, READABLE_TYPES, true);
   }
+}
+
+function fieldsOf(type: TS.Type): TS.Symbol[] {
+  return type.getProperties().filter(({ name }) => !isMarker(name));
 }
 
 /** Describes `Int`, `Int<MIN>` or `Int<MIN, MAX>`. */

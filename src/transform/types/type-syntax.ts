@@ -1,10 +1,10 @@
 // Follows a type's syntax to all that it mentions: through aliases, `typeof`, `keyof` and indexes.
 // It works out no type. written-type.ts uses it to put the checker's answers in order.
-import { ts, walk, withoutParentheses, type TS } from "../compiler.js";
+import { ts, withoutParentheses, type TS } from "../compiler.js";
 
 /** Bounds the search, since aliases may refer to themselves or double at each level. */
-const MAX_STEPS = 200_000;
-const MAX_DEPTH = 100;
+export const MAX_STEPS = 200_000;
+export const MAX_DEPTH = 100;
 
 /** A type or an expression, where it stands in a chain of generic aliases. */
 export interface Mention {
@@ -39,7 +39,7 @@ function isValueReference(node: TS.Node): boolean {
     : ts.isTypeQueryNode(node) || !ts.isTypeNode(node);
 }
 
-function textOf(node: TS.Node): string | undefined {
+export function textOf(node: TS.Node): string | undefined {
   const literal = ts.isLiteralTypeNode(node) ? node.literal : node;
   if (ts.isStringLiteralLike(literal) || ts.isNumericLiteral(literal)) return literal.text;
   const isNegative = ts.isPrefixUnaryExpression(literal) && ts.isNumericLiteral(literal.operand);
@@ -144,29 +144,6 @@ export class TypeSyntax {
         typeof key === "string" ? this.propertyOf(mention, key) : this.elementsOf(mention, key),
       ),
     );
-  }
-
-  /**
-   * Every string, number and key that can be reached from `nodes`, the nearest first. It is the last
-   * resort for a type that a library computes, as Zod does from `z.enum(["b", "a"])`.
-   */
-  reachableTexts(nodes: TS.Node[]): string[] {
-    const texts: string[] = [];
-    const pending = new Set(nodes);
-    const files = new Set(nodes.map((node) => node.getSourceFile()));
-    for (const root of pending) {
-      const file = root.getSourceFile();
-      if (file.isDeclarationFile && !files.has(file) && !ts.isVariableDeclaration(root)) continue;
-      walk(root, (node) => {
-        const isKey = ts.isIdentifier(node) && (node.parent as TS.NamedDeclaration).name === node;
-        const text = isKey ? node.text : textOf(node);
-        if (text !== undefined) texts.push(text);
-        else if (ts.isIdentifier(node))
-          for (const each of this.symbolOf(node)?.declarations ?? []) pending.add(each);
-        return this.steps++ < MAX_STEPS;
-      });
-    }
-    return texts;
   }
 
   private bounded(search: () => Mention[]): Mention[] {
@@ -284,24 +261,38 @@ export class TypeSyntax {
     return [{ ...at(mention, name), text: (name as TS.Identifier).text }];
   }
 
-  /** The keys of `{ [Key in Keys]: … }`. If `Keys` is picked from a type, they keep its order. */
-  private mappedKeys(mention: Mention, { typeParameter }: TS.MappedTypeNode): Mention[] {
+  /** The keys of `{ [Key in Keys as Name]: … }`. If `Keys` is picked from a type, they keep its order. */
+  private mappedKeys(mention: Mention, mapped: TS.MappedTypeNode): Mention[] {
+    const { typeParameter, nameType } = mapped;
     const keys = typeParameter.constraint!;
-    const parameter = this.symbolOf(keys)?.declarations?.find(ts.isTypeParameterDeclaration);
-    const source = parameter?.constraint ? this.expand(at(mention, parameter.constraint)) : [];
-    return [...source, ...this.expand(at(mention, keys))].map((each) => ({
-      ...each,
-      isCertain: false,
-    }));
+    const bound = this.symbolOf(keys)?.declarations?.find(
+      ts.isTypeParameterDeclaration,
+    )?.constraint;
+    const isPicked =
+      bound && ts.isTypeOperatorNode(bound) && bound.type.kind !== ts.SyntaxKind.AnyKeyword;
+    return this.expand(at(mention, isPicked ? bound : keys))
+      .flatMap((key) => {
+        const text = nameType && this.valueOf(key);
+        return text === undefined
+          ? key
+          : this.expand(at(this.withKey(mention, mapped, text), nameType!));
+      })
+      .map((each) => ({ ...each, isCertain: false }));
+  }
+
+  /** `mention`, with the `Key` of a mapped type standing for `text`. */
+  private withKey(mention: Mention, { typeParameter }: TS.MappedTypeNode, text: string): Mention {
+    const parameter = this.checker.getSymbolAtLocation(typeParameter.name)!;
+    return {
+      ...mention,
+      bindings: new Map([...mention.bindings, [parameter, { ...mention, text }]]),
+    };
   }
 
   private propertyOf(mention: Mention, key: string): Mention[] {
-    const { node, bindings } = mention;
-    if (ts.isMappedTypeNode(node) && node.type) {
-      const parameter = this.checker.getSymbolAtLocation(node.typeParameter.name)!;
-      const withKey = new Map([...bindings, [parameter, { ...mention, text: key }]]);
-      return [{ ...mention, node: node.type, bindings: withKey }];
-    }
+    const { node } = mention;
+    if (ts.isMappedTypeNode(node) && node.type)
+      return [at(this.withKey(mention, node, key), node.type)];
     return this.membersOf(mention).flatMap((member) => {
       if (ts.isSpreadAssignment(member))
         return this.partsOf(this.expand(at(mention, member.expression)), key);

@@ -4,7 +4,8 @@
 // The checker orders a union by when it first met each member, which depends on the rest of the
 // program. This file only ranks the members that the checker found. It never decides which they are.
 import type { TS } from "../compiler.js";
-import type { Key, Mention, TypeSyntax } from "./type-syntax.js";
+import { isMember, reachableNodes } from "./reachable-nodes.js";
+import { textOf, type Key, type Mention, type TypeSyntax } from "./type-syntax.js";
 
 /** The source text behind one part of a macro's type. */
 export class WrittenType {
@@ -50,40 +51,60 @@ export class WrittenType {
     return new WrittenType(this.syntax, found.length > 0 ? found : declared, this.nodes);
   }
 
-  /** Sorts literals, by their `text`, into the order written. */
-  sortValues<T>(items: T[], text: (item: T) => string): T[] {
-    return this.sort(items, text, this.mentions);
+  /** Sorts literals into the order written. What never was, such as a range of numbers, goes by its value. */
+  sortValues<T>(values: T[]): T[] {
+    const texts = values.map(String);
+    const ranks = this.ranksIn(this.mentions, texts);
+    return ranks
+      ? sortedBy(ranks, values)
+      : [...values].sort((a, b) => Number(a) - Number(b) || (String(a) < String(b) ? -1 : 1));
   }
 
-  /** Sorts properties, by their `name`, into the order written. */
-  sortKeys<T extends { name: string }>(items: T[]): T[] {
-    return this.sort(items, ({ name }) => name, this.keys);
+  /** Sorts properties into the order written. Returns `undefined` if no source shows it. */
+  sortKeys(properties: TS.Symbol[]): TS.Symbol[] | undefined {
+    const names = properties.map(({ name }) => name);
+    const ranks = this.ranksIn(
+      this.keys,
+      names,
+      properties.map(({ declarations }) => declarations?.[0]),
+    );
+    return ranks && sortedBy(ranks, properties);
   }
 
-  private sort<T>(items: T[], text: (item: T) => string, mentions: Mention[]): T[] {
+  /**
+   * Ranks `texts` by `mentions`, or else by the code behind the type. There a property goes by its
+   * declaration, since its name may also be that of a parameter or a method.
+   */
+  private ranksIn(
+    mentions: Mention[],
+    texts: string[],
+    declarations: (TS.Node | undefined)[] = [],
+  ): number[] | undefined {
+    if (texts.length === 1) return [0];
     const written = mentions.flatMap((each) => this.syntax.valueOf(each) ?? []);
-    const ranks =
-      ranksOf(items.map(text), written) ??
-      ranksOf(items.map(text), [...written, ...this.syntax.reachableTexts(this.nodes)]);
-    // What was computed and never written, such as a range of numbers, goes by its value.
-    const compare = (a: string, b: string): number =>
-      ranks ? ranks.get(a)! - ranks.get(b)! : Number(a) - Number(b) || (a < b ? -1 : 1);
-    return [...items].sort((a, b) => compare(text(a), text(b)));
+    const ranks = ranksOf(texts, written);
+    if (ranks) return ranks;
+    const files = [...this.nodes, ...declarations].flatMap((node) => node?.getSourceFile() ?? []);
+    const nodes = reachableNodes(this.nodes, new Set(files), this.syntax);
+    const wanted = texts.map((text, index) => declarations[index] ?? text);
+    return ranksOf(wanted, [...written, ...nodes.flatMap((node) => [node, nameOrTextOf(node)])]);
   }
 }
 
-/** Returns where each of `texts` first stands in `written`, in any letter case, unless one does not. */
-function ranksOf(texts: string[], written: string[]): Map<string, number> | undefined {
-  const firstPlaces = (all: string[]): Map<string, number> =>
-    new Map(all.map((text, index) => [text, index] as const).reverse());
-  const [exact, folded] = [
-    firstPlaces(written),
-    firstPlaces(written.map((each) => each.toLowerCase())),
-  ];
-  const ranks = texts.map(
-    (text) => [text, exact.get(text) ?? folded.get(text.toLowerCase())] as const,
-  );
-  return ranks.every(([, rank]) => rank !== undefined)
-    ? new Map(ranks as [string, number][])
-    : undefined;
+function nameOrTextOf(node: TS.Node): string | undefined {
+  return isMember(node) ? (node.name as TS.Identifier | undefined)?.text : textOf(node);
+}
+
+function sortedBy<T>(ranks: number[], items: T[]): T[] {
+  return [...items.keys()].sort((a, b) => ranks[a]! - ranks[b]!).map((index) => items[index]!);
+}
+
+/** Returns where each of `wanted` first stands in `written`, in any letter case, unless one does not. */
+function ranksOf(wanted: unknown[], written: unknown[]): number[] | undefined {
+  const fold = (each: unknown): unknown => (typeof each === "string" ? each.toLowerCase() : each);
+  const firstPlaces = (all: unknown[]): Map<unknown, number> =>
+    new Map(all.map((each, index) => [each, index] as const).reverse());
+  const [exact, folded] = [firstPlaces(written), firstPlaces(written.map(fold))];
+  const ranks = wanted.map((each) => exact.get(each) ?? folded.get(fold(each)));
+  return ranks.every((rank) => rank !== undefined) ? ranks : undefined;
 }
