@@ -110,7 +110,7 @@ export function putFill(bytes: Uint8Array, at: number, fill: Uint8Array, count: 
 /** Puts `mark` between each three of the `count` digits at `at`, and returns the new end. */
 export function putMarks(bytes: Uint8Array, at: number, count: number, mark: number): number {
   const end = at + count + (((count - 1) / 3) | 0);
-  for (let from = at + count, to = end; to > from; from -= 3, to -= 4) {
+  for (let from = at + count, to = end; from > at + 3; from -= 3, to -= 4) {
     bytes[to - 1] = bytes[from - 1]!;
     bytes[to - 2] = bytes[from - 2]!;
     bytes[to - 3] = bytes[from - 3]!;
