@@ -126,20 +126,25 @@ test.concurrent.for([
 });
 
 test.concurrent.for([
-  ["enum", "Level.High"],
-  ["const enum", "3 /* Level.High */"],
-])("a file with macros loses its type imports, with `%s`", async ([kind, use], { expect }) => {
-  const { cwd, ours, node } = project("6", {
-    "src/level.ts": `export ${kind} Level { High = 3 }\nexport interface Shape {}`,
-    "src/main.ts": `${IMPORT}import { Level, Shape } from "./level.js";
+  ["6", "enum", "Level.High"],
+  ["6", "const enum", "3 /* Level.High */"],
+  ["7", "enum", "Level.High"],
+  ["7", "const enum", "3 /* Level.High */"],
+])(
+  "a file with macros loses its type imports, in %s with `%s`",
+  async ([version, kind, use], { expect }) => {
+    const { cwd, ours, node } = project(version, {
+      "src/level.ts": `export ${kind} Level { High = 3 }\nexport interface Shape {}`,
+      "src/main.ts": `${IMPORT}import { Level, Shape } from "./level.js";
 export { Shape };
 export { Shape as Other } from "./level.js";
 println!("{}", Level.High);`,
-  });
-  expect(await ours()).toEqual(success());
-  expect(await node("out/main.js")).toEqual(success("3\n"));
-  expect(readFile(cwd, "out/main.js")).toContain(use);
-});
+    });
+    expect(await ours()).toEqual(success());
+    expect(await node("out/main.js")).toEqual(success("3\n"));
+    expect(readFile(cwd, "out/main.js")).toContain(use);
+  },
+);
 
 describe.concurrent("errors", () => {
   const FAULTY = {

@@ -5,7 +5,7 @@
 import type { Document } from "../../editor/document.js";
 import { ts, type TS } from "../../transform/compiler.js";
 import type { SourceMap } from "../../transform/source-map.js";
-import { expansionFor } from "./expansion.js";
+import { expansionFor, mayIsolate } from "./expansion.js";
 import type { Tsc } from "./load-tsc.js";
 import { withSourceMaps } from "./source-maps.js";
 
@@ -37,20 +37,6 @@ const READING_MEMBERS = [
   "useCaseSensitiveFileNames",
 ] as const;
 
-/** Also matches `const` before a comment, which may hide the `enum`. */
-const CONST_ENUM = /\bconst\s*(?:enum\b|\/)/;
-
-/**
- * Whether `isolatedModules` leaves the expansions' JavaScript as it is. Without that option, the
- * emitter infers the type of `a` in every `a.b` to look for a `const enum`, which is most of its time.
- */
-function mayIsolate(program: TS.Program, expandable: Expandable): boolean {
-  const { emitDecoratorMetadata, outFile } = program.getCompilerOptions();
-  const isPlain = (file: TS.SourceFile): boolean =>
-    !CONST_ENUM.test(file.text) && (ts.isExternalModule(file) || !expandable(file));
-  return !emitDecoratorMetadata && !outFile && program.getSourceFiles().every(isPlain);
-}
-
 export class ExpandedProgram {
   private readonly program: TS.Program;
   private readonly maps: Map<string, () => SourceMap> = new Map();
@@ -72,6 +58,11 @@ export class ExpandedProgram {
     );
     // Before TypeScript 5.6, JavaScript can be emitted only from a file that has been checked.
     const noCheck = !/^5\.[0-5]\./.test(tsc.version);
+    const files = original.getSourceFiles();
+    const isolates =
+      noCheck &&
+      files.every((file) => ts.isExternalModule(file) || !expandable(file)) &&
+      mayIsolate(options, files, ({ text }) => text);
     this.program = tsc.createProgram({
       rootNames: original.getRootFileNames(),
       projectReferences: original.getProjectReferences() ?? [],
@@ -80,7 +71,7 @@ export class ExpandedProgram {
         ...options,
         configFile: options["configFile"],
         noCheck,
-        ...(noCheck && mayIsolate(original, expandable) && { isolatedModules: true }),
+        ...(isolates && { isolatedModules: true }),
         noEmitOnError: false,
         traceResolution: false,
       },

@@ -16,12 +16,38 @@ export interface Expansion {
 }
 
 /** Returns the format of a file's output, under the compiler option `module`. */
-export function outputFormat(file: string, kind: TS.ModuleKind): ModuleFormat {
+function outputFormat(file: string, kind: TS.ModuleKind): ModuleFormat {
   const { ES2015, Node16, NodeNext } = ts.ModuleKind;
   if (kind >= Node16 && kind <= NodeNext) return declaredFormat(path.resolve(file)) ?? "commonjs";
   if (kind < ES2015) return formatOfExtension(file) ?? "commonjs";
   const declared = languageOf(file) === "js" ? declaredFormat : formatOfExtension;
   return declared(path.resolve(file)) ?? "module";
+}
+
+/** Also matches `const` before a comment, which may hide the `enum`. */
+const CONST_ENUM = /\bconst\s*(?:enum\b|\/)/;
+/** Options whose output `isolatedModules` changes, the last two in a file that is not a module. */
+const NEED_WHOLE_PROGRAM = [
+  "emitDecoratorMetadata",
+  "outFile",
+  "importHelpers",
+  "rewriteRelativeImportExtensions",
+];
+
+/**
+ * Whether `isolatedModules` leaves the JavaScript of a program as it is. Without that option, an
+ * emitter that has not checked infers the type of `a` in every `a.b` to look for a `const enum`,
+ * which is most of its time.
+ */
+export function mayIsolate<File>(
+  options: TS.CompilerOptions,
+  files: readonly File[],
+  textOf: (file: File) => string,
+): boolean {
+  return (
+    !NEED_WHOLE_PROGRAM.some((name) => options[name]) &&
+    !files.some((file) => CONST_ENUM.test(textOf(file)))
+  );
 }
 
 export function expansionFor(

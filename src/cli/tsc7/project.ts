@@ -8,7 +8,7 @@ import { ts } from "../../transform/compiler.js";
 import { editsKeepingLines } from "../../transform/expand/keep-lines.js";
 import { restoreImports } from "../standalone/imports.js";
 import { errorsIn, showWarnings } from "../tsc/diagnostics.js";
-import { expansionFor, type Expansion } from "../tsc/expansion.js";
+import { expansionFor, mayIsolate, type Expansion } from "../tsc/expansion.js";
 import { isCompiled, type MacroFiles } from "../tsc/macro-files.js";
 import { JAVASCRIPT_OR_ITS_MAP, withSourceMaps } from "../tsc/source-maps.js";
 import {
@@ -81,6 +81,7 @@ export class Project {
   readonly #tools: Tools;
   readonly #program: Promise<Program>;
   readonly #analysed: Map<string, Document | undefined> = new Map();
+  #isolates: boolean | undefined = undefined;
 
   constructor(config: Config, tools: Tools) {
     this.config = config;
@@ -135,6 +136,18 @@ export class Project {
     return createProgram(this.#tools.compiler, this.#tools.session, this.config, texts);
   }
 
+  /** The API emits with another checker than it checks with, so a second program loses nothing. */
+  async #emitterWith(texts: Map<string, string>): Promise<Program> {
+    const { compiler, session } = this.#tools;
+    const { options } = this.config;
+    this.#isolates ??= mayIsolate(options, (await this.listed).files, textOf);
+    const config = {
+      ...this.config,
+      options: { ...options, ...(this.#isolates && { isolatedModules: true }) },
+    };
+    return createProgram(compiler, session, config, texts);
+  }
+
   #documentOf(file: string): Document | undefined {
     if (!this.#analysed.has(file))
       this.#analysed.set(file, this.#tools.macroFiles.get(file, textOf(file), this.config.options));
@@ -185,12 +198,16 @@ export class Project {
     const replaced = new Map(await this.#restoredDeclarations());
     for (const [file, { text }] of this.#expand(scripts)) replaced.set(file, text);
     const program = await (replaced.size > 0 ? this.#programWith(replaced) : this.#program);
+    const emit = async (): Promise<Emitted> => {
+      await sendRequests();
+      return (await this.#emitterWith(replaced)).emitToString();
+    };
     const [inSyntax, inProgram, inGlobals, inTypes, emitted] = await Promise.all([
       program.getSyntacticDiagnostics(),
       program.getProgramDiagnostics(),
       program.getGlobalDiagnostics(),
       program.getSemanticDiagnostics(),
-      this.config.options.noEmit ? undefined : program.emitToString(),
+      this.config.options.noEmit ? undefined : emit(),
     ]);
     const inOptions = await placedInConfig(
       [...inProgram, ...inGlobals],
@@ -214,7 +231,7 @@ export class Project {
     );
     const texts = new Map(await this.#restoredDeclarations());
     for (const [file, { text }] of expansions) texts.set(file, text);
-    const program = emits || withPaths.length > 0 ? await this.#programWith(texts) : undefined;
+    const program = emits || withPaths.length > 0 ? await this.#emitterWith(texts) : undefined;
     const [errors = [], scripts] = await Promise.all([
       withPaths.length > 0 ? program!.getSemanticDiagnostics(withPaths) : undefined,
       emits ? program!.getJavaScriptEmit(files) : undefined,
