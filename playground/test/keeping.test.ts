@@ -16,7 +16,7 @@ test.each(["types", "clicks a mode"])(
     await write("// a");
     const other = await page.context().newPage();
     await other.goto(page.url());
-    await other.getByRole("textbox", { name: "Source" }).fill("// other");
+    await write("// other", other);
     await expect.poll(() => storedTexts(page)).toEqual(["// other"]);
     await page.bringToFront();
     await (deed === "types" ? write("// a!") : choose("line"));

@@ -31,7 +31,11 @@ test("Ctrl-C copies selected text, and the program goes on", async () => {
       (event) => (globalThis.copied = event.clipboardData.getData("text/plain")),
     ),
   );
-  await page.locator(".xterm-screen").dblclick({ position: { x: 10, y: 8 } });
+  const { x, y } = await page.locator(".xterm-screen").boundingBox();
+  await page.mouse.move(x + 1, y + 8);
+  await page.mouse.down();
+  await page.mouse.move(x + 60, y + 8, { steps: 3 });
+  await page.mouse.up();
   await page.keyboard.press("Control+c");
   await expect.poll(() => page.evaluate("globalThis.copied")).toContain("Name");
   await page.keyboard.type("Ada\n");

@@ -171,17 +171,23 @@ test("Tab reaches every control and view, and none keeps it", async () => {
   await screen().toBe("Name: Ada\nHello, Ada!");
 });
 
-test("a narrow screen shows the source and the terminal, and the colours follow the system", async () => {
+test("a narrow screen shows the source and the terminal, and links to the RFC", async () => {
   const { page, status } = await visit({ viewport: { width: 340, height: 700 } });
   await status().toContain("Waiting for you");
-  expect(await page.evaluate("[document.documentElement.scrollWidth, scrollY]")).toEqual([340, 0]);
+  const overflow = "document.documentElement.scrollWidth - document.documentElement.clientWidth";
+  expect(await page.evaluate(`[${overflow}, scrollY]`)).toEqual([0, 0]);
   const { y, height } = await page.locator(".terminal-pane").boundingBox();
   expect(y + height).toBeLessThanOrEqual(700);
+  const opening = page.waitForEvent("popup");
+  await page.getByRole("link", { name: "Read the RFC" }).click();
+  await (await opening).getByRole("heading", { name: "Motivation" }).waitFor();
+});
+
+// Playwright cannot set the colour scheme of an ordinary Firefox.
+test.skipIf(process.env.FIREFOX)("the colours follow the system", async () => {
+  const { page } = await visit();
   const background = () => page.evaluate("getComputedStyle(document.body).backgroundColor");
   const light = await background();
   await page.emulateMedia({ colorScheme: "dark" });
   expect(await background()).not.toBe(light);
-  const opening = page.waitForEvent("popup");
-  await page.getByRole("link", { name: "Read the RFC" }).click();
-  await (await opening).getByRole("heading", { name: "Motivation" }).waitFor();
 });

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import http from "node:http";
 import { fileURLToPath } from "node:url";
-import { chromium, type Browser, type BrowserContextOptions } from "playwright-core";
+import { chromium, firefox, type Browser, type BrowserContextOptions } from "playwright-core";
 import sirv from "sirv";
 import { afterAll, beforeAll, expect, onTestFinished, vi } from "vitest";
 
@@ -15,12 +15,16 @@ const QUIET = [
   "--disable-sync",
   "--disable-quic",
 ];
+const { CHROMIUM = "chromium", FIREFOX } = process.env;
 
 let browser: Browser;
 
 beforeAll(async () => {
-  const found = execFileSync("which", [process.env.CHROMIUM ?? "chromium"], { encoding: "utf8" });
-  browser = await chromium.launch({ executablePath: found.trim(), args: QUIET });
+  const executablePath = execFileSync("which", [FIREFOX ?? CHROMIUM], { encoding: "utf8" }).trim();
+  // With this channel, Playwright drives an ordinary Firefox, by WebDriver BiDi.
+  browser = await (FIREFOX
+    ? firefox.launch({ executablePath, channel: "moz-firefox" })
+    : chromium.launch({ executablePath, args: QUIET }));
 });
 afterAll(() => browser.close());
 
@@ -54,7 +58,8 @@ export async function visit({ fragment = "", compiler, ...options }: Options = {
   const faults: string[] = [];
   context.on("request", (request) => request.url().includes(origin) || faults.push(request.url()));
   const page = await context.newPage();
-  page.on("pageerror", (error) => faults.push(error.message));
+  // Firefox also reports what the page has handled, such as a refused request, as its errors.
+  if (!FIREFOX) page.on("pageerror", (error) => faults.push(error.message));
   onTestFinished(async () => {
     await context.close();
     expect(faults).toEqual([]);
@@ -70,10 +75,11 @@ export async function visit({ fragment = "", compiler, ...options }: Options = {
       .join("\n")
       .trimEnd();
   const sees = (selector: string) => expect.poll(() => textOf(selector), PATIENCE);
-  async function write(code: string) {
-    await page.getByRole("textbox", { name: "Source" }).click();
-    await page.keyboard.press("Control+a");
-    await page.keyboard.insertText(code);
+  async function write(code: string, tab = page) {
+    await tab.getByRole("textbox", { name: "Source" }).click();
+    await tab.keyboard.press("Control+a");
+    await tab.keyboard.press("Backspace");
+    await tab.keyboard.insertText(code);
   }
   return {
     page,
@@ -94,7 +100,11 @@ export async function visit({ fragment = "", compiler, ...options }: Options = {
       page.evaluate((text) => {
         const clipboardData = new DataTransfer();
         clipboardData.setData("text/plain", text);
-        document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+        // Firefox empties the data that a script passes to the event's constructor.
+        const event = Object.defineProperty(new ClipboardEvent("paste"), "clipboardData", {
+          value: clipboardData,
+        });
+        document.activeElement.dispatchEvent(event);
       }, text),
     async answer(keys: string) {
       await sees("#status").toContain("Waiting for you");

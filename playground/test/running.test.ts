@@ -5,7 +5,7 @@ import { serve, visit } from "./reader.js";
 const ENDED = "Ended with status 0";
 
 test("it opens on a greeting, one click shows the hidden prompt, and one more the cure", async () => {
-  const { page, screen, status, sees, press } = await visit();
+  const { page, paste, screen, status, sees, press } = await visit();
   await screen().toBe("Name:");
   await press("see the prompt that Rust hides");
   await status().toContain("Waiting for you");
@@ -20,7 +20,9 @@ test("it opens on a greeting, one click shows the hidden prompt, and one more th
   await press("Show the cure");
   await screen().toBe("Name:");
   await sees(".reason").toBe("immediate mode");
-  await page.keyboard.type("Zoë\n");
+  await page.keyboard.type("Zo");
+  await paste("ë");
+  await page.keyboard.press("Enter");
   await screen().toBe("Name: Zoë\nHello, Zoë!");
   await status().toBe(ENDED);
 });
