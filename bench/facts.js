@@ -4,7 +4,7 @@ import os from "node:os";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { probe } from "./measure.js";
-import { ours } from "./workspace.js";
+import { needs, ours, peer } from "./workspace.js";
 
 export function table(head, rows) {
   return [head, head.map(() => "---"), ...rows]
@@ -20,20 +20,20 @@ export function writeCalls() {
   return table(["Mode, to a file", "100,000 lines", "Hexdump of 100,000 bytes"], rows);
 }
 
-function minifiedGreeting() {
-  const entryPoints = [ours("greeting", "").command[1]];
+function minified({ command: [, main] }) {
   const options = { bundle: true, minify: true, platform: "node", format: "esm", write: false };
-  return buildSync({ entryPoints, ...options }).outputFiles[0].contents;
+  return buildSync({ entryPoints: [main], ...options }).outputFiles[0].contents;
 }
 
-export const bundleBytes = () => minifiedGreeting().length;
+export const bundleBytes = () => minified(ours("greeting", "")).length;
+
+const kib = ({ length }) => `${(length / 1024).toFixed(1)} KiB`;
 
 export function bundleSize() {
-  const contents = minifiedGreeting();
-  const [plain, zipped] = [contents, gzipSync(contents)].map(({ length }) =>
-    (length / 1024).toFixed(1),
-  );
-  return `Hello world, bundled and minified by esbuild, takes ${plain} KiB, or ${zipped} KiB gzipped.`;
+  needs("@clack");
+  const hello = minified(ours("greeting", ""));
+  const [asking, clack] = [ours("question", ""), peer("question")].map(minified);
+  return `Bundled and minified by esbuild, hello world takes ${kib(hello)}, or ${kib(gzipSync(hello))} gzipped. A program with one \`ask!\` takes ${kib(asking)}, and one with clack's \`text\` ${kib(clack)}.`;
 }
 
 export function hardware() {

@@ -4,20 +4,30 @@ import path from "node:path";
 import { format } from "prettier";
 import { chart } from "./chart.js";
 import { table } from "./facts.js";
+import { HEADLINES, matches, PUBLISHED } from "./published.js";
 import { ROOT } from "./workspace.js";
 
-const ratioOf = ({ ratio }) => ratio?.toFixed(2) ?? "skipped";
+/** Between runs on a shared machine, a ratio can move by this factor. */
+const NOISE = 4 / 3;
+
+function verdictOf({ ratio, unit }) {
+  if (ratio >= 1 / NOISE && ratio <= NOISE) return "level";
+  return unit !== "ms" ? "not level" : ratio < 1 ? "faster" : "slower";
+}
 
 function tableOf(rows) {
   const cells = (row) => {
-    const { work, against, ours, peer, unit } = row;
-    return [work, against, ratioOf(row), `${ours.toFixed(0)} / ${peer.toFixed(0)} ${unit}`];
+    const { work, against, ratio, ours, peer, unit } = row;
+    return [
+      work,
+      against,
+      ratio.toFixed(2),
+      verdictOf(row),
+      `${ours.toFixed(0)}/${peer.toFixed(0)} ${unit}`,
+    ];
   };
-  return table(["Work", "Against", "Ratio", "Measured"], rows.map(cells));
+  return table(["Work", "Against", "Ratio", "So", "Measured"], rows.map(cells));
 }
-
-/** Whether a row compares printbang with itself, on other work. */
-const isAgainstItself = ({ against }) => /^the (same|shorter)|^`println!`/.test(against);
 
 /** A row as the page has it, for a case that this run left out. */
 export function publishedRow(work, against) {
@@ -30,17 +40,19 @@ export function publishedRow(work, against) {
   return ours === undefined ? {} : { ours, peer, ratio: Number(cells[2]) };
 }
 
-export async function publish(tables, facts) {
-  const headline = tables.targets.slice(0, 4).map((row) => [row.work, row.against, ratioOf(row)]);
-  const timed = [...tables.targets, ...tables.others].filter(({ ratio }) => ratio);
-  const againstPeers = timed.filter((row) => !isAgainstItself(row));
+export async function publish(rows, facts) {
+  const pick = (wanted) =>
+    wanted.flatMap((each) => rows.find((row) => row.ratio && matches(row, each)) ?? []);
+  const headline = pick(HEADLINES).filter((row) => verdictOf(row) !== "level");
   const sections = {
     ...facts,
-    faster: tableOf(againstPeers.filter(({ ratio }) => ratio <= 1)),
-    slower: tableOf(againstPeers.filter(({ ratio }) => ratio > 1)),
-    itself: tableOf(timed.filter(isAgainstItself)),
-    memory: tableOf(tables.memory),
-    headline: table(["Work", "Against", "Time ratio"], headline),
+    ...Object.fromEntries(
+      Object.entries(PUBLISHED).map(([name, wanted]) => [name, tableOf(pick(wanted))]),
+    ),
+    headline: table(
+      ["Work", "Against", "Time ratio"],
+      headline.map(({ work, against, ratio }) => [work, against, ratio.toFixed(2)]),
+    ),
   };
   for (const name of ["docs/performance.md", "README.md"]) {
     const file = path.join(ROOT, name);
@@ -51,6 +63,9 @@ export async function publish(tables, facts) {
       );
     fs.writeFileSync(file, await format(text, { parser: "markdown" }));
   }
-  const drawn = tables.targets.filter((row) => againstPeers.includes(row));
+  // A bar of ten times the peer's would leave the others too short to read.
+  const drawn = pick([...PUBLISHED.printing, ...PUBLISHED.reading]).filter(
+    ({ ratio }) => ratio < 2,
+  );
   fs.writeFileSync(path.join(ROOT, "docs/performance.svg"), chart(drawn));
 }

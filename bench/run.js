@@ -1,9 +1,10 @@
 // npm run bench [-- WORD…] runs the cases that mention every word.
-// npm run bench -- --write also updates docs/performance.md and its chart.
+// npm run bench -- --write runs only those that are published, and updates docs/performance.md and its chart.
 import { parseArgs } from "node:util";
 import { MEMORY, OTHERS, SIZES, TARGETS } from "./cases.js";
 import { bundleSize, hardware, writeCalls } from "./facts.js";
 import { publish, publishedRow } from "./publish.js";
+import { matches, PUBLISHED } from "./published.js";
 import { Skipped } from "./workspace.js";
 
 const { values, positionals: words } = parseArgs({
@@ -14,7 +15,12 @@ const { values, positionals: words } = parseArgs({
 function measureAll(cases, unit) {
   return cases.map(([work, against, target, measure]) => {
     const row = { work, against, target, unit };
-    const isChosen = words.every((word) => `${work} ${against} ${unit}`.includes(word));
+    const isWanted =
+      !values.write ||
+      Object.values(PUBLISHED)
+        .flat()
+        .some((each) => matches(row, each));
+    const isChosen = isWanted && words.every((word) => `${work} ${against} ${unit}`.includes(word));
     if (!isChosen) return { ...row, ...publishedRow(work, against) };
     try {
       const [ours, peer] = measure();
@@ -32,13 +38,12 @@ function measureAll(cases, unit) {
   });
 }
 
-const tables = {
-  targets: measureAll(TARGETS, "ms"),
-  sizes: measureAll(SIZES, "KiB"),
-  others: measureAll(OTHERS, "ms"),
-  memory: measureAll(MEMORY, "MiB"),
-};
+const rows = [
+  ...measureAll([...TARGETS, ...OTHERS], "ms"),
+  ...measureAll(SIZES, "KiB"),
+  ...measureAll(MEMORY, "MiB"),
+];
 const facts =
   words.length > 0 ? {} : { writes: writeCalls(), bundle: bundleSize(), hardware: hardware() };
 for (const text of Object.values(facts)) console.log(`${text}\n`);
-if (values.write) await publish(tables, facts);
+if (values.write) await publish(rows, facts);

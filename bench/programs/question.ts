@@ -1,0 +1,3 @@
+import { ask } from "printbang";
+
+await ask!("Name: ");

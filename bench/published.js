@@ -1,0 +1,37 @@
+// The cases that docs/performance.md shows: those that a user would decide by. Each is the start of
+// a case's work, and of what it is held against if the work alone does not tell.
+export const PUBLISHED = {
+  printing: [
+    ["A table of 6 million rows"],
+    ["Hexdump of 60 MB", "Rust"],
+    ["20 million lines"],
+    ["`cat -n`"],
+    ["200,000 lines, default mode", "`console.log`"],
+    ["Hexdump of 8 MB"],
+    ["Hexdump of 1 MB, default mode"],
+    ["3 million rows with two paths and"],
+    ["Hexdump of 16 MB by `joined`"],
+  ],
+  reading: [["3 million `read!<number>()`"], ["`parseLines!`"], ["`scan!` of a million lines"]],
+  tools: [
+    ["Start-up of hello world, bundled"],
+    ["`printbang run` after an edit, of a file"],
+    ["`printbang run` after an edit, with"],
+    ["`printbang run` with an imported type"],
+    ["`printbang tsc` of 500 files, a fifth of which"],
+    ["`printbang tsc` of 500 files, a fifth with macros, on"],
+    ["`printbang convert`"],
+  ],
+  memory: [
+    ["10 million lines, `block` mode", "1 million"],
+    ["2 million lines, stalled"],
+    ["20 million records"],
+  ],
+};
+
+/** The README repeats these, unless one is level. */
+export const HEADLINES = [PUBLISHED.printing[0], PUBLISHED.printing[4], PUBLISHED.reading[1]];
+
+export function matches({ work, against }, [workStart, againstStart = ""]) {
+  return work.startsWith(workStart) && against.startsWith(againstStart);
+}
