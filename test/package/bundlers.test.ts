@@ -135,7 +135,7 @@ test("Bun's preloaded plugin expands JavaScript, and CommonJS still loads", asyn
 });
 
 const RAW = 'import text from "./text.ts?raw";';
-const AS_SOURCE = 'oneOf: [{ resourceQuery: /raw|source/, type: "asset/source" }, { loader: $1 }]';
+const AS_SOURCE = 'oneOf: [{ resourceQuery: /raw|source/, type: "asset/source" }, { $& }]';
 
 test.each([
   ["esbuild", 'import text from "./text.ts" with { type: "text" };', node("esbuild.config.js")],
@@ -147,7 +147,9 @@ test.each([
 ])("%s gives the file's own text for %s", async (_, statement, build) => {
   const text = 'println!("{}", 1);';
   for (const file of ["webpack.config.cjs", "rspack.config.js"]) {
-    writeFiles(cwd, { [file]: readFile(cwd, file).replace(/loader: ("[^"]+")/, AS_SOURCE) });
+    writeFiles(cwd, {
+      [file]: readFile(cwd, file).replace(/loader: "[^"]+"(?:, options: \{.*?\})?/, AS_SOURCE),
+    });
   }
   writeFiles(cwd, { "src/text.ts": text, "src/main.ts": `${statement}\nprint!("{}", text);` });
   await must(build, { cwd });
@@ -182,7 +184,8 @@ test("Vitest runs a test that uses capture", async () => {
 });
 
 test("Rollup takes the plugin anywhere in its list", async () => {
-  edit("rollup.config.js", "printbang(), esbuild()", "esbuild(), printbang()");
+  edit("rollup.config.js", "printbang(), ", "");
+  edit("rollup.config.js", ")],", "), printbang()],");
   await must(npx("rollup -c"), { cwd });
   expect(await run(built(), ANSWERS)).toEqual(DIALOGUE);
 });
