@@ -100,10 +100,8 @@ function isDirective(statement: TS.Node): boolean {
   return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
 }
 
-/**
- * Where a new import goes: after the shebang, directives and header, above a statement's comments.
- */
-export function topOfFile({ code, parsed }: Source): number {
+/** Where a new import goes: after the shebang, directives and header, above a statement's comments. */
+function topOfFile({ code, parsed }: Source): number {
   const first = parsed.file.statements.find((statement) => !isDirective(statement))!;
   const shebangEnd = /^\ufeff?#!.*/.exec(code)?.[0].length ?? 0;
   let top = first.getStart();
