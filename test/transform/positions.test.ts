@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { analyze } from "../../src/transform/analyze/analyze.js";
 import { editsKeepingLines } from "../../src/transform/expand/keep-lines.js";
 import { transform } from "../../src/transform/index.js";
-import { transformWith } from "../../src/transform/transform.js";
+import { applyEdits } from "../../src/transform/text.js";
+import { readableEdits, transformWith } from "../../src/transform/transform.js";
 import { evaluatePlain } from "../support/program.js";
 
 /** `§` marks a macro's `!`. The reference program drops it and calls these functions. */
@@ -83,8 +85,13 @@ function keepingLines(source: string) {
   return code;
 }
 
+function plain(source: string) {
+  return applyEdits(source, readableEdits(analyze(source, {}).source!, { plain: true }));
+}
+
 test.each([
   ["readable", readable],
+  ["plain", plain],
   ["line-keeping", keepingLines],
 ])("in the %s layout, a macro behaves as a call does, wherever it stands", (_, expand) => {
   const stdin = Array.from({ length: 2000 }, (_, index) => `line${index}\n`).join("");
