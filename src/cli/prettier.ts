@@ -1,6 +1,9 @@
 // Formats expansions with Prettier, in the project's style, and leaves the user's own code as it
 // is.
+import path from "node:path";
 import type { Options } from "prettier";
+import { findUp } from "../project/config-files.js";
+import { readSource } from "../project/source-file.js";
 import type { Source } from "../transform/analyze/source.js";
 import {
   ARGUMENT_SLOT,
@@ -108,17 +111,23 @@ export async function formatPlan(
   return { ...plan, expansions };
 }
 
-/** Returns `edited`, formatted if the project has a Prettier config and `original` was true to it. */
+/** Returns `edited`, formatted if the project uses Prettier and `original` was formatted. */
 export async function formatLike(original: string, edited: string, file: string): Promise<string> {
   const { resolveConfig, resolveConfigFile, format } = await import("prettier");
   try {
-    if (!(await resolveConfigFile(file))) return edited;
+    const manifest = findUp(path.resolve(file, ".."), "package.json");
+    const isDependency = manifest && readSource(manifest).includes('"prettier"');
+    if (!isDependency && !(await resolveConfigFile(file))) return edited;
     const options = {
       ...(await resolveConfig(file, { editorconfig: true })),
       plugins: [],
       filepath: file,
     };
-    return (await format(original, options)) === original ? await format(edited, options) : edited;
+    const formatted = await format(edited, options);
+    // Most files need no change, which saves formatting the original.
+    return formatted === edited || (await format(original, options)) === original
+      ? formatted
+      : edited;
   } catch {
     // The config does not load, or the file is JavaScript, in which Prettier does not parse a `!`.
     return edited;
