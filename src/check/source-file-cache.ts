@@ -7,7 +7,7 @@ import { LIB_FOLDER, readLib } from "../transform/types/built-in-declarations.js
 import { declarationsIn } from "./fallback-declarations.js";
 
 /** Returns the text of a `lib` file or of our fallback declarations. */
-export function readInMemoryFile(file: string): string | undefined {
+function readInMemoryFile(file: string): string | undefined {
   return file.startsWith(`${LIB_FOLDER}/`) ? readLib(file) : declarationsIn(file);
 }
 

@@ -60,7 +60,7 @@ export function readsOf({ source }: Pick<Analysis, "source">): Reads {
   return source?.scope.types.reads ?? new Map();
 }
 
-export const DEFAULT_FILENAME = "input.ts";
+const DEFAULT_FILENAME = "input.ts";
 
 function analyzeSource(
   code: string,

@@ -11,7 +11,7 @@ export const INT_MARKER = "~int";
 export const SPLIT_MARKER = "~split";
 
 /** Where our programs see these files. No such folder exists on disk. */
-export const BUILT_IN_FOLDER = "/printbang-in-memory";
+const BUILT_IN_FOLDER = "/printbang-in-memory";
 export const LIB_FOLDER: string = `${BUILT_IN_FOLDER}/lib`;
 export const PACKAGE_TYPES: string = `${BUILT_IN_FOLDER}/package.d.ts`;
 export const NODE_TYPES: string = `${BUILT_IN_FOLDER}/node.d.ts`;

@@ -50,7 +50,7 @@ export function isClassInstance(type: TS.Type): boolean {
   return ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
 }
 
-export function hasSymbolKey({ escapedName }: TS.Symbol): boolean {
+function hasSymbolKey({ escapedName }: TS.Symbol): boolean {
   return (escapedName as string).startsWith("__@");
 }
 

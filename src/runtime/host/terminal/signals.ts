@@ -63,7 +63,7 @@ export function releaseSignals(): void {
  * Runs `wait`, and returns false if SIGINT interrupted it. The program's listeners are not called
  * for that signal. `breakOnSigint` is the only way to notice one in synchronous code.
  */
-export function runUntilSigint(wait: () => void): boolean {
+function runUntilSigint(wait: () => void): boolean {
   try {
     const vm = process.getBuiltinModule("node:vm");
     const key = Symbol.for("printbang.wait");
