@@ -18,7 +18,7 @@ const tsconfig = (more = {}) =>
   });
 
 const PRELUDE = `import { eprintln, println } from "printbang";
-let text: string = "%s{}", big: number = 1e21, zero: number = -0, flag = Math.PI > 3, calls = 0;
+let text: string = "%s{}", big: number = 1e21, zero: number = -0, flag = Math.PI > 3, calls = 0, local = 0;
 const fixed = "a{", long = BigInt(5), loose: any = 7, list = ["a", "b"], absent = list.find(() => false);
 const object = { valueOf: () => ++calls, toString: () => "object" };
 const next = (): string => (text = "%" + ++calls);
@@ -28,7 +28,7 @@ const next = (): string => (text = "%" + ++calls);
 const LITERALS = [
   '"a"', '""', "'{b}'", '"%s"', '"%%"', '"%"', '"s"', '"5% %s"', '"%d"', '"%c%o"', '"$"', '"\\x7b\\n"',
   '"\\ud83d"', '"\\udc0e"', "'\\'\"'", "`}${text}{`", "`${big} ${zero}`", "`${flag}${long}${absent}`",
-  "`${next()}`", "`${object}`", "String.raw`\\n{`", "`$${text}\n\\${${big}}`", `"${"long ".repeat(14)}%"`,
+  "`${local} ${local++} ${local}`", "`${next()}`", "`${object}`", "String.raw`\\n{`", "`$${text}\n\\${${big}}`", `"${"long ".repeat(14)}%"`,
 ];
 // prettier-ignore
 const VALUES = [

@@ -1,7 +1,7 @@
 // What can be known about a variable or an expression without types, and the way to the type
 // arguments of the input macros.
 import { closest, distance } from "fastest-levenshtein";
-import { ts, withoutParentheses, type ParsedFile, type TS } from "../compiler.js";
+import { ts, walk, withoutParentheses, type ParsedFile, type TS } from "../compiler.js";
 import { MACROS, PACKAGE, readsInput, type Macro } from "../macros.js";
 import { TypeArguments } from "../types/type-arguments.js";
 import type { ProgramInput } from "../types/type-program.js";
@@ -49,6 +49,14 @@ export function mayBeAssigned(use: TS.Node): boolean {
     return parent.operator === kind.PlusPlusToken || parent.operator === kind.MinusMinusToken;
   }
   return (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) && parent.initializer === use;
+}
+
+function assignsTo(name: string, root: TS.Node): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||= ts.isIdentifier(node) && node.text === name && mayBeAssigned(node);
+  });
+  return found;
 }
 
 /** The declared names of the members called `name`, in the class around `location`. */
@@ -167,7 +175,8 @@ export class Scope {
   }
 
   /**
-   * Whether `value` can be evaluated late: that has no side effect, and no `toString` changes it.
+   * Whether `value` can be evaluated late in the call at `location`: that has no side effect, and no
+   * other argument or `toString` changes it.
    */
   isStable(value: TS.Node | Operand, location: TS.Node): boolean {
     if (value instanceof Path) return false;
@@ -188,7 +197,8 @@ export class Scope {
     return (
       assigningFunctions.size === 1 &&
       assigningFunctions.has(owner) &&
-      functionAround(location) === owner
+      functionAround(location) === owner &&
+      !assignsTo(name, location)
     );
   }
 

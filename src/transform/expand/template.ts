@@ -18,8 +18,8 @@ import {
   type Reading,
 } from "../analyze/call.js";
 import { mayBeDiscarded } from "../analyze/discarded-values.js";
-import { mayBeAssigned, type Scope } from "../analyze/scope.js";
-import { ts, walk, withoutParentheses } from "../compiler.js";
+import type { Scope } from "../analyze/scope.js";
+import { ts, withoutParentheses } from "../compiler.js";
 import { flushMethodOf, locksStream, mayStayBuffered, type StreamMacro } from "../macros.js";
 import type { ValueReference } from "../types/read-type.js";
 import { ARGUMENT_SLOT, type Expansion } from "./layout.js";
@@ -66,19 +66,13 @@ export function copiedArguments(call: MacroCall, { plain, scope }: TemplateConte
     .flatMap((each) => (isFixed(each) ? [] : operandsOf(each)))
     .filter(startsAtArgument)
     .map(rootOf);
-  // A copy is read after the other arguments, which may assign to it.
-  const assigned = new Set<string>();
-  walk(call.node, (node) => {
-    if (ts.isIdentifier(node) && mayBeAssigned(node)) assigned.add(node.text);
-  });
   return new Set(
     call.expressions.filter(
       (each) =>
         each !== call.writer &&
         !roots.includes(each) &&
         scope.isStable(each, call.node) &&
-        SHORT_TOKEN.test(each.getText()) &&
-        !assigned.has(each.getText()),
+        SHORT_TOKEN.test(each.getText()),
     ),
   );
 }
