@@ -20,7 +20,6 @@ const ON_EVERY_HOST = [
   "test/runtime/input/sources.test.ts",
   "test/runtime/ask/{ask,menus}.test.ts",
   "test/runtime/terminal/{terminal,editing,ways-out,questions,wizard}.test.ts",
-  "test/hosts/*.test.ts",
 ];
 
 const BUILD = "test/support/build.ts";
@@ -49,7 +48,10 @@ function host(name: string, binary: string, ...args: string[]) {
   const url = new URL(binary, import.meta.url);
   const loader = name.startsWith("node") ? ["test/loader/*.test.ts"] : [];
   const env = { TEST_HOST: JSON.stringify([fileURLToPath(url), ...args]), TEST_HOST_NAME: name };
-  return project(`host:${name}`, [...ON_EVERY_HOST, ...loader], { env });
+  // `npm test` runs the shared suites on this version of Node.
+  const shared =
+    name === `node${parseInt(process.versions.node)}` ? [] : [...ON_EVERY_HOST, ...loader];
+  return project(`host:${name}`, [...shared, "test/hosts/*.test.ts"], { env });
 }
 
 /** Under Wine, with those cases of the host suite that need no POSIX signal, shell or terminal. */
