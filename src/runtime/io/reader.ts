@@ -22,8 +22,8 @@ const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
 const NINE = 57;
-/** A batch grows by this many bytes for each consecutive line read. */
-const BATCH_BYTES_PER_LINE = 256;
+/** A batch outlives each minor garbage collection, and a larger one would make V8 grow its heap. */
+const BATCH_BYTES = 4096;
 /** How far a batch goes past a long run of ASCII. */
 const MIXED_BATCH_BYTES = 256;
 /** The most bytes that are examined for UTF-16 with no byte-order mark, and the fewest to rule it out. */
@@ -101,8 +101,6 @@ export class Reader {
   /** The bytes of the batch, and how many of the first are known to be ASCII. */
   #batchView: DataView | undefined = undefined;
   #asciiInBatch: number = 0;
-  /** How far the batch may go past those. */
-  #mixedBytes: number = MIXED_BATCH_BYTES;
   /** The CRs of line 1 that have left the buffer. They are line endings if no LF ever comes. */
   private droppedCrs: number = 0;
   /** Whether each LF among the unread bytes stands for a CR of the input. */
@@ -386,26 +384,16 @@ export class Reader {
     return this.#take("line", length + 1 - ending, ending);
   }
 
-  /**
-   * Decodes many lines in one call, and returns whether it did. Batches grow with the run of lines,
-   * so little is decoded in vain.
-   */
+  /** Decodes many lines in one call, and returns whether it did. */
   #decodeBatch(): boolean {
     const { bytes, start } = this;
     if (this.consecutiveLines++ < LINES_BEFORE_BATCHING || start === this.end) return false;
     if (this.isUnmarkedUtf16 || this.#charset !== UTF8) return false;
-    let end = Math.min(
-      this.end,
-      start + this.consecutiveLines * BATCH_BYTES_PER_LINE,
-      start + CAPACITY,
-    );
+    let end = Math.min(this.end, start + BATCH_BYTES);
     this.#batchView = new DataView(bytes.buffer, bytes.byteOffset + start);
     const ascii = (this.#asciiInBatch = asciiLength(this.#batchView, end - start));
-    // V8 decodes all that follows a byte outside ASCII the slow way. So a batch ends soon after such a
-    // byte, unless they keep coming.
-    this.#mixedBytes =
-      ascii < MIXED_BATCH_BYTES ? Math.min(2 * this.#mixedBytes, CAPACITY) : MIXED_BATCH_BYTES;
-    end = Math.min(end, start + ascii + this.#mixedBytes);
+    // V8 decodes all that follows a byte outside ASCII the slow way, so a batch ends soon after a rare one.
+    if (ascii > MIXED_BATCH_BYTES) end = Math.min(end, start + ascii + MIXED_BATCH_BYTES);
     while (end > start && bytes[end - 1] !== LF) end--;
     const batch = decode(bytes, start, end);
     if (batch === "") return false;
