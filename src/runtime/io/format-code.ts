@@ -65,20 +65,21 @@ class Generator {
   readonly checks: string[] = [];
   readonly room: string[] = [String(WORD)];
   readonly puts: string[] = [];
-  /** Bytes that are too many to store as integers. */
-  readonly data: Uint8Array[] = [];
+  /** Bytes that are too many to store as integers, and strings to compare with. */
+  readonly data: (Uint8Array | string)[] = [];
 
   literal(text: string): void {
     const bytes = toBytes(text);
     this.room.push(String(bytes.length));
-    this.puts.push(`${this.store(bytes)} at += ${bytes.length};`);
+    this.puts.push(`${this.#store(bytes)} at += ${bytes.length};`);
   }
 
-  placeholder(placeholder: Placeholder, index: number): void {
+  placeholder(placeholder: Placeholder, index: number, repeated: unknown[]): void {
     const [value, text] = [`value${index}`, `text${index}`];
+    const likely = repeated[this.parameters.length - 1];
     this.parameters.push(value);
-    const precision = this.count(placeholder.precision, `precision${index}`);
-    const width = this.count(placeholder.width, `width${index}`);
+    const precision = this.#count(placeholder.precision, `precision${index}`);
+    const width = this.#count(placeholder.width, `width${index}`);
     const { type, group, zero, fill = " " } = placeholder;
     const isText =
       type || group
@@ -102,21 +103,26 @@ class Generator {
       `(${text} === undefined ? ${NUMBER_ROOM} : ${put.MAX_BYTES_PER_UNIT} * ${text}.length)`,
     );
     if (width) this.room.push(`${MAX_BYTES_PER_CHARACTER} * ${width}`);
+    // A text that has not changed, such as a file's name, is stored as a literal is.
+    const bytes = typeof likely === "string" && toBytes(likely);
+    const putLikely = bytes
+      ? `if (${text}.length === ${likely.length} && ${text} === data[${this.data.push(likely) - 1}]) { ${this.#store(bytes)} at += ${bytes.length}; } else`
+      : "";
     // Half of a surrogate pair would join the next part's other half, but only in a string.
     const putText = `
       const start = at;
-      at = putText(buffer, at, ${text});
+      ${putLikely} at = putText(buffer, at, ${text});
       if (at - start !== ${text}.length && endsInHalf(${text})) break hot;`;
     const align = placeholder.align || "<";
     // Text on the left is measured after it is put, when ASCII needs no second look.
     const size = `${align === "<" ? `at - start === ${text}.length ? ${text}.length :` : ""} codePointsIn(${text})`;
     this.puts.push(`
-      if (${text} === undefined) { ${this.number(placeholder, index, precision, width)} }
-      else { ${this.padded(putText, size, width, align, fill)} }`);
+      if (${text} === undefined) { ${this.#number(placeholder, index, precision, width)} }
+      else { ${this.#padded(putText, size, width, align, fill)} }`);
   }
 
   /** Returns the source for a width or a precision, if there is one. */
-  private count(count: number | "*" | undefined, name: string): string | undefined {
+  #count(count: number | "*" | undefined, name: string): string | undefined {
     if (count !== "*") return count === undefined ? undefined : String(Number(count));
     this.parameters.push(name);
     this.checks.push(
@@ -126,7 +132,7 @@ class Generator {
   }
 
   /** Returns the source that puts a number with its sign, prefix and padding. */
-  private number(
+  #number(
     { type, sign, alternate, zero, group, align, fill = " " }: Placeholder,
     index: number,
     precision: string | undefined,
@@ -144,11 +150,11 @@ class Generator {
     const putHead = `
       if (isNegative) bytes[at++] = ${codeOf("-")};
       ${sign ? `else bytes[at++] = ${codeOf("+")};` : ""}
-      ${this.store(prefix)} at += ${prefix.length};`;
+      ${this.#store(prefix)} at += ${prefix.length};`;
     const size = `${digits.size} + ${prefix.length} + ${sign ? 1 : "(isNegative ? 1 : 0)"}`;
     const body = zero
-      ? putHead + this.padded(digits.put, size, width, ">", "0")
-      : this.padded(putHead + digits.put, size, width, align || ">", fill);
+      ? putHead + this.#padded(digits.put, size, width, ">", "0")
+      : this.#padded(putHead + digits.put, size, width, align || ">", fill);
     const general = `const isNegative = ${isNegative}; ${digits.measure} ${body}`;
     const count = Number(width) - prefix.length;
     if (!type || !zero || sign || !(count > 0 && count * BITS_PER_DIGIT[type] <= 32))
@@ -156,14 +162,14 @@ class Generator {
     // As in `{:02x}`, the value mostly fits its zeros, and then the digits need no counting.
     return `
       if (${value} >= 0 && ${value} < ${2 ** (count * BITS_PER_DIGIT[type])}) {
-        ${this.store(prefix)}
+        ${this.#store(prefix)}
         ${paddedRadixDigits(value, type, prefix.length, count)}
         at += ${width};
       } else { ${general} }`;
   }
 
   /** Returns `body`, which puts `size` characters, with the fill that makes them `width`. */
-  private padded(
+  #padded(
     body: string,
     size: string,
     width: string | undefined,
@@ -174,7 +180,7 @@ class Generator {
     const before = align === ">" ? "missing" : align === "^" ? "(missing >> 1)" : undefined;
     const after = align === "<" ? "missing" : align === "^" ? "((missing + 1) >> 1)" : undefined;
     const filling = (count: string | undefined): string =>
-      count ? `if (missing > 0) { ${this.fill(fill, count, Number(width))} }` : "";
+      count ? `if (missing > 0) { ${this.#fill(fill, count, Number(width))} }` : "";
     const measure = `const missing = ${width} - (${size});`;
     return before
       ? `${measure} ${filling(before)} ${body} ${filling(after)}`
@@ -182,15 +188,15 @@ class Generator {
   }
 
   /** A short fill is stored at its full width, and what is too much is written over next. */
-  private fill(fill: string, count: string, width: number): string {
+  #fill(fill: string, count: string, width: number): string {
     const bytes = toBytes(fill);
     if (bytes.length * width <= MAX_STORED_BYTES)
-      return `${this.store(toBytes(fill.repeat(width)))} at += ${bytes.length} * ${count};`;
+      return `${this.#store(toBytes(fill.repeat(width)))} at += ${bytes.length} * ${count};`;
     return `at = putFill(bytes, at, data[${this.data.push(bytes) - 1}], ${count});`;
   }
 
   /** Returns the source that stores `bytes` at `at`. It may overshoot to the end of a word. */
-  private store(bytes: Uint8Array): string {
+  #store(bytes: Uint8Array): string {
     if (bytes.length > MAX_STORED_BYTES)
       return `bytes.set(data[${this.data.push(bytes) - 1}], at);`;
     if (bytes.length === 1) return `bytes[at] = ${bytes[0]};`;
@@ -299,14 +305,21 @@ function endsInHalf(text: string): boolean {
   return last >= FIRST_HIGH_SURROGATE && last <= LAST_HIGH_SURROGATE;
 }
 
-/** Returns the function for `parts`, or `undefined` if they have to stay cold. */
-export function generateWriter(parts: readonly FormatPart[], cold: ColdPath): Write | undefined {
+/**
+ * Returns the function for `parts`, or `undefined` if they have to stay cold. `repeated` has the
+ * values that were the same in the last two writes, each in its place among the arguments.
+ */
+export function generateWriter(
+  parts: readonly FormatPart[],
+  cold: ColdPath,
+  repeated: unknown[],
+): Write | undefined {
   const texts = parts.map((part) => (typeof part === "string" ? part : (part.fill ?? "")));
   if (texts.some(endsInHalf)) return undefined;
   const generator = new Generator();
   for (const [index, part] of parts.entries()) {
     if (typeof part === "string") generator.literal(part);
-    else generator.placeholder(part, index);
+    else generator.placeholder(part, index, repeated);
   }
   const { parameters, checks, room, puts, data } = generator;
   const source = `

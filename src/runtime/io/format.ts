@@ -95,6 +95,8 @@ export class Format {
   write: Write;
   private readonly parts: readonly FormatPart[];
   private writes: number = 0;
+  /** The values of the last write before the format became hot. */
+  private earlier: unknown[] = [];
 
   constructor(...parts: FormatPart[]) {
     this.parts = parts;
@@ -119,11 +121,13 @@ export class Format {
   }
 
   private writeCounting(target: FormatTarget, ...values: unknown[]): void {
-    if (++this.writes === HOT_AFTER) this.becomeHot();
+    if (++this.writes === HOT_AFTER - 1) this.earlier = [...values];
+    else if (this.writes === HOT_AFTER) this.becomeHot(values);
     this.writeCold(target, values);
   }
 
-  private becomeHot(): void {
+  private becomeHot(values: unknown[]): void {
+    const repeated = this.earlier.splice(0).map((each, index) => each === values[index] && each);
     const writeCold: Write = (target, ...values) => this.writeCold(target, values);
     const lists: ListFormatter[] = [];
     const textOf: ColdPath["textOf"] = (index, value, precision, width) => {
@@ -133,7 +137,7 @@ export class Format {
         return undefined;
       return (lists[index] ??= new ListFormatter(placeholder)).textOf(value);
     };
-    this.write = generateWriter(this.parts, { writeCold, textOf }) ?? writeCold;
+    this.write = generateWriter(this.parts, { writeCold, textOf }, repeated) ?? writeCold;
   }
 
   private writeCold(target: FormatTarget, values: unknown[]): void {

@@ -88,6 +88,8 @@ test("for any format and values, across the switch and the buffer's end", () => 
   const property = fc.property(fields, fc.nat(4000), (all, capacity) => {
     const format = new Format(...all.flatMap(([{ part }, literal]) => [part, literal]));
     const rows = Array.from({ length: 20 }, (_, row) => all.flatMap(([{ rows }]) => rows[row]));
+    // A text that repeats as the format becomes hot gets code of its own.
+    if (capacity % 2 === 0) rows[18] = rows[19];
     const written = new StringWriter();
     const writer = new BufWriter(written, capacity);
     const coldWrite = format.write;
