@@ -174,7 +174,7 @@ export const TARGETS = [
   ["10 million lines, `block` mode", "joined strings, written every 16 KiB", 0.8,
     () => race(lines("block", 1e7), peer("joined-lines", 1e7, NAME))],
   ["20 million lines, `block` mode", "Rust, 64 KiB `BufWriter`", 1,
-    () => race(lines("block", 2e7), rust("lines", 2e7, NAME))],
+    () => race(lines("block", 2e7), rust("lines", 2e7, NAME), { rounds: 21 })],
   ["30 million lines of changing words, `block` mode", BUFWRITER, 1.1,
     () => againstRust("changing-lines", 3e7, ...WORDS)],
   ["`cat -n` of 10 million lines, `block` mode", "Rust's `lines()` and `BufWriter`", 1.35,
