@@ -27,7 +27,7 @@ import {
   scalarNameOf,
 } from "./type-kinds.js";
 import type { TypeProgram } from "./type-program.js";
-import { TypeSyntax } from "./type-syntax.js";
+import { TypeSyntax } from "./order/type-syntax.js";
 import {
   builtInHelp,
   cannotRead,
@@ -46,7 +46,7 @@ import {
   unresolvedName,
 } from "./unresolved.js";
 import { referenceTo } from "./value-reference.js";
-import { WrittenType } from "./written-type.js";
+import { WrittenType } from "./order/written-type.js";
 
 /** Ends a generic type that makes a new, deeper one at each level. */
 const MAX_DEPTH = 40;

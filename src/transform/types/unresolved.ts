@@ -2,9 +2,9 @@
 import { syntaxErrorsOf, ts, walk, type TS } from "../compiler.js";
 import { specifierOf } from "./needed-imports.js";
 import type { TypeProgram } from "./type-program.js";
-import { referenceIn, type Mention } from "./type-syntax.js";
+import { referenceIn, type Mention } from "./order/type-syntax.js";
 import { READABLE_TYPES, spellingHelp, UnreadableType } from "./unreadable.js";
-import type { WrittenType } from "./written-type.js";
+import type { WrittenType } from "./order/written-type.js";
 
 export const MAX_UNION_MEMBERS = 10_000;
 

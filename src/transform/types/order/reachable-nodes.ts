@@ -1,6 +1,6 @@
 // The last resort for the order of a type that is inferred, as from a function's result or by Zod:
 // the code behind it, read from left to right, with each name replaced by its declaration.
-import { ts, walk, type TS } from "../compiler.js";
+import { ts, walk, type TS } from "../../compiler.js";
 import { MAX_DEPTH, MAX_STEPS, type TypeSyntax } from "./type-syntax.js";
 
 /** Whether `node` declares a property of an object, a type, a class or an enum. */

@@ -3,7 +3,7 @@
 //
 // The checker orders a union by when it first met each member, which depends on the rest of the
 // program. This file only ranks the members that the checker found. It never decides which they are.
-import type { TS } from "../compiler.js";
+import type { TS } from "../../compiler.js";
 import { isMember, reachableNodes } from "./reachable-nodes.js";
 import { textOf, type Key, type Mention, type TypeSyntax } from "./type-syntax.js";
 

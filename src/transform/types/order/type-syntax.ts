@@ -1,6 +1,6 @@
 // Follows a type's syntax to all that it mentions: through aliases, `typeof`, `keyof` and indexes.
 // It works out no type. written-type.ts uses it to put the checker's answers in order.
-import { ts, withoutParentheses, type TS } from "../compiler.js";
+import { ts, withoutParentheses, type TS } from "../../compiler.js";
 
 /** Bounds the search, since aliases may refer to themselves or double at each level. */
 export const MAX_STEPS = 200_000;
