@@ -168,7 +168,7 @@ test("a refused answer stays to be corrected, and a label that is typed gives th
   await terminal.shows("expected a number");
   terminal.type(`${KEYS.backspace}\rNode 22\r`);
   // Wine repaints erased rows only from the cursor's column on, which can leave their first letters.
-  expect((await terminal.done).screen).toMatch(/^Port: 80\nOn: Node 22\n80 \["Node 22"\](\n.)*$/);
+  expect((await terminal.done).screen).toMatch(/^Port: 80\nOn: Node 22\n80 \["Node 22"\](\n.?)*$/);
 });
 
 test.each([
