@@ -30,7 +30,9 @@ export async function toFragment({ code, mode, stdout }: Linked, from?: string):
 }
 
 /** Throws if the link is damaged, which zlib's checksum shows. */
-export async function fromFragment(fragment: string): Promise<Linked & { from?: string }> {
+export async function fromFragment(
+  fragment: string,
+): Promise<Linked & { from: string | undefined }> {
   const fields = new URLSearchParams(fragment.slice(1));
   const packed = new Uint8Array(Buffer.from(fields.get("code") ?? "", "base64"));
   const bytes = await through(packed, new DecompressionStream("deflate")).catch((error) => {
