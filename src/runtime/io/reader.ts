@@ -1,6 +1,6 @@
 import { excerpt } from "../parse/excerpt.js";
-import { ParseError } from "../parse/parse-error.js";
-import { isSpace } from "../parse/parser.js";
+import type { ParseError } from "../parse/parse-error.js";
+import { errorAt, isSpace } from "../parse/parser.js";
 import { EXACT_DIGITS } from "../parse/scalars.js";
 import { allocate, asciiLength, byteLength, decode } from "./bytes.js";
 import { charsetOf, UTF8, type Charset } from "./charset.js";
@@ -487,7 +487,7 @@ export class Reader {
       ? "set the terminal's encoding to UTF-8, or type plain letters"
       : `save the input as UTF-8, or name its encoding, as in reader.setEncoding(${example})`;
     const details = { line, text, expected: `${encoding} text`, file: this.origin.file };
-    return new ParseError(`${this.placeOf(line)}: ${excerpt(text)} ${fault}; ${advice}`, details);
+    return errorAt(this.placeOf(line), `${excerpt(text)} ${fault}; ${advice}`, details);
   }
 
   #checkLength(what: string, length: number): void {

@@ -6,6 +6,15 @@ const ISO_DATE =
   /(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:T(\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d(?::?\d\d)?)?)?/iy;
 const MIDNIGHT_UTC = "T00:00:00.000Z";
 
+/** The days of each month, in a year that is no leap year. */
+const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+
+/** Whether the Gregorian calendar has this day. All are whole numbers, and January is month 1. */
+export function isRealDay(year: number, month: number, day: number): boolean {
+  if (month === 2 && day === 29) return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  return day >= 1 && day <= (MONTH_LENGTHS[month - 1] ?? 0);
+}
+
 function matchAt(text: string, start: number): RegExpExecArray | null {
   ISO_DATE.lastIndex = start;
   return ISO_DATE.exec(text);

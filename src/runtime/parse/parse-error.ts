@@ -1,7 +1,22 @@
 import { brand } from "./brand.js";
 
+/** The fields of a `ParseError`, as its constructor takes them. */
+export interface ParseErrorDetails {
+  line: number;
+  text: string;
+  expected: string;
+  column?: number | undefined;
+  file?: string | undefined;
+  reason?: string | undefined;
+  hint?: string | undefined;
+}
+
 /** Exported through `Branded`, which has the doc comment that users see. */
 class ParseError extends Error {
+  /** What is wrong with the input: the message without its place. */
+  readonly reason: string;
+  /** Advice for the program's author, where other code would read this input. */
+  declare readonly hint?: string;
   /** The line of the input, counted from 1. */
   readonly line: number;
   /** The line or token that was read, in full. */
@@ -13,17 +28,10 @@ class ParseError extends Error {
   /** Where a pattern stopped matching, counted from 1 in code points. */
   declare readonly column?: number;
 
-  constructor(
-    message: string,
-    details: {
-      line: number;
-      text: string;
-      expected: string;
-      column?: number | undefined;
-      file?: string | undefined;
-    },
-  ) {
+  constructor(message: string, details: ParseErrorDetails) {
     super(message);
+    this.reason = details.reason ?? message;
+    if (details.hint !== undefined) this.hint = details.hint;
     this.line = details.line;
     this.text = details.text;
     this.expected = details.expected;

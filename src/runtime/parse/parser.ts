@@ -1,5 +1,5 @@
 import { excerpt } from "./excerpt.js";
-import { ParseError } from "./parse-error.js";
+import { ParseError, type ParseErrorDetails } from "./parse-error.js";
 
 /**
  * Turns a line, a token or a part of a pattern into a `T`. Most macro calls build their parser
@@ -40,10 +40,13 @@ export class Mismatch {
   readonly detail: string | undefined;
   /** Where a pattern stopped matching, counted from 1. */
   readonly column: number | undefined;
+  /** Advice on code, which the detail never holds. */
+  readonly hint: string | undefined;
 
-  constructor(detail?: string, column?: number) {
+  constructor(detail?: string, column?: number, hint?: string) {
     this.detail = detail;
     this.column = column;
+    this.hint = hint;
   }
 }
 
@@ -65,16 +68,30 @@ export function isBlank(text: string): boolean {
   return true;
 }
 
-/** Builds the error for a mismatch. `place` starts the message. */
+/** Builds an error whose message starts with `place`, such as "a.csv, line 3", unless that is "". */
+export function errorAt(
+  place: string,
+  reason: string,
+  details: Omit<ParseErrorDetails, "reason">,
+): ParseError {
+  return new ParseError(place ? `${place}: ${reason}` : reason, { ...details, reason });
+}
+
+/** Says that `text` is not what was `expected`, and why. */
+export function describeMismatch({ detail }: Mismatch, expected: string, text: string): string {
+  const note = /\r[^\n]/.test(text) ? "; a CR alone ends a line only in input that has no LF" : "";
+  return `expected ${expected}, got ${excerpt(text)}${detail ? `: ${detail}` : ""}${note}`;
+}
+
+/** Builds the error for a mismatch. `place` is as for `errorAt`. */
 export function toParseError(
-  { detail, column }: Mismatch,
+  mismatch: Mismatch,
   expected: string,
   text: string,
   line: number,
-  place: string = `input line ${line}: `,
-  file?: string,
+  place: string = `input line ${line}`,
 ): ParseError {
-  const hint = /\r[^\n]/.test(text) ? "; a CR alone ends a line only in input that has no LF" : "";
-  const message = `${place}expected ${expected}, got ${excerpt(text)}${detail ? `: ${detail}` : ""}${hint}`;
-  return new ParseError(message, { line, text, expected, column, file });
+  const { column, hint } = mismatch;
+  const reason = describeMismatch(mismatch, expected, text);
+  return errorAt(place, reason, { line, text, expected, column, hint });
 }

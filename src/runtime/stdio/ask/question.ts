@@ -6,7 +6,7 @@ import { TextView } from "../../editor/text-view.js";
 import { display } from "../../format/display.js";
 import { escapeReason, excerpt } from "../../parse/excerpt.js";
 import { ParseError } from "../../parse/parse-error.js";
-import { Mismatch, Refusal, toParseError, type Parser } from "../../parse/parser.js";
+import { errorAt, Mismatch, Refusal, toParseError, type Parser } from "../../parse/parser.js";
 import { reasonOf } from "../input/read.js";
 import type { Options } from "./check-options.js";
 import { redactError } from "./redact-error.js";
@@ -169,7 +169,7 @@ export abstract class Question {
     if (this.isHidden) return this.#invalidHiddenAnswer(reason, expected, attempt);
     const { text, line } = attempt;
     const shown = escaped(reason, attempt);
-    const error = new ParseError(`input line ${line}: ${excerpt(text)} is refused: ${shown}`, {
+    const error = errorAt(`input line ${line}`, `${excerpt(text)} is refused: ${shown}`, {
       line,
       text,
       expected,
@@ -186,7 +186,7 @@ export abstract class Question {
     const { line } = attempt;
     const secret = this.#secretOf(attempt);
     const shown = secret.showsIn(reason) ? NEUTRAL_REASON : escaped(reason, attempt);
-    return new ParseError(`input line ${line}: ${shown}`, {
+    return errorAt(`input line ${line}`, shown, {
       line,
       text: "",
       expected: secret.showsIn(expected) ? NEUTRAL_EXPECTED : expected,

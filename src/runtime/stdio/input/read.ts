@@ -2,7 +2,7 @@
 import { EndOfInputError } from "../../io/errors.js";
 import type { Reader } from "../../io/reader.js";
 import { ParseError } from "../../parse/parse-error.js";
-import { isBlank, Mismatch, toParseError, type Parser } from "../../parse/parser.js";
+import { describeMismatch, errorAt, isBlank, Mismatch, type Parser } from "../../parse/parser.js";
 import { asNumber, asString, IntParser } from "../../parse/scalars.js";
 import { platform, type Terminal } from "../host.js";
 import { withCallerStack, readerOf } from "./current-reader.js";
@@ -44,16 +44,16 @@ function mismatchError(
   position?: Position,
 ): ParseError {
   const line = reader.lineForError("last");
-  const place = `${reader.placeOf(line)}: ${position ? `${String(position)}: ` : ""}`;
-  return toParseError(mismatch, expected, text, line, place, reader.origin.file);
+  const { column, hint } = mismatch;
+  const reason =
+    (position ? `${String(position)}: ` : "") + describeMismatch(mismatch, expected, text);
+  const details = { line, text, expected, column, hint, file: reader.origin.file };
+  return errorAt(reader.placeOf(line), reason, details);
 }
 
-/**
- * Returns the error's message without its line number, which means nothing to a person at a
- * terminal.
- */
-export function reasonOf({ message }: ParseError): string {
-  return message.replace(/^input line \d+: /, "");
+/** What a person at a terminal is told. An error from an older copy of the runtime has no `reason`. */
+export function reasonOf(error: ParseError): string {
+  return error.reason ?? error.message;
 }
 
 function askAgain(error: ParseError, prompt: string): void {

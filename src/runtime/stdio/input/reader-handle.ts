@@ -130,7 +130,7 @@ export interface Reader {
 function adopt<T>(parser: Parser<T>, foreign: typeof Mismatch): Parser<T> {
   const parse = (text: string): T | Mismatch => {
     const value = parser.parse(text);
-    return value instanceof foreign ? new Mismatch(value.detail, value.column) : value;
+    return value instanceof foreign ? new Mismatch(value.detail, value.column, value.hint) : value;
   };
   return { expected: parser.expected, words: parser.words ?? [], parse };
 }
