@@ -216,7 +216,7 @@ describe("the order is the order written", () => {
   });
 });
 
-test("the minimal library and the short cut give what the real library and the checker give", () => {
+test("the minimal library gives what the real library gives", () => {
   const { type } = fc.letrec((tie) => ({
     leaf: fc.constantFrom(
       "string",
@@ -254,7 +254,7 @@ test("the minimal library and the short cut give what the real library and the c
   };
   fc.assert(
     fc.property(type, (each) => {
-      // `Awaited` is not in the minimal library, and parentheses make a plain type go to the checker.
+      // `Awaited` is not in the minimal library.
       const real = outcome(`parse!<(${each})>(text);`, "input!<Awaited<1>>();");
       expect(outcome(`parse!<${each}>(text);`, "")).toBe(real);
     }),

@@ -1,5 +1,5 @@
 // The way from a macro's type argument to a `ReadType`. TypeScript's checker works the type out, in
-// a program that is built once for the file, and only if a macro has a type that plain-types.ts leaves.
+// a program that is built once for the file, and only if a macro has a type argument.
 //
 // 1. needed-imports.ts finds the files that the types come from.
 // 2. type-program.ts builds a program of those, with the declarations of built-in-declarations.ts.
@@ -8,12 +8,11 @@ import type { TS } from "../compiler.js";
 import type { Problem, Report } from "../diagnostic.js";
 import { Describer } from "./describe.js";
 import type { Reads } from "./files.js";
-import { plainTypeOf } from "./plain-types.js";
 import type { Property, ReadType } from "./read-type.js";
 import { sameNodeIn, TypeProgram, type ProgramInput } from "./type-program.js";
 import { UnreadableType } from "./unreadable.js";
 
-/** What a macro may ask about its type argument. Both throw an `UnreadableType`. */
+/** What a macro may ask about its type argument. Each throws an `UnreadableType`. */
 export interface TypeArgument {
   describe(): ReadType;
   /** The properties, if it is a plain object type. */
@@ -47,8 +46,6 @@ export class TypeArguments {
     report: Report,
     use: (type: TypeArgument, report: Report) => Result,
   ): Result {
-    const plain = plainTypeOf(node);
-    if (plain) return use({ describe: () => plain, properties: () => undefined }, report);
     const program = (this.program ??= new TypeProgram(this.file, this.nodes, this.input));
     for (;;) {
       const problems: Problem[] = [];
