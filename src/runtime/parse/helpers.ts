@@ -1,6 +1,7 @@
 // What expanded code imports to parse.
 export { anyOf, enumOf, oneOf } from "./choices.js";
 export { asDate } from "./date.js";
+export { asDay } from "./day.js";
 export { parseText, tryParseText } from "./parse-text.js";
 export { pattern } from "./patterns/pattern.js";
 export { atMost, column, greedy } from "./patterns/pattern-parts.js";
