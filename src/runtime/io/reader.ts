@@ -165,6 +165,40 @@ export class Reader {
     return text;
   }
 
+  /** As `nextLine`, but with the line's own ending, if it has one. */
+  nextRawLine(): string | undefined {
+    const { batch, batchAt } = this;
+    if (batchAt < batch.length) {
+      this.batchAt = batch.indexOf("\n", batchAt) + 1;
+      this.lastLine = this.line++;
+      return batch.slice(batchAt, this.batchAt);
+    }
+    if (!this.hasRewrittenCrs && this.#decodeBatch()) return this.nextRawLine();
+    const text = this.#readLine();
+    if (text === undefined || this.line === this.lastLine) return text;
+    if (this.hasRewrittenCrs) return `${text}\r`;
+    return text + (this.bytes[this.start - 2] === CR ? "\r\n" : "\n");
+  }
+
+  /** Returns a reader of what is still unread here, which stays so. It is valid until the next read here. */
+  peek(): Reader {
+    this.#endBatching();
+    let offset = 0;
+    const source: Source = (bytes, at, length) => {
+      if (this.start + offset === this.end && !this.#fill()) return 0;
+      const chunk = this.bytes.subarray(this.start + offset, this.end).subarray(0, length);
+      bytes.set(chunk, at);
+      offset += chunk.length;
+      return chunk.length;
+    };
+    const ahead = new Reader(source, this.isTyped, this.origin);
+    ahead.continueFrom(new Uint8Array(), this.line, this.afterToken);
+    ahead.lastLine = this.lastLine;
+    ahead.chosenCharset = this.#charset;
+    ahead.isLossy = this.isLossy;
+    return ahead;
+  }
+
   /**
    * As `nextLine`, but reads from `source`. If that throws, nothing is lost, and the call can be
    * repeated.

@@ -24,6 +24,14 @@ export function replaceReader(stdio: SharedStdio): Reader {
   return Object.assign(open(stdio), { readsAhead });
 }
 
+/** Returns `reader`, unless an older copy of the runtime made it, whose reader cannot serve `feature`. */
+export function ownReader(reader: Reader, feature: string): Reader {
+  if ("peek" in reader) return reader;
+  throw new TypeError(
+    `${feature} cannot read stdin, which an older copy of printbang in this process has already read from; update that copy`,
+  );
+}
+
 /**
  * Returns `error` with a stack trace that starts at the caller of `callee`, in the program's own
  * code.
