@@ -25,12 +25,13 @@ const LAYERS = {
   format: [],
   parse: ["format"],
   io: ["format", "parse"],
+  csv: ["format", "parse", "io"],
   editor: ["format"],
-  stdio: ["format", "parse", "io", "editor", "compat"],
+  stdio: ["format", "parse", "io", "csv", "editor", "compat"],
   host: ["format", "parse", "io", "editor", "stdio", "compat"],
   compat: ["format", "parse", "io", "stdio"],
 };
-const PORTABLE = "src/runtime/{format,parse,io,editor,stdio}/**";
+const PORTABLE = "src/runtime/{format,parse,io,csv,editor,stdio}/**";
 const HOST_GLOBALS = ["process", "Buffer", "console", "require", "setImmediate", "setTimeout"];
 const message = "See docs/architecture.md.";
 
