@@ -171,7 +171,7 @@ export function enumOf(members: Record<string, string | number>): Parser<string 
 }
 
 class Union<T> implements Parser<T> {
-  private readonly members: Parser<T>[];
+  readonly members: Parser<T>[];
 
   constructor(members: Parser<T>[]) {
     this.members = members;
@@ -234,4 +234,9 @@ class Union<T> implements Parser<T> {
  */
 export function anyOf<T>(...members: Parser<unknown>[]): Parser<T> {
   return new Union(members as Parser<T>[]);
+}
+
+/** The parsers that `parser` tries in turn: the members of a union, or else itself alone. */
+export function membersOf(parser: Parser<unknown>): readonly Parser<unknown>[] {
+  return parser instanceof Union ? parser.members : [parser];
 }

@@ -1,0 +1,161 @@
+// Numbers as spreadsheets and banks write them: with groups, a decimal comma, a currency, or a
+// minus sign of some kind. Each is turned into its plain spelling, for the strict parser to read.
+import { lazyPattern } from "../format/lazy-pattern.js";
+import { excerpt } from "../parse/excerpt.js";
+import { Mismatch, type Parser } from "../parse/parser.js";
+import { asNumber, EXACT_DIGITS, IntParser, MINUS, ZERO } from "../parse/scalars.js";
+import { Convention, Doubt, type Notation, type Readings, type Style } from "./convention.js";
+import type { Locale } from "./locale.js";
+
+const POINT: Style = 0;
+const COMMA: Style = 1;
+/** The code unit of each style's decimal mark. */
+const MARK_UNITS = [46, 44];
+/** Bounds the time of the patterns below. A longer number is read only in its plain spelling. */
+const MAX_SPELLED_LENGTH = 100;
+
+/** Captures what stands before the digits, all from the first digit to the last, and what follows. */
+const PARTS = /^(\D*?)([.,]?\d(?:.*\d)?)(\D*)$/;
+/** A sign such as `€` or `R$`, or what may be a code such as `CHF`. */
+const CURRENCY = /* @__PURE__ */ lazyPattern("[A-Z]{0,3}\\p{Sc}|[A-Z]{3}");
+/** Spaces, and the marks of direction that go with a number in Hebrew or Arabic. */
+const PADDING = /[\s\u200e\u200f\u061c]/g;
+const DASHES = /[\u2212\u2013]/g;
+/** The sign for what may stand around the digits, which are `#` here. */
+const SIGNS: ReadonlyMap<string, string> = /* @__PURE__ */ new Map([
+  ["#", ""],
+  ["+#", ""],
+  ["#+", ""],
+  ["-#", "-"],
+  ["#-", "-"],
+  ["(#)", "-"],
+]);
+/** Thousands, or lakhs and a last thousand, with one kind of mark between them. */
+const GROUPS = /^[1-9](?:\d{0,2}([.,'’\s])(?:\d{3}\1)*|\d?([.,])(?:\d\d\2)+)\d{3}$/;
+const UNGROUPED = /^\d*(?:\.\d+)?(?:e[+-]?\d+)?$/i;
+
+interface Amount {
+  readings: Readings;
+  /** As written, or empty. */
+  currency: string;
+}
+
+let currencyCodes: Set<string> | undefined;
+
+function currencyIn(text: string): string {
+  const [found = ""] = CURRENCY().exec(text) ?? [];
+  if (!/^[A-Z]+$/.test(found)) return found;
+  return (currencyCodes ??= new Set(Intl.supportedValuesOf("currency"))).has(found) ? found : "";
+}
+
+/** Returns the plain spelling of `digits` if `mark` is their decimal mark, and they are well formed. */
+function plainDigits(digits: string, mark: string): string | undefined {
+  const markAt = digits.indexOf(mark);
+  const whole = markAt < 0 ? digits : digits.slice(0, markAt);
+  const fraction = markAt < 0 ? "" : `.${digits.slice(markAt + 1)}`;
+  const isGrouped = GROUPS.test(whole);
+  if (isGrouped ? /e/i.test(fraction) : /[.,]/.test(whole)) return undefined;
+  const plain = (isGrouped ? whole.replace(/\D/g, "") : whole) + fraction;
+  return UNGROUPED.test(plain) ? plain : undefined;
+}
+
+function amountOf(text: string): Amount | undefined {
+  const parts = text.length > MAX_SPELLED_LENGTH ? null : PARTS.exec(text);
+  if (!parts) return undefined;
+  let frame = `${parts[1]}#${parts[3]}`;
+  let currency = "";
+  if (!SIGNS.has(frame)) {
+    currency = currencyIn(frame);
+    frame = frame.replace(currency, "").replace(PADDING, "").replace(DASHES, "-");
+  }
+  const sign = SIGNS.get(frame);
+  const withPoint = plainDigits(parts[2]!, ".");
+  const withComma = plainDigits(parts[2]!, ",");
+  if (sign === undefined || (withPoint ?? withComma) === undefined) return undefined;
+  return { readings: [withPoint && sign + withPoint, withComma && sign + withComma], currency };
+}
+
+const NUMBERS: Notation = {
+  styles: ["a decimal point", "a decimal comma"],
+  readingsOf: (text) => amountOf(text)?.readings,
+};
+
+/**
+ * The fast path: digits after an optional minus, with at most one `mark` among them. Returns
+ * `undefined` for any other text.
+ */
+function shortDecimal(text: string, mark: number | undefined): number | undefined {
+  const { length } = text;
+  if (length === 0 || length > EXACT_DIGITS) return undefined;
+  const first = text.charCodeAt(0) === MINUS ? 1 : 0;
+  let value = 0;
+  let scale = 0;
+  for (let at = first; at < length; at++) {
+    const unit = text.charCodeAt(at);
+    if ((unit ^ ZERO) < 10) {
+      value = value * 10 + (unit ^ ZERO);
+      scale *= 10;
+    } else if (unit === mark && scale === 0 && at > first && at < length - 1) scale = 1;
+    else return undefined;
+  }
+  if (first === length) return undefined;
+  if (scale > 0) value /= scale;
+  return first === 1 ? -value : value;
+}
+
+/** The numbers of one column, which keep to one decimal mark and one currency. */
+export class NumberColumn {
+  readonly #convention: Convention;
+  readonly #locale: Locale | undefined;
+  readonly #separator: string;
+  /** The code unit of the decimal mark, once it is known. */
+  #mark: number | undefined = undefined;
+  #currency: string = "";
+
+  constructor(cellsAhead: () => Iterable<string>, locale: Locale | undefined, separator: string) {
+    this.#convention = new Convention(NUMBERS, cellsAhead);
+    this.#locale = locale;
+    this.#separator = separator;
+  }
+
+  /** Returns the function that reads a cell for `strict`, a parser of `number`, `Int` or `bigint`. */
+  reader(strict: Parser<unknown>): (text: string) => unknown {
+    if (strict === asNumber)
+      return (text) => shortDecimal(text, this.#mark) ?? this.#read(text, strict);
+    if (!(strict instanceof IntParser)) return (text) => this.#read(text, strict);
+    return (text) => {
+      const value = shortDecimal(text, undefined);
+      const fits = value !== undefined && value >= strict.min && value <= strict.max;
+      // Adding 0 turns -0 into 0.
+      return fits ? value + 0 : this.#read(text, strict);
+    };
+  }
+
+  #read(cell: string, strict: Parser<unknown>): unknown {
+    const text = cell.trim();
+    const amount = amountOf(text);
+    // The strict parser's reasons, such as "a number takes no comma", are not true here.
+    if (!amount) return /[,;|\s]/.test(text) ? new Mismatch() : strict.parse(text);
+    const { readings, currency } = amount;
+    if (currency !== "" && currency !== (this.#currency ||= currency))
+      return new Doubt(
+        `it is in ${excerpt(currency)}, but the column is in ${excerpt(this.#currency)}`,
+      );
+    const isWhole = strict !== asNumber;
+    const mayBePlain = !isWhole && currency === "" && text.includes(".");
+    const plain = this.#convention.choose(text, readings, () => this.#defaultStyle(mayBePlain));
+    const { style } = this.#convention;
+    this.#mark = style === undefined ? undefined : MARK_UNITS[style];
+    if (plain instanceof Doubt) return plain;
+    return strict.parse(isWhole ? plain.replace(/\.0+$/, "") : plain);
+  }
+
+  /**
+   * With no locale, `1.234` is the fraction that any program would write so, but not between the
+   * semicolons of a country with a decimal comma. Nor do `1.234 €` or a count of `1.000` look plain.
+   */
+  #defaultStyle(mayBePlain: boolean): Style | undefined {
+    if (this.#locale) return this.#locale.decimalMark === "," ? COMMA : POINT;
+    return mayBePlain && this.#separator !== ";" ? POINT : undefined;
+  }
+}
