@@ -6,6 +6,7 @@ export * from "./stdio/helpers.js";
 export {
   askLine,
   expectInput,
+  parsedCsv,
   parsedLines,
   readLine,
   readToken,

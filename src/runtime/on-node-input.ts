@@ -14,6 +14,7 @@ function withInput<T>(value: T): T {
 
 export const askLine = /* @__PURE__ */ withInput(helpers.askLine);
 export const expectInput = /* @__PURE__ */ withInput(helpers.expectInput);
+export const parsedCsv = /* @__PURE__ */ withInput(helpers.parsedCsv);
 export const parsedLines = /* @__PURE__ */ withInput(helpers.parsedLines);
 export const readLine = /* @__PURE__ */ withInput(helpers.readLine);
 export const readToken = /* @__PURE__ */ withInput(helpers.readToken);

@@ -8,6 +8,7 @@ export { Format } from "../io/format.js";
 export * from "../parse/helpers.js";
 export { askLine, tryAskLine } from "./ask/ask.js";
 export { chosenOnly } from "./ask/chosen-only.js";
+export { parsedCsv } from "./input/parse-csv.js";
 export { parsedLines } from "./input/parse-lines.js";
 export { mustUse } from "./output/unreported-write-errors.js";
 export {

@@ -1,5 +1,7 @@
 // What a program imports from "printbang", apart from the macros.
 import "./disposable.js";
+export { csvRow } from "../csv/csv-row.js";
+export type { CsvOptions } from "../csv/options.js";
 export { customDebug, type DebugContext } from "../format/debug.js";
 export { joined, type Joined } from "../format/joined.js";
 export { visible, type Visible } from "../format/visible.js";
@@ -7,6 +9,7 @@ export { EndOfInputError, InterruptedError, IoError } from "../io/errors.js";
 export type { Writer, WriteResult } from "../io/writer.js";
 export { BufWriter, LineWriter, StringWriter } from "../io/writers.js";
 export { ParseError } from "../parse/parse-error.js";
+export type { Day } from "../parse/day.js";
 export type { Int } from "../parse/scalars.js";
 export type { Split } from "../parse/split.js";
 export type { Buffering } from "./output/buffering.js";

@@ -53,7 +53,7 @@ function sourceOf(parsers: readonly Parser<unknown>[], index: number, separator:
 }
 
 /** Source for the key of a field. V8 builds an object far sooner if its keys are written out. */
-function keyOf(name: string, index: number): string {
+export function keyOf(name: string, index: number): string {
   return /^[a-z]\w*$/i.test(name) ? name : `[name${index}]`;
 }
 

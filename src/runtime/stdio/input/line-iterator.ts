@@ -45,9 +45,13 @@ class LineIterator {
   }
 }
 
-export function linesOf(handle: Handle): Generator<string, void, undefined> {
-  // All generators inherit from this: `Symbol.iterator`, their tag, and the host's iterator helpers.
+/** Makes the class of `iterator` inherit what all generators have, such as the host's iterator helpers. */
+export function asGenerator<T>(iterator: Iterator<T, void>): Generator<T, void, undefined> {
   const { prototype } = Object.getPrototypeOf(function* () {}) as { prototype: object };
-  Object.setPrototypeOf(LineIterator.prototype, prototype);
-  return new LineIterator(handle) as LineIterator & Generator<string, void, undefined>;
+  Object.setPrototypeOf(Object.getPrototypeOf(iterator), prototype);
+  return iterator as Generator<T, void, undefined>;
+}
+
+export function linesOf(handle: Handle): Generator<string, void, undefined> {
+  return asGenerator(new LineIterator(handle));
 }

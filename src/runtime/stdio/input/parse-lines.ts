@@ -26,17 +26,34 @@ function* valuesOf<T>(parser: Parser<T>, source: ReaderHandle): Generator<T, voi
   }
 }
 
-/** The whole of `parseLines!`. Without a reader, it reads stdin. */
-export function parsedLines<T>(parser: Parser<T>, source?: Reader): Generator<T, void, undefined> {
-  if (isHandle(source)) return valuesOf(parser, source);
-  if (source === undefined) return valuesOf(parser, openStdin());
+function isPlainObject(value: unknown): boolean {
+  // Not a comparison with `Object.prototype`: test runners load code in other realms.
+  const prototype: unknown = typeof value === "object" && value && Object.getPrototypeOf(value);
+  return Boolean(prototype) && Object.getPrototypeOf(prototype) === null;
+}
+
+/** Sorts out the arguments `(reader?, options?)` of `macro`, either of which may be left out. */
+export function sourceAndOptions(
+  macro: string,
+  first: unknown,
+  second: unknown,
+): [source: ReaderHandle, options: unknown] {
+  if (isHandle(first)) return [first, second ?? {}];
+  if (first === undefined) return [openStdin(), second ?? {}];
+  if (second === undefined && isPlainObject(first)) return [openStdin(), first];
   const advice =
-    typeof source === "string"
+    typeof first === "string"
       ? "for a path, pass openReader(path), and for a text, new StringReader(text)"
       : "pass stdin, openReader(path) or a StringReader";
-  const got = typeof source === "object" ? "another object" : debug(source);
-  throw withCallerStack(
-    new TypeError(`parseLines! takes a reader, not ${got}; ${advice}`),
-    parsedLines,
-  );
+  const got = typeof first === "object" ? "another object" : debug(first);
+  throw new TypeError(`${macro} takes a reader, not ${got}; ${advice}`);
+}
+
+/** The whole of `parseLines!`. Without a reader, it reads stdin. */
+export function parsedLines<T>(parser: Parser<T>, source?: Reader): Generator<T, void, undefined> {
+  try {
+    return valuesOf(parser, sourceAndOptions("parseLines!", source, {})[0]);
+  } catch (error) {
+    throw withCallerStack(error, parsedLines);
+  }
 }
