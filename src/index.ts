@@ -1,4 +1,5 @@
 import "./runtime/on-node.js";
+import type { CsvOptions } from "./runtime/csv/options.js";
 import type { Writer, WriteResult } from "./runtime/io/writer.js";
 import type { Written } from "./runtime/stdio/written.js";
 import type { Reader } from "./runtime/stdio/input/reader-handle.js";
@@ -42,6 +43,14 @@ type Parses<Otherwise> = <T = string>(text: string | null | undefined) => Writte
 interface ParsesLines {
   <T = string>(reader?: Reader): Generator<Written<T>, void, undefined>;
   <T = string[]>(pattern: string, reader?: Reader): Generator<Written<T>, void, undefined>;
+}
+
+interface ParsesCsv {
+  <T = string[]>(
+    reader?: Reader,
+    options?: CsvOptions<Written<T>>,
+  ): Generator<Written<T>, void, undefined>;
+  <T = string[]>(options: CsvOptions<Written<T>>): Generator<Written<T>, void, undefined>;
 }
 
 /** A value for a placeholder, as opposed to options that are wrong. */
@@ -334,6 +343,24 @@ export const tryParse: Macro<Parses<undefined>> = unexpanded("tryParse");
  * ```
  */
 export const parseLines: Macro<ParsesLines> = unexpanded("parseLines");
+/**
+ * Iterates over the rows of CSV in stdin or a reader. For a record, the header is the first row that
+ * names its fields. A tuple or an array is read by position. Cells may hold numbers and dates as
+ * spreadsheets and banks write them.
+ *
+ * @throws `ParseError` for a missing header, a quote that never closes, or a row that is not a `T`.
+ * @throws `TypeError` if an option is invalid.
+ * @throws `IoError` if the read fails, or the reader is closed.
+ *
+ * @example
+ * ```ts
+ * import { parseCsv, println, StringReader, type Day } from "printbang";
+ *
+ * const file = new StringReader("Date;Amount\n25.03.2024;1.250,50\n");
+ * for (const row of parseCsv!<{ date: Day; amount: number }>(file)) println!("{row.date} {row.amount}");
+ * ```
+ */
+export const parseCsv: Macro<ParsesCsv> = unexpanded("parseCsv");
 /**
  * Shows a prompt on stderr, and reads one line as a `T` while the event loop runs. The last
  * argument may be `AskOptions`. Errors reject the promise.

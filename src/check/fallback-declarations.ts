@@ -32,6 +32,7 @@ function signatureOf(macro: Macro): string {
       return `{ ${overloads.join("; ")}; <T = string>${args}: Promise<T${otherwise}> }`;
     }
     case "lines":
+    case "csv":
       return `<T = any>${args} => Generator<T, void, undefined>`;
     case "input":
     case "parse":

@@ -169,8 +169,7 @@ export class Findings {
   /** A dropped `scan!` of a reader skips a line, so it is a finding only for what is no reader. */
   private checkUnusedValue(call: MacroCall, syntaxTypes: SyntaxTypes): void {
     const problem = unusedValue(call);
-    const scanned =
-      problem && call.macro.kind === "scan" ? call.readPlan?.extraArgument : undefined;
+    const scanned = problem && call.macro.kind === "scan" ? call.readPlan?.source : undefined;
     if (!scanned || syntaxTypes.typeOf(scanned, call.node)) this.fromSyntax.push(problem);
     else {
       this.deferred.push((types) => {
@@ -182,7 +181,7 @@ export class Findings {
 
   /** A reader is matched a line at a time, so its pattern cannot have a line break. */
   private checkLineBreak({ macro, node, readPlan }: MacroCall): void {
-    const scanned = readPlan?.extraArgument;
+    const scanned = readPlan?.source;
     if (macro.kind !== "scan" || !scanned || !ts.isCallExpression(node)) return;
     const warning = lineBreakWarning(node.arguments[0]!);
     if (!warning) return;

@@ -47,6 +47,7 @@ const SOURCES: Partial<Record<MacroCall["macro"]["kind"], Requirement>> = {
   scan: REQUIREMENTS.text,
   parse: REQUIREMENTS.string,
   lines: REQUIREMENTS.lines,
+  csv: REQUIREMENTS.csv,
 };
 
 function requirementOf({ type, options }: Placeholder): Requirement {
@@ -91,6 +92,6 @@ export function operandUsesOf(call: MacroCall): OperandUse[] {
   if (readPlan?.reader) add(readPlan.reader, REQUIREMENTS.reader, `this argument of ${name}`);
   for (const count of readPlan?.counts ?? []) add(count, REQUIREMENTS.count, `a count of ${name}`);
   const source = SOURCES[macro.kind];
-  if (source && readPlan?.extraArgument) add(readPlan.extraArgument, source, name);
+  if (source && readPlan?.source) add(readPlan.source, source, name);
   return uses;
 }

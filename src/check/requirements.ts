@@ -95,6 +95,11 @@ export const REQUIREMENTS = {
     help: "pass `openReader(path)` or `new StringReader(text)`, or leave it out to read stdin",
     accepts: isReader,
   },
+  csv: {
+    expected: "a reader or options",
+    help: "pass `openReader(path)` or `new StringReader(text)`, or leave it out to read stdin",
+    accepts: (each) => each.kind === "object" || each.kind === "nothing",
+  },
   write: writer("write"),
   flush: writer("flush"),
 } satisfies Record<string, Requirement>;

@@ -4,7 +4,7 @@ import { doesIo, type MacroCall } from "../transform/analyze/call.js";
 import { forwardsValue } from "../transform/analyze/discarded-values.js";
 import { ts, type TS } from "../transform/compiler.js";
 import type { Problem } from "../transform/diagnostic.js";
-import { readsInput, takesFormat } from "../transform/macros.js";
+import { iterates, readsInput, takesFormat } from "../transform/macros.js";
 
 function operatorOf(node: TS.Node): TS.SyntaxKind | undefined {
   return ts.isBinaryExpression(node) ? node.operatorToken.kind : undefined;
@@ -96,12 +96,12 @@ function isInTryBlock(node: TS.Node): boolean {
 
 /** Reports a macro with no side effect, such as `format!`, whose result is dropped. */
 export function unusedValue(call: MacroCall): Problem | undefined {
-  if (doesIo(call) && call.macro.kind !== "lines") return undefined;
+  if (doesIo(call) && !iterates(call.macro)) return undefined;
   const { macro, node, start, end } = call;
   const outer = outermostWithValue(node);
   if (!isDropped(outer) && !isResultOfForEach(outer)) return undefined;
   // Inside `try`, `scan!` or `parse!` may be called only to see whether it throws.
-  if (readsInput(macro) && macro.kind !== "lines" && !macro.mayEnd && isInTryBlock(node))
+  if (readsInput(macro) && !iterates(macro) && !macro.mayEnd && isInTryBlock(node))
     return undefined;
   return {
     code: "unused-value",

@@ -8,7 +8,7 @@ import {
   type Operand,
 } from "../transform/analyze/call.js";
 import { ts, walk, withoutParentheses, type TS } from "../transform/compiler.js";
-import { readsInput } from "../transform/macros.js";
+import { iterates, readsInput } from "../transform/macros.js";
 import type { PossibleType, ValueType } from "./requirements.js";
 
 /** How many `const a = b` links to follow. The limit ends circular definitions. */
@@ -44,7 +44,7 @@ function ofMacro(call: MacroCall): ValueType | undefined {
   const { macro, node } = call;
   if (macro.kind === "ask") return singleType({ kind: "promise" });
   if (!readsInput(macro)) return doesIo(call) ? undefined : singleType({ kind: "string" });
-  if (macro.kind === "scan" || macro.kind === "lines") return undefined;
+  if (macro.kind === "scan" || iterates(macro)) return undefined;
   const [type] = node.typeArguments ?? [];
   return type ? ofKeyword(type) : singleType({ kind: "string" });
 }

@@ -5,7 +5,7 @@ import { doesIo, type MacroCall } from "../transform/analyze/call.js";
 import { rangeOf, ts } from "../transform/compiler.js";
 import { layOut } from "../transform/expand/layout.js";
 import { planExpansion } from "../transform/expand/plan.js";
-import { locksStream, mayStayBuffered } from "../transform/macros.js";
+import { iterates, locksStream, mayStayBuffered } from "../transform/macros.js";
 import { applyEdits, type Range } from "../transform/text.js";
 import { touches } from "./actions/action.js";
 import type { FormatName } from "./formats/names.js";
@@ -22,11 +22,11 @@ function whenItFlushes(call: MacroCall): string {
   if (writer) return "Does not flush: the writer decides when its text goes out.";
   if (macro.kind === "ask")
     return "Flushes stdout, prompts on stderr, and reads a line while the event loop runs.";
-  if (call.readPlan?.reader || macro.kind === "lines")
+  if (call.readPlan?.reader || iterates(macro))
     return "Flushes waiting output whenever it has to wait for the reader.";
   if ((macro.kind === "read" || macro.kind === "scan") && doesIo(call))
     return "Flushes waiting output whenever it has to wait for stdin.";
-  if (macro.kind === "scan" && !ts.isStringLiteralLike(call.readPlan!.extraArgument!))
+  if (macro.kind === "scan" && !ts.isStringLiteralLike(call.readPlan!.source!))
     return "Writes nothing. Given a reader, it flushes waiting output whenever it has to wait.";
   if (!locksStream(macro)) return "Writes nothing, and so never flushes.";
   if (!mayStayBuffered(macro)) {

@@ -43,6 +43,8 @@ export type Macro =
   | (InputRow & { kind: "parse" })
   /** Iterates over the lines of stdin or a reader, each read as a line or by a pattern. */
   | (InputRow & { kind: "lines" })
+  /** Iterates over the rows of CSV in stdin or a reader. Its last argument may hold options. */
+  | (InputRow & { kind: "csv" })
   /** Prompts and reads a line asynchronously. Its last argument may hold options. */
   | (InputRow & { kind: "ask" });
 
@@ -66,6 +68,7 @@ const TABLE: Macro[] = [
   { name: "parse",    kind: "parse",  helper: "parseText", needsImport: true },
   { name: "tryParse", kind: "parse",  helper: "tryParseText", mayEnd: true, needsImport: true },
   { name: "parseLines", kind: "lines", helper: "parsedLines", needsImport: true },
+  { name: "parseCsv", kind: "csv",    helper: "parsedCsv", needsImport: true },
   { name: "ask",      kind: "ask",    helper: "askLine", needsImport: true },
   { name: "tryAsk",   kind: "ask",    helper: "tryAskLine", mayEnd: true, needsImport: true },
   { name: "flush",    kind: "flush",  stream: "stdout" },
@@ -90,6 +93,11 @@ export function takesWriter({ kind }: Macro): boolean {
 /** Whether it parses text into the type that its type argument names. */
 export function readsInput(macro: Macro): macro is InputMacro {
   return "helper" in macro;
+}
+
+/** Whether it returns an iterator, and reads nothing until that is asked for a value. */
+export function iterates({ kind }: Macro): boolean {
+  return kind === "lines" || kind === "csv";
 }
 
 /** Whether its expansion locks a standard stream, unless the call passes a writer. */

@@ -2,7 +2,7 @@
 import type { TS } from "../compiler.js";
 import type { FormatType, Member, Options } from "../format-string.js";
 import type { Range } from "../text.js";
-import type { ReadType } from "../types/read-type.js";
+import type { ReadType, RowType } from "../types/read-type.js";
 import type { CallSite } from "./find-macros.js";
 
 /** The properties that `{row.owner.name}` reads. The ranges are those in the source file. */
@@ -75,7 +75,9 @@ export type Reading =
   | { kind: "value"; type: ReadType }
   /** A token for each item of a list, as many for each array as its count says. */
   | { kind: "tokens"; type: ReadType }
-  | { kind: "pattern"; pattern: Pattern };
+  | { kind: "pattern"; pattern: Pattern }
+  /** A cell of CSV for each field or element. */
+  | { kind: "row"; row: RowType };
 
 /** How a call reads its value: it calls `helper` of the runtime with the parser for `reading`. */
 export interface ReadPlan {
@@ -85,8 +87,10 @@ export interface ReadPlan {
   reader?: TS.Expression | undefined;
   /** The array lengths of a `read!`, outermost first. */
   counts: TS.Expression[];
-  /** The string or the reader of `scan!`, `parse!` or `parseLines!`, or the options of `ask!`. */
-  extraArgument?: TS.Expression | undefined;
+  /** The string or the reader of `scan!`, `parse!`, `parseLines!` or `parseCsv!`. */
+  source?: TS.Expression | undefined;
+  /** The options of `ask!` or `parseCsv!`. */
+  options?: TS.Expression | undefined;
   /** Whether those options may hold `choices`, which decide the type unless it is written. */
   mayHaveChoices?: boolean | undefined;
 }
@@ -109,20 +113,15 @@ export interface MacroCall extends CallSite, Range, Message {
 /** Whether a call does I/O, and so needs `printbang/runtime` and not just `printbang/core`. A
  * reader that `scan!` is passed does its own I/O. */
 export function doesIo({ macro, readPlan }: MacroCall): boolean {
-  const scansString = macro.kind === "scan" && readPlan?.extraArgument !== undefined;
+  const scansString = macro.kind === "scan" && readPlan?.source !== undefined;
   return !scansString && macro.kind !== "format" && macro.kind !== "parse";
 }
 
 /** All the expressions of a call that stay in its expansion, in source order. */
 export function slotExpressionsOf({ expressions, readPlan }: MacroCall): TS.Expression[] {
-  return readPlan
-    ? [
-        ...expressions,
-        ...(readPlan.reader ? [readPlan.reader] : []),
-        ...readPlan.counts,
-        ...(readPlan.extraArgument ? [readPlan.extraArgument] : []),
-      ]
-    : expressions;
+  if (!readPlan) return expressions;
+  const { reader, counts, source, options } = readPlan;
+  return [...expressions, reader, ...counts, source, options].filter((each) => each !== undefined);
 }
 
 /** A `{}` for `value`. */

@@ -9,6 +9,7 @@ import {
   type ListType,
   type Literal,
   type ReadType,
+  type RowType,
   type ValueReference,
 } from "../types/read-type.js";
 import { ARGUMENT_SLOT } from "./layout.js";
@@ -102,6 +103,18 @@ class ParserWriter {
     return this.call("pattern", ...args);
   }
 
+  /** The `Shape` of a row of CSV. */
+  row({ cells, isUnordered }: RowType): string {
+    const fields = cells.map(({ name, type, presence, isNullable }) => {
+      const entries = [`parser: ${this.value(type)}`];
+      if (name !== undefined) entries.unshift(`name: ${stringLiteral(name)}`);
+      if (presence !== "required") entries.push(`presence: ${stringLiteral(presence)}`);
+      if (isNullable) entries.push("isNullable: true");
+      return `{ ${entries.join(", ")} }`;
+    });
+    return `{ fields: ${list(fields)}${isUnordered ? ", isUnordered: true" : ""} }`;
+  }
+
   private field({ type, base, size }: PatternField): string {
     const parser = this.value(type, base);
     switch (size.kind) {
@@ -162,9 +175,9 @@ class ParserWriter {
 /** Source for the parser, or for the shape of a `read!` of several tokens. */
 export function parserOf(reading: Reading, context: ParserContext): string {
   const writer = new ParserWriter(context);
-  return reading.kind === "pattern"
-    ? writer.pattern(reading.pattern)
-    : writer[reading.kind](reading.type);
+  if (reading.kind === "row") return writer.row(reading.row);
+  if (reading.kind === "pattern") return writer.pattern(reading.pattern);
+  return writer[reading.kind](reading.type);
 }
 
 function namesLocalValue(type: ReadType): boolean {
@@ -180,6 +193,7 @@ function namesLocalValue(type: ReadType): boolean {
  * but it cannot if it names a local value, which may differ from run to run.
  */
 export function isWorthKeeping(reading: Reading): boolean {
+  if (reading.kind === "row") return false;
   const types =
     reading.kind === "pattern"
       ? reading.pattern.parts.flatMap((part) => (typeof part === "string" ? [] : part.type))

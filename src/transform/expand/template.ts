@@ -20,7 +20,13 @@ import {
 import { mayBeDiscarded } from "../analyze/discarded-values.js";
 import type { Scope } from "../analyze/scope.js";
 import { ts, withoutParentheses } from "../compiler.js";
-import { flushMethodOf, locksStream, mayStayBuffered, type StreamMacro } from "../macros.js";
+import {
+  flushMethodOf,
+  iterates,
+  locksStream,
+  mayStayBuffered,
+  type StreamMacro,
+} from "../macros.js";
 import type { ValueReference } from "../types/read-type.js";
 import { ARGUMENT_SLOT, type Expansion } from "./layout.js";
 import { stringLiteral, templateText } from "./literals.js";
@@ -348,17 +354,18 @@ class TemplateWriter implements Emitter, ParserContext {
   /** The call of the runtime function that reads. */
   private read(): string {
     const { macro, node, readPlan, segments } = this.call;
-    const { helper, reading, extraArgument, reader, mayHaveChoices } = readPlan!;
+    const { helper, reading, source, options, reader, mayHaveChoices } = readPlan!;
     const args = [this.parser(reading)];
     if (reader) args.unshift(ARGUMENT_SLOT);
     if (macro.kind === "ask") args.push(this.formatted());
     else if (segments.length > 0) args.push(this.temporary("text"));
-    if (extraArgument) args.push(ARGUMENT_SLOT);
+    if (source) args.push(ARGUMENT_SLOT);
+    if (options) args.push(ARGUMENT_SLOT);
     // Drops a keyword type, which the parser implies. Others are kept, or their names would be unused.
-    let type =
-      typeArgumentOf(node, this.context) || (reading.kind === "pattern" ? "<string[]>" : "");
+    const isList = reading.kind === "pattern" || reading.kind === "row";
+    let type = typeArgumentOf(node, this.context) || (isList ? "<string[]>" : "");
     if (reader) type ||= "<string>";
-    const isImplied = reading.kind !== "pattern" && !reader && !mayHaveChoices;
+    const isImplied = !isList && !reader && !mayHaveChoices;
     if (isImplied && /^<(?:string|number|bigint|boolean)>$/.test(type)) type = "";
     return `${this.helper(helper)}${this.ifTyped(type)}(${args.join(", ")})`;
   }
@@ -369,9 +376,8 @@ class TemplateWriter implements Emitter, ParserContext {
    */
   private parser(reading: Reading): string {
     const parser = parserOf(reading, this);
-    // `parseLines!` uses one parser for all its lines as it is.
-    if (this.call.macro.kind === "lines" || !this.isHot() || !isWorthKeeping(reading))
-      return parser;
+    // An iterator uses one parser for all its values as it is.
+    if (iterates(this.call.macro) || !this.isHot() || !isWorthKeeping(reading)) return parser;
     const prefix = reading.kind === "pattern" ? "pattern" : "parser";
     const variable = this.context.names.cacheVariable(prefix, "object");
     return `(${variable} ??= ${parser})${this.ifTyped(" as never")}`;

@@ -1,13 +1,14 @@
 // The declarations that the transform's own type checker is given, apart from the user's files.
 //
-// To TypeScript, `Int` is `number` and a `Split` is its list, so bounds and separators would
-// vanish. Here each has an optional property that holds its arguments, and that survives `Pick`,
-// an index or a generic alias. The user's own program never sees these declarations.
+// To TypeScript, `Int` is `number`, `Day` is `string` and a `Split` is its list, so what they say
+// would vanish. Here each has an optional property that holds its arguments, and that survives
+// `Pick`, an index or a generic alias. The user's own program never sees these declarations.
 import { createRequire } from "node:module";
 import type * as TsMorph from "ts-morph";
 import { CORE, PACKAGE } from "../macros.js";
 
 export const INT_MARKER = "~int";
+export const DAY_MARKER = "~day";
 export const SPLIT_MARKER = "~split";
 
 /** Where our programs see these files. No such folder exists on disk. */
@@ -18,23 +19,26 @@ export const NODE_TYPES: string = `${BUILT_IN_FOLDER}/node.d.ts`;
 export const MINIMAL_LIB: string = `${BUILT_IN_FOLDER}/minimal.d.ts`;
 
 const INT = `type Int<Min extends number = number, Max extends number = number> = number & { "${INT_MARKER}"?: [Min, Max] };`;
+const DAY_TYPE = `string & { "${DAY_MARKER}"?: [] }`;
+const DAY = `type Day = ${DAY_TYPE};`;
 const SPLIT = `type Split<T, Separator extends string> = T & { "${SPLIT_MARKER}"?: [T, Separator] };`;
 
-/** Our own `Int` and `Split`, as they stand in a package that has copied our declarations. */
+/** Our own `Int`, `Day` and `Split`, as they stand in a package that has copied our declarations. */
 const COPIED_INT =
   /\btype Int<_Min extends number = number, _Max extends number = number> = number;/;
+const COPIED_DAY = /(?<=\btype PrintbangDay = )string(?=;)/;
 const COPIED_SPLIT = /\btype Split<T extends [^,]+, _Separator extends string> = T;/;
 
 export function withMarkers(text: string): string {
-  return text.replace(COPIED_INT, INT).replace(COPIED_SPLIT, SPLIT);
+  return text.replace(COPIED_INT, INT).replace(COPIED_DAY, DAY_TYPE).replace(COPIED_SPLIT, SPLIT);
 }
 
-/** A file may use `Int` and `Split` with no import, so they are global too. */
+/** A file may use `Int` and `Split` with no import, so they are global too. `Day` is not. */
 const PACKAGE_TEXT = `${INT} ${SPLIT}
   interface URL { href: string }
-  declare module "${CORE}" { ${INT} ${SPLIT} }
+  declare module "${CORE}" { ${INT} ${DAY} ${SPLIT} }
   declare module "${PACKAGE}" {
-    ${INT} ${SPLIT}
+    ${INT} ${DAY} ${SPLIT}
     interface Choice<T> { value: T; label?: string; hint?: string; disabled?: boolean }
   }`;
 

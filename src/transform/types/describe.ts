@@ -2,16 +2,18 @@
 import { ts, type TS } from "../compiler.js";
 import type { Report } from "../diagnostic.js";
 import { stringLiteral } from "../expand/literals.js";
-import { INT_MARKER, SPLIT_MARKER } from "./built-in-declarations.js";
+import { DAY_MARKER, INT_MARKER, SPLIT_MARKER } from "./built-in-declarations.js";
 import { describeEnum } from "./enums.js";
 import {
   isPlainList,
   isScalar,
+  type Cell,
   type Item,
   type ListType,
   type Literal,
   type Property,
   type ReadType,
+  type RowType,
 } from "./read-type.js";
 import { parseOwnerOf } from "./self-parsing.js";
 import {
@@ -52,6 +54,16 @@ import { WrittenType } from "./order/written-type.js";
 const MAX_DEPTH = 40;
 /** Ends aliases that double at each level. */
 const MAX_PARTS = 10_000;
+
+/** A field of a record or an element of a list, before it is described. */
+interface Part {
+  name?: string;
+  /** The way to it, for the path of an error: `.name`, `[0]` or `[]`. */
+  step: string;
+  presence: Item["presence"];
+  type: TS.Type;
+  written: WrittenType;
+}
 
 /** Describes the type argument of one call. */
 export class Describer {
@@ -95,6 +107,42 @@ export class Describer {
     return this.properties(written.sortKeys(symbols) ?? symbols, written);
   }
 
+  /** Describes the argument as a row of CSV, whose cells may also be `null`. */
+  argumentAsRow(): RowType {
+    const { argument, checker, syntax } = this;
+    const type = checker.getTypeFromTypeNode(argument);
+    const written = WrittenType.of(argument, syntax);
+    this.checkResolved(type, written);
+    if (markerOf(type, SPLIT_MARKER, checker)) {
+      throw new UnreadableType(
+        "a row of CSV is no `Split`",
+        'write the type alone: the header shows the separator, or the option `{ separator: ";" }` does',
+      );
+    }
+    const sorted = this.isRecord(type) ? written.sortKeys(fieldsOf(type)) : undefined;
+    const parts = this.isRecord(type)
+      ? this.fieldParts(sorted ?? fieldsOf(type), written)
+      : this.elementParts(type, written);
+    if (!parts) {
+      throw new UnreadableType(
+        `a row of CSV is a record, a tuple or an array, and \`${this.show(type)}\` is none of those`,
+        "name the columns that you want, as in `<{ name: string; amount: number }>`",
+        true,
+      );
+    }
+    const cells = parts.map((part): Cell => {
+      const isNullable = membersOf(part.type).some(({ flags }) => flags & ts.TypeFlags.Null);
+      const type = this.describePart(part, ts.TypeFlags.Null);
+      return {
+        ...(part.name !== undefined && { name: part.name }),
+        presence: part.presence,
+        isNullable,
+        type,
+      };
+    });
+    return { cells, isUnordered: this.isRecord(type) && !sorted };
+  }
+
   private show(type: TS.Type): string {
     return this.checker
       .typeToString(type)
@@ -108,10 +156,15 @@ export class Describer {
     if (isErrorType(type, this.checker)) throw explainError(written, this.program);
   }
 
-  /** With `isOptional`, the `undefined` that a `?` adds is left out. */
-  private describe(type: TS.Type, written: WrittenType, isOptional: boolean = false): ReadType {
+  /** The `undefined` that a `?` adds is left out, and so are members with the flags `omitted`. */
+  private describePart({ step, type, written, presence }: Part, omitted: number = 0): ReadType {
+    const absent = presence === "optional" ? ts.TypeFlags.Undefined : 0;
+    return within(step, () => this.describe(type, written, omitted | absent));
+  }
+
+  private describe(type: TS.Type, written: WrittenType, omitted: number = 0): ReadType {
     this.checkResolved(type, written);
-    const present = isOptional ? this.checker.getNonNullableType(type) : type;
+    const present = omitted ? this.checker.getNonNullableType(type) : type;
     if (this.enclosing.includes(present) || this.enclosing.length > MAX_DEPTH) {
       throw new UnreadableType(
         `\`${this.show(present)}\` contains itself`,
@@ -120,9 +173,7 @@ export class Describer {
     }
     if (this.partCount++ > MAX_PARTS)
       throw new UnreadableType("this type has over 10,000 parts", "read a list of a smaller type");
-    const members = membersOf(type).filter(
-      (each) => !isOptional || !(each.flags & ts.TypeFlags.Undefined),
-    );
+    const members = membersOf(type).filter(({ flags }) => !(flags & omitted));
     if (members.length > MAX_UNION_MEMBERS) throw tooLarge();
     this.enclosing.push(present);
     try {
@@ -294,6 +345,8 @@ export class Describer {
     const bounds = markerOf(type, INT_MARKER, checker);
     // A mapped type such as `DeepReadonly` turns an `Int` into an object, which keeps the marker.
     if (bounds && !(type.isIntersection() && isBranded(type, checker))) return integer(bounds);
+    if (markerOf(type, DAY_MARKER, checker) && !(type.isIntersection() && isBranded(type, checker)))
+      return { kind: "scalar", name: "Day" };
     const [plain = type, more] = plainPartsOf(type, checker);
     const name = more ? undefined : scalarNameOf(plain);
     if (name) return { kind: "scalar", name };
@@ -310,25 +363,40 @@ export class Describer {
     const { checker } = this;
     if (this.isRecord(type))
       return { kind: "record", fields: this.fields(type, written), separator };
+    const parts = this.elementParts(type, written);
+    if (!parts) return undefined;
+    const items = parts.map((part) => ({ presence: part.presence, type: this.describePart(part) }));
+    if (checker.isArrayType(type)) return { kind: "array", item: items[0]!.type, separator };
+    return { kind: "tuple", items, separator };
+  }
+
+  /** Returns `undefined` if `type` is neither an array nor a tuple. */
+  private elementParts(type: TS.Type, written: WrittenType): Part[] | undefined {
+    const { checker } = this;
     if (!isListType(type, checker)) return undefined;
     const types = checker.getTypeArguments(type as TS.TypeReference);
     if (checker.isArrayType(type))
-      return {
-        kind: "array",
-        item: within("[]", () => this.describe(types[0]!, written.part(undefined))),
-        separator,
-      };
+      return [{ step: "[]", presence: "rest", type: types[0]!, written: written.part(undefined) }];
     this.checkSpreads(written);
-    const items = (type as TS.TupleTypeReference).target.elementFlags.map((flags, index): Item => {
-      const isOptional = (flags & ts.ElementFlags.Optional) !== 0;
+    return (type as TS.TupleTypeReference).target.elementFlags.map((flags, index) => {
+      const presence = flags & ts.ElementFlags.Optional ? "optional" : "required";
       return {
-        presence: flags & ts.ElementFlags.Variable ? "rest" : isOptional ? "optional" : "required",
-        type: within(`[${index}]`, () =>
-          this.describe(types[index]!, written.part(index), isOptional),
-        ),
+        step: `[${index}]`,
+        presence: flags & ts.ElementFlags.Variable ? "rest" : presence,
+        type: types[index]!,
+        written: written.part(index),
       };
     });
-    return { kind: "tuple", items, separator };
+  }
+
+  private fieldParts(symbols: TS.Symbol[], written: WrittenType): Part[] {
+    return symbols.map((symbol) => ({
+      name: symbol.name,
+      step: `.${symbol.name}`,
+      presence: symbol.flags & ts.SymbolFlags.Optional ? "optional" : "required",
+      type: this.checker.getTypeOfSymbol(symbol),
+      written: written.part(symbol.name, symbol.declarations),
+    }));
   }
 
   /** The checker would spread the items of a `Split`, and drop its separator. */
@@ -395,6 +463,7 @@ export class Describer {
       plainPartsOf(type, checker).every(isPlainObject) &&
       !isBranded(type, checker) &&
       !markerOf(type, INT_MARKER, checker) &&
+      !markerOf(type, DAY_MARKER, checker) &&
       fieldsOf(type).length > 0
     );
   }
@@ -404,17 +473,11 @@ export class Describer {
       const { name, declarations = [] } = symbol;
       const isOptional = (symbol.flags & ts.SymbolFlags.Optional) !== 0;
       const own = declarations.find((each) => each.getSourceFile() === this.program.root);
-      const describe = (): ReadType =>
-        this.describe(
-          this.checker.getTypeOfSymbol(symbol),
-          written.part(name, declarations),
-          isOptional,
-        );
       return {
         name,
         isOptional,
         declaredName: (own as TS.PropertySignature | undefined)?.name,
-        describe: () => within(`.${name}`, describe),
+        describe: () => this.describePart(this.fieldParts([symbol], written)[0]!),
       };
     });
   }
@@ -439,7 +502,7 @@ export class Describer {
     if (required) {
       throw new UnreadableType(
         `the optional field \`${properties[optionalAt]!.name}\` comes before \`${required.name}\`, which is required`,
-        "fields are read in the order written, so move the optional ones to the end, or name the fields in a pattern",
+        'fields are read in the order written, so move the optional ones to the end; for a value that may be empty, write `| ""` in place of the `?`, or read the rows with `parseCsv!`',
       );
     }
     return properties.map((each) => ({

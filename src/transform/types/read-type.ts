@@ -8,6 +8,7 @@ export const SCALARS = {
   number: "asNumber",
   bigint: "asBigInt",
   boolean: "asBoolean",
+  Day: "asDay",
   Date: "asDate",
   URL: "asUrl",
 } as const;
@@ -62,6 +63,18 @@ export type ReadType =
 
 /** A type of several values. It has a `separator` if it was written as a `Split`. */
 export type ListType = Extract<ReadType, { separator: Separator }>;
+
+/** A field or an element of a row of CSV. Only a field has a name. */
+export interface Cell extends Item {
+  name?: string;
+  isNullable: boolean;
+}
+
+export interface RowType {
+  cells: Cell[];
+  /** Whether no source shows the order of the fields. A header does not need one. */
+  isUnordered: boolean;
+}
 
 /** A property of an object type. Its own type is described only if that is asked for. */
 export interface Property {

@@ -8,7 +8,7 @@ import type { TS } from "../compiler.js";
 import type { Problem, Report } from "../diagnostic.js";
 import { Describer } from "./describe.js";
 import type { Reads } from "./files.js";
-import type { Property, ReadType } from "./read-type.js";
+import type { Property, ReadType, RowType } from "./read-type.js";
 import { sameNodeIn, TypeProgram, type ProgramInput } from "./type-program.js";
 import { UnreadableType } from "./unreadable.js";
 
@@ -17,6 +17,8 @@ export interface TypeArgument {
   describe(): ReadType;
   /** The properties, if it is a plain object type. */
   properties(): Property[] | undefined;
+  /** The type as a row of CSV. */
+  row(): RowType;
 }
 
 /** The type arguments of one file's input macros. */
@@ -56,6 +58,7 @@ export class TypeArguments {
           {
             describe: () => describer.describeArgument(),
             properties: () => describer.propertiesOfArgument(),
+            row: () => describer.argumentAsRow(),
           },
           collect,
         );

@@ -1,6 +1,6 @@
-// Tells the checker's types apart: literals, brands, `Int`, `Split` and the classes that we parse.
+// Tells the checker's types apart: literals, brands, `Int`, `Day`, `Split` and the classes that we parse.
 import { ts, type TS } from "../compiler.js";
-import { INT_MARKER, isBuiltIn, SPLIT_MARKER } from "./built-in-declarations.js";
+import { DAY_MARKER, INT_MARKER, isBuiltIn, SPLIT_MARKER } from "./built-in-declarations.js";
 import { SCALARS, type Literal, type ScalarName } from "./read-type.js";
 
 /** The name of a property that exists only to brand an object. */
@@ -15,7 +15,7 @@ export function membersOf(type: TS.Type): TS.Type[] {
 }
 
 export function isMarker(name: unknown): boolean {
-  return name === INT_MARKER || name === SPLIT_MARKER;
+  return name === INT_MARKER || name === DAY_MARKER || name === SPLIT_MARKER;
 }
 
 /** The type arguments of an `Int` or a `Split`, which its marker holds. */

@@ -2,9 +2,9 @@
 import { rangeOf, ts, withoutParentheses, type CallNode, type TS } from "../../compiler.js";
 import type { Report } from "../../diagnostic.js";
 import type { InputMacro } from "../../macros.js";
-import { isPlainList, TEXT, type ReadType } from "../../types/read-type.js";
+import { isPlainList, TEXT, type ReadType, type RowType } from "../../types/read-type.js";
 import type { TypeArgument } from "../../types/type-arguments.js";
-import { UnreadableType } from "../../types/unreadable.js";
+import { UnreadableType, within } from "../../types/unreadable.js";
 import type { Reading, ReadPlan } from "../call.js";
 import type { Scope } from "../scope.js";
 import { checkOptions, mayChooseObjects, mayHaveChoices } from "./ask-options.js";
@@ -12,6 +12,13 @@ import { cannotBeReader, checkCounts, checkTokens, readerAmong } from "./counts.
 import { InvalidPattern } from "./pattern-fields.js";
 import { lineBreakWarning, patternOf } from "./pattern.js";
 import { checkSeparators } from "./separators.js";
+
+const TEXT_ROW: RowType = {
+  cells: [{ presence: "rest", isNullable: false, type: TEXT }],
+  isUnordered: false,
+};
+const READER_HELP =
+  "to read a file, pass `openReader(path)`, and for a string, `new StringReader(text)`";
 
 /** Plans one call. There is a method for each kind of macro. */
 class Planner {
@@ -46,7 +53,7 @@ class Planner {
       helper: this.macro.helper,
       reading: { kind: "value", type },
       counts: [],
-      extraArgument: options,
+      options,
       mayHaveChoices: options && mayHaveChoices(options),
     };
   }
@@ -79,11 +86,11 @@ class Planner {
     const reading = this.pattern(source, text === undefined);
     // With a string or a reader, the helper is `scanText` or `tryScanText`.
     const helper = text ? `${this.macro.name}Text` : this.macro.helper;
-    return reading && { helper, reading, counts: [], extraArgument: text };
+    return reading && { helper, reading, counts: [], source: text };
   }
 
   parse([text, extra]: TS.Expression[]): ReadPlan | undefined {
-    if (text && !extra) return { ...this.input(), extraArgument: text };
+    if (text && !extra) return { ...this.input(), source: text };
     const help = 'write `parse!<Int>(text)`; for a pattern, `scan!<Int>("#{}", text)`';
     return this.wrongArguments(extra, "takes one string", help);
   }
@@ -96,11 +103,35 @@ class Planner {
       return this.wrongArguments(
         extra ?? source,
         "may take a pattern with placeholders, and then a reader",
-        "to read a file, pass `openReader(path)`, and for a string, `new StringReader(text)`",
+        READER_HELP,
       );
     }
     const reading = source ? this.pattern(source, true) : this.line();
-    return reading && { helper: this.macro.helper, reading, counts: [], extraArgument: reader };
+    return reading && { helper: this.macro.helper, reading, counts: [], source: reader };
+  }
+
+  csv([source, options, extra]: TS.Expression[]): ReadPlan | undefined {
+    if (extra || (source && cannotBeReader(source, this.scope)))
+      return this.wrongArguments(
+        extra ?? source,
+        "may take a reader, and then options",
+        READER_HELP,
+      );
+    const row = this.withType((argument, report) => {
+      const described = argument?.row() ?? TEXT_ROW;
+      for (const [index, { name, type }] of described.cells.entries()) {
+        const step = name === undefined ? `[${index}]` : `.${name}`;
+        within(step, () => checkSeparators(type, [], this.typeWarning(report)));
+      }
+      return described;
+    });
+    return {
+      helper: this.macro.helper,
+      reading: { kind: "row", row },
+      counts: [],
+      source,
+      options,
+    };
   }
 
   private line(): Reading & { kind: "value" } {

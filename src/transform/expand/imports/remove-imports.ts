@@ -25,10 +25,11 @@ function unusedBindings(source: Source, expanded: readonly MacroCall[]): Binding
   const touched = new Set(expanded.map(({ binding }) => binding));
   return source.bindings.filter((binding) => {
     if (binding.module !== PACKAGE || inUse.has(binding)) return false;
-    // No type stripper follows in JavaScript, and `Int` and `Split` do not exist at run time.
+    // No type stripper follows in JavaScript, and these types do not exist at run time.
     const { imported = "" } = binding;
     const servesMacros =
-      MACROS.has(imported) || (["Int", "Split"].includes(imported) && source.parsed.isJavaScript);
+      MACROS.has(imported) ||
+      (["Int", "Day", "Split"].includes(imported) && source.parsed.isJavaScript);
     return touched.has(binding) || (remaining.length === 0 && servesMacros);
   });
 }
@@ -134,7 +135,9 @@ const ALSO_IN_CORE = [
   "Joined",
   "visible",
   "Visible",
+  "csvRow",
   "Int",
+  "Day",
   "Split",
   "ParseError",
 ];
