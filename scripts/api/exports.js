@@ -29,6 +29,7 @@ const PLAIN_SPELLINGS = [
   [/\bPatterns\b/g, "string | RegExp | (string | RegExp)[]"],
   [/\bLanguage\b/g, '"ts" | "tsx" | "js"'],
   [/\bModuleFormat\b/g, '"commonjs" | "module"'],
+  [/\bPrintbangDay\b/g, "string"],
   [/\bPublicReader\b/g, "Reader"],
   [/\b(Rollup|Setup|Webpack)Plugin\b/g, "Plugin"],
   [/\b_(?=[A-Z])/g, ""],

@@ -78,7 +78,7 @@ export async function body(item, bases) {
     unwrap(summary),
     ...members(item, bases),
     // A type shows in the example of what takes or returns it, unless macros read it.
-    (item.kind !== "type" || ["Int", "Split"].includes(name)) && example,
+    (item.kind !== "type" || ["Int", "Day", "Split"].includes(name)) && example,
     ...throwsList(throws.filter(isSpecific)),
   ];
   return parts.filter(Boolean).join("\n\n");

@@ -6,7 +6,7 @@ import { Sequence, type Element } from "./sequences.js";
  * Tells a macro to read the array, tuple or record `T` with a separator between its items, in the place of
  * spaces. To TypeScript it is a plain `T`.
  *
- * The separator `""` makes each character an item. There is no quoting, so this does not parse CSV.
+ * The separator `""` makes each character an item. There is no quoting: for CSV, use `parseCsv!`.
  *
  * @example
  * ```ts
