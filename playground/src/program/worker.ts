@@ -2,6 +2,7 @@
 import { hideWorkerGlobals } from "./globals.js";
 import { Tracer } from "../../../src/trace/tracer.js";
 import { debug } from "../../../src/runtime/format/debug.js";
+import { ParseError } from "../../../src/runtime/parse/parse-error.js";
 import { start } from "../../../src/runtime/stdio/state.js";
 import { FILENAME, type Launch } from "../shared/messages.js";
 import { EventLoop } from "./event-loop.js";
@@ -17,7 +18,8 @@ function describe(error: unknown, places: Places): string {
   if (!(error instanceof Error)) return `Uncaught ${debug(error)}\n`;
   const positions = new Set([...places.in(error)].map(({ position }) => position));
   const frames = [...positions].map((position) => `    at ${FILENAME}:${position}\n`);
-  return `${error.name}: ${error.message}\n${frames.join("")}`;
+  const hint = error instanceof ParseError && error.hint ? `hint: ${error.hint}\n` : "";
+  return `${error.name}: ${error.message}\n${hint}${frames.join("")}`;
 }
 
 /** As Node ends when nothing is left that could settle a top-level `await`. */

@@ -519,8 +519,11 @@ export class Reader {
     const example = this.isUnmarkedUtf16 ? '"utf-16le"' : '"latin1", { lossy: true }';
     const advice = this.isTyped
       ? "set the terminal's encoding to UTF-8, or type plain letters"
-      : `save the input as UTF-8, or name its encoding, as in reader.setEncoding(${example})`;
-    const details = { line, text, expected: `${encoding} text`, file: this.origin.file };
+      : "save the input as UTF-8";
+    const hint = this.isTyped
+      ? undefined
+      : `name its encoding, as in reader.setEncoding(${example})`;
+    const details = { line, text, expected: `${encoding} text`, file: this.origin.file, hint };
     return errorAt(this.placeOf(line), `${excerpt(text)} ${fault}; ${advice}`, details);
   }
 

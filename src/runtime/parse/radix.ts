@@ -28,8 +28,8 @@ export class RadixParser<T extends number | bigint> implements Parser<T> {
     const text = input.trim();
     const { prefix } = BASES[this.base];
     if (text === "" || this.measure(text, 0) < text.length) {
-      const hasPrefix = text.slice(0, prefix.length).toLowerCase() === prefix;
-      return new Mismatch(hasPrefix ? `write its ${prefix} in the pattern` : undefined);
+      if (text.slice(0, prefix.length).toLowerCase() !== prefix) return new Mismatch();
+      return new Mismatch(`it takes no ${prefix}`, undefined, `write its ${prefix} in the pattern`);
     }
     const sign = text.startsWith("-") ? "-" : "";
     const digits = text.replace(/^[+-]/, "");

@@ -1,6 +1,6 @@
 import { positional, shortestDecimal } from "../format/decimal.js";
 import { Mismatch, type Parser } from "./parser.js";
-import { splitHint, unicodeSpaceHint } from "./separator-hints.js";
+import { separatedBy, unicodeSpaceHint } from "./separator-hints.js";
 
 const INTEGER = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -17,7 +17,6 @@ export const ZERO = 48;
 export const EXACT_DIGITS = 15;
 /** Bounds the time that the search for a misplaced comma takes. */
 const MAX_COMMA_SEARCH = 40;
-const TOO_LARGE = "it is too large for a number to hold exactly; read it as a bigint";
 
 /** One number with a comma for its decimal point. */
 export const DECIMAL_COMMA = /^\s*[+-]?\d+,\d+\s*$/;
@@ -33,7 +32,12 @@ function notNumeric(text: string): Mismatch {
       "a number takes no comma; write a decimal point, and no thousands separator",
     );
   const separator = NUMBER_LIST.exec(start)?.[1];
-  return new Mismatch(separator ? splitHint(separator) : unicodeSpaceHint(text));
+  return separator ? separatedBy(separator) : new Mismatch(unicodeSpaceHint(text));
+}
+
+function tooLarge(): Mismatch {
+  const detail = "it is too large for a number to hold exactly";
+  return new Mismatch(detail, undefined, "read it as a bigint");
 }
 
 /**
@@ -87,7 +91,7 @@ export const asNumber: Parser<number> = {
       INTEGER.test(text) &&
       !losesNothing(text, value)
     )
-      return new Mismatch(TOO_LARGE);
+      return tooLarge();
     return Number.isFinite(value) ? value : new Mismatch("it is too large for a number");
   },
   measure(text, start) {
@@ -177,7 +181,7 @@ export class IntParser implements Parser<number> {
     const value = Number(text) + 0;
     if (value >= this.min && value <= this.max) return value;
     const bound = value > 0 ? this.max : this.min;
-    return new Mismatch(Math.abs(bound) === Number.MAX_SAFE_INTEGER ? TOO_LARGE : undefined);
+    return Math.abs(bound) === Number.MAX_SAFE_INTEGER ? tooLarge() : new Mismatch();
   }
 
   measure(text: string, start: number): number {

@@ -16,8 +16,9 @@ function mismatchOf(thrown: unknown, text: string): Mismatch {
   const messages = Array.isArray(issues) ? issues.map((each: Error) => each?.message) : [message];
   const reason =
     escapeReason(messages.map((each) => display(each ?? "")).join("; "), text) || undefined;
+  if (!(thrown instanceof ParseError)) return new Refusal(reason);
   // A `ParseError`, as from `scan!`, is in our words and not the program's.
-  return thrown instanceof ParseError ? new Mismatch(reason) : new Refusal(reason);
+  return new Mismatch(reason, undefined, thrown.hint && escapeReason(thrown.hint, text));
 }
 
 class SelfParsing<T> implements Parser<T> {

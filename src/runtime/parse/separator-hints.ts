@@ -1,5 +1,6 @@
 // Explains text whose values are separated by something that the program does not expect.
 import { quote } from "../format/quote.js";
+import { Mismatch } from "./parser.js";
 
 /** How much of a text is searched, so that a hint takes constant time. */
 const SAMPLE_LENGTH = 1000;
@@ -21,9 +22,11 @@ export function unicodeSpaceHint(text: string): string | undefined {
   return `it holds ${SPACE_NAMES[space] ?? "a Unicode space"} (U+${code}), and only an ordinary space or a tab counts as white space`;
 }
 
-export function splitHint(separator: string): string {
+/** The mismatch of values that have `separator` between them. */
+export function separatedBy(separator: string): Mismatch {
   const shown = quote(separator);
-  return `these values are separated by ${shown}, which a program reads with Split<…, ${shown}>`;
+  const hint = `read such values with Split<…, ${shown}>`;
+  return new Mismatch(`these values are separated by ${shown}`, undefined, hint);
 }
 
 /** Returns a separator in `text` with which `fits` accepts it, or its start if it is long. */

@@ -6,7 +6,7 @@ import { countItems, ItemCursor, ONLY_SPACES, parseIntegers, type Separator } fr
 import { compileList, type CompiledList } from "./compilers/list-compiler.js";
 import { Mismatch, type ItemTest, type Parser } from "./parser.js";
 import { asNumber, DECIMAL_COMMA, IntParser } from "./scalars.js";
-import { guessSeparator, splitHint, unicodeSpaceHint } from "./separator-hints.js";
+import { guessSeparator, separatedBy, unicodeSpaceHint } from "./separator-hints.js";
 
 /** An element of a tuple that may be absent, or stand for any number of values. */
 export interface VariadicElement {
@@ -64,8 +64,8 @@ export class ItemMismatch extends Mismatch {
   /** The detail without the column, for an enclosing parser, which counts from its own start. */
   readonly reason: string;
 
-  constructor(item: string, fault: string, column: number) {
-    super(`at column ${column}, ${item}${fault}`, column);
+  constructor(item: string, fault: string, column: number, hint?: string) {
+    super(`at column ${column}, ${item}${fault}`, column, hint);
     this.item = item;
     this.reason = item + fault;
   }
@@ -196,6 +196,7 @@ export class Sequence<T> implements Parser<T> {
           `${name === undefined ? `value ${values.length + 1}` : `field ${name}`}, ${excerpt(item)}`,
           cause ? `: ${cause}` : `, is not ${parser.expected}`,
           columnAt(text, cursor.start) + (value.column ?? 1) - 1,
+          value.hint,
         );
       }
     }
@@ -214,8 +215,8 @@ export class Sequence<T> implements Parser<T> {
     const missing = this.names?.[count];
     const detail = `that is ${valueCount(count)}${missing ? `, with none for field ${missing}` : ""}`;
     if (count < least) {
-      const hint = unicodeSpaceHint(text);
-      return new Mismatch(hint ? `${detail}: ${hint}` : detail, columnAt(text, text.length));
+      const cause = unicodeSpaceHint(text);
+      return new Mismatch(cause ? `${detail}: ${cause}` : detail, columnAt(text, text.length));
     }
     const cursor = new ItemCursor(text, separator);
     for (let index = 0; index <= most; index++) cursor.next();
@@ -234,9 +235,10 @@ export class Sequence<T> implements Parser<T> {
       (sample, separator) => fits(sample, separator) && !fits(sample, this.separator),
     );
     if (guess === undefined) return mismatch;
+    const { detail, hint } = separatedBy(guess);
     return mismatch instanceof ItemMismatch
-      ? new ItemMismatch(mismatch.item, `: ${splitHint(guess)}`, mismatch.column!)
-      : new Mismatch(`${mismatch.detail!}: ${splitHint(guess)}`, mismatch.column);
+      ? new ItemMismatch(mismatch.item, `: ${detail!}`, mismatch.column!, hint)
+      : new Mismatch(`${mismatch.detail!}: ${detail!}`, mismatch.column, hint);
   }
 
   private bounds(): [least: number, most: number] {

@@ -20,6 +20,16 @@ describe.each(["module", "commonjs"])("in a %s package", (type) => {
     ]);
   });
 
+  test("a hint stands between the message and the line", async () => {
+    const { stderr } = await printbang(["run", "age.ts"], { cwd, input: "1;2\n" });
+    expect(stderr.split("\n")).toEqual([
+      'ParseError: input line 1: expected a number, got "1;2": these values are separated by ";"',
+      'hint: read such values with Split<…, ";">',
+      expect.stringMatching(/at .*age\.ts:2:13\)?$/),
+      "",
+    ]);
+  });
+
   test.each(["", "ten\n"])("on %j that of ask! is as short", async (input) => {
     const source = 'import { ask } from "printbang";\nvoid ask!<number>("");\n';
     const cwd = folder({ "ask.ts": source, "package.json": JSON.stringify({ type }) });

@@ -66,9 +66,9 @@ describe("text that does not parse", () => {
   );
 
   test.each([
-    ["input!<number>()", "9007199254740993", "read it as a bigint"],
-    ["read!<number>()", "9007199254740993 ", "read it as a bigint"],
-    ["input!<number>()", "602000000000000000000001", "read it as a bigint"],
+    ["input!<number>()", "9007199254740993", "too large for a number to hold exactly"],
+    ["read!<number>()", "9007199254740993 ", "too large for a number to hold exactly"],
+    ["input!<number>()", "602000000000000000000001", "too large for a number to hold exactly"],
     ["input!<number>()", "1e999", "too large for a number"],
     ["input!<bigint>()", "1.0", "expected a whole number"],
     ["input!<boolean>()", "1", "yes/no"],
@@ -76,7 +76,7 @@ describe("text that does not parse", () => {
     ["input!<Int<0>>()", "2.5", 'expected a whole number from 0 up, got "2.5"'],
     ["read!<Int<0>>()", "-1 ", 'expected a whole number from 0 up, got "-1"'],
     ["read!<Int<1, 10>>()", "11 ", "a whole number from 1 to 10"],
-    ["read!<Int>()", "9007199254740992 ", "read it as a bigint"],
+    ["read!<Int>()", "9007199254740992 ", "too large for a number to hold exactly"],
     ['input!<boolean | "">()', "x", "expected yes, no, or nothing, got"],
     ['input!<Int<1, 3> | "q">()', "x", 'expected "q", or a whole number from 1 to 3, got'],
     ['input!<"ab" | "Ab">()', "AB", 'one of "ab", "Ab"'],

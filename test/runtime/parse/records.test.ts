@@ -181,7 +181,9 @@ describe("setEncoding", () => {
   });
 
   test("is named by the error for bad bytes, and refuses an unknown label", () => {
-    expect(() => value("stdin.text()", latin1("a\n\xe9"))).toThrow(/line 2.*setEncoding/);
+    expect(() => value("stdin.text()", latin1("a\n\xe9"))).toThrow(
+      expect.objectContaining({ line: 2, hint: expect.stringContaining("setEncoding") }),
+    );
     expect(() => lines('"shift_jis"', latin1("\x93\n"))).toThrow("not valid shift_jis");
     expect(() => lines('"klingon"', "")).toThrow(RangeError);
   });

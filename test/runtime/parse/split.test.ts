@@ -119,15 +119,15 @@ describe("bad input", () => {
     ["Range", "1-2-3", 5, "that is 3 values"],
     ['Range | "q"', "1-z", 3, 'value 2, "z"'],
     ['Split<Int[], "">', "1 2", 2, 'value 2, " ": these values'],
-    ['Split<Int[], ",">', "1;2", 1, 'Split<…, ";">'],
-    ["Int[]", "1,2,3", 1, 'Split<…, ",">'],
-    ["Int[]", "10, 20", 1, 'Split<…, ",">'],
-    ["Int[]", "1,".repeat(2000) + "1", 1, 'Split<…, ",">'],
+    ['Split<Int[], ",">', "1;2", 1, 'these values are separated by ";"'],
+    ["Int[]", "1,2,3", 1, 'these values are separated by ","'],
+    ["Int[]", "10, 20", 1, 'these values are separated by ","'],
+    ["Int[]", "1,".repeat(2000) + "1", 1, 'these values are separated by ","'],
     ["Int[]", "1 ".repeat(2000) + "x", 4001, 'value 2001, "x"'],
-    ["number[]", "1.5|2", 1, 'Split<…, "|">'],
+    ["number[]", "1.5|2", 1, 'these values are separated by "|"'],
     ["number[]", "1,5", 1, "write a decimal point"],
-    ["[Int, Int]", "80x24", 6, 'Split<…, "x">'],
-    ["[string, Int]", "New York\t8", 10, 'Split<…, "\\t">'],
+    ["[Int, Int]", "80x24", 6, 'these values are separated by "x"'],
+    ["[string, Int]", "New York\t8", 10, 'these values are separated by "\\t"'],
     ["Int[]", "1\u30002", 1, "a full-width space (U+3000)"],
     ["[Int, Int]", "1\u20092", 4, "a Unicode space (U+2009)"],
   ])("input!<%s>, case %#", (type, input, column, message) => {
@@ -144,7 +144,7 @@ describe("bad input", () => {
   });
 
   test("a token that is a list suggests Split", () => {
-    expect(() => read("read!<Int[]>(3)", "1,2,3")).toThrow('Split<…, ",">');
+    expect(errorOf("read!<Int[]>(3)", "1,2,3").hint).toContain('Split<…, ",">');
   });
 });
 

@@ -26,7 +26,7 @@ export function replaceCrashReport(report: () => void, status: number = 1): void
   });
 }
 
-/** Returns the error's message, and the stack frames that are in the program's own code. */
+/** Returns the error's message, its hint, and the stack frames that are in the program's own code. */
 function plainReport(error: Error): string {
   const frames = (error.stack ?? "")
     .split("\n")
@@ -34,7 +34,9 @@ function plainReport(error: Error): string {
   // An expansion is a function called on the spot, so its line would show twice.
   const lineOf = (frame = ""): string | undefined => /([^( ]+:\d+):\d+\)?$/.exec(frame)?.[1];
   if (frames.length > 1 && lineOf(frames[0]) === lineOf(frames[1])) frames.shift();
-  return [`${error.name}: ${error.message}`, ...frames, ""].join("\n");
+  const { hint } = error as ParseError;
+  const advice = hint ? [`hint: ${hint}`] : [];
+  return [`${error.name}: ${error.message}`, ...advice, ...frames, ""].join("\n");
 }
 
 /** If `error` is one of ours, replaces the crash report with one that a beginner can read. */

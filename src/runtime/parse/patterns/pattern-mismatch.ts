@@ -26,6 +26,8 @@ interface Explanation {
   words: string;
   /** For a bad item of a list, how many code points into its field it starts. */
   offset?: number;
+  /** The advice on code that the field's parser gave. */
+  hint?: string | undefined;
 }
 
 function describeFailure(source: string, matcher: Matcher): Explanation {
@@ -51,36 +53,38 @@ function describeFailure(source: string, matcher: Matcher): Explanation {
   if (inner instanceof ItemMismatch) {
     // The message has quoted the text already, so a field that is all of it is not named again.
     const where = parts.length === 1 ? "" : `${words}${field}: `;
-    return { words: where + inner.reason, offset: inner.column! - 1 };
+    return { words: where + inner.reason, offset: inner.column! - 1, hint: inner.hint };
   }
-  return { words: `${words}${field}${inner ? `: ${inner.detail!}` : ""}` };
+  return { words: `${words}${field}${inner ? `: ${inner.detail!}` : ""}`, hint: inner?.hint };
 }
 
 /** Suggests `{:*}` for the first field with which it makes the text match. */
-function greedyHint(source: string, { parts, text }: Matcher): string {
+function greedyHint(source: string, { parts, text }: Matcher): string | undefined {
   if (parts.some((part) => typeof part !== "string" && "kind" in part && part.kind === "greedy"))
-    return "";
+    return undefined;
   for (const [index, part] of parts.entries()) {
     if (typeof part === "string" || "kind" in part || typeof parts[index + 1] !== "string")
       continue;
     const changed = parts.map((each, other) => (other === index ? greedy(part) : each));
     if (new Matcher(changed, text).matches())
-      return `; it would match with {:*} for ${fieldName(source, parts, index)}, which takes as much as it can`;
+      return `it would match with {:*} for ${fieldName(source, parts, index)}, which takes as much as it can`;
   }
-  return "";
+  return undefined;
 }
 
 /** Returns the `Mismatch` of a matcher that has failed. */
 export function mismatchOf(source: string, matcher: Matcher): Mismatch {
   let explained: Mismatch | undefined;
   const explain = (): Mismatch => {
-    const { words, offset = 0 } = describeFailure(source, matcher);
+    const { words, offset = 0, hint } = describeFailure(source, matcher);
     const column = codePointsIn(matcher.text.slice(0, matcher.failure.at)) + offset + 1;
-    return new Mismatch(`at column ${column}, ${words}${greedyHint(source, matcher)}`, column);
+    const hints = [hint, greedyHint(source, matcher)].filter(Boolean);
+    return new Mismatch(`at column ${column}, ${words}`, column, hints.join("; ") || undefined);
   };
   // Explaining matches the text again, so it waits until it is read. `tryScan!` never reads it.
   return Object.defineProperties(new Mismatch(), {
     detail: { get: () => (explained ??= explain()).detail },
     column: { get: () => (explained ??= explain()).column },
+    hint: { get: () => (explained ??= explain()).hint },
   });
 }

@@ -46,7 +46,7 @@ class Pattern<T> implements Parser<T> {
   private mismatchOf(matcher: Matcher): Mismatch {
     const value = this.onlyField?.parse(matcher.text);
     if (!(value instanceof Mismatch)) return mismatchOf(this.source, matcher);
-    return new Mismatch(value.detail, value.column ?? skipSpaces(matcher.text, 0) + 1);
+    return new Mismatch(value.detail, value.column ?? skipSpaces(matcher.text, 0) + 1, value.hint);
   }
 
   private interpret(text: string): T | Mismatch {

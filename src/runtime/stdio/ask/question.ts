@@ -15,8 +15,8 @@ import { Secret, textsIn } from "./secret.js";
 /** The reason where there is none, or where the real one would show a hidden answer. */
 const NEUTRAL_REASON = "that answer is not accepted";
 const NEUTRAL_EXPECTED = "a valid answer";
-const NO_VERDICT =
-  "the check returned nothing; it must return true to accept, or the reason to refuse";
+const NO_VERDICT = "the check returned nothing";
+const VERDICT_HINT = "a check must return true to accept, or the reason to refuse";
 
 /** Where a question is asked. */
 export interface Setting extends ViewStyle {
@@ -88,7 +88,8 @@ export abstract class Question {
     attempt.values.push(value);
     const verdict = check ? await this.#callValidator(() => check(value), attempt) : true;
     if (verdict === true) return value;
-    const reason = verdict === undefined ? NO_VERDICT : typeof verdict === "string" && verdict;
+    if (verdict === undefined) throw this.#invalidAnswer(NO_VERDICT, attempt, VERDICT_HINT);
+    const reason = typeof verdict === "string" && verdict;
     throw this.#invalidAnswer(reason || NEUTRAL_REASON, attempt);
   }
 
@@ -164,7 +165,7 @@ export abstract class Question {
   }
 
   /** The error for a reason in the program's own words or a schema's, which may repeat the answer. */
-  #invalidAnswer(reason: string, attempt: Attempt): ParseError {
+  #invalidAnswer(reason: string, attempt: Attempt, hint?: string): ParseError {
     const expected = this.options.schema ? NEUTRAL_EXPECTED : this.expected;
     if (this.isHidden) return this.#invalidHiddenAnswer(reason, expected, attempt);
     const { text, line } = attempt;
@@ -173,6 +174,7 @@ export abstract class Question {
       line,
       text,
       expected,
+      hint,
     });
     this.#reasons.set(error, shown);
     return error;
@@ -180,7 +182,8 @@ export abstract class Question {
 
   /**
    * Makes every error that refuses a hidden answer. The reason is kept whole or replaced whole,
-   * since the words around a gap would tell what stood in it.
+   * since the words around a gap would tell what stood in it. It has no hint, which could name a
+   * character of the answer.
    */
   #invalidHiddenAnswer(reason: string, expected: string, attempt: Attempt): ParseError {
     const { line } = attempt;
