@@ -204,6 +204,10 @@ class Union<T> implements Parser<T> {
     return ends.includes(undefined) ? undefined : Math.max(...(ends as number[]));
   }
 
+  measureSpaced(text: string, start: number): number {
+    return Math.max(...this.members.map((each) => each.measureSpaced?.(text, start) ?? start));
+  }
+
   show(value: unknown): string | undefined {
     // Every list can show any array, so a member must also accept what it shows.
     for (const member of this.members) {

@@ -1,10 +1,11 @@
 // Dates and times in ISO 8601.
 import { Mismatch, type Parser } from "./parser.js";
 
-/** Its groups are the year, the month, the day, the time and the offset. */
+/** Its groups are the year, month and day; hours, minutes, seconds and fraction; and the offset. */
 const ISO_DATE =
-  /(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:T(\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d(?::?\d\d)?)?)?/iy;
+  /(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?(Z|[+-]\d\d(?::?\d\d)?)?)?/iy;
 const MIDNIGHT_UTC = "T00:00:00.000Z";
+const MINUTE_MS = 60_000;
 
 /** The days of each month, in a year that is no leap year. */
 const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
@@ -20,11 +21,20 @@ function matchAt(text: string, start: number): RegExpExecArray | null {
   return ISO_DATE.exec(text);
 }
 
-/** Writes `+01` and `+0100` as `+01:00`, the one form that every engine reads. */
-function withColon(offset: string): string {
-  return offset.replace(/^([+-]\d\d):?(\d\d)?$/, (_, hours: string, minutes: string = "00") => {
-    return `${hours}:${minutes}`;
-  });
+/** Returns the longest date that starts at `start`, or "". */
+function dateAt(text: string, start: number): string {
+  return matchAt(text, start)?.[0] ?? "";
+}
+
+function isOnClock(hours: string, minutes: string, seconds: string = "00"): boolean {
+  return Number(hours) < 24 && Number(minutes) < 60 && Number(seconds) < 60;
+}
+
+/** Writes an offset in the one form that every engine reads. Returns `undefined` if it is too large. */
+function standardOffset(offset: string): string | undefined {
+  if (offset.length <= 1) return offset.toUpperCase();
+  const minutes = offset.length > 3 ? offset.slice(-2) : "00";
+  return isOnClock(offset.slice(1, 3), minutes) ? `${offset.slice(0, 3)}:${minutes}` : undefined;
 }
 
 function isDate(value: unknown): value is Date {
@@ -33,25 +43,51 @@ function isDate(value: unknown): value is Date {
   return isOfClass && !Number.isNaN((value as Date).getTime());
 }
 
+/** Checks each part before `Date` sees it, since an engine guesses at text outside the standard form. */
 function parseDate(input: string): Date | Mismatch {
   const text = input.trim();
-  const [matched, year, month, day, time, offset = ""] = matchAt(text, 0) ?? [];
-  if (matched !== text) {
-    const hasSpace = matched !== undefined && /^ +\d\d:/.test(text.slice(matched.length));
-    return new Mismatch(hasSpace ? "write a T between the day and the time" : undefined);
+  const [
+    matched,
+    year,
+    month,
+    day,
+    hours,
+    minutes = "",
+    seconds = "00",
+    fraction = "",
+    offset = "",
+  ] = matchAt(text, 0) ?? [];
+  if (matched !== text) return new Mismatch();
+  let standard = `${year}-${month}-${day}`;
+  if (year === "-000000" || !isRealDay(Number(year), Number(month), Number(day)))
+    return new Mismatch("there is no such day");
+  if (hours !== undefined) {
+    const isEndOfDay = hours === "24" && !/[1-9]/.test(minutes + seconds + fraction);
+    const zone = standardOffset(offset);
+    if (zone === undefined || !(isEndOfDay || isOnClock(hours, minutes, seconds)))
+      return new Mismatch("there is no such time");
+    standard += `T${hours}:${minutes}:${seconds}.${fraction.padEnd(3, "0").slice(0, 3)}${zone}`;
   }
-  const calendarDay = `${year}-${month}-${day}`;
-  const midnight = new Date(calendarDay);
-  // JavaScript turns February 30 into a day of March.
-  if (midnight.getUTCDate() !== Number(day)) return new Mismatch("there is no such day");
-  if (time === undefined) return midnight;
-  const date = new Date(`${calendarDay}T${time}${withColon(offset.toUpperCase())}`);
-  return isDate(date) ? date : new Mismatch("there is no such time");
+  const date = new Date(standard);
+  return isDate(date) ? date : new Mismatch("it is too far off for a date to hold");
+}
+
+/** Shows midnight in UTC as the day that reads as it, and any other date in local time. */
+function showDate(date: Date): string {
+  const utc = date.toISOString();
+  const minutesAhead = -Math.round(date.getTimezoneOffset());
+  const local = new Date(date.getTime() + minutesAhead * MINUTE_MS);
+  if (utc.endsWith(MIDNIGHT_UTC) || minutesAhead === 0 || !isDate(local))
+    return utc.replace(MIDNIGHT_UTC, "");
+  // The offset tells apart the two hours that look alike when the clocks go back.
+  const offset = new Date(Math.abs(minutesAhead) * MINUTE_MS).toISOString().slice(11, 16);
+  const sign = minutesAhead < 0 ? "-" : "+";
+  return local.toISOString().replace(/(?:(?::00)?\.000)?Z/, sign + offset);
 }
 
 /**
  * The parser of `Date`: ISO 8601, with JavaScript's meaning. So a day alone is midnight in UTC, and
- * a time with no offset is local.
+ * a time with no offset is local. A space may stand for the `T`.
  *
  * @example
  * ```ts
@@ -63,7 +99,8 @@ function parseDate(input: string): Date | Mismatch {
 export const asDate: Parser<Date> = {
   expected: "a date (such as 2024-02-29 or 2024-02-29T13:05)",
   parse: parseDate,
-  measure: (text, start) => start + (matchAt(text, start)?.[0].length ?? 0),
-  show: (value) => (isDate(value) ? value.toISOString().replace(MIDNIGHT_UTC, "") : undefined),
+  measure: (text, start) => start + dateAt(text, start).replace(/ .*/, "").length,
+  measureSpaced: (text, start) => start + dateAt(text, start).length,
+  show: (value) => (isDate(value) ? showDate(value) : undefined),
   allows: isDate,
 };

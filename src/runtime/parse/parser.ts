@@ -21,6 +21,11 @@ export interface Parser<T> {
    * If this is absent or returns `undefined`, the value in a pattern runs to the next literal.
    */
   measure?(text: string, start: number): number | undefined;
+  /**
+   * As `measure`, for a longer form that holds a space, such as a day and its time. The space may
+   * also end the value, so a pattern tries this form second.
+   */
+  measureSpaced?(text: string, start: number): number;
   /** A value as a person would type it, where that is not its `String`. */
   show?(value: unknown): string | undefined;
   /** Whether `list` is of this type, given a test of one item. Absent if no list is. */

@@ -48,7 +48,7 @@ describe("Date", () => {
     "2024-1-1",
     "2024",
     "Feb 3 2024",
-    "2024-01-01 10:00",
+    "2024-01-01 10",
     "2024-01-01Z",
     "",
   ])("refuses %j", (text) => expect(tryScanText(asDate, text)).toBeUndefined());

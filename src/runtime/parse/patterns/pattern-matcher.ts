@@ -37,6 +37,12 @@ export interface Failure {
 /** The mismatch of a column that is not where the pattern puts it, whatever its value. */
 export class ColumnMismatch extends Mismatch {}
 
+/** Where a value's form with a space in it ends, if one starts at `start`. */
+function spacedEnd(parser: Parser<unknown>, text: string, start: number): number | undefined {
+  const end = parser.measureSpaced?.(text, start) ?? start;
+  return end > start && end > (parser.measure?.(text, start) ?? end) ? end : undefined;
+}
+
 /**
  * A depth-first search. An ordinary field has a few possible ends, which `matchField` lists in
  * order of preference, and `{:*}` tries each occurrence of its literal from the right. The rest of
@@ -85,7 +91,9 @@ export class Matcher {
     this.entries[index] = at;
     const start = skipSpaces(text, at, exactSpaceOf(parts[index + 1]));
     if (!("kind" in part)) return this.matchField(index, part, start, text.length);
-    if (part.kind === "greedy" && this.matchGreedy(index, start)) return true;
+    // Even `{:*}` takes a form with a space only after the short one has failed.
+    const isGreedy = part.kind === "greedy" && spacedEnd(part.parser, text, start) === undefined;
+    if (isGreedy && this.matchGreedy(index, start)) return true;
     if (this.hasGivenUp) return false;
     return this.matchField(index, part.parser, start, widthEnd(text, start, part.width));
   }
@@ -141,14 +149,22 @@ export class Matcher {
     const from = measured ?? start;
     // 1. The longest form of a number or a word.
     if (measured !== undefined && !this.runsOn(index, measured) && endsAt(measured)) return true;
-    // 2. The next literal with its spaces, so that "{} - {}" passes the dash in "well-known - a".
+    // 2. A longer form with a space in it: "{} {}" on "2024-03-01 14:24 7".
+    const spaced = spacedEnd(parser, text.slice(0, reach), start);
+    if (spaced !== undefined && !this.runsOn(index, spaced)) {
+      // A failure inside this form shows only that the short one was not meant.
+      if (this.failure.at < spaced && !this.failure.isFinal)
+        this.failure = { index, at: start, end: spaced };
+      if (endsAt(spaced)) return true;
+    }
+    // 3. The next literal with its spaces, so that "{} - {}" passes the dash in "well-known - a".
     if (endsAt(this.nextLiteral(index, from, true))) return true;
-    // 3. The next literal without its optional spaces: "{}, {}, {}" on "a,1, b".
+    // 4. The next literal without its optional spaces: "{}, {}, {}" on "a,1, b".
     const literalAt = this.nextLiteral(index, from, false);
     if (endsAt(literalAt)) return true;
-    // 4. A literal inside the longest form: "{}.{}" on "1.5".
+    // 5. A literal inside the longest form: "{}.{}" on "1.5".
     if (from > start && endsAt(this.nextLiteral(index, start + 1, false))) return true;
-    // 5. Nothing, where the space that was skipped belongs to the next literal.
+    // 6. Nothing, where the space that was skipped belongs to the next literal.
     if (this.mayBeEmpty(index, start) && endsAt(start - 1)) return true;
     // With no literal ahead this cannot match, but it records whether the value is at fault too.
     if (literalAt >= 0) return false;
