@@ -1,7 +1,9 @@
+import { cut } from "../format/layout.js";
 import { lazyPattern } from "../format/lazy-pattern.js";
 import { quote } from "../format/quote.js";
 
 const MAX_CODE_POINTS = 60;
+const MAX_REASON_CODE_POINTS = 1000;
 
 /** Input as a message shows it: quoted, short, and safe to send to a terminal. */
 export function excerpt(text: string): string {
@@ -20,12 +22,14 @@ const FORMATTING = /* @__PURE__ */ lazyPattern(
 );
 
 /**
- * Escapes the control characters in a reason, which may repeat `input`. Colour codes, line breaks,
- * tabs and joiners stay if the input has none of their kind, since they are then the program's own.
+ * Cuts a reason short and escapes its control characters, since it may repeat `input`. Colour codes,
+ * line breaks, tabs and joiners stay if the input has none of their kind: they are the program's own.
  */
 export function escapeReason(reason: string, input: string): string {
   const isInInput = new Map<string, boolean>();
-  return reason.replace(INVISIBLE(), (found) => {
+  const kept = cut(reason, MAX_REASON_CODE_POINTS);
+  const shown = kept.length < reason.length ? `${kept}…` : reason;
+  return shown.replace(INVISIBLE(), (found) => {
     const [first = ""] = found;
     if (!isInInput.has(first)) isInInput.set(first, input.includes(first));
     return FORMATTING().test(found) && !isInInput.get(first) ? found : quote(found).slice(1, -1);
