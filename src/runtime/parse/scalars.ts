@@ -23,7 +23,7 @@ export const DECIMAL_COMMA = /^\s*[+-]?\d+,\d+\s*$/;
 /** One number with commas or points between its thousands, or its lakhs. */
 const GROUPED_DIGITS = /^[+-]?\d{1,3}(?:[,.]\d{2,3})*[,.]\d{3}(?:[,.]\d+)?$/;
 /** The start of several numbers. It captures their separator. */
-const NUMBER_LIST = /^[+-]?[\d.]+([,;|])[+-]?\d[-+\d.,;|]*$/;
+const NUMBER_LIST = /^[+-]?[\d.]+([,;|])[+-]?\d(?:[-+\d.]|\1)*$/;
 
 function notNumeric(text: string): Mismatch {
   const start = text.slice(0, MAX_COMMA_SEARCH);

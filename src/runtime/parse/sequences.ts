@@ -5,6 +5,7 @@ import { excerpt } from "./excerpt.js";
 import { countItems, ItemCursor, ONLY_SPACES, parseIntegers, type Separator } from "./items.js";
 import { compileList, type CompiledList } from "./compilers/list-compiler.js";
 import { Mismatch, type ItemTest, type Parser } from "./parser.js";
+import { checkQuotes, TABLE_SEPARATORS } from "./quoted-cells.js";
 import { asNumber, DECIMAL_COMMA, IntParser } from "./scalars.js";
 import { guessSeparator, separatedBy, unicodeSpaceHint } from "./separator-hints.js";
 
@@ -19,7 +20,8 @@ export interface VariadicElement {
  *
  * @example
  * ```ts
- * import { asNumber, asString, optional, scanText, tupleOf } from "printbang/core";
+ * import { checkQuotes, TABLE_SEPARATORS } from "./quoted-cells.js";
+import { asNumber, asString, optional, scanText, tupleOf } from "printbang/core";
  *
  * scanText(tupleOf(asString, optional(asNumber)), "go"); // ["go"]
  * ```
@@ -33,7 +35,8 @@ export function optional(parser: Parser<unknown>): VariadicElement {
  *
  * @example
  * ```ts
- * import { asNumber, asString, rest, scanText, tupleOf } from "printbang/core";
+ * import { checkQuotes, TABLE_SEPARATORS } from "./quoted-cells.js";
+import { asNumber, asString, rest, scanText, tupleOf } from "printbang/core";
  *
  * scanText(tupleOf(asString, rest(asNumber)), "add 1 2"); // ["add", 1, 2]
  * ```
@@ -129,14 +132,18 @@ export class Sequence<T> implements Parser<T> {
   show(value: unknown): string | undefined {
     if (!Array.isArray(value)) return undefined;
     return value
-      .map((item, index) => this.parserAt(index, value.length)?.show?.(item) ?? String(item))
+      .map((item = "", index) => this.parserAt(index, value.length)?.show?.(item) ?? String(item))
       .join(this.separator ?? " ");
   }
 
   allowsList(list: readonly unknown[], allowsItem: ItemTest): boolean {
     const [least, most] = this.bounds();
     if (list.length < least || list.length > most) return false;
-    return [...list].every((item, index) => allowsItem(this.parserAt(index, list.length)!, item));
+    return [...list].every((item, index) =>
+      item === undefined
+        ? this.isOptional(index)
+        : allowsItem(this.parserAt(index, list.length)!, item),
+    );
   }
 
   /** Makes the result from the values of the items. */
@@ -146,13 +153,16 @@ export class Sequence<T> implements Parser<T> {
 
   private interpret(text: string): T | Mismatch {
     const { arrayItem, elements, separator, names } = this;
+    const heedsQuotes = names !== undefined && TABLE_SEPARATORS.includes(separator!);
+    const cutInQuotes = heedsQuotes && checkQuotes(text, separator!);
+    if (cutInQuotes) return cutInQuotes;
     const values =
       (arrayItem instanceof IntParser
         ? parseIntegers(text, separator ?? " ", arrayItem)
         : undefined) ?? this.parseItems(text, separator);
     if (values instanceof Mismatch) return this.withHint(values, text);
     if (++this.matchCount === HOT_AFTER && elements.every((each) => kindOf(each) === "required"))
-      this.compiled = compileList(elements.map(parserOf), separator, names);
+      this.compiled = compileList(elements.map(parserOf), separator, names, heedsQuotes);
     return this.build(values);
   }
 
@@ -187,7 +197,7 @@ export class Sequence<T> implements Parser<T> {
       const item = text.slice(cursor.start, cursor.end);
       const value: unknown = parser.parse(item);
       if (!(value instanceof Mismatch)) values.push(value);
-      else if (item === "" && this.isOptionalField(values.length)) values.push(undefined);
+      else if (item === "" && this.isOptional(values.length)) values.push(undefined);
       else {
         const name = this.names?.[values.length];
         const cause =
@@ -200,12 +210,14 @@ export class Sequence<T> implements Parser<T> {
         );
       }
     }
+    while (values.length > 0 && values.at(-1) === undefined) values.pop();
     return values;
   }
 
-  /** Whether an empty cell may stand for no value. A tuple has no way to leave out an item. */
-  private isOptionalField(index: number): boolean {
-    return this.names !== undefined && kindOf(this.elements[index]!) === "optional";
+  /** Whether item `index` may have no value, which an empty cell then stands for. */
+  private isOptional(index: number): boolean {
+    const element = this.elements[index];
+    return element !== undefined && kindOf(element) === "optional";
   }
 
   /** Returns the mismatch for a wrong count. Its column is the first extra item's, or the end. */
@@ -232,6 +244,7 @@ export class Sequence<T> implements Parser<T> {
       !(this.parseItems(sample, separator) instanceof Mismatch);
     const guess = guessSeparator(
       text,
+      this.separator,
       (sample, separator) => fits(sample, separator) && !fits(sample, this.separator),
     );
     if (guess === undefined) return mismatch;
@@ -269,7 +282,8 @@ export function arrayOf<T>(element: Parser<T>): Parser<T[]> {
  *
  * @example
  * ```ts
- * import { asNumber, asString, scanText, tupleOf } from "printbang/core";
+ * import { checkQuotes, TABLE_SEPARATORS } from "./quoted-cells.js";
+import { asNumber, asString, scanText, tupleOf } from "printbang/core";
  *
  * scanText(tupleOf(asString, asNumber), "Ada 36"); // ["Ada", 36]
  * ```

@@ -107,6 +107,42 @@ describe("parseLines!", () => {
   });
 });
 
+describe.each([",", ";", "\t"])("a Split at %j", (separator) => {
+  const read = (type, text) =>
+    value(
+      `tryParse!<Split<${type}, ${JSON.stringify(separator)}>>(${JSON.stringify(text.replaceAll(",", separator))})`,
+    );
+  const PAYMENT = "{ amount: Int; payee: string; kind?: string }";
+
+  test.each(['5,"Smith, John"', '5, "a ""b"", c" ', '5,","'])(
+    "of a record does not cut %j",
+    (text) => expect(read(PAYMENT, text)).toBeUndefined(),
+  );
+
+  test.each([
+    ['5" disk', '3" disk'],
+    ['"Ann"', '"food"'],
+    ['"', "food"],
+    ['"Big" Al', '5"'],
+  ])("of a record keeps the quotes of %j and %j", (payee, kind) =>
+    expect(read(PAYMENT, `5,${payee},${kind}`)).toEqual({ amount: 5, payee, kind }),
+  );
+
+  test("of an array cuts inside quotes", () =>
+    expect(read("string[]", '"a,b"')).toEqual(['"a', 'b"']));
+
+  test("reads an empty optional item of a tuple as that of a record", () => {
+    const TUPLE = "[string, number?, number?]";
+    expect(read("{ a: string; b?: number; c?: number }", "tea,,5")).toStrictEqual({
+      a: "tea",
+      c: 5,
+    });
+    expect(read(TUPLE, "tea,,5")).toStrictEqual(["tea", undefined, 5]);
+    expect(read(TUPLE, "tea,,")).toStrictEqual(["tea"]);
+    expect(read("[string, number?, ...number[]]", "tea,1,,5")).toBeUndefined();
+  });
+});
+
 describe("a pattern", () => {
   test.each([
     ['scan!<[Int, Int]>("{:>4}{:>4}", format!("{:4}{:4}", 1, 1234))', [1, 1234]],
@@ -139,6 +175,7 @@ describe("ask!", () => {
     ['ask!<Pin>("?", { default: new Pin("1") })', "? [#1] "],
     ['ask!<URL>("?", { default: new URL("a:b") })', "? [a:b] "],
     ['ask!<Split<{ a: Int; b?: Date }, ",">>("?", { default: { a: 1 } })', "? [1] "],
+    ['ask!<Split<[Int, Int?, Int?], ",">>("?", { default: [1, undefined, 3] })', "? [1,,3] "],
   ])("offers the default of %s", async (call, prompt) => {
     expect(await asked(call, "\n")).toMatchObject({ ok: true, stderr: prompt });
   });
@@ -205,10 +242,22 @@ test("a hot Split reads what a cold one does", () => {
     "-",
     "9007199254740993",
     ",",
+    '"a',
+    ' "1"',
+    'a"',
   );
   const makers = [
     () => splitOf(",", asInt, asString, asNumber),
     () => splitOf("-", asNumber, asInt, asString),
+    () =>
+      recordOf(
+        [
+          ["a", asString],
+          ["b", asString],
+          ["c", asString],
+        ],
+        ",",
+      ),
     () =>
       recordOf(
         [

@@ -8,10 +8,12 @@ import { ONLY_SPACES, type Separator } from "../items.js";
 import { decimalField, integerField, unitAt } from "./number-code.js";
 import { Mismatch, SPACE, type Parser } from "../parser.js";
 import { skipSpaces, trimmedEnd } from "../patterns/pattern-parts.js";
+import { checkQuotes } from "../quoted-cells.js";
 import { asNumber, asString, IntParser } from "../scalars.js";
 
 export type CompiledList<T> = (text: string) => T | undefined;
 
+const QUOTE = 34;
 /** The characters that may be part of a number, and so cannot show where one ends. */
 const NUMERIC = /^[\d\s.eE+-]/;
 
@@ -37,19 +39,34 @@ function numberItem(
 }
 
 /** Source that finds where any other item ends, trims it and gives it to its parser. */
-function textItem(parser: Parser<unknown>, index: number, isLast: boolean): string {
-  const item = "text.slice(skipSpaces(text, at), trimmedEnd(text, at, end))";
+function textItem(
+  parser: Parser<unknown>,
+  index: number,
+  isLast: boolean,
+  heedsQuotes: boolean,
+): string {
+  const item = "text.slice(start, trimmedEnd(text, at, end))";
+  const isCutInQuotes = `${unitAt("start")} === ${QUOTE} && checkQuotes(text, separator)`;
   return `const end = ${isLast ? "length" : "text.indexOf(separator, at)"};
     if (${isLast ? "text.includes(separator, at)" : "end < 0"}) return;
+    const start = skipSpaces(text, at);
+    ${heedsQuotes ? `if (${isCutInQuotes}) return;` : ""}
     value${index} = ${parser === asString ? item : `parser${index}.parse(${item})`};
     if (value${index} instanceof Mismatch) return;
     at = end + separator.length;`;
 }
 
-function sourceOf(parsers: readonly Parser<unknown>[], index: number, separator: string): string {
+function sourceOf(
+  parsers: readonly Parser<unknown>[],
+  index: number,
+  separator: string,
+  heedsQuotes: boolean,
+): string {
   const [parser, isLast] = [parsers[index]!, index === parsers.length - 1];
   const isNumber = (parser instanceof IntParser || parser === asNumber) && !NUMERIC.test(separator);
-  return isNumber ? numberItem(parser, index, isLast, separator) : textItem(parser, index, isLast);
+  return isNumber
+    ? numberItem(parser, index, isLast, separator)
+    : textItem(parser, index, isLast, heedsQuotes);
 }
 
 /** Source for the key of a field. V8 builds an object far sooner if its keys are written out. */
@@ -62,11 +79,18 @@ export function compileList<T>(
   parsers: readonly Parser<unknown>[],
   separator: Separator,
   names: readonly string[] | undefined,
+  heedsQuotes: boolean,
 ): CompiledList<T> | undefined {
   // One item has no separator to show that the text is not blank.
   if (!separator || ONLY_SPACES.test(separator) || parsers.length < 2) return undefined;
   if (parsers.some((parser) => parser.spacedSeparator !== undefined)) return undefined;
-  const bindings: Record<string, unknown> = { separator, Mismatch, skipSpaces, trimmedEnd };
+  const bindings: Record<string, unknown> = {
+    separator,
+    checkQuotes,
+    Mismatch,
+    skipSpaces,
+    trimmedEnd,
+  };
   for (const [index, parser] of parsers.entries())
     Object.assign(bindings, { [`parser${index}`]: parser, [`name${index}`]: names?.[index] });
   const values = parsers.map((_, index) => `value${index}`);
@@ -76,7 +100,7 @@ export function compileList<T>(
   const source = `return function matchList(text) {
     const { length } = text;
     let at = 0, ${values.join(", ")};
-    ${parsers.map((_, index) => `{ ${sourceOf(parsers, index, separator)} }`).join("\n")}
+    ${parsers.map((_, index) => `{ ${sourceOf(parsers, index, separator, heedsQuotes)} }`).join("\n")}
     return ${result};
   };`;
   return generate<CompiledList<T>>(source, bindings);
