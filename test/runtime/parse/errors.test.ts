@@ -61,3 +61,49 @@ test("a person who is asked again sees no advice on code", async () => {
   expect(screen).toContain("got [3, 4]");
   expect(screen).not.toMatch(/Split|input line/);
 });
+
+test.each([["input!<Echo>()"], ['ask!("", { check: (text) => text })']])(
+  "%s cuts a reason that repeats a huge input",
+  async (call) => {
+    const { message } = await errorOf(call, "abc\x1b".repeat(1e6));
+    expect(message.length).toBeLessThan(6000);
+    expect(message).toMatch(/…$/);
+  },
+);
+
+test.each([
+  ['Split<[string, number], ";">', "tea;2,40", "write a decimal point"],
+  ['Split<[string, number], ":">', "tea:2,40", "write a decimal point"],
+  ["[string, number]", "tea 2,40", "write a decimal point"],
+  ["[string, number]", "tea;2,40", "that is 1 value"],
+  ['Split<[string, Int], ";">', "tea;2-4", "is not a whole number"],
+  ["number", "1,5;2,5", "expected a number"],
+])("%s on %j is advised no separator that cuts the number", async (type, text, reason) => {
+  const error = await errorOf(`input!<${type}>()`, text);
+  expect(error.reason).toContain(reason);
+  expect(error.hint).toBeUndefined();
+});
+
+const ROWS = '[...parseLines!<Split<{ amount: Int; payee: string }, ",">>()]';
+
+test.each([
+  [ROWS, "amount,payee\n5,Ann", "looks like a header"],
+  [ROWS, '"Betrag";"Empfänger";"Adresse 2"', "looks like a header"],
+  [ROWS, '5,Ann\n5,"Smith, John"', '"Smith, John" has the separator inside its quotes'],
+  [ROWS, '"5","Ann"', 'the quotes around "5"'],
+  ['[...parseLines!<Split<[Int, string], ",">>()]', '5,"a, b"', 'the quotes around "a, b"'],
+  ['[...parseLines!<[string, Int]>("{};{}")]', 'a;"5"', 'the quotes around "5"'],
+])("%s on %j points to parseCsv!", async (call, text, reason) => {
+  const error = await errorOf(call, text);
+  expect(error.reason).toContain(reason);
+  expect(error.hint).toContain("parseCsv!");
+});
+
+test.each(["5,Ann\nfive,Bob", "5x,Ann", '5x,"Ann"'])(
+  "parseLines! blames no header or quotes in %j",
+  async (text) => {
+    const error = await errorOf(ROWS, text);
+    expect(error.reason).toMatch(/is not a whole number$/);
+    expect(error.hint).toBeUndefined();
+  },
+);

@@ -1,10 +1,11 @@
 // `parseLines!`: each remaining line of a reader, as a value.
 import { debug } from "../../format/debug.js";
-import { isBlank, type Mismatch, type Parser } from "../../parse/parser.js";
+import { isBlank, Mismatch, type Parser } from "../../parse/parser.js";
 import { withCallerStack } from "./current-reader.js";
 import { parseNextLine } from "./read.js";
 import { isHandle, type Reader, type ReaderHandle } from "./reader-handle.js";
 import { openStdin } from "./stdin.js";
+import { withTableHint } from "./table-mismatch.js";
 
 const BLANK = Symbol("a blank line");
 
@@ -12,7 +13,13 @@ function* valuesOf<T>(parser: Parser<T>, source: ReaderHandle): Generator<T, voi
   const orBlank: Parser<T | typeof BLANK> = {
     expected: parser.expected,
     words: parser.words ?? [],
-    parse: (text): T | typeof BLANK | Mismatch => (isBlank(text) ? BLANK : parser.parse(text)),
+    parse(text) {
+      if (isBlank(text)) return BLANK;
+      const value = parser.parse(text);
+      if (!(value instanceof Mismatch)) return value;
+      const reader = source.bufferedReader();
+      return reader.isTyped ? value : withTableHint(value, text, reader.lineForError("last") === 1);
+    },
   };
   try {
     for (;;) {
