@@ -14,6 +14,8 @@ const MAX_SPELLED_LENGTH = 100;
 /** As in POSIX, a two-digit year from this one on is in the 1900s. */
 const PIVOT_YEAR = 69;
 const NOON = 12;
+/** About eleven years of days. */
+const MAX_KNOWN_DAYS = 4096;
 
 /** The time at the end of a cell: hour, the rest of the clock, half of the day, and offset. */
 const TIME =
@@ -72,6 +74,8 @@ function readingsOf({ year: digits, month, day, maySwap }: WrittenDay): Readings
 export class DateColumn {
   readonly #convention: Convention;
   readonly #locale: Locale | undefined;
+  /** The day of each spelling that was read. A long table has many rows for each day. */
+  readonly #knownDays: Map<string, string> = new Map();
 
   constructor(cellsAhead: () => Iterable<string>, locale: Locale | undefined) {
     const notation = {
@@ -88,8 +92,17 @@ export class DateColumn {
 
   /** Returns the function that reads a cell for `strict`, the parser of `Day` or of `Date`. */
   reader(strict: Parser<unknown>): (text: string) => unknown {
-    if (strict === asDay) return (text) => (isDay(text) ? text : this.#read(text, strict));
+    if (strict === asDay) return (text) => (isDay(text) ? text : this.#readDay(text));
     return (text) => this.#read(text, strict);
+  }
+
+  #readDay(text: string): unknown {
+    const known = this.#knownDays.get(text);
+    if (known !== undefined) return known;
+    const day = this.#read(text, asDay);
+    if (this.#knownDays.size === MAX_KNOWN_DAYS) this.#knownDays.clear();
+    if (typeof day === "string") this.#knownDays.set(text, day);
+    return day;
   }
 
   #read(cell: string, strict: Parser<unknown>): unknown {

@@ -43,6 +43,12 @@ function lineBreak(line: string, at: number): number {
   return line.charCodeAt(line.length - 1) === LF ? line.length - 1 : line.length;
 }
 
+/** Returns where the cell at `at` ends, if it is not in quotes. */
+function cellEnd(line: string, at: number, rowEnd: number, separator: string): number {
+  const end = line.indexOf(separator, at);
+  return end < 0 || end > rowEnd ? rowEnd : end;
+}
+
 /**
  * The rows of a reader. A row ends at an LF, a CRLF or a CR that stands outside quotes. No line is
  * taken from the reader before it is needed.
@@ -58,6 +64,8 @@ export class Rows {
   /** The line that is being cut, with its ending. It is unread from `#at` on. */
   #text: string = "";
   #at: number = 0;
+  /** The line break that ends the row, unless a cell in quotes goes past it. */
+  #rowEnd: number = 0;
   /** The row is `#earlierText`, then `#text` from `#rowStart` on. */
   #earlierText: string = "";
   #rowStart: number = 0;
@@ -90,30 +98,22 @@ export class Rows {
   /** Returns the cells of the next row, or `undefined` at the end. A bad row is a `ParseError`. */
   next(): string[] | undefined {
     if (!this.#beginRow()) return undefined;
-    const { separator, trim } = this.dialect;
+    const { separator } = this.dialect;
     const cells: string[] = [];
     let text = this.#text;
-    let at = this.#at;
-    let rowEnd = lineBreak(text, at);
-    for (; at <= rowEnd; at++) {
-      const first = this.#skipSpaces(text, at, rowEnd);
-      const isQuoted = first < rowEnd && text.charCodeAt(first) === QUOTE;
-      if (isQuoted) {
-        const { lastLine } = this.reader;
-        cells.push(this.#readQuoted(first + 1, cells.length));
-        if (this.reader.lastLine !== lastLine || this.#at > rowEnd) {
-          text = this.#text;
-          rowEnd = lineBreak(text, this.#at);
-        }
-        at = this.#skipSpaces(text, this.#at, rowEnd);
-        if (at === rowEnd || text.charCodeAt(at) === this.#separatorUnit) continue;
-        this.#refuseTextAfterQuote(lastLine, cells.length - 1, text.slice(at, rowEnd));
+    let rowEnd = (this.#rowEnd = lineBreak(text, this.#at));
+    for (let at = this.#at; at <= rowEnd; at++) {
+      const end = cellEnd(text, at, rowEnd, separator);
+      // Most cells have no quote and no space at either end, and those come first in ASCII.
+      if (at === end || (text.charCodeAt(at) > QUOTE && text.charCodeAt(end - 1) > SPACE)) {
+        cells.push(text.slice(at, end));
+        at = end;
+      } else {
+        cells.push(this.#readCell(at, end, cells.length));
+        text = this.#text;
+        rowEnd = this.#rowEnd;
+        at = this.#at;
       }
-      let end = text.indexOf(separator, at);
-      if (end < 0 || end > rowEnd) end = rowEnd;
-      if (!isQuoted)
-        cells.push(trim ? text.slice(first, this.#trimEnd(text, first, end)) : text.slice(at, end));
-      at = end;
     }
     this.#endRow(rowEnd);
     if (this.#error) throw this.#error();
@@ -173,6 +173,25 @@ export class Rows {
     }
   }
 
+  /** Returns any cell, and moves to its end. `end` is that end, if the cell is not in quotes. */
+  #readCell(start: number, end: number, index: number): string {
+    const text = this.#text;
+    const first = this.#skipSpaces(text, start, end);
+    if (first === end || text.charCodeAt(first) !== QUOTE) {
+      this.#at = end;
+      if (!this.dialect.trim) return text.slice(start, end);
+      return text.slice(first, this.#trimEnd(text, first, end));
+    }
+    const firstLine = this.reader.lastLine;
+    const cell = this.#readQuoted(first + 1, index);
+    if (this.reader.lastLine !== firstLine || this.#at > this.#rowEnd)
+      this.#rowEnd = lineBreak(this.#text, this.#at);
+    const stray = this.#skipSpaces(this.#text, this.#at, this.#rowEnd);
+    this.#at = cellEnd(this.#text, stray, this.#rowEnd, this.dialect.separator);
+    if (stray < this.#at) this.#refuseStray(this.#text.slice(stray, this.#at), firstLine, index);
+    return cell;
+  }
+
   /** Returns the cell whose text begins at `start`, and moves past its closing quote. */
   #readQuoted(start: number, index: number): string {
     const close = closingQuote(this.#text, start);
@@ -218,10 +237,9 @@ export class Rows {
     return this.errorFor({ reason, expected: "a closing quote", index }, line);
   }
 
-  #refuseTextAfterQuote(line: number, index: number, rest: string): void {
+  #refuseStray(stray: string, line: number, index: number): void {
     this.#error ??= () => {
-      const stray = excerpt(rest.split(this.dialect.separator, 1)[0]!);
-      const reason = `column ${index + 1}: ${stray} follows the cell's closing quote; inside quotes, a quote is written twice`;
+      const reason = `column ${index + 1}: ${excerpt(stray)} follows the cell's closing quote; inside quotes, a quote is written twice`;
       return this.errorFor({ reason, expected: "the end of the cell", index }, line);
     };
   }
