@@ -20,7 +20,6 @@ export interface VariadicElement {
  *
  * @example
  * ```ts
- * import { checkQuotes, TABLE_SEPARATORS } from "./quoted-cells.js";
 import { asNumber, asString, optional, scanText, tupleOf } from "printbang/core";
  *
  * scanText(tupleOf(asString, optional(asNumber)), "go"); // ["go"]
@@ -35,7 +34,6 @@ export function optional(parser: Parser<unknown>): VariadicElement {
  *
  * @example
  * ```ts
- * import { checkQuotes, TABLE_SEPARATORS } from "./quoted-cells.js";
 import { asNumber, asString, rest, scanText, tupleOf } from "printbang/core";
  *
  * scanText(tupleOf(asString, rest(asNumber)), "add 1 2"); // ["add", 1, 2]
@@ -282,7 +280,6 @@ export function arrayOf<T>(element: Parser<T>): Parser<T[]> {
  *
  * @example
  * ```ts
- * import { checkQuotes, TABLE_SEPARATORS } from "./quoted-cells.js";
 import { asNumber, asString, scanText, tupleOf } from "printbang/core";
  *
  * scanText(tupleOf(asString, asNumber), "Ada 36"); // ["Ada", 36]
