@@ -1,6 +1,6 @@
 import { positional, shortestDecimal } from "../format/decimal.js";
 import { Mismatch, type Parser } from "./parser.js";
-import { separatedBy, unicodeSpaceHint } from "./separator-hints.js";
+import { separatedBy, unicodeSpaceHint } from "./separators/separator-hints.js";
 
 const INTEGER = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;

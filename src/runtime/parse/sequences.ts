@@ -2,12 +2,18 @@
 import { HOT_AFTER } from "../format/generate.js";
 import { codePointsIn } from "../format/layout.js";
 import { excerpt } from "./excerpt.js";
-import { countItems, ItemCursor, ONLY_SPACES, parseIntegers, type Separator } from "./items.js";
+import {
+  countItems,
+  ItemCursor,
+  ONLY_SPACES,
+  parseIntegers,
+  type Separator,
+} from "./separators/items.js";
 import { compileList, type CompiledList } from "./compilers/list-compiler.js";
 import { Mismatch, type ItemTest, type Parser } from "./parser.js";
-import { checkQuotes, TABLE_SEPARATORS } from "./quoted-cells.js";
+import { checkQuotes, TABLE_SEPARATORS } from "./separators/quoted-cells.js";
 import { asNumber, DECIMAL_COMMA, IntParser } from "./scalars.js";
-import { guessSeparator, separatedBy, unicodeSpaceHint } from "./separator-hints.js";
+import { guessSeparator, separatedBy, unicodeSpaceHint } from "./separators/separator-hints.js";
 
 /** An element of a tuple that may be absent, or stand for any number of values. */
 export interface VariadicElement {

@@ -4,11 +4,11 @@
 // Only numbers, our own names and keys that are plain words are written into it. The separator,
 // the parsers and any other key are passed as bindings.
 import { generate } from "../../format/generate.js";
-import { ONLY_SPACES, type Separator } from "../items.js";
+import { ONLY_SPACES, type Separator } from "../separators/items.js";
 import { decimalField, integerField, unitAt } from "./number-code.js";
 import { Mismatch, SPACE, type Parser } from "../parser.js";
 import { skipSpaces, trimmedEnd } from "../patterns/pattern-parts.js";
-import { checkQuotes } from "../quoted-cells.js";
+import { checkQuotes } from "../separators/quoted-cells.js";
 import { asNumber, asString, IntParser } from "../scalars.js";
 
 export type CompiledList<T> = (text: string) => T | undefined;

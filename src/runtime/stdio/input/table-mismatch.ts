@@ -2,7 +2,11 @@
 import { codePointsIn } from "../../format/layout.js";
 import { excerpt } from "../../parse/excerpt.js";
 import { Mismatch } from "../../parse/parser.js";
-import { findQuotedCell, QUOTES_HINT, TABLE_SEPARATORS } from "../../parse/quoted-cells.js";
+import {
+  findQuotedCell,
+  QUOTES_HINT,
+  TABLE_SEPARATORS,
+} from "../../parse/separators/quoted-cells.js";
 
 /** How much of a line is searched, so that an explanation takes constant time. */
 const SAMPLE_LENGTH = 1000;

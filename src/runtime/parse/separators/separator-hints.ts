@@ -1,6 +1,6 @@
 // Explains text whose values are separated by something that the program does not expect.
-import { quote } from "../format/quote.js";
-import { Mismatch } from "./parser.js";
+import { quote } from "../../format/quote.js";
+import { Mismatch } from "../parser.js";
 
 /** How much of a text is searched, so that a hint takes constant time. */
 const SAMPLE_LENGTH = 1000;

@@ -1,7 +1,7 @@
 // Finds the items of a list in a text, without making a string for each.
-import { MAX_SINGLE_UNIT } from "../format/layout.js";
-import { isSpace, SPACE } from "./parser.js";
-import { MINUS, ZERO, type IntParser } from "./scalars.js";
+import { MAX_SINGLE_UNIT } from "../../format/layout.js";
+import { isSpace, SPACE } from "../parser.js";
+import { MINUS, ZERO, type IntParser } from "../scalars.js";
 
 /** What stands between two items. `undefined` is any run of white space, and `""` is nothing. */
 export type Separator = string | undefined;

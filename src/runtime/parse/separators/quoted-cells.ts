@@ -1,7 +1,7 @@
 // Finds the quoted cells of a line of CSV, which `Split` and patterns do not read.
-import { excerpt } from "./excerpt.js";
-import { codePointsIn } from "../format/layout.js";
-import { Mismatch } from "./parser.js";
+import { excerpt } from "../excerpt.js";
+import { codePointsIn } from "../../format/layout.js";
+import { Mismatch } from "../parser.js";
 
 /** The separators of tables whose cells may be quoted. */
 export const TABLE_SEPARATORS: readonly string[] = [",", ";", "\t"];
