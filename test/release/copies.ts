@@ -8,7 +8,7 @@ import { run, shell, success } from "../support/process.js";
 import { bundle } from "../support/bundle.js";
 import { compile, program } from "../support/program.js";
 import { atTerminal, inShell, KEYS } from "../support/terminal.js";
-import { checkoutOf, cliOf, FIRST_RELEASE } from "./releases.js";
+import { checkoutOf, cliOf, FIRST_RELEASE, WITH_RECORDS } from "./releases.js";
 
 const LIBRARY = `
   export { capture, ParseError, stdin, stdout } from "printbang";
@@ -22,13 +22,19 @@ const QUESTIONS = `
   export const age = () => input!<number>("Age: ");
   export const token = () => ask!("Token: ", { hidden: true });`;
 
+const RECORDS = `
+  import { parseLines, type Split } from "printbang";
+  export const trips = () => parseLines!<Split<{ to: string; km: number }, ",">>();`;
+
 /** A library that a release built with `--standalone` lives in one process with today's runtime. */
 export function testCopies(commit: string) {
   const isFirstRelease = commit === FIRST_RELEASE;
+  const hasRecords = WITH_RECORDS.includes(commit);
   let library: string;
 
   beforeAll(async () => {
-    const cwd = folder({ "src/library.ts": LIBRARY + (isFirstRelease ? "" : QUESTIONS) });
+    const source = LIBRARY + (isFirstRelease ? "" : QUESTIONS) + (hasRecords ? RECORDS : "");
+    const cwd = folder({ "src/library.ts": source });
     const args = ["build", "src", "--out-dir", "out", "--standalone"];
     await must(cliOf(await checkoutOf(commit), ...args), { cwd });
     const entryPoints = [path.join(cwd, "out/library.ts")];
@@ -162,6 +168,20 @@ export function testCopies(commit: string) {
       );
       const result = await run(command, { input: "0 1 2\na\nb\nc\n" });
       expect(result).toEqual(success('[[1, 2], "a", "b", "c\\n"]'));
+    });
+
+    test.runIf(hasRecords)("each one's parseLines! takes turns at one input", async () => {
+      const command = beside(`
+        import { ParseError, parseLines } from "printbang";
+        const [theirs, ours] = [old.trips(), parseLines!<[string, Int]>("{}: {}")];
+        print!("{:?}", [theirs.next().value, ours.next().value, theirs.next().value]);
+        try { theirs.next(); } catch (error) {
+          print!(" {} {}", error instanceof ParseError, error.line);
+        }
+        print!(" {:?}", [...ours]);`);
+      const result = await run(command, { input: "Oslo,4\nRome: 9\n\nLima,7\nBern,x\nGraz: 2\n" });
+      const values = '[{ to: "Oslo", km: 4 }, ["Rome", 9], { to: "Lima", km: 7 }]';
+      expect(result).toEqual(success(`${values} true 5 [["Graz", 2]]`));
     });
 
     test("each one's capture holds the other's macros", async () => {

@@ -15,6 +15,8 @@ const INPUTS = {
   "split.ts": "1-3, 7-7\n",
   "bingo.ts": "7,4,9,5,11\n\n 1  2\n 9 11\n\n 4  3\n 5  8\n",
   "access-log.ts": '192.0.2.1 - - [10/Oct/2026:13:55:36 +0000] "GET / HTTP/1.1" 200 23\n',
+  "own-type.ts": "1h30m\n",
+  "records.ts": "Ada,1815-12-10,admin\n",
   "menu.ts": "large\nolives, 1\n",
 };
 

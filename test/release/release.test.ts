@@ -18,6 +18,6 @@ describe.each(RELEASES)("release %s", (commit) => {
   describe("its runtime", () => testCopies(commit));
 });
 
-describe("programs that were written for release 992c74c", () => {
-  testPrograms("992c74c", `${ROOT}/test/fixtures/992c74c`);
+describe.each(["992c74c", "2f2d7be"])("programs that were written for release %s", (commit) => {
+  testPrograms(commit, `${ROOT}/test/fixtures/${commit}`);
 });

@@ -4,10 +4,13 @@ import { folder, ROOT } from "../support/folder.js";
 import { must } from "../support/install.js";
 
 /** The commits that users have written programs against. */
-export const RELEASES = ["48524dc", "c59e580", "992c74c"];
+export const RELEASES = ["48524dc", "c59e580", "992c74c", "2f2d7be"];
 
 /** It has no `timed` mode, no `ask!` and no line editor. */
 export const FIRST_RELEASE = RELEASES[0];
+
+/** The releases that have records, a type's own `parse` and `parseLines!`. */
+export const WITH_RECORDS = RELEASES.slice(RELEASES.indexOf("2f2d7be"));
 
 const built = new Map<string, Promise<string>>();
 
