@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { bundleBytes } from "./facts.js";
 import { probe, race } from "./measure.js";
+import { payments } from "./payments.js";
 import {
   bundled,
   commaSeparated,
@@ -39,6 +40,13 @@ const BUFWRITER = "Rust, 64 KiB `BufWriter`";
 const table = () => ours("table", "block", 6e6, ...MIXED);
 const againstRust = (name, ...args) => race(ours(name, "block", ...args), rust(name, ...args));
 const againstRegExp = (name) => race(ours(name, ""), peer(name), { stdin: scanned(name, 3e6) });
+
+/** Races `parseCsv!` and the package `reader` over 2 million rows in one of the styles of payments.js. */
+function againstCsvReader(reader, style) {
+  needs(reader);
+  const data = payments(style, 2e6);
+  return race(ours("payments", "", data), peer(reader, data));
+}
 
 /** Races `printbang run` and tsx, each on its form of a program. With `isEdited`, that changes before each run. */
 function againstTsx(name, isEdited) {
@@ -191,6 +199,12 @@ export const TARGETS = [
     () => race(ours("sum-split", ""), peer("split-commas"), { stdin: commaSeparated(3e6, 10) })],
   ["`parseLines!` of 2 million records of four fields", "`readline`, `split` and `Number`", 0.7,
     () => race(ours("expenses", ""), peer("expenses"), { stdin: scanned("expenses", 2e6) })],
+  ["`parseCsv!` of 2 million plain rows of six fields", "uDSV, streaming typed objects", 1,
+    () => againstCsvReader("udsv", "plain")],
+  ["`parseCsv!` of the same with quotes and accents", "uDSV, streaming typed objects", 1,
+    () => againstCsvReader("udsv", "quoted")],
+  ["`parseCsv!` with `;`, `1.250,50` and `25.03.2024`", "Papa Parse, with conversions by hand", 1,
+    () => againstCsvReader("papaparse", "german")],
   ["`scan!` of a million lines with three fields", "`readline`, a regular expression and `Number`", 0.7,
     () => race(ours("moves", ""), peer("moves"), { stdin: moves(1e6) })],
   ["`scan!` of 3 million lines: a name and two integers", "`readline`, a regular expression and `Number`", 0.7,
@@ -299,6 +313,7 @@ export const MEMORY = [
   ["10 million `read!<number>()`", "1 million", 1.2, () => growth(1e6, (n) => ours("sum", "", n), fed)],
   ["1 million lines from `stdin.lines()`", "100,000", 1.2, () => growth(1e6, () => ours("count-lines", ""), fed)],
   ["20 million records from `parseLines!`", "2 million", 1.2, () => growth(2e6, () => ours("expenses", ""), (n) => ({ stdin: scanned("expenses", n) }))],
+  ["20 million rows from `parseCsv!`", "2 million", 1.2, () => growth(2e6, (n) => ours("payments", "", payments("quoted", n)))],
   ["4 million lines from `openReader`", "400,000", 1.2, () => growth(1e5, (n) => ours("count-file", "", "lines", paragraphs(n)))],
   ["1 million paragraphs from `openReader`", "100,000", 1.2, () => growth(1e5, (n) => ours("count-file", "", "paragraphs", paragraphs(n)))],
 ];

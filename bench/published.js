@@ -12,7 +12,14 @@ export const PUBLISHED = {
     ["3 million rows with two paths and"],
     ["Hexdump of 16 MB by `joined`"],
   ],
-  reading: [["3 million `read!<number>()`"], ["`parseLines!`"], ["`scan!` of a million lines"]],
+  reading: [
+    ["3 million `read!<number>()`"],
+    ["`parseLines!`"],
+    ["`parseCsv!` of 2 million"],
+    ["`parseCsv!` of the same"],
+    ["`parseCsv!` with"],
+    ["`scan!` of a million lines"],
+  ],
   tools: [
     ["Start-up of hello world, bundled"],
     ["`printbang run` after an edit, of a file"],
@@ -26,6 +33,7 @@ export const PUBLISHED = {
     ["10 million lines, `block` mode", "1 million"],
     ["2 million lines, stalled"],
     ["20 million records"],
+    ["20 million rows from `parseCsv!`"],
   ],
 };
 

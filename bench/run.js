@@ -1,5 +1,6 @@
 // npm run bench [-- WORD…] runs the cases that mention every word.
 // npm run bench -- --write runs only those that are published, and updates docs/performance.md and its chart.
+// With words too, it updates only their rows.
 import { parseArgs } from "node:util";
 import { MEMORY, OTHERS, SIZES, TARGETS } from "./cases.js";
 import { bundleSize, hardware, writeCalls } from "./facts.js";
