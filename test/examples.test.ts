@@ -38,7 +38,15 @@ test("every example is in the index, has a test here, and type-checks", async ()
 test.each([
   ["hello.ts", "Ada\n", "Name: Hello, Ada!\n"],
   ["hello.ts", "", "Name: Hello, stranger!\n"],
-  ["records.ts", "Ada,1815-12-10,admin\n", "Ada (admin) was born in 1815\n"],
+  ["records.ts", "Ada,1815-12-10,admin\n", "Ada (admin) was born on 1815-12-10\n"],
+  ...[
+    'March 2024\nDate,Payee,Amount\n3/25/2024,"Smith, John","$1,250.50"\n3/28/2024,Café,($23.40)\n',
+    "Amount;Date;Payee\n1.250,50;25.03.2024;Smith, John\n-23,40;28.03.2024;Café\n",
+  ].map((input) => [
+    "statement.ts",
+    input,
+    "2024-03-25 Smith, John         1,250.50\n2024-03-28 Café                  -23.40\nTotal                          1,227.10\n",
+  ]),
   ["own-type.ts", "1h30m\n", "How long? That is 90 minutes.\n"],
   [
     "report.ts",
@@ -254,7 +262,7 @@ test("expenses reads its menu and its data by the types of other files", async (
     ...success("2024-02-03    23.40  no receipt\n2024-02-29     8.15  R2\n"),
     stderr: "Kind: At least: [0.00] ",
   });
-  const cwd = folder({ "bad.csv": "\n2024-02-01,rent,7\n" });
+  const cwd = folder({ "bad.csv": "day,kind,price\n2024-02-01,rent,7\n" });
   const { stderr } = await run(example("expenses/main.ts", "bad.csv"), { cwd, input: "rent\n\n" });
-  expect(stderr).toMatch(/bad\.csv, line 2: .*field price, "7": write an amount with its cents/);
+  expect(stderr).toMatch(/bad\.csv, line 2: column "price": .*"7": write an amount with its cents/);
 });

@@ -1,13 +1,5 @@
 // Lists the expenses of one kind: main.ts expenses.csv [LIMIT]
-import {
-  ask,
-  openReader,
-  parse,
-  parseLines,
-  println,
-  type Int,
-  type Split,
-} from "printbang";
+import { ask, openReader, parse, parseCsv, println, type Int } from "printbang";
 import { Money } from "./money.js";
 import type { Expense, Kind } from "./types.js";
 
@@ -19,10 +11,8 @@ const wanted = await ask!<Kind>("Kind: ");
 const least = await ask!<Money>("At least: ", { default: new Money(0) });
 
 let count = 0;
-for (const { day, kind, price, receipt } of parseLines!<Split<Expense, ",">>(
-  file,
-)) {
+for (const { day, kind, price, receipt } of parseCsv!<Expense>(file)) {
   if (kind !== wanted || price.cents < least.cents) continue;
-  println!("{:.10} {price:>8}  {}", day.toISOString(), receipt ?? "no receipt");
+  println!("{day} {price:>8}  {}", receipt ?? "no receipt");
   if (++count === limit) break;
 }

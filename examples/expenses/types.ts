@@ -1,3 +1,4 @@
+import type { Day } from "printbang";
 import type { Money } from "./money.js";
 
 export const KINDS = ["rent", "food", "travel"] as const;
@@ -10,7 +11,7 @@ export const ReceiptId = {
 };
 
 export interface Expense {
-  day: Date;
+  day: Day;
   kind: Kind;
   price: Money;
   receipt?: ReceiptId;

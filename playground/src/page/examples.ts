@@ -40,6 +40,17 @@ const EXTRAS: Record<string, Partial<Example>> = {
   "rectangle.ts": { sample: { lines: ["3 4"] } },
   "shortest-path.ts": { sample: { lines: ["3 3", "1 2 5", "2 3 1", "1 3 9"] } },
   "split.ts": { sample: { lines: ["1-3, 7-7, 10-14"] } },
+  "statement.ts": {
+    sample: {
+      lines: [
+        "Checking account, March 2024",
+        "Date,Payee,Reference,Amount",
+        '3/25/2024,"Smith, John",A17,"$1,250.50"',
+        "3/28/2024,Corner Market,A18,($23.40)",
+      ],
+      endsInput: true,
+    },
+  },
 };
 
 export const examples: Example[] = Object.entries(EXAMPLES).map(([name, code]) => ({
