@@ -18,7 +18,7 @@ import { isRecord, type Shape } from "./shape.js";
 
 const MAX_ROWS_AHEAD = 1000;
 /** Bounds the memory of looking ahead through very long rows. */
-const MAX_LENGTH_AHEAD = 16 * 1024 * 1024;
+const MAX_LENGTH_AHEAD = 16_000_000;
 
 function cellCount(count: number): string {
   return `${count} ${count === 1 ? "cell" : "cells"}`;

@@ -22,7 +22,7 @@ type PrintbangDay = string;
 export type Day = PrintbangDay;
 
 const DAY_AT = /\d{4}-\d\d-\d\d/y;
-const LENGTH = "2024-03-01".length;
+const LENGTH = 10;
 
 /** Returns the number from `start` to `end`, or NaN if that holds anything but digits. */
 function numberAt(text: string, start: number, end: number): number {

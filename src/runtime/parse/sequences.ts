@@ -26,7 +26,7 @@ export interface VariadicElement {
  *
  * @example
  * ```ts
-import { asNumber, asString, optional, scanText, tupleOf } from "printbang/core";
+ * import { asNumber, asString, optional, scanText, tupleOf } from "printbang/core";
  *
  * scanText(tupleOf(asString, optional(asNumber)), "go"); // ["go"]
  * ```
@@ -40,7 +40,7 @@ export function optional(parser: Parser<unknown>): VariadicElement {
  *
  * @example
  * ```ts
-import { asNumber, asString, rest, scanText, tupleOf } from "printbang/core";
+ * import { asNumber, asString, rest, scanText, tupleOf } from "printbang/core";
  *
  * scanText(tupleOf(asString, rest(asNumber)), "add 1 2"); // ["add", 1, 2]
  * ```
@@ -286,7 +286,7 @@ export function arrayOf<T>(element: Parser<T>): Parser<T[]> {
  *
  * @example
  * ```ts
-import { asNumber, asString, scanText, tupleOf } from "printbang/core";
+ * import { asNumber, asString, scanText, tupleOf } from "printbang/core";
  *
  * scanText(tupleOf(asString, asNumber), "Ada 36"); // ["Ada", 36]
  * ```
