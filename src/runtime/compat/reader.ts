@@ -1,10 +1,9 @@
-// For releases 48524dc and c59e580, when one of them read from stdin first and so made the reader.
+// For releases 48524dc, c59e580 and 992c74c, when one of them read from stdin first and so made the reader.
 import { concat, toBytes } from "../io/bytes.js";
-import type { DecoderState } from "../io/decoder.js";
 import { Reader } from "../io/reader.js";
 import type { SharedReader, SharedStdio } from "../stdio/shared.js";
 
-/** The reader of either release, with the private fields that hold its position. */
+/** The reader of those releases, with the private fields that hold its position. It holds UTF-8. */
 interface OldReader extends SharedReader {
   bytes: Uint8Array;
   start: number;
@@ -14,20 +13,23 @@ interface OldReader extends SharedReader {
   /** Lines that are decoded and, from `batchAt` on, unread. Absent in release 48524dc. */
   batch?: string;
   batchAt?: number;
-  /** Release 48524dc has only `encoding` and `read`. */
-  decoder: DecoderState & { read: SharedStdio["read"] };
+  /** `ready` is decoded and `raw` is not. Release 48524dc has neither. */
+  decoder: { encoding?: string; ready: Uint8Array; raw: Uint8Array; read: SharedStdio["read"] };
 }
 
 function continuationOf(old: OldReader, stdio: SharedStdio): Reader {
-  const { decoder, revision } = old;
-  // Only the old decoder knows that the input is UTF-16, since it consumed the byte-order mark.
-  // That of c59e580 can hand over its state. That of 48524dc has to stay in use.
-  const source = revision || decoder.encoding === "utf8" ? stdio : decoder;
-  const reader = new Reader((...args) => source.read(...args), stdio.isInteractive());
+  const { decoder, revision, line, afterToken } = old;
   const batch = toBytes(old.batch?.slice(old.batchAt) ?? "");
-  const unread = concat([batch, old.bytes.subarray(old.start, old.end)]);
-  reader.continueFrom(unread, old.line, old.afterToken, revision ? decoder : undefined);
-  return reader;
+  let unread = concat([batch, old.bytes.subarray(old.start, old.end)]);
+  if (revision) unread = concat([unread, decoder.ready]);
+  // The old reader consumed any byte-order mark. The decoder of 48524dc has to stay in use.
+  const encoding = revision ? /^utf(16.e)$/.exec(decoder.encoding ?? "")?.[1] : undefined;
+  if (encoding) unread = Buffer.from(unread.toString(), "utf16le");
+  if (encoding === "16be") (unread as Buffer).swap16();
+  if (revision) unread = concat([unread, decoder.raw]);
+  const source = revision || decoder.encoding === "utf8" ? stdio : decoder;
+  const progress = { unread, line, afterToken, encoding: encoding && `utf-${encoding}` };
+  return new Reader((...args) => source.read(...args), stdio.isInteractive(), undefined, progress);
 }
 
 /**

@@ -1,13 +1,12 @@
 // Cuts input into rows, and rows into cells, with the quoting of RFC 4180.
 import { byteLength } from "../io/bytes.js";
-import { LONGEST_LINE, type Reader } from "../io/reader.js";
+import { CR, LF, LONGEST_LINE } from "../io/input-buffer.js";
+import type { Reader } from "../io/reader.js";
 import { excerpt } from "../parse/excerpt.js";
 import { ParseError } from "../parse/parse-error.js";
 import { errorAt, SPACE } from "../parse/parser.js";
 
 const TAB = 9;
-const LF = 10;
-const CR = 13;
 const QUOTE = 34;
 /** The lines of a long cell are joined this many at a time, since a short line costs far more than its bytes. */
 const LINES_PER_CHUNK = 1024;

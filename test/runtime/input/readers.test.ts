@@ -153,16 +153,28 @@ test("a token that ends in CR is returned while the pipe stays open", async () =
   expect(await done).toEqual(success("7\n"));
 });
 
-test.each(["12 34\n", "hello", "Привет, мир\r\n", "こんにちは\n"])(
-  "%j in UTF-16 with no mark is refused by name",
-  (text) => {
-    for (const bytes of [utf16(text), utf16(text).swap16()])
-      for (const call of ["input!()", "read!<Int>()", "stdin.text()"])
-        expect(() => value(`${call};`, bytes)).toThrow("UTF-16 with no byte-order mark");
-  },
-);
+test("UTF-16 with no mark is read as UTF-8, unless setEncoding names it", () => {
+  expect(value("return stdin.text();", utf16("12"))).toBe("1\x002\x00");
+  const named = (label) => `stdin.setEncoding("${label}"); return [read!<Int>(), input!()];`;
+  expect(value(named("utf-16le"), utf16("12 ਊĊ\n"))).toEqual([12, "ਊĊ"]);
+  expect(value(named("utf-16be"), utf16("12 ਊĊ\n").swap16())).toEqual([12, "ਊĊ"]);
+});
 
-test.each([".\0./a\0./b\0", "a\0b\0c\0", "./a b\0./c\n\0", "ab\0./a\0./b\0\n", "\0\0\0\0"])(
-  "%j is not taken for UTF-16",
-  (text) => expect(value("return stdin.text();", text)).toBe(text),
-);
+test("a shift state lasts across lines, as in one streaming TextDecoder", () => {
+  const bytes = Buffer.from("\x1b(J\\1\n\\2\r\n\x1b$BF|K\\\x1b(B \\3\n", "latin1");
+  const body = 'stdin.setEncoding("iso-2022-jp"); return [...stdin.lines()];';
+  const whole = new TextDecoder("iso-2022-jp").decode(bytes);
+  expect(value(body, bytes)).toEqual(whole.trimEnd().split(/\r?\n/));
+  expect(whole).toContain("¥2");
+});
+
+test.each([
+  ["a lone surrogate", utf16("\ufeffa\n\ud800\nb\n"), "utf-8", "UTF-16"],
+  ["half a unit", utf16("\ufeffa\nb").subarray(0, -1), "utf-8", "UTF-16"],
+  ["half a character", Buffer.from("a\n\x93\r\nb\n", "latin1"), "shift_jis", "shift_jis"],
+])("%s is an error at its line", (_, bytes, label, name) => {
+  for (const call of ["[...stdin.lines()]", "read!<string[]>(2)", "stdin.text()"])
+    expect(() => value(`stdin.setEncoding("${label}"); ${call};`, bytes)).toThrow(
+      new RegExp(`line 2: .* is not valid ${name}`),
+    );
+});

@@ -1,5 +1,5 @@
 import { concat, toBytes } from "../../io/bytes.js";
-import { LONGEST_LINE } from "../../io/reader.js";
+import { LONGEST_LINE } from "../../io/input-buffer.js";
 import { ParseError } from "../../parse/parse-error.js";
 import { wasCut } from "../platform/limits.js";
 import { sleep } from "../platform/process.js";

@@ -1,5 +1,5 @@
 // Where a question is asked, and how it waits for a line while the event loop runs: by polling.
-import type { Source } from "../../io/decoder.js";
+import type { Source } from "../../io/input-buffer.js";
 import { errorCode, IoError, toIoError } from "../../io/errors.js";
 import { Reader } from "../../io/reader.js";
 import { platform, type Host, type Terminal } from "../host.js";

@@ -1,6 +1,6 @@
 // What `stdin`, `openReader` and `StringReader` have in common: the public face of a `Reader`.
 /* eslint-disable @typescript-eslint/unbound-method -- A method only marks where a stack trace starts. */
-import { encodingOf } from "../../io/charset.js";
+import { encodingOf } from "../../io/decoder.js";
 import { IoError } from "../../io/errors.js";
 import type { Reader as BufferedReader } from "../../io/reader.js";
 import { isBlank, Mismatch, type Parser } from "../../parse/parser.js";
@@ -83,7 +83,7 @@ export interface Reader {
    * input that is text already: a string, or what a person types.
    *
    * @throws `RangeError` if the label is unknown.
-   * @throws `TypeError` for a switch to or from UTF-16 after the first read.
+   * @throws `TypeError` for a switch to or from UTF-16 after any text was read.
    *
    * @example
    * ```ts

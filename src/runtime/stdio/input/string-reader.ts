@@ -1,7 +1,16 @@
-import { toUtf8 } from "../../io/decoder.js";
+import { concat, toBytes } from "../../io/bytes.js";
 import { Reader } from "../../io/reader.js";
 import { withCallerStack } from "./current-reader.js";
 import { ReaderHandle } from "./reader-handle.js";
+
+/** No UTF-8 holds this byte. */
+const INVALID_BYTE = 0xff;
+
+/** Encodes `text`, with an invalid byte for each lone surrogate, and so never a silent U+FFFD. */
+function toUtf8(text: string): Uint8Array {
+  const runs = text.split(/\p{Surrogate}/u);
+  return concat(runs.flatMap((run) => [Uint8Array.of(INVALID_BYTE), toBytes(run)]).slice(1));
+}
 
 /**
  * Reads a string as `stdin` reads the input.

@@ -1,0 +1,176 @@
+// Cuts the bytes of an `InputBuffer` into lines.
+import { isSpace } from "../parse/parser.js";
+import { asciiLength, byteLength, decode } from "./bytes.js";
+import { CR, LF, LONGEST_LINE, type InputBuffer } from "./input-buffer.js";
+import { COPY_STEP, lastLine } from "./last-line.js";
+
+/** After this many lines in a row, more are likely to follow. */
+const LINES_BEFORE_BATCHING = 16;
+/** A batch outlives each minor garbage collection, and a larger one would make V8 grow its heap. */
+const BATCH_BYTES = 4096;
+/** How far a batch goes past a long run of ASCII. */
+const MIXED_BATCH_BYTES = 256;
+
+/**
+ * A line ends in LF or CRLF, or in CR if the input has no LF at all. After a run of lines, many are
+ * decoded at once, into a batch. Any other kind of read must call `putBack` first.
+ */
+export class Lines {
+  readonly #input: InputBuffer;
+  /** Lines read since anything else was. */
+  #consecutive: number = 0;
+  /** Whole lines from just before the buffer's `start`. Those from `#batchAt` on are unread. */
+  #batch: string = "";
+  #batchAt: number = 0;
+  /** The bytes of the batch, and how many of the first are known to be ASCII. */
+  #batchView: DataView | undefined = undefined;
+  #asciiInBatch: number = 0;
+  /** The last line that `areAllBlank` found text on, so that it scans no line twice. */
+  #lineWithText: number = 0;
+
+  constructor(input: InputBuffer) {
+    this.#input = input;
+  }
+
+  /** Returns the next line without its ending. One from a batch is noted in `lastLine`, for a print to copy. */
+  next(): string | undefined {
+    const batch = this.#batch;
+    const start = this.#batchAt;
+    if (start === batch.length) return this.#decodeBatch() ? this.next() : this.#read(false);
+    const end = batch.indexOf("\n", start);
+    this.#batchAt = end + 1;
+    this.#input.lastLine = this.#input.line++;
+    const text = batch.slice(
+      start,
+      end > start && batch.charCodeAt(end - 1) === CR ? end - 1 : end,
+    );
+    if (end <= this.#asciiInBatch && text.length >= COPY_STEP) {
+      lastLine.length = text.length;
+      lastLine.text = text;
+      lastLine.view = this.#batchView;
+      lastLine.start = start;
+    }
+    return text;
+  }
+
+  /** Returns the next line with its ending, if it has one. */
+  nextRaw(): string | undefined {
+    const batch = this.#batch;
+    const start = this.#batchAt;
+    if (start === batch.length) return this.#decodeBatch() ? this.nextRaw() : this.#read(true);
+    this.#batchAt = batch.indexOf("\n", start) + 1;
+    this.#input.lastLine = this.#input.line++;
+    return batch.slice(start, this.#batchAt);
+  }
+
+  /** Gives the unread part of the batch back to the buffer. */
+  putBack(): void {
+    if (this.#consecutive === 0) return;
+    this.#input.start -= byteLength(this.#batch.slice(this.#batchAt));
+    this.#batch = "";
+    this.#batchAt = 0;
+    this.#consecutive = 0;
+  }
+
+  /** Moves to where a line read starts, and finds out how lines end if that is not yet known. */
+  begin(): void {
+    const input = this.#input;
+    input.skipMark();
+    if (input.line === 1 && !input.isTyped && input.newline === LF && this.#findEnd(0) < 0) {
+      input.line += input.consumedCrs();
+      input.setNewline(CR);
+    }
+    // After a token, a line starts past the spaces, and past the line's end if nothing else is left.
+    while (input.afterToken) {
+      const unit = input.unitAt(0);
+      if (isSpace(unit)) input.start += input.decoder.unitSize;
+      if (unit === input.newline) input.line++;
+      input.afterToken = isSpace(unit) && unit !== input.newline;
+    }
+  }
+
+  /** Returns the offset after the line that starts at `offset`, and after its ending. */
+  endOf(offset: number): number {
+    const end = this.#findEnd(offset);
+    return end < 0 ? this.#input.size : end + this.#input.decoder.unitSize;
+  }
+
+  /** Whether there is only white space between two offsets. */
+  isBlank(from: number, to: number): boolean {
+    const input = this.#input;
+    for (let at = from; at < to; at += input.decoder.unitSize)
+      if (!isSpace(input.unitAt(at))) return false;
+    return true;
+  }
+
+  /** Returns whether only blank lines remain. It consumes them if so, and otherwise nothing. */
+  areAllBlank(): boolean {
+    const input = this.#input;
+    if (input.line <= this.#lineWithText) return false;
+    this.putBack();
+    let offset = 0;
+    while (offset < LONGEST_LINE && isSpace(input.unitAt(offset))) offset += input.decoder.unitSize;
+    const line = input.line + input.count(input.newline, input.start, input.start + offset);
+    if (offset < input.size || offset === LONGEST_LINE) {
+      this.#lineWithText = line;
+      return false;
+    }
+    input.start = input.end;
+    input.line = line;
+    input.reportEnd();
+    return true;
+  }
+
+  /** Waits for the newline of the line at `offset`, and returns its offset, or -1 if the input ends first. */
+  #findEnd(offset: number): number {
+    const input = this.#input;
+    for (let from = offset; ;) {
+      const end = input.findNewline(from);
+      if (end >= 0) return end;
+      // The last byte may prove to be half of a newline, or the CR of a CRLF.
+      from = Math.max(offset, input.size - 1);
+      input.checkLength("line", from - offset);
+      if (!input.fill()) return -1;
+    }
+  }
+
+  #read(keepsEnding: boolean): string | undefined {
+    const input = this.#input;
+    this.begin();
+    const end = this.#findEnd(0);
+    if (end < 0) return input.size === 0 ? input.reportEnd() : input.take("line", input.size, 0);
+    const { unitSize } = input.decoder;
+    const isCrlf = input.newline === LF && end > 0 && input.unitAt(end - unitSize) === CR;
+    const text = input.take(
+      "line",
+      isCrlf ? end - unitSize : end,
+      isCrlf ? 2 * unitSize : unitSize,
+    );
+    if (!keepsEnding) return text;
+    return text + (isCrlf ? "\r\n" : String.fromCharCode(input.newline));
+  }
+
+  /** Decodes many lines in one call, and returns whether it did. */
+  #decodeBatch(): boolean {
+    const input = this.#input;
+    const { bytes, start } = input;
+    if (this.#consecutive++ < LINES_BEFORE_BATCHING || start === input.end) return false;
+    if (!input.decoder.isUtf8 || input.newline !== LF) return false;
+    let end = Math.min(input.end, start + BATCH_BYTES);
+    this.#batchView = new DataView(bytes.buffer, bytes.byteOffset + start);
+    const ascii = (this.#asciiInBatch = asciiLength(this.#batchView, end - start));
+    // V8 decodes all that follows a byte outside ASCII the slow way, so a batch ends soon after a rare one.
+    if (ascii > MIXED_BATCH_BYTES) end = Math.min(end, start + ascii + MIXED_BATCH_BYTES);
+    while (end > start && bytes[end - 1] !== LF) end--;
+    const batch = decode(bytes, start, end);
+    if (batch === "") return false;
+    if (batch.includes("\ufffd")) {
+      this.#consecutive = 0;
+      return false;
+    }
+    this.#batch = batch;
+    this.#batchAt = 0;
+    input.start = end;
+    return true;
+  }
+}
