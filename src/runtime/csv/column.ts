@@ -6,18 +6,15 @@ import { isBlank, Mismatch, type Parser } from "../parse/parser.js";
 import { asBigInt, asNumber, asString, IntParser } from "../parse/scalars.js";
 import { Doubt } from "./convention.js";
 import { DateColumn } from "./dates.js";
-import type { Locale } from "./locale.js";
-import { NumberColumn } from "./numbers.js";
+import { NumberColumn, type NumberContext } from "./numbers.js";
 import type { Field } from "./shape.js";
 
 /** Returns a cell's value, or a `Mismatch`. */
 type ReadCell = (text: string) => unknown;
 
 /** What a column needs of its table, to settle a cell with two readings. */
-export interface TableContext {
-  readonly separator: string;
-  readonly locale: Locale | undefined;
-  /** Yields the cells at `index` of the rows after the current one. */
+export interface TableContext extends NumberContext {
+  /** Yields the cells at `index`, from the current row on. */
   cellsAhead(index: number): Iterable<string>;
 }
 
@@ -49,9 +46,7 @@ function cellReader(parser: Parser<unknown>, index: number, table: TableContext)
   const members = membersOf(parser);
   const readers = members.map((member): ReadCell => {
     if (member === asNumber || member === asBigInt || member instanceof IntParser)
-      return (numbers ??= new NumberColumn(cellsAhead, table.locale, table.separator)).reader(
-        member,
-      );
+      return (numbers ??= new NumberColumn(cellsAhead, table)).reader(member);
     if (member === asDay || member === asDate)
       return (dates ??= new DateColumn(cellsAhead, table.locale)).reader(member);
     return (text) => member.parse(text);

@@ -25,7 +25,8 @@ export class Doubt extends Mismatch {}
 export const LOCALE_HINT = 'say where the file comes from, as in { locale: "en-US" }';
 
 /** Returns the style of a cell that only one style can write. */
-function styleShownBy([first, second]: Readings): Style | undefined {
+export function styleShownBy(readings: Readings | undefined): Style | undefined {
+  const [first, second] = readings ?? [];
   if ((first === undefined) === (second === undefined)) return undefined;
   return first === undefined ? 1 : 0;
 }
@@ -71,7 +72,7 @@ export class Convention {
   }
 
   #learnFrom(text: string, readings: Readings | undefined): boolean {
-    this.style = readings && styleShownBy(readings);
+    this.style = styleShownBy(readings);
     if (this.style === undefined) return false;
     this.#source = `the same column's ${excerpt(text)} has`;
     return true;

@@ -24,6 +24,8 @@ const TIME =
 const NUMERIC = /^(\d{1,4})([-/.]) ?(\d\d?)\2 ?(\d{1,4})\.?$/;
 /** No such number is also a day with its year last, since its month would be 19 or 20. */
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)$/;
+/** As in Japanese, Chinese and Korean. */
+const LABELLED = /^(\d{4})[年년] ?(\d\d?)[月월] ?(\d\d?)[日일]$/;
 const NAMED_MONTH = /* @__PURE__ */ lazyPattern(
   "^(?:(\\d\\d?)\\.?[-/\\s]?([\\p{L}\\p{M}]+)\\.?|([\\p{L}\\p{M}]+)\\.?[-/\\s](\\d\\d?))(?:,\\s?|[-/\\s])(\\d\\d|\\d{4})$",
 );
@@ -125,8 +127,8 @@ export class DateColumn {
   #dayIn(text: string): WrittenDay | undefined {
     const numbers = NUMERIC.exec(text);
     if (numbers) return this.#numericDay(numbers[1]!, numbers[2]!, numbers[3]!, numbers[4]!);
-    const compact = COMPACT.exec(text);
-    if (compact) return { year: compact[1]!, month: compact[2]!, day: compact[3]! };
+    const inOrder = COMPACT.exec(text) ?? LABELLED.exec(text);
+    if (inOrder) return { year: inOrder[1]!, month: inOrder[2]!, day: inOrder[3]! };
     const named = NAMED_MONTH().exec(text);
     if (!named) return undefined;
     const name = named[2] ?? named[3]!;

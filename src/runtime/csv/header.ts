@@ -18,6 +18,11 @@ export interface Header {
   names: string[];
   /** The column of each field, if it has one. */
   indexes: (number | undefined)[];
+  /**
+   * Returns an error if the row that was just read names more fields, as where a title such as
+   * `Date,2024-03-31` names the only required one. Undefined once no row can.
+   */
+  compareWith: ((cells: string[]) => ParseError | undefined) | undefined;
 }
 
 /** One row, cut at one separator. */
@@ -89,9 +94,30 @@ class HeaderSearch {
         rows = rows.withDialect({ ...rows.dialect, separator: chosen.rows.dialect.separator });
         rows.next();
       } else rows.skipLine();
-      if (header) return { rows, names: header.cells, indexes: this.#indexesIn(header) };
+      if (header) return this.#headerOf(header, rows);
     }
     throw this.#missingHeader(rows);
+  }
+
+  #headerOf(candidate: Candidate, rows: Rows): Header {
+    const { line } = rows;
+    const compareWith = (cells: string[]): ParseError | undefined => {
+      if (rows.line >= line + MAX_ROWS_SEARCHED) header.compareWith = undefined;
+      const later = this.#match(rows, cells);
+      if (later.score <= candidate.score || !this.#isHeader(later)) return undefined;
+      return rows.errorFor({
+        reason: `this row names more of the columns than line ${line}, which was taken for the header; remove the rows above this one`,
+        expected: "one header",
+        hint: "require a field that only this row names; with `| null`, its cells may be empty",
+      });
+    };
+    const header: Header = {
+      rows,
+      names: candidate.cells,
+      indexes: this.#indexesIn(candidate),
+      compareWith: candidate.score < this.#fields.length ? compareWith : undefined,
+    };
+    return header;
   }
 
   /** Returns no cells for a row whose quotes make no sense at this separator. */

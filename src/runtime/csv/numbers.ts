@@ -4,7 +4,14 @@ import { lazyPattern } from "../format/lazy-pattern.js";
 import { excerpt } from "../parse/excerpt.js";
 import { Mismatch, type Parser } from "../parse/parser.js";
 import { asNumber, EXACT_DIGITS, IntParser, MINUS, ZERO } from "../parse/scalars.js";
-import { Convention, Doubt, type Notation, type Readings, type Style } from "./convention.js";
+import {
+  Convention,
+  Doubt,
+  styleShownBy,
+  type Notation,
+  type Readings,
+  type Style,
+} from "./convention.js";
 import type { Locale } from "./locale.js";
 
 const POINT: Style = 0;
@@ -16,8 +23,8 @@ const MAX_SPELLED_LENGTH = 100;
 
 /** Captures what stands before the digits, all from the first digit to the last, and what follows. */
 const PARTS = /^(\D*?)([.,]?\d(?:.*\d)?)(\D*)$/;
-/** A sign such as `€` or `R$`, or what may be a code such as `CHF`. */
-const CURRENCY = /* @__PURE__ */ lazyPattern("[A-Z]{0,3}\\p{Sc}|[A-Z]{3}");
+/** A sign such as `€` or `R$`, or else a word, which may be a currency such as `CHF` or `kr.`. */
+const CURRENCY = /* @__PURE__ */ lazyPattern("[A-Z]{0,3}\\p{Sc}|(\\p{L}+)\\.?");
 /** Spaces, and the marks of direction that go with a number in Hebrew or Arabic. */
 const PADDING = /[\s\u200e\u200f\u061c]/g;
 const DASHES = /[\u2212\u2013]/g;
@@ -40,12 +47,24 @@ interface Amount {
   currency: string;
 }
 
-let currencyCodes: Set<string> | undefined;
+let currencyWords: Set<string> | undefined;
 
-function currencyIn(text: string): string {
-  const [found = ""] = CURRENCY().exec(text) ?? [];
-  if (!/^[A-Z]+$/.test(found)) return found;
-  return (currencyCodes ??= new Set(Intl.supportedValuesOf("currency"))).has(found) ? found : "";
+/** Returns the codes of all currencies, and their signs that are words. A single letter is too like a unit. */
+function listCurrencyWords(): Set<string> {
+  const codes = Intl.supportedValuesOf("currency");
+  const signs = codes.map((currency) => {
+    const options = { style: "currency", currency, currencyDisplay: "narrowSymbol" } as const;
+    return new Intl.NumberFormat("en", options).formatToParts(0)[0]!.value;
+  });
+  return new Set([...codes, ...signs.filter(({ length }) => length > 1)]);
+}
+
+function currencyIn(frame: string, digits: string): string {
+  const [found = "", word] = CURRENCY().exec(frame) ?? [];
+  if (word === undefined) return found;
+  // In `Rs.500` the point ends the word, and begins no fraction.
+  const isKnown = /^\d/.test(digits) && (currencyWords ??= listCurrencyWords()).has(word);
+  return isKnown ? found : "";
 }
 
 /** Returns the plain spelling of `digits` if `mark` is their decimal mark, and they are well formed. */
@@ -65,7 +84,7 @@ function amountOf(text: string): Amount | undefined {
   let frame = `${parts[1]}#${parts[3]}`;
   let currency = "";
   if (!SIGNS.has(frame)) {
-    currency = currencyIn(frame);
+    currency = currencyIn(frame, parts[2]!);
     frame = frame.replace(currency, "").replace(PADDING, "").replace(DASHES, "-");
   }
   const sign = SIGNS.get(frame);
@@ -103,19 +122,29 @@ function shortDecimal(text: string, mark: number | undefined): number | undefine
   return first === 1 ? -value : value;
 }
 
+/** What the numbers of a column need of their table. */
+export interface NumberContext {
+  readonly separator: string;
+  readonly locale: Locale | undefined;
+  /** Each column of numbers adds itself. */
+  readonly numberColumns: NumberColumn[];
+}
+
 /** The numbers of one column, which keep to one decimal mark and one currency. */
 export class NumberColumn {
   readonly #convention: Convention;
-  readonly #locale: Locale | undefined;
-  readonly #separator: string;
+  readonly #cellsAhead: () => Iterable<string>;
+  readonly #table: NumberContext;
+  #hasCommaAhead: boolean | undefined = undefined;
   /** The code unit of the decimal mark, once it is known. */
   #mark: number | undefined = undefined;
   #currency: string = "";
 
-  constructor(cellsAhead: () => Iterable<string>, locale: Locale | undefined, separator: string) {
+  constructor(cellsAhead: () => Iterable<string>, table: NumberContext) {
     this.#convention = new Convention(NUMBERS, cellsAhead);
-    this.#locale = locale;
-    this.#separator = separator;
+    this.#cellsAhead = cellsAhead;
+    this.#table = table;
+    table.numberColumns.push(this);
   }
 
   /** Returns the function that reads a cell for `strict`, a parser of `number`, `Int` or `bigint`. */
@@ -151,11 +180,21 @@ export class NumberColumn {
   }
 
   /**
-   * With no locale, `1.234` is the fraction that any program would write so, but not between the
-   * semicolons of a country with a decimal comma. Nor do `1.234 €` or a count of `1.000` look plain.
+   * With no locale, `1.234` is the fraction that any program would write so. It is not where
+   * semicolons or another column suggest a decimal comma, nor do `1.234 €` or a count look plain.
    */
   #defaultStyle(mayBePlain: boolean): Style | undefined {
-    if (this.#locale) return this.#locale.decimalMark === "," ? COMMA : POINT;
-    return mayBePlain && this.#separator !== ";" ? POINT : undefined;
+    const { locale, separator, numberColumns } = this.#table;
+    if (locale) return locale.decimalMark === "," ? COMMA : POINT;
+    if (!mayBePlain || separator === ";") return undefined;
+    return numberColumns.some((column) => column.#showsComma()) ? undefined : POINT;
+  }
+
+  #showsComma(): boolean {
+    const { style } = this.#convention;
+    if (style !== undefined) return style === COMMA;
+    return (this.#hasCommaAhead ??= [...this.#cellsAhead()].some(
+      (cell) => cell.includes(",") && styleShownBy(NUMBERS.readingsOf(cell)) === COMMA,
+    ));
   }
 }

@@ -237,8 +237,10 @@ export class Rows {
   }
 
   #refuseStray(stray: string, line: number, index: number): void {
+    const { lastLine } = this.reader;
     this.#error ??= () => {
-      const reason = `column ${index + 1}: ${excerpt(stray)} follows the cell's closing quote; inside quotes, a quote is written twice`;
+      const where = lastLine === line ? "" : `, which is on line ${lastLine}`;
+      const reason = `column ${index + 1}: ${excerpt(stray)} follows the cell's closing quote${where}; inside quotes, a quote is written twice`;
       return this.errorFor({ reason, expected: "the end of the cell", index }, line);
     };
   }

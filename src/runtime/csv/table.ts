@@ -9,9 +9,10 @@ import type { Reader } from "../io/reader.js";
 import { excerpt } from "../parse/excerpt.js";
 import { ParseError } from "../parse/parse-error.js";
 import { Column, type TableContext } from "./column.js";
-import { findHeader } from "./header.js";
+import { findHeader, type Header } from "./header.js";
 import { BadCell, fits, ListLayout, RecordLayout, type Layout } from "./layout.js";
 import { Locale } from "./locale.js";
+import type { NumberColumn } from "./numbers.js";
 import type { CsvOptions } from "./options.js";
 import { areEmpty, Rows } from "./rows.js";
 import { isRecord, type Shape } from "./shape.js";
@@ -62,10 +63,13 @@ class LookAhead {
 
 export class Table<T> implements TableContext {
   readonly locale: Locale | undefined;
+  readonly numberColumns: NumberColumn[] = [];
   readonly #rows: Rows;
   readonly #layout: Layout;
-  /** The cells of the header, if there is one. */
-  readonly #names: string[] | undefined = undefined;
+  readonly #header: Header | undefined = undefined;
+  /** Whether a later row has shown that the header was the wrong one. */
+  #hasWrongHeader: boolean = false;
+  #currentRow: string[] = [];
   #ahead: LookAhead | undefined = undefined;
 
   /** Reads the header, if the table has one. Throws a `ParseError` if it is missing. */
@@ -80,21 +84,21 @@ export class Table<T> implements TableContext {
     }
     const found = header ? findHeader(this.#rows, fields, options) : undefined;
     this.#rows = found?.rows ?? this.#rows;
-    this.#names = found?.names;
+    this.#header = found;
     const columns = fields.flatMap((field, position) => {
       const index = found ? found.indexes[position] : position;
       return index === undefined ? [] : new Column(field, index, this);
     });
-    this.#layout = new RecordLayout(columns, (this.#names ?? fields).length);
+    this.#layout = new RecordLayout(columns, (found?.names ?? fields).length);
   }
 
   get separator(): string {
     return this.#rows.dialect.separator;
   }
 
-  /** Whether a quote never closed, which leaves no later row to read. */
-  get hasOpenQuote(): boolean {
-    return this.#rows.hasOpenQuote;
+  /** Whether the later rows can still be read, after an error. */
+  get canGoOn(): boolean {
+    return !this.#rows.hasOpenQuote && !this.#hasWrongHeader;
   }
 
   /** Returns the next row, or `undefined` at the end. After a bad row's `ParseError`, it can go on. */
@@ -103,21 +107,26 @@ export class Table<T> implements TableContext {
     do cells = this.#rows.next();
     while (cells && areEmpty(cells));
     if (!cells) return undefined;
+    const wrongHeader = this.#header?.compareWith?.(cells);
+    this.#hasWrongHeader = wrongHeader !== undefined;
+    if (wrongHeader) throw wrongHeader;
     if (!fits(cells, this.#layout)) throw this.#widthError(cells);
+    this.#currentRow = cells;
     this.#ahead = undefined;
     const value = this.#layout.read(cells);
     if (value instanceof BadCell) throw this.#cellError(value, cells);
     return value as T;
   }
 
-  cellsAhead(index: number): Iterable<string> {
+  *cellsAhead(index: number): Iterable<string> {
+    yield this.#currentRow[index] ?? "";
     // A person at a terminal would wait for an answer while we waited for their next row.
-    if (this.#rows.reader.isTyped) return [];
-    return (this.#ahead ??= new LookAhead(this.#rows, this.#layout)).cellsAt(index);
+    if (this.#rows.reader.isTyped) return;
+    yield* (this.#ahead ??= new LookAhead(this.#rows, this.#layout)).cellsAt(index);
   }
 
   #columnName(index: number): string {
-    const name = this.#names?.[index];
+    const name = this.#header?.names[index];
     return `column ${name ? excerpt(name) : index + 1}`;
   }
 
@@ -126,14 +135,14 @@ export class Table<T> implements TableContext {
     const isShort = cells.length < least;
     const index = isShort ? cells.length : cells.findIndex((cell, at) => at >= most && cell !== "");
     const expected = cellCount(isShort ? least : most);
-    const wanted = this.#names
+    const wanted = this.#header
       ? `the header has ${most}`
       : `it should have ${isShort ? least : most}`;
     const cause = isShort
       ? `${excerpt(this.#rows.text)} has nothing for ${this.#columnName(least - 1)}`
       : `${excerpt(cells[index]!)} in column ${index + 1} is left over; a cell that holds ${excerpt(this.separator)} needs quotes`;
     const hint =
-      cells.length === 1 && !this.#names
+      cells.length === 1 && !this.#header
         ? 'with no header to show the separator, name it, as in { separator: ";" }'
         : undefined;
     const reason = `the row has ${cellCount(cells.length)}, and ${wanted}: ${cause}`;

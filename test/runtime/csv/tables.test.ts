@@ -88,6 +88,15 @@ describe("the header", () => {
     expect(errorOf("{ a: Int }", `${"x\n".repeat(100)}a\n1`).message).toContain("no header");
   });
 
+  test("is refused if a later row names more fields, and is then found by a required one", () => {
+    const input = "Name,Bob\nAccount,1\nname,amount\nx,1";
+    expect(errorOf("{ name: string; amount?: Int }", input, "{ onError() {} }")).toMatchObject({
+      line: 3,
+      reason: expect.stringContaining("names more of the columns than line 1"),
+    });
+    expect(rows("{ name: string; amount: Int | null }", input)).toEqual([{ name: "x", amount: 1 }]);
+  });
+
   test("alone gives no rows", () => expect(rows("Payment", "date,payee,amount")).toEqual([]));
 
   test.each([1, HOT_AFTER + 5])("takes __proto__ as a name, in %i rows", (count) => {
@@ -171,7 +180,7 @@ describe("rows", () => {
     [
       'a,b\n1,"x\ny"z\n',
       2,
-      `column 2: "z" follows the cell's closing quote; inside quotes, a quote is written twice`,
+      `column 2: "z" follows the cell's closing quote, which is on line 3; inside quotes, a quote is written twice`,
     ],
     ['a,b\n1,x\n2,"y\n3,z\n', 3, 'column 2: the quote before "y" never closes'],
   ])("in %j are refused at line %i", (input, line, reason) =>
@@ -212,6 +221,12 @@ describe("rows", () => {
     ]);
   });
 });
+
+test.each(["a\tb\n12,50\t\n\t1.250", "b\ta\n1.250\t12,50", "b\ta\n1.250\t\n\t12,50"])(
+  "1.250 is no fraction beside a column with a decimal comma, in %j",
+  (input) =>
+    expect(errorOf("{ b?: number; a?: number }", input).message).toContain("1.250 or 1250"),
+);
 
 test.each([
   ['{ seperator: ";" }', 'has no option "seperator"'],

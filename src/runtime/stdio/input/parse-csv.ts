@@ -25,7 +25,7 @@ function rowsOf<T>(shape: Shape, source: ReaderHandle, options: CsvOptions): Val
       if (reader.isTyped) return withTerminalRead("", () => nextRow(reader));
       return table ? table.next() : nextRow(reader);
     },
-    canGoOn: () => table !== undefined && !table.hasOpenQuote,
+    canGoOn: () => table?.canGoOn ?? false,
   };
 }
 
