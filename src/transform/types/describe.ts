@@ -5,7 +5,6 @@ import { stringLiteral } from "../expand/literals.js";
 import { DAY_MARKER, INT_MARKER, SPLIT_MARKER } from "./built-in-declarations.js";
 import { describeEnum } from "./enums.js";
 import {
-  isPlainList,
   isScalar,
   type Cell,
   type Item,
@@ -209,7 +208,7 @@ export class Describer {
       .filter(({ flags }) => flags & absorbed);
   }
 
-  /** A union tries literals, then enums, then other single values, each `Split`, and last `string`. */
+  /** A union tries literals, then enums, then other single values, each list, and last `string`. */
   private union(whole: TS.Type, members: Set<TS.Type>, written: WrittenType): ReadType {
     const { checker } = this;
     if (members.size === 0)
@@ -232,13 +231,6 @@ export class Describer {
           members.size === 1 ? written : written.narrowed((node) => this.typeAt(node) === member);
         others.push([member, this.single(member, own)]);
       }
-    }
-    const list = others.find(([, each]) => isPlainList(each))?.[0];
-    if (list && members.size + selfParsing.length > 1) {
-      throw new UnreadableType(
-        "an array, a tuple or a record in a union needs its separator written out",
-        `write \`Split<${this.show(list)}, " ">\`, or inside a token or a list, \`Split<${this.show(list)}, ",">\``,
-      );
     }
     const values = written.sortValues(literals.filter((each) => !isMarker(each)));
     const parts: ReadType[] = [

@@ -164,7 +164,7 @@ test.each([
   ['read!<Split<Int[], ",">>(3)', "takes no count"],
   ['input!<[Int, ...Split<Int[], ",">]>()', "remove the `...`"],
   ["input!<Int[][]>()", "read!<Int[][]>(rows, columns)"],
-  ['input!<[Int, Int] | "q">()', 'Split<[Int, Int], " ">'],
+  ['read!<[Int, Int] | "q">()', "give one of the lists a separator"],
   ['read!<Int[] | "q">()', 'Split<Int[], ",">'],
   ["input!<Record<string, Int>>()", "Object.fromEntries"],
   ["input!<Set<Int>>()", "new Set"],
