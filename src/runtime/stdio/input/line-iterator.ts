@@ -1,7 +1,7 @@
 // What `lines()` returns: a generator to its users, made by hand. V8 inlines a plain `next` into the
 // loop that calls it, which it cannot do with a generator function.
 import type { Reader } from "../../io/reader.js";
-import { withCallerStack } from "./current-reader.js";
+import { ownReader, withCallerStack } from "./current-reader.js";
 
 /** What the lines come from. */
 interface Handle {
@@ -14,8 +14,10 @@ class LineIterator {
   /** Undefined once the iterator has finished. */
   #handle: Handle | undefined;
   #reader: Reader | undefined = undefined;
+  readonly #keepsEnds: boolean;
 
-  constructor(handle: Handle) {
+  constructor(handle: Handle, keepsEnds: boolean) {
+    this.#keepsEnds = keepsEnds;
     this.#handle = handle;
   }
 
@@ -23,8 +25,8 @@ class LineIterator {
     const handle = this.#handle;
     let value: string | undefined;
     try {
-      if (!this.#reader || handle?.isClosed) this.#reader = handle?.bufferedReader();
-      value = this.#reader?.nextLine();
+      if (!this.#reader || handle?.isClosed) this.#reader = this.#findReader();
+      value = this.#keepsEnds ? this.#reader?.nextRawLine() : this.#reader?.nextLine();
     } catch (error) {
       // eslint-disable-next-line @typescript-eslint/unbound-method -- It only marks where the stack starts.
       this.throw(withCallerStack(error, LineIterator.prototype.next));
@@ -43,6 +45,11 @@ class LineIterator {
     this.return();
     throw error;
   }
+
+  #findReader(): Reader | undefined {
+    const reader = this.#handle?.bufferedReader();
+    return reader && this.#keepsEnds ? ownReader(reader, "keepEnds") : reader;
+  }
 }
 
 /** Makes the class of `iterator` inherit what all generators have, such as the host's iterator helpers. */
@@ -52,6 +59,6 @@ export function asGenerator<T>(iterator: Iterator<T, void>): Generator<T, void, 
   return iterator as Generator<T, void, undefined>;
 }
 
-export function linesOf(handle: Handle): Generator<string, void, undefined> {
-  return asGenerator(new LineIterator(handle));
+export function linesOf(handle: Handle, keepsEnds: boolean): Generator<string, void, undefined> {
+  return asGenerator(new LineIterator(handle, keepsEnds));
 }

@@ -1,12 +1,14 @@
 // What `stdin`, `openReader` and `StringReader` have in common: the public face of a `Reader`.
 /* eslint-disable @typescript-eslint/unbound-method -- A method only marks where a stack trace starts. */
+import { debug } from "../../format/debug.js";
 import { encodingOf } from "../../io/decoder.js";
 import { IoError } from "../../io/errors.js";
 import type { Reader as BufferedReader } from "../../io/reader.js";
 import { isBlank, Mismatch, type Parser } from "../../parse/parser.js";
 import type { LineScanner } from "../../parse/patterns/scan.js";
+import { asString } from "../../parse/scalars.js";
 import { currentStdio } from "../state.js";
-import { replaceReader, withCallerStack } from "./current-reader.js";
+import { ownReader, replaceReader, withCallerStack } from "./current-reader.js";
 import { linesOf } from "./line-iterator.js";
 import { parseNextLine } from "./read.js";
 
@@ -23,7 +25,22 @@ import { parseNextLine } from "./read.js";
  */
 export interface Reader {
   /**
-   * Yields the remaining lines, without their line endings. A loop that stops early loses nothing.
+   * Returns the next line without its ending, or `undefined` at the end of the input.
+   *
+   * @throws `ParseError` if the input is not valid text.
+   * @throws `IoError` if the read fails, the reader is closed, or the line is over 64 MiB.
+   *
+   * @example
+   * ```ts
+   * import { openReader, println } from "printbang";
+   *
+   * println!("{}", openReader("notes.txt").readLine() ?? "(empty)");
+   * ```
+   */
+  readLine(): string | undefined;
+  /**
+   * Yields the remaining lines, without their endings. With `keepEnds`, each has its own ending, so
+   * that joined they are the text of the input. A loop that stops early loses nothing.
    *
    * @throws `ParseError` if the input is not valid text.
    * @throws `IoError` if the read fails, the reader is closed, or a line is over 64 MiB.
@@ -35,7 +52,7 @@ export interface Reader {
    * for (const line of stdin.lines()) println!("{}", line.toUpperCase());
    * ```
    */
-  lines(): Generator<string, void, undefined>;
+  lines(options?: { keepEnds?: boolean | undefined }): Generator<string, void, undefined>;
   /**
    * Yields each remaining group of lines between blank lines. A group is never empty.
    *
@@ -50,6 +67,20 @@ export interface Reader {
    * ```
    */
   paragraphs(): Generator<string[], void, undefined>;
+  /**
+   * Yields a reader for each remaining group of lines between blank lines. Its errors name the file
+   * and the true line. Each holds its whole group, so they can be kept and read in any order.
+   *
+   * @throws `IoError` if the read fails, the reader is closed, or a group is over 256 MiB.
+   *
+   * @example
+   * ```ts
+   * import { parseLines, println, stdin, type Int } from "printbang";
+   *
+   * for (const section of stdin.sections()) println!("{:?}", [...parseLines!<Int>(section)]);
+   * ```
+   */
+  sections(): Generator<Reader, void, undefined>;
   /**
    * Returns all remaining input, including what earlier reads have buffered.
    *
@@ -77,6 +108,20 @@ export interface Reader {
    * ```
    */
   bytes(): Uint8Array;
+  /**
+   * Returns the next `count` bytes, and fewer only at the end of the input. It mixes with reads of text.
+   *
+   * @throws `RangeError` if `count` is not a whole number from 0 up.
+   * @throws `IoError` if the read fails, the reader is closed, or the result would be over 1 GiB.
+   *
+   * @example
+   * ```ts
+   * import { joined, println, stdin } from "printbang";
+   *
+   * println!("{:02x}", joined(stdin.readBytes(4), " "));
+   * ```
+   */
+  readBytes(count: number): Uint8Array;
   /**
    * Decodes what is still unread by `label`, which is any that `TextDecoder` knows. With `lossy`, a
    * bad byte becomes U+FFFD and is no error. A byte-order mark outranks the label, and so does
@@ -132,7 +177,8 @@ function adopt<T>(parser: Parser<T>, foreign: typeof Mismatch): Parser<T> {
     const value = parser.parse(text);
     return value instanceof foreign ? new Mismatch(value.detail, value.column, value.hint) : value;
   };
-  return { expected: parser.expected, words: parser.words ?? [], parse };
+  const linesAfter = (first: string): number => parser.linesAfter?.(first) ?? 0;
+  return { expected: parser.expected, words: parser.words ?? [], linesAfter, parse };
 }
 
 /**
@@ -156,8 +202,28 @@ export class ReaderHandle implements Reader, LineScanner {
     return !this.find;
   }
 
-  lines(): Generator<string, void, undefined> {
-    return linesOf(this);
+  readLine(): string | undefined {
+    try {
+      return parseNextLine(this.bufferedReader(), asString, true);
+    } catch (error) {
+      throw withCallerStack(error, ReaderHandle.prototype.readLine);
+    }
+  }
+
+  lines(options?: { keepEnds?: boolean | undefined }): Generator<string, void, undefined> {
+    return linesOf(this, Boolean(options?.keepEnds));
+  }
+
+  *sections(): Generator<Reader, void, undefined> {
+    try {
+      for (;;) {
+        const section = ownReader(this.bufferedReader(), "sections()").nextSection();
+        if (!section) return;
+        yield new ReaderHandle(this.name, () => section);
+      }
+    } catch (error) {
+      throw withCallerStack(error, ReaderHandle.prototype.sections);
+    }
   }
 
   *paragraphs(): Generator<string[], void, undefined> {
@@ -189,6 +255,16 @@ export class ReaderHandle implements Reader, LineScanner {
       return this.bufferedReader().restAsBytes();
     } catch (error) {
       throw withCallerStack(error, ReaderHandle.prototype.bytes);
+    }
+  }
+
+  readBytes(count: number): Uint8Array {
+    try {
+      if (!Number.isInteger(count) || count < 0)
+        throw new RangeError(`readBytes takes a whole number from 0 up, not ${debug(count)}`);
+      return ownReader(this.bufferedReader(), "readBytes()").nextBytes(count);
+    } catch (error) {
+      throw withCallerStack(error, ReaderHandle.prototype.readBytes);
     }
   }
 

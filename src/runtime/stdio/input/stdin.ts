@@ -49,6 +49,9 @@ function createStdin(): Stdin {
   const handle = openStdin();
   // The methods are bound, so that `const { lines } = stdin` works.
   return Object.assign(handle, {
+    readLine: handle.readLine.bind(handle),
+    readBytes: handle.readBytes.bind(handle),
+    sections: handle.sections.bind(handle),
     lines: handle.lines.bind(handle),
     paragraphs: handle.paragraphs.bind(handle),
     text: handle.text.bind(handle),
