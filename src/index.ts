@@ -2,6 +2,7 @@ import "./runtime/on-node.js";
 import type { CsvOptions } from "./runtime/csv/options.js";
 import type { Writer, WriteResult } from "./runtime/io/writer.js";
 import type { Written } from "./runtime/stdio/written.js";
+import type { LinesOptions } from "./runtime/stdio/input/parse-lines.js";
 import type { Reader } from "./runtime/stdio/input/reader-handle.js";
 import type {
   AnyChoice,
@@ -41,8 +42,14 @@ type Scans<Otherwise> = <T = string[]>(
 type Parses<Otherwise> = <T = string>(text: string | null | undefined) => Written<T> | Otherwise;
 
 interface ParsesLines {
-  <T = string>(reader?: Reader): Generator<Written<T>, void, undefined>;
-  <T = string[]>(pattern: string, reader?: Reader): Generator<Written<T>, void, undefined>;
+  <T = string>(reader?: Reader, options?: LinesOptions): Generator<Written<T>, void, undefined>;
+  <T = string>(options: LinesOptions): Generator<Written<T>, void, undefined>;
+  <T = string[]>(
+    pattern: string,
+    reader?: Reader,
+    options?: LinesOptions,
+  ): Generator<Written<T>, void, undefined>;
+  <T = string[]>(pattern: string, options: LinesOptions): Generator<Written<T>, void, undefined>;
 }
 
 interface ParsesCsv {
@@ -274,7 +281,7 @@ export const read: Macro<ReadsToken<never>> = unexpanded("read");
 export const tryRead: Macro<ReadsToken<undefined>> = unexpanded("tryRead");
 /**
  * Matches a pattern against `text`, or else the next line, and returns the value of each `{}`.
- * If `text` is a reader, the line is its next one.
+ * If `text` is a reader, the line is its next one. A pattern with `\n` takes as many lines as it has.
  *
  * @throws `ParseError` if it does not match. A line typed at a terminal is asked for again instead.
  * @throws `EndOfInputError` at the end of the input.
@@ -329,7 +336,7 @@ export const parse: Macro<Parses<never>> = unexpanded("parse");
 export const tryParse: Macro<Parses<undefined>> = unexpanded("tryParse");
 /**
  * Iterates over the remaining lines of stdin or of a reader, each read as a `T`, by a pattern if
- * one is given. It skips blank lines, and holds one line at a time.
+ * one is given. It skips blank lines, unless `T` names `""`. After an error that you catch, it goes on.
  *
  * @throws `ParseError` for a line that is not a `T`. At a terminal, it asks again instead.
  * @throws `IoError` if the read fails, or the reader is closed.

@@ -3,7 +3,6 @@ import { awaitFix } from "../transform/advice/await-fix.js";
 import type { Source } from "../transform/analyze/source.js";
 import type { Scope } from "../transform/analyze/scope.js";
 import { isExpression, Path, rootOf, type MacroCall } from "../transform/analyze/call.js";
-import { lineBreakWarning } from "../transform/analyze/input/pattern.js";
 import { rangeOf, ts, withoutParentheses, type TS } from "../transform/compiler.js";
 import { locate, type Diagnostic, type Fix, type Problem } from "../transform/diagnostic.js";
 import { SyntaxTypes, unreliableTypeTest } from "./syntax-types.js";
@@ -118,7 +117,6 @@ export class Findings {
     const hasUnreliableType = unreliableTypeTest(source);
     for (const call of source.calls) {
       this.checkUnusedValue(call, syntaxTypes);
-      this.checkLineBreak(call);
       const { problem, argument } = missingValue(call) ?? {};
       if (!argument) this.fromSyntax.push(problem);
       else
@@ -177,18 +175,6 @@ export class Findings {
         return type && !maySatisfy(type, REQUIREMENTS.reader) ? problem : undefined;
       });
     }
-  }
-
-  /** A reader is matched a line at a time, so its pattern cannot have a line break. */
-  private checkLineBreak({ macro, node, readPlan }: MacroCall): void {
-    const scanned = readPlan?.source;
-    if (macro.kind !== "scan" || !scanned || !ts.isCallExpression(node)) return;
-    const warning = lineBreakWarning(node.arguments[0]!);
-    if (!warning) return;
-    this.deferred.push((types) => {
-      const members = types.typeAt(rangeOf(scanned))?.possibleTypes;
-      return members?.length && members.every(REQUIREMENTS.reader.accepts) ? warning : undefined;
-    });
   }
 
   private runDeferred(types: FileTypes): (Problem | undefined)[] {

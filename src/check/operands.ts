@@ -46,8 +46,8 @@ function captureFinder(call: MacroCall): (name: string, role: Role) => Range {
 const SOURCES: Partial<Record<MacroCall["macro"]["kind"], Requirement>> = {
   scan: REQUIREMENTS.text,
   parse: REQUIREMENTS.string,
-  lines: REQUIREMENTS.lines,
-  csv: REQUIREMENTS.csv,
+  lines: REQUIREMENTS.rows,
+  csv: REQUIREMENTS.rows,
 };
 
 function requirementOf({ type, options }: Placeholder): Requirement {

@@ -39,6 +39,11 @@ const isCount = (value: number): boolean => Number.isInteger(value) && value >= 
 const isReader: Requirement["accepts"] = (each) =>
   each.kind === "object" && (each.hasMethod?.("paragraphs") ?? false);
 
+/** Options are a plain object, and may stand in the place of a reader. A stream of Node's is neither. */
+const mayBeOptions: Requirement["accepts"] = (each) =>
+  each.kind === "nothing" ||
+  (each.kind === "object" && each.printsAs === "fields" && !each.hasMethod?.("pipe"));
+
 function writer(method: string): Requirement {
   return {
     expected: `a writer with a \`${method}\` method`,
@@ -90,15 +95,10 @@ export const REQUIREMENTS = {
     help: "convert it with `String(…)`; for the lines of a reader, use `parseLines!`",
     accepts: (each) => each.kind === "string" || each.kind === "nothing",
   },
-  lines: {
+  rows: {
     expected: "a reader",
     help: "pass `openReader(path)` or `new StringReader(text)`, or leave it out to read stdin",
-    accepts: isReader,
-  },
-  csv: {
-    expected: "a reader or options",
-    help: "pass `openReader(path)` or `new StringReader(text)`, or leave it out to read stdin",
-    accepts: (each) => each.kind === "object" || each.kind === "nothing",
+    accepts: (each) => isReader(each) || mayBeOptions(each),
   },
   write: writer("write"),
   flush: writer("flush"),

@@ -182,7 +182,7 @@ scan!("{}", v.text); // unused-value scan!("{}", v.text)
 try { scan!("{}", v.text); } catch {}
 declare const file: { paragraphs(): Iterable<string[]> };
 scan!("{}", file), read!<number[]>(file, 2);
-scan!("{}\\n{}", file); // invalid-pattern "{}\\n{}"
+scan!("{}\\n{}", file);
 void scan!("{}\\n{}", v.text);
 read!<number[]>(file); // mismatched-type file
 read!<number>(v.list); // mismatched-type v.list

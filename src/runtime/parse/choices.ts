@@ -101,6 +101,10 @@ class Choices<T extends Literal> implements Parser<T> {
     return this.labels().map(wordOf);
   }
 
+  get namesEmptyText(): boolean {
+    return this.spellings.includes("");
+  }
+
   get menuLabels(): string[] | undefined {
     return this.labels().every((label) => typeof label === "string") ? this.words : undefined;
   }
@@ -183,6 +187,10 @@ class Union<T> implements Parser<T> {
 
   get words(): string[] {
     return this.members.flatMap((each) => each.words ?? []);
+  }
+
+  get namesEmptyText(): boolean {
+    return this.members.some((each) => each.namesEmptyText);
   }
 
   get spacedSeparator(): string | undefined {

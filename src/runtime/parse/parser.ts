@@ -15,7 +15,11 @@ export interface Parser<T> {
   readonly menuLabels?: readonly string[] | undefined;
   /** The separator of a list for which white space at the edge of the text is data, such as a tab. */
   readonly spacedSeparator?: string | undefined;
+  /** Whether the type names `""`, so that a blank line is a value and not something to skip. */
+  readonly namesEmptyText?: boolean;
   parse(text: string): T | Mismatch;
+  /** How many more lines of a reader the value takes, after the line `first`. */
+  linesAfter?(first: string): number;
   /**
    * Where the longest form of a value that starts at `start` ends, or `start` if none does.
    * If this is absent or returns `undefined`, the value in a pattern runs to the next literal.

@@ -18,6 +18,7 @@ export { FdWriter } from "./output/fd-writer.js";
 export type { Guard } from "./output/guard.js";
 export type { AskOptions, Choice } from "./ask/options.js";
 export { openReader } from "./input/open-reader.js";
+export type { LinesOptions } from "./input/parse-lines.js";
 export type { Reader } from "./input/reader-handle.js";
 export { StringReader } from "./input/string-reader.js";
 export { stdin, type Stdin } from "./input/stdin.js";

@@ -176,7 +176,6 @@ test.each([
   ['[Split<Int[], ",">, Int]', "{},{}", "error", "write `{:*}`"],
   ['[Split<Int[], ",">, Int]', "{}{}", "error", "put a space"],
   ["{ n?: Int }", "n={n}", "warning", "take out the `?`"],
-  ["[Int, Int]", "{}\n{}", "warning", "one call for each line"],
 ])("%s, as %j, is reported at build time", (type, pattern, severity, help) => {
   const { diagnostics } = transform(`${PRELUDE}; ${call("scan", type, pattern)};`);
   expect(diagnostics).toMatchObject([

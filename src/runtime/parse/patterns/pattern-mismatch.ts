@@ -77,9 +77,13 @@ export function mismatchOf(source: string, matcher: Matcher): Mismatch {
   let explained: Mismatch | undefined;
   const explain = (): Mismatch => {
     const { words, offset = 0, hint } = describeFailure(source, matcher);
-    const column = codePointsIn(matcher.text.slice(0, matcher.failure.at)) + offset + 1;
+    const before = matcher.text.slice(0, matcher.failure.at);
+    const column = codePointsIn(before) + offset + 1;
+    const lines = before.split("\n");
+    const line = lines.length > 1 ? `in line ${lines.length} of it, ` : "";
+    const place = `${line}at column ${codePointsIn(lines.at(-1)!) + offset + 1}`;
     const hints = [hint, greedyHint(source, matcher)].filter(Boolean);
-    return new Mismatch(`at column ${column}, ${words}`, column, hints.join("; ") || undefined);
+    return new Mismatch(`${place}, ${words}`, column, hints.join("; ") || undefined);
   };
   // Explaining matches the text again, so it waits until it is read. `tryScan!` never reads it.
   return Object.defineProperties(new Mismatch(), {

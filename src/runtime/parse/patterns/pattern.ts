@@ -14,6 +14,7 @@ class Pattern<T> implements Parser<T> {
   private readonly source: string;
   private readonly parts: readonly Part[];
   private readonly build: Build<T> | undefined;
+  private lineBreaks: number | undefined = undefined;
   private matchCount: number = 0;
   private compiled: CompiledPattern<T> | undefined = undefined;
 
@@ -31,6 +32,18 @@ class Pattern<T> implements Parser<T> {
     return this.parts.flatMap((part) =>
       typeof part === "string" ? [] : (parserOf(part).words ?? []),
     );
+  }
+
+  get namesEmptyText(): boolean {
+    return this.onlyField?.namesEmptyText ?? false;
+  }
+
+  linesAfter(): number {
+    return (this.lineBreaks ??=
+      this.parts
+        .filter((part) => typeof part === "string")
+        .join("")
+        .split("\n").length - 1);
   }
 
   parse(text: string): T | Mismatch {

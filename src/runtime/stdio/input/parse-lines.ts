@@ -1,36 +1,69 @@
 // `parseLines!`: each remaining line of a reader, as a value.
 import { debug } from "../../format/debug.js";
+import type { ParseError } from "../../parse/parse-error.js";
 import { isBlank, Mismatch, type Parser } from "../../parse/parser.js";
 import { withCallerStack } from "./current-reader.js";
-import { parseNextLine } from "./read.js";
+import { parseNext, parseNextLine, withTerminalRead } from "./read.js";
 import { isHandle, type Reader, type ReaderHandle } from "./reader-handle.js";
 import { openStdin } from "./stdin.js";
 import { withTableHint } from "./table-mismatch.js";
+import { iteratorOf, type Values } from "./value-iterator.js";
 
 const BLANK = Symbol("a blank line");
 
-function* valuesOf<T>(parser: Parser<T>, source: ReaderHandle): Generator<T, void, undefined> {
+/**
+ * The options of `parseLines!`.
+ *
+ * @example
+ * ```ts
+ * import { eprintln, type LinesOptions } from "printbang";
+ *
+ * const options: LinesOptions = { onError: (error) => eprintln!("{error.message}") };
+ * ```
+ */
+export interface LinesOptions {
+  /** Is called for a bad line, which is then skipped. */
+  onError?: ((error: ParseError) => void) | undefined;
+}
+
+function valuesOf<T>(parser: Parser<T>, source: ReaderHandle, asksAgain: boolean): Values<T> {
+  const skipsBlank = !parser.namesEmptyText;
   const orBlank: Parser<T | typeof BLANK> = {
     expected: parser.expected,
     words: parser.words ?? [],
+    linesAfter: (first) => (parser.linesAfter && !isBlank(first) ? parser.linesAfter(first) : 0),
     parse(text) {
-      if (isBlank(text)) return BLANK;
+      if (skipsBlank && isBlank(text)) return BLANK;
       const value = parser.parse(text);
       if (!(value instanceof Mismatch)) return value;
       const reader = source.bufferedReader();
       return reader.isTyped ? value : withTableHint(value, text, reader.lineForError("last") === 1);
     },
   };
-  try {
-    for (;;) {
-      // Asked for at each line, since the loop's body may close the reader.
-      const value = parseNextLine(source.bufferedReader(), orBlank, true);
-      if (value === undefined) return;
-      if (value !== BLANK) yield value;
-    }
-  } catch (error) {
-    throw withCallerStack(error, valuesOf);
-  }
+  return {
+    next() {
+      for (;;) {
+        // Asked for at each line, since the loop's body may close the reader.
+        const reader = source.bufferedReader();
+        const value =
+          reader.isTyped && !asksAgain
+            ? withTerminalRead("", () => parseNext(reader, "line", orBlank))
+            : parseNextLine(reader, orBlank, true);
+        if (value !== BLANK) return value;
+      }
+    },
+    canGoOn: () => true,
+  };
+}
+
+function checkOptions(options: unknown): LinesOptions {
+  const { onError, ...others } = options as LinesOptions;
+  const isHandler = onError === undefined || typeof onError === "function";
+  if (typeof options === "object" && isHandler && Object.keys(others).length === 0)
+    return { onError };
+  throw new TypeError(
+    "the one option of parseLines! is a function, as in { onError(error) { … } }",
+  );
 }
 
 function isPlainObject(value: unknown): boolean {
@@ -57,9 +90,15 @@ export function sourceAndOptions(
 }
 
 /** The whole of `parseLines!`. Without a reader, it reads stdin. */
-export function parsedLines<T>(parser: Parser<T>, source?: Reader): Generator<T, void, undefined> {
+export function parsedLines<T>(
+  parser: Parser<T>,
+  readerOrOptions?: Reader | LinesOptions,
+  lastOptions?: LinesOptions,
+): Generator<T, void, undefined> {
   try {
-    return valuesOf(parser, sourceAndOptions("parseLines!", source, {})[0]);
+    const [source, options] = sourceAndOptions("parseLines!", readerOrOptions, lastOptions);
+    const { onError } = checkOptions(options);
+    return iteratorOf(valuesOf(parser, source, !onError), onError);
   } catch (error) {
     throw withCallerStack(error, parsedLines);
   }

@@ -1,4 +1,5 @@
 // Reads one value, from a line or a token. Bad input throws, but at a terminal it is asked for again.
+import { codePointsIn, cut } from "../../format/layout.js";
 import { EndOfInputError } from "../../io/errors.js";
 import type { Reader } from "../../io/reader.js";
 import { ParseError } from "../../parse/parse-error.js";
@@ -21,6 +22,24 @@ function currentTerminal(): Terminal | undefined {
   return currentStdio() === runtime.state.process ? platform.host.terminal : undefined;
 }
 
+/** Returns the next line, and tells a terminal that it was read. */
+function notedLine(reader: Reader): string | undefined {
+  const text = reader.nextLine();
+  if (reader.isTyped && text !== undefined) currentTerminal()?.noteLine(text);
+  return text;
+}
+
+/** Adds the other lines of a pattern that has several. If the input ends first, it will not match. */
+function withLinesAfter(first: string, reader: Reader, parser: Parser<unknown>): string {
+  let text = first;
+  for (let left = parser.linesAfter?.(first) ?? 0; left > 0; left--) {
+    const line = notedLine(reader);
+    if (line === undefined) break;
+    text += `\n${line}`;
+  }
+  return text;
+}
+
 /** Reads a line or a token as a `T`, or returns `undefined` at the end. A mismatch throws. */
 export function parseNext<T>(
   reader: Reader,
@@ -28,9 +47,9 @@ export function parseNext<T>(
   parser: Parser<T>,
   position?: Position,
 ): T | undefined {
-  const text = unit === "line" ? reader.nextLine() : reader.nextToken();
-  if (text === undefined) return undefined;
-  if (reader.isTyped && unit === "line") currentTerminal()?.noteLine(text);
+  const first = unit === "line" ? notedLine(reader) : reader.nextToken();
+  if (first === undefined) return undefined;
+  const text = withLinesAfter(first, reader, parser);
   const value = parser.parse(text);
   if (!(value instanceof Mismatch)) return value;
   throw mismatchError(reader, value, parser, text, position);
@@ -43,8 +62,14 @@ function mismatchError(
   text: string,
   position?: Position,
 ): ParseError {
-  const line = reader.lineForError("last");
-  const { column, hint } = mismatch;
+  let line = reader.lineForError("last");
+  let { column } = mismatch;
+  const { hint } = mismatch;
+  if (column !== undefined && text.includes("\n")) {
+    const linesBefore = cut(text, column - 1).split("\n");
+    line -= text.split("\n").length - linesBefore.length;
+    column = codePointsIn(linesBefore.at(-1)!) + 1;
+  }
   const reason =
     (position ? `${String(position)}: ` : "") + describeMismatch(mismatch, expected, text);
   const details = { line, text, expected, column, hint, file: reader.origin.file };
@@ -124,8 +149,9 @@ export function parseNextLine<T>(
 ): T | undefined {
   if (!mayEnd) return nextLine(reader, parser, prompt) ?? endOfInput(reader, "line", parser);
   if (reader.isTyped) return nextLine(reader, parser, prompt);
-  const text = reader.nextLine();
-  if (text === undefined) return undefined;
+  const first = reader.nextLine();
+  if (first === undefined) return undefined;
+  const text = withLinesAfter(first, reader, parser);
   const value = parser.parse(text);
   if (!(value instanceof Mismatch)) return value;
   if (isBlank(text) && reader.endsAfterBlankLines()) return undefined;

@@ -1,5 +1,5 @@
-// What `parseCsv!` returns: a generator to its users, made by hand, since a real one is finished
-// once it has thrown. This one goes on after an error that the program has caught.
+// What `parseLines!` and `parseCsv!` return: a generator to its users, made by hand, since a real
+// one is finished once it has thrown. This one goes on after an error that the program has caught.
 import { ParseError } from "../../parse/parse-error.js";
 import { withCallerStack } from "./current-reader.js";
 import { asGenerator } from "./line-iterator.js";

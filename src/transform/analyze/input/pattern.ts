@@ -1,7 +1,7 @@
 // Checks the pattern of a `scan!` or a `parseLines!` against its type argument.
 import { reportFormatErrors } from "../../advice/format-errors.js";
 import { rangeOf, ts, withoutParentheses, type TS } from "../../compiler.js";
-import type { FormatError, Problem, Report } from "../../diagnostic.js";
+import type { FormatError, Report } from "../../diagnostic.js";
 import { parsePattern } from "../../format-string.js";
 import type { Range } from "../../text.js";
 import { isPlainList, TEXT, type Property, type ReadType } from "../../types/read-type.js";
@@ -166,19 +166,6 @@ function keepsUnderscore(type: TypeArgument | undefined): boolean {
     if (error instanceof UnreadableType) return false;
     throw error;
   }
-}
-
-/** Returns the warning for a pattern that reads one line of input, if it has a line break. */
-export function lineBreakWarning(source: TS.Expression): Problem | undefined {
-  const literal = withoutParentheses(source);
-  if (!ts.isStringLiteralLike(literal) || !literal.text.includes("\n")) return undefined;
-  return {
-    code: "invalid-pattern",
-    severity: "warning",
-    message: "this pattern has a line break, but it is matched against one line",
-    help: "write one call for each line, without the `\\n`, or pass a string that holds all the lines",
-    ...rangeOf(literal),
-  };
 }
 
 /** Returns a pattern that has been checked against its type, or `undefined` after an error. */

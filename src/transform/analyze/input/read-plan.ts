@@ -10,7 +10,7 @@ import type { Scope } from "../scope.js";
 import { checkOptions, mayChooseObjects, mayHaveChoices } from "./ask-options.js";
 import { cannotBeReader, checkCounts, checkTokens, readerAmong } from "./counts.js";
 import { InvalidPattern } from "./pattern-fields.js";
-import { lineBreakWarning, patternOf } from "./pattern.js";
+import { patternOf } from "./pattern.js";
 import { checkSeparators } from "./separators.js";
 
 const TEXT_ROW: RowType = {
@@ -82,8 +82,7 @@ class Planner {
         'the values are its result: `const [x, y] = scan!<[Int, Int]>("{},{}")`',
       );
     }
-    // Only types tell a reader from a string, so `check` warns where there is a second argument.
-    const reading = this.pattern(source, text === undefined);
+    const reading = this.pattern(source);
     // With a string or a reader, the helper is `scanText` or `tryScanText`.
     const helper = text ? `${this.macro.name}Text` : this.macro.helper;
     return reading && { helper, reading, counts: [], source: text };
@@ -96,18 +95,18 @@ class Planner {
   }
 
   lines(args: TS.Expression[]): ReadPlan | undefined {
-    const hasPattern = args.length > 1 || (args[0] && cannotBeReader(args[0], this.scope));
-    const [source, reader, extra] = hasPattern ? args : [undefined, ...args];
+    const hasPattern = args.length > 2 || args.some((each) => cannotBeReader(each, this.scope));
+    const [source, reader, options, extra] = hasPattern ? args : [undefined, ...args];
     const literal = source && withoutParentheses(source);
     if (extra || (literal && ts.isStringLiteralLike(literal) && !literal.text.includes("{"))) {
       return this.wrongArguments(
         extra ?? source,
-        "may take a pattern with placeholders, and then a reader",
+        "may take a pattern with placeholders, then a reader, and then options",
         READER_HELP,
       );
     }
-    const reading = source ? this.pattern(source, true) : this.line();
-    return reading && { helper: this.macro.helper, reading, counts: [], source: reader };
+    const reading = source ? this.pattern(source) : this.line();
+    return reading && { helper: this.macro.helper, reading, counts: [], source: reader, options };
   }
 
   csv([source, options, extra]: TS.Expression[]): ReadPlan | undefined {
@@ -142,12 +141,10 @@ class Planner {
     });
   }
 
-  private pattern(source: TS.Expression, readsOneLine: boolean): Reading | undefined {
+  private pattern(source: TS.Expression): Reading | undefined {
     const pattern = this.withType((argument, report) =>
       patternOf(source, argument, report, this.typeWarning(report)),
     );
-    const warning = readsOneLine ? lineBreakWarning(source) : undefined;
-    if (warning) this.report(warning);
     return pattern && { kind: "pattern", pattern };
   }
 
