@@ -1,25 +1,32 @@
 // `cat -n` for UTF-8 text. It has no code for a closed pipe, a full disk or the order of errors.
-import { readFileSync } from "node:fs";
-import { eprintln, print, stdout } from "printbang";
+import {
+  eprintln,
+  IoError,
+  openReader,
+  print,
+  stdout,
+  type Reader,
+} from "printbang";
 
 stdout.setBuffering("auto");
 
-function contentOf(file: string): string {
+function tryOpen(path: string): Reader | undefined {
   try {
-    return readFileSync(file === "-" ? 0 : file, "utf8");
+    return openReader(path);
   } catch (error) {
-    eprintln!("cat-n: {}: {}", file, (error as NodeJS.ErrnoException).code);
+    if (!(error instanceof IoError)) throw error;
+    eprintln!("cat-n: {path}: {error.code}");
     process.exitCode = 1;
-    return "";
+    return undefined;
   }
 }
 
 let number = 0;
 let atLineStart = true;
-for (const file of process.argv.length > 2 ? process.argv.slice(2) : ["-"]) {
-  for (const [line] of contentOf(file).matchAll(/[^\n]*\n|[^\n]+/g)) {
+for (const path of process.argv.length > 2 ? process.argv.slice(2) : ["-"]) {
+  for (const line of tryOpen(path)?.lines({ keepEnds: true }) ?? []) {
     if (atLineStart) print!("{:>6}\t", ++number);
-    print!("{}", line);
+    print!("{line}");
     atLineStart = line.endsWith("\n");
   }
 }

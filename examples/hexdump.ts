@@ -1,11 +1,11 @@
 // One `print!` for each byte: the worst case for a flush at each call.
-import { readFileSync } from "node:fs";
-import { print, println } from "printbang";
+import { openReader, print, println } from "printbang";
 
-const bytes = readFileSync(process.argv[2] ?? 0);
-for (let offset = 0; offset < bytes.length; offset += 16) {
+const file = openReader(process.argv[2] ?? "-");
+for (let offset = 0; ; offset += 16) {
+  const bytes = file.readBytes(16);
+  if (bytes.length === 0) break;
   print!("{:06x}", offset);
-  for (const byte of bytes.subarray(offset, offset + 16))
-    print!(" {:02x}", byte);
+  for (const byte of bytes) print!(" {:02x}", byte);
   println!();
 }

@@ -3,6 +3,7 @@ import path from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { folder, project, readFile, ROOT } from "./support/folder.js";
 import { CLI, printbang, run, shell, start, success, tsc } from "./support/process.js";
+import { program } from "./support/program.js";
 import { atTerminal, KEYS } from "./support/terminal.js";
 
 const EXAMPLES = path.join(ROOT, "examples");
@@ -265,4 +266,47 @@ test("expenses reads its menu and its data by the types of other files", async (
   const cwd = folder({ "bad.csv": "day,kind,price\n2024-02-01,rent,7\n" });
   const { stderr } = await run(example("expenses/main.ts", "bad.csv"), { cwd, input: "rent\n\n" });
   expect(stderr).toMatch(/bad\.csv, line 2: column "price": .*"7": write an amount with its cents/);
+});
+
+describe.each([
+  ["CRLF", "a b\r\na b\r\na b\n\r\n\r\né\r\n"],
+  ["no last newline", "a\nb\nb"],
+  ["control bytes", "\0\x01 a\n\0\x01 a\n\x7f\rb\x1b\n"],
+  [
+    "bytes that are no text",
+    Buffer.from("\xff\xfea\n\x80 b\n\xc3".repeat(9), "latin1").subarray(1),
+  ],
+])("on %s", (_, input) => {
+  const isText = typeof input === "string";
+  const output = async (command) => (await run(command, { input, env: { LC_ALL: "C" } })).stdout;
+
+  test("hexdump.ts gives what od does", async () => {
+    const theirs = await output(["od", "-v", "-Ax", "-tx1"]);
+    expect(await output(example("hexdump.ts"))).toBe(theirs.replace(/\w+\n$/, ""));
+  });
+
+  test("a port of wc counts as wc does", async () => {
+    const port = program(`import { stdin } from "printbang";
+      let lines = 0, size = 0;
+      for (let bytes; (bytes = stdin.readBytes(7)).length > 0; size += bytes.length)
+        lines += bytes.filter((byte) => byte === 10).length;
+      println!("{lines} {size}");`);
+    expect(await output(port)).toBe(`${(await output(["wc", "-lc"])).match(/\d+/g)!.join(" ")}\n`);
+  });
+
+  test.runIf(isText)("cat-n.ts and a port of uniq give what coreutils do", async () => {
+    const port = program(`import { stdin } from "printbang";
+      let last;
+      for (const raw of stdin.lines({ keepEnds: true })) {
+        const line = raw.endsWith("\\n") ? raw : raw + "\\n";
+        if (line !== last) print!("{}", (last = line));
+      }`);
+    expect(await output(port)).toBe(await output(["uniq"]));
+    expect(await output(example("cat-n.ts"))).toBe(await output(["cat", "-n"]));
+  });
+
+  test.runIf(!isText)("cat-n.ts names the line that is no text", async () => {
+    const { stderr, status } = await run(example("cat-n.ts"), { input });
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/line 1: .* not valid UTF-8/)]);
+  });
 });
