@@ -3,6 +3,7 @@ import { Path, type MacroCall, type Operand, type Placeholder } from "../transfo
 import { FixedText, partsOf } from "../transform/analyze/format-literal.js";
 import { rangeOf, ts, withoutParentheses } from "../transform/compiler.js";
 import { parseFormat } from "../transform/format-string.js";
+import { FORMAT_TYPES } from "../transform/format-types.js";
 import type { Range } from "../transform/text.js";
 import { REQUIREMENTS, type Requirement } from "./requirements.js";
 
@@ -52,8 +53,7 @@ const SOURCES: Partial<Record<MacroCall["macro"]["kind"], Requirement>> = {
 
 function requirementOf({ type, options }: Placeholder): Requirement {
   if (type === "" && options.group) return REQUIREMENTS.grouped;
-  if (type === "" || type.endsWith("?")) return REQUIREMENTS.printable;
-  return type === "e" || type === "E" ? REQUIREMENTS.number : REQUIREMENTS.integer;
+  return REQUIREMENTS[FORMAT_TYPES[type].takes];
 }
 
 /** Returns the writer, values, widths, precisions, reader, counts and scanned text of a call. */

@@ -3,6 +3,7 @@
 // the source file.
 import { adviceFor, misplacedGroup, unknownType, unmatched } from "./advice/format-errors.js";
 import type { FormatError } from "./diagnostic.js";
+import { isFormatType, WRITTEN_TYPES, type FormatType } from "./format-types.js";
 import type { Range } from "./text.js";
 
 /** The largest width or precision. Rust keeps them in a `u16`. */
@@ -17,8 +18,6 @@ export interface Reference extends Range {
 export interface Member extends Range {
   name: string;
 }
-
-export type FormatType = "" | "?" | "x?" | "X?" | "x" | "X" | "o" | "b" | "e" | "E";
 
 /** The flags of a placeholder: `{:*^+#0,}` sets all six. */
 export interface Options {
@@ -58,8 +57,8 @@ const COUNT_NAME = /[\p{ID_Start}_]\p{ID_Continue}*(?=\$)/uy;
 const FILL = /.(?=[<^>])/suy;
 const ALIGN = /[<^>]/y;
 const GROUP = /[,_]/y;
-const DEBUG_TYPE = /[xX]?\?/y;
-const TYPES = ["", "x", "X", "o", "b", "e", "E"];
+/** The types that are not words, such as `x?`. */
+const SYMBOL_TYPES = WRITTEN_TYPES.filter((type) => /\W/.test(type));
 
 /** A recursive-descent parser. `at` is the offset of the next character. */
 class FormatParser {
@@ -165,8 +164,8 @@ class FormatParser {
 
   private type(hasPrecision: boolean): FormatType {
     const start = this.at;
-    const type = this.match(DEBUG_TYPE) ?? this.match(WORD) ?? "";
-    if (TYPES.includes(type) || type.endsWith("?")) return type as FormatType;
+    const type = SYMBOL_TYPES.find((symbol) => this.eat(symbol)) ?? this.match(WORD) ?? "";
+    if (isFormatType(type)) return type;
     this.result.errors.push(unknownType(this.text, type, start, hasPrecision));
     return "";
   }

@@ -2,6 +2,7 @@
 import type { PathTypes } from "../../check/path-types.js";
 import { ts } from "../../transform/compiler.js";
 import { parseFormat } from "../../transform/format-string.js";
+import { FORMAT_TYPES, WRITTEN_TYPES, type FormatType } from "../../transform/format-types.js";
 import { MACROS, PACKAGE } from "../../transform/macros.js";
 import type { Range } from "../../transform/text.js";
 import type { Format, Outline } from "./formats.js";
@@ -20,8 +21,15 @@ export interface Completions extends Range {
   items: Completion[];
 }
 
-const OPTIONS: [text: string, detail: string, snippet?: string][] = [
-  ["?", "debug form"],
+type Option = [text: string, detail: string, snippet?: string];
+
+function typeOption(type: FormatType): Option {
+  return [type, FORMAT_TYPES[type].detail];
+}
+
+/** The debug form comes first, as the one that is wanted most. Of the other types, single letters do. */
+const OPTIONS: Option[] = [
+  typeOption("?"),
   ["#?", "debug form, a part on each line"],
   [".2", "precision", ".${1:2}"],
   [".*", "precision from the next argument"],
@@ -32,14 +40,9 @@ const OPTIONS: [text: string, detail: string, snippet?: string][] = [
   ["#", "alternate form, such as 0x before hex"],
   ["0", "pad with zeros"],
   [",", "digit groups"],
-  ["x", "hexadecimal"],
-  ["X", "hexadecimal, in upper case"],
-  ["o", "octal"],
-  ["b", "binary"],
-  ["e", "exponent"],
-  ["E", "exponent, in upper case"],
-  ["x?", "debug form, with integers in hexadecimal"],
-  ["X?", "debug form, with integers in upper-case hexadecimal"],
+  ...WRITTEN_TYPES.filter((type) => type !== "?")
+    .toSorted((a, b) => a.length - b.length)
+    .map(typeOption),
 ];
 
 const PATTERN_BASES: Completion[] = [

@@ -6,7 +6,7 @@ import {
   scientific,
   shortestDecimal,
 } from "./decimal.js";
-import { padNumber, type Spec } from "./spec.js";
+import { padNumber, type Radix, type Spec } from "./spec.js";
 
 type Numeric = number | bigint;
 
@@ -24,6 +24,7 @@ const DEBUG_EXPONENT_FROM = 1e16;
 const DEBUG_EXPONENT_BELOW = 1e-4;
 
 const RADIX_GROUP_SIZE = 4;
+export const BITS_PER_DIGIT: Record<Radix, number> = { b: 1, o: 3, x: 4, X: 4 };
 
 export function isNumeric(value: unknown): value is Numeric {
   return typeof value === "number" || typeof value === "bigint";
@@ -129,8 +130,8 @@ export function exponentNumber(value: Numeric, spec: Spec): string {
 
 /** An integer under `{:x}`, `{:X}`, `{:o}` or `{:b}`. */
 export function radixNumber(value: Numeric, spec: Spec): string {
-  const { type = "x" } = spec;
-  const digits = (value < 0 ? -value : value).toString(type === "b" ? 2 : type === "o" ? 8 : 16);
+  const type = (spec.type ?? "x") as Radix;
+  const digits = (value < 0 ? -value : value).toString(1 << BITS_PER_DIGIT[type]);
   const prefix = spec.alternate ? `0${type.toLowerCase()}` : "";
   return padNumber(
     value < 0,

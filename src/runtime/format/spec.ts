@@ -1,5 +1,7 @@
 import { codePointsIn, cut, fillAfterNumber, fillAfterText, type Align } from "./layout.js";
 
+export type Radix = "x" | "X" | "o" | "b";
+
 /**
  * The options of a placeholder, as an object. The type is not exported.
  *
@@ -30,7 +32,7 @@ export interface Spec {
   /** The number of decimals, or the most code points of a text. */
   precision?: number;
   /** The base for `radix`, or the letter for `exponent`. */
-  type?: "x" | "X" | "o" | "b" | "e" | "E";
+  type?: Radix | "e" | "E";
 }
 
 function pad(text: string, spec: Spec, fillAfter: typeof fillAfterText): string {

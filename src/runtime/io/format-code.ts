@@ -13,12 +13,10 @@
 // The source holds only numbers and our own names. Literal text is stored as integers.
 import { generate } from "../format/generate.js";
 import { codePointsIn } from "../format/layout.js";
-import { MAX_SCALED, POWERS_OF_TEN, scaledInteger } from "../format/number.js";
-import type { Spec } from "../format/spec.js";
+import { BITS_PER_DIGIT, MAX_SCALED, POWERS_OF_TEN, scaledInteger } from "../format/number.js";
+import type { Radix, Spec } from "../format/spec.js";
 import { toBytes } from "./bytes.js";
 import * as put from "./put.js";
-
-type Radix = "x" | "X" | "o" | "b";
 
 /** A placeholder's options. A width or precision of `"*"` comes from an argument. */
 export interface Placeholder extends Omit<Spec, "width" | "precision" | "type"> {
@@ -52,7 +50,6 @@ const MAX_BYTES_PER_CHARACTER = 4;
 const MAX_STORED_BYTES = 64;
 const WORD = 4;
 const MAX_COUNT = 0xffff;
-const BITS_PER_DIGIT = { b: 1, o: 3, x: 4, X: 4 };
 /** A radix is written from a 29-bit high part and this many low bits, a multiple of every digit's. */
 const LOW_BITS = 24;
 const [FIRST_HIGH_SURROGATE, LAST_HIGH_SURROGATE] = [0xd800, 0xdbff];

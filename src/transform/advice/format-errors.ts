@@ -1,6 +1,7 @@
 // Messages and fixes for an error in a format string, by the habit that most likely caused it.
 import type { FixedText } from "../analyze/format-literal.js";
 import { guess, replacement, type Fix, type FormatError, type Report } from "../diagnostic.js";
+import { FORMAT_TYPES, WRITTEN_TYPES, type FormatType } from "../format-types.js";
 import type { Range } from "../text.js";
 
 type Advice = Pick<FormatError, "help" | "replacement" | "isGuess">;
@@ -58,7 +59,9 @@ function typeAdvice(type: string, hasPrecision: boolean, followsDot: boolean): A
     return { help: "`{}` gives the shortest digits; for fewer, pass `n.toPrecision(6)` to it" };
   }
   if (type === "n" || type.startsWith("_")) return { help: GROUP_PLACE };
-  return { help: "the types are ?, x?, X?, x, X, o, b, e and E" };
+  return {
+    help: `the types are ${WRITTEN_TYPES.slice(0, -1).join(", ")} and ${WRITTEN_TYPES.at(-1)}`,
+  };
 }
 
 /** The error for a type letter that Rust lacks, such as Python's `{:.2f}`. */
@@ -80,18 +83,19 @@ export function unknownType(
 /** The error for the digit groups at `start`, if `type` cannot have them. */
 export function misplacedGroup(
   group: string,
-  type: string,
+  type: FormatType,
   start: number,
 ): FormatError | undefined {
   const common = { code: "invalid-placeholder", start, end: start + 1 } as const;
-  if (/^e$/i.test(type))
+  const { prints } = FORMAT_TYPES[type];
+  if (prints === "exponent")
     return {
       ...common,
       message: "an exponent has no digit groups",
       help: `remove the \`${group}\``,
       replacement: "",
     };
-  if (group !== "," || !/^[xXob]/.test(type)) return undefined;
+  if (group !== "," || prints !== "base") return undefined;
   const help = "write `_`, for groups of four";
   return { ...common, message: "only decimal digits are grouped by `,`", help, replacement: "_" };
 }

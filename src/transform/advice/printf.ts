@@ -1,6 +1,7 @@
 // Advice for printf's directives, such as `%5d`, with a fix where a placeholder prints the same.
 import { ts, withoutParentheses, type TS } from "../compiler.js";
 import { guess, type Problem } from "../diagnostic.js";
+import type { FormatType } from "../format-types.js";
 import type { FixedText } from "../analyze/format-literal.js";
 import type { Scope } from "../analyze/scope.js";
 
@@ -21,7 +22,7 @@ interface Conversion {
 
 /** How to convert the directives of one conversion letter, such as the `d` of `%5d`. */
 interface Letter {
-  type: string;
+  type: FormatType;
   /** The precision that it has when none is written. */
   precision?: string;
   same(value: TS.Node, precision: string, scope: Scope): Equivalence;
@@ -54,8 +55,8 @@ const fixed: Letter = {
   same: (value, precision, scope) =>
     scope.isString(value, value) ? "no" : precision ? "yes" : "maybe",
 };
-const differs = (type: string, note: string): Letter => ({ type, same: () => "no", note });
-const hex = (type: string): Letter => ({
+const differs = (type: FormatType, note: string): Letter => ({ type, same: () => "no", note });
+const hex = (type: FormatType): Letter => ({
   type,
   same: (value, precision, scope) => {
     const text = scope.constantOf(value).getText();
@@ -64,7 +65,7 @@ const hex = (type: string): Letter => ({
   },
   note: "a negative number keeps its sign",
 });
-const exponent = (type: string): Letter => ({
+const exponent = (type: FormatType): Letter => ({
   ...differs(type, "the exponent has no `+` and no padding"),
   precision: ".6",
 });

@@ -1,6 +1,7 @@
 // The description of a checked macro call: what the analysis hands to the expansion.
 import type { TS } from "../compiler.js";
-import type { FormatType, Member, Options } from "../format-string.js";
+import type { Member, Options } from "../format-string.js";
+import type { FormatType } from "../format-types.js";
 import type { Range } from "../text.js";
 import type { ReadType, RowType } from "../types/read-type.js";
 import type { CallSite } from "./find-macros.js";

@@ -1,6 +1,7 @@
 // Writes the source for one placeholder: the call that formats it, `display(n, { width: 4 })`, or its
 // description for a `Format`, `{ width: 4 }`.
 import { operandsOf, type Operand, type Placeholder } from "../analyze/call.js";
+import { FORMAT_TYPES } from "../format-types.js";
 import { stringLiteral } from "./literals.js";
 
 /** Supplies the source for a runtime export and for an operand. */
@@ -21,15 +22,9 @@ export function isPlain({ type, options, width, precision }: Placeholder): boole
   );
 }
 
-function formatterOf({ type }: Placeholder): string {
-  if (type === "") return "display";
-  if (type.endsWith("?")) return "debug";
-  return type === "e" || type === "E" ? "exponent" : "radix";
-}
-
 /** Whether a `Format` can hold it. The other kinds always make a string, so it would gain nothing. */
 export function fitsFormat(placeholder: Placeholder): boolean {
-  const formatter = formatterOf(placeholder);
+  const { formatter } = FORMAT_TYPES[placeholder.type];
   return formatter === "display" || (formatter === "radix" && placeholder.precision === undefined);
 }
 
@@ -43,12 +38,12 @@ function optionsOf(placeholder: Placeholder, countFrom: (operand: Operand) => st
     if (count !== undefined)
       properties.push(`${key}: ${typeof count === "object" ? countFrom(count.from) : count}`);
   }
-  const letter = placeholder.type.replace("?", "");
+  const { letter } = FORMAT_TYPES[placeholder.type];
   return letter ? [...properties, `type: "${letter}"`] : properties;
 }
 
 function mayRefuseValue({ type, options }: Placeholder): boolean {
-  return !type.endsWith("?") && (type !== "" || options.group !== undefined);
+  return FORMAT_TYPES[type].takes !== "printable" || (type === "" && options.group !== undefined);
 }
 
 /** The placeholder as written, for the error if a value does not suit it. */
@@ -66,7 +61,7 @@ export function describe(placeholder: Placeholder): string {
 
 /** The call that formats it. Its options are data: no format is parsed at run time. */
 export function formatCall(placeholder: Placeholder, emit: Emitter): string {
-  const formatter = formatterOf(placeholder);
+  const { formatter } = FORMAT_TYPES[placeholder.type];
   const value = emit.operand(placeholder.value);
   const properties = optionsOf(
     placeholder,
