@@ -36,6 +36,11 @@ function numeric(test: (value: number, isBig: boolean) => boolean): Requirement[
 
 const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
 
+const MAX_CODE_POINT = 0x10ffff;
+
+const isCodePoint = (value: number): boolean =>
+  isCount(value) && value <= MAX_CODE_POINT && !/\p{Surrogate}/u.test(String.fromCodePoint(value));
+
 const isReader: Requirement["accepts"] = (each) =>
   each.kind === "object" && (each.hasMethod?.("paragraphs") ?? false);
 
@@ -63,6 +68,11 @@ export const REQUIREMENTS = {
     expected: "a number or a bigint",
     help: "convert it with `Number(…)`, or print it with `{}`",
     accepts: numeric(() => true),
+  },
+  codePoint: {
+    expected: "the code point of a character",
+    help: "pass a whole number from 0 to 0x10ffff that is no surrogate, or print a string with `{}`",
+    accepts: numeric(isCodePoint),
   },
   grouped: {
     expected: "a number or a bigint",

@@ -1,6 +1,6 @@
 // The entry point "printbang/core": what needs no host, and changes nothing in the process.
 export { csvRow } from "./csv/csv-row.js";
-export { count, exponent, radix } from "./format/checked.js";
+export { character, count, exponent, percent, radix } from "./format/checked.js";
 export { customDebug, debug, type DebugContext } from "./format/debug.js";
 export { display } from "./format/display.js";
 export { joined, type Joined } from "./format/joined.js";

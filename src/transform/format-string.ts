@@ -1,7 +1,13 @@
-// Parses a format string by Rust's `std::fmt` grammar, with our two additions: paths, as in
-// `{row.name}`, and digit groups, as in `{:,}`. Ranges here are offsets in the format's text, not in
-// the source file.
-import { adviceFor, misplacedGroup, unknownType, unmatched } from "./advice/format-errors.js";
+// Parses a format string by Rust's `std::fmt` grammar, with our additions: paths, as in `{row.name}`,
+// digit groups, as in `{:,}`, and the types `%` and `c`. Ranges here are offsets in the format's
+// text, not in the source file.
+import {
+  adviceFor,
+  misplacedOption,
+  unknownType,
+  unmatched,
+  type NumberOption,
+} from "./advice/format-errors.js";
 import type { FormatError } from "./diagnostic.js";
 import { isFormatType, WRITTEN_TYPES, type FormatType } from "./format-types.js";
 import type { Range } from "./text.js";
@@ -128,23 +134,39 @@ class FormatParser {
     if (fill !== undefined) options.fill = fill;
     const align = this.match(ALIGN);
     if (align) options.align = align;
-    if (this.eat("+")) options.sign = true;
-    else this.eat("-");
-    if (this.eat("#")) options.alternate = true;
+    const ranges = new Map<NumberOption, Range>();
+    if (this.eat("+")) {
+      options.sign = true;
+      ranges.set("sign", this.lastCharacter());
+    } else this.eat("-");
+    if (this.eat("#")) {
+      options.alternate = true;
+      ranges.set("alternate form", this.lastCharacter());
+    }
     // `0$` is argument 0 as the width, not the zero flag.
     if (!this.text.startsWith("0$", this.at) && this.eat("0")) options.zero = true;
     placeholder.width = this.count("width");
-    const groupAt = this.at;
     const group = this.match(GROUP);
-    if (group) options.group = group;
+    if (group) {
+      options.group = group;
+      ranges.set("digit groups", this.lastCharacter());
+    }
     if (this.eat(".")) {
+      const { start } = this.lastCharacter();
       placeholder.precision = this.eat("*")
-        ? { key: undefined, start: this.at - ".*".length, end: this.at }
+        ? { key: undefined, start, end: this.at }
         : this.count("precision");
+      ranges.set("precision", { start, end: this.at });
     }
     placeholder.type = this.type(placeholder.precision !== undefined);
-    const error = group && misplacedGroup(group, placeholder.type, groupAt);
-    if (error) this.result.errors.push(error);
+    for (const [option, range] of ranges) {
+      const error = misplacedOption(option, placeholder.type, this.text, range);
+      if (error) this.result.errors.push(error);
+    }
+  }
+
+  private lastCharacter(): Range {
+    return { start: this.at - 1, end: this.at };
   }
 
   /** Parses a width or a precision: `5`, `1$` or `name$`. */

@@ -1,7 +1,7 @@
 // Describes each format type, such as the `x` of `{:02x}`. The parser, the checks, completion, advice
 // and the expansion all read this table, so a new type is a new row.
 
-export type FormatType = "" | "?" | "x?" | "X?" | "x" | "X" | "o" | "b" | "e" | "E";
+export type FormatType = "" | "?" | "x?" | "X?" | "x" | "X" | "o" | "b" | "e" | "E" | "%" | "c";
 
 /** The letters that the runtime's `radix` and `exponent` know. See runtime/format/spec.ts. */
 type Radix = "x" | "X" | "o" | "b";
@@ -9,7 +9,7 @@ type ExponentLetter = "e" | "E";
 
 /** The runtime function that formats a value, and the `type` option that it is given. */
 type Formatter =
-  | { formatter: "display"; letter?: never }
+  | { formatter: "display" | "percent" | "character"; letter?: never }
   | { formatter: "debug"; letter?: Radix }
   | { formatter: "radix"; letter: Radix }
   | { formatter: "exponent"; letter: ExponentLetter };
@@ -18,9 +18,9 @@ export type FormatTypeRow = Formatter & {
   /** What completion says of it. */
   detail: string;
   /** The values that it takes. Any other makes its formatter throw. */
-  takes: "printable" | "integer" | "number";
+  takes: "printable" | "integer" | "number" | "codePoint";
   /** What it prints, which decides the options that it can have. */
-  prints: "decimal" | "base" | "exponent";
+  prints: "decimal" | "base" | "exponent" | "character";
 };
 
 function debug(letter: Radix, detail: string): FormatTypeRow {
@@ -46,6 +46,13 @@ export const FORMAT_TYPES: Record<FormatType, FormatTypeRow> = {
   b: radix("b", "binary"),
   e: exponent("e", "exponent"),
   E: exponent("E", "exponent, in upper case"),
+  "%": { formatter: "percent", detail: "percentage", takes: "number", prints: "decimal" },
+  c: {
+    formatter: "character",
+    detail: "the character of a code point",
+    takes: "codePoint",
+    prints: "character",
+  },
 };
 
 export function isFormatType(text: string): text is FormatType {

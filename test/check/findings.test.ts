@@ -145,6 +145,16 @@ println!("{money:.40} {money:>9} {total:?} {v.list:.2} {v.list:,} {v.text:.2} {l
     }),
   ));
 
+test("a value that is no percentage or no code point", () =>
+  expectMarked(`${TYPES}
+println!("{:%} {:.1%} {:c} {:c} {:c}", v.half, v.big, v.id, 0x10ffff, 65n);
+println!("{:%}", v.text); // mismatched-type v.text
+println!("{:c}", "a"); // mismatched-type "a"
+println!("{:c}", v.half); // mismatched-type v.half
+println!("{:c}", 0xd800); // mismatched-type 0xd800
+println!("{:c}", 0x110000); // mismatched-type 0x110000
+`));
+
 test("a promise without await", () =>
   expectMarked(`${TYPES}
 const { later } = v;

@@ -1,10 +1,13 @@
 import { isJoined } from "./joined.js";
 import { mismatchMessage } from "./mismatch.js";
-import { exponentNumber, isInteger, isNumeric, radixNumber } from "./number.js";
-import type { Spec } from "./spec.js";
+import { exponentNumber, isInteger, isNumeric, percentNumber, radixNumber } from "./number.js";
+import { padText, type Spec } from "./spec.js";
 
 /** The largest width or precision, as in Rust. All its bits are set, so it is also a mask. */
 const MAX_COUNT = 65_535;
+const MAX_CODE_POINT = 0x10ffff;
+const FIRST_SURROGATE = 0xd800;
+const LAST_SURROGATE = 0xdfff;
 
 /**
  * Formats an integer as `{:x}`, `{:X}`, `{:o}` or `{:b}` does.
@@ -41,6 +44,27 @@ export function exponent(value: unknown, spec: Spec): string {
   if (isNumeric(value)) return exponentNumber(value, spec);
   if (isJoined(value)) return value.join((item) => exponent(item, spec));
   throw new TypeError(mismatchMessage(spec.placeholder, "a number or a bigint", value));
+}
+
+/** Formats a number as `{:%}` does. */
+export function percent(value: unknown, spec: Spec): string {
+  if (isNumeric(value)) return percentNumber(value, spec);
+  if (isJoined(value)) return value.join((item) => percent(item, spec));
+  throw new TypeError(mismatchMessage(spec.placeholder, "a number or a bigint", value));
+}
+
+/** Formats a code point as `{:c}` does. */
+export function character(value: unknown, spec: Spec): string {
+  if (isJoined(value)) return value.join((item) => character(item, spec));
+  const wanted = "the code point of a character (0 to 0x10ffff, and no surrogate)";
+  if (typeof value !== "bigint" && !Number.isInteger(value))
+    throw new TypeError(mismatchMessage(spec.placeholder, wanted, value));
+  const code = Number(value);
+  if (code < 0 || code > MAX_CODE_POINT || (code >= FIRST_SURROGATE && code <= LAST_SURROGATE))
+    throw new RangeError(mismatchMessage(spec.placeholder, wanted, value));
+  // It is padded as the number that it was: on the left, and with zeros if those are asked for.
+  const layout: Spec = spec.zero ? { ...spec, align: ">", fill: "0" } : { align: ">", ...spec };
+  return padText(String.fromCodePoint(code), layout);
 }
 
 /**

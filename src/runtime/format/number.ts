@@ -23,6 +23,7 @@ const SHORT_TEXT_LIMIT = 17;
 const DEBUG_EXPONENT_FROM = 1e16;
 const DEBUG_EXPONENT_BELOW = 1e-4;
 
+const PERCENT_PLACES = 6;
 const RADIX_GROUP_SIZE = 4;
 export const BITS_PER_DIGIT: Record<Radix, number> = { b: 1, o: 3, x: 4, X: 4 };
 
@@ -126,6 +127,22 @@ export function exponentNumber(value: Numeric, spec: Spec): string {
     const decimal = shortest ? shortestDecimal(magnitude) : exactDecimal(magnitude);
     return scientific(decimal, spec.precision, spec.type ?? "e");
   });
+}
+
+/** A number under `{:%}`. As in Python, what is rounded is the double nearest to 100 times it. */
+export function percentNumber(value: Numeric, spec: Spec): string {
+  const { precision = PERCENT_PLACES } = spec;
+  const negative = value < 0 || Object.is(value, -0);
+  const magnitude = negative ? -value : value;
+  const scaled = typeof magnitude === "bigint" ? magnitude * BigInt(100) : magnitude * 100;
+  if (typeof scaled === "number" && !Number.isFinite(scaled))
+    return padNumber(negative, Number.isNaN(scaled) ? "NaN%" : "inf%", spec);
+  const digits =
+    typeof scaled === "bigint"
+      ? positional(exactDecimal(scaled), precision)
+      : fixed(scaled, precision);
+  const point = spec.alternate && precision === 0 ? "." : "";
+  return padNumber(negative, `${digits}${point}%`, spec);
 }
 
 /** An integer under `{:x}`, `{:X}`, `{:o}` or `{:b}`. */

@@ -55,7 +55,7 @@ export function padText(value: unknown, spec: Spec): string {
  * result `width` long, or one more where it would start with a mark.
  */
 function grouped(digits: string, mark: string, size: number, width: number): string {
-  let [whole = "", fraction = ""] = digits.split(/(?=\.)/);
+  let [whole = "", fraction = ""] = digits.split(/([.%].*)/);
   const room = width - fraction.length;
   whole = whole.padStart(room - Math.floor((room - 1) / (size + 1)), "0");
   for (; whole.length > size; whole = whole.slice(0, -size))

@@ -1,6 +1,6 @@
 // What expanded code imports. Expansions live on in users' files, so nothing here can be removed.
 import "./disposable.js";
-export { count, exponent, radix } from "../format/checked.js";
+export { character, count, exponent, percent, radix } from "../format/checked.js";
 export { debug } from "../format/debug.js";
 export { display } from "../format/display.js";
 export { inRadix, padded, piece, rounded } from "../compat/placeholders.js";

@@ -8,6 +8,7 @@ type Advice = Pick<FormatError, "help" | "replacement" | "isGuess">;
 
 const SPEC_ORDER = "the order is {argument:[[fill]align][+][#][0][width][,][.precision][type]}";
 const GROUP_PLACE = "digit groups go after the width and before the precision: `{:>14,.2}`";
+const PERCENT_PLACE = "`%` is a type of its own, and comes last: `{:>6.1%}`";
 
 /** How far from a brace to look for the rest of a placeholder. */
 const SEARCH_DISTANCE = 40;
@@ -80,24 +81,39 @@ export function unknownType(
   };
 }
 
-/** The error for the digit groups at `start`, if `type` cannot have them. */
-export function misplacedGroup(
-  group: string,
+/** The options that not every type can have, by their names in a message. */
+export type NumberOption = "sign" | "alternate form" | "digit groups" | "precision";
+
+/** The error for the option at `range` of `text`, if `type` cannot have it. */
+export function misplacedOption(
+  option: NumberOption,
   type: FormatType,
-  start: number,
+  text: string,
+  range: Range,
 ): FormatError | undefined {
-  const common = { code: "invalid-placeholder", start, end: start + 1 } as const;
-  const { prints } = FORMAT_TYPES[type];
-  if (prints === "exponent")
-    return {
-      ...common,
-      message: "an exponent has no digit groups",
-      help: `remove the \`${group}\``,
-      replacement: "",
-    };
-  if (group !== "," || prints !== "base") return undefined;
-  const help = "write `_`, for groups of four";
-  return { ...common, message: "only decimal digits are grouped by `,`", help, replacement: "_" };
+  const written = text.slice(range.start, range.end);
+  const common = { code: "invalid-placeholder", ...range } as const;
+  const removal = { ...common, help: `remove the \`${written}\``, replacement: "" };
+  switch (FORMAT_TYPES[type].prints) {
+    case "decimal":
+      return undefined;
+    case "base": {
+      if (written !== ",") return undefined;
+      const help = "write `_`, for groups of four";
+      return {
+        ...common,
+        message: "only decimal digits are grouped by `,`",
+        help,
+        replacement: "_",
+      };
+    }
+    case "exponent":
+      if (option !== "digit groups") return undefined;
+      return { ...removal, message: "an exponent has no digit groups" };
+    case "character":
+      // Removing `.*` or `.1$` would leave its argument over.
+      return { ...removal, message: `a character has no ${option}`, isGuess: /[*$]/.test(written) };
+  }
 }
 
 /**
@@ -108,7 +124,7 @@ export function adviceFor(head: string, rest: string, inSpec: boolean): Advice {
   const argument = head.slice(head.lastIndexOf("{") + 1).trim();
   if (inSpec) {
     if (rest.startsWith(",") || /[,_]$/.test(head)) return { help: GROUP_PLACE };
-    if (rest === "%") return { help: "there is no `%` type: write `{:.1}%`, and pass `n * 100`" };
+    if (rest === "%" || head.endsWith("%")) return { help: PERCENT_PLACE };
     return { help: SPEC_ORDER };
   }
   if (head.startsWith("${")) {

@@ -69,6 +69,13 @@ const exponent = (type: FormatType): Letter => ({
   ...differs(type, "the exponent has no `+` and no padding"),
   precision: ".6",
 });
+const character: Letter = {
+  type: "c",
+  // To `console.log`, `%c` takes a style, and C's takes a byte.
+  same: (value, precision, scope) =>
+    precision || scope.isString(value, value) || isWhole(value, scope) === "no" ? "no" : "maybe",
+  note: "`{:c}` takes a code point, and `{}` a string",
+};
 const general = differs("", "for significant digits, pass `n.toPrecision(6)`");
 
 const LETTERS: Record<string, Letter> = {
@@ -92,14 +99,14 @@ const LETTERS: Record<string, Letter> = {
   o: differs("o", "that is octal, and `{:?}` shows an object"),
   O: differs("?", "`{:#?}` puts each part on its own line"),
   j: differs("", "pass `JSON.stringify(value)`"),
-  c: differs("", "pass a string, such as `String.fromCodePoint(n)`"),
+  c: character,
 };
 
 /** Returns the placeholder for one match of `DIRECTIVE`. */
 function convert(match: RegExpExecArray, value: TS.Node | undefined, scope: Scope): Conversion {
   const { key, flags = "", width = "", precision = "", letter = "" } = match.groups!;
   const rule = LETTERS[letter]!;
-  const isText = letter === "s";
+  const isText = letter === "s" || letter === "c";
   const isLeft = flags.includes("-");
   const spec = [
     width && (isLeft ? "<" : isText ? ">" : ""),

@@ -16,7 +16,7 @@ const CLASSES = "class Point { constructor(public x, public y) {} } class Empty 
 const accepted = [...rows("accepted.jsonl"), ...rows("groups.jsonl")];
 
 test("format! gives rustc's or Python's text for every call in the corpus", () => {
-  expect(accepted).toHaveLength(2500 + 1536);
+  expect(accepted).toHaveLength(2500 + 1536 + 720 + 210);
   const texts = valueOf(`[${accepted.map(({ call }) => call).join(",\n")}]`, CLASSES);
   expect(accepted.map(({ call }, index) => ({ call, expect: texts[index] }))).toEqual(accepted);
 });
