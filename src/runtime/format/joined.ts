@@ -22,8 +22,10 @@ export interface Joined {
 /** Marks a `JoinedList`, which another copy of the runtime may have made. */
 const MARK: unique symbol = /* @__PURE__ */ Symbol.for("printbang.joined");
 
+type Items = ArrayLike<unknown> & Iterable<unknown>;
+
 export interface JoinedList extends Joined {
-  readonly items: ArrayLike<unknown>;
+  readonly items: Items;
   readonly separator: string;
   /** Returns the text, with `format` for each item. */
   join(format: (item: unknown) => string): string;
@@ -34,14 +36,14 @@ export function isJoined(value: unknown): value is JoinedList {
 }
 
 /** Made at first use. A class with computed keys would stay in every bundle. */
-let List: (new (items: ArrayLike<unknown>, separator: string) => JoinedList) | undefined;
+let List: (new (items: Items, separator: string) => JoinedList) | undefined;
 
 function defineList(): NonNullable<typeof List> {
   return class implements JoinedList {
-    readonly items: ArrayLike<unknown>;
+    readonly items: Items;
     readonly separator: string;
 
-    constructor(items: ArrayLike<unknown>, separator: string) {
+    constructor(items: Items, separator: string) {
       this.items = items;
       this.separator = separator;
     }

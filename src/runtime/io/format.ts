@@ -34,7 +34,7 @@ function formatValue(
   return spec.type ? radix(value, spec) : display(value, spec);
 }
 
-/** Formats the `joined` lists of one placeholder of a hot format. It keeps the text of each byte. */
+/** Formats the `joined` lists of one placeholder. It keeps the text of each byte. */
 class ListFormatter {
   private readonly placeholder: Placeholder;
   private separator: string = "";
@@ -45,20 +45,28 @@ class ListFormatter {
     this.placeholder = placeholder;
   }
 
-  /** Returns `undefined` for a list that holds an object, or nothing. */
-  textOf({ items, separator }: JoinedList): string | undefined {
-    if (separator !== this.separator) [this.separator, this.bytes] = [separator, []];
-    const { bytes, placeholder } = this;
-    let text = "";
-    for (let index = 0; index < items.length; index++) {
-      const item = items[index];
-      if (isObject(item)) return undefined;
-      // `-0` is no byte, since a precision shows its sign.
-      if (typeof item === "number" && Object.is(item & 0xff, item))
-        text += bytes[item] ??= separator + formatValue(placeholder, item);
-      else text += separator + formatValue(placeholder, item);
+  textOf({ items, separator }: JoinedList): string {
+    if (separator !== this.separator) {
+      this.separator = separator;
+      this.bytes = [];
     }
-    return items.length > 0 ? text.slice(separator.length) : undefined;
+    const { bytes, placeholder } = this;
+    // A loop by index is quicker, and gives the same items unless an array has its own iterator.
+    const isIndexed =
+      items[Symbol.iterator] === Array.prototype.values || ArrayBuffer.isView(items);
+    const list = isIndexed ? items : Array.from(items);
+    let text: string | undefined;
+    for (let index = 0; index < list.length; index++) {
+      const item = list[index];
+      // `-0` is no byte, since a precision shows its sign.
+      const isByte = typeof item === "number" && Object.is(item & 0xff, item);
+      const next = isByte
+        ? (bytes[item] ??= separator + formatValue(placeholder, item))
+        : separator + formatValue(placeholder, item);
+      // To cut the first separator from the whole text would copy all of it.
+      text = text === undefined ? next.slice(separator.length) : text + next;
+    }
+    return text ?? "";
   }
 }
 
@@ -94,6 +102,8 @@ export class Format {
    */
   write: Write;
   private readonly parts: readonly FormatPart[];
+  /** By the place of their values among the arguments. */
+  private readonly lists: ListFormatter[] = [];
   private writes: number = 0;
   /** The values of the last write before the format became hot. */
   private earlier: unknown[] = [];
@@ -114,6 +124,10 @@ export class Format {
         continue;
       }
       const value = values[next++];
+      if (isObject(value) && isJoined(value) && part.precision !== "*" && part.width !== "*") {
+        text += (this.lists[next - 1] ??= new ListFormatter(part)).textOf(value);
+        continue;
+      }
       const precision = part.precision === "*" ? values[next++] : undefined;
       text += formatValue(part, value, precision, part.width === "*" ? values[next++] : undefined);
     }
@@ -129,14 +143,12 @@ export class Format {
   private becomeHot(values: unknown[]): void {
     const repeated = this.earlier.splice(0).map((each, index) => each === values[index] && each);
     const writeCold: Write = (target, ...values) => this.writeCold(target, values);
-    const lists: ListFormatter[] = [];
-    const textOf: ColdPath["textOf"] = (index, value, precision, width) => {
-      const placeholder = this.parts[index] as Placeholder;
-      if (!isObject(value)) return formatValue(placeholder, value, precision, width);
-      if (!isJoined(value) || placeholder.precision === "*" || placeholder.width === "*")
-        return undefined;
-      return (lists[index] ??= new ListFormatter(placeholder)).textOf(value);
-    };
+    // Every object is left to `writeCold`, even a list of numbers: an index may be a getter, which
+    // must not run under the lock, nor again if the write then finds no room.
+    const textOf: ColdPath["textOf"] = (index, value, precision, width) =>
+      isObject(value)
+        ? undefined
+        : formatValue(this.parts[index] as Placeholder, value, precision, width);
     this.write = generateWriter(this.parts, { writeCold, textOf }, repeated) ?? writeCold;
   }
 

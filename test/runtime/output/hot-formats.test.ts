@@ -133,6 +133,32 @@ test.each([
   expect(stdout).toBe("<0>".repeat(2 * HOT_AFTER) + message);
 });
 
+test.each([
+  ["alone", 1, 2],
+  ["before an object in the list", joined([1]), 2],
+  ["before an object in another placeholder", 1, { toString: () => "2" }],
+  ["before a text that does not fit the buffer", 1, "2".repeat(100_000)],
+])("a getter in a joined list is read once by a hot format: %s", (_, item, other) => {
+  const get = vi.fn(() => 255);
+  const items = Object.defineProperty([0, item], 0, { get });
+  const format = new Format({ type: "x", zero: true, width: 2 }, " ", {});
+  format.writes = HOT_AFTER - 1;
+  const { stdout: printed } = capture(() => {
+    using out = stdout.lock();
+    for (let n = 0; n < 3; n++) out.writeFormat(format, joined(items), other);
+  });
+  expect(printed).toBe(`ff, 01 ${other}`.repeat(3));
+  expect(get).toHaveBeenCalledTimes(3);
+});
+
+test("a joined array with an iterator of its own prints the same, cold and hot", () => {
+  const { stdout } = evaluate(`
+    import { joined } from "printbang";
+    const items = Object.assign([1, 2], { [Symbol.iterator]: () => [2, 1].values() });
+    for (let n = 0; n < ${2 * HOT_AFTER}; n++) print!("{:x};", joined(items));`);
+  expect(stdout).toBe("2, 1;".repeat(2 * HOT_AFTER));
+});
+
 test("a toString runs outside the lock, so what it prints is written first and at once", () => {
   const sent: string[] = [];
   const nothing = () => {};
