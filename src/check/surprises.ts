@@ -57,6 +57,25 @@ export function cutNumberText(
   );
 }
 
+/**
+ * Finds `{:>10.2}` of a string. A cut that is meant fills most of its column, as `{:<10.10}` does,
+ * so one that leaves over half of it empty was most likely meant as decimals.
+ */
+function cutFarBelowWidth(use: OperandUse, types: PossibleType[]): Problem | undefined {
+  const { source, width, precision } = use.placeholder!;
+  if (typeof width !== "number" || typeof precision !== "number" || width <= 2 * precision)
+    return undefined;
+  if (!types.every((each) => each.kind === "string")) return undefined;
+  // The names of a union, such as "January" | "February", have no decimals.
+  if (types.every(({ text }) => text !== undefined && !/\d/.test(text))) return undefined;
+  return warning(
+    use,
+    "cut-by-precision",
+    `\`${source}\` cuts this string to ${precision} ${precision === 1 ? "character" : "characters"}, and does not round it`,
+    `pass a number, as from \`input!<number>(…)\` or \`Number(…)\`; to cut the text on purpose, pass its \`slice(0, ${precision})\`, with no precision`,
+  );
+}
+
 /** Whether earlier code may have ruled out `undefined`, where the checker gave only a declared type. */
 function mayBeNarrowed(operand: Operand, location: TS.Node, source: Source): boolean {
   const node = isExpression(operand) ? withoutParentheses(operand) : undefined;
@@ -96,6 +115,9 @@ export function surprise(
       `${shown} cuts the text of \`${value.describe()}\`, and does not round it`,
       "pass a number; to cut the text on purpose, pass `String(…)` of it",
     );
+  const cut = cutFarBelowWidth(use, present);
+  // `cutNumberText` reports the same cut, with its cause.
+  if (cut) return cutNumberText(use, location, source) ? undefined : cut;
   const isOptional =
     present.length < value.possibleTypes.length && present.every(({ kind }) => kind === "number");
   if (!isOptional || mayBeNarrowed(operand, location, source)) return undefined;

@@ -84,7 +84,7 @@ test("a value that might suit", () =>
   expectMarked(`${TYPES}
 println!("{:x} {:x} {:x} {:x} {:x} {:x}", v.any, v.unknown, v.never, v.either, v.maybe, v.id);
 println!("{:x} {:x} {:x} {:x} {:x} {:x}", v.level, v.bits, Level.High, v.empty, v.boxed, v.big);
-println!("{:x} {lost:x} {:x} {:e} {:x?} {:+05.2}", lost, -0, v.half, v.list, v.text);
+println!("{:x} {lost:x} {:x} {:e} {:x?} {:+04.2}", lost, -0, v.half, v.list, v.text);
 println!("{} {} {:?} {:4$}", v.soon, v.shown, [v.later].length, 1, 5n);
 write!(v.sink, "a"), write!(v.orphan, "a"), write!(v.any, "a"), write!(v.object, "a");
 function generic<T, U extends { a: 1 }, K extends keyof U>(t: T, u: U[K], k: K, both: T & {}) {
@@ -144,6 +144,18 @@ println!("{money:.40} {money:>9} {total:?} {v.list:.2} {v.list:,} {v.text:.2} {l
         "export interface Shape {}\nexport interface Joined { toString(): string }\nexport interface Visible { toString(): string }",
     }),
   ));
+
+test("a string whose precision is far below its width", () =>
+  expectMarked(`${TYPES}
+declare const month: "January" | "February", price: "1.50" | "20.00", w: number;
+const amount = input!("Amount: ");
+println!("{amount:>10.2}"); // cut-by-precision amount
+println!("{v.text:8.1}"); // cut-by-precision v.text
+println!("{:>12.4}", v.label); // cut-by-precision v.label
+println!("{price:>10.2}"); // cut-by-precision price
+println!("{amount:<10.10} {amount:.3} {amount:<6.3} {amount:<30.12} {amount:w$.2} {amount:10.w$}");
+println!("{month:>10.3} {v.either:>10.2} {v.any:>10.2} {v.id:>10.2} {amount:>10.2?}");
+`));
 
 test("a value that is no percentage or no code point", () =>
   expectMarked(`${TYPES}
