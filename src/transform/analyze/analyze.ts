@@ -16,6 +16,7 @@ import { sizeProblem, TOO_DEEP } from "./limits.js";
 import { checkCall } from "./check-call.js";
 import { importMacros } from "../expand/imports/import-macros.js";
 import { missingImport } from "../advice/macro-names.js";
+import { misplacedReader } from "../advice/misplaced-reader.js";
 import { checkResultHabits } from "../advice/result-habits.js";
 import type { Source } from "./source.js";
 import { Scope } from "./scope.js";
@@ -80,10 +81,7 @@ function analyzeSource(
     const { line, column } = lines.position(offset);
     return `${filename}:${line + 1}:${column + 1}`;
   };
-  const calls = found.sites.flatMap(
-    (site) => checkCall(site, { scope, report, describePosition }) ?? [],
-  );
-  const source = {
+  const source: Source = {
     ...found,
     code,
     filename,
@@ -92,8 +90,14 @@ function analyzeSource(
     parsed,
     nameIndex,
     scope,
-    calls,
+    calls: [],
   };
+  source.calls = found.sites.flatMap((site) => {
+    const problem = misplacedReader(site, source);
+    if (!problem) return checkCall(site, { scope, report, describePosition }) ?? [];
+    report(problem);
+    return [];
+  });
   for (const { name } of found.unimported)
     report(missingImport(name, importMacros(source, [[name.text, name.text]], name.getStart())));
   checkResultHabits(source, report);
