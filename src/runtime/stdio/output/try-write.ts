@@ -2,7 +2,7 @@
 import { errorCode, IoError, toIoError } from "../../io/errors.js";
 import { isObject, type Format } from "../../io/format.js";
 import type { Writer, WriteResult } from "../../io/writer.js";
-import { BufWriter } from "../../io/writers.js";
+import { BufWriter } from "./buf-writer.js";
 import { ChannelGuard } from "./guard.js";
 
 function failure(error: unknown): WriteResult {
