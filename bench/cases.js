@@ -162,6 +162,9 @@ function sonicBoom(count, minLength) {
 // prettier-ignore
 export const TARGETS = [
   ["A table of 6 million rows, `block` mode", BUFWRITER, 0.7, () => againstRust("table", 6e6, ...MIXED)],
+  // "output" is the file that stdout leads to, so the two sides' bytes are compared.
+  ["`writeln!` of 6 million rows to `openWriter`", "the same to stdout, `block` mode", 1.1,
+    () => race(ours("write-table", "", 6e6, file("output"), ...MIXED), ours("write-table", "block", 6e6, "-", ...MIXED))],
   ["Hexdump of 60 MB, `block` mode", BUFWRITER, 0.9, () => againstRust("hexdump", 6e7)],
   ["Hexdump of 8 MB, `timed` mode", "Rust's plain `print!`", 0.6,
     () => race(ours("hexdump", "timed", 8e6), rust("plain-hexdump", 8e6))],

@@ -11,6 +11,7 @@ export const PUBLISHED = {
     ["Hexdump of 1 MB, default mode"],
     ["3 million rows with two paths and"],
     ["Hexdump of 16 MB by `joined`"],
+    ["`writeln!` of 6 million rows"],
   ],
   reading: [
     ["3 million `read!<number>()`"],

@@ -17,6 +17,7 @@ import type {
 export * from "./runtime/stdio/public.js";
 // These take the place of the same names above.
 export { capture } from "./runtime/on-node-capture.js";
+export { openWriter } from "./runtime/on-node-files.js";
 export { openReader, stdin } from "./runtime/on-node-input.js";
 
 interface Formats<Result> {

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
-import { folder } from "../support/folder.js";
+import { folder, readFile } from "../support/folder.js";
 import { must } from "../support/install.js";
 import { MODES, outline, slowReader } from "../support/modes.js";
 import { run, shell, success } from "../support/process.js";
@@ -121,6 +121,16 @@ export function testCopies(commit: string) {
       const input = Buffer.from(`\ufeff${"x\n".repeat(20)}a\né\n\nc\nd\n`, "utf16le");
       expect(await run(command, { input })).toEqual(success('["a", "é"] c d\n'));
     });
+
+    test.each(["process.exit()", 'old.line(); process.kill(process.pid, "SIGKILL")'])(
+      "a file from openWriter is flushed by %s",
+      async (ending) => {
+        const cwd = folder({});
+        const source = `import { openWriter } from "printbang"; openWriter("a").write("kept"); ${ending};`;
+        await run(beside(source), { cwd, input: "\n" });
+        expect(readFile(cwd, "a")).toBe("kept");
+      },
+    );
 
     // The first release refuses a mode that it does not know.
     const hasTimedMode = !isFirstRelease || first !== "the release";

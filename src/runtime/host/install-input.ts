@@ -10,8 +10,9 @@ import { UnfinishedLines } from "./terminal/unfinished-lines.js";
  * line editor. It is not a method, since the host may be that of an older release.
  */
 export function installInput(host: NodeHost): void {
-  if (host.terminal) return;
+  // The files of an older release would not call `flushFiles`.
   host.files = nodeFiles;
+  if (host.terminal) return;
   host.stdinReader = stdinReader;
   host.terminal = new NodeTerminal(host, (host.unfinished ??= new UnfinishedLines(host)));
   serveOlderReads(host, host.terminal);

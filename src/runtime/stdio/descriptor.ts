@@ -26,7 +26,7 @@ function backOff(attempt: number): void {
 }
 
 /** Writes the first `end` bytes in full, whether or not the descriptor blocks. */
-export function writeAll(fd: number, bytes: Uint8Array, end: number, reason?: FlushReason): void {
+export function writeAll(fd: number, bytes: Uint8Array, end: number, reason?: FlushReason, name?: string): void {
   let attempt = 0;
   for (let at = 0; at < end;) {
     let count = 0;
@@ -34,7 +34,7 @@ export function writeAll(fd: number, bytes: Uint8Array, end: number, reason?: Fl
       count = platform.host.write(fd, bytes, at, end - at, reason);
     } catch (error) {
       if (!isTransient(error)) {
-        throw withBytesAccepted(toIoError(error, `write to ${nameOf(fd)}`), at);
+        throw withBytesAccepted(toIoError(error, `write to ${name ?? nameOf(fd)}`), at);
       }
     }
     at += count;

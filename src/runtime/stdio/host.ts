@@ -53,6 +53,8 @@ export interface Host {
 
   /** Absent on a platform that has no files. */
   files?: Files | undefined;
+  /** Flushes what `openWriter` has buffered, in every copy of the runtime. Its first use sets this. */
+  flushFiles?: () => void;
 
   /** Where copies of the runtime find each other. */
   readonly registry: object;
@@ -85,6 +87,14 @@ export interface Files {
   open(path: string): number;
   stat(fd: number): { size: number; isFile(): boolean; isDirectory(): boolean };
   close(fd: number): void;
+}
+
+/** What `openWriter` needs. It is apart from `Host`, so a bundler can drop it. */
+export interface OutputFiles extends Omit<Files, "open"> {
+  /** Opens a file for writing, and returns its descriptor. It creates a file that is missing. */
+  open(path: string, append: boolean): number;
+  /** Installs listeners that call `events` before the program's own. Calls `onExit` now if the process is ending. */
+  attach(events: Omit<HostEvents, "inTurn">): void;
 }
 
 /** A helper thread that writes text which has been buffered for too long. */
@@ -176,7 +186,7 @@ export interface ConsoleTap {
 export const BROKEN_PIPE_STATUS = 141;
 
 /** Holds the current host. Tools set it without starting the streams. */
-export const platform = {} as { host: Host; consoleTap?: ConsoleTap };
+export const platform = {} as { host: Host; consoleTap?: ConsoleTap; outputFiles?: OutputFiles };
 
 /**
  * Sets the host, which is enough for `FdWriter` and changes nothing in the process. The streams

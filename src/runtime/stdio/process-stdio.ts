@@ -11,7 +11,7 @@ import type { SharedReader, SharedStdio } from "./shared.js";
  * How many rounds of queued jobs must print nothing before the buffer is flushed. This many take
  * about as long as the write that they may save.
  */
-const QUIET_ROUNDS_BEFORE_FLUSH = 32;
+export const QUIET_ROUNDS_BEFORE_FLUSH = 32;
 
 /**
  * The real standard streams of this thread. A `Channel` flushes as its mode requires, and this

@@ -17,6 +17,7 @@ export { capture, type Captured, type CaptureOptions, type CaptureOutcome } from
 export { BufWriter, LineWriter } from "./output/buf-writer.js";
 export { FdWriter } from "./output/fd-writer.js";
 export type { Guard } from "./output/guard.js";
+export { openWriter, type FileWriter } from "./output/open-writer.js";
 export type { AskOptions, Choice } from "./ask/options.js";
 export { openReader } from "./input/open-reader.js";
 export type { LinesOptions } from "./input/parse-lines.js";

@@ -5,6 +5,12 @@ import type { Writer, WriteResult } from "../../io/writer.js";
 import { BufWriter } from "./buf-writer.js";
 import { ChannelGuard } from "./guard.js";
 
+/** A writer that lets a format write straight into its buffer. */
+export interface FormatWriter extends Writer {
+  /** A symbol as its key would keep a bundler from dropping the classes that have it. */
+  printbangWriteFormat(format: Format, ...values: unknown[]): void;
+}
+
 function failure(error: unknown): WriteResult {
   if (error instanceof IoError) return { ok: false, error };
   if (!/^E[A-Z0-9]+$/.test(errorCode(error) ?? "")) throw error;
@@ -23,15 +29,17 @@ export function tryWrite(writer: Writer, ...pieces: (string | number)[]): WriteR
   }
 }
 
-/** Writes `values` by a format: straight into the buffer of a guard or a `BufWriter`, or as one text. */
+/** Writes `values` by a format: straight into the buffer of one of our writers, or as one text. */
 export function tryWriteFormat(writer: Writer, format: Format, ...values: unknown[]): WriteResult {
-  const isGuard = writer instanceof ChannelGuard;
+  const takesFormat = (writer as Partial<FormatWriter>).printbangWriteFormat !== undefined;
+  const isGuard = !takesFormat && writer instanceof ChannelGuard;
   // A subclass's own `write` has to see the text.
-  const hasBuffer = isGuard || writer.write === BufWriter.prototype.write;
+  const hasBuffer = takesFormat || isGuard || writer.write === BufWriter.prototype.write;
   // What an object's `toString` throws is no failure of the write.
   if (!hasBuffer || values.some(isObject)) return tryWrite(writer, format.toText(values));
   try {
-    if (isGuard) writer.writeFormat(format, ...values);
+    if (takesFormat) (writer as FormatWriter).printbangWriteFormat(format, ...values);
+    else if (isGuard) writer.writeFormat(format, ...values);
     else format.write({ buffer: (writer as BufWriter).buffer }, ...values);
     return { ok: true };
   } catch (error) {

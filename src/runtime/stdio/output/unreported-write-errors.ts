@@ -32,13 +32,21 @@ export function reportWriteError(error: Error): void {
   platform.host.exit(1);
 }
 
+/** The errors that `write!` has returned, one for each message. */
+const returned: IoError[] = [];
+
+function reportUnseen(): void {
+  for (const error of returned.splice(0))
+    if (failures.get(error.message) === "unseen") reportWriteError(error);
+}
+
 /** Returns a failed result whose getters record that the program read it. */
 function reportAtExitUnlessRead(error: IoError): WriteResult {
   const { message } = error;
   const before = failures.get(message);
   if (before !== "reported") failures.set(message, "unseen");
-  if (!before)
-    platform.host.atExit(() => failures.get(message) === "unseen" && reportWriteError(error));
+  // One exit listener serves them all, however many files fail.
+  if (!before && returned.push(error) === 1) platform.host.atExit(reportUnseen);
   const seen = <T>(value: T): T => {
     if (failures.get(message) === "unseen") failures.set(message, "seen");
     return value;
