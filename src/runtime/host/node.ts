@@ -137,8 +137,10 @@ export class NodeHost implements Host {
   }
 
   atExit(task: () => void): void {
-    if (isExiting()) task();
-    else process.once("exit", task);
+    if (isExiting()) return task();
+    process.on("exit", task);
+    // Go behind the listeners that were added since, which may still flush.
+    process.once("beforeExit", () => process.off("exit", task).on("exit", task));
   }
 
   createContext<T>(): Context<T> {

@@ -1,13 +1,14 @@
 import { allocate, byteLength, concat } from "../../io/bytes.js";
 import { withBytesAccepted } from "../../io/errors.js";
-import { OutputBuffer } from "../../io/output-buffer.js";
+import type { OutputBuffer } from "../../io/output-buffer.js";
 import type { Writer } from "../../io/writer.js";
+import { WatchedBuffer } from "./watched-buffer.js";
 
 const DEFAULT_CAPACITY = 64 * 1024;
 
 /**
  * Buffers small writes into blocks of `capacity` bytes, by default 64 KiB. Flush it when done, or
- * declare it with `using`.
+ * declare it with `using`. Text that it still holds at exit is lost, with a warning on stderr.
  *
  * @throws `RangeError` if `capacity` is not a whole number from 0 up.
  *
@@ -31,7 +32,7 @@ export class BufWriter implements Writer {
     }
     this.inner = inner;
     // The inner writer gets a copy, since it may keep what it is given.
-    this.buffer = new OutputBuffer(
+    this.buffer = new WatchedBuffer(
       (bytes, count) => inner.write(concat([bytes.subarray(0, count)])),
       allocate(capacity),
     );
