@@ -13,6 +13,8 @@ function badDescriptor(call: string): Error {
 
 /** The runtime's platform in a web worker. Its three descriptors lead to the page's terminal. */
 export class BrowserHost implements Host {
+  /** It is only remembered, since no pipe can break here. */
+  ignoresBrokenPipe: boolean = false;
   readonly registry: object = {};
   readonly device: PageDevice;
   readonly terminal: PageTerminal;

@@ -18,7 +18,7 @@ import type { Screen } from "./terminal/screen.js";
 import type { NodeTerminal } from "./terminal/terminal.js";
 import type { UnfinishedLines } from "./terminal/unfinished-lines.js";
 import { refuseReadInTest } from "./platform/test-runner.js";
-import { BROKEN_PIPE } from "./threads/thread-table.js";
+import { BROKEN_PIPE, IGNORES_BROKEN_PIPE } from "./threads/thread-table.js";
 import { ThreadTimer } from "./threads/timer.js";
 import { writeOnce } from "./select/output.js";
 
@@ -45,6 +45,14 @@ export class NodeHost implements Host {
   private readonly terminals: (boolean | undefined)[] = [];
   /** Undefined until `attach`, and so in a tool that only writes to a descriptor. */
   private hooks: ProcessHooks | undefined = undefined;
+
+  get ignoresBrokenPipe(): boolean | undefined {
+    return this.hooks && this.hooks.table.cells[IGNORES_BROKEN_PIPE] === 1;
+  }
+
+  set ignoresBrokenPipe(ignores: boolean | undefined) {
+    this.hooks!.table.cells[IGNORES_BROKEN_PIPE] = Number(ignores);
+  }
 
   read(fd: number, bytes: Uint8Array, offset: number, length: number): number {
     this.hooks?.flushQueued();

@@ -78,6 +78,12 @@ export function errorCode(error: unknown): string | undefined {
   return typeof code === "string" ? code : undefined;
 }
 
+export function isBrokenPipe(error: unknown): boolean {
+  const code = errorCode(error);
+  // A socket whose reader left with data unread reports ECONNRESET.
+  return code === "EPIPE" || code === "ECONNRESET";
+}
+
 /** Wraps a failed system call. `action` completes "cannot …". */
 export function toIoError(cause: unknown, action: string): IoError {
   const code = errorCode(cause) ?? "EIO";

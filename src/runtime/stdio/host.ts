@@ -48,6 +48,12 @@ export interface Host {
   /** Runs `task` as the process ends, or now if it is ending. */
   atExit(task: () => void): void;
 
+  /**
+   * Whether a write to fd 1 or 2, on any thread, drops its bytes once the reader has gone. It is
+   * undefined if the streams are those of an older release.
+   */
+  ignoresBrokenPipe?: boolean | undefined;
+
   /** Serves fd 0 if that is a terminal. Without it, a question is asked again on stderr and stdout. */
   readonly terminal?: Terminal | undefined;
 

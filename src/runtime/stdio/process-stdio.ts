@@ -1,4 +1,4 @@
-import { errorCode } from "../io/errors.js";
+import { isBrokenPipe } from "../io/errors.js";
 import type { FlushReason } from "../io/output-buffer.js";
 import { checkBuffering, type Buffering } from "./output/buffering.js";
 import { Channel, TracedChannel, type ChannelOwner } from "./output/channel.js";
@@ -30,7 +30,7 @@ export const QUIET_ROUNDS_BEFORE_FLUSH = 32;
  *    later exit listeners print is written at once.
  * 3. `onExit` flushes each channel with `writeAll`, which blocks until every byte is written.
  * 4. If that fails, the error is printed on stderr and a status of 0 becomes 1. For a broken pipe,
- *    it becomes 141 and nothing is printed, unless `onBrokenPipe` is `"throw"`. A channel whose
+ *    it becomes 141 and nothing is printed, if `onBrokenPipe` is `"exit"`. A channel whose
  *    error the program has already seen is tried once more, and does not change the status.
  * 5. The listener then writes what Node itself has queued for `process.stdout` and `.stderr`.
  *
@@ -150,9 +150,7 @@ export class ProcessStdio implements SharedStdio, HostEvents {
   }
 
   private onWriteError(error: unknown): void {
-    const code = errorCode(error);
-    // A socket whose reader left with data unread reports ECONNRESET.
-    if ((code === "EPIPE" || code === "ECONNRESET") && this.onBrokenPipe === "exit") {
+    if (isBrokenPipe(error) && this.onBrokenPipe === "exit") {
       return this.host.exit(BROKEN_PIPE_STATUS);
     }
     // An error thrown in an exit listener does not change a status of 0.

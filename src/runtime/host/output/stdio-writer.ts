@@ -1,10 +1,11 @@
+import { isBrokenPipe } from "../../io/errors.js";
 import { writeAll } from "../../stdio/descriptor.js";
 import type { Host, HostEvents } from "../../stdio/host.js";
 import { shared } from "../../stdio/shared.js";
 import { StreamQueue, bytesOf, type Chunk, type Done, type NodeStream } from "./stream-queue.js";
 import { isExiting } from "../platform/process.js";
 import { blockingWriter, atomicWriteLength, type Write } from "./pipe.js";
-import type { ThreadTable } from "../threads/thread-table.js";
+import { IGNORES_BROKEN_PIPE, type ThreadTable } from "../threads/thread-table.js";
 import { sharesDescriptor } from "../threads/workers.js";
 import { acceptsRawBytes, writeOnce } from "../select/output.js";
 
@@ -76,7 +77,12 @@ export class StdioWriter {
     }
     // This thread shares no lock with the others, so only atomic writes keep its lines whole.
     if (this.table.isolated) length = atomicWriteLength(bytes.subarray(offset, offset + length));
-    return this.writeToDescriptor(bytes, offset, length);
+    try {
+      return this.writeToDescriptor(bytes, offset, length);
+    } catch (error) {
+      if (isBrokenPipe(error) && this.table.cells[IGNORES_BROKEN_PIPE]) return length;
+      throw error;
+    }
   }
 
   /** Writes what is in the stream's queue now. Call when the event loop will not run soon. */

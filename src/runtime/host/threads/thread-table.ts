@@ -11,6 +11,8 @@ export const OWNER = 0;
 export const BROKEN_PIPE = 3;
 /** How many threads are waiting for the lock. */
 export const WAITERS = 4;
+/** 1 while `stdout.onBrokenPipe` is `"ignore"`, which holds for all threads. */
+export const IGNORES_BROKEN_PIPE = 5;
 
 /** The cells in each set of thread ids below. An id is stored at its remainder by this size. */
 const RING_SIZE = 1024;

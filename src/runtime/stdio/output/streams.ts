@@ -4,6 +4,7 @@ import type { FormatTarget } from "../../io/format-code.js";
 import type { Writer } from "../../io/writer.js";
 import { checkBuffering, type Buffering } from "./buffering.js";
 import { ChannelGuard, type Guard } from "./guard.js";
+import { platform } from "../host.js";
 import type { SharedChannel } from "../shared.js";
 import { currentStdio, runtime } from "../state.js";
 
@@ -75,9 +76,11 @@ export interface Stdout extends OutputStream {
   setBuffering(mode: Buffering): void;
   /**
    * What a write to stdout or stderr does once the reader has gone: end the process with status
-   * 141, which is the default, or throw an `IoError`.
+   * 141, which is the default, throw an `IoError`, or drop the text and go on. `"ignore"` holds for
+   * all threads.
    *
-   * @throws `RangeError` if it is set to anything else.
+   * @throws `RangeError` if it is set to anything else, or to `"ignore"` where an older copy of
+   * printbang loaded first.
    *
    * @example
    * ```ts
@@ -86,7 +89,7 @@ export interface Stdout extends OutputStream {
    * stdout.onBrokenPipe = "throw";
    * ```
    */
-  onBrokenPipe: "exit" | "throw";
+  onBrokenPipe: "exit" | "throw" | "ignore";
 }
 
 /**
@@ -143,15 +146,20 @@ class StandardOutput implements Stdout {
     currentStdio().stdout.setBuffering(checkBuffering(mode, "stdout.setBuffering"));
   }
 
-  get onBrokenPipe(): "exit" | "throw" {
-    return runtime.state.process.onBrokenPipe;
+  get onBrokenPipe(): Stdout["onBrokenPipe"] {
+    return platform.host.ignoresBrokenPipe ? "ignore" : runtime.state.process.onBrokenPipe;
   }
 
-  set onBrokenPipe(action: "exit" | "throw") {
-    if (action !== "exit" && action !== "throw") {
-      throw new RangeError(`stdout.onBrokenPipe is "exit" or "throw", not "${String(action)}"`);
-    }
-    runtime.state.process.onBrokenPipe = action;
+  set onBrokenPipe(action: Stdout["onBrokenPipe"]) {
+    const { host } = platform;
+    const ignores = action === "ignore";
+    if (action === "exit" || action === "throw") runtime.state.process.onBrokenPipe = action;
+    else if (!ignores)
+      throw new RangeError(
+        `stdout.onBrokenPipe is "exit", "throw" or "ignore", not "${String(action)}"`,
+      );
+    if (host.ignoresBrokenPipe !== undefined) host.ignoresBrokenPipe = ignores;
+    else if (ignores) throw new RangeError('an older copy of printbang owns stdout, and lacks "ignore"');
   }
 }
 
