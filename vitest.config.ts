@@ -17,6 +17,7 @@ const FIXTURES = ["test/fixtures/**", "**/node_modules/**"];
 const ON_EVERY_HOST = [
   "test/transform/fixtures.test.ts",
   "test/runtime/output/{faults,workers,copies,neighbours,timed,hot-programs,testing}.test.ts",
+  "test/runtime/output/{open-writer,held-text,ignored-pipe}.test.ts",
   "test/runtime/input/sources.test.ts",
   "test/runtime/ask/{ask,menus}.test.ts",
   "test/runtime/terminal/{terminal,editing,ways-out,questions,wizard}.test.ts",

@@ -26,7 +26,13 @@ function backOff(attempt: number): void {
 }
 
 /** Writes the first `end` bytes in full, whether or not the descriptor blocks. */
-export function writeAll(fd: number, bytes: Uint8Array, end: number, reason?: FlushReason, name?: string): void {
+export function writeAll(
+  fd: number,
+  bytes: Uint8Array,
+  end: number,
+  reason?: FlushReason,
+  name?: string,
+): void {
   let attempt = 0;
   for (let at = 0; at < end;) {
     let count = 0;

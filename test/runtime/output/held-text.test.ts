@@ -9,7 +9,12 @@ test.each([
   ['out.write("é")', "", "2 bytes", 0],
   ['out.write("a"); process.exit(3)', "", "1 byte", 3],
   ['new LineWriter(stdout).write("a\\nbcd")', "a\n", "3 bytes", 0],
-  ['const small = new BufWriter(stdout, 4); small.write("abc"); small.write("de")', "abc", "2 bytes", 0],
+  [
+    'const small = new BufWriter(stdout, 4); small.write("abc"); small.write("de")',
+    "abc",
+    "2 bytes",
+    0,
+  ],
   [
     'for (let n = 0; n <= 3000; n++) { out.flush(); write!(out, "{}", n % 10); }',
     "0123456789".repeat(300),

@@ -12,7 +12,10 @@ const WORKER = compile(`import { stdout } from "printbang";
 describe.each(MODES)('onBrokenPipe = "ignore" in %s mode', (mode) => {
   test.each([
     ["macros", `${FLOOD} eprint!("{}", stdout.onBrokenPipe);`],
-    ["the exit", `${FLOOD} process.on("exit", () => { print!("a"); eprint!("ignore"); }); print!("a"); process.exit();`],
+    [
+      "the exit",
+      `${FLOOD} process.on("exit", () => { print!("a"); eprint!("ignore"); }); print!("a"); process.exit();`,
+    ],
     [
       "console and process.stdout",
       `${FLOOD} for (let n = 0; n < 3; n++) {
@@ -29,6 +32,12 @@ describe.each(MODES)('onBrokenPipe = "ignore" in %s mode', (mode) => {
 });
 
 test("it can be turned off again", async () => {
-  const command = program(`${START} ${FLOOD} stdout.onBrokenPipe = "exit"; eprint!("on"); ${FLOOD}`);
-  expect(await shell('"$@" | head -1', command)).toEqual({ stdout: "y\n", stderr: "on", status: 141 });
+  const command = program(
+    `${START} ${FLOOD} stdout.onBrokenPipe = "exit"; eprint!("on"); ${FLOOD}`,
+  );
+  expect(await shell('"$@" | head -1', command)).toEqual({
+    stdout: "y\n",
+    stderr: "on",
+    status: 141,
+  });
 });

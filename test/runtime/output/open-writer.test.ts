@@ -87,14 +87,16 @@ test.each(MODES)('"-" is stdout, in order, in %s mode', async (mode) => {
   );
 });
 
-test.skipIf(!fs.existsSync("/dev/full")).each([
-  'out.write("a")',
-  'out.write("a"); process.exit(0)',
-  'out.write("a"); tryInput!()',
-  'out.write("a"); out.close()',
-  'for (let n = 0; n < 20_000; n++) writeln!(out, "{n}")',
-  'process.on("exit", () => { write!(out, "a"); })',
-])("a full disk is reported once after `%s`, and another file is whole", async (source) => {
+test
+  .skipIf(!fs.existsSync("/dev/full"))
+  .each([
+    'out.write("a")',
+    'out.write("a"); process.exit(0)',
+    'out.write("a"); tryInput!()',
+    'out.write("a"); out.close()',
+    'for (let n = 0; n < 20_000; n++) writeln!(out, "{n}")',
+    'process.on("exit", () => { write!(out, "a"); })',
+  ])("a full disk is reported once after `%s`, and another file is whole", async (source) => {
   const { stderr, status, text } = await inFolder(`const out = openWriter("/dev/full");
     openWriter("out.txt").write("kept"); ${source}`);
   expect([stderr.replace(/^ +at .*\n/gm, ""), status, text]).toEqual([FULL, 1, "kept"]);
@@ -107,7 +109,9 @@ test.skipIf(!fs.existsSync("/dev/full"))("a failure that was caught is not repor
 });
 
 test("a FIFO whose reader has gone is reported with its path", async () => {
-  const command = program(`${IMPORTS} const out = openWriter("fifo"); tryInput!(); out.write("a");`);
+  const command = program(
+    `${IMPORTS} const out = openWriter("fifo"); tryInput!(); out.write("a");`,
+  );
   const result = await shell('mkfifo fifo; : < fifo | "$@"', command, { cwd: folder({}) });
   expect(result.stderr).toMatch(/^IoError: cannot write to fifo: broken pipe.* \(EPIPE\)\n/i);
   expect(result.status).toBe(1);
@@ -121,7 +125,10 @@ test.each([
     "IoError: cannot write to a: the writer is closed (EBADF)",
   ],
   ["openWriter(1)", "TypeError: openWriter takes a path or a file URL, not 1"],
-  ['openWriter("a", "a")', 'TypeError: the options of openWriter are { append?: boolean }, not "a"'],
+  [
+    'openWriter("a", "a")',
+    'TypeError: the options of openWriter are { append?: boolean }, not "a"',
+  ],
 ])("%s is refused", async (source, message) => {
   const command = program(`${IMPORTS} try { ${source} } catch (e) { print!("{}", String(e)); }`);
   expect(await run(command, { cwd: folder({}) })).toEqual(success(message));
@@ -132,7 +139,9 @@ test.skipIf(process.env.TEST_HOST)("closed writers leave nothing behind", async 
     function use() { using out = openWriter("out.txt"); out.write("a"); return new WeakRef(out); }
     const writers = Array.from({ length: 500 }, use);
     setTimeout(() => { gc(); print!("{}", writers.filter((each) => each.deref()).length); });`);
-  const result = await shell('ulimit -n 100; "$@"', [node, "--expose-gc", main], { cwd: folder({}) });
+  const result = await shell('ulimit -n 100; "$@"', [node, "--expose-gc", main], {
+    cwd: folder({}),
+  });
   expect(result).toEqual(success("0"));
 });
 

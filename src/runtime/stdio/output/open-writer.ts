@@ -93,7 +93,9 @@ function checkOptions(options: unknown): void {
   const isKnown = ([name, value]: [string, unknown]): boolean =>
     name === "append" && (value === undefined || typeof value === "boolean");
   if (typeof options !== "object" || !options || !Object.entries(options).every(isKnown))
-    throw new TypeError(`the options of openWriter are { append?: boolean }, not ${debug(options)}`);
+    throw new TypeError(
+      `the options of openWriter are { append?: boolean }, not ${debug(options)}`,
+    );
 }
 
 function pathOf(files: OutputFiles, url: string): string {
@@ -126,7 +128,10 @@ function openFile(location: string | { readonly href: string }, append: boolean)
   const { host, outputFiles: files } = platform;
   if (!files) {
     const shown = debug(typeof location === "string" ? location : location.href);
-    throw new IoError(`cannot open ${shown}: there are no files here; use a StringWriter`, "ENOSYS");
+    throw new IoError(
+      `cannot open ${shown}: there are no files here; use a StringWriter`,
+      "ENOSYS",
+    );
   }
   const path = typeof location === "string" ? location : pathOf(files, location.href);
   // A path is quoted if it is empty or could disturb a terminal.

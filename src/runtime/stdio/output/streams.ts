@@ -159,7 +159,8 @@ class StandardOutput implements Stdout {
         `stdout.onBrokenPipe is "exit", "throw" or "ignore", not "${String(action)}"`,
       );
     if (host.ignoresBrokenPipe !== undefined) host.ignoresBrokenPipe = ignores;
-    else if (ignores) throw new RangeError('an older copy of printbang owns stdout, and lacks "ignore"');
+    else if (ignores)
+      throw new RangeError('an older copy of printbang owns stdout, and lacks "ignore"');
   }
 }
 
