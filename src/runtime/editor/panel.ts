@@ -6,9 +6,10 @@ import type { Size } from "./display.js";
 import { Layout, rowsOf } from "./layout.js";
 import type { WidgetContext } from "./widget.js";
 
-const [CLEAR_ROW, CLEAR_BELOW] = ["\x1b[K", "\x1b[J"];
+const CLEAR_ROW = "\x1b[K";
+const CLEAR_BELOW = "\x1b[J";
 /** Clears from the start of a row down. tmux would copy a screen that is cleared from its corner. */
-const CLEAR_ALL = `${CLEAR_ROW}\x1b[C${CLEAR_BELOW}\r`;
+const CLEAR_ALL = /* @__PURE__ */ CLEAR_ROW.concat("\x1b[C", CLEAR_BELOW, "\r");
 /** A terminal may find an emoji wider than we do. With wrapping off, the row is still one row. */
 const [WRAP_OFF, WRAP_ON] = ["\x1b[?7l", "\x1b[?7h"];
 

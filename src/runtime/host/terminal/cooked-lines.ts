@@ -5,7 +5,7 @@ import type { Device } from "./device.js";
 import { isBlankLine, type LineRequest, type LineSource } from "./line-source.js";
 import { interrupt, waitFor } from "./signals.js";
 
-const CHUNK_SIZE = 64 * 1024;
+const CHUNK_SIZE = 65_536;
 
 /** Reads fd 0 once. Returns undefined if the read should be tried again. */
 function readStdin(): Uint8Array | undefined {

@@ -5,7 +5,7 @@ import { deno, isPermitted } from "../platform/deno.js";
 import { DEFAULT_SIZE, type Size, type TerminalOutput } from "../../editor/display.js";
 import { CONTROLLING_PATH, isStdinControlling, stdinPath } from "./identity.js";
 
-const CHUNK_SIZE = 64 * 1024;
+const CHUNK_SIZE = 65_536;
 
 function canOpenDevices(): boolean {
   return isPermitted({ name: "read" }) && isPermitted({ name: "write" });

@@ -25,7 +25,7 @@ const CUT_LINE =
 const PASTE_BYTES = 256;
 const PASTE_PAUSE_MS = 25;
 /** The same pause, for a paste that has stopped in the middle of a line. */
-const MID_LINE_PAUSE_MS = 8 * PASTE_PAUSE_MS;
+const MID_LINE_PAUSE_MS = 200;
 /** The sleep between polls doubles up to 1 ms, so a count of quiet polls is about a time in ms. */
 const [FIRST_POLL_MS, LONGEST_POLL_MS] = [0.05, 1];
 /** No program can run `stty` between two reads that are closer than this. */

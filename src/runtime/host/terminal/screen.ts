@@ -16,7 +16,7 @@ const SHOW_CURSOR = "\x1b[?25h";
 /** A move to the first column, which is how a spinner starts its line again. */
 const TO_FIRST_COLUMN = /\r|\x1b\[(?:[01]?G|\d*(?:;1)?H|\d{3,}D|\d*[EF])/;
 /** An unfinished line that is held back is shortened, or ended, at this many bytes. */
-const MAX_HELD_BYTES = 16 * 1024;
+const MAX_HELD_BYTES = 16_384;
 /** How long `tee` is given to pass piped output on to the screen. */
 const PIPE_DELAY_MS = 20;
 

@@ -35,6 +35,7 @@ const ASLEEP = 1 << 30;
 /**
  * The helper's source. It is a string because a bundle has no file to start a worker from, and a
  * bundler may rewrite the source of a function.
+ * Its last look before it sleeps also sets `ASLEEP`, so a later commit is sure to wake it.
  */
 const HELPER = `
 const { threadId, workerData: { bytes, cells, lock } } = process.getBuiltinModule("node:worker_threads");
@@ -67,7 +68,6 @@ for (;;) {
     Atomics.store(lock, ${OWNER}, 0);
     Atomics.notify(lock, ${OWNER});
   }
-  // The last look also sets the bit, so a commit after that look is sure to wake it.
   const end = Atomics.or(cells, ${COMMITTED}, ${ASLEEP}) & ~${ASLEEP};
   if (!isDue(end)) Atomics.wait(cells, ${COMMITTED}, end | ${ASLEEP});
   Atomics.wait(cells, ${FAILED}, 1);

@@ -2,7 +2,7 @@ import type { Socket } from "node:net";
 import { plainRead, type BufferedStdin, type Read } from "../input/stdin-reader.js";
 import { readSync } from "../platform/builtins.js";
 
-const CHUNK_SIZE = 64 * 1024;
+const CHUNK_SIZE = 65_536;
 /** Reading stops after this long without a poll. Longer than the gap between two polls. */
 const IDLE_MS = 100;
 

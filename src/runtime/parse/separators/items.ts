@@ -12,7 +12,7 @@ const END = 0;
 /** After this many integers, their array is given room for the rest at once. */
 const SAMPLE_COUNT = 1024;
 /** Bounds that room, which a bad item may leave unused. */
-const MAX_RESERVED_COUNT = 4 * 1024 * 1024;
+const MAX_RESERVED_COUNT = 4_194_304;
 
 /** Returns the first index from `at` on that is not white space, or `end`. */
 function skipSpaces(text: string, at: number, end: number = text.length): number {

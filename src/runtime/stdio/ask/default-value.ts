@@ -5,7 +5,7 @@ import { resultOf, type ChoiceList, type Item } from "./choice-list.js";
 /** Only the type `string` parses this. */
 const ANY_STRING = "\0";
 /** Only the type `bigint` parses this as a bigint, since it is no safe integer. */
-const ANY_BIGINT = 1n << 64n;
+const ANY_BIGINT = 0x1_0000_0000_0000_0000n;
 
 /** Values are compared to this depth, which ends a cycle. */
 const MAX_DEPTH = 8;

@@ -11,7 +11,7 @@ import type { Setting } from "./question.js";
 
 const MAX_POLL_INTERVAL_MS = 25;
 /** Thrown through the reader when a poll finds no input. The reader keeps the partial line. */
-const WOULD_BLOCK = new Error("no input yet");
+const WOULD_BLOCK = /* @__PURE__ */ new Error("no input yet");
 
 /** Where the answers come from, and where the questions go. */
 export interface QuestionIo {

@@ -3,7 +3,7 @@
 /** This many characters of a secret in a row count as showing it. */
 const RUN_LENGTH = 4;
 /** A longer text is taken to show the secret without a search, which bounds the memory used. */
-const MAX_SEARCHED_LENGTH = 64 * 1024;
+const MAX_SEARCHED_LENGTH = 65_536;
 /** JSON inside JSON is escaped twice. */
 const MAX_ESCAPE_LEVELS = 3;
 

@@ -4,7 +4,7 @@ import type { OutputBuffer } from "../../io/output-buffer.js";
 import type { Writer } from "../../io/writer.js";
 import { WatchedBuffer } from "./watched-buffer.js";
 
-const DEFAULT_CAPACITY = 64 * 1024;
+const DEFAULT_CAPACITY = 65_536;
 
 /**
  * Buffers small writes into blocks of `capacity` bytes, by default 64 KiB. Flush it when done, or
