@@ -5,12 +5,13 @@ import { bundle } from "../../support/bundle.js";
 import { folder, readFile } from "../../support/folder.js";
 import { MODES } from "../../support/modes.js";
 import { run, shell, success } from "../../support/process.js";
-import { compile, program } from "../../support/program.js";
+import { compile, ON_DENO, program } from "../../support/program.js";
 import { atTerminal, inShell } from "../../support/terminal.js";
 
 const IMPORTS = `import fs from "node:fs";
   import { ask, capture, openReader, openWriter } from "printbang";`;
-const FULL = "IoError: cannot write to /dev/full: no space left on device (ENOSPC)\n";
+const NO_SPACE = ON_DENO ? "No space left on device (os error 28)" : "no space left on device";
+const FULL = `IoError: cannot write to /dev/full: ${NO_SPACE} (ENOSPC)\n`;
 
 async function inFolder(source: string, others = {}) {
   const cwd = folder({ "in.txt": "1\n" });
