@@ -50,7 +50,7 @@ export class OutputFile implements FormatWriter, BufferedFile {
 
   printbangWriteFormat(format: Format, ...values: unknown[]): void {
     if (this.#flusher.canWait()) format.write(this, ...values);
-    else this.write(format.toText(values));
+    else this.write(format.toText([...values]));
   }
 
   flush(): void {

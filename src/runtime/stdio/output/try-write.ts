@@ -29,6 +29,17 @@ export function tryWrite(writer: Writer, ...pieces: (string | number)[]): WriteR
   }
 }
 
+// These two take the values spread out, so that V8 need not allocate an array for each write.
+
+function hasObject(...values: unknown[]): boolean {
+  for (let index = 0; index < values.length; index++) if (isObject(values[index])) return true;
+  return false;
+}
+
+function tryWriteText(writer: Writer, format: Format, ...values: unknown[]): WriteResult {
+  return tryWrite(writer, format.toText(values));
+}
+
 /** Writes `values` by a format: straight into the buffer of one of our writers, or as one text. */
 export function tryWriteFormat(writer: Writer, format: Format, ...values: unknown[]): WriteResult {
   const takesFormat = (writer as Partial<FormatWriter>).printbangWriteFormat !== undefined;
@@ -36,7 +47,7 @@ export function tryWriteFormat(writer: Writer, format: Format, ...values: unknow
   // A subclass's own `write` has to see the text.
   const hasBuffer = takesFormat || isGuard || writer.write === BufWriter.prototype.write;
   // What an object's `toString` throws is no failure of the write.
-  if (!hasBuffer || values.some(isObject)) return tryWrite(writer, format.toText(values));
+  if (!hasBuffer || hasObject(...values)) return tryWriteText(writer, format, ...values);
   try {
     if (takesFormat) (writer as FormatWriter).printbangWriteFormat(format, ...values);
     else if (isGuard) writer.writeFormat(format, ...values);
