@@ -3,14 +3,11 @@ import { Decoder } from "./decoder.js";
 import { IoError } from "./errors.js";
 import { InputBuffer, MAX_BINARY_BYTES, MIB, type Origin, type Source } from "./input-buffer.js";
 import { Lines } from "./lines.js";
-import { takeDecimal, takeIntegers } from "./numbers.js";
+import { takeIntegers, takeNumber } from "./numbers.js";
 
 const MAX_TEXT_BYTES = 256 * MIB;
 /** The `revision` of this release's reader: see `SharedReader`. */
 export const READER_REVISION = 2;
-
-/** Where `nextInteger` has its one value put. */
-const oneValue: number[] = [0];
 
 /** Where another reader of the same source has got to. */
 export interface Progress {
@@ -118,17 +115,16 @@ export class Reader {
   }
 
   /**
-   * Reads the next token if it is a short plain decimal. Otherwise it returns `undefined`, and leaves
+   * Reads the next token if it is a short plain decimal that has arrived. Otherwise it returns `undefined`, and leaves
    * the token for `nextToken`.
    */
   nextDecimal(): number | undefined {
-    return this.#skipSpace() ? takeDecimal(this.#input) : undefined;
+    return takeNumber(this.#unbatched(), false, -Infinity, Infinity);
   }
 
   /** The same for a whole number in this range. */
   nextInteger(min: number, max: number): number | undefined {
-    const isRead = this.#skipSpace() && takeIntegers(this.#input, oneValue, 0, 1, min, max) > 0;
-    return isRead ? oneValue[0] : undefined;
+    return takeNumber(this.#unbatched(), true, min, max);
   }
 
   /**
@@ -198,8 +194,10 @@ export class Reader {
 
   /** Skips spaces, and returns whether the input ends there. */
   endsBeforeToken(): boolean {
-    if (this.#skipSpace()) return false;
-    this.#input.reportEnd();
+    const input = this.#unbatched();
+    input.skipMark();
+    if (input.skipSpace()) return false;
+    input.reportEnd();
     return true;
   }
 
@@ -260,12 +258,6 @@ export class Reader {
   #unbatched(): InputBuffer {
     this.#lines.putBack();
     return this.#input;
-  }
-
-  #skipSpace(): boolean {
-    const input = this.#unbatched();
-    input.skipMark();
-    return input.skipSpace();
   }
 
   /** Consumes up to the offset `end`, and returns a reader of the first `size` bytes. */

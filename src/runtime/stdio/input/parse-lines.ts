@@ -28,10 +28,11 @@ export interface LinesOptions {
 
 function valuesOf<T>(parser: Parser<T>, source: ReaderHandle, asksAgain: boolean): Values<T> {
   const skipsBlank = !parser.namesEmptyText;
+  const linesAfter = parser.linesAfter?.("") ?? 0;
   const orBlank: Parser<T | typeof BLANK> = {
     expected: parser.expected,
     words: parser.words ?? [],
-    linesAfter: (first) => (parser.linesAfter && !isBlank(first) ? parser.linesAfter(first) : 0),
+    linesAfter: (first) => (linesAfter === 0 || isBlank(first) ? 0 : linesAfter),
     parse(text) {
       if (skipsBlank && isBlank(text)) return BLANK;
       const value = parser.parse(text);
