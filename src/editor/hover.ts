@@ -1,12 +1,13 @@
-// Hover texts: when a macro flushes and what it expands to, and the type of a name in a format.
+// Hover texts: when a macro flushes, the order of its fields and what it expands to, and the type of a name in a format.
 import type { PathTypes } from "../check/path-types.js";
 import type { Source } from "../transform/analyze/source.js";
-import { doesIo, type MacroCall } from "../transform/analyze/call.js";
+import { doesIo, typesIn, type MacroCall } from "../transform/analyze/call.js";
 import { rangeOf, ts } from "../transform/compiler.js";
 import { layOut } from "../transform/expand/layout.js";
 import { planExpansion } from "../transform/expand/plan.js";
 import { iterates, locksStream, mayStayBuffered } from "../transform/macros.js";
 import { applyEdits, type Range } from "../transform/text.js";
+import { allPartsOf } from "../transform/types/read-type.js";
 import { touches } from "./actions/action.js";
 import type { FormatName } from "./formats/names.js";
 
@@ -39,6 +40,25 @@ function whenItFlushes(call: MacroCall): string {
   );
 }
 
+/** Says in which order the call reads the fields of each record that it reads by position. */
+function fieldOrders({ readPlan }: MacroCall): string[] {
+  const reading = readPlan?.reading;
+  if (!reading) return [];
+  const orders = typesIn(reading)
+    .flatMap(allPartsOf)
+    .flatMap((type) => (type.kind === "record" ? [type.fields.map(({ name }) => name)] : []));
+  if (reading.kind === "pattern" && reading.pattern.result.kind === "record")
+    orders.unshift(reading.pattern.result.names);
+  const sentences = orders.map((names) => `Reads fields in this order: \`${names.join(", ")}\`.`);
+  const columns =
+    reading.kind === "row" && !reading.row.isUnordered
+      ? reading.row.cells.flatMap(({ name }) => name ?? [])
+      : [];
+  if (columns.length > 0)
+    sentences.unshift(`With no header, reads fields in this order: \`${columns.join(", ")}\`.`);
+  return [...new Set(sentences)];
+}
+
 function expansionOf(source: Source, call: MacroCall): string {
   const { code, lines } = source;
   const expansions = planExpansion(source, { chosen: [call], plain: true }).expansions.slice(-1);
@@ -60,10 +80,11 @@ export function hoverAt(source: Source, offset: number): Hover | undefined {
     (a, run) => (run.length < a.length ? a : `${run}\``),
     "```",
   );
+  const words = [whenItFlushes(call), ...fieldOrders(call)].join("\n\n");
   return {
     ...nameOf(call),
-    markdown: `${whenItFlushes(call)}\n\n${fence}typescript\n${code}\n${fence}`,
-    plainText: `${whenItFlushes(call).replaceAll("`", "")}\n\n${code}`,
+    markdown: `${words}\n\n${fence}typescript\n${code}\n${fence}`,
+    plainText: `${words.replaceAll("`", "")}\n\n${code}`,
   };
 }
 

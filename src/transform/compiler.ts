@@ -196,3 +196,12 @@ export function walk(root: TS.Node, visit: (node: TS.Node) => boolean | void): v
     while (children.length > 0) pending.push(children.pop()!);
   }
 }
+
+/** The name by which `node` refers to a declaration, if it does. */
+export function referenceIn(node: TS.Node): TS.Node | undefined {
+  if (ts.isTypeReferenceNode(node)) return node.typeName;
+  if (ts.isExpressionWithTypeArguments(node)) return node.expression;
+  if (ts.isImportTypeNode(node)) return node.qualifier;
+  if (ts.isTypeQueryNode(node)) return node.exprName;
+  return ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? node : undefined;
+}

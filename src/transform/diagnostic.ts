@@ -38,6 +38,7 @@ export const DIAGNOSTIC_CODES = [
   "foreign-macro",
   "missing-property",
   "cut-by-precision",
+  "field-order",
 ] as const;
 
 /**

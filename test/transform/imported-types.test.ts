@@ -174,6 +174,7 @@ describe("the order is the order written", () => {
     type Infer<S> = S extends Shape<infer F> ? F : never;
     class First { a = () => this.c; b = 1; x = 1; c = 1 }
     class Second extends First { d = 1 }
+    type Letters<S> = S extends \`\${infer First}\${infer Rest}\` ? First | Letters<Rest> : never;
     type Renamed<O> = { [K in keyof O as \`x\${K & string}\`]: Int }`;
 
   test.each([
@@ -185,6 +186,7 @@ describe("the order is the order written", () => {
     ['Pick<Infer<typeof Wider>, "c" | "a">', "a c"],
     ['Pick<Second, "d" | "c" | "b">', "b c d"],
     ["Renamed<{ b: 1; a: 1 }>", "xb xa"],
+    ["Renamed<ReturnType<typeof make>>", "xa xb"],
     ['Record<"b" | "a", Int>', "b a"],
   ])("the fields of %s are %s", (type, order) => {
     expect(
@@ -195,7 +197,7 @@ describe("the order is the order written", () => {
   });
 
   test("fields whose order no source shows are refused, unless a pattern names them", () => {
-    const type = "Renamed<ReturnType<typeof make>>";
+    const type = "Record<`x${Letters<'ba'>}`, Int>";
     expect(errorOf(type, INFERRED)).toContain("no source shows their order");
     const { code } = transformIn(filesWith(`${INFERRED}; scan!<${type}>("{xb},{xa}");`));
     expect(code).toContain("({ xb: values[0], xa: values[1] })");

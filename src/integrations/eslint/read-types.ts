@@ -1,8 +1,7 @@
 // Finds the types that decide what the input macros read.
 import type { Source } from "../../transform/analyze/source.js";
-import { resolveTypeName, ts, walk, type TS } from "../../transform/compiler.js";
+import { referenceIn, resolveTypeName, ts, walk, type TS } from "../../transform/compiler.js";
 import { readsInput } from "../../transform/macros.js";
-import { referenceIn } from "../../transform/types/order/type-syntax.js";
 
 /** Returns each input macro's type argument, and the aliases and interfaces that those lead to. */
 export function readTypesOf({ sites }: Source): TS.Node[] {

@@ -67,7 +67,7 @@ function conflictOf({ columns, header }: CsvOptions, shape: Shape): string | und
     return "reads a tuple or an array by position; to go by a header, give it a record";
   if (header === false && columns) return "has no use for `columns` where there is no header";
   if (header === false && shape.isUnordered)
-    return "cannot read this type without a header, since no source shows the order of its fields";
+    return "cannot read this type without a header, since no declaration settles the order of its fields";
   const names = shape.fields.map(({ name }) => name);
   const stranger = Object.keys(columns ?? {}).find((name) => !names.includes(name));
   return stranger === undefined ? undefined : `has no field ${debug(stranger)}, as in \`columns\``;

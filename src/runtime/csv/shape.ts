@@ -14,7 +14,7 @@ export interface Field {
 
 export interface Shape {
   readonly fields: readonly Field[];
-  /** Whether no source shows the order of the fields, so that only a header can place them. */
+  /** Whether no declaration settles the order of the fields, so that only a header can place them. */
   readonly isUnordered?: boolean;
 }
 

@@ -80,6 +80,13 @@ export type Reading =
   /** A cell of CSV for each field or element. */
   | { kind: "row"; row: RowType };
 
+/** The type of each value that a call reads. */
+export function typesIn(reading: Reading): ReadType[] {
+  if (reading.kind === "row") return reading.row.cells.map(({ type }) => type);
+  if (reading.kind !== "pattern") return [reading.type];
+  return reading.pattern.parts.flatMap((part) => (typeof part === "string" ? [] : part.type));
+}
+
 /** How a call reads its value: it calls `helper` of the runtime with the parser for `reading`. */
 export interface ReadPlan {
   helper: string;

@@ -1,5 +1,5 @@
 // Writes the runtime parser for what a call reads: `number[]` becomes `arrayOf(asNumber)`.
-import type { Pattern, PatternField, Reading } from "../analyze/call.js";
+import { typesIn, type Pattern, type PatternField, type Reading } from "../analyze/call.js";
 import {
   allPartsOf,
   isList,
@@ -194,11 +194,7 @@ function namesLocalValue(type: ReadType): boolean {
  */
 export function isWorthKeeping(reading: Reading): boolean {
   if (reading.kind === "row") return false;
-  const types =
-    reading.kind === "pattern"
-      ? reading.pattern.parts.flatMap((part) => (typeof part === "string" ? [] : part.type))
-      : [reading.type];
   const compilesItself =
     reading.kind === "pattern" || (isList(reading.type) && !isPlainList(reading.type));
-  return compilesItself && !types.flatMap(allPartsOf).some(namesLocalValue);
+  return compilesItself && !typesIn(reading).flatMap(allPartsOf).some(namesLocalValue);
 }

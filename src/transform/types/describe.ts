@@ -1,5 +1,5 @@
 // Turns what the checker makes of a type argument into a `ReadType`, or says why it cannot be read.
-import { ts, type TS } from "../compiler.js";
+import { rangeOf, ts, type TS } from "../compiler.js";
 import type { Report } from "../diagnostic.js";
 import { stringLiteral } from "../expand/literals.js";
 import { DAY_MARKER, INT_MARKER, SPLIT_MARKER } from "./built-in-declarations.js";
@@ -17,6 +17,7 @@ import {
 import { parseOwnerOf } from "./self-parsing.js";
 import {
   builtInNameOf,
+  fieldsOf,
   isBranded,
   isClassInstance,
   isListType,
@@ -26,9 +27,10 @@ import {
   membersOf,
   plainPartsOf,
   scalarNameOf,
+  splitOf,
+  symbolOf,
 } from "./type-kinds.js";
 import type { TypeProgram } from "./type-program.js";
-import { TypeSyntax } from "./order/type-syntax.js";
 import {
   builtInHelp,
   cannotRead,
@@ -47,6 +49,7 @@ import {
   unresolvedName,
 } from "./unresolved.js";
 import { referenceTo } from "./value-reference.js";
+import type { Keys } from "./order/field-order.js";
 import { WrittenType } from "./order/written-type.js";
 
 /** Ends a generic type that makes a new, deeper one at each level. */
@@ -68,8 +71,9 @@ interface Part {
 export class Describer {
   private readonly program: TypeProgram;
   private readonly checker: TS.TypeChecker;
-  private readonly syntax: TypeSyntax;
   private readonly argument: TS.TypeNode;
+  private readonly type: TS.Type;
+  private readonly written: WrittenType;
   private readonly report: Report;
   /** The types that are being described, the outermost first. */
   private readonly enclosing: TS.Type[] = [];
@@ -79,21 +83,19 @@ export class Describer {
   constructor(program: TypeProgram, argument: TS.TypeNode, report: Report) {
     this.program = program;
     this.checker = program.checker;
-    this.syntax = new TypeSyntax(program.checker);
     this.argument = argument;
     this.report = report;
+    this.type = this.checker.getTypeFromTypeNode(argument);
+    this.written = new WrittenType(this.checker, [{ node: argument, bindings: new Map() }]);
   }
 
   describeArgument(): ReadType {
-    const { argument, checker, syntax } = this;
-    return this.describe(checker.getTypeFromTypeNode(argument), WrittenType.of(argument, syntax));
+    return this.describe(this.type, this.written);
   }
 
   /** Returns the properties of the argument, whether or not it has a `parse`, if it is an object. */
   propertiesOfArgument(): Property[] | undefined {
-    const { argument, checker, syntax } = this;
-    const type = checker.getTypeFromTypeNode(argument);
-    const written = WrittenType.of(argument, syntax);
+    const { checker, type, written } = this;
     this.checkResolved(type, written);
     if (isClassInstance(type) && !builtInNameOf(type)) {
       throw new UnreadableType(
@@ -102,15 +104,12 @@ export class Describer {
       );
     }
     if (!this.isRecord(type) || markerOf(type, SPLIT_MARKER, checker)) return undefined;
-    const symbols = fieldsOf(type);
-    return this.properties(written.sortKeys(symbols) ?? symbols, written);
+    return this.properties(fieldsIn(written.orderOf(type), type), written);
   }
 
-  /** Describes the argument as a row of CSV, whose cells may also be `null`. */
-  argumentAsRow(): RowType {
-    const { argument, checker, syntax } = this;
-    const type = checker.getTypeFromTypeNode(argument);
-    const written = WrittenType.of(argument, syntax);
+  /** Describes the argument as a row of CSV, whose cells may also be `null`. A header needs no order. */
+  argumentAsRow(hasNoHeader: boolean): RowType {
+    const { checker, type, written } = this;
     this.checkResolved(type, written);
     if (markerOf(type, SPLIT_MARKER, checker)) {
       throw new UnreadableType(
@@ -118,9 +117,11 @@ export class Describer {
         'write the type alone: the header shows the separator, or the option `{ separator: ";" }` does',
       );
     }
-    const sorted = this.isRecord(type) ? written.sortKeys(fieldsOf(type)) : undefined;
-    const parts = this.isRecord(type)
-      ? this.fieldParts(sorted ?? fieldsOf(type), written)
+    const isRecord = this.isRecord(type);
+    const order = isRecord ? written.orderOf(type) : undefined;
+    if (isRecord && hasNoHeader) this.checkOrder(type, order);
+    const parts = isRecord
+      ? this.fieldParts(fieldsIn(order, type), written)
       : this.elementParts(type, written);
     if (!parts) {
       throw new UnreadableType(
@@ -139,7 +140,7 @@ export class Describer {
         type,
       };
     });
-    return { cells, isUnordered: this.isRecord(type) && !sorted };
+    return { cells, isUnordered: isRecord && !hasNoHeader && !order?.isSettled };
   }
 
   private show(type: TS.Type): string {
@@ -203,7 +204,7 @@ export class Describer {
       (present & BigInt && BigIntLiteral);
     if (!absorbed) return [];
     return written.mentions
-      .flatMap(({ node, isCertain }) => (isCertain && this.typeAt(node)) || [])
+      .flatMap(({ node, isDoubtful }) => (!isDoubtful && this.typeAt(node)) || [])
       .flatMap(membersOf)
       .filter(({ flags }) => flags & absorbed);
   }
@@ -296,7 +297,7 @@ export class Describer {
     if (![...members].some(mayParse)) return [];
     const names: [TS.Symbol | undefined, TS.Type | undefined][] = [
       ...written.mentions.flatMap(({ node }): typeof names =>
-        ts.isTypeNode(node) ? [[this.syntax.symbolOf(node), this.typeAt(node)]] : [],
+        ts.isTypeNode(node) ? [[symbolOf(node, checker), this.typeAt(node)]] : [],
       ),
       ...[whole, ...members].flatMap((type): typeof names => [
         [type.aliasSymbol, type],
@@ -332,7 +333,7 @@ export class Describer {
   /** Describes a type that is no union, literal or enum, and has no `parse`. */
   private single(type: TS.Type, written: WrittenType): ReadType {
     const { checker } = this;
-    const split = markerOf(type, SPLIT_MARKER, checker);
+    const split = splitOf(type, checker);
     if (split) return this.split(type, split, written);
     const bounds = markerOf(type, INT_MARKER, checker);
     // A mapped type such as `DeepReadonly` turns an `Int` into an object, which keeps the marker.
@@ -368,7 +369,7 @@ export class Describer {
     if (!isListType(type, checker)) return undefined;
     const types = checker.getTypeArguments(type as TS.TypeReference);
     if (checker.isArrayType(type))
-      return [{ step: "[]", presence: "rest", type: types[0]!, written: written.part(undefined) }];
+      return [{ step: "[]", presence: "rest", type: types[0]!, written: written.element() }];
     this.checkSpreads(written);
     return (type as TS.TupleTypeReference).target.elementFlags.map((flags, index) => {
       const presence = flags & ts.ElementFlags.Optional ? "optional" : "required";
@@ -376,7 +377,7 @@ export class Describer {
         step: `[${index}]`,
         presence: flags & ts.ElementFlags.Variable ? "rest" : presence,
         type: types[index]!,
-        written: written.part(index),
+        written: written.element(index),
       };
     });
   }
@@ -387,7 +388,7 @@ export class Describer {
       step: `.${symbol.name}`,
       presence: symbol.flags & ts.SymbolFlags.Optional ? "optional" : "required",
       type: this.checker.getTypeOfSymbol(symbol),
-      written: written.part(symbol.name, symbol.declarations),
+      written: written.property(symbol),
     }));
   }
 
@@ -474,18 +475,31 @@ export class Describer {
     });
   }
 
+  /** For a read by position. Throws if the fields have no order, and warns if it is not settled. */
+  private checkOrder(type: TS.Type, order: Keys | undefined): void {
+    const help =
+      "write the fields out in an interface, or read them by name: in a pattern such as `{x},{y}`, or under a header with `parseCsv!`";
+    if (!order) {
+      const message = `the fields of \`${this.show(type)}\` are computed, and no source shows their order`;
+      throw new UnreadableType(message, help);
+    }
+    if (order.isSettled) return;
+    this.report({
+      code: "field-order",
+      severity: "warning",
+      message: `no declaration settles the order of these fields, so they are read as \`${order.names.join(", ")}\``,
+      help,
+      ...rangeOf(this.argument),
+    });
+  }
+
   private fields(
     type: TS.Type,
     written: WrittenType,
   ): Extract<ReadType, { kind: "record" }>["fields"] {
-    const symbols = written.sortKeys(fieldsOf(type));
-    if (!symbols) {
-      throw new UnreadableType(
-        `the fields of \`${this.show(type)}\` are computed, and no source shows their order`,
-        "write the fields out, or name them in a pattern, as in `{x},{y}`",
-      );
-    }
-    const properties = this.properties(symbols, written);
+    const order = written.orderOf(type);
+    this.checkOrder(type, order);
+    const properties = this.properties(fieldsIn(order, type), written);
     const optionalAt = properties.findIndex(({ isOptional }) => isOptional);
     const required =
       optionalAt < 0
@@ -551,8 +565,8 @@ export class Describer {
   }
 }
 
-function fieldsOf(type: TS.Type): TS.Symbol[] {
-  return type.getProperties().filter(({ name }) => !isMarker(name));
+function fieldsIn(order: Keys | undefined, type: TS.Type): TS.Symbol[] {
+  return order?.names.map((name) => type.getProperty(name)!) ?? fieldsOf(type);
 }
 
 /** Describes `Int`, `Int<MIN>` or `Int<MIN, MAX>`. */

@@ -72,7 +72,7 @@ export interface Cell extends Item {
 
 export interface RowType {
   cells: Cell[];
-  /** Whether no source shows the order of the fields. A header does not need one. */
+  /** Whether the order of the fields is not settled, and no warning has said so. A header needs none. */
   isUnordered: boolean;
 }
 

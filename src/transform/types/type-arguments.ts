@@ -3,7 +3,7 @@
 //
 // 1. needed-imports.ts finds the files that the types come from.
 // 2. type-program.ts builds a program of those, with the declarations of built-in-declarations.ts.
-// 3. describe.ts turns the checker's type into a `ReadType`, in the order of written-type.ts.
+// 3. describe.ts turns the checker's type into a `ReadType`, in the order that order/ finds.
 import type { TS } from "../compiler.js";
 import type { Problem, Report } from "../diagnostic.js";
 import { Describer } from "./describe.js";
@@ -18,7 +18,7 @@ export interface TypeArgument {
   /** The properties, if it is a plain object type. */
   properties(): Property[] | undefined;
   /** The type as a row of CSV. */
-  row(): RowType;
+  row(hasNoHeader: boolean): RowType;
 }
 
 /** The type arguments of one file's input macros. */
@@ -58,7 +58,7 @@ export class TypeArguments {
           {
             describe: () => describer.describeArgument(),
             properties: () => describer.propertiesOfArgument(),
-            row: () => describer.argumentAsRow(),
+            row: (hasNoHeader) => describer.argumentAsRow(hasNoHeader),
           },
           collect,
         );

@@ -1,5 +1,5 @@
 // Tells the checker's types apart: literals, brands, `Int`, `Day`, `Split` and the classes that we parse.
-import { ts, type TS } from "../compiler.js";
+import { referenceIn, ts, type TS } from "../compiler.js";
 import { DAY_MARKER, INT_MARKER, isBuiltIn, SPLIT_MARKER } from "./built-in-declarations.js";
 import { SCALARS, type Literal, type ScalarName } from "./read-type.js";
 
@@ -30,6 +30,41 @@ export function markerOf(
   if (!tuple) return undefined;
   // `Int<0> & Int<1, 9>` holds two tuples, or none at all.
   return checker.isTupleType(tuple) ? checker.getTypeArguments(tuple as TS.TypeReference) : [];
+}
+
+export function fieldsOf(type: TS.Type): TS.Symbol[] {
+  return type.getProperties().filter(({ name }) => !isMarker(name));
+}
+
+/** The type whose fields a mapped type such as `Pick<T, K>` takes. The checker has no public name for it. */
+export function sourceOf(type: TS.Type): TS.Type | undefined {
+  // The checker fills it in with the properties.
+  type.getProperties();
+  const { modifiersType } = type as { modifiersType?: TS.Type };
+  return modifiersType?.getProperties().length ? modifiersType : undefined;
+}
+
+/** The type arguments of a `Split`, also of one that `Pick` has taken some fields from. */
+export function splitOf(type: TS.Type, checker: TS.TypeChecker): readonly TS.Type[] | undefined {
+  const wholes = type.isIntersection() ? type.types : [sourceOf(type) ?? []].flat();
+  return (
+    markerOf(type, SPLIT_MARKER, checker) ??
+    wholes.map((each) => splitOf(each, checker)).find(Boolean)
+  );
+}
+
+export function resolveAlias(checker: TS.TypeChecker, symbol: TS.Symbol): TS.Symbol {
+  return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+/** The declared symbol that a reference names, through any imports. */
+export function symbolOf(node: TS.Node, checker: TS.TypeChecker): TS.Symbol | undefined {
+  const name = referenceIn(node);
+  const shorthand = [node, node.parent].find(ts.isShorthandPropertyAssignment);
+  const symbol = shorthand
+    ? checker.getShorthandAssignmentValueSymbol(shorthand)
+    : name && checker.getSymbolAtLocation(name);
+  return symbol && resolveAlias(checker, symbol);
 }
 
 /** The parts of an intersection, without our markers and without `{}`, which adds nothing. */

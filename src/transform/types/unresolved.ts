@@ -1,8 +1,8 @@
 // Explains a type that the checker could not work out. It says only that the type is an error.
-import { syntaxErrorsOf, ts, walk, type TS } from "../compiler.js";
+import { referenceIn, syntaxErrorsOf, ts, walk, type TS } from "../compiler.js";
 import { specifierOf } from "./needed-imports.js";
 import type { TypeProgram } from "./type-program.js";
-import { referenceIn, type Mention } from "./order/type-syntax.js";
+import type { Mention } from "./order/type-syntax.js";
 import { READABLE_TYPES, spellingHelp, UnreadableType } from "./unreadable.js";
 import type { WrittenType } from "./order/written-type.js";
 
@@ -132,14 +132,13 @@ function syntaxError(mentions: Mention[]): UnreadableType | undefined {
 
 /** Returns the error for a type of which the checker would leave out a part, without a word. */
 export function missingPart(
-  { mentions, keys }: WrittenType,
+  { mentions }: WrittenType,
   program: TypeProgram,
 ): UnreadableType | undefined {
-  const all = [...mentions, ...keys];
-  const inherited = all.filter(
+  const inherited = mentions.filter(
     ({ node }) => ts.isExpressionWithTypeArguments(node) || ts.isTypeQueryNode(node),
   );
-  return syntaxError(all) ?? unresolvedName(inherited, program);
+  return syntaxError(mentions) ?? unresolvedName(inherited, program);
 }
 
 /** Returns why the type that is written as `written` is an error to the checker. */

@@ -4,7 +4,7 @@ import { relativePath } from "./files.js";
 import { specifierOf } from "./needed-imports.js";
 import type { ValueReference } from "./read-type.js";
 import type { TypeProgram } from "./type-program.js";
-import { resolveAlias } from "./order/type-syntax.js";
+import { resolveAlias } from "./type-kinds.js";
 import { UnreadableType } from "./unreadable.js";
 
 const SOURCE_EXTENSION = /(\.d)?\.([cm]?)[jt]sx?$/;

@@ -117,7 +117,7 @@ class Planner {
         READER_HELP,
       );
     const row = this.withType((argument, report) => {
-      const described = argument?.row() ?? TEXT_ROW;
+      const described = argument?.row(this.saysNoHeader(options ?? source)) ?? TEXT_ROW;
       for (const [index, { name, type }] of described.cells.entries()) {
         const step = name === undefined ? `[${index}]` : `.${name}`;
         within(step, () => checkSeparators(type, [], this.typeWarning(report)));
@@ -131,6 +131,18 @@ class Planner {
       source,
       options,
     };
+  }
+
+  /** Whether the options of `parseCsv!` can be seen to give `header` a value other than `true`. */
+  private saysNoHeader(options: TS.Expression | undefined): boolean {
+    const literal = options && this.scope.constantOf(options);
+    if (!literal || !ts.isObjectLiteralExpression(literal)) return false;
+    const header = literal.properties.find(
+      ({ name }) => name && ts.isIdentifier(name) && name.text === "header",
+    );
+    const isTrue =
+      header && ts.isPropertyAssignment(header) && header.initializer.getText() === "true";
+    return header !== undefined && !isTrue;
   }
 
   private line(): Reading & { kind: "value" } {

@@ -1,110 +1,107 @@
-// The source text behind a type, for what the checker forgets: the order of a union or of a
-// record's fields, and the literals that `string` or `number` absorbed.
+// The source text behind one part of a macro's type, for what the checker forgets: the order of a
+// union, and the literals that `string` or `number` absorbed.
 //
 // The checker orders a union by when it first met each member, which depends on the rest of the
 // program. This file only ranks the members that the checker found. It never decides which they are.
-import type { TS } from "../../compiler.js";
-import { isMember, reachableNodes } from "./reachable-nodes.js";
-import { textOf, type Key, type Mention, type TypeSyntax } from "./type-syntax.js";
+import { ts, walk, type TS } from "../../compiler.js";
+import { fieldsOf, symbolOf } from "../type-kinds.js";
+import { orderOfFields, sortedAs, type Keys } from "./field-order.js";
+import { textOf, TypeSyntax, type Mention } from "./type-syntax.js";
 
-/** The source text behind one part of a macro's type. */
+/** Returns the literals and the keys in all the code that `roots` lead to, apart from a library's types. */
+function textsBehind(
+  roots: TS.Node[],
+  checker: TS.TypeChecker,
+  seen: Set<TS.Node> = new Set(),
+): string[] {
+  const texts: string[] = [];
+  const isFollowed = (node: TS.Node): boolean =>
+    !ts.isSourceFile(node) &&
+    (!node.getSourceFile().isDeclarationFile || ts.isVariableDeclaration(node));
+  for (const root of roots) {
+    walk(root, (node) => {
+      if (seen.has(node)) return false;
+      seen.add(node);
+      const isKey =
+        ts.isIdentifier(node) &&
+        (ts.isObjectLiteralElement(node.parent) || ts.isTypeElement(node.parent)) &&
+        node.parent.name === node;
+      const text = isKey ? node.text : textOf(node);
+      if (text !== undefined) texts.push(text);
+      const declarations = ts.isIdentifier(node)
+        ? symbolOf(node, checker)?.declarations
+        : undefined;
+      if (declarations) texts.push(...textsBehind(declarations.filter(isFollowed), checker, seen));
+      return true;
+    });
+  }
+  return texts;
+}
+
 export class WrittenType {
-  private readonly syntax: TypeSyntax;
-  private readonly sources: Mention[];
-  /** The nodes of this part and of those around it, the nearest first. */
-  private readonly nodes: TS.Node[];
-  private expanded: Mention[] | undefined;
-  private foundKeys: Mention[] | undefined;
-
-  private constructor(syntax: TypeSyntax, sources: Mention[], outerNodes: TS.Node[]) {
-    this.syntax = syntax;
-    this.sources = sources;
-    this.nodes = [...sources.map(({ node }) => node), ...outerNodes];
-  }
-
-  static of(node: TS.TypeNode, syntax: TypeSyntax): WrittenType {
-    return new WrittenType(syntax, [{ node, bindings: new Map(), isCertain: true }], []);
-  }
-
   /** All that the part stands for, in the order written. */
-  get mentions(): Mention[] {
-    return (this.expanded ??= this.sources.flatMap((each) => this.syntax.expand(each)));
+  readonly mentions: Mention[];
+  private readonly checker: TS.TypeChecker;
+  private readonly roots: TS.Node[];
+  private readonly outer: WrittenType | undefined;
+  private foundTexts: string[] | undefined;
+
+  constructor(checker: TS.TypeChecker, sources: Mention[], outer?: WrittenType) {
+    this.checker = checker;
+    this.mentions = new TypeSyntax(checker).expand(sources);
+    this.roots = sources.map(({ node }) => node);
+    this.outer = outer;
   }
 
-  /** The names of its properties, and its bases. */
-  get keys(): Mention[] {
-    return (this.foundKeys ??= this.syntax.keysOf(this.mentions));
-  }
-
-  /** The same part, starting from those of its mentions that pass `test`, if any do. */
+  /** The same part, starting from the first of its mentions that passes `test`, if one does. */
   narrowed(test: (node: TS.Node) => boolean): WrittenType {
-    const sources = this.mentions.filter(({ node, text }) => text === undefined && test(node));
-    return sources.length > 0
-      ? new WrittenType(this.syntax, sources.slice(0, 1), this.nodes)
-      : this;
+    const source = this.mentions.find(({ node, text }) => text === undefined && test(node));
+    return source ? new WrittenType(this.checker, [source], this) : this;
   }
 
-  /** A property or an element. The checker's `declarations` of it serve where the syntax is lost. */
-  part(key: Key, declarations: readonly TS.Node[] = []): WrittenType {
-    const found = this.syntax.partsOf(this.mentions, key);
-    const declared = declarations.map((node) => ({ node, bindings: new Map(), isCertain: false }));
-    return new WrittenType(this.syntax, found.length > 0 ? found : declared, this.nodes);
+  property(symbol: TS.Symbol): WrittenType {
+    return new WrittenType(
+      this.checker,
+      new TypeSyntax(this.checker).propertyOf(this.mentions, symbol),
+      this,
+    );
+  }
+
+  /** With no `index`, it is the element of an array. */
+  element(index?: number): WrittenType {
+    return new WrittenType(
+      this.checker,
+      new TypeSyntax(this.checker).elementsOf(this.mentions, index),
+      this,
+    );
   }
 
   /** Sorts literals into the order written. What never was, such as a range of numbers, goes by its value. */
   sortValues<T>(values: T[]): T[] {
-    const texts = values.map(String);
-    const ranks = this.ranksIn(this.mentions, texts);
-    return ranks
-      ? sortedBy(ranks, values)
-      : [...values].sort((a, b) => Number(a) - Number(b) || (String(a) < String(b) ? -1 : 1));
-  }
-
-  /** Sorts properties into the order written. Returns `undefined` if no source shows it. */
-  sortKeys(properties: TS.Symbol[]): TS.Symbol[] | undefined {
-    const names = properties.map(({ name }) => name);
-    const ranks = this.ranksIn(
-      this.keys,
-      names,
-      properties.map(({ declarations }) => declarations?.[0]),
+    if (values.length < 2) return values;
+    return (
+      sortedAs(
+        this.mentions.flatMap(({ text }) => text ?? []),
+        values,
+      ) ??
+      this.sortedByCode(values) ??
+      [...values].sort((a, b) => Number(a) - Number(b) || (String(a) < String(b) ? -1 : 1))
     );
-    return ranks && sortedBy(ranks, properties);
   }
 
-  /**
-   * Ranks `texts` by `mentions`, or else by the code behind the type. There a property goes by its
-   * declaration, since its name may also be that of a parameter or a method.
-   */
-  private ranksIn(
-    mentions: Mention[],
-    texts: string[],
-    declarations: (TS.Node | undefined)[] = [],
-  ): number[] | undefined {
-    if (texts.length === 1) return [0];
-    const written = mentions.flatMap((each) => this.syntax.valueOf(each) ?? []);
-    const ranks = ranksOf(texts, written);
-    if (ranks) return ranks;
-    const files = [...this.nodes, ...declarations].flatMap((node) => node?.getSourceFile() ?? []);
-    const nodes = reachableNodes(this.nodes, new Set(files), this.syntax);
-    const wanted = texts.map((text, index) => declarations[index] ?? text);
-    return ranksOf(wanted, [...written, ...nodes.flatMap((node) => [node, nameOrTextOf(node)])]);
+  /** Returns the order of the fields of `type`, or `undefined` if no source shows any. */
+  orderOf(type: TS.Type): Keys | undefined {
+    return orderOfFields(type, this.checker, (mapped) => {
+      const keys = new TypeSyntax(this.checker).keysOf(this.mentions, mapped);
+      const names = fieldsOf(mapped).map(({ name }) => name);
+      if (keys.some((each) => sortedAs(each.names, names))) return keys;
+      return [{ names: this.sortedByCode(names) ?? [], isSettled: false }];
+    });
   }
-}
 
-function nameOrTextOf(node: TS.Node): string | undefined {
-  return isMember(node) ? (node.name as TS.Identifier | undefined)?.text : textOf(node);
-}
-
-function sortedBy<T>(ranks: number[], items: T[]): T[] {
-  return [...items.keys()].sort((a, b) => ranks[a]! - ranks[b]!).map((index) => items[index]!);
-}
-
-/** Returns where each of `wanted` first stands in `written`, in any letter case, unless one does not. */
-function ranksOf(wanted: unknown[], written: unknown[]): number[] | undefined {
-  const fold = (each: unknown): unknown => (typeof each === "string" ? each.toLowerCase() : each);
-  const firstPlaces = (all: unknown[]): Map<unknown, number> =>
-    new Map(all.map((each, index) => [each, index] as const).reverse());
-  const [exact, folded] = [firstPlaces(written), firstPlaces(written.map(fold))];
-  const ranks = wanted.map((each) => exact.get(each) ?? folded.get(fold(each)));
-  return ranks.every((rank) => rank !== undefined) ? ranks : undefined;
+  /** The last resort, for what is inferred, as from `z.enum(["b", "a"])`: the nearest code that has them all. */
+  private sortedByCode<T>(values: T[]): T[] | undefined {
+    this.foundTexts ??= textsBehind(this.roots, this.checker);
+    return sortedAs(this.foundTexts, values) ?? this.outer?.sortedByCode(values);
+  }
 }
