@@ -42,6 +42,8 @@ export class WrittenType {
   /** All that the part stands for, in the order written. */
   readonly mentions: Mention[];
   private readonly checker: TS.TypeChecker;
+  /** The mentions that are no literal or key. A wide record has many of those, and is searched for each field. */
+  private readonly types: Mention[];
   private readonly roots: TS.Node[];
   private readonly outer: WrittenType | undefined;
   private foundTexts: string[] | undefined;
@@ -49,6 +51,7 @@ export class WrittenType {
   constructor(checker: TS.TypeChecker, sources: Mention[], outer?: WrittenType) {
     this.checker = checker;
     this.mentions = new TypeSyntax(checker).expand(sources);
+    this.types = this.mentions.filter(({ text }) => text === undefined);
     this.roots = sources.map(({ node }) => node);
     this.outer = outer;
   }
@@ -62,7 +65,7 @@ export class WrittenType {
   property(symbol: TS.Symbol): WrittenType {
     return new WrittenType(
       this.checker,
-      new TypeSyntax(this.checker).propertyOf(this.mentions, symbol),
+      new TypeSyntax(this.checker).propertyOf(this.types, symbol),
       this,
     );
   }
