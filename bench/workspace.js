@@ -161,6 +161,14 @@ export function scanned(name, count) {
   return file(`${name}-${count}.txt`, () => Buffer.concat(Array(count / length).fill(block())));
 }
 
+/** A folder with one file that reads a record of `count` fields. */
+export function recordFolder(count) {
+  const types = ["string", "number", '"yes" | "no"'];
+  const fields = Array.from({ length: count }, (_, i) => `  field${i}: ${types[i % 3]};\n`);
+  const code = `interface Row {\n${fields.join("")}}\ninput!<Split<Row, ",">>();\n`;
+  return path.dirname(file(`record-${count}/main.ts`, () => code));
+}
+
 /** A folder with one file of small functions, each with four macros that are like no other. */
 export function macroFolder(count) {
   const step = (_, i) => `
