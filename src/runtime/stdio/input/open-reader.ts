@@ -1,7 +1,7 @@
-import { debug } from "../../format/debug.js";
 import { IoError, toIoError } from "../../io/errors.js";
 import { Reader as BufferedReader } from "../../io/reader.js";
 import { readSome } from "../descriptor.js";
+import { locate, type Location } from "../file-location.js";
 import { platform, type Files } from "../host.js";
 import { currentStdio } from "../state.js";
 import { withCallerStack } from "./current-reader.js";
@@ -25,14 +25,14 @@ function flushBeforeWaiting(): void {
 
 /** A file that is open for reading. It closes itself once its last byte has been read. */
 class OpenFile {
-  /** The path, for messages. It is quoted if it is empty or could disturb a terminal. */
-  readonly name: string;
+  /** The path, for messages. */
+  private readonly name: string;
   private readonly files: Files;
   private fd: number | undefined;
   private position: number = 0;
 
-  constructor(files: Files, path: string) {
-    this.name = /^\P{Cc}+$/u.test(path) ? path : debug(path);
+  constructor(files: Files, path: string, name: string) {
+    this.name = name;
     this.files = files;
     flushBeforeWaiting();
     const fd = (this.fd = attempt(`open ${this.name}`, () => files.open(path)));
@@ -63,23 +63,9 @@ class OpenFile {
   }
 }
 
-function open(location: string | { readonly href: string }): Reader {
-  if (typeof location !== "string" && typeof location?.href !== "string")
-    throw new TypeError(`openReader takes a path or a file URL, not ${debug(location)}`);
-  const { files } = platform.host;
-  if (!files) {
-    const shown = debug(typeof location === "string" ? location : location.href);
-    throw new IoError(
-      `cannot open ${shown}: there are no files here; use a StringReader`,
-      "ENOSYS",
-    );
-  }
-  const path =
-    typeof location === "string"
-      ? location
-      : attempt(`open ${location.href}`, () => files.pathOf(location.href));
-  const file = new OpenFile(files, path);
-  const { name } = file;
+function open(location: Location): Reader {
+  const { files, path, name } = locate("openReader", location, platform.host.files);
+  const file = new OpenFile(files, path, name);
   const reader = new BufferedReader((...args) => file.read(...args), false, { name, file: path });
   return new ReaderHandle(
     name,

@@ -2,6 +2,7 @@ import { debug } from "../../format/debug.js";
 import { errorCode, IoError, toIoError } from "../../io/errors.js";
 import type { Format } from "../../io/format.js";
 import type { Writer } from "../../io/writer.js";
+import { locate, type Location } from "../file-location.js";
 import { platform, type OutputFiles } from "../host.js";
 import { currentStdio } from "../state.js";
 import { FileFlusher } from "./file-flusher.js";
@@ -98,14 +99,6 @@ function checkOptions(options: unknown): void {
     );
 }
 
-function pathOf(files: OutputFiles, url: string): string {
-  try {
-    return files.pathOf(url);
-  } catch (error) {
-    throw toIoError(error, `open ${url}`);
-  }
-}
-
 function openDescriptor(files: OutputFiles, path: string, name: string, append: boolean): number {
   const refusal = (reason: string, code: string): IoError =>
     new IoError(`cannot open ${name}: ${reason} (${code})`, code);
@@ -122,20 +115,9 @@ function openDescriptor(files: OutputFiles, path: string, name: string, append: 
   throw refusal("it is a folder, not a file", "EISDIR");
 }
 
-function openFile(location: string | { readonly href: string }, append: boolean): FileWriter {
-  if (typeof location !== "string" && typeof location?.href !== "string")
-    throw new TypeError(`openWriter takes a path or a file URL, not ${debug(location)}`);
-  const { host, outputFiles: files } = platform;
-  if (!files) {
-    const shown = debug(typeof location === "string" ? location : location.href);
-    throw new IoError(
-      `cannot open ${shown}: there are no files here; use a StringWriter`,
-      "ENOSYS",
-    );
-  }
-  const path = typeof location === "string" ? location : pathOf(files, location.href);
-  // A path is quoted if it is empty or could disturb a terminal.
-  const name = /^\P{Cc}+$/u.test(path) ? path : debug(path);
+function openFile(location: Location, append: boolean): FileWriter {
+  const { host, outputFiles } = platform;
+  const { files, path, name } = locate("openWriter", location, outputFiles);
   flusher ??= new FileFlusher(host, files);
   // A FIFO blocks the open, and its reader may be waiting for our output. An earlier writer may
   // also hold text for this same file.
