@@ -4,7 +4,7 @@ import { referenceThrough, type Binding } from "../analyze/bindings.js";
 import { capturesOf, type MacroCall } from "../analyze/call.js";
 import { ts, walk, type TS } from "../compiler.js";
 import { PACKAGE } from "../macros.js";
-import type { ValueReference } from "../types/read-type.js";
+import { WHOLE_MODULE, type ValueReference } from "../types/read-type.js";
 import { propertyAccess, propertyKey } from "./literals.js";
 
 /** Returns the first of `wanted`, `wanted_2`, `wanted_3` … that is not taken. */
@@ -60,11 +60,11 @@ export class Names {
     if (from === undefined) return name;
     if (!this.fromUser.has(from)) this.fromUser.set(from, new Map());
     const locals = this.fromUser.get(from)!;
-    // A file that cannot import names singly takes the whole module, under the empty name.
-    const key = this.namespace ? "" : name;
+    // A file that cannot import names singly takes the whole module.
+    const key = this.namespace ? WHOLE_MODULE : name;
     const isVariableName = key !== "default" && propertyKey(key) === key;
     if (!locals.has(key)) locals.set(key, this.fileWideName(isVariableName ? key : "imported"));
-    return locals.get(key)! + (this.namespace ? propertyAccess(name) : "");
+    return locals.get(key)! + (key === name ? "" : propertyAccess(name));
   }
 
   /** Names a new top-level variable of `type`, in which a call keeps a value from its first run on. */

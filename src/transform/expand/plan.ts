@@ -12,6 +12,7 @@ import { CORE, RUNTIME } from "../macros.js";
 import {
   extendImport,
   firstOtherImport,
+  importsOfUserModule,
   importStatement,
   importStyleOf,
   isModuleSyntax,
@@ -81,8 +82,8 @@ export function planExpansion(
   plan.edits.push(...edits);
   if (from === CORE && calls.length === source.sites.length)
     plan.edits.push(...redirectToCore(source, unused));
-  const ownImports = [...names.fromUser].map(([module, locals]) =>
-    importStatement(style, module, [...locals], locals.get("")),
+  const ownImports = [...names.fromUser].flatMap(([module, locals]) =>
+    importsOfUserModule(style, module, locals),
   );
   if (ownImports.length > 0)
     plan.expansions.unshift(placeAfterImports(source, ownImports, keepLines));

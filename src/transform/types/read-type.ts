@@ -30,6 +30,9 @@ export interface ValueReference {
   isLocal?: boolean | undefined;
 }
 
+/** The `name` of a reference to what a module gives by `export =`. It is TypeScript's own name for that. */
+export const WHOLE_MODULE = "export=";
+
 export interface EnumMember {
   name: string;
   value: string | number | ValueReference;

@@ -2,7 +2,7 @@
 import { ts, type TS } from "../compiler.js";
 import { relativePath } from "./files.js";
 import { specifierOf } from "./needed-imports.js";
-import type { ValueReference } from "./read-type.js";
+import { WHOLE_MODULE, type ValueReference } from "./read-type.js";
 import type { TypeProgram } from "./type-program.js";
 import { resolveAlias } from "./type-kinds.js";
 import { UnreadableType } from "./unreadable.js";
@@ -58,6 +58,9 @@ function exportName(
   checker: TS.TypeChecker,
 ): string | undefined {
   const symbol = checker.getSymbolAtLocation(module);
+  const whole = symbol?.exports?.get(ts.InternalSymbolName.ExportEquals);
+  if (whole && declares(whole, declaration, checker) && isValue(whole, checker))
+    return WHOLE_MODULE;
   const isAtRunTime = ({ name }: TS.Symbol): boolean =>
     checker.getPropertyOfType(checker.getTypeOfSymbol(symbol!), name) !== undefined;
   return (symbol && checker.getExportsOfModule(symbol))?.find(

@@ -3,6 +3,7 @@ import type { Source } from "../../analyze/source.js";
 import { rangeOf, ts, walk, type TS } from "../../compiler.js";
 import { CORE } from "../../macros.js";
 import type { TextEdit } from "../../text.js";
+import { WHOLE_MODULE } from "../../types/read-type.js";
 import { commentsIn } from "../comments.js";
 import type { Expansion } from "../layout.js";
 import { propertyKey, stringLiteral } from "../literals.js";
@@ -64,17 +65,33 @@ function listOf(style: ImportStyle, names: [string, string][]): string {
   return items.sort().join(", ");
 }
 
+/** Imports `names`, or if `whole` is given, all that `require` would return under that name. */
 export function importStatement(
   style: ImportStyle,
   module: string,
   names: [string, string][],
-  namespace: string | undefined,
+  whole: string | undefined,
 ): string {
   const specifier = stringLiteral(module);
-  if (namespace) return `import ${namespace} = require(${specifier});`;
-  if (style === "import") return `import { ${listOf(style, names)} } from ${specifier};`;
+  const target = whole ?? `{ ${listOf(style, names)} }`;
+  if (style === "import") return `import ${target} from ${specifier};`;
+  if (style === "import-equals") return `import ${target} = require(${specifier});`;
   const type = style === "require" ? "" : ` as typeof import(${specifier})`;
-  return `const { ${listOf(style, names)} } = require(${specifier})${type};`;
+  return `const ${target} = require(${specifier})${type};`;
+}
+
+/** Returns the statements that import `locals`, which maps each export to its local name. */
+export function importsOfUserModule(
+  style: ImportStyle,
+  module: string,
+  locals: ReadonlyMap<string, string>,
+): string[] {
+  const whole = locals.get(WHOLE_MODULE);
+  const names = [...locals].filter(([name]) => name !== WHOLE_MODULE);
+  return [
+    ...(whole ? [importStatement(style, module, [], whole)] : []),
+    ...(names.length > 0 ? [importStatement(style, module, names, undefined)] : []),
+  ];
 }
 
 /** Adds names to a list that the file already imports from `module`, if it has one before `limit`. */
