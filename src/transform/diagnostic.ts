@@ -39,6 +39,7 @@ export const DIAGNOSTIC_CODES = [
   "missing-property",
   "cut-by-precision",
   "field-order",
+  "import-cycle",
 ] as const;
 
 /**

@@ -8,6 +8,7 @@ import type { TS } from "../compiler.js";
 import type { Problem, Report } from "../diagnostic.js";
 import { Describer } from "./describe.js";
 import type { Reads } from "./files.js";
+import { ImportCycles } from "./import-cycles.js";
 import type { Property, ReadType, RowType } from "./read-type.js";
 import { sameNodeIn, TypeProgram, type ProgramInput } from "./type-program.js";
 import { UnreadableType } from "./unreadable.js";
@@ -27,6 +28,7 @@ export class TypeArguments {
   private readonly nodes: TS.TypeNode[];
   private readonly input: ProgramInput;
   private program: TypeProgram | undefined;
+  private cycles: ImportCycles | undefined;
 
   constructor(file: TS.SourceFile, nodes: TS.TypeNode[], input: ProgramInput) {
     this.file = file;
@@ -49,16 +51,28 @@ export class TypeArguments {
     use: (type: TypeArgument, report: Report) => Result,
   ): Result {
     const program = (this.program ??= new TypeProgram(this.file, this.nodes, this.input));
+    const cycles = (this.cycles ??= new ImportCycles(program));
     for (;;) {
       const problems: Problem[] = [];
       const collect: Report = (problem) => void problems.push(problem);
       const describer = new Describer(program, sameNodeIn(program.root, node), collect);
+      const checked = (type: ReadType): ReadType => {
+        cycles.check(type, node, collect);
+        return type;
+      };
       try {
         return use(
           {
-            describe: () => describer.describeArgument(),
-            properties: () => describer.propertiesOfArgument(),
-            row: (hasNoHeader) => describer.argumentAsRow(hasNoHeader),
+            describe: () => checked(describer.describeArgument()),
+            properties: () =>
+              describer
+                .propertiesOfArgument()
+                ?.map((each) => ({ ...each, describe: () => checked(each.describe()) })),
+            row: (hasNoHeader) => {
+              const row = describer.argumentAsRow(hasNoHeader);
+              for (const cell of row.cells) checked(cell.type);
+              return row;
+            },
           },
           collect,
         );
