@@ -65,7 +65,13 @@ function isEntry(file: string): boolean {
 }
 
 /** Undefined until the first entry is made, and null if there is no usable folder. */
-let folder: string | null | undefined;
+let knownFolder: string | null | undefined;
+
+/** Returns the cache's folder, or null if there is no usable one. */
+export function cacheFolder(): string | null {
+  if (knownFolder === undefined) knownFolder = privateFolder();
+  return knownFolder;
+}
 
 /**
  * One cached value. Each `key` has one file, so editing a source replaces its entry. The file
@@ -76,7 +82,7 @@ export class CacheEntry {
   private readonly inputs: string;
 
   constructor(key: string, inputs: (string | Uint8Array)[]) {
-    if (folder === undefined) folder = privateFolder();
+    const folder = cacheFolder();
     this.file =
       folder === null ? undefined : path.join(folder, digest(key).slice(0, FILE_NAME_LENGTH));
     this.inputs = digest(key, ...inputs);

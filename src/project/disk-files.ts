@@ -1,8 +1,8 @@
 // Lets the transform read other files from the disk, and tells when what it read has changed.
 import { createHash } from "node:crypto";
 import fs from "node:fs";
-import { loadCompiler } from "../transform/compiler.js";
-import type { FileReader, Reads } from "../transform/types/files.js";
+import { answerOf, type FileReader, type Reads } from "../transform/types/files.js";
+import { includedFiles } from "./included-files.js";
 import { readSource } from "./source-file.js";
 
 export const diskFiles: FileReader = {
@@ -22,12 +22,11 @@ export const diskFiles: FileReader = {
     }
   },
   getCurrentDirectory: () => process.cwd(),
-  // In the loader this file is bundled apart from the transform, which has set only its own `ts`.
-  readDirectory: (...args) => loadCompiler().sys.readDirectory(...args),
+  readDirectory: includedFiles,
 };
 
-/** Each file that was read, with a digest of its text. It is `""` for one that was missing. */
-export type Digests = [path: string, digest: string][];
+/** Each question that was asked, with a digest of its answer. It is `""` where there was none. */
+export type Digests = [question: string, digest: string][];
 
 function digestOf(text: string | undefined): string {
   return text === undefined ? "" : createHash("sha256").update(text).digest("base64url");
@@ -35,11 +34,16 @@ function digestOf(text: string | undefined): string {
 
 /** Returns `reads` in a form that is small enough to store. */
 export function digestsOf(reads: Reads): Digests {
-  return [...reads].map(([path, text]) => [path, digestOf(text)]);
+  return [...reads].map(([question, answer]) => [question, digestOf(answer)]);
+}
+
+/** Returns the digest of the answer that the disk gives to a question now. */
+export function digestOnDisk(question: string): string {
+  return digestOf(answerOf(question, diskFiles));
 }
 
 export function matchesDisk(digests: Digests): boolean {
-  return digests.every(([path, digest]) => digestOf(diskFiles.readFile(path)) === digest);
+  return digests.every(([question, digest]) => digestOnDisk(question) === digest);
 }
 
 /** Whether a file has a macro with a type argument, and so may depend on other files. */

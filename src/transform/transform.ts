@@ -13,7 +13,7 @@ import { planExpansion, type PlanOptions } from "./expand/plan.js";
 import { mayUseMacros, mayUseOwnMacros } from "./prefilter.js";
 import { sourceMapOf, type SourceMap } from "./source-map.js";
 import { applyEdits } from "./text.js";
-import { existingFiles, type FileReader } from "./types/files.js";
+import { consultedFiles, type FileReader } from "./types/files.js";
 
 /**
  * What `transform` returns.
@@ -62,7 +62,7 @@ export function transformWith(
   options: TransformOptions,
 ): TransformResult {
   const { source, diagnostics } = analyzeIfNeeded(code, options);
-  const common = { diagnostics, dependencies: existingFiles(readsOf({ source })) };
+  const common = { diagnostics, dependencies: consultedFiles(readsOf({ source })) };
   const edits = source && !hasErrors(diagnostics) ? editsFor(source) : [];
   if (!source || edits.length === 0) return { code, map: null, ...common };
   // The getter captures only these two: capturing `source` would keep the syntax tree in memory.

@@ -1,6 +1,12 @@
 // A change to a type reaches the parser, in each tool that keeps what it has compiled.
 import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { CHANGING_TYPE, widenType } from "../support/changing-type.js";
+import {
+  CHANGING_TYPE,
+  linkPackage,
+  UNSEEN_CHANGES,
+  UNSEEN_TYPES,
+  widenType,
+} from "../support/changing-type.js";
 import { readFile, ROOT } from "../support/folder.js";
 import { must, tarball } from "../support/install.js";
 import { run, start, success } from "../support/process.js";
@@ -43,16 +49,57 @@ const ESBUILD_WATCH = readFile(ROOT, "test/package/bundlers/esbuild.config.js")
   .replace("await build(", "const build = await context(")
   .concat("await build.watch();");
 
-test.each([
+const WATCHERS = [
   ["Vite", tool(".bin/vite", "build", "--watch"), recipe("vite.config.ts"), "main.js"],
   ["Rollup", tool(".bin/rollup", "-c", "--watch"), recipe("rollup.config.js"), "main.js"],
   ["Rolldown", tool(".bin/rolldown", "-c", "--watch"), recipe("rolldown.config.ts"), "main.js"],
   ["esbuild", node("watch.js"), { "watch.js": ESBUILD_WATCH }, "main.js"],
   ["webpack", tool(".bin/webpack", "--watch"), recipe("webpack.config.cjs"), "main.cjs"],
   ["Rspack", tool(".bin/rspack", "build", "--watch"), recipe("rspack.config.js"), "main.cjs"],
-])("%s in watch mode", (_, command, files, output) =>
+] as const;
+
+test.each(WATCHERS)("%s in watch mode", (_, command, files, output) =>
   follows(command, makers.bundlers({ ...CHANGING_TYPE, ...files }), `dist/${output}`),
 );
+
+/** Makes each change that edits no file, and waits for the program that `build` or a watcher writes. */
+async function followsUnseen(cwd, output, build = async () => {}) {
+  for (const [change, size] of [[() => {}, "---"] as const, ...UNSEEN_CHANGES]) {
+    change(cwd);
+    await build();
+    await eventually(async () =>
+      expect(await run(node(output), { cwd })).toEqual(success(`${size}\n`)),
+    );
+  }
+}
+
+test.each(WATCHERS)("%s watches for new files and links", (_, command, files, output) => {
+  const cwd = linkPackage(makers.bundlers({ ...UNSEEN_TYPES, ...files }));
+  watching(command, cwd);
+  return followsUnseen(cwd, `dist/${output}`);
+});
+
+test("webpack's cache on disk follows new files and links", () => {
+  const cwd = linkPackage(makers.bundlers({ ...UNSEEN_TYPES, ...recipe("webpack.config.cjs") }));
+  const command = tool(".bin/webpack", "--cache-type", "filesystem");
+  return followsUnseen(cwd, "dist/main.cjs", async () => void (await must(command, { cwd })));
+});
+
+test("Vitest watches for new files and links", async () => {
+  const cwd = makers.bundlers({
+    ...UNSEEN_TYPES,
+    "a.test.ts":
+      'import { size } from "./src/size.js";\nit("reads", () => console.log(`(${size})`));',
+    "vitest.config.js": `import printbang from "printbang/vite";
+      export default { plugins: [printbang()], test: { globals: true, reporters: ["verbose"] } };`,
+  });
+  const seen = watching(tool(".bin/vitest", "--watch"), linkPackage(cwd));
+  await eventually(() => expect(seen.stdout).toMatch(/\(---\)[^]*Waiting for file changes/));
+  for (const [change, size] of UNSEEN_CHANGES) {
+    change(cwd);
+    await eventually(() => expect(seen.stdout).toContain(`(${size})`));
+  }
+});
 
 test("Rollup, given the cache of an earlier build", async () => {
   const script = `import fs from "node:fs";
@@ -139,6 +186,12 @@ describe("printbang tsc", () => {
     await must(ours(...args), { cwd });
     expect(await run(node("out/main.js"), { cwd })).toEqual(success("7m\n"));
     expect(await must(ours(...args, "--listEmittedFiles"), { cwd })).toBe("");
+  });
+
+  test("--incremental follows new files and links", () => {
+    const cwd = linkPackage(makers.tsc(UNSEEN_TYPES));
+    const build = async () => void (await must(ours("--incremental"), { cwd }));
+    return followsUnseen(cwd, "out/main.js", build);
   });
 
   test("-b, with the type in a referenced project", async () => {

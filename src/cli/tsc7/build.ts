@@ -4,6 +4,8 @@ import { spawnSync } from "node:child_process";
 import { tscCommand, type InstalledTypeScript } from "../../project/installed-typescript.js";
 import { JAVASCRIPT_FILE } from "../../project/source-file.js";
 import { DevDependencyCheck } from "../dev-dependency.js";
+import { diskFiles } from "../../project/disk-files.js";
+import { beyondExistingFiles, existingFiles, hasChanged } from "../../transform/types/files.js";
 import { writeIfChanged } from "../files.js";
 import { out, UsageError } from "../output.js";
 import { MacroFiles } from "../tsc/macro-files.js";
@@ -45,6 +47,8 @@ class Build {
   readonly report: Report;
   /** The files that were read, for `--watch`. */
   readonly inputs: Set<string> = new Set();
+  /** What the macros' types depend on besides those files, such as links. */
+  readonly otherReads: Map<string, string | undefined> = new Map();
   status: number = 0;
   readonly #request: Request;
   readonly #tools: Tools;
@@ -117,8 +121,11 @@ class Build {
     const { files } = await project.listed;
     if (options["listFiles"]) out.write(files.map((file) => `${file}\n`).join(""));
     for (const file of files) this.inputs.add(file);
-    for (const document of project.documents.values())
-      for (const file of document.reads().keys()) this.inputs.add(file);
+    for (const document of project.documents.values()) {
+      const reads = document.reads();
+      for (const file of existingFiles(reads)) this.inputs.add(file);
+      for (const read of beyondExistingFiles(reads)) this.otherReads.set(...read);
+    }
   }
 
   /** Returns the paths of all that it wrote. */
@@ -161,8 +168,9 @@ async function watch(
     await whenChanged(
       build.inputs,
       startedAt,
-      async () => JSON.stringify(await requestOf(args, tools.session)),
-      JSON.stringify(request),
+      async () =>
+        hasChanged(build.otherReads, diskFiles) ||
+        JSON.stringify(await requestOf(args, tools.session)) !== JSON.stringify(request),
     );
     await tools.session.close();
   }

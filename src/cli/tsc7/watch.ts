@@ -16,14 +16,13 @@ function changeTimeOf(file: string): number | undefined {
 }
 
 /**
- * Resolves once one of `files` has changed since the time `since`, or `list` no longer gives `listed`.
+ * Resolves once one of `files` has changed since the time `since`, or `hasOtherChange` says so.
  * The files of installed packages are not watched.
  */
 export async function whenChanged(
   files: Set<string>,
   since: number,
-  list: () => Promise<string>,
-  listed: string,
+  hasOtherChange: () => Promise<boolean>,
 ): Promise<void> {
   const watched = [...files].filter((file) => !file.includes("/node_modules/"));
   const times = watched.map(changeTimeOf);
@@ -36,6 +35,6 @@ export async function whenChanged(
   for (let polls = 1; ; polls++) {
     await setTimeout(POLL_MS);
     if (watched.some((file, index) => changeTimeOf(file) !== times[index])) return;
-    if (polls % POLLS_PER_LISTING === 0 && (await list()) !== listed) return;
+    if (polls % POLLS_PER_LISTING === 0 && (await hasOtherChange())) return;
   }
 }

@@ -2,15 +2,30 @@
 // since `import type` is erased, and would keep a parser for a type that has changed.
 import path from "node:path";
 import type { UnpluginBuildContext } from "unplugin";
-import { mayReadOtherFiles } from "../../project/disk-files.js";
+import { diskFiles, mayReadOtherFiles } from "../../project/disk-files.js";
 import { mayUseMacros } from "../../transform/prefilter.js";
-import { existingFiles, type Reads } from "../../transform/types/files.js";
+import {
+  beyondExistingFiles,
+  existingFiles,
+  hasChanged,
+  RecordingReader,
+  type Reads,
+} from "../../transform/types/files.js";
+import { changeSignal, POLL_MS } from "./change-signal.js";
+import { sourceOf } from "./module-id.js";
 
 /** The part of a loader's context in webpack and Rspack that is used here. */
 export interface LoaderContext {
   _module?: { type?: string };
   addDependency(file: string): void;
-  addMissingDependency(file: string): void;
+}
+
+/** The part of their compiler that is used here. */
+export interface Compiler {
+  hooks: Record<
+    "beforeRun" | "watchRun" | "afterCompile",
+    { tap(name: string, run: () => void): void }
+  >;
 }
 
 interface ModuleGraph {
@@ -22,18 +37,46 @@ interface ViteServer {
   moduleGraph: ModuleGraph;
   /** Absent before Vite 6. */
   environments?: Record<string, { moduleGraph: ModuleGraph }>;
-  watcher: { on(event: "all", listener: (event: string, file: string) => void): void };
+  config: { server: { watch?: object | null } };
+  watcher: {
+    closed?: boolean;
+    on(event: "all", listener: (event: string, file: string) => void): void;
+    emit(event: "change", file: string): void;
+  };
 }
 
+type DefineCacheKey = (key: (module: { sourceCode: string }) => false | undefined) => void;
+
 interface VitestContext {
-  experimental_defineCacheKeyGenerator?(
-    key: (module: { sourceCode: string }) => false | undefined,
-  ): void;
+  defineCacheKeyGenerator?: DefineCacheKey;
+  /** Its name before Vitest 5, which warns of it. */
+  experimental_defineCacheKeyGenerator?: DefineCacheKey;
+}
+
+function isWatching(context: object): boolean {
+  return (context as { meta?: { watchMode?: boolean } }).meta?.watchMode === true;
+}
+
+function invalidate({ environments, moduleGraph }: ViteServer, id: string): void {
+  const graphs = environments
+    ? Object.values(environments).map((each) => each.moduleGraph)
+    : [moduleGraph];
+  for (const graph of graphs) {
+    const module = graph.getModuleById(id);
+    if (module) graph.invalidateModule(module);
+  }
 }
 
 export function loaderContextOf(context: UnpluginBuildContext): LoaderContext | undefined {
   return (context.getNativeBuildContext?.() as { loaderContext?: LoaderContext } | undefined)
     ?.loaderContext;
+}
+
+/** Has webpack or Rspack learn of changes before it trusts its cache, which may be on disk. */
+export function checkBeforeCompiling({ hooks }: Compiler): void {
+  for (const hook of [hooks.beforeRun, hooks.watchRun])
+    hook.tap("printbang", () => changeSignal.resume());
+  hooks.afterCompile.tap("printbang", () => changeSignal.save());
 }
 
 /** The dependencies of the modules that one instance of the plugin has transformed. */
@@ -44,43 +87,58 @@ export class Dependencies {
   add(context: UnpluginBuildContext, id: string, reads: Reads): void {
     this.readsById.set(id, reads);
     const loader = loaderContextOf(context);
-    // Vite's server resolves each watched file as an import, which a missing one would fail.
-    for (const file of this.isViteServer ? existingFiles(reads) : reads.keys()) {
-      const native = path.normalize(file);
-      if (!loader) context.addWatchFile(native);
-      else if (reads.get(file) === undefined) loader.addMissingDependency(native);
-      else loader.addDependency(native);
+    const needsSignal = loader ?? (isWatching(context) && !this.isViteServer);
+    const files = [...existingFiles(reads), ...(needsSignal ? changeSignal.filesFor(reads) : [])];
+    for (const file of files) {
+      if (loader) loader.addDependency(path.normalize(file));
+      else context.addWatchFile(path.normalize(file));
     }
   }
 
   /** The hook for a Rollup build that is given the cache of an earlier one. */
-  readonly rollupHooks: object = {
-    // A module that this instance has not seen may be from another process's cache.
-    shouldTransformCachedModule: ({ id, code }: { id: string; code: string }): true | null =>
-      (this.readsById.get(id)?.size ?? Number(code.includes("printbang"))) > 0 || null,
-  };
+  get rollupHooks(): object {
+    const { readsById } = this;
+    return {
+      shouldTransformCachedModule(this: object, module: { id: string; code: string }): true | null {
+        const reads = readsById.get(module.id);
+        // A module that this instance has not seen may be from another process's cache.
+        if (!reads) return module.code.includes("printbang") || null;
+        // Only in watch mode is the cache sure to be that of the last build.
+        return (isWatching(this) ? hasChanged(reads, diskFiles) : reads.size > 0) || null;
+      },
+    };
+  }
 
   readonly viteHooks: object = {
-    // If a module also imports a value from the file that changed, Vite only renews that import.
-    configureServer: ({ watcher, environments, moduleGraph }: ViteServer): void => {
+    configureServer: (server: ViteServer): void => {
       this.isViteServer = true;
-      watcher.on("all", (_, file) => {
-        const graphs = environments
-          ? Object.values(environments).map((each) => each.moduleGraph)
-          : [moduleGraph];
-        for (const [id, reads] of this.readsById) {
-          if (!reads.has(file.replaceAll(path.sep, "/"))) continue;
-          for (const graph of graphs) {
-            const module = graph.getModuleById(id);
-            if (module) graph.invalidateModule(module);
-          }
-        }
+      // If a module also imports a value from the file that changed, Vite only renews that import.
+      server.watcher.on("all", (_, file) => {
+        for (const [id, reads] of this.readsById)
+          if (reads.has(file.replaceAll(path.sep, "/"))) invalidate(server, id);
       });
+      if (server.config.server.watch === null) return;
+      const timer = setInterval(() => {
+        if (server.watcher.closed) clearInterval(timer);
+        else this.reportStale(server);
+      }, POLL_MS).unref();
     },
     // Vitest's cache on disk goes by a module's own source. `false` keeps a module out of it.
-    configureVitest: (vitest: VitestContext): void =>
-      vitest.experimental_defineCacheKeyGenerator?.(({ sourceCode }) =>
+    configureVitest: (vitest: VitestContext): void => {
+      const define = vitest.defineCacheKeyGenerator ?? vitest.experimental_defineCacheKeyGenerator;
+      define?.(({ sourceCode }) =>
         mayReadOtherFiles(sourceCode) && mayUseMacros(sourceCode) ? false : undefined,
-      ),
+      );
+    },
   };
+
+  /** Tells Vite's server that a module was edited, if it is stale in a way that no watcher sees. */
+  private reportStale(server: ViteServer): void {
+    const files = new RecordingReader(diskFiles);
+    for (const [id, reads] of this.readsById) {
+      if (!hasChanged(beyondExistingFiles(reads), files)) continue;
+      this.readsById.delete(id);
+      server.watcher.emit("change", path.normalize(sourceOf(id)!.file));
+    }
+  }
 }

@@ -13,7 +13,8 @@ import type {
 import { inlineMapComment } from "../../project/inline-map.js";
 import { readSource, SOURCE_FILE } from "../../project/source-file.js";
 import { RUNTIME } from "../../transform/macros.js";
-import type { Reads } from "../../transform/types/files.js";
+import { existingFiles, type Reads } from "../../transform/types/files.js";
+import { changeSignal } from "./change-signal.js";
 import { createExpander, type BuildMessage, type Expander } from "./expander.js";
 import { LOADER_LANGUAGES } from "./module-id.js";
 import type { PluginOptions, SetupPlugin } from "./options.js";
@@ -38,7 +39,9 @@ function load(args: OnLoadArgs, build: PluginBuild, expand: Expander): OnLoadRes
       void list.push({ text: message, location: loc });
   const code = readSource(args.path);
   const watchFiles: string[] = [];
-  const dependOn = (reads: Reads): void => void watchFiles.push(...reads.keys());
+  const dependOn = (reads: Reads): void => {
+    watchFiles.push(...existingFiles(reads), ...changeSignal.filesFor(reads));
+  };
   const reporter = { error: into(errors), warn: into(warnings), dependOn };
   const expanded = expand(code, args.path + args.suffix, reporter, { language });
   if (!expanded) return { errors, warnings, watchFiles: [args.path, ...watchFiles] };

@@ -1,6 +1,11 @@
 // The plugin for Vite, Rollup, Rolldown, webpack and Rspack, written once with unplugin.
 import { createUnplugin, type UnpluginBuildContext } from "unplugin";
-import { Dependencies, loaderContextOf } from "./dependencies.js";
+import {
+  checkBeforeCompiling,
+  Dependencies,
+  loaderContextOf,
+  type Compiler,
+} from "./dependencies.js";
 import { createExpander, type Reporter } from "./expander.js";
 import { SOURCE_ID } from "./module-id.js";
 import type { PluginOptions, RollupPlugin, WebpackPlugin } from "./options.js";
@@ -60,6 +65,11 @@ function addFallback({
     : { ...FALLBACK_FILES, ...fallback };
 }
 
+function setUpCompiler(compiler: Compiler & Parameters<typeof addFallback>[0]): void {
+  addFallback(compiler);
+  checkBeforeCompiling(compiler);
+}
+
 export const unplugin: Factories<"vite" | "rollup" | "rolldown", RollupPlugin> &
   Factories<"webpack" | "rspack", WebpackPlugin> = createUnplugin<PluginOptions | undefined, false>(
   (options) => {
@@ -96,8 +106,8 @@ export const unplugin: Factories<"vite" | "rollup" | "rolldown", RollupPlugin> &
       rollup: { ...forRollup, ...dependencies.rollupHooks },
       rolldown: forRollup,
       vite: { ...forRollup, ...dependencies.viteHooks },
-      webpack: addFallback,
-      rspack: addFallback,
+      webpack: setUpCompiler,
+      rspack: setUpCompiler,
     };
   },
 );

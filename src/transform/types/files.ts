@@ -1,4 +1,4 @@
-// How the transform reads the other files that a type comes from, and remembers which it read.
+// How the transform reads the other files that a type comes from, and remembers what it learnt.
 
 /**
  * A way to read other files, for the types that a macro imports. TypeScript's `ts.sys` is one.
@@ -30,20 +30,85 @@ export interface FileReader {
   ): readonly string[];
 }
 
-/** Each file that was asked for, with its text, or `undefined` if it was missing. */
+type Listing = Parameters<NonNullable<FileReader["readDirectory"]>>;
+
+/**
+ * Each question that was put to the file system, with its answer. A question is a text that can be
+ * stored and asked again. A path alone asks for that file's text, which is `undefined` if it is missing.
+ */
 export type Reads = ReadonlyMap<string, string | undefined>;
+
+type Kind = "text" | "link" | "listing" | "search";
+
+/** Parts the path, the kind and the details of a question. No path has this character. */
+const SEPARATOR = "\0";
+
+function questionOf(path: string, kind: Kind, details: string = ""): string {
+  return [path, kind, details].join(SEPARATOR);
+}
+
+function partsOf(question: string): { path: string; kind: Kind; details: string } {
+  const [path = "", kind = "text", details = ""] = question.split(SEPARATOR);
+  return { path, kind: kind as Kind, details };
+}
+
+/** Returns the answer that `files` gives to a question now. */
+export function answerOf(
+  question: string,
+  files: FileReader | RecordingReader,
+): string | undefined {
+  // A reader that records must hear the question itself, and not the reads that answer it.
+  if ("ask" in files) return files.ask(question);
+  const { path, kind, details } = partsOf(question);
+  switch (kind) {
+    case "text":
+      return files.readFile(path);
+    case "link":
+      return withSlashes(files.realpath?.(path) ?? path);
+    case "listing": {
+      const [extensions, excludes, includes] = JSON.parse(details) as string[][];
+      const listed = files.readDirectory?.(path, extensions!, excludes ?? undefined, includes!);
+      return JSON.stringify(listed ?? []);
+    }
+    case "search": {
+      const pattern = new RegExp(...(JSON.parse(details) as [source: string, flags: string]));
+      const matches = files.readFile(path)?.match(pattern);
+      return matches ? JSON.stringify(matches) : undefined;
+    }
+  }
+}
+
+/** Whether a question is part of a look through the whole project, which many files repeat. */
+export function isProjectWide(question: string): boolean {
+  return ["listing", "search"].includes(partsOf(question).kind);
+}
 
 /** Whether any of `reads` would now give another answer. A new file counts: it may hide another. */
 export function hasChanged(reads: Reads, files: FileReader): boolean {
-  return [...reads].some(([path, text]) => files.readFile(path) !== text);
+  return [...reads].some(([question, answer]) => answerOf(question, files) !== answer);
 }
 
-/** The files among `reads` that exist. */
+/** The files whose text was read. */
 export function existingFiles(reads: Reads): string[] {
-  return [...reads.keys()].filter((path) => reads.get(path) !== undefined);
+  return [...reads.keys()].filter(
+    (question) => partsOf(question).kind === "text" && reads.get(question) !== undefined,
+  );
 }
 
-/** Reads each file once, and keeps the record. It has the shape of TypeScript's hosts. */
+/** The files in which an edit can change an answer: those that were read, or only searched. */
+export function consultedFiles(reads: Reads): string[] {
+  const searched = [...reads.keys()].map(partsOf).filter(({ kind }) => kind === "search");
+  return [...new Set([...existingFiles(reads), ...searched.map(({ path }) => path)])];
+}
+
+/** What is left of `reads` for one who already watches its {@link existingFiles}. */
+export function beyondExistingFiles(reads: Reads): Reads {
+  const rest = new Map(reads);
+  for (const file of existingFiles(reads)) rest.delete(file);
+  return rest;
+}
+
+/** Asks each question once, and keeps the record. It has the shape of TypeScript's hosts. */
 export class RecordingReader {
   readonly reads: Map<string, string | undefined> = new Map();
   readonly useCaseSensitiveFileNames: boolean = true;
@@ -57,20 +122,35 @@ export class RecordingReader {
     return this.files !== undefined;
   }
 
-  readonly readFile = (path: string): string | undefined => {
-    if (this.files && !this.reads.has(path)) this.reads.set(path, this.files.readFile(path));
-    return this.reads.get(path);
-  };
+  ask(question: string): string | undefined {
+    if (this.files && !this.reads.has(question))
+      this.reads.set(question, answerOf(question, this.files));
+    return this.reads.get(question);
+  }
+
+  readonly readFile = (path: string): string | undefined => this.ask(path);
 
   readonly fileExists = (path: string): boolean => this.readFile(path) !== undefined;
 
-  readonly realpath = (path: string): string => withSlashes(this.files?.realpath?.(path) ?? path);
+  /**
+   * Returns what `match` finds in a file's text. Only that is recorded, so an edit elsewhere in the
+   * file makes nothing stale. Use it to look through files that a type may have nothing to do with.
+   */
+  readonly search = (path: string, { source, flags }: RegExp): string[] => {
+    const question = questionOf(path, "search", JSON.stringify([source, flags]));
+    return JSON.parse(this.ask(question) ?? "[]") as string[];
+  };
+
+  readonly realpath = (path: string): string =>
+    this.ask(questionOf(path, "link")) ?? withSlashes(path);
 
   readonly getCurrentDirectory = (): string =>
     withSlashes(this.files?.getCurrentDirectory?.() ?? "/");
 
-  readonly readDirectory: NonNullable<FileReader["readDirectory"]> = (...args) =>
-    this.files?.readDirectory?.(...args) ?? [];
+  readonly readDirectory = (...[path, extensions, excludes, includes]: Listing): string[] => {
+    const details = JSON.stringify([extensions, excludes, includes]);
+    return JSON.parse(this.ask(questionOf(path, "listing", details)) ?? "[]") as string[];
+  };
 
   /** Returns the nearest file called `name` in the folder of `path` or above it. */
   findUp(path: string, name: string): string | undefined {
