@@ -1,15 +1,20 @@
 // Whether a file is an ES module or CommonJS, as far as its name and its project's configs say.
 import path from "node:path";
 import { formatOfExtension, languageOf, type ModuleFormat } from "../transform/language.js";
+import { absolutePath, RecordingReader } from "../transform/types/files.js";
 import { findUp, readManifest } from "./config-files.js";
+import { diskFiles } from "./disk-files.js";
+import { SourceError } from "./source-file.js";
 import { compilerOptionsFor } from "./tsconfig.js";
+
+function formatOfType(type: unknown): ModuleFormat | undefined {
+  return type === "module" || type === "commonjs" ? type : undefined;
+}
 
 /** Returns the `type` of the package.json that governs `folder`, if it has a valid one. */
 export function packageFormat(folder: string): ModuleFormat | undefined {
   const manifest = findUp(folder, "package.json");
-  if (!manifest) return undefined;
-  const { type } = readManifest(manifest);
-  return type === "module" || type === "commonjs" ? type : undefined;
+  return manifest ? formatOfType(readManifest(manifest)["type"]) : undefined;
 }
 
 /** Returns the format that a file's extension sets, or else the one that its package.json sets. */
@@ -18,11 +23,31 @@ export function declaredFormat(file: string): ModuleFormat | undefined {
 }
 
 /**
+ * {@link declaredFormat} for a process that outlives an edit. That one reads each package.json once,
+ * as Node does, and this reads it anew through `files`.
+ */
+export function currentFormat(
+  file: string,
+  files: RecordingReader = new RecordingReader(diskFiles),
+): ModuleFormat | undefined {
+  const ofExtension = formatOfExtension(file);
+  if (ofExtension) return ofExtension;
+  const manifest = files.findUp(absolutePath(process.cwd(), file), "package.json");
+  if (!manifest) return undefined;
+  try {
+    const fields = JSON.parse(files.readFile(manifest)!.trim()) as { type?: unknown } | null;
+    return formatOfType(fields?.type);
+  } catch (error) {
+    throw new SourceError(`${path.normalize(manifest)}: error: ${(error as Error).message}\n`);
+  }
+}
+
+/**
  * Returns the format in which an expansion must be written if it is saved in the project.
  * Returns undefined for most TypeScript, whose compiler turns an `import` into what is needed.
  */
 export function requiredFormat(file: string): ModuleFormat | undefined {
-  const forNode = (): ModuleFormat => declaredFormat(file) ?? "commonjs";
+  const forNode = (): ModuleFormat => currentFormat(file) ?? "commonjs";
   if (languageOf(file) === "js") return forNode();
   const { verbatimModuleSyntax, module = "" } = compilerOptionsFor(file);
   if (!verbatimModuleSyntax) return undefined;

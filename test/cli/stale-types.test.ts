@@ -1,9 +1,15 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { CHANGING_TYPE, widenType } from "../support/changing-type.js";
+import {
+  CHANGING_TYPE,
+  linkPackage,
+  UNSEEN_CHANGES,
+  UNSEEN_TYPES,
+  widenType,
+} from "../support/changing-type.js";
 import { project, readFile, writeFiles } from "../support/folder.js";
-import { CLI, printbang, start, success } from "../support/process.js";
+import { CLI, printbang, run, start, success } from "../support/process.js";
 
 test("the loader's cache follows a type, and a new file that takes another's place", async () => {
   const cwd = project(CHANGING_TYPE);
@@ -45,4 +51,29 @@ test("build --watch follows a type, also outside its folder and after an error",
   await vi.waitFor(() => expect(seen.stderr).toContain("does not resolve"), 20_000);
   fs.writeFileSync(path.join(cwd, "outside.ts"), "export type Size = bigint;");
   await written("asBigInt");
+});
+
+test("the loader's cache follows a new global, a link and a file that hides another", async () => {
+  const cwd = linkPackage(project(UNSEEN_TYPES));
+  const ran = () => printbang(["run", "src/main.ts"], { cwd });
+  expect(await ran()).toEqual(success("---\n"));
+  for (const [change, size] of UNSEEN_CHANGES) {
+    change(cwd);
+    expect(await ran()).toEqual(success(`${size}\n`));
+  }
+});
+
+test("build --watch follows the `type` of package.json", async () => {
+  const cwd = project({ "package.json": "{}", "src/a.js": 'println!("a");' });
+  const command = [process.execPath, CLI, "build", "src", "--out-dir", "out", "--watch"];
+  const { child, seen } = start(command, { cwd });
+  onTestFinished(() => void child.kill());
+  const written = (text) =>
+    vi.waitFor(() => expect(readFile(cwd, "out/a.js")).toContain(text), 20_000);
+  await written("require(");
+  writeFiles(cwd, { "package.json": '{ "type": ' });
+  await vi.waitFor(() => expect(seen.stderr).toContain("package.json: error"), 20_000);
+  writeFiles(cwd, { "package.json": '{ "type": "module" }' });
+  await written("import {");
+  expect(await run([process.execPath, "out/a.js"], { cwd })).toEqual(success("a\n"));
 });

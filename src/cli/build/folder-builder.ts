@@ -4,9 +4,10 @@ import path from "node:path";
 import { compilerOptionsFor } from "../../project/tsconfig.js";
 import { diskFiles } from "../../project/disk-files.js";
 import { requiredFormat } from "../../project/module-format.js";
-import { JAVASCRIPT_FILE, SOURCE_FILE } from "../../project/source-file.js";
+import { isSourceError, JAVASCRIPT_FILE, SOURCE_FILE } from "../../project/source-file.js";
 import { errorCode } from "../../runtime/io/errors.js";
 import { readsOf } from "../../transform/analyze/analyze.js";
+import { PACKAGE } from "../../transform/macros.js";
 import { mayUseOwnMacros } from "../../transform/prefilter.js";
 import { hasChanged, RecordingReader, type Reads } from "../../transform/types/files.js";
 import { DevDependencyCheck } from "../dev-dependency.js";
@@ -35,8 +36,8 @@ export class FolderBuilder {
   private readonly realFolder: string;
   private readonly realOutDir: string;
   private readonly devDependency: DevDependencyCheck = new DevDependencyCheck();
-  /** For each source, the other files that its types came from when it was last compiled. */
-  private readonly reads: Map<string, Reads> = new Map();
+  /** For each source with a macro, what besides its text it was last compiled with. */
+  private readonly inputs: Map<string, { reads: Reads; settings: string }> = new Map();
 
   constructor(folder: string, options: BuildOptions) {
     if (!statOf(folder).isDirectory()) {
@@ -76,7 +77,8 @@ export class FolderBuilder {
   async compile(file: string): Promise<Output | undefined> {
     if (!SOURCE_FILE.test(file)) return "copy";
     const checked = await checkFile(path.join(this.folder, file), this.options);
-    this.reads.set(file, readsOf(checked));
+    if (checked.source || (this.options.standalone && checked.code.includes(PACKAGE)))
+      this.inputs.set(file, { reads: readsOf(checked), settings: this.settingsOf(file) });
     // A file with no macro is not ours to judge: it may be a fixture that is broken on purpose.
     if (!mayUseOwnMacros(checked.code))
       checked.diagnostics = checked.diagnostics.filter(({ code }) => code !== "syntax-error");
@@ -93,13 +95,13 @@ export class FolderBuilder {
     return text === checked.code ? "copy" : { text };
   }
 
-  /** Returns the sources whose types have changed since they were compiled, each only once. */
+  /** Returns the sources whose types or settings have changed since they were compiled, each only once. */
   takeStale(): string[] {
     const files = new RecordingReader(diskFiles);
-    const stale = [...this.reads].flatMap(([file, reads]) =>
-      hasChanged(reads, files) ? file : [],
+    const stale = [...this.inputs].flatMap(([file, { reads, settings }]) =>
+      hasChanged(reads, files) || this.settingsOf(file) !== settings ? file : [],
     );
-    for (const file of stale) this.reads.delete(file);
+    for (const file of stale) this.inputs.delete(file);
     return stale;
   }
 
@@ -136,6 +138,17 @@ export class FolderBuilder {
     if (isInside(real, this.realFolder) && !isInside(this.realOutDir, this.realFolder))
       this.refuse(target);
     return target;
+  }
+
+  /** Returns what the project's configs now say about a file's output, or else what is wrong in them. */
+  private settingsOf(file: string): string {
+    try {
+      const format = requiredFormat(path.resolve(this.folder, file));
+      return JSON.stringify([format, this.options.standalone && this.importExtension()]);
+    } catch (error) {
+      if (!isSourceError(error)) throw error;
+      return error.message;
+    }
   }
 
   /** Returns the extension that the project's tsconfig needs in imports of the copied runtime. */

@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { globSync } from "tinyglobby";
-import { declaredFormat } from "../../project/module-format.js";
+import { currentFormat } from "../../project/module-format.js";
 import { JAVASCRIPT_FILE, SOURCE_FILE } from "../../project/source-file.js";
 import { writeIfChanged } from "../files.js";
 import { RUNTIME_FOLDER, runtimeImportsOf, TYPESCRIPT_FOLDER } from "./imports.js";
@@ -22,8 +22,8 @@ import { warnIfUnpublished } from "./unpublished.js";
 export function extensionFor(file: string, root: string): string {
   const own = /\.([cm])[jt]s$/i.exec(file)?.[1]?.toLowerCase();
   if (own) return `.${own}js`;
-  const format = declaredFormat(path.resolve(file)) ?? "commonjs";
-  if (format === (declaredFormat(path.resolve(root, RUNTIME_FOLDER, "index.js")) ?? "commonjs"))
+  const format = currentFormat(path.resolve(file)) ?? "commonjs";
+  if (format === (currentFormat(path.resolve(root, RUNTIME_FOLDER, "index.js")) ?? "commonjs"))
     return ".js";
   return format === "module" ? ".mjs" : ".cjs";
 }

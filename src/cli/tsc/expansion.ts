@@ -1,6 +1,6 @@
 // Expands a file for a compiler, in the module format that the compiler will give it.
 import path from "node:path";
-import { declaredFormat } from "../../project/module-format.js";
+import { currentFormat } from "../../project/module-format.js";
 import type { Source } from "../../transform/analyze/source.js";
 import { ts, type TS } from "../../transform/compiler.js";
 import type { GeneratedEdit } from "../../transform/expand/layout.js";
@@ -18,9 +18,9 @@ export interface Expansion {
 /** Returns the format of a file's output, under the compiler option `module`. */
 function outputFormat(file: string, kind: TS.ModuleKind): ModuleFormat {
   const { ES2015, Node16, NodeNext } = ts.ModuleKind;
-  if (kind >= Node16 && kind <= NodeNext) return declaredFormat(path.resolve(file)) ?? "commonjs";
+  if (kind >= Node16 && kind <= NodeNext) return currentFormat(path.resolve(file)) ?? "commonjs";
   if (kind < ES2015) return formatOfExtension(file) ?? "commonjs";
-  const declared = languageOf(file) === "js" ? declaredFormat : formatOfExtension;
+  const declared = languageOf(file) === "js" ? currentFormat : formatOfExtension;
   return declared(path.resolve(file)) ?? "module";
 }
 

@@ -4,12 +4,13 @@ import { createFilter } from "unplugin-utils";
 import type { TransformOptions } from "../../transform/analyze/analyze.js";
 import type { Diagnostic } from "../../transform/diagnostic.js";
 import { editsKeepingLines } from "../../transform/expand/keep-lines.js";
+import { mayUseMacros } from "../../transform/prefilter.js";
 import { renderDiagnostics } from "../../transform/render.js";
 import type { SourceMap } from "../../transform/source-map.js";
 import { transformWith } from "../../transform/transform.js";
 import { RecordingReader, type Reads } from "../../transform/types/files.js";
 import { diskFiles } from "../../project/disk-files.js";
-import { declaredFormat } from "../../project/module-format.js";
+import { currentFormat } from "../../project/module-format.js";
 import { displayName } from "../../project/source-file.js";
 import { sourceOf } from "./module-id.js";
 import type { PluginOptions } from "./options.js";
@@ -48,8 +49,8 @@ function messageOf(diagnostics: Diagnostic[], code: string, file: string): Build
  * Returns "module" for a `.js` file in an ES module package. A declared "commonjs" is ignored,
  * since bundlers accept `import` anywhere, and Rollup accepts nothing else.
  */
-function declaredAsModule(file: string): "module" | undefined {
-  return file.endsWith(".js") && declaredFormat(file) === "module" ? "module" : undefined;
+function declaredAsModule(file: string, files: RecordingReader): "module" | undefined {
+  return file.endsWith(".js") && currentFormat(file, files) === "module" ? "module" : undefined;
 }
 
 /** Returns the expander for one instance of a plugin. */
@@ -61,9 +62,10 @@ export function createExpander(options: PluginOptions = {}): Expander {
     if (!source || !isWanted(source.file)) return undefined;
     const { file } = source;
     const language = known.language ?? source.language;
-    const module = language === "js" ? (known.module ?? declaredAsModule(file)) : undefined;
-    const settings = { filename: displayName(file), globals, language, module };
     const files = new RecordingReader(diskFiles);
+    const needsFormat = language === "js" && mayUseMacros(code);
+    const module = needsFormat ? (known.module ?? declaredAsModule(file, files)) : undefined;
+    const settings = { filename: displayName(file), globals, language, module };
     const result = transformWith(editsKeepingLines, code, { ...settings, files });
     reporter.dependOn?.(files.reads);
     const erased = !result.map && id === file && findErasedMacro(code, file, settings);
