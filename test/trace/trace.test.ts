@@ -17,7 +17,7 @@ test("shows each lock, system call and unlock, and leaves stdout as it is", asyn
     "a.ts:1:14 input! lock(stdout)",
     'a.ts:1:14 input! write(1, "Name: ", 6) = 6 [prompt]',
     "a.ts:1:14 input! unlock(stdout)",
-    'a.ts:1:14 input! read(0, "Ad\\n", 16384) = 3',
+    'a.ts:1:14 input! read(0, "Ad\\n", 65536) = 3',
     "a.ts:2:3 println! lock(stdout)",
     `a.ts:2:3 println! write(1, "\\303\\2511${"Ad".repeat(14)}A"..., 44) = 44 [immediate mode]`,
     "a.ts:2:3 println! unlock(stdout)",
