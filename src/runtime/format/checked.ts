@@ -46,14 +46,32 @@ export function exponent(value: unknown, spec: Spec): string {
   throw new TypeError(mismatchMessage(spec.placeholder, "a number or a bigint", value));
 }
 
-/** Formats a number as `{:%}` does. */
+/**
+ * Formats a number as `{:%}` does.
+ *
+ * @example
+ * ```ts
+ * import { percent } from "printbang/core";
+ *
+ * percent(0.256, { precision: 1 }); // "25.6%"
+ * ```
+ */
 export function percent(value: unknown, spec: Spec): string {
   if (isNumeric(value)) return percentNumber(value, spec);
   if (isJoined(value)) return value.join((item) => percent(item, spec));
   throw new TypeError(mismatchMessage(spec.placeholder, "a number or a bigint", value));
 }
 
-/** Formats a code point as `{:c}` does. */
+/**
+ * Formats a code point as `{:c}` does.
+ *
+ * @example
+ * ```ts
+ * import { character } from "printbang/core";
+ *
+ * character(65, {}); // "A"
+ * ```
+ */
 export function character(value: unknown, spec: Spec): string {
   if (isJoined(value)) return value.join((item) => character(item, spec));
   const wanted = "the code point of a character (0 to 0x10ffff, and no surrogate)";
