@@ -22,37 +22,35 @@ function warnOfHeldText(): void {
   }
 }
 
-/** The buffer of a `BufWriter`. If it holds text at exit, that is said on stderr. */
+/**
+ * The buffer of a `BufWriter`. If it holds text at exit, that is said on stderr, unless its last
+ * write or flush failed, which the program has been told.
+ */
 export class WatchedBuffer extends OutputBuffer {
   private isHolding: boolean = false;
 
   override write(data: string | Uint8Array | number): void {
-    try {
-      super.write(data);
-    } finally {
-      this.noteLength();
-    }
+    super.write(data);
+    if (this.length > 0) this.watch();
   }
 
   override drain(reason: FlushReason, count?: number): void {
+    this.isHolding = false;
+    holding.delete(this);
     try {
       super.drain(reason, count);
     } finally {
-      this.noteLength();
-    }
-  }
-
-  private noteLength(): void {
-    if (this.length === 0) {
       // A hot format fills an open buffer without calling `write`.
       this.close();
-      this.isHolding = false;
-      holding.delete(this);
-    } else if (!this.isHolding) {
-      if (!isWatching) platform.host.atExit(warnOfHeldText);
-      isWatching = true;
-      this.isHolding = true;
-      holding.add(this);
     }
+    if (this.length > 0) this.watch();
+  }
+
+  private watch(): void {
+    if (this.isHolding) return;
+    if (!isWatching) platform.host.atExit(warnOfHeldText);
+    isWatching = true;
+    this.isHolding = true;
+    holding.add(this);
   }
 }
