@@ -37,7 +37,6 @@ try {
   // These are loaded by name, and vsce packs only the packages that the manifest lists.
   for (const [name, entry, options] of [
     ["ts-morph", "ts-morph", { external: ["source-map-support"] }],
-    ["get-tsconfig", "get-tsconfig", {}],
     ["printbang-tsserver", "src/editor/vscode/tsserver.ts", DEFAULT_AS_MODULE],
   ]) {
     const outfile = path.join(stage, "node_modules", name, "index.js");

@@ -1,8 +1,11 @@
-// Reads, with TypeScript's own parser, the config under which each file is type-checked.
+// Says under which options, and with which other files, each file is type-checked.
 import path from "node:path";
 import { foldersAbove } from "../project/config-files.js";
-import { configCandidates, selectConfig } from "../project/tsconfig.js";
+import { diskFiles } from "../project/disk-files.js";
 import { ts, type TS } from "../transform/compiler.js";
+import { listFiles } from "../transform/project/parse-config.js";
+import { configOf } from "../transform/project/find-project.js";
+import { RecordingReader } from "../transform/types/files.js";
 
 /** What a type program is built from. */
 export interface Config {
@@ -12,11 +15,6 @@ export interface Config {
   options: TS.CompilerOptions;
   files: ReadonlySet<string>;
   references: readonly TS.ProjectReference[];
-}
-
-/** Returns an absolute path with `/` on every system, as TypeScript spells it. */
-export function compilerPath(file: string): string {
-  return path.resolve(file).replaceAll(path.sep, "/");
 }
 
 /** Overrides a project's options so that every file is read and has its own scope. */
@@ -51,34 +49,22 @@ function defaultConfig(file: string): Config {
 
 /** Finds the config of each file, and reads each config once. */
 export class Configs {
-  private readonly known: Map<string, Config | undefined> = new Map();
+  private readonly reader: RecordingReader = new RecordingReader(diskFiles);
+  private readonly known: Map<string, Config> = new Map();
 
-  /** Returns the config that owns `file`, or a default one if there is none. */
+  /** Returns the config that holds `file`, or a default one if there is none. */
   of(file: string): Config {
-    const candidates = configCandidates(file, ["tsconfig.json", "jsconfig.json"]).map(compilerPath);
-    const selected = selectConfig<Config>(file, candidates, {
-      read: (id) => this.read(id),
-      references: (config) => config.references.map((each) => ts.resolveProjectReferencePath(each)),
-      includes: (config, source) => config.files.has(source),
-    });
-    return selected ?? defaultConfig(file);
-  }
-
-  /** Parses a config as far as it is valid. Its faults are for `tsc` to report. */
-  private read(id: string): Config | undefined {
-    if (this.known.has(id)) return this.known.get(id);
-    const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} };
-    const parsed = ts.sys.fileExists(id)
-      ? ts.getParsedCommandLineOfConfigFile(id, undefined, host)
-      : undefined;
-    const config = parsed && {
-      id,
-      folder: path.dirname(id),
-      options: forChecking(parsed.options),
-      files: new Set(parsed.fileNames),
-      references: parsed.projectReferences ?? [],
-    };
-    this.known.set(id, config);
-    return config;
+    const found = configOf(file, this.reader);
+    if (!found) return defaultConfig(file);
+    if (!this.known.has(found.path)) {
+      this.known.set(found.path, {
+        id: found.path,
+        folder: path.dirname(found.path),
+        options: forChecking(found.options),
+        files: new Set(listFiles(found, this.reader)),
+        references: found.references.map((each) => ({ path: each })),
+      });
+    }
+    return this.known.get(found.path)!;
   }
 }

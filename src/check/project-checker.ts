@@ -1,9 +1,10 @@
 // Runs the type-aware checks on files, grouped by the tsconfig that each belongs to.
 import fs from "node:fs";
+import { compilerPath } from "../project/config-files.js";
 import type { Source } from "../transform/analyze/source.js";
 import { recoverFromOverflow, ts, type TS } from "../transform/compiler.js";
 import type { Diagnostic } from "../transform/diagnostic.js";
-import { compilerPath, Configs, type Config } from "./configs.js";
+import { Configs, type Config } from "./configs.js";
 import { typesIn, type FileTypes } from "./file-types.js";
 import { Findings, ignoreOverflow } from "./findings.js";
 import { buildProgram } from "./program.js";

@@ -12,12 +12,16 @@ import { displayName, JAVASCRIPT_FILE, readSource } from "../project/source-file
 import { CacheEntry } from "../project/disk-cache.js";
 import type * as Compiler from "./compile.js";
 import { fromTsconfig, isLibrary, isTypeScript } from "./files.js";
-import { compilerOptionsFor } from "../project/tsconfig.js";
+import { CachedConfigs } from "../project/tsconfig.js";
 
 /** Loads compile.ts, which is a separate bundle. Called only on a cache miss. */
 function compiler(): typeof Compiler {
   return createRequire(import.meta.url)("./compile.cjs") as typeof Compiler;
 }
+
+export const configs: CachedConfigs = new CachedConfigs((...args) =>
+  compiler().parseConfig(...args),
+);
 
 /** Caches the `answer` to a `question` about a file, until its content or settings change. */
 function cachedForSource<T>(
@@ -30,7 +34,7 @@ function cachedForSource<T>(
     file,
     displayName: displayName(file),
     globals: process.env["PRINTBANG_GLOBALS"] !== "false",
-    compilerOptions: fromTsconfig(file, () => compilerOptionsFor(file)) ?? {},
+    compilerOptions: fromTsconfig(file, () => configs.optionsFor(file)) ?? {},
     target: `node${process.versions.node.replace(/-.*/, "")}`,
     keepsImports: Boolean((process.features as { typescript?: unknown }).typescript),
   };

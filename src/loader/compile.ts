@@ -11,6 +11,7 @@ import { loadCompiler } from "../transform/compiler.js";
 import { hasErrors, locate, type Diagnostic } from "../transform/diagnostic.js";
 import type { ModuleFormat } from "../transform/language.js";
 import { mayUseMacros } from "../transform/prefilter.js";
+import { readConfig, type Config } from "../transform/project/parse-config.js";
 import { renderDiagnostics } from "../transform/render.js";
 import type { SourceMap } from "../transform/source-map.js";
 import { LineIndex } from "../transform/text.js";
@@ -294,4 +295,10 @@ export function findTopLevelAwait(file: string): AwaitSearch {
   const { names, errors } = awaits ? bundle("esm") : asCommonJs;
   const files = [file, ...names.map((name) => path.resolve(folder, name))];
   return { awaits, files, isComplete: errors.length === 0 };
+}
+
+/** Returns the tsconfig in `file`. */
+export function parseConfig(file: string, files: FileReader): Config | undefined {
+  loadCompiler(loadWithCodeCache);
+  return readConfig(file, files);
 }

@@ -7,7 +7,7 @@ import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { fromTsconfig, isLibrary, isTypeScript } from "./files.js";
 import { readManifest } from "../project/config-files.js";
-import { aliasesOf } from "../project/tsconfig.js";
+import { configs } from "./cached-compile.js";
 
 export interface Request {
   specifier: string;
@@ -160,7 +160,7 @@ export function* resolution<Result extends Resolved>(
   } else {
     const aliases =
       importer && mayAlias && !isPrintbang && !isLibrary(importer)
-        ? (fromTsconfig(importer, () => aliasesOf(specifier, importer)) ?? [])
+        ? (fromTsconfig(importer, () => configs.aliasesOf(specifier, importer)) ?? [])
         : [];
     for (const alias of aliases) found ??= yield* fileOrFolder(specifierOf(alias, by));
     found ??= yield* firstOf([specifier]);

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import type { FileReader } from "../transform/types/files.js";
 import { SourceError } from "./source-file.js";
 
 const require = createRequire(import.meta.url);
@@ -9,6 +10,28 @@ const require = createRequire(import.meta.url);
 /** Yields the folder of `file`, and then each parent up to the root. */
 export function* foldersAbove(file: string): Generator<string> {
   for (let last = file, next; (next = path.dirname(last)) !== last; last = next) yield next;
+}
+
+/** Returns an absolute path with `/` on every system, as TypeScript spells it. */
+export function compilerPath(file: string): string {
+  return path.resolve(file).replaceAll(path.sep, "/");
+}
+
+/** Under Yarn's Plug'n'Play, lets TypeScript find a base config where node_modules would have it. */
+export function withPnp(files: FileReader): FileReader {
+  if (!process.versions["pnp"]) return files;
+  const locate = (file: string): string => {
+    const [, folder, request] = /^(.*?\/)node_modules\/(.+)/.exec(file) ?? [];
+    try {
+      const pnp = createRequire(folder!)("pnpapi") as {
+        resolveToUnqualified(request: string, issuer: string): string | null;
+      };
+      return pnp.resolveToUnqualified(request!, folder!) ?? file;
+    } catch {
+      return file;
+    }
+  };
+  return { readFile: (file) => files.readFile(file) ?? files.readFile(locate(file)) };
 }
 
 const foundUp = new Map<string, string | undefined>();
@@ -27,16 +50,11 @@ export function findUp(folder: string, name: string): string | undefined {
   return foundUp.get(file);
 }
 
-/** Calls `read`, and rethrows its error as a `SourceError` that names the config `file`. */
-export function readConfig<T>(file: string, read: () => T): T {
+/** Returns the fields of a package.json, and throws a `SourceError` if it is invalid. */
+export function readManifest(file: string): Record<string, unknown> {
   try {
-    return read();
+    return { ...(require(file) as object) };
   } catch (error) {
     throw new SourceError(`${file}: error: ${(error as Error).message}\n`);
   }
-}
-
-/** Returns the fields of a package.json, and throws a `SourceError` if it is invalid. */
-export function readManifest(file: string): Record<string, unknown> {
-  return readConfig(file, () => ({ ...(require(file) as object) }));
 }

@@ -1,9 +1,12 @@
 // Gives a project's tsconfig files the editor's plugin, and the global macros if it uses them.
 import fs from "node:fs";
 import path from "node:path";
-import { createFilesMatcher, parseTsconfig, type TsConfigJsonResolved } from "get-tsconfig";
+import { compilerPath, withPnp } from "../../project/config-files.js";
+import { diskFiles } from "../../project/disk-files.js";
 import { TYPESCRIPT_FILE } from "../../project/source-file.js";
 import { mayUseMacros } from "../../transform/prefilter.js";
+import { readConfig } from "../../transform/project/parse-config.js";
+import { lists, type ConfigData } from "../../transform/project/select-config.js";
 import { isInside } from "../files.js";
 import { isObject, listOf, type JsonFile } from "./json-file.js";
 import { loadsPlugins } from "./package-manager.js";
@@ -19,12 +22,12 @@ const ENV_TEXT = `// Declares the macros for files that do not import them.
 interface Tsconfig {
   file: JsonFile;
   /** The config as it is on disk, with all that it inherits. */
-  resolved: TsConfigJsonResolved;
+  resolved: ConfigData;
 }
 
 function open(plan: Plan, name: string): Tsconfig {
   const file = plan.json(name);
-  // get-tsconfig passes over syntax errors, so the project's own base configs are parsed here.
+  // `readConfig` passes over syntax errors, so the project's own base configs are parsed here.
   const chain = new Set([file]);
   for (const each of chain) {
     for (const base of listOf(each.get("extends")).map(String)) {
@@ -32,11 +35,9 @@ function open(plan: Plan, name: string): Tsconfig {
       if (base.startsWith(".") && exists(found)) chain.add(plan.json(found));
     }
   }
-  try {
-    return { file, resolved: parseTsconfig(path.resolve(name)) };
-  } catch (error) {
-    throw file.errorAt(["extends"], (error as Error).message);
-  }
+  const resolved = readConfig(compilerPath(name), withPnp(diskFiles))!;
+  if (resolved.error !== undefined) throw file.errorAt(["extends"], resolved.error);
+  return { file, resolved };
 }
 
 /** Returns the configs that an editor reads: tsconfig.json, and those in the folder that it references. */
@@ -47,17 +48,14 @@ function editorConfigs(plan: Plan): Tsconfig[] {
     if (!exists(name) || !isInside(path.resolve(name), process.cwd())) continue;
     const config = open(plan, name);
     configs.push(config);
-    for (const reference of listOf(config.file.get("references")).filter(isObject)) {
-      const target = path.join(path.dirname(name), String(reference["path"]));
-      names.add(target.endsWith(".json") ? target : path.join(target, "tsconfig.json"));
-    }
+    for (const reference of config.resolved.references) names.add(path.relative(".", reference));
   }
   return configs;
 }
 
 function addPlugin({ file, resolved }: Tsconfig): void {
-  const isSolution = resolved.files?.length === 0 && !resolved.include?.length;
-  const plugins = listOf(resolved.compilerOptions?.plugins);
+  const isSolution = resolved.files.length === 0 && resolved.include === undefined;
+  const plugins = listOf(resolved.written.plugins);
   if (isSolution || plugins.some((each) => isObject(each) && each["name"] === PLUGIN.name)) return;
   const at = ["compilerOptions", "plugins"];
   // A config's own list hides the inherited one, so a new list repeats that.
@@ -82,16 +80,15 @@ async function usersOfGlobals(sources: string[]): Promise<string[]> {
 /** Declares the global macros, if one of their `users` belongs to this config. */
 function addGlobals(plan: Plan, config: Tsconfig, users: string[], sources: string[]): void {
   const { file, resolved } = config;
-  const matcher = createFilesMatcher({ path: path.resolve(file.name), config: resolved });
-  const includes = (name: string): boolean => matcher(path.resolve(name)) !== undefined;
+  const includes = (name: string): boolean => lists(resolved, compilerPath(name));
   const user = users.find(includes);
   const reference = new RegExp(`(reference types=|import )["']${GLOBALS}`);
   const isDeclared = (): boolean =>
-    listOf(resolved.compilerOptions?.types).some((each) => String(each).startsWith(GLOBALS)) ||
+    listOf(resolved.written.types).some((each) => String(each).startsWith(GLOBALS)) ||
     sources.some((name) => includes(name) && reference.test(readText(name)));
   if (!user || isDeclared()) return;
   // With `typeRoots`, an item of `types` is not looked for in node_modules.
-  if (Array.isArray(file.get("compilerOptions", "types")) && !resolved.compilerOptions?.typeRoots) {
+  if (Array.isArray(file.get("compilerOptions", "types")) && !resolved.written.typeRoots) {
     file.append(["compilerOptions", "types"], GLOBALS);
     return;
   }

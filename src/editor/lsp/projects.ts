@@ -1,6 +1,6 @@
 // Gives each open file the types and the other files of its project.
-import { compilerPath } from "../../check/configs.js";
 import { ProjectChecker } from "../../check/project-checker.js";
+import { compilerPath } from "../../project/config-files.js";
 import { ts, type TS } from "../../transform/compiler.js";
 import type { FileReader } from "../../transform/types/files.js";
 import { importFixes } from "../formats/import-fixes.js";

@@ -2,17 +2,20 @@
 import path from "node:path";
 import { loadCompiler, ts, type TS } from "../../transform/compiler.js";
 import { locate } from "../../transform/diagnostic.js";
+import { readConfig } from "../../transform/project/parse-config.js";
 import { renderDiagnostics } from "../../transform/render.js";
 import { LineIndex } from "../../transform/text.js";
 import { displayName, SourceError, TYPESCRIPT_FILE } from "../../project/source-file.js";
-import { nearestCompilerOptions } from "../../project/tsconfig.js";
+import { CachedConfigs } from "../../project/tsconfig.js";
 import { hoistMocks } from "./hoist-mocks.js";
 import { withSourceMap } from "./source-map.js";
 import type { Transformer } from "./options.js";
 
+const configs = new CachedConfigs(readConfig);
+
 /** Returns compiler options as JSON: fixed ones, and the project's that change what code means. */
 function transpileOptions(file: string, isModule: boolean): object {
-  const own = nearestCompilerOptions(file);
+  const own = configs.optionsFor(file);
   const isBeforeEs2022 = /^es(?:\d|201\d|202[01])$/i.test(own.target ?? "");
   return {
     module: isModule ? "esnext" : "commonjs",

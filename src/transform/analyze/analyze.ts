@@ -46,7 +46,7 @@ export interface TransformOptions {
   files?: FileReader | undefined;
   /** Where the file is, for those imports, if `filename` is only a name to show. */
   path?: string | undefined;
-  /** TypeScript's parsed options, for `paths`. Default: those of the file's tsconfig.json. */
+  /** TypeScript's parsed options, for imports and `strict`. Default: those of the file's tsconfig.json. */
   compilerOptions?: object | undefined;
 }
 

@@ -130,8 +130,8 @@ export class Describer {
         true,
       );
     }
-    const cells = parts.map((part): Cell => {
-      const isNullable = membersOf(part.type).some(({ flags }) => flags & ts.TypeFlags.Null);
+    const cells = parts.map((part, index): Cell => {
+      const isNullable = this.isNullable(part.name ?? index);
       const type = this.describePart(part, ts.TypeFlags.Null);
       return {
         ...(part.name !== undefined && { name: part.name }),
@@ -141,6 +141,18 @@ export class Describer {
       };
     });
     return { cells, isUnordered: isRecord && !hasNoHeader && !order?.isSettled };
+  }
+
+  /** Whether a field or an element of the argument has `| null`. */
+  private isNullable(key: string | number): boolean {
+    const checker = this.program.nullChecker;
+    const row = checker.getTypeFromTypeNode(this.argument);
+    const field = typeof key === "string" ? checker.getPropertyOfType(row, key) : undefined;
+    const elements = isListType(row, checker)
+      ? checker.getTypeArguments(row as TS.TypeReference)
+      : [];
+    const type = field ? checker.getTypeOfSymbol(field) : elements[key as number];
+    return type !== undefined && membersOf(type).some(({ flags }) => flags & ts.TypeFlags.Null);
   }
 
   private show(type: TS.Type): string {

@@ -177,6 +177,6 @@ export class ImportCycles {
     const path = resolver.resolve(specifier, importer.fileName)?.resolvedFileName;
     if (path === root.fileName) return root;
     if (path === undefined || path.includes("/node_modules/")) return undefined;
-    return (this.files ??= new SourceFiles(reader, root.fileName, root)).get(path);
+    return (this.files ??= new SourceFiles(reader, resolver, root.fileName, root)).get(path);
   }
 }

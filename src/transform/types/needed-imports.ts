@@ -3,11 +3,13 @@
 // A type checker wants a whole program, and a file's imports soon reach thousands of files. Only a
 // few hold what its types are made of. This search may find too many, which only costs time. If it
 // finds too few, the checker reports a name that it cannot resolve, and is then given everything.
+// No name leads to a file that adds to a module, so `addAugmentations` looks for those.
 import { roleOf } from "../analyze/name-index.js";
 import { nameResolver, ts, walk, type TS } from "../compiler.js";
 import { CORE, PACKAGE } from "../macros.js";
+import { isRelative } from "../project/paths.js";
 import { MINIMAL_NAMES } from "./built-in-declarations.js";
-import type { ModuleResolver } from "./module-resolver.js";
+import type { ModuleResolver } from "../project/module-resolver.js";
 import type { SourceFiles } from "./source-files.js";
 
 /** The modules that built-in-declarations.ts declares. */
@@ -61,6 +63,25 @@ function isIrrelevant(node: TS.Node): boolean {
   return type !== undefined || (ts.isClassLike(parent.parent) && name?.getText() !== "parse");
 }
 
+/** Whether a `declare module` in another file could add to `declaration`. */
+function canBeAugmented(declaration: TS.Node): boolean {
+  const canMerge =
+    ts.isInterfaceDeclaration(declaration) ||
+    ts.isEnumDeclaration(declaration) ||
+    ts.isClassDeclaration(declaration) ||
+    ts.isModuleDeclaration(declaration);
+  if (!canMerge) return false;
+  const file = declaration.getSourceFile();
+  const exportsByName = (statement: TS.Statement): boolean =>
+    ts.isExportAssignment(statement) ||
+    (ts.isExportDeclaration(statement) && statement.exportClause?.getText() !== "{}");
+  return (
+    file.isDeclarationFile ||
+    (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) !== 0 ||
+    file.statements.some(exportsByName)
+  );
+}
+
 function isBody(node: TS.Node): boolean {
   return ts.isFunctionLike(node.parent) && "body" in node.parent && node.parent.body === node;
 }
@@ -70,13 +91,18 @@ export class NeededImports {
   readonly globals: Map<string, TS.SymbolFlags> = new Map();
   /** Whether the types may depend on more of TypeScript's library than the minimal one has. */
   needsLibrary: boolean = false;
-  /** Whether an import resolves to no file. An ambient declaration may still provide it. */
-  hasUnresolvedImport: boolean = false;
+  /** Whether an import resolves to no file, or a `declare module` takes that file's place. */
+  needsAmbientModule: boolean = false;
+  /** Whether a file that no import leads to could change the types. */
+  isOpen: boolean = false;
+  /** The files that add to a needed module. */
+  readonly augmenters: Set<TS.SourceFile> = new Set();
   private readonly files: SourceFiles;
   private readonly resolver: ModuleResolver;
   private readonly specifiers: Map<TS.SourceFile, Set<string>> = new Map();
-  /** The declarations to search. The loop in the constructor also visits those that it adds. */
+  /** The declarations to search. The loop in `searchAll` also visits those that it adds. */
   private readonly nodes: Set<TS.Node>;
+  private readonly searched: Set<TS.Node> = new Set();
   private readonly visitedExports: Set<string> = new Set();
 
   constructor(types: TS.Node[], files: SourceFiles, resolver: ModuleResolver) {
@@ -84,11 +110,44 @@ export class NeededImports {
     this.resolver = resolver;
     this.nodes = new Set(types);
     this.enter(files.root);
-    for (const node of this.nodes) this.search(node);
+    this.searchAll();
+  }
+
+  /** Takes in each `declare module` among `candidates` that bears on a needed module. */
+  addAugmentations(candidates: TS.SourceFile[]): void {
+    for (;;) {
+      const found = candidates.filter((file) => !this.augmenters.has(file) && this.augments(file));
+      if (found.length === 0) return;
+      for (const file of found) {
+        this.augmenters.add(file);
+        this.enter(file);
+      }
+      this.searchAll();
+    }
   }
 
   has(importer: TS.SourceFile, specifier: string): boolean {
     return isJavaScript(importer) || (this.specifiers.get(importer)?.has(specifier) ?? false);
+  }
+
+  private augments(file: TS.SourceFile): boolean {
+    return file.statements.filter(ts.isModuleDeclaration).some(({ name }) => {
+      if (!ts.isStringLiteral(name)) return false;
+      if (ts.isExternalModule(file)) {
+        const path = this.resolver.resolve(name.text, file.fileName, name)?.resolvedFileName;
+        return [...this.specifiers.keys()].some(({ fileName }) => fileName === path);
+      }
+      this.needsAmbientModule ||= [...this.specifiers.values()].some((all) => all.has(name.text));
+      return false;
+    });
+  }
+
+  private searchAll(): void {
+    for (const node of this.nodes) {
+      if (this.searched.has(node)) continue;
+      this.searched.add(node);
+      this.search(node);
+    }
   }
 
   /** Notes that `file` is in the program, where it may add to the declarations of others. */
@@ -102,7 +161,8 @@ export class NeededImports {
         this.nodes.add(statement);
         this.load(statement.name);
       } else if (ts.isModuleDeclaration(statement) && statement.name.text === "global") {
-        this.nodes.add(statement);
+        // A type that uses another file's global gets the whole project.
+        if (file === this.files.root) this.nodes.add(statement);
       } else if (ts.isImportDeclaration(statement) && !statement.importClause) {
         const specifier = specifierOf(statement);
         if (specifier && /^\..*\/[^.]*(?:\.[cm]?[jt]s)?$/.test(specifier.text))
@@ -115,7 +175,11 @@ export class NeededImports {
     if (BUILT_IN_MODULES.includes(specifier.text)) return undefined;
     const importer = specifier.getSourceFile();
     this.specifiers.get(importer)!.add(specifier.text);
-    const path = this.resolver.resolve(specifier.text, importer.fileName)?.resolvedFileName;
+    const path = this.resolver.resolve(
+      specifier.text,
+      importer.fileName,
+      specifier,
+    )?.resolvedFileName;
     const file = path === undefined ? undefined : this.files.get(path);
     if (file) this.enter(file);
     return file;
@@ -123,7 +187,9 @@ export class NeededImports {
 
   private followExport(specifier: TS.StringLiteralLike, name: string): void {
     const file = this.load(specifier);
-    if (!file) this.hasUnresolvedImport ||= !BUILT_IN_MODULES.includes(specifier.text);
+    if (BUILT_IN_MODULES.includes(specifier.text)) return;
+    this.needsAmbientModule ||= !file;
+    this.isOpen ||= name === ALL || !isRelative(specifier.text);
     const key = `${file?.fileName}\0${name}`;
     if (!file || isJavaScript(file) || this.visitedExports.has(key)) return;
     this.visitedExports.add(key);
@@ -143,6 +209,7 @@ export class NeededImports {
       let node: TS.Node = declaration;
       while (ts.isBindingElement(node)) node = node.parent.parent;
       this.nodes.add(node);
+      this.isOpen ||= canBeAugmented(node);
     }
   }
 
@@ -185,6 +252,7 @@ export class NeededImports {
     // What a function's body gets from a missing global is `any`, which is never read by mistake.
     if (ts.findAncestor(name, (node) => node.parent && isBody(node))) return;
     this.needsLibrary = true;
+    this.isOpen = true;
     this.globals.set(name.text, isType ? Type | Namespace : Value);
   }
 }

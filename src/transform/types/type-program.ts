@@ -1,14 +1,18 @@
 // Builds the TypeScript program that works out the type arguments of one file.
 import { ts, type TS } from "../compiler.js";
+import { projectOf } from "../project/find-project.js";
+import { ModuleResolver } from "../project/module-resolver.js";
+import type { Project } from "../project/project.js";
+import { sourcesOf } from "../project/sources.js";
 import {
   hasLibs,
+  isBuiltIn,
   LIB_FOLDER,
   MINIMAL_LIB,
   NODE_TYPES,
   PACKAGE_TYPES,
 } from "./built-in-declarations.js";
 import { absolutePath, folderOf, RecordingReader, type FileReader } from "./files.js";
-import { ModuleResolver } from "./module-resolver.js";
 import { NeededImports } from "./needed-imports.js";
 import { SourceFiles } from "./source-files.js";
 
@@ -27,7 +31,36 @@ export interface ProgramInput {
  */
 export type Extent = "minimal" | "library" | "project";
 
+const DECLARED_NAME =
+  /(?<=\b(?:interface|type|class|enum|namespace|var|let|const|function)\s+)[\w$]+/g;
+
 const STANDARD_LIB = "lib.es2023.d.ts";
+
+/** The options of a project that bear on what a type is, or on where `types` are found. */
+const TYPE_OPTIONS = [
+  "strict",
+  "strictNullChecks",
+  "strictFunctionTypes",
+  "strictBindCallApply",
+  "strictBuiltinIteratorReturn",
+  "noImplicitAny",
+  "noImplicitThis",
+  "exactOptionalPropertyTypes",
+  "noUncheckedIndexedAccess",
+  "allowArbitraryExtensions",
+  "moduleResolution",
+  "customConditions",
+  "typeRoots",
+];
+
+/** Whether `file` declares one of `names` as a global. */
+function declaresAny(file: TS.SourceFile, names: ReadonlyMap<string, unknown>): boolean {
+  const scopes = ts.isExternalModule(file)
+    ? file.statements.filter(ts.isModuleDeclaration).filter(({ name }) => name.text === "global")
+    : [file];
+  const words = scopes.flatMap((scope) => scope.getText().match(DECLARED_NAME) ?? []);
+  return words.some((word) => names.has(word));
+}
 
 /** Returns the node of `file` that has the range of `node`, which is in another parse of its text. */
 export function sameNodeIn<Node extends TS.Node>(file: TS.SourceFile, node: Node): Node {
@@ -47,6 +80,8 @@ export class TypeProgram {
   checker!: TS.TypeChecker;
   private program!: TS.Program;
   private extent!: Extent;
+  private readonly project: Project;
+  private strictChecker: TS.TypeChecker | undefined;
   private readonly files: SourceFiles;
   private readonly needed: NeededImports;
 
@@ -56,20 +91,31 @@ export class TypeProgram {
     const path = reader.realpath(
       absolutePath(reader.getCurrentDirectory(), input.path ?? input.filename),
     );
-    this.resolver = new ModuleResolver(
-      reader,
-      path,
-      input.compilerOptions as TS.CompilerOptions | undefined,
-    );
-    this.files = new SourceFiles(reader, path, own);
+    this.project = projectOf(path, reader, input.compilerOptions as TS.CompilerOptions | undefined);
+    this.resolver = new ModuleResolver(this.project);
+    this.files = new SourceFiles(reader, this.resolver, path, own);
     this.root = this.files.root;
     const nodes = types.map((type) => sameNodeIn(this.root, type));
     const needed = (this.needed = new NeededImports(nodes, this.files, this.resolver));
+    const ambient = needed.isOpen ? this.ambientFiles() : [];
+    needed.addAugmentations(ambient);
+    const usesOwnGlobal = ambient.some((file) => declaresAny(file, needed.globals));
+    if ((needed.needsAmbientModule || usesOwnGlobal) && this.extendTo("project")) return;
     this.build(needed.needsLibrary && hasLibs() ? "library" : "minimal");
-    const isMissing = ([name, meaning]: [string, TS.SymbolFlags]): boolean =>
-      !this.checker.resolveName(name, undefined, meaning, false);
-    // A name that is missing here would silently count as `any` in a conditional type.
-    if (needed.hasUnresolvedImport || [...needed.globals].some(isMissing)) this.extendTo("project");
+    const isFromLibrary = ([name, meaning]: [string, TS.SymbolFlags]): boolean =>
+      this.checker
+        .resolveName(name, undefined, meaning, false)
+        ?.declarations?.every((each) => isBuiltIn(each.getSourceFile().fileName)) ?? false;
+    // A missing name would silently count as `any`, and any file may add to one that is not ours.
+    if (![...needed.globals].every(isFromLibrary)) this.extendTo("project");
+  }
+
+  /** A checker that sees `null` in a union, which `checker` does not without `strictNullChecks`. */
+  get nullChecker(): TS.TypeChecker {
+    const { strict = true, strictNullChecks = strict } = this.project.options;
+    if (strictNullChecks) return this.checker;
+    this.strictChecker ??= this.programOf(this.extent, { strictNullChecks: true }).getTypeChecker();
+    return this.strictChecker;
   }
 
   sourceFile(path: string): TS.SourceFile | undefined {
@@ -88,45 +134,61 @@ export class TypeProgram {
     return true;
   }
 
+  private ambientFiles(): TS.SourceFile[] {
+    return sourcesOf(this.project).ambient.flatMap((path) => this.files.get(path) ?? []);
+  }
+
   private build(extent: Extent): void {
-    const { resolver, root } = this;
+    this.program = this.programOf(extent);
+    this.checker = this.program.getTypeChecker();
+    this.strictChecker = undefined;
+    this.extent = extent;
+  }
+
+  private programOf(extent: Extent, overrides: TS.CompilerOptions = {}): TS.Program {
+    const { project, needed, root } = this;
     const isWhole = extent === "project";
-    const own = isWhole ? resolver.options : {};
+    const own = project.options;
     const options: TS.CompilerOptions = {
-      // Without `strict`, `Int | undefined` would be `Int`, and a `?` would leave no trace.
-      strict: true,
+      ...Object.fromEntries(TYPE_OPTIONS.map((name) => [name, own[name]])),
+      ...overrides,
       target: ts.ScriptTarget.ESNext,
-      module: ts.ModuleKind.Preserve,
+      module: own.module ?? ts.ModuleKind.ESNext,
       jsx: ts.JsxEmit.Preserve,
       allowJs: true,
       allowNonTsExtensions: true,
       resolveJsonModule: true,
       libReplacement: false,
       noEmit: true,
-      ...(extent === "minimal" ? { noLib: true } : { lib: [STANDARD_LIB, ...(own.lib ?? [])] }),
-      types: isWhole ? (own.types ?? ["node"]) : [],
-      ...(own.typeRoots && { typeRoots: own.typeRoots }),
+      ...(extent === "minimal"
+        ? { noLib: true }
+        : { lib: [STANDARD_LIB, ...((isWhole && own.lib) || [])] }),
+      types: isWhole ? project.typePackages() : [],
     };
     const rootNames = [
       ...(extent === "minimal" ? [MINIMAL_LIB] : []),
       PACKAGE_TYPES,
-      ...(isWhole ? resolver.ambientFiles() : []),
+      ...(isWhole
+        ? sourcesOf(project).ambient
+        : [...needed.augmenters].map((each) => each.fileName)),
       NODE_TYPES,
       root.fileName,
     ];
-    this.program = ts.createProgram(rootNames, options, this.hostFor(isWhole));
-    this.checker = this.program.getTypeChecker();
-    this.extent = extent;
+    return ts.createProgram(rootNames, options, this.hostFor(isWhole));
   }
 
   private hostFor(isWhole: boolean): TS.CompilerHost {
-    const { reader, resolver, needed, files, root } = this;
+    const { project, resolver, needed, files, root } = this;
     return {
-      readFile: reader.readFile,
-      fileExists: reader.fileExists,
-      realpath: reader.realpath,
+      ...project.host,
       getCurrentDirectory: () => folderOf((isWhole && resolver.configPath) || root.fileName),
-      getSourceFile: (path) => files.get(path),
+      getSourceFile(path) {
+        const file = files.get(path);
+        // Projects share the trees, and may differ in this.
+        if (file && !isBuiltIn(path))
+          file.impliedNodeFormat = resolver.formatOf(path).impliedNodeFormat;
+        return file;
+      },
       getDefaultLibLocation: () => LIB_FOLDER,
       getDefaultLibFileName: () => `${LIB_FOLDER}/${STANDARD_LIB}`,
       getCanonicalFileName: (path) => path,
@@ -134,9 +196,11 @@ export class TypeProgram {
       getNewLine: () => "\n",
       writeFile() {},
       resolveModuleNameLiterals: (literals, path, _reference, _options, importer) =>
-        literals.map(({ text }) => ({
+        literals.map((literal) => ({
           resolvedModule:
-            isWhole || needed.has(importer, text) ? resolver.resolve(text, path) : undefined,
+            isWhole || needed.has(importer, literal.text)
+              ? resolver.resolve(literal.text, path, literal)
+              : undefined,
         })),
       ...(!isWhole && {
         resolveTypeReferenceDirectiveReferences: (names) =>
