@@ -6,7 +6,7 @@ import { isBlank, Mismatch, type Parser } from "../parse/parser.js";
 import { asBigInt, asNumber, asString, IntParser } from "../parse/scalars.js";
 import { Doubt } from "./convention.js";
 import { DateColumn } from "./dates.js";
-import { NumberColumn, type NumberContext } from "./numbers.js";
+import { NumberColumn, type NumberContext, type ReadInPlace } from "./numbers.js";
 import type { Field } from "./shape.js";
 
 /** Returns a cell's value, or a `Mismatch`. */
@@ -39,7 +39,11 @@ function firstOf(readers: ReadCell[]): ReadCell {
   };
 }
 
-function cellReader(parser: Parser<unknown>, index: number, table: TableContext): ReadCell {
+function cellReaders(
+  parser: Parser<unknown>,
+  index: number,
+  table: TableContext,
+): [ReadCell, ReadInPlace | undefined] {
   const cellsAhead = (): Iterable<string> => table.cellsAhead(index);
   let numbers: NumberColumn | undefined;
   let dates: DateColumn | undefined;
@@ -54,7 +58,7 @@ function cellReader(parser: Parser<unknown>, index: number, table: TableContext)
   // A number comes before a bit, and a string, which takes any text, after it.
   const booleans = members.find(({ words = [] }) => words.includes("yes") || words.includes("no"));
   if (booleans) readers.splice(members.at(-1) === asString ? -1 : Infinity, 0, bitReader(booleans));
-  return readers.length === 1 ? readers[0]! : firstOf(readers);
+  return [readers.length === 1 ? readers[0]! : firstOf(readers), numbers?.inPlaceReader(parser)];
 }
 
 export class Column {
@@ -63,12 +67,14 @@ export class Column {
   readonly index: number;
   /** Reads a cell that is not empty. */
   readonly readText: ReadCell;
+  /** The fast path of a column of numbers. */
+  readonly readInPlace: ReadInPlace | undefined;
   readonly #takesEmptyText: boolean;
 
   constructor(field: Field, index: number, table: TableContext) {
     this.field = field;
     this.index = index;
-    this.readText = cellReader(field.parser, index, table);
+    [this.readText, this.readInPlace] = cellReaders(field.parser, index, table);
     this.#takesEmptyText = field.parser.parse("") === "";
   }
 

@@ -1,6 +1,4 @@
 // Which cell of a row holds which part of its value: for a record, and for a tuple or an array.
-import { generate, HOT_AFTER } from "../format/generate.js";
-import { keyOf } from "../parse/compilers/list-compiler.js";
 import { Mismatch } from "../parse/parser.js";
 import { Column, type TableContext } from "./column.js";
 import { areEmpty } from "./rows.js";
@@ -29,65 +27,22 @@ export function fits(cells: string[], { least, most }: Layout): boolean {
   return cells.length >= least && areEmpty(cells, most);
 }
 
-type CompiledRecord = (cells: string[]) => object | undefined;
-
-/**
- * Returns a function that reads a record as `RecordLayout` does, or `undefined` for a bad cell. With
- * its keys written out and a call site for each column, V8 runs it in a fraction of the time.
- */
-function compileRecord(columns: Column[]): CompiledRecord | undefined {
-  const bindings: Record<string, unknown> = { Mismatch };
-  const reads = columns.map((column, at) => {
-    bindings[`column${at}`] = column;
-    bindings[`read${at}`] = column.readText;
-    bindings[`name${at}`] = column.field.name;
-    return `let value${at};
-      if (${column.index} < cells.length) {
-        const cell = cells[${column.index}];
-        value${at} = cell === "" ? column${at}.readEmpty() : read${at}(cell);
-        if (value${at} instanceof Mismatch) return;
-      }`;
-  });
-  // The fields from the first optional one on are added in turn, so that the keys keep their order.
-  const firstOptional = columns.findIndex(({ field }) => !isRequired(field));
-  const fixedCount = firstOptional < 0 ? columns.length : firstOptional;
-  if (columns.slice(fixedCount).some(({ field }) => field.name === "__proto__")) return undefined;
-  const entries = columns.map(({ field }, at) => `${keyOf(field.name!, at)}: value${at}`);
-  const additions = columns.map(
-    (_, at) => `if (value${at} !== undefined) row[name${at}] = value${at};`,
-  );
-  const source = `return function readRecord(cells) {
-    ${reads.join("\n")}
-    const row = { ${entries.slice(0, fixedCount).join(", ")} };
-    ${additions.slice(fixedCount).join("\n")}
-    return row;
-  };`;
-  return generate<CompiledRecord>(source, bindings);
-}
-
-/** Each field has a column of its own. It is also compiled, after `HOT_AFTER` rows. */
+/** Each field has a column of its own. */
 export class RecordLayout implements Layout {
   readonly least: number;
   readonly most: number;
-  readonly #columns: Column[];
-  #rowCount: number = 0;
-  #compiled: CompiledRecord | undefined = undefined;
+  readonly columns: Column[];
 
   constructor(columns: Column[], width: number) {
     const required = columns.filter(({ field }) => isRequired(field));
     this.least = Math.max(0, ...required.map(({ index }) => index + 1));
     this.most = width;
-    this.#columns = columns;
+    this.columns = columns;
   }
 
   read(cells: string[]): object {
-    return this.#compiled?.(cells) ?? this.#interpret(cells);
-  }
-
-  #interpret(cells: string[]): object {
-    if (++this.#rowCount === HOT_AFTER) this.#compiled = compileRecord(this.#columns);
     const entries: [string, unknown][] = [];
-    for (const column of this.#columns) {
+    for (const column of this.columns) {
       const cell = cells[column.index];
       const value = cell === undefined ? undefined : column.read(cell);
       if (value instanceof Mismatch) return new BadCell(column, value);

@@ -103,24 +103,26 @@ const NUMBERS: Notation = {
  * The fast path: digits after an optional minus, with at most one `mark` among them. Returns
  * `undefined` for any other text.
  */
-function shortDecimal(text: string, mark: number | undefined): number | undefined {
-  const { length } = text;
-  if (length === 0 || length > EXACT_DIGITS) return undefined;
-  const first = text.charCodeAt(0) === MINUS ? 1 : 0;
+function shortDecimal(text: string, start: number, end: number, mark?: number): number | undefined {
+  if (start === end || end - start > EXACT_DIGITS) return undefined;
+  const first = text.charCodeAt(start) === MINUS ? start + 1 : start;
   let value = 0;
   let scale = 0;
-  for (let at = first; at < length; at++) {
+  for (let at = first; at < end; at++) {
     const unit = text.charCodeAt(at);
     if ((unit ^ ZERO) < 10) {
       value = value * 10 + (unit ^ ZERO);
       scale *= 10;
-    } else if (unit === mark && scale === 0 && at > first && at < length - 1) scale = 1;
+    } else if (unit === mark && scale === 0 && at > first && at < end - 1) scale = 1;
     else return undefined;
   }
-  if (first === length) return undefined;
+  if (first === end) return undefined;
   if (scale > 0) value /= scale;
-  return first === 1 ? -value : value;
+  return first > start ? -value : value;
 }
+
+/** Returns the number from `start` to `end` without making a string, if it is a plain one. */
+export type ReadInPlace = (text: string, start: number, end: number) => number | undefined;
 
 /** What the numbers of a column need of their table. */
 export interface NumberContext {
@@ -149,14 +151,20 @@ export class NumberColumn {
 
   /** Returns the function that reads a cell for `strict`, a parser of `number`, `Int` or `bigint`. */
   reader(strict: Parser<unknown>): (text: string) => unknown {
+    const inPlace = this.inPlaceReader(strict);
+    return (text) => inPlace?.(text, 0, text.length) ?? this.#read(text, strict);
+  }
+
+  inPlaceReader(strict: Parser<unknown>): ReadInPlace | undefined {
     if (strict === asNumber)
-      return (text) => shortDecimal(text, this.#mark) ?? this.#read(text, strict);
-    if (!(strict instanceof IntParser)) return (text) => this.#read(text, strict);
-    return (text) => {
-      const value = shortDecimal(text, undefined);
-      const fits = value !== undefined && value >= strict.min && value <= strict.max;
+      return (text, start, end) => shortDecimal(text, start, end, this.#mark);
+    if (!(strict instanceof IntParser)) return undefined;
+    return (text, start, end) => {
+      const value = shortDecimal(text, start, end);
       // Adding 0 turns -0 into 0.
-      return fits ? value + 0 : this.#read(text, strict);
+      return value !== undefined && value >= strict.min && value <= strict.max
+        ? value + 0
+        : undefined;
     };
   }
 

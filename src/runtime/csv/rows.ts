@@ -7,7 +7,7 @@ import { ParseError } from "../parse/parse-error.js";
 import { errorAt, SPACE } from "../parse/parser.js";
 
 const TAB = 9;
-const QUOTE = 34;
+export const QUOTE = 34;
 /** The lines of a long cell are joined this many at a time, since a short line costs far more than its bytes. */
 const LINES_PER_CHUNK = 1024;
 const ROW_LIMIT = "the limit of 64 MiB for a row";
@@ -19,6 +19,9 @@ export interface Dialect {
   readonly trim: boolean;
 }
 
+/** Reads the row from `start` to `end` of a line in one step, or returns `undefined` if it cannot. */
+export type ReadLine = (line: string, start: number, end: number) => object | undefined;
+
 /** What is wrong with a row. */
 export interface Fault {
   reason: string;
@@ -29,7 +32,7 @@ export interface Fault {
 }
 
 /** Returns the first quote from `at` on that is not doubled, or -1. */
-function closingQuote(line: string, at: number): number {
+export function closingQuote(line: string, at: number): number {
   let quote = line.indexOf('"', at);
   while (quote >= 0 && line.charCodeAt(quote + 1) === QUOTE) quote = line.indexOf('"', quote + 2);
   return quote;
@@ -96,7 +99,23 @@ export class Rows {
 
   /** Returns the cells of the next row, or `undefined` at the end. A bad row is a `ParseError`. */
   next(): string[] | undefined {
-    if (!this.#beginRow()) return undefined;
+    return this.begin() ? this.cut() : undefined;
+  }
+
+  /** After `begin`, lets `read` take the row. If that returns `undefined`, the row is still to be cut. */
+  tryRead(read: ReadLine): object | undefined {
+    if (this.#error) return undefined;
+    const start = this.#at;
+    const end = lineBreak(this.#text, start);
+    // Past the row first, since a cell may look at the rows ahead.
+    this.#endRow(end);
+    const value = read(this.#text, start, end);
+    if (value === undefined) this.#at = start;
+    return value;
+  }
+
+  /** After `begin`, returns the row's cells. */
+  cut(): string[] {
     const { separator } = this.dialect;
     const cells: string[] = [];
     let text = this.#text;
@@ -121,7 +140,7 @@ export class Rows {
 
   /** Passes over the rest of the line, whatever quotes it holds. */
   skipLine(): void {
-    if (this.#beginRow()) this.#endRow(lineBreak(this.#text, this.#at));
+    if (this.begin()) this.#endRow(lineBreak(this.#text, this.#at));
   }
 
   /** Returns the error for a fault of the last row. */
@@ -139,7 +158,8 @@ export class Rows {
     return rows;
   }
 
-  #beginRow(): boolean {
+  /** Moves to the next row, and returns whether there is one. */
+  begin(): boolean {
     this.#error = undefined;
     if (this.#at >= this.#text.length) {
       this.#text = this.#nextLine() ?? "";

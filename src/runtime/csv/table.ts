@@ -5,6 +5,9 @@
 // 3. layout.ts gives each cell to its column, and builds the row's value.
 // 4. column.ts reads a cell, by the spellings of numbers.ts and dates.ts. For a cell with two
 //    readings, convention.ts looks at the column's later cells.
+//
+// After `HOT_AFTER` rows of a record, record-compiler.ts does steps 1 and 3 for everyday rows.
+import { HOT_AFTER } from "../format/generate.js";
 import type { Reader } from "../io/reader.js";
 import { excerpt } from "../parse/excerpt.js";
 import { ParseError } from "../parse/parse-error.js";
@@ -14,7 +17,8 @@ import { BadCell, fits, ListLayout, RecordLayout, type Layout } from "./layout.j
 import { Locale } from "./locale.js";
 import type { NumberColumn } from "./numbers.js";
 import type { CsvOptions } from "./options.js";
-import { areEmpty, Rows } from "./rows.js";
+import { compileRecord } from "./record-compiler.js";
+import { areEmpty, Rows, type ReadLine } from "./rows.js";
 import { isRecord, type Shape } from "./shape.js";
 
 const MAX_ROWS_AHEAD = 1000;
@@ -69,7 +73,10 @@ export class Table<T> implements TableContext {
   readonly #header: Header | undefined = undefined;
   /** Whether a later row has shown that the header was the wrong one. */
   #hasWrongHeader: boolean = false;
+  /** The row that is being read, unless the compiled function reads it. */
   #currentRow: string[] = [];
+  #rowCount: number = 0;
+  #compiled: ReadLine | undefined = undefined;
   #ahead: LookAhead | undefined = undefined;
 
   /** Reads the header, if the table has one. Throws a `ParseError` if it is missing. */
@@ -103,17 +110,28 @@ export class Table<T> implements TableContext {
 
   /** Returns the next row, or `undefined` at the end. After a bad row's `ParseError`, it can go on. */
   next(): T | undefined {
-    let cells: string[] | undefined;
-    do cells = this.#rows.next();
-    while (cells && areEmpty(cells));
-    if (!cells) return undefined;
+    const rows = this.#rows;
+    while (rows.begin()) {
+      this.#ahead = undefined;
+      const value = this.#compiled && rows.tryRead(this.#compiled);
+      if (value) return value as T;
+      const cells = rows.cut();
+      if (!areEmpty(cells)) return this.#read(cells);
+    }
+    return undefined;
+  }
+
+  #read(cells: string[]): T {
+    const layout = this.#layout;
+    if (++this.#rowCount === HOT_AFTER && layout instanceof RecordLayout)
+      this.#compiled = compileRecord(layout.columns, layout.most, this.#rows.dialect);
     const wrongHeader = this.#header?.compareWith?.(cells);
     this.#hasWrongHeader = wrongHeader !== undefined;
     if (wrongHeader) throw wrongHeader;
     if (!fits(cells, this.#layout)) throw this.#widthError(cells);
     this.#currentRow = cells;
-    this.#ahead = undefined;
-    const value = this.#layout.read(cells);
+    const value = layout.read(cells);
+    this.#currentRow = [];
     if (value instanceof BadCell) throw this.#cellError(value, cells);
     return value as T;
   }

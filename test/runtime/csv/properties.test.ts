@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { csvRow, ParseError, StringReader } from "../../../src/index.js";
 import { asDay, asInt, asNumber, asString, parsedCsv } from "../../../src/runtime/index.js";
+import { HOT_AFTER } from "../../../src/runtime/format/generate.js";
 import { Reader } from "../../../src/runtime/io/reader.js";
 import { ReaderHandle } from "../../../src/runtime/stdio/input/reader-handle.js";
 
@@ -169,4 +170,48 @@ test("a table in any locale's conventions reads back equal or is refused, and is
     SEEDED,
   );
   expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(50);
+});
+
+test("a compiled record reads any rows as an interpreted one does, errors too", () => {
+  const cell = fc.oneof(
+    { arbitrary: fc.constantFrom("1", "-2", "", "3.5", '"4"', "a", " 5 ", '"a,""b"'), weight: 6 },
+    fc.string({ unit: fc.constantFrom(...'1a,; \t"\r\n.!'), maxLength: 4 }),
+  );
+  const lines = fc.array(fc.array(cell, { minLength: 3, maxLength: 6 }), {
+    maxLength: 40,
+    size: "max",
+  });
+  const fields = [
+    { name: "a", parser: asString },
+    { name: "b", parser: asNumber, presence: "optional" },
+    { name: "d", parser: asString, isNullable: true },
+  ] as const;
+  const dialects = fc.record({ separator: fc.constantFrom(",", "\t", " "), trim: fc.boolean() });
+  fc.assert(
+    fc.property(lines, dialects, (lines, dialect) => {
+      const outcomes = (warmUp: number) => {
+        const rows = [
+          ["a", "b", "c", "d"],
+          ...Array(warmUp).fill(["x", "0.5", "y", "z"]),
+          ...lines,
+        ];
+        const file = new StringReader(
+          rows.map((cells) => cells.join(dialect.separator)).join("\n"),
+        );
+        const all = parsedCsv({ fields }, file, dialect);
+        const seen: unknown[] = [];
+        for (let isDone = false; !isDone;) {
+          try {
+            for (const row of all) seen.push(Object.entries(row));
+            isDone = true;
+          } catch (error) {
+            seen.push([error.line - warmUp, error.column, error.text]);
+          }
+        }
+        return seen.slice(warmUp);
+      };
+      expect(outcomes(HOT_AFTER)).toEqual(outcomes(1));
+    }),
+    { ...SEEDED, numRuns: 400 },
+  );
 });
