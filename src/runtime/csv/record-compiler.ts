@@ -4,10 +4,12 @@
 // The function returns `undefined` for a row that it is not sure of, and `Rows` and `RecordLayout`
 // then decide. Only numbers, our own names and keys that are plain words are written into it.
 import { generate } from "../format/generate.js";
+import type { ReadLine } from "../io/lines.js";
 import { keyOf } from "../parse/compilers/list-compiler.js";
 import { Mismatch, SPACE } from "../parse/parser.js";
+import { asString } from "../parse/scalars.js";
 import type { Column } from "./column.js";
-import { closingQuote, QUOTE, type Dialect, type ReadLine } from "./rows.js";
+import { closingQuote, QUOTE, type Dialect } from "./rows.js";
 import { isRequired } from "./shape.js";
 
 /** A wider row would make a function that is too large to optimize. */
@@ -40,12 +42,13 @@ function cutCell(index: number, { separator, trim }: Dialect): string {
 }
 
 /** Source that reads the cell of the column at `position` into `value0`, `value1` or so on. */
-function readCell({ index, readInPlace }: Column, position: number): string {
+function readCell({ index, readInPlace, field }: Column, position: number): string {
   const range = `start${index}, end${index}`;
   const cell = `isQuoted${index} ? text.slice(${range}).replaceAll('""', '"') : text.slice(${range})`;
+  const text = field.parser === asString ? cell : `read${position}(${cell})`;
   return `const value${position} = start${index} === end${index}
       ? column${position}.readEmpty()
-      : ${readInPlace ? `readInPlace${position}(text, ${range}) ??` : ""} read${position}(${cell});
+      : ${readInPlace ? `readInPlace${position}(text, ${range}) ??` : ""} (${text});
     if (value${position} instanceof Mismatch) return;`;
 }
 

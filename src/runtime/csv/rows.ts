@@ -1,6 +1,7 @@
 // Cuts input into rows, and rows into cells, with the quoting of RFC 4180.
 import { byteLength } from "../io/bytes.js";
 import { CR, LF, LONGEST_LINE } from "../io/input-buffer.js";
+import type { ReadLine } from "../io/lines.js";
 import type { Reader } from "../io/reader.js";
 import { excerpt } from "../parse/excerpt.js";
 import { ParseError } from "../parse/parse-error.js";
@@ -18,9 +19,6 @@ export interface Dialect {
   /** Whether an unquoted cell loses the spaces around it. */
   readonly trim: boolean;
 }
-
-/** Reads the row from `start` to `end` of a line in one step, or returns `undefined` if it cannot. */
-export type ReadLine = (line: string, start: number, end: number) => object | undefined;
 
 /** What is wrong with a row. */
 export interface Fault {
@@ -100,6 +98,11 @@ export class Rows {
   /** Returns the cells of the next row, or `undefined` at the end. A bad row is a `ParseError`. */
   next(): string[] | undefined {
     return this.begin() ? this.cut() : undefined;
+  }
+
+  /** In the place of `begin`, lets `read` take the next row from the reader's own buffer, if it can. */
+  tryReadInPlace(read: ReadLine): object | undefined {
+    return this.#at < this.#text.length ? undefined : this.reader.readInPlace(read);
   }
 
   /** After `begin`, lets `read` take the row. If that returns `undefined`, the row is still to be cut. */

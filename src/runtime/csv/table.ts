@@ -8,6 +8,7 @@
 //
 // After `HOT_AFTER` rows of a record, record-compiler.ts does steps 1 and 3 for everyday rows.
 import { HOT_AFTER } from "../format/generate.js";
+import type { ReadLine } from "../io/lines.js";
 import type { Reader } from "../io/reader.js";
 import { excerpt } from "../parse/excerpt.js";
 import { ParseError } from "../parse/parse-error.js";
@@ -18,7 +19,7 @@ import { Locale } from "./locale.js";
 import type { NumberColumn } from "./numbers.js";
 import type { CsvOptions } from "./options.js";
 import { compileRecord } from "./record-compiler.js";
-import { areEmpty, Rows, type ReadLine } from "./rows.js";
+import { areEmpty, Rows } from "./rows.js";
 import { isRecord, type Shape } from "./shape.js";
 
 const MAX_ROWS_AHEAD = 1000;
@@ -111,6 +112,9 @@ export class Table<T> implements TableContext {
   /** Returns the next row, or `undefined` at the end. After a bad row's `ParseError`, it can go on. */
   next(): T | undefined {
     const rows = this.#rows;
+    this.#ahead = undefined;
+    const inPlace = this.#compiled && rows.tryReadInPlace(this.#compiled);
+    if (inPlace) return inPlace as T;
     while (rows.begin()) {
       this.#ahead = undefined;
       const value = this.#compiled && rows.tryRead(this.#compiled);

@@ -11,6 +11,9 @@ const BATCH_BYTES = 4096;
 /** How far a batch goes past a long run of ASCII. */
 const MIXED_BATCH_BYTES = 256;
 
+/** Returns the value of the line from `start` to `end` of `text`, which holds no CR, or else `undefined`. */
+export type ReadLine = (text: string, start: number, end: number) => object | undefined;
+
 /**
  * A line ends in LF or CRLF, or in CR if the input has no LF at all. After a run of lines, many are
  * decoded at once, into a batch. Any other kind of read must call `putBack` first.
@@ -25,6 +28,8 @@ export class Lines {
   /** The bytes of the batch, and how many of the first are known to be ASCII. */
   #batchView: DataView | undefined = undefined;
   #asciiInBatch: number = 0;
+  /** Where the batch next has a CR, as far as `readInPlace` has searched. */
+  #nextCr: number = -1;
   /** The last line that `areAllBlank` found text on, so that it scans no line twice. */
   #lineWithText: number = 0;
 
@@ -61,6 +66,28 @@ export class Lines {
     this.#batchAt = batch.indexOf("\n", start) + 1;
     this.#input.lastLine = this.#input.line++;
     return batch.slice(start, this.#batchAt);
+  }
+
+  /**
+   * Lets `read` take the next line where it stands in the batch, since the characters of a slice are
+   * slow to reach. If that returns `undefined`, or there is no batch, the line stays unread.
+   */
+  readInPlace(read: ReadLine): object | undefined {
+    if (this.#batchAt === this.#batch.length && !this.#decodeBatch()) return undefined;
+    const batch = this.#batch;
+    const start = this.#batchAt;
+    const end = batch.indexOf("\n", start);
+    if (this.#nextCr < start) {
+      const cr = batch.indexOf("\r", start);
+      this.#nextCr = cr < 0 ? batch.length : cr;
+    }
+    if (this.#nextCr < end - 1) return undefined;
+    const value = read(batch, start, Math.min(end, this.#nextCr));
+    // If `read` looked ahead, the line has been put back.
+    if (value === undefined || this.#consecutive === 0) return undefined;
+    this.#batchAt = end + 1;
+    this.#input.lastLine = this.#input.line++;
+    return value;
   }
 
   /** Gives the unread part of the batch back to the buffer. */
@@ -169,6 +196,7 @@ export class Lines {
       return false;
     }
     this.#batch = batch;
+    this.#nextCr = -1;
     this.#batchAt = 0;
     input.start = end;
     return true;

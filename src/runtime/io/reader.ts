@@ -2,7 +2,7 @@ import { isSpace } from "../parse/parser.js";
 import { Decoder } from "./decoder.js";
 import { IoError } from "./errors.js";
 import { InputBuffer, MAX_BINARY_BYTES, MIB, type Origin, type Source } from "./input-buffer.js";
-import { Lines } from "./lines.js";
+import { Lines, type ReadLine } from "./lines.js";
 import { takeIntegers, takeNumber } from "./numbers.js";
 
 const MAX_TEXT_BYTES = 256 * MIB;
@@ -83,6 +83,11 @@ export class Reader {
   /** As `nextLine`, but with the line's own ending, if it has one. */
   nextRawLine(): string | undefined {
     return this.#lines.nextRaw();
+  }
+
+  /** Lets `read` take the next line without a copy. If this returns `undefined`, the line stays unread. */
+  readInPlace(read: ReadLine): object | undefined {
+    return this.#lines.readInPlace(read);
   }
 
   /**
