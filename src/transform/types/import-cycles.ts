@@ -109,16 +109,16 @@ export class ImportCycles {
     const exported = nameResolver().getSymbolAtLocation(root)?.exports?.values() ?? [];
     const first = [...exported].some(isSetLate) && this.load(specifier, root);
     if (!first) return undefined;
-    // What the file's own imports load runs before it anyway.
-    const loaded = this.chainsFrom(root);
+    let loaded: Map<TS.SourceFile, unknown> | undefined;
     for (const [file, chain] of this.chainsFrom(first)) {
-      if (loaded.has(file)) continue;
       const use = usesOfImports(file).find(
         ({ node, declaration, specifier: { text } }) =>
           isUsedOnLoad(node) &&
           this.isLateValueOfRoot(this.load(text, file), importedName(declaration, node)),
       );
-      if (use) return { chain, name: importedName(use.declaration, use.node) || use.node.text };
+      // What the file's own imports load runs before it anyway. That can be the whole project, so it is asked last.
+      if (use && !(loaded ??= this.chainsFrom(root)).has(file))
+        return { chain, name: importedName(use.declaration, use.node) || use.node.text };
     }
     return undefined;
   }
