@@ -49,7 +49,8 @@ export class OutputFile implements FormatWriter, BufferedFile {
   }
 
   printbangWriteFormat(format: Format, ...values: unknown[]): void {
-    if (this.#flusher.canWait()) format.write(this, ...values);
+    // The buffer stays open only while text may wait in it.
+    if (this.buffer.limit > 0 || this.#flusher.canWait()) format.write(this, ...values);
     else this.write(format.toText([...values]));
   }
 
