@@ -288,7 +288,7 @@ export class Reader {
     const { name } = this.origin;
     const owner = name === "stdin" ? "stdin." : "";
     throw new IoError(
-      `cannot read from ${name}: what is left is over the limit of ${limit / MIB} MiB for ${owner}${method}(); read it with ${owner}lines(), or a part at a time with ${owner}readBytes()`,
+      `cannot read from ${name}: what is left is over the limit of ${limit / MIB} MiB for ${owner}${method}(); read it with ${owner}lines()`,
       "E2BIG",
     );
   }

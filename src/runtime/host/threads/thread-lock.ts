@@ -37,46 +37,46 @@ function currentThreadId(): number {
  * The helper thread in timer.ts has its own copy of these steps.
  */
 export class ThreadLock {
-  private readonly table: ThreadTable;
-  private readonly self: number = currentThreadId();
-  private depth: number = 0;
-  private wakeUps: number = 0;
+  readonly #table: ThreadTable;
+  readonly #self: number = currentThreadId();
+  #depth: number = 0;
+  #wakeUps: number = 0;
 
   constructor(table: ThreadTable) {
-    this.table = table;
-    table.onShare = () => void Atomics.store(table.cells, OWNER, this.depth > 0 ? this.self : 0);
+    this.#table = table;
+    table.onShare = () => void Atomics.store(table.cells, OWNER, this.#depth > 0 ? this.#self : 0);
   }
 
   acquire(): void {
-    const { cells, isShared } = this.table;
-    if (this.depth++ > 0 || !isShared) return;
-    if (Atomics.compareExchange(cells, OWNER, 0, this.self) === 0) return;
+    const { cells, isShared } = this.#table;
+    if (this.#depth++ > 0 || !isShared) return;
+    if (Atomics.compareExchange(cells, OWNER, 0, this.#self) === 0) return;
     // Count this thread before the next try, so that the holder is sure to see it on release.
     Atomics.add(cells, WAITERS, 1);
-    for (let holder; (holder = Atomics.compareExchange(cells, OWNER, 0, this.self)) !== 0;) {
+    for (let holder; (holder = Atomics.compareExchange(cells, OWNER, 0, this.#self)) !== 0;) {
       const isLate = Atomics.wait(cells, OWNER, holder, HOLDER_CHECK_MS) === "timed-out";
-      if (isLate && this.hasEnded(holder)) Atomics.compareExchange(cells, OWNER, holder, 0);
+      if (isLate && this.#hasEnded(holder)) Atomics.compareExchange(cells, OWNER, holder, 0);
     }
     Atomics.sub(cells, WAITERS, 1);
   }
 
   release(): void {
-    if (--this.depth === 0 && this.table.isShared) this.abandon();
+    if (--this.#depth === 0 && this.#table.isShared) this.abandon();
   }
 
   /** Frees the lock at any depth. Also called at exit, when guards may still be held. */
   abandon(): void {
-    const { cells } = this.table;
-    Atomics.compareExchange(cells, OWNER, this.self, 0);
+    const { cells } = this.#table;
+    Atomics.compareExchange(cells, OWNER, this.#self, 0);
     if (Atomics.load(cells, WAITERS) === 0 || Atomics.notify(cells, OWNER) === 0) return;
     // Pause now and then: a busy thread would retake the lock before a woken one could run.
-    if (++this.wakeUps % WAKE_UPS_BEFORE_YIELDING === 0) Atomics.wait(cells, OWNER, 0, YIELD_MS);
+    if (++this.#wakeUps % WAKE_UPS_BEFORE_YIELDING === 0) Atomics.wait(cells, OWNER, 0, YIELD_MS);
   }
 
   /** Whether a thread is gone. A terminated worker runs no `finally`, so it never unlocks. */
-  private hasEnded(thread: number): boolean {
+  #hasEnded(thread: number): boolean {
     return thread > 0
       ? !existsSync(`/proc/self/task/${thread}`)
-      : this.table.has(ENDED, -1 - thread);
+      : this.#table.has(ENDED, -1 - thread);
   }
 }

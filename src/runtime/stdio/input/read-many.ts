@@ -24,7 +24,7 @@ export type Shape = Parser<unknown> | readonly Shape[] | Fields | Repeated;
 const MAX_EMPTY_LISTS = 1_000_000;
 const INITIAL_LIST_CAPACITY = 1024;
 const LIST_GROWTH_FACTOR = 16;
-const MAX_LIST_GROWTH = 4 * 1024 * 1024;
+const MAX_LIST_GROWTH = 4_194_304;
 
 class Repeated {
   readonly count: number;

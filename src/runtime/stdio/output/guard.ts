@@ -121,7 +121,7 @@ type LockedChannel = Pick<SharedChannel, "lock" | "flush" | "autoFlush" | "unloc
  * held.
  */
 const RELEASED: LockedChannel & { buffer: SharedBuffer } = {
-  buffer: forwardingBuffer(usedAfterUnlock),
+  buffer: /* @__PURE__ */ forwardingBuffer(usedAfterUnlock),
   lock: usedAfterUnlock,
   flush: usedAfterUnlock,
   autoFlush: usedAfterUnlock,
