@@ -5,6 +5,7 @@ import { diskFiles } from "../project/disk-files.js";
 import { ts, type TS } from "../transform/compiler.js";
 import { listFiles } from "../transform/project/parse-config.js";
 import { configOf } from "../transform/project/find-project.js";
+import { Project } from "../transform/project/project.js";
 import { RecordingReader } from "../transform/types/files.js";
 
 /** What a type program is built from. */
@@ -60,7 +61,7 @@ export class Configs {
       this.known.set(found.path, {
         id: found.path,
         folder: path.dirname(found.path),
-        options: forChecking(found.options),
+        options: forChecking(new Project(this.reader, found).options),
         files: new Set(listFiles(found, this.reader)),
         references: found.references.map((each) => ({ path: each })),
       });

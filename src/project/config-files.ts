@@ -3,9 +3,8 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { FileReader } from "../transform/types/files.js";
+import { diskFiles } from "./disk-files.js";
 import { SourceError } from "./source-file.js";
-
-const require = createRequire(import.meta.url);
 
 /** Yields the folder of `file`, and then each parent up to the root. */
 export function* foldersAbove(file: string): Generator<string> {
@@ -51,10 +50,11 @@ export function findUp(folder: string, name: string): string | undefined {
 }
 
 /** Returns the fields of a package.json, and throws a `SourceError` if it is invalid. */
-export function readManifest(file: string): Record<string, unknown> {
+export function readManifest(file: string, files: FileReader = diskFiles): Record<string, unknown> {
   try {
-    return { ...(require(file) as object) };
+    // Trimming drops a byte-order mark, as Node does.
+    return { ...(JSON.parse(files.readFile(file)?.trim() ?? "") as object) };
   } catch (error) {
-    throw new SourceError(`${file}: error: ${(error as Error).message}\n`);
+    throw new SourceError(`${path.normalize(file)}: error: ${(error as Error).message}\n`);
   }
 }

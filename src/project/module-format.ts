@@ -1,20 +1,25 @@
 // Whether a file is an ES module or CommonJS, as far as its name and its project's configs say.
 import path from "node:path";
 import { formatOfExtension, languageOf, type ModuleFormat } from "../transform/language.js";
-import { absolutePath, RecordingReader } from "../transform/types/files.js";
+import { absolutePath, RecordingReader, type FileReader } from "../transform/types/files.js";
 import { findUp, readManifest } from "./config-files.js";
 import { diskFiles } from "./disk-files.js";
-import { SourceError } from "./source-file.js";
 import { compilerOptionsFor } from "./tsconfig.js";
 
-function formatOfType(type: unknown): ModuleFormat | undefined {
+/** Returns the `type` of a package.json, if it has a valid one. */
+function formatIn(manifest: string, files?: FileReader): ModuleFormat | undefined {
+  const { type } = readManifest(manifest, files);
   return type === "module" || type === "commonjs" ? type : undefined;
 }
 
-/** Returns the `type` of the package.json that governs `folder`, if it has a valid one. */
+const knownFormats = new Map<string, ModuleFormat | undefined>();
+
+/** Returns the `type` of the package.json that governs `folder`. Results are cached. */
 export function packageFormat(folder: string): ModuleFormat | undefined {
   const manifest = findUp(folder, "package.json");
-  return manifest ? formatOfType(readManifest(manifest)["type"]) : undefined;
+  if (!manifest) return undefined;
+  if (!knownFormats.has(manifest)) knownFormats.set(manifest, formatIn(manifest));
+  return knownFormats.get(manifest);
 }
 
 /** Returns the format that a file's extension sets, or else the one that its package.json sets. */
@@ -33,13 +38,7 @@ export function currentFormat(
   const ofExtension = formatOfExtension(file);
   if (ofExtension) return ofExtension;
   const manifest = files.findUp(absolutePath(process.cwd(), file), "package.json");
-  if (!manifest) return undefined;
-  try {
-    const fields = JSON.parse(files.readFile(manifest)!.trim()) as { type?: unknown } | null;
-    return formatOfType(fields?.type);
-  } catch (error) {
-    throw new SourceError(`${path.normalize(manifest)}: error: ${(error as Error).message}\n`);
-  }
+  return manifest ? formatIn(manifest, files) : undefined;
 }
 
 /**
