@@ -82,6 +82,18 @@ function checkAgainstTsc(count) {
   return race(node(CLI, "check", "--deny-warnings", folder), tsc, { rounds: 5 });
 }
 
+/**
+ * Both sides write to "output", the file whose bytes are compared. A shell redirects stdout there,
+ * so that both are charged for opening and closing it: ext4 starts to write out an emptied file as
+ * it is closed.
+ */
+function writerAgainstStdout(rows) {
+  const toFile = ours("write-table", "", rows, file("output"), ...MIXED);
+  const toStdout = ours("write-table", "block", rows, "-", ...MIXED);
+  const command = ["sh", "-c", 'exec "$@" > "$0"', file("output"), ...toStdout.command];
+  return race(toFile, { ...toStdout, command }, { rounds: 15 });
+}
+
 /** Converts calls of `console` in a fresh copy, against a check of the same project with macros. */
 function convertAgainstCheck(count) {
   const [folder, copy] = [typedProject(count), file("to-convert")];
@@ -163,9 +175,7 @@ function sonicBoom(count, minLength) {
 // prettier-ignore
 export const TARGETS = [
   ["A table of 6 million rows, `block` mode", BUFWRITER, 0.7, () => againstRust("table", 6e6, ...MIXED)],
-  // "output" is the file that stdout leads to, so the two sides' bytes are compared.
-  ["`writeln!` of 6 million rows to `openWriter`", "the same to stdout, `block` mode", 1.1,
-    () => race(ours("write-table", "", 6e6, file("output"), ...MIXED), ours("write-table", "block", 6e6, "-", ...MIXED))],
+  ["`writeln!` of 6 million rows to `openWriter`", "the same to stdout, `block` mode", 1.1, () => writerAgainstStdout(6e6)],
   ["Hexdump of 60 MB, `block` mode", BUFWRITER, 0.9, () => againstRust("hexdump", 6e7)],
   ["Hexdump of 8 MB, `timed` mode", "Rust's plain `print!`", 0.6,
     () => race(ours("hexdump", "timed", 8e6), rust("plain-hexdump", 8e6))],
