@@ -13,14 +13,19 @@ function moduleOf({ moduleSpecifier }: TS.ImportDeclaration): string {
   return (moduleSpecifier as TS.StringLiteral).text;
 }
 
-/** The import after which ours goes: the last of a built-in module, or of a package that sorts earlier. */
+/**
+ * The import after which ours goes: the last of a built-in module or of a package that sorts earlier,
+ * or else the last of the `import type`s with which the file starts.
+ */
 function importBefore({ statements }: TS.SourceFile): TS.ImportDeclaration | undefined {
   const isEarlier = (module: string): boolean =>
     module.startsWith("node:") ||
     (/^[@\w]/.test(module) && !module.startsWith("@/") && module < PACKAGE);
   const imports = statements.filter(ts.isImportDeclaration);
   const leading = imports.filter((each, index) => statements[index] === each);
-  return leading.findLast((each) => isEarlier(moduleOf(each)));
+  const firstOfValues = leading.findIndex((each) => !each.importClause?.phaseModifier);
+  const typeCount = firstOfValues < 0 ? leading.length : firstOfValues;
+  return leading.findLast((each, index) => index < typeCount || isEarlier(moduleOf(each)));
 }
 
 /** Adds names to the list that ends at `appended.start`, each at its place if the list is sorted. */
