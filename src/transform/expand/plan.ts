@@ -50,7 +50,7 @@ export interface PlanOptions {
   chosen?: readonly MacroCall[] | undefined;
   /** Keeps the user's code on its lines. */
   keepLines?: boolean;
-  /** Writes code for a person to keep: in the file's own style, and with nothing that is only for speed. */
+  /** Writes code for a person to read: in the file's own style, and with nothing that is only for speed. */
   plain?: boolean;
 }
 
