@@ -57,14 +57,17 @@ program
 command("convert", "rewrite calls of console as macros, and list those that are left")
   .argument("<paths...>", "files and folders")
   .option("--dry-run", "say what would change, and write nothing")
-  .option("--exact", "convert only what prints the same for every value, also at a terminal")
+  .option(
+    "--exact",
+    "convert only what behaves the same for every value, at a terminal and at a closed pipe",
+  )
   .action(async (paths: string[], options: ConvertOptions) => {
     process.exitCode = await (await import("./commands/convert.js")).convert(paths, options);
   });
 
 command("expand", "print a file with its macros expanded")
   .argument("<file>", "the file, or - for stdin")
-  .option("--plain", "write code to keep, without what a build adds for speed")
+  .option("--plain", "write the explicit form, without what a build adds for speed")
   .action(async (file: string, options: { globals: boolean; plain?: boolean }) => {
     process.exitCode = await (await import("./commands/expand.js")).expand(file, options);
   });

@@ -1,5 +1,4 @@
-// Finds a file's calls of `console` and of the standard streams, and what may intercept them.
-import { mayBeAssigned } from "../transform/analyze/scope.js";
+// Finds a file's calls of `console` and of the standard streams.
 import type { Source } from "../transform/analyze/source.js";
 import { ts, type TS } from "../transform/compiler.js";
 
@@ -62,11 +61,8 @@ export function isSentAsText({ node }: ConsoleCall, { nameIndex }: Source): bool
   return ts.findAncestor(node, (each) => ts.isFunctionLike(each) && isSent(each)) !== undefined;
 }
 
-/** Returns the calls in source order, and why the file's own code rules out some callees. */
-export function findConsoleCalls({ parsed, nameIndex }: Source): {
-  calls: ConsoleCall[];
-  obstacleTo: (callee: string) => string | undefined;
-} {
+/** Returns the calls in source order. */
+export function findConsoleCalls({ parsed, nameIndex }: Source): ConsoleCall[] {
   const imports = processImports(parsed.file);
   const names = new Set([
     "console",
@@ -74,7 +70,6 @@ export function findConsoleCalls({ parsed, nameIndex }: Source): {
     ...[...imports.keys()].map(({ name }) => name!.getText()),
   ]);
   const calls: ConsoleCall[] = [];
-  const obstacles = new Map<string, string>();
   for (const root of [...names].flatMap((name) => nameIndex.uses.get(name) ?? [])) {
     const imported = parsed.resolve(root.text, root)?.declarations?.[0];
     let callee = imported ? imports.get(imported) : root.text;
@@ -83,19 +78,9 @@ export function findConsoleCalls({ parsed, nameIndex }: Source): {
     for (; ts.isPropertyAccessExpression(chain.parent); chain = chain.parent)
       callee += `.${chain.parent.name.text}`;
     const { parent } = chain;
-    if (callee.startsWith("console.group"))
-      obstacles.set("console", "this file indents with console.group");
-    if (mayBeAssigned(chain)) obstacles.set(callee, `this file replaces ${callee}`);
     if (!ts.isCallExpression(parent)) continue;
-    // As in `spyOn(console, "log")` and `Object.assign(console, logger)`.
-    if (callee === "console" && parent.arguments[0] === chain && parent.arguments.length > 1)
-      obstacles.set(callee, "this file may replace the console's methods");
     if (parent.expression === chain && (/^console\.\w+$/.test(callee) || MACRO_FOR.has(callee)))
       calls.push({ node: parent, callee, root, imported });
   }
-  calls.sort((a, b) => a.root.pos - b.root.pos);
-  return {
-    calls,
-    obstacleTo: (callee) => obstacles.get(callee) ?? obstacles.get(callee.split(".")[0]!),
-  };
+  return calls.sort((a, b) => a.root.pos - b.root.pos);
 }

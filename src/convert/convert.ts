@@ -9,11 +9,12 @@ import { removeDeclarations, removeStatement } from "../transform/expand/imports
 import { quoteOf } from "../transform/expand/quotes.js";
 import type { TextEdit } from "../transform/text.js";
 import { findConsoleCalls, isSentAsText, MACRO_FOR, type ConsoleCall } from "./console-calls.js";
+import { opensGroup, replacedIn, routeOf } from "./interception.js";
 import { KnownValues, type TypesOf } from "./known-values.js";
 import { unusedDirectives } from "./linters.js";
 import { MacroNames } from "./macro-names.js";
-import { isValue, Splitter, Unconvertible, type Difference } from "./pieces.js";
-import { argumentEdits, type Style } from "./write-call.js";
+import { isValue, Splitter, Unconvertible, type Difference, type Piece } from "./pieces.js";
+import { argumentEdits, capturedAmong, staysTemplate, type Style } from "./write-call.js";
 
 export interface ConvertOptions {
   typesOf?: TypesOf | undefined;
@@ -22,12 +23,14 @@ export interface ConvertOptions {
   /** Whether the project has a linter that would call a variable unused if only a format names it. */
   hasBlindLinter: () => boolean;
   /** Why other files of the project rule out a call. */
-  obstacleTo?: (call: ConsoleCall) => string | undefined;
+  obstacleTo?: (call: ConsoleCall, passesOneString: boolean) => string | undefined;
 }
 
 export interface Converted extends ConsoleCall {
   macro: string;
   differences: Set<Difference>;
+  /** Whether its format names a value among other text, or lays one out. */
+  gainsFormat: boolean;
   argumentEdits: TextEdit[];
 }
 
@@ -39,12 +42,15 @@ export class Converter {
   readonly calls: ConsoleCall[];
   readonly #source: Source;
   readonly #options: ConvertOptions;
-  readonly #obstacleTo: (callee: string) => string | undefined;
+  readonly #replaced: string[];
+  readonly #opensGroup: boolean;
   readonly #values: KnownValues;
   readonly #style: Style;
 
   constructor(source: Source, options: ConvertOptions) {
-    ({ calls: this.calls, obstacleTo: this.#obstacleTo } = findConsoleCalls(source));
+    this.calls = findConsoleCalls(source);
+    this.#replaced = replacedIn(source.code);
+    this.#opensGroup = opensGroup(source.code);
     this.#source = source;
     this.#options = options;
     this.#values = new KnownValues(source, options.typesOf);
@@ -89,33 +95,60 @@ export class Converter {
     return [...imports, ...removals, ...edits].sort((a, b) => a.start - b.start || a.end - b.end);
   }
 
-  #converted(call: ConsoleCall): Converted {
+  /** Says why a call must stay, whatever its arguments print. */
+  #obstacleTo(call: ConsoleCall): string | undefined {
     const { node, callee } = call;
-    let macro = MACRO_FOR.get(callee);
-    if (!macro || ts.isOptionalChain(node)) throw new Unconvertible("no macro does what it does");
-    const obstacle = this.#obstacleTo(callee) ?? this.#options.obstacleTo?.(call);
-    if (obstacle) throw new Unconvertible(obstacle);
+    if (!MACRO_FOR.has(callee) || ts.isOptionalChain(node)) return "no macro does what it does";
+    const replaced = routeOf(callee).find((each) => this.#replaced.includes(each));
+    if (replaced) return `this file may replace ${replaced}`;
     if (isSentAsText(call, this.#source))
-      throw new Unconvertible("its function may be sent as text, where a macro cannot run");
-    const isWrite = callee.startsWith("process");
-    if (isWrite && node.arguments.length !== 1)
-      throw new Unconvertible("it has an encoding or a callback");
-    if (isWrite && !ts.isExpressionStatement(node.parent))
-      throw new Unconvertible("its result may be used");
-    const splitter = new Splitter(this.#values, this.#options.exact ?? false);
-    const pieces = isWrite
-      ? splitter.writeArgument(node.arguments[0]!)
-      : splitter.consoleArguments(node.arguments);
+      return "its function may be sent as text, where a macro cannot run";
+    const hasOneArgument = node.arguments.length === 1;
+    if (callee.startsWith("console")) {
+      if (this.#opensGroup) return "this file indents with console.group";
+    } else if (!hasOneArgument) return "it has an encoding or a callback";
+    else if (!ts.isExpressionStatement(node.parent)) return "its result may be used";
+    return this.#options.obstacleTo?.(
+      call,
+      hasOneArgument && this.#values.is(node.arguments[0]!, "string"),
+    );
+  }
+
+  #split(
+    { node, callee }: ConsoleCall,
+    usesSpecs: boolean,
+  ): { macro: string; pieces: Piece[]; differences: Set<Difference> } {
+    const isExact = this.#options.exact ?? false;
+    const splitter = new Splitter(this.#values, { isExact, usesSpecs: usesSpecs && !isExact });
+    const { differences } = splitter;
+    const macro = MACRO_FOR.get(callee)!;
+    if (callee.startsWith("console"))
+      return { macro, pieces: splitter.consoleArguments(node.arguments), differences };
+    const pieces = splitter.writeArgument(node.arguments[0]!);
     const last = pieces.at(-1);
-    if (isWrite && !isValue(last) && last?.written === "\\n")
-      [macro, pieces.length] = [`${macro}ln`, pieces.length - 1];
-    const edits = argumentEdits(node, pieces, this.#source, this.#style);
+    return !isValue(last) && last?.written === "\\n"
+      ? { macro: `${macro}ln`, pieces: pieces.slice(0, -1), differences }
+      : { macro, pieces, differences };
+  }
+
+  #converted(call: ConsoleCall): Converted {
+    const { node } = call;
+    const obstacle = this.#obstacleTo(call);
+    if (obstacle) throw new Unconvertible(obstacle);
+    const forFormat = this.#split(call, true);
+    const captured = capturedAmong(forFormat.pieces, node, this.#source, this.#style);
+    const isTemplate = staysTemplate(forFormat.pieces, captured);
+    const { macro, pieces, differences } = isTemplate ? this.#split(call, false) : forFormat;
+    const form = isTemplate ? "template" : captured;
+    const edits = argumentEdits(node, pieces, form, this.#source, this.#style);
+    const namesValue = !isTemplate && captured.size > 0 && pieces.length > 1;
     // `println!("")` is `println!()`.
     const isBare = pieces.length === 0 && macro.endsWith("ln") && !node.arguments.hasTrailingComma;
     return {
       ...call,
       macro,
-      differences: splitter.differences,
+      differences,
+      gainsFormat: namesValue || pieces.some((each) => isValue(each) && each.spec !== ""),
       argumentEdits: isBare ? edits.map((each) => ({ ...each, newText: "" })) : edits,
     };
   }

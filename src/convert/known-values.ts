@@ -3,7 +3,7 @@ import type { FileTypes } from "../check/file-types.js";
 import type { PossibleType } from "../check/requirements.js";
 import { FixedText, partsOf } from "../transform/analyze/format-literal.js";
 import type { Source } from "../transform/analyze/source.js";
-import { rangeOf, ts, withoutCasts, type TS } from "../transform/compiler.js";
+import { rangeOf, ts, walk, withoutCasts, type TS } from "../transform/compiler.js";
 
 /** Returns a file's types. It may have to build a program, so it is called only when needed. */
 export type TypesOf = (source: Source) => FileTypes | undefined;
@@ -37,6 +37,9 @@ export class KnownValues {
     const node = withoutCasts(expression);
     if (this.#isStringBySyntax(node)) return [{ kind: "string" }];
     if (ts.isNumericLiteral(node)) return [{ kind: "number", value: Number(node.text) }];
+    // `toFixed` gives a string, also where the number's type is not known.
+    if (ts.isCallExpression(node) && node.expression.getText().endsWith(".toFixed"))
+      return [{ kind: "string" }];
     // The type of a sum would trust a cast in an operand.
     if (isSum(node)) {
       if (this.is(node.right, "string") || this.is(node.left, "string"))
@@ -57,7 +60,12 @@ export class KnownValues {
     );
   }
 
-  /** Whether the value is sure to be of one of these kinds. */
+  /** Whether syntax alone shows what kind of value it is. A type can be untrue at run time. */
+  isCertain(node: TS.Node): boolean {
+    return ts.isNumericLiteral(withoutCasts(node)) || this.#isStringBySyntax(node);
+  }
+
+  /** Whether the value is of one of these kinds, as far as its syntax or its type says. */
   is(node: TS.Node, ...kinds: Kind[]): boolean {
     return this.possibleTypes(node).every(({ kind }) => kinds.includes(kind));
   }
@@ -86,6 +94,18 @@ export class KnownValues {
     );
   }
 
+  /** Whether a literal that the value may come from, or its type, has a directive such as `%s`. */
+  showsDirective(node: TS.Node): boolean {
+    const { scope } = this.#source;
+    const value = scope.constantOf(withoutCasts(node));
+    const origin = scope.variableOf(value)?.initializer ?? value;
+    const texts = this.possibleTypes(node).map((each) => (each.kind === "string" ? each.text : ""));
+    walk(origin, (each) => {
+      if (ts.isStringLiteral(each) || ts.isTemplateLiteralToken(each)) texts.push(each.text);
+    });
+    return texts.some((text = "") => /%[sdifjoOc%]/.test(text));
+  }
+
   /** Whether its type has a `valueOf` of its own. One that may have any method, as `unknown` may, does not count. */
   declaresValueOf(node: TS.Node): boolean {
     return this.possibleTypes(node).some(
@@ -110,7 +130,6 @@ export class KnownValues {
     if (!ts.isCallExpression(node)) return false;
     const { expression: callee } = node;
     if (!ts.isPropertyAccessExpression(callee)) return this.isGlobal(callee, "String");
-    if (callee.name.text === "toFixed") return true;
     return STRING_METHOD.test(callee.name.text) && this.#isStringBySyntax(callee.expression);
   }
 }

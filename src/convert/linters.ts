@@ -35,31 +35,48 @@ function comment(directive: string): string {
 }
 
 const NEXT_LINE = String.raw`(?:(?:es|ox)lint-disable-next-line no-console|biome-ignore lint/suspicious/noConsole\w*)`;
+const DISABLE = "(?:es|ox)lint-disable no-console";
 const OWN_LINE = "(?:es|ox)lint-disable-line no-console";
 const ALLOWS_LINE = new RegExp(
   String.raw`^[ \t]*${comment(NEXT_LINE)}\r?\n|[ \t]*${comment(OWN_LINE)}(?=\r?$)`,
   "gm",
 );
-const ALLOWS_FILE = new RegExp(String.raw`^${comment("(?:es|ox)lint-disable no-console")}\s*`, "m");
+
+/** A comment for the lines that follow. After a blank line or at the top, the next blank lines go with it. */
+const ALLOWS_BLOCK = new RegExp(
+  String.raw`(?<=^|\n\r?\n)[ \t]*${comment(DISABLE)}(?:\r?\n)+|(?<=\n)[ \t]*${comment(DISABLE)}\r?\n`,
+  "g",
+);
+const ENDS_BLOCK = new RegExp(
+  String.raw`^[ \t]*${comment("(?:es|ox)lint-enable no-console")}(?:\r?\n)?`,
+  "gm",
+);
 
 /** Removes each comment that allowed only these calls, which a linter would now report as needless. */
 export function unusedDirectives(source: Source, converted: ConsoleCall[]): TextEdit[] {
-  const { code, lines, parsed, nameIndex } = source;
+  const { code, lines, nameIndex } = source;
   const done = new Set(converted.map(({ root }) => root));
   const uses = nameIndex.uses.get("console") ?? [];
-  const removal = ({ 0: text, index: start }: RegExpExecArray, covered = uses): TextEdit[] =>
+  const removal = ({ 0: text, index: start }: RegExpExecArray, covered: typeof uses): TextEdit[] =>
     covered.length > 0 && covered.every((use) => done.has(use))
       ? [{ start, end: start + text.length, newText: "" }]
       : [];
-  const header = ALLOWS_FILE.exec(code.slice(0, parsed.file.getStart()));
-  return [
-    ...(header && !code.includes("lint-enable") ? removal(header) : []),
-    ...[...code.matchAll(ALLOWS_LINE)].flatMap((match) => {
-      const line = lines.lineOf(match.index + match[0].length);
-      return removal(
-        match,
-        uses.filter((use) => lines.lineOf(use.getStart()) === line),
-      );
-    }),
-  ];
+  const ends = [...code.matchAll(ENDS_BLOCK)];
+  const ofBlocks = [...code.matchAll(ALLOWS_BLOCK)].flatMap((start) => {
+    const end = ends.find(({ index }) => index > start.index);
+    // A comment that ends other rules too has to stay, and so does its start.
+    if (!end && code.includes("lint-enable", start.index)) return [];
+    const covered = uses.filter(
+      (use) => start.index < use.end && use.end <= (end?.index ?? Infinity),
+    );
+    return (end ? [start, end] : [start]).flatMap((each) => removal(each, covered));
+  });
+  const ofLines = [...code.matchAll(ALLOWS_LINE)].flatMap((match) => {
+    const line = lines.lineOf(match.index + match[0].length);
+    return removal(
+      match,
+      uses.filter((use) => lines.lineOf(use.getStart()) === line),
+    );
+  });
+  return [...ofBlocks, ...ofLines];
 }

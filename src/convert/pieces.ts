@@ -6,12 +6,14 @@ import { isSum, type KnownValues } from "./known-values.js";
 
 /** The ways in which a converted call may print something else, each for values that are rare. */
 export const DIFFERENCES = {
-  number: "a number that is Infinity, -0, or so large or small that it has an exponent",
+  type: "a value that is not of its declared type, as from JSON or a missing key, may print otherwise, or print where the call threw",
+  number: "Infinity, -0 and a number that has an exponent are spelt otherwise",
   tie: "a tie under toFixed, such as 0.5 or 2.25, now rounds to the even digit",
   padding: "padding counts an emoji as one character, and not as two",
-  colour: "at a terminal, a number, a boolean, null or undefined loses its colour",
+  colour: "a number, a boolean, null or undefined loses its colour at a terminal",
   percent: "a % in a first argument that is not a literal is no longer a directive",
-  valueOf: "an object that + joined now gives its toString, and not its valueOf",
+  conversion:
+    "String() converts the value, so + no longer calls its valueOf, and a symbol does not throw",
 };
 export type Difference = keyof typeof DIFFERENCES;
 
@@ -36,6 +38,8 @@ export interface Value extends Placed {
   spec: string;
   /** Whether it must go through `String`, since `{}` would show it otherwise. */
   needsString?: boolean;
+  /** Whether the author wrote it in a `${…}`. */
+  isSubstitution?: boolean;
 }
 
 export type Piece = Character | Value;
@@ -81,15 +85,33 @@ function countOf(node: TS.Node | undefined): string | undefined {
   return node && ts.isNumericLiteral(node) && /^\d{1,2}$/.test(node.text) ? node.text : undefined;
 }
 
-/** Splits one call. With `isExact`, it accepts no difference. */
+function argumentOf(expression: TS.Expression): TS.Expression {
+  const node = withoutParentheses(expression) as TS.Expression;
+  // A macro takes `a = b` for Rust's named argument, and `a, b` for two.
+  if (
+    isAssignment(node) ||
+    (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken)
+  )
+    throw new Unconvertible(`${quote(node)} cannot be a macro's argument`);
+  return node;
+}
+
+interface SplitOptions {
+  /** Accepts no difference. */
+  isExact: boolean;
+  /** Turns calls such as `toFixed(2)` into specs. */
+  usesSpecs: boolean;
+}
+
+/** Splits one call. */
 export class Splitter {
   readonly differences: Set<Difference> = new Set();
   readonly #values: KnownValues;
-  readonly #isExact: boolean;
+  readonly #options: SplitOptions;
 
-  constructor(values: KnownValues, isExact: boolean) {
+  constructor(values: KnownValues, options: SplitOptions) {
     this.#values = values;
-    this.#isExact = isExact;
+    this.#options = options;
   }
 
   /** @throws Unconvertible if no format prints the same. */
@@ -106,11 +128,11 @@ export class Splitter {
   writeArgument(node: TS.Expression): Piece[] {
     if (ts.isSpreadElement(node) || !this.#values.is(node, "string"))
       throw new Unconvertible(`${quote(node)} may not be a string`);
-    return this.#text(node);
+    return this.#string(node);
   }
 
   #accept(difference: Difference): void {
-    if (this.#isExact)
+    if (this.#options.isExact)
       throw new Unconvertible(`--exact refuses a difference: ${DIFFERENCES[difference]}`);
     this.differences.add(difference);
   }
@@ -119,7 +141,7 @@ export class Splitter {
   #inspected(node: TS.Expression, isColoured: boolean = true): Piece[] {
     if (ts.isSpreadElement(node)) throw new Unconvertible("it spreads its arguments");
     const values = this.#values;
-    if (values.is(node, "string")) return this.#text(node);
+    if (values.is(node, "string")) return this.#string(node);
     if (!values.is(node, ...PRIMITIVES)) {
       const isUnknown = values.possibleTypes(node).some(({ kind }) => kind === "unknown");
       throw new Unconvertible(
@@ -138,7 +160,10 @@ export class Splitter {
     const hasValues = pieces.some(isValue);
     const result: Piece[] = [];
     for (let index = 0; index < pieces.length; index++) {
-      const [piece, next] = [pieces[index]!, pieces[index + 1]];
+      const piece = pieces[index]!;
+      const next = pieces[index + 1];
+      if (isValue(piece) && this.#values.showsDirective(piece.node))
+        throw new Unconvertible(`${quote(piece.node)} holds a directive, such as %s`);
       if (
         isValue(piece)
           ? !this.#values.lacksPercent(piece.node) || piece.spec.startsWith("%")
@@ -162,6 +187,16 @@ export class Splitter {
     return result;
   }
 
+  /** An argument that is a string. Under `--exact`, it stays whole if a part of it could differ. */
+  #string(node: TS.Expression): Piece[] {
+    try {
+      return this.#text(node);
+    } catch (error) {
+      if (this.#options.isExact && error instanceof Unconvertible) return [this.#value(node)];
+      throw error;
+    }
+  }
+
   /** An expression that is a string, or that a template or `+` turns into one. */
   #text(expression: TS.Expression, isOperand: boolean = false): Piece[] {
     const node = withoutParentheses(expression) as TS.Expression;
@@ -173,24 +208,23 @@ export class Splitter {
       ];
     const parts = partsOf(node);
     if (parts)
-      return parts.flatMap((part) =>
-        part instanceof FixedText ? charactersOf(part) : this.#text(part),
+      return parts.flatMap((part): Piece[] =>
+        part instanceof FixedText
+          ? charactersOf(part)
+          : this.#text(part).map((each) => ({ ...each, isSubstitution: true })),
       );
-    const formatted = this.#isExact ? undefined : this.#formatted(node);
+    const formatted = this.#options.usesSpecs ? this.#formatted(node) : undefined;
     if (formatted) return [formatted];
-    const isOdd = values.mayBeOddNumber(node);
-    if (values.is(node, ...PRIMITIVES, "bigint") && !(isOdd && this.#isExact)) {
-      if (isOdd) this.#accept("number");
+    if (values.is(node, ...PRIMITIVES, "bigint")) {
+      if (values.mayBeOddNumber(node)) this.#accept("number");
       return [this.#value(node)];
     }
     if (!values.lacksLocal("String", node))
       throw new Unconvertible("the file has its own `String`");
-    if (isOperand && !values.is(node, ...PRIMITIVES, "bigint")) {
-      if (values.declaresValueOf(node))
-        throw new Unconvertible(`+ calls the valueOf of ${quote(node)}`);
-      this.#accept("valueOf");
-    }
-    return [{ ...this.#value(node), needsString: true }];
+    if (isOperand && values.declaresValueOf(node))
+      throw new Unconvertible(`+ calls the valueOf of ${quote(node)}`);
+    this.#accept("conversion");
+    return [{ node: argumentOf(node), spec: "", needsString: true }];
   }
 
   /** The placeholder for a chain of calls such as `price.toFixed(2).padStart(8)`. */
@@ -223,14 +257,9 @@ export class Splitter {
     };
   }
 
+  /** A value that a placeholder prints as the call did, provided that its type is true. */
   #value(expression: TS.Expression): Value {
-    const node = withoutParentheses(expression) as TS.Expression;
-    // A macro takes `a = b` for Rust's named argument, and `a, b` for two.
-    if (
-      isAssignment(node) ||
-      (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken)
-    )
-      throw new Unconvertible(`${quote(node)} cannot be a macro's argument`);
-    return { node, spec: "" };
+    if (!this.#values.isCertain(expression)) this.#accept("type");
+    return { node: argumentOf(expression), spec: "" };
   }
 }

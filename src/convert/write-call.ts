@@ -1,5 +1,5 @@
 // Writes a macro's arguments from the pieces of a call, as its author would have.
-import { ts, walk, type TS } from "../transform/compiler.js";
+import type { TS } from "../transform/compiler.js";
 import type { Source } from "../transform/analyze/source.js";
 import { commentsIn } from "../transform/expand/comments.js";
 import { stringLiteral } from "../transform/expand/literals.js";
@@ -18,45 +18,58 @@ const PATH = /^[A-Za-z]\w*(?:\.#?[A-Za-z_]\w*)*$/;
 /** A format that would pass this column keeps the line breaks between its parts. */
 const MAX_COLUMN = 80;
 
-function mayHaveEffect({ node, needsString = false }: Value): boolean {
-  let found = needsString || /\+\+|--|[^=!<>]=[^=>]|<<=|>>=/.test(node.getText());
-  walk(node, (each) => {
-    found ||=
-      ts.isCallLikeExpression(each) ||
-      ts.isAwaitExpression(each) ||
-      ts.isYieldExpression(each) ||
-      ts.isDeleteExpression(each);
-    return !found;
-  });
-  return found;
-}
-
-/** The values that the format can name. It reads them after its arguments, so none of those may change one. */
-function capturedAmong(
+/**
+ * The values that the format can name. It reads each name once, after its arguments. So a value that
+ * may change, or run a getter, is named only if it is not repeated and no argument follows it.
+ */
+export function capturedAmong(
   pieces: Piece[],
   call: TS.Node,
   { scope }: Source,
   style: Style,
 ): Set<Value> {
   const values = pieces.filter(isValue);
-  const lastEffect = values.findLastIndex(mayHaveEffect);
-  const captured = values.filter((value, index) => {
-    const { node, needsString } = value;
+  const captured: Value[] = [];
+  let argumentFollows = false;
+  for (const value of values.toReversed()) {
+    const text = value.node.getText();
+    const [root, ...members] = text.split(".");
+    const isStable = !value.needsString && scope.isStable(value.node, call);
+    const isRepeated = values.some((other) => other !== value && other.node.getText() === text);
     // `${name}` in quotes would look like a template that lacks its backticks.
-    if ((pieces[pieces.indexOf(value) - 1] as Character | undefined)?.text === "$") return false;
-    const [root, ...members] = node.getText().split(".");
+    const followsDollar =
+      (pieces[pieces.indexOf(value) - 1] as Character | undefined)?.text === "$";
     const isPath =
-      PATH.test(node.getText()) &&
-      !needsString &&
+      PATH.test(text) &&
+      !value.needsString &&
       scope.capture(root!, call, members.length > 0) === "value";
-    return isPath && (index > lastEffect || scope.isStable(node, call));
-  });
+    if (isPath && !followsDollar && (isStable || !(argumentFollows || isRepeated)))
+      captured.push(value);
+    else if (!isStable) argumentFollows = true;
+  }
   return new Set(captured.length > 0 && style.mayCapture() ? captured : []);
 }
 
+function hasLineBreak(pieces: Piece[]): boolean {
+  return pieces.some((each) => !isValue(each) && /^[\r\n]/.test(each.written ?? ""));
+}
+
+/**
+ * Whether the values stay in their `${…}`. A template becomes a format only if that can name them
+ * all on one line, since a reader has to match a `{}` to a list at the end.
+ */
+export function staysTemplate(pieces: Piece[], captured: Set<Value>): boolean {
+  const values = pieces.filter(isValue);
+  return (
+    values.some(({ isSubstitution }) => isSubstitution) &&
+    (captured.size < values.length || hasLineBreak(pieces))
+  );
+}
+
 /** A text with line breaks of its own keeps its backticks. Otherwise the quote is the file's, unless the other needs fewer escapes. */
-function delimiterFor(characters: Character[], quote: Quote): string {
-  if (characters.some(({ written = "" }) => /^[\r\n]/.test(written))) return "`";
+function delimiterFor(pieces: Piece[], quote: Quote): string {
+  if (hasLineBreak(pieces)) return "`";
+  const characters = pieces.filter((each): each is Character => !isValue(each));
   const other = quote === '"' ? "'" : '"';
   const count = (wanted: string): number => characters.filter(({ text }) => text === wanted).length;
   return count(quote) > count(other) ? other : quote;
@@ -77,52 +90,48 @@ interface Layout {
   kept: Value[];
 }
 
-/** A text of several lines keeps each value in its `${…}`, which a reader could not match to a list at the end. */
-function asTemplate(pieces: Piece[]): Layout {
-  const texts = [""];
-  for (const each of pieces) {
-    if (isValue(each)) texts.push("");
-    else texts.push(texts.pop()! + sourceOf(each, "`"));
-  }
-  return {
-    texts: texts.map(
-      (text, index) =>
-        (index === 0 ? "`" : "}") +
-        text.replaceAll("${", () => "\\${") +
-        (index === texts.length - 1 ? "`" : "${"),
-    ),
-    kept: pieces.filter(isValue),
-  };
-}
+/** Marks the place of a value in a template. Fixed text never has it, since `sourceOf` escapes it. */
+const HOLE = "\0";
 
-/** A format, and then the values that it does not name, each after a `separator`. */
-function asFormat(
-  pieces: Piece[],
-  captured: Set<Value>,
-  delimiter: string,
-  separator: string,
-): Layout {
-  const parts = [{ joiner: "", text: "" }];
+/** The literals for the pieces, joined by `+` where the author's lines were too long to merge. */
+function literalsOf(pieces: Piece[], delimiter: string, show: (value: Value) => string): string {
+  const parts = [{ joiner: "", text: "", width: 0 }];
   for (const each of pieces) {
-    if (each.joiner) parts.push({ joiner: each.joiner, text: "" });
-    parts.at(-1)!.text += isValue(each)
-      ? `{${captured.has(each) ? each.node.getText() : ""}${each.spec && `:${each.spec}`}}`
-      : sourceOf(each, delimiter);
+    if (each.joiner) parts.push({ joiner: each.joiner, text: "", width: 0 });
+    const text = isValue(each) ? show(each) : sourceOf(each, delimiter);
+    const part = parts.at(-1)!;
+    part.text += text;
+    part.width += isValue(each) && text === HOLE ? each.node.getWidth() : text.length;
   }
   const lines = parts.splice(0, 1);
   for (const part of parts) {
     const last = lines.at(-1)!;
     // The joiner is about as long as the indentation and the quotes.
-    const fits = (part.joiner + last.text + part.text).length <= MAX_COLUMN;
-    if (fits || /^(?:\{\} ?)?$/.test(last.text)) last.text += part.text;
-    else lines.push(part);
+    const fits = part.joiner.length + last.width + part.width <= MAX_COLUMN;
+    if (fits || /^(?:\{\} ?)?$/.test(last.text)) {
+      last.text += part.text;
+      last.width += part.width;
+    } else lines.push(part);
   }
   const literals = lines.map(({ joiner, text }) => {
     const body = delimiter === "`" ? text.replaceAll("${", () => "\\${") : text;
     return joiner + delimiter + body + delimiter;
   });
+  return literals.join("");
+}
+
+function asTemplate(pieces: Piece[]): Layout {
+  const template = literalsOf(pieces, "`", () => HOLE).replaceAll(HOLE, () => `\${${HOLE}}`);
+  return { texts: template.split(HOLE), kept: pieces.filter(isValue) };
+}
+
+/** A format, and then the values that it does not name, each after a `separator`. */
+function asFormat(pieces: Piece[], captured: Set<Value>, quote: Quote, separator: string): Layout {
+  const placeholder = (value: Value): string =>
+    `{${captured.has(value) ? value.node.getText() : ""}${value.spec && `:${value.spec}`}}`;
   const kept = pieces.filter(isValue).filter((each) => !captured.has(each));
-  const texts = [literals.join(""), ...kept.map(() => "")];
+  const format = literalsOf(pieces, delimiterFor(pieces, quote), placeholder);
+  const texts = [format, ...kept.map(() => "")];
   return {
     texts: texts.map((text, index) => (index < kept.length ? text + separator : text)),
     kept,
@@ -131,34 +140,33 @@ function asFormat(
 
 /**
  * Returns the edits between the call's parentheses. The values that remain in it are not touched,
- * since they may hold other calls.
+ * since they may hold other calls. `form` is `"template"`, or the values that a format names.
  *
  * @throws Unconvertible if a comment would be lost.
  */
 export function argumentEdits(
   call: TS.CallExpression,
   pieces: Piece[],
+  form: "template" | Set<Value>,
   source: Source,
   style: Style,
 ): TextEdit[] {
-  const [first, last] = [call.arguments[0], call.arguments.at(-1)];
+  const first = call.arguments[0];
+  const last = call.arguments.at(-1);
   if (!first || !last) return [];
   const { code } = source;
   const opening = code.slice(call.arguments.pos, first.getStart());
   const separator = `,${/\r?\n[ \t]*$/.exec(opening)?.[0] ?? " "}`;
-  const characters = pieces.filter((each): each is Character => !isValue(each));
-  const delimiter = delimiterFor(characters, style.quote);
   const { texts, kept } =
-    delimiter === "`" && !pieces.some((each) => isValue(each) && each.spec)
-      ? asTemplate(pieces)
-      : asFormat(pieces, capturedAmong(pieces, call, source, style), delimiter, separator);
+    form === "template" ? asTemplate(pieces) : asFormat(pieces, form, style.quote, separator);
 
   const nodes = kept.map(({ node }) => node);
   const outside = opening + code.slice(last.end, call.end);
   if (commentsIn(call, nodes).some((comment) => !outside.includes(comment)))
     throw new Unconvertible("a comment would be lost");
   return texts.map((text, index) => {
-    const [previous, next] = [kept[index - 1], kept[index]];
+    const previous = kept[index - 1];
+    const next = kept[index];
     return {
       start: previous?.node.end ?? first.getStart(),
       end: next?.node.getStart() ?? last.end,

@@ -86,14 +86,20 @@ export async function convert(paths: string[], options: ConvertOptions): Promise
   const report = new Report(files.length);
   const [subjects, isSound] = await read(files, paths, options, report);
   let status = isSound ? EXIT_SUCCESS : EXIT_FAILURE;
-  const { obstacleTo, grouping } = await findInterceptors(
-    subjects.map(({ file }) => file),
-    options.exact ?? false,
-  );
-  if (grouping && !options.exact)
-    report.note(
-      `${grouping} uses console.group, which does not indent a macro in a function that it calls.`,
-    );
+  const isExact = options.exact ?? false;
+  const interceptors = await findInterceptors(subjects.map(({ file }) => file));
+  const packages = [...new Set(interceptors.values())];
+  if (packages.some((each) => !each.ignoringBrokenPipe)) report.warnOfClosedPipe();
+  for (const { grouping, ignoringBrokenPipe } of packages) {
+    if (ignoringBrokenPipe)
+      report.note(
+        `${ignoringBrokenPipe} sets onBrokenPipe. Each program must run that line before it prints.`,
+      );
+    if (grouping && !isExact)
+      report.note(
+        `${grouping} uses console.group, which does not indent a macro in a function that it calls.`,
+      );
+  }
   const configs = new RecordingReader(diskFiles);
   const texts = subjects.map(({ file, code }): [string, string] => [file, code]);
   let done = 0;
@@ -105,9 +111,10 @@ export async function convert(paths: string[], options: ConvertOptions): Promise
     report.progress(`Converting ${++done}/${subjects.length}`);
     const converter = new Converter(source, {
       typesOf: () => types,
-      exact: options.exact,
+      exact: isExact,
       hasBlindLinter: () => hasBlindLinter(file, configs),
-      obstacleTo,
+      obstacleTo: (call, passesOneString) =>
+        interceptors.get(file)!.obstacleTo(call, passesOneString, isExact),
     });
     const outcomes = converter.calls.map((call) => converter.convert(call));
     const converted = outcomes.filter((each) => "macro" in each);
