@@ -146,6 +146,50 @@ println!("{}", Level.High);`,
   },
 );
 
+describe.concurrent("apart from a macro, every byte is what tsc emits", () => {
+  const SOURCES = {
+    "src/t.d.ts":
+      "export declare enum A { X = 1 }\nexport interface Shape {}\nexport declare class Unit {}",
+    "src/script.ts": "var later = async function* () { yield import('./t.js'); };",
+    "src/legacy.cjs": "exports.one = require('./t.js').A.X;",
+  };
+  const TYPES_ONLY = `import { Shape, Unit } from "./t.js";
+import * as all from "./t.js";
+import Alias = all.Unit;
+export { Shape };
+export { Shape as Other } from "./t.js";
+export default Shape;
+export namespace Empty { export type Of = Alias; }
+export class Holder { unit?: Unit; static accessor count = 1; }`;
+  const ENUM = 'import { A } from "./t.js";\nexport enum B { Y = A.X }';
+  const SCRIPTS = { module: "esnext", moduleResolution: "bundler", target: "es2017" };
+  test.for([
+    ["5.9", "an enum that names an imported one", ENUM, {}],
+    ["6", "an enum that names an imported one", ENUM, { module: "commonjs" }],
+    ["7", "an enum that names an imported one", ENUM, {}],
+    ["6", "types and scripts", TYPES_ONLY, { ...SCRIPTS, emitBOM: true, newLine: "crlf" }],
+    ["7", "types and scripts", TYPES_ONLY, { ...SCRIPTS, emitBOM: true, newLine: "crlf" }],
+    ["7", "types in CommonJS", TYPES_ONLY, { module: "commonjs", removeComments: true }],
+  ])("in %s, with %s", async ([version, , code, options], { expect }) => {
+    const { ours, plain, take } = project(version, {
+      ...SOURCES,
+      "tsconfig.json": config({ allowJs: true, declaration: true, ...options }),
+      "src/without.ts": code,
+      "src/with.ts": `${IMPORT}${code}\nprintln!("a");`,
+    });
+    const outcome = async (tsc) => {
+      const result = await tsc();
+      const written = take("out/**");
+      // Only the import of printbang and the macro, which is the last statement, may differ.
+      written["out/with.js"] = written["out/with.js"]
+        .replace(/[^\n\ufeff]*"printbang.*/, "")
+        .replace(/^(?:\{|.*println)[^]*/m, "");
+      return [result, written];
+    };
+    expect(await outcome(ours)).toEqual(await outcome(plain));
+  });
+});
+
 describe.concurrent("errors", () => {
   const FAULTY = {
     "src/bad.ts": `${IMPORT}println!("{} {}", 1);\n`,

@@ -59,10 +59,11 @@ export class ExpandedProgram {
     // Before TypeScript 5.6, JavaScript can be emitted only from a file that has been checked.
     const noCheck = !/^5\.[0-5]\./.test(tsc.version);
     const files = original.getSourceFiles();
+    const isEmitted = (file: TS.SourceFile): boolean => expandable(file) !== undefined;
     const isolates =
       noCheck &&
-      files.every((file) => ts.isExternalModule(file) || !expandable(file)) &&
-      mayIsolate(options, files, ({ text }) => text);
+      files.filter(isEmitted).every((file) => ts.isExternalModule(file)) &&
+      mayIsolate(options, files, ({ text }) => text, isEmitted);
     this.program = tsc.createProgram({
       rootNames: original.getRootFileNames(),
       projectReferences: original.getProjectReferences() ?? [],

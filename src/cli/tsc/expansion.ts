@@ -26,6 +26,8 @@ function outputFormat(file: string, kind: TS.ModuleKind): ModuleFormat {
 
 /** Also matches `const` before a comment, which may hide the `enum`. */
 const CONST_ENUM = /\bconst\s*(?:enum\b|\/)/;
+/** An import that only an enum's members use is dropped, unless `isolatedModules` is on. */
+const ANY_ENUM = /\benum[\s/]/;
 /** Options whose output `isolatedModules` changes, the last two in a file that is not a module. */
 const NEED_WHOLE_PROGRAM = [
   "emitDecoratorMetadata",
@@ -36,17 +38,18 @@ const NEED_WHOLE_PROGRAM = [
 
 /**
  * Whether `isolatedModules` leaves the JavaScript of a program as it is. Without that option, an
- * emitter that has not checked infers the type of `a` in every `a.b` to look for a `const enum`,
- * which is most of its time.
+ * emitter that has not checked infers the type of `a` in every `a.b` to look for an enum, which is
+ * most of its time. Only enums, scripts and the options above make the emitter ask for the option.
  */
 export function mayIsolate<File>(
   options: TS.CompilerOptions,
   files: readonly File[],
   textOf: (file: File) => string,
+  isEmitted: (file: File) => boolean,
 ): boolean {
   return (
     !NEED_WHOLE_PROGRAM.some((name) => options[name]) &&
-    !files.some((file) => CONST_ENUM.test(textOf(file)))
+    !files.some((file) => (isEmitted(file) ? ANY_ENUM : CONST_ENUM).test(textOf(file)))
   );
 }
 

@@ -132,20 +132,16 @@ export class Project {
     };
   }
 
-  #programWith(texts?: Map<string, string>): Promise<Program> {
-    return createProgram(this.#tools.compiler, this.#tools.session, this.config, texts);
+  #programWith(texts?: Map<string, string>, added?: Config["options"]): Promise<Program> {
+    const config = { ...this.config, options: { ...this.config.options, ...added } };
+    return createProgram(this.#tools.compiler, this.#tools.session, config, texts);
   }
 
   /** The API emits with another checker than it checks with, so a second program loses nothing. */
   async #emitterWith(texts: Map<string, string>): Promise<Program> {
-    const { compiler, session } = this.#tools;
-    const { options } = this.config;
-    this.#isolates ??= mayIsolate(options, (await this.listed).files, textOf);
-    const config = {
-      ...this.config,
-      options: { ...options, ...(this.#isolates && { isolatedModules: true }) },
-    };
-    return createProgram(compiler, session, config, texts);
+    const { files } = await this.listed;
+    this.#isolates ??= mayIsolate(this.config.options, files, textOf, isCompiled);
+    return this.#programWith(texts, this.#isolates ? { isolatedModules: true } : {});
   }
 
   #documentOf(file: string): Document | undefined {
