@@ -10,7 +10,11 @@ import { run, start, success } from "../support/process.js";
 import { tool, withTools } from "../support/tools.js";
 
 let newProject;
-beforeAll(async () => void (newProject = await withTools("tsc", await tarball())));
+beforeAll(async () => {
+  newProject = await withTools("tsc", await tarball());
+  // npm gave `tsc` to one of the aliases, which would then be the compiler of a project with none.
+  fs.rmSync(path.join(newProject({}), "../node_modules/.bin/tsc"));
+});
 
 const BASE = { strict: true, target: "es2022", lib: ["es2022"], types: [], skipLibCheck: true };
 const config = (options = {}, rest = {}) =>
@@ -65,6 +69,19 @@ describe.concurrent("with no macro, all is as with tsc", () => {
     expect([await ours(...args), take("out/**", "*.tsbuildinfo")]).toEqual(expected);
   });
 });
+
+test.concurrent.for(["link", "script"])(
+  "it runs the alias that owns `tsc`, by a %s in .bin",
+  async (kind, { expect }) => {
+    const { cwd, ours } = project("6", { "src/a.ts": "export {};" });
+    const command = path.join(cwd, "node_modules/.bin/tsc");
+    const target = "../../../node_modules/typescript-7/bin/tsc";
+    fs.mkdirSync(path.dirname(command));
+    if (kind === "link") fs.symlinkSync(target, command);
+    else fs.writeFileSync(command, `#!/bin/sh\nexec node  "$basedir/${target}" "$@"\n`);
+    expect((await ours("--version")).stdout).toMatch(/^Version 7\./);
+  },
+);
 
 const PROGRAM = {
   "src/level.ts":
