@@ -361,6 +361,17 @@ describe.concurrent("with a macro, TypeScript 7 reports and writes what its tsc 
     ["--quiet", withOptions({}, { "src/b.ts": "nothing;" }), ["--quiet"]],
     ["a reference that is not built", REFERENCED, ["-p", "app"]],
     ["flags of -b with values", REFERENCED, ["-b", "--builders", "1", "--dry", "false"]],
+    [
+      "--dry in a response file that another names",
+      { ...REFERENCED, "outer.txt": '"app" @inner.txt\n', "inner.txt": "\ufeff--dry\r\n" },
+      ["-b", "@outer.txt"],
+    ],
+    [
+      "flags of -b with values in a response file",
+      { ...REFERENCED, "flags.txt": "--builders 1 --force app @flags.txt\n" },
+      ["-b", "@flags.txt"],
+    ],
+    ["an open quote in a response file", { ...REFERENCED, "a.txt": '"app\n' }, ["-b", "@a.txt"]],
     ["a project that is missing", REFERENCED, ["-b", "app", "missing"]],
     ["an option that -b refuses", REFERENCED, ["-b", "--outDir", "other"]],
   ])("%s", async ([, files, args], { expect }) => {
@@ -368,6 +379,7 @@ describe.concurrent("with a macro, TypeScript 7 reports and writes what its tsc 
     const outcome = async (tsc) => {
       writeFiles(cwd, files);
       const result = await tsc(...args);
+      result.stdout = result.stdout.replace(/^\d\d:\d\d:\d\d [AP]M/gm, "");
       const written = Object.entries(take("**/*.{js,d.ts,d.json.ts}", "!node_modules"));
       take("**/*.tsbuildinfo", "!node_modules");
       // The macro must be a plain call in the output of tsc, and in that alone.
@@ -425,7 +437,10 @@ test.concurrent.for(["6", "7"])(
     const flags = ["--ignoreConfig", "--noEmit", "--module", "nodenext", "--lib", "es2022"];
     const { stdout } = await plain(...flags, "--types", "node", path.join(user, "use.ts"));
     expect(stdout).toMatch(/^\S*use.ts\(2,7\): error TS2322: Type 'string' is not .*\n$/);
-    expect(await ours("-b", "--clean")).toEqual(success());
+    writeFiles(cwd, { "dry.txt": "--dry\n", "clean.txt": "--clean\n" });
+    await ours("-b", "app", "--clean", "@dry.txt");
+    expect(fs.existsSync(path.join(cwd, "lib/out/printbang-runtime"))).toBe(true);
+    expect(await ours("-b", "@clean.txt")).toEqual(success());
     expect(take("*/out/**")).toEqual({});
   },
 );

@@ -26,11 +26,11 @@ export async function tsc(
   args: string[],
   { globals, standalone = false }: TscOptions,
 ): Promise<number | undefined> {
-  const { build } = splitBuildFlags(args);
+  const { build, rest } = splitBuildFlags(args);
   const cleans = build?.has("clean") && !build.has("dry");
   // It loads a bundler, which other builds need not wait for.
   const outputs = standalone || cleans ? await import("../standalone/outputs.js") : undefined;
-  if (cleans) outputs!.cleanRuntimes(args);
+  if (cleans) process.once("exit", (status) => status === 0 && outputs!.cleanRuntimes(rest));
   const flags = { globals, standalone: standalone ? new outputs!.StandaloneOutputs() : undefined };
   const installed = installedTypeScript();
   const api = installed && installed.major >= 7 ? await loadApi(installed) : undefined;

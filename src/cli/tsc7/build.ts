@@ -193,7 +193,7 @@ export async function buildWithTypeScript7(
   // Only tsc knows which options `--build` takes. It checks them before it shows its help.
   const isRefused = ({ build, options }: Request): boolean =>
     build !== undefined &&
-    Object.keys(options).length > 0 &&
+    (Object.keys(options).length > 0 || args.some((arg) => arg.startsWith("@"))) &&
     spawnSync(...tscCommand(installed, [...args, "--help"])).status !== 0;
   const tools = newTools();
   try {

@@ -1,7 +1,8 @@
 // Reads tsc's command line: which projects to build, in what order, and how.
 import fs from "node:fs";
 import path from "node:path";
-import { findUp } from "../../project/config-files.js";
+import { compilerPath, findUp } from "../../project/config-files.js";
+import { diskFiles } from "../../project/disk-files.js";
 import type { Config, Session } from "./api.js";
 import { ERROR_CATEGORY } from "./diagnostics.js";
 
@@ -18,8 +19,8 @@ const BUILD_SWITCHES: Record<string, RegExp> = {
 };
 /** The options that change which files `include` finds. */
 const SELECTING = ["allowJs", "checkJs", "resolveJsonModule", "outDir", "declarationDir"];
-/** TypeScript's codes for "may only be used with --build", and for "File not found". */
-const ONLY_WITH_BUILD = 5093;
+/** An argument in a response file, with or without quotes. */
+const RESPONSE_ARGUMENT = /"([^"]*)"|\S+/g;
 const FILE_NOT_FOUND = 6053;
 
 export interface Request {
@@ -31,16 +32,29 @@ export interface Request {
   projects: Config[];
 }
 
-function configFileAt(given: string): string {
-  return fs.statSync(given, { throwIfNoEntry: false })?.isFile()
-    ? given
-    : path.join(given, "tsconfig.json");
+/** Returns the config that a project's path means, spelled as TypeScript spells it. */
+export function configFileAt(given: string): string {
+  const isFile = fs.statSync(given, { throwIfNoEntry: false })?.isFile();
+  return compilerPath(isFile ? given : path.join(given, "tsconfig.json"));
+}
+
+/** Replaces each `@file` with its arguments. One that is missing is left for tsc to report. */
+function withResponseFiles(args: string[], above: string[] = []): string[] {
+  return args.flatMap((arg) => {
+    const text = arg.startsWith("@") ? diskFiles.readFile(arg.slice(1)) : undefined;
+    if (text === undefined) return arg;
+    if (above.includes(arg)) return [];
+    const inner = [...text.matchAll(RESPONSE_ARGUMENT)].map(([bare, quoted]) => quoted ?? bare);
+    return withResponseFiles(inner, [...above, arg]);
+  });
 }
 
 /** Takes the flags of `--build` alone out of a command line. `build` is undefined without that flag. */
-export function splitBuildFlags(args: string[]): Pick<Request, "build"> & { rest: string[] } {
-  if (!BUILD_SWITCHES["build"]!.test(args[0] ?? "")) return { build: undefined, rest: args };
-  const [build, rest] = [new Set<string>(), [] as string[]];
+export function splitBuildFlags(given: string[]): Pick<Request, "build"> & { rest: string[] } {
+  if (!BUILD_SWITCHES["build"]!.test(given[0] ?? "")) return { build: undefined, rest: given };
+  const args = withResponseFiles(given);
+  const build = new Set<string>();
+  const rest: string[] = [];
   for (let at = 0; at < args.length; at++) {
     const name = Object.keys(BUILD_SWITCHES).find((each) => BUILD_SWITCHES[each]!.test(args[at]!));
     if (name) {
@@ -97,7 +111,7 @@ async function inBuildOrder(
       await visit(configFileAt(path), [...above, file], mayCycle || circular);
     done.set(file, config);
   };
-  for (const root of roots) await visit(configFileAt(path.resolve(root)), [], false);
+  for (const root of roots) await visit(configFileAt(root), [], false);
   return hasCycle ? undefined : [...done.values()];
 }
 
@@ -106,8 +120,7 @@ export async function requestOf(args: string[], session: Session): Promise<Reque
   const { build, rest } = splitBuildFlags(args);
   const line = await session.parseCommandLine(rest);
   const { options, fileNames } = line;
-  const isWrong = line.errors.some(({ code }) => !build || code !== ONLY_WITH_BUILD);
-  if (isWrong || COMPILES_NOTHING.some((name) => options[name])) return undefined;
+  if (line.errors.length > 0 || COMPILES_NOTHING.some((name) => options[name])) return undefined;
   const read = (file: string): Promise<Config> => readConfig(file, line, session);
   if (build) {
     if (build.has("dry") || build.has("clean")) return undefined;
