@@ -372,6 +372,19 @@ describe.concurrent("with a macro, TypeScript 7 reports and writes what its tsc 
       ["-b", "@flags.txt"],
     ],
     ["an open quote in a response file", { ...REFERENCED, "a.txt": '"app\n' }, ["-b", "@a.txt"]],
+    [
+      "--stopBuildOnErrors, with a project that does not depend on the error",
+      {
+        ...REFERENCED,
+        "lib/src/log.ts": "export const log: string = 1;",
+        "app/tsconfig.json": config({ composite: true }, { references: [{ path: "../lib" }] }),
+        "top/tsconfig.json": config({}, { references: [{ path: "../app" }] }),
+        "top/src/a.ts": "export {};",
+        "apart/tsconfig.json": config(),
+        "apart/src/main.ts": MACRO,
+      },
+      ["-b", "top", "apart", "--stopBuildOnErrors"],
+    ],
     ["a project that is missing", REFERENCED, ["-b", "app", "missing"]],
     ["an option that -b refuses", REFERENCED, ["-b", "--outDir", "other"]],
   ])("%s", async ([, files, args], { expect }) => {

@@ -14,7 +14,7 @@ import type { Compiler, Config, Diagnostic } from "./api.js";
 import { BuildRecordFile } from "./build-record.js";
 import { Project, type Tools } from "./project.js";
 import { errorCount, Report, shownName } from "./report.js";
-import { requestOf, type Request } from "./request.js";
+import { configFileAt, requestOf, type Request } from "./request.js";
 import { whenChanged } from "./watch.js";
 
 /** tsc's exit statuses for errors. */
@@ -66,16 +66,23 @@ class Build {
   async run(loaded?: Project): Promise<void> {
     const { projects, build } = this.#request;
     projects.forEach(refuseUnserved);
+    /** The configs of the projects that had errors, or were skipped for those of another. */
+    const failed = new Set<string | undefined>();
     for (const config of projects) {
-      if (build?.has("stopBuildOnErrors") && this.status !== 0) return;
+      const errorsBefore = this.report.errors.length;
+      const isBlocked =
+        build?.has("stopBuildOnErrors") &&
+        config.fileNames.length > 0 &&
+        config.projectReferences?.some(({ path }) => failed.has(configFileAt(path)));
       // A config that is missing, or that only lists other projects, has nothing to compile.
       if (config.fileNames.length === 0) this.#fail(config.errors, OUTPUTS_SKIPPED);
-      else if (loaded) await this.#build(loaded);
-      else {
+      else if (!isBlocked) {
         // Only now have the projects that it references written their declarations.
-        this.#tools.macroFiles.refresh();
-        await this.#build(new Project(config, this.#tools));
+        if (!loaded) this.#tools.macroFiles.refresh();
+        await this.#build(loaded ?? new Project(config, this.#tools));
       }
+      if (isBlocked || this.report.errors.length > errorsBefore)
+        failed.add(config.options.configFilePath);
     }
   }
 

@@ -71,7 +71,7 @@ async function readConfig(file: string, line: Config, session: Session): Promise
   if (!fs.existsSync(file)) {
     const text = `File '${file}' not found.`;
     const error = { pos: 0, end: 0, code: FILE_NOT_FOUND, category: ERROR_CATEGORY, text };
-    return { fileNames: [], options: {}, errors: [error] };
+    return { fileNames: [], options: { configFilePath: file }, errors: [error] };
   }
   const [config, { config: json, error }] = await Promise.all([
     session.parseConfigFile(file),
