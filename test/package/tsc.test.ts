@@ -290,6 +290,19 @@ describe.concurrent("errors", () => {
     });
   });
 
+  test("TypeScript 7 refuses `contentMappers` by name, also inherited ones", async ({ expect }) => {
+    const { ours, take } = project("7", {
+      "base.json": '{ "contentMappers": [{ "package": "mapper", "extensions": [".vue"] }] }',
+      "tsconfig.json": config({}, { extends: "./base.json" }),
+      "src/a.ts": `${IMPORT}println!("a");`,
+    });
+    expect(await ours("--runExternalCode")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("has no `contentMappers`"),
+    });
+    expect(take("out/**")).toEqual({});
+  });
+
   test("a script cannot have a macro under outFile", async ({ expect }) => {
     const { ours } = project("5.9", {
       "tsconfig.json": config({ module: "amd", moduleResolution: "node", outFile: "all.js" }),

@@ -28,7 +28,7 @@ export interface Config {
   fileNames: string[];
   options: TS.CompilerOptions & { configFilePath?: string };
   projectReferences?: { path: string; circular?: boolean }[];
-  /** The options as they were written. */
+  /** The flags, or the config with those that it extends, as they were written. */
   raw?: Record<string, unknown>;
   errors: Diagnostic[];
 }

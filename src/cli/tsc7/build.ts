@@ -33,7 +33,12 @@ const UNSERVED = [
   "locale",
 ];
 
-function refuseUnserved({ options }: Config): void {
+function refuseUnserved({ options, raw }: Config): void {
+  if ((raw?.["contentMappers"] as unknown[] | null | undefined)?.length)
+    throw new UsageError(
+      "TypeScript 7's API has no `contentMappers`, so they cannot be used with macros\n" +
+        "help: run `printbang build src --out-dir expanded`, and point tsc at the new folder",
+    );
   const flag = UNSERVED.find((name) => options[name]);
   if (!flag) return;
   throw new UsageError(
