@@ -57,14 +57,12 @@ class Build {
   status: number = 0;
   readonly #request: Request;
   readonly #tools: Tools;
-  readonly #flags: Flags;
   readonly #devDependency: DevDependencyCheck = new DevDependencyCheck();
 
-  constructor(request: Request, tools: Tools, flags: Flags) {
+  constructor(request: Request, tools: Tools) {
     this.report = new Report({ ...request.projects.at(-1)?.options, ...request.options });
     this.#request = request;
     this.#tools = tools;
-    this.#flags = flags;
   }
 
   /** `loaded` is the only project, if it has been loaded already. */
@@ -97,7 +95,7 @@ class Build {
   }
 
   async #recordOf(project: Project): Promise<BuildRecordFile | undefined> {
-    const { compiler, session } = this.#tools;
+    const { compiler, session, flags } = this.#tools;
     const options = {
       ...project.config.options,
       ...(this.#request.build && { incremental: true }),
@@ -108,7 +106,7 @@ class Build {
     if (!file) return undefined;
     return new BuildRecordFile(
       file,
-      stampOf(compiler.version, this.#flags),
+      stampOf(compiler.version, flags),
       project,
       await project.listed,
     );
@@ -142,7 +140,7 @@ class Build {
 
   /** Returns the paths of all that it wrote. */
   #write(outputs: Map<string, string>, options: Config["options"], sources: string[]): string[] {
-    const { standalone } = this.#flags;
+    const { standalone } = this.#tools.flags;
     for (const [file, emitted] of outputs) {
       const text = standalone?.redirect(file, emitted, options, () => sources) ?? emitted;
       if (JAVASCRIPT_FILE.test(file)) this.#devDependency.check(file, text);
@@ -153,20 +151,13 @@ class Build {
   }
 }
 
-async function watch(
-  args: string[],
-  first: Request,
-  firstTools: Tools,
-  newTools: () => Tools,
-  flags: Flags,
-): Promise<never> {
+async function watch(args: string[], first: Request, tools: Tools): Promise<never> {
   const clearsScreen =
     process.stdout.isTTY && !first.projects.at(-1)?.options["preserveWatchOutput"];
   for (let request = first, isFirst = true; ; isFirst = false) {
-    const tools = isFirst ? firstTools : newTools();
     const startedAt = Date.now();
     request = (await requestOf(args, tools.session)) ?? request;
-    const build = new Build(request, tools, flags);
+    const build = new Build(request, tools);
     if (clearsScreen) out.write("\x1b[2J\x1b[3J\x1b[H");
     build.report.status(
       isFirst
@@ -185,6 +176,7 @@ async function watch(
         JSON.stringify(await requestOf(args, tools.session)) !== JSON.stringify(request),
     );
     await tools.session.close();
+    tools.session = new tools.compiler.API({ cwd: process.cwd() });
   }
 }
 
@@ -195,28 +187,22 @@ export async function buildWithTypeScript7(
   compiler: Compiler,
   flags: Flags,
 ): Promise<number> {
-  const macroFiles = new MacroFiles(flags.globals);
-  const newTools = (): Tools => ({
-    compiler,
-    session: new compiler.API({ cwd: process.cwd() }),
-    macroFiles,
-    standalone: flags.standalone !== undefined,
-  });
+  const session = new compiler.API({ cwd: process.cwd() });
+  const tools: Tools = { compiler, session, macroFiles: new MacroFiles(flags.globals), flags };
   // Only tsc knows which options `--build` takes. It checks them before it shows its help.
   const isRefused = ({ build, options }: Request): boolean =>
     build !== undefined &&
     (Object.keys(options).length > 0 || args.some((arg) => arg.startsWith("@"))) &&
     spawnSync(...tscCommand(installed, [...args, "--help"])).status !== 0;
-  const tools = newTools();
   try {
     const request = await requestOf(args, tools.session);
     if (request && !isRefused(request)) {
       // A macro may be added while it watches.
-      if (request.options["watch"]) return await watch(args, request, tools, newTools, flags);
+      if (request.options["watch"]) return await watch(args, request, tools);
       for (const config of request.projects) {
         const project = new Project(config, tools);
         if (!(await project.needsPrintbang())) continue;
-        const build = new Build(request, tools, flags);
+        const build = new Build(request, tools);
         await build.run(request.projects.length === 1 ? project : undefined);
         build.report.summary();
         return build.status;

@@ -11,6 +11,7 @@ import { errorsIn, showWarnings } from "../tsc/diagnostics.js";
 import { expansionFor, mayIsolate, type Expansion } from "../tsc/expansion.js";
 import { isCompiled, type MacroFiles } from "../tsc/macro-files.js";
 import { JAVASCRIPT_OR_ITS_MAP, withSourceMaps } from "../tsc/source-maps.js";
+import type { Flags } from "../tsc/up-to-date.js";
 import {
   createProgram,
   sendRequests,
@@ -28,7 +29,7 @@ export interface Tools {
   compiler: Compiler;
   session: Session;
   macroFiles: MacroFiles;
-  standalone: boolean;
+  flags: Flags;
 }
 
 export interface Compiled {
@@ -96,7 +97,7 @@ export class Project {
   async needsPrintbang(): Promise<boolean> {
     const needs = (file: string): boolean =>
       this.#documentOf(file) !== undefined ||
-      (this.#tools.standalone && isCompiled(file) && textOf(file).includes("printbang"));
+      (!!this.#tools.flags.standalone && isCompiled(file) && textOf(file).includes("printbang"));
     await sendRequests();
     return this.config.fileNames.some(needs) || (await this.listed).sources.some(needs);
   }
@@ -178,7 +179,7 @@ export class Project {
 
   /** The declarations that `--standalone` wrote for a referenced project, as they were before. */
   async #restoredDeclarations(): Promise<[string, string][]> {
-    if (!this.#tools.standalone) return [];
+    if (!this.#tools.flags.standalone) return [];
     return (await this.listed).files
       .filter((file) => !isCompiled(file) && !file.includes("/node_modules/"))
       .flatMap((file) => {
