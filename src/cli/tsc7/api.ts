@@ -105,8 +105,7 @@ export async function sendRequests(): Promise<void> {
 
 /** Creates a project's program, with `texts` in the place of those files on the disk. */
 export async function createProgram(
-  compiler: Compiler,
-  session: Session,
+  { compiler, session }: { compiler: Compiler; session: Session },
   { fileNames, options, projectReferences }: Config,
   texts: Map<string, string> = new Map(),
 ): Promise<Program> {

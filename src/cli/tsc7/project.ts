@@ -87,7 +87,7 @@ export class Project {
   constructor(config: Config, tools: Tools) {
     this.config = config;
     this.#tools = tools;
-    this.#program = this.#programWith();
+    this.#program = createProgram(tools, config);
     this.listed = this.#program.then((program) => filesOf(program, new Set(config.fileNames)));
     // It fails if the session is closed first, and then nobody waits for it.
     this.listed.catch(() => {});
@@ -133,16 +133,12 @@ export class Project {
     };
   }
 
-  #programWith(texts?: Map<string, string>, added?: Config["options"]): Promise<Program> {
-    const config = { ...this.config, options: { ...this.config.options, ...added } };
-    return createProgram(this.#tools.compiler, this.#tools.session, config, texts);
-  }
-
   /** The API emits with another checker than it checks with, so a second program loses nothing. */
   async #emitterWith(texts: Map<string, string>): Promise<Program> {
     const { files } = await this.listed;
     this.#isolates ??= mayIsolate(this.config.options, files, textOf, isCompiled);
-    return this.#programWith(texts, this.#isolates ? { isolatedModules: true } : {});
+    const options = { ...this.config.options, ...(this.#isolates && { isolatedModules: true }) };
+    return createProgram(this.#tools, { ...this.config, options }, texts);
   }
 
   #documentOf(file: string): Document | undefined {
@@ -194,7 +190,9 @@ export class Project {
     const scripts = (await this.listed).sources.filter((file) => JAVASCRIPT_FILE.test(file));
     const replaced = new Map(await this.#restoredDeclarations());
     for (const [file, { text }] of this.#expand(scripts)) replaced.set(file, text);
-    const program = await (replaced.size > 0 ? this.#programWith(replaced) : this.#program);
+    const program = await (replaced.size > 0
+      ? createProgram(this.#tools, this.config, replaced)
+      : this.#program);
     const emit = async (): Promise<Emitted> => {
       await sendRequests();
       return (await this.#emitterWith(replaced)).emitToString();
