@@ -104,12 +104,8 @@ class Build {
       (options.incremental || options.composite) &&
       (await session.getTsBuildInfoEmitOutputFilePath(options));
     if (!file) return undefined;
-    return new BuildRecordFile(
-      file,
-      stampOf(compiler.version, flags),
-      project,
-      await project.listed,
-    );
+    const stamp = stampOf(compiler.version, flags);
+    return new BuildRecordFile(file, stamp, project, await project.listed);
   }
 
   async #build(project: Project): Promise<void> {
@@ -122,13 +118,13 @@ class Build {
       this.report.status(
         isUpToDate ? `Project '${name}' is up to date` : `Building project '${name}'...`,
       );
+    const { files, sources } = await project.listed;
     if (!isUpToDate) {
       const { diagnostics, outputs, isSkipped } = await project.compile();
       this.#fail(diagnostics, isSkipped ? OUTPUTS_SKIPPED : OUTPUTS_GENERATED);
-      const written = this.#write(outputs, options, (await project.listed).sources);
+      const written = this.#write(outputs, options, sources);
       record?.save(diagnostics.length === 0 ? written : undefined);
     }
-    const { files } = await project.listed;
     if (options["listFiles"]) out.write(files.map((file) => `${file}\n`).join(""));
     for (const file of files) this.inputs.add(file);
     for (const document of project.documents.values()) {

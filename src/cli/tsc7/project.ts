@@ -119,18 +119,13 @@ export class Project {
         outputs.set(name, text);
       // What tsc makes of a macro with an error has lost its `!`, and would fail only when it is run.
       else if (expansions.has(sourceFileName)) {
-        const maps = [expansions.get(sourceFileName)!.map];
-        outputs.set(
-          name,
-          withSourceMaps(name, scripts!.outputFiles.get(name)!.text, maps, options),
-        );
+        const script = scripts!.outputFiles.get(name)!.text;
+        const { map } = expansions.get(sourceFileName)!;
+        outputs.set(name, withSourceMaps(name, script, [map], options));
       }
     }
-    return {
-      diagnostics: [...diagnostics, ...emitted.diagnostics],
-      outputs,
-      isSkipped: emitted.emitSkipped,
-    };
+    diagnostics.push(...emitted.diagnostics);
+    return { diagnostics, outputs, isSkipped: emitted.emitSkipped };
   }
 
   /** The API emits with another checker than it checks with, so a second program loses nothing. */
