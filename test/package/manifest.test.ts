@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { ROOT } from "../support/folder.js";
+import { readFile, ROOT } from "../support/folder.js";
 import { must, tarball } from "../support/install.js";
 
 let packed: string;
@@ -18,4 +18,9 @@ test("the types resolve under every module setting", async () => {
 test("it has no script that runs when it is installed, also from its own folder", async () => {
   const { scripts } = JSON.parse(await must(["tar", "-xOf", packed, "package/package.json"]));
   expect(Object.keys(scripts).filter((name) => /^prepare$|install$/.test(name))).toEqual([]);
+});
+
+test("its package.json is the checkout's, which no script of a pack edits", async () => {
+  const manifest = await must(["tar", "-xOf", packed, "package/package.json"]);
+  expect(manifest).toBe(readFile(ROOT, "package.json"));
 });
