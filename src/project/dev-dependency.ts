@@ -1,8 +1,7 @@
 // Tells whether the users of a package would lack printbang, because it is only a devDependency.
-import fs from "node:fs";
 import path from "node:path";
 import { PACKAGE } from "../transform/macros.js";
-import { foldersAbove } from "./config-files.js";
+import { foldersAbove, readManifest } from "./config-files.js";
 import { displayName } from "./source-file.js";
 
 /** The lists of a package.json whose packages reach its users. */
@@ -12,9 +11,10 @@ type Manifest = { name?: unknown; private?: unknown; files?: unknown } & Partial
   Record<(typeof INSTALLED)[number] | "devDependencies", Record<string, string>>
 >;
 
-export function readManifest(file: string): Manifest | undefined {
+/** Reads a package.json for a warning, which must not fail a build if the file is absent or invalid. */
+export function manifestIfValid(file: string): Manifest | undefined {
   try {
-    return JSON.parse(fs.readFileSync(file, "utf8").trim()) as Manifest;
+    return readManifest(file);
   } catch {
     return undefined;
   }
@@ -24,7 +24,7 @@ export function readManifest(file: string): Manifest | undefined {
 export function faultyManifest(file: string): string | undefined {
   for (const folder of foldersAbove(file)) {
     const name = path.join(folder, "package.json");
-    const manifest = readManifest(name);
+    const manifest = manifestIfValid(name);
     // One with no name and no dependency, as in dist/cjs, only sets the module format.
     if (!manifest?.name && !manifest?.devDependencies) continue;
     const isShipped = INSTALLED.some((list) => manifest[list]?.[PACKAGE] !== undefined);

@@ -2,14 +2,14 @@
 import path from "node:path";
 import { globSync } from "tinyglobby";
 import { findUp } from "../../project/config-files.js";
-import { readManifest } from "../../project/dev-dependency.js";
+import { manifestIfValid } from "../../project/dev-dependency.js";
 import { displayName } from "../../project/source-file.js";
 import { err } from "../output.js";
 
 /** `importers` and `runtime` are absolute paths. The second are the scripts in `folder`. */
 export function warnIfUnpublished(importers: string[], runtime: string[], folder: string): void {
   const file = findUp(path.dirname(folder), "package.json");
-  const manifest = file && readManifest(file);
+  const manifest = file && manifestIfValid(file);
   if (!manifest || manifest.private || !Array.isArray(manifest.files)) return;
   const cwd = path.dirname(file);
   const patterns = manifest.files.map((each) => String(each).replace(/^(!?)\.?\//, "$1"));
