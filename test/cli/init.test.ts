@@ -1,8 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
+import fc from "fast-check";
+import semver from "semver";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import { JsonFile } from "../../src/cli/init/json-file.js";
+import { intersection } from "../../src/cli/init/package-manager.js";
 import { folder, project, readFile, ROOT } from "../support/folder.js";
 import { CLI, printbang, run, success, tsc } from "../support/process.js";
 
@@ -84,12 +87,14 @@ test("scripts change only where a command compiles or runs TypeScript", async ()
     ["node --env-file .env a.ts", `${loaded} --env-file .env a.ts`],
     ["node --import tsx a.ts", `${loaded} a.ts`],
     ["node --test dist", "node --import printbang/testing --test dist"],
-    ["vue-tsc && echo tsc 'a && tsc' && npm run tsc && yarn tsc"],
+    ["echo tsc 'a && tsc' && npm run tsc && yarn tsc"],
     ["node build.js a.ts"],
     ["printbang build src --out-dir out && tsx out/a.ts"],
     ["rm -rf dist && microbundle --target node"],
     ["tsx --tsconfig b.json a.ts"],
     ["ts-node a.ts"],
+    ["vue-tsc"],
+    ["node --import=any-loader/register a.ts"],
     ["npx tsx --test a.ts"],
   ];
   const scripts = { ...rows.map(([line]) => line), tsc: "echo" };
@@ -99,7 +104,7 @@ test("scripts change only where a command compiles or runs TypeScript", async ()
     ...rows.map((row) => row.at(-1)),
     tsc: "echo",
   });
-  expect(report.match(/(?<=does not expand macros.*\n {2}).*/g)).toEqual(rows.slice(-4).flat());
+  expect(report.match(/(?<=^ {2}"\d+": ).*/gm)).toEqual([rows[0][1], ...rows.slice(-6).flat()]);
 });
 
 test("a tsconfig keeps what it inherits, and gets globals only if its sources need them", async () => {
@@ -159,7 +164,7 @@ test("Mocha and the linters get the documented settings, and code gets lines to 
   };
   const cwd = folder({
     "package.json": json({ scripts: { a: "mocha && vitest", b: "webpack -c webpack.prod.js" } }),
-    ".mocharc.json": json({ require: "./setup.js" }),
+    ".mocharc.json": json({ spec: "test" }),
     "biome.json": "{}",
     ".oxlintrc.json": "{}",
     ...code,
@@ -167,7 +172,8 @@ test("Mocha and the linters get the documented settings, and code gets lines to 
   const report = await init(cwd);
   expect(contents(cwd)).toMatchObject(code);
   expect(readJson(cwd, ".mocharc.json")).toEqual({
-    require: ["./setup.js", "printbang/testing"],
+    spec: "test",
+    require: ["printbang/testing"],
     "node-option": ["import=printbang/register"],
   });
   const recipe = (name: string) => readJson(ROOT, `test/package/linters/${name}.recipe.json`);
@@ -180,25 +186,69 @@ test("Mocha and the linters get the documented settings, and code gets lines to 
   expect(report).not.toContain("rollup");
 });
 
-test.each([
-  ["bun test", {}, true],
-  ["bun test --preload printbang/testing", {}, false],
-  ["bun test", { "bunfig.toml": '[test]\npreload = ["printbang/testing"]' }, false],
-])("%s with %j is asked for printbang/testing: %s", async (line, files, isAsked) => {
-  const cwd = folder({ "package.json": json({ scripts: { test: line } }), ...files });
-  const { stdout } = await printbang(["init"], { cwd });
-  expect(stdout.includes("--preload printbang/testing")).toBe(isAsked);
+test("every config of a tool gets its lines or its edits", async () => {
+  const scripts = {
+    unit: "vitest && jest",
+    slow: "vitest -c ./test/slow.ts && jest --config=test/e2e.json",
+  };
+  const configs = ["vitest.config.ts", "vitest.e2e.config.ts", "test/slow.ts"];
+  const cwd = folder({
+    "package.json": json({ scripts, jest: {} }),
+    "test/e2e.json": "{}",
+    ...Object.fromEntries(configs.map((name) => [name, "export default {};"])),
+  });
+  expect((await init(cwd)).match(/(?<=Merge into ).*(?=:)/g)).toEqual(configs);
+  expect(readJson(cwd, "package.json").jest.preset).toBe("printbang");
+  expect(readJson(cwd, "test/e2e.json").preset).toBe("printbang");
 });
 
-test("an .eslintrc is told the rules that it has not yet turned off", async () => {
-  const rules = { "@typescript-eslint/no-unused-vars": "off" };
-  const cwd = folder({
-    "package.json": json({ scripts: { lint: "eslint ." } }),
-    ".eslintrc": json({ rules }),
-  });
-  const report = await init(cwd);
-  expect(report).toContain('in .eslintrc:\n  "@typescript-eslint/no-non-null-assertion": "off",\n');
-  expect(report).not.toContain("no-unused-vars");
+test("what it cannot judge gets the manual's page, and no line that may be wrong", async () => {
+  const scripts = { a: "tsup && jest && eslint .", b: "cd web && mocha --config mocha.json" };
+  const files = {
+    "package.json": json({ scripts, files: ["dist/lib"], tsup: {} }),
+    "jest.config.js": 'export default { preset: "ts-jest/presets/default-esm" };',
+    "tsdown.config.ts": "export default { deps: { onlyBundle: false } };",
+    ".eslintrc": "{}",
+    "lib/a.ts": "console.log(1);",
+  };
+  const cwd = folder(files);
+  const { stdout } = await printbang(["init"], { cwd });
+  expect(contents(cwd)).toEqual(files);
+  expect(stdout).toMatch(/tsup .*build-tools.md[^]*mocha .*testing.md[^]*jest .*testing.md/);
+  expect(stdout).toMatch(/ESLint .*linting.md[^]*publishing.md/);
+  expect(stdout).not.toMatch(/onlyBundle|Create|transformer|convert|--standalone/);
+});
+
+const SUPPORTED = readJson(ROOT, "package.json").engines.node;
+
+test.each([
+  [">=22", ">=22.13"],
+  [">=18", SUPPORTED],
+  ["^18 || ^20 || >=24", "^20.19 || >=24"],
+  ["22.x", ">=22.13 22.x"],
+  ["^18", ""],
+])("of the Node versions %s, printbang supports %j", (range, common) => {
+  expect(intersection(range, SUPPORTED)).toBe(common);
+});
+
+test("the advised range has exactly the versions that are in both ranges", () => {
+  const majors = ["18", "20", "21", "22", "24"];
+  const versions = majors.flatMap((major) => [0, 13, 19, 20].map((minor) => `${major}.${minor}.0`));
+  const version = fc.constantFrom(...majors, ...versions);
+  const part = fc.oneof(
+    fc.tuple(fc.constantFrom("", "^", "~", ">=", "> ", "<"), version).map((each) => each.join("")),
+    fc.tuple(version, version).map((each) => each.join(" - ")),
+    fc.constant("*"),
+  );
+  const range = fc.array(part, { minLength: 1, maxLength: 3 }).map((parts) => parts.join(" || "));
+  const inRange = (text: string) => versions.filter((each) => text && semver.satisfies(each, text));
+  fc.assert(
+    fc.property(range, (text) => {
+      const expected = inRange(text).filter((each) => semver.satisfies(each, SUPPORTED));
+      expect(inRange(intersection(text, SUPPORTED))).toEqual(expected);
+    }),
+    { seed: 1, numRuns: 500 },
+  );
 });
 
 test.each([
@@ -219,21 +269,6 @@ test.each([
   expect(/-D typescript@.*|Jest 29|printbang build/.exec(stdout)?.[0]).toBe(advice);
 });
 
-const DEV = "npm i -D printbang@file:../p.tgz";
-const STANDALONE = '"build": "printbang tsc --standalone -p a.json",';
-
-test.each([
-  [{ dependencies: { printbang: "file:../p.tgz" } }, [DEV, STANDALONE]],
-  [{ devDependencies: { printbang: "file:../p.tgz" } }, [STANDALONE]],
-  [{ dependencies: { printbang: "file:../p.tgz" }, private: true }, null],
-  [{ dependencies: { printbang: "^0.4.0" } }, null],
-])("with %j, it says how the package's users get the runtime", async (fields, lines) => {
-  const scripts = { build: "tsc -p a.json", types: "tsc --noEmit" };
-  const cwd = folder({ "package.json": json({ scripts, ...fields }), "package-lock.json": "{}" });
-  const { stdout } = await printbang(["init"], { cwd });
-  expect(stdout.match(/(?<=publishing.md.*\n {2})[^]*?(?=\n\n)/g)).toEqual(lines);
-});
-
 test("a rule or a loader that the user chose is reported, and stays", async () => {
   const biome = json({
     linter: { rules: { style: { noNonNullAssertion: "error" }, correctness: "warn" } },
@@ -242,9 +277,9 @@ test("a rule or a loader that the user chose is reported, and stays", async () =
     "package.json": json({ scripts: { test: "mocha -r ts-node/register" } }),
     "biome.json": biome,
   });
-  expect(await init(cwd)).toMatch(/Mocha loads ts-node\/register[^]*"noNonNullAssertion": "off"/);
+  expect(await init(cwd)).toMatch(/mocha .*testing.md[^]*"noNonNullAssertion": "off"/);
   expect(readFile(cwd, "biome.json")).toBe(biome);
-  expect(readJson(cwd, ".mocharc.json")).toEqual({ require: ["printbang/testing"] });
+  expect(contents(cwd)[".mocharc.json"]).toBeUndefined();
 });
 
 test.each([
@@ -285,13 +320,11 @@ test("a link is followed within the folder, and not out of it", async () => {
 
 test("with TypeScript 7, no plugin is added, and the advice names its language server", async () => {
   const manifest = {
-    scripts: { types: "tsgo --noEmit" },
     devDependencies: { typescript: "^7.1.0" },
   };
   const cwd = folder({ "package.json": json(manifest), "tsconfig.json": "{}" });
   const { stdout } = await printbang(["init"], { cwd });
   expect(stdout).toMatch(/^Nothing to change[^]*printbang lsp --typescript/);
-  expect(stdout).not.toContain("tsgo");
 });
 
 test("whatever it does not know is listed, and left", async () => {
@@ -302,46 +335,21 @@ test("whatever it does not know is listed, and left", async () => {
     "vp lint",
     "npx -p typescript@4 tsc",
     "browserify src/a.ts",
+    "bun test",
+    "esbuild src/a.ts",
+    "unbuild",
+    "node build.js",
   ];
   const manifest = json({
     scripts: { ...unknown, clean: "rm -rf dist && npm run 0" },
-    engines: { node: ">=18" },
+    engines: { node: ">=22" },
   });
-  const root = folder({
-    "package.json": json({ workspaces: ["app"], scripts: { all: "tsc -b" } }, null, 2),
-    "app/package.json": manifest,
-    "app/Makefile": "build:\n\tnpx tsc\n\techo done\n",
-    "app/tsdown.config.ts": 'export default { deps: { onlyBundle: ["a"] } };',
-  });
-  const report = await init(path.join(root, "app"));
-  expect(readFile(root, "app/package.json")).toBe(manifest);
-  const lines = [
-    ...unknown.map((line, index) => `"${index}": ${line}`),
-    "Makefile: npx tsc",
-    '../package.json: "all": "tsc -b"',
-  ];
-  expect(report).toContain(`linting.md:\n${lines.map((line) => `  ${line}\n`).join("")}\n`);
-  expect(report).toMatch(/deps.onlyBundle[^]*engines.node is ">=18"/);
-});
-
-test("a Jest config that is code keeps its pattern and options", async () => {
-  const entry = String.raw`'^.+\\.(ts|js)$'`;
-  const cwd = folder({
-    "package.json": json({ scripts: { test: "jest" } }),
-    "jest.config.js": `module.exports = { transform: { ${entry}: ['ts-jest', { useESM: true }] } };`,
-  });
-  expect(await init(cwd)).toContain(
-    `${entry}: ["printbang/jest", { transformer: ['ts-jest', { useESM: true }] }],`,
-  );
-});
-
-test("ts-jest's preset for ES modules keeps its option", async () => {
-  const cwd = folder({
-    "package.json": json({ scripts: { test: "jest" } }),
-    "jest.config.js": 'export default { preset: "ts-jest/presets/default-esm" };',
-  });
-  const { stdout } = await printbang(["init"], { cwd });
-  expect(stdout).toContain('{ "transformer": ["ts-jest", { "useESM": true }] }');
+  const cwd = folder({ "package.json": manifest, "build.js": 'import { build } from "esbuild";' });
+  const report = await init(cwd);
+  expect(readFile(cwd, "package.json")).toBe(manifest);
+  const lines = unknown.map((line, index) => `  "${index}": ${line}\n`);
+  expect(report).toContain(`linting.md:\n${lines.join("")}\n`);
+  expect(report).toContain(`Node ${SUPPORTED}. The versions in both are:\n  "node": ">=22.13"\n`);
 });
 
 const OPTIONS = {

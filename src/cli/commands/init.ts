@@ -12,7 +12,6 @@ import {
   isWorkspaceRoot,
 } from "../init/package-manager.js";
 import { exists, Plan, save, type Advice, type Write } from "../init/plan.js";
-import { adviseOtherCommands } from "../init/other-commands.js";
 import { planScripts } from "../init/scripts.js";
 import { planFirstProgram, planLoneScripts } from "../init/starter.js";
 import { planTestRunners } from "../init/test-runners.js";
@@ -59,8 +58,7 @@ async function planAll(plan: Plan): Promise<Write[]> {
   if (isEmpty) planFirstProgram(plan);
   else if (isLone) planLoneScripts(plan);
   else await planTsconfigs(plan, sources);
-  for (const step of [planScripts, adviseOtherCommands, planBundlers, planTestRunners, planLinters])
-    step(plan);
+  for (const step of [planScripts, planBundlers, planTestRunners, planLinters]) step(plan);
   if (isWorkspaceRoot(plan))
     plan.advise("This is a workspace's root. Also run init in each package that will use macros.");
   adviseInstalls(plan, agent, isEmpty || isLone);
@@ -68,10 +66,9 @@ async function planAll(plan: Plan): Promise<Write[]> {
   const writes = plan.finish();
   if (isEmpty) plan.advise("Run the program:", commandLine(agent, "run", "start"));
   else if (isLone) plan.advise("Run a program with `printbang run FILE`.");
-  else if (writes.length > 0)
+  else
     plan.advise(
-      "Then turn the calls of console into macros (docs/converting.md):",
-      `${commandLine(agent, "execute-local", "printbang")} convert ${exists("src") ? "src" : "."}`,
+      "Any other command that compiles or runs these sources, as in CI, a Makefile or a workspace's root, must expand macros too (docs/build-tools.md).",
     );
   return writes;
 }

@@ -82,12 +82,12 @@ export function runsOf(scripts: [string, string][], name: string): Command[] {
   return scripts.flatMap(([, line]) => commandsIn(line)).filter((each) => each.name === name);
 }
 
-/** Returns the file that one of `commands` is given as `--config` or `-c`. */
-export function configArgument(commands: Command[]): string | undefined {
+/** Returns the files that `commands` are given as `--config` or `-c`. */
+export function configArguments(commands: Command[]): string[] {
   const words = commands.flatMap(({ args }) =>
     args.flatMap(({ text }) => (text.startsWith("--config=") ? text.split("=") : [text])),
   );
-  return words.find(
-    (word, index) => /^(-c|--config)$/.test(words[index - 1] ?? "") && /^[^-{].*\.\w+$/.test(word),
+  return words.filter(
+    (word, index) => /^(-c|--config)$/.test(words[index - 1] ?? "") && !word.startsWith("-"),
   );
 }

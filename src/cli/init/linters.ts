@@ -1,7 +1,7 @@
 // Keeps ESLint, Biome and oxlint from reporting macros, and from "fixing" them.
 import { importLine } from "./bundlers.js";
 import { inline, isObject, listOf, type JsonFile } from "./json-file.js";
-import { exists, findConfig, readText, type Plan } from "./plan.js";
+import { findConfig, type Plan } from "./plan.js";
 
 const BIOME_RULES = [
   ["style", "noNonNullAssertion"],
@@ -9,11 +9,6 @@ const BIOME_RULES = [
   ["correctness", "noUnusedImports"],
   ["correctness", "noUnusedVariables"],
 ].map((rule) => ["linter", "rules", ...rule]);
-
-const ESLINTRC_RULES = [
-  "@typescript-eslint/no-non-null-assertion",
-  "@typescript-eslint/no-unused-vars",
-];
 
 const OXLINT_RULES = [
   "no-unused-vars",
@@ -62,32 +57,17 @@ function planOxlint(plan: Plan, file: JsonFile): void {
   turnOff(plan, file, OXLINT_RULES.map(pathOf));
 }
 
-/** The preset needs a flat config, so an older one can only do without the rules. */
-function planEslintrc(plan: Plan): void {
-  const name = exists(".eslintrc")
-    ? ".eslintrc"
-    : findConfig(".eslintrc", ["js", "cjs", "yaml", "yml", "json"]);
-  const text = name ? readText(name) : inline(plan.manifest.get("eslintConfig") ?? "");
-  if (!name && !plan.manifest.get("eslintConfig")) {
-    if (plan.dependsOn("eslint"))
-      plan.advise("ESLint needs printbang's preset, in a flat config (docs/linting.md).");
-    return;
-  }
-  const missing = ESLINTRC_RULES.filter((rule) => !new RegExp(`${rule}\\W+(off|0)\\b`).test(text));
-  if (missing.length > 0)
-    plan.advise(
-      `printbang's preset needs a flat config (docs/linting.md). Without one, set these rules in ${name ?? "eslintConfig"}:`,
-      ...missing.map((rule) => `"${rule}": "off"${/\.ya?ml$/.test(name ?? "") ? "" : ","}`),
-    );
+function planEslint(plan: Plan): void {
+  const config = findConfig("eslint.config", ["js", "mjs", "cjs", "ts", "mts", "cts"]);
+  if (config) {
+    const preset = "printbang.configs.recommended,";
+    plan.adviseUnlessIn(config, "printbang/eslint", importLine(config, "eslint"), preset);
+  } else if (plan.uses("eslint"))
+    plan.advise("ESLint misreads macros until it is set up as docs/linting.md shows.");
 }
 
 export function planLinters(plan: Plan): void {
-  const eslint = findConfig("eslint.config");
-  if (eslint) {
-    const lines = [importLine(eslint, "eslint"), "printbang.configs.recommended,"];
-    plan.adviseUnlessIn(eslint, "printbang/eslint", ...lines);
-  } else planEslintrc(plan);
-
+  planEslint(plan);
   for (const [name, base, planRules] of [
     ["@biomejs/biome", "biome", planBiome],
     ["oxlint", ".oxlintrc", planOxlint],
@@ -95,6 +75,6 @@ export function planLinters(plan: Plan): void {
     const config = findConfig(base, ["json", "jsonc"]);
     if (config) planRules(plan, plan.json(config));
     else if (plan.dependsOn(name))
-      plan.advise(`${name} needs the ${base}.json that docs/linting.md shows.`);
+      plan.advise(`${name} misreads macros until it is set up as docs/linting.md shows.`);
   }
 }

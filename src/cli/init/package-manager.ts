@@ -2,19 +2,15 @@
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { detect, getUserAgent, resolveCommand, type Agent } from "package-manager-detector";
+import semver from "semver";
 import { runsOf } from "./command-line.js";
-import { inline } from "./json-file.js";
 import { exists, isInstalled, readText, type Plan } from "./plan.js";
 
 export async function detectAgent(): Promise<Agent> {
   return (await detect())?.agent ?? getUserAgent() ?? "npm";
 }
 
-export function commandLine(
-  agent: Agent,
-  verb: "run" | "add" | "execute-local",
-  ...args: string[]
-): string {
+export function commandLine(agent: Agent, verb: "run" | "add", ...args: string[]): string {
   const resolved = resolveCommand(agent, verb, args)!;
   const quoted = resolved.args.map((word) => (/\s/.test(word) ? `"${word}"` : word));
   return [resolved.command, ...quoted].join(" ");
@@ -40,45 +36,29 @@ export function neededTypeScript(plan: Plan): string | undefined {
 
 const NODE_RANGE = "^20.19 || >=22.13";
 
-/** Whether the first version of some part of a range is outside `NODE_RANGE`. */
-function allowsOldNode(range: string): boolean {
-  return range.split("||").some((part) => {
-    const [major = 0, minor = 0] =
-      /^\s*[>=^~v\s]*([\d.]+)/.exec(part)?.[1]!.split(".").map(Number) ?? [];
-    return (
-      major < 20 || major === 21 || (major === 20 && minor < 19) || (major === 22 && minor < 13)
-    );
-  });
+/** Returns the range of the versions that are in both `first` and `second`, or "" if there are none. */
+export function intersection(first: string, second: string): string {
+  const alternatives = (range: string): string[] => range.split("||").map((part) => part.trim());
+  const common = (a: string, b: string): string[] => {
+    if (semver.subset(a, b)) return [a];
+    if (semver.subset(b, a)) return [b];
+    // A range with a hyphen cannot stand beside another, so it is spelled out.
+    return semver.intersects(a, b) ? [`${b} ${a.includes(" - ") ? semver.validRange(a) : a}`] : [];
+  };
+  const parts = alternatives(first).flatMap((a) =>
+    alternatives(second).flatMap((b) => common(a, b)),
+  );
+  return [...new Set(parts)].join(" || ");
 }
 
-/** Matches a dependency that is a file or a folder of this machine. */
-const LOCAL_SOURCE = /^(?:(?:git\+)?file:|link:|[./])/;
-/** Matches a `printbang tsc` whose output imports the runtime. */
-const EMITTING_TSC = /\bprintbang tsc\b(?![^&|;]*--(?:noEmit|standalone))/g;
-
-/** Sees to it that the users of a published package get the runtime. */
-function advisePublishing(plan: Plan, add: (...args: string[]) => string): void {
-  const { manifest } = plan;
-  const source = manifest.get("dependencies", "printbang");
-  const isLocal = typeof source === "string" && LOCAL_SOURCE.test(source);
-  const isShipped = source ? !isLocal : !manifest.get("devDependencies", "printbang");
-  if (isShipped || manifest.get("private")) return;
-  if (isLocal)
-    plan.advise(
-      `If you publish this package, its users cannot install ${source}. Make that a devDependency, and do not let a bundler leave it external (docs/publishing.md):`,
-      add("-D", `printbang@${source}`),
-    );
-  const onlyChecks = plan.json("tsconfig.json").get("compilerOptions", "noEmit") === true;
-  const lines = plan.scripts.flatMap(([name, line]) => {
-    if (onlyChecks && !/ (?:-p|--project|-b|--build)\b/.test(line)) return [];
-    const changed = line.replace(EMITTING_TSC, "$& --standalone");
-    return changed === line ? [] : `${inline(name)}: ${inline(changed)},`;
-  });
-  if (lines.length > 0)
-    plan.advise(
-      "If you publish this package, copy the runtime into the output (docs/publishing.md), with these scripts:",
-      ...lines,
-    );
+function adviseEngines(plan: Plan): void {
+  const range = plan.manifest.get("engines", "node");
+  if (typeof range !== "string" || !semver.validRange(range)) return;
+  if (semver.subset(range, NODE_RANGE)) return;
+  const problem = `engines.node is "${range}", but printbang needs Node ${NODE_RANGE}.`;
+  const common = intersection(range, NODE_RANGE);
+  if (common) plan.advise(`${problem} The versions in both are:`, `"node": "${common}"`);
+  else plan.advise(problem);
 }
 
 export function adviseInstalls(plan: Plan, agent: Agent, isNew: boolean): void {
@@ -92,13 +72,11 @@ export function adviseInstalls(plan: Plan, agent: Agent, isNew: boolean): void {
     const own = path.resolve(fileURLToPath(new URL("..", import.meta.url)));
     plan.advise("Install printbang in this project:", add(own));
   }
-  if (!isNew) advisePublishing(plan, add);
-  const engines = plan.manifest.get("engines", "node");
-  if (typeof engines === "string" && allowsOldNode(engines))
+  if (!isNew && !plan.manifest.get("private"))
     plan.advise(
-      `engines.node is "${engines}", but code with macros needs a later Node. Set it to:`,
-      `"node": "${NODE_RANGE}"`,
+      "If you publish this package, its users need printbang's runtime. docs/publishing.md shows how to ship a copy.",
     );
+  adviseEngines(plan);
   if (!isNew && !exists("tsconfig.json")) return;
   if (lacks("typescript")) plan.advise("Install TypeScript:", add("-D", "typescript"));
   if (lacks("typescript") || !loadsPlugins(plan))

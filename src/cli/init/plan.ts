@@ -7,6 +7,7 @@ import { decodeSource } from "../../project/source-file.js";
 import { isInside, realPath, replaceFile } from "../files.js";
 import { encodeLike, saveFixed } from "../fix.js";
 import { cannot, UsageError } from "../output.js";
+import { configArguments, runsOf } from "./command-line.js";
 import { isObject, JsonFile } from "./json-file.js";
 
 const ANY_WRITE_PERMISSION = 0o222;
@@ -34,11 +35,12 @@ export function exists(name: string): boolean {
   }
 }
 
+export function isFile(name: string): boolean {
+  return fs.existsSync(name) && fs.statSync(name).isFile();
+}
+
 /** Returns the first file that exists of those called `base.EXTENSION`. */
-export function findConfig(
-  base: string,
-  extensions = ["ts", "mts", "cts", "js", "mjs", "cjs"],
-): string | undefined {
+export function findConfig(base: string, extensions: string[]): string | undefined {
   return extensions.map((extension) => `${base}.${extension}`).find(exists);
 }
 
@@ -112,8 +114,7 @@ export class Plan {
 
   /** Asks for `lines` in a config that is code, unless it already names the entry `specifier`. */
   adviseUnlessIn(name: string, specifier: string, ...lines: string[]): void {
-    if (!exists(name)) this.advise(`Create ${name}, and export a config with:`, ...lines);
-    else if (!readText(name).includes(specifier)) this.advise(`Add to ${name}:`, ...lines);
+    if (!readText(name).includes(specifier)) this.advise(`Merge into ${name}:`, ...lines);
   }
 
   /** Returns the scripts of package.json, as pairs of a name and a command line. */
@@ -127,6 +128,21 @@ export class Plan {
 
   dependsOn(name: string): boolean {
     return ["dependencies", "devDependencies"].some((field) => this.manifest.get(field, name));
+  }
+
+  /** Whether the project depends on `tool`, or a script runs it. */
+  uses(tool: string): boolean {
+    return this.dependsOn(tool) || runsOf(this.scripts, tool).length > 0;
+  }
+
+  /**
+   * Returns all configs of `tool`: those that scripts give it, and the files here that match
+   * `usualName`. By default those are named like `vite.config.ts` or `vite.lib.config.ts`.
+   */
+  configsOf(tool: string, usualName = RegExp(`^${tool}\\.(.+\\.)?config\\.[cm]?[jt]s$`)): string[] {
+    const usual = fs.readdirSync(".").filter((name) => usualName.test(name));
+    const given = configArguments(runsOf(this.scripts, tool)).map((name) => path.normalize(name));
+    return [...new Set([...usual, ...given])].filter(isFile);
   }
 
   /** The major and minor version of a package, as in 7.1: the installed one, or else the one that is asked for. */

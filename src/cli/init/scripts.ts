@@ -2,37 +2,18 @@
 import { TYPESCRIPT_FILE } from "../../project/source-file.js";
 import { applyEdits, type TextEdit } from "../../transform/text.js";
 import { commandsIn, type Command, type Word } from "./command-line.js";
+import { adviseOtherCommands, isUnknown, runsBuildScript } from "./other-commands.js";
 import { neededTypeScript } from "./package-manager.js";
 import type { Plan } from "./plan.js";
 
 const REGISTER = "printbang/register";
 const TESTING = "printbang/testing";
 
-/** A loader of TypeScript, as a flag or a config names it. */
-export const OTHER_LOADER =
-  /(^|=)(tsx|ts-node|esbuild-register|@swc-node\/register|@swc\/register|@babel\/register|jiti)(\/|$)/;
+/** Matches a flag of Node that loads a module before the program. */
+const PRELOAD = /^(-r|--(import|require|(experimental-)?loader))(=|$)/;
 
-const USE_RUN = "Run the program with `printbang run` (docs/loader.md).";
-const USE_TSC = "Compile with `printbang tsc` (docs/build-tools.md).";
-const USE_BUILD =
-  "Run `printbang build src --out-dir expanded` first, and give it that folder (docs/cli.md).";
-
-/** Tools that erase the `!`, and do something else too that printbang does not. */
-const REPLACE_BY_HAND = new Map([
-  ...["tsx", "ts-node", "ts-node-esm", "ts-node-dev", "esno", "jiti"].map(
-    (name) => [name, USE_RUN] as const,
-  ),
-  ...["tsc-watch", "tsgo", "tspc", "ttsc", "swc", "babel"].map((name) => [name, USE_TSC] as const),
-  ...["microbundle", "pkgroll", "bunchee"].map((name) => [name, USE_BUILD] as const),
-]);
-
-/** Whether this file edits a command or gives advice on it. other-commands.ts takes the rest. */
-export function isHandled(name: string): boolean {
-  return name === "tsc" || name === "node" || REPLACE_BY_HAND.has(name);
-}
-
-/** The edits to a command, or advice where no edit is sure to keep what it does. */
-type Outcome = TextEdit[] | string;
+/** The edits to a command. There is no list if no edit is sure to keep what it does. */
+type Outcome = TextEdit[] | undefined;
 
 function replacing({ start, end }: Word, newText: string): TextEdit {
   return { start, end, newText };
@@ -48,12 +29,12 @@ function forTsx({ program, args, launcher }: Command): Outcome {
   const file = rest.findIndex((word) => !word.startsWith("-"));
   const flags = file < 0 ? rest : rest.slice(0, file);
   const isNodes = (flag: string): boolean => /^--(test|env-file|inspect|watch$)/.test(flag);
-  if (rest.length === 0 || !flags.every(isNodes)) return USE_RUN;
+  if (rest.length === 0 || !flags.every(isNodes)) return undefined;
   // `npx node` would download a package of that name.
   const isFetched = ["npx", "npm", "bunx"].includes(launcher ?? "");
   if (flags.includes("--test"))
     return isWatch || isFetched
-      ? USE_RUN
+      ? undefined
       : [replacing(program, `node${imports([REGISTER, TESTING])}`)];
   return [
     replacing(program, "printbang run"),
@@ -72,56 +53,51 @@ function forNode({ program, args }: Command): Outcome {
   const isTest = flags.includes("--test");
   const edits: TextEdit[] = [];
   const added: string[] = [];
-  const loader = flags.findIndex((flag) => OTHER_LOADER.test(flag));
-  if (!has(REGISTER)) {
-    if (loader >= 0) {
-      const flag = flags[loader]!;
-      const written = flag.includes("=") ? flag : `${flags[loader - 1]}=${flag}`;
-      if (!/^--import=tsx(\/esm)?$/.test(written))
-        return `Replace that loader with \`--import ${REGISTER}\` (docs/loader.md).`;
-      edits.push(replacing(args[loader]!, flag.replace(/tsx.*/, REGISTER)));
-    } else {
-      const files = file < 0 ? [] : words.slice(file, isTest ? undefined : file + 1);
-      const findsTests = isTest && files.length === 0;
-      if (findsTests || files.some((each) => TYPESCRIPT_FILE.test(each))) added.push(REGISTER);
-    }
+  for (const [index, flag] of flags.entries()) {
+    if (has(REGISTER) || !PRELOAD.test(flag)) continue;
+    const at = flag.includes("=") ? index : index + 1;
+    const written = at === index ? flag : `${flag}=${flags[at]}`;
+    if (written.endsWith(TESTING)) continue;
+    // Any other module may be a compiler, which would erase the `!`.
+    if (!/^--import=tsx(\/esm)?$/.test(written)) return undefined;
+    edits.push(replacing(args[at]!, flags[at]!.replace(/tsx.*/, REGISTER)));
   }
+  const files = file < 0 ? [] : words.slice(file, isTest ? undefined : file + 1);
+  const findsTests = isTest && files.length === 0;
+  const runsSources = findsTests || files.some((each) => TYPESCRIPT_FILE.test(each));
+  if (runsSources && !has(REGISTER) && edits.length === 0) added.push(REGISTER);
   if (isTest && !has(TESTING)) added.push(TESTING);
   if (added.length === 0) return edits;
   return [replacing(program, program.raw + imports(added)), ...edits];
 }
 
-function outcomeOf(command: Command): Outcome {
-  const { name, program, args } = command;
-  // These only check types, which macros pass as they are.
-  if (name === "tsgo" && args.some(({ text }) => /^--noEmit$/i.test(text))) return [];
-  if (name === "tsc") return [replacing(program, "printbang tsc")];
+function outcomeOf(plan: Plan, command: Command): Outcome {
+  const { name, program, launcher } = command;
+  // `yarn tsc` runs the script of that name, if there is one.
+  const mayRunScript = launcher === "yarn" || launcher === "pnpm";
+  if (mayRunScript && plan.scripts.some(([script]) => script === name)) return [];
   if (name === "tsx") return forTsx(command);
   if (name === "node") return forNode(command);
-  return REPLACE_BY_HAND.get(name) ?? [];
+  if (name !== "tsc") return isUnknown(command) ? undefined : [];
+  // `adviseInstalls` says why this `tsc` stays.
+  if (neededTypeScript(plan)) return [];
+  // ts-patch changes the file that `printbang tsc` would patch.
+  return plan.dependsOn("ts-patch") ? undefined : [replacing(program, "printbang tsc")];
 }
 
 export function planScripts(plan: Plan): void {
-  const { scripts } = plan;
-  const names = scripts.map(([name]) => name);
-  for (const [script, line] of scripts) {
+  const left: string[] = [];
+  for (const [script, line] of plan.scripts) {
     const commands = commandsIn(line);
     // After `printbang build`, a tool is given code that is already expanded.
     if (commands.some(({ name, args }) => name === "printbang" && args[0]?.text === "build"))
       continue;
-    const edits: TextEdit[] = [];
-    for (const command of commands) {
-      const { name, launcher } = command;
-      // `yarn tsc` runs the script of that name, if there is one.
-      if ((launcher === "yarn" || launcher === "pnpm") && names.includes(name)) continue;
-      if (name === "tsc" && neededTypeScript(plan)) continue;
-      // ts-patch changes the file that `printbang tsc` would patch.
-      const isPatched = name === "tsc" && plan.dependsOn("ts-patch");
-      const outcome = isPatched ? USE_BUILD : outcomeOf(command);
-      if (typeof outcome !== "string") edits.push(...outcome);
-      else plan.advise(`The script "${script}" does not expand macros. ${outcome}`, line);
-    }
-    edits.sort((a, b) => a.start - b.start);
-    if (edits.length > 0) plan.manifest.replace(["scripts", script], applyEdits(line, edits));
+    const outcomes = commands.map((command) => outcomeOf(plan, command));
+    const edits = outcomes.flatMap((outcome) => outcome ?? []).sort((a, b) => a.start - b.start);
+    const edited = applyEdits(line, edits);
+    if (edits.length > 0) plan.manifest.replace(["scripts", script], edited);
+    if (outcomes.includes(undefined) || commands.some(runsBuildScript))
+      left.push(`"${script}": ${edited}`);
   }
+  adviseOtherCommands(plan, left);
 }
