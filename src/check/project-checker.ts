@@ -125,7 +125,7 @@ export class ProjectChecker {
   ): TS.Program | undefined {
     // Use one cache for each set of options: the binder stores results that depend on them in the
     // tree.
-    const key = JSON.stringify(config.options);
+    const key = JSON.stringify({ ...config.options, configFile: undefined });
     if (!this.sourceFiles.has(key)) this.sourceFiles.set(key, new SourceFileCache());
     try {
       const program = buildProgram({
