@@ -250,6 +250,21 @@ test.each([
   expect(accepted(files, "main.ts")).toEqual(words);
 });
 
+test("the conditions are those of the alias that provides tsc", () => {
+  const files = {
+    "package.json": json({ devDependencies: { native: "npm:typescript@7" } }),
+    "tsconfig.json": json({ compilerOptions: { module: "nodenext" } }),
+    "node_modules/typescript/package.json": json({
+      name: "@typescript/typescript6",
+      version: "6.0.2",
+    }),
+    "node_modules/native/package.json": json({ name: "typescript", version: "7.0.1" }),
+    ...packageWith("by", ["types@>=7", "default"]),
+    "main.ts": reading("", 'import("by").T'),
+  };
+  expect(accepted(files, "main.ts")).toEqual(["w_by_types7"]);
+});
+
 test("an import that tsc cannot resolve is resolved as a bundler would", () => {
   const files = {
     "tsconfig.json": json({ compilerOptions: { module: "nodenext" } }),

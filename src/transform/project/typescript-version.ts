@@ -10,11 +10,22 @@ interface Ranges {
 
 const VERSIONED_CONDITION = "types@";
 
+/** A dependency such as `"native": "npm:typescript@7"`. */
+const ALIAS = /"([^"]+)"\s*:\s*"npm:typescript@/g;
+
 /** Returns the version of the TypeScript that is installed above `file`, or else of ours. */
 export function versionAbove(file: string, reader: FileReader): string {
   for (const folder of foldersAbove(file)) {
-    const text = reader.readFile(`${folder}/node_modules/typescript/package.json`);
-    const version = text && /"version"\s*:\s*"(\d+\.\d+\.\d+)/.exec(text)?.[1];
+    const manifestOf = (name: string): string | undefined =>
+      reader.readFile(`${folder}/node_modules/${name}/package.json`);
+    let text = manifestOf("typescript");
+    if (text === undefined) continue;
+    // `@typescript/typescript6` under that name has no `tsc`, which an alias then provides.
+    if (text.includes('"@typescript/typescript6"')) {
+      const [alias] = reader.readFile(`${folder}/package.json`)?.matchAll(ALIAS) ?? [];
+      text = (alias && manifestOf(alias[1]!)) ?? text;
+    }
+    const version = /"version"\s*:\s*"(\d+\.\d+\.\d+)/.exec(text)?.[1];
     if (version) return version;
   }
   return ts.version;
