@@ -25,9 +25,22 @@ import { formatsIn, outlineDespiteErrors, type Format, type Outline } from "./fo
 import { namesIn, type FormatName } from "./formats/names.js";
 import { placeholdersIn, tokensIn, type Token } from "./formats/tokens.js";
 import { hoverAt, type Hover } from "./hover.js";
+import { fromSpan, movedBy } from "./spans.js";
 
 /** TypeScript's codes for "is declared but never used", singly or for a whole list. */
 const UNUSED = [6133, 6138, 6192, 6196, 6198, 6199];
+
+function overlaps({ start, end }: Range, ranges: Range[]): boolean {
+  return ranges.some((each) => each.start < end && start < each.end);
+}
+
+/** The variables and members that formats use, and whose declarations overlap `ranges`. */
+function namesDeclaredIn(ranges: Range[], document: Document): FormatName[] {
+  return document
+    .names()
+    .filter(({ kind }) => kind === "variable" || kind === "member")
+    .filter(({ declaredAt }) => declaredAt.some((each) => overlaps(each, ranges)));
+}
 
 /** Answers editors' queries about one version of a file. It is parsed lazily, and at most once. */
 export class Document {
@@ -145,12 +158,7 @@ export class Document {
       return (
         this.outline()?.parsed.isJavaScript === true && this.isInMacroHead({ start, end: start })
       );
-    const end = start + length;
-    return this.names().some(
-      ({ kind, declaredAt }) =>
-        (kind === "variable" || kind === "member") &&
-        declaredAt.some((each) => each.end > start && each.end <= end),
-    );
+    return namesDeclaredIn([fromSpan({ start, length })], this).length > 0;
   }
 
   /** Whether TypeScript's error is about a call that lacks its `!`, which we report too. */
@@ -158,24 +166,20 @@ export class Document {
     return this.diagnostics().some((each) => each.code === "missing-bang" && each.start === start);
   }
 
-  /** Whether edits change the declaration of a name that a format would still use. */
-  losesNameBy(edits: readonly Range[]): boolean {
-    const isChanged = ({ start, end }: Range): boolean =>
-      edits.some((edit) => edit.start < end && start < edit.end);
-    return this.names().some(
-      (name) =>
-        (name.kind === "variable" || name.kind === "member") &&
-        name.declaredAt.some(isChanged) &&
-        !isChanged(name),
-    );
-  }
-
-  /** Whether every name in a format that has a declaration still has one after `edits`. */
-  keepsNamesAfter(edits: TextEdit[]): boolean {
-    const undeclared = (document: Document): number =>
-      document.names().filter(({ declaredAt }) => declaredAt.length === 0).length;
+  /**
+   * Whether edits take away the declaration of a name that a format would still use. They may write
+   * it again, as sorting the imports does.
+   */
+  losesNameBy(edits: TextEdit[]): boolean {
+    const changed = namesDeclaredIn(edits, this).filter((name) => !overlaps(name, edits));
+    if (changed.length === 0) return false;
     const sorted = [...edits].sort((a, b) => a.start - b.start);
-    return undeclared(this.withCode(applyEdits(this.code, sorted))) <= undeclared(this);
+    const written = sorted.map(({ start, newText }, index) => {
+      const at = movedBy(sorted.slice(0, index), start);
+      return { start: at, end: at + newText.length };
+    });
+    const after = this.withCode(applyEdits(this.code, sorted));
+    return namesDeclaredIn(written, after).length < changed.length;
   }
 
   /** Whether `range` starts in a macro's name, its `!` or its type argument. */

@@ -2,14 +2,12 @@
 // hold.
 import { ts, type TS } from "../transform/compiler.js";
 
-type Host = Partial<TS.LanguageServiceHost>;
-
 /**
  * Calls `ask` with a service that holds only `files` (text by path), then disposes of the service.
  */
 export function withTemporaryService<T>(
   files: ReadonlyMap<string, string>,
-  host: Host,
+  host: Partial<TS.LanguageServiceHost>,
   ask: (service: TS.LanguageService) => T,
 ): T {
   const options = { ...host.getCompilationSettings?.(), noLib: true, types: [] };

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import {
   createMessageConnection,
@@ -10,9 +10,11 @@ import {
   StreamMessageWriter,
 } from "vscode-languageserver/node";
 import { project, writeFiles } from "../support/folder.js";
+import { startLanguageServer } from "../support/language-server.js";
 import { CLI, run, success } from "../support/process.js";
 import { program } from "../support/program.js";
-import { COMPLETIONS, RENAMES } from "./cases.js";
+import { COMPLETIONS } from "./completions.js";
+import { PROJECT, testScenarios } from "./scenarios.js";
 
 const uri = "untitled:Untitled-1";
 const LITERALS = { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } };
@@ -223,7 +225,6 @@ test("a client that claims more gets Markdown, links, snippets, versions and tok
     { originSelectionRange: span(0, 18, 19), targetRange: span(0, 4, 5) },
   ]);
   expect(offered.renameProvider).toEqual({ prepareProvider: true });
-  expect(await at(marked, "prepareRename")).toEqual(span(0, 18, 19));
   expect(await at('let ‸b; print!("{}", b);', "prepareRename")).toBeNull();
   expect(await at(marked, "rename", { newName: "b" })).toMatchObject({
     documentChanges: [{ textDocument: { uri, version: 1 } }],
@@ -241,34 +242,30 @@ test("a client that claims more gets Markdown, links, snippets, versions and tok
   );
 });
 
-test("Rename and Find References follow a name within the file", async () => {
+describe("the scenarios", () => {
+  let server;
+  beforeAll(async () => {
+    const cwd = project({ ...PROJECT, "tsconfig.json": "{}", "main.ts": "" });
+    server = await startLanguageServer([process.execPath, CLI, "lsp", "--stdio"], cwd, {
+      capabilities: {},
+    });
+    return () => server.child.kill();
+  });
+  testScenarios("server alone", () => server);
+});
+
+test("Rename warns of an export, and refuses a name that would break the file", async () => {
   const { apply, at, connection } = await openInServer("");
   const warned = vi.fn();
   connection.onNotification("window/showMessage", warned);
   const rename = async (marked, newName = "z") =>
     apply({ edit: await at(marked, "rename", { newName }) });
-  for (const [marked, expected] of RENAMES)
-    await expect(rename(marked), marked).resolves.toBe(expected);
-  expect(await rename('let ‸a = 1; const r = { a }; print!("{a} {r.a}");')).toBe(
-    'let z = 1; const r = { a: z }; print!("{z} {r.a}");',
-  );
+  expect(await rename('let ‸a; print!("{a}");')).toBe('let z; print!("{z}");');
   expect(warned).not.toHaveBeenCalled();
-  expect(await rename('import { a } from "./x.js"; print!("{‸a}");')).toBe(
-    'import { a as z } from "./x.js"; print!("{z}");',
-  );
   expect(await rename('export let a; print!("{‸a}");', "$a")).toBe(
     'export let $a; print!("{$a}");',
   );
   expect(warned).toHaveBeenCalledOnce();
-
-  const references = async (includeDeclaration) =>
-    (
-      await at('let ‸a; print!("{a}"); a++;', "references", { context: { includeDeclaration } })
-    ).map(({ range }) => range.start.character);
-  expect([await references(true), await references(false)]).toEqual([
-    [4, 16, 22],
-    [16, 22],
-  ]);
 
   await expect(rename('let ‸w; print!("{:w$}", 1);', "w$")).rejects.toThrow("cannot be a width");
   await expect(rename('let ‸a; print!("{a}");', "a b")).rejects.toThrow("not a name");
@@ -361,7 +358,7 @@ test("follows a type in another file, on the disk and in an unsaved buffer", asy
   await shows([expect.objectContaining({ message: expect.stringContaining("does not export") })]);
 });
 
-test("a name in a format has a hover and highlights, and a member its definition", async () => {
+test("a name in a format has its type as a hover", async () => {
   const { at } = await openInServer("");
   const code = 'const used = { a: [1] }; print!("{used:>8} {used.a}"); used.a;';
   expect((await at(code.replace("{used:", "{us‸ed:"), "hover")).contents.value).toBe(
@@ -369,6 +366,4 @@ test("a name in a format has a hover and highlights, and a member its definition
   );
   const onMember = code.replace(".a}", ".‸a}");
   expect((await at(onMember, "hover")).contents.value).toBe("a: number[]");
-  expect(await at(onMember, "documentHighlight")).toHaveLength(3);
-  expect(await at(onMember, "definition")).toMatchObject([{ range: { start: { character: 15 } } }]);
 });

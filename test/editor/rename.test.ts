@@ -1,13 +1,14 @@
 import { expect, test } from "vitest";
 import { Document } from "../../src/editor/document.js";
-import { occurrencesAt, renameError } from "../../src/editor/lsp/occurrences.js";
+import { renameEdits } from "../../src/editor/lsp/navigation.js";
+import { renameError } from "../../src/editor/lsp/rename-checks.js";
 
 /** Why the `a` of the first `{a}` cannot become `newName`. */
 function refusal(code: string, newName = "b") {
   const document = new Document(code, { filename: "main.ts" });
-  const occurrences = occurrencesAt(document, code.indexOf("{a}") + 1);
-  expect(occurrences.length).toBeGreaterThan(1);
-  return renameError(newName, occurrences, document);
+  const edits = renameEdits(document, code.indexOf("{a}") + 1, newName);
+  expect(edits.length).toBeGreaterThan(1);
+  return renameError(newName, edits, document);
 }
 
 test.each([

@@ -1,13 +1,15 @@
 import { fork } from "node:child_process";
 import { on } from "node:events";
 import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { afterAll, expect, test, vi } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import plugin from "../../src/editor/tsserver/index.js";
 import { project, ROOT } from "../support/folder.js";
 import { run, success } from "../support/process.js";
 import { program } from "../support/program.js";
-import { COMPLETIONS, RENAMES } from "./cases.js";
+import { COMPLETIONS } from "./completions.js";
+import { PROJECT, testScenarios } from "./scenarios.js";
 
 const compilerOptions = {
   module: "nodenext",
@@ -20,10 +22,7 @@ const cwd = project({
   "tsconfig.json": JSON.stringify({ compilerOptions }),
   "main.ts": "",
   "script.js": "",
-  "other.ts": "export const shared = 1, idle = 2, width = 3;",
-  "row.ts": "export interface Row { total: number }",
-  "report.ts":
-    'import type { Row } from "./row.js";\nexport const f = (row: Row) => print!("{row.total}");',
+  ...PROJECT,
 });
 const file = path.join(cwd, "main.ts");
 const server = fork(
@@ -42,17 +41,16 @@ async function ask(command: string, args = {}) {
   }
 }
 
+const toPosition = ({ line, offset }) => ({ line: line - 1, character: offset - 1 });
+const toRange = ({ start, end }) => ({ start: toPosition(start), end: toPosition(end) });
+
 /** Opens unsaved text, and gives the function that applies tsserver's edits to it. */
 async function open(fileContent: string) {
   await ask("updateOpen", { openFiles: [{ file, fileContent }] });
-  const position = ({ line, offset }) => ({ line: line - 1, character: offset - 1 });
   return ([{ textChanges }]) =>
     TextDocument.applyEdits(
       TextDocument.create("", "", 1, fileContent),
-      textChanges.map(({ start, end, newText }) => ({
-        range: { start: position(start), end: position(end) },
-        newText,
-      })),
+      textChanges.map((each) => ({ range: toRange(each), newText: each.newText })),
     );
 }
 
@@ -82,19 +80,6 @@ test("adds a diagnostic and its fix, in place of TypeScript's own", async () => 
   const [fix] = await ask("getCodeFixes", { ...range, errorCodes: [diagnostics[0].code] });
   expect(apply(fix.changes)).toBe(`${IMPORT}println!("a");`);
   expect(await ask("getSupportedCodeFixes")).toContain(String(diagnostics[0].code));
-});
-
-test("a variable that only a format uses is not called unused", async () => {
-  await open(
-    `${IMPORT}const shown = 1;\nconst idle = 2;\nexport const f = (arg: number) => println!("{shown}{arg}");`,
-  );
-  const diagnostics = [
-    ...(await ask("semanticDiagnosticsSync")),
-    ...(await ask("suggestionDiagnosticsSync")),
-  ];
-  expect(diagnostics.map(({ text }) => text)).toEqual([
-    "'idle' is declared but its value is never read.",
-  ]);
 });
 
 test("in JavaScript a macro is no syntax error, and expands for the file's format", async () => {
@@ -132,65 +117,78 @@ async function openAt(marked: string) {
   return { apply: await open(text), cursor: { line: line + 1, offset: character + 1 } };
 }
 
-async function rename(marked: string, from = {}) {
-  const { apply, cursor } = await openAt(marked);
-  const { locs } = await ask("rename", { ...cursor, ...from });
-  const textChanges = locs
-    .find((each) => path.resolve(each.file) === file)
-    .locs.map((each) => ({
-      ...each,
-      newText: `${each.prefixText ?? ""}z${each.suffixText ?? ""}`,
-    }));
-  return apply([{ textChanges }]);
-}
-
-const useAliases = (is: boolean) =>
-  ask("configure", { file: undefined, preferences: { providePrefixAndSuffixTextForRename: is } });
-
-test.for(RENAMES)("renames in %s", async ([marked, expected]) => {
-  for (const aliases of [false, true]) {
-    await useAliases(aliases);
-    expect(await rename(marked)).toBe(expected);
-  }
+const toLocation = (span) => ({ uri: pathToFileURL(span.file).href, range: toRange(span) });
+const toEdit = (files) => ({
+  changes: Object.fromEntries(
+    files.map(([name, edits]) => [
+      pathToFileURL(name).href,
+      edits.map((each) => ({ range: toRange(each), newText: each.newText })),
+    ]),
+  ),
 });
 
-test("Rename, Find References and Go to Definition cross files", async () => {
-  await useAliases(true);
-  const marked = 'import { shared } from "./other.js"; print!("{sh‸ared}");';
-  const other = { file: path.join(cwd, "other.ts"), line: 1, offset: 14 };
-  expect(await rename(marked, other)).toBe('import { z } from "./other.js"; print!("{z}");');
-  expect(await rename(marked)).toBe('import { shared as z } from "./other.js"; print!("{z}");');
-  const { cursor } = await openAt(marked);
-  for (const from of [cursor, other]) {
-    const { refs } = await ask("references", from);
-    expect(refs.map((each) => `${path.basename(each.file)}:${each.start.offset}`).sort()).toEqual([
-      "main.ts:10",
-      "main.ts:47",
-      "other.ts:14",
-    ]);
-  }
+/** The requests of the scenarios, as tsserver's commands. */
+const REQUESTS = {
+  async rename(at, { newName }) {
+    const renamed = ({ prefixText = "", suffixText = "", ...span }) => ({
+      ...span,
+      newText: prefixText + newName + suffixText,
+    });
+    return toEdit(
+      (await ask("rename", at)).locs.map((each) => [each.file, each.locs.map(renamed)]),
+    );
+  },
+  prepareRename: async (at) => toRange((await ask("rename", at)).info.triggerSpan),
+  references: async (at) => (await ask("references", at)).refs.map(toLocation),
+  definition: async (at) => (await ask("definition", at)).map(toLocation),
+  async documentHighlight(at) {
+    const [{ highlightSpans }] = await ask("documentHighlights", { ...at, filesToSearch: [file] });
+    return highlightSpans.map((each) => ({ range: toRange(each) }));
+  },
+  hover: async (at) => ({ contents: { value: (await ask("quickinfo", at)).displayString } }),
+  async diagnostic() {
+    const all = [
+      ...(await ask("semanticDiagnosticsSync")),
+      ...(await ask("suggestionDiagnosticsSync")),
+    ];
+    return { items: all.map(({ text }) => ({ message: text })) };
+  },
+  async codeAction() {
+    const found = await ask("organizeImports", { scope: { type: "file", args: { file } } });
+    return [{ edit: toEdit(found.map((each) => [each.fileName, each.textChanges])) }];
+  },
+};
+
+async function frontEnd(providePrefixAndSuffixTextForRename: boolean) {
+  await ask("configure", { file: undefined, preferences: { providePrefixAndSuffixTextForRename } });
+  return {
+    cwd,
+    edit: open,
+    ask(method, params) {
+      const { line, character } = params.position;
+      const at = {
+        file: fileURLToPath(params.textDocument.uri),
+        line: line + 1,
+        offset: character + 1,
+      };
+      return REQUESTS[method](at, params);
+    },
+  };
+}
+
+testScenarios("tsserver", () => frontEnd(true));
+testScenarios("tsserver without aliases", () => frontEnd(false));
+
+test("Go to Definition underlines the name in the format", async () => {
+  const { cursor } = await openAt('import { shared } from "./other.js"; print!("{sh‸ared}");');
   expect(await ask("definitionAndBoundSpan", cursor)).toMatchObject({
     textSpan: { start: { offset: 47 }, end: { offset: 53 } },
     definitions: [{ file: expect.stringContaining("other.ts"), start: { offset: 14 } }],
   });
 });
 
-test("renaming a property leaves the variable that it is destructured to", async () => {
-  await useAliases(true);
-  expect(await rename('const o = { ‸a: 1 }, { a } = o; print!("{a}");')).toBe(
-    'const o = { z: 1 }, { z: a } = o; print!("{a}");',
-  );
-});
-
-test("Go to Definition finds a named argument", async () => {
-  const { cursor } = await openAt(`${IMPORT}println!("{‸a}", { a: 1 });`);
-  expect(await ask("definition", cursor)).toMatchObject([{ start: { line: 2, offset: 19 } }]);
-});
-
 test.for(["w$", "$w", "w$x", "$"])("a width renamed to %s is reported", async (name) => {
-  await open(
-    (await rename(`${IMPORT}const ‸w = 1; println!("{:w$}", 1);`)).replaceAll("z", () => name),
-  );
+  await open(`${IMPORT}const ${name} = 1; println!("{:${name}$}", 1);`);
   expect(await ask("semanticDiagnosticsSync")).toContainEqual(
     expect.objectContaining({ source: "printbang", category: "error" }),
   );
@@ -225,6 +223,12 @@ test("Organize Imports and the remove-unused fixes keep what a format uses", asy
     });
   expect(await fixesAt(5, 9)).toEqual([]);
   expect(await fixesAt(3, 7)).toHaveLength(1);
+});
+
+test("a variable is not offered for removal because an outer one has its name", async () => {
+  await open(`${IMPORT}export const a = 1;\n{ const a = 2; println!("{a}"); }`);
+  const range = { startLine: 3, startOffset: 9, endLine: 3, endOffset: 10 };
+  expect(await ask("getCodeFixes", { ...range, errorCodes: [6133] })).toEqual([]);
 });
 
 test("placeholders are coloured, in order among TypeScript's tokens", async () => {
@@ -285,31 +289,6 @@ test("follows a type in another file, before that is saved", async () => {
   expect(await ask("semanticDiagnosticsSync")).toMatchObject([
     { text: expect.stringContaining("a function") },
   ]);
-});
-
-test("a property is followed into the paths of a file that is not open", async () => {
-  const { cursor } = await openAt(
-    'import type { Row } from "./row.js"; (r: Row) => print!("{r.‸total} {}", r.total);',
-  );
-  const { locs } = await ask("rename", cursor);
-  expect(locs.map((each) => `${path.basename(each.file)} ${each.locs.length}`).sort()).toEqual([
-    "main.ts 2",
-    "report.ts 1",
-    "row.ts 1",
-  ]);
-  expect((await ask("quickinfo", cursor)).displayString).toBe("(property) Row.total: number");
-  const [{ highlightSpans }] = await ask("documentHighlights", {
-    ...cursor,
-    filesToSearch: [file],
-  });
-  expect(highlightSpans).toHaveLength(2);
-});
-
-test("a private member that only a path reads is not unused", async () => {
-  await open(
-    `${IMPORT}export class A { #a = 1; private b = 2; f() { println!("{this.#a} {this.b}"); } }`,
-  );
-  expect(await ask("semanticDiagnosticsSync")).toEqual([]);
 });
 
 test("a name that another file exports can be imported", async () => {

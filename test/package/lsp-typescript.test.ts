@@ -1,37 +1,32 @@
-// `printbang lsp --typescript`, in front of the real server of TypeScript 7.
-import { execFileSync, spawn } from "node:child_process";
+// `printbang lsp --typescript` and the VS Code extension, in front of the real server of TypeScript 7.
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
-import path from "node:path";
-import { pathToFileURL } from "node:url";
-import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { DiagnosticTag } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import {
-  createMessageConnection,
-  StreamMessageReader,
-  StreamMessageWriter,
-} from "vscode-languageserver/node";
-import { readFile } from "../support/folder.js";
+import { correctTypeScript7 } from "../../src/editor/vscode/typescript7.js";
+import { PROJECT, testScenarios } from "../editor/scenarios.js";
 import { tarball } from "../support/install.js";
+import { startLanguageServer } from "../support/language-server.js";
 import { tool, withTools } from "../support/tools.js";
+import { connect } from "./vscode-mock.js";
+
+vi.mock("vscode", async () => (await import("./vscode-mock.js")).vscode);
 
 let newProject;
 beforeAll(async () => void (newProject = await withTools("tsc", await tarball())));
 
-const FILES = {
-  "tsconfig.json": JSON.stringify({
-    compilerOptions: { module: "nodenext", noUnusedLocals: true, types: [], skipLibCheck: true },
-  }),
-  "row.ts": 'export interface Row { name: string }\nexport const APP = "a", idle = 1;\n',
-  "closed.ts":
-    '\ufeffimport { println } from "printbang"; import { APP, type Row } from "./row.js"; export const f = (r: Row) => println!("{APP} {r.name}");',
-  "main.ts": `import { println } from "printbang";
-import { APP, idle, type Row } from "./row.js";
+const TSCONFIG = JSON.stringify({
+  compilerOptions: { module: "nodenext", noUnusedLocals: true, types: [], skipLibCheck: true },
+});
+const MAIN = `import { println } from "printbang";
+import { idle, shared, width } from "./other.js";
+import type { Row } from "./row.js";
 export function show(row: Row) {
-  println!("🐎 {APP} {row.name:>8}");
-  println!("{} {row.nmae}", row.name);
+  println!("🐎 {shared} {row.total:>8} {}", width);
+  println!("{} {row.ttoal}", row.total);
 }
-`,
-};
+`;
 const CAPABILITIES = {
   textDocument: {
     diagnostic: {},
@@ -47,40 +42,50 @@ const CAPABILITIES = {
   general: { positionEncodings: ["utf-8", "utf-16"] },
 };
 
-async function open(capabilities: object = CAPABILITIES, version = "7") {
-  const cwd = fs.realpathSync(newProject(FILES));
+const PROXY = tool(".bin/printbang", "lsp", "--typescript");
+
+function projectOn(version: string) {
+  const cwd = fs.realpathSync(newProject({ ...PROJECT, "tsconfig.json": TSCONFIG, "main.ts": "" }));
   fs.mkdirSync(`${cwd}/node_modules`);
   fs.symlinkSync(`../../node_modules/typescript-${version}`, `${cwd}/node_modules/typescript`);
-  const [command, ...args] = tool(".bin/printbang", "lsp", "--typescript");
-  const child = spawn(command, args, { cwd });
+  return cwd;
+}
+
+describe("the scenarios", () => {
+  let proxy;
+  let vscode;
+  beforeAll(async () => {
+    const cwd = projectOn("7");
+    const params = { capabilities: { textDocument: CAPABILITIES.textDocument } };
+    const servers = await Promise.all([
+      startLanguageServer(PROXY, cwd, { capabilities: CAPABILITIES }),
+      startLanguageServer(
+        [process.execPath, ...tool("typescript-7/bin/tsc", "--lsp", "--stdio")],
+        cwd,
+        params,
+      ),
+      startLanguageServer(tool(".bin/printbang", "lsp", "--stdio"), cwd, params),
+    ]);
+    const { client, frontEnd } = connect(servers[1], servers[2]);
+    await correctTypeScript7(client, ["typescript"]);
+    proxy = servers[0];
+    vscode = frontEnd;
+    return () => servers.forEach(({ child }) => child.kill());
+  });
+  testScenarios("proxy", () => proxy);
+  testScenarios("VS Code", () => vscode);
+});
+
+async function open(capabilities: object = CAPABILITIES, version = "7") {
+  const server = await startLanguageServer(PROXY, projectOn(version), { capabilities }, MAIN);
+  const { child, connection, heard, uri } = server;
   onTestFinished(() => void child.kill());
-  const connection = createMessageConnection(
-    new StreamMessageReader(child.stdout),
-    new StreamMessageWriter(child.stdin),
-  );
-  const heard = vi.fn(() => null);
-  connection.onRequest(heard);
-  connection.onNotification(heard);
-  connection.listen();
-  const rootUri = pathToFileURL(cwd).href;
-  const { capabilities: offered } = await connection.sendRequest("initialize", {
-    processId: null,
-    rootUri,
-    capabilities,
-  });
-  const [uri, text] = [`${rootUri}/main.ts`, FILES["main.ts"]];
-  await connection.sendNotification("initialized", {});
-  await connection.sendNotification("textDocument/didOpen", {
-    textDocument: { uri, languageId: "typescript", version: 1, text },
-  });
   const positionOf = (marked) =>
-    TextDocument.create(uri, "", 1, text).positionAt(
-      text.indexOf(marked.replace("‸", "")) + marked.indexOf("‸"),
+    TextDocument.create(uri, "", 1, MAIN).positionAt(
+      MAIN.indexOf(marked.replace("‸", "")) + marked.indexOf("‸"),
     );
   return {
-    child,
-    connection,
-    offered,
+    ...server,
     /** Asks at the `‸` of a piece of main.ts. */
     ask: (method, marked = "‸", params = {}) => {
       const position = positionOf(marked);
@@ -100,63 +105,21 @@ async function open(capabilities: object = CAPABILITIES, version = "7") {
           ]),
         60_000,
       ),
-    /** The text of each file after an edit. */
-    applied: ({ changes }) =>
-      Object.fromEntries(
-        Object.entries(changes).map(([each, edits]) => {
-          const name = path.basename(each);
-          return [
-            name,
-            TextDocument.applyEdits(
-              TextDocument.create(each, "", 1, readFile(cwd, name).replace("\ufeff", "")),
-              edits,
-            ),
-          ];
-        }),
-      ),
   };
 }
 
-const renamed = (from, to, ...names) =>
-  Object.fromEntries(
-    names.map((name) => [name, FILES[name].replace("\ufeff", "").replaceAll(from, to)]),
-  );
 const DIAGNOSTICS = [
   { code: 6133, message: expect.stringContaining("idle") },
   { code: "missing-property" },
 ];
 
-test("what a format uses is not unused, and keeps its import", async () => {
-  const { ask, applied, hears } = await open();
+test("diagnostics and actions come from both servers", async () => {
+  const { ask, hears } = await open();
   expect((await ask("diagnostic")).items).toMatchObject(DIAGNOSTICS);
-  const [organize] = await ask("codeAction", "‸", {
-    context: { diagnostics: [], only: ["source.organizeImports"] },
-  });
-  expect(applied(organize.edit)).toEqual(renamed("idle, ", "", "main.ts"));
   const actions = await ask("codeAction", "‸println!", { context: { diagnostics: [] } });
   expect(actions.map(({ title }) => title)).toContain("Expand println!");
   // A request of TypeScript's own.
   await hears("client/registerCapability", {});
-});
-
-test("names and paths are followed across files, open or not", async () => {
-  const { ask, applied } = await open();
-  for (const marked of ["{row.‸name:", ", row.‸name"])
-    expect(applied(await ask("rename", marked, { newName: "title" }))).toEqual(
-      renamed(/name\b/g, "title", "main.ts", "row.ts", "closed.ts"),
-    );
-  expect(applied(await ask("rename", "{‸APP}", { newName: "B" }))["main.ts"]).toMatch(
-    /APP as B,[^]*{B}/,
-  );
-  expect(await ask("prepareRename", "{‸APP}")).toMatchObject({ start: { line: 3, character: 16 } });
-  const filesOf = (found) => found.map(({ uri }) => path.basename(uri)).sort();
-  expect(
-    filesOf(await ask("references", "{row.‸name:", { context: { includeDeclaration: false } })),
-  ).toEqual(["closed.ts", "main.ts", "main.ts"]);
-  expect(filesOf(await ask("definition", "{‸APP}"))).toEqual(["row.ts"]);
-  expect(await ask("documentHighlight", "show(‸row")).toHaveLength(4);
-  expect(await ask("documentHighlight", ", row.‸name")).toHaveLength(2);
-  expect((await ask("hover", "{row.‸name:")).contents.value).toContain("Row.name: string");
 });
 
 test("completion, hovers and tokens come from both servers", async () => {
@@ -167,11 +130,11 @@ test("completion, hovers and tokens come from both servers", async () => {
     });
     return (found?.items ?? found)?.map(({ label }) => label);
   };
-  expect([await labels("{row.‸name:", "."), await labels(", row.‸name", ".")]).toEqual([
-    ["name"],
-    ["name"],
+  expect([await labels("{row.‸total:", "."), await labels(", row.‸total", ".")]).toEqual([
+    ["total"],
+    ["total"],
   ]);
-  expect(await labels("{‸APP}", "{")).toContain("APP");
+  expect(await labels("{‸shared}", "{")).toContain("shared");
   expect(await labels("Row) {‸", "{")).toBeUndefined();
   expect((await ask("hover", '‸println!("🐎')).contents.value).toMatch(/Macro<[^]*Flushes stdout/);
   const { data } = await ask("semanticTokens/full");
@@ -182,11 +145,24 @@ test("completion, hovers and tokens come from both servers", async () => {
   expect(await ask("documentSymbol")).toContainEqual(expect.objectContaining({ name: "show" }));
 });
 
-test("a client that cannot pull gets both kinds pushed, and ours go on when TypeScript dies", async () => {
-  const { ask, child, connection, hears } = await open({});
+test("a client that cannot pull gets both kinds pushed, with tags and related places, and ours go on when TypeScript dies", async () => {
+  const publishDiagnostics = { relatedInformation: true, tagSupport: { valueSet: [1, 2] } };
+  const { ask, child, connection, edit, hears } = await open({
+    textDocument: { publishDiagnostics },
+  });
   await hears("textDocument/publishDiagnostics", {
     diagnostics: DIAGNOSTICS.map((each) => expect.objectContaining(each)),
   });
+  await edit('import type { Row } from "./row.js"; const row: Row = {};');
+  await hears("textDocument/publishDiagnostics", {
+    diagnostics: expect.arrayContaining([
+      expect.objectContaining({ code: 6133, tags: [DiagnosticTag.Unnecessary] }),
+      expect.objectContaining({
+        relatedInformation: [expect.objectContaining({ message: "'total' is declared here." })],
+      }),
+    ]),
+  });
+  await edit(MAIN);
   const childOf = (pid) => Number(execFileSync("pgrep", ["-P", String(pid)], { encoding: "utf8" }));
   process.kill(childOf(child.pid), "SIGKILL");
   await hears("window/showMessage", { message: expect.stringContaining("has stopped") });

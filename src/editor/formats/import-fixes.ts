@@ -5,6 +5,7 @@ import { quoteOf } from "../../transform/expand/quotes.js";
 import type { Range } from "../../transform/text.js";
 import { touches } from "../actions/action.js";
 import type { Document } from "../document.js";
+import { fromChanges } from "../spans.js";
 import { withTemporaryService } from "../temporary-service.js";
 
 /** TypeScript's code for "Cannot find name". */
@@ -39,12 +40,5 @@ export function importFixes(
   );
   return fixes
     .filter(({ fixName }) => fixName === "import")
-    .map(({ description, changes }) => ({
-      title: description,
-      edits: changes[0]!.textChanges.map(({ span, newText }) => ({
-        start: span.start,
-        end: span.start + span.length,
-        newText,
-      })),
-    }));
+    .map(({ description, changes }) => ({ title: description, edits: fromChanges(changes[0]!) }));
 }

@@ -1,27 +1,20 @@
-// Corrects the answers of TypeScript 7's server, which cannot see into a format. Each correction is
-// a function of a request and its response, and returns the response itself if it needs no change.
-import type * as Lsp from "vscode-languageserver";
+// Corrects the results of TypeScript 7's server, which cannot see into a format, for both the proxy
+// and the VS Code extension. This file translates between the protocol and the engine.
+import { isDeepStrictEqual } from "node:util";
+import * as Lsp from "vscode-languageserver";
 import { ts, type TS } from "../../transform/compiler.js";
 import { lineEndOf } from "../../transform/expand/layout.js";
 import { usesSemicolons } from "../../transform/expand/statements.js";
-import { namesReferringTo, propertySpans, renameInFormats } from "../formats/references.js";
+import { NameQuery } from "../formats/references.js";
+import { renamedText } from "../spans.js";
 import { withTemporaryService } from "../temporary-service.js";
-import type { ProjectFiles } from "./project-files.js";
-import type { Correction } from "./protocol.js";
+import type { ProjectFiles } from "./projects.js";
+import type { Correction, TypeScriptRequest } from "./protocol.js";
 
-export interface CorrectionContext {
-  files: ProjectFiles;
-  optionsOf(file: string): TS.CompilerOptions;
-}
-
-type Corrector<Params, Result> = (
-  params: Params,
-  result: Result,
-  context: CorrectionContext,
-) => Result;
+const SHORTHAND = "this property is declared as `{ name }`; write `{ name: name }` there first";
 
 /** Each file's edits, in either of the two forms. */
-export function editsOf({
+function editsOf({
   changes = {},
   documentChanges = [],
 }: Lsp.WorkspaceEdit): [uri: string, edits: Lsp.TextEdit[]][] {
@@ -53,30 +46,22 @@ function withEdits(edit: Lsp.WorkspaceEdit, edits: Map<string, Lsp.TextEdit[]>):
   };
 }
 
-const diagnostic: Corrector<Lsp.DocumentDiagnosticParams, Lsp.DocumentDiagnosticReport> = (
-  { textDocument: { uri } },
-  report,
-  { files },
-) => {
+function diagnostic(
+  report: Lsp.DocumentDiagnosticReport,
+  uri: string,
+  files: ProjectFiles,
+): Lsp.DocumentDiagnosticReport {
   if (report.kind !== "full") return report;
   const document = files.documentOf(files.fileOf(uri));
   const items = report.items.filter(({ code, range }) => {
-    const { start, end } = files.toOffsets(uri, range);
-    return (
-      !document.isFalse({ code: Number(code), start, length: end - start }) &&
-      !document.repeatsMissingBang({ start })
-    );
+    const each = { code: Number(code), ...files.toSpan({ uri, range }).textSpan };
+    return !document.isFalse(each) && !document.repeatsMissingBang(each);
   });
   return { ...report, items };
-};
+}
 
 /** Organizes the imports of a text in which the formats are arrays of the names that they use. */
-function organizedImports(
-  uri: string,
-  removesOnly: boolean,
-  context: CorrectionContext,
-): Lsp.TextEdit[] {
-  const { files } = context;
+function organizedImports(uri: string, removesOnly: boolean, files: ProjectFiles): Lsp.TextEdit[] {
   const fileName = files.fileOf(uri);
   const document = files.documentOf(fileName);
   const { Insert, Remove } = ts.SemicolonPreference;
@@ -86,10 +71,9 @@ function organizedImports(
     semicolons: usesSemicolons(document.outline()!.parsed.file) ? Insert : Remove,
   };
   const mode = removesOnly ? ts.OrganizeImportsMode.RemoveUnused : ts.OrganizeImportsMode.All;
-  const host = { getCompilationSettings: () => context.optionsOf(fileName) };
   const changes = withTemporaryService(
     new Map([[fileName, document.withFormatsAsArrays()]]),
-    host,
+    files.projects.hostOf(fileName),
     (service) => service.organizeImports({ type: "file", fileName, mode }, format, {}),
   );
   return (changes[0]?.textChanges ?? []).map(({ span, newText }) => ({
@@ -98,100 +82,112 @@ function organizedImports(
   }));
 }
 
-const codeAction: Corrector<Lsp.CodeActionParams, Lsp.CodeAction[]> = (
-  { textDocument: { uri } },
-  actions,
-  context,
-) => {
-  const { files } = context;
-  const document = files.documentOf(files.fileOf(uri));
+function codeActions(
+  actions: Lsp.CodeAction[],
+  uri: string,
+  files: ProjectFiles,
+): Lsp.CodeAction[] {
+  const file = files.fileOf(uri);
   return actions.flatMap((action) => {
     const { kind = "", edit = {} } = action;
-    const own = editsOf(edit).flatMap(([each, edits]) =>
-      files.fileOf(each) === files.fileOf(uri) ? edits : [],
-    );
-    if (!document.losesNameBy(own.map(({ range }) => files.toOffsets(uri, range)))) return action;
+    const own = editsOf(edit)
+      .flatMap(([each, edits]) => (files.fileOf(each) === file ? edits : []))
+      .map(({ range, newText }) => ({ ...files.toOffsets(uri, range), newText }));
+    if (!files.documentOf(file).losesNameBy(own)) return action;
     const removesOnly = kind.startsWith("source.removeUnusedImports");
-    if (removesOnly || kind.startsWith("source.organizeImports"))
-      return {
-        ...action,
-        edit: withEdits(edit, new Map([[uri, organizedImports(uri, removesOnly, context)]])),
-      };
-    // Any other action may rewrite a declaration, as sorting does, but must not take it away.
-    const offsets = own.map(({ range, newText }) => ({ ...files.toOffsets(uri, range), newText }));
-    return document.keepsNamesAfter(offsets) ? action : [];
+    if (!removesOnly && !kind.startsWith("source.organizeImports")) return [];
+    const edits = organizedImports(uri, removesOnly, files);
+    return { ...action, edit: withEdits(edit, new Map([[uri, edits]])) };
   });
-};
+}
 
-const references: Corrector<Lsp.ReferenceParams, Lsp.Location[]> = (_, found, { files }) => {
-  const spans = found.map((each) => files.toSpan(each));
-  return [...found, ...namesReferringTo(spans, files).map((span) => files.toLocation(span))];
-};
-
-const documentHighlight: Corrector<Lsp.DocumentHighlightParams, Lsp.DocumentHighlight[]> = (
-  { textDocument: { uri } },
-  found,
-  { files },
-) => {
-  const file = files.fileOf(uri);
-  const document = files.documentOf(file);
-  if (!found[0] || document.names().length === 0) return found;
-  // TypeScript lists only this file's places, and a property may be declared in another.
-  const first = files.toOffsets(uri, found[0].range);
-  const text = document.code.slice(first.start, first.end);
-  const isInPath = document.names().some(({ kind, name }) => kind === "member" && name === text);
-  const property = isInPath && files.typesOf(file)?.symbolAt(first);
-  const spans = [
-    ...found.map(({ range }) => files.toSpan({ uri, range })),
-    ...(property ? propertySpans([property], text) : []),
-  ];
-  const added = namesReferringTo(spans, {
-    documentOf: (each) => files.documentOf(each),
-    typesOf: (each) => files.typesOf(each),
-    filesWith: () => [],
-  }).filter(({ fileName }) => fileName === file);
-  return [...found, ...added.map((span) => ({ range: files.toLocation(span).range }))];
-};
-
-const rename: Corrector<Lsp.RenameParams, Lsp.WorkspaceEdit> = ({ newName }, edit, { files }) => {
+function rename(
+  edit: Lsp.WorkspaceEdit,
+  newName: string,
+  query: NameQuery,
+  files: ProjectFiles,
+): Lsp.WorkspaceEdit {
   // TypeScript keeps a name beside the new one where it has to, as in `{ a: b }` and `a as b`.
   const found = editsOf(edit).flatMap(([uri, edits]) =>
     edits.map(({ range, newText }): TS.RenameLocation => {
-      const span = files.toSpan({ uri, range });
       const at = newText.endsWith(` ${newName}`)
         ? newText.length - newName.length
         : newText.indexOf(newName);
-      return {
-        ...span,
-        prefixText: newText.slice(0, at),
-        suffixText: newText.slice(at + newName.length),
-      };
+      const suffixText = newText.slice(at + newName.length);
+      return { ...files.toSpan({ uri, range }), prefixText: newText.slice(0, at), suffixText };
     }),
   );
-  const all = renameInFormats(found, files);
+  const all = query.rename(found);
+  if (!all) throw new Lsp.ResponseError(Lsp.LSPErrorCodes.RequestFailed, SHORTHAND);
   if (all.length === found.length) return edit;
   const edits = new Map<string, Lsp.TextEdit[]>();
-  for (const { prefixText = "", suffixText = "", ...span } of all) {
-    const { uri, range } = files.toLocation(span);
-    edits.set(uri, [
-      ...(edits.get(uri) ?? []),
-      { range, newText: prefixText + newName + suffixText },
-    ]);
+  for (const each of all) {
+    const { uri, range } = files.toLocation(each);
+    edits.set(uri, [...(edits.get(uri) ?? []), { range, newText: renamedText(each, newName) }]);
   }
   return withEdits(edit, edits);
-};
+}
 
-const CORRECTORS = {
-  "textDocument/diagnostic": diagnostic,
-  "textDocument/codeAction": codeAction,
-  "textDocument/references": references,
-  "textDocument/documentHighlight": documentHighlight,
-  "textDocument/rename": rename,
-} satisfies Record<Correction["method"], unknown>;
-
-export function correct(
+/** Returns the result as it should have been. `ask` puts another request to TypeScript. */
+export async function correct(
   { method, params, result }: Correction,
-  context: CorrectionContext,
-): unknown {
-  return result && (CORRECTORS[method] as Corrector<unknown, unknown>)(params, result, context);
+  files: ProjectFiles,
+  ask: (request: TypeScriptRequest) => Promise<unknown>,
+): Promise<unknown> {
+  const { textDocument, position, context, newName } = params as Lsp.ReferenceParams &
+    Lsp.RenameParams;
+  const { uri } = textDocument;
+  if (method === "textDocument/diagnostic")
+    return result && diagnostic(result as Lsp.DocumentDiagnosticReport, uri, files);
+  if (method === "textDocument/codeAction")
+    return result && codeActions(result as Lsp.CodeAction[], uri, files);
+
+  const cursor = files.toOffsets(uri, { start: position, end: position });
+  const query = new NameQuery(files, files.fileOf(uri), cursor.start);
+  const [fileName, start] = query.at;
+  const target = files.toLocation({ fileName, textSpan: { start, length: 0 } });
+  const there = { textDocument: { uri: target.uri }, position: target.range.start };
+  const allReferences = async (): Promise<TS.DocumentSpan[]> => {
+    const whole = { ...there, context: { includeDeclaration: true } };
+    const found = await ask({ method: "textDocument/references", params: whole });
+    return ((found ?? []) as Lsp.Location[]).map((each) => files.toSpan(each));
+  };
+  if (method === "textDocument/documentHighlight") {
+    const spans = query.isSpeltInFormat ? query.highlights(await allReferences()) : undefined;
+    // TypeScript's own highlights say which places are written to.
+    const own = (result ?? []) as Lsp.DocumentHighlight[];
+    const ranges = spans?.map((each) => files.toLocation(each).range);
+    return (
+      ranges?.map(
+        (range) => own.find((each) => isDeepStrictEqual(each.range, range)) ?? { range },
+      ) ?? result
+    );
+  }
+
+  const origin = query.origin && files.toLocation(query.origin).range;
+  const found = origin ? await ask({ method, params: { ...params, ...there } }) : result;
+  if (!found) return found;
+  switch (method) {
+    case "textDocument/references": {
+      const locations = found as Lsp.Location[];
+      const listed = locations.map((each) => files.toSpan(each));
+      // Names in formats are found by their declaration, which the list may leave out.
+      const all = context.includeDeclaration ? listed : await allReferences();
+      return [
+        ...locations,
+        ...query.missingFrom(listed, all).map((each) => files.toLocation(each)),
+      ];
+    }
+    case "textDocument/rename":
+      return rename(found, newName, query, files);
+    case "textDocument/prepareRename":
+      return origin ?? found;
+    case "textDocument/hover":
+      return origin ? { ...found, range: origin } : found;
+    case "textDocument/definition":
+    case "textDocument/typeDefinition":
+      return ([found].flat() as object[]).map((each) =>
+        origin && "targetUri" in each ? { ...each, originSelectionRange: origin } : each,
+      );
+  }
 }

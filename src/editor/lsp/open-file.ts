@@ -1,6 +1,4 @@
 // Adapts a `Document` and its findings to LSP: positions, diagnostics, hovers and code actions.
-import path from "node:path";
-import { pathToFileURL } from "node:url";
 import {
   CodeActionKind,
   DiagnosticSeverity,
@@ -8,26 +6,21 @@ import {
   type CodeAction,
   type Diagnostic as LspDiagnostic,
   type Hover,
-  type Location,
   type Position,
   type Range as LspRange,
   type WorkspaceEdit,
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import type { FileTypes } from "../../check/file-types.js";
 import type { PathTypes } from "../../check/path-types.js";
-import { ts } from "../../transform/compiler.js";
-import { LIB_FOLDER } from "../../transform/types/built-in-declarations.js";
 import type { TransformOptions } from "../../transform/analyze/analyze.js";
-import type { Source } from "../../transform/analyze/source.js";
-import { messageWithHelp, type Diagnostic, type Fix } from "../../transform/diagnostic.js";
+import { messageWithHelp, type Diagnostic } from "../../transform/diagnostic.js";
 import type { Range, TextEdit } from "../../transform/text.js";
 import { touches } from "../actions/action.js";
 import type { TypesOf } from "../../convert/known-values.js";
 import { Document } from "../document.js";
-import type { FormatName } from "../formats/names.js";
 import { hoverOfName } from "../hover.js";
 import type { ClientFeatures } from "./client-features.js";
+import type { Projects } from "./projects.js";
 
 /** Identifies an action. The client sends it back to have the edit computed. */
 export interface ActionData {
@@ -35,15 +28,6 @@ export interface ActionData {
   version: number;
   range: Range;
   id: string;
-}
-
-/** What a file needs of its project. */
-export interface ProjectView {
-  /** The file's absolute path. */
-  path: string;
-  findings(source: Source): Diagnostic[];
-  typesOf(source: Pick<Source, "code">): FileTypes | undefined;
-  importFixes(document: Document, range: Range): Fix[];
 }
 
 function fixId(index: number): string {
@@ -57,17 +41,19 @@ export class OpenFile {
   readonly document: Document;
   readonly client: ClientFeatures;
   private readonly text: TextDocument;
-  private readonly project: ProjectView;
-  private readonly typesOf: TypesOf = (source) => this.project.typesOf(source);
+  private readonly path: string;
+  private readonly projects: Projects;
+  private readonly typesOf: TypesOf = (source) => this.projects.typesOf(this.path, source);
   private findings: Diagnostic[] | undefined;
 
   constructor(
     text: TextDocument,
-    options: TransformOptions,
+    options: TransformOptions & { path: string },
     client: ClientFeatures,
-    project: ProjectView,
+    projects: Projects,
   ) {
-    this.project = project;
+    this.path = options.path;
+    this.projects = projects;
     this.uri = text.uri;
     this.client = client;
     this.version = text.version;
@@ -89,29 +75,7 @@ export class OpenFile {
   }
 
   pathTypes(): PathTypes | undefined {
-    return this.project.typesOf(this.document)?.paths;
-  }
-
-  declarationsOf(name: FormatName): Location[] {
-    const query = name.kind === "member" && name.query();
-    if (!query)
-      return name.declaredAt.map((each) => ({ uri: this.uri, range: this.toRange(each) }));
-    return (this.pathTypes()?.follow(query).symbols ?? [])
-      .flatMap(({ declarations = [] }) =>
-        declarations.map((each) => ts.getNameOfDeclaration(each) ?? each),
-      )
-      .filter((node) => !node.getSourceFile().fileName.startsWith(LIB_FOLDER))
-      .map((node) => {
-        const file = node.getSourceFile();
-        const [start, end] = [node.getStart(), node.end].map((each) =>
-          file.getLineAndCharacterOfPosition(each),
-        );
-        const isHere = path.relative(file.fileName, this.project.path) === "";
-        return {
-          uri: isHere ? this.uri : pathToFileURL(file.fileName).href,
-          range: { start: start!, end: end! },
-        };
-      });
+    return this.projects.typesOf(this.path, this.document)?.paths;
   }
 
   hover(position: Position): Hover | null {
@@ -189,16 +153,15 @@ export class OpenFile {
 
   private allDiagnostics(): Diagnostic[] {
     const source = this.document.source();
-    this.findings ??= source ? this.project.findings(source) : [];
+    this.findings ??= source ? this.projects.findings(this.path, source) : [];
     return [...this.document.diagnostics(), ...this.findings];
   }
 
   private fixable(range: Range): Diagnostic[] {
     const touched = this.allDiagnostics().filter((each) => touches(each, range));
     const unknown = touched.find(({ code }) => code === "name-not-in-scope");
-    const imports = unknown
-      ? this.project.importFixes(this.document, range).map((fix) => ({ ...unknown, fix }))
-      : [];
+    const fixes = unknown ? this.projects.importFixes(this.path, this.document, range) : [];
+    const imports = fixes.map((fix) => ({ ...unknown!, fix }));
     return [...imports, ...touched.filter((each) => each.fix)];
   }
 

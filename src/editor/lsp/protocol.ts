@@ -1,6 +1,6 @@
 // Our extensions to the Language Server Protocol, shared by the server and by what stands between
 // it and TypeScript 7: the proxy, and the VS Code extension.
-import type { Location, Range } from "vscode-languageserver";
+import type { Range } from "vscode-languageserver";
 
 /** The notification that lists a file's placeholders, for a client to highlight. */
 export const PLACEHOLDERS = "printbang/placeholders";
@@ -8,33 +8,32 @@ export const PLACEHOLDERS = "printbang/placeholders";
 /** The command that applies an action, for a client without code action literals. */
 export const APPLY_ACTION = "printbang.applyAction";
 
-/** The request that takes a `Correction`, and returns the response as it should have been. */
+/** The request that takes a `Correction`, and returns the result as it should have been. */
 export const CORRECT = "printbang/correct";
 
-/** The requests whose responses are corrected. */
-export const CORRECTED_METHODS = [
-  "textDocument/diagnostic",
-  "textDocument/codeAction",
-  "textDocument/references",
-  "textDocument/documentHighlight",
-  "textDocument/rename",
-] as const;
+/** The request by which the server, while it corrects, has a `TypeScriptRequest` answered. */
+export const ASK_TYPESCRIPT = "printbang/askTypeScript";
 
-/** A request to TypeScript's server, and its response. */
-export interface Correction {
-  method: (typeof CORRECTED_METHODS)[number];
-  params: unknown;
-  result: unknown;
+/** The methods whose results are corrected, without their "textDocument/". */
+export type CorrectedMethod =
+  | "diagnostic"
+  | "codeAction"
+  | "hover"
+  | "definition"
+  | "typeDefinition"
+  | "references"
+  | "documentHighlight"
+  | "prepareRename"
+  | "rename";
+
+export interface TypeScriptRequest {
+  method: `textDocument/${CorrectedMethod}`;
+  params: object;
 }
 
-/** The request that takes a position, and returns a `Declaration` if a name in a format is there. */
-export const DECLARATION = "printbang/declaration";
-
-export interface Declaration {
-  /** The name in the format. */
-  origin: Range;
-  /** Where TypeScript can answer for it. */
-  location: Location;
+/** A request, and TypeScript's result. That is null if TypeScript refused, or was not asked. */
+export interface Correction extends TypeScriptRequest {
+  result: unknown;
 }
 
 /** The request that takes a document, and returns our diagnostics for it. */

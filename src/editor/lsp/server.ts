@@ -22,7 +22,6 @@ import {
   type InitializeResult,
   type ServerCapabilities,
   type TextDocumentIdentifier,
-  type TextDocumentPositionParams,
   type WorkspaceEdit,
 } from "vscode-languageserver/node";
 import type { TransformOptions } from "../../transform/analyze/analyze.js";
@@ -35,21 +34,13 @@ import { featuresOf, type ClientFeatures } from "./client-features.js";
 import { completion } from "./completion.js";
 import { correct } from "./corrections.js";
 import { Lifecycle } from "./lifecycle.js";
-import {
-  declaration,
-  definition,
-  highlights,
-  prepareRename,
-  references,
-  rename,
-} from "./navigation.js";
+import { definition, prepareRename, references, rename } from "./navigation.js";
 import { OpenFile, type ActionData } from "./open-file.js";
-import { pathOf, ProjectFiles, type OpenOrRead } from "./project-files.js";
-import { Projects } from "./projects.js";
+import { pathOf, ProjectFiles, Projects, type OpenOrRead } from "./projects.js";
 import {
   APPLY_ACTION,
+  ASK_TYPESCRIPT,
   CORRECT,
-  DECLARATION,
   DIAGNOSTICS,
   PLACEHOLDERS,
   type Correction,
@@ -138,22 +129,18 @@ class Server {
     connection.onExecuteCommand((params) => this.execute(params));
     connection.onHover(this.withOpenFile((file, { position }) => file.hover(position)));
     connection.onCompletion(this.withOpenFile((file, { position }) => completion(file, position)));
-    connection.onDefinition(this.withOpenFile((file, { position }) => definition(file, position)));
+    connection.onDefinition(
+      this.withOpenFile((file, params) => definition(file, params, this.projectFiles())),
+    );
     connection.onReferences(this.withOpenFile(references));
-    connection.onDocumentHighlight(
-      this.withOpenFile((file, { position }) => highlights(file, position)),
-    );
-    connection.onPrepareRename(
-      this.withOpenFile((file, { position }) => prepareRename(file, position)),
-    );
+    connection.onDocumentHighlight(this.withOpenFile(references));
+    connection.onPrepareRename(this.withOpenFile(prepareRename));
     connection.onRenameRequest(
       this.withOpenFile((file, params) => rename(file, params, (message) => this.warn(message))),
     );
-    connection.onRequest(CORRECT, (correction: Correction) => this.correct(correction));
-    connection.onRequest(
-      DECLARATION,
-      this.withOpenFile((file, { position }: TextDocumentPositionParams) =>
-        declaration(file, position),
+    connection.onRequest(CORRECT, (correction: Correction, token) =>
+      correct(correction, this.projectFiles(), (request) =>
+        connection.sendRequest(ASK_TYPESCRIPT, request, token),
       ),
     );
     connection.onRequest(
@@ -208,10 +195,7 @@ class Server {
     if (!text) return undefined;
     if (this.files.get(uri)?.document.isStale() ?? true) {
       const options = this.optionsFor(uri, text.languageId);
-      this.files.set(
-        uri,
-        new OpenFile(text, options, this.client, this.projects.viewOf(options.path)),
-      );
+      this.files.set(uri, new OpenFile(text, options, this.client, this.projects));
     }
     return this.files.get(uri);
   }
@@ -229,15 +213,14 @@ class Server {
     };
   }
 
-  private correct(correction: Correction): unknown {
+  private projectFiles(): ProjectFiles {
     const openOrRead: OpenOrRead = (uri) => {
       const open = this.file(uri)?.document;
       const document =
         open ?? new Document(diskFiles.readFile(pathOf(uri)) ?? "", this.optionsFor(uri));
       return { document, isOpen: open !== undefined };
     };
-    const files = new ProjectFiles(this.projects, openOrRead, this.texts.keys());
-    return correct(correction, { files, optionsOf: (file) => this.projects.optionsOf(file) });
+    return new ProjectFiles(this.projects, openOrRead, this.texts.keys());
   }
 
   private *unsaved(): Iterable<[string, string]> {

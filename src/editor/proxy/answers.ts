@@ -1,31 +1,24 @@
 // Answers the editor's requests from two servers: TypeScript's, and ours.
-import { isDeepStrictEqual } from "node:util";
 import type * as Lsp from "vscode-languageserver";
-import { LSPErrorCodes } from "vscode-languageserver";
-import { editsOf } from "../lsp/corrections.js";
-import {
-  APPLY_ACTION,
-  CORRECT,
-  CORRECTED_METHODS,
-  DECLARATION,
-  DIAGNOSTICS,
-  type Declaration,
-} from "../lsp/protocol.js";
+import { APPLY_ACTION, CORRECT, DIAGNOSTICS } from "../lsp/protocol.js";
 import { mergeCapabilities, mergeHovers, mergeTokens } from "./merge.js";
-import type { Peer, Response } from "./peer.js";
+import type { Peer, PeerMessage } from "./peer.js";
 
-type Request = Pick<Lsp.RequestMessage, "method" | "params"> & { id?: Lsp.RequestMessage["id"] };
+function nothing(): null {
+  return null;
+}
 
-/** At `{ a }`, TypeScript renames the variable, and the property keeps its name. */
-const SHORTHAND: Response = {
-  error: {
-    code: LSPErrorCodes.RequestFailed,
-    message: "this property is declared as `{ name }`; write `{ name: name }` there first",
-  },
-};
-
-function asksForDeclaration(params: unknown): object {
-  return { ...(params as object), context: { includeDeclaration: true } };
+/** What TypeScript is told that the editor can do. */
+function capabilitiesForTypeScript(editor: Lsp.ClientCapabilities): Lsp.ClientCapabilities {
+  const { general, textDocument } = editor;
+  // We pull for an editor that only takes pushed diagnostics, so we ask for what those may hold.
+  const diagnostic = textDocument?.diagnostic ?? textDocument?.publishDiagnostics ?? {};
+  return {
+    ...editor,
+    // Our positions count UTF-16 code units, so TypeScript is offered no other encoding.
+    general: { ...general, positionEncodings: ["utf-16"] },
+    textDocument: { ...textDocument, diagnostic },
+  };
 }
 
 export class Answers {
@@ -40,182 +33,115 @@ export class Answers {
     this.#ours = ours;
   }
 
-  async to(request: Request): Promise<Response> {
-    const response = await this.#fromBoth(request);
-    // If TypeScript's server has gone, ours answers alone. It has had these two already.
-    const needsOurs =
-      response.error &&
-      this.#theirs.isClosed &&
-      !["initialize", "shutdown"].includes(request.method);
-    return needsOurs ? this.#ask(this.#ours, request) : response;
+  async to(request: PeerMessage): Promise<unknown> {
+    try {
+      return await this.#fromBoth(request);
+    } catch (error) {
+      // If TypeScript's server has gone, ours answers alone.
+      if (!this.#theirs.isClosed) throw error;
+      return this.#ours.request(request);
+    }
   }
 
-  #fromBoth(request: Request): Promise<Response> {
-    const params = request.params as
-      { data?: { id?: unknown; range?: unknown }; command?: unknown } | undefined;
+  async #fromBoth(request: PeerMessage): Promise<unknown> {
+    const params = request.params as { data?: { range?: unknown }; command?: unknown } | undefined;
     switch (request.method) {
       case "initialize":
         return this.#initialize(request);
       case "shutdown":
-        return this.#ask(this.#theirs, request).then(() => this.#ask(this.#ours, request));
+        await this.#theirs.request(request).catch(nothing);
+        return this.#ours.request(request);
       case "textDocument/diagnostic":
         return this.#diagnostics(request);
       case "textDocument/completion":
         return this.#completion(request);
       case "completionItem/resolve":
-        return params?.data
-          ? this.#ask(this.#theirs, request)
-          : Promise.resolve({ result: params });
+        return params?.data ? this.#theirs.request(request) : params;
       case "textDocument/codeAction":
-        return this.#merged<unknown[]>(request, (theirs, ours) =>
+        return this.#merged<unknown[]>(request, this.#corrected(request), (theirs, ours) =>
           ours?.length ? [...ours, ...(theirs ?? [])] : theirs,
         );
       // TypeScript's actions come with their edits.
       case "codeAction/resolve":
-        return params?.data?.range
-          ? this.#ask(this.#ours, request)
-          : Promise.resolve({ result: params });
+        return params?.data?.range ? this.#ours.request(request) : params;
       case "workspace/executeCommand":
-        return this.#ask(params?.command === APPLY_ACTION ? this.#ours : this.#theirs, request);
+        return (params?.command === APPLY_ACTION ? this.#ours : this.#theirs).request(request);
       case "textDocument/semanticTokens/full":
       case "textDocument/semanticTokens/range":
-        return this.#merged<Lsp.SemanticTokens>(request, (theirs, ours) =>
-          mergeTokens(theirs, ours, this.#ourTokenTypes),
+        return this.#merged<Lsp.SemanticTokens>(
+          request,
+          this.#theirs.request(request),
+          (theirs, ours) => mergeTokens(theirs, ours, this.#ourTokenTypes),
         );
       case "textDocument/hover":
-        return this.#atDeclaration(request, this.#merged(request, mergeHovers));
+        return this.#corrected(
+          request,
+          this.#merged(request, this.#theirs.request(request), mergeHovers),
+        );
       case "textDocument/definition":
       case "textDocument/typeDefinition":
       case "textDocument/references":
       case "textDocument/documentHighlight":
       case "textDocument/prepareRename":
       case "textDocument/rename":
-        return this.#atDeclaration(request, this.#corrected(request));
+        return this.#corrected(request);
       default:
-        return this.#ask(this.#theirs, request);
+        return this.#theirs.request(request);
     }
   }
 
-  #ask(peer: Peer, { method, params, id }: Request): Promise<Response> {
-    return peer.request(method, params, id);
-  }
-
-  async #initialize(request: Request): Promise<Response> {
+  async #initialize(request: PeerMessage): Promise<unknown> {
     const params = request.params as Lsp.InitializeParams;
-    // Our positions count UTF-16 code units, so TypeScript is offered no other encoding.
-    const general = { ...params.capabilities.general, positionEncodings: ["utf-16"] };
-    const [theirs, ours] = await Promise.all([
-      this.#ask(this.#theirs, {
-        ...request,
-        params: { ...params, capabilities: { ...params.capabilities, general } },
-      }),
-      this.#ask(this.#ours, request),
-    ]);
-    if (theirs.error || ours.error) return ours;
-    const [their, our] = [theirs, ours].map(
-      ({ result }) => (result as Lsp.InitializeResult).capabilities,
-    ) as [Lsp.ServerCapabilities, Lsp.ServerCapabilities];
-    const capabilities = mergeCapabilities(their, our);
+    const forTypeScript = {
+      ...params,
+      capabilities: capabilitiesForTypeScript(params.capabilities),
+    };
+    const [theirs, ours] = (await Promise.all([
+      this.#theirs.request({ ...request, params: forTypeScript }).catch(nothing),
+      this.#ours.request(request),
+    ])) as [Lsp.InitializeResult | null, Lsp.InitializeResult];
+    if (!theirs) return ours;
+    const capabilities = mergeCapabilities(theirs.capabilities, ours.capabilities);
     const types = capabilities.semanticTokensProvider?.legend.tokenTypes ?? [];
-    this.#ourTokenTypes =
-      our.semanticTokensProvider?.legend.tokenTypes.map((type) => types.indexOf(type)) ?? [];
-    this.#theirTriggers = their.completionProvider?.triggerCharacters ?? [];
-    return { result: { ...(ours.result as object), capabilities } };
+    const ourTypes = ours.capabilities.semanticTokensProvider?.legend.tokenTypes ?? [];
+    this.#ourTokenTypes = ourTypes.map((type) => types.indexOf(type));
+    this.#theirTriggers = theirs.capabilities.completionProvider?.triggerCharacters ?? [];
+    return { ...ours, capabilities };
   }
 
-  /** TypeScript's answer, with what it cannot see in formats put right. */
-  async #corrected(request: Request): Promise<Response> {
-    const { method, params } = request;
-    const { context } = params as Partial<Lsp.ReferenceParams>;
-    const response = await this.#ask(this.#theirs, request);
-    if (response.error || !CORRECTED_METHODS.some((each) => each === method)) return response;
-    if (context?.includeDeclaration !== false)
-      return this.#ours.request(CORRECT, { method, params, result: response.result });
-    // Names in formats are found by their declaration, which this list leaves out.
-    const whole = await this.#theirs.request(method, asksForDeclaration(params));
-    const found = (whole.result ?? []) as unknown[];
-    const all = await this.#ours.request(CORRECT, { method, params, result: found });
-    const added = ((all.result ?? []) as unknown[]).slice(found.length);
-    return added.length > 0
-      ? { result: [...((response.result ?? []) as unknown[]), ...added] }
-      : response;
+  /** Has our server put `answer` right. A refusal stands, unless it was about a name in a format. */
+  async #corrected(
+    request: PeerMessage,
+    answer: Promise<unknown> = this.#theirs.request(request),
+  ): Promise<unknown> {
+    const { method, params, token } = request;
+    const correction = { method, params, result: await answer.catch(nothing) };
+    return (await this.#ours.request({ method: CORRECT, params: correction, token })) ?? answer;
   }
 
   async #merged<T>(
-    request: Request,
+    request: PeerMessage,
+    answer: Promise<unknown>,
     merge: (theirs: T | null, ours: T | null) => T | null,
-  ): Promise<Response> {
-    const [theirs, ours] = await Promise.all([
-      this.#corrected(request),
-      this.#ask(this.#ours, request),
-    ]);
-    return theirs.error
-      ? theirs
-      : { result: merge(theirs.result as T | null, (ours.result ?? null) as T | null) };
+  ): Promise<T | null> {
+    const [theirs, ours] = await Promise.all([answer, this.#ours.request(request).catch(nothing)]);
+    return merge(theirs as T | null, ours as T | null);
   }
 
-  async #diagnostics(request: Request): Promise<Response> {
-    const [theirs, ours] = await Promise.all([
-      this.#corrected(request),
-      this.#ours.request(DIAGNOSTICS, request.params),
-    ]);
-    if (theirs.error && !this.#theirs.isClosed) return theirs;
-    const report = theirs.result as Lsp.FullDocumentDiagnosticReport | undefined;
-    return {
-      result: {
-        ...report,
-        kind: "full",
-        items: [...(report?.items ?? []), ...((ours.result ?? []) as unknown[])],
-      },
-    };
+  async #diagnostics(request: PeerMessage): Promise<Lsp.FullDocumentDiagnosticReport> {
+    const [report, ours] = (await Promise.all([
+      this.#corrected(request).catch((error: unknown) => {
+        if (!this.#theirs.isClosed) throw error;
+      }),
+      this.#ours.request({ ...request, method: DIAGNOSTICS }).catch(nothing),
+    ])) as [Lsp.FullDocumentDiagnosticReport | undefined, Lsp.Diagnostic[] | null];
+    return { ...report, kind: "full", items: [...(report?.items ?? []), ...(ours ?? [])] };
   }
 
-  async #completion(request: Request): Promise<Response> {
+  async #completion(request: PeerMessage): Promise<unknown> {
     const trigger = (request.params as Lsp.CompletionParams).context?.triggerCharacter;
-    const theirs =
-      trigger && !this.#theirTriggers.includes(trigger) ? {} : this.#ask(this.#theirs, request);
-    const ours = await this.#ask(this.#ours, request);
-    return ours.result ? ours : theirs;
-  }
-
-  /** For a name in a format, asks again at its declaration. `asIs` is the answer for anything else. */
-  async #atDeclaration({ method, params }: Request, asIs: Promise<Response>): Promise<Response> {
-    const found = (await this.#ours.request(DECLARATION, params)).result as
-      Declaration | null | undefined;
-    if (!found) return asIs;
-    const { origin, location } = found;
-    const { uri } = (params as Lsp.TextDocumentPositionParams).textDocument;
-    const there = {
-      ...(params as object),
-      textDocument: { uri: location.uri },
-      position: location.range.start,
-    };
-    if (method === "textDocument/documentHighlight") {
-      const response = await this.#corrected({
-        method: "textDocument/references",
-        params: asksForDeclaration(there),
-      });
-      const all = (response.result ?? []) as Lsp.Location[];
-      return {
-        ...response,
-        result: all.flatMap((each) => (each.uri === uri ? { range: each.range } : [])),
-      };
-    }
-    const response = await this.#corrected({ method, params: there });
-    if (response.error || !response.result) return response;
-    if (method === "textDocument/prepareRename") return { result: origin };
-    if (method === "textDocument/hover") return { result: { ...response.result, range: origin } };
-    if (method === "textDocument/rename") {
-      const edits = editsOf(response.result).flatMap(([each, edits]) =>
-        each === uri ? edits : [],
-      );
-      return edits.some(({ range }) => isDeepStrictEqual(range, origin)) ? response : SHORTHAND;
-    }
-    const targets = [response.result].flat() as (Lsp.Location | Lsp.LocationLink)[];
-    return {
-      result: targets.map((each) =>
-        "targetUri" in each ? { ...each, originSelectionRange: origin } : each,
-      ),
-    };
+    const ours = await this.#ours.request(request).catch(nothing);
+    if (ours || (trigger && !this.#theirTriggers.includes(trigger))) return ours;
+    return this.#theirs.request(request);
   }
 }

@@ -1,12 +1,14 @@
 // Makes one answer of TypeScript's and ours.
-import type {
-  Hover,
-  MarkupContent,
-  SemanticTokens,
-  ServerCapabilities,
+import {
+  SemanticTokensBuilder,
+  type Hover,
+  type MarkupContent,
+  type SemanticTokens,
+  type ServerCapabilities,
 } from "vscode-languageserver";
 
 /** Each token is a line and a column, both relative to the last token's, a length, a type and modifiers. */
+type TokenFields = [line: number, column: number, length: number, type: number, modifiers: number];
 const TOKEN_FIELDS = 5;
 
 function union<T>(...lists: (T[] | undefined)[]): T[] {
@@ -57,17 +59,14 @@ export function mergeHovers(theirs: Hover | null, ours: Hover | null): Hover | n
   return { ...theirs, contents: { ...first, value: `${first.value}\n\n${second.value}` } };
 }
 
-/** Returns each token with its own line and column. */
-function absolute({ data }: SemanticTokens): number[][] {
-  const tokens: number[][] = [];
-  for (let at = 0, line = 0, column = 0; at < data.length; at += TOKEN_FIELDS) {
-    const [down, right, ...rest] = data.slice(at, at + TOKEN_FIELDS) as [
-      number,
-      number,
-      ...number[],
-    ];
-    [line, column] = [line + down, down === 0 ? column + right : right];
-    tokens.push([line, column, ...rest]);
+/** Returns each token with its own line and column, and with its type's number in `types`. */
+function absolute({ data }: SemanticTokens, types?: number[]): TokenFields[] {
+  const tokens: TokenFields[] = [];
+  for (let at = 0; at < data.length; at += TOKEN_FIELDS) {
+    const [down, right, length, type, modifiers] = data.slice(at, at + TOKEN_FIELDS) as TokenFields;
+    const [line, column] = tokens.at(-1) ?? [0, 0];
+    const start = down === 0 ? column + right : right;
+    tokens.push([line + down, start, length, types?.[type] ?? type, modifiers]);
   }
   return tokens;
 }
@@ -79,19 +78,8 @@ export function mergeTokens(
   ourTypes: number[],
 ): SemanticTokens | null {
   if (!ours?.data.length) return theirs ?? ours;
-  const renumbered = absolute(ours).map(([line, column, length, type, modifiers]) => [
-    line!,
-    column!,
-    length!,
-    ourTypes[type!]!,
-    modifiers!,
-  ]);
-  const all = [...(theirs ? absolute(theirs) : []), ...renumbered].sort(
-    (a, b) => a[0]! - b[0]! || a[1]! - b[1]!,
-  );
-  const data = all.flatMap(([line = 0, column = 0, ...rest], index) => {
-    const [lastLine = 0, lastColumn = 0] = all[index - 1] ?? [];
-    return [line - lastLine, line === lastLine ? column - lastColumn : column, ...rest];
-  });
-  return { data };
+  const all = [...(theirs ? absolute(theirs) : []), ...absolute(ours, ourTypes)];
+  const builder = new SemanticTokensBuilder();
+  for (const token of all.sort((a, b) => a[0] - b[0] || a[1] - b[1])) builder.push(...token);
+  return { data: builder.build().data };
 }

@@ -1,77 +1,42 @@
-// One end of a JSON-RPC connection, at the level of single messages, so that they can pass unchanged.
+// One end of a JSON-RPC connection, which hands over every message, whatever its method.
 import type { Readable, Writable } from "node:stream";
-import {
-  ErrorCodes,
-  Message,
-  StreamMessageReader,
-  StreamMessageWriter,
-  type NotificationMessage,
-  type RequestMessage,
-  type ResponseMessage,
-} from "vscode-languageserver/node";
+import * as Lsp from "vscode-languageserver/node";
 
-type Id = RequestMessage["id"];
-export type Response = Pick<ResponseMessage, "error"> & { result?: unknown };
-
-export interface Listener {
-  request(message: RequestMessage): Promise<Response>;
-  notification(message: NotificationMessage): void;
+/** A request or a notification. A request that is passed on with its token can still be cancelled. */
+export interface PeerMessage {
+  method: string;
+  params?: unknown;
+  token?: Lsp.CancellationToken | undefined;
 }
-
-const GONE: Response = {
-  error: { code: ErrorCodes.InternalError, message: "TypeScript's language server has stopped" },
-};
 
 export class Peer {
   isClosed: boolean = false;
-  readonly #writer: StreamMessageWriter;
-  readonly #pending: Map<Id, (response: Response) => void> = new Map();
-  #count: number = 0;
+  readonly #connection: Lsp.MessageConnection;
 
-  constructor(input: Readable, output: Writable, listener: Listener) {
-    this.#writer = new StreamMessageWriter(output);
-    new StreamMessageReader(input).listen((message) => {
-      if (Message.isRequest(message)) {
-        void listener
-          .request(message)
-          .catch((error): Response => ({
-            error: { code: ErrorCodes.InternalError, message: String(error) },
-          }))
-          .then(({ error, result = null }) =>
-            this.#send({ id: message.id, ...(error ? { error } : { result }) }),
-          );
-      } else if (Message.isNotification(message)) listener.notification(message);
-      else if (Message.isResponse(message)) {
-        this.#pending.get(message.id)?.(message);
-        this.#pending.delete(message.id);
-      }
-    });
+  constructor(input: Readable, output: Writable, listener: Pick<Peer, "request" | "notify">) {
+    const connection = (this.#connection = Lsp.createMessageConnection(input, output));
+    connection.onRequest((method, params, token) => listener.request({ method, params, token }));
+    connection.onNotification((method, params) => listener.notify({ method, params }));
+    // The connection would keep these two to itself.
+    for (const method of ["$/progress", "$/logTrace"])
+      connection.onNotification(method, (params: unknown) => listener.notify({ method, params }));
+    connection.listen();
   }
 
-  /** A request that is passed on keeps its `id`, so that its cancellation can pass too. */
-  request(
-    method: string,
-    params: unknown,
-    id: Id = `printbang-${++this.#count}`,
-  ): Promise<Response> {
-    if (this.isClosed) return Promise.resolve(GONE);
-    this.#send({ id, method, params });
-    return new Promise((resolve) => this.#pending.set(id, resolve));
+  async request({ method, params, token }: PeerMessage): Promise<unknown> {
+    return this.#connection.sendRequest(method, ...[params, token].filter(Boolean));
   }
 
-  notify(method: string, params: unknown): void {
-    this.#send({ method, params });
+  notify({ method, params }: PeerMessage): void {
+    // Sending fails only once the other end has gone, which its process or its stream reports.
+    const send = async (): Promise<void> =>
+      this.#connection.sendNotification(method, ...[params].filter(Boolean));
+    send().catch(() => {});
   }
 
   /** Fails each request that waits, and each later one. */
   close(): void {
     this.isClosed = true;
-    for (const resolve of this.#pending.values()) resolve(GONE);
-    this.#pending.clear();
-  }
-
-  #send(message: object): void {
-    // A write fails only once the other end has gone, which its process or its stream reports.
-    if (!this.isClosed) this.#writer.write({ jsonrpc: "2.0", ...message }).catch(() => {});
+    this.#connection.dispose();
   }
 }

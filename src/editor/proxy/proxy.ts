@@ -5,17 +5,20 @@ import { spawn } from "node:child_process";
 import { PassThrough } from "node:stream";
 import {
   MessageType,
+  type FullDocumentDiagnosticReport,
   type InitializeParams,
-  type NotificationMessage,
   type PublishDiagnosticsParams,
-  type RequestMessage,
 } from "vscode-languageserver";
 import { installedTypeScript, tscCommand } from "../../project/installed-typescript.js";
-import { pathOf } from "../lsp/project-files.js";
-import type { InitializationOptions } from "../lsp/protocol.js";
+import { pathOf } from "../lsp/projects.js";
+import {
+  ASK_TYPESCRIPT,
+  type InitializationOptions,
+  type TypeScriptRequest,
+} from "../lsp/protocol.js";
 import { serve } from "../lsp/server.js";
 import { Answers } from "./answers.js";
-import { Peer, type Listener, type Response } from "./peer.js";
+import { Peer, type PeerMessage } from "./peer.js";
 
 const PUBLISH = "textDocument/publishDiagnostics";
 /** What our server is told too. */
@@ -23,7 +26,7 @@ const FOR_BOTH = /^(?:initialized|exit|textDocument\/did(?:Open|Change|Close))$/
 /** How long changes may gather before the diagnostics of the open files are pushed. */
 const PUSH_DELAY_MS = 50;
 
-class Proxy {
+class TypeScriptProxy {
   readonly #editor: Peer;
   readonly #ours: Peer;
   /** Both are made by `initialize`, which names the project. */
@@ -36,28 +39,32 @@ class Proxy {
   #isShuttingDown: boolean = false;
 
   constructor(options: InitializationOptions) {
-    const [toOurs, fromOurs] = [new PassThrough(), new PassThrough()];
+    const toOurs = new PassThrough();
+    const fromOurs = new PassThrough();
     serve(options, toOurs, fromOurs);
     // Our server ends the process when its input ends.
     process.stdin.once("end", () => toOurs.end());
     this.#editor = new Peer(process.stdin, process.stdout, {
       request: (message) => this.#request(message),
-      notification: (message) => this.#notification(message),
+      notify: (message) => this.#notification(message),
     });
     this.#ours = new Peer(fromOurs, toOurs, {
-      request: ({ method, params }) => this.#editor.request(method, params),
-      notification: ({ method, params }) =>
-        method === PUBLISH
-          ? this.#diagnosticsChanged(params as PublishDiagnosticsParams)
-          : this.#editor.notify(method, params),
+      request: (message) =>
+        message.method === ASK_TYPESCRIPT
+          ? this.#theirs!.request({ ...message, ...(message.params as TypeScriptRequest) })
+          : this.#editor.request(message),
+      notify: (message) =>
+        message.method === PUBLISH
+          ? this.#diagnosticsChanged(message.params as PublishDiagnosticsParams)
+          : this.#editor.notify(message),
     });
   }
 
-  async #request(message: RequestMessage): Promise<Response> {
-    const { method, params, id } = message;
+  async #request(message: PeerMessage): Promise<unknown> {
+    const { method, params } = message;
     this.#isShuttingDown ||= method === "shutdown";
     if (method !== "initialize" || this.#answers)
-      return this.#answers?.to(message) ?? this.#ours.request(method, params, id);
+      return this.#answers?.to(message) ?? this.#ours.request(message);
     const { workspaceFolders, rootUri, capabilities } = params as InitializeParams;
     const root = workspaceFolders?.[0]?.uri ?? rootUri;
     this.#theirs = this.#startTypeScript(root ? pathOf(root) : ".");
@@ -68,24 +75,21 @@ class Proxy {
     return response;
   }
 
-  #notification({ method, params }: NotificationMessage): void {
+  #notification(message: PeerMessage): void {
+    const { method, params } = message;
     const { uri = "" } =
       (params as { textDocument?: { uri: string } } | undefined)?.textDocument ?? {};
     if (method === "textDocument/didOpen") this.#openUris.add(uri);
     if (method === "textDocument/didClose") this.#openUris.delete(uri);
     if (method === "workspace/didChangeWatchedFiles") this.#pushSoon();
-    this.#theirs?.notify(method, params);
-    if (FOR_BOTH.test(method)) this.#ours.notify(method, params);
+    this.#theirs?.notify(message);
+    if (FOR_BOTH.test(method)) this.#ours.notify(message);
   }
 
   #startTypeScript(root: string): Peer {
-    const toEditor: Listener = {
-      request: ({ method, params, id }) => this.#editor.request(method, params, id),
-      notification: ({ method, params }) => this.#editor.notify(method, params),
-    };
     const installed = installedTypeScript(root) ?? installedTypeScript();
     if (!installed || installed.major < 7) {
-      const absent = new Peer(new PassThrough(), new PassThrough(), toEditor);
+      const absent = new Peer(new PassThrough(), new PassThrough(), this.#editor);
       const found = installed ? `TypeScript ${installed.version}` : "none";
       this.#lose(absent, `--typescript needs TypeScript 7, and this project has ${found}`);
       return absent;
@@ -93,7 +97,7 @@ class Proxy {
     const child = spawn(...tscCommand(installed, ["--lsp", "--stdio"]), {
       stdio: ["pipe", "pipe", "inherit"],
     });
-    const peer = new Peer(child.stdout, child.stdin, toEditor);
+    const peer = new Peer(child.stdout, child.stdin, this.#editor);
     child.once("error", (error) =>
       this.#lose(peer, `TypeScript's language server did not start: ${error.message}`),
     );
@@ -112,34 +116,36 @@ class Proxy {
     peer.close();
     if (this.#isShuttingDown) return;
     const message = `printbang: ${reason}. Only the features for macros are available.`;
-    this.#editor.notify("window/showMessage", { type: MessageType.Error, message });
+    this.#editor.notify({
+      method: "window/showMessage",
+      params: { type: MessageType.Error, message },
+    });
     this.#pushSoon();
   }
 
   #diagnosticsChanged(params: PublishDiagnosticsParams): void {
     if (this.#openUris.has(params.uri)) this.#pushSoon();
-    else if (!this.#pullsDiagnostics) this.#editor.notify(PUBLISH, params);
+    else if (!this.#pullsDiagnostics) this.#editor.notify({ method: PUBLISH, params });
   }
 
   /** A change in one file may change the errors of any other. */
   #pushSoon(): void {
     if (this.#pullsDiagnostics) return;
     const push = async (uri: string): Promise<void> => {
-      const { result } = await this.#answers!.to({
-        method: "textDocument/diagnostic",
-        params: { textDocument: { uri } },
-      });
-      if (result && this.#openUris.has(uri))
-        this.#editor.notify(PUBLISH, { uri, diagnostics: (result as { items: unknown }).items });
+      const request = { method: "textDocument/diagnostic", params: { textDocument: { uri } } };
+      const { items } = (await this.#answers!.to(request)) as FullDocumentDiagnosticReport;
+      if (this.#openUris.has(uri))
+        this.#editor.notify({ method: PUBLISH, params: { uri, diagnostics: items } });
     };
     clearTimeout(this.#pushTimer);
     this.#pushTimer = setTimeout(
-      () => this.#openUris.forEach((uri) => void push(uri)),
+      // A pull that fails leaves the last diagnostics, until the next change.
+      () => void Promise.allSettled([...this.#openUris].map(push)),
       PUSH_DELAY_MS,
     );
   }
 }
 
 export function serveWithTypeScript(options: InitializationOptions): void {
-  new Proxy(options);
+  new TypeScriptProxy(options);
 }

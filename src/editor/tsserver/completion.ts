@@ -2,7 +2,7 @@
 import { ts } from "../../transform/compiler.js";
 import { sortTextFor } from "../formats/completion.js";
 import type { PluginContext } from "./plugin.js";
-import { toSpan } from "./spans.js";
+import { toSpan } from "../spans.js";
 
 const KINDS = {
   variable: "variableElement",

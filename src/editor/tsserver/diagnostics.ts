@@ -12,7 +12,7 @@ import {
 import { touches } from "../actions/action.js";
 import { importFixes } from "../formats/import-fixes.js";
 import type { PluginContext } from "./plugin.js";
-import { toChanges, toSpan } from "./spans.js";
+import { toChanges, toSpan } from "../spans.js";
 
 /** Returns a function that computes a file's findings with the editor's own checker. */
 function typedFindings(context: PluginContext): (file: string) => Diagnostic[] {

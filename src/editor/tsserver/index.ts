@@ -2,8 +2,7 @@
 import { addSemanticTokens } from "./semantic-tokens.js";
 import { addCompletion } from "./completion.js";
 import { addDiagnostics } from "./diagnostics.js";
-import { addHover } from "./hover.js";
-import { addDefinition, addReferences, addRename } from "./navigation.js";
+import { addHover, addNavigation } from "./navigation.js";
 import { createPlugin } from "./plugin.js";
 import { addRefactorings } from "./refactorings.js";
 import { hideFalseDiagnostics, protectCapturedVariables } from "./unused.js";
@@ -13,9 +12,7 @@ export default createPlugin([
   addDiagnostics,
   addRefactorings,
   addHover,
-  addRename,
-  addReferences,
-  addDefinition,
+  addNavigation,
   addCompletion,
   addSemanticTokens,
   protectCapturedVariables,

@@ -1,104 +1,80 @@
-// Extends tsserver's Go to Definition, Find References, highlights and Rename to names in formats.
-// TypeScript cannot see such a name, so a query on one is redirected to its declaration.
+// Passes tsserver's Go to Definition, Find References, highlights, Rename and hover through a
+// `NameQuery`, so that they reach names in formats.
 import { ts, type TS } from "../../transform/compiler.js";
-import {
-  declarationsOf,
-  locationsToRename,
-  namesReferringTo,
-  renameInFormats,
-} from "../formats/references.js";
+import { NameQuery } from "../formats/references.js";
+import { toSpan } from "../spans.js";
 import type { PluginContext } from "./plugin.js";
-import { toSpan } from "./spans.js";
 
-/** The name in a format at a position, and the arguments for the same query at its declaration. */
-export function redirect(
-  { workspace }: PluginContext,
-  file: string,
-  position: number,
-): { span: TS.TextSpan; at: [string, number] } | undefined {
-  const name = workspace.documentOf(file).nameAt(position);
-  const [declaration] = name ? declarationsOf(name, file, workspace) : [];
-  return (
-    declaration && { span: toSpan(name!), at: [declaration.fileName, declaration.textSpan.start] }
-  );
+type AnswerOf<Name extends keyof TS.LanguageService> = ReturnType<
+  Extract<TS.LanguageService[Name], (...args: never[]) => unknown>
+>;
+
+/** Wraps a method that takes a file and a position, so that it answers where the query says. */
+function follow<Name extends keyof TS.LanguageService>(
+  context: PluginContext,
+  name: Name,
+  amend: (found: NonNullable<AnswerOf<Name>>, query: NameQuery) => AnswerOf<Name>,
+): void {
+  const method = context.service[name] as (...args: unknown[]) => AnswerOf<Name>;
+  const wrapper = (
+    original: AnswerOf<Name>,
+    file: string,
+    at: number,
+    ...rest: unknown[]
+  ): unknown => {
+    const query = new NameQuery(context.workspace, file, at);
+    const found = query.origin ? method.call(context.service, ...query.at, ...rest) : original;
+    return found && amend(found, query);
+  };
+  context.decorate(name, wrapper as never);
 }
 
-export function addDefinition(context: PluginContext): void {
-  const { service } = context;
-  context.decorate("getDefinitionAtPosition", (original, file, position) => {
-    const to = redirect(context, file, position);
-    return to ? service.getDefinitionAtPosition(...to.at) : original;
-  });
-  context.decorate("getDefinitionAndBoundSpan", (original, file, position) => {
-    const to = redirect(context, file, position);
-    if (!to) return original;
-    const definitions = service.getDefinitionAtPosition(...to.at);
-    return definitions && { definitions, textSpan: to.span };
-  });
+function withFormats(found: TS.ReferenceEntry[], query: NameQuery): TS.ReferenceEntry[] {
+  return [...found, ...query.missingFrom(found).map((each) => ({ ...each, isWriteAccess: false }))];
 }
 
-export function addReferences(context: PluginContext): void {
+function atOrigin<Found extends { textSpan: TS.TextSpan }>(found: Found, query: NameQuery): Found {
+  return { ...found, textSpan: (query.origin ?? found).textSpan };
+}
+
+export function addNavigation(context: PluginContext): void {
   const { service, workspace } = context;
-  const withFormats = (found: TS.ReferenceEntry[]): TS.ReferenceEntry[] => [
-    ...found,
-    ...namesReferringTo(found, workspace).map((span) => ({ ...span, isWriteAccess: false })),
-  ];
-  context.decorate("findReferences", (original, file, position) => {
-    const to = redirect(context, file, position);
-    const symbols = to ? service.findReferences(...to.at) : original;
-    return symbols?.map((each) => ({ ...each, references: withFormats(each.references) }));
-  });
-  context.decorate("getReferencesAtPosition", (original, file, position) => {
-    const to = redirect(context, file, position);
-    const found = to ? service.getReferencesAtPosition(...to.at) : original;
-    return found && withFormats(found);
-  });
-  context.decorate("getDocumentHighlights", (original, file, position) => {
-    if (workspace.documentOf(file).names().length === 0) return original;
-    const to = redirect(context, file, position);
-    const found =
-      (to
-        ? service.getReferencesAtPosition(...to.at)
-        : service.getReferencesAtPosition(file, position)) ?? [];
-    const all = withFormats(found);
-    if (all.length === found.length) return original;
+  follow(context, "getDefinitionAtPosition", (found) => found);
+  follow(context, "getDefinitionAndBoundSpan", atOrigin);
+  follow(context, "getReferencesAtPosition", withFormats);
+  follow(context, "findReferences", (symbols, query) =>
+    symbols.map((each) => ({ ...each, references: withFormats(each.references, query) })),
+  );
+  follow(context, "getRenameInfo", (info, { origin }) =>
+    info.canRename && origin ? { ...info, triggerSpan: origin.textSpan } : info,
+  );
+  follow(context, "findRenameLocations", (found, query) => query.renameWith(service, found));
+  context.decorate("getDocumentHighlights", (original, fileName, position) => {
+    const query = new NameQuery(workspace, fileName, position);
+    if (!query.isSpeltInFormat) return original;
     const { reference, writtenReference } = ts.HighlightSpanKind;
-    const highlightSpans = all
-      .filter(({ fileName }) => fileName === file)
-      .map(({ textSpan, isWriteAccess }) => ({
-        textSpan,
-        kind: isWriteAccess ? writtenReference : reference,
+    const highlightSpans = query
+      .highlights(service.getReferencesAtPosition(...query.at) ?? [])
+      ?.map((each) => ({
+        textSpan: each.textSpan,
+        kind: "isWriteAccess" in each && each.isWriteAccess ? writtenReference : reference,
       }));
-    return [{ fileName: file, highlightSpans }];
+    return highlightSpans ? [{ fileName, highlightSpans }] : original;
   });
 }
 
-export function addRename(context: PluginContext): void {
-  const { service } = context;
-  context.decorate("getRenameInfo", (original, file, position, preferences) => {
-    const to = redirect(context, file, position);
-    if (!to) return original;
-    const info = service.getRenameInfo(...to.at, preferences);
-    return info.canRename ? { ...info, triggerSpan: to.span } : info;
+/** Also appends a macro's expansion and flush rule. */
+export function addHover(context: PluginContext): void {
+  follow(context, "getQuickInfoAtPosition", atOrigin);
+  context.decorate("getQuickInfoAtPosition", (original, file, position) => {
+    const hover = context.documentOf(file).hover(position);
+    if (!hover) return original;
+    const info = original ?? {
+      kind: ts.ScriptElementKind.unknown,
+      kindModifiers: "",
+      textSpan: toSpan(hover),
+    };
+    const added = { kind: "text", text: `\n\n${hover.markdown}` };
+    return { ...info, documentation: [...(original?.documentation ?? []), added] };
   });
-  context.decorate(
-    "findRenameLocations",
-    (original, file, position, inStrings, inComments, rest) => {
-      const to = redirect(context, file, position);
-      // `decorate` infers its types from the last overload, which takes a boolean here.
-      const preferences = rest as unknown as TS.UserPreferences;
-      const name = context.documentOf(file).nameAt(position);
-      const found = to
-        ? locationsToRename(name, to.at[1], (keepsKeys) =>
-            service.findRenameLocations(
-              ...to.at,
-              inStrings,
-              inComments,
-              keepsKeys ? preferences : {},
-            ),
-          )
-        : original;
-      return found && renameInFormats(found, context.workspace);
-    },
-  );
 }

@@ -3,7 +3,7 @@ import { typesIn } from "../../check/file-types.js";
 import type { TS } from "../../transform/compiler.js";
 import type { Action } from "../actions/action.js";
 import type { PluginContext } from "./plugin.js";
-import { toChanges } from "./spans.js";
+import { toChanges } from "../spans.js";
 
 const NAME = "printbang";
 const KIND = "refactor.rewrite.printbang";

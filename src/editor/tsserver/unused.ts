@@ -1,5 +1,6 @@
 // Stops tsserver from reporting or removing as unused a variable that only a format string uses.
 import type { TS } from "../../transform/compiler.js";
+import { fromChanges } from "../spans.js";
 import { withTemporaryService } from "../temporary-service.js";
 import type { PluginContext } from "./plugin.js";
 
@@ -16,15 +17,8 @@ export function hideFalseDiagnostics(context: PluginContext): void {
 export function protectCapturedVariables(context: PluginContext): void {
   const { service, host } = context;
 
-  /** Whether the changes edit a variable's declaration while a format still uses it. */
   const removesCaptured = (changes: readonly TS.FileTextChanges[]): boolean =>
-    changes.some(({ fileName, textChanges }) =>
-      context
-        .documentOf(fileName)
-        .losesNameBy(
-          textChanges.map(({ span }) => ({ start: span.start, end: span.start + span.length })),
-        ),
-    );
+    changes.some((each) => context.documentOf(each.fileName).losesNameBy(fromChanges(each)));
   const rewritten = (file: string): [string, string] => [
     file,
     context.documentOf(file).withFormatsAsArrays(),
@@ -37,20 +31,13 @@ export function protectCapturedVariables(context: PluginContext): void {
     );
   });
   context.decorate("getCodeFixesAtPosition", (original) =>
-    original.filter(
-      ({ fixName, changes }) => fixName !== "unusedIdentifier" || !removesCaptured(changes),
-    ),
+    original.filter(({ changes }) => !removesCaptured(changes)),
   );
   context.decorate("getCombinedCodeFix", (original, scope, fixId, format, preferences) => {
-    const isOurConcern = typeof fixId === "string" && fixId.startsWith("unusedIdentifier");
-    if (!isOurConcern || !removesCaptured(original.changes)) return original;
+    if (!removesCaptured(original.changes)) return original;
     // Include every file, since removing a parameter depends on its callers.
-    const files = new Map(
-      service
-        .getProgram()
-        ?.getSourceFiles()
-        .map((each) => [each.fileName, each.text]),
-    );
+    const sources = service.getProgram()?.getSourceFiles();
+    const files = new Map(sources?.map((each) => [each.fileName, each.text]));
     files.set(...rewritten(scope.fileName));
     return withTemporaryService(files, host, (temporary) =>
       temporary.getCombinedCodeFix(scope, fixId, format, preferences),
