@@ -21,7 +21,12 @@ import type { TypesOf } from "../convert/known-values.js";
 import { mergePrompt } from "./actions/merge-prompt.js";
 import { withFormatsAsArrays } from "./formats/formats-as-arrays.js";
 import { completionsAt, type Completions } from "./formats/completion.js";
-import { formatsIn, outlineDespiteErrors, type Format, type Outline } from "./formats/formats.js";
+import {
+  formatsIn,
+  outlineDespiteErrors,
+  type CallFormat,
+  type FileOutline,
+} from "./formats/formats.js";
 import { namesIn, type FormatName } from "./formats/names.js";
 import { placeholdersIn, tokensIn, type Token } from "./formats/tokens.js";
 import { hoverAt, type Hover } from "./hover.js";
@@ -48,8 +53,8 @@ export class Document {
   private readonly options: TransformOptions;
   private readonly hasMacros: boolean;
   private analysis: Analysis | undefined;
-  private brokenOutline: Outline | undefined;
-  private foundFormats: Format[] | undefined;
+  private brokenOutline: FileOutline | undefined;
+  private foundFormats: CallFormat[] | undefined;
   private foundNames: FormatName[] | undefined;
 
   constructor(code: string, options: TransformOptions) {
@@ -136,7 +141,7 @@ export class Document {
    * Like `source`, but tolerates syntax errors. Returns undefined for a file with no macro, or one
    * too large or deep to parse.
    */
-  outline(): Outline | undefined {
+  outline(): FileOutline | undefined {
     if (!this.hasMacros) return undefined;
     const { source, diagnostics } = this.analyzed();
     if (source) return source;
@@ -191,7 +196,7 @@ export class Document {
     });
   }
 
-  private formats(): Format[] {
+  private formats(): CallFormat[] {
     const outline = this.outline();
     return (this.foundFormats ??= outline ? formatsIn(outline) : []);
   }

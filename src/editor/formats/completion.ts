@@ -5,10 +5,10 @@ import { parseFormat } from "../../transform/format-string.js";
 import { FORMAT_TYPES, WRITTEN_TYPES, type FormatType } from "../../transform/format-types.js";
 import { MACROS, PACKAGE } from "../../transform/macros.js";
 import type { Range } from "../../transform/text.js";
-import type { Format, Outline } from "./formats.js";
+import type { CallFormat, FileOutline } from "./formats.js";
 import { queryFor, resolveName, type NameKind } from "./names.js";
 
-export interface Completion {
+export interface Suggestion {
   text: string;
   kind: NameKind | "option";
   detail: string;
@@ -18,7 +18,7 @@ export interface Completion {
 
 /** The suggestions at a cursor. The range is the partial word that they replace. */
 export interface Completions extends Range {
-  items: Completion[];
+  items: Suggestion[];
 }
 
 type Option = [text: string, detail: string, snippet?: string];
@@ -45,12 +45,12 @@ const OPTIONS: Option[] = [
     .map(typeOption),
 ];
 
-const PATTERN_BASES: Completion[] = [
+const PATTERN_BASES: Suggestion[] = [
   { text: "x", kind: "option", detail: "a whole number in hexadecimal" },
   { text: "o", kind: "option", detail: "a whole number in octal" },
   { text: "b", kind: "option", detail: "a whole number in binary" },
 ];
-const PATTERN_SIZES: Completion[] = [
+const PATTERN_SIZES: Suggestion[] = [
   { text: "*", kind: "option", detail: "as much as leaves the rest to match" },
   { text: "2", kind: "option", detail: "at most this many characters", snippet: "${1:2}" },
   { text: ">4", kind: "option", detail: "a column of exactly this width", snippet: ">${1:4}" },
@@ -82,7 +82,7 @@ function placeholderOf(
   return errors.length === 0 ? items[0] : undefined;
 }
 
-function namesFor(format: Format, { parsed, bindings }: Outline): Completion[] {
+function namesFor(format: CallFormat, { parsed, bindings }: FileOutline): Suggestion[] {
   const macros = bindings
     .filter(({ module, imported }) => module === PACKAGE && MACROS.has(imported ?? ""))
     .map(({ local }) => local);
@@ -100,8 +100,8 @@ function namesFor(format: Format, { parsed, bindings }: Outline): Completion[] {
 }
 
 /** Returns the format options that the grammar allows after `typed`. */
-function optionsAfter(typed: string, names: Completion[]): Completion[] {
-  const options = OPTIONS.map(([text, detail, snippet]): Completion => ({
+function optionsAfter(typed: string, names: Suggestion[]): Suggestion[] {
+  const options = OPTIONS.map(([text, detail, snippet]): Suggestion => ({
     text,
     kind: "option",
     detail,
@@ -116,13 +116,13 @@ function optionsAfter(typed: string, names: Completion[]): Completion[] {
 }
 
 /** Returns the options of a pattern that may follow `typed`. Only a base follows a width. */
-function patternOptionsAfter(typed: string): Completion[] {
+function patternOptionsAfter(typed: string): Suggestion[] {
   if (typed === "") return [...PATTERN_BASES, ...PATTERN_SIZES];
   return /^[<^>]?\d+$/.test(typed) ? PATTERN_BASES : [];
 }
 
 /** The source of a format's fixed text, up to a cursor that stands in it. */
-function textBefore({ literal, texts }: Format, offset: number): string | undefined {
+function textBefore({ literal, texts }: CallFormat, offset: number): string | undefined {
   const isOpen = ts.isStringLiteralLike(literal) && literal.isUnterminated;
   const text = texts.find(
     ({ body }) => body.start <= offset && offset <= (isOpen ? literal.end : body.end),
@@ -131,8 +131,8 @@ function textBefore({ literal, texts }: Format, offset: number): string | undefi
 }
 
 export function completionsAt(
-  outline: Outline,
-  formats: Format[],
+  outline: FileOutline,
+  formats: CallFormat[],
   offset: number,
   typesOf: () => PathTypes | undefined,
 ): Completions | undefined {
@@ -147,7 +147,7 @@ export function completionsAt(
     if (spec === undefined && path.length > 0) {
       const query = queryFor(path, format, outline);
       const members = (query && typesOf()?.namesAfter(query)) ?? [];
-      const items = members.map((text): Completion => ({
+      const items = members.map((text): Suggestion => ({
         text,
         kind: "member",
         detail: DETAILS.member,

@@ -1,12 +1,16 @@
 // Rewrites a file so that TypeScript sees the variables that its formats capture as used.
-import type { Format } from "./formats.js";
+import type { CallFormat } from "./formats.js";
 import type { FormatName } from "./names.js";
 
 /**
  * Returns the code with each format replaced by an array of the variables that it captures. Every
  * offset stays the same: `"{a:w$}"` becomes `[ a,w, ]`, and `"{a.b}"` becomes `[ a.b,]`.
  */
-export function withFormatsAsArrays(code: string, formats: Format[], names: FormatName[]): string {
+export function withFormatsAsArrays(
+  code: string,
+  formats: CallFormat[],
+  names: FormatName[],
+): string {
   const units = code.split("");
   const bodies = formats.flatMap(({ texts }) => texts.map(({ body }) => body));
   for (const { start, end } of bodies) {

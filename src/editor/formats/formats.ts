@@ -17,7 +17,7 @@ import { takesFormat, takesWriter } from "../../transform/macros.js";
 import { UnreadableType } from "../../transform/types/unreadable.js";
 
 /** The part of a `Source` that is available even with syntax errors. */
-export type Outline = Pick<Source, "parsed" | "sites" | "bindings" | "scope">;
+export type FileOutline = Pick<Source, "parsed" | "sites" | "bindings" | "scope">;
 
 export interface PlaceholderInText {
   placeholder: ParsedPlaceholder;
@@ -25,7 +25,7 @@ export interface PlaceholderInText {
 }
 
 /** The format or pattern of one call, which may have errors. */
-export interface Format {
+export interface CallFormat {
   literal: TS.Node;
   texts: FixedText[];
   /** The placeholders that parsed without error. */
@@ -39,7 +39,7 @@ export interface Format {
  * Outlines a file with syntax errors, so that a rename still reaches its formats while a line is
  * half typed.
  */
-export function outlineDespiteErrors(code: string, options: TransformOptions): Outline {
+export function outlineDespiteErrors(code: string, options: TransformOptions): FileOutline {
   const { filename = "" } = options;
   const parsed = parse(code, filename, options.language);
   const nameIndex = indexNames(parsed.file);
@@ -68,7 +68,7 @@ function namedArguments(
   return last && ts.isObjectLiteralExpression(last) ? last.properties : [];
 }
 
-function keysOfType({ node }: CallSite, scope: Scope): Format["keys"] {
+function keysOfType({ node }: CallSite, scope: Scope): CallFormat["keys"] {
   const [type] = node.typeArguments ?? [];
   try {
     const properties =
@@ -85,8 +85,8 @@ function keysOfType({ node }: CallSite, scope: Scope): Format["keys"] {
   }
 }
 
-function keysOfArguments(members: readonly TS.ObjectLiteralElement[]): Format["keys"] {
-  const keys: Format["keys"] = new Map();
+function keysOfArguments(members: readonly TS.ObjectLiteralElement[]): CallFormat["keys"] {
+  const keys: CallFormat["keys"] = new Map();
   for (const member of members) {
     const key = keyOf(member);
     if (key !== undefined && !keys.has(key)) keys.set(key, member.name);
@@ -94,7 +94,7 @@ function keysOfArguments(members: readonly TS.ObjectLiteralElement[]): Format["k
   return keys;
 }
 
-function formatAt(site: CallSite, scope: Scope): Format | undefined {
+function formatAt(site: CallSite, scope: Scope): CallFormat | undefined {
   const { macro, node } = site;
   const isPattern = macro.kind === "scan" || macro.kind === "lines";
   const hasFormat = isPattern || takesFormat(macro);
@@ -115,6 +115,6 @@ function formatAt(site: CallSite, scope: Scope): Format | undefined {
   return { literal, texts, placeholders, isPattern, keys };
 }
 
-export function formatsIn({ sites, scope }: Outline): Format[] {
+export function formatsIn({ sites, scope }: FileOutline): CallFormat[] {
   return sites.flatMap((site) => formatAt(site, scope) ?? []);
 }

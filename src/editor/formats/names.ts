@@ -3,7 +3,7 @@ import { pathQuery, type PathQuery } from "../../check/path-query.js";
 import { classMembersNamed } from "../../transform/analyze/scope.js";
 import { rangeOf, ts, type ParsedFile, type TS } from "../../transform/compiler.js";
 import type { Range } from "../../transform/text.js";
-import { referencesOf, type Format, type Outline } from "./formats.js";
+import { referencesOf, type CallFormat, type FileOutline } from "./formats.js";
 
 export type NameKind = "variable" | "argument" | "property" | "member";
 
@@ -31,7 +31,7 @@ function nameRangeOf(name: TS.Node): Range {
 /** Resolves `name` to a pattern's property, a named argument, or else a variable in scope. */
 export function resolveName(
   name: string,
-  format: Format,
+  format: CallFormat,
   parsed: ParsedFile,
 ): Pick<FormatName, "kind" | "declaredAt"> {
   const key = format.keys.get(name);
@@ -48,8 +48,8 @@ export function resolveName(
 /** Returns the query for a path in `format`, which starts at a named argument or a variable. */
 export function queryFor(
   [root, ...names]: string[],
-  format: Format,
-  outline: Outline,
+  format: CallFormat,
+  outline: FileOutline,
 ): PathQuery | undefined {
   const argument = format.keys.get(root!)?.parent;
   const value =
@@ -58,7 +58,7 @@ export function queryFor(
 }
 
 /** Returns the names in the formats, in source order. */
-export function namesIn(formats: Format[], outline: Outline): FormatName[] {
+export function namesIn(formats: CallFormat[], outline: FileOutline): FormatName[] {
   const names: FormatName[] = [];
   for (const format of formats) {
     for (const { placeholder, text } of format.placeholders) {

@@ -1,6 +1,6 @@
 // Splits placeholders into tokens for highlighting.
 import type { Range } from "../../transform/text.js";
-import type { Format } from "./formats.js";
+import type { CallFormat } from "./formats.js";
 import type { FormatName, NameKind } from "./names.js";
 
 export interface Token extends Range {
@@ -8,14 +8,14 @@ export interface Token extends Range {
 }
 
 /** Returns the range of each placeholder, in source order. */
-export function placeholdersIn(formats: Format[]): Range[] {
+export function placeholdersIn(formats: CallFormat[]): Range[] {
   return formats
     .flatMap(({ placeholders }) => placeholders.map((each) => each.text.toSource(each.placeholder)))
     .sort((a, b) => a.start - b.start);
 }
 
 /** Placeholders, cut into their names and the rest. No token overlaps another or spans lines. */
-export function tokensIn(code: string, formats: Format[], names: FormatName[]): Token[] {
+export function tokensIn(code: string, formats: CallFormat[], names: FormatName[]): Token[] {
   const tokens: Token[] = [];
   const add = (kind: Token["kind"], start: number, end: number): void => {
     for (const { 0: line, index } of code.slice(start, end).matchAll(/[^\r\n]+/g)) {

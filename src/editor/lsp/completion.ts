@@ -6,7 +6,7 @@ import {
   type Position,
 } from "vscode-languageserver";
 import { sortTextFor } from "../formats/completion.js";
-import type { OpenFile } from "./open-file.js";
+import type { EditedFile } from "./edited-file.js";
 
 /** Item kinds, all from the protocol's first version, which every client supports. */
 const KINDS = {
@@ -17,7 +17,7 @@ const KINDS = {
   option: CompletionItemKind.Keyword,
 };
 
-export function completion(file: OpenFile, position: Position): CompletionItem[] | null {
+export function completion(file: EditedFile, position: Position): CompletionItem[] | null {
   const found = file.document.completions(file.offsetAt(position), () => file.pathTypes());
   if (!found) return null;
   const range = file.toRange(found);

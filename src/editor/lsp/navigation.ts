@@ -10,7 +10,7 @@ import type { Document } from "../document.js";
 import { declarationsOf, NameQuery, workspaceOf } from "../formats/references.js";
 import { fromSpan, renamedText } from "../spans.js";
 import { withTemporaryService } from "../temporary-service.js";
-import type { OpenFile } from "./open-file.js";
+import type { EditedFile } from "./edited-file.js";
 import type { ProjectFiles } from "./projects.js";
 import { renameError, renamesExport } from "./rename-checks.js";
 
@@ -60,7 +60,7 @@ function occurrencesAt(document: Document, offset: number): Occurrence[] {
 }
 
 export function definition(
-  file: OpenFile,
+  file: EditedFile,
   { position }: AtPosition,
   files: ProjectFiles,
 ): Lsp.Location[] | Lsp.LocationLink[] | null {
@@ -77,7 +77,7 @@ export function definition(
 
 /** Also serves for highlights, whose request has no `context`. */
 export function references(
-  file: OpenFile,
+  file: EditedFile,
   { position, context }: AtPosition & Partial<Lsp.ReferenceParams>,
 ): Lsp.Location[] {
   return occurrencesAt(file.document, file.offsetAt(position))
@@ -85,7 +85,7 @@ export function references(
     .map(({ textSpan }) => ({ uri: file.uri, range: file.toRange(fromSpan(textSpan)) }));
 }
 
-export function prepareRename(file: OpenFile, { position }: AtPosition): Lsp.Range | null {
+export function prepareRename(file: EditedFile, { position }: AtPosition): Lsp.Range | null {
   const cursor = file.toOffsets({ start: position, end: position });
   const found = occurrencesAt(file.document, cursor.start)
     .map(({ textSpan }) => fromSpan(textSpan))
@@ -101,7 +101,7 @@ export function renameEdits(document: Document, offset: number, newName: string)
 }
 
 export function rename(
-  file: OpenFile,
+  file: EditedFile,
   { position, newName }: Lsp.RenameParams,
   warn: (message: string) => void,
 ): Lsp.WorkspaceEdit | null {

@@ -3,7 +3,7 @@ import { SemanticTokensBuilder, type Range, type SemanticTokens } from "vscode-l
 import { touches } from "../actions/action.js";
 import type { Token } from "../formats/tokens.js";
 import type { ClientFeatures } from "./client-features.js";
-import type { OpenFile } from "./open-file.js";
+import type { EditedFile } from "./edited-file.js";
 
 /**
  * The token types for each kind, in order of preference. `formatSpecifier` is rust-analyzer's
@@ -26,7 +26,7 @@ export function legendFor(client: ClientFeatures): string[] {
   return [...new Set(kinds.flatMap((kind) => typeOf(kind, client) ?? []))];
 }
 
-export function semanticTokens(file: OpenFile, within?: Range): SemanticTokens {
+export function semanticTokens(file: EditedFile, within?: Range): SemanticTokens {
   const legend = legendFor(file.client);
   const builder = new SemanticTokensBuilder();
   const wanted = within && file.toOffsets(within);

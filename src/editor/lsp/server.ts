@@ -35,7 +35,7 @@ import { completion } from "./completion.js";
 import { correct } from "./corrections.js";
 import { Lifecycle } from "./lifecycle.js";
 import { definition, prepareRename, references, rename } from "./navigation.js";
-import { OpenFile, type ActionData } from "./open-file.js";
+import { EditedFile, type ActionData } from "./edited-file.js";
 import { pathOf, ProjectFiles, Projects, type OpenOrRead } from "./projects.js";
 import {
   APPLY_ACTION,
@@ -100,7 +100,7 @@ class Server {
   private readonly lifecycle: Lifecycle = new Lifecycle();
   private readonly connection: Connection;
   private readonly texts: TextDocuments<TextDocument> = new TextDocuments(TextDocument);
-  private readonly files: Map<string, OpenFile> = new Map();
+  private readonly files: Map<string, EditedFile> = new Map();
   private readonly timers: Map<string, NodeJS.Timeout> = new Map();
   /** Reads the files that types come from: an open one as the editor has it. */
   private readonly reader: FileReader = {
@@ -175,7 +175,7 @@ class Server {
    * open.
    */
   private withOpenFile<Params extends { textDocument: TextDocumentIdentifier }, Result>(
-    answer: (file: OpenFile, params: Params) => Result,
+    answer: (file: EditedFile, params: Params) => Result,
   ): (params: Params) => Result | null {
     return (params) => {
       const file = this.file(params.textDocument.uri);
@@ -190,12 +190,12 @@ class Server {
     });
   }
 
-  private file(uri: string): OpenFile | undefined {
+  private file(uri: string): EditedFile | undefined {
     const text = this.texts.get(uri);
     if (!text) return undefined;
     if (this.files.get(uri)?.document.isStale() ?? true) {
       const options = this.optionsFor(uri, text.languageId);
-      this.files.set(uri, new OpenFile(text, options, this.client, this.projects));
+      this.files.set(uri, new EditedFile(text, options, this.client, this.projects));
     }
     return this.files.get(uri);
   }

@@ -35,7 +35,7 @@ function fixId(index: number): string {
 }
 
 /** One version of an open file, in the protocol's terms. */
-export class OpenFile {
+export class EditedFile {
   readonly uri: string;
   readonly version: number;
   readonly document: Document;
