@@ -223,7 +223,7 @@ export interface FrontEnd {
   /** Gives main.ts this unsaved text. */
   edit(text: string): Promise<unknown>;
   /** `method` comes without its "textDocument/". */
-  ask(method: string, params: object): Promise<any>;
+  ask(method: string, params: object): Promise<unknown>;
 }
 
 /** Puts a scenario's question to a front end, and reads the answer as files and offsets. */

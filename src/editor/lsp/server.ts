@@ -13,6 +13,7 @@ import {
   ShowMessageNotification,
   TextDocuments,
   TextDocumentSyncKind,
+  type CancellationToken,
   type CodeAction,
   type CodeActionParams,
   type Command,
@@ -138,7 +139,7 @@ class Server {
     connection.onRenameRequest(
       this.withOpenFile((file, params) => rename(file, params, (message) => this.warn(message))),
     );
-    connection.onRequest(CORRECT, (correction: Correction, token) =>
+    connection.onRequest(CORRECT, (correction: Correction, token: CancellationToken) =>
       correct(correction, this.projectFiles(), (request) =>
         connection.sendRequest(ASK_TYPESCRIPT, request, token),
       ),

@@ -8,6 +8,7 @@ import {
   messageWithHelp,
   numberOf,
   type Diagnostic,
+  type Fix,
 } from "../../transform/diagnostic.js";
 import { touches } from "../actions/action.js";
 import { importFixes } from "../formats/import-fixes.js";
@@ -36,6 +37,10 @@ function typedFindings(context: PluginContext): (file: string) => Diagnostic[] {
   };
 }
 
+function toCodeFix(file: string, { title, edits }: Fix): TS.CodeFixAction {
+  return { fixName: "printbang", description: title, changes: toChanges(file, edits) };
+}
+
 function report(context: PluginContext, diagnosticsOf: (file: string) => Diagnostic[]): void {
   context.decorate("getSemanticDiagnostics", (original, file) => [
     ...original,
@@ -55,16 +60,8 @@ function report(context: PluginContext, diagnosticsOf: (file: string) => Diagnos
     ...original,
     ...diagnosticsOf(file)
       .filter((each) => each.fix && touches(each, { start, end }))
-      .map(({ fix }) => ({
-        fixName: "printbang",
-        description: fix!.title,
-        changes: toChanges(file, fix!.edits),
-      })),
+      .map(({ fix }) => toCodeFix(file, fix!)),
   ]);
-}
-
-function textsWith({ workspace, documentOf }: PluginContext, name: string): [string, string][] {
-  return workspace.filesWith(name).map((file) => [file, documentOf(file).code]);
 }
 
 export function addDiagnostics(context: PluginContext): void {
@@ -77,13 +74,10 @@ export function addDiagnostics(context: PluginContext): void {
       context.documentOf(file),
       file,
       { start, end },
-      (name) => textsWith(context, name),
+      (name) =>
+        context.workspace.filesWith(name).map((each) => [each, context.documentOf(each).code]),
       context.host,
-    ).map(({ title, edits }) => ({
-      fixName: "printbang",
-      description: title,
-      changes: toChanges(file, edits),
-    })),
+    ).map((fix) => toCodeFix(file, fix)),
   ]);
   // Report the two separately, so that an exception in the editor's checker loses only the
   // findings.
