@@ -27,7 +27,7 @@ const LAYERS = {
   io: ["format", "parse"],
   csv: ["format", "parse", "io"],
   editor: ["format"],
-  stdio: ["format", "parse", "io", "csv", "editor", "compat"],
+  stdio: ["format", "parse", "io", "csv", "editor"],
   host: ["format", "parse", "io", "editor", "stdio", "compat"],
   compat: ["format", "parse", "io", "stdio"],
 };

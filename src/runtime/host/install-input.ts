@@ -1,4 +1,6 @@
 import { serveOlderReads } from "../compat/keyboard.js";
+import { takeOverOldReader } from "../compat/reader.js";
+import { platform } from "../stdio/host.js";
 import { nodeFiles } from "./input/files.js";
 import type { NodeHost } from "./node.js";
 import { stdinReader } from "./select/stdin.js";
@@ -10,6 +12,7 @@ import { UnfinishedLines } from "./terminal/unfinished-lines.js";
  * line editor. It is not a method, since the host may be that of an older release.
  */
 export function installInput(host: NodeHost): void {
+  platform.adoptReader = takeOverOldReader;
   // The files of an older release would not call `flushFiles`.
   host.files = nodeFiles;
   if (host.terminal) return;

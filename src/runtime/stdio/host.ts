@@ -1,5 +1,6 @@
 import type { CreateWidget } from "../editor/widget.js";
 import type { FlushReason } from "../io/output-buffer.js";
+import type { Reader } from "../io/reader.js";
 import type { Context, SharedConsole, SharedStdio } from "./shared.js";
 
 /**
@@ -191,8 +192,19 @@ export interface ConsoleTap {
 /** What a shell reports for a process that SIGPIPE ended. */
 export const BROKEN_PIPE_STATUS = 141;
 
-/** Holds the current host. Tools set it without starting the streams. */
-export const platform = {} as { host: Host; consoleTap?: ConsoleTap; outputFiles?: OutputFiles };
+/** What the streams run on. The optional parts are set only by a program that needs them. */
+interface Platform {
+  host: Host;
+  consoleTap?: ConsoleTap;
+  outputFiles?: OutputFiles;
+  /** Gives streams that an older copy of the runtime made what this one needs of them. */
+  adoptStreams?: (stdio: SharedStdio) => void;
+  /** Returns a reader that continues where the reader of an older copy stopped. */
+  adoptReader?: (stdio: SharedStdio) => Reader;
+}
+
+/** Tools set the host without starting the streams. */
+export const platform = {} as Platform;
 
 /**
  * Sets the host, which is enough for `FdWriter` and changes nothing in the process. The streams

@@ -1,5 +1,4 @@
-import { addMissingBuffers } from "../compat/channel.js";
-import { useHost, type Host } from "./host.js";
+import { platform, useHost, type Host } from "./host.js";
 import { ProcessStdio } from "./process-stdio.js";
 import { shared, type SharedState, type SharedStdio } from "./shared.js";
 
@@ -13,11 +12,13 @@ export function start(host: Host): void {
     process: new ProcessStdio(host),
     findCapture: undefined,
   }));
-  addMissingBuffers(runtime.state.process);
+  platform.adoptStreams?.(runtime.state.process);
 }
 
 function capturedStdio({ findCapture, process }: SharedState): SharedStdio {
-  return addMissingBuffers(findCapture!() ?? process);
+  const stdio = findCapture!() ?? process;
+  platform.adoptStreams?.(stdio);
+  return stdio;
 }
 
 function stdioIn(state: SharedState): SharedStdio {

@@ -1,5 +1,5 @@
-import { takeOverOldReader } from "../../compat/reader.js";
 import { Reader, READER_REVISION } from "../../io/reader.js";
+import { platform } from "../host.js";
 import type { SharedStdio } from "../shared.js";
 
 /** A function or a class. */
@@ -8,7 +8,7 @@ type Callee = ((...args: never[]) => unknown) | (new (...args: never[]) => unkno
 function open(stdio: SharedStdio): Reader {
   const origin = { name: "stdin", isText: stdio.isText };
   return (stdio.stdin = stdio.stdin
-    ? takeOverOldReader(stdio)
+    ? platform.adoptReader!(stdio)
     : new Reader((...args) => stdio.read(...args), stdio.isInteractive(), origin));
 }
 
