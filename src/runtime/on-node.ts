@@ -2,7 +2,7 @@
 import { addMissingBuffers } from "./compat/channel.js";
 import { serveFirstRelease } from "./compat/host.js";
 import { HOST_NAME, nodeHost } from "./host/node.js";
-import { UnfinishedLines } from "./host/terminal/unfinished-lines.js";
+import { UnfinishedLines } from "./host/output/unfinished-lines.js";
 import { platform } from "./stdio/host.js";
 import { shared } from "./stdio/shared.js";
 import { start } from "./stdio/state.js";

@@ -5,7 +5,7 @@ import { nodeFiles } from "./input/files.js";
 import type { NodeHost } from "./node.js";
 import { stdinReader } from "./select/stdin.js";
 import { NodeTerminal } from "./terminal/terminal.js";
-import { UnfinishedLines } from "./terminal/unfinished-lines.js";
+import { UnfinishedLines } from "./output/unfinished-lines.js";
 
 /**
  * Adds the input side to `host`, unless it has one: files, polled stdin, and the terminal with its

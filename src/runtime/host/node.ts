@@ -16,7 +16,7 @@ import { guestHost, olderHost } from "../compat/host.js";
 import type { StdinReader } from "./input/stdin-reader.js";
 import type { Screen } from "./terminal/screen.js";
 import type { NodeTerminal } from "./terminal/terminal.js";
-import type { UnfinishedLines } from "./terminal/unfinished-lines.js";
+import type { UnfinishedLines } from "./output/unfinished-lines.js";
 import { refuseReadInTest } from "./platform/test-runner.js";
 import { BROKEN_PIPE, IGNORES_BROKEN_PIPE } from "./threads/thread-table.js";
 import { ThreadTimer } from "./threads/timer.js";

@@ -3,7 +3,7 @@ import { threads } from "./platform/builtins.js";
 import { wrapNativeConsole } from "./output/native-console.js";
 import { StdioWriter } from "./output/stdio-writer.js";
 import type { HostWithScreen } from "./terminal/screen.js";
-import type { UnfinishedLines } from "./terminal/unfinished-lines.js";
+import type { UnfinishedLines } from "./output/unfinished-lines.js";
 import { ThreadLock } from "./threads/thread-lock.js";
 import { ThreadTable } from "./threads/thread-table.js";
 import { reportUncaught } from "./platform/uncaught.js";

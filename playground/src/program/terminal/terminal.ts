@@ -1,5 +1,5 @@
 import { NodeTerminal } from "../../../../src/runtime/host/terminal/terminal.js";
-import { UnfinishedLines } from "../../../../src/runtime/host/terminal/unfinished-lines.js";
+import { UnfinishedLines } from "../../../../src/runtime/host/output/unfinished-lines.js";
 import type { PageDevice } from "./device.js";
 
 /** The runtime's terminal, which also tells the page whether the program waits for keys. */

@@ -7,7 +7,7 @@ import { fstatSync } from "../platform/builtins.js";
 import { rowsOf } from "../../editor/layout.js";
 import { clearFrom } from "../../editor/panel.js";
 import type { TerminalOutput } from "../../editor/display.js";
-import type { UnfinishedLine, UnfinishedLines } from "./unfinished-lines.js";
+import type { UnfinishedLine, UnfinishedLines } from "../output/unfinished-lines.js";
 
 const LF = 10;
 const CLEAR_BELOW = "\x1b[J";

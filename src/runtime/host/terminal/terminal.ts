@@ -9,7 +9,7 @@ import { isBlankLine, type LineSource } from "./line-source.js";
 import { Polling } from "./polling.js";
 import { lastFrameOf, Screen, type HostWithScreen } from "./screen.js";
 import { catchSignals, releaseSignals, SIGNAL_DELAY_MS, signalJob } from "./signals.js";
-import type { UnfinishedLines } from "./unfinished-lines.js";
+import type { UnfinishedLines } from "../output/unfinished-lines.js";
 
 /** What a terminal is read and written through. Made at the first read. */
 interface Connection {
