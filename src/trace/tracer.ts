@@ -86,7 +86,7 @@ function endOfToken(chunk: Uint8Array, hasBegun: boolean): number {
   return at;
 }
 
-/** Wraps a host's `read`, `write` and `poll`, and logs each call. Secret input is never logged. */
+/** Wraps a host's `read`, `writeDirectly` and `poll`, and logs each call. Secret input is never logged. */
 export class Tracer implements LockTrace {
   private readonly log: TraceLog;
   private locks: number = 0;
@@ -97,12 +97,12 @@ export class Tracer implements LockTrace {
   /** Whether a hidden question has read part of a line, whose rest must be hidden too. */
   private isInHiddenLine: boolean = false;
 
-  constructor(host: Host, log: TraceLog) {
+  constructor(host: Host & { writeDirectly: Host["write"] }, log: TraceLog) {
     this.log = log;
     useHost(host);
     host.trace = this;
     host.read = this.traced("read", host.read.bind(host));
-    host.write = this.traced("write", host.write.bind(host));
+    host.writeDirectly = this.traced("write", host.writeDirectly.bind(host));
     const poll = host.poll.bind(host);
     host.poll = (bytes, offset, length, isSecret) => {
       const count = poll(bytes, offset, length, isSecret);

@@ -1,4 +1,5 @@
 import type { Screen } from "../../../src/runtime/host/terminal/screen.js";
+import type { FlushReason } from "../../../src/runtime/io/output-buffer.js";
 import type { Host, HostEvents, Timer } from "../../../src/runtime/stdio/host.js";
 import type { Context } from "../../../src/runtime/stdio/shared.js";
 import type { Launch, Settings } from "../shared/messages.js";
@@ -47,7 +48,19 @@ export class BrowserHost implements Host {
     return this.terminal.poll(bytes, offset, length);
   }
 
-  write(fd: number, bytes: Uint8Array, offset: number, length: number): number {
+  write(
+    fd: number,
+    bytes: Uint8Array,
+    offset: number,
+    length: number,
+    reason?: FlushReason,
+  ): number {
+    if (this.screen?.takeOutput(fd, bytes.subarray(offset, offset + length))) return length;
+    return (this.writeDirectly as Host["write"])(fd, bytes, offset, length, reason);
+  }
+
+  /** The layer below the screen, which the tracer wraps. */
+  writeDirectly(fd: number, bytes: Uint8Array, offset: number, length: number): number {
     if (fd !== 1 && fd !== 2) throw badDescriptor("write");
     const count = Math.min(length, MOST_BYTES);
     this.device.tell({ type: "output" }, bytes.subarray(offset, offset + count));

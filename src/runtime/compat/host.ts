@@ -37,7 +37,7 @@ type Method = "read" | "write" | "poll" | "lock" | "unlock" | "exit";
 export function forward(from: object, to: Host, methods: Method[]): void {
   const target = to as Record<Method, (...args: unknown[]) => unknown>;
   for (const name of methods) {
-    // Looked up at each call, because the tracer and an open question replace them.
+    // Looked up at each call, because the tracer, and the open question of an older copy, replace them.
     Reflect.set(from, name, (...args: unknown[]) => target[name](...args));
   }
 }

@@ -2,7 +2,7 @@ import { serveOlderReads } from "../compat/keyboard.js";
 import { takeOverOldReader } from "../compat/reader.js";
 import { platform } from "../stdio/host.js";
 import { nodeFiles } from "./input/files.js";
-import type { NodeHost } from "./node.js";
+import { NodeHost } from "./node.js";
 import { stdinReader } from "./select/stdin.js";
 import { NodeTerminal } from "./terminal/terminal.js";
 import { UnfinishedLines } from "./output/unfinished-lines.js";
@@ -16,6 +16,11 @@ export function installInput(host: NodeHost): void {
   // The files of an older release would not call `flushFiles`.
   host.files = nodeFiles;
   if (host.terminal) return;
+  // The `write` of an older release offers nothing to the screen, so ours goes above it.
+  if (!host.writeDirectly) {
+    host.writeDirectly = host.write.bind(host);
+    host.write = NodeHost.prototype.write.bind(host);
+  }
   host.stdinReader = stdinReader;
   host.terminal = new NodeTerminal(host, (host.unfinished ??= new UnfinishedLines(host)));
   serveOlderReads(host, host.terminal);

@@ -1,4 +1,5 @@
 import { errorCode } from "../io/errors.js";
+import type { FlushReason } from "../io/output-buffer.js";
 import {
   BROKEN_PIPE_STATUS,
   type Files,
@@ -68,7 +69,20 @@ export class NodeHost implements Host {
     }
   }
 
-  write(fd: number, bytes: Uint8Array, offset: number, length: number): number {
+  write(
+    fd: number,
+    bytes: Uint8Array,
+    offset: number,
+    length: number,
+    reason?: FlushReason,
+  ): number {
+    // The screen of an older copy of the runtime has no such method, and wraps this one instead.
+    if (this.screen?.takeOutput?.(fd, bytes.subarray(offset, offset + length))) return length;
+    return (this.writeDirectly as Host["write"])(fd, bytes, offset, length, reason);
+  }
+
+  /** The layer below the screen: the system call, which a tracer wraps. */
+  writeDirectly(fd: number, bytes: Uint8Array, offset: number, length: number): number {
     const writer = this.hooks?.writers[fd];
     const count = writer
       ? writer.write(bytes, offset, length)

@@ -136,7 +136,7 @@ describe("the trace", () => {
     const { Tracer } = await import("../../../src/trace/tracer.js");
     let macro, chunk;
     const fill = (bytes) => bytes.write(chunk);
-    const host = { read: (_, bytes) => fill(bytes), poll: fill, write: () => 0 };
+    const host = { read: (_, bytes) => fill(bytes), poll: fill, writeDirectly: () => 0 };
     const lines = [];
     new Tracer(host, { findCaller: () => ({ macro }), add: ({ text }) => lines.push(text) });
     for (const step of steps) {

@@ -42,7 +42,7 @@ export interface WaitingQuestion {
   editor: { draw(): void; erase(): number } | undefined;
 }
 
-/** A host whose output a `Screen` can divert. */
+/** A host whose `write` offers all output to its `screen` first. */
 export interface HostWithScreen extends Host {
   /** Set while output has to go above a question, also what does not pass through `write`. */
   screen?: Screen | undefined;
@@ -52,8 +52,8 @@ export interface HostWithScreen extends Host {
  * Tracks the bottom row of the terminal, and keeps other output off a prompt's row.
  *
  * Before a prompt shows, `hideAnimation`, `startRow` and `splitRow` clear its row of other text.
- * From `showQuestion` to `leaveQuestion`, the program's output is diverted: each finished line is
- * written above the question, and an unfinished one is held back until `releaseOutput`.
+ * From `showQuestion` to `releaseOutput` it is the host's `screen`, a layer that the program's output
+ * passes through: a finished line is written above the question, and an unfinished one is held back.
  */
 export class Screen {
   readonly #host: HostWithScreen;
@@ -67,8 +67,6 @@ export class Screen {
   #question: WaitingQuestion | undefined = undefined;
   /** When the question was erased, if it has not been drawn again. */
   #erasedAt: number | undefined = undefined;
-  /** The original `host.write`, while `divertOutput` has replaced it. */
-  #hostWrite: Host["write"] | undefined = undefined;
   #isPrintingAbove: boolean = false;
 
   constructor(
@@ -145,7 +143,7 @@ export class Screen {
   /** From now on, output goes above `question`, which is on the screen unless `isErased`. */
   showQuestion(question: WaitingQuestion, isErased: boolean = false): void {
     this.#question = question;
-    this.#divertOutput();
+    this.#host.screen = this;
     if (!isErased) return;
     this.#erasedAt = 0;
     this.#drawQuestion();
@@ -201,10 +199,9 @@ export class Screen {
     }
   }
 
-  /** Stops diverting output, and writes what was held back. */
+  /** Lets output pass by, and writes what was held back. */
   releaseOutput(): void {
-    if (this.#hostWrite) this.#host.write = this.#hostWrite;
-    this.#hostWrite = this.#host.screen = undefined;
+    this.#host.screen = undefined;
     const held = [...this.#held];
     this.#held.clear();
     // After Ctrl-D or Ctrl-C the cursor is still on the prompt's row, which a spinner would erase.
@@ -219,25 +216,9 @@ export class Screen {
       this.write(`\r${CLEAR_BELOW}`);
   }
 
-  /**
-   * Replaces `host.write` while a question is open. Every copy of the runtime and Node's own
-   * streams write through that method. Replacing it spares every other print a check.
-   */
-  #divertOutput(): void {
-    if (this.#hostWrite) return;
-    const host = this.#host;
-    // eslint-disable-next-line @typescript-eslint/unbound-method
-    const write = (this.#hostWrite = host.write);
-    host.screen = this;
-    host.write = (fd, bytes, offset, length, reason) => {
-      const data = bytes.subarray(offset, offset + length);
-      if ((fd === 1 || fd === 2) && !this.#isPrintingAbove && this.#divert(fd, data)) return length;
-      return write.call(host, fd, bytes, offset, length, reason);
-    };
-  }
-
-  /** Returns false if `bytes` are to be written as usual. */
-  #divert(fd: number, bytes: Uint8Array): boolean {
+  /** Is offered each write of the program. Returns false if the host is to make it as usual. */
+  takeOutput(fd: number, bytes: Uint8Array): boolean {
+    if ((fd !== 1 && fd !== 2) || this.#isPrintingAbove) return false;
     if (!this.#lines.isOnScreen(fd)) {
       // Output to a pipe may reach the screen through `tee` at any moment, so make room for it.
       if (bytes.at(-1) === LF && this.#question?.editor && fstatSync(fd).isFIFO())
