@@ -1,9 +1,9 @@
 import type { TerminalOutput } from "../../editor/display.js";
-import type { CreateWidget, WidgetContext } from "../../editor/widget.js";
+import type { CreateWidget, Widget, WidgetContext } from "../../editor/widget.js";
 
 /** What a `LineSource` needs to know to read one line. */
 export interface LineRequest extends Omit<WidgetContext, "output" | "history" | "hasLineAhead"> {
-  /** Makes what takes the line editor's place. Only a source that has an `editor`, or `drawsWidgets`, uses it. */
+  /** Makes what takes the line editor's place. Only a source that `drawsWidgets` uses it. */
   createWidget?: CreateWidget | undefined;
 }
 
@@ -15,13 +15,11 @@ export interface LineSource {
   readonly hasEchoedPart?: boolean;
   /** Whether the last line was typed ahead, and was not shown again after its prompt. */
   readonly wasEchoedEarly?: boolean;
-  /** Draws and erases the unfinished line. Absent where the terminal edits it. */
-  readonly editor?: { draw(): void; erase(): number } | undefined;
-  /** Whether the unfinished line has rows below it, such as a menu's. */
-  readonly hasRowsBelow?: boolean;
+  /** What draws the unfinished line. Absent where the terminal edits it. */
+  readonly widget?: Widget | undefined;
   /** Whether the end of the input came as a line of its own, which has ended the row. */
   readonly echoesEnd?: boolean;
-  /** Whether it takes a widget although the terminal edits its other lines. */
+  /** Whether it takes the widget of a request. */
   readonly drawsWidgets?: boolean;
   /** Starts to take keys, before a prompt shows. With `hidden`, the echo is off until `release`. */
   listen(hidden: boolean): void;

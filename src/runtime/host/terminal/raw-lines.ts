@@ -67,13 +67,7 @@ export interface RawLinesOptions {
 export class RawLines implements LineSource {
   wasEchoedEarly: boolean = false;
   beforeInterrupt: (() => void) | undefined = undefined;
-  readonly editor: NonNullable<LineSource["editor"]> = {
-    draw: () => {
-      this.#widget?.redrawPrompt();
-      this.#widget?.draw();
-    },
-    erase: () => this.#widget?.erase() ?? 0,
-  };
+  readonly drawsWidgets: boolean = true;
   readonly #device: Device;
   readonly #options: RawLinesOptions;
   readonly #history: string[] = [];
@@ -104,8 +98,8 @@ export class RawLines implements LineSource {
     return this.#typedAhead === "part of a line";
   }
 
-  get hasRowsBelow(): boolean {
-    return this.#widget?.hasRowsBelow ?? false;
+  get widget(): Widget | undefined {
+    return this.#widget;
   }
 
   /** Takes the keyboard before a prompt shows, so that not even a script can answer too soon. */

@@ -7,6 +7,7 @@ import { fstatSync } from "../platform/builtins.js";
 import { rowsOf } from "../../editor/layout.js";
 import { clearFrom } from "../../editor/panel.js";
 import type { TerminalOutput } from "../../editor/display.js";
+import type { Widget } from "../../editor/widget.js";
 import type { UnfinishedLine, UnfinishedLines } from "../output/unfinished-lines.js";
 
 const LF = 10;
@@ -39,7 +40,7 @@ export interface WaitingQuestion {
   /** The prompt's own row. */
   row: string;
   /** Draws and erases that row with the answer so far. Absent where the terminal edits the line. */
-  editor: { draw(): void; erase(): number } | undefined;
+  widget: Pick<Widget, "redrawPrompt" | "draw" | "erase"> | undefined;
 }
 
 /** A host whose `write` offers all output to its `screen` first. */
@@ -157,16 +158,13 @@ export class Screen {
       output.write(clearFrom(rows));
       return rows + 1;
     };
-    this.showQuestion({
-      heading,
-      row: "",
-      editor: { draw: () => output.write(`${row}\r\n`), erase },
-    });
+    const redrawPrompt = (): void => output.write(`${row}\r\n`);
+    this.showQuestion({ heading, row: "", widget: { redrawPrompt, draw: () => {}, erase } });
   }
 
   /** Erases the row of `holdAnswer`, and leaves its heading. */
   eraseAnswer(): void {
-    this.leaveQuestion()?.editor?.erase();
+    this.leaveQuestion()?.widget?.erase();
   }
 
   /** Draws the question again if it is erased. Returns false if that has to wait for a pipe. */
@@ -221,7 +219,7 @@ export class Screen {
     if ((fd !== 1 && fd !== 2) || this.#isPrintingAbove) return false;
     if (!this.#lines.isOnScreen(fd)) {
       // Output to a pipe may reach the screen through `tee` at any moment, so make room for it.
-      if (bytes.at(-1) === LF && this.#question?.editor && fstatSync(fd).isFIFO())
+      if (bytes.at(-1) === LF && this.#question?.widget && fstatSync(fd).isFIFO())
         this.#eraseQuestion();
       return false;
     }
@@ -240,7 +238,7 @@ export class Screen {
     if (!question || this.#erasedAt !== undefined) return;
     this.#erasedAt = Date.now();
     this.#line.clear();
-    const editedRows = question.editor?.erase();
+    const editedRows = question.widget?.erase();
     const { columns, rows } = this.#output.size();
     const headings = question.heading.split("\n", rows + 1).slice(0, -1);
     const headingRows = headings.reduce((sum, line) => sum + rowsOf(line, columns), 0);
@@ -254,8 +252,9 @@ export class Screen {
     const question = this.#question;
     if (!question || this.#erasedAt === undefined) return;
     this.#erasedAt = undefined;
-    this.#output.write(question.editor ? question.heading : question.row);
-    question.editor?.draw();
+    this.#output.write(question.widget ? question.heading : question.row);
+    question.widget?.redrawPrompt();
+    question.widget?.draw();
     this.#line.add(toBytes(question.row));
   }
 

@@ -127,8 +127,7 @@ export class NodeTerminal implements Terminal {
   }
 
   canDraw(): boolean {
-    const { lines } = this.#connect();
-    return lines.drawsWidgets ?? lines.editor !== undefined;
+    return this.#connect().lines.drawsWidgets ?? false;
   }
 
   beginRead(prompt: string, heading: string = "", createWidget?: CreateWidget): void {
@@ -291,7 +290,7 @@ export class NodeTerminal implements Terminal {
     const read = this.#current;
     if (!read?.source.watchKeys) return;
     const leavesTraces =
-      read.options.hidden || read.source.hasRowsBelow || this.#screen.holdsOutput;
+      read.options.hidden || read.source.widget?.hasRowsBelow || this.#screen.holdsOutput;
     catchSignals(Boolean(leavesTraces), (send) => this.#stepAside(send));
   }
 
@@ -344,8 +343,8 @@ export class NodeTerminal implements Terminal {
     }
     if (line === undefined) {
       if (screen.hasQuestion) return undefined;
-      const editor = this.#connect().lines === source ? source.editor : undefined;
-      screen.showQuestion({ heading: read.heading, row, editor });
+      const widget = this.#connect().lines === source ? source.widget : undefined;
+      screen.showQuestion({ heading: read.heading, row, widget });
       return undefined;
     }
     this.#stopWaiting(read);

@@ -30,7 +30,8 @@ class WindowsConsole implements LineSource {
   /** Wine's console claims to know escape sequences, and then stores them as text. */
   readonly drawsWidgets: boolean = !process.env["WINECONFIGDIR"] && process.env["TERM"] !== "dumb";
   readonly echoesEnd: boolean = true;
-  editor: LineSource["editor"] = undefined;
+  /** The same as `#widget`, unless that is the editor of a hidden line, which draws nothing. */
+  widget: Widget | undefined = undefined;
   /** Takes the keys of the line that is being read in raw mode. */
   #widget: Widget | undefined = undefined;
   readonly #thread: ConsoleInputThread;
@@ -55,11 +56,12 @@ class WindowsConsole implements LineSource {
   }
 
   suspend(): () => void {
-    const { editor } = this;
-    const widget = this.#widget;
-    if (!editor) return () => {};
-    this.#widget = this.editor = undefined;
-    return () => void ([this.#widget, this.editor] = [widget, editor]);
+    const { widget } = this;
+    if (!widget) return () => {};
+    this.#widget = this.widget = undefined;
+    return () => {
+      this.#widget = this.widget = widget;
+    };
   }
 
   release(): void {
@@ -103,12 +105,8 @@ class WindowsConsole implements LineSource {
   #begin({ createWidget, ...request }: LineRequest): Widget {
     const context = { ...request, output: this.output, history: [], hasLineAhead: false };
     if (!createWidget) return new Editor(new Display(this.output, "", true), context);
-    const widget = createWidget(context);
-    this.editor = {
-      draw: () => (widget.redrawPrompt(), widget.draw()),
-      erase: () => widget.erase(),
-    };
-    return widget;
+    this.widget = createWidget(context);
+    return this.widget;
   }
 
   /** Passes keys to the widget until it has a line. A poll returns when they run out. */
@@ -116,9 +114,9 @@ class WindowsConsole implements LineSource {
     if (!this.#widget) this.#keys = new KeyDecoder();
     const widget = (this.#widget ??= this.#begin(request));
     for (;;) {
-      const bytes =
-        this.#collect("keys", true) ??
-        (widget.draw(), isPoll ? undefined : this.#collect("keys", false));
+      let bytes = this.#collect("keys", true);
+      if (bytes === undefined) widget.draw();
+      if (!isPoll) bytes ??= this.#collect("keys", false);
       const escape = bytes === undefined ? this.#keys.takeEscape() : undefined;
       if (escape && widget.press(escape) === "enter") return Buffer.from(`${widget.line}\n`);
       if (bytes === undefined || bytes === "interrupted") return bytes;
@@ -137,7 +135,7 @@ class WindowsConsole implements LineSource {
 
   #finishWidget(ending?: string): void {
     this.#widget?.finish(ending);
-    this.#widget = this.editor = undefined;
+    this.#widget = this.widget = undefined;
   }
 }
 
