@@ -104,7 +104,7 @@ export class KeyDecoder {
   /** While this is on, a bracketed paste of several lines becomes one `REFUSED_PASTE`. */
   checkPastes(isOn: boolean): void {
     this.#checksPastes = isOn;
-    this.#paste = undefined;
+    if (!isOn) this.#paste = undefined;
   }
 
   /**

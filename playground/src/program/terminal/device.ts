@@ -5,8 +5,9 @@ import { MOST_BYTES, Queue } from "../../shared/queue.js";
 import { SharedSize } from "../../shared/size.js";
 
 /** The program's end of the page's terminal. It is always in raw mode: the page echoes nothing. */
-export class PageDevice implements Omit<Device, "stream"> {
+export class PageDevice implements Pick<Device, keyof Device> {
   readonly isRaw: boolean = true;
+  readonly isEchoOff: boolean = false;
   private readonly input: Queue<ToProgram>;
   private readonly output: Queue<FromProgram>;
   private readonly sharedSize: SharedSize;
@@ -21,8 +22,8 @@ export class PageDevice implements Omit<Device, "stream"> {
     // There is no other mode.
   }
 
-  isEchoOff(): boolean {
-    return false;
+  readSettings(): void {
+    // They never change.
   }
 
   size(): Size {

@@ -43,3 +43,4 @@ export function signalJob(): void {
 export const SIGNAL_DELAY_MS = 0;
 export const catchSignals = (): void => {};
 export const releaseSignals = (): void => {};
+export const onResume = () => (): void => {};

@@ -6,6 +6,8 @@ import { DEFAULT_SIZE, type Size, type TerminalOutput } from "../../editor/displ
 import { CONTROLLING_PATH, isStdinControlling, stdinPath } from "./identity.js";
 
 const CHUNK_SIZE = 65_536;
+/** No program can run `stty` between two reads that are closer than this. */
+const SETTINGS_UNCHANGED_MS = 0.5;
 
 function canOpenDevices(): boolean {
   return isPermitted({ name: "read" }) && isPermitted({ name: "write" });
@@ -18,6 +20,9 @@ function canOpenDevices(): boolean {
  */
 export class Device implements TerminalOutput {
   isRaw: boolean = false;
+  /** Whether the echo of lines is off, as after `stty -echo`, so that ours must be too. */
+  isEchoOff: boolean = false;
+  #settingsKnownAt: number = -Infinity;
   readonly #blocking: number;
   readonly #polled: number;
   readonly #chunk: Buffer = Buffer.allocUnsafeSlow(CHUNK_SIZE);
@@ -62,19 +67,30 @@ export class Device implements TerminalOutput {
    * A stream that is used only to set the mode and get the size. Leaving raw mode restores the
    * settings that it found, even if those were the raw mode of another stream.
    */
-  get stream(): ReadStream {
+  get #stream(): ReadStream {
     const { ReadStream } = process.getBuiltinModule("node:tty");
     // A terminal that has hung up refuses every change, and the next read says so.
     return (this.#opened ??= new ReadStream(this.#polled).on("error", () => {}));
   }
 
   setRaw(isRaw: boolean): void {
-    if (isRaw !== this.isRaw) this.stream.setRawMode(isRaw);
+    if (isRaw === this.isRaw) return;
+    this.#stream.setRawMode(isRaw);
     this.isRaw = isRaw;
+    this.#settingsKnownAt = performance.now();
   }
 
-  /** Whether the echo has been turned off for lines, as by `stty -echo`. Node has no call for this. */
-  isEchoOff(): boolean {
+  /** Brings `isEchoOff` up to date. Call in cooked mode, before the last poll. */
+  readSettings(): void {
+    // Opened now: a line that came between that poll and raw mode would be echoed twice.
+    void this.#stream;
+    if (performance.now() - this.#settingsKnownAt > SETTINGS_UNCHANGED_MS)
+      this.isEchoOff = this.#sttyShowsNoEcho();
+    this.#settingsKnownAt = performance.now();
+  }
+
+  /** Node has no call for this. */
+  #sttyShowsNoEcho(): boolean {
     if (!isPermitted({ name: "run" })) return false;
     try {
       const { execFileSync } = process.getBuiltinModule("node:child_process");
@@ -93,7 +109,7 @@ export class Device implements TerminalOutput {
 
   size(): Size {
     const size = [0, 0];
-    const { _handle } = this.stream as { _handle?: { getWindowSize?(size: number[]): void } };
+    const { _handle } = this.#stream as { _handle?: { getWindowSize?(size: number[]): void } };
     _handle?.getWindowSize?.(size);
     return {
       columns: size[0] || process.stdout.columns || process.stderr.columns || DEFAULT_SIZE.columns,

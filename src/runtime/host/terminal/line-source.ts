@@ -29,8 +29,14 @@ export interface LineSource {
   readLine(request: LineRequest, isPoll: boolean): Uint8Array | undefined;
   /** Takes in the keys that are typed while an answer is checked. Returns the signal that one asks for. */
   watchKeys?(): "SIGTSTP" | "SIGQUIT" | undefined;
-  /** Is called before Ctrl-C, which this source saw as a key, becomes a signal. */
-  beforeInterrupt?: (() => void) | undefined;
+  listener?:
+    | {
+        /** Is called before Ctrl-C, which this source saw as a key, becomes a signal. */
+        beforeInterrupt(): void;
+        /** Is called once a process that was stopped from outside has the terminal again. */
+        afterResume(): void;
+      }
+    | undefined;
   /** Sets the unfinished line aside for another read. Returns a function that brings it back. */
   suspend?(): () => void;
   /** Restores the terminal's settings, and drops an unfinished line. */

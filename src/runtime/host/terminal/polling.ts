@@ -22,10 +22,11 @@ function pauseStdin(): () => void {
   const { stdin } = process;
   let shouldFlow = stdin.readableFlowing === true;
   if (shouldFlow) stdin.pause();
-  const restore = overrideStdin({
-    pause: () => ((shouldFlow = false), stdin),
-    resume: () => ((shouldFlow = true), stdin),
-  });
+  const note = (flows: boolean): typeof stdin => {
+    shouldFlow = flows;
+    return stdin;
+  };
+  const restore = overrideStdin({ pause: () => note(false), resume: () => note(true) });
   return () => {
     restore();
     if (shouldFlow) stdin.resume();
@@ -40,7 +41,12 @@ export function deferRawMode(): () => void {
   const { stdin } = process;
   const wasRaw = Boolean(stdin.isRaw);
   let shouldBeRaw = wasRaw;
-  const restore = overrideStdin({ setRawMode: (mode) => ((shouldBeRaw = Boolean(mode)), stdin) });
+  const restore = overrideStdin({
+    setRawMode: (mode) => {
+      shouldBeRaw = Boolean(mode);
+      return stdin;
+    },
+  });
   return () => {
     restore();
     if (shouldBeRaw !== wasRaw) stdin.setRawMode(shouldBeRaw);
@@ -68,7 +74,9 @@ export function outsideRawMode<T>(task: () => T): T {
 export class Polling {
   /** Whether a SIGINT has arrived. The program's listeners have then been called. */
   wasInterrupted: boolean = false;
-  readonly #onSigint = (): void => void (this.wasInterrupted = true);
+  readonly #onSigint = (): void => {
+    this.wasInterrupted = true;
+  };
   #isListening: boolean = false;
   readonly #resumeStdin: (() => void) | undefined;
 

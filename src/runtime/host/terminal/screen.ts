@@ -141,11 +141,17 @@ export class Screen {
       this.#output.write(`\r${CLEAR_BELOW}${this.row}`);
   }
 
-  /** From now on, output goes above `question`, which is on the screen unless `isErased`. */
-  showQuestion(question: WaitingQuestion, isErased: boolean = false): void {
+  /** From now on, output goes above `question`, which is on the screen. */
+  showQuestion(question: WaitingQuestion): void {
     this.#question = question;
     this.#host.screen = this;
-    if (!isErased) return;
+  }
+
+  /** Draws the question from the cursor's row on, and erases nothing above: that may be a shell's. */
+  redrawQuestion(): void {
+    if (!this.#question) return;
+    this.#line.clear();
+    this.#output.write("\r");
     this.#erasedAt = 0;
     this.#drawQuestion();
   }

@@ -54,6 +54,12 @@ export function catchSignals(alsoFatal: boolean, around: (send: () => void) => v
   }
 }
 
+/** Calls `listener` each time that the process continues after a stop. Returns what ends that. */
+export function onResume(listener: () => void): () => void {
+  process.on("SIGCONT", listener);
+  return () => process.off("SIGCONT", listener);
+}
+
 export function releaseSignals(): void {
   for (const [signal, listener] of caught) process.off(signal, listener);
   caught.clear();

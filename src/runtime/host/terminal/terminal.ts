@@ -31,39 +31,27 @@ const STDERR: TerminalOutput = {
 };
 
 /** One call of a macro that reads, from before its prompt shows until it has its value. */
-class Read {
+interface Read {
   /** `expected` until its prompt is written, `open` while that is unanswered, then `answered`. */
-  state: "expected" | "open" | "answered" = "expected";
-  /** All that is shown again when it asks again. */
-  prompt: string = "";
-  /** The finished lines that belong to the prompt, and stand above its row. */
-  heading: string = "";
-  /** The prompt, if it was written to a file or a pipe and not to the screen. */
-  redirectedPrompt: string = "";
-  /** Whether the macro has a prompt of its own, as opposed to text that was printed before it. */
-  hasOwnPrompt: boolean = false;
-  /** The prompt's row, if the last line was blank: a token is then still to come. */
-  rowToRepeat: string = "";
-  createWidget: CreateWidget | undefined = undefined;
-  polling: Polling | undefined = undefined;
-  /** Brings back the question that this read has interrupted, from a timer or a listener. */
-  resumeOuter: (() => void) | undefined = undefined;
+  state: "expected" | "open" | "answered";
   readonly outer: Read | undefined;
   readonly source: LineSource;
   readonly options: QuestionStart;
   readonly isQuestion: boolean;
-
-  constructor(
-    outer: Read | undefined,
-    source: LineSource,
-    options: QuestionStart,
-    isQuestion: boolean,
-  ) {
-    this.outer = outer;
-    this.source = source;
-    this.options = options;
-    this.isQuestion = isQuestion;
-  }
+  /** All that is shown again when it asks again. */
+  prompt: string;
+  /** The finished lines that belong to the prompt, and stand above its row. */
+  heading: string;
+  /** The prompt, if it was written to a file or a pipe and not to the screen. */
+  redirectedPrompt?: string;
+  /** Whether the macro has a prompt of its own, as opposed to text that was printed before it. */
+  hasOwnPrompt?: boolean;
+  /** The prompt's row, if the last line was blank: a token is then still to come. */
+  rowToRepeat?: string;
+  createWidget?: CreateWidget | undefined;
+  polling?: Polling | undefined;
+  /** Brings back the question that this read has interrupted, from a timer or a listener. */
+  resumeOuter?: () => void;
 }
 
 /**
@@ -222,7 +210,10 @@ export class NodeTerminal implements Terminal {
       if (polling.wasInterrupted) throw new InterruptedError();
       polling.watchSigint();
       const line = this.#screen.refreshQuestion() ? this.#nextLine(true) : undefined;
-      if (!line) return void this.#guardAgainstSignals();
+      if (!line) {
+        this.#guardAgainstSignals();
+        return undefined;
+      }
       this.#unread = line;
     }
     return this.#copyUnread(bytes, offset, length);
@@ -248,7 +239,16 @@ export class NodeTerminal implements Terminal {
     }
     if (this.#current?.state === "expected") this.endRead();
     const outer = this.#current;
-    const read = (this.#current = new Read(outer, source, options, isQuestion));
+    const read: Read = {
+      state: "expected",
+      outer,
+      source,
+      options,
+      isQuestion,
+      prompt: "",
+      heading: "",
+    };
+    this.#current = read;
     const { words } = this;
     this.words = [];
     if (!outer) return read;
@@ -273,7 +273,8 @@ export class NodeTerminal implements Terminal {
       resumeLine?.();
       if (!question) return;
       screen.startRow();
-      screen.showQuestion(question, true);
+      screen.showQuestion(question);
+      screen.redrawQuestion();
     };
   }
 
@@ -318,7 +319,7 @@ export class NodeTerminal implements Terminal {
     const read = this.#current!;
     const { words } = this;
     const screen = this.#screen;
-    const { source, redirectedPrompt } = read;
+    const { source, redirectedPrompt = "" } = read;
     const { onScreen } = this.unfinished;
     screen.splitRow();
     if (read.rowToRepeat) screen.write(read.rowToRepeat);
@@ -390,8 +391,12 @@ export class NodeTerminal implements Terminal {
       lines: opened?.lines ?? new CookedLines(undefined),
       hiddenLines: opened?.hiddenLines,
     };
+    const listener = {
+      beforeInterrupt: () => this.#writeHeldOutput(),
+      afterResume: () => this.#screen.redrawQuestion(),
+    };
     for (const source of [opened?.lines, opened?.hiddenLines])
-      if (source) source.beforeInterrupt = () => this.#writeHeldOutput();
+      if (source) source.listener = listener;
     process.prependListener("exit", () => {
       while (this.#current) this.endRead();
     });
