@@ -23,21 +23,12 @@ function readStdin(): Uint8Array | undefined {
  * a `device`, it reads fd 0.
  */
 export class CookedLines implements LineSource {
-  readonly isEditing: boolean = false;
   readonly #device: Device | undefined;
   /** A line that `dropBlankLines` had to read, to see that it is not blank. */
   #ahead: Uint8Array | undefined = undefined;
 
   constructor(device: Device | undefined) {
     this.#device = device;
-  }
-
-  listen(): void {
-    // The terminal is always listening.
-  }
-
-  release(): void {
-    // No setting was changed.
   }
 
   dropBlankLines(): void {

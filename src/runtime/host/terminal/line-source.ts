@@ -10,7 +10,7 @@ export interface LineRequest extends Omit<WidgetContext, "output" | "history" | 
 /** Where a person's lines come from: our editor, the terminal's own, or a Windows console. */
 export interface LineSource {
   /** Whether a poll has left a line unfinished, which `release` will end with a newline. */
-  readonly isEditing: boolean;
+  readonly isEditing?: boolean;
   /** Whether the terminal has echoed the start of the next line, before its prompt. */
   readonly hasEchoedPart?: boolean;
   /** Whether the last line was typed ahead, and was not shown again after its prompt. */
@@ -22,7 +22,7 @@ export interface LineSource {
   /** Whether it takes the widget of a request. */
   readonly drawsWidgets?: boolean;
   /** Starts to take keys, before a prompt shows. With `hidden`, the echo is off until `release`. */
-  listen(hidden: boolean): void;
+  listen?(hidden: boolean): void;
   /** Drops the blank lines at the start of what has been typed ahead. */
   dropBlankLines?(): void;
   /** Returns a line with its newline, or no bytes at the end of the input, or `undefined` if a poll finds none. */
@@ -40,7 +40,7 @@ export interface LineSource {
   /** Sets the unfinished line aside for another read. Returns a function that brings it back. */
   suspend?(): () => void;
   /** Restores the terminal's settings, and drops an unfinished line. */
-  release(): void;
+  release?(): void;
 }
 
 /** A terminal that has been opened. ../select/terminal.ts picks how. */

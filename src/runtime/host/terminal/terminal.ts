@@ -93,7 +93,7 @@ export class NodeTerminal implements Terminal {
     // Stay out of raw mode if the prompt goes to a pipe: that write may block, and Ctrl-C must
     // work.
     if (!this.#isOnScreen(read)) return;
-    read.source.listen(false);
+    read.source.listen?.(false);
     this.#screen.hideAnimation();
     this.#screen.splitRow();
   }
@@ -102,7 +102,7 @@ export class NodeTerminal implements Terminal {
     const read = this.#push(options, true);
     try {
       this.#takeKeyboard(read);
-      if (!this.#isOnScreen(read) && !options.hidden) read.source.release();
+      if (!this.#isOnScreen(read) && !options.hidden) read.source.release?.();
       if (this.#isOnScreen(read) && options.needsOwnRow) this.#screen.startRow();
     } catch (error) {
       this.endRead();
@@ -185,7 +185,7 @@ export class NodeTerminal implements Terminal {
     if (read.source.isEditing) onScreen.clear();
     // Its prompt stays on the row, where it must not pass for that of the next read.
     else if (read.state === "open" && this.#screen.row !== "") onScreen.clear("yes");
-    read.source.release();
+    read.source.release?.();
     this.#screen.releaseOutput();
     read.resumeOuter?.();
   }
@@ -266,10 +266,10 @@ export class NodeTerminal implements Terminal {
     releaseSignals();
     const question = screen.leaveQuestion(true);
     const resumeLine = source.suspend?.();
-    source.release();
+    source.release?.();
     screen.releaseOutput();
     return () => {
-      if (options.hidden) source.listen(true);
+      if (options.hidden) source.listen?.(true);
       resumeLine?.();
       if (!question) return;
       screen.startRow();
@@ -300,7 +300,7 @@ export class NodeTerminal implements Terminal {
    */
   #takeKeyboard({ source, isQuestion, options }: Read): void {
     if (isQuestion) source.dropBlankLines?.();
-    source.listen(options.hidden ?? false);
+    source.listen?.(options.hidden ?? false);
     if (source.hasEchoedPart) this.#screen.eraseEcho();
   }
 
