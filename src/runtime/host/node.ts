@@ -35,12 +35,12 @@ const nextTick = process.nextTick.bind(process);
  */
 export class NodeHost implements Host {
   readonly registry: object = process;
-  trace: LockTrace | undefined = undefined;
+  trace?: LockTrace;
   /** Undefined in a tool that only writes to a descriptor. */
   unfinished: UnfinishedLines | undefined = undefined;
-  stdinReader: StdinReader | undefined = undefined;
-  terminal: NodeTerminal | undefined = undefined;
-  files: Files | undefined = undefined;
+  stdinReader?: StdinReader;
+  terminal?: NodeTerminal;
+  files?: Files;
   screen: Screen | undefined = undefined;
   /** The cached results of `isatty`, by descriptor. */
   private readonly terminals: (boolean | undefined)[] = [];
