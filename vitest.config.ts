@@ -20,7 +20,7 @@ const ON_EVERY_HOST = [
   "test/runtime/output/{open-writer,held-text,ignored-pipe}.test.ts",
   "test/runtime/input/sources.test.ts",
   "test/runtime/ask/{ask,menus}.test.ts",
-  "test/runtime/terminal/{terminal,editing,ways-out,questions,wizard}.test.ts",
+  "test/runtime/terminal/{terminal,editing,ways-out,stops,questions,wizard}.test.ts",
 ];
 
 const BUILD = "test/support/build.ts";
