@@ -173,7 +173,9 @@ export class Display {
         ? move(last, target, columns)
         : this.#goToRow(next, last.row, target.row) + whole.slice(next.startOf(target.row), cursor);
     }
-    [this.#layout, this.#text, this.#cursor] = [next, whole.slice(0, length), cursor];
+    this.#layout = next;
+    this.#text = whole.slice(0, length);
+    this.#cursor = cursor;
     this.#device.write(output);
   }
 
@@ -190,7 +192,10 @@ export class Display {
 
   /** Forgets what was drawn, and returns the sequence that clears it from `rowsUp` rows above. */
   #restart(rowsUp: number): string {
-    [this.#layout, this.#text, this.#cursor, this.#top] = [undefined, "", 0, 0];
+    this.#layout = undefined;
+    this.#text = "";
+    this.#cursor = 0;
+    this.#top = 0;
     this.#isPromptUncertain = this.#isOriginUnknown = this.#isOriginSaved = false;
     return moveToRow(rowsUp, 0) + CLEAR_BELOW;
   }

@@ -100,16 +100,21 @@ export class Editor implements Widget {
       case "end":
         return buffer.moveTo(text.length);
       case "eraseLeft":
-        return void buffer.replace(graphemeStart(text, cursor - 1), cursor);
+        buffer.replace(graphemeStart(text, cursor - 1), cursor);
+        return;
       case "eraseRight":
       case "eraseRightOrEnd":
-        return void buffer.replace(cursor, graphemeEnd(text, cursor));
+        buffer.replace(cursor, graphemeEnd(text, cursor));
+        return;
       case "eraseToken":
-        return void buffer.replace(tokenBefore(text, cursor), cursor);
+        buffer.replace(tokenBefore(text, cursor), cursor);
+        return;
       case "eraseWordLeft":
-        return void buffer.replace(wordBefore(text, cursor), cursor);
+        buffer.replace(wordBefore(text, cursor), cursor);
+        return;
       case "eraseWordRight":
-        return void buffer.replace(cursor, wordAfter(text, cursor));
+        buffer.replace(cursor, wordAfter(text, cursor));
+        return;
       case "cutLeft":
         return this.#cut(0, cursor);
       case "cutRight":

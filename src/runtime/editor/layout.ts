@@ -56,7 +56,8 @@ function advance(
       column = Math.max(column, Math.min(stop, columns - 1));
     } else if (width === 0 || column === 0 || column + width <= columns) column += width;
     else {
-      [row, column] = [row + 1, width];
+      row++;
+      column = width;
       onWrap?.(index);
     }
     index += grapheme.length;

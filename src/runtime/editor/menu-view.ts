@@ -100,7 +100,10 @@ export class MenuView extends QuestionView {
     const { matches, position, highlighted, typed } = menu;
     // One item and the last row always show. What Enter does comes next, then the reason.
     let spare = Math.max(0, free - 2);
-    const take = (rows: string[]): string[] => ((spare -= rows.length), rows);
+    const take = (rows: string[]): string[] => {
+      spare -= rows.length;
+      return rows;
+    };
     const notice = typed && `Enter gives only: ${this.#labelsOf(typed) || "(none)"}`;
     const notices = take(notice && spare > 0 ? [paint("warning", cut(notice, columns))] : []);
     const reasons = take(this.reasonRows({ columns, rows: spare }));

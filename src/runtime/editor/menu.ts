@@ -97,7 +97,10 @@ export class Menu {
 
   press(key: Key): Outcome {
     this.wasEnterIgnored = false;
-    if ("text" in key) return void this.#type(key.text);
+    if ("text" in key) {
+      this.#type(key.text);
+      return undefined;
+    }
     const command = commandFor(key.control);
     if (command === "enter") return this.#accept();
     if (command === "suspend") return command;

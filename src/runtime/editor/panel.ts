@@ -11,7 +11,8 @@ const CLEAR_BELOW = "\x1b[J";
 /** Clears from the start of a row down. tmux would copy a screen that is cleared from its corner. */
 const CLEAR_ALL = /* @__PURE__ */ CLEAR_ROW.concat("\x1b[C", CLEAR_BELOW, "\r");
 /** A terminal may find an emoji wider than we do. With wrapping off, the row is still one row. */
-const [WRAP_OFF, WRAP_ON] = ["\x1b[?7l", "\x1b[?7h"];
+const WRAP_OFF = "\x1b[?7l";
+const WRAP_ON = "\x1b[?7h";
 
 /** The answer so far, which stands after the prompt and holds the cursor. */
 export interface Answer {
@@ -95,7 +96,8 @@ export class Panel {
     const all = above + this.#scrolledAway;
     output.write(clearFrom(all));
     this.#scrolledAway = Math.max(0, all + 1 - output.size().rows);
-    [this.#rows, this.#answer] = [[], undefined];
+    this.#rows = [];
+    this.#answer = undefined;
     return height;
   }
 
@@ -103,7 +105,9 @@ export class Panel {
   redrawPrompt(): void {
     const { output, prompt } = this.#context;
     output.write(clearFrom(0) + prompt);
-    [this.#rows, this.#answer, this.#size] = [[], undefined, output.size()];
+    this.#rows = [];
+    this.#answer = undefined;
+    this.#size = output.size();
   }
 
   /** Counts the rows from the question's first to the cursor's, as a resize may have left them. */

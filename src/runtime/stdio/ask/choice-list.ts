@@ -115,7 +115,8 @@ export class ChoiceList {
 
   /** Returns the index of the item that has `text` as its label or its value, or -1. */
   findName(text: string): number {
-    const [label, value] = [findLiteral(this.#texts, text), findLiteral(this.values, text)];
+    const label = findLiteral(this.#texts, text);
+    const value = findLiteral(this.values, text);
     // An exact value comes before a label that differs in letter case.
     const isValueExact = this.#texts[label] !== text.trim() && this.values[value] === text;
     return isValueExact || label < 0 ? value : label;

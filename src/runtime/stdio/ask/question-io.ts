@@ -127,7 +127,9 @@ export async function watchingKeys<T>(
   isHidden: boolean,
 ): Promise<T> {
   let isSettled = false;
-  const settle = (): void => void (isSettled = true);
+  const settle = (): void => {
+    isSettled = true;
+  };
   const settled = check.then(settle, settle);
   while (!isSettled) {
     await Promise.race([settled, platform.host.delay(MAX_POLL_INTERVAL_MS)]);
