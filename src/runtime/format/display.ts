@@ -7,7 +7,7 @@ import { padText, type Spec } from "./spec.js";
 export const customDisplay: unique symbol = /* @__PURE__ */ Symbol.for("printbang.display");
 
 /** The text of an object's own `toString`. The built-in ones of objects and arrays do not count. */
-function ownText(value: object): string | undefined {
+export function ownText(value: object): string | undefined {
   const { toString } = value as { toString?: unknown };
   if (typeof toString !== "function") return undefined;
   const source = Function.prototype.toString.call(toString);

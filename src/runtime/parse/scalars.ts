@@ -68,7 +68,11 @@ function measureInteger(text: string, start: number): number {
  * scanText(asString, "hi"); // "hi"
  * ```
  */
-export const asString: Parser<string> = { expected: "text", parse: (text) => text };
+export const asString: Parser<string> = {
+  expected: "text",
+  parse: (text) => text,
+  allows: (value) => typeof value === "string",
+};
 
 /**
  * The parser of `number`: a finite decimal, with an optional exponent.
@@ -114,6 +118,7 @@ export const asBigInt: Parser<bigint> = {
   expected: "a whole number (bigint)",
   parse: (text) => (INTEGER.test(text.trim()) ? BigInt(text.trim()) : notNumeric(text.trim())),
   measure: measureInteger,
+  allows: (value) => typeof value === "bigint",
 };
 
 const BOOLEAN_AT = /true|false|yes|no|y|n/iy;

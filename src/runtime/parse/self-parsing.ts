@@ -1,5 +1,5 @@
 // Types that the program parses itself, by a `parse` function of its own.
-import { display } from "../format/display.js";
+import { display, ownText } from "../format/display.js";
 import { escapeReason } from "./excerpt.js";
 import { ParseError } from "./parse-error.js";
 import { Mismatch, Refusal, type Parser } from "./parser.js";
@@ -51,9 +51,14 @@ class SelfParsing<T> implements Parser<T> {
     return display(value);
   }
 
-  /** Only TypeScript can tell, since a value's text need not be what `parse` reads. */
+  /** Only `parse` can tell, so the value's text must read back as a value like it. */
   allows(value: unknown): boolean {
-    return value !== undefined && value !== null;
+    if (Object(value) !== value) return this.parse(display(value)) === value;
+    const text = ownText(value as object);
+    if (text === undefined) return false;
+    const parsed = this.parse(text);
+    const isOfClass = Object.getPrototypeOf(parsed) === Object.getPrototypeOf(value);
+    return isOfClass && ownText(parsed as object) === text;
   }
 }
 

@@ -172,7 +172,6 @@ describe("ask!", () => {
       'ask!<Date>("?", { default: new Date("2024-02-29"), choices: ["2024-02-29"] })',
       "? [2024-02-29] ",
     ],
-    ['ask!<Pin>("?", { default: new Pin("1") })', "? [#1] "],
     ['ask!<URL>("?", { default: new URL("a:b") })', "? [a:b] "],
     ['ask!<Split<{ a: Int; b?: Date }, ",">>("?", { default: { a: 1 } })', "? [1] "],
     ['ask!<Split<[Int, Int?, Int?], ",">>("?", { default: [1, undefined, 3] })', "? [1,,3] "],

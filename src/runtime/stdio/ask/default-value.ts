@@ -1,28 +1,47 @@
-// Tells whether the `default` of a question is one of its possible results.
+// Tells whether the `default` of a question is one of its possible results. Where that is not
+// certain, the answer is no, and the question is asked with no default.
 import type { Parser } from "../../parse/parser.js";
-import { resultOf, type ChoiceList, type Item } from "./choice-list.js";
+import { resultOf, type ChoiceList } from "./choice-list.js";
 
-/** Only the type `string` parses this. */
-const ANY_STRING = "\0";
-/** Only the type `bigint` parses this as a bigint, since it is no safe integer. */
-const ANY_BIGINT = 0x1_0000_0000_0000_0000n;
-
-/** Values are compared to this depth, which ends a cycle. */
+/** Values are compared to this depth, so that a long chain cannot overflow the stack. */
 const MAX_DEPTH = 8;
 
-function isPlain(value: unknown): value is Record<string, unknown> {
+/** Whether `value` is an array or an object of no class, whose properties are all that it holds. */
+export function isPlain(value: unknown): value is Record<PropertyKey, unknown> {
   if (typeof value !== "object" || value === null) return false;
-  return Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return Array.isArray(value) || prototype === Object.prototype || prototype === null;
 }
 
-/** Compares arrays and plain objects by content, so that a default may come from a JSON file. */
-function isEqual(a: unknown, b: unknown, depth: number): boolean {
-  if (a === b) return true;
-  if (depth === 0 || !isPlain(a) || !isPlain(b) || Array.isArray(a) !== Array.isArray(b))
-    return false;
-  const keys = Object.keys(a);
-  if (keys.length !== Object.keys(b).length) return false;
-  return keys.every((key) => key in b && isEqual(a[key], b[key], depth - 1));
+/**
+ * Returns a function that gives equal values the same number. Plain data is compared by content, so
+ * that a default may come from a JSON file, and so are dates and URLs. Any other object may hold
+ * what we cannot see, and equals only itself.
+ */
+function numbering(): (value: unknown) => number {
+  const byValue = new Map<unknown, number>();
+  const byContent = new Map<string, number>();
+  const contentOf = (value: unknown, depth: number): string | undefined => {
+    if (value instanceof Date || value instanceof URL)
+      return `${numberOf(value.constructor)} ${value.toJSON()}`;
+    if (depth === 0 || !isPlain(value)) return undefined;
+    const fields = Reflect.ownKeys(value).map(
+      (key) => `${numberOf(key)}:${numberOf(value[key], depth - 1)}`,
+    );
+    return `${Array.isArray(value)} ${fields.sort().join()}`;
+  };
+  const numberOf = (value: unknown, depth: number = MAX_DEPTH): number => {
+    if (byValue.has(value)) return byValue.get(value)!;
+    // A cycle that leads back here finds this number.
+    const own = byValue.size;
+    byValue.set(value, own);
+    const content = contentOf(value, depth);
+    if (content === undefined) return own;
+    if (!byContent.has(content)) byContent.set(content, own);
+    byValue.set(value, byContent.get(content)!);
+    return byContent.get(content)!;
+  };
+  return numberOf;
 }
 
 /** An item as a person could type it, or "" if no type has such values. */
@@ -33,31 +52,49 @@ function toText(item: unknown): string {
   return typeof item === "string" ? item : "";
 }
 
-/**
- * Whether `value` has the parser's type: the parser says so, or the value's text parses back to it.
- * Some values cannot be typed, such as `"5"` for `number | string`, so another of their kind is
- * tried for them.
- */
+/** Whether `value` has the parser's type: the parser says so, or the value's text parses back to it. */
 export function hasType(parser: Parser<unknown>, value: unknown): boolean {
-  if (parser.allows?.(value, hasType)) return true;
-  if (Array.isArray(value)) return parser.allowsList?.(value, hasType) ?? false;
-  const parsesBack = (item: unknown): boolean => parser.parse(toText(item)) === item;
-  if (parsesBack(value)) return true;
-  if (typeof value === "string") return parsesBack(ANY_STRING);
-  return typeof value === "bigint" && parsesBack(ANY_BIGINT);
+  try {
+    if (parser.allows?.(value, hasType)) return true;
+    if (Array.isArray(value)) return parser.allowsList?.(value, hasType) ?? false;
+    return parser.parse(toText(value)) === value;
+  } catch {
+    // A getter or a `toString` threw, perhaps with a hidden default in its message.
+    return false;
+  }
 }
 
-/** Returns the index of the choice that can be chosen and has `value` as its result, or -1. */
-export function indexOfDefault(value: unknown, list: ChoiceList, parser: Parser<unknown>): number {
-  const find = (depth: number): number =>
-    list.items.findIndex((item) => !item.disabled && isEqual(resultOf(item, parser), value, depth));
-  // The very same object comes before one with equal content.
-  const same = find(0);
-  const equal = same >= 0 ? same : find(MAX_DEPTH);
-  if (equal >= 0 || typeof value !== "object") return equal;
-  // A string among the choices is parsed to a new object each time, such as a `Date`.
-  const shown = parser.show?.(value);
-  const showsAlike = (item: Item): boolean =>
-    typeof item.choice === "string" && parser.show!(resultOf(item, parser)) === shown;
-  return list.items.findIndex((item) => shown !== undefined && showsAlike(item));
+/**
+ * Returns the indexes of the choices that `values` stand for, in linear time. A value stands for the
+ * choice whose result it is, or else the only one whose result equals it, or else the string that is
+ * its text. A value that stands for none is left out.
+ */
+export function indexesOfDefaults(
+  values: readonly unknown[],
+  list: ChoiceList,
+  parser: Parser<unknown>,
+): number[] {
+  const byResult = new Map<unknown, number>();
+  const byText = new Map<unknown, number>();
+  for (const [index, item] of list.items.entries()) {
+    const result = resultOf(item, parser);
+    if (!item.disabled && !byResult.has(result)) byResult.set(result, index);
+    byText.set(item.choice, index);
+  }
+  const numberOf = numbering();
+  /** Holds `undefined` where several choices are equal. */
+  const byContent = new Map<number, number | undefined>();
+  if (!values.every((value) => byResult.has(value))) {
+    for (const [result, index] of byResult) {
+      const number = numberOf(result);
+      byContent.set(number, byContent.has(number) ? undefined : index);
+    }
+  }
+  return values.flatMap(
+    (value) =>
+      byResult.get(value) ??
+      byContent.get(numberOf(value)) ??
+      (hasType(parser, value) ? byText.get(parser.show?.(value)) : undefined) ??
+      [],
+  );
 }

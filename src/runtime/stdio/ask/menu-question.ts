@@ -5,11 +5,12 @@
 import { MenuView } from "../../editor/menu-view.js";
 import { Menu } from "../../editor/menu.js";
 import { printable } from "../../editor/rows.js";
+import { display } from "../../format/display.js";
 import { excerpt } from "../../parse/excerpt.js";
 import { Mismatch, type Parser } from "../../parse/parser.js";
 import type { Options } from "./check-options.js";
-import { resultOf, type ChoiceList } from "./choice-list.js";
-import { indexOfDefault } from "./default-value.js";
+import type { ChoiceList } from "./choice-list.js";
+import { indexesOfDefaults } from "./default-value.js";
 import { Question, type Attempt, type Presentation, type Setting } from "./question.js";
 
 function listOf({ items, isNumbered }: ChoiceList, hasColour: boolean): string {
@@ -30,7 +31,7 @@ export class MenuQuestion extends Question {
   readonly #list: ChoiceList;
   readonly #isMultiple: boolean;
   /** The choices that the default stands for. */
-  #defaults: number[] = [];
+  readonly #defaults: number[];
   /** Those of the last answer. */
   #answered: number[] = [];
   #view: MenuView | undefined = undefined;
@@ -39,7 +40,7 @@ export class MenuQuestion extends Question {
     super(parser, options);
     this.#list = list;
     this.#isMultiple = Boolean(options.multiple);
-    if (options.default !== undefined) this.fallback = this.#offer(options.default);
+    this.#defaults = options.default === undefined ? [] : this.#choicesOf(options.default);
   }
 
   get words(): readonly string[] {
@@ -54,7 +55,6 @@ export class MenuQuestion extends Question {
   }
 
   present(text: string, setting: Setting): Presentation {
-    const { fallback } = this;
     const list = this.#list;
     const defaults = this.#defaults;
     const isMultiple = this.#isMultiple;
@@ -73,15 +73,9 @@ export class MenuQuestion extends Question {
         view: (this.#view = new MenuView(setting, menu)),
       };
     }
-    const hasLabels = isMultiple || typeof list.items[defaults[0]!]?.choice === "object";
-    const shown = hasLabels
-      ? this.#labelsOf(defaults)
-      : fallback === undefined
-        ? ""
-        : super.show(fallback, "");
     const isListed = setting.isAtTerminal && (isMultiple || !list.isOfType);
     return {
-      ...this.asLine(text, shown, setting),
+      ...this.asLine(text, this.#labelsOf(defaults), setting),
       heading: isListed ? listOf(list, setting.hasColour) : "",
     };
   }
@@ -92,18 +86,14 @@ export class MenuQuestion extends Question {
   }
 
   protected async read(attempt: Attempt): Promise<unknown> {
-    const { fallback } = this;
     const list = this.#list;
-    const defaults = this.#defaults;
     const isMultiple = this.#isMultiple;
     // A line that was left over from an earlier read does not come through the menu.
-    const chosen = this.#view?.leftRow === undefined ? undefined : this.#view.menu.chosen;
-    // A default is a result, so it does not pass through the schema, also when it is chosen.
-    const isDefault = chosen
-      ? !isMultiple && chosen[0] === defaults[0]
-      : attempt.text.trim() === "";
-    this.#answered = isDefault ? defaults : [];
-    if (isDefault && fallback !== undefined) return fallback;
+    const inMenu = this.#view?.leftRow === undefined ? undefined : this.#view.menu.chosen;
+    // A blank line chooses the default's choices, and so gives what they give when they are named.
+    const isDefault = attempt.text.trim() === "" && this.#defaults.length > 0;
+    const chosen = inMenu ?? (isDefault ? this.#defaults : undefined);
+    this.#answered = [];
     if (list.isOfType && !isMultiple && !chosen) return this.convert(attempt.text, attempt);
     const values: unknown[] = [];
     for (const index of (this.#answered = chosen ?? this.#indexesIn(attempt))) {
@@ -116,31 +106,26 @@ export class MenuQuestion extends Question {
   /** Whether a menu can give every result that a line can, also that of a blank one. */
   get #fitsMenu(): boolean {
     if (this.isHidden || this.options.initial !== undefined) return false;
-    const isDefaultListed = this.fallback === undefined || this.#defaults.length > 0;
-    return (
-      this.#isMultiple || (isDefaultListed && this.#list.items.every(({ choice }) => choice !== ""))
-    );
+    return this.#isMultiple || this.#list.items.every(({ choice }) => choice !== "");
   }
 
   #labelsOf(indexes: number[]): string {
     return indexes.map((index) => this.#list.items[index]!.text).join(", ");
   }
 
-  /** Returns the default as far as the choices allow it, and notes its choices. */
-  #offer(value: unknown): unknown {
-    const { parser } = this;
+  /** Returns the choices that a default stands for, in the menu's order. */
+  #choicesOf(value: unknown): number[] {
     const list = this.#list;
-    const isMultiple = this.#isMultiple;
-    const { schema } = this.options;
-    if (schema && typeof value !== "string") return value;
-    if (isMultiple && !Array.isArray(value)) return undefined;
-    const indexes = (isMultiple ? (value as unknown[]) : [value]).map((each) =>
-      schema ? list.findName(each as string) : indexOfDefault(each, list, parser),
-    );
-    this.#defaults = inOrder(indexes.filter((index) => index >= 0));
-    const results = this.#defaults.map((index) => resultOf(list.items[index]!, parser));
-    if (isMultiple) return results;
-    return schema && results.length > 0 ? value : results[0];
+    const values = this.#isMultiple ? value : [value];
+    if (!Array.isArray(values)) return [];
+    try {
+      if (!this.options.schema) return inOrder(indexesOfDefaults(values, list, this.parser));
+      // What a schema makes of each choice is not known yet, so the default has to name one.
+      return [list.findName(display(value))].filter((index) => index >= 0);
+    } catch {
+      // A getter or a `toString` threw, perhaps with a hidden default in its message.
+      return [];
+    }
   }
 
   /** Returns the choices that a line names, in the menu's order. */

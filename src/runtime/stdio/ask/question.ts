@@ -53,8 +53,6 @@ export abstract class Question {
   /** Whether the answer is secret, by `hidden` or by `mask`. */
   readonly isHidden: boolean;
   protected readonly parser: Parser<unknown>;
-  /** The default, if it is offered. */
-  protected fallback: unknown = undefined;
   /** For the errors that repeat the answer, the reason alone. */
   readonly #reasons: WeakMap<ParseError, string> = new WeakMap();
 
@@ -198,7 +196,9 @@ export abstract class Question {
 
   /** The default of a hidden question is secret too, whatever was typed. */
   #secretOf({ text, values }: Attempt): Secret {
-    return new Secret(text, [...values, this.options.default]);
+    // If nothing was typed, an object is the default, and any of its methods may give its text.
+    const isUnknown = text.trim() === "" && values.some((value) => Object(value) === value);
+    return new Secret(text, [...values, this.options.default], isUnknown);
   }
 }
 

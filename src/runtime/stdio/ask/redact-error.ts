@@ -1,15 +1,11 @@
 // Takes a hidden answer out of what a `check` or a schema throws.
-import { textsIn, type Secret } from "./secret.js";
+import { isPlain } from "./default-value.js";
+import { attempt, textsIn, type Secret } from "./secret.js";
 
 const HIDDEN = "<hidden>";
 const HIDDEN_MESSAGE = "the message is not shown, since it may repeat a hidden answer";
 /** A `name` or a `code` of this shape is a constant that programs compare, such as `ENOENT`. */
 const CONSTANT = /^(?:[A-Z][A-Z\d_]*|\w*Error)$/;
-
-function isPlain(value: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === Array.prototype || prototype === null;
-}
 
 function define(target: object, key: PropertyKey, value: unknown, source: object): void {
   const enumerable = Object.getOwnPropertyDescriptor(source, key)?.enumerable ?? false;
@@ -22,11 +18,7 @@ function define(target: object, key: PropertyKey, value: unknown, source: object
 
 /** Reads a property, whose getter may throw. */
 function read(source: object, key: PropertyKey): unknown {
-  try {
-    return Reflect.get(source, key);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => Reflect.get(source, key));
 }
 
 class Redaction {
@@ -48,14 +40,17 @@ class Redaction {
     const copy = Array.isArray(value) ? [] : {};
     this.#results.set(value, copy);
     for (const key of Object.keys(value)) {
-      if (Array.isArray(value) || !this.#secret.includes(key))
-        define(copy, key, this.of(read(value, key)), value);
+      const field = read(value, key);
+      // A method such as `toJSON` may hold the secret in its closure.
+      if (typeof field === "function") continue;
+      if (Array.isArray(value) || !(this.#secret.includes(key) || this.#shows(key)))
+        define(copy, key, this.of(field), value);
     }
     return copy;
   }
 
   #shows(value: unknown): boolean {
-    return this.#secret.showsIn(textsIn(value).join("\n"));
+    return this.#secret.showsIn(textsIn(value, true).join("\n"));
   }
 
   #ofError(error: Error): Error {

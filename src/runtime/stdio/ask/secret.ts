@@ -1,4 +1,6 @@
 // Tells whether a text repeats a hidden answer, in any of the forms that messages give it.
+import { customDebug, debug } from "../../format/debug.js";
+import { ownText } from "../../format/display.js";
 
 /** This many characters of a secret in a row count as showing it. */
 const RUN_LENGTH = 4;
@@ -70,33 +72,57 @@ function decodingsOf(text: string): string[] {
   return [...decodings].map(fold);
 }
 
+/** Returns what `read` does, or `undefined` if it throws: no message can have shown that either. */
+export function attempt(read: () => unknown): unknown {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
+/** What an object shows of itself: its fields, its getters, and each way to make text of it. */
+function partsOf(value: Record<PropertyKey, unknown>): unknown[] {
+  const keys = Reflect.ownKeys(value);
+  let owner = Object.getPrototypeOf(value) as object | null;
+  // The last prototype is `Object`'s, of whichever realm.
+  for (; owner && Object.getPrototypeOf(owner); owner = Object.getPrototypeOf(owner) as object)
+    keys.push(...Reflect.ownKeys(owner));
+  const hasDebugText = customDebug in value || Symbol.for("nodejs.util.inspect.custom") in value;
+  return [
+    ...keys.map((key) => key !== "length" && attempt(() => value[key])),
+    attempt(() => ownText(value)),
+    attempt(() => (value.toJSON as () => unknown)()),
+    attempt(() => value.valueOf()),
+    attempt(() => (value[Symbol.toPrimitive] as (hint: string) => unknown)("string")),
+    attempt(() => hasDebugText && debug(value)),
+  ];
+}
+
 /**
- * The strings and numbers in a value, at any depth, as text.
- * It stops once they are longer together than a text that is searched.
+ * The strings and numbers in a value, at any depth, as text, and with `hasKeys` the names of its
+ * fields. It stops once they are longer together than a text that is searched.
  */
-export function textsIn(root: unknown): string[] {
+export function textsIn(root: unknown, hasKeys: boolean = false): string[] {
   const texts: string[] = [];
   let length = 0;
-  const add = (text: string): void => void ((length += text.length + 1), texts.push(text));
   // A loop over a set also visits what is added meanwhile, and each value once.
   const values = new Set([root]);
   for (const value of values) {
     if (length > MAX_SEARCHED_LENGTH) break;
-    if (typeof value === "string") add(value);
-    else if (typeof value === "number" || typeof value === "bigint") add(String(value));
-    else if (value instanceof Uint8Array) add(decode(value));
+    // Every value adds to the length, since getters can invent objects without end.
+    let text = "";
+    if (/string|number|bigint|symbol/.test(typeof value)) text = String(value);
+    else if (value instanceof Uint8Array) text = decode(value);
     else if (value instanceof Map || value instanceof Set) values.add([...value]);
+    // A getter may have made it just now, and then nobody else would handle its rejection.
+    else if (value instanceof Promise) value.catch(() => {});
     else if (typeof value === "object" && value !== null) {
-      for (const key of Reflect.ownKeys(value)) {
-        if (key !== "length") values.add(Object.getOwnPropertyDescriptor(value, key)?.value);
-      }
-      try {
-        // A Date or a URL has no properties of its own.
-        values.add((value as { toJSON?(): string }).toJSON?.()?.toString());
-      } catch {
-        // Then no message can have shown it in that way either.
-      }
+      for (const part of partsOf(value as Record<PropertyKey, unknown>)) values.add(part);
+      if (hasKeys && !Array.isArray(value)) text = Object.keys(value).join("\n");
     }
+    texts.push(text);
+    length += text.length + 1;
   }
   return texts;
 }
@@ -106,14 +132,17 @@ export class Secret {
   readonly #answer: string;
   /** The answer and the values, folded. */
   readonly #forms: string[];
+  /** Whether the secret has forms that we cannot list, so that any text may show it. */
+  readonly #isUnknown: boolean;
 
-  constructor(answer: string, values: readonly unknown[]) {
+  constructor(answer: string, values: readonly unknown[], isUnknown: boolean) {
+    this.#isUnknown = isUnknown;
     const numbers = answer.trim() ? [Number(answer), parseFloat(answer)] : [];
     const forms = [
       answer,
       answer.normalize("NFKD").replace(/\p{M}/gu, ""),
       ...numbers.filter(Number.isFinite).map(String),
-      ...values.flatMap(textsIn),
+      ...values.flatMap((value) => textsIn(value)),
     ];
     this.#answer = fold(answer.trim());
     this.#forms = [...new Set(forms)].filter((form) => form.trim() !== "").map(fold);
@@ -121,6 +150,7 @@ export class Secret {
 
   /** Whether `text` holds the answer, a value, or four characters in a row of either. Takes linear time. */
   showsIn(text: string): boolean {
+    if (this.#isUnknown) return text.trim() !== "";
     if (this.#forms.length === 0) return false;
     if (text.length > MAX_SEARCHED_LENGTH) return true;
     return decodingsOf(text).some((each) => this.#hasShortPartIn(each) || this.#hasRunIn(each));

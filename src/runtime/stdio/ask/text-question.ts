@@ -11,10 +11,13 @@ import { hintAfter, Question, type Attempt, type Presentation, type Setting } fr
 const SAYS_YES_OR_NO = /\by(?:es)? ?\/ ?no?\b/i;
 
 export class TextQuestion extends Question {
+  /** The default, if it is offered. */
+  readonly #fallback: unknown;
+
   constructor(parser: Parser<unknown>, options: Options) {
     super(parser, options);
     const { schema, default: value } = options;
-    if (value !== undefined && (schema || hasType(parser, value))) this.fallback = value;
+    if (value !== undefined && (schema || hasType(parser, value))) this.#fallback = value;
   }
 
   get words(): readonly string[] {
@@ -26,13 +29,13 @@ export class TextQuestion extends Question {
   }
 
   present(text: string, setting: Setting): Presentation {
-    const { fallback, parser, options } = this;
+    const { parser, options } = this;
+    const fallback = this.isHidden ? undefined : this.#fallback;
     const shown = fallback === undefined ? undefined : this.show(fallback, "");
     const line = this.asLine(text, shown, setting);
     // An empty list is offered as `[]`, and an empty string is not shown.
-    if (shown === "" && fallback !== "" && !this.isHidden) line.hint = hintAfter(text, "[]");
-    const isYesOrNo =
-      parser === asBoolean && !this.isHidden && !(line.view && options.initial !== undefined);
+    if (shown === "" && fallback !== "") line.hint = hintAfter(text, "[]");
+    const isYesOrNo = parser === asBoolean && !this.isHidden && options.initial === undefined;
     if (!isYesOrNo || !setting.isOnScreen || SAYS_YES_OR_NO.test(text)) return line;
     const keys = fallback === undefined ? "(y/n)" : fallback ? "(Y/n)" : "(y/N)";
     return { view: line.view, hint: hintAfter(text, keys) };
@@ -40,7 +43,7 @@ export class TextQuestion extends Question {
 
   /** A default is a result, so it does not pass through the schema. */
   protected read(attempt: Attempt): Promise<unknown> {
-    const isDefault = this.fallback !== undefined && attempt.text.trim() === "";
-    return isDefault ? Promise.resolve(this.fallback) : this.convert(attempt.text, attempt);
+    const isDefault = this.#fallback !== undefined && attempt.text.trim() === "";
+    return isDefault ? Promise.resolve(this.#fallback) : this.convert(attempt.text, attempt);
   }
 }
