@@ -92,35 +92,35 @@ function inspectMethodOf(value: object): Inspect | undefined {
 
 /** Formats one value for `{:?}`, and tracks its ancestors to detect cycles. */
 class Inspector {
-  private readonly spec: Spec;
-  private readonly ancestors: Set<object> = new Set();
-  private getterDepth: number = 0;
+  readonly #spec: Spec;
+  readonly #ancestors: Set<object> = new Set();
+  #getterDepth: number = 0;
 
   constructor(spec: Spec) {
-    this.spec = spec;
+    this.#spec = spec;
   }
 
   /** `margin` is the indentation of the line on which the text starts. */
   inspect(value: unknown, margin: string): string {
     if (typeof value === "string") return quote(value);
-    if (isNumeric(value)) return debugNumber(value, this.spec);
+    if (isNumeric(value)) return debugNumber(value, this.#spec);
     if (typeof value === "function") return describeFunction(value);
-    if (typeof value !== "object" || value === null) return padText(value, this.spec);
-    if (this.ancestors.has(value)) return "<cycle>";
-    if (this.ancestors.size >= MAX_DEPTH) return "..";
-    this.ancestors.add(value);
+    if (typeof value !== "object" || value === null) return padText(value, this.#spec);
+    if (this.#ancestors.has(value)) return "<cycle>";
+    if (this.#ancestors.size >= MAX_DEPTH) return "..";
+    this.#ancestors.add(value);
     try {
-      return this.object(value, margin);
+      return this.#object(value, margin);
     } finally {
-      this.ancestors.delete(value);
+      this.#ancestors.delete(value);
     }
   }
 
   /** Returns the text or the other value that an object shows in its place, or else the object. */
-  private customForm(value: object): unknown {
+  #customForm(value: object): unknown {
     const debug = (part: unknown): string => this.inspect(part, "");
     const custom = (value as { [customDebug]?: unknown })[customDebug];
-    const context: DebugContext = { alternate: this.spec.alternate ?? false, debug };
+    const context: DebugContext = { alternate: this.#spec.alternate ?? false, debug };
     if (typeof custom === "function") return String(custom.call(value, context));
     const inspect = inspectMethodOf(value);
     return inspect
@@ -128,12 +128,12 @@ class Inspector {
       : value;
   }
 
-  private object(value: object, margin: string): string {
-    const custom = this.customForm(value);
+  #object(value: object, margin: string): string {
+    const custom = this.#customForm(value);
     if (typeof custom === "string") return custom.replaceAll("\n", `\n${margin}`);
     if (custom !== value) return this.inspect(custom, margin);
-    const inner = this.spec.alternate ? margin + INDENT : "";
-    if (isList(value)) return this.group("[", this.elements(value, inner), "]", margin);
+    const inner = this.#spec.alternate ? margin + INDENT : "";
+    if (isList(value)) return this.#group("[", this.#elements(value, inner), "]", margin);
     const tag = tagOf(value);
     if (/^(?:Map|Set|Headers|URLSearchParams|FormData)$/.test(tag) && Symbol.iterator in value) {
       const items = Array.from(value as Iterable<[unknown, unknown]>, (item) =>
@@ -141,17 +141,17 @@ class Inspector {
           ? this.inspect(item, inner)
           : `${this.inspect(item[0], inner)}: ${this.inspect(item[1], inner)}`,
       );
-      return this.group("{", items, "}", margin);
+      return this.#group("{", items, "}", margin);
     }
     if (tag === "Date") return (value as Date).toJSON() ?? "Invalid Date";
     if (tag === "RegExp" || tag === "URL") return (value as RegExp | URL).toString();
     if (/^(?:String|Number|Boolean|BigInt|Symbol)$/.test(tag) && value.valueOf() !== value) {
       return `${tag}(${this.inspect(value.valueOf(), margin)})`;
     }
-    return this.struct(value, tag === "Error" || value instanceof Error, margin, inner);
+    return this.#struct(value, tag === "Error" || value instanceof Error, margin, inner);
   }
 
-  private struct(value: object, isError: boolean, margin: string, inner: string): string {
+  #struct(value: object, isError: boolean, margin: string, inner: string): string {
     const keys = Reflect.ownKeys(value).filter((key) =>
       Object.prototype.propertyIsEnumerable.call(value, key),
     );
@@ -159,15 +159,15 @@ class Inspector {
     const fields = [...new Set(keys)].map((key) => {
       const label =
         typeof key === "symbol" ? `[${String(key)}]` : IDENTIFIER().test(key) ? key : quote(key);
-      return `${label}: ${this.property(value, key, inner)}`;
+      return `${label}: ${this.#property(value, key, inner)}`;
     });
     const name = className(value);
     if (fields.length === 0) return name || "{}";
-    const space = this.spec.alternate ? "" : " ";
-    return this.group(`${name && `${name} `}{${space}`, fields, `${space}}`, margin);
+    const space = this.#spec.alternate ? "" : " ";
+    return this.#group(`${name && `${name} `}{${space}`, fields, `${space}}`, margin);
   }
 
-  private elements(list: ArrayLike<unknown>, margin: string): string[] {
+  #elements(list: ArrayLike<unknown>, margin: string): string[] {
     // Keys, not a count: a sparse array can be billions long.
     const indexes = Array.isArray(list) ? Object.keys(list).map(Number) : undefined;
     if (!indexes) return Array.from(list, (item) => this.inspect(item, margin));
@@ -176,17 +176,17 @@ class Inspector {
     for (const index of indexes) {
       if (!Number.isInteger(index) || index < next || index >= list.length) continue;
       if (index > next) items.push(`<${index - next} empty>`);
-      items.push(this.property(list, index, margin));
+      items.push(this.#property(list, index, margin));
       next = index + 1;
     }
     if (next < list.length) items.push(`<${list.length - next} empty>`);
     return items;
   }
 
-  private property(owner: object, key: PropertyKey, margin: string): string {
+  #property(owner: object, key: PropertyKey, margin: string): string {
     const descriptor = Object.getOwnPropertyDescriptor(owner, key);
     if (descriptor && "value" in descriptor) return this.inspect(descriptor.value, margin);
-    if (this.getterDepth >= MAX_GETTER_DEPTH) return "..";
+    if (this.#getterDepth >= MAX_GETTER_DEPTH) return "..";
     let value: unknown;
     try {
       value = Reflect.get(owner, key);
@@ -194,16 +194,16 @@ class Inspector {
       const reason = error instanceof Error ? ` ${error.name}: ${error.message}` : "";
       return `<getter threw${reason}>`;
     }
-    this.getterDepth++;
+    this.#getterDepth++;
     try {
       return this.inspect(value, margin);
     } finally {
-      this.getterDepth--;
+      this.#getterDepth--;
     }
   }
 
-  private group(open: string, items: string[], close: string, margin: string): string {
-    if (!this.spec.alternate || items.length === 0) return open + items.join(", ") + close;
+  #group(open: string, items: string[], close: string, margin: string): string {
+    if (!this.#spec.alternate || items.length === 0) return open + items.join(", ") + close;
     const start = `\n${margin}${INDENT}`;
     return `${open}${start}${items.join(`,${start}`)},\n${margin}${close}`;
   }

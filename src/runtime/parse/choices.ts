@@ -1,15 +1,24 @@
 import { excerpt } from "./excerpt.js";
 import { Mismatch, type ItemTest, type Parser } from "./parser.js";
-import { asBigInt, asBoolean, asNumber } from "./scalars.js";
+import { asBoolean, INTEGER, measureInteger, measureNumber, readNumber } from "./scalars.js";
 
 type Literal = string | number | bigint | boolean;
 
-function parserOf(literal: Exclude<Literal, string>): Parser<Literal> {
-  return typeof literal === "number"
-    ? asNumber
-    : typeof literal === "bigint"
-      ? asBigInt
-      : asBoolean;
+/**
+ * Whether a trimmed text spells `literal`. It does not ask `asNumber` or `asBigInt`, whose advice on
+ * a wrong number would then be bundled with every menu.
+ */
+function spells(text: string, literal: Exclude<Literal, string>): boolean {
+  if (typeof literal === "number") return readNumber(text) === literal;
+  if (typeof literal === "bigint") return INTEGER.test(text) && BigInt(text) === literal;
+  return asBoolean.parse(text) === literal;
+}
+
+/** Returns where a value of the kind of `literal` ends. */
+function measureLike(literal: Exclude<Literal, string>, text: string, start: number): number {
+  if (typeof literal === "number") return measureNumber(text, start);
+  if (typeof literal === "bigint") return measureInteger(text, start);
+  return asBoolean.measure!(text, start)!;
 }
 
 function wordOf(literal: Literal): string {
@@ -57,9 +66,7 @@ function search(literals: readonly Literal[], text: string, results: readonly Li
   let index = literals.indexOf(text);
   if (index < 0) index = literals.indexOf(text.trim());
   if (index < 0)
-    index = literals.findIndex(
-      (each) => typeof each !== "string" && parserOf(each).parse(text) === each,
-    );
+    index = literals.findIndex((each) => typeof each !== "string" && spells(text.trim(), each));
   if (index >= 0) return index;
   const folded = text.trim().toLowerCase();
   const fits = (each: Literal): boolean =>
@@ -80,44 +87,43 @@ export function describeLiterals(literals: readonly Literal[]): string {
 
 /** Each of `values` is chosen by itself, or by its entry in `names`. */
 class Choices<T extends Literal> implements Parser<T> {
-  private readonly values: readonly T[];
-  private readonly names: readonly string[];
+  readonly #values: readonly T[];
+  readonly #names: readonly string[];
   /** The values and then the names, and the value that each of those chooses. */
-  private readonly spellings: readonly Literal[];
-  private readonly results: readonly T[];
+  readonly #spellings: readonly Literal[];
+  readonly #results: readonly T[];
 
   constructor(values: readonly T[], names: readonly string[]) {
-    this.values = values;
-    this.names = names;
-    this.spellings = names.length > 0 ? [...values, ...names] : values;
-    this.results = names.length > 0 ? [...values, ...values] : values;
+    this.#values = values;
+    this.#names = names;
+    this.#spellings = names.length > 0 ? [...values, ...names] : values;
+    this.#results = names.length > 0 ? [...values, ...values] : values;
   }
 
   get expected(): string {
-    return describeLiterals(this.labels());
+    return describeLiterals(this.#labels());
   }
 
   get words(): string[] {
-    return this.labels().map(wordOf);
+    return this.#labels().map(wordOf);
   }
 
   get namesEmptyText(): boolean {
-    return this.spellings.includes("");
+    return this.#spellings.includes("");
   }
 
   get menuLabels(): string[] | undefined {
-    return this.labels().every((label) => typeof label === "string") ? this.words : undefined;
+    return this.#labels().every((label) => typeof label === "string") ? this.words : undefined;
   }
 
   parse(text: string): T | Mismatch {
-    return this.results[findLiteral(this.spellings, text, this.results)] ?? new Mismatch();
+    return this.#results[findLiteral(this.#spellings, text, this.#results)] ?? new Mismatch();
   }
 
   measure(text: string, start: number): number {
     let end = start;
-    for (const literal of this.spellings) {
-      if (typeof literal !== "string")
-        end = Math.max(end, parserOf(literal).measure!(text, start)!);
+    for (const literal of this.#spellings) {
+      if (typeof literal !== "string") end = Math.max(end, measureLike(literal, text, start));
       else if (text.slice(start, start + literal.length).toLowerCase() === literal.toLowerCase()) {
         end = Math.max(end, start + literal.length);
       }
@@ -126,18 +132,18 @@ class Choices<T extends Literal> implements Parser<T> {
   }
 
   show(value: unknown): string | undefined {
-    const index = this.values.indexOf(value as T);
-    return index < 0 ? undefined : wordOf(this.labelAt(index));
+    const index = this.#values.indexOf(value as T);
+    return index < 0 ? undefined : wordOf(this.#labelAt(index));
   }
 
-  private labels(): Literal[] {
-    return this.values.map((_, index) => this.labelAt(index));
+  #labels(): Literal[] {
+    return this.#values.map((_, index) => this.#labelAt(index));
   }
 
   /** What messages call a value. A numeric enum member goes by name, since its number means little. */
-  private labelAt(index: number): Literal {
-    const value = this.values[index]!;
-    return typeof value === "string" ? value : (this.names[index] ?? value);
+  #labelAt(index: number): Literal {
+    const value = this.#values[index]!;
+    return typeof value === "string" ? value : (this.#names[index] ?? value);
   }
 }
 

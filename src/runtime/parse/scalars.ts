@@ -2,7 +2,7 @@ import { positional, shortestDecimal } from "../format/decimal.js";
 import { Mismatch, type Parser } from "./parser.js";
 import { separatedBy, unicodeSpaceHint } from "./separators/separator-hints.js";
 
-const INTEGER = /^[+-]?\d+$/;
+export const INTEGER = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 /**
  * A decimal inside a pattern. It leaves a trailing point, as in "1..5" and at the end of a
@@ -50,7 +50,21 @@ function losesNothing(text: string, value: number): boolean {
   return BigInt(text) === BigInt(value) || text.replace(/^[+-]?0*/, "") === printed;
 }
 
-function measureInteger(text: string, start: number): number {
+/** Returns the number that a trimmed text is, or `undefined` if it does not have the form of one. */
+export function readNumber(text: string): number | Mismatch | undefined {
+  if (!DECIMAL.test(text)) return undefined;
+  const value = Number(text);
+  if (Math.abs(value) > Number.MAX_SAFE_INTEGER && INTEGER.test(text) && !losesNothing(text, value))
+    return tooLarge();
+  return Number.isFinite(value) ? value : new Mismatch("it is too large for a number");
+}
+
+export function measureNumber(text: string, start: number): number {
+  DECIMAL_AT.lastIndex = start;
+  return DECIMAL_AT.test(text) ? DECIMAL_AT.lastIndex : start;
+}
+
+export function measureInteger(text: string, start: number): number {
   const sign = text.charCodeAt(start);
   const first = sign === PLUS || sign === MINUS ? start + 1 : start;
   let end = first;
@@ -86,22 +100,8 @@ export const asString: Parser<string> = {
  */
 export const asNumber: Parser<number> = {
   expected: "a number",
-  parse(input) {
-    const text = input.trim();
-    if (!DECIMAL.test(text)) return notNumeric(text);
-    const value = Number(text);
-    if (
-      Math.abs(value) > Number.MAX_SAFE_INTEGER &&
-      INTEGER.test(text) &&
-      !losesNothing(text, value)
-    )
-      return tooLarge();
-    return Number.isFinite(value) ? value : new Mismatch("it is too large for a number");
-  },
-  measure(text, start) {
-    DECIMAL_AT.lastIndex = start;
-    return DECIMAL_AT.test(text) ? DECIMAL_AT.lastIndex : start;
-  },
+  parse: (text) => readNumber(text.trim()) ?? notNumeric(text.trim()),
+  measure: measureNumber,
 };
 
 /**

@@ -5,7 +5,7 @@ import { replaceEscapes } from "../../format/width.js";
 import { describeLiterals, findLiteral } from "../../parse/choices.js";
 import { excerpt } from "../../parse/excerpt.js";
 import { Mismatch, type Parser } from "../../parse/parser.js";
-import { asInt, intIn } from "../../parse/scalars.js";
+import { INTEGER } from "../../parse/scalars.js";
 import type { AnyChoice } from "./options.js";
 
 /** An error lists the choices only up to this many, and otherwise the nearest few. */
@@ -91,7 +91,7 @@ export class ChoiceList {
 
   /** Whether to show the numbers. A name wins over a number, so they must not look like names. */
   get isNumbered(): boolean {
-    const isNumber = (name: string): boolean => !(asInt.parse(name) instanceof Mismatch);
+    const isNumber = (name: string): boolean => INTEGER.test(name.trim());
     return !this.#type && !this.#texts.some(isNumber) && !this.values.some(isNumber);
   }
 
@@ -109,8 +109,9 @@ export class ChoiceList {
       return value instanceof Mismatch ? -1 : findLiteral(this.#texts, this.#type.show!(value)!);
     }
     const index = this.findName(text);
-    const number = index < 0 ? intIn(1, this.items.length).parse(text) : undefined;
-    return typeof number === "number" ? number - 1 : index;
+    if (index >= 0 || !INTEGER.test(text.trim())) return index;
+    const number = Number(text);
+    return number >= 1 && number <= this.items.length ? number - 1 : -1;
   }
 
   /** Returns the index of the item that has `text` as its label or its value, or -1. */
