@@ -92,7 +92,7 @@ function partsOf(value: Record<PropertyKey, unknown>): unknown[] {
   return [
     ...keys.map((key) => key !== "length" && attempt(() => value[key])),
     attempt(() => ownText(value)),
-    attempt(() => (value.toJSON as () => unknown)()),
+    attempt(() => (value["toJSON"] as () => unknown)()),
     attempt(() => value.valueOf()),
     attempt(() => (value[Symbol.toPrimitive] as (hint: string) => unknown)("string")),
     attempt(() => hasDebugText && debug(value)),
