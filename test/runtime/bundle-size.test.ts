@@ -25,9 +25,12 @@ test("a program that only prints is bundled without the input side, in 34 KiB", 
 });
 
 test("only a program that calls ask! carries the menus, in 120 KiB", () => {
-  const asking = bundle('import { ask } from "printbang"; ask!();', { minify: true });
+  const menu = `import { ask } from "printbang";
+    const colour = await ask!<"red" | "green">("Colour: ");
+    println!("You chose {colour}");`;
+  const asking = bundle(menu, { minify: true });
   expect(Buffer.byteLength(asking)).toBeLessThan(120 * 1024);
-  expect(bundle('import { ask } from "printbang"; ask!();')).toContain("MenuView");
+  expect(bundle(menu)).toContain("MenuView");
   expect(bundle('input!<"a" | "b">(); read!();')).not.toMatch(/MenuView|MaskedDisplay|ChoiceList/);
 });
 

@@ -8,8 +8,9 @@ import { IoError } from "./errors.js";
 import { lastLine } from "./last-line.js";
 
 const CAPACITY = 64 * 1024;
-export const MIB = 0x100000;
+const MIB = 0x100000;
 export const LONGEST_LINE: number = 64 * MIB;
+export const MAX_TEXT_BYTES: number = 256 * MIB;
 export const MAX_BINARY_BYTES: number = 1024 * MIB;
 export const LF = 10;
 export const CR = 13;
@@ -243,6 +244,46 @@ export class InputBuffer {
       bytes[this.end] = this.newline;
     }
     return this.end > end;
+  }
+
+  /** Moves to where a line read starts, and finds out how lines end if that is not yet known. */
+  beginLine(): void {
+    this.skipMark();
+    if (this.line === 1 && !this.isTyped && this.newline === LF && this.waitForNewline(0) < 0) {
+      this.line += this.consumedCrs();
+      this.setNewline(CR);
+    }
+    // After a token, a line starts past the spaces, and past the line's end if nothing else is left.
+    while (this.afterToken) {
+      const unit = this.unitAt(0);
+      if (isSpace(unit)) this.start += this.decoder.unitSize;
+      if (unit === this.newline) this.line++;
+      this.afterToken = isSpace(unit) && unit !== this.newline;
+    }
+  }
+
+  /** Waits for the newline of the line at `offset`, and returns its offset, or -1 if the input ends first. */
+  waitForNewline(offset: number): number {
+    for (let from = offset; ;) {
+      const end = this.findNewline(from);
+      if (end >= 0) return end;
+      // The last byte may prove to be half of a newline, or the CR of a CRLF.
+      from = Math.max(offset, this.size - 1);
+      this.checkLength("line", from - offset);
+      if (!this.fill()) return -1;
+    }
+  }
+
+  /** Waits until `count` bytes are unread, or the input ends. `method` is for the error at `limit`. */
+  fillTo(count: number, limit: number, method: string): void {
+    while (this.size < count && this.size <= limit && this.fill(count - this.size));
+    if (Math.min(count, this.size) <= limit) return;
+    const { name } = this.origin;
+    const owner = name === "stdin" ? "stdin." : "";
+    throw new IoError(
+      `cannot read from ${name}: what is left is over the limit of ${limit / MIB} MiB for ${owner}${method}(); read it with ${owner}lines()`,
+      "E2BIG",
+    );
   }
 
   #endsInLf(): boolean {

@@ -99,37 +99,6 @@ export class Lines {
     this.#consecutive = 0;
   }
 
-  /** Moves to where a line read starts, and finds out how lines end if that is not yet known. */
-  begin(): void {
-    const input = this.#input;
-    input.skipMark();
-    if (input.line === 1 && !input.isTyped && input.newline === LF && this.#findEnd(0) < 0) {
-      input.line += input.consumedCrs();
-      input.setNewline(CR);
-    }
-    // After a token, a line starts past the spaces, and past the line's end if nothing else is left.
-    while (input.afterToken) {
-      const unit = input.unitAt(0);
-      if (isSpace(unit)) input.start += input.decoder.unitSize;
-      if (unit === input.newline) input.line++;
-      input.afterToken = isSpace(unit) && unit !== input.newline;
-    }
-  }
-
-  /** Returns the offset after the line that starts at `offset`, and after its ending. */
-  endOf(offset: number): number {
-    const end = this.#findEnd(offset);
-    return end < 0 ? this.#input.size : end + this.#input.decoder.unitSize;
-  }
-
-  /** Whether there is only white space between two offsets. */
-  isBlank(from: number, to: number): boolean {
-    const input = this.#input;
-    for (let at = from; at < to; at += input.decoder.unitSize)
-      if (!isSpace(input.unitAt(at))) return false;
-    return true;
-  }
-
   /** Returns whether only blank lines remain. It consumes them if so, and otherwise nothing. */
   areAllBlank(): boolean {
     const input = this.#input;
@@ -148,23 +117,10 @@ export class Lines {
     return true;
   }
 
-  /** Waits for the newline of the line at `offset`, and returns its offset, or -1 if the input ends first. */
-  #findEnd(offset: number): number {
-    const input = this.#input;
-    for (let from = offset; ;) {
-      const end = input.findNewline(from);
-      if (end >= 0) return end;
-      // The last byte may prove to be half of a newline, or the CR of a CRLF.
-      from = Math.max(offset, input.size - 1);
-      input.checkLength("line", from - offset);
-      if (!input.fill()) return -1;
-    }
-  }
-
   #read(keepsEnding: boolean): string | undefined {
     const input = this.#input;
-    this.begin();
-    const end = this.#findEnd(0);
+    input.beginLine();
+    const end = input.waitForNewline(0);
     if (end < 0) return input.size === 0 ? input.reportEnd() : input.take("line", input.size, 0);
     const { unitSize } = input.decoder;
     const isCrlf = input.newline === LF && end > 0 && input.unitAt(end - unitSize) === CR;

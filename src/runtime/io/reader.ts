@@ -1,11 +1,15 @@
 import { isSpace } from "../parse/parser.js";
 import { Decoder } from "./decoder.js";
-import { IoError } from "./errors.js";
-import { InputBuffer, MAX_BINARY_BYTES, MIB, type Origin, type Source } from "./input-buffer.js";
+import {
+  InputBuffer,
+  MAX_BINARY_BYTES,
+  MAX_TEXT_BYTES,
+  type Origin,
+  type Source,
+} from "./input-buffer.js";
 import { Lines, type ReadLine } from "./lines.js";
-import { takeIntegers, takeNumber } from "./numbers.js";
+import { takeNumber } from "./numbers.js";
 
-const MAX_TEXT_BYTES = 256 * MIB;
 /** The `revision` of this release's reader: see `SharedReader`. */
 export const READER_REVISION = 2;
 
@@ -19,7 +23,7 @@ export interface Progress {
 }
 
 /**
- * Reads lines, tokens, numbers, bytes and sections from one `InputBuffer`, in any mix.
+ * Reads lines, tokens, numbers and bytes from one `InputBuffer`, in any mix.
  *
  * Copies of the runtime share the reader of stdin, and older releases use its public members, so
  * those cannot be renamed.
@@ -66,7 +70,7 @@ export class Reader {
 
   /** Decodes what is still unread by `encoding`, a standard name. With `isLossy`, none is refused. */
   setEncoding(encoding: string, isLossy: boolean): void {
-    const input = this.#unbatched();
+    const input = this.unbatched();
     const isFixed = input.hasMark || this.isTyped || this.origin.isText;
     const decoder = new Decoder(isFixed ? input.decoder.encoding : encoding, isLossy);
     // A line of UTF-16 that was read as something else has left half of its last unit behind.
@@ -124,65 +128,25 @@ export class Reader {
    * the token for `nextToken`.
    */
   nextDecimal(): number | undefined {
-    return takeNumber(this.#unbatched(), false, -Infinity, Infinity);
+    return takeNumber(this.unbatched(), false, -Infinity, Infinity);
   }
 
   /** The same for a whole number in this range. */
   nextInteger(min: number, max: number): number | undefined {
-    return takeNumber(this.#unbatched(), true, min, max);
+    return takeNumber(this.unbatched(), true, min, max);
   }
 
   /**
-   * Reads plain integers in this range into `values[from..to]`, and returns the index after the
-   * last. It never waits.
+   * Release 2f2d7be calls this to read a run of integers from the index `from` on. It is told that
+   * none has arrived, and then reads them one by one. This release calls `takeIntegers`.
    */
-  nextIntegers(values: unknown[], from: number, to: number, min: number, max: number): number {
-    return takeIntegers(this.#unbatched(), values, from, to, min, max);
-  }
-
-  /** Returns the next `count` bytes, and fewer only at the end. The buffer grows as they arrive. */
-  nextBytes(count: number): Uint8Array {
-    const input = this.#unbatched();
-    this.#fillTo(count, MAX_BINARY_BYTES, "readBytes");
-    const { start } = input;
-    const end = start + Math.min(count, input.size);
-    if (count > 0) {
-      if (end === start) input.reportEnd();
-      input.hasMark ??= false;
-      input.afterToken = false;
-    }
-    input.line += input.count(input.newline, start, end);
-    input.start = end;
-    return new Uint8Array(input.bytes.subarray(start, end));
-  }
-
-  /**
-   * Returns a reader of the next group of lines that are not blank, or `undefined` if none is left.
-   * The blank line after the group is consumed too.
-   */
-  nextSection(): Reader | undefined {
-    const input = this.#unbatched();
-    const lines = this.#lines;
-    lines.begin();
-    let size = 0;
-    let lineCount = 0;
-    for (let end = lines.endOf(0); end > size; end = lines.endOf(size)) {
-      if (!lines.isBlank(size, end)) {
-        input.checkLength("section", end, MAX_TEXT_BYTES);
-        size = end;
-        lineCount++;
-      } else if (size > 0) return this.#takeSection(size, end, lineCount + 1);
-      else {
-        input.start += end;
-        input.line++;
-      }
-    }
-    return size > 0 ? this.#takeSection(size, size, lineCount) : input.reportEnd();
+  nextIntegers(_values: unknown[], from: number): number {
+    return from;
   }
 
   /** Returns a reader of what is still unread here, which stays so. It is valid until the next read here. */
   peek(): Reader {
-    const input = this.#unbatched();
+    const input = this.unbatched();
     input.skipMark();
     let offset = 0;
     const source: Source = (bytes, at, length) => {
@@ -199,7 +163,7 @@ export class Reader {
 
   /** Skips spaces, and returns whether the input ends there. */
   endsBeforeToken(): boolean {
-    const input = this.#unbatched();
+    const input = this.unbatched();
     input.skipMark();
     if (input.skipSpace()) return false;
     input.reportEnd();
@@ -223,9 +187,9 @@ export class Reader {
 
   /** Reads all remaining input as text. If that is not valid, it stays unread, for `restAsBytes`. */
   restAsText(): string {
-    const input = this.#unbatched();
+    const input = this.unbatched();
     input.skipMark();
-    this.#fillTo(Infinity, MAX_TEXT_BYTES, "text");
+    input.fillTo(Infinity, MAX_TEXT_BYTES, "text");
     const { bytes, start, end, decoder } = input;
     const text = decoder.decode(bytes, start, end, 0);
     try {
@@ -243,8 +207,8 @@ export class Reader {
 
   /** Reads all remaining input, undecoded. */
   restAsBytes(): Uint8Array {
-    const input = this.#unbatched();
-    this.#fillTo(Infinity, MAX_BINARY_BYTES, "bytes");
+    const input = this.unbatched();
+    input.fillTo(Infinity, MAX_BINARY_BYTES, "bytes");
     const rest = new Uint8Array(input.bytes.subarray(input.start, input.end));
     input.reportEnd();
     input.clear();
@@ -259,37 +223,12 @@ export class Reader {
     input.start = end < 0 ? input.end : input.start + end;
   }
 
-  /** Returns the buffer, for a read that is not of a line. */
-  #unbatched(): InputBuffer {
+  /**
+   * Returns the buffer, for a read that is not of a line. Other copies of the runtime call this too,
+   * so it needs a new name if a member of `InputBuffer` changes.
+   */
+  unbatched(): InputBuffer {
     this.#lines.putBack();
     return this.#input;
-  }
-
-  /** Consumes up to the offset `end`, and returns a reader of the first `size` bytes. */
-  #takeSection(size: number, end: number, lineCount: number): Reader {
-    const input = this.#input;
-    const unread = input.bytes.subarray(input.start, input.start + size);
-    const section = new Reader(undefined, false, this.origin, {
-      unread,
-      line: 0,
-      afterToken: false,
-    });
-    section.#input.continueFrom(input, input.decoder);
-    input.start += end;
-    input.line += lineCount;
-    return section;
-  }
-
-  /** Waits until `count` bytes are unread, or the input ends. `method` is for the error at `limit`. */
-  #fillTo(count: number, limit: number, method: string): void {
-    const input = this.#input;
-    while (input.size < count && input.size <= limit && input.fill(count - input.size));
-    if (Math.min(count, input.size) <= limit) return;
-    const { name } = this.origin;
-    const owner = name === "stdin" ? "stdin." : "";
-    throw new IoError(
-      `cannot read from ${name}: what is left is over the limit of ${limit / MIB} MiB for ${owner}${method}(); read it with ${owner}lines()`,
-      "E2BIG",
-    );
   }
 }

@@ -45,18 +45,22 @@ function tooLarge(): Mismatch {
  * second differs from the first for a number such as 6.02e23.
  */
 function losesNothing(text: string, value: number): boolean {
-  if (!Number.isFinite(value)) return false;
   const printed = positional(shortestDecimal(Math.abs(value)), 0);
   return BigInt(text) === BigInt(value) || text.replace(/^[+-]?0*/, "") === printed;
 }
 
-/** Returns the number that a trimmed text is, or `undefined` if it does not have the form of one. */
-export function readNumber(text: string): number | Mismatch | undefined {
-  if (!DECIMAL.test(text)) return undefined;
-  const value = Number(text);
-  if (Math.abs(value) > Number.MAX_SAFE_INTEGER && INTEGER.test(text) && !losesNothing(text, value))
-    return tooLarge();
-  return Number.isFinite(value) ? value : new Mismatch("it is too large for a number");
+/** Returns the number that a trimmed text is, or `undefined` if it is none or is too large to hold. */
+export function readNumber(text: string): number | undefined {
+  const value = DECIMAL.test(text) ? Number(text) : Number.NaN;
+  if (!Number.isFinite(value)) return undefined;
+  const mayBeRounded = Math.abs(value) > Number.MAX_SAFE_INTEGER && INTEGER.test(text);
+  return mayBeRounded && !losesNothing(text, value) ? undefined : value;
+}
+
+/** Says why `readNumber` refused a text. */
+function notANumber(text: string): Mismatch {
+  if (INTEGER.test(text)) return tooLarge();
+  return DECIMAL.test(text) ? new Mismatch("it is too large for a number") : notNumeric(text);
 }
 
 export function measureNumber(text: string, start: number): number {
@@ -100,7 +104,7 @@ export const asString: Parser<string> = {
  */
 export const asNumber: Parser<number> = {
   expected: "a number",
-  parse: (text) => readNumber(text.trim()) ?? notNumeric(text.trim()),
+  parse: (text) => readNumber(text.trim()) ?? notANumber(text.trim()),
   measure: measureNumber,
 };
 

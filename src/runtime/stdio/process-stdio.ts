@@ -42,19 +42,19 @@ export class ProcessStdio implements SharedStdio, HostEvents {
   readonly stderr: Channel;
   stdin: SharedReader | undefined = undefined;
   onBrokenPipe: "exit" | "throw" = "exit";
-  private readonly host: Host;
-  private readonly channels: Channel[];
-  private isFlushScheduled: boolean = false;
-  private exiting: boolean = false;
+  readonly #host: Host;
+  readonly #channels: Channel[];
+  #isFlushScheduled: boolean = false;
+  #exiting: boolean = false;
 
   constructor(host: Host) {
-    this.host = host;
-    this.stdout = this.open(1, () => {
+    this.#host = host;
+    this.stdout = this.#open(1, () => {
       const name = "PRINTBANG_BUFFERING";
       return checkBuffering(host.variable(name) || "immediate", name);
     });
-    this.stderr = this.open(2, () => "immediate");
-    this.channels = [this.stdout, this.stderr];
+    this.stderr = this.#open(2, () => "immediate");
+    this.#channels = [this.stdout, this.stderr];
     host.attach(this);
   }
 
@@ -65,29 +65,29 @@ export class ProcessStdio implements SharedStdio, HostEvents {
   }
 
   isInteractive(): boolean {
-    return this.host.isTerminal(0);
+    return this.#host.isTerminal(0);
   }
 
   inTurn(write: () => void): void {
-    this.host.lock();
+    this.#host.lock();
     try {
-      this.flushQuietly("before console");
+      this.#flushQuietly("before console");
       write();
     } finally {
-      this.host.unlock();
+      this.#host.unlock();
     }
   }
 
   onUncaught(error: unknown): void {
     markReported(error);
-    this.flushQuietly("uncaught error");
+    this.#flushQuietly("uncaught error");
   }
 
   onExit(): void {
     // The program has seen this channel's error, so a failed retry does not change the status.
-    for (const channel of this.channels) if (channel.hasFailed) channel.flushQuietly("exit");
-    this.exiting = true;
-    for (const channel of this.channels) {
+    for (const channel of this.#channels) if (channel.hasFailed) channel.flushQuietly("exit");
+    this.#exiting = true;
+    for (const channel of this.#channels) {
       channel.updateRule();
       try {
         if (!channel.hasFailed) channel.flush("exit");
@@ -97,20 +97,20 @@ export class ProcessStdio implements SharedStdio, HostEvents {
     }
   }
 
-  private open(fd: 1 | 2, initialBuffering: () => Buffering): Channel {
-    const { host } = this;
+  #open(fd: 1 | 2, initialBuffering: () => Buffering): Channel {
+    const host = this.#host;
     const owner: ChannelOwner = {
       send: (bytes, count, reason) => {
         try {
           writeAll(fd, bytes, count, reason);
         } catch (error) {
-          this.onWriteError(error);
+          this.#onWriteError(error);
         }
       },
       initialBuffering,
       isTerminal: () => host.isTerminal(fd),
-      canWait: () => host.canWait() && !this.exiting,
-      onActive: () => this.activate(fd),
+      canWait: () => host.canWait() && !this.#exiting,
+      onActive: () => this.#activate(fd),
       createTimer: (capacity) => host.createTimer?.(capacity),
       lock: () => host.lock(),
       unlock: () => host.unlock(),
@@ -122,39 +122,39 @@ export class ProcessStdio implements SharedStdio, HostEvents {
    * Flushes the other stream, which keeps the two in program order, and schedules a flush of this
    * one.
    */
-  private activate(fd: 1 | 2): void {
+  #activate(fd: 1 | 2): void {
     const other = fd === 1 ? this.stderr : this.stdout;
     other.markIdle();
     other.flushQuietly(fd === 1 ? "before stdout" : "before stderr");
-    if (this.isFlushScheduled) return;
-    this.isFlushScheduled = true;
-    this.host.defer(() => this.flushWhenQuiet(0, 0));
+    if (this.#isFlushScheduled) return;
+    this.#isFlushScheduled = true;
+    this.#host.defer(() => this.#flushWhenQuiet(0, 0));
   }
 
   /**
    * Flushes before the event loop turns. No host has an event for that, but the loop cannot turn
    * while a job is queued. So this queues itself again until the program's own jobs stop printing.
    */
-  private flushWhenQuiet(bytesBefore: number, quietRounds: number): void {
+  #flushWhenQuiet(bytesBefore: number, quietRounds: number): void {
     const bytes = this.stdout.bytesWaiting;
     const rounds = bytes === bytesBefore ? quietRounds + 1 : 0;
     if (bytes > 0 && rounds < QUIET_ROUNDS_BEFORE_FLUSH)
-      return this.host.defer(() => this.flushWhenQuiet(bytes, rounds));
-    this.isFlushScheduled = false;
-    for (const channel of this.channels) channel.markIdle();
-    for (const channel of this.channels) if (!channel.hasFailed) channel.flush("event loop turn");
+      return this.#host.defer(() => this.#flushWhenQuiet(bytes, rounds));
+    this.#isFlushScheduled = false;
+    for (const channel of this.#channels) channel.markIdle();
+    for (const channel of this.#channels) if (!channel.hasFailed) channel.flush("event loop turn");
   }
 
-  private flushQuietly(reason: FlushReason): void {
-    for (const channel of this.channels) channel.flushQuietly(reason);
+  #flushQuietly(reason: FlushReason): void {
+    for (const channel of this.#channels) channel.flushQuietly(reason);
   }
 
-  private onWriteError(error: unknown): void {
+  #onWriteError(error: unknown): void {
     if (isBrokenPipe(error) && this.onBrokenPipe === "exit") {
-      return this.host.exit(BROKEN_PIPE_STATUS);
+      return this.#host.exit(BROKEN_PIPE_STATUS);
     }
     // An error thrown in an exit listener does not change a status of 0.
-    if (this.exiting) this.host.exit(1);
+    if (this.#exiting) this.#host.exit(1);
     throw error;
   }
 }

@@ -1,6 +1,7 @@
 // `read!` takes the integers of a list in runs, which must not differ from taking them one by one.
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { takeIntegers } from "../../../src/runtime/io/numbers.js";
 import { Reader } from "../../../src/runtime/io/reader.js";
 
 /** A reader to which `text` arrives `size` bytes at a time. */
@@ -23,7 +24,7 @@ test("a run of integers leaves the reader where single reads would", () => {
     expect(inRuns.nextLine()).toBe(singly.nextLine());
     for (let token = ""; token !== undefined;) {
       const values = [];
-      expect(inRuns.nextIntegers(values, 0, 3, -5, 200)).toBe(values.length);
+      expect(takeIntegers(inRuns.unbatched(), values, 0, 3, -5, 200)).toBe(values.length);
       expect(values).toEqual(values.map(() => singly.nextInteger(-5, 200)));
       const next = values.length % 2 ? "nextLine" : "nextToken";
       token = singly[next]();

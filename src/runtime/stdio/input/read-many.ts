@@ -1,5 +1,6 @@
 // `read!` of a tuple or of a counted list, or from a given reader: one token for each value, across lines.
 import { debug } from "../../format/debug.js";
+import { takeIntegers } from "../../io/numbers.js";
 import type { Reader } from "../../io/reader.js";
 import type { Parser } from "../../parse/parser.js";
 import { IntParser } from "../../parse/scalars.js";
@@ -124,6 +125,8 @@ function readList(
 ): unknown[] {
   const item = new ItemPosition(count, outer);
   const parser = isValue(shape) ? shape : undefined;
+  // The reader of an older copy of the runtime does not give out its buffer.
+  const readsRuns = shape instanceof IntParser && !reader.isTyped && "unbatched" in reader;
   const values: unknown[] = [];
   while (item.index < count) {
     // The array grows as values arrive, so that a wrong, huge count cannot exhaust memory.
@@ -135,8 +138,15 @@ function readList(
     values.length = end;
     while (item.index < end) {
       // Integers that have arrived are read in one run. `next` waits, or explains what stopped it.
-      if (shape instanceof IntParser && !reader.isTyped)
-        item.index = reader.nextIntegers(values, item.index, end, shape.min, shape.max);
+      if (readsRuns)
+        item.index = takeIntegers(
+          reader.unbatched(),
+          values,
+          item.index,
+          end,
+          shape.min,
+          shape.max,
+        );
       if (item.index === end) break;
       values[item.index] = parser ? next(reader, parser, item) : read(reader, shape, next, item);
       item.index++;

@@ -1,6 +1,7 @@
 // What `stdin`, `openReader` and `StringReader` have in common: the public face of a `Reader`.
 /* eslint-disable @typescript-eslint/unbound-method -- A method only marks where a stack trace starts. */
 import { debug } from "../../format/debug.js";
+import { nextBytes, nextSection } from "../../io/chunks.js";
 import { encodingOf } from "../../io/decoder.js";
 import { IoError } from "../../io/errors.js";
 import type { Reader as BufferedReader } from "../../io/reader.js";
@@ -217,7 +218,7 @@ export class ReaderHandle implements Reader, LineScanner {
   *sections(): Generator<Reader, void, undefined> {
     try {
       for (;;) {
-        const section = ownReader(this.bufferedReader(), "sections()").nextSection();
+        const section = nextSection(ownReader(this.bufferedReader(), "sections()"));
         if (!section) return;
         yield new ReaderHandle(this.name, () => section);
       }
@@ -262,7 +263,7 @@ export class ReaderHandle implements Reader, LineScanner {
     try {
       if (!Number.isInteger(count) || count < 0)
         throw new RangeError(`readBytes takes a whole number from 0 up, not ${debug(count)}`);
-      return ownReader(this.bufferedReader(), "readBytes()").nextBytes(count);
+      return nextBytes(ownReader(this.bufferedReader(), "readBytes()"), count);
     } catch (error) {
       throw withCallerStack(error, ReaderHandle.prototype.readBytes);
     }
