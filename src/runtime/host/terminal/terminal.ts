@@ -269,8 +269,9 @@ export class NodeTerminal implements Terminal {
     source.release?.();
     screen.releaseOutput();
     return () => {
-      if (options.hidden) source.listen?.(true);
       resumeLine?.();
+      // Before the question shows again, or the terminal would echo a quick key itself.
+      if (options.hidden || source.widget) source.listen?.(options.hidden ?? false);
       if (!question) return;
       screen.startRow();
       screen.showQuestion(question);
