@@ -54,7 +54,9 @@ test("--watch writes the runtime for a JavaScript file that comes later", async 
   const { child, seen } = start([process.execPath, CLI, ...BUILD, "--watch", "--standalone"], {
     cwd,
   });
-  onTestFinished(() => void child.kill());
+  onTestFinished(() => {
+    child.kill();
+  });
   await vi.waitFor(() => expect(seen.stderr).toContain("Up to date"), 60_000);
   writeFiles(cwd, { "src/a.js": SCRIPT });
   await vi.waitFor(

@@ -142,7 +142,10 @@ test("--env-file, --inspect and --watch work as with node", async () => {
     /^Debugger listening/,
   );
   const { child, seen, done } = start([process.execPath, CLI, "run", "--watch", "a.ts"], { cwd });
-  onTestFinished(() => (child.kill(), done));
+  onTestFinished(() => {
+    child.kill();
+    return done;
+  });
   await vi.waitFor(() => expect(seen.stdout).toMatch(/undefined\.[^]*Completed/), 30_000);
   writeFiles(cwd, { "b.ts": 'export const end = "!";' });
   await vi.waitFor(() => expect(seen.stdout).toContain("undefined!"), 30_000);

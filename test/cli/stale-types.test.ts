@@ -41,7 +41,9 @@ test("build --watch follows a type, also outside its folder and after an error",
   const cwd = project(CHANGING_TYPE);
   const command = [process.execPath, CLI, "build", "src", "--out-dir", "out", "--watch"];
   const { child, seen } = start(command, { cwd });
-  onTestFinished(() => void child.kill());
+  onTestFinished(() => {
+    child.kill();
+  });
   const written = (text) =>
     vi.waitFor(() => expect(readFile(cwd, "out/size.ts")).toContain(text), 20_000);
   await written("intIn(1, 5)");
@@ -67,7 +69,9 @@ test("build --watch follows the `type` of package.json", async () => {
   const cwd = project({ "package.json": "{}", "src/a.js": 'println!("a");' });
   const command = [process.execPath, CLI, "build", "src", "--out-dir", "out", "--watch"];
   const { child, seen } = start(command, { cwd });
-  onTestFinished(() => void child.kill());
+  onTestFinished(() => {
+    child.kill();
+  });
   const written = (text) =>
     vi.waitFor(() => expect(readFile(cwd, "out/a.js")).toContain(text), 20_000);
   await written("require(");

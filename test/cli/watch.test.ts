@@ -10,7 +10,9 @@ test.each(["out", "src/out"])(
     const cwd = folder({ "src/a.ts": 'print!("one");', "src/broken.ts": "print!();" });
     const command = [process.execPath, CLI, "build", "src", "--out-dir", out, "--watch"];
     const { child, seen } = start(command, { cwd });
-    onTestFinished(() => void child.kill());
+    onTestFinished(() => {
+      child.kill();
+    });
     const eventually = (check) => vi.waitFor(check, 20_000);
     const written = (file, text) =>
       eventually(() => expect(readFile(cwd, out, file)).toContain(text));

@@ -27,7 +27,9 @@ const RESOLVES = {
 
 function startServer() {
   const child = spawn(process.execPath, [CLI, "lsp", "--stdio"]);
-  onTestFinished(() => void child.kill());
+  onTestFinished(() => {
+    child.kill();
+  });
   const connection = createMessageConnection(
     new StreamMessageReader(child.stdout),
     new StreamMessageWriter(child.stdin),

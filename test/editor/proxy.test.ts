@@ -26,10 +26,15 @@ test("a request, its cancellation and the server's own request pass through", as
     "node_modules/typescript/bin/tsc": WAITING_SERVER,
   });
   const child = spawn(process.execPath, [CLI, "lsp", "--typescript"], { cwd });
-  onTestFinished(() => void child.kill());
+  onTestFinished(() => {
+    child.kill();
+  });
   const server = createMessageConnection(child.stdout, child.stdin);
   const source = new CancellationTokenSource();
-  server.onRequest("custom/question", ({ query }) => (source.cancel(), `${query}!`));
+  server.onRequest("custom/question", ({ query }) => {
+    source.cancel();
+    return `${query}!`;
+  });
   server.listen();
   await server.sendRequest("initialize", { processId: null, rootUri: null, capabilities: {} });
   await expect(

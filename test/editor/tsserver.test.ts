@@ -30,7 +30,9 @@ const server = fork(
   ["--useNodeIpc", "--disableAutomaticTypingAcquisition", "--pluginProbeLocations", cwd],
   { execArgv: [] },
 );
-afterAll(() => void server.kill());
+afterAll(() => {
+  server.kill();
+});
 
 let seq = 0;
 async function ask(command: string, args = {}) {

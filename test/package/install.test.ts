@@ -11,7 +11,9 @@ const FILES = {
 };
 
 let packed: string;
-beforeAll(async () => void (packed = await tarball()));
+beforeAll(async () => {
+  packed = await tarball();
+});
 
 async function expectGreeting(bin: string, cwd: string) {
   const command = [bin, "run", "hi.ts"];

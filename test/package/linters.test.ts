@@ -6,7 +6,9 @@ import { run, success } from "../support/process.js";
 import { tool, withTools } from "../support/tools.js";
 
 let project;
-beforeAll(async () => void (project = await withTools("linters", await tarball())));
+beforeAll(async () => {
+  project = await withTools("linters", await tarball());
+});
 
 const IMPORT = 'import { input, print, println, prompt } from "printbang";';
 const BODY = `

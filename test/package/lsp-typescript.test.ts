@@ -14,7 +14,9 @@ import { connect } from "./vscode-mock.js";
 vi.mock("vscode", async () => (await import("./vscode-mock.js")).vscode);
 
 let newProject;
-beforeAll(async () => void (newProject = await withTools("tsc", await tarball())));
+beforeAll(async () => {
+  newProject = await withTools("tsc", await tarball());
+});
 
 const TSCONFIG = JSON.stringify({
   compilerOptions: { module: "nodenext", noUnusedLocals: true, types: [], skipLibCheck: true },
@@ -79,7 +81,9 @@ describe("the scenarios", () => {
 async function open(capabilities: object = CAPABILITIES, version = "7") {
   const server = await startLanguageServer(PROXY, projectOn(version), { capabilities }, MAIN);
   const { child, connection, heard, uri } = server;
-  onTestFinished(() => void child.kill());
+  onTestFinished(() => {
+    child.kill();
+  });
   const positionOf = (marked) =>
     TextDocument.create(uri, "", 1, MAIN).positionAt(
       MAIN.indexOf(marked.replace("‸", "")) + marked.indexOf("‸"),

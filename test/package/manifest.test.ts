@@ -3,7 +3,9 @@ import { readFile, ROOT } from "../support/folder.js";
 import { must, tarball } from "../support/install.js";
 
 let packed: string;
-beforeAll(async () => void (packed = await tarball()));
+beforeAll(async () => {
+  packed = await tarball();
+});
 
 test("publint finds nothing", async () => {
   const report = await must(["npx", "--no", "--", "publint", "--strict", packed], { cwd: ROOT });

@@ -24,7 +24,9 @@ const input = "Ada\n36\n";
 const DIALOGUE = success("Name: Hello, Ada!\nAge: Next year: 0x0025\n");
 
 let project;
-beforeAll(async () => void (project = await withTools("packagers", await tarball())));
+beforeAll(async () => {
+  project = await withTools("packagers", await tarball());
+});
 
 /** A package of the program, with printbang in that field of its package.json. */
 function packageWith(field: string, files: Record<string, string>) {

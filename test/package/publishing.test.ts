@@ -7,7 +7,9 @@ import { install, must, tarball } from "../support/install.js";
 import { run, success, tsc } from "../support/process.js";
 
 let printbang: string;
-beforeAll(async () => void (printbang = await tarball()));
+beforeAll(async () => {
+  printbang = await tarball();
+});
 
 /** Packs a template as its author would, and gives a project that has installed the result. */
 async function userOf(template: string, tools: string[], files = {}) {

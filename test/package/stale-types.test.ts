@@ -25,7 +25,9 @@ const node = (...args) => [process.execPath, ...args];
 
 function watching(command, cwd) {
   const { child, seen } = start(command, { cwd, env });
-  onTestFinished(() => void child.kill());
+  onTestFinished(() => {
+    child.kill();
+  });
   return seen;
 }
 
@@ -38,7 +40,10 @@ async function follows(command, cwd, output) {
   let max = 9;
   await vi.waitFor(
     async () => {
-      await prints("7m\n").catch((error) => (widenType(cwd, max++), Promise.reject(error)));
+      await prints("7m\n").catch((error) => {
+        widenType(cwd, max++);
+        return Promise.reject(error);
+      });
     },
     { timeout: 90_000, interval: 3000 },
   );
@@ -82,7 +87,9 @@ test.each(WATCHERS)("%s watches for new files and links", (_, command, files, ou
 test("webpack's cache on disk follows new files and links", () => {
   const cwd = linkPackage(makers.bundlers({ ...UNSEEN_TYPES, ...recipe("webpack.config.cjs") }));
   const command = tool(".bin/webpack", "--cache-type", "filesystem");
-  return followsUnseen(cwd, "dist/main.cjs", async () => void (await must(command, { cwd })));
+  return followsUnseen(cwd, "dist/main.cjs", async () => {
+    await must(command, { cwd });
+  });
 });
 
 test("Vitest watches for new files and links", async () => {
@@ -190,7 +197,9 @@ describe("printbang tsc", () => {
 
   test("--incremental follows new files and links", () => {
     const cwd = linkPackage(makers.tsc(UNSEEN_TYPES));
-    const build = async () => void (await must(ours("--incremental"), { cwd }));
+    const build = async () => {
+      await must(ours("--incremental"), { cwd });
+    };
     return followsUnseen(cwd, "out/main.js", build);
   });
 

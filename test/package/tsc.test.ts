@@ -508,7 +508,9 @@ test.concurrent.for([
 ])("TypeScript %s %j follows changes", async ([version, args], { expect, onTestFinished }) => {
   const { cwd, node } = project(version, { "src/a.ts": "export {};" });
   const { child, seen } = start(tool(".bin/printbang", "tsc", ...args), { cwd });
-  onTestFinished(() => void child.kill());
+  onTestFinished(() => {
+    child.kill();
+  });
   const reports = (text) =>
     vi.waitFor(() => expect(seen.stdout).toContain(text), { timeout: 120_000 });
   await reports("Found 0 errors");

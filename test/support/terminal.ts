@@ -89,7 +89,9 @@ export function atTerminal([command, ...args]: string[], options: TerminalOption
         emulator.write("", () => resolve({ screen: screen(), raw, status: exitCode, signal }));
       }),
   );
-  onTestFinished(() => void (ended || child.kill("SIGKILL")));
+  onTestFinished(() => {
+    if (!ended) child.kill("SIGKILL");
+  });
   const shows = (text: string) =>
     vi.waitFor(() => expect(screen().slice(answered)).toContain(text), PATIENCE);
   return {

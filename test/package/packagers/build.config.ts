@@ -3,7 +3,9 @@ import { defineBuildConfig } from "unbuild";
 
 export default defineBuildConfig({
   hooks: {
-    "rollup:options": (_, options) => void options.plugins.unshift(printbang()),
+    "rollup:options": (_, options) => {
+      options.plugins.unshift(printbang());
+    },
   },
   entries: ["src/main"],
   rollup: { emitCJS: true, inlineDependencies: ["printbang"] },

@@ -30,7 +30,10 @@ function onScreen(options) {
   const { widths, columns = 20, rows = 24, prompt = "> ", before = prompt } = options;
   const emulator = createEmulator(columns, rows, widths);
   const written = [];
-  const write = (text) => (written.push(text), emulator._core.writeSync(text));
+  const write = (text) => {
+    written.push(text);
+    return emulator._core.writeSync(text);
+  };
   emulator.options.logLevel = "off";
   emulator._core.writeSync(before);
   const screen = { write, size: () => ({ columns, rows }) };
@@ -43,7 +46,11 @@ function onScreen(options) {
     written,
     write,
     text: () => textOf(emulator),
-    type: (...keys) => keys.forEach((key) => (press(editor, key), editor.draw())),
+    type: (...keys) =>
+      keys.forEach((key) => {
+        press(editor, key);
+        return editor.draw();
+      }),
     /** What stands in the cursor's row from the cursor on. */
     afterCursor: () =>
       active.getLine(active.baseY + active.cursorY).translateToString(true, active.cursorX),

@@ -19,7 +19,10 @@ function open(options, window = {}) {
   const emulator = createEmulator(columns, rows, widths);
   const written: string[] = [];
   const output = {
-    write: (text) => void (written.push(text), emulator.write(text)),
+    write: (text) => {
+      written.push(text);
+      emulator.write(text);
+    },
     size: () => ({ columns: emulator.cols, rows: emulator.rows }),
   };
   output.write(`before\r\n${prompt}`);
@@ -36,7 +39,8 @@ function open(options, window = {}) {
       widget.finish();
       return question.answer(widget.line, 1);
     }
-    return void widget.draw();
+    widget.draw();
+    return undefined;
   }
   return { type, screen, written, emulator };
 }

@@ -30,7 +30,13 @@ test("print! gives the same text, cold and hot", () => {
     this.writeCold(args[0], args.slice(1));
     becomeHot.call(this);
   });
-  const texts = prints.map((print) => capture(() => (print(), print())).stdout);
+  const texts = prints.map(
+    (print) =>
+      capture(() => {
+        print();
+        return print();
+      }).stdout,
+  );
   expect(heat.mock.calls.length).toBeGreaterThan(500);
   heat.mockRestore();
   expect(accepted.map(({ call }, index) => [call, texts[index]])).toEqual(

@@ -19,7 +19,9 @@ const CLUSTERS = [
   "\u1112\u1161\u11ab",
 ];
 
-afterEach(() => void vi.unstubAllGlobals());
+afterEach(() => {
+  vi.unstubAllGlobals();
+});
 
 test.each([
   ["", 0],

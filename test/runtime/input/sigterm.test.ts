@@ -10,7 +10,9 @@ const KILLED = "SIGTERM";
 
 function onPipe(command) {
   const { child, seen, done } = start(command);
-  onTestFinished(() => void child.kill("SIGKILL"));
+  onTestFinished(() => {
+    child.kill("SIGKILL");
+  });
   return {
     child,
     shows: (text) => vi.waitFor(() => expect(seen.stdout + seen.stderr).toContain(text), 20_000),

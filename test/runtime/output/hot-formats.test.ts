@@ -170,7 +170,12 @@ test("a toString runs outside the lock, so what it prints is written first and a
     using out = new ChannelGuard(channel);
     out.writeFormat(new Format("<", {}, ">"), value);
   };
-  print({ toString: () => (print(1), "2") });
+  print({
+    toString: () => {
+      print(1);
+      return "2";
+    },
+  });
   expect(sent).toEqual(["<1>", "<2>"]);
 });
 

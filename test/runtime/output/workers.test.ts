@@ -141,7 +141,10 @@ describe("exit does not wait for a worker that waits for input", () => {
     ["a pipe", 'exec "$@" < <(exec cat 2>&-)'],
   ])("from %s", async (_, script) => {
     const { child } = start(["bash", "-c", script, "bash", ...command]);
-    onTestFinished(() => void (child.stdin.end(), child.kill("SIGKILL")));
+    onTestFinished(() => {
+      child.stdin.end();
+      child.kill("SIGKILL");
+    });
     expect(await once(child, "exit")).toEqual([7, null]);
   });
 

@@ -12,8 +12,12 @@ function logger() {
   const log: string[] = [];
   return {
     log,
-    write: (data) => void log.push(Buffer.from(data).toString()),
-    flush: () => void log.push("flush"),
+    write: (data) => {
+      log.push(Buffer.from(data).toString());
+    },
+    flush: () => {
+      log.push("flush");
+    },
   };
 }
 
@@ -39,7 +43,9 @@ test("no byte is dropped or repeated, whatever the descriptor takes or refuses",
   const layer = fc.tuple(fc.constantFrom(BufWriter, LineWriter), fc.nat(40));
   const write = vi.spyOn(nodeHost, "write");
   vi.spyOn(nodeHost, "sleep").mockReturnValue();
-  onTestFinished(() => void vi.restoreAllMocks());
+  onTestFinished(() => {
+    vi.restoreAllMocks();
+  });
 
   const property = fc.property(
     fc.array(layer, { maxLength: 3 }),

@@ -83,7 +83,10 @@ test("a compiled pattern returns what the matcher does, or leaves the text to it
 /** Returns a list that receives the source of each function that is generated from now on. */
 function watchSources() {
   const sources = [];
-  const construct = (target, args) => (sources.push(args.at(-1)), new target(...args));
+  const construct = (target, args) => {
+    sources.push(args.at(-1));
+    return new target(...args);
+  };
   vi.stubGlobal("Function", new Proxy(Function, { construct }));
   return sources;
 }

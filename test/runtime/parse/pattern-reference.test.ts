@@ -160,7 +160,10 @@ test.each([
     let read = 0;
     const counting = (parser) => ({
       expected: parser.expected,
-      parse: (text) => ((read += text.length), parser.parse(text)),
+      parse: (text) => {
+        read += text.length;
+        return parser.parse(text);
+      },
       measure(text, start) {
         const end = parser.measure?.(text, start);
         read += (end ?? start) - start;

@@ -234,7 +234,9 @@ test("scan! reads back what format! wrote", () => {
     fc.string({ unit: "grapheme" }).map((text) => text.trim()),
   );
   fc.assert(
-    fc.property(values, (all) => void expect(round(...all)).toEqual(all)),
+    fc.property(values, (all) => {
+      expect(round(...all)).toEqual(all);
+    }),
     { seed: 23818, numRuns: 2000 },
   );
 });
