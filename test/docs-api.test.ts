@@ -10,7 +10,7 @@ test("docs/api.md is what the doc comments say", async () => {
   await expect(page).toMatchFileSnapshot(path.join(ROOT, "docs/api.md"));
 });
 
-test("it names every entry that a user imports", () => {
+test("the API page names every entry that a user imports", () => {
   const entries = Object.keys(JSON.parse(readFile(ROOT, "package.json")).exports)
     .filter((entry) => !["./tsserver", "./package.json"].includes(entry))
     .map((entry) => entry.replace(".", "printbang"));

@@ -152,11 +152,14 @@ test("the prompt stays hidden in line mode, until the answer is in", async () =>
   expect((await terminal.done).screen).toBe("Ada\nName: Hello, Ada!\n");
 });
 
-test.each(["immediate", "prompt"])("the same prompt shows with %s", async (how) => {
-  const terminal = atTerminal(example("hidden-prompt.ts", how));
-  await terminal.answer("Name: ", "Ada\r");
-  expect((await terminal.done).screen).toBe("Name: Ada\nHello, Ada!\n");
-});
+test.each(["immediate", "prompt"])(
+  "hidden-prompt.ts shows its prompt before the read with %s",
+  async (how) => {
+    const terminal = atTerminal(example("hidden-prompt.ts", how));
+    await terminal.answer("Name: ", "Ada\r");
+    expect((await terminal.done).screen).toBe("Name: Ada\nHello, Ada!\n");
+  },
+);
 
 test("the guessing game forgives a word, and can be won", async () => {
   const terminal = atTerminal(example("guessing-game.ts"));

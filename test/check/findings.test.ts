@@ -258,7 +258,7 @@ writeln!(stdout), writeln!(stdout.lock()), writeln!(new StringWriter());`,
   );
 });
 
-test("a broken config", () => {
+test("a file under a broken config is still checked", () => {
   const dir = folder({
     "tsconfig.json": '{ "extends": "gone", "compilerOptions": { "lib": ["es5"], "x',
   });

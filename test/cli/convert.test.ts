@@ -186,7 +186,7 @@ test.each([
     { "src/log.ts": "console.log.apply(console, []); cursorTo(process.stdout, 0);" },
     "println!('rows",
   ],
-])("with %j, the file has %s", async (files, expected) => {
+])("beside the files %j, the converted file has %s", async (files, expected) => {
   const cwd = project({ ...TOOL, ...files });
   await printbang(["convert", "src"], { cwd });
   expect(readFile(cwd, "src/main.ts")).toContain(expected);

@@ -82,7 +82,7 @@ test.each([
   'import * as all from "printbang";\nall.stdout.write(all.visible("a").width + "");',
   'import * as all from "printbang";\nconst { stdout } = { ...all };\nstdout.write("1");',
   'const { stdout: out, ...rest } = await import("printbang");\nout.write(rest.visible("a").width + "");\nexport {};',
-])("it has what %j uses", async (source) => {
+])("the runtime's copy has what %j uses", async (source) => {
   const cwd = setUp("module", { "src/main.ts": source });
   expect(await printbang(["tsc", "--standalone"], { cwd })).toEqual(success());
   expect(await runPublished(cwd, "out/**", "out/main.js")).toEqual(success("1"));

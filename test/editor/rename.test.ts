@@ -33,6 +33,6 @@ test.each([
   'import { a } from "x"; print!("{a}"); (b) => b;',
   'type b = 1; const a: b = 1; print!("{a}");',
   'const a = 1; print!("{a}", { a });',
-])("one that changes none is allowed: %s", (code) => {
+])("a rename that changes no meaning is allowed: %s", (code) => {
   expect(refusal(code)).toBeUndefined();
 });

@@ -179,7 +179,7 @@ describe("oxlint", () => {
     },
   );
 
-  test("without them, check finds what its fix removed", async () => {
+  test("without our settings, check finds what oxlint's fix removed", async () => {
     const cwd = project({ "main.ts": 'import { EOL } from "node:os";\nprint!("{EOL}");\n' });
     await run(tool(".bin/oxlint", "--fix-suggestions"), { cwd });
     const { stdout, stderr } = await run(tool(".bin/printbang", "check", "."), { cwd });

@@ -72,11 +72,11 @@ describe("what counts as a macro", () => {
     'function f(print?: (s: string) => void) { print!("a"); }',
     'declare const printer: any; printer.print!("a");',
     '{ var input: any; } input!("a");',
-  ])("not %s", (code) => {
+  ])("there is no macro in %s", (code) => {
     expect(expand(code)).toBe(code);
   });
 
-  test("with globals off, only an imported name", () => {
+  test("with globals off, only an imported name is a macro", () => {
     const code = 'import { print } from "printbang";\nprint!("a");\nprintln!("b");';
     const result = transform(code, { globals: false }).code;
     expect(result).not.toContain('print!("a")');

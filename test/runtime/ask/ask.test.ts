@@ -144,7 +144,7 @@ test("a finished question keeps no process alive", async () => {
   expect(await done).toEqual(success("a"));
 });
 
-test("without a terminal, asking one fails clearly", async () => {
+test("a question for the terminal fails clearly where there is none", async () => {
   const { stderr, status } = await run(asking('await ask!("", { from: "terminal" });'), {
     detached: true,
   });
@@ -182,7 +182,7 @@ describe("at a terminal", () => {
     },
   );
 
-  test("it can be asked although stdin is piped", async () => {
+  test("a question can be asked at the terminal although stdin is piped", async () => {
     const command = asking(
       'println!("{} {}", await ask!("Sure? ", { from: "terminal" }), input!());',
     );

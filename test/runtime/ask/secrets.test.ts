@@ -210,7 +210,7 @@ describe.skipIf(process.env.TEST_HOST)("for any secret", () => {
     expectNoRunIn(raw + screen);
   });
 
-  test("nor stderr, an error's properties or the trace", async () => {
+  test("no part of it is in stderr, an error's properties or the trace", async () => {
     const cwd = folder({ "a.mts": source });
     const input = `${secrets.join("\n")}\nend\n`;
     const { stdout, stderr } = await printbang(["run", "--trace", "a.mts"], { cwd, input });

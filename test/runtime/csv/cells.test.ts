@@ -96,7 +96,7 @@ describe("a number", () => {
     [["1.234 €"], {}, [refused("1.234 or 1234")]],
     [["12.5", "12,5"], {}, [12.5, refused('a decimal comma, but .* "12.5" has a decimal point')]],
     [["$5", "6", "€7"], {}, [5, 6, refused('in "€", but the column is in "\\$"')]],
-  ])("in the column %j, with %j", (cells, options, expected) =>
+  ])("is read from the column %j, with %j", (cells, options, expected) =>
     expect(column(asNumber, cells, options)).toEqual(expected),
   );
 
@@ -151,7 +151,7 @@ describe("a day", () => {
     [["45352"], {}, [refused("serial number")]],
     [["30/02/2024", "03.25.2024"], {}, [refused("no such day"), refused("no such day")]],
     [["1 Mar 2024 9:30"], {}, [refused("has a time")]],
-  ])("in the column %j, with %j", (cells, options, expected) =>
+  ])("is read from the column %j, with %j", (cells, options, expected) =>
     expect(column(asDay, cells, options)).toEqual(expected),
   );
 

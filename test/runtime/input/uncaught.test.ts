@@ -30,10 +30,13 @@ describe.each(["module", "commonjs"])("in a %s package", (type) => {
     ]);
   });
 
-  test.each(["", "ten\n"])("on %j that of ask! is as short", async (input) => {
-    const source = 'import { ask } from "printbang";\nvoid ask!<number>("");\n';
-    const cwd = folder({ "ask.ts": source, "package.json": JSON.stringify({ type }) });
-    const { stderr } = await printbang(["run", "ask.ts"], { cwd, input });
-    expect(stderr).toMatch(/^\w+Error: .*\n +at .*ask\.ts:2:6\)?\n$/);
-  });
+  test.each(["", "ten\n"])(
+    "the report of an ask! that fails on %j is as short as that of input!",
+    async (input) => {
+      const source = 'import { ask } from "printbang";\nvoid ask!<number>("");\n';
+      const cwd = folder({ "ask.ts": source, "package.json": JSON.stringify({ type }) });
+      const { stderr } = await printbang(["run", "ask.ts"], { cwd, input });
+      expect(stderr).toMatch(/^\w+Error: .*\n +at .*ask\.ts:2:6\)?\n$/);
+    },
+  );
 });

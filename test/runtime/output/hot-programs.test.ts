@@ -13,7 +13,7 @@ test("a format becomes hot on this host", async () => {
 });
 
 test.skipIf(process.env.TEST_HOST)(
-  "and stays cold, in silence, where code cannot be generated",
+  "a format stays cold, in silence, where code cannot be generated",
   async () => {
     const env = { NODE_OPTIONS: "--disallow-code-generation-from-strings" };
     expect(await run(program(ROWS), { env })).toEqual(success(expected.join("")));

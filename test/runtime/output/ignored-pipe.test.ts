@@ -31,7 +31,7 @@ describe.each(MODES)('onBrokenPipe = "ignore" in %s mode', (mode) => {
   });
 });
 
-test("it can be turned off again", async () => {
+test("ignoring a closed pipe can be turned off again", async () => {
   const command = program(
     `${START} ${FLOOD} stdout.onBrokenPipe = "exit"; eprint!("on"); ${FLOOD}`,
   );

@@ -31,7 +31,7 @@ describe("a module that prints as it loads", () => {
   });
 
   test.runIf(ON_NODE).each(["process.exit()", "tryInput!()"])(
-    "and ran before the runtime could, does not hold back text from %s",
+    "holds back no text from %s, even if it ran before the runtime could",
     async (ending) => {
       const app = compile(`print!("1"); console.log("2"); print!("3"); ${ending};`);
       const command = program('import "./banner.mjs"; import "./app.mjs";', {
@@ -64,15 +64,18 @@ test("a mock of fs sees only the program's own calls", async () => {
   expect(await run(command, { input: "b" })).toEqual(success('a\nb["mine"]'));
 });
 
-test.runIf(ON_NODE)("so does one that replaces the module, as Jest's does", async () => {
-  const command = program(
-    `import Module from "node:module";
+test.runIf(ON_NODE)(
+  "a mock that replaces the fs module, as Jest's does, sees only the program's own calls",
+  async () => {
+    const command = program(
+      `import Module from "node:module";
      const load = Module._load;
      Module._load = (name, ...rest) => (/^(node:)?fs$/.test(name) ? {} : load(name, ...rest));
      Module.createRequire(import.meta.url)("printbang").stdout.write("a");`,
-  );
-  expect(await run(command)).toEqual(success("a"));
-});
+    );
+    expect(await run(command)).toEqual(success("a"));
+  },
+);
 
 test.runIf(ON_NODE)("another Node process on our pipe keeps its non-blocking writes", async () => {
   const parent = `

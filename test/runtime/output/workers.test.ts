@@ -139,7 +139,7 @@ describe("exit does not wait for a worker that waits for input", () => {
   test.each([
     ["a socket", 'exec "$@"'],
     ["a pipe", 'exec "$@" < <(exec cat 2>&-)'],
-  ])("from %s", async (_, script) => {
+  ])("while the worker reads %s", async (_, script) => {
     const { child } = start(["bash", "-c", script, "bash", ...command]);
     onTestFinished(() => {
       child.stdin.end();
@@ -148,7 +148,7 @@ describe("exit does not wait for a worker that waits for input", () => {
     expect(await once(child, "exit")).toEqual([7, null]);
   });
 
-  test("from a terminal", async () => {
+  test("while the worker reads a terminal", async () => {
     expect(await atTerminal(command).done).toMatchObject({ status: 7 });
   });
 });

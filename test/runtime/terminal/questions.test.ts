@@ -52,7 +52,7 @@ describe("a read owns its prompt", () => {
     },
   );
 
-  test("and has a row of its own after one that left-over text has answered", async () => {
+  test("a prompt has a row of its own after one that left-over text has answered", async () => {
     const terminal = begin('for (const name of "abc") { print!("{name}: "); read!<Int>(); }');
     await terminal.answer("a: ", "1 2\r");
     await terminal.answer("\nc: ", "\r");
@@ -60,7 +60,7 @@ describe("a read owns its prompt", () => {
     expect((await terminal.done).screen).toBe("a: 1 2\nb: \nc: \nc: 3\n");
   });
 
-  test("or that was typed ahead", async () => {
+  test("a prompt has a row of its own after one whose answer was typed ahead", async () => {
     const terminal = begin(`println!("busy"); waitFor("go");
       for (const name of "ab") { print!("{name}: "); read!<Int>(); }`);
     await terminal.answer("busy\n", "1\r");
@@ -70,14 +70,14 @@ describe("a read owns its prompt", () => {
     expect((await terminal.done).screen).toMatch(/^busy\n1\na: *\nb: 2\n$/);
   });
 
-  test("but results that are printed between tokens stay on their row", async () => {
+  test("results that are printed between tokens stay on their row", async () => {
     const terminal = begin(`println!("go");
       for (let i = 0; i < 3; i++) print!("{} ", 2 * read!<Int>());`);
     await terminal.answer("go\n", "1 2 3\r");
     expect((await terminal.done).screen).toBe("go\n1 2 3\n2 4 6 ");
   });
 
-  test("also while a question waits, which then comes back", async () => {
+  test("a read can interrupt a waiting question, which then comes back", async () => {
     const terminal = begin(`signal("go").then(() => println!("={}=", input!("Other: ")));
       println!("={}=", await ask!("Name: "));`);
     await terminal.answer("Name: ", "Ad");
@@ -109,7 +109,7 @@ describe.each([{}, { TERM: "dumb" }])("typing ahead of ask!, with %j", (env) => 
     expect((await terminal.done).screen).toMatch(/no?\n=false=\n$/);
   });
 
-  test("other text does", async () => {
+  test("a line that is not blank answers the question", async () => {
     expect((await (await typeEarly("\r\rn\r")).done).screen).toMatch(/=false=\n$/);
   });
 });
@@ -197,7 +197,7 @@ describe.skipIf(ON_BUN || ON_DENO)("a spinner", () => {
     ["runs all along", "start(); await pause();", "await ask!", "spinner.succeed();"],
     ["runs before input!", "start(); await pause();", "input!", "spinner.succeed();"],
     ["starts meanwhile", "setTimeout(start);", "await ask!", "spinner.succeed();"],
-  ])("that %s pauses", async (_, before, macro, after) => {
+  ])("a spinner that %s pauses during the read", async (_, before, macro, after) => {
     const terminal = begin(
       `${ORA} const spinner = ora("Loading"), start = () => spinner.start();
        const pause = () => new Promise((resolve) => setTimeout(resolve, 200));

@@ -28,7 +28,7 @@ describe("a refused answer stays, with the reason below it", () => {
     [{}, true],
     [{ FORCE_COLOR: "0" }, false],
     [{ NODE_DISABLE_COLORS: "1" }, false],
-  ])("with %j, in colour: %s", async (env, hasColour) => {
+  ])("the reason shows with %j, in colour: %s", async (env, hasColour) => {
     const terminal = atTerminal(PORT, { env: { FORCE_COLOR: undefined, ...env } });
     await terminal.answer("[80] ", "22\r1\r");
     expect((await terminal.done).raw.includes("\x1b[36m1")).toBe(hasColour);
