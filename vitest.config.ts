@@ -78,7 +78,9 @@ export default defineConfig({
         testTimeout: 600_000,
         globalSetup: [BUILD, "test/package/setup.ts"],
       }),
-      project("release", ["test/release/*.test.ts"]),
+      project("release", ["test/release/*.test.ts"], {
+        globalSetup: [BUILD, "test/release/setup.ts"],
+      }),
       project("editors", ["test/editors/*.test.ts"], { testTimeout: 300_000 }),
       project("playground", ["playground/test/*.test.ts"], { testTimeout: 90_000 }),
       ...[20, 22, 24, 26].map((major) =>

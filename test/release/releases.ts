@@ -1,7 +1,7 @@
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { folder, ROOT } from "../support/folder.js";
-import { must } from "../support/install.js";
 
 /** The commits that users have written programs against. */
 export const RELEASES = ["48524dc", "c59e580", "992c74c", "2f2d7be"];
@@ -12,21 +12,15 @@ export const FIRST_RELEASE = RELEASES[0];
 /** The releases that have records, a type's own `parse` and `parseLines!`. */
 export const WITH_RECORDS = RELEASES.slice(RELEASES.indexOf("2f2d7be"));
 
-const built = new Map<string, Promise<string>>();
+/** Outside the checkout, so that it outlives `npm ci` and a clone. It is safe to delete. */
+const CACHE = path.join(
+  process.env.XDG_CACHE_HOME ?? path.join(os.homedir(), ".cache"),
+  "printbang-test-releases",
+);
 
-async function build(commit: string) {
-  const cwd = folder();
-  const archive = path.join(folder(), "release.tar");
-  await must(["git", "archive", "--output", archive, commit], { cwd: ROOT });
-  await must(["tar", "-xf", archive], { cwd });
-  await must(["npm", "ci", "--no-audit", "--no-fund"], { cwd });
-  return cwd;
-}
-
-/** The folder of a release, built with its own dependencies. */
+/** The folder of a release, built with its own dependencies. setup.ts builds it. */
 export function checkoutOf(commit: string) {
-  if (!built.has(commit)) built.set(commit, build(commit));
-  return built.get(commit)!;
+  return path.join(CACHE, commit);
 }
 
 export function cliOf(root: string, ...args: string[]) {

@@ -8,7 +8,7 @@ import { run, shell, success } from "../support/process.js";
 import { bundle } from "../support/bundle.js";
 import { compile, program } from "../support/program.js";
 import { atTerminal, inShell, KEYS } from "../support/terminal.js";
-import { checkoutOf, cliOf, FIRST_RELEASE, WITH_RECORDS } from "./releases.js";
+import { checkoutOf, cliOf, FIRST_RELEASE, WITH_RECORDS, RELEASES } from "./releases.js";
 
 const LIBRARY = `
   export { capture, ParseError, stdin, stdout } from "printbang";
@@ -27,7 +27,7 @@ const RECORDS = `
   export const trips = () => parseLines!<Split<{ to: string; km: number }, ",">>();`;
 
 /** A library that a release built with `--standalone` lives in one process with today's runtime. */
-export function testCopies(commit: string) {
+function testCopies(commit: string) {
   const isFirstRelease = commit === FIRST_RELEASE;
   const hasRecords = WITH_RECORDS.includes(commit);
   let library: string;
@@ -36,7 +36,7 @@ export function testCopies(commit: string) {
     const source = LIBRARY + (isFirstRelease ? "" : QUESTIONS) + (hasRecords ? RECORDS : "");
     const cwd = folder({ "src/library.ts": source });
     const args = ["build", "src", "--out-dir", "out", "--standalone"];
-    await must(cliOf(await checkoutOf(commit), ...args), { cwd });
+    await must(cliOf(checkoutOf(commit), ...args), { cwd });
     const entryPoints = [path.join(cwd, "out/library.ts")];
     const options = { bundle: true, platform: "node", format: "esm", write: false } as const;
     library = buildSync({ entryPoints, ...options }).outputFiles[0].text;
@@ -261,3 +261,5 @@ export function testCopies(commit: string) {
     });
   });
 }
+
+describe.each(RELEASES)("the runtime of release %s", (commit) => testCopies(commit));

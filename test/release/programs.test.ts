@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { readFile, ROOT, writeFiles } from "../support/folder.js";
 import { must } from "../support/install.js";
 import { run, success, tsc } from "../support/process.js";
-import { checkoutOf, cliOf, projectOn } from "./releases.js";
+import { checkoutOf, cliOf, projectOn, RELEASES } from "./releases.js";
 
 const INPUTS = {
   "guessing-game.ts": Array.from({ length: 100 }, (_, i) => `${i + 1}\n`).join(""),
@@ -62,12 +62,12 @@ async function outputs(root: string, cwd: string) {
 }
 
 /** The programs in one folder of a release do today what they did then. */
-export function testPrograms(commit: string, programs: string) {
+function testPrograms(commit: string, programs: string) {
   let expected: object;
   let today: string;
 
   beforeAll(async () => {
-    const release = await checkoutOf(commit);
+    const release = checkoutOf(commit);
     const then = projectOn(release);
     fs.cpSync(path.resolve(release, programs), path.join(then, "source"), { recursive: true });
     const tsconfig = JSON.stringify({ compilerOptions: COMPILER_OPTIONS });
@@ -94,3 +94,13 @@ export function testPrograms(commit: string, programs: string) {
     expect(await tsc(path.join(today, form))).toEqual(success());
   });
 }
+
+describe.each(RELEASES)("release %s", (commit) => {
+  describe.each(["examples", "test/fixtures/programs"])("its %s", (programs) => {
+    testPrograms(commit, programs);
+  });
+});
+
+describe.each(["992c74c", "2f2d7be"])("programs that were written for release %s", (commit) => {
+  testPrograms(commit, `${ROOT}/test/fixtures/${commit}`);
+});

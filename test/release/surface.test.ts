@@ -1,10 +1,10 @@
 import path from "node:path";
 import { globSync } from "tinyglobby";
 import ts from "typescript";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { readFile, ROOT } from "../support/folder.js";
 import { must } from "../support/install.js";
-import { checkoutOf, cliOf, projectOn } from "./releases.js";
+import { checkoutOf, cliOf, projectOn, RELEASES } from "./releases.js";
 
 const entriesOf = (root) => JSON.parse(readFile(root, "package.json")).exports;
 
@@ -66,7 +66,7 @@ function variables(root: string) {
   );
 }
 
-export function testSurface(commit: string) {
+function testSurface(commit: string) {
   test.each([
     ["entry point", (root) => Object.keys(entriesOf(root))],
     ["type or method", declared],
@@ -74,8 +74,10 @@ export function testSurface(commit: string) {
     ["command or flag", flags],
     ["environment variable", variables],
   ])("no %s is gone", async (_, list) => {
-    const [then, today] = await Promise.all([await checkoutOf(commit), ROOT].map(list));
+    const [then, today] = await Promise.all([checkoutOf(commit), ROOT].map(list));
     expect(then.length).toBeGreaterThan(3);
     expect(then.filter((name) => !today.includes(name))).toEqual([]);
   });
 }
+
+describe.each(RELEASES)("the surface of release %s", (commit) => testSurface(commit));
