@@ -20,8 +20,13 @@ const ON_EVERY_HOST = [
   "test/runtime/output/{open-writer,held-text,ignored-pipe}.test.ts",
   "test/runtime/input/sources.test.ts",
   "test/runtime/ask/{ask,menus}.test.ts",
-  "test/runtime/terminal/{terminal,editing,ways-out,stops,questions,wizard}.test.ts",
+  "test/runtime/terminal/terminal.test.ts",
 ];
+
+/** These are slow, so the versions of Node between the oldest and the newest leave them out. */
+const ON_OUTER_HOSTS = ["test/runtime/terminal/{editing,ways-out,stops,questions,wizard}.test.ts"];
+const NODE_VERSIONS = [20, 22, 24, 26];
+const MIDDLE_NODES = NODE_VERSIONS.slice(1, -1).map((major) => `node${major}`);
 
 const BUILD = "test/support/build.ts";
 const MAIN = "test/**/*.test.ts";
@@ -48,10 +53,13 @@ function project(name: string, include: string[], options = {}) {
 function host(name: string, binary: string, ...args: string[]) {
   const url = new URL(binary, import.meta.url);
   const loader = name.startsWith("node") ? ["test/loader/*.test.ts"] : [];
+  const terminal = MIDDLE_NODES.includes(name) ? [] : ON_OUTER_HOSTS;
   const env = { TEST_HOST: JSON.stringify([fileURLToPath(url), ...args]), TEST_HOST_NAME: name };
   // `npm test` runs the shared suites on this version of Node.
   const shared =
-    name === `node${parseInt(process.versions.node)}` ? [] : [...ON_EVERY_HOST, ...loader];
+    name === `node${parseInt(process.versions.node)}`
+      ? []
+      : [...ON_EVERY_HOST, ...terminal, ...loader];
   return project(`host:${name}`, [...shared, "test/hosts/*.test.ts"], { env });
 }
 
@@ -83,7 +91,7 @@ export default defineConfig({
       }),
       project("editors", ["test/editors/*.test.ts"], { testTimeout: 300_000 }),
       project("playground", ["playground/test/*.test.ts"], { testTimeout: 90_000 }),
-      ...[20, 22, 24, 26].map((major) =>
+      ...NODE_VERSIONS.map((major) =>
         host(`node${major}`, `node_modules/.cache/hosts/node${major}/bin/node`),
       ),
       host("bun", "test/hosts/installed/node_modules/.bin/bun"),
