@@ -1,5 +1,5 @@
 // Computes one file's findings: the warnings about the types of macros' operands and results.
-import { awaitFix } from "../transform/advice/await-fix.js";
+import { awaitFix } from "../transform/advice/missing-await.js";
 import type { Source } from "../transform/analyze/source.js";
 import type { Scope } from "../transform/analyze/scope.js";
 import { isExpression, Path, rootOf, type MacroCall } from "../transform/analyze/call.js";

@@ -4,10 +4,9 @@ import { compilerPath } from "../project/config-files.js";
 import type { Source } from "../transform/analyze/source.js";
 import { recoverFromOverflow, ts, type TS } from "../transform/compiler.js";
 import type { Diagnostic } from "../transform/diagnostic.js";
-import { Configs, type Config } from "./configs.js";
+import { buildProgram, Configs, type Config } from "./program.js";
 import { typesIn, type FileTypes } from "./file-types.js";
 import { Findings, ignoreOverflow } from "./findings.js";
-import { buildProgram } from "./program.js";
 import { SourceFileCache } from "./source-file-cache.js";
 
 export interface FileToCheck {

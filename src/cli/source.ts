@@ -15,7 +15,7 @@ import { loadCompiler } from "../transform/compiler.js";
 import { hasErrors, locate } from "../transform/diagnostic.js";
 import { layOut } from "../transform/expand/layout.js";
 import { planExpansion } from "../transform/expand/plan.js";
-import { quoteOf } from "../transform/expand/quotes.js";
+import { quoteOf } from "../transform/expand/file-style.js";
 import { usesSemicolons } from "../transform/expand/statements.js";
 import { languageOf } from "../transform/language.js";
 import { mayUseMacros } from "../transform/prefilter.js";

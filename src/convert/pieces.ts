@@ -1,5 +1,5 @@
 // Splits the arguments of a `console` call into the fixed text and the values that it prints.
-import { isAssignment } from "../transform/advice/assignments.js";
+import { isAssignment } from "../transform/advice/argument-habits.js";
 import { FixedText, partsOf } from "../transform/analyze/format-literal.js";
 import { ts, withoutParentheses, type TS } from "../transform/compiler.js";
 import { isSum, type KnownValues } from "./known-values.js";

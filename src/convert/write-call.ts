@@ -3,7 +3,7 @@ import type { TS } from "../transform/compiler.js";
 import type { Source } from "../transform/analyze/source.js";
 import { commentsIn } from "../transform/expand/comments.js";
 import { stringLiteral } from "../transform/expand/literals.js";
-import type { Quote } from "../transform/expand/quotes.js";
+import type { Quote } from "../transform/expand/file-style.js";
 import type { TextEdit } from "../transform/text.js";
 import { isValue, Unconvertible, type Character, type Piece, type Value } from "./pieces.js";
 

@@ -3,8 +3,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { cachedResult } from "../project/cached-result.js";
-import { toolchainId } from "../project/toolchain-id.js";
+import { cachedResult, toolchainId } from "../project/cached-result.js";
 import { findUp } from "../project/config-files.js";
 import type { ModuleFormat } from "../transform/language.js";
 import { mayUseMacros } from "../transform/prefilter.js";

@@ -1,8 +1,33 @@
-// Caches what is made from a source, until the source or a file that its types come from changes.
+// Caches what is made from a source, until the source, a file that its types come from or one of the
+// tools that compile it changes.
+import { createRequire } from "node:module";
 import { isProjectWide, RecordingReader, type FileReader } from "../transform/types/files.js";
+import { readManifest } from "./config-files.js";
 import { CacheEntry } from "./disk-cache.js";
 import { digestOnDisk, digestsOf, diskFiles, type Digests } from "./disk-files.js";
-import { toolchainId } from "./toolchain-id.js";
+
+/** A digest of the package's version and source, which the build fills in. */
+declare const BUILD_ID: string;
+
+/** Both are dependencies. ts-morph brings the TypeScript that parses a source. */
+const COMPILERS = ["esbuild", "ts-morph"];
+
+let id: string | undefined;
+
+/** Returns a text such as `esbuild@0.28.2`, without loading the dependency's code. */
+function withVersion(name: string): string {
+  const manifest = createRequire(import.meta.url).resolve(`${name}/package.json`);
+  return `${name}@${String(readManifest(manifest)["version"])}`;
+}
+
+/**
+ * Returns a text for the keys of caches, which changes with each update of printbang or of a compiler
+ * that it uses. A package manager may update a compiler and leave printbang as it is, and code that
+ * the old one wrote must not outlive it.
+ */
+export function toolchainId(): string {
+  return (id ??= [BUILD_ID, ...COMPILERS.map(withVersion)].join(" "));
+}
 
 /** How long one look through the project serves the modules that load one after another. */
 const SHARED_FOR_MS = 250;

@@ -2,8 +2,8 @@
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import { readConfig } from "../transform/project/parse-config.js";
-import { aliasesIn } from "../transform/project/aliases.js";
 import {
+  aliasesIn,
   configsAbove,
   selectConfig,
   type ConfigData,

@@ -8,11 +8,11 @@ import type { Project, SourceFile } from "ts-morph";
 import { analyze, readsOf, type Analysis, type TransformOptions } from "./analyze/analyze.js";
 import type { Source } from "./analyze/source.js";
 import { hasErrors, type Diagnostic } from "./diagnostic.js";
-import { layOut, type GeneratedEdit } from "./expand/layout.js";
+import { layOut, withTrivia, type GeneratedEdit } from "./expand/layout.js";
 import { planExpansion, type PlanOptions } from "./expand/plan.js";
 import { mayUseMacros, mayUseOwnMacros } from "./prefilter.js";
 import { sourceMapOf, type SourceMap } from "./source-map.js";
-import { applyEdits } from "./text.js";
+import { applyEdits, LINE_BREAK } from "./text.js";
 import { consultedFiles, type FileReader } from "./types/files.js";
 
 /**
@@ -51,6 +51,25 @@ function analyzeIfNeeded(code: string, options: TransformOptions): Analysis {
 /** Returns the edits that expand a file's macros, as indented code. */
 export function readableEdits(source: Source, options?: PlanOptions): GeneratedEdit[] {
   return layOut(source.code, source.lines, planExpansion(source, options));
+}
+
+function lineBreaksIn(text: string): number {
+  return text.match(LINE_BREAK)?.length ?? 0;
+}
+
+/**
+ * Returns edits that put each expansion on one line and leave the user's code on its own lines.
+ * Stack traces are then right in Bun and in loaders that drop the source map.
+ */
+export function editsKeepingLines(source: Source): GeneratedEdit[] {
+  const { code, lines } = source;
+  const plan = planExpansion(source, { keepLines: true });
+  for (const expansion of plan.expansions) expansion.after = expansion.after.replace(/\n+/, " ");
+  return layOut(code, lines, plan).map((edit) => {
+    const { start, end, newText } = edit;
+    const lost = lineBreaksIn(code.slice(start, end)) - lineBreaksIn(newText);
+    return lost > 0 ? { ...edit, newText: withTrivia(newText, "\n".repeat(lost)) } : edit;
+  });
 }
 
 /**

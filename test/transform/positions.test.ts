@@ -1,10 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { analyze } from "../../src/transform/analyze/analyze.js";
-import { editsKeepingLines } from "../../src/transform/expand/keep-lines.js";
+import { editsKeepingLines, readableEdits, transformWith } from "../../src/transform/transform.js";
 import { transform } from "../../src/transform/index.js";
 import { applyEdits } from "../../src/transform/text.js";
-import { readableEdits, transformWith } from "../../src/transform/transform.js";
 import { evaluatePlain } from "../support/program.js";
 
 /** `§` marks a macro's `!`. The reference program drops it and calls these functions. */

@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
 import { digestsOf, matchesDisk, mayReadOtherFiles } from "../../project/disk-files.js";
-import { toolchainId } from "../../project/toolchain-id.js";
+import { toolchainId } from "../../project/cached-result.js";
 import type { TS } from "../../transform/compiler.js";
 import type { Reads } from "../../transform/types/files.js";
 import type { StandaloneOutputs } from "../standalone/outputs.js";

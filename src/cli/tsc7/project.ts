@@ -5,7 +5,7 @@ import type { Document } from "../../editor/document.js";
 import { diskFiles } from "../../project/disk-files.js";
 import { JAVASCRIPT_FILE } from "../../project/source-file.js";
 import { ts } from "../../transform/compiler.js";
-import { editsKeepingLines } from "../../transform/expand/keep-lines.js";
+import { editsKeepingLines } from "../../transform/transform.js";
 import { restoreImports } from "../standalone/imports.js";
 import { errorsIn, showWarnings } from "../tsc/diagnostics.js";
 import { expansionFor, mayIsolate, type Expansion } from "../tsc/expansion.js";

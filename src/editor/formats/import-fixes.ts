@@ -1,7 +1,7 @@
 // Offers to import the `isoDay` of `{isoDay}` from a file of the project that exports it.
 import type { TS } from "../../transform/compiler.js";
 import type { Fix } from "../../transform/diagnostic.js";
-import { quoteOf } from "../../transform/expand/quotes.js";
+import { quoteOf } from "../../transform/expand/file-style.js";
 import type { Range } from "../../transform/text.js";
 import { touches } from "../actions/action.js";
 import type { Document } from "../document.js";

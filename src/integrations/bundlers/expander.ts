@@ -3,11 +3,10 @@
 import { createFilter } from "unplugin-utils";
 import type { TransformOptions } from "../../transform/analyze/analyze.js";
 import type { Diagnostic } from "../../transform/diagnostic.js";
-import { editsKeepingLines } from "../../transform/expand/keep-lines.js";
+import { editsKeepingLines, transformWith } from "../../transform/transform.js";
 import { mayUseMacros } from "../../transform/prefilter.js";
 import { renderDiagnostics } from "../../transform/render.js";
 import type { SourceMap } from "../../transform/source-map.js";
-import { transformWith } from "../../transform/transform.js";
 import { RecordingReader, type Reads } from "../../transform/types/files.js";
 import { diskFiles } from "../../project/disk-files.js";
 import { currentFormat } from "../../project/module-format.js";

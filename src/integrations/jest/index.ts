@@ -2,14 +2,16 @@
 // types.
 import { createHash } from "node:crypto";
 import { hasErrors } from "../../transform/diagnostic.js";
-import { editsKeepingLines } from "../../transform/expand/keep-lines.js";
+import {
+  editsKeepingLines,
+  transformWith,
+  type TransformResult,
+} from "../../transform/transform.js";
 import { renderDiagnostics } from "../../transform/render.js";
 import { mayUseMacros } from "../../transform/prefilter.js";
-import { transformWith, type TransformResult } from "../../transform/transform.js";
 import type { FileReader } from "../../transform/types/files.js";
-import { cachedResult } from "../../project/cached-result.js";
+import { cachedResult, toolchainId } from "../../project/cached-result.js";
 import { diskFiles, mayReadOtherFiles } from "../../project/disk-files.js";
-import { toolchainId } from "../../project/toolchain-id.js";
 import { displayName } from "../../project/source-file.js";
 import { delegateTo } from "./delegate.js";
 import { checkOptions, type JestOptions, type Transformer } from "./options.js";

@@ -14,16 +14,16 @@ import {
   assignsVariable,
   isAssignment,
   namedByAssignment,
+  notLiteral,
+  unusedArguments,
+  unusedName,
   type Assignment,
-} from "../advice/assignments.js";
-import { moveToArgument } from "../advice/move-expression.js";
+} from "../advice/argument-habits.js";
+import { checkContinuations, dollarBefore, moveToArgument } from "../advice/text-habits.js";
 import { Path, plainPlaceholder, type Message, type Operand, type Placeholder } from "./call.js";
 import { usedAsValue } from "../advice/macro-names.js";
 import { FixedText, partsOf } from "./format-literal.js";
-import { notLiteral } from "../advice/not-literal.js";
 import type { Scope } from "./scope.js";
-import { checkContinuations, dollarBefore } from "../advice/text-habits.js";
-import { unusedArguments, unusedName } from "../advice/unused-arguments.js";
 
 /** Fixed text, a `${…}` substitution, or a placeholder with the text that it came from. */
 type Item = string | TS.Expression | { placeholder: ParsedPlaceholder; text: FixedText };

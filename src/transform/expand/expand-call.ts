@@ -1,9 +1,14 @@
-// Fits one call's template into the code around it: parentheses, semicolons and comments.
+// Fits one call's new code into the code around it: parentheses, semicolons and comments.
+import { missingImport } from "../advice/macro-names.js";
 import { slotExpressionsOf, type MacroCall } from "../analyze/call.js";
-import { ts, type TS } from "../compiler.js";
+import type { UnimportedCall } from "../analyze/find-macros.js";
+import type { Source } from "../analyze/source.js";
+import { rangeOf, ts, type TS } from "../compiler.js";
 import { readsInput } from "../macros.js";
+import type { TextEdit } from "../text.js";
 import { asPrefix, commentsIn, triviaAround } from "./comments.js";
 import { ARGUMENT_SLOT, type Expansion, type ArgumentSlot, type Plan } from "./layout.js";
+import { stringLiteral } from "./literals.js";
 import { endsInSemicolon, isOpenEnded, lacksBody, previousStatement } from "./statements.js";
 import { copiedArguments, templateOf, type TemplateContext } from "./template.js";
 
@@ -78,4 +83,49 @@ export function expandCall(call: MacroCall, context: TemplateContext, plan: Plan
     "statements" in parent.parent &&
     /[\r\n]/.test(parent.getSourceFile().text.slice(end, parent.end));
   if (!guardsNextLine) plan.edits.push({ start: parent.end - 1, end: parent.end, newText: "" });
+}
+
+/**
+ * Source for the global `name`, which throws with the warning's text if there is no such global.
+ */
+function checkedGlobal(name: TS.Identifier, { nameIndex }: Source): string {
+  const { message, help } = missingImport(name, []);
+  const type = nameIndex.names.has("ReferenceError")
+    ? "globalThis.ReferenceError"
+    : "ReferenceError";
+  const fail = `(() => { throw new ${type}(${stringLiteral(`${message}: ${help}`)}); })()`;
+  return `(typeof ${name.text} === "undefined" ? ${fail} : ${name.text})`;
+}
+
+/** Whether a `(` in place of `name` could continue the statement before it. */
+function needsSemicolon(name: TS.Identifier, removed: readonly TS.Node[]): boolean {
+  const statement = ts.findAncestor(name, ts.isExpressionStatement);
+  const previous = statement?.getStart() === name.getStart() && previousStatement(statement);
+  return previous ? isOpenEnded(previous) || removed.includes(previous) : false;
+}
+
+/** Removes the `!` and the type arguments, which JavaScript cannot parse. */
+function removeTypeSyntax({ bang, node }: UnimportedCall): TextEdit[] {
+  const edits = [{ start: bang.end - 1, end: bang.end, newText: "" }];
+  const children = node.getChildren();
+  const open = children.find(({ kind }) => kind === ts.SyntaxKind.LessThanToken);
+  const close = children.find(({ kind }) => kind === ts.SyntaxKind.GreaterThanToken);
+  if (open && close) edits.push({ start: open.getStart(), end: close.end, newText: "" });
+  return edits;
+}
+
+/**
+ * Edits that make each call such as `ask!(…)` that lacks its import say so. The name may be a global
+ * of the program's own, which only shows at run time, so the check is emitted as code. `removed` are
+ * the statements that other edits remove.
+ */
+export function checkUnimportedCalls(source: Source, removed: readonly TS.Node[]): TextEdit[] {
+  return source.unimported.flatMap((call) => {
+    const { name } = call;
+    const newText = (needsSemicolon(name, removed) ? ";" : "") + checkedGlobal(name, source);
+    return [
+      { ...rangeOf(name), newText },
+      ...(source.parsed.isJavaScript ? removeTypeSyntax(call) : []),
+    ];
+  });
 }

@@ -3,8 +3,31 @@ import type { Source } from "../analyze/source.js";
 import { rangeOf, ts, walk, type TS } from "../compiler.js";
 import { applyEdits, type TextEdit } from "../text.js";
 import { ARGUMENT_SLOT, type Expansion, type Plan } from "./layout.js";
-import { quoted, quoteOf, type Quote } from "./quotes.js";
+import { stringLiteral } from "./literals.js";
 import { usesSemicolons } from "./statements.js";
+
+export type Quote = '"' | "'";
+
+/** The quote of most of the file's strings. JSX attributes have a style of their own. */
+export function quoteOf(file: TS.SourceFile): Quote {
+  let lead = 0;
+  walk(file, (node) => {
+    if (ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent))
+      lead += file.text[node.end - 1] === "'" ? 1 : -1;
+  });
+  return lead > 0 ? "'" : '"';
+}
+
+/** Source for a string, between `quote`s. */
+function quoted(text: string, quote: Quote): string {
+  const literal = stringLiteral(text);
+  if (quote === '"') return literal;
+  const body = literal.slice(1, -1).replace(/\\.|'/g, (found) => {
+    if (found === "'") return "\\'";
+    return found === '\\"' ? '"' : found;
+  });
+  return `'${body}'`;
+}
 
 /** Matches if a line ends, and no later line would continue a statement that has no semicolon. */
 const ENDS_STATEMENT = /^[ \t]*(?:$|[\r\n]\s*(?:$|[\w$}]|\/[/*]))/;

@@ -21,11 +21,10 @@ import {
   placeImport,
 } from "./imports/add-imports.js";
 import type { TextEdit } from "../text.js";
-import { expandCall } from "./expand-call.js";
+import { checkUnimportedCalls, expandCall } from "./expand-call.js";
 import { followFileStyle } from "./file-style.js";
 import { indentUnitOf, lineEndOf, type Plan } from "./layout.js";
-import { LineDirectives } from "./line-directives.js";
-import { checkUnimportedCalls } from "./imports/missing-imports.js";
+import { LineDirectives } from "./comments.js";
 import { Names } from "./names.js";
 import { redirectToCore, removeUnusedImports, removeStatement } from "./imports/remove-imports.js";
 

@@ -1,7 +1,6 @@
 // Reads one tsconfig with TypeScript's own parser.
 import { loadCompiler, ts, type TS } from "../compiler.js";
-import { folderOf, type FileReader, type RecordingReader } from "../types/files.js";
-import { Memo } from "./memo.js";
+import { folderOf, Memo, type FileReader, type RecordingReader } from "../types/files.js";
 import { lists, type ConfigData } from "./select-config.js";
 
 export interface Config extends ConfigData {

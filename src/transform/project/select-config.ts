@@ -1,6 +1,7 @@
-// Says which tsconfig holds a file. It works on plain data, so that the loader can do so from its
-// cache, without loading TypeScript.
-import { foldersAbove } from "./paths.js";
+// Says which tsconfig holds a file, and what its `paths` make of a specifier. It works on plain data,
+// so that the loader can do so from its cache, without loading TypeScript.
+import { absolutePath } from "../types/files.js";
+import { foldersAbove, isRelative } from "./paths.js";
 
 /** The options that other tools than TypeScript need, spelt as in a tsconfig. */
 export interface WrittenOptions {
@@ -42,7 +43,7 @@ export interface ConfigData {
 }
 
 /** Returns the config in a file, or undefined if there is no such file. */
-export type ConfigAt<Config> = (path: string) => Config | undefined;
+type ConfigAt<Config> = (path: string) => Config | undefined;
 
 const CONFIG_NAMES = ["tsconfig.json", "jsconfig.json"];
 
@@ -99,4 +100,27 @@ export function selectConfig<Config extends ConfigData>(
   }
   const importer = imports && passed.length > 1 ? passed.find(imports) : undefined;
   return importer ?? passed[0];
+}
+
+/** Returns the targets of the key of `paths` that matches best: an exact one, or the longest prefix. */
+function targetsOf(specifier: string, paths: Record<string, string[]>): string[] | undefined {
+  if (Object.hasOwn(paths, specifier)) return paths[specifier];
+  let best: { prefix: string; targets: string[] } | undefined;
+  for (const [key, targets] of Object.entries(paths)) {
+    const [prefix = "", suffix] = key.split("*");
+    if (suffix === undefined || (best && best.prefix.length >= prefix.length)) continue;
+    const rest = specifier.slice(prefix.length);
+    if (!specifier.startsWith(prefix) || !rest.endsWith(suffix)) continue;
+    const star = rest.slice(0, rest.length - suffix.length);
+    best = { prefix, targets: targets.map((target) => target.replace("*", () => star)) };
+  }
+  return best?.targets;
+}
+
+/** Returns the paths to which `paths` and `baseUrl` map a specifier. They may not exist. */
+export function aliasesIn(config: ConfigData, specifier: string): string[] {
+  if (isRelative(specifier)) return [];
+  const targets = targetsOf(specifier, config.written.paths ?? {});
+  if (targets) return targets.map((target) => absolutePath(config.pathsBase, target));
+  return config.baseUrl === undefined ? [] : [absolutePath(config.baseUrl, specifier)];
 }

@@ -1,15 +1,13 @@
-// Finds a project's own sources, and those among them that declare something for all the others.
-import { ts } from "../compiler.js";
-import { absolutePath } from "../types/files.js";
-import { aliasesIn } from "./aliases.js";
-import { Memo } from "./memo.js";
+// Finds a project's own sources, and the project of a source, which may be one that only imports it.
+import { ts, type TS } from "../compiler.js";
+import { absolutePath, Memo, type FileReader } from "../types/files.js";
 import { ModuleResolver } from "./module-resolver.js";
-import { listFiles, type Config } from "./parse-config.js";
+import { listFiles, readConfig, type Config } from "./parse-config.js";
 import { foldersAbove, isInstalled, isRelative } from "./paths.js";
 import { Project } from "./project.js";
-import { lists } from "./select-config.js";
+import { aliasesIn, lists, selectConfig } from "./select-config.js";
 
-export interface Sources {
+interface Sources {
   /** The files that the config lists, and those outside packages that they import. */
   all: ReadonlySet<string>;
   /** Those that may declare a global, or add to another module. */
@@ -77,4 +75,22 @@ export function sourcesOf({ config, options, reader }: Project): Sources {
   return sourcesByConfig.get(key, reader, (files) =>
     findSources(config, new Project(files, config, options)),
   );
+}
+
+/** Returns the config that holds `file`, which is a real path. */
+export function configOf(file: string, files: FileReader): Config | undefined {
+  return selectConfig(
+    file,
+    (path) => readConfig(path, files),
+    (config) => sourcesOf(new Project(files, config)).all.has(file),
+  );
+}
+
+/** Returns the project of `file`. `given` are the options of a compiler that is running. */
+export function projectOf(file: string, files: FileReader, given?: TS.CompilerOptions): Project {
+  if (!given) return new Project(files, configOf(file, files));
+  const folder = files.getCurrentDirectory?.() ?? "/";
+  const path = given["configFilePath"] as string | undefined;
+  const config = path ? readConfig(absolutePath(folder, path), files) : undefined;
+  return new Project(files, config, { pathsBasePath: folder, ...given });
 }

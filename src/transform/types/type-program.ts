@@ -1,9 +1,8 @@
 // Builds the TypeScript program that works out the type arguments of one file.
 import { ts, type TS } from "../compiler.js";
-import { projectOf } from "../project/find-project.js";
+import { projectOf, sourcesOf } from "../project/sources.js";
 import { ModuleResolver } from "../project/module-resolver.js";
 import type { Project } from "../project/project.js";
-import { sourcesOf } from "../project/sources.js";
 import {
   hasLibs,
   isBuiltIn,

@@ -4,10 +4,9 @@ import { rangeOf, ts, walk, type TS } from "../../compiler.js";
 import { CORE } from "../../macros.js";
 import type { TextEdit } from "../../text.js";
 import { WHOLE_MODULE } from "../../types/read-type.js";
-import { commentsIn } from "../comments.js";
+import { commentsIn, LINE_DIRECTIVE } from "../comments.js";
 import type { Expansion } from "../layout.js";
 import { propertyKey, stringLiteral } from "../literals.js";
-import { LINE_DIRECTIVE } from "../line-directives.js";
 
 /** How a file loads other modules, and so how it must load ours. */
 export type ImportStyle = "import" | "require" | "typed-require" | "import-equals";

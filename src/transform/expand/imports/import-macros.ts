@@ -5,7 +5,7 @@ import { ts, type TS } from "../../compiler.js";
 import { PACKAGE } from "../../macros.js";
 import type { TextEdit } from "../../text.js";
 import { layOut, lineEndOf } from "../layout.js";
-import { quoteOf } from "../quotes.js";
+import { quoteOf } from "../file-style.js";
 import { usesSemicolons } from "../statements.js";
 import { extendImport, importStatement, importStyleOf, placeImport } from "./add-imports.js";
 
