@@ -32,15 +32,46 @@ function testCopies(commit: string) {
   const hasRecords = WITH_RECORDS.includes(commit);
   let library: string;
 
-  beforeAll(async () => {
-    const source = LIBRARY + (isFirstRelease ? "" : QUESTIONS) + (hasRecords ? RECORDS : "");
+  async function bundledByRelease(source: string) {
     const cwd = folder({ "src/library.ts": source });
     const args = ["build", "src", "--out-dir", "out", "--standalone"];
     await must(cliOf(checkoutOf(commit), ...args), { cwd });
     const entryPoints = [path.join(cwd, "out/library.ts")];
     const options = { bundle: true, platform: "node", format: "esm", write: false } as const;
-    library = buildSync({ entryPoints, ...options }).outputFiles[0].text;
+    return buildSync({ entryPoints, ...options }).outputFiles[0].text;
+  }
+
+  beforeAll(async () => {
+    const source = LIBRARY + (isFirstRelease ? "" : QUESTIONS) + (hasRecords ? RECORDS : "");
+    library = await bundledByRelease(source);
   });
+
+  test.runIf(hasRecords)(
+    "a copy that only prints, and loads first, prints above today's question",
+    async () => {
+      const command = program(
+        `const old = await import("./old.mjs");
+       const app = await import("./app.mjs");
+       process.on("SIGUSR2", () => old.say("tick"));
+       old.say(await app.name());`,
+        {
+          "old.mjs": await bundledByRelease(
+            'export const say = (text: string) => println!("{text}");',
+          ),
+          "app.mjs": compile(
+            'import { ask } from "printbang"; export const name = () => ask!("Name: ");',
+          ),
+        },
+      );
+      const terminal = atTerminal(command);
+      await terminal.answer("Name: ", "Ad");
+      await terminal.shows("Ad");
+      terminal.child.kill("SIGUSR2");
+      await terminal.showsOnly("tick\nName: Ad");
+      terminal.type("a\r");
+      expect((await terminal.done).screen).toBe("tick\nName: Ada\nAda\n");
+    },
+  );
 
   describe.each(["the release", "the bundle"])(
     "beside a bundle that only prints, when %s loads first",
