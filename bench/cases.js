@@ -40,6 +40,7 @@ const MIXED = "alpha žluťoučký bravo año charlie Ελλάδα delta naïve 
 const BUFWRITER = "Rust, 64 KiB `BufWriter`";
 const table = () => ours("table", "block", 6e6, ...MIXED);
 const againstRust = (name, ...args) => race(ours(name, "block", ...args), rust(name, ...args));
+const numberLines = (stdin) => race(ours("cat-n", "block"), rust("cat-n"), { stdin });
 const againstRegExp = (name) => race(ours(name, ""), peer(name), { stdin: scanned(name, 3e6) });
 
 /** Races `parseCsv!` and the package `reader` over 2 million rows in one of the styles of payments.js. */
@@ -179,8 +180,8 @@ export const TARGETS = [
   ["Hexdump of 60 MB, `block` mode", BUFWRITER, 0.9, () => againstRust("hexdump", 6e7)],
   ["Hexdump of 8 MB, `timed` mode", "Rust's plain `print!`", 0.6,
     () => race(ours("hexdump", "timed", 8e6), rust("plain-hexdump", 8e6))],
-  ["200,000 lines, default mode", "`console.log`", 0.7,
-    () => race(lines("", 2e5), peer("console-log", 2e5, NAME), { rounds: 21 })],
+  ["200,000 lines of changing words, default mode", "`console.log`", 0.7,
+    () => race(ours("changing-lines", "", 2e5, ...WORDS), peer("console-log", 2e5, ...WORDS), { rounds: 21 })],
   ["4 million rows with fills, signs, binary and a width from an argument", BUFWRITER, 0.7,
     () => againstRust("report", 4e6, ...MIXED)],
   ["5 million rows with timestamps, signed amounts and hex", BUFWRITER, 0.7,
@@ -195,12 +196,12 @@ export const TARGETS = [
     () => race(lines("", 2e5), peer("write-sync", 2e5, NAME), { rounds: 21 })],
   ["10 million lines, `block` mode", "joined strings, written every 16 KiB", 0.8,
     () => race(lines("block", 1e7), peer("joined-lines", 1e7, NAME))],
-  ["20 million lines, `block` mode", "Rust, 64 KiB `BufWriter`", 1,
+  ["20 million lines of one repeated word, `block` mode", "Rust, 64 KiB `BufWriter`", 1,
     () => race(lines("block", 2e7), rust("lines", 2e7, NAME), { rounds: 21 })],
   ["30 million lines of changing words, `block` mode", BUFWRITER, 1.1,
     () => againstRust("changing-lines", 3e7, ...WORDS)],
-  ["`cat -n` of 10 million lines, `block` mode", "Rust's `lines()` and `BufWriter`", 1.35,
-    () => race(ours("cat-n", "block"), rust("cat-n"), { stdin: prose(1e7) })],
+  ["`cat -n` of 10 million English lines, `block` mode", "Rust's `lines()` and `BufWriter`", 1.35,
+    () => numberLines(prose(1e7, "english"))],
   ["3 million `read!<number>()`", "`readFileSync(0)` and `split`", 0.3,
     () => race(ours("sum", "", 3e6), peer("split", 3e6), { stdin: numbers(3e6) })],
   ["`read!<Int[]>(n)`, 6 million values", "`readFileSync(0)` and `split`", 0.25,
@@ -265,6 +266,8 @@ export const TARGETS = [
 
 // prettier-ignore
 export const OTHERS = [
+  ["`cat -n` of 5 million Russian lines, `block` mode", "Rust's `lines()` and `BufWriter`", undefined,
+    () => numberLines(prose(5e6, "russian"))],
   ["The table, bundled by esbuild", BUFWRITER, undefined, () => race(bundled(table()), rust("table", 6e6, ...MIXED))],
   ["The table, on Node 26", BUFWRITER, undefined, () => race(onNewestNode(table()), rust("table", 6e6, ...MIXED))],
   ["The table", "{fmt} with `FMT_COMPILE`", undefined, () => race(table(), fmt("table", 6e6, ...MIXED))],

@@ -4,9 +4,10 @@ export const PUBLISHED = {
   printing: [
     ["A table of 6 million rows"],
     ["Hexdump of 60 MB", "Rust"],
-    ["20 million lines"],
-    ["`cat -n`"],
-    ["200,000 lines, default mode", "`console.log`"],
+    ["30 million lines of changing words"],
+    ["`cat -n` of 10 million English"],
+    ["`cat -n` of 5 million Russian"],
+    ["200,000 lines of changing words"],
     ["Hexdump of 8 MB"],
     ["Hexdump of 1 MB, default mode"],
     ["3 million rows with two paths and"],
@@ -39,7 +40,7 @@ export const PUBLISHED = {
 };
 
 /** The README repeats these, unless one is level. */
-export const HEADLINES = [PUBLISHED.printing[0], PUBLISHED.printing[4], PUBLISHED.reading[1]];
+export const HEADLINES = [PUBLISHED.printing[0], PUBLISHED.printing[5], PUBLISHED.reading[1]];
 
 export function matches({ work, against }, [workStart, againstStart = ""]) {
   return work.startsWith(workStart) && against.startsWith(againstStart);

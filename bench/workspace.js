@@ -114,14 +114,17 @@ export function onNewestNode({ command: [, ...args], env }) {
   return { command: [binary, ...args], env };
 }
 
-/** Lines of up to a dozen words, a few of them not ASCII. */
-export function prose(count) {
-  const words = "the quick brown fox jumps over a lazy dog and then some more naïve words".split(
-    " ",
-  );
+const PROSE_WORDS = {
+  english: "the quick brown fox jumps over a lazy dog and then some more naïve words".split(" "),
+  russian: "в саду за старым домом всю ночь шёл тихий дождь и пахло травой до утра".split(" "),
+};
+
+/** Lines of up to a dozen words. In English, at most one line in fifty is not ASCII. */
+export function prose(count, language) {
+  const words = PROSE_WORDS[language];
   const line = (_, i) =>
     `${Array.from({ length: (i * 7) % 13 }, (_, k) => words[(i * k + k) % (i % 50 ? 13 : 15)]).join(" ")}\n`;
-  return file(`prose-${count}.txt`, () => Array.from({ length: count }, line).join(""));
+  return file(`${language}-${count}.txt`, () => Array.from({ length: count }, line).join(""));
 }
 
 /** Numbers below a million, ten to a line. */

@@ -1,3 +1,3 @@
 const count = Number(process.argv[2]);
-const name = process.argv[3];
-for (let i = 0; i < count; i++) console.log(`line ${i} of ${name}`);
+const words = process.argv.slice(3);
+for (let i = 0; i < count; i++) console.log(`line ${i} of ${words[i % words.length]}`);
