@@ -31,7 +31,7 @@ afterAll(() => browser.close());
 export async function serve(handler: http.RequestListener) {
   const server = http.createServer(handler).listen(0, "127.0.0.1");
   await once(server, "listening");
-  onTestFinished(() => void server.close().closeAllConnections());
+  onTestFinished(() => server.close().closeAllConnections());
   return `http://127.0.0.1:${server.address().port}`;
 }
 

@@ -95,7 +95,10 @@ function onSettingsChange(): void {
   keepDraft();
   rememberPlace();
   if (location.hash) putLinkInAddress().catch(forgetLink);
-  if (isApproved) return void start(!isBrowsingByKey());
+  if (isApproved) {
+    void start(!isBrowsingByKey());
+    return;
+  }
   clearRun();
   // The notice about a link says so already.
   if (!location.hash) controls.showStatus("Not running. Press Run");
@@ -143,7 +146,8 @@ async function start(takesFocus: boolean): Promise<void> {
   showQuestionFor(code);
   if (takesFocus) views.terminal.focus();
   if (!compiled) controls.showState("compiling");
-  const [result, reason] = [await compile(code), await obstacle];
+  const result = await compile(code);
+  const reason = await obstacle;
   if (request !== requests) return;
   if (result?.output && !reason) {
     run = new Run(result.output.program, controls.readSettings(), views, keys, controls.showState);
@@ -220,7 +224,8 @@ async function followAddress(): Promise<void> {
       if (source.text) return;
     }
   }
-  const [place, drafts] = [readPlace(), listDrafts()];
+  const place = readPlace();
+  const drafts = listDrafts();
   const takesFocus = document.activeElement === document.body;
   const isThere =
     place && (exampleNamed(place.entry) ?? drafts.find(({ key }) => key === place.entry));
@@ -268,5 +273,5 @@ addEventListener("keydown", (event) => {
   runNow();
 });
 watchFocus(views.terminal, () => keyboard?.isOpen ?? false);
-addEventListener("hashchange", () => void followAddress());
+addEventListener("hashchange", followAddress);
 void followAddress();

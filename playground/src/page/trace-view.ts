@@ -48,7 +48,8 @@ export class TraceView {
   private draw(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    const [rows, scroller] = [byId("events"), byId("trace")];
+    const rows = byId("events");
+    const scroller = byId("trace");
     const isAtEnd = scroller.scrollHeight - scroller.scrollTop - scroller.clientHeight < 40;
     rows.append(...this.undrawn.splice(0).map(draw));
     while (rows.childElementCount > MOST_ROWS) rows.firstElementChild!.remove();

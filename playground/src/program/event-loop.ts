@@ -18,7 +18,10 @@ export class EventLoop {
     const counting =
       (schedule: Schedule, repeats: boolean): Schedule =>
       (task, delay, ...args) => {
-        const id = schedule(() => (repeats || forget(id), task(...args)), delay);
+        const id = schedule(() => {
+          if (!repeats) forget(id);
+          task(...args);
+        }, delay);
         this.pending.add(id);
         return id;
       };

@@ -119,7 +119,10 @@ export class BrowserHost implements Host {
   }
 
   exit(status: number): void {
-    if (this.isExiting) return void (this.exitCode ||= status);
+    if (this.isExiting) {
+      this.exitCode ||= status;
+      return;
+    }
     this.isExiting = true;
     this.exitCode = status;
     try {
@@ -141,6 +144,12 @@ export class BrowserHost implements Host {
   /** No browser can follow an async task, so the latest value holds. `capture` skips those that have ended. */
   createContext<T>(): Context<T> {
     let current: T | undefined;
-    return { getStore: () => current, run: (value, task) => ((current = value), task()) };
+    return {
+      getStore: () => current,
+      run(value, task) {
+        current = value;
+        return task();
+      },
+    };
   }
 }

@@ -39,7 +39,8 @@ export function fsOn(host: BrowserHost): object {
       options?: BufferEncoding | { encoding?: BufferEncoding },
     ): Buffer | string {
       if (file !== 0 && file !== "/dev/stdin") throw lacking(`the file ${String(file)}`);
-      const [parts, part]: [Buffer[], Buffer] = [[], Buffer.alloc(64 * 1024)];
+      const parts: Buffer[] = [];
+      const part = Buffer.alloc(64 * 1024);
       for (let count; (count = host.read(0, part, 0, part.length));)
         parts.push(Buffer.from(part.subarray(0, count)));
       const encoding = typeof options === "string" ? options : options?.encoding;
@@ -50,7 +51,8 @@ export function fsOn(host: BrowserHost): object {
 
 export const cryptoModule: object = {
   randomInt(first: number, second?: number): number {
-    const [min, max] = second === undefined ? [0, first] : [first, second];
+    const min = second === undefined ? 0 : first;
+    const max = second ?? first;
     const [random] = crypto.getRandomValues(new BigUint64Array(1));
     return min + Number(random! % BigInt(max - min));
   },
@@ -75,7 +77,10 @@ export function processOn(host: BrowserHost): object {
     get rows(): number | undefined {
       return host.isTerminal(fd) ? host.device.size().rows : undefined;
     },
-    write: (data: string | Uint8Array): boolean => (writeInTurn(host, fd, data), true),
+    write(data: string | Uint8Array): boolean {
+      writeInTurn(host, fd, data);
+      return true;
+    },
   });
   const listen =
     (method: "push" | "unshift") =>

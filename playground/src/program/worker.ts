@@ -50,7 +50,10 @@ function run(launch: Launch): void {
     if (!main && error instanceof Error) error.stack = `${SCRIPT_NAME}:${lineno}:${colno}`;
     crash(error);
   });
-  addEventListener("unhandledrejection", (event) => (event.preventDefault(), crash(event.reason)));
+  addEventListener("unhandledrejection", (event) => {
+    event.preventDefault();
+    crash(event.reason);
+  });
 
   const loop = new EventLoop();
   const process = processOn(host);
@@ -63,7 +66,8 @@ function run(launch: Launch): void {
   Error.stackTraceLimit = 30;
   // The script starts on the first line, so that its map stays true.
   const wrapped = `(require, exports) => (async () => {${launch.program.script}\n})()`;
-  main = (0, eval)(`${wrapped}\n//# sourceURL=${SCRIPT_NAME}`) as Main;
+  // As a method, `eval` runs the script in the global scope, where it cannot see our variables.
+  main = globalThis.eval(`${wrapped}\n//# sourceURL=${SCRIPT_NAME}`) as Main;
   const running = main(requireOn(host, process), {});
   loop.whenIdle(() => {
     writeInTurn(host, 2, "Warning: the program awaits a promise that nothing can settle\n");

@@ -1,4 +1,5 @@
-const [READ, WRITTEN] = [0, 1];
+const READ = 0;
+const WRITTEN = 1;
 const CELLS_SIZE = 8;
 /** A power of two, so that positions may wrap as 32-bit integers do. */
 const CAPACITY = 256 * 1024;
@@ -53,7 +54,8 @@ export class Queue<Message> {
       Atomics.wait(this.cells, WRITTEN, at);
     }
     const next = (size: number): Uint8Array<ArrayBuffer> => {
-      const [part, start] = [new Uint8Array(size), at & (CAPACITY - 1)];
+      const part = new Uint8Array(size);
+      const start = at & (CAPACITY - 1);
       const first = this.ring.subarray(start, start + size);
       part.set(first);
       part.set(this.ring.subarray(0, size - first.length), first.length);

@@ -1,6 +1,7 @@
 import type { Size } from "../../../src/runtime/editor/display.js";
 
-const [COLUMNS, ROWS] = [0, 1];
+const COLUMNS = 0;
+const ROWS = 1;
 
 /** The terminal's size, in shared memory, where a thread that blocks can see it change. */
 export class SharedSize {

@@ -1,6 +1,8 @@
 import type { Timer } from "../../../src/runtime/stdio/host.js";
 
-const [LOCK, COMMITTED, SENT] = [0, 1, 2];
+const LOCK = 0;
+const COMMITTED = 1;
+const SENT = 2;
 const CELLS_SIZE = 12;
 
 /** stdout's buffer in `timed` mode. The program fills it, and the page is its helper thread. */
