@@ -2,7 +2,7 @@
 import type { Settings } from "../shared/messages.js";
 import { byId } from "./dom.js";
 import type { Draft } from "./drafts.js";
-import type { Example } from "./examples.js";
+import { exampleNamed, type Example } from "./examples.js";
 import type { RunState } from "./run.js";
 
 const STATES = {
@@ -42,18 +42,62 @@ export function showState(state: RunState | "compiling"): void {
   else showStatus(`Ended with status ${state.status}`, state.status === 0 ? "" : "failed");
 }
 
-export function showNotice(text: string, isProblem: boolean = false): void {
-  Object.assign(byId("notice"), { textContent: text, className: isProblem ? "problem" : "" });
+/** Each topic has its own cause, and only a change in that cause takes its notice away. */
+type Topic = "isolation" | "compiler" | "storage" | "opened link" | "copied link";
+
+const notices = new Map<Topic, { text: string; isProblem: boolean }>();
+
+function drawNotices(): void {
+  const all = [...notices.values()];
+  const notice = byId("notice");
+  const text = all.map(({ text }) => text).join(" ");
+  // A screen reader would say it again at each key.
+  if (notice.textContent !== text) notice.textContent = text;
+  notice.className = all.some(({ isProblem }) => isProblem) ? "problem" : "";
+}
+
+export function showNotice(topic: Topic, text: string): void {
+  notices.set(topic, { text, isProblem: false });
+  drawNotices();
+}
+
+export function showProblem(topic: Topic, text: string): void {
+  notices.set(topic, { text, isProblem: true });
+  drawNotices();
+}
+
+export function clearNotices(...topics: Topic[]): void {
+  for (const topic of topics) notices.delete(topic);
+  drawNotices();
+}
+
+const EDIT_TIME = new Intl.DateTimeFormat([], {
+  month: "short",
+  day: "numeric",
+  hour: "numeric",
+  minute: "2-digit",
+  second: "2-digit",
+});
+const EXCERPT_LENGTH = 30;
+
+/** Names a draft by its origin, its time, and the first line that its origin does not have. */
+function labelOf({ origin, savedAt, code }: Draft): string {
+  const original = exampleNamed(origin)?.code ?? "";
+  const line = code.split("\n").find((each) => !original.includes(each.trim()));
+  const excerpt = line ? `: ${line.trim().slice(0, EXCERPT_LENGTH)}` : "";
+  return `${origin}, edited ${EDIT_TIME.format(savedAt)}${excerpt}`;
 }
 
 /** Lists the drafts in the menu, and selects the entry `selected`, or else "Your program". */
 export function showMenu(drafts: Draft[], selected: string): void {
   const menu = byId<HTMLSelectElement>("examples");
-  const when = { month: "short", day: "numeric", hour: "numeric", minute: "2-digit" } as const;
-  const options = drafts.map(
-    ({ key, origin, savedAt }) =>
-      new Option(`${origin}, edited ${new Date(savedAt).toLocaleString([], when)}`, key),
-  );
+  const counts = new Map<string, number>();
+  const options = drafts.map((draft) => {
+    const label = labelOf(draft);
+    const count = (counts.get(label) ?? 0) + 1;
+    counts.set(label, count);
+    return new Option(count > 1 ? `${label} (${count})` : label, draft.key);
+  });
   byId("drafts").replaceChildren(...options);
   byId("drafts").hidden = drafts.length === 0;
   menu.value = selected;
@@ -66,7 +110,7 @@ export function showSample(sample: Example["sample"]): void {
   byId("sample-text").textContent = keys.join(" ⏎ ");
 }
 
-/** The question about the hidden prompt. Call it for a run and not for an edit, or the page jumps under the typing. */
+/** The question about the hidden prompt, or its cure, whichever the settings lead to. */
 export function showQuestion(isOpen: boolean): void {
   const { mode, stdout } = readSettings();
   const hides = ["line", "block"].includes(mode) || (mode === "auto" && stdout === "pipe");

@@ -61,6 +61,18 @@ export const examples: Example[] = Object.entries(EXAMPLES).map(([name, code]) =
   ...EXTRAS[name],
 }));
 
+/** The lines that tell one program from another: not comments, imports or lone brackets. */
+function ownLines(code: string): string[] {
+  const lines = code.replace(/^import [^;]*;/gm, "").split("\n");
+  return lines.map((line) => line.trim()).filter((line) => /^[^/*\w]*\w/.test(line));
+}
+
+/** Whether `code` is an edit of `example`, with half of its lines or more, and not a replacement. */
+export function isStillLike(example: Example, code: string): boolean {
+  const lines = ownLines(example.code);
+  return 2 * lines.filter((line) => code.includes(line)).length >= lines.length;
+}
+
 export function exampleNamed(name: string | undefined): Example | undefined {
   return examples.find((example) => example.name === name);
 }

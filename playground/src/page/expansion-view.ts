@@ -24,7 +24,13 @@ export class ExpansionView {
     if (text !== undefined) replaceText(this.view, text);
   }
 
-  scrollToTop(): void {
+  showFailure(): void {
+    byId("expansion-note").textContent = "The compiler did not load";
+  }
+
+  /** Empties the view, for another program. */
+  clear(): void {
+    replaceText(this.view, "");
     this.view.scrollDOM.scrollTop = 0;
   }
 

@@ -2,8 +2,15 @@ import type { Compiled, Settings } from "../shared/messages.js";
 import { Compiler } from "./compiler.js";
 import * as controls from "./controls.js";
 import { byId } from "./dom.js";
-import { keyToSaveUnder, listDrafts, readPlace, saveDraft, savePlace } from "./drafts.js";
-import { exampleNamed, examples, HIDDEN_PROMPT, OPENING } from "./examples.js";
+import { Drafts, readPlace, savePlace, type Place } from "./drafts.js";
+import {
+  exampleNamed,
+  examples,
+  HIDDEN_PROMPT,
+  isStillLike,
+  OPENING,
+  type Example,
+} from "./examples.js";
 import { ExpansionView } from "./expansion-view.js";
 import { isBrowsingByKey, watchFocus } from "./focus.js";
 import { isolate } from "./isolation.js";
@@ -16,11 +23,14 @@ import { TraceView } from "./trace-view.js";
 
 const TYPING_PAUSE_MS = 120;
 const CTRL_D = "\x04";
+const NOT_STORED = "This browser does not store your edits. Use Copy link to keep them.";
+const FROM_A_LINK = "This program came from a link. Read it, then press Run if you trust it.";
 
 const menu = byId<HTMLSelectElement>("examples");
 const source = new SourceView({ edit: onEdit, move: markMacro });
 const expansion = new ExpansionView();
 const views = { terminal: openTerminal(), trace: new TraceView() };
+const drafts = new Drafts();
 const obstacle = isolate();
 // After that, since it may reload the page.
 const compiler = obstacle.then(() => new Compiler());
@@ -31,7 +41,7 @@ let isLoading = false;
 let typingTimer: number | undefined;
 let run: Run | undefined;
 let keyboard: Keyboard | undefined;
-/** What the editor was filled with, or last stored. It has a `key` once it is a draft, as at the first edit. */
+/** The program in the editor. Each edit makes a new object. It has a `key` if it is a draft. */
 let opened: { origin: string; code: string; key?: string } = { origin: "", code: "" };
 /** Whether the open program was asked to run. Only then does it run again without being asked. */
 let isApproved = false;
@@ -42,7 +52,8 @@ async function compile(code: string): Promise<Compiled | undefined> {
   try {
     return await (await compiler).compile(code);
   } catch (error) {
-    controls.showNotice((error as Error).message, true);
+    controls.showProblem("compiler", (error as Error).message);
+    expansion.showFailure();
     return undefined;
   }
 }
@@ -65,41 +76,67 @@ function forgetLink(): void {
   if (location.hash) history.replaceState(null, "", location.pathname + location.search);
 }
 
-/** Stores the text and the settings, if the reader has edited the text. */
-function keepDraft(): void {
-  const code = source.text;
-  if (!opened.key && code === opened.code) return;
-  const key = keyToSaveUnder(opened.key, opened.code);
-  if (saveDraft({ key, origin: opened.origin, code, ...controls.readSettings() })) {
-    opened = { ...opened, code, key };
-    forgetLink();
-    rememberPlace();
-  } else notify("This browser does not store your edits. Use Copy link to keep them.", true);
-  controls.showMenu(listDrafts(), key);
+/** The example that the editor's text is, or is still an edit of. */
+function currentExample(): Example | undefined {
+  const example = exampleNamed(opened.origin);
+  return example && isStillLike(example, opened.code) ? example : undefined;
+}
+
+/** Lists the drafts, selects the entry that has the editor's text, and warns of any that is not stored. */
+function showDrafts(): void {
+  const entry = opened.key ?? opened.origin;
+  const listed = exampleNamed(entry) ?? drafts.get(entry);
+  controls.showMenu(drafts.list(), listed?.code === opened.code ? entry : "");
+  if (drafts.areStored) controls.clearNotices("storage");
+  else controls.showProblem("storage", NOT_STORED);
 }
 
 function rememberPlace(): void {
-  savePlace({ entry: opened.key ?? opened.origin, ...controls.readSettings() });
+  const { key, origin, code } = opened;
+  const shown = key === undefined ? undefined : { origin, code };
+  savePlace({ entry: key ?? origin, shown, ...controls.readSettings() });
+}
+
+function keepEdit(): void {
+  const { origin } = opened;
+  const code = source.text;
+  if (code === opened.code) return;
+  const key = drafts.saveEdit(opened, { origin, code, ...controls.readSettings() });
+  opened = { origin, code, key };
+  forgetLink();
+  rememberPlace();
+  showDrafts();
+  controls.clearNotices("copied link");
+  const example = currentExample();
+  controls.showSample(example?.sample);
+  // After a smaller edit the question stays until the next run, or the page would jump under the typing.
+  if (!example) controls.showQuestion(false);
+}
+
+function keepSettings(): void {
+  drafts.saveSettings(opened, controls.readSettings());
+  rememberPlace();
+  showDrafts();
+  controls.clearNotices("copied link");
+  if (location.hash) putLinkInAddress().catch(forgetLink);
 }
 
 async function putLinkInAddress(): Promise<void> {
-  const from = exampleNamed(opened.origin)?.name;
-  history.replaceState(
-    null,
-    "",
-    await toFragment({ code: source.text, ...controls.readSettings() }, from),
-  );
+  const packed = opened;
+  const from = currentExample()?.name;
+  const fragment = await toFragment({ code: packed.code, ...controls.readSettings() }, from);
+  // After an edit in the meantime, a reload would open the older text.
+  if (packed === opened) history.replaceState(null, "", fragment);
 }
 
 function onSettingsChange(): void {
-  keepDraft();
-  rememberPlace();
-  if (location.hash) putLinkInAddress().catch(forgetLink);
+  keepSettings();
   if (isApproved) {
     void start(!isBrowsingByKey());
     return;
   }
   clearRun();
+  showQuestion();
   // The notice about a link says so already.
   if (!location.hash) controls.showStatus("Not running. Press Run");
 }
@@ -114,7 +151,7 @@ function stop(): void {
 function onEdit(): void {
   const code = source.text;
   compiled = undefined;
-  if (!isLoading) keepDraft();
+  if (!isLoading) keepEdit();
   clearTimeout(typingTimer);
   typingTimer = window.setTimeout(async () => {
     const result = await compile(code);
@@ -143,7 +180,7 @@ async function start(takesFocus: boolean): Promise<void> {
   const code = source.text;
   isApproved = true;
   const keys = (keyboard = new Keyboard(views.terminal, () => (run ? run.interrupt() : stop())));
-  showQuestionFor(code);
+  showQuestion();
   if (takesFocus) views.terminal.focus();
   if (!compiled) controls.showState("compiling");
   const result = await compile(code);
@@ -159,8 +196,8 @@ async function start(takesFocus: boolean): Promise<void> {
   controls.showStatus("The source has an error", "failed");
 }
 
-function showQuestionFor(code: string): void {
-  controls.showQuestion(code === exampleNamed(HIDDEN_PROMPT)!.code);
+function showQuestion(): void {
+  controls.showQuestion(opened.code === exampleNamed(HIDDEN_PROMPT)!.code);
 }
 
 /** `origin` is the name of an example, or "link". `key` is that of a draft. */
@@ -171,84 +208,84 @@ function open({ code, mode, stdout }: Linked, origin: string, key?: string): voi
   isLoading = false;
   opened = { origin, code: source.text, ...(key && { key }) };
   isApproved = false;
-  expansion.scrollToTop();
-  controls.showMenu(listDrafts(), key ?? (exampleNamed(origin)?.code === code ? origin : ""));
-  controls.showSample(exampleNamed(origin)?.sample);
-  showQuestionFor(code);
+  expansion.clear();
+  showDrafts();
+  controls.showSample(currentExample()?.sample);
+  showQuestion();
   clearRun();
 }
 
-/** Opens an entry of the menu. A draft waits for Run, since it may have begun as a link. */
-function choose(entry: string, takesFocus: boolean, settings?: Settings): void {
+/**
+ * Opens an entry of the menu, as it was at `place` if that is given, and returns whether it exists.
+ * A draft waits for Run, since it may have begun as a link.
+ */
+function choose(entry: string, takesFocus: boolean, place?: Place): boolean {
   const example = exampleNamed(entry);
-  const draft = listDrafts().find(({ key }) => key === entry);
+  const draft = place?.shown ? { ...place, ...place.shown } : drafts.get(entry);
   if (example) {
-    open({ ...example, ...settings }, entry);
+    open({ ...example, ...place }, entry);
     void start(takesFocus);
   } else if (draft) {
-    open(draft, draft.origin, draft.key);
+    open({ ...draft, ...place }, draft.origin, entry);
     controls.showStatus("Your edit is back. Press Run");
-  } else return controls.showMenu(listDrafts(), opened.key ?? opened.origin);
+  } else return false;
   rememberPlace();
+  return true;
 }
 
 function pick(entry: string): void {
   forgetLink();
-  notify("");
-  choose(entry, !isBrowsingByKey());
+  controls.clearNotices("opened link", "copied link");
+  if (!choose(entry, !isBrowsingByKey())) showDrafts();
 }
 
 /** Runs the program from its start, and types the example's sample input. */
 function typeSample(): void {
-  const { lines, endsInput } = exampleNamed(opened.origin)!.sample!;
+  const { lines, endsInput } = currentExample()!.sample!;
   runNow();
   keyboard!.type(`${lines.join("\r")}\r${endsInput ? CTRL_D : ""}`);
 }
 
-function notify(text: string, isProblem?: boolean): void {
-  void obstacle.then((reason) => {
-    const cause = `Programs cannot run here: they need cross-origin isolation, and ${reason}.`;
-    controls.showNotice(reason ? `${cause} ${text}` : text, isProblem || reason !== undefined);
-  });
-}
-
 async function followAddress(): Promise<void> {
-  notify("");
+  controls.clearNotices("opened link", "copied link");
   if (location.hash.length > 1) {
     try {
       const linked = await fromFragment(location.hash);
       open(linked, exampleNamed(linked.from)?.name ?? "link");
-      return notify("This program came from a link. Read it, then press Run if you trust it.");
+      return controls.showNotice("opened link", FROM_A_LINK);
     } catch (error) {
-      notify(`This link is damaged: ${(error as Error).message}. Ask for it again.`, true);
+      const { message } = error as Error;
+      controls.showProblem("opened link", `This link is damaged: ${message}. Ask for it again.`);
       if (source.text) return;
     }
   }
   const place = readPlace();
-  const drafts = listDrafts();
   const takesFocus = document.activeElement === document.body;
-  const isThere =
-    place && (exampleNamed(place.entry) ?? drafts.find(({ key }) => key === place.entry));
-  if (isThere) choose(place.entry, takesFocus, place);
-  else choose(drafts[0]?.key ?? OPENING, takesFocus);
+  if (place && choose(place.entry, takesFocus, place)) return;
+  choose(drafts.list()[0]?.key ?? OPENING, takesFocus);
 }
 
 async function share(): Promise<void> {
+  const shared = opened;
+  controls.clearNotices("opened link");
   try {
     await putLinkInAddress();
   } catch (error) {
-    return notify(`There is no link for this: ${(error as Error).message}.`, true);
+    const { message } = error as Error;
+    return controls.showProblem("copied link", `There is no link for this: ${message}.`);
   }
+  if (shared !== opened) return;
+  let notice = "The link is copied. It holds the whole program, which is sent to no server.";
   try {
     await navigator.clipboard.writeText(location.href);
-    notify("The link is copied. It holds the whole program, which is sent to no server.");
   } catch {
-    notify("The link is in the address bar. It holds the whole program.");
+    notice = "The link is in the address bar. It holds the whole program.";
   }
+  if (shared === opened) controls.showNotice("copied link", notice);
 }
 
 function runNow(): void {
-  notify("");
+  controls.clearNotices("opened link", "copied link");
   void start(true);
   byId("terminal").scrollIntoView({ block: "nearest" });
 }
@@ -264,7 +301,7 @@ byId("share").onclick = share;
 byId("switch").onclick = () => {
   const mode = byId<HTMLButtonElement>("switch").value as Settings["mode"];
   controls.writeSettings({ ...controls.readSettings(), mode });
-  rememberPlace();
+  keepSettings();
   runNow();
 };
 addEventListener("keydown", (event) => {
@@ -274,4 +311,11 @@ addEventListener("keydown", (event) => {
 });
 watchFocus(views.terminal, () => keyboard?.isOpen ?? false);
 addEventListener("hashchange", followAddress);
+// Another tab has saved an edit.
+addEventListener("storage", showDrafts);
+void obstacle.then((reason) => {
+  if (!reason) return;
+  const text = `Programs cannot run here: they need cross-origin isolation, and ${reason}.`;
+  controls.showProblem("isolation", text);
+});
 void followAddress();

@@ -43,6 +43,7 @@ export class SourceView {
     // A new history, or Undo would put the last program in this one's place.
     this.view.dispatch({ effects: this.history.reconfigure([]) });
     replaceText(this.view, text);
+    this.showDiagnostics([]);
     this.view.dispatch({ effects: this.history.reconfigure(history()) });
     this.view.dispatch({ selection: { anchor: Math.max(0, this.text.search(/\b\w+![(<]/)) } });
     this.view.scrollDOM.scrollTop = 0;
