@@ -5,6 +5,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { Marked } from "marked";
+import { Project } from "ts-morph";
 
 process.chdir(fileURLToPath(new URL(".", import.meta.url)));
 fs.rmSync("dist", { recursive: true, force: true });
@@ -19,6 +20,19 @@ function examples() {
   return Object.fromEntries(
     files.map((name) => [name, textOf(name)]).filter(([, text]) => canRun(text)),
   );
+}
+
+/** The library that the transform reads types with, and each file that it refers to, by name. */
+function libs() {
+  const host = new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
+  const texts = {};
+  const names = new Set(["es2023"]);
+  for (const name of names) {
+    const text = host.readFile(`/node_modules/typescript/lib/lib.${name}.d.ts`);
+    texts[`lib.${name}.d.ts`] = text;
+    for (const [, other] of text.matchAll(/<reference lib="(.*?)"/g)) names.add(other);
+  }
+  return texts;
 }
 
 /** The modules of src/runtime/host through which its terminal code reaches Node. */
@@ -86,7 +100,7 @@ const results = await Promise.all([
     { compiler: "src/compiler/worker.ts" },
     {
       alias: { "node:module": "./src/compiler/node.ts", "node:v8": "./src/compiler/node.ts" },
-      define: { "import.meta.url": '""', "process.versions": "{}" },
+      define: { "import.meta.url": '""', "process.versions": "{}", LIBS: JSON.stringify(libs()) },
       // TypeScript asks for these only under Node.
       external: [
         "node:*",
