@@ -3,20 +3,30 @@ import remapping from "@jridgewell/remapping";
 import typescript from "@ts-morph/common/dist/typescript.js";
 import { Findings } from "../../../src/check/findings.js";
 import { analyze } from "../../../src/transform/analyze/analyze.js";
-import { loadCompiler } from "../../../src/transform/compiler.js";
+import { loadCompiler, type TS } from "../../../src/transform/compiler.js";
 import { hasErrors } from "../../../src/transform/diagnostic.js";
 import { renderDiagnostics } from "../../../src/transform/render.js";
 import { sourceMapOf, type SourceMap } from "../../../src/transform/source-map.js";
 import { applyEdits } from "../../../src/transform/text.js";
 import { readableEdits } from "../../../src/transform/transform.js";
-import { FILENAME, type Compiled, type Program } from "../shared/messages.js";
+import { FILENAME, IMPORT_META, type Compiled, type Program } from "../shared/messages.js";
 import { macroRanges } from "./macro-ranges.js";
 
 const ts = loadCompiler(() => typescript);
 
+/** Replaces `import.meta`, which is a syntax error in a script. */
+function withoutImportMeta(context: TS.TransformationContext): TS.Transformer<TS.SourceFile> {
+  const visit = (node: TS.Node): TS.Node =>
+    ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword
+      ? ts.setTextRange(ts.factory.createIdentifier(IMPORT_META), node)
+      : ts.visitEachChild(node, visit, context);
+  return (file) => ts.visitEachChild(file, visit, context);
+}
+
 function toProgram(source: string, expansion: string, map: SourceMap): Program {
   const { outputText, sourceMapText } = ts.transpileModule(expansion, {
     fileName: FILENAME,
+    transformers: { before: [withoutImportMeta] },
     compilerOptions: {
       target: ts.ScriptTarget.ES2022,
       module: ts.ModuleKind.CommonJS,

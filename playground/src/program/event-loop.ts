@@ -1,8 +1,16 @@
-type Schedule = (task: (...args: unknown[]) => void, delay?: number, ...args: unknown[]) => number;
+import { strict } from "./node.js";
+
+type Task = (...args: unknown[]) => void;
+type Schedule = (task: Task, delay?: number) => number;
+
+/** Node's timers are objects. This one converts to its id, as they do, and names a method that it lacks. */
+function timerOf(id: number): object {
+  return strict({ [Symbol.toPrimitive]: () => id }, (key) => `a timer's ${key}()`);
+}
 
 /** A worker never ends by itself. This counts the program's timers, to tell when Node would end. */
 export class EventLoop {
-  private readonly pending: Set<number | undefined> = new Set();
+  private readonly pending: Set<number> = new Set();
   private readonly later: Schedule = setTimeout.bind(globalThis);
   private idle: { task: () => void; milliseconds: number } | undefined = undefined;
   /** Counts the checks, of which only the latest may run its task. */
@@ -10,20 +18,21 @@ export class EventLoop {
 
   constructor() {
     const clear = clearTimeout.bind(globalThis);
-    const forget = (id?: number): void => {
+    const forget = (timer: unknown): void => {
+      const id = Number(timer);
       clear(id);
       this.pending.delete(id);
       this.check();
     };
     const counting =
-      (schedule: Schedule, repeats: boolean): Schedule =>
-      (task, delay, ...args) => {
+      (schedule: Schedule, repeats: boolean) =>
+      (task: Task, delay?: number, ...args: unknown[]): object => {
         const id = schedule(() => {
           if (!repeats) forget(id);
           task(...args);
         }, delay);
         this.pending.add(id);
-        return id;
+        return timerOf(id);
       };
     const timeout = counting(this.later, false);
     Object.assign(globalThis, {

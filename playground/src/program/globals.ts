@@ -3,10 +3,11 @@
 // A browser's own encoder refuses shared memory.
 Object.assign(globalThis, { Buffer });
 if (!Symbol.dispose) Object.assign(Symbol, { dispose: Symbol.for("Symbol.dispose") });
+Object.assign(globalThis, { global: globalThis });
 
 /** The globals with a lower-case name that Node has too. */
 const ALSO_IN_NODE =
-  /^(?:globalThis|undefined|eval|is(?:NaN|Finite)|parse(?:Int|Float)|(?:de|en)codeURI.*|(?:un)?escape|console|process|crypto|performance|navigator|fetch|atob|btoa|structuredClone|queueMicrotask|(?:set|clear)(?:Timeout|Interval|Immediate)|constructor)$/;
+  /^(?:global|globalThis|undefined|eval|is(?:NaN|Finite)|parse(?:Int|Float)|(?:de|en)codeURI.*|(?:un)?escape|console|process|crypto|performance|navigator|fetch|atob|btoa|structuredClone|queueMicrotask|(?:set|clear)(?:Timeout|Interval|Immediate)|constructor)$/;
 
 /** Removes a worker's other globals, so that a `name` which was never declared is a `ReferenceError`. */
 export function hideWorkerGlobals(): void {

@@ -70,6 +70,7 @@ export function writeInTurn(host: BrowserHost, fd: number, data: string | Uint8A
 
 export function processOn(host: BrowserHost): object {
   const stream = (fd: number): object => ({
+    fd,
     isTTY: host.isTerminal(fd),
     get columns(): number | undefined {
       return host.isTerminal(fd) ? host.device.size().columns : undefined;
@@ -91,8 +92,8 @@ export function processOn(host: BrowserHost): object {
   return {
     argv: ["node", FILENAME],
     env: host.variables,
-    stdout: stream(1),
-    stderr: stream(2),
+    stdout: strict(stream(1), (key) => `process.stdout.${key}`),
+    stderr: strict(stream(2), (key) => `process.stderr.${key}`),
     get stdin(): never {
       throw lacking("process.stdin");
     },

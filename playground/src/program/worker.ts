@@ -4,7 +4,7 @@ import { Tracer } from "../../../src/trace/tracer.js";
 import { debug } from "../../../src/runtime/format/debug.js";
 import { ParseError } from "../../../src/runtime/parse/parse-error.js";
 import { start } from "../../../src/runtime/stdio/state.js";
-import { FILENAME, type Launch } from "../shared/messages.js";
+import { FILENAME, IMPORT_META, type Launch } from "../shared/messages.js";
 import { EventLoop } from "./event-loop.js";
 import { BrowserHost } from "./host.js";
 import { requireOn } from "./modules.js";
@@ -12,7 +12,11 @@ import { consoleOn, processOn, strict, writeInTurn } from "./node.js";
 import { PageLog } from "./page-log.js";
 import { Places, SCRIPT_NAME } from "./places.js";
 
-type Main = (require: (specifier: string) => object, exports: object) => Promise<void>;
+type Main = (
+  require: (specifier: string) => object,
+  exports: object,
+  meta: object,
+) => Promise<void>;
 
 function describe(error: unknown, places: Places): string {
   if (!(error instanceof Error)) return `Uncaught ${debug(error)}\n`;
@@ -65,10 +69,11 @@ function run(launch: Launch): void {
   // Deep enough to reach the program from under the runtime.
   Error.stackTraceLimit = 30;
   // The script starts on the first line, so that its map stays true.
-  const wrapped = `(require, exports) => (async () => {${launch.program.script}\n})()`;
+  const wrapped = `(require, exports, ${IMPORT_META}) => (async () => {${launch.program.script}\n})()`;
   // As a method, `eval` runs the script in the global scope, where it cannot see our variables.
   main = globalThis.eval(`${wrapped}\n//# sourceURL=${SCRIPT_NAME}`) as Main;
-  const running = main(requireOn(host, process), {});
+  const meta = strict({}, (key) => `import.meta.${key}`);
+  const running = main(requireOn(host, process), {}, meta);
   loop.whenIdle(() => {
     writeInTurn(host, 2, "Warning: the program awaits a promise that nothing can settle\n");
     host.exit(UNSETTLED_STATUS);

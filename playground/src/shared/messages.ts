@@ -5,6 +5,8 @@ import type { Diagnostic } from "../../../src/transform/diagnostic.js";
 import type { Range } from "../../../src/transform/text.js";
 
 export const FILENAME = "main.ts";
+/** The variable that stands for `import.meta` in a program's script. */
+export const IMPORT_META = "__importMeta";
 
 export interface Settings {
   mode: Buffering;
