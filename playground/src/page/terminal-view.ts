@@ -48,7 +48,9 @@ export function openTerminal(): Terminal {
   // A program's output is text, and not a link.
   terminal.parser.registerOscHandler(OSC_HYPERLINK, () => true);
   // These are the page's: Tab to leave, Run, paste, and copy while text is selected.
-  terminal.attachCustomKeyEventHandler(({ key, ctrlKey, metaKey }) => {
+  terminal.attachCustomKeyEventHandler(({ type, key, ctrlKey, metaKey }) => {
+    // The text has been copied by now, and the next Ctrl-C is for the program.
+    if (type === "keyup" && key === "c") terminal.clearSelection();
     const shortcuts = ["Enter", "v", ...(terminal.hasSelection() ? ["c"] : [])];
     return !(key === "Tab" || ((ctrlKey || metaKey) && shortcuts.includes(key)));
   });
