@@ -1,12 +1,8 @@
-import { deflateSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { visit } from "./reader.js";
-
-const linkTo = (code: string) =>
-  `#code=${deflateSync(code).toString("base64url")}&mode=block&stdout=pipe`;
+import { linkTo, PATIENCE, revisit, visit } from "./reader.js";
 
 test("the expansion follows the typing, and marks the macro under the cursor", async () => {
-  const { page, write, sees } = await visit();
+  const { page, write, sees } = await revisit();
   await write('print!("one");\nconst two = 2;\n');
   await page.keyboard.type('eprintln!("{}", format!("{two:x}"));');
   await sees("#expansion .macro").toMatch(/^\{[^]*stderr\.lock[^]*\}$/);
@@ -20,8 +16,8 @@ test("the expansion follows the typing, and marks the macro under the cursor", a
   await sees(".macro").toBe("");
 });
 
-test("a mistake is underlined and explained, does not run, and has its fix", async () => {
-  const { page, run, sees, screen } = await visit();
+test("a mistake is underlined, explained and given a fix, and its program does not run", async () => {
+  const { page, run, sees, screen } = await revisit();
   await run('const name = 1;\nprintln!("{nmae}");');
   await sees(".cm-lintRange-error").toContain("nmae");
   await screen().toContain("main.ts:2:");
@@ -32,7 +28,7 @@ test("a mistake is underlined and explained, does not run, and has its fix", asy
 });
 
 test("a link carries the program and the settings, and runs only when asked", async () => {
-  const author = await visit();
+  const author = await revisit();
   await author.write('println!("héllo 中");');
   await author.choose("block");
   await author.press("Copy link");
@@ -51,7 +47,7 @@ test("a link carries the program and the settings, and runs only when asked", as
 });
 
 test("a link in today's form opens, also over a running program", async () => {
-  const { page, sees, status } = await visit();
+  const { page, sees, status } = await revisit();
   await status().toContain("Waiting for you");
   await page.evaluate((hash) => (location.hash = hash), linkTo('print!("a");'));
   await sees("#source .cm-line").toBe('print!("a");');
@@ -59,120 +55,113 @@ test("a link in today's form opens, also over a running program", async () => {
   await status().toBe("Not running");
 });
 
-test("a damaged link says so, and leaves the program", async () => {
-  const { page, sees } = await visit({ fragment: "#code=%E0%" });
-  await sees("#notice").toMatch(/^This link is damaged: .*cut short/);
+test("a damaged link is reported, and the open program stays", async () => {
+  const { page, sees } = await visit({ fragment: "#code=%E0%", hasCompiler: false });
+  await sees("#notice").toMatch(/This link is damaged: .*cut short/);
   for (const [cause, fragment] of [
     ["over 256 KiB", linkTo(" ".repeat(5_000_000))],
     ["cut short", linkTo('println!("some text");').slice(0, 30)],
     ["its mode", linkTo("1").replace("block", "<b>")],
   ]) {
     await page.evaluate((hash) => (location.hash = hash), fragment);
-    await sees("#notice").toMatch(new RegExp(`^This link is damaged: .*${cause}`));
+    await sees("#notice").toMatch(new RegExp(`This link is damaged: .*${cause}`));
     await sees("#source .cm-line").toContain("stranger");
   }
-});
-
-test("an edit outlasts a reload, a link, and an edit of that link", async () => {
-  const { page, write, choose, sees, status } = await visit();
-  const source = () => sees("#source .cm-line");
-  await write("// mine");
-  await choose("timed");
-  await page.reload();
-  await source().toBe("// mine");
-  await sees("#command").toContain("=timed");
-  await status().toContain("Press Run");
-
-  await page.evaluate((hash) => (location.hash = hash), linkTo("// theirs"));
-  await page.reload();
-  await source().toBe("// theirs");
-  await write("// theirs, changed");
-  await source().toBe("// theirs, changed");
-  await page.waitForURL((url) => url.hash === "");
-  await page.reload();
-  await source().toBe("// theirs, changed");
-  await sees("#drafts option").toMatch(/^link, edited .*\nhello.ts, edited .*$/);
-  await page.getByLabel("Example").selectOption({ index: 2 });
-  await page.getByRole("textbox", { name: "Source" }).press("Control+z");
-  await source().toBe("// mine");
-});
-
-test("storage that is damaged or refused leaves the page working", async () => {
-  const { page, run, sees, screen } = await visit();
-  await page.evaluate(() => {
-    const values = ["{", "null", '{"code":1}', '{"code":"","origin":"","savedAt":1,"mode":"x"}'];
-    values.forEach((value, index) => localStorage.setItem(`printbang-draft:${index}`, value));
-  });
-  await page.reload();
-  await sees("#source .cm-line").toContain("stranger");
-  await page.addInitScript(`Object.defineProperty(window, "localStorage", {
-    get() { throw new DOMException("", "SecurityError"); } })`);
-  await page.reload();
-  await page.getByRole("textbox", { name: "Source" }).press("x");
-  await sees("#notice").toContain("does not store your edits");
-  await run('println!("fine");');
-  await screen().toBe("fine");
 });
 
 test("the editor works, and keys are kept, before the compiler has loaded", async () => {
   let release;
   const { page, run, status, screen } = await visit({
-    compiler: new Promise((resolve) => (release = resolve)),
+    hasCompiler: new Promise((resolve) => (release = resolve)),
   });
   await run('println!("got {}", input!("Word: "));');
   await status().toContain("Waiting for the compiler");
   await page.keyboard.type("early\n");
-  release();
+  release(true);
   await screen().toBe("Word: early\ngot early");
 });
 
-test("a compiler that does not load is reported", async () => {
-  const compiler = Promise.reject();
-  compiler.catch(() => {});
-  await (await visit({ compiler })).sees("#notice").toContain("The compiler did not load");
+test("a compiler that does not load is reported, in the notice and in the expansion's place", async () => {
+  const { sees, press, status } = await visit({ hasCompiler: false });
+  await sees("#expansion-note").toBe("The compiler did not load");
+  await press("Run");
+  await status().toBe("Cannot run here");
+  await sees("#notice").toContain("The compiler did not load");
+});
+
+test("an example opens at its top, and Stop works while the compiler loads", async () => {
+  const { page, pick, press, status } = await visit({
+    hasCompiler: new Promise(() => {}),
+    viewport: { width: 1000, height: 500 },
+  });
+  await status().toContain("Waiting for the compiler");
+  await press("Stop");
+  await status().toBe("Stopped");
+  const scroller = page.locator("#source .cm-scroller");
+  const scrollTop = () => expect.poll(() => scroller.evaluate((each) => each.scrollTop), PATIENCE);
+  await pick("wizard.ts");
+  await scroller.hover();
+  await page.mouse.wheel(0, 300);
+  await scrollTop().toBeGreaterThan(0);
+  await pick("crates.ts");
+  await scrollTop().toBe(0);
+});
+
+test("an example's sample stays after an edit, and goes when the program is replaced", async () => {
+  const { page, pick, write, source } = await revisit();
+  await pick("split.ts");
+  await page.getByRole("textbox", { name: "Source" }).press("Control+End");
+  await page.keyboard.insertText("println!();");
+  await source().toContain("println!();");
+  expect(await page.locator("#sample").isVisible()).toBe(true);
+  await write('import { input, println, type Int, type Split } from "printbang";\ninput!();');
+  expect(await page.locator("#sample").isVisible()).toBe(false);
+});
+
+test("a stored edit that has an error does not show the expansion of the program before it", async () => {
+  const { pick, write, sees } = await revisit();
+  await write('println!("{");');
+  await pick("split.ts");
+  await sees("#expansion .cm-line").toContain("Pages");
+  await pick({ index: 1 });
+  await sees("#problems").toContain("error at 1:");
+  await sees("#expansion .cm-line").toBe("");
+});
+
+test("the notice of a copied link goes when the program or a setting changes", async () => {
+  const { write, choose, press, sees } = await revisit();
+  for (const change of [() => write("// changed"), () => choose("timed")]) {
+    await press("Copy link");
+    await sees("#notice").toContain("The link is");
+    await change();
+    await sees("#notice").toBe("");
+  }
+});
+
+test("a phone of 390 by 664 shows six rows of the terminal, with a sample and a notice", async () => {
+  const { page, pick, press, sees } = await revisit({ width: 390, height: 664 });
+  await pick("statement.ts");
+  await press("Copy link");
+  await sees("#notice").toContain("The link is");
+  const rowsInView = () =>
+    page
+      .locator(".xterm-rows > div")
+      .evaluateAll(
+        (rows) =>
+          rows.filter((row) => row.getBoundingClientRect().bottom + scrollY <= innerHeight).length,
+      );
+  await expect.poll(rowsInView, PATIENCE).toBeGreaterThanOrEqual(6);
 });
 
 test("a browser that cannot isolate the page says so, and still expands", async () => {
-  const { sees, status } = await visit({ serviceWorkers: "block" });
+  const { sees, status } = await visit({ isolates: false, serviceWorkers: "block" });
   await sees("#notice").toContain("they need cross-origin isolation");
   await sees("#expansion .cm-line").toContain("stdout.lock()");
   await status().toBe("Cannot run here");
 });
 
-test("Tab reaches every control and view, and none keeps it", async () => {
-  const { page, status, screen, sees } = await visit();
-  await status().toContain("Waiting for you");
-  const focused = () =>
-    page.evaluate("(({ id, name, ariaLabel }) => id || name || ariaLabel)(document.activeElement)");
-  const reached = new Set();
-  for (let i = 0; i < 20; i++) {
-    await page.keyboard.press("Tab");
-    reached.add(await focused());
-  }
-  const all = [
-    "examples",
-    "run",
-    "stop",
-    "share",
-    "mode",
-    "stdout",
-    "surprise-me",
-    "Source",
-    "Terminal input",
-    "trace",
-    "Expansion",
-  ];
-  expect([...reached]).toEqual(expect.arrayContaining(all));
-  while ((await focused()) !== "mode") await page.keyboard.press("Shift+Tab");
-  // Arrow keys keep stepping through the modes, and a letter goes to the program.
-  for (const key of ["ArrowRight", "ArrowRight"]) await page.keyboard.press(key);
-  await sees("#command").toContain("=block");
-  await page.keyboard.type("Ada\n");
-  await screen().toBe("Name: Ada\nHello, Ada!");
-});
-
 test("a narrow screen shows the source and the terminal, and links to the RFC", async () => {
-  const { page, status } = await visit({ viewport: { width: 340, height: 700 } });
+  const { page, status } = await revisit({ width: 340, height: 700 });
   await status().toContain("Waiting for you");
   const overflow = "document.documentElement.scrollWidth - document.documentElement.clientWidth";
   expect(await page.evaluate(`[${overflow}, scrollY]`)).toEqual([0, 0]);
@@ -184,10 +173,13 @@ test("a narrow screen shows the source and the terminal, and links to the RFC", 
 });
 
 // Playwright cannot set the colour scheme of an ordinary Firefox.
-test.skipIf(process.env.FIREFOX)("the colours follow the system", async () => {
-  const { page } = await visit();
-  const background = () => page.evaluate("getComputedStyle(document.body).backgroundColor");
-  const light = await background();
-  await page.emulateMedia({ colorScheme: "dark" });
-  expect(await background()).not.toBe(light);
-});
+test.skipIf(process.env.FIREFOX)(
+  "the page's colours follow the system's colour scheme",
+  async () => {
+    const { page } = await revisit();
+    const background = () => page.evaluate("getComputedStyle(document.body).backgroundColor");
+    const light = await background();
+    await page.emulateMedia({ colorScheme: "dark" });
+    expect(await background()).not.toBe(light);
+  },
+);

@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { serve, visit } from "./reader.js";
+import { PATIENCE, revisit, serve, visit } from "./reader.js";
 
 const ENDED = "Ended with status 0";
 
-test("it opens on a greeting, one click shows the hidden prompt, and one more the cure", async () => {
-  const { page, paste, screen, status, sees, press } = await visit();
+test("on a host that sends no headers, the page greets, then shows the hidden prompt and its cure", async () => {
+  const { page, paste, screen, status, sees, press } = await visit({ isolates: false });
   await screen().toBe("Name:");
   await press("see the prompt that Rust hides");
   await status().toContain("Waiting for you");
@@ -27,8 +27,8 @@ test("it opens on a greeting, one click shows the hidden prompt, and one more th
   await status().toBe(ENDED);
 });
 
-test("the mode and the kind of stdout decide when text leaves", async () => {
-  const { run, choose, sees } = await visit();
+test("the mode and the kind of stdout decide when a program's text is written", async () => {
+  const { run, choose, sees } = await revisit();
   await choose("line");
   await run('print!("a"); print!("b\\nc");');
   await sees(".reason").toBe("newline\nevent loop turn");
@@ -40,7 +40,7 @@ test("the mode and the kind of stdout decide when text leaves", async () => {
 });
 
 test("timed mode shows text while the program is busy, and only once", async () => {
-  const { run, choose, screen, sees, press, status } = await visit();
+  const { run, choose, screen, sees, press, status } = await revisit();
   await choose("timed");
   await run('print!("Please wait… "); for (;;);');
   await screen().toBe("Please wait…");
@@ -55,7 +55,7 @@ test("timed mode shows text while the program is busy, and only once", async () 
 });
 
 test("input! blocks, takes edits, asks again, and ends with Ctrl-D", async () => {
-  const { page, run, answer, screen, status } = await visit();
+  const { page, run, answer, screen, status } = await revisit();
   await run('const n = input!<Int>("N: ");\nprintln!("{}", n + 1);\ninput!();');
   await answer("x\n");
   await screen().toMatch(/whole number.*\nN:$/);
@@ -69,7 +69,7 @@ test("input! blocks, takes edits, asks again, and ends with Ctrl-D", async () =>
 });
 
 test("output goes above a menu that waits, and Ctrl-C takes the menu away", async () => {
-  const { page, run, choose, screen, status } = await visit();
+  const { page, run, choose, screen, status } = await revisit();
   await run(`import { ask } from "printbang"; let n = 0;
     const timer = setInterval(() => { println!("tick {}", ++n); if (n === 3) clearInterval(timer); }, 100);
     await ask!<"a" | "b">("Pick: ");
@@ -86,13 +86,13 @@ test("output goes above a menu that waits, and Ctrl-C takes the menu away", asyn
 });
 
 test("the line editor wraps at the terminal's width, also after a resize", async () => {
-  const { page, run, answer, screen } = await visit();
+  const { page, run, answer, screen } = await revisit();
   await run(`import { ask } from "printbang";
     input!(); const width = process.stdout.columns;
     await ask!("> ", { initial: "x".repeat(width) });`);
   await page.setViewportSize({ width: 390, height: 800 });
   await expect
-    .poll(async () => (await page.locator(".xterm-screen").boundingBox()).width)
+    .poll(async () => (await page.locator(".xterm-screen").boundingBox()).width, PATIENCE)
     .toBeLessThan(390);
   await answer("\n");
   await screen().toMatch(/^\n> x{20,50}\nxx$/);
@@ -100,8 +100,8 @@ test("the line editor wraps at the terminal's width, also after a resize", async
   await screen().toMatch(/^\n> ax{20,50}\nxxx$/);
 });
 
-test("Ctrl-C ends an endless loop, and what waits is lost", async () => {
-  const { page, run, choose, screen, status, sees } = await visit();
+test("Ctrl-C ends an endless loop, and the text that waits in the buffer is lost", async () => {
+  const { page, run, choose, screen, status, sees } = await revisit();
   await choose("line");
   await run('println!("a"); print!("b"); for (;;);');
   await sees("#buffer").toContain("1 byte waiting");
@@ -113,7 +113,7 @@ test("Ctrl-C ends an endless loop, and what waits is lost", async () => {
 test.each(["immediate", "block"])(
   "a flood in %s mode leaves the page usable and bounded",
   async (mode) => {
-    const { page, run, choose, status, sees, textOf } = await visit();
+    const { page, run, choose, status, sees, screen } = await revisit();
     await choose(mode);
     await run('for (let i = 0; ; i++) println!("{i} {}", "y".repeat(i % 7 ? 60 : 200_000));');
     await sees("#totals").toContain("the last 200 events");
@@ -126,12 +126,12 @@ test.each(["immediate", "block"])(
     await status().toBe("Stopped");
     await run('println!("next");');
     await status().toBe(ENDED);
-    await expect.poll(() => textOf(".xterm-rows > div")).toBe("next");
+    await screen().toBe("next");
   },
 );
 
 test("long output arrives whole and in order", async () => {
-  const { run, screen, sees, choose } = await visit();
+  const { run, screen, sees, choose } = await revisit();
   await choose("immediate");
   await run('for (let i = 1; i <= 5000; i++) println!("é {i}");');
   await screen().toMatch(/é 4998\né 4999\né 5000$/);
@@ -161,7 +161,7 @@ const ENDINGS = [
 ];
 
 test("a program ends as it would on Node", async () => {
-  const { run, screen, status } = await visit();
+  const { run, screen, status } = await revisit();
   for (const [code, shown, ending] of ENDINGS) {
     await run(code);
     await (typeof shown === "string" ? screen().toBe(shown) : screen().toMatch(shown));
@@ -169,8 +169,8 @@ test("a program ends as it would on Node", async () => {
   }
 });
 
-test("output, errors and diagnostics stay text", async () => {
-  const { page, run, screen, sees } = await visit();
+test("markup in output, errors and diagnostics is shown as text", async () => {
+  const { page, run, screen, sees } = await revisit();
   const markup = "<img src=x>";
   await run(`print!("${markup}"); throw new Error("${markup}");`);
   await screen().toContain(`${markup}Error: ${markup}`);
@@ -183,7 +183,7 @@ test("output, errors and diagnostics stay text", async () => {
 test("a program cannot reach another host", async () => {
   let requests = 0;
   const other = await serve((_, response) => response.end(String(++requests)));
-  const { run, screen } = await visit();
+  const { run, screen } = await revisit();
   await run(`await fetch("${other}", { mode: "no-cors" });`);
   await screen().toContain("TypeError");
   expect(requests).toBe(0);
@@ -214,24 +214,33 @@ const EXAMPLES = {
   "stacked-writers.ts": ["", 'the sink gets "one\\ntwo\\nthr"'],
   "statement.ts": [SAMPLE, /2024-03-28 Corner Market +-23.40\nTotal +1,227.10$/],
   "switch-modes.ts": ["", "immediate: a\nb"],
-  "wizard.ts": ["2\n\nnpm\n2\nvitest\n", /my-app2[^]*Tools: vitest\nAPI token, if any:$/],
 };
 
-test("the menu holds the examples that need no files or threads, and each runs", async () => {
-  const { page, sees, screen, status, press, answer, paste } = await visit();
-  await sees("option:not([hidden])").toBe(Object.keys(EXAMPLES).join("\n"));
-  for (const [name, [keys, shown]] of Object.entries(EXAMPLES)) {
-    await page.getByLabel("Example").selectOption(name);
-    const text = fs.readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8");
-    await sees("#source .cm-line").toContain(text.slice(0, 100).trim());
-    await sees("#command").toContain(name === "hidden-prompt.ts" ? "=line" : "=immediate");
-    if (keys) await status().toContain("Waiting for you");
-    // No click on the terminal: it has the focus already.
-    if (keys === SAMPLE) await press("Type it for me");
-    else if (keys === "\x04") await page.keyboard.press("Control+d");
-    else if (keys) await paste(keys);
-    await screen().toMatch(shown);
-  }
+test("the menu holds the examples that need no files or threads", async () => {
+  const { sees } = await revisit();
+  await sees("#files option").toBe([...Object.keys(EXAMPLES), "wizard.ts"].join("\n"));
+});
+
+test.for(Object.entries(EXAMPLES))("the example %s runs", async ([name, [keys, shown]]) => {
+  const { page, pick, source, sees, screen, status, press, paste } = await revisit();
+  await pick(name);
+  const text = fs.readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8");
+  await source().toContain(text.slice(0, 100).trim());
+  await sees("#command").toContain(name === "hidden-prompt.ts" ? "=line" : "=immediate");
+  if (keys) await status().toContain("Waiting for you");
+  // No click on the terminal: it has the focus already.
+  if (keys === SAMPLE) await press("Type it for me");
+  else if (keys === "\x04") await page.keyboard.press("Control+d");
+  else if (keys) await paste(keys);
+  await screen().toMatch(shown);
+});
+
+test("the example wizard.ts runs, and the trace does not show its hidden answer", async () => {
+  const { pick, sees, screen, status, answer, paste } = await revisit();
+  await pick("wizard.ts");
+  await status().toContain("Waiting for you");
+  await paste("2\n\nnpm\n2\nvitest\n");
+  await screen().toMatch(/my-app2[^]*Tools: vitest\nAPI token, if any:$/);
   await answer("secret\n");
   await screen().toMatch(/any: \*{8}\nUse git\?.*$/);
   await answer("n\n");
@@ -239,12 +248,28 @@ test("the menu holds the examples that need no files or threads, and each runs",
   await sees("#events").not.toContain("secret");
 });
 
-test("what the browser lacks or adds gives the error that a person needs", async () => {
-  const { run, screen } = await visit();
+test("a type that needs TypeScript's library is read as a build reads it", async () => {
+  const { run, screen } = await revisit();
+  await run(`import { parse } from "printbang";
+    const make = () => ({ id: 1, name: "" });
+    const SIZES = Object.freeze(["s", "m"] as const);
+    const event = { at: new Date(), count: 0 };
+    println!("{:?}", parse!<ReturnType<typeof make>>("7 Ada"));
+    println!("{}", parse!<Uppercase<"a" | "b">>("B"));
+    println!("{}", parse!<(typeof SIZES)[number]>("m"));
+    println!("{}", parse!<typeof event>("2024-03-01T10:00Z 2").at.getUTCHours());`);
+  await screen().toBe('{ id: 7, name: "Ada" }\nB\nm\n10');
+});
+
+test("a program that uses what only Node or only a browser has gets an error that names it", async () => {
+  const { run, screen } = await revisit();
   for (const [code, expected] of [
     ['println!("{}", name);', /^ReferenceError: name is not defined/],
     ["console.table([]);", /console.table is not available in the playground/],
     ['process.on("SIGINT", () => {});', /"SIGINT" is not available/],
+    ["import.meta.url;", /import.meta.url is not available[^]*main.ts:1:/],
+    ["setInterval(() => {}, 9).unref();", /a timer's unref\(\) is not available/],
+    ["global.process.stdout.cursorTo(0);", /process.stdout.cursorTo is not available/],
     ["process.cwd();", /process.cwd is not available/],
     ['process.on("exit", (status) => println!("bye {status}"));', /^bye 0$/],
     ["await new Promise(() => {});", /nothing can settle/],
