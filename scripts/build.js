@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { globSync } from "tinyglobby";
 import { bundleCjs, bundleEsm, DEFAULT_AS_MODULE } from "./bundle.js";
 import { writeExportTable } from "./export-table.js";
+import { writeGlobals } from "./globals.js";
 import { restoreConst } from "./restore-const.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -106,7 +107,7 @@ const require = createRequire(import.meta.url);
 const tsc = require.resolve("typescript/bin/tsc");
 const emit = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--noCheck"];
 execFileSync(process.execPath, [tsc, ...emit, "--outDir", "dist/types"], { stdio: "inherit" });
-fs.cpSync("src/globals", "dist/types/globals", { recursive: true });
+writeGlobals();
 for (const name of ["check", "cli", "convert", "editor"])
   fs.rmSync(`dist/types/${name}`, { recursive: true });
 writeExportTable();

@@ -2,13 +2,14 @@ import { globSync } from "tinyglobby";
 import path from "node:path";
 import { Node, Project, type Symbol } from "ts-morph";
 import { expect, test } from "vitest";
+import { MACROS } from "../src/transform/macros.js";
 import { project, readFile, ROOT } from "./support/folder.js";
 import { success, tsc } from "./support/process.js";
 import { expand } from "./support/program.js";
 
 const EXAMPLE = /@example\n *\* ```(ts|js|json)\n([^]*?)\n *\* ```/g;
 
-const sources = globSync("src/**/*.ts", { cwd: ROOT });
+const sources = globSync(["src/**/*.ts", "dist/types/globals/*.d.ts"], { cwd: ROOT });
 
 const examples = sources.flatMap((file) =>
   [...readFile(ROOT, file).matchAll(EXAMPLE)].map(([, language, code], index) => ({
@@ -70,6 +71,19 @@ test.each(["common", "index", "strict"])("every global in %s.d.ts has an example
   );
   expect(missing.map((each) => each.getText())).toEqual([]);
 });
+
+test.each(["index", "strict"])(
+  "globals/%s.d.ts declares the macros that need no import",
+  (name) => {
+    const declared = [name, "common"].flatMap((file) =>
+      declarationFile(`globals/${file}.d.ts`)
+        .getText()
+        .match(/(?<=^ {2}(?:const|function) )\w+/gm),
+    );
+    const wanted = [...MACROS.values()].filter((macro) => !macro.needsImport);
+    expect(new Set(declared)).toEqual(new Set(wanted.map((macro) => macro.name)));
+  },
+);
 
 test("every example is a fenced block, so that none goes unchecked", () => {
   const tags = sources.flatMap((file) => readFile(ROOT, file).match(/@example/g) ?? []);

@@ -10,12 +10,9 @@ const project = new Project({
 });
 // Added at once, since each later file would make the checker start again.
 project.addSourceFilesAtPaths(
-  [
-    "index.ts",
-    "loader/register.ts",
-    "{runtime,transform,integrations}/**/*.ts",
-    "globals/{common,strict}.d.ts",
-  ].map((glob) => fromRoot(`src/${glob}`)),
+  ["index.ts", "loader/register.ts", "{runtime,transform,integrations}/**/*.ts"].map((glob) =>
+    fromRoot(`src/${glob}`),
+  ),
 );
 const checker = project.getTypeChecker().compilerObject;
 

@@ -3,6 +3,7 @@
 // where a reader needs the calls that can be written.
 import fs from "node:fs";
 import { format } from "prettier";
+import { GLOBALS } from "../globals.js";
 import { describe, exportsOf, sourceFile } from "./exports.js";
 import { body, brief, code, sentenceList } from "./markdown.js";
 
@@ -126,12 +127,7 @@ const DIRECTIVES = {
       .join("\n");
   },
 
-  globals() {
-    const names = ["strict", "common"].flatMap((file) =>
-      sourceFile(`globals/${file}.d.ts`).getModules()[0].getVariableDeclarations(),
-    );
-    return sentenceList(names.map((node) => link(main.get(node.getName()))));
-  },
+  globals: () => sentenceList(GLOBALS.map((name) => link(main.get(name)))),
 
   plugins: () =>
     sections([
