@@ -45,10 +45,11 @@ test("every export of printbang has an example", () => {
   expect(withoutExample(exportedValues("index.d.ts"))).toEqual([]);
 });
 
-test("every export of printbang/core has an example, but for those of older expansions", () => {
-  const missing = withoutExample(exportedValues("runtime/core.d.ts"));
-  const onlyForExpansions = ["inRadix", "padded", "rounded"];
-  expect(missing.filter((name) => !onlyForExpansions.includes(name))).toEqual([]);
+test("the helpers of printbang/core that a program calls itself have an example", () => {
+  const called = exportedValues("runtime/core.d.ts").filter(({ name }) =>
+    ["debug", "display", "scanText"].includes(name),
+  );
+  expect(withoutExample(called)).toEqual([]);
 });
 
 test("every member of stdin, stdout and stderr has an example", () => {

@@ -68,7 +68,9 @@ function throwsList(throws) {
 export async function body(item, bases) {
   const { name, summary, example, signatures, throws } = item;
   if (!summary) throw new Error(`${name} needs a doc comment, for docs/api.md`);
-  if (!example) throw new Error(`${name} needs an @example, for docs/api.md`);
+  // A type shows in the example of what takes or returns it, unless macros read it.
+  const showsExample = item.kind !== "type" || ["Int", "Day", "Split"].includes(name);
+  if (showsExample && !example) throw new Error(`${name} needs an @example, for docs/api.md`);
   // The page says once what a tag is.
   const lines = await Promise.all(
     signatures.filter((each) => !each.includes("TemplateStringsArray")).map(wrap),
@@ -77,8 +79,7 @@ export async function body(item, bases) {
     ["```ts signature", ...lines, "```"].join("\n"),
     unwrap(summary),
     ...members(item, bases),
-    // A type shows in the example of what takes or returns it, unless macros read it.
-    (item.kind !== "type" || ["Int", "Day", "Split"].includes(name)) && example,
+    showsExample && example,
     ...throwsList(throws.filter(isSpecific)),
   ];
   return parts.filter(Boolean).join("\n\n");

@@ -13,13 +13,6 @@ const LAST_SURROGATE = 0xdfff;
  * Formats an integer as `{:x}`, `{:X}`, `{:o}` or `{:b}` does.
  *
  * @throws `TypeError` unless the value is a safe integer or a bigint.
- *
- * @example
- * ```ts
- * import { radix } from "printbang/core";
- *
- * radix(255, { type: "x", alternate: true }); // "0xff"
- * ```
  */
 export function radix(value: unknown, spec: Spec): string {
   // Arithmetic such as `-3 % 3` gives -0, which has no other meaning in these bases.
@@ -32,13 +25,6 @@ export function radix(value: unknown, spec: Spec): string {
  * Formats a number as `{:e}` or `{:E}` does.
  *
  * @throws `TypeError` unless the value is a number or a bigint.
- *
- * @example
- * ```ts
- * import { exponent } from "printbang/core";
- *
- * exponent(1500, { type: "e" }); // "1.5e3"
- * ```
  */
 export function exponent(value: unknown, spec: Spec): string {
   if (isNumeric(value)) return exponentNumber(value, spec);
@@ -46,32 +32,14 @@ export function exponent(value: unknown, spec: Spec): string {
   throw new TypeError(mismatchMessage(spec.placeholder, "a number or a bigint", value));
 }
 
-/**
- * Formats a number as `{:%}` does.
- *
- * @example
- * ```ts
- * import { percent } from "printbang/core";
- *
- * percent(0.256, { precision: 1 }); // "25.6%"
- * ```
- */
+/** Formats a number as `{:%}` does. */
 export function percent(value: unknown, spec: Spec): string {
   if (isNumeric(value)) return percentNumber(value, spec);
   if (isJoined(value)) return value.join((item) => percent(item, spec));
   throw new TypeError(mismatchMessage(spec.placeholder, "a number or a bigint", value));
 }
 
-/**
- * Formats a code point as `{:c}` does.
- *
- * @example
- * ```ts
- * import { character } from "printbang/core";
- *
- * character(65, {}); // "A"
- * ```
- */
+/** Formats a code point as `{:c}` does. */
 export function character(value: unknown, spec: Spec): string {
   if (isJoined(value)) return value.join((item) => character(item, spec));
   const wanted = "the code point of a character (0 to 0x10ffff, and no surrogate)";
@@ -89,13 +57,6 @@ export function character(value: unknown, spec: Spec): string {
  * Checks and returns a width or precision that comes from an argument.
  *
  * @throws `TypeError` unless it is an integer, or `RangeError` unless it is from 0 to 65,535.
- *
- * @example
- * ```ts
- * import { count } from "printbang/core";
- *
- * count(8, "{:width$}"); // 8
- * ```
  */
 export function count(value: unknown, placeholder: string): number {
   if (typeof value === "number" && (value & MAX_COUNT) === value) return value & MAX_COUNT;

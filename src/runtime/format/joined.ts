@@ -3,17 +3,7 @@ import { customDebug, debug, isList, type DebugContext } from "./debug.js";
 import { customDisplay, display } from "./display.js";
 import type { Spec } from "./spec.js";
 
-/**
- * What `joined` returns. Pass it to a macro, or get its text under `{}` with `String`.
- *
- * @example
- * ```ts
- * import { joined, type Joined } from "printbang";
- *
- * const tags: Joined = joined(["a", "b"], "+");
- * String(tags); // "a+b"
- * ```
- */
+/** What `joined` returns. Pass it to a macro, or get its text under `{}` with `String`. */
 export interface Joined {
   /** Returns the items as `{}` shows them, between separators. */
   toString(): string;

@@ -2,16 +2,7 @@ import { codePointsIn, cut, fillAfterNumber, fillAfterText, type Align } from ".
 
 export type Radix = "x" | "X" | "o" | "b";
 
-/**
- * The options of a placeholder, as an object. The type is not exported.
- *
- * @example
- * ```ts
- * import { display } from "printbang/core";
- *
- * display("ab", { fill: "*", align: "^", width: 6 }); // "**ab**", as {:*^6}
- * ```
- */
+/** The options of a placeholder, as an object. The type is not exported. */
 export interface Spec {
   /** The placeholder as written, for the error if a value does not fit it. */
   placeholder?: string;

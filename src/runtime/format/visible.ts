@@ -6,17 +6,7 @@ import { quote } from "./quote.js";
 import type { Spec } from "./spec.js";
 import { cutToColumns, textWidth } from "./width.js";
 
-/**
- * What `visible` returns. Pass it to a macro, or get the text back with `String`.
- *
- * @example
- * ```ts
- * import { visible, type Visible } from "printbang";
- *
- * const city: Visible = visible("Oslo");
- * String(city); // "Oslo"
- * ```
- */
+/** What `visible` returns. Pass it to a macro, or get the text back with `String`. */
 export interface Visible {
   /**
    * How many columns the text takes.

@@ -73,32 +73,11 @@ class ListFormatter {
 /**
  * The description of a format: its literal text, and the options of each placeholder.
  * Expanded code makes one for a macro that may run more than once.
- *
- * @example
- * ```ts
- * import { Format, stdout } from "printbang/runtime";
- *
- * const row = new Format("item ", { width: 3 }, "\n");
- * using out = stdout.lock();
- * out.writeFormat(row, 7); // item   7
- * ```
  */
 export class Format {
   /**
    * Writes the text for `values` to what `lockStdout` returns, or throws and writes nothing. It is
    * replaced once the format is hot.
-   *
-   * @example
-   * ```ts
-   * import { Format, lockStdout } from "printbang/runtime";
-   *
-   * const out = lockStdout();
-   * try {
-   *   new Format({ precision: 2 }, "\n").write(out, 3.14159); // 3.14
-   * } finally {
-   *   out.unlock();
-   * }
-   * ```
    */
   write: Write;
   private readonly parts: readonly FormatPart[];

@@ -147,32 +147,14 @@ class Choices<T extends Literal> implements Parser<T> {
   }
 }
 
-/**
- * Returns the parser of a union of literals. Letter case is ignored where that is unambiguous.
- *
- * @example
- * ```ts
- * import { oneOf, scanText } from "printbang/core";
- *
- * scanText(oneOf("red", "green"), "RED"); // "red"
- * ```
- */
+/** Returns the parser of a union of literals. Letter case is ignored where that is unambiguous. */
 export function oneOf<T extends Literal>(...choices: T[]): Parser<T>;
 export function oneOf<T extends Literal[]>(...choices: T): Parser<T[number]>;
 export function oneOf(...choices: Literal[]): Parser<Literal> {
   return new Choices(choices, []);
 }
 
-/**
- * Returns the parser of an enum, which accepts a member's name or its value.
- *
- * @example
- * ```ts
- * import { enumOf, scanText } from "printbang/core";
- *
- * scanText(enumOf({ Low: 1, High: 2 }), "High"); // 2
- * ```
- */
+/** Returns the parser of an enum, which accepts a member's name or its value. */
 export function enumOf<T extends string | number>(members: Record<string, T>): Parser<T>;
 /** Expanded code passes `never`, so that plain literals can stand for the members of any enum. */
 export function enumOf<T extends never>(members: Record<string, string | number>): Parser<T>;
@@ -240,16 +222,7 @@ class Union<T> implements Parser<T> {
   }
 }
 
-/**
- * Returns the parser of a union. The first member that accepts the text decides the value.
- *
- * @example
- * ```ts
- * import { anyOf, asBoolean, asNumber, scanText } from "printbang/core";
- *
- * scanText(anyOf<number | boolean>(asNumber, asBoolean), "no"); // false
- * ```
- */
+/** Returns the parser of a union. The first member that accepts the text decides the value. */
 export function anyOf<T>(...members: Parser<unknown>[]): Parser<T> {
   return new Union(members as Parser<T>[]);
 }

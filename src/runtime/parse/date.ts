@@ -88,13 +88,6 @@ function showDate(date: Date): string {
 /**
  * The parser of `Date`: ISO 8601, with JavaScript's meaning. So a day alone is midnight in UTC, and
  * a time with no offset is local. A space may stand for the `T`.
- *
- * @example
- * ```ts
- * import { asDate, scanText } from "printbang/core";
- *
- * scanText(asDate, "2024-02-29T13:05Z").getUTCHours(); // 13
- * ```
  */
 export const asDate: Parser<Date> = {
   expected: "a date (such as 2024-02-29 or 2024-02-29T13:05)",

@@ -48,16 +48,7 @@ function measure(text: string, start: number): number {
   return DAY_AT.test(text) ? DAY_AT.lastIndex : start;
 }
 
-/**
- * The parser of `Day`.
- *
- * @example
- * ```ts
- * import { asDay, scanText } from "printbang/core";
- *
- * scanText(asDay, " 2024-02-29 "); // "2024-02-29"
- * ```
- */
+/** The parser of `Day`. */
 export const asDay: Parser<Day> = {
   expected: "a day (such as 2024-02-29)",
   parse(input) {

@@ -18,13 +18,6 @@ function errorFor(parser: Parser<unknown>, text: unknown, mismatch?: Mismatch): 
  * Parses a string, as `parse!` does.
  *
  * @throws `ParseError` if it is refused or missing, or `TypeError` if `text` is no string.
- *
- * @example
- * ```ts
- * import { asInt, parseText } from "printbang/core";
- *
- * parseText(asInt, "42"); // 42
- * ```
  */
 export function parseText<T>(parser: Parser<T>, text: MaybeText): T {
   const value = typeof text === "string" ? parser.parse(text) : undefined;
@@ -38,13 +31,6 @@ export function parseText<T>(parser: Parser<T>, text: MaybeText): T {
  * As `parseText`, but returns `undefined` if the string is refused or missing.
  *
  * @throws `TypeError` if `text` is no string.
- *
- * @example
- * ```ts
- * import { asInt, tryParseText } from "printbang/core";
- *
- * tryParseText(asInt, "many"); // undefined
- * ```
  */
 export function tryParseText<T>(parser: Parser<T>, text: MaybeText): T | undefined {
   if (text === undefined || text === null) return undefined;

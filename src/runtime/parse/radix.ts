@@ -49,13 +49,6 @@ export class RadixParser<T extends number | bigint> implements Parser<T> {
 /**
  * Returns a parser for the values of `decimal`, which is `asInt`, `intIn(…)` or `asBigInt`, written
  * in another base. It takes a sign and either letter case, and no prefix such as `0x`.
- *
- * @example
- * ```ts
- * import { asInt, inBase, scanText } from "printbang/core";
- *
- * scanText(inBase(16, asInt), "ff"); // 255
- * ```
  */
 export function inBase<T extends number | bigint>(base: 2 | 8 | 16, decimal: Parser<T>): Parser<T> {
   return new RadixParser(base, decimal);

@@ -40,13 +40,6 @@ class RecordParser<T> extends Sequence<T> {
 /**
  * Returns the parser of a record: one value for each field, in this order, between spaces or else
  * between `separator`s. The last fields may be `optional`.
- *
- * @example
- * ```ts
- * import { asInt, recordOf, scanText } from "printbang/core";
- *
- * scanText(recordOf([["x", asInt], ["y", asInt]], ","), "3,4"); // { x: 3, y: 4 }
- * ```
  */
 export function recordOf<T>(
   fields: [name: string, element: Element][],

@@ -76,48 +76,21 @@ export function measureInteger(text: string, start: number): number {
   return end > first ? end : start;
 }
 
-/**
- * The parser of `string`. It returns the text unchanged.
- *
- * @example
- * ```ts
- * import { asString, scanText } from "printbang/core";
- *
- * scanText(asString, "hi"); // "hi"
- * ```
- */
+/** The parser of `string`. It returns the text unchanged. */
 export const asString: Parser<string> = {
   expected: "text",
   parse: (text) => text,
   allows: (value) => typeof value === "string",
 };
 
-/**
- * The parser of `number`: a finite decimal, with an optional exponent.
- *
- * @example
- * ```ts
- * import { asNumber, scanText } from "printbang/core";
- *
- * scanText(asNumber, "2.5e3"); // 2500
- * ```
- */
+/** The parser of `number`: a finite decimal, with an optional exponent. */
 export const asNumber: Parser<number> = {
   expected: "a number",
   parse: (text) => readNumber(text.trim()) ?? notANumber(text.trim()),
   measure: measureNumber,
 };
 
-/**
- * The parser of `bigint`.
- *
- * @example
- * ```ts
- * import { asBigInt, scanText } from "printbang/core";
- *
- * scanText(asBigInt, "42"); // 42n
- * ```
- */
+/** The parser of `bigint`. */
 export const asBigInt: Parser<bigint> = {
   expected: "a whole number (bigint)",
   parse: (text) => (INTEGER.test(text.trim()) ? BigInt(text.trim()) : notNumeric(text.trim())),
@@ -127,16 +100,7 @@ export const asBigInt: Parser<bigint> = {
 
 const BOOLEAN_AT = /true|false|yes|no|y|n/iy;
 
-/**
- * The parser of `boolean`: yes/no, y/n or true/false, in any case.
- *
- * @example
- * ```ts
- * import { asBoolean, scanText } from "printbang/core";
- *
- * scanText(asBoolean, "Y"); // true
- * ```
- */
+/** The parser of `boolean`: yes/no, y/n or true/false, in any case. */
 export const asBoolean: Parser<boolean> = {
   expected: "a boolean (yes/no, y/n or true/false)",
   words: ["yes", "no"],
@@ -198,16 +162,7 @@ export class IntParser implements Parser<number> {
   }
 }
 
-/**
- * Returns the parser of `Int<min, max>`. Both bounds are inclusive.
- *
- * @example
- * ```ts
- * import { intIn, scanText } from "printbang/core";
- *
- * scanText(intIn(1, 6), "4"); // 4
- * ```
- */
+/** Returns the parser of `Int<min, max>`. Both bounds are inclusive. */
 export function intIn(
   min: number = Number.MIN_SAFE_INTEGER,
   max: number = Number.MAX_SAFE_INTEGER,
@@ -215,14 +170,5 @@ export function intIn(
   return new IntParser(min, max);
 }
 
-/**
- * The parser of `Int`: any safe integer.
- *
- * @example
- * ```ts
- * import { asInt, scanText } from "printbang/core";
- *
- * scanText(asInt, "-7"); // -7
- * ```
- */
+/** The parser of `Int`: any safe integer. */
 export const asInt: Parser<number> = /* @__PURE__ */ intIn();

@@ -65,14 +65,6 @@ class SelfParsing<T> implements Parser<T> {
 /**
  * Returns the parser of a type that has its own `parse`, which gets the trimmed text. It refuses
  * by throwing, or by returning `undefined` or `null`. `findOwner` is called at each read.
- *
- * @example
- * ```ts
- * import { parsedBy, scanText } from "printbang/core";
- *
- * const Tag = { parse: (text: string) => (text.startsWith("#") ? text.slice(1) : undefined) };
- * scanText(parsedBy("Tag", () => Tag), "#news"); // "news"
- * ```
  */
 export function parsedBy<T>(name: string, findOwner: () => HasParse<T>): Parser<T> {
   return new SelfParsing(name, findOwner);

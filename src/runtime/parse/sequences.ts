@@ -21,30 +21,12 @@ export interface VariadicElement {
   readonly parser: Parser<unknown>;
 }
 
-/**
- * Marks an element of `tupleOf` that may be absent, as in `[string, number?]`.
- *
- * @example
- * ```ts
- * import { asNumber, asString, optional, scanText, tupleOf } from "printbang/core";
- *
- * scanText(tupleOf(asString, optional(asNumber)), "go"); // ["go"]
- * ```
- */
+/** Marks an element of `tupleOf` that may be absent, as in `[string, number?]`. */
 export function optional(parser: Parser<unknown>): VariadicElement {
   return { kind: "optional", parser };
 }
 
-/**
- * Marks an element of `tupleOf` that repeats, as in `[string, ...number[]]`.
- *
- * @example
- * ```ts
- * import { asNumber, asString, rest, scanText, tupleOf } from "printbang/core";
- *
- * scanText(tupleOf(asString, rest(asNumber)), "add 1 2"); // ["add", 1, 2]
- * ```
- */
+/** Marks an element of `tupleOf` that repeats, as in `[string, ...number[]]`. */
 export function rest(parser: Parser<unknown>): VariadicElement {
   return { kind: "rest", parser };
 }
@@ -267,30 +249,12 @@ export class Sequence<T> implements Parser<T> {
   }
 }
 
-/**
- * Returns the parser of any number of space-separated values.
- *
- * @example
- * ```ts
- * import { arrayOf, asNumber, scanText } from "printbang/core";
- *
- * scanText(arrayOf(asNumber), "1 2 3"); // [1, 2, 3]
- * ```
- */
+/** Returns the parser of any number of space-separated values. */
 export function arrayOf<T>(element: Parser<T>): Parser<T[]> {
   return new Sequence([rest(element)]);
 }
 
-/**
- * Returns the parser of a tuple of space-separated values.
- *
- * @example
- * ```ts
- * import { asNumber, asString, scanText, tupleOf } from "printbang/core";
- *
- * scanText(tupleOf(asString, asNumber), "Ada 36"); // ["Ada", 36]
- * ```
- */
+/** Returns the parser of a tuple of space-separated values. */
 export function tupleOf<T extends unknown[]>(
   ...elements: { [K in keyof T]: Parser<T[K]> }
 ): Parser<T>;

@@ -18,17 +18,7 @@ import { Sequence, type Element } from "./sequences.js";
 // eslint-disable-next-line @typescript-eslint/no-unused-vars
 export type Split<T extends object, _Separator extends string> = T;
 
-/**
- * Returns the parser of a `Split`. `elements` are as for `tupleOf`; an array is one `rest`.
- *
- * @example
- * ```ts
- * import { asInt, rest, scanText, splitOf } from "printbang/core";
- *
- * scanText(splitOf("x", asInt, asInt), "80x24"); // [80, 24]
- * scanText(splitOf(",", rest(asInt)), "3, 4,5"); // [3, 4, 5]
- * ```
- */
+/** Returns the parser of a `Split`. `elements` are as for `tupleOf`; an array is one `rest`. */
 export function splitOf<T extends unknown[]>(
   separator: string,
   ...elements: { [K in keyof T]: Parser<T[K]> }

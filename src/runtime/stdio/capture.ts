@@ -11,16 +11,7 @@ import {
 } from "./shared.js";
 import { runtime } from "./state.js";
 
-/**
- * The options of `capture`.
- *
- * @example
- * ```ts
- * import { capture, input } from "printbang";
- *
- * capture(() => input!<number>(), { stdin: "42\n" }).value; // 42
- * ```
- */
+/** The options of `capture`. */
 export interface CaptureOptions {
   /**
    * What `input!`, `read!` and `stdin.lines()` will read. Default: no input.

@@ -28,16 +28,7 @@ type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
  */
 export type Build<T> = (values: never[] & Record<Digit | `${Digit}${Digit}`, never>) => T;
 
-/**
- * Limits a field of `pattern` to `width` characters, as `{:2}` does.
- *
- * @example
- * ```ts
- * import { asInt, atMost, pattern, scanText } from "printbang/core";
- *
- * scanText(pattern("{:2}{}", [atMost(2, asInt), asInt]), "0930"); // [9, 30]
- * ```
- */
+/** Limits a field of `pattern` to `width` characters, as `{:2}` does. */
 export function atMost(width: number, parser: Parser<unknown>): SizedField {
   return { kind: "width", parser, width };
 }
@@ -45,13 +36,6 @@ export function atMost(width: number, parser: Parser<unknown>): SizedField {
 /**
  * Makes a field of `pattern` take as much as leaves the rest to match, as `{:*}` does. A literal
  * must follow it.
- *
- * @example
- * ```ts
- * import { asInt, asString, greedy, pattern, scanText } from "printbang/core";
- *
- * scanText(pattern("{:*} {}", [greedy(asString), " ", asInt]), "New York 12"); // ["New York", 12]
- * ```
  */
 export function greedy(parser: Parser<unknown>): SizedField {
   return { kind: "greedy", parser, width: Infinity };
@@ -60,13 +44,6 @@ export function greedy(parser: Parser<unknown>): SizedField {
 /**
  * Makes a field of `pattern` take exactly `width` characters, padding included, as `{:>4}` does.
  * `gap` is the number of spaces that the pattern has just before it.
- *
- * @example
- * ```ts
- * import { asInt, column, pattern, scanText } from "printbang/core";
- *
- * scanText(pattern("{:>4}{:>4}", [column(4, asInt), column(4, asInt)]), "   11234"); // [1, 1234]
- * ```
  */
 export function column(width: number, parser: Parser<unknown>, gap: number = 0): SizedField {
   return { kind: "column", parser, width, gap };

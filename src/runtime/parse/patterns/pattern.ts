@@ -76,13 +76,6 @@ class Pattern<T> implements Parser<T> {
  * Returns the parser of a `scan!` pattern. `parts` are its literals and values, `source` is for
  * messages, and `build` makes the result from the values. A parser that is kept and used often
  * compiles itself, so make it outside a loop.
- *
- * @example
- * ```ts
- * import { asInt, pattern, scanText } from "printbang/core";
- *
- * scanText(pattern("{}x{}", [asInt, "x", asInt]), "80x24"); // [80, 24]
- * ```
  */
 export function pattern<T>(source: string, parts: readonly Part[], build?: Build<T>): Parser<T> {
   return new Pattern(source, parts, build);

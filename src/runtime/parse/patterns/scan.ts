@@ -55,13 +55,6 @@ export function scanText<T>(parser: Parser<T>, text: Scanned): T {
  * As `scanText`, but returns `undefined` if the string does not match or the reader has ended.
  *
  * @throws `TypeError` if `text` is neither a string nor a reader.
- *
- * @example
- * ```ts
- * import { asNumber, tryScanText } from "printbang/core";
- *
- * tryScanText(asNumber, "many"); // undefined
- * ```
  */
 export function tryScanText<T>(parser: Parser<T>, text: Scanned): T | undefined {
   if (typeof text !== "string") return scanReader(parser, text, true, tryScanText);

@@ -36,49 +36,13 @@ export interface Abortable {
  * ```
  */
 export interface Choice<T> {
-  /**
-   * The result, if this is chosen. It is not parsed.
-   *
-   * @example
-   * ```ts
-   * import { ask } from "printbang";
-   *
-   * const indent = await ask!("Indent: ", { choices: [{ value: 2 }, { value: 4 }] }); // 2 | 4
-   * ```
-   */
+  /** The result, if this is chosen. It is not parsed. */
   value: T;
-  /**
-   * The name that is shown and typed. Without one, the value is shown.
-   *
-   * @example
-   * ```ts
-   * import type { Choice } from "printbang";
-   *
-   * const none: Choice<null> = { value: null, label: "No database" };
-   * ```
-   */
+  /** The name that is shown and typed. Without one, the value is shown. */
   label?: string | undefined;
-  /**
-   * A remark that is shown beside the label.
-   *
-   * @example
-   * ```ts
-   * import type { Choice } from "printbang";
-   *
-   * const sqlite: Choice<string> = { value: "sqlite", hint: "needs no server" };
-   * ```
-   */
+  /** A remark that is shown beside the label. */
   hint?: string | undefined;
-  /**
-   * Shows the choice, but does not let it be chosen.
-   *
-   * @example
-   * ```ts
-   * import type { Choice } from "printbang";
-   *
-   * const oracle: Choice<string> = { value: "oracle", disabled: true };
-   * ```
-   */
+  /** Shows the choice, but does not let it be chosen. */
   disabled?: boolean | undefined;
 }
 

@@ -2,16 +2,7 @@ import { currentStdio } from "../state.js";
 import { readerOf, withCallerStack } from "./current-reader.js";
 import { ReaderHandle, type Reader } from "./reader-handle.js";
 
-/**
- * The type of `stdin`.
- *
- * @example
- * ```ts
- * import { stdin, type Stdin } from "printbang";
- *
- * const source: Stdin = stdin;
- * ```
- */
+/** The type of `stdin`. */
 export interface Stdin extends Reader {
   /**
    * With `false`, later reads take no byte past the line that they need, so that a child process can

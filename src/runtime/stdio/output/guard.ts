@@ -39,29 +39,12 @@ export interface Guard extends Writer {
    * nothing is written. The guard is released while an object's own `toString` runs.
    *
    * @throws `TypeError` for such a value, `IoError` if a write fails, or `Error` after `unlock`.
-   *
-   * @example
-   * ```ts
-   * import { Format, stdout } from "printbang/runtime";
-   *
-   * using out = stdout.lock();
-   * out.writeFormat(new Format({ precision: 2 }, "\n"), 3.14159); // 3.14
-   * ```
    */
   writeFormat(format: Format, ...values: unknown[]): void;
   /**
    * Flushes as the buffering mode says, unless another guard is held around this one.
    *
    * @throws `IoError` if a write fails, or `Error` after `unlock`.
-   *
-   * @example
-   * ```ts
-   * import { stdout } from "printbang";
-   *
-   * using out = stdout.lock();
-   * out.write("step 1\n");
-   * out.autoFlush();
-   * ```
    */
   autoFlush(): void;
   /**

@@ -37,16 +37,7 @@ export interface OutputStream extends Writer {
   lock(): Guard;
 }
 
-/**
- * The type of `stdout`.
- *
- * @example
- * ```ts
- * import { stdout, type Stdout } from "printbang";
- *
- * const out: Stdout = stdout;
- * ```
- */
+/** The type of `stdout`. */
 export interface Stdout extends OutputStream {
   /**
    * The buffering mode. It starts as `PRINTBANG_BUFFERING`, or else `"immediate"`.
