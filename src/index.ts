@@ -1,7 +1,7 @@
 import "./runtime/on-node.js";
 import type { CsvOptions } from "./runtime/csv/options.js";
 import type { Writer, WriteResult } from "./runtime/io/writer.js";
-import type { Written } from "./runtime/stdio/written.js";
+import type { Written } from "./runtime/stdio/older-typescript.js";
 import type { LinesOptions } from "./runtime/stdio/input/parse-lines.js";
 import type { Reader } from "./runtime/stdio/input/reader-handle.js";
 import type {
@@ -16,8 +16,7 @@ import type {
 
 export * from "./runtime/stdio/public.js";
 // These take the place of the same names above.
-export { capture } from "./runtime/on-node-capture.js";
-export { openWriter } from "./runtime/on-node-files.js";
+export { capture, openWriter } from "./runtime/on-node-output.js";
 export { openReader, stdin } from "./runtime/on-node-input.js";
 
 interface Formats<Result> {

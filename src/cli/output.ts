@@ -1,6 +1,6 @@
 // What every command reports with: stdout, stderr, exit statuses and usage errors.
 import { nodeHost } from "../runtime/host/node.js";
-import { FdWriter } from "../runtime/stdio/output/fd-writer.js";
+import { FdWriter } from "../runtime/stdio/descriptor.js";
 import { useHost } from "../runtime/stdio/host.js";
 
 useHost(nodeHost);

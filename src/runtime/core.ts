@@ -8,6 +8,6 @@ export { inRadix, padded, rounded } from "./compat/placeholders.js";
 export { visible, type Visible } from "./format/visible.js";
 export * from "./parse/helpers.js";
 export { ParseError } from "./parse/parse-error.js";
-export type { Day } from "./parse/day.js";
+export type { Day } from "./parse/date.js";
 export type { Int } from "./parse/scalars.js";
-export type { Split } from "./parse/split.js";
+export type { Split } from "./parse/sequences.js";

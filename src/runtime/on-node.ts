@@ -1,6 +1,5 @@
 // Loading this puts the standard streams on Node, Bun or Deno. `on-node-input.ts` adds input.
-import { addMissingBuffers } from "./compat/channel.js";
-import { serveFirstRelease } from "./compat/host.js";
+import { addMissingBuffers, serveFirstRelease } from "./compat/host.js";
 import { HOST_NAME, nodeHost } from "./host/node.js";
 import { UnfinishedLines } from "./host/output/unfinished-lines.js";
 import { platform } from "./stdio/host.js";

@@ -1,7 +1,8 @@
 // For releases c59e580 (`printbang.host`) and 48524dc (`printbang.system`): how a copy of either,
 // loaded in the same process, makes its system calls. They fix the member names here.
 import type { Host } from "../stdio/host.js";
-import { findShared } from "../stdio/shared.js";
+import { forwardingBuffer } from "../stdio/output/guard.js";
+import { findShared, type SharedStdio } from "../stdio/shared.js";
 
 /**
  * Release c59e580 expects a line editor of the host under this `shared` name. A program that only
@@ -66,4 +67,14 @@ export function guestHost(host: TrackingHost): GuestHost | undefined {
 export function serveFirstRelease(host: Host): void {
   const system = findShared<object>(process, "system");
   if (system) forward(system, host, ["read", "write"]);
+}
+
+/**
+ * Adds a `buffer` to each channel that release 48524dc made, which has none. Today's guards write
+ * to it, so the stand-in forwards to `channel.write`.
+ */
+export function addMissingBuffers(stdio: SharedStdio): void {
+  for (const channel of [stdio.stdout, stdio.stderr]) {
+    channel.buffer ??= forwardingBuffer((data) => channel.write(data));
+  }
 }

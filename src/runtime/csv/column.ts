@@ -1,13 +1,12 @@
 // Reads the cells of one column as one field's type, in every spelling that the type has in a table.
 import { membersOf } from "../parse/choices.js";
-import { asDate } from "../parse/date.js";
-import { asDay } from "../parse/day.js";
+import { asDate, asDay } from "../parse/date.js";
 import { isBlank, Mismatch, type Parser } from "../parse/parser.js";
 import { asBigInt, asNumber, asString, IntParser } from "../parse/scalars.js";
 import { Doubt } from "./convention.js";
 import { DateColumn } from "./dates.js";
 import { NumberColumn, type NumberContext, type ReadInPlace } from "./numbers.js";
-import type { Field } from "./shape.js";
+import type { Field } from "./options.js";
 
 /** Returns a cell's value, or a `Mismatch`. */
 type ReadCell = (text: string) => unknown;

@@ -1,8 +1,7 @@
 // Days and times as spreadsheets and banks write them. Each is turned into ISO 8601, for the strict
 // parser to read.
 import { lazyPattern } from "../format/lazy-pattern.js";
-import { isRealDay } from "../parse/date.js";
-import { asDay, isDay } from "../parse/day.js";
+import { asDay, isDay, isRealDay } from "../parse/date.js";
 import { Mismatch, type Parser } from "../parse/parser.js";
 import { Convention, Doubt, LOCALE_HINT, type Readings, type Style } from "./convention.js";
 import { Locale } from "./locale.js";

@@ -2,9 +2,8 @@
 import { lazyPattern } from "../format/lazy-pattern.js";
 import { excerpt } from "../parse/excerpt.js";
 import { ParseError } from "../parse/parse-error.js";
-import type { CsvOptions } from "./options.js";
+import { isRequired, type CsvOptions, type Field } from "./options.js";
 import { areEmpty, type Rows } from "./rows.js";
-import { isRequired, type Field } from "./shape.js";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 const MAX_ROWS_SEARCHED = 100;

@@ -2,7 +2,7 @@
 import { Mismatch } from "../parse/parser.js";
 import { Column, type TableContext } from "./column.js";
 import { areEmpty } from "./rows.js";
-import { isRequired, type Field } from "./shape.js";
+import { isRequired, type Field } from "./options.js";
 
 /** What a layout returns for a row with a cell that its column refuses. */
 export class BadCell {

@@ -10,7 +10,7 @@ import { Mismatch, SPACE } from "../parse/parser.js";
 import { asString } from "../parse/scalars.js";
 import type { Column } from "./column.js";
 import { closingQuote, QUOTE, type Dialect } from "./rows.js";
-import { isRequired } from "./shape.js";
+import { isRequired } from "./options.js";
 
 /** A wider row would make a function that is too large to optimize. */
 const MAX_WIDTH = 100;

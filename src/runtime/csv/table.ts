@@ -17,10 +17,9 @@ import { findHeader, type Header } from "./header.js";
 import { BadCell, fits, ListLayout, RecordLayout, type Layout } from "./layout.js";
 import { Locale } from "./locale.js";
 import type { NumberColumn } from "./numbers.js";
-import type { CsvOptions } from "./options.js";
+import { isRecord, type CsvOptions, type Shape } from "./options.js";
 import { compileRecord } from "./record-compiler.js";
 import { areEmpty, Rows } from "./rows.js";
-import { isRecord, type Shape } from "./shape.js";
 
 const MAX_ROWS_AHEAD = 1000;
 /** Bounds the memory of looking ahead through very long rows. */

@@ -1,5 +1,5 @@
 import { isJoined } from "./joined.js";
-import { mismatchMessage } from "./mismatch.js";
+import { mismatchMessage } from "./display.js";
 import { exponentNumber, isInteger, isNumeric, percentNumber, radixNumber } from "./number.js";
 import { padText, type Spec } from "./spec.js";
 

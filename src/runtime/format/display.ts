@@ -1,7 +1,20 @@
 import { debug, isList } from "./debug.js";
-import { mismatchMessage } from "./mismatch.js";
 import { displayNumber, isNumeric } from "./number.js";
 import { padText, type Spec } from "./spec.js";
+
+/** How much of a wrong value an error shows. */
+const MAX_SHOWN_LENGTH = 80;
+
+/** Says that a value does not suit its placeholder. */
+export function mismatchMessage(
+  placeholder: string | undefined,
+  wanted: string,
+  value: unknown,
+): string {
+  const shown = debug(value);
+  const short = shown.length > MAX_SHOWN_LENGTH ? `${shown.slice(0, MAX_SHOWN_LENGTH)}…` : shown;
+  return `${placeholder ?? "the placeholder"} needs ${wanted}, got ${short}`;
+}
 
 /** The key of a method that applies a placeholder's options itself, as the result of `visible` does. */
 export const customDisplay: unique symbol = /* @__PURE__ */ Symbol.for("printbang.display");

@@ -1,7 +1,7 @@
 import { serveOlderReads } from "../compat/keyboard.js";
 import { takeOverOldReader } from "../compat/reader.js";
 import { platform } from "../stdio/host.js";
-import { nodeFiles } from "./input/files.js";
+import { nodeFiles } from "./platform/files.js";
 import { NodeHost } from "./node.js";
 import { stdinReader } from "./select/stdin.js";
 import { NodeTerminal } from "./terminal/terminal.js";

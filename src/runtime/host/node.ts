@@ -1,3 +1,4 @@
+import { guestHost, olderHost } from "../compat/host.js";
 import { errorCode } from "../io/errors.js";
 import type { FlushReason } from "../io/output-buffer.js";
 import {
@@ -9,19 +10,40 @@ import {
   type Timer,
 } from "../stdio/host.js";
 import { findShared, type Context } from "../stdio/shared.js";
-import { ProcessHooks } from "./process-hooks.js";
+import type { StdinReader } from "./input/stdin-reader.js";
+import type { UnfinishedLines } from "./output/unfinished-lines.js";
 import { readSync, threads } from "./platform/builtins.js";
 import { isPermitted } from "./platform/deno.js";
 import { isExiting, hasSharedMemory, sleep } from "./platform/process.js";
-import { guestHost, olderHost } from "../compat/host.js";
-import type { StdinReader } from "./input/stdin-reader.js";
+import { ProcessHooks } from "./process-hooks.js";
+import { writeOnce } from "./select/output.js";
 import type { Screen } from "./terminal/screen.js";
 import type { NodeTerminal } from "./terminal/terminal.js";
-import type { UnfinishedLines } from "./output/unfinished-lines.js";
-import { refuseReadInTest } from "./platform/test-runner.js";
 import { BROKEN_PIPE, IGNORES_BROKEN_PIPE } from "./threads/thread-table.js";
 import { ThreadTimer } from "./threads/timer.js";
-import { writeOnce } from "./select/output.js";
+
+/**
+ * Returns the name of the test runner that this thread runs in, if that holds stdin open. It checks
+ * what is loaded, because a test's child process inherits the runner's environment variables.
+ */
+function runnerThatHoldsStdin(): string | undefined {
+  if ("__vitest_worker__" in globalThis) return "Vitest";
+  if (Symbol.for("$$jest-matchers-object") in globalThis && process.send) return "Jest";
+  const loaded = (process as { moduleLoadList?: string[] }).moduleLoadList;
+  const isTest = loaded?.includes("NativeModule test") && isPermitted({ name: "env" });
+  return isTest && process.env["NODE_TEST_CONTEXT"] ? "node --test" : undefined;
+}
+
+/**
+ * Throws ENOTSUP inside such a runner, where a read would hang: the runner neither writes to stdin
+ * nor closes it, and its timeout cannot interrupt a blocking read.
+ */
+function refuseReadInTest(): void {
+  const runner = runnerThatHoldsStdin();
+  if (!runner) return;
+  const message = `${runner} gives a test no input; run this code in capture(fn, { stdin: "…" })`;
+  throw Object.assign(new Error(message), { code: "ENOTSUP" });
+}
 
 // Bound at load, so that fake timers that a test installs later cannot delay a flush.
 const nextTick = process.nextTick.bind(process);

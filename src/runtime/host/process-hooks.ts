@@ -5,9 +5,8 @@ import { StdioWriter } from "./output/stdio-writer.js";
 import type { HostWithScreen } from "./terminal/screen.js";
 import type { UnfinishedLines } from "./output/unfinished-lines.js";
 import { ThreadLock } from "./threads/thread-lock.js";
-import { ThreadTable } from "./threads/thread-table.js";
+import { ThreadTable, watchWorkers } from "./threads/thread-table.js";
 import { reportUncaught } from "./platform/uncaught.js";
-import { watchWorkers } from "./threads/workers.js";
 
 /**
  * Installs the hooks that the standard streams need, once for each thread:

@@ -1,4 +1,4 @@
-import { brand } from "../parse/brand.js";
+import { brand } from "../parse/parse-error.js";
 
 /**
  * A read or a write failed.

@@ -1,7 +1,10 @@
-// Several values on one line.
+// Several values on one line: an array, a tuple or a record, between spaces or another separator.
 import { HOT_AFTER } from "../format/generate.js";
 import { codePointsIn } from "../format/layout.js";
+import { compileList, type CompiledList } from "./compilers/list-compiler.js";
 import { excerpt } from "./excerpt.js";
+import { Mismatch, type ItemTest, type Parser } from "./parser.js";
+import { asNumber, DECIMAL_COMMA, IntParser } from "./scalars.js";
 import {
   countItems,
   ItemCursor,
@@ -9,14 +12,11 @@ import {
   parseIntegers,
   type Separator,
 } from "./separators/items.js";
-import { compileList, type CompiledList } from "./compilers/list-compiler.js";
-import { Mismatch, type ItemTest, type Parser } from "./parser.js";
 import { checkQuotes, TABLE_SEPARATORS } from "./separators/quoted-cells.js";
-import { asNumber, DECIMAL_COMMA, IntParser } from "./scalars.js";
 import { guessSeparator, separatedBy, unicodeSpaceHint } from "./separators/separator-hints.js";
 
 /** An element of a tuple that may be absent, or stand for any number of values. */
-export interface VariadicElement {
+interface VariadicElement {
   readonly kind: "optional" | "rest";
   readonly parser: Parser<unknown>;
 }
@@ -31,9 +31,9 @@ export function rest(parser: Parser<unknown>): VariadicElement {
   return { kind: "rest", parser };
 }
 
-export type Element = Parser<unknown> | VariadicElement;
+type Element = Parser<unknown> | VariadicElement;
 
-export const kindOf = (element: Element): string => ("kind" in element ? element.kind : "required");
+const kindOf = (element: Element): string => ("kind" in element ? element.kind : "required");
 export const parserOf = (element: Element): Parser<unknown> =>
   "kind" in element ? element.parser : element;
 
@@ -64,7 +64,7 @@ export class ItemMismatch extends Mismatch {
  * The parser of an array or a tuple, with or without `Split`, and the base of a record's. A `Split`
  * of a fixed length is also compiled, after `HOT_AFTER` matches.
  */
-export class Sequence<T> implements Parser<T> {
+class Sequence<T> implements Parser<T> {
   protected readonly elements: Element[];
   protected readonly separator: Separator;
   /** The name of each item, in a record. */
@@ -261,4 +261,79 @@ export function tupleOf<T extends unknown[]>(
 export function tupleOf<T>(...elements: Element[]): Parser<T>;
 export function tupleOf(...elements: Element[]): Parser<unknown> {
   return new Sequence(elements);
+}
+
+/**
+ * Tells a macro to read the array, tuple or record `T` with a separator between its items, in the place of
+ * spaces. To TypeScript it is a plain `T`.
+ *
+ * The separator `""` makes each character an item. There is no quoting: for CSV, use `parseCsv!`.
+ *
+ * @example
+ * ```ts
+ * import { input, type Int, type Split } from "printbang";
+ *
+ * const sizes = input!<Split<Int[], ",">>("Sizes: "); // 3, 4,5 is [3, 4, 5]
+ * ```
+ */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
+export type Split<T extends object, _Separator extends string> = T;
+
+/** Returns the parser of a `Split`. `elements` are as for `tupleOf`; an array is one `rest`. */
+export function splitOf<T extends unknown[]>(
+  separator: string,
+  ...elements: { [K in keyof T]: Parser<T[K]> }
+): Parser<T>;
+export function splitOf<T>(separator: string, ...elements: Element[]): Parser<T>;
+export function splitOf(separator: string, ...elements: Element[]): Parser<unknown> {
+  return new Sequence(elements, separator);
+}
+
+/** An object that is read as the tuple of its fields. */
+class RecordParser<T> extends Sequence<T> {
+  override show(value: unknown): string | undefined {
+    const values = this.valuesOf(value);
+    while (values?.length && values.at(-1) === undefined) values.pop();
+    return values
+      ?.map((item = "", index) => parserOf(this.elements[index]!).show?.(item) ?? String(item))
+      .join(this.separator ?? " ");
+  }
+
+  override allowsList(): boolean {
+    return false;
+  }
+
+  allows(value: unknown, allowsItem: ItemTest): boolean {
+    const allowsField = (item: unknown, index: number): boolean => {
+      const element = this.elements[index]!;
+      return item === undefined
+        ? kindOf(element) === "optional"
+        : allowsItem(parserOf(element), item);
+    };
+    return this.valuesOf(value)?.every(allowsField) ?? false;
+  }
+
+  /** An optional field that has no value is left out. */
+  protected override build(values: unknown[]): T {
+    const entries = values.map((value, index) => [this.names![index]!, value] as const);
+    return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as T;
+  }
+
+  private valuesOf(record: unknown): unknown[] | undefined {
+    if (typeof record !== "object" || record === null) return undefined;
+    return this.names!.map((name) => (record as Record<string, unknown>)[name]);
+  }
+}
+
+/**
+ * Returns the parser of a record: one value for each field, in this order, between spaces or else
+ * between `separator`s. The last fields may be `optional`.
+ */
+export function recordOf<T>(
+  fields: [name: string, element: Element][],
+  separator?: string,
+): Parser<T> {
+  const elements = fields.map(([, element]) => element);
+  const names = fields.map(([name]) => name);
+  return new RecordParser(elements, separator, names);
 }

@@ -1,5 +1,5 @@
 import { toBytes } from "../io/bytes.js";
-import { StringWriter } from "../io/writers.js";
+import { StringWriter } from "../io/writer.js";
 import { Channel } from "./output/channel.js";
 import { platform } from "./host.js";
 import {

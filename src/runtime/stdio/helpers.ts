@@ -1,5 +1,5 @@
 // What expanded code imports. Expansions live on in users' files, so nothing here can be removed.
-import "./disposable.js";
+import "./older-typescript.js";
 export { character, count, exponent, percent, radix } from "../format/checked.js";
 export { debug } from "../format/debug.js";
 export { display } from "../format/display.js";
@@ -7,7 +7,7 @@ export { inRadix, padded, piece, rounded } from "../compat/placeholders.js";
 export { Format } from "../io/format.js";
 export * from "../parse/helpers.js";
 export { askLine, tryAskLine } from "./ask/ask.js";
-export { chosenOnly } from "./ask/chosen-only.js";
+export { chosenOnly } from "./ask/check-options.js";
 export { parsedCsv } from "./input/parse-csv.js";
 export { parsedLines } from "./input/parse-lines.js";
 export { mustUse } from "./output/unreported-write-errors.js";

@@ -18,7 +18,7 @@ export interface SharedChannel {
   lock(): void;
   write(data: string | Uint8Array | number): void;
   writeLiteral(text: string): void;
-  /** Absent in release 48524dc: see `compat/channel.ts`. */
+  /** Absent in release 48524dc: see `compat/host.ts`. */
   buffer?: SharedBuffer;
   autoFlush(): void;
   flush(reason: FlushReason): void;

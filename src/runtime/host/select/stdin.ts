@@ -1,7 +1,6 @@
 // Picks how this platform reads fd 0 without blocking.
-import { openPosixStdin } from "../input/posix-stdin.js";
+import { openPosixStdin, suspendStdinStream } from "../input/posix-stdin.js";
 import { StdinReader, type StdinPlatform } from "../input/stdin-reader.js";
-import { suspendStdinStream } from "../input/stdin-stream.js";
 import { deno } from "../platform/deno.js";
 import { isNodeOnWindows, isWindows } from "../windows/detect.js";
 import { openWindowsStdin } from "../windows/pipe-input.js";

@@ -1,14 +1,44 @@
 // Where a Windows console is read. The read itself runs in console-input-thread.ts.
-import { openSync, threads } from "../platform/builtins.js";
 import { Display } from "../../editor/display.js";
 import { Editor } from "../../editor/editor.js";
 import { KeyDecoder } from "../../editor/keys.js";
 import type { Widget } from "../../editor/widget.js";
+import { openSync, threads } from "../platform/builtins.js";
+import { sleep } from "../platform/process.js";
 import type { LineRequest, LineSource, OpenTerminal } from "../terminal/line-source.js";
 import { hasListeners, interrupt, waitFor } from "../terminal/signals.js";
 import { ConsoleInputThread, type Mode } from "./console-input-thread.js";
 import { ConsoleOutput } from "./output.js";
-import { suspendProcessStdin } from "./suspend-stdin.js";
+
+interface Handle {
+  reading?: boolean;
+  readStart(): void;
+  readStop(): void;
+}
+
+/** How long a cancelled read takes to end: libuv types Enter into it, for its thread to read. */
+const CANCEL_MS = 20;
+
+/**
+ * Stops `process.stdin` from reading the console, and returns a function that restarts it. Its read
+ * goes on in a thread while the program blocks, even just after `pause`, and would take the line.
+ */
+function suspendProcessStdin(): () => void {
+  if (!threads.isMainThread || !process.getBuiltinModule("node:tty").isatty(0)) return () => {};
+  const { stdin } = process;
+  const handle = (stdin as { _handle?: Handle })._handle;
+  const wasRaw = stdin.isRaw;
+  if (handle?.reading) {
+    handle.readStop();
+    sleep(CANCEL_MS);
+  }
+  // Leave raw mode, which applies to the whole console and turns off its editing and echo.
+  if (wasRaw) stdin.setRawMode(false);
+  return () => {
+    if (wasRaw) stdin.setRawMode(true);
+    if (handle?.reading) handle.readStart();
+  };
+}
 
 const CTRL_C = 3;
 const CTRL_Z = 26;

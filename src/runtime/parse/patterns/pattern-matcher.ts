@@ -1,20 +1,59 @@
 // Matches one text against the parts of a pattern.
 import { codePointsIn } from "../../format/layout.js";
 import { isSpace, Mismatch, SPACE, type Parser } from "../parser.js";
-import { parseWithEdges } from "./pattern-edges.js";
 import {
+  exactSpaceOf,
   isColumn,
   matchLiteral,
   parserOf,
   searchLiteral,
   skipSpaces,
-  exactSpaceOf,
   trimmedEnd,
   trimmedSlice,
   widthEnd,
   type Part,
   type SizedField,
 } from "./pattern-parts.js";
+
+const LINE_BREAKS_AT_EDGES = /^[\r\n]+|(?<![\r\n])[\r\n]+$/g;
+
+/** Returns where a list starts after the literal `before`, which ended at `at`. */
+function startAfter(before: Part | undefined, text: string, at: number, separator: string): number {
+  if (typeof before !== "string" || !before.endsWith(" ") || separator === "") return at;
+  // The literal took the whole run of white space, but needs only its first space.
+  const runStart = trimmedEnd(text, 0, at);
+  return Math.min(at, runStart + (text.slice(runStart, at).indexOf(" ") + 1 || 1));
+}
+
+/** Returns where a list ends before the literal `after`, which starts to match at `at`. */
+function endBefore(after: Part | undefined, text: string, at: number, separator: string): number {
+  const exactSpace = exactSpaceOf(after);
+  if (exactSpace !== undefined) return skipSpaces(text, at, exactSpace);
+  if (typeof after !== "string" || !after.startsWith(" ") || separator === "") return at;
+  const run = text.slice(at, skipSpaces(text, at));
+  return at + (run.includes(" ") ? run.lastIndexOf(" ") : Math.max(0, run.length - 1));
+}
+
+/**
+ * Parses the list in field `index`, with all the white space between `start` and `end`, and what
+ * the literals around it can spare. Other fields ignore that space, but in a list it can be data: a
+ * tab encloses an empty cell, and with the separator `""` a space is an item.
+ */
+function parseWithEdges(
+  parser: Parser<unknown>,
+  parts: readonly Part[],
+  index: number,
+  text: string,
+  [start, end]: [number, number],
+): unknown {
+  const separator = parser.spacedSeparator!;
+  const from = startAfter(parts[index - 1], text, start, separator);
+  const to = endBefore(parts[index + 1], text, end, separator);
+  const value = parser.parse(text.slice(from, to).replace(LINE_BREAKS_AT_EDGES, ""));
+  // A space is no item of a list of digits, and a union's `string` is trimmed as any other.
+  const ignoresEdges = value instanceof Mismatch ? separator === "" : typeof value === "string";
+  return ignoresEdges ? parser.parse(trimmedSlice(text, start, end)) : value;
+}
 
 /**
  * How often `{:*}` may have one stretch of text read again before it moves on. Without a limit, an
@@ -23,7 +62,7 @@ import {
 const MAX_TRIES = 255;
 
 /** Where a match failed. An `index` past the last part means that text is left over. */
-export interface Failure {
+interface Failure {
   index: number;
   at: number;
   /** For a field, where the refused value ends. */

@@ -6,7 +6,7 @@ import { withCallerStack } from "../input/current-reader.js";
 import { endOfInput, reasonOf } from "../input/read.js";
 import type { SharedStdio } from "../shared.js";
 import { currentStdio } from "../state.js";
-import type { Written } from "../written.js";
+import type { Written } from "../older-typescript.js";
 import { checkOptions } from "./check-options.js";
 import { ChoiceList } from "./choice-list.js";
 import { MenuQuestion } from "./menu-question.js";
@@ -20,8 +20,7 @@ import type {
   SchemaOptions,
 } from "./options.js";
 import { nextLine, questionIoFor, settingOf, unlessAborted, watchingKeys } from "./question-io.js";
-import type { Question } from "./question.js";
-import { TextQuestion } from "./text-question.js";
+import { TextQuestion, type Question } from "./question.js";
 
 /** Returns the kind of question that the type and the options call for. */
 export function questionFor(parser: Parser<unknown>, given: unknown): Question {

@@ -1,9 +1,14 @@
 // Refuses options of `ask!` that make no sense.
 import { debug } from "../../format/debug.js";
 import { graphemes } from "../../format/graphemes.js";
-import type { Parser } from "../../parse/parser.js";
-import { chosenOnly } from "./chosen-only.js";
+import { Mismatch, type Parser } from "../../parse/parser.js";
 import type { Abortable, AnyChoice, Schema } from "./options.js";
+
+/** Stands for a type that text cannot hold, in an `ask!` whose choices hold their own values. */
+export const chosenOnly: Parser<never> = {
+  expected: "one of the choices",
+  parse: () => new Mismatch(),
+};
 
 /** The options as the runtime sees them, whatever the type of the result. */
 export interface Options {

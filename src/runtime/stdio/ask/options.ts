@@ -1,5 +1,5 @@
 // The types of the options of `ask!`.
-import type { Written } from "../written.js";
+import type { Written } from "../older-typescript.js";
 
 /** The part of the Standard Schema interface that `ask!` uses. Zod, Valibot and ArkType have it. */
 export interface Schema<Output = unknown> {

@@ -1,5 +1,5 @@
 // What every kind of question has: its default, and the checks that turn an answer into a value.
-// text-question.ts and menu-question.ts add how each kind reads its answer and how it looks.
+// `TextQuestion`, below, and menu-question.ts add how each kind reads its answer and how it looks.
 import type { QuestionView, ViewStyle } from "../../editor/question-view.js";
 import { printable } from "../../editor/rows.js";
 import { TextView } from "../../editor/text-view.js";
@@ -7,8 +7,10 @@ import { display } from "../../format/display.js";
 import { escapeReason, excerpt } from "../../parse/excerpt.js";
 import { ParseError } from "../../parse/parse-error.js";
 import { errorAt, Mismatch, Refusal, toParseError, type Parser } from "../../parse/parser.js";
+import { asBoolean } from "../../parse/scalars.js";
 import { reasonOf } from "../input/read.js";
 import type { Options } from "./check-options.js";
+import { hasType } from "./default-value.js";
 import { redactError } from "./redact-error.js";
 import { Secret, textsIn } from "./secret.js";
 
@@ -213,6 +215,52 @@ function refusedValueOf(issue: object): unknown {
 }
 
 /** Returns `words` as they follow the prompt `text`, with a space on each side. */
-export function hintAfter(text: string, words: string | undefined): string {
+function hintAfter(text: string, words: string | undefined): string {
   return words ? `${/\S$/.test(text) ? " " : ""}${words} ` : "";
+}
+
+const SAYS_YES_OR_NO = /\by(?:es)? ?\/ ?no?\b/i;
+
+/**
+ * A question that is answered with a value of its type. By its setting, it looks like this:
+ *
+ *     From a pipe     Port: [80]       Save? [yes]      Name: [my-app]
+ *     At a terminal   Port: [80]       Save? (Y/n)      Name: my-app█       Token: ***█
+ */
+export class TextQuestion extends Question {
+  /** The default, if it is offered. */
+  readonly #fallback: unknown;
+
+  constructor(parser: Parser<unknown>, options: Options) {
+    super(parser, options);
+    const { schema, default: value } = options;
+    if (value !== undefined && (schema || hasType(parser, value))) this.#fallback = value;
+  }
+
+  get words(): readonly string[] {
+    return this.isHidden ? [] : (this.parser.words ?? []);
+  }
+
+  protected get expected(): string {
+    return this.parser.expected;
+  }
+
+  present(text: string, setting: Setting): Presentation {
+    const { parser, options } = this;
+    const fallback = this.isHidden ? undefined : this.#fallback;
+    const shown = fallback === undefined ? undefined : this.show(fallback, "");
+    const line = this.asLine(text, shown, setting);
+    // An empty list is offered as `[]`, and an empty string is not shown.
+    if (shown === "" && fallback !== "") line.hint = hintAfter(text, "[]");
+    const isYesOrNo = parser === asBoolean && !this.isHidden && options.initial === undefined;
+    if (!isYesOrNo || !setting.isOnScreen || SAYS_YES_OR_NO.test(text)) return line;
+    const keys = fallback === undefined ? "(y/n)" : fallback ? "(Y/n)" : "(y/N)";
+    return { view: line.view, hint: hintAfter(text, keys) };
+  }
+
+  /** A default is a result, so it does not pass through the schema. */
+  protected read(attempt: Attempt): Promise<unknown> {
+    const isDefault = this.#fallback !== undefined && attempt.text.trim() === "";
+    return isDefault ? Promise.resolve(this.#fallback) : this.convert(attempt.text, attempt);
+  }
 }

@@ -1,13 +1,12 @@
 // `parseCsv!`: the remaining rows of a reader, as values. The reading itself is in csv/table.ts.
-import { checkOptions, type CsvOptions } from "../../csv/options.js";
-import type { Shape } from "../../csv/shape.js";
+import { checkOptions, type CsvOptions, type Shape } from "../../csv/options.js";
 import { Table } from "../../csv/table.js";
 import type { Reader as BufferedReader } from "../../io/reader.js";
 import { ownReader, withCallerStack } from "./current-reader.js";
 import { sourceAndOptions } from "./parse-lines.js";
 import { askUntilAccepted, withTerminalRead } from "./read.js";
 import type { Reader, ReaderHandle } from "./reader-handle.js";
-import { iteratorOf, type Values } from "./value-iterator.js";
+import { iteratorOf, type Values } from "./iterators.js";
 
 function rowsOf<T>(shape: Shape, source: ReaderHandle, options: CsvOptions): Values<T> {
   /** Undefined until the header has been read. */

@@ -1,16 +1,15 @@
 // What `stdin`, `openReader` and `StringReader` have in common: the public face of a `Reader`.
 /* eslint-disable @typescript-eslint/unbound-method -- A method only marks where a stack trace starts. */
 import { debug } from "../../format/debug.js";
-import { nextBytes, nextSection } from "../../io/chunks.js";
+import { nextBytes, nextSection, type Reader as BufferedReader } from "../../io/reader.js";
 import { encodingOf } from "../../io/decoder.js";
 import { IoError } from "../../io/errors.js";
-import type { Reader as BufferedReader } from "../../io/reader.js";
 import { isBlank, Mismatch, type Parser } from "../../parse/parser.js";
-import type { LineScanner } from "../../parse/patterns/scan.js";
+import type { LineScanner } from "../../parse/parse-text.js";
 import { asString } from "../../parse/scalars.js";
 import { currentStdio } from "../state.js";
 import { ownReader, replaceReader, withCallerStack } from "./current-reader.js";
-import { linesOf } from "./line-iterator.js";
+import { linesOf } from "./iterators.js";
 import { parseNextLine } from "./read.js";
 
 /**

@@ -1,14 +1,127 @@
 import { debug } from "../../format/debug.js";
-import { errorCode, IoError, toIoError } from "../../io/errors.js";
+import { allocate, byteLength } from "../../io/bytes.js";
+import { errorCode, IoError, toIoError, withBytesAccepted } from "../../io/errors.js";
 import type { Format } from "../../io/format.js";
+import { OutputBuffer, type FlushReason } from "../../io/output-buffer.js";
 import type { Writer } from "../../io/writer.js";
+import { writeAll } from "../descriptor.js";
 import { locate, type Location } from "../file-location.js";
 import { platform, type OutputFiles } from "../host.js";
 import { currentStdio } from "../state.js";
-import { FileFlusher } from "./file-flusher.js";
-import { OutputFile, usedAfterClose } from "./output-file.js";
+import { BLOCK_SIZE } from "./buffering.js";
+import { FileFlusher, type BufferedFile } from "./file-flusher.js";
 import { lockStdout, stdout } from "./streams.js";
 import type { FormatWriter } from "./try-write.js";
+
+function usedAfterClose(name: string): IoError {
+  return new IoError(`cannot write to ${name}: the writer is closed (EBADF)`, "EBADF");
+}
+
+/**
+ * A buffer over a descriptor that it owns. The buffer is closed after each flush, so that the next
+ * write hands this file to the flusher again.
+ */
+class OutputFile implements FormatWriter, BufferedFile {
+  readonly buffer: OutputBuffer;
+  hasFailed: boolean = false;
+  readonly #name: string;
+  readonly #flusher: FileFlusher;
+  #fd: number | undefined;
+
+  constructor(fd: number, name: string, flusher: FileFlusher) {
+    this.#fd = fd;
+    this.#name = name;
+    this.#flusher = flusher;
+    this.buffer = new OutputBuffer(
+      (...args) => this.#send(...args),
+      allocate(BLOCK_SIZE),
+      () => this.#activate(),
+    );
+  }
+
+  get bytesWaiting(): number {
+    return this.buffer.length;
+  }
+
+  write(data: string | Uint8Array): void {
+    this.buffer.write(data);
+    if (this.#flusher.canWait()) return;
+    try {
+      this.drain("immediate mode");
+    } catch (error) {
+      throw withBytesAccepted(error, byteLength(data));
+    }
+  }
+
+  printbangWriteFormat(format: Format, ...values: unknown[]): void {
+    // The buffer stays open only while text may wait in it.
+    if (this.buffer.limit > 0 || this.#flusher.canWait()) format.write(this, ...values);
+    else this.write(format.toText([...values]));
+  }
+
+  flush(): void {
+    this.drain("flush");
+  }
+
+  drain(reason: FlushReason): void {
+    this.buffer.close();
+    this.buffer.drain(reason);
+    this.#flusher.remove(this);
+  }
+
+  drainQuietly(reason: FlushReason): void {
+    const { hasFailed } = this;
+    try {
+      this.drain(reason);
+    } catch {
+      this.hasFailed = hasFailed;
+    }
+  }
+
+  close(): void {
+    const fd = this.#fd;
+    if (fd === undefined) return;
+    try {
+      this.flush();
+    } finally {
+      this.#release(fd);
+    }
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  #activate(): void {
+    if (this.#fd === undefined) throw usedAfterClose(this.#name);
+    this.hasFailed = false;
+    this.#flusher.add(this);
+  }
+
+  #send(bytes: Uint8Array, count: number, reason: FlushReason): void {
+    try {
+      writeAll(this.#fd!, bytes, count, reason, this.#name);
+    } catch (error) {
+      this.hasFailed = true;
+      this.buffer.close();
+      // An error thrown in an exit listener does not change a status of 0.
+      if (this.#flusher.isExiting) platform.host.exit(1);
+      throw error;
+    }
+  }
+
+  /** Closes the descriptor, and drops what could not be written to it. */
+  #release(fd: number): void {
+    this.#fd = undefined;
+    this.buffer.length = 0;
+    this.#flusher.remove(this);
+    try {
+      platform.outputFiles!.close(fd);
+    } catch (error) {
+      throw toIoError(error, `close ${this.#name}`);
+    }
+  }
+}
 
 /**
  * What `openWriter` returns.
@@ -127,7 +240,7 @@ function openFile(location: Location, append: boolean): FileWriter {
   return new OutputFile(openDescriptor(files, path, name, append), name, flusher);
 }
 
-/** Programs import this through `on-node-files.ts`, which documents it. */
+/** Programs import this through `on-node-output.ts`, which documents it. */
 export function openWriter(
   path: string | { readonly href: string },
   options: { append?: boolean | undefined } = {},
