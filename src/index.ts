@@ -14,7 +14,7 @@ import type {
   SchemaOptions,
 } from "./runtime/stdio/ask/options.js";
 
-export * from "./runtime/stdio/public.js";
+export * from "./runtime/public.js";
 // These take the place of the same names above.
 export { capture, openWriter } from "./runtime/on-node-output.js";
 export { openReader, stdin } from "./runtime/on-node-input.js";

@@ -1,7 +1,7 @@
 // The entry point "printbang/runtime".
 import "./on-node.js";
 
-export * from "./stdio/helpers.js";
+export * from "./helpers.js";
 // These take the place of the same names above.
 export {
   askLine,

@@ -4,8 +4,8 @@
 import "./on-node.js";
 import { installInput } from "./host/install-input.js";
 import { nodeHost } from "./host/node.js";
-import * as helpers from "./stdio/helpers.js";
-import * as api from "./stdio/public.js";
+import * as helpers from "./helpers.js";
+import * as api from "./public.js";
 
 function withInput<T>(value: T): T {
   installInput(nodeHost);

@@ -36,12 +36,12 @@ test("no source folder has more than 18 files", () => {
 });
 
 test("a second host is one file, and needs nothing of Node", () => {
-  const stdio = (name) => JSON.stringify(path.join(ROOT, "src/runtime/stdio", name));
+  const runtime = (name) => JSON.stringify(path.join(ROOT, "src/runtime", name));
   const dir = folder({
     "main.js": compile('const n = input!<number>("é? "); println!("{:>4}", 2 * n);'),
     "host.js": `
-      import { start } from ${stdio("state.ts")};
-      export * from ${stdio("helpers.ts")};
+      import { start } from ${runtime("stdio/state.ts")};
+      export * from ${runtime("helpers.ts")};
       const nothing = () => {};
       start({
         read: (fd, bytes, offset) => (bytes.set([50, 49, 10], offset), 3),

@@ -1,6 +1,6 @@
 import * as core from "../../../src/runtime/core.js";
-import * as helpers from "../../../src/runtime/stdio/helpers.js";
-import * as printbang from "../../../src/runtime/stdio/public.js";
+import * as helpers from "../../../src/runtime/helpers.js";
+import * as printbang from "../../../src/runtime/public.js";
 import type { BrowserHost } from "./host.js";
 import MODULES from "./importable.json";
 import { cryptoModule, fsOn, lacking, strict } from "./node.js";
