@@ -140,7 +140,8 @@ export class DateColumn {
     const isYearFirst =
       first.length === 4 ||
       (first.length === 2 && third.length < 3 && this.#locale?.dateOrder === "ymd");
-    const [year, day] = isYearFirst ? [first, third] : [third, first];
+    const year = isYearFirst ? first : third;
+    const day = isYearFirst ? third : first;
     if (day.length > 2 || year.length % 2 === 1) return undefined;
     // No country writes points with the month first.
     return { year, month: second, day, maySwap: !isYearFirst && mark !== "." };

@@ -18,7 +18,8 @@ const MAX_WIDTH = 100;
 /** Source that sets `start` and `end` to the text of cell `index`, and moves `at` past its separator. */
 function cutCell(index: number, { separator, trim }: Dialect): string {
   const unit = separator.charCodeAt(0);
-  const [start, end] = [`start${index}`, `end${index}`];
+  const start = `start${index}`;
+  const end = `end${index}`;
   const trimming = `while (${start} < ${end} && text.charCodeAt(${start}) === ${SPACE}) ${start}++;
     while (${start} < ${end} && text.charCodeAt(${end} - 1) === ${SPACE}) ${end}--;`;
   const isPlain = `text.charCodeAt(${start}) > ${QUOTE} && text.charCodeAt(${end} - 1) > ${SPACE}`;

@@ -40,7 +40,8 @@ function moveToRow(from: number, to: number): string {
 /** Returns the sequence that moves the cursor from one position to another. */
 function move(from: Position, to: Position, columns: number): string {
   // Terminals disagree on where a step back from the margin leads.
-  const [reset, column] = from.column === columns ? ["\r", 0] : ["", from.column];
+  const reset = from.column === columns ? "\r" : "";
+  const column = reset ? 0 : from.column;
   return reset + step(to.row - from.row, "B", "A") + step(to.column - column, "C", "D");
 }
 

@@ -10,7 +10,8 @@ export const NOT_UTF8 = "\udcff";
 export const REFUSED_PASTE = "\x1b[200;1~";
 
 /** A terminal puts these around a paste, once it has been asked to (bracketed paste). */
-const [PASTE_START, PASTE_END] = ["\x1b[200~", "\x1b[201~"];
+const PASTE_START = "\x1b[200~";
+const PASTE_END = "\x1b[201~";
 const PASTE_MARK = /(\x1b\[20[01]~)/;
 /** Lines with nothing but spaces, control keys and escape sequences. Ctrl-D is not among them. */
 const BLANK_LINES = /^(?:\x1b\[[0-?]*[@-~]|\x1bO[@-~]|[\s\0-\x03\x05-\x1a\x7f])*[\r\n]/;
@@ -115,7 +116,7 @@ export class KeyDecoder {
     const waiting = this.#chunks.slice(this.#index).join("").slice(this.#at);
     const rest = waiting.replace(BLANK_LINES, "");
     if (this.#at > 0 && rest !== "") return;
-    [this.#chunks, this.#index, this.#at] = [rest ? [rest] : [], 0, 0];
+    this.#startOver(rest ? [rest] : []);
   }
 
   /** Forgets a trailing CR. Call on leaving raw mode, after which Enter arrives as LF. */
@@ -133,8 +134,11 @@ export class KeyDecoder {
       matchAt(BROKEN, chunk, this.#at) ??
       chunk[this.#at]!;
     this.#at += source.length;
-    if (this.#at === chunk.length) [this.#index, this.#at] = [this.#index + 1, 0];
-    if (this.isEmpty) [this.#chunks, this.#index] = [[], 0];
+    if (this.#at === chunk.length) {
+      this.#index++;
+      this.#at = 0;
+    }
+    if (this.isEmpty) this.#startOver([]);
     return text ? { text } : { control: source };
   }
 
@@ -152,6 +156,12 @@ export class KeyDecoder {
 
   get #endsInEscape(): boolean {
     return this.#unfinished.endsWith(ESCAPE);
+  }
+
+  #startOver(chunks: string[]): void {
+    this.#chunks = chunks;
+    this.#index = 0;
+    this.#at = 0;
   }
 
   #withoutLongPastes(text: string): string {

@@ -147,7 +147,9 @@ export class NodeHost implements Host {
   }
 
   attach(events: HostEvents): void {
-    const attach = (): void => void (this.hooks = new ProcessHooks(this, events));
+    const attach = (): void => {
+      this.hooks = new ProcessHooks(this, events);
+    };
     // While a start-up snapshot is built, wait until it is run: it cannot hold open streams.
     if (hasSharedMemory()) attach();
     else process.getBuiltinModule("node:v8").startupSnapshot.addDeserializeCallback(attach);

@@ -34,7 +34,11 @@ export function byteLength(data: string | Uint8Array): number {
 export function concat(parts: Uint8Array[]): Uint8Array {
   if (native) return native.concat(parts);
   const all = allocate(parts.reduce((size, part) => size + part.length, 0));
-  parts.reduce((at, part) => (all.set(part, at), at + part.length), 0);
+  let at = 0;
+  for (const part of parts) {
+    all.set(part, at);
+    at += part.length;
+  }
   return all;
 }
 

@@ -52,7 +52,8 @@ const WORD = 4;
 const MAX_COUNT = 0xffff;
 /** A radix is written from a 29-bit high part and this many low bits, a multiple of every digit's. */
 const LOW_BITS = 24;
-const [FIRST_HIGH_SURROGATE, LAST_HIGH_SURROGATE] = [0xd800, 0xdbff];
+const FIRST_HIGH_SURROGATE = 0xd800;
+const LAST_HIGH_SURROGATE = 0xdbff;
 
 const codeOf = (character: string): number => character.charCodeAt(0);
 
@@ -72,7 +73,8 @@ class Generator {
   }
 
   placeholder(placeholder: Placeholder, index: number, repeated: unknown[]): void {
-    const [value, text] = [`value${index}`, `text${index}`];
+    const value = `value${index}`;
+    const text = `text${index}`;
     const likely = repeated[this.parameters.length - 1];
     this.parameters.push(value);
     const precision = this.#count(placeholder.precision, `precision${index}`);

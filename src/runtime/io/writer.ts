@@ -9,7 +9,7 @@ import type { IoError } from "./errors.js";
  * import { writeln, type Writer } from "printbang";
  *
  * const chunks: (string | Uint8Array)[] = [];
- * const writer: Writer = { write: (data) => void chunks.push(data), flush() {} };
+ * const writer: Writer = { write: (data) => chunks.push(data), flush() {} };
  * writeln!(writer, "{} items", 3);
  * ```
  */

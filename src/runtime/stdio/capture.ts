@@ -247,7 +247,8 @@ export function capture(
   fn: () => unknown,
   options: CaptureOptions | OutcomeOptions = {},
 ): Captured<unknown> | Promise<Captured<unknown>> {
-  const [{ host }, { state }] = [platform, runtime];
+  const { host } = platform;
+  const { state } = runtime;
   const captures = shared<SharedCaptures>(host.registry, "captures", () => ({
     context: host.createContext(),
     count: 0,

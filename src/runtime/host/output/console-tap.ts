@@ -61,11 +61,14 @@ function streamInto(channel: SharedChannel): Writable {
 export const consoleTap: ConsoleTap = {
   consoleInto(stdio) {
     const { Console } = process.getBuiltinModule("node:console");
-    const [stdout, stderr] = [streamInto(stdio.stdout), streamInto(stdio.stderr)];
+    const stdout = streamInto(stdio.stdout);
+    const stderr = streamInto(stdio.stderr);
     const own = new Console({ stdout, stderr, colorMode: false, ignoreErrors: false });
     // Bun's `console.write` prints its arguments as they are, and returns the count of bytes.
-    const write = (...parts: (string | Uint8Array)[]): number =>
-      parts.reduce((count, part) => (stdout.write(part), count + Buffer.byteLength(part)), 0);
+    const write = (...parts: (string | Uint8Array)[]): number => {
+      for (const part of parts) stdout.write(part);
+      return parts.reduce((count, part) => count + Buffer.byteLength(part), 0);
+    };
     return { console: Object.assign(own, { write }), stdout, stderr };
   },
 

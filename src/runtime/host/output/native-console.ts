@@ -23,7 +23,7 @@ export function wrapNativeConsole(inTurn: (write: () => void, endsLineOn?: 1 | 2
     if (!method) continue;
     methods[name] = (...args) => {
       let result: unknown;
-      inTurn(() => void (result = method.apply(console, args)), ENDS_LINE_ON[name]);
+      inTurn(() => (result = method.apply(console, args)), ENDS_LINE_ON[name]);
       return result;
     };
   }

@@ -5,7 +5,8 @@ type ByPlatform = Partial<Record<NodeJS.Platform, number>>;
 /** The least that POSIX allows, which is also what the BSDs have. */
 const POSIX_PIPE_BUF = 512;
 const POSIX_MAX_CANON = 255;
-const [LF, CR] = [10, 13];
+const LF = 10;
+const CR = 13;
 
 /** Windows states no limit, so it gets that of Linux. macOS has the least. */
 const PIPE_BUFS: ByPlatform = { linux: 4096, android: 4096, win32: 4096 };

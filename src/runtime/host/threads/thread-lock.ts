@@ -44,7 +44,7 @@ export class ThreadLock {
 
   constructor(table: ThreadTable) {
     this.#table = table;
-    table.onShare = () => void Atomics.store(table.cells, OWNER, this.#depth > 0 ? this.#self : 0);
+    table.onShare = () => Atomics.store(table.cells, OWNER, this.#depth > 0 ? this.#self : 0);
   }
 
   acquire(): void {

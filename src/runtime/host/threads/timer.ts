@@ -121,7 +121,9 @@ export class ThreadTimer implements Timer {
   }
 
   private start(): void {
-    const giveUp = (): void => void (this.helper = "absent");
+    const giveUp = (): void => {
+      this.helper = "absent";
+    };
     const workerData = { bytes: this.bytes, cells: this.cells, lock: this.table.share() };
     try {
       new threads.Worker(HELPER, { ...HELPER_THREAD_OPTIONS, workerData })

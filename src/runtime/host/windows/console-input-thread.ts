@@ -40,7 +40,8 @@ let current, parts = [];
 
 function reply(message) {
   const stream = current;
-  [current, parts] = [undefined, []];
+  current = undefined;
+  parts = [];
   stream?.pause();
   if (stream?.isRaw) stream.setRawMode(false);
   post(message);
@@ -110,8 +111,11 @@ export class ConsoleInputThread {
   /** Returns the line or the next byte of the keys, or undefined if none comes within `milliseconds`. */
   collect(milliseconds: number): Uint8Array | undefined {
     const seen = Atomics.load(this.#replies, 0);
-    const reply =
-      this.#receive() ?? (Atomics.wait(this.#replies, 0, seen, milliseconds), this.#receive());
+    let reply = this.#receive();
+    if (!reply) {
+      Atomics.wait(this.#replies, 0, seen, milliseconds);
+      reply = this.#receive();
+    }
     if (reply?.error) throw Object.assign(new Error(reply.error.message), reply.error);
     return reply?.bytes;
   }

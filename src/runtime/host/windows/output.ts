@@ -19,11 +19,9 @@ export class ConsoleOutput implements TerminalOutput {
 
   send(bytes: Uint8Array): void {
     const result: { error?: Error | null | undefined } = {};
-    this.#stream._write(
-      Buffer.from(bytes),
-      "buffer" as BufferEncoding,
-      (error) => void (result.error = error),
-    );
+    this.#stream._write(Buffer.from(bytes), "buffer" as BufferEncoding, (error) => {
+      result.error = error;
+    });
     if (result.error) throw result.error;
   }
 
@@ -54,7 +52,10 @@ function consoleAt(fd: number): ConsoleOutput | false {
 
 export const writeOnWindows: Host["write"] = (fd, bytes, offset, length) => {
   const output = consoleAt(fd);
-  if (output) return (output.send(bytes.subarray(offset, offset + length)), length);
+  if (output) {
+    output.send(bytes.subarray(offset, offset + length));
+    return length;
+  }
   try {
     return writeSync(fd, bytes, offset, length);
   } catch (error) {

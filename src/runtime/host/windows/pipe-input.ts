@@ -28,7 +28,9 @@ class PolledPipe implements BufferedStdin {
       writable: false,
       onread: { buffer: Buffer.alloc(CHUNK_SIZE), callback },
     };
-    const end = (): void => void (this.#hasEnded = true);
+    const end = (): void => {
+      this.#hasEnded = true;
+    };
     const { Socket } = process.getBuiltinModule("node:net");
     this.#socket = new Socket({ ...options, manualStart: true } as object);
     this.#socket.on("end", end).on("error", end).unref();

@@ -62,7 +62,8 @@ function sourceOf(
   separator: string,
   heedsQuotes: boolean,
 ): string {
-  const [parser, isLast] = [parsers[index]!, index === parsers.length - 1];
+  const parser = parsers[index]!;
+  const isLast = index === parsers.length - 1;
   const isNumber = (parser instanceof IntParser || parser === asNumber) && !NUMERIC.test(separator);
   return isNumber
     ? numberItem(parser, index, isLast, separator)

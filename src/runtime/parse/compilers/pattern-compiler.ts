@@ -93,7 +93,8 @@ function delimitedField(parts: readonly Part[], index: number, literal: string):
 
 /** Returns the literal that ends part `index`, if that is a field with no end of its own. */
 function delimiterOf(parts: readonly Part[], index: number): string | undefined {
-  const [part, next] = [parts[index], parts[index + 1]];
+  const part = parts[index];
+  const next = parts[index + 1];
   const isOpenEnded = typeof part === "object" && !("kind" in part) && !part.measure;
   return isOpenEnded && typeof next === "string" ? next : undefined;
 }

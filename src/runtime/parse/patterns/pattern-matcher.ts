@@ -157,7 +157,8 @@ export class Matcher {
     const { parts, text } = this;
     const next = parts[index + 1];
     const [taken = ""] = text.slice(at, widthEnd(text, at, gap + width)).split(/[\r\n]/, 1);
-    const [start, end] = [at + Math.min(gap, taken.length), at + taken.length];
+    const start = at + Math.min(gap, taken.length);
+    const end = at + taken.length;
     const mayBeShort = next === undefined || (typeof next === "string" && next.startsWith("\n"));
     let fault: string | undefined;
     if (!mayBeShort && codePointsIn(taken) < gap + width)
