@@ -8,8 +8,9 @@ import type { ReadLine } from "../io/lines.js";
 import { keyOf } from "../parse/compilers/list-compiler.js";
 import { Mismatch, SPACE } from "../parse/parser.js";
 import { asString } from "../parse/scalars.js";
+import { closingQuote, QUOTE } from "../parse/separators/quoted-cells.js";
 import type { Column } from "./column.js";
-import { closingQuote, QUOTE, type Dialect } from "./rows.js";
+import type { Dialect } from "./rows.js";
 import { isRequired } from "./options.js";
 
 /** A wider row would make a function that is too large to optimize. */

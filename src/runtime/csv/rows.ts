@@ -6,9 +6,10 @@ import type { Reader } from "../io/reader.js";
 import { excerpt } from "../parse/excerpt.js";
 import { ParseError } from "../parse/parse-error.js";
 import { errorAt, SPACE } from "../parse/parser.js";
+import { closingQuote, QUOTE } from "../parse/separators/quoted-cells.js";
 
 const TAB = 9;
-export const QUOTE = 34;
+
 /** The lines of a long cell are joined this many at a time, since a short line costs far more than its bytes. */
 const LINES_PER_CHUNK = 1024;
 const ROW_LIMIT = "the limit of 64 MiB for a row";
@@ -27,13 +28,6 @@ export interface Fault {
   hint?: string | undefined;
   /** The cell at fault, counted from 0, if it is one cell. */
   index?: number;
-}
-
-/** Returns the first quote from `at` on that is not doubled, or -1. */
-export function closingQuote(line: string, at: number): number {
-  let quote = line.indexOf('"', at);
-  while (quote >= 0 && line.charCodeAt(quote + 1) === QUOTE) quote = line.indexOf('"', quote + 2);
-  return quote;
 }
 
 /** Returns the first line break from `at` on, or the end. An LF can only be the last character. */

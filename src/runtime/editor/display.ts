@@ -24,7 +24,7 @@ interface DrawStart {
   from?: number;
 }
 
-const CLEAR_BELOW = "\x1b[J";
+export const CLEAR_BELOW = "\x1b[J";
 const SAVE_CURSOR = "\x1b7";
 const RESTORE_CURSOR = "\x1b8";
 

@@ -1,5 +1,6 @@
 // Computes the row and column at which a terminal shows each part of a line.
 import { graphemes } from "../format/graphemes.js";
+import { lazyPattern } from "../format/lazy-pattern.js";
 import { codePointWidth, graphemeWidth, replaceEscapes } from "../format/width.js";
 
 /** A cell. `column` may equal the width: a terminal wraps only when the next character comes. */
@@ -10,8 +11,10 @@ export interface Position {
 
 const TAB_STOP = 8;
 
-/** Made on first use, since a literal with `\p` costs time when the file loads. */
-const lazy: { disputed?: RegExp } = {};
+const DISPUTED = /* @__PURE__ */ lazyPattern(
+  "[\\p{Cf}\\p{VS}\\p{Me}\\p{Emoji_Modifier}\\p{RI}\\p{Mc}\\u0e33\\u0eb3\\ud7b0-\\ud7ff\\uff9e\\uff9f" +
+    "\\u2630-\\u2637\\u268a-\\u268f\\u4dc0-\\u4dff\\u{16fe0}-\\u{1d376}\\u{1f6d5}-\\u{1faff}]",
+);
 
 /**
  * Whether terminals disagree on the width of `text`: a family emoji takes 2 columns, or 6. They do
@@ -19,13 +22,7 @@ const lazy: { disputed?: RegExp } = {};
  * symbols that are wide only in recent versions of Unicode.
  */
 function hasAmbiguousWidth(text: string): boolean {
-  if (!/[^\t -~]/.test(text)) return false;
-  lazy.disputed ??= new RegExp(
-    String.raw`[\p{Cf}\p{VS}\p{Me}\p{Emoji_Modifier}\p{RI}\p{Mc}\u0e33\u0eb3\ud7b0-\ud7ff\uff9e\uff9f` +
-      String.raw`\u2630-\u2637\u268a-\u268f\u4dc0-\u4dff\u{16fe0}-\u{1d376}\u{1f6d5}-\u{1faff}]`,
-    "u",
-  );
-  return lazy.disputed.test(text);
+  return /[^\t -~]/.test(text) && DISPUTED().test(text);
 }
 
 /** Returns the most columns that a terminal may use: one that joins nothing draws every part. */

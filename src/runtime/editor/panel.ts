@@ -2,12 +2,11 @@
 //
 // No row wraps, and a change draws all of them again. The cursor is never hidden, so no way out can
 // leave it so.
-import type { Size } from "./display.js";
+import { CLEAR_BELOW, type Size } from "./display.js";
 import { Layout, rowsOf } from "./layout.js";
 import type { WidgetContext } from "./widget.js";
 
 const CLEAR_ROW = "\x1b[K";
-const CLEAR_BELOW = "\x1b[J";
 /** Clears from the start of a row down. tmux would copy a screen that is cleared from its corner. */
 const CLEAR_ALL = /* @__PURE__ */ CLEAR_ROW.concat("\x1b[C", CLEAR_BELOW, "\r");
 /** A terminal may find an emoji wider than we do. With wrapping off, the row is still one row. */

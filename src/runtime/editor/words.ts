@@ -1,34 +1,27 @@
 // Where the word keys stop, in any script.
 import { boundaryFrom, codePointStart, graphemeStart } from "../format/graphemes.js";
+import { MAX_SINGLE_UNIT } from "../format/layout.js";
+import { lazyPattern } from "../format/lazy-pattern.js";
 
 type Kind = "space" | "word" | "mark" | "symbol";
-type Classes = Record<"word" | "mark" | "unspaced", RegExp>;
 
-/** A code point above this takes two UTF-16 code units. */
-const LAST_BMP_CODE_POINT = 0xffff;
 /** The most code units that the dictionary is asked about. No word is longer. */
 const WINDOW = 256;
 
-/** Made on first use, since a literal with `\p` costs time when the file loads. */
-const lazy: { classes?: Classes; segmenter?: Intl.Segmenter } = {};
+const WORD = /* @__PURE__ */ lazyPattern("[\\p{L}\\p{N}_]");
+const MARK = /* @__PURE__ */ lazyPattern("[\\p{M}\\p{Cf}]");
+/** Scripts that put no space between words. */
+const UNSPACED = /* @__PURE__ */ lazyPattern(
+  "[\\p{sc=Han}\\p{sc=Hira}\\p{sc=Kana}\\p{sc=Thai}\\p{sc=Laoo}\\p{sc=Khmr}\\p{sc=Mymr}]",
+);
 
-function unicodeClasses(): Classes {
-  return (lazy.classes ??= {
-    word: new RegExp(String.raw`[\p{L}\p{N}_]`, "u"),
-    mark: new RegExp(String.raw`[\p{M}\p{Cf}]`, "u"),
-    // Scripts that put no space between words.
-    unspaced: new RegExp(
-      String.raw`[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Thai}\p{sc=Laoo}\p{sc=Khmr}\p{sc=Mymr}]`,
-      "u",
-    ),
-  });
-}
+/** Made on first use, since loading its data takes milliseconds. */
+let segmenter: Intl.Segmenter | undefined;
 
 function kindAt(text: string, index: number): Kind {
-  const { word, mark } = unicodeClasses();
   const character = String.fromCodePoint(text.codePointAt(index)!);
-  if (word.test(character)) return "word";
-  if (mark.test(character)) return "mark";
+  if (WORD().test(character)) return "word";
+  if (MARK().test(character)) return "mark";
   return character.trim() === "" ? "space" : "symbol";
 }
 
@@ -37,7 +30,7 @@ function runEnd(text: string, start: number): number {
   const kind = kindAt(text, start);
   let end = start;
   while (end < text.length && [kind, "mark"].includes(kindAt(text, end))) {
-    end += text.codePointAt(end)! > LAST_BMP_CODE_POINT ? 2 : 1;
+    end += text.codePointAt(end)! > MAX_SINGLE_UNIT ? 2 : 1;
   }
   return end;
 }
@@ -57,10 +50,10 @@ function runStart(text: string, end: number): number {
 
 /** Splits letters of an unspaced script by dictionary, if the host has one. */
 function dictionaryWords(letters: string): string[] {
-  if (!unicodeClasses().unspaced.test(letters)) return [];
+  if (!UNSPACED().test(letters)) return [];
   if (typeof Intl !== "object" || typeof Intl.Segmenter !== "function") return [];
-  lazy.segmenter ??= new Intl.Segmenter(undefined, { granularity: "word" });
-  return Array.from(lazy.segmenter.segment(letters), ({ segment }) => segment);
+  segmenter ??= new Intl.Segmenter(undefined, { granularity: "word" });
+  return Array.from(segmenter.segment(letters), ({ segment }) => segment);
 }
 
 /** Returns the start of the word, or the run of symbols, before `cursor`. */

@@ -1,5 +1,6 @@
 // How many columns a terminal uses for text.
 import { graphemes } from "./graphemes.js";
+import { lazyPattern } from "./lazy-pattern.js";
 
 /**
  * The first and last code point of each range that is Wide or Fullwidth in Unicode 17's
@@ -26,38 +27,29 @@ const ESCAPE =
   // eslint-disable-next-line no-control-regex
   /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1b[\]PX^_][^\x07\x1b\x9c]*(?:[\x07\x9c]|\x1b\\)|\x1b[ -/]*[0-~]/g;
 
-type Classes = Record<"zeroWidth" | "wideEmoji" | "emojiSequence", RegExp>;
-
-/** Made from strings on first use, since a literal with `\p` costs time when the file loads. */
-const lazy: { classes?: Classes } = {};
-
-function unicodeClasses(): Classes {
-  return (lazy.classes ??= {
-    // The two ranges are the vowels and final consonants of decomposed Hangul.
-    zeroWidth: new RegExp(String.raw`[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff\ud7b0-\ud7ff]`, "u"),
-    wideEmoji: new RegExp(String.raw`(?!\p{RI})\p{Emoji_Presentation}`, "u"),
-    emojiSequence: new RegExp(
-      String.raw`^\p{Emoji}(?:[\ufe0f\u20e3\p{Emoji_Modifier}]|\u200d\p{Extended_Pictographic})`,
-      "u",
-    ),
-  });
-}
+/** The two ranges are the vowels and final consonants of decomposed Hangul. */
+const ZERO_WIDTH = /* @__PURE__ */ lazyPattern(
+  "[\\p{Mn}\\p{Me}\\p{Cf}\\u1160-\\u11ff\\ud7b0-\\ud7ff]",
+);
+const WIDE_EMOJI = /* @__PURE__ */ lazyPattern("(?!\\p{RI})\\p{Emoji_Presentation}");
+const EMOJI_SEQUENCE = /* @__PURE__ */ lazyPattern(
+  "^\\p{Emoji}(?:[\\ufe0f\\u20e3\\p{Emoji_Modifier}]|\\u200d\\p{Extended_Pictographic})",
+);
 
 /** Returns the columns of one code point on its own: 0, 1 or 2. A control character has none. */
 export function codePointWidth(codePoint: number): number {
   if (codePoint < SPACE || (codePoint >= DELETE && codePoint < NO_BREAK_SPACE)) return 0;
   if (codePoint < FIRST_MARK) return 1;
-  const { zeroWidth, wideEmoji } = unicodeClasses();
   const character = String.fromCodePoint(codePoint);
-  if (zeroWidth.test(character)) return 0;
+  if (ZERO_WIDTH().test(character)) return 0;
   const isWide = WIDE.some(([first, last]) => codePoint >= first && codePoint <= last);
-  return isWide || wideEmoji.test(character) ? 2 : 1;
+  return isWide || WIDE_EMOJI().test(character) ? 2 : 1;
 }
 
 /** Returns the columns of one grapheme. A joined emoji, a flag, a skin tone or a keycap has 2. */
 export function graphemeWidth(grapheme: string): number {
   if (grapheme.length === 1) return codePointWidth(grapheme.charCodeAt(0));
-  if (unicodeClasses().emojiSequence.test(grapheme)) return 2;
+  if (EMOJI_SEQUENCE().test(grapheme)) return 2;
   let width = 0;
   for (const character of grapheme) width += codePointWidth(character.codePointAt(0)!);
   return width;

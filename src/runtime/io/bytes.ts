@@ -15,15 +15,20 @@ export function allocate(size: number): Uint8Array {
   return native ? native.allocUnsafeSlow(size) : new Uint8Array(size);
 }
 
-export function viewOf(memory: ArrayBufferLike): Uint8Array {
-  return native ? native.from(memory) : new Uint8Array(memory);
-}
-
 export function toBytes(data: string | Uint8Array): Uint8Array {
   if (typeof data === "string") return native ? native.from(data) : new TextEncoder().encode(data);
   // Not `instanceof`: test runners load code in other realms.
   if (ArrayBuffer.isView(data) && data.BYTES_PER_ELEMENT === 1) return data;
   throw new TypeError(`write takes a string or a Uint8Array, not ${typeof data}`);
+}
+
+/** No UTF-8 holds this byte. */
+const INVALID_BYTE = 0xff;
+
+/** Encodes `text`, with an invalid byte for each lone surrogate, and so never a silent U+FFFD. */
+export function toBytesStrictly(text: string): Uint8Array {
+  const runs = text.split(/\p{Surrogate}/u);
+  return concat(runs.flatMap((run) => [Uint8Array.of(INVALID_BYTE), toBytes(run)]).slice(1));
 }
 
 export function byteLength(data: string | Uint8Array): number {

@@ -78,6 +78,15 @@ export function errorCode(error: unknown): string | undefined {
   return typeof code === "string" ? code : undefined;
 }
 
+/** Returns what `attempt` returns, or `undefined` if it throws. */
+export function unlessThrows<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch {
+    return undefined;
+  }
+}
+
 export function isBrokenPipe(error: unknown): boolean {
   const code = errorCode(error);
   // A socket whose reader left with data unread reports ECONNRESET.

@@ -24,6 +24,16 @@ const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
 /** Waits for input and returns the count of bytes read, which is 0 only at the end. */
 export type Source = (bytes: Uint8Array, offset: number, length: number) => number;
 
+/** Returns a source that gives out `unread`, and then ends. */
+export function sourceOf(unread: Uint8Array): Source {
+  return (bytes, offset, length) => {
+    const chunk = unread.subarray(0, length);
+    bytes.set(chunk, offset);
+    unread = unread.subarray(chunk.length);
+    return chunk.length;
+  };
+}
+
 /** Where the input comes from, for errors. */
 export interface Origin {
   /** Completes "cannot read from …". */

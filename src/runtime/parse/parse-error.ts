@@ -81,3 +81,12 @@ class ParseError extends Error {
 const Branded: typeof ParseError = /* @__PURE__ */ brand(ParseError, "ParseError");
 type Branded = ParseError;
 export { Branded as ParseError };
+
+/** A function or a class. */
+type Callee = ((...args: never[]) => unknown) | (new (...args: never[]) => unknown);
+
+/** Returns `error` with a stack trace that starts at the caller of `callee`, in the program's own code. */
+export function withCallerStack<T>(error: T, callee: Callee): T {
+  if (error instanceof Error) Error.captureStackTrace?.(error, callee);
+  return error;
+}

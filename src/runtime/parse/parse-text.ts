@@ -1,6 +1,6 @@
 // `parse!`, and `scan!` with a second argument: they read a string that the program already has,
 // and `scan!` also the next line of a reader.
-import { ParseError } from "./parse-error.js";
+import { ParseError, withCallerStack } from "./parse-error.js";
 import { Mismatch, toParseError, type Parser } from "./parser.js";
 
 /** A string, or what stands for a missing one in `process.argv` or `URLSearchParams`. */
@@ -23,9 +23,7 @@ function errorFor(parser: Parser<unknown>, text: unknown, mismatch?: Mismatch): 
 export function parseText<T>(parser: Parser<T>, text: MaybeText): T {
   const value = typeof text === "string" ? parser.parse(text) : undefined;
   if (value !== undefined && !(value instanceof Mismatch)) return value;
-  const error = errorFor(parser, text, value as Mismatch | undefined);
-  Error.captureStackTrace?.(error, parseText);
-  throw error;
+  throw withCallerStack(errorFor(parser, text, value as Mismatch | undefined), parseText);
 }
 
 /**
@@ -64,8 +62,7 @@ function scanReader<T>(
     const got = reader === null ? "null" : typeof reader;
     throw new TypeError(`scan! takes a string to match or a reader, not ${got}`);
   } catch (error) {
-    if (error instanceof Error) Error.captureStackTrace?.(error, callee);
-    throw error;
+    throw withCallerStack(error, callee);
   }
 }
 
@@ -85,9 +82,7 @@ export function scanText<T>(parser: Parser<T>, text: Scanned): T {
   if (typeof text !== "string") return scanReader(parser, text, false, scanText) as T;
   const value = parser.parse(text);
   if (!(value instanceof Mismatch)) return value;
-  const error = toParseError(value, parser.expected, text, 1, "");
-  Error.captureStackTrace?.(error, scanText);
-  throw error;
+  throw withCallerStack(toParseError(value, parser.expected, text, 1, ""), scanText);
 }
 
 /**

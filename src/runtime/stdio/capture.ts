@@ -1,4 +1,5 @@
 import { toBytes } from "../io/bytes.js";
+import { sourceOf, type Source } from "../io/input-buffer.js";
 import { StringWriter } from "../io/writer.js";
 import { Channel } from "./output/channel.js";
 import { platform } from "./host.js";
@@ -121,7 +122,7 @@ class Capture implements SharedCapture {
   readonly outer: SharedCapture | undefined;
   running: boolean = true;
   readonly isText: boolean;
-  private input: Uint8Array;
+  readonly read: Source;
   private readonly asksAgain: boolean;
 
   constructor(
@@ -129,16 +130,9 @@ class Capture implements SharedCapture {
     outer: SharedCapture | undefined,
   ) {
     this.asksAgain = Boolean(interactive);
-    this.input = toBytes(input);
+    this.read = sourceOf(toBytes(input));
     this.isText = typeof input === "string";
     this.outer = outer;
-  }
-
-  read(bytes: Uint8Array, offset: number, length: number): number {
-    const chunk = this.input.subarray(0, length);
-    bytes.set(chunk, offset);
-    this.input = this.input.subarray(chunk.length);
-    return chunk.length;
   }
 
   isInteractive(): boolean {

@@ -1,5 +1,5 @@
 import { toBytes } from "../io/bytes.js";
-import { errorCode, toIoError, withBytesAccepted } from "../io/errors.js";
+import { errorCode, toIoError, unlessThrows, withBytesAccepted } from "../io/errors.js";
 import type { FlushReason } from "../io/output-buffer.js";
 import type { Writer } from "../io/writer.js";
 import { platform } from "./host.js";
@@ -49,6 +49,12 @@ export function writeAll(
     if (count > 0) attempt = 0;
     else backOff(attempt++);
   }
+}
+
+/** Writes to stderr as the process ends. If that fails too, there is nowhere else to say it. */
+export function writeLastWords(text: string): void {
+  const bytes = toBytes(text);
+  unlessThrows(() => writeAll(2, bytes, bytes.length, "exit"));
 }
 
 /** Waits for at least one byte. Returns 0 only at the end of the input. */

@@ -32,3 +32,9 @@ function stdioIn(state: SharedState): SharedStdio {
 export function currentStdio(): SharedStdio {
   return stdioIn(runtime.state);
 }
+
+/** Flushes stdout, unless its last flush failed, which the program has been told. */
+export function flushBeforeWaiting(): void {
+  const { stdout } = currentStdio();
+  if (!stdout.hasFailed) stdout.flush("before a read");
+}

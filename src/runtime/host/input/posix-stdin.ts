@@ -96,7 +96,7 @@ interface StreamHandle {
   setBlocking?(isBlocking: boolean): void;
 }
 
-interface Stream {
+export interface Stream {
   _handle?: StreamHandle | null;
 }
 

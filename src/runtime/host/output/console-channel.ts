@@ -1,6 +1,6 @@
 import { concat, decode, encodes, toBytes } from "../../io/bytes.js";
 import type { Buffering } from "../../stdio/output/buffering.js";
-import { forwardingBuffer } from "../../stdio/output/guard.js";
+import { forwardingBuffer, writeNow } from "../../stdio/output/guard.js";
 import type { SharedBuffer, SharedChannel } from "../../stdio/shared.js";
 
 /** Where a `ConsoleChannel` sends its text. */
@@ -41,7 +41,7 @@ export class ConsoleChannel implements SharedChannel {
 
   write(data: string | Uint8Array | number): void {
     // A program's own `console.log` may print with a macro, which must not call it again.
-    if (this.isSending) return this.writeToReal(data);
+    if (this.isSending) return writeNow(this.real, typeof data === "number" ? String(data) : data);
     if (typeof data !== "string" && typeof data !== "number") return this.writeBytes(data);
     this.text += data;
     // `writeln!` under a guard is followed by no other call.
@@ -87,16 +87,6 @@ export class ConsoleChannel implements SharedChannel {
       callOutlet();
     } finally {
       this.isSending = false;
-    }
-  }
-
-  private writeToReal(data: string | Uint8Array | number): void {
-    this.real.lock();
-    try {
-      this.real.write(typeof data === "number" ? String(data) : data);
-      this.real.flush("flush");
-    } finally {
-      this.real.unlock();
     }
   }
 }

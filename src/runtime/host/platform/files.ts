@@ -3,24 +3,24 @@ import { platform, type Files, type OutputFiles } from "../../stdio/host.js";
 import { closeSync, fstatSync, openSync } from "./builtins.js";
 import { isExiting } from "./process.js";
 
-/** The files of Node, Bun and Deno. */
+const pathOf = (url: string): string => process.getBuiltinModule("node:url").fileURLToPath(url);
+
 export const nodeFiles: Files = {
-  pathOf: (url) => process.getBuiltinModule("node:url").fileURLToPath(url),
+  pathOf,
   open(path) {
     // A FIFO blocks the open, and its writer may be waiting for one of our files.
     platform.host.flushFiles?.();
     return openSync(path, "r");
   },
-  stat: (fd) => fstatSync(fd),
-  close: (fd) => closeSync(fd),
+  stat: fstatSync,
+  close: closeSync,
 };
 
-/** How Node, Bun and Deno open a file for writing. */
 export const nodeOutputFiles: OutputFiles = {
-  pathOf: (url) => process.getBuiltinModule("node:url").fileURLToPath(url),
+  pathOf,
   open: (path, append) => openSync(path, append ? "a" : "w"),
-  stat: (fd) => fstatSync(fd),
-  close: (fd) => closeSync(fd),
+  stat: fstatSync,
+  close: closeSync,
   attach(events) {
     if (isExiting()) return events.onExit();
     // These go first, since a listener that throws or exits keeps the later ones from running.

@@ -2,7 +2,7 @@
 import type { Host } from "../../stdio/host.js";
 import { writeSync } from "../platform/builtins.js";
 import { deno, writeOnDeno } from "../platform/deno.js";
-import { acceptsRawBytesOnWindows, writeOnWindows } from "../windows/output.js";
+import { writeOnWindows } from "../windows/output.js";
 import { isNodeOnWindows, isWindows } from "../windows/detect.js";
 
 const plainWrite: Host["write"] = (fd, bytes, offset, length) =>
@@ -17,5 +17,6 @@ export const writeOnce: Host["write"] = deno
 
 /** Whether a bare `fs.writeSync` of UTF-8 is a correct way to write to `fd`. */
 export function acceptsRawBytes(fd: number, host: Host): boolean {
-  return !deno && (!isWindows || acceptsRawBytesOnWindows(fd, host));
+  // A Windows console would decode it in its own code page.
+  return !deno && !(isWindows && host.isTerminal(fd));
 }

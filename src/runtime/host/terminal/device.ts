@@ -1,5 +1,5 @@
 import type { ReadStream } from "node:tty";
-import { errorCode } from "../../io/errors.js";
+import { errorCode, unlessThrows } from "../../io/errors.js";
 import { closeSync, constants, openSync, readSync, writeSync } from "../platform/builtins.js";
 import { deno, isPermitted } from "../platform/deno.js";
 import { DEFAULT_SIZE, type Size, type TerminalOutput } from "../../editor/display.js";
@@ -56,11 +56,7 @@ export class Device implements TerminalOutput {
   }
 
   static #open(path: string | undefined): Device | undefined {
-    try {
-      return path === undefined ? undefined : new Device(path);
-    } catch {
-      return undefined;
-    }
+    return path === undefined ? undefined : unlessThrows(() => new Device(path));
   }
 
   /**

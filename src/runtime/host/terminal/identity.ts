@@ -1,5 +1,7 @@
 // Which terminal stdin is: its path, and whether it is the process's controlling terminal.
+// Any file or program that this needs may be missing or forbidden.
 import type { Stats } from "node:fs";
+import { unlessThrows } from "../../io/errors.js";
 import { fstatSync, lstatSync, readdirSync, readFileSync } from "../platform/builtins.js";
 import { isPermitted } from "../platform/deno.js";
 
@@ -9,18 +11,9 @@ export const CONTROLLING_PATH = "/dev/tty";
 /** The index of `tty_nr` among the fields that follow the command's name in /proc/self/stat. */
 const TTY_FIELD = 4;
 
-/** Returns undefined if the file or program that `lookUp` needs is missing or forbidden. */
-function attempt<T>(lookUp: () => T): T | undefined {
-  try {
-    return lookUp();
-  } catch {
-    return undefined;
-  }
-}
-
 /** Whether `path` names the same terminal as `device`. */
 function isPathOf(device: Stats, path: string): boolean {
-  const file = attempt(() => lstatSync(path));
+  const file = unlessThrows(() => lstatSync(path));
   if (!file?.isCharacterDevice() || file.rdev !== device.rdev) return false;
   // Each Linux container numbers its pseudo-terminals from 0, in a file system of its own.
   return !path.startsWith("/dev/pts/") || file.dev === device.dev;
@@ -30,7 +23,7 @@ function isPathOf(device: Stats, path: string): boolean {
 export function stdinPath(): string | undefined {
   const stdin = fstatSync(0);
   for (const directory of ["/dev/pts", "/dev"]) {
-    const names = attempt(() => readdirSync(directory)) ?? [];
+    const names = unlessThrows(() => readdirSync(directory)) ?? [];
     const name = names.find((name) => isPathOf(stdin, `${directory}/${name}`));
     if (name) return `${directory}/${name}`;
   }
@@ -57,5 +50,7 @@ function isControllingByPs(device: Stats): boolean | undefined {
 export function isStdinControlling(): boolean | undefined {
   const stdin = fstatSync(0);
   if (isPathOf(stdin, CONTROLLING_PATH)) return true;
-  return attempt(() => isControllingByProc(stdin)) ?? attempt(() => isControllingByPs(stdin));
+  return (
+    unlessThrows(() => isControllingByProc(stdin)) ?? unlessThrows(() => isControllingByPs(stdin))
+  );
 }

@@ -1,11 +1,11 @@
-import { concat, toBytes } from "../../io/bytes.js";
+import { toBytesStrictly } from "../../io/bytes.js";
 import { LONGEST_LINE } from "../../io/input-buffer.js";
 import { ParseError } from "../../parse/parse-error.js";
 import { sleep } from "../platform/process.js";
 import { Display } from "../../editor/display.js";
 import { Editor } from "../../editor/editor.js";
 import type { Widget } from "../../editor/widget.js";
-import { KeyDecoder, NOT_UTF8, REFUSED_PASTE, type Key } from "../../editor/keys.js";
+import { KeyDecoder, REFUSED_PASTE, type Key } from "../../editor/keys.js";
 import type { Device } from "./device.js";
 import type { LineRequest, LineSource } from "./line-source.js";
 import { TerminalMode, type ModeOptions } from "./mode.js";
@@ -17,20 +17,11 @@ import { TypedAhead } from "./typed-ahead.js";
 const CTRL_C = 3;
 const CTRL_Z = 26;
 const CTRL_BACKSLASH = 28;
-/** A byte that is never valid in UTF-8. */
-const INVALID_BYTE = 0xff;
+
 const HISTORY_SIZE = 500;
 const CUT_LINE =
   "the terminal cut this line short, since it came before the program was reading; enter it again";
 const SEVERAL_LINES = "that paste has several lines, so none of it was used; enter one line";
-
-/**
- * Encodes a line with its newline. `NOT_UTF8` becomes an invalid byte, for the reader to report.
- */
-function encodeLine(line: string): Uint8Array {
-  const runs = line.includes(NOT_UTF8) ? `${line}\n`.split(/\p{Surrogate}/u) : [`${line}\n`];
-  return concat(runs.flatMap((run) => [Uint8Array.of(INVALID_BYTE), toBytes(run)]).slice(1));
-}
 
 type Outcome = "enter" | "end of input" | "refused paste" | "not yet";
 
@@ -180,7 +171,8 @@ export class RawLines implements LineSource {
     if (line.trim() && line !== this.#history[0] && widget.isRemembered)
       this.#history.unshift(line);
     this.#history.splice(HISTORY_SIZE);
-    return encodeLine(line);
+    // `NOT_UTF8` becomes an invalid byte, for the reader to report.
+    return toBytesStrictly(`${line}\n`);
   }
 
   /** Queues `first` as keys, with the rest of its paste. Returns "SIGQUIT" on Ctrl-\, and throws on Ctrl-C. */

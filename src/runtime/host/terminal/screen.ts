@@ -1,4 +1,5 @@
 /* eslint-disable no-control-regex */
+import { CLEAR_BELOW, type TerminalOutput } from "../../editor/display.js";
 import { textWidth } from "../../format/width.js";
 import { concat, toBytes } from "../../io/bytes.js";
 import { writeAll } from "../../stdio/descriptor.js";
@@ -6,12 +7,10 @@ import type { Host } from "../../stdio/host.js";
 import { fstatSync } from "../platform/builtins.js";
 import { rowsOf } from "../../editor/layout.js";
 import { clearFrom } from "../../editor/panel.js";
-import type { TerminalOutput } from "../../editor/display.js";
 import type { Widget } from "../../editor/widget.js";
 import type { UnfinishedLine, UnfinishedLines } from "../output/unfinished-lines.js";
 
 const LF = 10;
-const CLEAR_BELOW = "\x1b[J";
 const HIDE_CURSOR = "\x1b[?25l";
 const SHOW_CURSOR = "\x1b[?25h";
 /** A move to the first column, which is how a spinner starts its line again. */

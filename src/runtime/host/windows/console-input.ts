@@ -3,18 +3,13 @@ import { Display } from "../../editor/display.js";
 import { Editor } from "../../editor/editor.js";
 import { KeyDecoder } from "../../editor/keys.js";
 import type { Widget } from "../../editor/widget.js";
+import { type Stream } from "../input/posix-stdin.js";
 import { openSync, threads } from "../platform/builtins.js";
 import { sleep } from "../platform/process.js";
 import type { LineRequest, LineSource, OpenTerminal } from "../terminal/line-source.js";
 import { hasListeners, interrupt, waitFor } from "../terminal/signals.js";
 import { ConsoleInputThread, type Mode } from "./console-input-thread.js";
 import { ConsoleOutput } from "./output.js";
-
-interface Handle {
-  reading?: boolean;
-  readStart(): void;
-  readStop(): void;
-}
 
 /** How long a cancelled read takes to end: libuv types Enter into it, for its thread to read. */
 const CANCEL_MS = 20;
@@ -26,17 +21,17 @@ const CANCEL_MS = 20;
 function suspendProcessStdin(): () => void {
   if (!threads.isMainThread || !process.getBuiltinModule("node:tty").isatty(0)) return () => {};
   const { stdin } = process;
-  const handle = (stdin as { _handle?: Handle })._handle;
+  const handle = (stdin as Stream)._handle;
   const wasRaw = stdin.isRaw;
   if (handle?.reading) {
-    handle.readStop();
+    handle.readStop?.();
     sleep(CANCEL_MS);
   }
   // Leave raw mode, which applies to the whole console and turns off its editing and echo.
   if (wasRaw) stdin.setRawMode(false);
   return () => {
     if (wasRaw) stdin.setRawMode(true);
-    if (handle?.reading) handle.readStart();
+    if (handle?.reading) handle.readStart?.();
   };
 }
 

@@ -65,8 +65,3 @@ export const writeOnWindows: Host["write"] = (fd, bytes, offset, length) => {
     throw Object.assign(error as Error, { code: "EPIPE", message: "EPIPE: broken pipe, write" });
   }
 };
-
-/** Files and pipes take UTF-8 as it is. A console would decode it in its own code page. */
-export function acceptsRawBytesOnWindows(fd: number, host: Host): boolean {
-  return !host.isTerminal(fd);
-}

@@ -5,15 +5,14 @@
 // the parsers and any other key are passed as bindings.
 import { generate } from "../../format/generate.js";
 import { ONLY_SPACES, type Separator } from "../separators/items.js";
+import { checkQuotes, QUOTE } from "../separators/quoted-cells.js";
 import { decimalField, integerField, unitAt } from "./number-code.js";
 import { Mismatch, SPACE, type Parser } from "../parser.js";
 import { skipSpaces, trimmedEnd } from "../patterns/pattern-parts.js";
-import { checkQuotes } from "../separators/quoted-cells.js";
 import { asNumber, asString, IntParser } from "../scalars.js";
 
 export type CompiledList<T> = (text: string) => T | undefined;
 
-const QUOTE = 34;
 /** The characters that may be part of a number, and so cannot show where one ends. */
 const NUMERIC = /^[\d\s.eE+-]/;
 

@@ -1,6 +1,7 @@
 // Finds the items of a list in a text, without making a string for each.
 import { MAX_SINGLE_UNIT } from "../../format/layout.js";
 import { isSpace, SPACE } from "../parser.js";
+import { trimmedEnd } from "../patterns/pattern-parts.js";
 import { MINUS, ZERO, type IntParser } from "../scalars.js";
 
 /** What stands between two items. `undefined` is any run of white space, and `""` is nothing. */
@@ -18,12 +19,6 @@ const MAX_RESERVED_COUNT = 4_194_304;
 function skipSpaces(text: string, at: number, end: number = text.length): number {
   while (at < end && isSpace(text.charCodeAt(at))) at++;
   return at;
-}
-
-/** Returns the index after the last character before `end` that is not white space, or `start`. */
-function skipSpacesBack(text: string, start: number, end: number): number {
-  while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
-  return end;
 }
 
 /** A cursor over the items of a text. Its memory does not grow with their number. */
@@ -71,7 +66,7 @@ export class ItemCursor {
   trim(): void {
     if (!this.separator) return;
     this.start = skipSpaces(this.text, this.start, this.end);
-    this.end = skipSpacesBack(this.text, this.start, this.end);
+    this.end = trimmedEnd(this.text, this.start, this.end);
   }
 }
 

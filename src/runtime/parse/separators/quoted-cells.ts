@@ -7,6 +7,15 @@ import { Mismatch } from "../parser.js";
 export const TABLE_SEPARATORS: readonly string[] = [",", ";", "\t"];
 export const QUOTES_HINT = "parseCsv! reads quoted cells";
 
+export const QUOTE = 34;
+
+/** Returns the first quote from `at` on that is not doubled, or -1. */
+export function closingQuote(line: string, at: number): number {
+  let quote = line.indexOf('"', at);
+  while (quote >= 0 && line.charCodeAt(quote + 1) === QUOTE) quote = line.indexOf('"', quote + 2);
+  return quote;
+}
+
 /** Whether only spaces stand between index `at` and the edge of its cell, in the direction `step`. */
 function isAtEdge(text: string, at: number, step: 1 | -1, separator: string): boolean {
   do at += step;
@@ -22,8 +31,7 @@ export function findQuotedCell(
 ): { cell: string; start: number } | undefined {
   for (let start = text.indexOf('"'); start >= 0; start = text.indexOf('"', start + 1)) {
     if (!isAtEdge(text, start, -1, separator)) continue;
-    let close = text.indexOf('"', start + 1);
-    while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
+    const close = closingQuote(text, start + 1);
     if (close < 0 || !isAtEdge(text, close, 1, separator)) continue;
     const cell = text.slice(start, close + 1);
     if (isWanted(cell, start)) return { cell, start };

@@ -1,8 +1,7 @@
 // `ask!` and `tryAsk!`: a question waits its turn, and is asked until an answer is accepted.
 import { EndOfInputError, InterruptedError, IoError } from "../../io/errors.js";
-import { ParseError } from "../../parse/parse-error.js";
+import { ParseError, withCallerStack } from "../../parse/parse-error.js";
 import type { Parser } from "../../parse/parser.js";
-import { withCallerStack } from "../input/current-reader.js";
 import { endOfInput, reasonOf } from "../input/read.js";
 import type { SharedStdio } from "../shared.js";
 import { currentStdio } from "../state.js";

@@ -4,7 +4,8 @@ import { errorCode, IoError, toIoError } from "../../io/errors.js";
 import { Reader } from "../../io/reader.js";
 import { platform, type Host, type Terminal } from "../host.js";
 import { readerOf } from "../input/current-reader.js";
-import type { SharedChannel, SharedStdio } from "../shared.js";
+import { writeNow } from "../output/guard.js";
+import type { SharedStdio } from "../shared.js";
 import { runtime } from "../state.js";
 import type { Abortable } from "./options.js";
 import type { Setting } from "./question.js";
@@ -25,16 +26,6 @@ export interface QuestionIo {
 }
 
 const terminalReaders = new WeakMap<Terminal, Reader>();
-
-function writeNow(channel: SharedChannel, text: string): void {
-  channel.lock();
-  try {
-    channel.write(text);
-    channel.flush("flush");
-  } finally {
-    channel.unlock();
-  }
-}
 
 /** Chooses among a capture's streams, the process's, and the controlling terminal. */
 export function questionIoFor(stdio: SharedStdio, from: "terminal" | undefined): QuestionIo {

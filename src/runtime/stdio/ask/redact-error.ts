@@ -1,6 +1,7 @@
 // Takes a hidden answer out of what a `check` or a schema throws.
+import { unlessThrows } from "../../io/errors.js";
 import { isPlain } from "./default-value.js";
-import { attempt, textsIn, type Secret } from "./secret.js";
+import { textsIn, type Secret } from "./secret.js";
 
 const HIDDEN = "<hidden>";
 const HIDDEN_MESSAGE = "the message is not shown, since it may repeat a hidden answer";
@@ -18,7 +19,7 @@ function define(target: object, key: PropertyKey, value: unknown, source: object
 
 /** Reads a property, whose getter may throw. */
 function read(source: object, key: PropertyKey): unknown {
-  return attempt(() => Reflect.get(source, key));
+  return unlessThrows<unknown>(() => Reflect.get(source, key));
 }
 
 class Redaction {

@@ -1,6 +1,7 @@
 // Tells whether a text repeats a hidden answer, in any of the forms that messages give it.
 import { customDebug, debug } from "../../format/debug.js";
 import { ownText } from "../../format/display.js";
+import { unlessThrows } from "../../io/errors.js";
 
 /** This many characters of a secret in a row count as showing it. */
 const RUN_LENGTH = 4;
@@ -72,16 +73,10 @@ function decodingsOf(text: string): string[] {
   return [...decodings].map(fold);
 }
 
-/** Returns what `read` does, or `undefined` if it throws: no message can have shown that either. */
-export function attempt(read: () => unknown): unknown {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
-}
-
-/** What an object shows of itself: its fields, its getters, and each way to make text of it. */
+/**
+ * What an object shows of itself: its fields, its getters, and each way to make text of it. A part
+ * that throws is left out, since no message can have shown it either.
+ */
 function partsOf(value: Record<PropertyKey, unknown>): unknown[] {
   const keys = Reflect.ownKeys(value);
   let owner = Object.getPrototypeOf(value) as object | null;
@@ -90,12 +85,12 @@ function partsOf(value: Record<PropertyKey, unknown>): unknown[] {
     keys.push(...Reflect.ownKeys(owner));
   const hasDebugText = customDebug in value || Symbol.for("nodejs.util.inspect.custom") in value;
   return [
-    ...keys.map((key) => key !== "length" && attempt(() => value[key])),
-    attempt(() => ownText(value)),
-    attempt(() => (value["toJSON"] as () => unknown)()),
-    attempt(() => value.valueOf()),
-    attempt(() => (value[Symbol.toPrimitive] as (hint: string) => unknown)("string")),
-    attempt(() => hasDebugText && debug(value)),
+    ...keys.map((key) => key !== "length" && unlessThrows(() => value[key])),
+    unlessThrows(() => ownText(value)),
+    unlessThrows(() => (value["toJSON"] as () => unknown)()),
+    unlessThrows(() => value.valueOf()),
+    unlessThrows(() => (value[Symbol.toPrimitive] as (hint: string) => unknown)("string")),
+    unlessThrows(() => hasDebugText && debug(value)),
   ];
 }
 

@@ -2,9 +2,6 @@ import { Reader, READER_REVISION } from "../../io/reader.js";
 import { platform } from "../host.js";
 import type { SharedStdio } from "../shared.js";
 
-/** A function or a class. */
-type Callee = ((...args: never[]) => unknown) | (new (...args: never[]) => unknown);
-
 function open(stdio: SharedStdio): Reader {
   const origin = { name: "stdin", isText: stdio.isText };
   return (stdio.stdin = stdio.stdin
@@ -30,13 +27,4 @@ export function ownReader(reader: Reader, feature: string): Reader {
   throw new TypeError(
     `${feature} cannot read stdin, which an older copy of printbang in this process has already read from; update that copy`,
   );
-}
-
-/**
- * Returns `error` with a stack trace that starts at the caller of `callee`, in the program's own
- * code.
- */
-export function withCallerStack<T>(error: T, callee: Callee): T {
-  if (error instanceof Error) Error.captureStackTrace?.(error, callee);
-  return error;
 }

@@ -1,8 +1,8 @@
 // What `lines()`, `parseLines!` and `parseCsv!` return: generators to their users, made by hand. V8
 // inlines a plain `next` into the loop that calls it, which it cannot do with a generator function.
 import type { Reader } from "../../io/reader.js";
-import { ParseError } from "../../parse/parse-error.js";
-import { ownReader, withCallerStack } from "./current-reader.js";
+import { ParseError, withCallerStack } from "../../parse/parse-error.js";
+import { ownReader } from "./current-reader.js";
 
 /** What the lines come from. */
 interface Handle {

@@ -2,7 +2,8 @@
 import { checkOptions, type CsvOptions, type Shape } from "../../csv/options.js";
 import { Table } from "../../csv/table.js";
 import type { Reader as BufferedReader } from "../../io/reader.js";
-import { ownReader, withCallerStack } from "./current-reader.js";
+import { withCallerStack } from "../../parse/parse-error.js";
+import { ownReader } from "./current-reader.js";
 import { sourceAndOptions } from "./parse-lines.js";
 import { askUntilAccepted, withTerminalRead } from "./read.js";
 import type { Reader, ReaderHandle } from "./reader-handle.js";

@@ -2,14 +2,13 @@
 import { debug } from "../../format/debug.js";
 import { codePointsIn } from "../../format/layout.js";
 import { excerpt } from "../../parse/excerpt.js";
-import type { ParseError } from "../../parse/parse-error.js";
+import { withCallerStack, type ParseError } from "../../parse/parse-error.js";
 import { isBlank, Mismatch, type Parser } from "../../parse/parser.js";
 import {
   findQuotedCell,
   QUOTES_HINT,
   TABLE_SEPARATORS,
 } from "../../parse/separators/quoted-cells.js";
-import { withCallerStack } from "./current-reader.js";
 import { parseNext, parseNextLine, withTerminalRead } from "./read.js";
 import { isHandle, type Reader, type ReaderHandle } from "./reader-handle.js";
 import { openStdin } from "./readers.js";

@@ -2,9 +2,10 @@
 import { debug } from "../../format/debug.js";
 import { takeIntegers } from "../../io/numbers.js";
 import type { Reader } from "../../io/reader.js";
+import { withCallerStack } from "../../parse/parse-error.js";
 import type { Parser } from "../../parse/parser.js";
 import { IntParser } from "../../parse/scalars.js";
-import { withCallerStack, readerOf } from "./current-reader.js";
+import { readerOf } from "./current-reader.js";
 import {
   askUntilAccepted,
   endOfInput,

@@ -2,12 +2,12 @@
 import { codePointsIn, cut } from "../../format/layout.js";
 import { EndOfInputError } from "../../io/errors.js";
 import type { Reader } from "../../io/reader.js";
-import { ParseError } from "../../parse/parse-error.js";
+import { ParseError, withCallerStack } from "../../parse/parse-error.js";
 import { describeMismatch, errorAt, isBlank, Mismatch, type Parser } from "../../parse/parser.js";
 import { asNumber, asString, IntParser } from "../../parse/scalars.js";
 import { platform, type Terminal } from "../host.js";
-import { withCallerStack, readerOf } from "./current-reader.js";
-import { currentStdio, runtime } from "../state.js";
+import { currentStdio, flushBeforeWaiting, runtime } from "../state.js";
+import { readerOf } from "./current-reader.js";
 import { stderr, stdout } from "../output/streams.js";
 
 type Unit = "line" | "token";
@@ -93,9 +93,8 @@ function askAgain(error: ParseError, prompt: string): void {
 /** Runs all of one macro's reading at a terminal, as one read with one prompt. */
 export function withTerminalRead<T>(prompt: string, read: () => T): T {
   const terminal = currentTerminal();
-  const { stdout } = currentStdio();
   // Text that was printed before the macro is part of its prompt.
-  if (!stdout.hasFailed) stdout.flush("before a read");
+  flushBeforeWaiting();
   terminal?.beginRead(prompt);
   try {
     return read();

@@ -4,11 +4,12 @@ import { debug } from "../../format/debug.js";
 import { nextBytes, nextSection, type Reader as BufferedReader } from "../../io/reader.js";
 import { encodingOf } from "../../io/decoder.js";
 import { IoError } from "../../io/errors.js";
+import { withCallerStack } from "../../parse/parse-error.js";
 import { isBlank, Mismatch, type Parser } from "../../parse/parser.js";
 import type { LineScanner } from "../../parse/parse-text.js";
 import { asString } from "../../parse/scalars.js";
 import { currentStdio } from "../state.js";
-import { ownReader, replaceReader, withCallerStack } from "./current-reader.js";
+import { ownReader, replaceReader } from "./current-reader.js";
 import { linesOf } from "./iterators.js";
 import { parseNextLine } from "./read.js";
 

@@ -1,12 +1,14 @@
 // The three kinds of `Reader`: stdin, a string and a file.
-import { concat, toBytes } from "../../io/bytes.js";
+import { toBytesStrictly } from "../../io/bytes.js";
 import { IoError, toIoError } from "../../io/errors.js";
+import { sourceOf } from "../../io/input-buffer.js";
 import { Reader as BufferedReader } from "../../io/reader.js";
+import { withCallerStack } from "../../parse/parse-error.js";
 import { readSome } from "../descriptor.js";
 import { locate, type Location } from "../file-location.js";
 import { platform, type Files } from "../host.js";
-import { currentStdio } from "../state.js";
-import { readerOf, withCallerStack } from "./current-reader.js";
+import { currentStdio, flushBeforeWaiting } from "../state.js";
+import { readerOf } from "./current-reader.js";
 import { ReaderHandle, type Reader } from "./reader-handle.js";
 
 /** The type of `stdin`. */
@@ -63,15 +65,6 @@ function createStdin(): Stdin {
 /** Programs import this through `on-node-input.ts`, which documents it. */
 export const stdin: Stdin = /* @__PURE__ */ createStdin();
 
-/** No UTF-8 holds this byte. */
-const INVALID_BYTE = 0xff;
-
-/** Encodes `text`, with an invalid byte for each lone surrogate, and so never a silent U+FFFD. */
-function toUtf8(text: string): Uint8Array {
-  const runs = text.split(/\p{Surrogate}/u);
-  return concat(runs.flatMap((run) => [Uint8Array.of(INVALID_BYTE), toBytes(run)]).slice(1));
-}
-
 /**
  * Reads a string as `stdin` reads the input.
  *
@@ -92,13 +85,7 @@ export class StringReader extends ReaderHandle {
       throw withCallerStack(error, StringReader);
     }
     const name = "a string";
-    let unread = toUtf8(text);
-    const source = (bytes: Uint8Array, offset: number, length: number): number => {
-      const chunk = unread.subarray(0, length);
-      bytes.set(chunk, offset);
-      unread = unread.subarray(chunk.length);
-      return chunk.length;
-    };
+    const source = sourceOf(toBytesStrictly(text));
     const reader = new BufferedReader(source, false, { name, isText: true });
     super(name, () => reader);
   }
@@ -113,12 +100,6 @@ function attempt<T>(action: string, call: () => T): T {
   }
 }
 
-/** A FIFO can block an open or a read, and its writer may be waiting for our output. */
-function flushBeforeWaiting(): void {
-  const { stdout } = currentStdio();
-  if (!stdout.hasFailed) stdout.flush("before a read");
-}
-
 /** A file that is open for reading. It closes itself once its last byte has been read. */
 class OpenFile {
   /** The path, for messages. */
@@ -130,6 +111,7 @@ class OpenFile {
   constructor(files: Files, path: string, name: string) {
     this.name = name;
     this.files = files;
+    // A FIFO can block an open or a read, and its writer may be waiting for our output.
     flushBeforeWaiting();
     const fd = (this.fd = attempt(`open ${this.name}`, () => files.open(path)));
     if (!attempt(`open ${this.name}`, () => files.stat(fd)).isDirectory()) return;

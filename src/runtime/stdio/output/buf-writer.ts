@@ -1,8 +1,8 @@
-import { allocate, byteLength, concat, toBytes } from "../../io/bytes.js";
+import { allocate, byteLength, concat } from "../../io/bytes.js";
 import { withBytesAccepted } from "../../io/errors.js";
 import { OutputBuffer, type FlushReason } from "../../io/output-buffer.js";
 import type { Writer } from "../../io/writer.js";
-import { writeAll } from "../descriptor.js";
+import { writeLastWords } from "../descriptor.js";
 import { platform } from "../host.js";
 
 /** The buffers that hold text. An empty one is not here, so it can be collected. */
@@ -14,14 +14,9 @@ function warnOfHeldText(): void {
   let count = 0;
   for (const { length } of holding) count += length;
   if (count === 0) return;
-  const text = toBytes(
+  writeLastWords(
     `warning: a BufWriter or LineWriter still held ${count} byte${count === 1 ? "" : "s"} at exit; flush it, or declare it with \`using\`\n`,
   );
-  try {
-    writeAll(2, text, text.length, "exit");
-  } catch {
-    // There is nowhere else to say it.
-  }
 }
 
 /**

@@ -127,7 +127,7 @@ export class Channel implements SharedChannel {
 
   /** Only the guards of release 48524dc call this. */
   writeLiteral(text: string): void {
-    this.buffer.writeLiteral(text);
+    this.buffer.write(text);
   }
 
   autoFlush(): void {

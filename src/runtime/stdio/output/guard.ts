@@ -97,6 +97,17 @@ export function forwardingBuffer(write: SharedBuffer["write"]): SharedBuffer {
   };
 }
 
+/** Writes under the lock, and flushes in every buffering mode. */
+export function writeNow(channel: SharedChannel, data: string | Uint8Array): void {
+  channel.lock();
+  try {
+    channel.write(data);
+    channel.flush("flush");
+  } finally {
+    channel.unlock();
+  }
+}
+
 type LockedChannel = Pick<SharedChannel, "lock" | "flush" | "autoFlush" | "unlock">;
 
 /**

@@ -4,10 +4,11 @@ import { errorCode, IoError, toIoError, withBytesAccepted } from "../../io/error
 import type { Format } from "../../io/format.js";
 import { OutputBuffer, type FlushReason } from "../../io/output-buffer.js";
 import type { Writer } from "../../io/writer.js";
+import { withCallerStack } from "../../parse/parse-error.js";
 import { writeAll } from "../descriptor.js";
 import { locate, type Location } from "../file-location.js";
 import { platform, type OutputFiles } from "../host.js";
-import { currentStdio } from "../state.js";
+import { flushBeforeWaiting } from "../state.js";
 import { BLOCK_SIZE } from "./buffering.js";
 import { FileFlusher, type BufferedFile } from "./file-flusher.js";
 import { lockStdout, stdout } from "./streams.js";
@@ -234,8 +235,7 @@ function openFile(location: Location, append: boolean): FileWriter {
   flusher ??= new FileFlusher(host, files);
   // A FIFO blocks the open, and its reader may be waiting for our output. An earlier writer may
   // also hold text for this same file.
-  const channel = currentStdio().stdout;
-  if (!channel.hasFailed) channel.flush("before a read");
+  flushBeforeWaiting();
   host.flushFiles!();
   return new OutputFile(openDescriptor(files, path, name, append), name, flusher);
 }
@@ -249,7 +249,6 @@ export function openWriter(
     checkOptions(options);
     return path === "-" ? new StdoutWriter() : openFile(path, options.append ?? false);
   } catch (error) {
-    if (error instanceof Error) Error.captureStackTrace?.(error, openWriter);
-    throw error;
+    throw withCallerStack(error, openWriter);
   }
 }

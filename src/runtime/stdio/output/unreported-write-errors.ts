@@ -1,9 +1,8 @@
 // Reports write errors that the program never saw: a failed flush at exit, or a `write!` whose
 // result was ignored. Each cause is printed once, at exit.
-import { toBytes } from "../../io/bytes.js";
 import { IoError } from "../../io/errors.js";
 import type { WriteResult } from "../../io/writer.js";
-import { writeAll } from "../descriptor.js";
+import { writeLastWords } from "../descriptor.js";
 import { platform } from "../host.js";
 
 /**
@@ -23,12 +22,7 @@ export function markReported(error: unknown): void {
 export function reportWriteError(error: Error): void {
   if (failures.get(error.message) === "reported") return;
   markReported(error);
-  const text = toBytes(`${String(error)}\n`);
-  try {
-    writeAll(2, text, text.length, "exit");
-  } catch {
-    // stderr failed too. The exit status still shows the failure.
-  }
+  writeLastWords(`${String(error)}\n`);
   platform.host.exit(1);
 }
 
