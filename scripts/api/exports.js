@@ -27,7 +27,6 @@ const PLAIN_SPELLINGS = [
   [/\bLanguage\b/g, '"ts" | "tsx" | "js"'],
   [/\bModuleFormat\b/g, '"commonjs" | "module"'],
   [/\bPrintbangDay\b/g, "string"],
-  [/\bPublicReader\b/g, "Reader"],
   [/\b(Rollup|Setup|Webpack)Plugin\b/g, "Plugin"],
   [/\b_(?=[A-Z])/g, ""],
   [/\bOutcomeOptions\b/g, "CaptureOptions & { reject: false }"],

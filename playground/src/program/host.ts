@@ -1,4 +1,4 @@
-import type { Screen } from "../../../src/runtime/host/terminal/screen.js";
+import type { TerminalScreen } from "../../../src/runtime/host/terminal/screen.js";
 import type { FlushReason } from "../../../src/runtime/io/output-buffer.js";
 import type { Host, HostEvents, Timer } from "../../../src/runtime/stdio/host.js";
 import type { Context } from "../../../src/runtime/stdio/shared.js";
@@ -24,7 +24,7 @@ export class BrowserHost implements Host {
   /** They run as the program ends, before the last flush. */
   readonly exitListeners: (() => void)[] = [];
   /** Set while a question waits, and output has to go above it. */
-  screen: Screen | undefined = undefined;
+  screen: TerminalScreen | undefined = undefined;
   events!: HostEvents;
   exitCode: number | undefined = undefined;
   private readonly settings: Settings;

@@ -32,11 +32,11 @@ export function olderHost<T extends Host>(): T | undefined {
   return findShared<T>(process, OLDER_HOST_NAME);
 }
 
-type Method = "read" | "write" | "poll" | "lock" | "unlock" | "exit";
+type HostMethod = "read" | "write" | "poll" | "lock" | "unlock" | "exit";
 
 /** Replaces methods of `from` with calls to the same methods of `to`. */
-export function forward(from: object, to: Host, methods: Method[]): void {
-  const target = to as Record<Method, (...args: unknown[]) => unknown>;
+export function forward(from: object, to: Host, methods: HostMethod[]): void {
+  const target = to as Record<HostMethod, (...args: unknown[]) => unknown>;
   for (const name of methods) {
     // Looked up at each call, because the tracer, and the open question of an older copy, replace them.
     Reflect.set(from, name, (...args: unknown[]) => target[name](...args));

@@ -13,7 +13,7 @@ interface FullTerminal extends Terminal {
 }
 
 /** Release c59e580 reaches the terminal through `host.keyboard`, with one read for each line of `ask!`. */
-class Keyboard {
+class OlderKeyboard {
   readonly prompts: Prompts;
   readonly read: FullTerminal["read"];
   readonly poll: FullTerminal["poll"];
@@ -47,16 +47,16 @@ class Keyboard {
     this.terminal.endRead();
   }
 
-  controllingTerminal(): Keyboard | undefined {
+  controllingTerminal(): OlderKeyboard | undefined {
     const terminal = this.terminal.controllingTerminal();
     return terminal && keyboardOf(terminal);
   }
 }
 
-const keyboards = /* @__PURE__ */ new WeakMap<FullTerminal, Keyboard>();
+const keyboards = /* @__PURE__ */ new WeakMap<FullTerminal, OlderKeyboard>();
 
-function keyboardOf(terminal: FullTerminal): Keyboard {
-  if (!keyboards.has(terminal)) keyboards.set(terminal, new Keyboard(terminal));
+function keyboardOf(terminal: FullTerminal): OlderKeyboard {
+  if (!keyboards.has(terminal)) keyboards.set(terminal, new OlderKeyboard(terminal));
   return keyboards.get(terminal)!;
 }
 

@@ -5,9 +5,9 @@ import { display } from "../format/display.js";
 import type { Align } from "../format/layout.js";
 import type { Spec } from "../format/spec.js";
 
-type Layout = [width?: number, align?: Align, fill?: string, sign?: boolean];
+type PaddingArguments = [width?: number, align?: Align, fill?: string, sign?: boolean];
 
-function specOf([width = 0, align = "", fill = " ", sign = false]: Layout): Spec {
+function specOf([width = 0, align = "", fill = " ", sign = false]: PaddingArguments): Spec {
   return { width, align, fill, sign, zero: align === "0" };
 }
 
@@ -17,12 +17,12 @@ export function piece(value: unknown): string {
 }
 
 /** Formats `{:>8}`, `{:*^9}` or `{:+05}`, in code that an earlier release expanded. */
-export function padded(value: unknown, ...layout: Layout): string {
+export function padded(value: unknown, ...layout: PaddingArguments): string {
   return display(value, specOf(layout));
 }
 
 /** Formats `{:.2}` or `{:>10.3}`, in code that an earlier release expanded. */
-export function rounded(value: unknown, precision: number, ...layout: Layout): string {
+export function rounded(value: unknown, precision: number, ...layout: PaddingArguments): string {
   const spec = specOf(layout);
   spec.precision = precision;
   return display(value, spec);
@@ -36,7 +36,7 @@ export function inRadix(
   value: unknown,
   type: `${"#" | ""}${"x" | "X" | "o" | "b"}`,
   placeholder: string,
-  ...layout: Layout
+  ...layout: PaddingArguments
 ): string {
   const options = { type: type.slice(-1) as "x", alternate: type.length > 1, placeholder };
   return radix(value, Object.assign(specOf(layout), options));

@@ -1,6 +1,6 @@
 // For releases 48524dc, c59e580 and 992c74c, when one of them read from stdin first and so made the reader.
 import { concat, toBytes } from "../io/bytes.js";
-import { Reader } from "../io/reader.js";
+import { BufferedReader } from "../io/reader.js";
 import type { SharedReader, SharedStdio } from "../stdio/shared.js";
 
 /** The reader of those releases, with the private fields that hold its position. It holds UTF-8. */
@@ -17,7 +17,7 @@ interface OldReader extends SharedReader {
   decoder: { encoding?: string; ready: Uint8Array; raw: Uint8Array; read: SharedStdio["read"] };
 }
 
-function continuationOf(old: OldReader, stdio: SharedStdio): Reader {
+function continuationOf(old: OldReader, stdio: SharedStdio): BufferedReader {
   const { decoder, revision, line, afterToken } = old;
   const batch = toBytes(old.batch?.slice(old.batchAt) ?? "");
   let unread = concat([batch, old.bytes.subarray(old.start, old.end)]);
@@ -29,14 +29,19 @@ function continuationOf(old: OldReader, stdio: SharedStdio): Reader {
   if (revision) unread = concat([unread, decoder.raw]);
   const source = revision || decoder.encoding === "utf8" ? stdio : decoder;
   const progress = { unread, line, afterToken, encoding: encoding && `utf-${encoding}` };
-  return new Reader((...args) => source.read(...args), stdio.isInteractive(), undefined, progress);
+  return new BufferedReader(
+    (...args) => source.read(...args),
+    stdio.isInteractive(),
+    undefined,
+    progress,
+  );
 }
 
 /**
- * Returns a `Reader` that continues where `stdio.stdin` stopped, with the input that it had read
+ * Returns a `BufferedReader` that continues where `stdio.stdin` stopped, with the input that it had read
  * ahead. The old reader lacks methods that this release calls.
  */
-export function takeOverOldReader(stdio: SharedStdio): Reader {
+export function takeOverOldReader(stdio: SharedStdio): BufferedReader {
   const old = stdio.stdin as OldReader;
   const reader = continuationOf(old, stdio);
   // A `lines()` loop or a waiting `ask!` of that release still holds the old reader.

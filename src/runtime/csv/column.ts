@@ -6,7 +6,7 @@ import { asBigInt, asNumber, asString, IntParser } from "../parse/scalars.js";
 import { Doubt } from "./convention.js";
 import { DateColumn } from "./dates.js";
 import { NumberColumn, type NumberContext, type ReadInPlace } from "./numbers.js";
-import type { Field } from "./options.js";
+import type { RowField } from "./options.js";
 
 /** Returns a cell's value, or a `Mismatch`. */
 type ReadCell = (text: string) => unknown;
@@ -61,7 +61,7 @@ function cellReaders(
 }
 
 export class Column {
-  readonly field: Field;
+  readonly field: RowField;
   /** Where its cell is in a row. */
   readonly index: number;
   /** Reads a cell that is not empty. */
@@ -70,7 +70,7 @@ export class Column {
   readonly readInPlace: ReadInPlace | undefined;
   readonly #takesEmptyText: boolean;
 
-  constructor(field: Field, index: number, table: TableContext) {
+  constructor(field: RowField, index: number, table: TableContext) {
     this.field = field;
     this.index = index;
     [this.readText, this.readInPlace] = cellReaders(field.parser, index, table);

@@ -3,7 +3,7 @@ import { excerpt } from "../parse/excerpt.js";
 import { Mismatch } from "../parse/parser.js";
 
 /** One of the two ways to write a kind of value, as an index into `Readings`. */
-export type Style = 0 | 1;
+export type NotationStyle = 0 | 1;
 
 /** A cell in its plain spelling under each style, or `undefined` where the style cannot write it. */
 export type Readings = readonly [string | undefined, string | undefined];
@@ -25,7 +25,7 @@ export class Doubt extends Mismatch {}
 export const LOCALE_HINT = 'say where the file comes from, as in { locale: "en-US" }';
 
 /** Returns the style of a cell that only one style can write. */
-export function styleShownBy(readings: Readings | undefined): Style | undefined {
+export function styleShownBy(readings: Readings | undefined): NotationStyle | undefined {
   const [first, second] = readings ?? [];
   if ((first === undefined) === (second === undefined)) return undefined;
   return first === undefined ? 1 : 0;
@@ -33,7 +33,7 @@ export function styleShownBy(readings: Readings | undefined): Style | undefined 
 
 /** The style that one column keeps to. Once it is known, it never changes. */
 export class Convention {
-  style: Style | undefined = undefined;
+  style: NotationStyle | undefined = undefined;
   readonly #notation: Notation;
   /** Yields the column's later cells. Undefined once they have been searched. */
   #cellsAhead: (() => Iterable<string>) | undefined;
@@ -46,7 +46,11 @@ export class Convention {
   }
 
   /** Returns the reading of `text`. `defaultStyle` is asked only if the column shows no style. */
-  choose(text: string, readings: Readings, defaultStyle: () => Style | undefined): string | Doubt {
+  choose(
+    text: string,
+    readings: Readings,
+    defaultStyle: () => NotationStyle | undefined,
+  ): string | Doubt {
     if (readings[0] === readings[1]) return readings[0]!;
     if (this.style === undefined) this.#settle(text, readings, defaultStyle);
     const { style } = this;
@@ -61,7 +65,7 @@ export class Convention {
     );
   }
 
-  #settle(text: string, readings: Readings, defaultStyle: () => Style | undefined): void {
+  #settle(text: string, readings: Readings, defaultStyle: () => NotationStyle | undefined): void {
     if (this.#learnFrom(text, readings)) return;
     const cellsAhead = this.#cellsAhead?.() ?? [];
     this.#cellsAhead = undefined;

@@ -3,11 +3,11 @@
 import { lazyPattern } from "../format/lazy-pattern.js";
 import { asDay, isDay, isRealDay } from "../parse/date.js";
 import { Mismatch, type Parser } from "../parse/parser.js";
-import { Convention, Doubt, LOCALE_HINT, type Readings, type Style } from "./convention.js";
+import { Convention, Doubt, LOCALE_HINT, type Readings, type NotationStyle } from "./convention.js";
 import { Locale } from "./locale.js";
 
-const DAY_FIRST: Style = 0;
-const MONTH_FIRST: Style = 1;
+const DAY_FIRST: NotationStyle = 0;
+const MONTH_FIRST: NotationStyle = 1;
 /** Bounds the time of the patterns below. */
 const MAX_SPELLED_LENGTH = 100;
 /** As in POSIX, a two-digit year from this one on is in the 1900s. */
@@ -153,7 +153,7 @@ export class DateColumn {
   }
 
   /** A locale that puts the year first says nothing of a day that has it last. */
-  #defaultStyle(): Style | undefined {
+  #defaultStyle(): NotationStyle | undefined {
     const order = this.#locale?.dateOrder;
     if (order === "dmy") return DAY_FIRST;
     return order === "mdy" ? MONTH_FIRST : undefined;

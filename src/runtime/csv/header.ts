@@ -2,7 +2,7 @@
 import { lazyPattern } from "../format/lazy-pattern.js";
 import { excerpt } from "../parse/excerpt.js";
 import { ParseError } from "../parse/parse-error.js";
-import { isRequired, type CsvOptions, type Field } from "./options.js";
+import { isRequired, type CsvOptions, type RowField } from "./options.js";
 import { areEmpty, type Rows } from "./rows.js";
 
 const SEPARATORS = [",", ";", "\t", "|"];
@@ -58,7 +58,7 @@ function byCloseness(a: Candidate, b: Candidate): number {
 }
 
 class HeaderSearch {
-  readonly #fields: readonly Field[];
+  readonly #fields: readonly RowField[];
   /** For each field, its own name and then its others. */
   readonly #names: string[][];
   readonly #ownNames: Set<string | undefined>;
@@ -67,7 +67,7 @@ class HeaderSearch {
   /** A fault that may have hidden the header. */
   #openQuote: ParseError | undefined = undefined;
 
-  constructor(fields: readonly Field[], { columns = {}, separator }: CsvOptions) {
+  constructor(fields: readonly RowField[], { columns = {}, separator }: CsvOptions) {
     const others = new Map(Object.entries(columns));
     this.#fields = fields;
     this.#names = fields.map(({ name }) => [name!, others.get(name!) ?? []].flat());
@@ -195,6 +195,6 @@ class HeaderSearch {
 }
 
 /** Reads up to the end of the header, or throws a `ParseError`. */
-export function findHeader(rows: Rows, fields: readonly Field[], options: CsvOptions): Header {
+export function findHeader(rows: Rows, fields: readonly RowField[], options: CsvOptions): Header {
   return new HeaderSearch(fields, options).find(rows);
 }

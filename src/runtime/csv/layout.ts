@@ -2,7 +2,7 @@
 import { Mismatch } from "../parse/parser.js";
 import { Column, type TableContext } from "./column.js";
 import { areEmpty } from "./rows.js";
-import { isRequired, type Field } from "./options.js";
+import { isRequired, type RowField } from "./options.js";
 
 /** What a layout returns for a row with a cell that its column refuses. */
 export class BadCell {
@@ -15,7 +15,7 @@ export class BadCell {
   }
 }
 
-export interface Layout {
+export interface RowLayout {
   /** The fewest cells that a row may have, and the most that are not empty. */
   readonly least: number;
   readonly most: number;
@@ -23,12 +23,12 @@ export interface Layout {
   read(cells: string[]): object;
 }
 
-export function fits(cells: string[], { least, most }: Layout): boolean {
+export function fits(cells: string[], { least, most }: RowLayout): boolean {
   return cells.length >= least && areEmpty(cells, most);
 }
 
 /** Each field has a column of its own. */
-export class RecordLayout implements Layout {
+export class RecordLayout implements RowLayout {
   readonly least: number;
   readonly most: number;
   readonly columns: Column[];
@@ -54,16 +54,16 @@ export class RecordLayout implements Layout {
 }
 
 /** The cells fill the elements in order. A rest element takes as many as the others leave. */
-export class ListLayout implements Layout {
+export class ListLayout implements RowLayout {
   readonly least: number;
   readonly most: number;
-  readonly #fields: readonly Field[];
+  readonly #fields: readonly RowField[];
   readonly #restAt: number;
   readonly #table: TableContext;
   /** For each element, the columns that it has read so far, by their index. */
   readonly #columns: Column[][];
 
-  constructor(fields: readonly Field[], table: TableContext) {
+  constructor(fields: readonly RowField[], table: TableContext) {
     this.#fields = fields;
     this.#restAt = fields.findIndex(({ presence }) => presence === "rest");
     this.#table = table;

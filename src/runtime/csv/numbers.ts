@@ -10,12 +10,12 @@ import {
   styleShownBy,
   type Notation,
   type Readings,
-  type Style,
+  type NotationStyle,
 } from "./convention.js";
 import type { Locale } from "./locale.js";
 
-const POINT: Style = 0;
-const COMMA: Style = 1;
+const POINT: NotationStyle = 0;
+const COMMA: NotationStyle = 1;
 /** The code unit of each style's decimal mark. */
 const MARK_UNITS = [46, 44];
 /** Bounds the time of the patterns below. A longer number is read only in its plain spelling. */
@@ -191,7 +191,7 @@ export class NumberColumn {
    * With no locale, `1.234` is the fraction that any program would write so. It is not where
    * semicolons or another column suggest a decimal comma, nor do `1.234 €` or a count look plain.
    */
-  #defaultStyle(mayBePlain: boolean): Style | undefined {
+  #defaultStyle(mayBePlain: boolean): NotationStyle | undefined {
     const { locale, separator, numberColumns } = this.#table;
     if (locale) return locale.decimalMark === "," ? COMMA : POINT;
     if (!mayBePlain || separator === ";") return undefined;

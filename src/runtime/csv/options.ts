@@ -6,7 +6,7 @@ import type { ParseError } from "../parse/parse-error.js";
 import type { Parser } from "../parse/parser.js";
 
 /** A field of a record, or an element of a tuple. An array is one element that is the `rest`. */
-export interface Field {
+export interface RowField {
   /** Present in a record. */
   readonly name?: string;
   readonly parser: Parser<unknown>;
@@ -15,17 +15,17 @@ export interface Field {
   readonly isNullable?: boolean;
 }
 
-export interface Shape {
-  readonly fields: readonly Field[];
+export interface RowShape {
+  readonly fields: readonly RowField[];
   /** Whether no declaration settles the order of the fields, so that only a header can place them. */
   readonly isUnordered?: boolean;
 }
 
-export function isRecord({ fields }: Shape): boolean {
+export function isRecord({ fields }: RowShape): boolean {
   return fields[0]?.name !== undefined;
 }
 
-export function isRequired({ presence }: Field): boolean {
+export function isRequired({ presence }: RowField): boolean {
   return presence === undefined;
 }
 
@@ -88,7 +88,7 @@ function isKnownLocale(value: unknown): boolean {
 }
 
 /** Returns why the options do not fit the type of the rows, if they do not. */
-function conflictOf({ columns, header }: CsvOptions, shape: Shape): string | undefined {
+function conflictOf({ columns, header }: CsvOptions, shape: RowShape): string | undefined {
   if (!isRecord(shape) && (header || columns))
     return "reads a tuple or an array by position; to go by a header, give it a record";
   if (header === false && columns) return "has no use for `columns` where there is no header";
@@ -100,7 +100,7 @@ function conflictOf({ columns, header }: CsvOptions, shape: Shape): string | und
 }
 
 /** Returns `options`, or throws a `TypeError`. */
-export function checkOptions(options: unknown, shape: Shape): CsvOptions {
+export function checkOptions(options: unknown, shape: RowShape): CsvOptions {
   if (typeof options !== "object" || options === null)
     throw new TypeError(`parseCsv! takes an object of options, not ${debug(options)}`);
   for (const [name, value] of Object.entries(options)) {

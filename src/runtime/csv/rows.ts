@@ -2,7 +2,7 @@
 import { byteLength } from "../io/bytes.js";
 import { CR, LF, LONGEST_LINE } from "../io/input-buffer.js";
 import type { ReadLine } from "../io/lines.js";
-import type { Reader } from "../io/reader.js";
+import type { BufferedReader } from "../io/reader.js";
 import { excerpt } from "../parse/excerpt.js";
 import { ParseError } from "../parse/parse-error.js";
 import { errorAt, SPACE } from "../parse/parser.js";
@@ -52,7 +52,7 @@ export class Rows {
   line: number = 0;
   /** Whether a quote never closed, so that nothing shows where the next row begins. */
   hasOpenQuote: boolean = false;
-  readonly reader: Reader;
+  readonly reader: BufferedReader;
   readonly dialect: Dialect;
   readonly #separatorUnit: number;
   /** The line that is being cut, with its ending. It is unread from `#at` on. */
@@ -67,7 +67,7 @@ export class Rows {
   /** The first fault of the row. It is thrown at the row's end, so that the next row can be read. */
   #error: (() => ParseError) | undefined = undefined;
 
-  constructor(reader: Reader, dialect: Dialect) {
+  constructor(reader: BufferedReader, dialect: Dialect) {
     this.reader = reader;
     this.dialect = dialect;
     this.#separatorUnit = dialect.separator.charCodeAt(0);
@@ -148,7 +148,7 @@ export class Rows {
     return errorAt(reader.placeOf(line), reason, details);
   }
 
-  #continued(reader: Reader, dialect: Dialect): Rows {
+  #continued(reader: BufferedReader, dialect: Dialect): Rows {
     const rows = new Rows(reader, dialect);
     rows.#text = this.#text;
     rows.#at = this.#at;

@@ -9,15 +9,15 @@
 // After `HOT_AFTER` rows of a record, record-compiler.ts does steps 1 and 3 for everyday rows.
 import { HOT_AFTER } from "../format/generate.js";
 import type { ReadLine } from "../io/lines.js";
-import type { Reader } from "../io/reader.js";
+import type { BufferedReader } from "../io/reader.js";
 import { excerpt } from "../parse/excerpt.js";
 import { ParseError } from "../parse/parse-error.js";
 import { Column, type TableContext } from "./column.js";
 import { findHeader, type Header } from "./header.js";
-import { BadCell, fits, ListLayout, RecordLayout, type Layout } from "./layout.js";
+import { BadCell, fits, ListLayout, RecordLayout, type RowLayout } from "./layout.js";
 import { Locale } from "./locale.js";
 import type { NumberColumn } from "./numbers.js";
-import { isRecord, type CsvOptions, type Shape } from "./options.js";
+import { isRecord, type CsvOptions, type RowShape } from "./options.js";
 import { compileRecord } from "./record-compiler.js";
 import { areEmpty, Rows } from "./rows.js";
 
@@ -32,12 +32,12 @@ function cellCount(count: number): string {
 /** The rows after the current one. They are cut when first asked for, and stay unread. */
 class LookAhead {
   readonly #rows: Rows;
-  readonly #layout: Layout;
+  readonly #layout: RowLayout;
   readonly #found: string[][] = [];
   #rowsLeft: number = MAX_ROWS_AHEAD;
   #lengthLeft: number = MAX_LENGTH_AHEAD;
 
-  constructor(rows: Rows, layout: Layout) {
+  constructor(rows: Rows, layout: RowLayout) {
     this.#rows = rows.peek();
     this.#layout = layout;
   }
@@ -69,7 +69,7 @@ export class Table<T> implements TableContext {
   readonly locale: Locale | undefined;
   readonly numberColumns: NumberColumn[] = [];
   readonly #rows: Rows;
-  readonly #layout: Layout;
+  readonly #layout: RowLayout;
   readonly #header: Header | undefined = undefined;
   /** Whether a later row has shown that the header was the wrong one. */
   #hasWrongHeader: boolean = false;
@@ -80,7 +80,7 @@ export class Table<T> implements TableContext {
   #ahead: LookAhead | undefined = undefined;
 
   /** Reads the header, if the table has one. Throws a `ParseError` if it is missing. */
-  constructor(reader: Reader, shape: Shape, options: CsvOptions) {
+  constructor(reader: BufferedReader, shape: RowShape, options: CsvOptions) {
     const { fields } = shape;
     const { separator = ",", trim = true, header = true, locale } = options;
     this.locale = locale === undefined ? undefined : new Locale(locale);

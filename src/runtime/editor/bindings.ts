@@ -30,7 +30,7 @@ const BINDINGS = {
   redo: ["ctrl-^"],
 };
 
-export type Command = keyof typeof BINDINGS;
+export type KeyCommand = keyof typeof BINDINGS;
 
 /** Keys by the last letter of `ESC [ D` and `ESC O D`, or by the number of `ESC [ 3 ~`. */
 // prettier-ignore
@@ -77,8 +77,10 @@ function nameOf(control: string): string | undefined {
 }
 
 /** Returns the command for a control character or an escape sequence, if it has one. */
-export function commandFor(control: string): Command | undefined {
+export function commandFor(control: string): KeyCommand | undefined {
   const name = nameOf(control);
   if (name === undefined) return undefined;
-  return (Object.keys(BINDINGS) as Command[]).find((command) => BINDINGS[command].includes(name));
+  return (Object.keys(BINDINGS) as KeyCommand[]).find((command) =>
+    BINDINGS[command].includes(name),
+  );
 }

@@ -1,6 +1,6 @@
 import { graphemeStart } from "../format/graphemes.js";
 import { replaceEscapes } from "../format/width.js";
-import { Layout, type Position } from "./layout.js";
+import { LineLayout, type ScreenCell } from "./layout.js";
 
 export interface Size {
   columns: number;
@@ -38,7 +38,7 @@ function moveToRow(from: number, to: number): string {
 }
 
 /** Returns the sequence that moves the cursor from one position to another. */
-function move(from: Position, to: Position, columns: number): string {
+function move(from: ScreenCell, to: ScreenCell, columns: number): string {
   // Terminals disagree on where a step back from the margin leads.
   const reset = from.column === columns ? "\r" : "";
   const column = reset ? 0 : from.column;
@@ -74,7 +74,7 @@ export class Display {
   #isOriginUnknown: boolean;
   #isOriginSaved: boolean = false;
   /** The layout that was drawn last. */
-  #layout: Layout | undefined = undefined;
+  #layout: LineLayout | undefined = undefined;
   /** The answer, down to the last row that is in view. */
   #text: string = "";
   #cursor: number = 0;
@@ -144,7 +144,7 @@ export class Display {
   #update(whole: string, cursor: number): void {
     if (this.#isHidden || (whole === this.#text && cursor === this.#cursor)) return;
     const { columns, rows } = this.#device.size();
-    const next = new Layout(this.#prompt, whole, columns);
+    const next = new LineLayout(this.#prompt, whole, columns);
     const end = next.positionAfter(whole.length);
     const reachesMargin = end.row > 0 || end.column >= columns;
     if (this.#isPromptUncertain && reachesMargin) this.redrawPrompt();
@@ -181,10 +181,10 @@ export class Display {
   }
 
   /** Returns the layout that is on the screen. A terminal wraps it anew when its width changes. */
-  #shown(columns: number): Layout {
+  #shown(columns: number): LineLayout {
     const layout = this.#layout;
     if (layout && (layout.columns === columns || layout.hasBreaks)) return layout;
-    return new Layout(this.#prompt, layout?.text ?? "", columns);
+    return new LineLayout(this.#prompt, layout?.text ?? "", columns);
   }
 
   #isAppended(text: string): boolean {
@@ -202,14 +202,14 @@ export class Display {
   }
 
   /** Saves the answer's first column, while the text on the screen still has known widths. */
-  #saveOrigin(shown: Layout): string {
+  #saveOrigin(shown: LineLayout): string {
     const back = move(shown.cursorAt(this.#cursor), shown.origin, shown.columns);
     this.#isOriginSaved = true;
     return (this.#text === "" ? "" : back) + SAVE_CURSOR + shown.render(0, this.#cursor);
   }
 
   /** Starts drawing at the first grapheme that changed. */
-  #startAtChange(shown: Layout, next: Layout, target: Position, rows: number): DrawStart {
+  #startAtChange(shown: LineLayout, next: LineLayout, target: ScreenCell, rows: number): DrawStart {
     const isAppended = this.#isAppended(next.text);
     let from = isAppended ? this.#cursor : sharedStart(this.#text, next.text);
     // From the grapheme before a wrap, so that the terminal still knows the rows as one line.
@@ -229,7 +229,7 @@ export class Display {
   }
 
   /** Starts drawing at the first row in view, unless whole graphemes were added to the last row. */
-  #startAtRow(shown: Layout, next: Layout, target: Position, rows: number): DrawStart {
+  #startAtRow(shown: LineLayout, next: LineLayout, target: ScreenCell, rows: number): DrawStart {
     const here = shown.cursorAt(this.#cursor).row;
     const shared = sharedStart(this.#text, next.text);
     const addsToRow =
@@ -246,7 +246,7 @@ export class Display {
   }
 
   /** Starts a new view around the cursor, which cannot reach rows that have scrolled away. */
-  #startNewView(shown: Layout, next: Layout, target: Position, rows: number): DrawStart {
+  #startNewView(shown: LineLayout, next: LineLayout, target: ScreenCell, rows: number): DrawStart {
     const clear = moveToRow(shown.cursorAt(this.#cursor).row, this.#top) + CLEAR_BELOW;
     const top = target.row - Math.floor(rows / 2);
     this.#top = top > next.origin.row ? top : 0;
@@ -254,7 +254,7 @@ export class Display {
   }
 
   /** Returns the sequence that goes to where the answer starts in `row`, counting no columns. */
-  #goToRow(layout: Layout, from: number, row: number, clear: string = ""): string {
+  #goToRow(layout: LineLayout, from: number, row: number, clear: string = ""): string {
     if (row > layout.origin.row) return moveToRow(from, row) + clear;
     if (this.#isOriginSaved) return RESTORE_CURSOR + clear;
     return moveToRow(from, 0) + clear + withoutErasing(this.#prompt);

@@ -1,9 +1,9 @@
 import { boundaryFrom, graphemeEnd, graphemes, graphemeStart } from "../format/graphemes.js";
-import { commandFor, type Command } from "./bindings.js";
+import { commandFor, type KeyCommand } from "./bindings.js";
 import type { Display } from "./display.js";
 import type { Key } from "./keys.js";
 import { LineBuffer } from "./line-buffer.js";
-import type { Outcome, Widget, WidgetContext } from "./widget.js";
+import type { KeyOutcome, Widget, WidgetContext } from "./widget.js";
 import { tokenBefore, wordAfter, wordBefore } from "./words.js";
 
 interface Completion {
@@ -54,7 +54,7 @@ const LONGEST_COMPLETED_LINE = 4096;
  * 1. `KeyDecoder` (keys.ts) has split the bytes into text and control keys.
  * 2. `press` inserts text, or looks up a control key's command in bindings.ts.
  * 3. The command changes the `LineBuffer`, by graphemes or words. Enter, Ctrl-Z, and Ctrl-D on an
- *    empty line are returned to the caller as an `Outcome` instead.
+ *    empty line are returned to the caller as an `KeyOutcome` instead.
  * 4. When the keys run out, the caller calls `draw`, and `Display` updates the screen.
  */
 export class Editor implements Widget {
@@ -108,7 +108,7 @@ export class Editor implements Widget {
     this.#display.finish(this.line, ending);
   }
 
-  press(key: Key): Outcome {
+  press(key: Key): KeyOutcome {
     const command = "text" in key ? undefined : commandFor(key.control);
     if (command !== "yankOlder") this.#yankedAt = undefined;
     if (command === "enter" || command === "suspend") return command;
@@ -119,7 +119,7 @@ export class Editor implements Widget {
     return undefined;
   }
 
-  #edit(command: Exclude<Command, "enter" | "suspend" | "complete">): void {
+  #edit(command: Exclude<KeyCommand, "enter" | "suspend" | "complete">): void {
     const buffer = this.#buffer;
     const { text, cursor } = buffer;
     switch (command) {

@@ -4,7 +4,7 @@ import { lazyPattern } from "../format/lazy-pattern.js";
 import { codePointWidth, graphemeWidth, replaceEscapes } from "../format/width.js";
 
 /** A cell. `column` may equal the width: a terminal wraps only when the next character comes. */
-export interface Position {
+export interface ScreenCell {
   row: number;
   column: number;
 }
@@ -38,12 +38,12 @@ function greatestWidth(grapheme: string): number {
 
 /** Returns the place after `text`, and calls `onWrap` with the index that starts each new row. */
 function advance(
-  { row, column }: Position,
+  { row, column }: ScreenCell,
   text: string,
   columns: number,
   widthOf: (grapheme: string) => number,
   onWrap?: (index: number) => void,
-): Position {
+): ScreenCell {
   let index = 0;
   for (const grapheme of graphemes(text)) {
     const width = widthOf(grapheme);
@@ -62,7 +62,7 @@ function advance(
   return { row, column };
 }
 
-function positionAfterLine(text: string, columns: number, widthOf = graphemeWidth): Position {
+function positionAfterLine(text: string, columns: number, widthOf = graphemeWidth): ScreenCell {
   return advance({ row: 0, column: 0 }, replaceEscapes(text), columns, widthOf);
 }
 
@@ -78,12 +78,12 @@ export function rowsOf(text: string, columns: number): number {
  * line breaks of its own, early enough for any terminal. Its rows are then certain, and its
  * columns are upper bounds.
  */
-export class Layout {
+export class LineLayout {
   readonly text: string;
   readonly columns: number;
   readonly hasAmbiguousWidth: boolean;
   /** Where the answer starts. */
-  readonly origin: Position;
+  readonly origin: ScreenCell;
   /** The index at which each row starts, from the origin's row on. */
   readonly #starts: number[] = [0];
 
@@ -109,12 +109,12 @@ export class Layout {
   }
 
   /** Returns the place that writing the text up to `index` leads to. */
-  positionAfter(index: number): Position {
+  positionAfter(index: number): ScreenCell {
     return this.#positionIn(this.#rowOf(index - 1), index);
   }
 
   /** Returns the place of a cursor at `index`, which at a wrap is on the later row. */
-  cursorAt(index: number): Position {
+  cursorAt(index: number): ScreenCell {
     return this.#positionIn(this.#rowOf(index), index);
   }
 
@@ -133,12 +133,12 @@ export class Layout {
     return this.origin.row + Math.max(0, rowsAbove);
   }
 
-  #positionIn(row: number, index: number): Position {
+  #positionIn(row: number, index: number): ScreenCell {
     const start = row === this.origin.row ? this.origin : { row, column: 0 };
     return this.#advance(start, this.text.slice(this.startOf(row), index));
   }
 
-  #advance(start: Position, text: string, onWrap?: (index: number) => void): Position {
+  #advance(start: ScreenCell, text: string, onWrap?: (index: number) => void): ScreenCell {
     return advance(
       start,
       text,

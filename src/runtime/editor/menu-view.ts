@@ -15,7 +15,7 @@ import { ESCAPE, type Key } from "./keys.js";
 import { MAX_ROWS, type Menu } from "./menu.js";
 import { QuestionView, type ViewStyle } from "./question-view.js";
 import { cut, printable, wrap } from "./rows.js";
-import type { Outcome, WidgetContext } from "./widget.js";
+import type { KeyOutcome, WidgetContext } from "./widget.js";
 
 /** The filter shows at most this much of its end. */
 const MAX_FILTER_LENGTH = 40;
@@ -53,7 +53,7 @@ export class MenuView extends QuestionView {
     return super.open(context);
   }
 
-  press(key: Key): Outcome {
+  press(key: Key): KeyOutcome {
     this.#isStale = true;
     const cancels = "control" in key && key.control === ESCAPE && this.menu.filter === "";
     return cancels ? this.cancel() : this.menu.press(key);

@@ -1,8 +1,8 @@
 // A menu's state: the filter, the highlight and the ticks. menu-view.ts draws it.
 import { graphemeStart } from "../format/graphemes.js";
-import { commandFor, type Command } from "./bindings.js";
+import { commandFor, type KeyCommand } from "./bindings.js";
 import { ESCAPE, type Key } from "./keys.js";
-import type { Outcome } from "./widget.js";
+import type { KeyOutcome } from "./widget.js";
 import { tokenBefore } from "./words.js";
 
 /** The most items in view at once, and so the length of a page. */
@@ -95,7 +95,7 @@ export class Menu {
     else this.position = answer[0] ?? -1;
   }
 
-  press(key: Key): Outcome {
+  press(key: Key): KeyOutcome {
     this.wasEnterIgnored = false;
     if ("text" in key) {
       this.#type(key.text);
@@ -112,7 +112,7 @@ export class Menu {
     return undefined;
   }
 
-  #apply(command: Command): void {
+  #apply(command: KeyCommand): void {
     const { filter, position, matches } = this;
     const last = matches.length - 1;
     switch (command) {
@@ -209,7 +209,7 @@ export class Menu {
     return listed?.some((index) => this.options.items[index]!.disabled) ? undefined : listed;
   }
 
-  #accept(): Outcome {
+  #accept(): KeyOutcome {
     const { highlighted, filter, typed } = this;
     const acceptsTicks = (filter.trim() === "" || this.#hasTicked) && this.matches.length > 0;
     if (!this.options.multiple) this.chosen = highlighted === undefined ? undefined : [highlighted];

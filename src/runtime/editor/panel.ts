@@ -3,7 +3,7 @@
 // No row wraps, and a change draws all of them again. The cursor is never hidden, so no way out can
 // leave it so.
 import { CLEAR_BELOW, type Size } from "./display.js";
-import { Layout, rowsOf } from "./layout.js";
+import { LineLayout, rowsOf } from "./layout.js";
 import type { WidgetContext } from "./widget.js";
 
 const CLEAR_ROW = "\x1b[K";
@@ -78,7 +78,7 @@ export class Panel {
       );
     } else {
       const { text, cursor, paint = String } = place;
-      const layout = new Layout(prompt, text, this.#size.columns);
+      const layout = new LineLayout(prompt, text, this.#size.columns);
       const { row, column } = layout.cursorAt(cursor);
       const below = layout.positionAfter(text.length).row - row + rows.length;
       output.write(`${paint(layout.render(0, text.length))}\r\n${body}${moveTo(below, column)}`);
@@ -115,7 +115,7 @@ export class Panel {
     const { columns } = this.#rewraps ? output.size() : this.#size;
     const rows = this.#rows;
     const answer = this.#answer;
-    if (answer) return new Layout(prompt, answer.text, columns).cursorAt(answer.cursor).row;
+    if (answer) return new LineLayout(prompt, answer.text, columns).cursorAt(answer.cursor).row;
     const isNarrower = columns < this.#size.columns;
     const heights = rows.map((row, index) =>
       isNarrower && index < rows.length - 1 ? rowsOf(row, columns) : 1,

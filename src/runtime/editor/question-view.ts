@@ -8,7 +8,7 @@ import type { Size } from "./display.js";
 import type { Key } from "./keys.js";
 import { Panel } from "./panel.js";
 import { painter, printable, wrap, type Paint } from "./rows.js";
-import type { Outcome, Widget, WidgetContext } from "./widget.js";
+import type { KeyOutcome, Widget, WidgetContext } from "./widget.js";
 
 /** What differs between terminals, and between `ask!` and `tryAsk!`. */
 export interface ViewStyle {
@@ -62,14 +62,14 @@ export abstract class QuestionView implements Widget {
     return words + (/\S$/.test(words) ? " " : "") + this.paint("highlight", printable(value));
   }
 
-  abstract press(key: Key): Outcome;
+  abstract press(key: Key): KeyOutcome;
   abstract draw(): void;
   abstract redrawPrompt(): void;
   abstract erase(): number;
   abstract finish(ending?: string): void;
 
   /** Handles Esc, where it has nothing to clear. */
-  protected cancel(): Outcome {
+  protected cancel(): KeyOutcome {
     this.isCancelled = this.style.mayCancel ?? false;
     return this.isCancelled ? "enter" : undefined;
   }

@@ -12,7 +12,7 @@ import { Editor } from "./editor.js";
 import { ESCAPE, type Key } from "./keys.js";
 import { QuestionView, type ViewStyle } from "./question-view.js";
 import { printable } from "./rows.js";
-import type { Outcome, WidgetContext } from "./widget.js";
+import type { KeyOutcome, WidgetContext } from "./widget.js";
 
 /** How many masks a finished answer shows, whatever its length. */
 const FINISHED_MASK_LENGTH = 8;
@@ -75,7 +75,7 @@ export class TextView extends QuestionView {
     return super.finishedRow(this.isCancelled ? "" : shown, hint);
   }
 
-  press(key: Key): Outcome {
+  press(key: Key): KeyOutcome {
     // The editor may draw for a key, and knows nothing of the rows below.
     this.#eraseReason();
     const isSelected = this.#isSelected;

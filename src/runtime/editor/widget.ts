@@ -2,7 +2,7 @@ import type { TerminalOutput } from "./display.js";
 import type { Key } from "./keys.js";
 
 /** What a key asks for, beyond a change to the widget. */
-export type Outcome = "enter" | "end of input" | "suspend" | undefined;
+export type KeyOutcome = "enter" | "end of input" | "suspend" | undefined;
 
 /** What takes the keys of one line and draws them: the line editor, or a menu. */
 export interface Widget {
@@ -12,7 +12,7 @@ export interface Widget {
   readonly isRemembered: boolean;
   /** Whether it has drawn below its prompt's line, which a signal must not leave on the screen. */
   readonly hasRowsBelow?: boolean;
-  press(key: Key): Outcome;
+  press(key: Key): KeyOutcome;
   /** Brings the screen up to date. It is called whenever the keys run out. */
   draw(): void;
   /** Starts again with the prompt, at the beginning of the cursor's row. */

@@ -3,7 +3,7 @@ import { boundaryFrom, codePointStart, graphemeStart } from "../format/graphemes
 import { MAX_SINGLE_UNIT } from "../format/layout.js";
 import { lazyPattern } from "../format/lazy-pattern.js";
 
-type Kind = "space" | "word" | "mark" | "symbol";
+type CharacterKind = "space" | "word" | "mark" | "symbol";
 
 /** The most code units that the dictionary is asked about. No word is longer. */
 const WINDOW = 256;
@@ -18,7 +18,7 @@ const UNSPACED = /* @__PURE__ */ lazyPattern(
 /** Made on first use, since loading its data takes milliseconds. */
 let segmenter: Intl.Segmenter | undefined;
 
-function kindAt(text: string, index: number): Kind {
+function kindAt(text: string, index: number): CharacterKind {
   const character = String.fromCodePoint(text.codePointAt(index)!);
   if (WORD().test(character)) return "word";
   if (MARK().test(character)) return "mark";

@@ -3,7 +3,7 @@ import { errorCode } from "../io/errors.js";
 import type { FlushReason } from "../io/output-buffer.js";
 import {
   BROKEN_PIPE_STATUS,
-  type Files,
+  type InputFiles,
   type Host,
   type HostEvents,
   type LockTrace,
@@ -17,7 +17,7 @@ import { isPermitted } from "./platform/deno.js";
 import { isExiting, hasSharedMemory, sleep } from "./platform/process.js";
 import { ProcessHooks } from "./process-hooks.js";
 import { writeOnce } from "./select/output.js";
-import type { Screen } from "./terminal/screen.js";
+import type { TerminalScreen } from "./terminal/screen.js";
 import type { NodeTerminal } from "./terminal/terminal.js";
 import { BROKEN_PIPE, IGNORES_BROKEN_PIPE } from "./threads/thread-table.js";
 import { ThreadTimer } from "./threads/timer.js";
@@ -62,8 +62,8 @@ export class NodeHost implements Host {
   unfinished: UnfinishedLines | undefined = undefined;
   stdinReader?: StdinReader;
   terminal?: NodeTerminal;
-  files?: Files;
-  screen: Screen | undefined = undefined;
+  files?: InputFiles;
+  screen: TerminalScreen | undefined = undefined;
   /** The cached results of `isatty`, by descriptor. */
   private readonly terminals: (boolean | undefined)[] = [];
   /** Undefined until `attach`, and so in a tool that only writes to a descriptor. */

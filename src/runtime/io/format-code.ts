@@ -19,13 +19,13 @@ import { toBytes } from "./bytes.js";
 import * as put from "./put.js";
 
 /** A placeholder's options. A width or precision of `"*"` comes from an argument. */
-export interface Placeholder extends Omit<Spec, "width" | "precision" | "type"> {
+export interface PlaceholderSpec extends Omit<Spec, "width" | "precision" | "type"> {
   type?: Radix;
   width?: number | "*";
   precision?: number | "*";
 }
 
-export type FormatPart = string | Placeholder;
+export type FormatPart = string | PlaceholderSpec;
 
 /** What a format is written to: a standard stream's channel, or a `BufWriter`. */
 export interface FormatTarget {
@@ -34,11 +34,11 @@ export interface FormatTarget {
   unlock?(): void;
 }
 
-export type Write = (target: FormatTarget, ...values: unknown[]) => void;
+export type WriteFormat = (target: FormatTarget, ...values: unknown[]) => void;
 
 /** What the generated function falls back on. */
 export interface ColdPath {
-  writeCold: Write;
+  writeCold: WriteFormat;
   /** Formats one value of `parts[index]` in full. Returns `undefined` if that would run the program's code. */
   textOf(index: number, value: unknown, precision?: unknown, width?: unknown): string | undefined;
 }
@@ -58,7 +58,7 @@ const LAST_HIGH_SURROGATE = 0xdbff;
 const codeOf = (character: string): number => character.charCodeAt(0);
 
 /** Collects the source of one function. */
-class Generator {
+class FormatCompiler {
   readonly parameters: string[] = ["target"];
   readonly checks: string[] = [];
   readonly room: string[] = [String(WORD)];
@@ -72,7 +72,7 @@ class Generator {
     this.puts.push(`${this.#store(bytes)} at += ${bytes.length};`);
   }
 
-  placeholder(placeholder: Placeholder, index: number, repeated: unknown[]): void {
+  placeholder(placeholder: PlaceholderSpec, index: number, repeated: unknown[]): void {
     const value = `value${index}`;
     const text = `text${index}`;
     const likely = repeated[this.parameters.length - 1];
@@ -132,7 +132,7 @@ class Generator {
 
   /** Returns the source that puts a number with its sign, prefix and padding. */
   #number(
-    { type, sign, alternate, zero, group, align, fill = " " }: Placeholder,
+    { type, sign, alternate, zero, group, align, fill = " " }: PlaceholderSpec,
     index: number,
     precision: string | undefined,
     width: string | undefined,
@@ -312,10 +312,10 @@ export function generateWriter(
   parts: readonly FormatPart[],
   cold: ColdPath,
   repeated: unknown[],
-): Write | undefined {
+): WriteFormat | undefined {
   const texts = parts.map((part) => (typeof part === "string" ? part : (part.fill ?? "")));
   if (texts.some(endsInHalf)) return undefined;
-  const generator = new Generator();
+  const generator = new FormatCompiler();
   for (const [index, part] of parts.entries()) {
     if (typeof part === "string") generator.literal(part);
     else generator.placeholder(part, index, repeated);
@@ -338,7 +338,7 @@ export function generateWriter(
   put.fillDigits();
   const { digitCount, putDigits, putFill, putMarks, putText } = put;
   const { isSafeInteger } = Number;
-  return generate<Write>(source, {
+  return generate<WriteFormat>(source, {
     ...{ digitCount, putDigits, putFill, putMarks, putText, codePointsIn, endsInHalf, data },
     ...{ isSafeInteger, scaledInteger, POWERS_OF_TEN },
     ...cold,

@@ -11,8 +11,8 @@ import {
   type ColdPath,
   type FormatPart,
   type FormatTarget,
-  type Placeholder,
-  type Write,
+  type PlaceholderSpec,
+  type WriteFormat,
 } from "./format-code.js";
 
 /** Whether formatting `value` may run the program's own code, such as a `toString`. */
@@ -22,7 +22,7 @@ export function isObject(value: unknown): boolean {
 
 /** `precision` and `width` are the arguments for a placeholder that has `"*"` as either. */
 function formatValue(
-  placeholder: Placeholder,
+  placeholder: PlaceholderSpec,
   value: unknown,
   precision?: unknown,
   width?: unknown,
@@ -36,12 +36,12 @@ function formatValue(
 
 /** Formats the `joined` lists of one placeholder. It keeps the text of each byte. */
 class ListFormatter {
-  private readonly placeholder: Placeholder;
+  private readonly placeholder: PlaceholderSpec;
   private separator: string = "";
   /** By value, each with the separator before it. */
   private bytes: (string | undefined)[] = [];
 
-  constructor(placeholder: Placeholder) {
+  constructor(placeholder: PlaceholderSpec) {
     this.placeholder = placeholder;
   }
 
@@ -79,7 +79,7 @@ export class Format {
    * Writes the text for `values` to what `lockStdout` returns, or throws and writes nothing. It is
    * replaced once the format is hot.
    */
-  write: Write;
+  write: WriteFormat;
   private readonly parts: readonly FormatPart[];
   /** By the place of their values among the arguments. */
   private readonly lists: ListFormatter[] = [];
@@ -121,13 +121,13 @@ export class Format {
 
   private becomeHot(values: unknown[]): void {
     const repeated = this.earlier.splice(0).map((each, index) => each === values[index] && each);
-    const writeCold: Write = (target, ...values) => this.writeCold(target, values);
+    const writeCold: WriteFormat = (target, ...values) => this.writeCold(target, values);
     // Every object is left to `writeCold`, even a list of numbers: an index may be a getter, which
     // must not run under the lock, nor again if the write then finds no room.
     const textOf: ColdPath["textOf"] = (index, value, precision, width) =>
       isObject(value)
         ? undefined
-        : formatValue(this.parts[index] as Placeholder, value, precision, width);
+        : formatValue(this.parts[index] as PlaceholderSpec, value, precision, width);
     this.write = generateWriter(this.parts, { writeCold, textOf }, repeated) ?? writeCold;
   }
 

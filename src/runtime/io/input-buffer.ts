@@ -22,10 +22,10 @@ const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
 ];
 
 /** Waits for input and returns the count of bytes read, which is 0 only at the end. */
-export type Source = (bytes: Uint8Array, offset: number, length: number) => number;
+export type ByteSource = (bytes: Uint8Array, offset: number, length: number) => number;
 
 /** Returns a source that gives out `unread`, and then ends. */
-export function sourceOf(unread: Uint8Array): Source {
+export function sourceOf(unread: Uint8Array): ByteSource {
   return (bytes, offset, length) => {
     const chunk = unread.subarray(0, length);
     bytes.set(chunk, offset);
@@ -35,7 +35,7 @@ export function sourceOf(unread: Uint8Array): Source {
 }
 
 /** Where the input comes from, for errors. */
-export interface Origin {
+export interface InputOrigin {
   /** Completes "cannot read from …". */
   readonly name: string;
   /** The path, if it is a file. */
@@ -54,7 +54,7 @@ export class InputBuffer {
   bytes: Uint8Array;
   start: number = 0;
   end: number;
-  source: Source;
+  source: ByteSource;
   /** If false, a read takes no byte past the line or the bytes that it needs. */
   readsAhead: boolean = true;
   decoder: Decoder = new Decoder();
@@ -68,7 +68,7 @@ export class InputBuffer {
   lastLine: number = 0;
   /** Whether the last read was a token. A line read then skips a blank remainder of its line. */
   afterToken: boolean = false;
-  readonly origin: Origin;
+  readonly origin: InputOrigin;
   /** Whether a person types the input at a terminal. */
   readonly isTyped: boolean;
   /** The end was seen, and no caller has been told yet. */
@@ -77,7 +77,12 @@ export class InputBuffer {
   #droppedCrs: number = 0;
 
   /** With `unread`, the input starts with those bytes. With no `source`, they are all of it. */
-  constructor(source: Source | undefined, isTyped: boolean, origin: Origin, unread?: Uint8Array) {
+  constructor(
+    source: ByteSource | undefined,
+    isTyped: boolean,
+    origin: InputOrigin,
+    unread?: Uint8Array,
+  ) {
     this.source = source ?? (() => 0);
     this.isTyped = isTyped;
     this.origin = origin;

@@ -4,8 +4,8 @@ import {
   InputBuffer,
   MAX_BINARY_BYTES,
   MAX_TEXT_BYTES,
-  type Origin,
-  type Source,
+  type InputOrigin,
+  type ByteSource,
 } from "./input-buffer.js";
 import { Lines, type ReadLine } from "./lines.js";
 import { takeNumber } from "./numbers.js";
@@ -28,19 +28,19 @@ interface Progress {
  * Copies of the runtime share the reader of stdin, and older releases use its public members, so
  * those cannot be renamed.
  */
-export class Reader {
+export class BufferedReader {
   /** Tells this reader from those of older releases: see `SharedReader`. */
   readonly revision: number = READER_REVISION;
-  readonly origin: Origin;
+  readonly origin: InputOrigin;
   /** Whether the input is interactive: a person types it at a terminal, and can be asked again. */
   readonly isTyped: boolean;
   readonly #input: InputBuffer;
   readonly #lines: Lines;
 
   constructor(
-    source: Source | undefined,
+    source: ByteSource | undefined,
     isTyped: boolean = false,
-    origin: Origin = { name: "stdin" },
+    origin: InputOrigin = { name: "stdin" },
     progress?: Progress,
   ) {
     const input = (this.#input = new InputBuffer(source, isTyped, origin, progress?.unread));
@@ -98,7 +98,7 @@ export class Reader {
    * As `nextLine`, but reads from `source`. If that throws, nothing is lost, and the call can be
    * repeated.
    */
-  nextLineFrom(source: Source): string | undefined {
+  nextLineFrom(source: ByteSource): string | undefined {
     const own = this.#input.source;
     this.#input.source = source;
     try {
@@ -145,18 +145,18 @@ export class Reader {
   }
 
   /** Returns a reader of what is still unread here, which stays so. It is valid until the next read here. */
-  peek(): Reader {
+  peek(): BufferedReader {
     const input = this.unbatched();
     input.skipMark();
     let offset = 0;
-    const source: Source = (bytes, at, length) => {
+    const source: ByteSource = (bytes, at, length) => {
       if (offset === input.size && !input.fill()) return 0;
       const chunk = input.bytes.subarray(input.start + offset, input.end).subarray(0, length);
       bytes.set(chunk, at);
       offset += chunk.length;
       return chunk.length;
     };
-    const ahead = new Reader(source, this.isTyped, this.origin);
+    const ahead = new BufferedReader(source, this.isTyped, this.origin);
     ahead.#input.continueFrom(input, new Decoder(input.decoder.encoding, input.decoder.isLossy));
     return ahead;
   }
@@ -234,10 +234,10 @@ export class Reader {
 }
 
 // Reads that take a run of undecoded bytes: a count of them, or a section. They are not methods of
-// `Reader`, so that only a program that makes them carries them.
+// `BufferedReader`, so that only a program that makes them carries them.
 
 /** Returns the next `count` bytes, and fewer only at the end. The buffer grows as they arrive. */
-export function nextBytes(reader: Reader, count: number): Uint8Array {
+export function nextBytes(reader: BufferedReader, count: number): Uint8Array {
   const input = reader.unbatched();
   input.fillTo(count, MAX_BINARY_BYTES, "readBytes");
   const { start } = input;
@@ -266,9 +266,14 @@ function endOfLine(input: InputBuffer, offset: number): number {
 }
 
 /** Consumes up to the offset `end`, and returns a reader of the first `size` bytes. */
-function takeSection(input: InputBuffer, size: number, end: number, lineCount: number): Reader {
+function takeSection(
+  input: InputBuffer,
+  size: number,
+  end: number,
+  lineCount: number,
+): BufferedReader {
   const unread = input.bytes.subarray(input.start, input.start + size);
-  const section = new Reader(undefined, false, input.origin, {
+  const section = new BufferedReader(undefined, false, input.origin, {
     unread,
     line: 0,
     afterToken: false,
@@ -283,7 +288,7 @@ function takeSection(input: InputBuffer, size: number, end: number, lineCount: n
  * Returns a reader of the next group of lines that are not blank, or `undefined` if none is left.
  * The blank line after the group is consumed too.
  */
-export function nextSection(reader: Reader): Reader | undefined {
+export function nextSection(reader: BufferedReader): BufferedReader | undefined {
   const input = reader.unbatched();
   input.beginLine();
   let size = 0;

@@ -10,7 +10,7 @@ import {
   ItemCursor,
   ONLY_SPACES,
   parseIntegers,
-  type Separator,
+  type ItemSeparator,
 } from "./separators/items.js";
 import { checkQuotes, TABLE_SEPARATORS } from "./separators/quoted-cells.js";
 import { guessSeparator, separatedBy, unicodeSpaceHint } from "./separators/separator-hints.js";
@@ -31,10 +31,10 @@ export function rest(parser: Parser<unknown>): VariadicElement {
   return { kind: "rest", parser };
 }
 
-type Element = Parser<unknown> | VariadicElement;
+type TupleElement = Parser<unknown> | VariadicElement;
 
-const kindOf = (element: Element): string => ("kind" in element ? element.kind : "required");
-export const parserOf = (element: Element): Parser<unknown> =>
+const kindOf = (element: TupleElement): string => ("kind" in element ? element.kind : "required");
+export const parserOf = (element: TupleElement): Parser<unknown> =>
   "kind" in element ? element.parser : element;
 
 function valueCount(count: number): string {
@@ -65,14 +65,14 @@ export class ItemMismatch extends Mismatch {
  * of a fixed length is also compiled, after `HOT_AFTER` matches.
  */
 class Sequence<T> implements Parser<T> {
-  protected readonly elements: Element[];
-  protected readonly separator: Separator;
+  protected readonly elements: TupleElement[];
+  protected readonly separator: ItemSeparator;
   /** The name of each item, in a record. */
   protected readonly names: readonly string[] | undefined;
   private matchCount: number = 0;
   private compiled: CompiledList<T> | undefined = undefined;
 
-  constructor(elements: Element[], separator?: string, names?: readonly string[]) {
+  constructor(elements: TupleElement[], separator?: string, names?: readonly string[]) {
     this.elements = elements;
     this.separator = separator;
     this.names = names;
@@ -169,7 +169,7 @@ class Sequence<T> implements Parser<T> {
     return element && parserOf(element);
   }
 
-  private parseItems(text: string, separator: Separator): unknown[] | Mismatch {
+  private parseItems(text: string, separator: ItemSeparator): unknown[] | Mismatch {
     const { arrayItem } = this;
     // A tuple's items are counted first, so that a huge line is refused before any value is made.
     const count = arrayItem ? 0 : countItems(text, separator);
@@ -207,7 +207,7 @@ class Sequence<T> implements Parser<T> {
   }
 
   /** Returns the mismatch for a wrong count. Its column is the first extra item's, or the end. */
-  private checkCount(count: number, text: string, separator: Separator): Mismatch | undefined {
+  private checkCount(count: number, text: string, separator: ItemSeparator): Mismatch | undefined {
     const [least, most] = this.bounds();
     if (count >= least && count <= most) return undefined;
     const missing = this.names?.[count];
@@ -226,7 +226,7 @@ class Sequence<T> implements Parser<T> {
   private withHint(mismatch: Mismatch, text: string): Mismatch {
     // Where a fraction is allowed, `1,5` is more likely one number than two.
     if (this.arrayItem === asNumber && DECIMAL_COMMA.test(text)) return mismatch;
-    const fits = (sample: string, separator: Separator): boolean =>
+    const fits = (sample: string, separator: ItemSeparator): boolean =>
       !(this.parseItems(sample, separator) instanceof Mismatch);
     const guess = guessSeparator(
       text,
@@ -258,8 +258,8 @@ export function arrayOf<T>(element: Parser<T>): Parser<T[]> {
 export function tupleOf<T extends unknown[]>(
   ...elements: { [K in keyof T]: Parser<T[K]> }
 ): Parser<T>;
-export function tupleOf<T>(...elements: Element[]): Parser<T>;
-export function tupleOf(...elements: Element[]): Parser<unknown> {
+export function tupleOf<T>(...elements: TupleElement[]): Parser<T>;
+export function tupleOf(...elements: TupleElement[]): Parser<unknown> {
   return new Sequence(elements);
 }
 
@@ -284,8 +284,8 @@ export function splitOf<T extends unknown[]>(
   separator: string,
   ...elements: { [K in keyof T]: Parser<T[K]> }
 ): Parser<T>;
-export function splitOf<T>(separator: string, ...elements: Element[]): Parser<T>;
-export function splitOf(separator: string, ...elements: Element[]): Parser<unknown> {
+export function splitOf<T>(separator: string, ...elements: TupleElement[]): Parser<T>;
+export function splitOf(separator: string, ...elements: TupleElement[]): Parser<unknown> {
   return new Sequence(elements, separator);
 }
 
@@ -330,7 +330,7 @@ class RecordParser<T> extends Sequence<T> {
  * between `separator`s. The last fields may be `optional`.
  */
 export function recordOf<T>(
-  fields: [name: string, element: Element][],
+  fields: [name: string, element: TupleElement][],
   separator?: string,
 ): Parser<T> {
   const elements = fields.map(([, element]) => element);

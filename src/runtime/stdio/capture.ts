@@ -1,5 +1,5 @@
 import { toBytes } from "../io/bytes.js";
-import { sourceOf, type Source } from "../io/input-buffer.js";
+import { sourceOf, type ByteSource } from "../io/input-buffer.js";
 import { StringWriter } from "../io/writer.js";
 import { Channel } from "./output/channel.js";
 import { platform } from "./host.js";
@@ -122,7 +122,7 @@ class Capture implements SharedCapture {
   readonly outer: SharedCapture | undefined;
   running: boolean = true;
   readonly isText: boolean;
-  readonly read: Source;
+  readonly read: ByteSource;
   private readonly asksAgain: boolean;
 
   constructor(

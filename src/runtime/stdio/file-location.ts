@@ -2,7 +2,7 @@
 import { debug } from "../format/debug.js";
 import { IoError, toIoError } from "../io/errors.js";
 
-export type Location = string | { readonly href: string };
+export type FileLocation = string | { readonly href: string };
 
 /** What a host with no files suggests in the place of each function. */
 const STAND_INS = { openReader: "StringReader", openWriter: "StringWriter" };
@@ -13,7 +13,7 @@ const STAND_INS = { openReader: "StringReader", openWriter: "StringWriter" };
  */
 export function locate<Files extends { pathOf(url: string): string }>(
   caller: keyof typeof STAND_INS,
-  location: Location,
+  location: FileLocation,
   files: Files | undefined,
 ): { files: Files; path: string; name: string } {
   const text = typeof location === "string" ? location : location?.href;

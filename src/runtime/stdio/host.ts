@@ -1,6 +1,6 @@
 import type { CreateWidget } from "../editor/widget.js";
 import type { FlushReason } from "../io/output-buffer.js";
-import type { Reader } from "../io/reader.js";
+import type { BufferedReader } from "../io/reader.js";
 import type { Context, SharedConsole, SharedStdio } from "./shared.js";
 
 /**
@@ -59,7 +59,7 @@ export interface Host {
   readonly terminal?: Terminal | undefined;
 
   /** Absent on a platform that has no files. */
-  files?: Files | undefined;
+  files?: InputFiles | undefined;
   /** Flushes what `openWriter` has buffered, in every copy of the runtime. Its first use sets this. */
   flushFiles?: () => void;
 
@@ -87,7 +87,7 @@ export interface HostEvents {
 }
 
 /** Opens files for `Host.read`. Each method throws an error with a `code` if it fails. */
-export interface Files {
+export interface InputFiles {
   /** Returns the path of a `file:` URL. */
   pathOf(url: string): string;
   /** Opens a file for reading, and returns its descriptor. */
@@ -97,7 +97,7 @@ export interface Files {
 }
 
 /** What `openWriter` needs. It is apart from `Host`, so a bundler can drop it. */
-export interface OutputFiles extends Omit<Files, "open"> {
+export interface OutputFiles extends Omit<InputFiles, "open"> {
   /** Opens a file for writing, and returns its descriptor. It creates a file that is missing. */
   open(path: string, append: boolean): number;
   /** Installs listeners that call `events` before the program's own. Calls `onExit` now if the process is ending. */
@@ -200,7 +200,7 @@ interface Platform {
   /** Gives streams that an older copy of the runtime made what this one needs of them. */
   adoptStreams?: (stdio: SharedStdio) => void;
   /** Returns a reader that continues where the reader of an older copy stopped. */
-  adoptReader?: (stdio: SharedStdio) => Reader;
+  adoptReader?: (stdio: SharedStdio) => BufferedReader;
 }
 
 /** Tools set the host without starting the streams. */

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { csvRow, ParseError, StringReader } from "../../../src/index.js";
 import { asDay, asInt, asNumber, asString, parsedCsv } from "../../../src/runtime/index.js";
 import { HOT_AFTER } from "../../../src/runtime/format/generate.js";
-import { Reader } from "../../../src/runtime/io/reader.js";
+import { BufferedReader } from "../../../src/runtime/io/reader.js";
 import { ReaderHandle } from "../../../src/runtime/stdio/input/reader-handle.js";
 
 const SEEDED = { seed: 40, numRuns: 1000 };
@@ -22,7 +22,7 @@ const chunkSizes = fc.array(fc.integer({ min: 1, max: 200 }), { minLength: 1 });
 function inChunks(text: string, sizes: number[]) {
   let unread = Buffer.from(text);
   let turn = 0;
-  const reader = new Reader((bytes, offset, length) => {
+  const reader = new BufferedReader((bytes, offset, length) => {
     const chunk = unread.subarray(0, Math.min(length, sizes[turn++ % sizes.length]));
     bytes.set(chunk, offset);
     unread = unread.subarray(chunk.length);

@@ -2,13 +2,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { takeIntegers } from "../../../src/runtime/io/numbers.js";
-import { Reader } from "../../../src/runtime/io/reader.js";
+import { BufferedReader } from "../../../src/runtime/io/reader.js";
 
 /** A reader to which `text` arrives `size` bytes at a time. */
 function readerOf(text, size) {
   const input = Buffer.from(text);
   let at = 0;
-  return new Reader((bytes, offset, length) => {
+  return new BufferedReader((bytes, offset, length) => {
     const chunk = input.subarray(at, at + Math.min(size, length));
     bytes.set(chunk, offset);
     at += chunk.length;

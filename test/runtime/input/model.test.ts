@@ -1,7 +1,7 @@
 // Holds a reader to a simple model of it, for any mix of reads, any encoding and any chunking.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Reader } from "../../../src/runtime/io/reader.js";
+import { BufferedReader } from "../../../src/runtime/io/reader.js";
 import { ReaderHandle } from "../../../src/runtime/stdio/input/reader-handle.js";
 
 /** Each has one byte length for all the characters of its text, so that a count of bytes cuts none. */
@@ -84,7 +84,7 @@ test("any mix of lines, raw lines, bytes, tokens and sections accounts for every
       // With an LF somewhere, a CR alone is no line ending.
       const text = `${units.join("")}\nz`.replaceAll("L", letter);
       let unread = encode(text);
-      const reader = new Reader((bytes, offset, length) => {
+      const reader = new BufferedReader((bytes, offset, length) => {
         const count = unread.copy(bytes, offset, 0, Math.min(length, sizes.next().value));
         unread = unread.subarray(count);
         return count;

@@ -1,7 +1,7 @@
 import path from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Reader } from "../../../src/runtime/io/reader.js";
+import { BufferedReader } from "../../../src/runtime/io/reader.js";
 import { transform } from "../../../src/transform/index.js";
 import { folder } from "../../support/folder.js";
 import { run, shell, start, success } from "../../support/process.js";
@@ -15,7 +15,7 @@ const utf16 = (text) => Buffer.from(text, "utf16le");
 
 function readerOver(data, chunkSize) {
   let unread = Buffer.from(data);
-  return new Reader((bytes, offset, length) => {
+  return new BufferedReader((bytes, offset, length) => {
     const count = unread.copy(bytes, offset, 0, Math.min(length, chunkSize));
     unread = unread.subarray(count);
     return count;

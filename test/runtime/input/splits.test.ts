@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { asNumber } from "../../../src/runtime/parse/scalars.js";
 import { BufWriter, StringReader, StringWriter } from "../../../src/index.js";
 import { ReaderHandle } from "../../../src/runtime/stdio/input/reader-handle.js";
-import { Reader } from "../../../src/runtime/io/reader.js";
+import { BufferedReader } from "../../../src/runtime/io/reader.js";
 
 const ENCODINGS = [
   (text) => Buffer.from(text),
@@ -15,7 +15,7 @@ const ENCODINGS = [
 /** A reader whose source gives the bytes in pieces of these sizes. */
 function readerOver(bytes: Buffer, sizes: Iterator<number>) {
   let at = 0;
-  return new Reader((target, offset, length) => {
+  return new BufferedReader((target, offset, length) => {
     const count = bytes.copy(target, offset, at, at + Math.min(length, sizes.next().value));
     at += count;
     return count;

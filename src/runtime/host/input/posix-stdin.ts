@@ -9,10 +9,10 @@ import {
   readSync,
   threads,
 } from "../platform/builtins.js";
-import { plainRead, type Read } from "./stdin-reader.js";
+import { plainRead, type ReadBytes } from "./stdin-reader.js";
 
 /** Opens fd 0 again with O_NONBLOCK. On Linux the new descriptor has its own flags. */
-const reopenedRead: Read = (bytes, offset, length) => {
+const reopenedRead: ReadBytes = (bytes, offset, length) => {
   const fd = openSync(
     "/proc/self/fd/0",
     constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY,
@@ -25,7 +25,7 @@ const reopenedRead: Read = (bytes, offset, length) => {
 };
 
 /** Makes fd 0 non-blocking for the moment of the read, through a `handle` that does not read. */
-function brieflyNonBlockingRead(handle: StreamHandle | null | undefined): Read {
+function brieflyNonBlockingRead(handle: StreamHandle | null | undefined): ReadBytes {
   return (bytes, offset, length) => {
     handle?.setBlocking?.(false);
     try {
@@ -37,17 +37,17 @@ function brieflyNonBlockingRead(handle: StreamHandle | null | undefined): Read {
 }
 
 /** Returns a non-blocking read for a terminal that cannot be opened again. */
-function terminalRead(): Read {
+function terminalRead(): ReadBytes {
   const { ReadStream } = process.getBuiltinModule("node:tty");
-  return brieflyNonBlockingRead((new ReadStream(0).unref() as Stream)._handle);
+  return brieflyNonBlockingRead((new ReadStream(0).unref() as StreamWithHandle)._handle);
 }
 
 /** Returns undefined while another stream reads fd 0, since libuv then refuses a second handle. */
-function ownSocketRead(): Read | undefined {
+function ownSocketRead(): ReadBytes | undefined {
   const { Socket } = process.getBuiltinModule("node:net");
   try {
     const socket = new Socket({ fd: 0, readable: false, writable: false }).unref();
-    return brieflyNonBlockingRead((socket as Stream)._handle);
+    return brieflyNonBlockingRead((socket as StreamWithHandle)._handle);
   } catch (error) {
     if (errorCode(error) === "EEXIST") return undefined;
     throw error;
@@ -55,8 +55,8 @@ function ownSocketRead(): Read | undefined {
 }
 
 /** Returns a non-blocking read for a socket, or a pipe with no /proc: neither can be reopened. */
-function socketRead(): Read {
-  let ownRead: Read | undefined;
+function socketRead(): ReadBytes {
+  let ownRead: ReadBytes | undefined;
   return (bytes, offset, length) => {
     // If the program has a stream on fd 0, that has set O_NONBLOCK and needs it to stay set:
     // https://github.com/nodejs/node/issues/42826
@@ -68,7 +68,7 @@ function socketRead(): Read {
 }
 
 /** Returns the best non-blocking read for what fd 0 is, or undefined if there is none. */
-export function openPosixStdin(): Read | undefined {
+export function openPosixStdin(): ReadBytes | undefined {
   const input = fstatSync(0);
   if (input.isFile()) return plainRead;
   try {
@@ -96,19 +96,19 @@ interface StreamHandle {
   setBlocking?(isBlocking: boolean): void;
 }
 
-export interface Stream {
+export interface StreamWithHandle {
   _handle?: StreamHandle | null;
 }
 
 /** The stream restarts after this long without a poll. Longer than the gap between two polls. */
 const IDLE_MS = 100;
 
-const state: { stream?: Stream | undefined; restart?: NodeJS.Timeout } = {};
+const state: { stream?: StreamWithHandle | undefined; restart?: NodeJS.Timeout } = {};
 
 /** Returns the stream's handle, if there is one. Reading `process.stdin` would create it. */
 function stdinStreamHandle(): StreamHandle | undefined {
   if (!state.stream?._handle) {
-    const streams = (process as { _getActiveHandles?(): Stream[] })._getActiveHandles?.();
+    const streams = (process as { _getActiveHandles?(): StreamWithHandle[] })._getActiveHandles?.();
     state.stream = streams?.find((stream) => stream._handle?.fd === 0);
   }
   return state.stream?._handle ?? undefined;

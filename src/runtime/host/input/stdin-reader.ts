@@ -2,25 +2,26 @@
 import { errorCode } from "../../io/errors.js";
 import { readSync, threads } from "../platform/builtins.js";
 
-export type Read = (bytes: Uint8Array, offset: number, length: number) => number;
+export type ReadBytes = (bytes: Uint8Array, offset: number, length: number) => number;
 
 /** A way to poll that reads ahead into a buffer, so that blocking reads must go through it too. */
 export interface BufferedStdin {
-  read: Read;
+  read: ReadBytes;
   poll(bytes: Uint8Array, offset: number, length: number): number | undefined;
 }
 
 /** What differs between platforms. ../select/stdin.ts picks one. */
 export interface StdinPlatform {
   /** Returns a way to read fd 0 without blocking, or undefined if there is none. */
-  openNonBlocking(): Read | BufferedStdin | undefined;
+  openNonBlocking(): ReadBytes | BufferedStdin | undefined;
   beforePoll?(): void;
 }
 
-export const plainRead: Read = (bytes, offset, length) => readSync(0, bytes, offset, length, null);
+export const plainRead: ReadBytes = (bytes, offset, length) =>
+  readSync(0, bytes, offset, length, null);
 
 /** Imitates a non-blocking read: it starts `fs.read` and throws EAGAIN until that has finished. */
-function backgroundRead(): Read {
+function backgroundRead(): ReadBytes {
   let result: { error: Error | null; bytes: Uint8Array } | "pending" | undefined;
   return (bytes, offset, length) => {
     if (result === undefined) {
@@ -42,8 +43,8 @@ function backgroundRead(): Read {
 
 export class StdinReader {
   readonly #platform: StdinPlatform;
-  #nonBlocking: Read | BufferedStdin | undefined = undefined;
-  #background: Read | undefined = undefined;
+  #nonBlocking: ReadBytes | BufferedStdin | undefined = undefined;
+  #background: ReadBytes | undefined = undefined;
 
   constructor(platform: StdinPlatform) {
     this.#platform = platform;
@@ -75,7 +76,7 @@ export class StdinReader {
     }
   }
 
-  #open(): Read | BufferedStdin | undefined {
+  #open(): ReadBytes | BufferedStdin | undefined {
     return (this.#nonBlocking ??= this.#platform.openNonBlocking());
   }
 }

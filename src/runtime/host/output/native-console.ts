@@ -1,4 +1,4 @@
-type Method = (...args: unknown[]) => unknown;
+type ConsoleMethod = (...args: unknown[]) => unknown;
 
 /** The methods of `console` that can print. */
 // prettier-ignore
@@ -17,7 +17,7 @@ const ENDS_LINE_ON: Record<string, 1 | 2> = { log: 1, info: 1, debug: 1, error: 
  */
 export function wrapNativeConsole(inTurn: (write: () => void, endsLineOn?: 1 | 2) => void): void {
   if (!process.versions["bun"] && !process.versions["deno"]) return;
-  const methods = console as unknown as Record<string, Method | undefined>;
+  const methods = console as unknown as Record<string, ConsoleMethod | undefined>;
   for (const name of PRINTING) {
     const method = methods[name];
     if (!method) continue;

@@ -5,7 +5,7 @@ import { PIPE_BUF } from "../platform/limits.js";
 
 const LF = 0x0a;
 
-export type Write = (bytes: Uint8Array, offset: number, length: number) => number;
+export type WriteBytes = (bytes: Uint8Array, offset: number, length: number) => number;
 
 /** Returns how many of `bytes` to write at once, so that no line within `PIPE_BUF` is split. */
 export function atomicWriteLength(bytes: Uint8Array): number {
@@ -31,7 +31,7 @@ function reopen(fd: number): number | undefined {
  * sooner than a retried one. It uses a second descriptor for that, because Node has made `fd`
  * non-blocking and other processes that share the pipe may rely on it.
  */
-export function blockingWriter(fd: number, write: Host["write"]): Write {
+export function blockingWriter(fd: number, write: Host["write"]): WriteBytes {
   let canReopen = !("Deno" in globalThis);
   let isFull = false;
   return (bytes, offset, length) => {

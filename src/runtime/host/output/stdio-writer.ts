@@ -10,7 +10,7 @@ import {
   sharesDescriptor,
   type ThreadTable,
 } from "../threads/thread-table.js";
-import { blockingWriter, atomicWriteLength, type Write } from "./pipe.js";
+import { blockingWriter, atomicWriteLength, type WriteBytes } from "./pipe.js";
 
 /**
  * The write queue of `process.stdout` or `process.stderr`, if it was not empty when the runtime
@@ -92,7 +92,7 @@ export class StdioWriter {
   /** The stream's original write, for a worker whose parent reads its output. */
   private readonly nodeWrite: (bytes: Uint8Array, done: Done) => void;
   private readonly acceptsRawBytes: boolean;
-  private readonly writeToDescriptor: Write;
+  private readonly writeToDescriptor: WriteBytes;
   private readonly queue: StreamQueue;
   /** Bytes written for the stream, which its `bytesWritten` would otherwise miss. */
   private streamBytesWritten: number = 0;

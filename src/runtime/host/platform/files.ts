@@ -1,11 +1,11 @@
 // How Node, Bun and Deno open files. Reading and writing are apart, so that a bundler can drop either.
-import { platform, type Files, type OutputFiles } from "../../stdio/host.js";
+import { platform, type InputFiles, type OutputFiles } from "../../stdio/host.js";
 import { closeSync, fstatSync, openSync } from "./builtins.js";
 import { isExiting } from "./process.js";
 
 const pathOf = (url: string): string => process.getBuiltinModule("node:url").fileURLToPath(url);
 
-export const nodeFiles: Files = {
+export const nodeFiles: InputFiles = {
   pathOf,
   open(path) {
     // A FIFO blocks the open, and its writer may be waiting for one of our files.

@@ -23,7 +23,7 @@ const CUT_LINE =
   "the terminal cut this line short, since it came before the program was reading; enter it again";
 const SEVERAL_LINES = "that paste has several lines, so none of it was used; enter one line";
 
-type Outcome = "enter" | "end of input" | "refused paste" | "not yet";
+type LineOutcome = "enter" | "end of input" | "refused paste" | "not yet";
 
 /**
  * Reads lines in raw mode, and passes their keys to a `Widget`: the line editor, unless the request
@@ -71,7 +71,7 @@ export class RawLines implements LineSource {
   }
 
   readLine(request: LineRequest, isPoll: boolean): Uint8Array | undefined {
-    let outcome: Outcome | undefined;
+    let outcome: LineOutcome | undefined;
     try {
       const widget = (this.widget ??= this.#begin(request));
       outcome = this.#edit(widget, isPoll);
@@ -129,7 +129,7 @@ export class RawLines implements LineSource {
     return widget;
   }
 
-  #edit(widget: Widget, isPoll: boolean): Outcome {
+  #edit(widget: Widget, isPoll: boolean): LineOutcome {
     const { keys } = this.#ahead;
     let escape: Key | undefined;
     for (;;) {
@@ -159,7 +159,7 @@ export class RawLines implements LineSource {
     }
   }
 
-  #finish(widget: Widget, outcome: Outcome): Uint8Array {
+  #finish(widget: Widget, outcome: LineOutcome): Uint8Array {
     if (outcome === "end of input") {
       widget.finish("");
       return new Uint8Array();

@@ -45,7 +45,7 @@ export interface WaitingQuestion {
 /** A host whose `write` offers all output to its `screen` first. */
 export interface HostWithScreen extends Host {
   /** Set while output has to go above a question, also what does not pass through `write`. */
-  screen?: Screen | undefined;
+  screen?: TerminalScreen | undefined;
 }
 
 /**
@@ -55,7 +55,7 @@ export interface HostWithScreen extends Host {
  * From `showQuestion` to `releaseOutput` it is the host's `screen`, a layer that the program's output
  * passes through: a finished line is written above the question, and an unfinished one is held back.
  */
-export class Screen {
+export class TerminalScreen {
   readonly #host: HostWithScreen;
   readonly #output: TerminalOutput;
   readonly #lines: UnfinishedLines;

@@ -7,13 +7,13 @@ import { CookedLines } from "./cooked-lines.js";
 import { DEFAULT_SIZE, type TerminalOutput } from "../../editor/display.js";
 import { isBlankLine, type LineSource } from "./line-source.js";
 import { Polling } from "./polling.js";
-import { lastFrameOf, Screen, type HostWithScreen } from "./screen.js";
+import { lastFrameOf, TerminalScreen, type HostWithScreen } from "./screen.js";
 import { catchSignals, releaseSignals, SIGNAL_DELAY_MS, signalJob } from "./signals.js";
 import type { UnfinishedLines } from "../output/unfinished-lines.js";
 
 /** What a terminal is read and written through. Made at the first read. */
 interface Connection {
-  screen: Screen;
+  screen: TerminalScreen;
   /** False if only the standard streams lead to the terminal. */
   hasDevice: boolean;
   lines: LineSource;
@@ -31,10 +31,10 @@ const STDERR: TerminalOutput = {
 };
 
 /** One call of a macro that reads, from before its prompt shows until it has its value. */
-interface Read {
+interface TerminalRead {
   /** `expected` until its prompt is written, `open` while that is unanswered, then `answered`. */
   state: "expected" | "open" | "answered";
-  readonly outer: Read | undefined;
+  readonly outer: TerminalRead | undefined;
   readonly source: LineSource;
   readonly options: QuestionStart;
   readonly isQuestion: boolean;
@@ -59,7 +59,7 @@ interface Read {
  *
  * A read is announced by `expectRead` or `expectQuestion`, opened by `beginRead` once its prompt is
  * written, fed by `read` or `poll`, and closed by `endRead`. Reads nest, since a timer or a `check`
- * may read while a question is open. A `Screen` keeps other output off the prompt's row, and a
+ * may read while a question is open. A `TerminalScreen` keeps other output off the prompt's row, and a
  * `LineSource` turns keys into lines.
  */
 export class NodeTerminal implements Terminal {
@@ -68,7 +68,7 @@ export class NodeTerminal implements Terminal {
   readonly #host: HostWithScreen;
   /** Whether this is the terminal on fd 0, or else the process's own, whatever fd 0 is. */
   readonly #isStdin: boolean;
-  #current: Read | undefined = undefined;
+  #current: TerminalRead | undefined = undefined;
   /** The rest of a line that did not fit the caller's buffer. */
   #unread: Uint8Array = new Uint8Array();
   /** Opens the terminal on first use. At exit, open reads are ended to restore its settings. */
@@ -219,16 +219,16 @@ export class NodeTerminal implements Terminal {
     return this.#copyUnread(bytes, offset, length);
   }
 
-  get #screen(): Screen {
+  get #screen(): TerminalScreen {
     return this.#connect().screen;
   }
 
-  #isOnScreen({ options: { fd } }: Read): boolean {
+  #isOnScreen({ options: { fd } }: TerminalRead): boolean {
     return this.showsPromptsOf(fd);
   }
 
   /** Starts a read. A question that is waiting leaves the screen until this read is over. */
-  #push(options: QuestionStart, isQuestion: boolean): Read {
+  #push(options: QuestionStart, isQuestion: boolean): TerminalRead {
     const { lines, hiddenLines } = this.#connect();
     const source = options.hidden ? hiddenLines : lines;
     if (!source) {
@@ -239,7 +239,7 @@ export class NodeTerminal implements Terminal {
     }
     if (this.#current?.state === "expected") this.endRead();
     const outer = this.#current;
-    const read: Read = {
+    const read: TerminalRead = {
       state: "expected",
       outer,
       source,
@@ -261,7 +261,7 @@ export class NodeTerminal implements Terminal {
   }
 
   /** Takes a waiting question off the screen, and restores the terminal. The result undoes that. */
-  #setAside({ source, options }: Read): () => void {
+  #setAside({ source, options }: TerminalRead): () => void {
     const screen = this.#screen;
     releaseSignals();
     const question = screen.leaveQuestion(true);
@@ -299,7 +299,7 @@ export class NodeTerminal implements Terminal {
   /**
    * Starts to take keys, before a prompt shows. A question ignores an Enter that was typed ahead.
    */
-  #takeKeyboard({ source, isQuestion, options }: Read): void {
+  #takeKeyboard({ source, isQuestion, options }: TerminalRead): void {
     if (isQuestion) source.dropBlankLines?.();
     source.listen?.(options.hidden ?? false);
     if (source.hasEchoedPart) this.#screen.eraseEcho();
@@ -360,7 +360,7 @@ export class NodeTerminal implements Terminal {
     return line;
   }
 
-  #stopWaiting(read: Read): void {
+  #stopWaiting(read: TerminalRead): void {
     releaseSignals();
     this.#screen.leaveQuestion();
     read.polling?.end();
@@ -387,7 +387,7 @@ export class NodeTerminal implements Terminal {
     const opened = openTerminal(this.#isStdin, this.#host);
     const { output = STDERR, canErase = false } = opened ?? {};
     this.#connection = {
-      screen: new Screen(this.#host, output, this.unfinished, canErase),
+      screen: new TerminalScreen(this.#host, output, this.unfinished, canErase),
       hasDevice: opened !== undefined,
       lines: opened?.lines ?? new CookedLines(undefined),
       hiddenLines: opened?.hiddenLines,

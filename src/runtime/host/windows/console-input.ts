@@ -3,7 +3,7 @@ import { Display } from "../../editor/display.js";
 import { Editor } from "../../editor/editor.js";
 import { KeyDecoder } from "../../editor/keys.js";
 import type { Widget } from "../../editor/widget.js";
-import { type Stream } from "../input/posix-stdin.js";
+import { type StreamWithHandle } from "../input/posix-stdin.js";
 import { openSync, threads } from "../platform/builtins.js";
 import { sleep } from "../platform/process.js";
 import type { LineRequest, LineSource, OpenTerminal } from "../terminal/line-source.js";
@@ -21,7 +21,7 @@ const CANCEL_MS = 20;
 function suspendProcessStdin(): () => void {
   if (!threads.isMainThread || !process.getBuiltinModule("node:tty").isatty(0)) return () => {};
   const { stdin } = process;
-  const handle = (stdin as Stream)._handle;
+  const handle = (stdin as StreamWithHandle)._handle;
   const wasRaw = stdin.isRaw;
   if (handle?.reading) {
     handle.readStop?.();

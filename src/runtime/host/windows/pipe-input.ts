@@ -1,5 +1,5 @@
 import type { Socket } from "node:net";
-import { plainRead, type BufferedStdin, type Read } from "../input/stdin-reader.js";
+import { plainRead, type BufferedStdin, type ReadBytes } from "../input/stdin-reader.js";
 import { readSync } from "../platform/builtins.js";
 
 const CHUNK_SIZE = 65_536;
@@ -56,7 +56,7 @@ class PolledPipe implements BufferedStdin {
 }
 
 /** Returns a way to poll fd 0, or undefined for a console, which console-input.ts reads. */
-export function openWindowsStdin(): Read | BufferedStdin | undefined {
+export function openWindowsStdin(): ReadBytes | BufferedStdin | undefined {
   if (process.getBuiltinModule("node:tty").isatty(0)) return undefined;
   try {
     return new PolledPipe();

@@ -4,7 +4,7 @@
 // Only numbers, our own names and keys that are plain words are written into it. The separator,
 // the parsers and any other key are passed as bindings.
 import { generate } from "../../format/generate.js";
-import { ONLY_SPACES, type Separator } from "../separators/items.js";
+import { ONLY_SPACES, type ItemSeparator } from "../separators/items.js";
 import { checkQuotes, QUOTE } from "../separators/quoted-cells.js";
 import { decimalField, integerField, unitAt } from "./number-code.js";
 import { Mismatch, SPACE, type Parser } from "../parser.js";
@@ -77,7 +77,7 @@ export function keyOf(name: string, index: number): string {
 /** Returns `undefined` if the list has no straight-line form, or generated code is forbidden. */
 export function compileList<T>(
   parsers: readonly Parser<unknown>[],
-  separator: Separator,
+  separator: ItemSeparator,
   names: readonly string[] | undefined,
   heedsQuotes: boolean,
 ): CompiledList<T> | undefined {

@@ -14,8 +14,8 @@ import {
   searchLiteral,
   trimmedEnd,
   widthEnd,
-  type Build,
-  type Part,
+  type BuildValue,
+  type PatternPart,
 } from "../patterns/pattern-parts.js";
 import { RadixParser } from "../radix.js";
 import { asNumber, asString, IntParser } from "../scalars.js";
@@ -39,7 +39,7 @@ function hasLiteral(literal: string, index: number, position: string): string {
 }
 
 /** Source for where the literal after field `index` next stands, as `Matcher.nextLiteral` says. */
-function nextLiteral(parts: readonly Part[], index: number): string {
+function nextLiteral(parts: readonly PatternPart[], index: number): string {
   const next = parts[index + 1];
   if (next === undefined) return "length";
   if (typeof next !== "string") return "Math.max(start, text.trimEnd().length)";
@@ -56,13 +56,13 @@ function parseValue(index: number, parser: Parser<unknown>): string {
 }
 
 /** A field of any type and width, by calls to its parser. */
-function generalField(parts: readonly Part[], index: number, width: number): string {
+function generalField(parts: readonly PatternPart[], index: number, width: number): string {
   const hasWidth = width !== Infinity;
   return `const limit = ${hasWidth ? `widthEnd(text, start, ${width})` : "length"};
     const measured = part${index}.measure?.(${hasWidth ? "text.slice(0, limit)" : "text"}, start);
     const end = Math.min(limit, measured ?? ${nextLiteral(parts, index)});
     if (end < 0) return;
-    ${parseValue(index, parserOf(parts[index] as Exclude<Part, string>))}
+    ${parseValue(index, parserOf(parts[index] as Exclude<PatternPart, string>))}
     at = end;`;
 }
 
@@ -70,7 +70,7 @@ function generalField(parts: readonly Part[], index: number, width: number): str
  * A field that runs to the next literal, and that literal. It usually stands at the first place
  * that starts like it, and is searched for only if it does not.
  */
-function delimitedField(parts: readonly Part[], index: number, literal: string): string {
+function delimitedField(parts: readonly PatternPart[], index: number, literal: string): string {
   const first = literal.charCodeAt(0);
   const cannotStart = isSpace(first) ? `unit > ${SPACE}` : `unit !== ${first}`;
   const orCannotGoOn = `const next = ${unitAt("end + 1")};
@@ -92,7 +92,7 @@ function delimitedField(parts: readonly Part[], index: number, literal: string):
 }
 
 /** Returns the literal that ends part `index`, if that is a field with no end of its own. */
-function delimiterOf(parts: readonly Part[], index: number): string | undefined {
+function delimiterOf(parts: readonly PatternPart[], index: number): string | undefined {
   const part = parts[index];
   const next = parts[index + 1];
   const isOpenEnded = typeof part === "object" && !("kind" in part) && !part.measure;
@@ -100,7 +100,7 @@ function delimiterOf(parts: readonly Part[], index: number): string | undefined 
 }
 
 /** Source that matches part `index` at `at`, and moves past it or returns. */
-function sourceOf(parts: readonly Part[], index: number): string {
+function sourceOf(parts: readonly PatternPart[], index: number): string {
   const part = parts[index]!;
   if (typeof part === "string") {
     if (delimiterOf(parts, index - 1) !== undefined) return "";
@@ -126,7 +126,7 @@ function sourceOf(parts: readonly Part[], index: number): string {
  * Whether one pass from the left can match the part. `{:*}` needs a search from the right, and
  * a list that keeps the white space at its edges needs a look at both sides.
  */
-function isStraight(part: Part, index: number, parts: readonly Part[]): boolean {
+function isStraight(part: PatternPart, index: number, parts: readonly PatternPart[]): boolean {
   if (typeof part === "string")
     return part !== "" && !UNREDUCED_SPACE.test(part) && typeof parts[index + 1] !== "string";
   if (parserOf(part).spacedSeparator !== undefined) return false;
@@ -135,8 +135,8 @@ function isStraight(part: Part, index: number, parts: readonly Part[]): boolean 
 
 /** Returns `undefined` if the pattern has no straight-line form, or generated code is forbidden. */
 export function compilePattern<T>(
-  parts: readonly Part[],
-  build: Build<T> | undefined,
+  parts: readonly PatternPart[],
+  build: BuildValue<T> | undefined,
 ): CompiledPattern<T> | undefined {
   if (!parts.every(isStraight)) return undefined;
   const bindings: Record<string, unknown> = {

@@ -11,14 +11,19 @@ import {
   trimmedEnd,
   trimmedSlice,
   widthEnd,
-  type Part,
+  type PatternPart,
   type SizedField,
 } from "./pattern-parts.js";
 
 const LINE_BREAKS_AT_EDGES = /^[\r\n]+|(?<![\r\n])[\r\n]+$/g;
 
 /** Returns where a list starts after the literal `before`, which ended at `at`. */
-function startAfter(before: Part | undefined, text: string, at: number, separator: string): number {
+function startAfter(
+  before: PatternPart | undefined,
+  text: string,
+  at: number,
+  separator: string,
+): number {
   if (typeof before !== "string" || !before.endsWith(" ") || separator === "") return at;
   // The literal took the whole run of white space, but needs only its first space.
   const runStart = trimmedEnd(text, 0, at);
@@ -26,7 +31,12 @@ function startAfter(before: Part | undefined, text: string, at: number, separato
 }
 
 /** Returns where a list ends before the literal `after`, which starts to match at `at`. */
-function endBefore(after: Part | undefined, text: string, at: number, separator: string): number {
+function endBefore(
+  after: PatternPart | undefined,
+  text: string,
+  at: number,
+  separator: string,
+): number {
   const exactSpace = exactSpaceOf(after);
   if (exactSpace !== undefined) return skipSpaces(text, at, exactSpace);
   if (typeof after !== "string" || !after.startsWith(" ") || separator === "") return at;
@@ -41,7 +51,7 @@ function endBefore(after: Part | undefined, text: string, at: number, separator:
  */
 function parseWithEdges(
   parser: Parser<unknown>,
-  parts: readonly Part[],
+  parts: readonly PatternPart[],
   index: number,
   text: string,
   [start, end]: [number, number],
@@ -92,7 +102,7 @@ export class Matcher {
   readonly values: unknown[] = [];
   /** The first failure at the furthest part that was reached. */
   failure: Failure = { index: -1, at: 0, end: 0 };
-  readonly parts: readonly Part[];
+  readonly parts: readonly PatternPart[];
   readonly text: string;
   /** Where the text ends, without trailing white space. */
   private readonly textEnd: number;
@@ -107,7 +117,7 @@ export class Matcher {
   /** Whether `{:*}` ran out of tries. A shorter value might match then, but need not be the longest. */
   private hasGivenUp: boolean = false;
 
-  constructor(parts: readonly Part[], text: string) {
+  constructor(parts: readonly PatternPart[], text: string) {
     this.parts = parts;
     this.text = text;
     this.textEnd = trimmedEnd(text, 0, text.length);
@@ -280,7 +290,7 @@ export class Matcher {
   /** Parses the value of a field into `values`, and returns whether its parser accepted it. */
   private parseValue(index: number, start: number, end: number): boolean {
     const { parts, text } = this;
-    const field = parts[index] as Exclude<Part, string>;
+    const field = parts[index] as Exclude<PatternPart, string>;
     const parser = parserOf(field);
     const hasWidth = "kind" in field && field.kind === "width";
     const value =

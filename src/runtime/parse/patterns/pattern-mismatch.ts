@@ -3,14 +3,14 @@ import { codePointsIn, cut } from "../../format/layout.js";
 import { excerpt } from "../excerpt.js";
 import { Mismatch } from "../parser.js";
 import { ColumnMismatch, Matcher } from "./pattern-matcher.js";
-import { greedy, isColumn, parserOf, type Part } from "./pattern-parts.js";
+import { greedy, isColumn, parserOf, type PatternPart } from "./pattern-parts.js";
 import { ItemMismatch } from "../sequences.js";
 
 /** A doubled brace, or a placeholder, whose name is captured. */
 const PLACEHOLDER = /\{\{|\}\}|\{([^:}]*)[^}]*\}/g;
 
 /** The name of the field at part `index`, or else its number. */
-function fieldName(source: string, parts: readonly Part[], index: number): string {
+function fieldName(source: string, parts: readonly PatternPart[], index: number): string {
   const position = parts.slice(0, index).filter((part) => typeof part !== "string").length;
   const names = [...source.matchAll(PLACEHOLDER)].flatMap(([, name]) => name?.trim() ?? []);
   return names[position] ? `field {${names[position]}}` : `field ${position + 1}`;

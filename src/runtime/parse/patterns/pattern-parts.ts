@@ -17,7 +17,7 @@ export interface SizedField {
  * A literal or a field. In a literal, the transform has reduced each run of white space to its
  * tabs and line breaks, or to one space if it has neither. Two literals are never adjacent.
  */
-export type Part = string | Parser<unknown> | SizedField;
+export type PatternPart = string | Parser<unknown> | SizedField;
 
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 
@@ -26,7 +26,7 @@ type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
  * constants. As `never`, an item fits any type with no cast. The first hundred are also declared by
  * name, since `noUncheckedIndexedAccess` would make them `undefined`.
  */
-export type Build<T> = (values: never[] & Record<Digit | `${Digit}${Digit}`, never>) => T;
+export type BuildValue<T> = (values: never[] & Record<Digit | `${Digit}${Digit}`, never>) => T;
 
 /** Limits a field of `pattern` to `width` characters, as `{:2}` does. */
 export function atMost(width: number, parser: Parser<unknown>): SizedField {
@@ -49,11 +49,11 @@ export function column(width: number, parser: Parser<unknown>, gap: number = 0):
   return { kind: "column", parser, width, gap };
 }
 
-export function isColumn(part: Part | undefined): boolean {
+export function isColumn(part: PatternPart | undefined): boolean {
   return typeof part === "object" && "kind" in part && part.kind === "column";
 }
 
-export function parserOf(field: Exclude<Part, string>): Parser<unknown> {
+export function parserOf(field: Exclude<PatternPart, string>): Parser<unknown> {
   return "kind" in field ? field.parser : field;
 }
 
@@ -67,7 +67,7 @@ function exactSpace(unit: number): number | undefined {
 }
 
 /** The tab or line break that `part` starts with. What comes before `part` must leave it. */
-export function exactSpaceOf(part: Part | undefined): number | undefined {
+export function exactSpaceOf(part: PatternPart | undefined): number | undefined {
   return typeof part === "string" ? exactSpace(part.charCodeAt(0)) : undefined;
 }
 

@@ -4,21 +4,21 @@ import { Mismatch, type Parser } from "../parser.js";
 import { compilePattern, type CompiledPattern } from "../compilers/pattern-compiler.js";
 import { Matcher } from "./pattern-matcher.js";
 import { mismatchOf } from "./pattern-mismatch.js";
-import { parserOf, skipSpaces, type Build, type Part } from "./pattern-parts.js";
+import { parserOf, skipSpaces, type BuildValue, type PatternPart } from "./pattern-parts.js";
 
 /**
  * The parser of a `scan!` pattern. `Matcher` interprets it. After `HOT_AFTER` matches it is also
  * compiled, and `Matcher` sees only the texts that the compiled function is not sure of.
  */
-class Pattern<T> implements Parser<T> {
+class PatternParser<T> implements Parser<T> {
   private readonly source: string;
-  private readonly parts: readonly Part[];
-  private readonly build: Build<T> | undefined;
+  private readonly parts: readonly PatternPart[];
+  private readonly build: BuildValue<T> | undefined;
   private lineBreaks: number | undefined = undefined;
   private matchCount: number = 0;
   private compiled: CompiledPattern<T> | undefined = undefined;
 
-  constructor(source: string, parts: readonly Part[], build: Build<T> | undefined) {
+  constructor(source: string, parts: readonly PatternPart[], build: BuildValue<T> | undefined) {
     this.source = source;
     this.parts = parts;
     this.build = build;
@@ -77,6 +77,10 @@ class Pattern<T> implements Parser<T> {
  * messages, and `build` makes the result from the values. A parser that is kept and used often
  * compiles itself, so make it outside a loop.
  */
-export function pattern<T>(source: string, parts: readonly Part[], build?: Build<T>): Parser<T> {
-  return new Pattern(source, parts, build);
+export function pattern<T>(
+  source: string,
+  parts: readonly PatternPart[],
+  build?: BuildValue<T>,
+): Parser<T> {
+  return new PatternParser(source, parts, build);
 }

@@ -5,7 +5,7 @@ import { trimmedEnd } from "../patterns/pattern-parts.js";
 import { MINUS, ZERO, type IntParser } from "../scalars.js";
 
 /** What stands between two items. `undefined` is any run of white space, and `""` is nothing. */
-export type Separator = string | undefined;
+export type ItemSeparator = string | undefined;
 
 export const ONLY_SPACES = /^ +$/;
 /** Stands for the code unit past the end of a text. It is no digit. */
@@ -27,13 +27,13 @@ export class ItemCursor {
   start: number = 0;
   end: number = 0;
   private readonly text: string;
-  private readonly separator: Separator;
+  private readonly separator: ItemSeparator;
   /** Whether a longer run of white space counts as one separator. */
   private readonly mergesSpaces: boolean;
   /** Where the search for the next item starts. */
   private at: number = 0;
 
-  constructor(text: string, separator: Separator) {
+  constructor(text: string, separator: ItemSeparator) {
     this.text = text;
     this.separator = separator;
     this.mergesSpaces = separator === undefined || ONLY_SPACES.test(separator);
@@ -70,7 +70,7 @@ export class ItemCursor {
   }
 }
 
-export function countItems(text: string, separator: Separator): number {
+export function countItems(text: string, separator: ItemSeparator): number {
   let count = 0;
   for (const cursor = new ItemCursor(text, separator); cursor.next();) count++;
   return count;

@@ -11,7 +11,7 @@ export const chosenOnly: Parser<never> = {
 };
 
 /** The options as the runtime sees them, whatever the type of the result. */
-export interface Options {
+export interface QuestionOptions {
   default?: unknown;
   check?: ((value: unknown) => boolean | string | PromiseLike<boolean | string>) | undefined;
   schema?: Schema | undefined;
@@ -29,7 +29,7 @@ const EXCLUDED = {
   multiple: ["schema", "hidden", "mask", "initial"],
   initial: ["default", "choices", "hidden", "mask"],
   mask: ["choices"],
-} satisfies Record<string, (keyof Options)[]>;
+} satisfies Record<string, (keyof QuestionOptions)[]>;
 
 function refuse(option: string, wanted: string, value: unknown): never {
   throw new TypeError(`the ${option} of ask! must be ${wanted}, not ${debug(value)}`);
@@ -39,7 +39,7 @@ function isChoice(choice: unknown): boolean {
   return typeof choice === "string" || (Object(choice) === choice && "value" in (choice as object));
 }
 
-function checkChoices({ choices, schema }: Options): void {
+function checkChoices({ choices, schema }: QuestionOptions): void {
   if (!choices) return;
   const isList: boolean = Array.isArray(choices);
   if (!isList || choices.length === 0)
@@ -53,9 +53,9 @@ function checkChoices({ choices, schema }: Options): void {
 }
 
 /** Returns `given` as options, or throws a `TypeError` that says what is wrong. */
-export function checkOptions(given: unknown, parser: Parser<unknown>): Options {
+export function checkOptions(given: unknown, parser: Parser<unknown>): QuestionOptions {
   if (typeof given !== "object" || given === null) refuse("options", "an object", given);
-  const options = given as Options;
+  const options = given as QuestionOptions;
   const { schema, from, mask, initial, multiple, choices } = options;
   checkChoices(options);
   if (parser === chosenOnly && (choices?.some((choice) => typeof choice === "string") ?? true))
@@ -69,10 +69,10 @@ export function checkOptions(given: unknown, parser: Parser<unknown>): Options {
     throw new TypeError(
       "ask! with multiple needs choices, or a type of string literals or an enum",
     );
-  const has = (name: keyof Options): boolean =>
+  const has = (name: keyof QuestionOptions): boolean =>
     options[name] !== undefined && (name === "default" || options[name] !== false);
   for (const [name, others] of Object.entries(EXCLUDED)) {
-    const other = has(name as keyof Options) && others.find(has);
+    const other = has(name as keyof QuestionOptions) && others.find(has);
     if (other) throw new TypeError(`ask! cannot have both ${name} and ${other}`);
   }
   return options;

@@ -14,17 +14,17 @@ const NEAREST = 3;
 /** Only this much of a name is compared to find the nearest. */
 const COMPARED_LENGTH = 40;
 
-export interface Item extends MenuItem {
+export interface ChoiceItem extends MenuItem {
   /** A string is text for the type or the schema to parse. An object holds the result itself. */
   choice: AnyChoice;
 }
 
 /** Returns what choosing `item` results in, without a schema. A string that `parser` refuses is a `Mismatch`. */
-export function resultOf({ choice }: Item, parser: Parser<unknown>): unknown {
+export function resultOf({ choice }: ChoiceItem, parser: Parser<unknown>): unknown {
   return typeof choice === "string" ? parser.parse(choice) : choice.value;
 }
 
-function toItem(choice: AnyChoice): Item {
+function toItem(choice: AnyChoice): ChoiceItem {
   const isText = typeof choice === "string";
   const label = isText ? choice : display(choice.label ?? choice.value);
   const text = label.includes("\x1b") ? replaceEscapes(label) : label;
@@ -49,7 +49,7 @@ function distance(a: string, b: string): number {
 }
 
 export class ChoiceList {
-  readonly items: readonly Item[];
+  readonly items: readonly ChoiceItem[];
   /** The type whose values the items are, if they do not come from `choices`. It takes no numbers. */
   readonly #type: Parser<unknown> | undefined;
   readonly #texts: string[];

@@ -8,10 +8,10 @@ import { printable } from "../../editor/rows.js";
 import { display } from "../../format/display.js";
 import { excerpt } from "../../parse/excerpt.js";
 import { Mismatch, type Parser } from "../../parse/parser.js";
-import type { Options } from "./check-options.js";
+import type { QuestionOptions } from "./check-options.js";
 import type { ChoiceList } from "./choice-list.js";
 import { indexesOfDefaults } from "./default-value.js";
-import { Question, type Attempt, type Presentation, type Setting } from "./question.js";
+import { Question, type AnswerAttempt, type Appearance, type Setting } from "./question.js";
 
 function listOf({ items, isNumbered }: ChoiceList, hasColour: boolean): string {
   const width = `  ${items.length}`.length;
@@ -36,7 +36,7 @@ export class MenuQuestion extends Question {
   #answered: number[] = [];
   #view: MenuView | undefined = undefined;
 
-  constructor(parser: Parser<unknown>, options: Options, list: ChoiceList) {
+  constructor(parser: Parser<unknown>, options: QuestionOptions, list: ChoiceList) {
     super(parser, options);
     this.#list = list;
     this.#isMultiple = Boolean(options.multiple);
@@ -54,7 +54,7 @@ export class MenuQuestion extends Question {
     return (list.isOfType ? parser : list).expected;
   }
 
-  present(text: string, setting: Setting): Presentation {
+  present(text: string, setting: Setting): Appearance {
     const list = this.#list;
     const defaults = this.#defaults;
     const isMultiple = this.#isMultiple;
@@ -85,7 +85,7 @@ export class MenuQuestion extends Question {
     return this.#isMultiple ? "(none)" : super.show(value, text);
   }
 
-  protected async read(attempt: Attempt): Promise<unknown> {
+  protected async read(attempt: AnswerAttempt): Promise<unknown> {
     const list = this.#list;
     const isMultiple = this.#isMultiple;
     // A line that was left over from an earlier read does not come through the menu.
@@ -129,7 +129,7 @@ export class MenuQuestion extends Question {
   }
 
   /** Returns the choices that a line names, in the menu's order. */
-  #indexesIn(attempt: Attempt): number[] {
+  #indexesIn(attempt: AnswerAttempt): number[] {
     const list = this.#list;
     const isMultiple = this.#isMultiple;
     const { text } = attempt;

@@ -1,7 +1,7 @@
 // Where a question is asked, and how it waits for a line while the event loop runs: by polling.
-import type { Source } from "../../io/input-buffer.js";
+import type { ByteSource } from "../../io/input-buffer.js";
 import { errorCode, IoError, toIoError } from "../../io/errors.js";
-import { Reader } from "../../io/reader.js";
+import { BufferedReader } from "../../io/reader.js";
 import { platform, type Host, type Terminal } from "../host.js";
 import { readerOf } from "../input/current-reader.js";
 import { writeNow } from "../output/guard.js";
@@ -16,7 +16,7 @@ const WOULD_BLOCK = /* @__PURE__ */ new Error("no input yet");
 
 /** Where the answers come from, and where the questions go. */
 export interface QuestionIo {
-  reader: Reader;
+  reader: BufferedReader;
   /** Absent where the reader's own source never waits. */
   poll: Host["poll"] | undefined;
   terminal: Terminal | undefined;
@@ -25,7 +25,7 @@ export interface QuestionIo {
   show(text: string): void;
 }
 
-const terminalReaders = new WeakMap<Terminal, Reader>();
+const terminalReaders = new WeakMap<Terminal, BufferedReader>();
 
 /** Chooses among a capture's streams, the process's, and the controlling terminal. */
 export function questionIoFor(stdio: SharedStdio, from: "terminal" | undefined): QuestionIo {
@@ -53,7 +53,8 @@ export function questionIoFor(stdio: SharedStdio, from: "terminal" | undefined):
     show: terminal.show.bind(terminal),
   };
   if (reader.isTyped) return onTerminal;
-  if (!terminalReaders.has(terminal)) terminalReaders.set(terminal, new Reader(() => 0, true));
+  if (!terminalReaders.has(terminal))
+    terminalReaders.set(terminal, new BufferedReader(() => 0, true));
   return {
     ...onTerminal,
     reader: terminalReaders.get(terminal)!,
@@ -85,7 +86,7 @@ export async function nextLine(
 ): Promise<string | undefined> {
   if (!poll) return reader.nextLine();
   let pause = 0;
-  const source: Source = (bytes, offset, length) => {
+  const source: ByteSource = (bytes, offset, length) => {
     let count;
     try {
       count = poll(bytes, offset, length, hidden);

@@ -9,7 +9,7 @@ import { ParseError } from "../../parse/parse-error.js";
 import { errorAt, Mismatch, Refusal, toParseError, type Parser } from "../../parse/parser.js";
 import { asBoolean } from "../../parse/scalars.js";
 import { reasonOf } from "../input/read.js";
-import type { Options } from "./check-options.js";
+import type { QuestionOptions } from "./check-options.js";
 import { hasType } from "./default-value.js";
 import { redactError } from "./redact-error.js";
 import { Secret, textsIn } from "./secret.js";
@@ -31,7 +31,7 @@ export interface Setting extends ViewStyle {
 }
 
 /** How a question looks in one setting. */
-export interface Presentation {
+export interface Appearance {
   /** The lines above the prompt. */
   heading?: string;
   /** What follows the macro's own prompt until the question is answered, such as `[80] `. */
@@ -43,7 +43,7 @@ export interface Presentation {
 }
 
 /** One answer on its way through the type, the schema and the check. */
-export interface Attempt {
+export interface AnswerAttempt {
   readonly text: string;
   readonly line: number;
   /** What has been made of the text so far. A reason may repeat any of it. */
@@ -51,14 +51,14 @@ export interface Attempt {
 }
 
 export abstract class Question {
-  readonly options: Options;
+  readonly options: QuestionOptions;
   /** Whether the answer is secret, by `hidden` or by `mask`. */
   readonly isHidden: boolean;
   protected readonly parser: Parser<unknown>;
   /** For the errors that repeat the answer, the reason alone. */
   readonly #reasons: WeakMap<ParseError, string> = new WeakMap();
 
-  constructor(parser: Parser<unknown>, options: Options) {
+  constructor(parser: Parser<unknown>, options: QuestionOptions) {
     this.options = options;
     this.parser = parser;
     this.isHidden = Boolean(options.hidden) || options.mask !== undefined;
@@ -69,9 +69,9 @@ export abstract class Question {
   /** What an answer has to hold, in words. */
   protected abstract readonly expected: string;
   /** `text` is the macro's own prompt. */
-  abstract present(text: string, setting: Setting): Presentation;
+  abstract present(text: string, setting: Setting): Appearance;
   /** Returns the value of an answer, before the check. */
-  protected abstract read(attempt: Attempt): Promise<unknown>;
+  protected abstract read(attempt: AnswerAttempt): Promise<unknown>;
 
   /** Returns a value as the finished question shows it. `text` is what was typed for it. */
   show(value: unknown, text: string): string {
@@ -83,7 +83,7 @@ export abstract class Question {
   /** Returns the value for a line. Throws a `ParseError` if the answer is refused. */
   async answer(text: string, line: number): Promise<unknown> {
     const { check } = this.options;
-    const attempt: Attempt = { text, line, values: [] };
+    const attempt: AnswerAttempt = { text, line, values: [] };
     const value = await this.read(attempt);
     attempt.values.push(value);
     const verdict = check ? await this.#callValidator(() => check(value), attempt) : true;
@@ -109,7 +109,7 @@ export abstract class Question {
   }
 
   /** A line to type after `text`, with `shown` as the default in brackets. */
-  protected asLine(text: string, shown: string | undefined, setting: Setting): Presentation {
+  protected asLine(text: string, shown: string | undefined, setting: Setting): Appearance {
     const { initial } = this.options;
     const view = setting.canDraw ? new TextView(setting, this.options) : undefined;
     const offered = this.isHidden || (view && initial !== undefined) ? undefined : initial || shown;
@@ -121,7 +121,7 @@ export abstract class Question {
   }
 
   /** Passes `text` through the schema, or else the type. */
-  protected async convert(text: string, attempt: Attempt): Promise<unknown> {
+  protected async convert(text: string, attempt: AnswerAttempt): Promise<unknown> {
     const { schema } = this.options;
     attempt.values.push(text);
     if (schema) {
@@ -136,7 +136,7 @@ export abstract class Question {
     return value;
   }
 
-  protected mismatch(mismatch: Mismatch, attempt: Attempt): ParseError {
+  protected mismatch(mismatch: Mismatch, attempt: AnswerAttempt): ParseError {
     const { expected } = this;
     const { detail } = mismatch;
     const own = mismatch instanceof Refusal ? detail : undefined;
@@ -151,7 +151,7 @@ export abstract class Question {
   /** Runs a check or a schema. What it throws passes on, without a hidden answer. */
   async #callValidator<Result>(
     call: () => Result | PromiseLike<Result>,
-    attempt: Attempt,
+    attempt: AnswerAttempt,
   ): Promise<Result> {
     try {
       return await call();
@@ -165,7 +165,7 @@ export abstract class Question {
   }
 
   /** The error for a reason in the program's own words or a schema's, which may repeat the answer. */
-  #invalidAnswer(reason: string, attempt: Attempt, hint?: string): ParseError {
+  #invalidAnswer(reason: string, attempt: AnswerAttempt, hint?: string): ParseError {
     const expected = this.options.schema ? NEUTRAL_EXPECTED : this.expected;
     if (this.isHidden) return this.#invalidHiddenAnswer(reason, expected, attempt);
     const { text, line } = attempt;
@@ -185,7 +185,7 @@ export abstract class Question {
    * since the words around a gap would tell what stood in it. It has no hint, which could name a
    * character of the answer.
    */
-  #invalidHiddenAnswer(reason: string, expected: string, attempt: Attempt): ParseError {
+  #invalidHiddenAnswer(reason: string, expected: string, attempt: AnswerAttempt): ParseError {
     const { line } = attempt;
     const secret = this.#secretOf(attempt);
     const shown = secret.showsIn(reason) ? NEUTRAL_REASON : escaped(reason, attempt);
@@ -197,14 +197,14 @@ export abstract class Question {
   }
 
   /** The default of a hidden question is secret too, whatever was typed. */
-  #secretOf({ text, values }: Attempt): Secret {
+  #secretOf({ text, values }: AnswerAttempt): Secret {
     // If nothing was typed, an object is the default, and any of its methods may give its text.
     const isUnknown = text.trim() === "" && values.some((value) => Object(value) === value);
     return new Secret(text, [...values, this.options.default], isUnknown);
   }
 }
 
-function escaped(reason: string, { text, values }: Attempt): string {
+function escaped(reason: string, { text, values }: AnswerAttempt): string {
   return escapeReason(reason, text + textsIn(values).join(""));
 }
 
@@ -231,7 +231,7 @@ export class TextQuestion extends Question {
   /** The default, if it is offered. */
   readonly #fallback: unknown;
 
-  constructor(parser: Parser<unknown>, options: Options) {
+  constructor(parser: Parser<unknown>, options: QuestionOptions) {
     super(parser, options);
     const { schema, default: value } = options;
     if (value !== undefined && (schema || hasType(parser, value))) this.#fallback = value;
@@ -245,7 +245,7 @@ export class TextQuestion extends Question {
     return this.parser.expected;
   }
 
-  present(text: string, setting: Setting): Presentation {
+  present(text: string, setting: Setting): Appearance {
     const { parser, options } = this;
     const fallback = this.isHidden ? undefined : this.#fallback;
     const shown = fallback === undefined ? undefined : this.show(fallback, "");
@@ -259,7 +259,7 @@ export class TextQuestion extends Question {
   }
 
   /** A default is a result, so it does not pass through the schema. */
-  protected read(attempt: Attempt): Promise<unknown> {
+  protected read(attempt: AnswerAttempt): Promise<unknown> {
     const isDefault = this.#fallback !== undefined && attempt.text.trim() === "";
     return isDefault ? Promise.resolve(this.#fallback) : this.convert(attempt.text, attempt);
   }

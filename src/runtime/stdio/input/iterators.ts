@@ -1,23 +1,23 @@
 // What `lines()`, `parseLines!` and `parseCsv!` return: generators to their users, made by hand. V8
 // inlines a plain `next` into the loop that calls it, which it cannot do with a generator function.
-import type { Reader } from "../../io/reader.js";
+import type { BufferedReader } from "../../io/reader.js";
 import { ParseError, withCallerStack } from "../../parse/parse-error.js";
 import { ownReader } from "./current-reader.js";
 
 /** What the lines come from. */
-interface Handle {
+interface LineOwner {
   /** Throws once the handle is closed. */
-  bufferedReader(): Reader;
+  bufferedReader(): BufferedReader;
   readonly isClosed: boolean;
 }
 
 class LineIterator {
   /** Undefined once the iterator has finished. */
-  #handle: Handle | undefined;
-  #reader: Reader | undefined = undefined;
+  #handle: LineOwner | undefined;
+  #reader: BufferedReader | undefined = undefined;
   readonly #keepsEnds: boolean;
 
-  constructor(handle: Handle, keepsEnds: boolean) {
+  constructor(handle: LineOwner, keepsEnds: boolean) {
     this.#keepsEnds = keepsEnds;
     this.#handle = handle;
   }
@@ -47,7 +47,7 @@ class LineIterator {
     throw error;
   }
 
-  #findReader(): Reader | undefined {
+  #findReader(): BufferedReader | undefined {
     const reader = this.#handle?.bufferedReader();
     return reader && this.#keepsEnds ? ownReader(reader, "keepEnds") : reader;
   }
@@ -60,7 +60,7 @@ function asGenerator<T>(iterator: Iterator<T, void>): Generator<T, void, undefin
   return iterator as Generator<T, void, undefined>;
 }
 
-export function linesOf(handle: Handle, keepsEnds: boolean): Generator<string, void, undefined> {
+export function linesOf(handle: LineOwner, keepsEnds: boolean): Generator<string, void, undefined> {
   return asGenerator(new LineIterator(handle, keepsEnds));
 }
 

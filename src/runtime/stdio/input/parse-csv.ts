@@ -1,7 +1,7 @@
 // `parseCsv!`: the remaining rows of a reader, as values. The reading itself is in csv/table.ts.
-import { checkOptions, type CsvOptions, type Shape } from "../../csv/options.js";
+import { checkOptions, type CsvOptions, type RowShape } from "../../csv/options.js";
 import { Table } from "../../csv/table.js";
-import type { Reader as BufferedReader } from "../../io/reader.js";
+import type { BufferedReader } from "../../io/reader.js";
 import { withCallerStack } from "../../parse/parse-error.js";
 import { ownReader } from "./current-reader.js";
 import { sourceAndOptions } from "./parse-lines.js";
@@ -9,7 +9,7 @@ import { askUntilAccepted, withTerminalRead } from "./read.js";
 import type { Reader, ReaderHandle } from "./reader-handle.js";
 import { iteratorOf, type Values } from "./iterators.js";
 
-function rowsOf<T>(shape: Shape, source: ReaderHandle, options: CsvOptions): Values<T> {
+function rowsOf<T>(shape: RowShape, source: ReaderHandle, options: CsvOptions): Values<T> {
   /** Undefined until the header has been read. */
   let table: Table<T> | undefined;
   const nextRow = (reader: BufferedReader): T | undefined => {
@@ -31,7 +31,7 @@ function rowsOf<T>(shape: Shape, source: ReaderHandle, options: CsvOptions): Val
 
 /** The whole of `parseCsv!`. Without a reader, it reads stdin. */
 export function parsedCsv<T>(
-  shape: Shape,
+  shape: RowShape,
   readerOrOptions?: Reader | CsvOptions<T>,
   lastOptions?: CsvOptions<T>,
 ): Generator<T, void, undefined> {

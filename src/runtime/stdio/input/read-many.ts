@@ -1,7 +1,7 @@
 // `read!` of a tuple or of a counted list, or from a given reader: one token for each value, across lines.
 import { debug } from "../../format/debug.js";
 import { takeIntegers } from "../../io/numbers.js";
-import type { Reader } from "../../io/reader.js";
+import type { BufferedReader } from "../../io/reader.js";
 import { withCallerStack } from "../../parse/parse-error.js";
 import type { Parser } from "../../parse/parser.js";
 import { IntParser } from "../../parse/scalars.js";
@@ -14,13 +14,13 @@ import {
   parseNext,
   singleToken,
   withTerminalRead,
-  type Position,
+  type ReadPosition,
 } from "./read.js";
-import { isHandle, type Reader as PublicReader } from "./reader-handle.js";
+import { isHandle, type Reader } from "./reader-handle.js";
 import { currentStdio } from "../state.js";
 
 /** A value, a tuple or a record of shapes, or a shape that repeats. */
-export type Shape = Parser<unknown> | readonly Shape[] | Fields | Repeated;
+export type TokenShape = Parser<unknown> | readonly TokenShape[] | Fields | Repeated;
 
 /** Limits a read such as `read!<number[][]>(n, 0)`, which takes memory but consumes no input. */
 const MAX_EMPTY_LISTS = 1_000_000;
@@ -30,9 +30,9 @@ const MAX_LIST_GROWTH = 4_194_304;
 
 class Repeated {
   readonly count: number;
-  readonly shape: Shape;
+  readonly shape: TokenShape;
 
-  constructor(count: number, shape: Shape) {
+  constructor(count: number, shape: TokenShape) {
     this.count = count;
     this.shape = shape;
   }
@@ -40,25 +40,25 @@ class Repeated {
 
 class Fields {
   readonly names: readonly string[];
-  readonly shapes: readonly Shape[];
+  readonly shapes: readonly TokenShape[];
 
-  constructor(fields: [name: string, shape: Shape][]) {
+  constructor(fields: [name: string, shape: TokenShape][]) {
     this.names = fields.map(([name]) => name);
     this.shapes = fields.map(([, shape]) => shape);
   }
 }
 
 /** Returns the shape of a record, which is read as the tuple of its fields. */
-export function fieldsOf(fields: [name: string, shape: Shape][]): Shape {
+export function fieldsOf(fields: [name: string, shape: TokenShape][]): TokenShape {
   return new Fields(fields);
 }
 
-function isTuple(shape: Shape): shape is readonly Shape[] {
+function isTuple(shape: TokenShape): shape is readonly TokenShape[] {
   return Array.isArray(shape);
 }
 
 /** Returns how many lists a shape makes if it reads no token at all, and otherwise NaN. */
-function countEmptyLists(shape: Shape): number {
+function countEmptyLists(shape: TokenShape): number {
   if (shape instanceof Fields) return countEmptyLists(shape.shapes);
   if (shape instanceof Repeated)
     return shape.count === 0 ? 1 : 1 + shape.count * countEmptyLists(shape.shape);
@@ -68,7 +68,7 @@ function countEmptyLists(shape: Shape): number {
 }
 
 /** Returns the shape of a list of `count` items. Throws a `RangeError` for a bad count. */
-export function times(count: number | bigint, shape: Shape): Shape {
+export function times(count: number | bigint, shape: TokenShape): TokenShape {
   if (isHandle(count)) {
     const advice = "pass the reader first, then one count for each []";
     const error = new TypeError(`read! got a reader where a count belongs; ${advice}`);
@@ -89,7 +89,7 @@ export function times(count: number | bigint, shape: Shape): Shape {
   );
 }
 
-class ItemPosition implements Position {
+class ItemPosition implements ReadPosition {
   index: number = 0;
   readonly count: number;
   readonly outer: ItemPosition | undefined;
@@ -108,18 +108,18 @@ class ItemPosition implements Position {
   }
 }
 
-function isValue(shape: Shape): shape is Parser<unknown> {
+function isValue(shape: TokenShape): shape is Parser<unknown> {
   return !(shape instanceof Repeated || shape instanceof Fields || isTuple(shape));
 }
 
 /** Reads the value for one parser of a shape. */
-type ReadValue = (reader: Reader, parser: Parser<unknown>, item?: ItemPosition) => unknown;
+type ReadValue = (reader: BufferedReader, parser: Parser<unknown>, item?: ItemPosition) => unknown;
 
 const readValue: ReadValue = (reader, parser, item) =>
   nextToken(reader, parser, item) ?? endOfInput(reader, "token", parser, item);
 
 function readList(
-  reader: Reader,
+  reader: BufferedReader,
   { count, shape }: Repeated,
   next: ReadValue,
   outer: ItemPosition | undefined,
@@ -157,8 +157,8 @@ function readList(
 }
 
 function readTuple(
-  reader: Reader,
-  shapes: readonly Shape[],
+  reader: BufferedReader,
+  shapes: readonly TokenShape[],
   next: ReadValue,
   item: ItemPosition,
 ): unknown[] {
@@ -168,7 +168,12 @@ function readTuple(
   return values;
 }
 
-function read(reader: Reader, shape: Shape, next: ReadValue, outer?: ItemPosition): unknown {
+function read(
+  reader: BufferedReader,
+  shape: TokenShape,
+  next: ReadValue,
+  outer?: ItemPosition,
+): unknown {
   if (shape instanceof Repeated) return readList(reader, shape, next, outer);
   if (isTuple(shape)) return readTuple(reader, shape, next, new ItemPosition(shape.length, outer));
   if (!(shape instanceof Fields)) return next(reader, shape, outer);
@@ -177,7 +182,12 @@ function read(reader: Reader, shape: Shape, next: ReadValue, outer?: ItemPositio
   return Object.fromEntries(values.map((value, index) => [names[index]!, value]));
 }
 
-function readAll(reader: Reader, shape: Shape, next: ReadValue, mayEnd: boolean): unknown {
+function readAll(
+  reader: BufferedReader,
+  shape: TokenShape,
+  next: ReadValue,
+  mayEnd: boolean,
+): unknown {
   const hasEnded = mayEnd && Number.isNaN(countEmptyLists(shape)) && reader.endsBeforeToken();
   return hasEnded ? undefined : read(reader, shape, next);
 }
@@ -186,7 +196,7 @@ function readAll(reader: Reader, shape: Shape, next: ReadValue, mayEnd: boolean)
  * Reads a shape at a terminal. A refused line is dropped whole, since the person types all of it
  * again. So each attempt starts over, with the values of the lines that were accepted.
  */
-function askForShape(reader: Reader, shape: Shape, mayEnd: boolean): unknown {
+function askForShape(reader: BufferedReader, shape: TokenShape, mayEnd: boolean): unknown {
   const accepted: { value: unknown; line: number }[] = [];
   let index = 0;
   const next: ReadValue = (_, parser, item) => {
@@ -205,14 +215,14 @@ function askForShape(reader: Reader, shape: Shape, mayEnd: boolean): unknown {
   });
 }
 
-function readShape(reader: Reader, shape: Shape, mayEnd: boolean): unknown {
+function readShape(reader: BufferedReader, shape: TokenShape, mayEnd: boolean): unknown {
   return reader.isTyped
     ? withTerminalRead("", () => askForShape(reader, shape, mayEnd))
     : readAll(reader, shape, readValue, mayEnd);
 }
 
 /** The read of `read!` for a tuple or a list. */
-export function readTokens<T>(shape: Shape): T {
+export function readTokens<T>(shape: TokenShape): T {
   try {
     return readShape(readerOf(currentStdio()), shape, false) as T;
   } catch (error) {
@@ -224,7 +234,7 @@ export function readTokens<T>(shape: Shape): T {
  * As `readTokens`, for `tryRead!`. It returns `undefined` only if the input ends before the first value. A
  * later end throws, so that no value is silently lost.
  */
-export function tryReadTokens<T>(shape: Shape): T | undefined {
+export function tryReadTokens<T>(shape: TokenShape): T | undefined {
   try {
     return readShape(readerOf(currentStdio()), shape, true) as T | undefined;
   } catch (error) {
@@ -232,7 +242,7 @@ export function tryReadTokens<T>(shape: Shape): T | undefined {
   }
 }
 
-function bufferedReaderOf(source: unknown): Reader {
+function bufferedReaderOf(source: unknown): BufferedReader {
   if (isHandle(source)) return source.bufferedReader();
   const got = typeof source === "object" && source !== null ? "another object" : debug(source);
   throw new TypeError(
@@ -241,7 +251,7 @@ function bufferedReaderOf(source: unknown): Reader {
 }
 
 /** The read of `read!` from a reader, for any type. */
-export function readFrom<T>(source: PublicReader, shape: Parser<T> | Shape): T {
+export function readFrom<T>(source: Reader, shape: Parser<T> | TokenShape): T {
   try {
     const reader = bufferedReaderOf(source);
     if (!isValue(shape)) return readShape(reader, shape, false) as T;
@@ -252,7 +262,7 @@ export function readFrom<T>(source: PublicReader, shape: Parser<T> | Shape): T {
 }
 
 /** The read of `tryRead!` from a reader, for any type. */
-export function tryReadFrom<T>(source: PublicReader, shape: Parser<T> | Shape): T | undefined {
+export function tryReadFrom<T>(source: Reader, shape: Parser<T> | TokenShape): T | undefined {
   try {
     const reader = bufferedReaderOf(source);
     return (isValue(shape) ? singleToken(reader, shape) : readShape(reader, shape, true)) as T;

@@ -1,7 +1,7 @@
 // Reads one value, from a line or a token. Bad input throws, but at a terminal it is asked for again.
 import { codePointsIn, cut } from "../../format/layout.js";
 import { EndOfInputError } from "../../io/errors.js";
-import type { Reader } from "../../io/reader.js";
+import type { BufferedReader } from "../../io/reader.js";
 import { ParseError, withCallerStack } from "../../parse/parse-error.js";
 import { describeMismatch, errorAt, isBlank, Mismatch, type Parser } from "../../parse/parser.js";
 import { asNumber, asString, IntParser } from "../../parse/scalars.js";
@@ -13,7 +13,7 @@ import { stderr, stdout } from "../output/streams.js";
 type Unit = "line" | "token";
 
 /** Which item of a counted read is meant. It is put into words only for an error. */
-export interface Position {
+export interface ReadPosition {
   toString(): string;
 }
 
@@ -23,14 +23,14 @@ function currentTerminal(): Terminal | undefined {
 }
 
 /** Returns the next line, and tells a terminal that it was read. */
-function notedLine(reader: Reader): string | undefined {
+function notedLine(reader: BufferedReader): string | undefined {
   const text = reader.nextLine();
   if (reader.isTyped && text !== undefined) currentTerminal()?.noteLine(text);
   return text;
 }
 
 /** Adds the other lines of a pattern that has several. If the input ends first, it will not match. */
-function withLinesAfter(first: string, reader: Reader, parser: Parser<unknown>): string {
+function withLinesAfter(first: string, reader: BufferedReader, parser: Parser<unknown>): string {
   let text = first;
   for (let left = parser.linesAfter?.(first) ?? 0; left > 0; left--) {
     const line = notedLine(reader);
@@ -42,10 +42,10 @@ function withLinesAfter(first: string, reader: Reader, parser: Parser<unknown>):
 
 /** Reads a line or a token as a `T`, or returns `undefined` at the end. A mismatch throws. */
 export function parseNext<T>(
-  reader: Reader,
+  reader: BufferedReader,
   unit: Unit,
   parser: Parser<T>,
-  position?: Position,
+  position?: ReadPosition,
 ): T | undefined {
   const first = unit === "line" ? notedLine(reader) : reader.nextToken();
   if (first === undefined) return undefined;
@@ -56,11 +56,11 @@ export function parseNext<T>(
 }
 
 function mismatchError(
-  reader: Reader,
+  reader: BufferedReader,
   mismatch: Mismatch,
   { expected }: Parser<unknown>,
   text: string,
-  position?: Position,
+  position?: ReadPosition,
 ): ParseError {
   let line = reader.lineForError("last");
   let { column } = mismatch;
@@ -104,7 +104,7 @@ export function withTerminalRead<T>(prompt: string, read: () => T): T {
 }
 
 /** Calls `read` until it throws no `ParseError`. Call inside `withTerminalRead`. */
-export function askUntilAccepted<T>(reader: Reader, prompt: string, read: () => T): T {
+export function askUntilAccepted<T>(reader: BufferedReader, prompt: string, read: () => T): T {
   for (;;) {
     try {
       return read();
@@ -123,14 +123,19 @@ export function offerWords({ words = [] }: Parser<unknown>): void {
 }
 
 /** Reads one value at a terminal, as a macro's whole read. */
-function askFor<T>(reader: Reader, unit: Unit, parser: Parser<T>, prompt: string): T | undefined {
+function askFor<T>(
+  reader: BufferedReader,
+  unit: Unit,
+  parser: Parser<T>,
+  prompt: string,
+): T | undefined {
   return withTerminalRead(prompt, () => {
     offerWords(parser);
     return askUntilAccepted(reader, prompt, () => parseNext(reader, unit, parser));
   });
 }
 
-function nextLine<T>(reader: Reader, parser: Parser<T>, prompt: string): T | undefined {
+function nextLine<T>(reader: BufferedReader, parser: Parser<T>, prompt: string): T | undefined {
   return reader.isTyped
     ? askFor(reader, "line", parser, prompt)
     : parseNext(reader, "line", parser);
@@ -141,7 +146,7 @@ function nextLine<T>(reader: Reader, parser: Parser<T>, prompt: string): T | und
  * its end when nothing follows them.
  */
 export function parseNextLine<T>(
-  reader: Reader,
+  reader: BufferedReader,
   parser: Parser<T>,
   mayEnd: boolean,
   prompt: string = "",
@@ -158,7 +163,7 @@ export function parseNextLine<T>(
 }
 
 /** Reads a token that is a macro's whole read. */
-export function singleToken<T>(reader: Reader, parser: Parser<T>): T | undefined {
+export function singleToken<T>(reader: BufferedReader, parser: Parser<T>): T | undefined {
   return reader.isTyped ? askFor(reader, "token", parser, "") : nextToken(reader, parser);
 }
 
@@ -167,9 +172,9 @@ export function singleToken<T>(reader: Reader, parser: Parser<T>): T | undefined
  * from the bytes.
  */
 export function nextToken<T>(
-  reader: Reader,
+  reader: BufferedReader,
   parser: Parser<T>,
-  position?: Position,
+  position?: ReadPosition,
 ): T | undefined {
   let number: number | undefined;
   if (parser instanceof IntParser) number = reader.nextInteger(parser.min, parser.max);
@@ -179,10 +184,10 @@ export function nextToken<T>(
 
 /** Throws an `EndOfInputError` that says what the program was waiting for. */
 export function endOfInput(
-  reader: Reader,
+  reader: BufferedReader,
   unit: Unit,
   parser: Parser<unknown>,
-  position?: Position,
+  position?: ReadPosition,
 ): never {
   const text = unit === "line" ? "a line" : "a word";
   const wanted =

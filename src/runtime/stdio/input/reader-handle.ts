@@ -1,7 +1,7 @@
 // What `stdin`, `openReader` and `StringReader` have in common: the public face of a `Reader`.
 /* eslint-disable @typescript-eslint/unbound-method -- A method only marks where a stack trace starts. */
 import { debug } from "../../format/debug.js";
-import { nextBytes, nextSection, type Reader as BufferedReader } from "../../io/reader.js";
+import { nextBytes, nextSection, type BufferedReader } from "../../io/reader.js";
 import { encodingOf } from "../../io/decoder.js";
 import { IoError } from "../../io/errors.js";
 import { withCallerStack } from "../../parse/parse-error.js";

@@ -2,11 +2,11 @@
 import { toBytesStrictly } from "../../io/bytes.js";
 import { IoError, toIoError } from "../../io/errors.js";
 import { sourceOf } from "../../io/input-buffer.js";
-import { Reader as BufferedReader } from "../../io/reader.js";
+import { BufferedReader } from "../../io/reader.js";
 import { withCallerStack } from "../../parse/parse-error.js";
 import { readSome } from "../descriptor.js";
-import { locate, type Location } from "../file-location.js";
-import { platform, type Files } from "../host.js";
+import { locate, type FileLocation } from "../file-location.js";
+import { platform, type InputFiles } from "../host.js";
 import { currentStdio, flushBeforeWaiting } from "../state.js";
 import { readerOf } from "./current-reader.js";
 import { ReaderHandle, type Reader } from "./reader-handle.js";
@@ -104,11 +104,11 @@ function attempt<T>(action: string, call: () => T): T {
 class OpenFile {
   /** The path, for messages. */
   private readonly name: string;
-  private readonly files: Files;
+  private readonly files: InputFiles;
   private fd: number | undefined;
   private position: number = 0;
 
-  constructor(files: Files, path: string, name: string) {
+  constructor(files: InputFiles, path: string, name: string) {
     this.name = name;
     this.files = files;
     // A FIFO can block an open or a read, and its writer may be waiting for our output.
@@ -141,7 +141,7 @@ class OpenFile {
   }
 }
 
-function open(location: Location): Reader {
+function open(location: FileLocation): Reader {
   const { files, path, name } = locate("openReader", location, platform.host.files);
   const file = new OpenFile(files, path, name);
   const reader = new BufferedReader((...args) => file.read(...args), false, { name, file: path });

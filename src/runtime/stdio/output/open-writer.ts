@@ -6,7 +6,7 @@ import { OutputBuffer, type FlushReason } from "../../io/output-buffer.js";
 import type { Writer } from "../../io/writer.js";
 import { withCallerStack } from "../../parse/parse-error.js";
 import { writeAll } from "../descriptor.js";
-import { locate, type Location } from "../file-location.js";
+import { locate, type FileLocation } from "../file-location.js";
 import { platform, type OutputFiles } from "../host.js";
 import { flushBeforeWaiting } from "../state.js";
 import { BLOCK_SIZE } from "./buffering.js";
@@ -229,7 +229,7 @@ function openDescriptor(files: OutputFiles, path: string, name: string, append: 
   throw refusal("it is a folder, not a file", "EISDIR");
 }
 
-function openFile(location: Location, append: boolean): FileWriter {
+function openFile(location: FileLocation, append: boolean): FileWriter {
   const { host, outputFiles } = platform;
   const { files, path, name } = locate("openWriter", location, outputFiles);
   flusher ??= new FileFlusher(host, files);
