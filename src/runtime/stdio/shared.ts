@@ -27,7 +27,7 @@ export interface SharedChannel {
 
 export interface SharedReader {
   /**
-   * 2 if it has all the public members of `Reader`. It is 1 in release c59e580, and absent in
+   * 2 if it has all the public members of `BufferedReader`. It is 1 in release c59e580, and absent in
    * release 48524dc: see `compat/reader.ts`.
    */
   readonly revision?: number;
