@@ -100,10 +100,11 @@ export class NodeHost implements Host {
   ): number {
     // The screen of an older copy of the runtime has no such method, and wraps this one instead.
     if (this.screen?.takeOutput?.(fd, bytes.subarray(offset, offset + length))) return length;
-    return (this.writeDirectly as Host["write"])(fd, bytes, offset, length, reason);
+    return this.writeDirectly(fd, bytes, offset, length, reason);
   }
 
-  /** The layer below the screen: the system call, which a tracer wraps. */
+  /** The layer below the screen: the system call. A tracer wraps it, and so it is given `reason`. */
+  writeDirectly(...args: Parameters<Host["write"]>): number;
   writeDirectly(fd: number, bytes: Uint8Array, offset: number, length: number): number {
     const writer = this.hooks?.writers[fd];
     const count = writer
