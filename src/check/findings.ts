@@ -5,14 +5,19 @@ import type { Scope } from "../transform/analyze/scope.js";
 import { isExpression, Path, rootOf, type MacroCall } from "../transform/analyze/call.js";
 import { rangeOf, ts, withoutParentheses, type TS } from "../transform/compiler.js";
 import { locate, type Diagnostic, type Fix, type Problem } from "../transform/diagnostic.js";
-import { SyntaxTypes, unreliableTypeTest } from "./syntax-types.js";
 import type { FileTypes } from "./file-types.js";
+import {
+  cannotBePromise,
+  operandUsesOf,
+  typeFromSyntax,
+  unreliableTypeTest,
+  type OperandUse,
+} from "./operands.js";
 import { maySatisfy, REQUIREMENTS, type ValueType } from "./requirements.js";
 import { pathQuery, type PathQuery } from "./path-query.js";
 import type { PathTypes } from "./path-types.js";
 import { cutNumberText, surprise } from "./surprises.js";
 import { missingValue, unusedValue } from "./result-usage.js";
-import { operandUsesOf, type OperandUse } from "./operands.js";
 
 /** Returns a problem if no member of the operand's type meets its requirement. */
 function checkOperand(
@@ -69,12 +74,11 @@ function queryOf(path: Path, { node }: MacroCall, source: Source): PathQuery | u
 
 /** The findings that need only a `PathTypes`, and so can run inside tsc too. */
 export function pathFindings(source: Source): ((types: PathTypes) => Problem | undefined)[] {
-  const syntaxTypes = new SyntaxTypes(source);
   const hasUnreliableType = unreliableTypeTest(source);
   return source.calls.flatMap((call) =>
     operandUsesOf(call).flatMap(({ operand, start, end }) => {
       const root = rootOf(operand);
-      const declaration = syntaxTypes.declarationOf(root, call.node);
+      const declaration = source.scope.values.declarationOf(root, call.node);
       const checks: ReturnType<typeof pathFindings> = [];
       if (
         typeof root === "string" &&
@@ -113,25 +117,23 @@ export class Findings {
 
   constructor(source: Source) {
     this.source = source;
-    const syntaxTypes = new SyntaxTypes(source);
     const hasUnreliableType = unreliableTypeTest(source);
     for (const call of source.calls) {
-      this.checkUnusedValue(call, syntaxTypes);
+      this.checkUnusedValue(call);
       const { problem, argument } = missingValue(call) ?? {};
       if (!argument) this.fromSyntax.push(problem);
       else
         this.deferred.push((types) => (types.expectsVoid(rangeOf(argument)) ? undefined : problem));
       for (const use of operandUsesOf(call)) {
         const { operand, requirement } = use;
-        if (requirement === REQUIREMENTS.printable && syntaxTypes.cannotBePromise(operand))
-          continue;
+        if (requirement === REQUIREMENTS.printable && cannotBePromise(operand)) continue;
         this.fromSyntax.push(cutNumberText(use, call.node, source));
         const check = (value: ValueType | undefined): Problem | undefined =>
           value &&
           (checkOperand(use, value, () => awaitFix(source, call, operand)) ??
             surprise(use, value, call.node, source));
-        const syntaxType = syntaxTypes.typeOf(operand, call.node);
-        const declaration = syntaxTypes.declarationOf(rootOf(operand), call.node);
+        const syntaxType = typeFromSyntax(operand, call.node, source);
+        const declaration = source.scope.values.declarationOf(rootOf(operand), call.node);
         if (syntaxType) this.fromSyntax.push(check(syntaxType));
         else if (hasUnreliableType(operand, declaration)) continue;
         else if (operand instanceof Path) {
@@ -165,10 +167,10 @@ export class Findings {
   }
 
   /** A dropped `scan!` of a reader skips a line, so it is a finding only for what is no reader. */
-  private checkUnusedValue(call: MacroCall, syntaxTypes: SyntaxTypes): void {
+  private checkUnusedValue(call: MacroCall): void {
     const problem = unusedValue(call);
     const scanned = problem && call.macro.kind === "scan" ? call.readPlan?.source : undefined;
-    if (!scanned || syntaxTypes.typeOf(scanned, call.node)) this.fromSyntax.push(problem);
+    if (!scanned || typeFromSyntax(scanned, call.node, this.source)) this.fromSyntax.push(problem);
     else {
       this.deferred.push((types) => {
         const type = types.typeAt(rangeOf(scanned));

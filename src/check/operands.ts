@@ -1,11 +1,20 @@
-// Lists the values that a macro call takes, each with the requirement that it must meet.
-import { Path, type MacroCall, type Operand, type Placeholder } from "../transform/analyze/call.js";
+// Lists the values that a macro call takes, each with the requirement that it must meet, and says
+// which of them need the checker.
+import {
+  isExpression,
+  Path,
+  type MacroCall,
+  type Operand,
+  type Placeholder,
+} from "../transform/analyze/call.js";
 import { FixedText, partsOf } from "../transform/analyze/format-literal.js";
-import { rangeOf, ts, withoutParentheses } from "../transform/compiler.js";
+import type { Source } from "../transform/analyze/source.js";
+import { isCalculation } from "../transform/analyze/values.js";
+import { rangeOf, ts, walk, withoutParentheses, type TS } from "../transform/compiler.js";
 import { parseFormat } from "../transform/format-string.js";
 import { FORMAT_TYPES } from "../transform/format-types.js";
 import type { Range } from "../transform/text.js";
-import { REQUIREMENTS, type Requirement } from "./requirements.js";
+import { possibleTypeOf, REQUIREMENTS, type Requirement, type ValueType } from "./requirements.js";
 
 /** One value that a macro takes, its source range, and what it must be. */
 export interface OperandUse extends Range {
@@ -94,4 +103,81 @@ export function operandUsesOf(call: MacroCall): OperandUse[] {
   const source = SOURCES[macro.kind];
   if (source && readPlan?.source) add(readPlan.source, source, name);
   return uses;
+}
+
+/** Returns the operand's type, or undefined if the checker has to tell it. Each answer can save building a program. */
+export function typeFromSyntax(
+  operand: Operand,
+  location: TS.Node,
+  { scope }: Source,
+): ValueType | undefined {
+  const value = scope.values.claimed(operand, location);
+  if (!value || value.isDerived) return undefined;
+  const { kind, literal = kind } = value;
+  let shown = kind === "string" ? kind : String(literal);
+  if (typeof literal === "bigint") shown += "n";
+  if (kind === "nothing") shown = "null";
+  return { possibleTypes: [possibleTypeOf(value)], describe: () => shown };
+}
+
+/** Whether the form of `operand` rules out a promise, as `a + b` and `await x` do. */
+export function cannotBePromise(operand: Operand): boolean {
+  if (!isExpression(operand)) return false;
+  const node = withoutParentheses(operand);
+  return (
+    isCalculation(node) ||
+    ts.isAwaitExpression(node) ||
+    ts.isPostfixUnaryExpression(node) ||
+    ts.isTypeOfExpression(node) ||
+    ts.isArrayLiteralExpression(node) ||
+    ts.isObjectLiteralExpression(node)
+  );
+}
+
+function isAssignment(node: TS.Node): node is TS.BinaryExpression {
+  const { EqualsToken, BarBarEqualsToken, QuestionQuestionEqualsToken } = ts.SyntaxKind;
+  const operators = [EqualsToken, BarBarEqualsToken, QuestionQuestionEqualsToken];
+  return ts.isBinaryExpression(node) && operators.includes(node.operatorToken.kind);
+}
+
+/** The variables and properties that a file assigns to, by name. */
+function assignedNames(file: TS.SourceFile): Set<string> {
+  const names = new Set<string>();
+  walk(file, (node) => {
+    if (!isAssignment(node)) return;
+    const target = ts.isPropertyAccessExpression(node.left) ? node.left.name : node.left;
+    walk(target, (part) => {
+      if (ts.isMemberName(part)) names.add(part.text);
+    });
+  });
+  return names;
+}
+
+/**
+ * Returns a test for operands whose inferred type cannot be trusted. In JavaScript, TypeScript
+ * infers a type from an initial or default value, but the program may assign or pass any other.
+ */
+export function unreliableTypeTest({
+  parsed,
+}: Source): (operand: Operand, declaration: TS.Declaration | undefined) => boolean {
+  if (!parsed.isJavaScript) return () => false;
+  const assigned = assignedNames(parsed.file);
+  return (operand, declaration) => {
+    if (declaration && ts.getJSDocType(declaration)) return false;
+    if (declaration && ts.isParameter(ts.findAncestor(declaration, isBindingRoot)!)) return true;
+    if (operand instanceof Path) return operand.text.split(".").some((name) => assigned.has(name));
+    if (typeof operand === "string") return assigned.has(operand);
+    const node = withoutParentheses(operand);
+    const name = ts.isPropertyAccessExpression(node) ? node.name : node;
+    return ts.isMemberName(name) && assigned.has(name.text);
+  };
+}
+
+/** Whether `node` is outside any destructuring pattern. */
+function isBindingRoot(node: TS.Node): boolean {
+  return (
+    !ts.isBindingElement(node) &&
+    !ts.isObjectBindingPattern(node) &&
+    !ts.isArrayBindingPattern(node)
+  );
 }

@@ -1,5 +1,6 @@
 // What each operand of a macro must be. The rules follow the runtime's checks, and are never
 // stricter.
+import type { SyntaxValue } from "../transform/analyze/values.js";
 import { MAX_COUNT } from "../transform/format-string.js";
 
 /**
@@ -19,6 +20,11 @@ export type PossibleType =
 export interface ValueType {
   possibleTypes: PossibleType[];
   describe(): string;
+}
+
+export function possibleTypeOf({ kind, literal }: SyntaxValue): PossibleType {
+  const isNumeric = kind === "number" || kind === "bigint";
+  return isNumeric && literal !== undefined ? { kind, value: Number(literal) } : { kind };
 }
 
 /** A rule for an operand. `expected` and `help` go into the message when it is broken. */

@@ -1,34 +1,11 @@
 // Finds a macro whose result is used though it returns none, or dropped though it does nothing
 // else.
 import { doesIo, type MacroCall } from "../transform/analyze/call.js";
-import { forwardsValue } from "../transform/analyze/discarded-values.js";
+import { isDropped, outermostWithValue } from "../transform/analyze/discarded-values.js";
+import { isFallback } from "../transform/analyze/values.js";
 import { ts, type TS } from "../transform/compiler.js";
 import type { Problem } from "../transform/diagnostic.js";
 import { iterates, readsInput, takesFormat } from "../transform/macros.js";
-
-function operatorOf(node: TS.Node): TS.SyntaxKind | undefined {
-  return ts.isBinaryExpression(node) ? node.operatorToken.kind : undefined;
-}
-
-function isFallback(node: TS.Node): boolean {
-  const operator = operatorOf(node);
-  return operator === ts.SyntaxKind.BarBarToken || operator === ts.SyntaxKind.QuestionQuestionToken;
-}
-
-/**
- * Returns the outermost expression that may evaluate to the value of `node`, as `(a ? node : b)`
- * does.
- */
-function outermostWithValue(node: TS.Node): TS.Node {
-  while (forwardsValue(node.parent, node)) node = node.parent;
-  return node;
-}
-
-function isDropped(outer: TS.Node): boolean {
-  const { parent } = outer;
-  if (ts.isForStatement(parent)) return parent.condition !== outer;
-  return ts.isExpressionStatement(parent) || operatorOf(parent) === ts.SyntaxKind.CommaToken;
-}
 
 /** Whether a type annotation excludes `void`. A named type might include it. */
 function demandsValue(type: TS.TypeNode | undefined): boolean {

@@ -33,14 +33,14 @@ function asksForDecimals({ type, precision }: Placeholder): boolean {
 export function cutNumberText(
   use: OperandUse,
   location: TS.Node,
-  { parsed, scope }: Source,
+  { scope }: Source,
 ): Problem | undefined {
   const { operand, placeholder } = use;
   if (!placeholder || !asksForDecimals(placeholder) || operand instanceof Path) return undefined;
   const written = isExpression(operand)
     ? operand
-    : ts.getNameOfDeclaration(parsed.resolve(operand, location)?.valueDeclaration);
-  const value = written && scope.constantOf(written);
+    : ts.getNameOfDeclaration(scope.values.declarationOf(operand, location));
+  const value = written && scope.values.constantOf(written);
   const callee = value && ts.isCallExpression(value) ? value.expression : undefined;
   if (
     !callee ||

@@ -1,21 +1,13 @@
 // Tells what kind of value an expression has, from its syntax or else from the project's types.
 import type { FileTypes } from "../check/file-types.js";
-import type { PossibleType } from "../check/requirements.js";
+import { possibleTypeOf, type PossibleType } from "../check/requirements.js";
 import { FixedText, partsOf } from "../transform/analyze/format-literal.js";
 import type { Source } from "../transform/analyze/source.js";
+import { isSum, type SyntaxValue } from "../transform/analyze/values.js";
 import { rangeOf, ts, walk, withoutCasts, type TS } from "../transform/compiler.js";
 
 /** Returns a file's types. It may have to build a program, so it is called only when needed. */
 export type TypesOf = (source: Source) => FileTypes | undefined;
-
-export type Kind = PossibleType["kind"];
-
-/** The methods that return a string when called on one. */
-const STRING_METHOD = /^(?:repeat|pad(?:Start|End)|trim(?:Start|End)?|to(?:Upp|Low)erCase|slice)$/;
-
-export function isSum(node: TS.Node): node is TS.BinaryExpression {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken;
-}
 
 /** What is known of the values in one file. It looks through casts, since a cast proves nothing. */
 export class KnownValues {
@@ -35,38 +27,31 @@ export class KnownValues {
   /** What the value may be: one item for each member of its type. */
   possibleTypes(expression: TS.Node): PossibleType[] {
     const node = withoutCasts(expression);
-    if (this.#isStringBySyntax(node)) return [{ kind: "string" }];
-    if (ts.isNumericLiteral(node)) return [{ kind: "number", value: Number(node.text) }];
+    const proven = this.#proven(node);
+    if (proven) return [possibleTypeOf(proven)];
     // `toFixed` gives a string, also where the number's type is not known.
-    if (ts.isCallExpression(node) && node.expression.getText().endsWith(".toFixed"))
-      return [{ kind: "string" }];
+    const claimed = this.#source.scope.values.claimed(node, node);
+    if (claimed?.kind === "string" && claimed.isDerived) return [{ kind: "string" }];
     // The type of a sum would trust a cast in an operand.
     if (isSum(node)) {
       if (this.is(node.right, "string") || this.is(node.left, "string"))
         return [{ kind: "string" }];
-      return [
-        {
-          kind:
-            this.is(node.left, "number") && this.is(node.right, "number") ? "number" : "unknown",
-        },
-      ];
+      const isNumber = this.is(node.left, "number") && this.is(node.right, "number");
+      return [{ kind: isNumber ? "number" : "unknown" }];
     }
     // In JavaScript, the type of a variable or a property is only a guess from its first value.
     const isGuess = this.#source.parsed.isJavaScript && !ts.isCallExpression(node);
-    return (
-      (isGuess ? undefined : this.types?.typeAt(rangeOf(node))?.possibleTypes) ?? [
-        { kind: "unknown" },
-      ]
-    );
+    const type = isGuess ? undefined : this.types?.typeAt(rangeOf(node));
+    return type?.possibleTypes ?? [{ kind: "unknown" }];
   }
 
   /** Whether syntax alone shows what kind of value it is. A type can be untrue at run time. */
   isCertain(node: TS.Node): boolean {
-    return ts.isNumericLiteral(withoutCasts(node)) || this.#isStringBySyntax(node);
+    return this.#proven(node) !== undefined;
   }
 
   /** Whether the value is of one of these kinds, as far as its syntax or its type says. */
-  is(node: TS.Node, ...kinds: Kind[]): boolean {
+  is(node: TS.Node, ...kinds: PossibleType["kind"][]): boolean {
     return this.possibleTypes(node).every(({ kind }) => kinds.includes(kind));
   }
 
@@ -75,13 +60,15 @@ export class KnownValues {
     const node = withoutCasts(expression);
     if (ts.isPropertyAccessExpression(node) && node.name.text === "length") return false;
     return this.possibleTypes(node).some(
-      (each) => each.kind === "number" && !/^-?[\d.]+$/.test(String(each.value)),
+      (each) =>
+        each.kind === "number" &&
+        (Object.is(each.value, -0) || !/^-?[\d.]+$/.test(String(each.value))),
     );
   }
 
   /** Whether the value's text is sure to hold no `%`. */
   lacksPercent(node: TS.Node): boolean {
-    const value = this.#source.scope.constantOf(withoutCasts(node));
+    const value = this.#source.scope.values.constantOf(withoutCasts(node));
     const parts = partsOf(value);
     if (parts?.every((part) => part instanceof FixedText))
       return parts.every(({ text }) => !text.includes("%"));
@@ -97,8 +84,8 @@ export class KnownValues {
   /** Whether a literal that the value may come from, or its type, has a directive such as `%s`. */
   showsDirective(node: TS.Node): boolean {
     const { scope } = this.#source;
-    const value = scope.constantOf(withoutCasts(node));
-    const origin = scope.variableOf(value)?.initializer ?? value;
+    const value = scope.values.constantOf(withoutCasts(node));
+    const origin = scope.values.variableOf(value)?.initializer ?? value;
     const texts = this.possibleTypes(node).map((each) => (each.kind === "string" ? each.text : ""));
     walk(origin, (each) => {
       if (ts.isStringLiteral(each) || ts.isTemplateLiteralToken(each)) texts.push(each.text);
@@ -121,15 +108,8 @@ export class KnownValues {
     return !this.#source.parsed.resolve(name, location);
   }
 
-  #isStringBySyntax(expression: TS.Node): boolean {
-    const node = withoutCasts(expression);
-    if (isSum(node)) return this.#isStringBySyntax(node.right) || this.#isStringBySyntax(node.left);
-    if (ts.isConditionalExpression(node))
-      return this.#isStringBySyntax(node.whenTrue) && this.#isStringBySyntax(node.whenFalse);
-    if (ts.isTypeOfExpression(node) || this.#source.scope.isString(node, node)) return true;
-    if (!ts.isCallExpression(node)) return false;
-    const { expression: callee } = node;
-    if (!ts.isPropertyAccessExpression(callee)) return this.isGlobal(callee, "String");
-    return STRING_METHOD.test(callee.name.text) && this.#isStringBySyntax(callee.expression);
+  #proven(node: TS.Node): SyntaxValue | undefined {
+    const value = this.#source.scope.values.proven(node, node);
+    return value?.mayBeMissing ? undefined : value;
   }
 }

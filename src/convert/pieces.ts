@@ -1,8 +1,9 @@
 // Splits the arguments of a `console` call into the fixed text and the values that it prints.
 import { isAssignment } from "../transform/advice/argument-habits.js";
 import { FixedText, partsOf } from "../transform/analyze/format-literal.js";
+import { isSum } from "../transform/analyze/values.js";
 import { ts, withoutParentheses, type TS } from "../transform/compiler.js";
-import { isSum, type KnownValues } from "./known-values.js";
+import type { KnownValues } from "./known-values.js";
 
 /** The ways in which a converted call may print something else, each for values that are rare. */
 export const DIFFERENCES = {

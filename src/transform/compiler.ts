@@ -180,6 +180,11 @@ export function withParentheses(node: TS.Node): TS.Node {
   return node;
 }
 
+/** The operator of `node`, if that is a binary expression. */
+export function operatorOf(node: TS.Node): TS.SyntaxKind | undefined {
+  return ts.isBinaryExpression(node) ? node.operatorToken.kind : undefined;
+}
+
 /** The node's range, without its leading comments and spaces. */
 export function rangeOf(node: TS.Node): { start: number; end: number } {
   return { start: node.getStart(), end: node.end };

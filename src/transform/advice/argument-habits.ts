@@ -108,10 +108,11 @@ function helpForFormat(format: TS.Node, hasArguments: boolean, scope: Scope): st
   for (const source of sources) {
     walk(source, (node) => {
       // The format of an inner macro is its own.
-      if (scope.isMacroCall(node)) return false;
+      if (scope.values.macroOf(node)) return false;
       habit ??= HABITS.find(([matches]) => matches(node))?.[1];
       holdsFormat ||= isFormatText(node, hasArguments);
-      const initializer = sources.size < MAX_INITIALIZERS && scope.variableOf(node)?.initializer;
+      const initializer =
+        sources.size < MAX_INITIALIZERS && scope.values.variableOf(node)?.initializer;
       if (initializer) sources.add(initializer);
       return true;
     });

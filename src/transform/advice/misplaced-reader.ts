@@ -33,7 +33,7 @@ function isReader(value: TS.Node, source: Source, depthLeft: number = MAX_DEPTH)
     return [node.whenTrue, node.whenFalse].some((each) => isReader(each, source, depthLeft));
   if (exportNamedBy(node, source) === "stdin") return true;
   if (!ts.isIdentifier(node) || depthLeft === 0) return false;
-  const declaration = source.parsed.resolve(node.text, node)?.valueDeclaration;
+  const declaration = source.scope.values.declarationOf(node, node);
   if (!declaration || !(ts.isVariableDeclaration(declaration) || ts.isParameter(declaration)))
     return false;
   const { type, initializer } = declaration;
@@ -54,7 +54,7 @@ function patternSecond(
 ): Problem | undefined {
   const [first, second] = node.arguments;
   if (!first || !second || ts.isSpreadElement(first)) return undefined;
-  if (!isPattern(second) || isPattern(scope.constantOf(first))) return undefined;
+  if (!isPattern(second) || isPattern(scope.values.constantOf(first))) return undefined;
   const type = node.typeArguments?.[0];
   const callee = `${node.expression.getText()}${type ? `<${type.getText()}>` : ""}`;
   const args = [second, first, ...node.arguments.slice(2)].map((each) => each.getText());

@@ -1,5 +1,5 @@
 // Advice for printf's directives, such as `%5d`, with a fix where a placeholder prints the same.
-import { ts, withoutParentheses, type TS } from "../compiler.js";
+import { withoutParentheses, type TS } from "../compiler.js";
 import { guess, type Problem } from "../diagnostic.js";
 import type { FormatType } from "../format-types.js";
 import type { FixedText } from "../analyze/format-literal.js";
@@ -30,17 +30,12 @@ interface Letter {
   note?: string;
 }
 
-const WHOLE = /^Math\.(?:floor|ceil|round|trunc)$/;
-
 /** Whether `value` is an integer, as far as syntax shows. */
 function isWhole(value: TS.Node, scope: Scope): Equivalence {
-  const node = scope.constantOf(value);
-  const number = Number(node.getText().replace(/_|(?<=\d)n$/g, ""));
-  if (!Number.isNaN(number)) return Number.isInteger(number) ? "yes" : "no";
-  const isCount = ts.isPropertyAccessExpression(node) && node.name.text === "length";
-  const isRounded = ts.isCallExpression(node) && WHOLE.test(node.expression.getText());
-  if (isCount || isRounded) return "yes";
-  return ts.isStringLiteralLike(node) ? "no" : "maybe";
+  const known = scope.values.proven(value, value) ?? scope.values.claimed(value, value);
+  if (known?.kind === "string") return "no";
+  if (known?.literal !== undefined) return Number.isInteger(Number(known.literal)) ? "yes" : "no";
+  return known?.isWhole ? "yes" : "maybe";
 }
 
 const decimal: Letter = {
@@ -53,13 +48,13 @@ const fixed: Letter = {
   precision: ".6",
   // `console.log` takes a bare `%f` too, and prints the shortest digits.
   same: (value, precision, scope) =>
-    scope.isString(value, value) ? "no" : precision ? "yes" : "maybe",
+    scope.values.isString(value, value) ? "no" : precision ? "yes" : "maybe",
 };
 const differs = (type: FormatType, note: string): Letter => ({ type, same: () => "no", note });
 const hex = (type: FormatType): Letter => ({
   type,
   same: (value, precision, scope) => {
-    const text = scope.constantOf(value).getText();
+    const text = scope.values.constantOf(value).getText();
     if (precision || text.startsWith("-") || isWhole(value, scope) === "no") return "no";
     return /^\d/.test(text) && !Number.isNaN(Number(text)) ? "yes" : "maybe";
   },
@@ -72,8 +67,7 @@ const exponent = (type: FormatType): Letter => ({
 const character: Letter = {
   type: "c",
   // To `console.log`, `%c` takes a style, and C's takes a byte.
-  same: (value, precision, scope) =>
-    precision || scope.isString(value, value) || isWhole(value, scope) === "no" ? "no" : "maybe",
+  same: (value, precision, scope) => (precision || isWhole(value, scope) === "no" ? "no" : "maybe"),
   note: "`{:c}` takes a code point, and `{}` a string",
 };
 const general = differs("", "for significant digits, pass `n.toPrecision(6)`");
@@ -82,7 +76,7 @@ const LETTERS: Record<string, Letter> = {
   s: {
     type: "",
     same: (value, precision, scope) =>
-      !precision || scope.isString(value, value) ? "yes" : "maybe",
+      !precision || scope.values.isString(value, value) ? "yes" : "maybe",
     note: "a precision cuts only a string",
   },
   d: decimal,

@@ -1,13 +1,13 @@
-// What can be known about a variable or an expression without types, and the way to the type
-// arguments of the input macros.
+// What the names in a file mean and when they change, and the way to its values and type arguments.
 import { closest, distance } from "fastest-levenshtein";
-import { ts, walk, withoutParentheses, type ParsedFile, type TS } from "../compiler.js";
-import { MACROS, PACKAGE, readsInput, type Macro } from "../macros.js";
+import { ts, walk, type ParsedFile, type TS } from "../compiler.js";
+import { MACROS, PACKAGE, readsInput } from "../macros.js";
 import { TypeArguments } from "../types/type-arguments.js";
 import type { ProgramInput } from "../types/type-program.js";
 import { Path, type Operand } from "./call.js";
 import type { FoundMacros } from "./find-macros.js";
 import type { NameIndex } from "./name-index.js";
+import { isConstant, Values } from "./values.js";
 
 /** Names that a format may capture although no file declares them. */
 const BUILT_IN = ["this", "undefined", "NaN", "Infinity", "__dirname", "__filename"];
@@ -20,9 +20,6 @@ const MAX_SUGGESTIONS = 50;
 
 /** The most edits by which a misspelling differs from the name that is suggested for it. */
 export const MAX_TYPO_DISTANCE = 2;
-
-/** How many constants to follow in a chain such as `const a = b`. It also ends a cycle. */
-const MAX_CONSTANT_DEPTH = 8;
 
 function functionAround(node: TS.Node): TS.Node | undefined {
   return ts.findAncestor(node.parent, (each) => ts.isFunctionLike(each) || ts.isClassLike(each));
@@ -71,14 +68,6 @@ export function classMembersNamed(name: string, location: TS.Node): TS.Node[] {
     .flatMap((member) => (member.name?.getText() === name ? member.name : []));
 }
 
-function isConstant(declaration: TS.Node): boolean {
-  return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
-}
-
-function isTypeOnly(declaration: TS.Node): boolean {
-  return ts.isTypeOnlyImportDeclaration(declaration);
-}
-
 /** Whether `use` runs before the `let`, `const` or `class` that it names, and so throws. */
 function precedes(use: TS.Node, declaration: TS.Node): boolean {
   const variable = ts.isBindingElement(declaration)
@@ -97,15 +86,15 @@ function precedes(use: TS.Node, declaration: TS.Node): boolean {
   );
 }
 
-/** Answers questions about the names and values in one file, from its syntax alone. */
+/** Answers questions about the names in one file, from its syntax alone. */
 export class Scope {
   /** The declarations of variables that a format string captures. */
   readonly captured: Set<TS.Node> = new Set();
   readonly types: TypeArguments;
+  readonly values: Values;
   private readonly parsed: ParsedFile;
   private readonly nameIndex: NameIndex;
   private readonly found: FoundMacros;
-  private readonly macroAt: Map<TS.Node, Macro>;
   private readonly assigningFunctions: Map<string, Set<TS.Node | undefined>> = new Map();
   private suggestions: number = 0;
 
@@ -117,7 +106,7 @@ export class Scope {
     this.parsed = parsed;
     this.nameIndex = nameIndex;
     this.found = found;
-    this.macroAt = new Map(found.sites.map(({ node, macro }) => [node, macro]));
+    this.values = new Values(parsed, new Map(found.sites.map(({ node, macro }) => [node, macro])));
   }
 
   /** Returns `syntax` in a TypeScript file, and an empty string in a JavaScript one. */
@@ -133,7 +122,7 @@ export class Scope {
   ): "value" | "uninitialized" | "macro" | "unknown" {
     const symbol = this.parsed.resolve(name, location);
     const declarations = symbol?.declarations ?? [];
-    if (declarations.length > 0 ? declarations.every(isTypeOnly) : !symbol) {
+    if (declarations.length > 0 ? declarations.every(ts.isTypeOnlyImportDeclaration) : !symbol) {
       const isBuiltIn = BUILT_IN.includes(name) || (startsPath && BUILT_IN_OBJECTS.includes(name));
       return isBuiltIn ? "value" : "unknown";
     }
@@ -200,76 +189,6 @@ export class Scope {
       functionAround(location) === owner &&
       !assignsTo(name, location)
     );
-  }
-
-  /** Whether `value` is sure to be a string. A type annotation is no proof: `any` gets past it. */
-  isString(
-    value: TS.Node | Operand,
-    location: TS.Node,
-    depthLeft: number = MAX_CONSTANT_DEPTH,
-  ): boolean {
-    if (value instanceof Path) return false;
-    const node = typeof value === "string" ? undefined : withoutParentheses(value);
-    if (depthLeft === 0) return false;
-    if (!node || ts.isIdentifier(node)) {
-      const declaration = this.parsed.resolve(
-        node?.text ?? (value as string),
-        location,
-      )?.valueDeclaration;
-      if (!declaration || !ts.isVariableDeclaration(declaration) || !isConstant(declaration))
-        return false;
-      const { initializer } = declaration;
-      return initializer !== undefined && this.isString(initializer, declaration, depthLeft - 1);
-    }
-    if (ts.isBinaryExpression(node)) {
-      const { BarBarToken, QuestionQuestionToken } = ts.SyntaxKind;
-      const isFallback = [BarBarToken, QuestionQuestionToken].includes(node.operatorToken.kind);
-      return (
-        isFallback &&
-        (this.readsText(node.left) || this.isString(node.left, location, depthLeft - 1)) &&
-        this.isString(node.right, location, depthLeft - 1)
-      );
-    }
-    const macro = this.macroAt.get(node);
-    if (macro)
-      return (
-        macro.kind === "format" || (readsInput(macro) && !macro.mayEnd && this.readsText(node))
-      );
-    return ts.isStringLiteral(node) || ts.isTemplateLiteral(node);
-  }
-
-  isMacroCall(node: TS.Node): boolean {
-    return this.macroAt.has(node);
-  }
-
-  /** Whether `node` calls a macro that parses input, such as `read!`. */
-  isInputCall(node: TS.Node): boolean {
-    const macro = this.macroAt.get(node);
-    return macro !== undefined && readsInput(macro);
-  }
-
-  /** The declaration of the variable that `node` names. */
-  variableOf(node: TS.Node): TS.VariableDeclaration | undefined {
-    if (!ts.isIdentifier(node)) return undefined;
-    const declaration = this.parsed.resolve(node.text, node)?.valueDeclaration;
-    return declaration && ts.isVariableDeclaration(declaration) ? declaration : undefined;
-  }
-
-  /** The expression that `value` stands for, through any constants that name it. */
-  constantOf(value: TS.Node, depthLeft: number = MAX_CONSTANT_DEPTH): TS.Node {
-    const node = withoutParentheses(value);
-    const variable = depthLeft > 0 ? this.variableOf(node) : undefined;
-    return variable?.initializer && isConstant(variable)
-      ? this.constantOf(variable.initializer, depthLeft - 1)
-      : node;
-  }
-
-  /** Whether `node` is an `input!` or a `read!` of a string, or the `try` form of one. */
-  private readsText(node: TS.Node): boolean {
-    const [type] = (node as TS.CallExpression).typeArguments ?? [];
-    const isText = !type || type.kind === ts.SyntaxKind.StringKeyword;
-    const kind = this.macroAt.get(node)?.kind;
-    return isText && (kind === "input" || kind === "read");
   }
 
   /** The functions that may assign to a variable called `name`. `undefined` is the top level. */

@@ -102,7 +102,7 @@ function operandsToSave(
     uses.push(...operandsOf(segment));
     if (
       beforeFormatting === Infinity &&
-      !(isPlain(segment) && scope.isString(segment.value, call.node))
+      !(isPlain(segment) && scope.values.isString(segment.value, call.node))
     ) {
       beforeFormatting = uses.length - operandsOf(segment).length + 1;
     }
@@ -348,7 +348,7 @@ class TemplateWriter implements Emitter, ParserContext {
   }
 
   private isString({ value }: Placeholder): boolean {
-    return this.context.scope.isString(value, this.call.node);
+    return this.context.scope.values.isString(value, this.call.node);
   }
 
   /** The call of the runtime function that reads. */

@@ -52,15 +52,6 @@ function elementsOf(node: TS.Node): TS.Node[] {
   return ts.isArrayLiteralExpression(node) ? node.elements.map(withoutCasts) : [];
 }
 
-/** The string or the number that `node` writes out. */
-function literalOf(node: TS.Node): string | number | undefined {
-  if (ts.isStringLiteralLike(node)) return node.text;
-  if (ts.isNumericLiteral(node)) return Number(node.text);
-  const isNegated = ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.MinusToken;
-  const size = isNegated ? literalOf(withoutCasts(node.operand)) : undefined;
-  return typeof size === "number" ? -size : undefined;
-}
-
 export function mayHaveChoices(options: TS.Expression): boolean {
   if (!ts.isObjectLiteralExpression(options)) return true;
   return options.properties.map(keyOf).some((key) => key === undefined || key === "choices");
@@ -68,10 +59,13 @@ export function mayHaveChoices(options: TS.Expression): boolean {
 
 /** Whether the options show `choices`, and no string among them. The type then need not be read. */
 export function mayChooseObjects(options: TS.Expression, scope: Scope): boolean {
-  const constant = (node: TS.Node): TS.Node => withoutCasts(scope.constantOf(withoutCasts(node)));
+  const constant = (node: TS.Node): TS.Node =>
+    withoutCasts(scope.values.constantOf(withoutCasts(node)));
   const property = propertyOf(constant(options), "choices");
   if (!property) return false;
-  return !elementsOf(constant(valueOf(property))).some((choice) => scope.isString(choice, choice));
+  return !elementsOf(constant(valueOf(property))).some((choice) =>
+    scope.values.isString(choice, choice),
+  );
 }
 
 function unknownOption(property: TS.ObjectLiteralElementLike, key: string): Problem {
@@ -126,9 +120,10 @@ function helpForDefault(value: string | number, type: ReadType): string | undefi
     : "give a whole number within the bounds";
 }
 
-function ignoredDefault(node: TS.Node, type: ReadType): Problem | undefined {
-  const value = literalOf(node);
-  const help = value === undefined ? undefined : helpForDefault(value, type);
+function ignoredDefault(node: TS.Node, type: ReadType, scope: Scope): Problem | undefined {
+  const value = scope.values.proven(node, node)?.literal;
+  if (value === undefined || typeof value === "bigint") return undefined;
+  const help = helpForDefault(value, type);
   if (!help) return undefined;
   const message = "this default is not a value of the type, so it is not offered";
   return { code: "invalid-option", severity: "warning", message, help, ...rangeOf(node) };
@@ -138,6 +133,7 @@ export function checkOptions(
   options: TS.Expression,
   type: ReadType,
   hasType: boolean,
+  scope: Scope,
   report: Report,
 ): void {
   const object = withoutCasts(options);
@@ -151,7 +147,7 @@ export function checkOptions(
     const value = valueOf(property);
     if (key === "choices") return elementsOf(value).map(foreignLabel);
     if (key === "default" && decidesDefault)
-      return [value, ...elementsOf(value)].map((each) => ignoredDefault(each, type));
+      return [value, ...elementsOf(value)].map((each) => ignoredDefault(each, type, scope));
     if (key !== "schema" || !hasType) return [];
     const help = "remove the type argument";
     return [

@@ -1,7 +1,7 @@
 // Decides how an input macro reads: which runtime function it calls, and what that takes from text.
 import { rangeOf, ts, withoutParentheses, type CallNode, type TS } from "../../compiler.js";
 import type { Report } from "../../diagnostic.js";
-import type { InputMacro } from "../../macros.js";
+import { readsInput, type InputMacro } from "../../macros.js";
 import {
   allPartsOf,
   isList,
@@ -19,6 +19,7 @@ import { checkOptions, mayChooseObjects, mayHaveChoices } from "./ask-options.js
 import { InvalidPattern } from "./pattern-fields.js";
 import { patternOf } from "./pattern.js";
 import { checkSeparators, forEachItem, type Warn } from "./separators.js";
+import { isCalculation } from "../values.js";
 
 /** Checks a type that is read a token at a time. Only a count can say where a list of them ends. */
 function checkTokens(type: ReadType, warn: Warn): void {
@@ -57,14 +58,10 @@ function cannotBeCount(count: TS.Node): boolean {
 
 /** Whether the syntax shows that `value` is no reader, such as `3`, `n - 1` or a `const` of those. */
 function cannotBeReader(value: TS.Expression, scope: Scope): boolean {
-  const node = scope.constantOf(value);
-  const { SyntaxKind: Kind } = ts;
-  if (ts.isLiteralExpression(node) || ts.isPrefixUnaryExpression(node)) return true;
-  if (scope.isString(node, node) || scope.isInputCall(node)) return true;
-  if (!ts.isBinaryExpression(node)) return false;
-  // This range holds the comparison, arithmetic, shift and bitwise operators.
-  const { kind } = node.operatorToken;
-  return kind >= Kind.LessThanToken && kind <= Kind.CaretToken;
+  const node = scope.values.constantOf(value);
+  const macro = scope.values.macroOf(node);
+  if (macro && readsInput(macro)) return true;
+  return ts.isLiteralExpression(node) || isCalculation(node) || scope.values.isString(node, node);
 }
 
 /** Returns the first argument if it stands for a reader: there are more arguments than counts. */
@@ -135,7 +132,7 @@ class Planner {
         throw error;
       type = { kind: "chosen" };
     }
-    if (options) checkOptions(options, type, node.typeArguments !== undefined, report);
+    if (options) checkOptions(options, type, node.typeArguments !== undefined, scope, report);
     return {
       helper: this.macro.helper,
       reading: { kind: "value", type },
@@ -222,7 +219,7 @@ class Planner {
 
   /** Whether the options of `parseCsv!` can be seen to give `header` a value other than `true`. */
   private saysNoHeader(options: TS.Expression | undefined): boolean {
-    const literal = options && this.scope.constantOf(options);
+    const literal = options && this.scope.values.constantOf(options);
     if (!literal || !ts.isObjectLiteralExpression(literal)) return false;
     const header = literal.properties.find(
       ({ name }) => name && ts.isIdentifier(name) && name.text === "header",
