@@ -3,7 +3,13 @@ import { awaitFix } from "../transform/advice/missing-await.js";
 import type { Source } from "../transform/analyze/source.js";
 import type { Scope } from "../transform/analyze/scope.js";
 import { isExpression, Path, rootOf, type MacroCall } from "../transform/analyze/call.js";
-import { rangeOf, ts, withoutParentheses, type TS } from "../transform/compiler.js";
+import {
+  rangeOf,
+  recoverFromOverflow,
+  ts,
+  withoutParentheses,
+  type TS,
+} from "../transform/compiler.js";
 import { locate, type Diagnostic, type Fix, type Problem } from "../transform/diagnostic.js";
 import type { FileTypes } from "./file-types.js";
 import {
@@ -183,16 +189,9 @@ export class Findings {
     try {
       return this.deferred.map((check) => check(types));
     } catch (error) {
-      ignoreOverflow(error);
+      // Code too deep for the checker still builds, so it only loses these findings.
+      recoverFromOverflow(error);
       return [];
     }
   }
-}
-
-/**
- * Rethrows any error but a stack overflow. Code too deep for the checker still builds, so it only
- * loses these findings.
- */
-export function ignoreOverflow(error: unknown): void {
-  if (!(error instanceof Error) || !error.message.includes("call stack size")) throw error;
 }

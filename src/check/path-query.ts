@@ -1,7 +1,7 @@
 // Says where a checker has to look to type a path such as `{row.name}`. It cannot see into a string,
 // so it is pointed at the root's declaration, and at the tests that may have narrowed its type.
 import type { Source } from "../transform/analyze/source.js";
-import { rangeOf, ts, walk, withParentheses, type TS } from "../transform/compiler.js";
+import { hasModifier, rangeOf, ts, walk, withParentheses, type TS } from "../transform/compiler.js";
 import type { Range } from "../transform/text.js";
 
 /** A test of the value at `depth` members from the root. The range is the class, or the whole call. */
@@ -34,8 +34,7 @@ function rootOfThis(container: TS.Node): PathQuery["root"] | undefined {
   if (ts.isObjectLiteralExpression(parent)) return rangeOf(parent);
   if (!ts.isClassLike(parent)) return undefined;
   const isStatic =
-    ts.isClassStaticBlockDeclaration(container) ||
-    (ts.getCombinedModifierFlags(container as TS.Declaration) & ts.ModifierFlags.Static) !== 0;
+    ts.isClassStaticBlockDeclaration(container) || hasModifier(container, ts.ModifierFlags.Static);
   return { ...rangeOf(parent), classSide: isStatic ? "static" : "instance" };
 }
 

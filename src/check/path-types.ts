@@ -4,7 +4,7 @@ import { closest, distance } from "fastest-levenshtein";
 import type { Path } from "../transform/analyze/call.js";
 import type { TS } from "../transform/compiler.js";
 import { guess, replacement, type Problem } from "../transform/diagnostic.js";
-import type { Range } from "../transform/text.js";
+import { countLeading, type Range } from "../transform/text.js";
 import type { Narrowing, PathQuery } from "./path-query.js";
 
 /** `SymbolFlags.Value`, which is the same in every version. */
@@ -41,13 +41,8 @@ export class PathTypes {
   nodeAt({ start, end }: Range): TS.Node | undefined {
     const covers = (node: TS.Node): boolean => node.pos <= start && end <= node.end;
     const inList = (nodes: readonly TS.Node[]): TS.Node | undefined => {
-      let [low, high] = [0, nodes.length - 1];
-      while (low < high) {
-        const middle = (low + high) >> 1;
-        if (nodes[middle]!.end < end) low = middle + 1;
-        else high = middle;
-      }
-      return nodes[low] && covers(nodes[low]!) ? nodes[low] : undefined;
+      const node = nodes[countLeading(nodes, (each) => each.end < end)];
+      return node && covers(node) ? node : undefined;
     };
     let found: TS.Node = this.file;
     for (let node: TS.Node | undefined = found; node;) {

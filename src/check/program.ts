@@ -4,6 +4,7 @@ import path from "node:path";
 import { foldersAbove } from "../project/config-files.js";
 import { diskFiles } from "../project/disk-files.js";
 import { ts, type TS } from "../transform/compiler.js";
+import { DECLARATION_FILE } from "../transform/language.js";
 import { PACKAGE } from "../transform/macros.js";
 import { configOf } from "../transform/project/sources.js";
 import { listFiles } from "../transform/project/parse-config.js";
@@ -74,8 +75,6 @@ export class Configs {
     return this.known.get(found.path)!;
   }
 }
-
-const DECLARATION_FILE = /\.d\.[cm]?ts$/;
 
 export interface ProgramInput {
   config: Config;

@@ -6,7 +6,7 @@ import { recoverFromOverflow, ts, type TS } from "../transform/compiler.js";
 import type { Diagnostic } from "../transform/diagnostic.js";
 import { buildProgram, Configs, type Config } from "./program.js";
 import { typesIn, type FileTypes } from "./file-types.js";
-import { Findings, ignoreOverflow } from "./findings.js";
+import { Findings } from "./findings.js";
 import { SourceFileCache } from "./source-file-cache.js";
 
 export interface FileToCheck {
@@ -138,8 +138,7 @@ export class ProjectChecker {
       this.programs.set(config.id, program);
       return program;
     } catch (error) {
-      ignoreOverflow(error);
-      recoverFromOverflow();
+      recoverFromOverflow(error);
       this.forgetPrograms();
       return undefined;
     }

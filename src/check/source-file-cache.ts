@@ -1,6 +1,6 @@
 // Reads and parses the files of a type-checking program, and caches their syntax trees.
 import fs from "node:fs";
-import { ts, type TS } from "../transform/compiler.js";
+import { ts, withBlankMark, type TS } from "../transform/compiler.js";
 import { languageOf } from "../transform/language.js";
 import { mayUseMacros } from "../transform/prefilter.js";
 import { LIB_FOLDER, readLib } from "../transform/types/built-in-declarations.js";
@@ -51,9 +51,7 @@ export function parseJavaScriptWithMacros(
 }
 
 function parse(file: string, code: string, options: TS.CreateSourceFileOptions): TS.SourceFile {
-  // Replace a byte-order mark with a space, so that offsets match the transform's, which counts it.
-  // A shebang is valid only at offset 0, so it becomes a comment.
-  const text = code.replace(/^\ufeff(#!)?/, (_, shebang) => (shebang ? "// " : " "));
+  const text = withBlankMark(code);
   if (languageOf(file) !== "js" || !/!\s*</.test(text) || !mayUseMacros(text)) {
     const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
     return ts.createSourceFile(file, text, { ...options, jsDocParsingMode });

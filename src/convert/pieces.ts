@@ -2,7 +2,7 @@
 import { isAssignment } from "../transform/advice/argument-habits.js";
 import { FixedText, partsOf } from "../transform/analyze/format-literal.js";
 import { isSum } from "../transform/analyze/values.js";
-import { ts, withoutParentheses, type TS } from "../transform/compiler.js";
+import { operatorOf, ts, withoutParentheses, type TS } from "../transform/compiler.js";
 import type { KnownValues } from "./known-values.js";
 
 /** The ways in which a converted call may print something else, each for values that are rare. */
@@ -89,10 +89,7 @@ function countOf(node: TS.Node | undefined): string | undefined {
 function argumentOf(expression: TS.Expression): TS.Expression {
   const node = withoutParentheses(expression) as TS.Expression;
   // A macro takes `a = b` for Rust's named argument, and `a, b` for two.
-  if (
-    isAssignment(node) ||
-    (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken)
-  )
+  if (isAssignment(node) || operatorOf(node) === ts.SyntaxKind.CommaToken)
     throw new Unconvertible(`${quote(node)} cannot be a macro's argument`);
   return node;
 }

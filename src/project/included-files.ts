@@ -1,7 +1,7 @@
 // Lists the files that a tsconfig's `include` and `exclude` select. A cached run checks that list
 // and must not load TypeScript, so this stands in for `ts.sys.readDirectory`. A test compares the two.
 import fs from "node:fs";
-import { absolutePath } from "../transform/types/files.js";
+import { absolutePath } from "../transform/project/paths.js";
 
 const WILDCARD = /[*?]/;
 /** No wildcard of an `include` matches a hidden name, or a folder of packages. */

@@ -1,7 +1,8 @@
 // Whether a file is an ES module or CommonJS, as far as its name and its project's configs say.
 import path from "node:path";
 import { formatOfExtension, languageOf, type ModuleFormat } from "../transform/language.js";
-import { absolutePath, RecordingReader, type FileReader } from "../transform/types/files.js";
+import { absolutePath } from "../transform/project/paths.js";
+import { RecordingReader, type FileReader } from "../transform/types/files.js";
 import { findUp, readManifest } from "./config-files.js";
 import { diskFiles } from "./disk-files.js";
 import { compilerOptionsFor } from "./tsconfig.js";

@@ -31,20 +31,18 @@ export interface ParsedFile {
   namesInScope(location: TS.Node): string[];
 }
 
-/** A compiler host whose file system holds only `file`. */
-function hostOf(file: TS.SourceFile): TS.CompilerHost {
-  return {
-    getSourceFile: (name) => (name === file.fileName ? file : undefined),
-    fileExists: (name) => name === file.fileName,
-    readFile: () => undefined,
-    writeFile() {},
-    getDefaultLibFileName: () => "lib.d.ts",
-    getCurrentDirectory: () => "/",
-    getCanonicalFileName: (name) => name,
-    useCaseSensitiveFileNames: () => true,
-    getNewLine: () => "\n",
-  };
-}
+/** A compiler host with no files, from which the hosts that stay off the disk are made. */
+export const EMPTY_HOST: TS.CompilerHost = {
+  getSourceFile: () => undefined,
+  fileExists: () => false,
+  readFile: () => undefined,
+  writeFile() {},
+  getDefaultLibFileName: () => "lib.d.ts",
+  getCurrentDirectory: () => "/",
+  getCanonicalFileName: (name) => name,
+  useCaseSensitiveFileNames: () => true,
+  getNewLine: () => "\n",
+};
 
 /**
  * This and `Binder` are undocumented members of TypeScript. The public way to either takes a whole
@@ -69,7 +67,8 @@ function bareOptions(): TS.CompilerOptions {
 }
 
 function checkerOf(root: TS.SourceFile): TS.TypeChecker {
-  return ts.createProgram([root.fileName], bareOptions(), hostOf(root)).getTypeChecker();
+  const host = { ...EMPTY_HOST, getSourceFile: () => root };
+  return ts.createProgram([root.fileName], bareOptions(), host).getTypeChecker();
 }
 
 /** Gives each node of `file` its parent, and each scope its table of names. */
@@ -102,6 +101,14 @@ function checkerFor(file: TS.SourceFile): TS.TypeChecker {
 /** TypeScript's codes for the octal numbers and escapes that sloppy-mode JavaScript allows. */
 const LEGACY_OCTAL_CODES = [1121, 1487, 1488, 1489];
 
+/**
+ * Blanks out a byte-order mark, and a shebang after one, which TypeScript would reject. The
+ * replacement has the same length, so offsets do not move.
+ */
+export function withBlankMark(code: string): string {
+  return code.replace(/^\ufeff(#!)?/, (_, shebang) => (shebang ? "// " : " "));
+}
+
 /** Parses and binds one file alone. Offsets in the tree are offsets in `code`. */
 export function parse(
   code: string,
@@ -113,9 +120,7 @@ export function parse(
   const extension =
     language === "ts" ? /(?:\.d)?\.[cm]?ts$/.exec(filename.toLowerCase())?.[0] : ".tsx";
   const name = `/file${extension ?? ".ts"}`;
-  // Blanks out a byte-order mark, and a shebang after one, which TypeScript would reject.
-  // The replacement has the same length, so offsets do not move.
-  const text = code.replace(/^\ufeff(#!)?/, (_, shebang) => (shebang ? "// " : " "));
+  const text = withBlankMark(code);
   let file = ts.createSourceFile(name, text, ESNext);
   // TypeScript 6 lacks `import source m from "…"`. Where it fails on one, it gets a default import.
   const patched =
@@ -150,10 +155,11 @@ export function resolveTypeName(name: TS.Identifier): TS.Symbol | undefined {
 }
 
 /**
- * Resets TypeScript's parser and binder after a stack overflow. They keep state between files, and
- * clear it only when a file is parsed to its end.
+ * Rethrows any error but a stack overflow, and resets TypeScript's parser and binder after one. They
+ * keep state between files, and clear it only when a file is parsed to its end.
  */
-export function recoverFromOverflow(): void {
+export function recoverFromOverflow(error: unknown): void {
+  if (!(error instanceof Error) || !error.message.includes("call stack size")) throw error;
   parse("0", "empty.ts");
 }
 
@@ -178,6 +184,10 @@ export function withoutCasts(node: TS.Node): TS.Node {
 export function withParentheses(node: TS.Node): TS.Node {
   while (ts.isParenthesizedExpression(node.parent)) node = node.parent;
   return node;
+}
+
+export function hasModifier(node: TS.Node, flag: TS.ModifierFlags): boolean {
+  return (ts.getCombinedModifierFlags(node as TS.Declaration) & flag) !== 0;
 }
 
 /** The operator of `node`, if that is a binary expression. */
@@ -209,4 +219,22 @@ export function referenceIn(node: TS.Node): TS.Node | undefined {
   if (ts.isImportTypeNode(node)) return node.qualifier;
   if (ts.isTypeQueryNode(node)) return node.exprName;
   return ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? node : undefined;
+}
+
+/** The string that names the module of an import, a re-export or a part of either. */
+export function specifierOf(declaration: TS.Node): TS.StringLiteralLike | undefined {
+  for (let node = declaration; node.parent; node = node.parent) {
+    let specifier: TS.Node | undefined;
+    if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node))
+      specifier = node.moduleSpecifier;
+    else if (
+      ts.isImportEqualsDeclaration(node) &&
+      ts.isExternalModuleReference(node.moduleReference)
+    )
+      specifier = node.moduleReference.expression;
+    else if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument))
+      specifier = node.argument.literal;
+    if (specifier) return ts.isStringLiteralLike(specifier) ? specifier : undefined;
+  }
+  return undefined;
 }

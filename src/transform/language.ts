@@ -5,6 +5,8 @@ export type Language = "ts" | "tsx" | "js";
 
 export type ModuleFormat = "commonjs" | "module";
 
+export const DECLARATION_FILE = /\.d\.[cm]?ts$/;
+
 export function languageOf(filename: string): Language {
   if (/\.(?:[cm]?js|jsx)$/i.test(filename)) return "js";
   return /\.tsx$/i.test(filename) ? "tsx" : "ts";

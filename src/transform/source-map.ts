@@ -27,16 +27,8 @@ export interface SourceMap {
   mappings: string;
 }
 
-const TOKEN_OR_BREAK = new RegExp(`${LINE_BREAK.source}|[\\w$]+|\\S`, "g");
-
-const LF = 0x0a;
-const CR = 0x0d;
-const LINE_SEPARATOR = 0x2028;
-const PARAGRAPH_SEPARATOR = 0x2029;
-
-function isLineBreak(unit: number): boolean {
-  return unit === LF || unit === CR || unit === LINE_SEPARATOR || unit === PARAGRAPH_SEPARATOR;
-}
+/** Its group is the line break. */
+const TOKEN_OR_BREAK = new RegExp(`(${LINE_BREAK.source})|[\\w$]+|\\S`, "g");
 
 /** Kept text maps token by token. Generated text maps to the start of its macro. */
 export function sourceMapOf(
@@ -55,7 +47,7 @@ export function sourceMapOf(
     let lineStart = 0;
     for (let match; (match = TOKEN_OR_BREAK.exec(text));) {
       const offset = match.index - lineStart;
-      if (isLineBreak(text.charCodeAt(match.index))) {
+      if (match[1]) {
         rows.push((row = []));
         source.line++;
         column = source.column = 0;

@@ -35,6 +35,18 @@ export function applyEdits(code: string, edits: readonly TextEdit[]): string {
   return parts.join("");
 }
 
+/** Returns how many items at the start of a sorted list pass `test`, by binary search. */
+export function countLeading<T>(items: readonly T[], test: (item: T) => boolean): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(items[middle]!)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** Each of JavaScript's line terminators. */
 export const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/g;
 
@@ -51,13 +63,7 @@ export class LineIndex {
   }
 
   lineOf(offset: number): number {
-    let [low, high] = [0, this.starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.starts[middle]! <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return Math.max(0, countLeading(this.starts, (start) => start <= offset) - 1);
   }
 
   position(offset: number): { line: number; column: number } {

@@ -4,7 +4,7 @@ import { isExpression, type MacroCall, type Operand } from "../analyze/call.js";
 import { forwardsValue } from "../analyze/discarded-values.js";
 import { mayBeAssigned } from "../analyze/scope.js";
 import type { Source } from "../analyze/source.js";
-import { rangeOf, ts, withoutCasts, type TS } from "../compiler.js";
+import { hasModifier, rangeOf, ts, withoutCasts, type TS } from "../compiler.js";
 import { insertion, type Fix, type Problem } from "../diagnostic.js";
 
 const PROMISE_METHODS = ["then", "catch", "finally"];
@@ -106,7 +106,7 @@ function awaitingBody(node: TS.Node, isModule: boolean): TS.Node | undefined {
     const { parent } = part;
     if (ts.isSourceFile(parent)) return isModule ? parent : undefined;
     if (ts.isFunctionLike(parent)) {
-      const isAsync = (ts.getCombinedModifierFlags(parent) & ts.ModifierFlags.Async) !== 0;
+      const isAsync = hasModifier(parent, ts.ModifierFlags.Async);
       return isAsync && "body" in parent && parent.body === part ? part : undefined;
     }
     if (ts.isClassLike(parent) || ts.isModuleBlock(parent) || ts.isEnumMember(parent))

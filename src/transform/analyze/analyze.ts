@@ -115,8 +115,7 @@ export function analyze(code: string, options: TransformOptions): Analysis {
     if (!sizeError)
       source = analyzeSource(code, options, lines, (problem) => void problems.push(problem));
   } catch (error) {
-    if (!(error instanceof Error) || !error.message.includes("call stack size")) throw error;
-    recoverFromOverflow();
+    recoverFromOverflow(error);
     problems = [TOO_DEEP];
   }
   if (language === "js") problems = javaScriptProblems(code, source, problems);

@@ -2,6 +2,7 @@
 // so that a diagnostic can point inside a string.
 import { ts, withoutParentheses, type TS } from "../compiler.js";
 import type { Range } from "../text.js";
+import { isSum } from "./values.js";
 
 /** The largest code point that needs no surrogate pair. */
 const MAX_SINGLE_UNIT = 0xffff;
@@ -101,7 +102,7 @@ export function partsOf(node: TS.Node): (FixedText | TS.Expression)[] | undefine
         parts.push(span.expression);
         addText(span.literal, raw !== undefined);
       }
-    } else if (ts.isBinaryExpression(each) && each.operatorToken.kind === ts.SyntaxKind.PlusToken) {
+    } else if (isSum(each)) {
       pending.push(withoutParentheses(each.right), withoutParentheses(each.left));
     } else return undefined;
   }

@@ -23,6 +23,7 @@ import { checkContinuations, dollarBefore, moveToArgument } from "../advice/text
 import { Path, plainPlaceholder, type Message, type Operand, type Placeholder } from "./call.js";
 import { usedAsValue } from "../advice/macro-names.js";
 import { FixedText, partsOf } from "./format-literal.js";
+import { keyOf } from "./input/ask-options.js";
 import type { Scope } from "./scope.js";
 
 /** Fixed text, a `${…}` substitution, or a placeholder with the text that it came from. */
@@ -34,11 +35,10 @@ function referencesOf({ value, width, precision }: ParsedPlaceholder): Reference
 }
 
 function usedTooEarly(name: string): Omit<Problem, "start" | "end"> {
-  const message = `\`${name}\` is used before it has a value`;
   return {
     code: "name-not-in-scope",
     severity: "warning",
-    message,
+    message: `\`${name}\` is used before it has a value`,
     help: "declare it above this call",
   };
 }
@@ -170,9 +170,7 @@ class ArgumentMatcher {
     if (!ts.isObjectLiteralExpression(object) || object.properties.length === 0) return;
     this.positional.pop();
     for (const property of object.properties) {
-      const { name } = property;
-      const key =
-        name && (ts.isIdentifier(name) || ts.isStringLiteral(name)) ? name.text : undefined;
+      const key = keyOf(property);
       let value: TS.Expression | undefined;
       if (ts.isPropertyAssignment(property)) value = property.initializer;
       else if (ts.isShorthandPropertyAssignment(property)) value = property.name;

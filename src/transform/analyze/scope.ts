@@ -1,6 +1,6 @@
 // What the names in a file mean and when they change, and the way to its values and type arguments.
 import { closest, distance } from "fastest-levenshtein";
-import { ts, walk, type ParsedFile, type TS } from "../compiler.js";
+import { hasModifier, ts, walk, type ParsedFile, type TS } from "../compiler.js";
 import { MACROS, PACKAGE, readsInput } from "../macros.js";
 import { TypeArguments } from "../types/type-arguments.js";
 import type { ProgramInput } from "../types/type-program.js";
@@ -76,8 +76,7 @@ function precedes(use: TS.Node, declaration: TS.Node): boolean {
   const isScoped = ts.isVariableDeclaration(variable)
     ? (ts.getCombinedNodeFlags(variable) & ts.NodeFlags.BlockScoped) !== 0
     : ts.isClassDeclaration(variable);
-  const isAmbient =
-    (ts.getCombinedModifierFlags(variable as TS.Declaration) & ts.ModifierFlags.Ambient) !== 0;
+  const isAmbient = hasModifier(variable, ts.ModifierFlags.Ambient);
   return (
     isScoped &&
     !isAmbient &&

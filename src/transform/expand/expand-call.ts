@@ -3,7 +3,7 @@ import { missingImport } from "../advice/macro-names.js";
 import { slotExpressionsOf, type MacroCall } from "../analyze/call.js";
 import type { UnimportedCall } from "../analyze/find-macros.js";
 import type { Source } from "../analyze/source.js";
-import { rangeOf, ts, type TS } from "../compiler.js";
+import { operatorOf, rangeOf, ts, type TS } from "../compiler.js";
 import { readsInput } from "../macros.js";
 import type { TextEdit } from "../text.js";
 import { asPrefix, commentsIn, triviaAround } from "./comments.js";
@@ -23,8 +23,7 @@ function mayBeBlock({ node, macro }: MacroCall): boolean {
 }
 
 function slotFor(expression: TS.Expression, call: MacroCall): ArgumentSlot {
-  const isSequence =
-    ts.isBinaryExpression(expression) && expression.operatorToken.kind === ts.SyntaxKind.CommaToken;
+  const isSequence = operatorOf(expression) === ts.SyntaxKind.CommaToken;
   const isReceiver = call.macro.kind === "flush" && !/^[\w$.]+$/.test(expression.getText());
   return {
     start: expression.getStart(),

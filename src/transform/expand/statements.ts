@@ -1,6 +1,7 @@
 // Questions about a statement's place: whether it repeats, and what its neighbours are, for files
 // that rely on automatic semicolon insertion.
 import { ts, walk, type TS } from "../compiler.js";
+import { countLeading } from "../text.js";
 
 /** Whether `node` is in a loop, a function or a class, and so may run more than once. */
 export function mayRepeat(node: TS.Node): boolean {
@@ -11,14 +12,8 @@ export function mayRepeat(node: TS.Node): boolean {
 
 /** The statement before `statement`, if both are in a list. */
 export function previousStatement(statement: TS.Node): TS.Node | undefined {
-  const list = (statement.parent as Partial<TS.Block>).statements ?? [];
-  let [low, high] = [0, list.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (list[middle]!.pos < statement.pos) low = middle + 1;
-    else high = middle;
-  }
-  return list[low - 1];
+  const list: readonly TS.Node[] = (statement.parent as Partial<TS.Block>).statements ?? [];
+  return list[countLeading(list, ({ pos }) => pos < statement.pos) - 1];
 }
 
 export function endsInSemicolon(statement: TS.Node): boolean {

@@ -1,7 +1,7 @@
 // Resolves imports as the project's tsc does, and where that finds no types, as a bundler would.
 import { ts, type TS } from "../compiler.js";
 import { CORE, PACKAGE } from "../macros.js";
-import { folderOf } from "../types/files.js";
+import { folderOf } from "./paths.js";
 import type { Project } from "./project.js";
 
 /** The modules that built-in-declarations.ts stands in for. */

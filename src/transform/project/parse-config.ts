@@ -1,6 +1,7 @@
 // Reads one tsconfig with TypeScript's own parser.
 import { loadCompiler, ts, type TS } from "../compiler.js";
-import { folderOf, Memo, type FileReader, type RecordingReader } from "../types/files.js";
+import { Memo, type FileReader, type RecordingReader } from "../types/files.js";
+import { folderOf } from "./paths.js";
 import { lists, type ConfigData } from "./select-config.js";
 
 export interface Config extends ConfigData {

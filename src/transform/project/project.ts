@@ -1,9 +1,9 @@
 // The options under which a project's tsc reads each file. Our TypeScript is made to read them as the
 // version that the project has installed does.
 import { ts, type TS } from "../compiler.js";
-import { folderOf, RecordingReader, type FileReader } from "../types/files.js";
+import { RecordingReader, type FileReader } from "../types/files.js";
 import { readConfig, type Config } from "./parse-config.js";
-import { foldersAbove, isInstalled } from "./paths.js";
+import { folderOf, foldersInPackage, isInstalled } from "./paths.js";
 import { configsAbove, lists, withReferences } from "./select-config.js";
 
 /** An undocumented member of TypeScript. */
@@ -18,7 +18,7 @@ const ALIAS = /"([^"]+)"\s*:\s*"npm:typescript@/g;
 
 /** Returns the version of the TypeScript that is installed above `file`, or else of ours. */
 function versionAbove(file: string, reader: FileReader): string {
-  for (const folder of foldersAbove(file)) {
+  for (const folder of foldersInPackage(file)) {
     const manifestOf = (name: string): string | undefined =>
       reader.readFile(`${folder}/node_modules/${name}/package.json`);
     let text = manifestOf("typescript");
@@ -82,7 +82,7 @@ export class Project {
   readonly config: Config | undefined;
   readonly options: TS.CompilerOptions;
   /** The project's files, for TypeScript's resolution. */
-  readonly host: TS.ModuleResolutionHost;
+  readonly host: Pick<TS.ModuleResolutionHost, "fileExists" | "readFile" | "realpath">;
   readonly reader: RecordingReader;
   private readonly version: string;
   private references: { config: Config; options: TS.CompilerOptions }[] | undefined;

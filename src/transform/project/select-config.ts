@@ -1,7 +1,6 @@
 // Says which tsconfig holds a file, and what its `paths` make of a specifier. It works on plain data,
 // so that the loader can do so from its cache, without loading TypeScript.
-import { absolutePath } from "../types/files.js";
-import { foldersAbove, isRelative } from "./paths.js";
+import { absolutePath, foldersInPackage, isRelative } from "./paths.js";
 
 /** The options that other tools than TypeScript need, spelt as in a tsconfig. */
 export interface WrittenOptions {
@@ -80,7 +79,7 @@ export function* configsAbove<Config extends ConfigData>(
   file: string,
   configAt: ConfigAt<Config>,
 ): Generator<Config> {
-  for (const folder of foldersAbove(file))
+  for (const folder of foldersInPackage(file))
     for (const name of CONFIG_NAMES) yield* withReferences([`${folder}/${name}`], configAt);
 }
 

@@ -1,9 +1,10 @@
 // Finds a project's own sources, and the project of a source, which may be one that only imports it.
 import { ts, type TS } from "../compiler.js";
-import { absolutePath, Memo, type FileReader } from "../types/files.js";
+import { DECLARATION_FILE } from "../language.js";
+import { Memo, type FileReader } from "../types/files.js";
 import { ModuleResolver } from "./module-resolver.js";
 import { listFiles, readConfig, type Config } from "./parse-config.js";
-import { foldersAbove, isInstalled, isRelative } from "./paths.js";
+import { absolutePath, foldersInPackage, isInstalled, isRelative } from "./paths.js";
 import { Project } from "./project.js";
 import { aliasesIn, lists, selectConfig } from "./select-config.js";
 
@@ -15,7 +16,6 @@ interface Sources {
 }
 
 const TYPESCRIPT_FILE = /\.[cm]?tsx?$/;
-const DECLARATION_FILE = /\.d\.[cm]?ts$/;
 
 const DECLARES = /\bdeclare\s+(?:global\b|module\s*["'])|^\/\/\/\s*<reference\b/;
 /** Matches at the start of a file with no `import` or `export`, all of whose names are global. */
@@ -26,7 +26,7 @@ const sourcesByConfig = new Memo<Sources>();
 
 /** How many folders, from that of `file` upwards, have all their sources listed. */
 function listedLevels(config: Config, file: string): number {
-  const folders = [...foldersAbove(file)];
+  const folders = [...foldersInPackage(file)];
   const first = folders.findIndex((folder) => !lists(config, `${folder}/any.ts`));
   return first < 0 ? folders.length : first;
 }

@@ -1,5 +1,5 @@
 // Describes the members of an enum: each by its value, or by its name where the enum's object exists.
-import { rangeOf, ts, type TS } from "../compiler.js";
+import { hasModifier, rangeOf, ts, type TS } from "../compiler.js";
 import type { Report } from "../diagnostic.js";
 import type { EnumMember, ReadType } from "./read-type.js";
 import type { TypeProgram } from "./type-program.js";
@@ -8,7 +8,7 @@ import { referenceTo } from "./value-reference.js";
 
 /** Whether it is a `declare enum`, for which no code is emitted. */
 function isAmbient(declaration: TS.EnumDeclaration): boolean {
-  return (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient) !== 0;
+  return hasModifier(declaration, ts.ModifierFlags.Ambient);
 }
 
 /** Whether the object of an enum in the file of `call` has been made by the time that it runs. */

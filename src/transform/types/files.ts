@@ -1,4 +1,5 @@
 // How the transform reads the other files that a type comes from, and remembers what it learnt.
+import { foldersInPackage, withSlashes } from "../project/paths.js";
 
 /**
  * A way to read other files, for the types that a macro imports. TypeScript's `ts.sys` is one.
@@ -154,11 +155,8 @@ export class RecordingReader {
 
   /** Returns the nearest file called `name` in the folder of `path` or above it. */
   findUp(path: string, name: string): string | undefined {
-    const segments = path.split("/").slice(0, -1);
-    for (; segments.length > 0 && segments.at(-1) !== "node_modules"; segments.pop()) {
-      const candidate = [...segments, name].join("/");
-      if (this.fileExists(candidate)) return candidate;
-    }
+    for (const folder of foldersInPackage(path))
+      if (this.fileExists(`${folder}/${name}`)) return `${folder}/${name}`;
     return undefined;
   }
 }
@@ -183,32 +181,4 @@ export class Memo<Value> {
     this.entries.set(key, { value, reads: reader.reads });
     return value;
   }
-}
-
-// The transform also runs in a browser, so these stand in for `node:path`.
-
-function withSlashes(path: string): string {
-  return path.replaceAll("\\", "/");
-}
-
-export function folderOf(path: string): string {
-  return path.slice(0, path.lastIndexOf("/")) || "/";
-}
-
-export function absolutePath(folder: string, path: string): string {
-  const whole = withSlashes(/^(?:[a-z]:)?[\\/]/i.test(path) ? path : `${folder}/${path}`);
-  const [root = "", ...rest] = whole.split(/(?<!^)\/|^\/(?!\/)/);
-  const segments: string[] = [];
-  for (const segment of rest) {
-    if (segment === "..") segments.pop();
-    else if (segment !== "." && segment !== "") segments.push(segment);
-  }
-  return `${root === "/" ? "" : root}/${segments.join("/")}`;
-}
-
-/** Returns the path from the file `from` to the file `to`, as an import writes it. */
-export function relativePath(from: string, to: string): string {
-  const [up, down] = [from.split("/").slice(0, -1), to.split("/")];
-  while (up.length > 0 && up[0] === down[0]) [up, down].forEach((each) => each.shift());
-  return (up.length > 0 ? "../".repeat(up.length) : "./") + down.join("/");
 }

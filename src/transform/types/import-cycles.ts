@@ -1,10 +1,9 @@
 // Warns where an import that the expansion adds makes a cycle that crashes: it runs another module
 // first, and that module needs a value of the macro's file while it loads.
 import { roleOf } from "../analyze/name-index.js";
-import { nameResolver, rangeOf, ts, walk, type TS } from "../compiler.js";
+import { hasModifier, nameResolver, rangeOf, specifierOf, ts, walk, type TS } from "../compiler.js";
 import type { Report } from "../diagnostic.js";
-import { relativePath } from "./files.js";
-import { specifierOf } from "./needed-imports.js";
+import { isInstalled, relativePath } from "../project/paths.js";
 import { allPartsOf, type ReadType, type ValueReference } from "./read-type.js";
 import { SourceFiles } from "./source-files.js";
 import type { TypeProgram } from "./type-program.js";
@@ -55,8 +54,7 @@ function isUsedOnLoad(name: TS.Identifier): boolean {
   const isDeferred = (node: TS.Node): boolean =>
     ts.isFunctionLike(node) ||
     ts.isExportSpecifier(node) ||
-    (ts.isPropertyDeclaration(node) &&
-      !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Static));
+    (ts.isPropertyDeclaration(node) && !hasModifier(node, ts.ModifierFlags.Static));
   return !ts.findAncestor(name, isDeferred);
 }
 
@@ -176,7 +174,7 @@ export class ImportCycles {
     const { reader, resolver, root } = this.program;
     const path = resolver.resolve(specifier, importer.fileName)?.resolvedFileName;
     if (path === root.fileName) return root;
-    if (path === undefined || path.includes("/node_modules/")) return undefined;
+    if (path === undefined || isInstalled(path)) return undefined;
     return (this.files ??= new SourceFiles(reader, resolver, root.fileName, root)).get(path);
   }
 }

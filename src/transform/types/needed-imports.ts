@@ -5,7 +5,7 @@
 // finds too few, the checker reports a name that it cannot resolve, and is then given everything.
 // No name leads to a file that adds to a module, so `addAugmentations` looks for those.
 import { roleOf } from "../analyze/name-index.js";
-import { nameResolver, ts, walk, type TS } from "../compiler.js";
+import { hasModifier, nameResolver, specifierOf, ts, walk, type TS } from "../compiler.js";
 import { CORE, PACKAGE } from "../macros.js";
 import { isRelative } from "../project/paths.js";
 import { MINIMAL_NAMES } from "./built-in-declarations.js";
@@ -16,24 +16,6 @@ import type { SourceFiles } from "./source-files.js";
 const BUILT_IN_MODULES = [PACKAGE, CORE, "node:url"];
 /** Stands for every export of a module. */
 const ALL = "*";
-
-/** The string that names the module of an import, a re-export or a part of either. */
-export function specifierOf(declaration: TS.Node): TS.StringLiteralLike | undefined {
-  for (let node = declaration; node.parent; node = node.parent) {
-    let specifier: TS.Node | undefined;
-    if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node))
-      specifier = node.moduleSpecifier;
-    else if (
-      ts.isImportEqualsDeclaration(node) &&
-      ts.isExternalModuleReference(node.moduleReference)
-    )
-      specifier = node.moduleReference.expression;
-    else if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument))
-      specifier = node.argument.literal;
-    if (specifier) return ts.isStringLiteralLike(specifier) ? specifier : undefined;
-  }
-  return undefined;
-}
 
 /** The export that an import or a re-export takes from its module. */
 function importedName(declaration: TS.Node): string {
@@ -77,7 +59,7 @@ function canBeAugmented(declaration: TS.Node): boolean {
     (ts.isExportDeclaration(statement) && statement.exportClause?.getText() !== "{}");
   return (
     file.isDeclarationFile ||
-    (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) !== 0 ||
+    hasModifier(declaration, ts.ModifierFlags.Export) ||
     file.statements.some(exportsByName)
   );
 }

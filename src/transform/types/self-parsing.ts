@@ -1,6 +1,6 @@
 // Finds the `parse` of a type that reads itself: a class's static one, or that of a value which has
 // the type's name.
-import { ts, type TS } from "../compiler.js";
+import { hasModifier, ts, type TS } from "../compiler.js";
 import { isBuiltIn } from "./built-in-declarations.js";
 import { UnreadableType } from "./unreadable.js";
 
@@ -36,8 +36,7 @@ function faultOf(
     !checker.isOptionalParameter(second);
   if (needsMore) return "needs a second argument";
   const { declaration } = signature;
-  if (declaration && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Async)
-    return "is async";
+  if (declaration && hasModifier(declaration, ts.ModifierFlags.Async)) return "is async";
   const result = checker.getNonNullableType(signature.getReturnType());
   if (signature.typeParameters || checker.isTypeAssignableTo(result, type)) return undefined;
   return `returns \`${checker.typeToString(result)}\``;
@@ -66,11 +65,11 @@ export function parseOwnerOf(
     (signatures.every(takesAnything) || faults.every((fault) => fault === "does not take a string"))
   )
     return undefined;
-  const flags = parse!.valueDeclaration ? ts.getCombinedModifierFlags(parse!.valueDeclaration) : 0;
-  const fault =
-    flags & ts.ModifierFlags.NonPublicAccessibilityModifier
-      ? "is not public"
-      : faults.every(Boolean) && faults[0];
+  const { valueDeclaration } = parse!;
+  const isHidden =
+    valueDeclaration &&
+    hasModifier(valueDeclaration, ts.ModifierFlags.NonPublicAccessibilityModifier);
+  const fault = isHidden ? "is not public" : faults.every(Boolean) && faults[0];
   if (!fault) return value!.valueDeclaration;
   const name = checker.typeToString(type);
   throw new UnreadableType(

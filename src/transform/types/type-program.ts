@@ -1,5 +1,6 @@
 // Builds the TypeScript program that works out the type arguments of one file.
-import { ts, type TS } from "../compiler.js";
+import { EMPTY_HOST, ts, type TS } from "../compiler.js";
+import { absolutePath, folderOf } from "../project/paths.js";
 import { projectOf, sourcesOf } from "../project/sources.js";
 import { ModuleResolver } from "../project/module-resolver.js";
 import type { Project } from "../project/project.js";
@@ -11,7 +12,7 @@ import {
   NODE_TYPES,
   PACKAGE_TYPES,
 } from "./built-in-declarations.js";
-import { absolutePath, folderOf, RecordingReader, type FileReader } from "./files.js";
+import { RecordingReader, type FileReader } from "./files.js";
 import { NeededImports } from "./needed-imports.js";
 import { SourceFiles } from "./source-files.js";
 
@@ -179,6 +180,7 @@ export class TypeProgram {
   private hostFor(isWhole: boolean): TS.CompilerHost {
     const { project, resolver, needed, files, root } = this;
     return {
+      ...EMPTY_HOST,
       ...project.host,
       getCurrentDirectory: () => folderOf((isWhole && resolver.configPath) || root.fileName),
       getSourceFile(path) {
@@ -190,10 +192,6 @@ export class TypeProgram {
       },
       getDefaultLibLocation: () => LIB_FOLDER,
       getDefaultLibFileName: () => `${LIB_FOLDER}/${STANDARD_LIB}`,
-      getCanonicalFileName: (path) => path,
-      useCaseSensitiveFileNames: () => true,
-      getNewLine: () => "\n",
-      writeFile() {},
       resolveModuleNameLiterals: (literals, path, _reference, _options, importer) =>
         literals.map((literal) => ({
           resolvedModule:

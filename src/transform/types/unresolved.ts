@@ -1,6 +1,5 @@
 // Explains a type that the checker could not work out. It says only that the type is an error.
-import { referenceIn, syntaxErrorsOf, ts, walk, type TS } from "../compiler.js";
-import { specifierOf } from "./needed-imports.js";
+import { referenceIn, specifierOf, syntaxErrorsOf, ts, walk, type TS } from "../compiler.js";
 import type { TypeProgram } from "./type-program.js";
 import type { Mention } from "./order/type-syntax.js";
 import { READABLE_TYPES, spellingHelp, UnreadableType } from "./unreadable.js";

@@ -1,7 +1,6 @@
 // Decides how an expansion names a value of the user's: a `parse`, or an enum with computed members.
-import { ts, type TS } from "../compiler.js";
-import { relativePath } from "./files.js";
-import { specifierOf } from "./needed-imports.js";
+import { specifierOf, ts, type TS } from "../compiler.js";
+import { isInstalled, isRelative, relativePath } from "../project/paths.js";
 import { WHOLE_MODULE, type ValueReference } from "./read-type.js";
 import type { TypeProgram } from "./type-program.js";
 import { resolveAlias } from "./type-kinds.js";
@@ -9,23 +8,19 @@ import { UnreadableType } from "./unreadable.js";
 
 const SOURCE_EXTENSION = /(\.d)?\.([cm]?)[jt]sx?$/;
 
-function isRelative(specifier: string): boolean {
-  return /^\.\.?\//.test(specifier);
-}
-
 /** Returns the relative specifier of `file`, with an extension like those that the project writes. */
 function relativeSpecifier(file: string, { root, resolver }: TypeProgram): string {
   const { options, resolved, configPath } = resolver;
   const path = relativePath(root.fileName, file);
   const [extension = "", isDeclaration, format = ""] = SOURCE_EXTENSION.exec(path) ?? [];
   const imports = root.statements.filter(ts.isImportDeclaration);
-  const valueImports = imports.filter(({ importClause }) => !importClause?.phaseModifier);
-  const [ofValue, sample = ofValue] = [valueImports, imports].map((statements) =>
-    [...statements.map((each) => specifierOf(each)?.text ?? "")].find(
-      (text) => isRelative(text) && (SOURCE_EXTENSION.test(text) || !/\.\w+$/.test(text)),
-    ),
-  );
-  const style = ofValue ?? sample ?? resolved.map(({ specifier }) => specifier).find(isRelative);
+  const sampleOf = (statements: TS.Node[]): string | undefined =>
+    statements
+      .map((each) => specifierOf(each)?.text ?? "")
+      .find((text) => isRelative(text) && (SOURCE_EXTENSION.test(text) || !/\.\w+$/.test(text)));
+  const ofValue = sampleOf(imports.filter(({ importClause }) => !importClause?.phaseModifier));
+  const style =
+    ofValue ?? sampleOf(imports) ?? resolved.map(({ specifier }) => specifier).find(isRelative);
   const base = path.slice(0, path.length - extension.length);
   // tsc lets `import type` name a `.ts` file even where an import of a value may not.
   const mayNameSource =
@@ -86,13 +81,10 @@ function modulesFor(
 ): [specifier: string, module: TS.Node][] {
   const { reader, resolver, root } = program;
   const byPath = (): [string, TS.Node][] =>
-    file.fileName.includes("/node_modules/")
-      ? []
-      : [[relativeSpecifier(file.fileName, program), file]];
+    isInstalled(file.fileName) ? [] : [[relativeSpecifier(file.fileName, program), file]];
   const packageOf = ({ fileName }: TS.SourceFile): string | undefined =>
     reader.findUp(fileName, "package.json");
-  const isInPackage =
-    packageOf(file) === packageOf(root) && !file.fileName.includes("/node_modules/");
+  const isInPackage = packageOf(file) === packageOf(root) && !isInstalled(file.fileName);
   if (isInPackage) return byPath();
   const byName = [...resolver.resolved].flatMap(
     ({ specifier, file: path }): [string, TS.Node][] => {
@@ -166,7 +158,7 @@ export function referenceTo(
     const exported = exportName(module, declaration, checker);
     if (exported !== undefined) return { name: exported, properties: [], from };
   }
-  if (!file.fileName.includes("/node_modules/")) throw notExported();
+  if (!isInstalled(file.fileName)) throw notExported();
   throw new UnreadableType(
     `\`${name}\` is needed at run time, and no package that this file can import exports it as a value`,
     `import \`${name}\` in this file, from ${file.fileName}'s package`,

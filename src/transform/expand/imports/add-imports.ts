@@ -1,6 +1,6 @@
 // Imports the runtime's helpers, in the file's own module style and below its header.
 import type { Source } from "../../analyze/source.js";
-import { rangeOf, ts, walk, type TS } from "../../compiler.js";
+import { rangeOf, specifierOf, ts, walk, type TS } from "../../compiler.js";
 import { CORE } from "../../macros.js";
 import type { TextEdit } from "../../text.js";
 import { WHOLE_MODULE } from "../../types/read-type.js";
@@ -112,6 +112,10 @@ export function extendImport(
   return { start: last.end, end: last.end, newText: `, ${list}` };
 }
 
+function isImport(statement: TS.Node): boolean {
+  return ts.isImportDeclaration(statement) || ts.isImportEqualsDeclaration(statement);
+}
+
 function isDirective(statement: TS.Node): boolean {
   return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
 }
@@ -136,15 +140,8 @@ function topOfFile({ code, parsed }: Source): number {
 /** The first import that runs the code of another module, which may print. */
 export function firstOtherImport({ parsed }: Source): TS.Node | undefined {
   return parsed.file.statements.find((each) => {
-    let specifier: TS.Node | undefined;
-    if (ts.isImportDeclaration(each) || ts.isExportDeclaration(each)) {
-      if (isModuleSyntax(each)) specifier = each.moduleSpecifier;
-    } else if (
-      ts.isImportEqualsDeclaration(each) &&
-      ts.isExternalModuleReference(each.moduleReference)
-    ) {
-      specifier = each.moduleReference.expression;
-    }
+    const specifier =
+      (isModuleSyntax(each) || ts.isImportEqualsDeclaration(each)) && specifierOf(each);
     return specifier && !/^.(?:node:|printbang[/"'])/.test(specifier.getText());
   });
 }
@@ -172,10 +169,7 @@ export function placeImport(
   limit: number = Infinity,
 ): Expansion {
   const { statements } = source.parsed.file;
-  const firstCode = statements.find(
-    (each) =>
-      !isDirective(each) && !ts.isImportDeclaration(each) && !ts.isImportEqualsDeclaration(each),
-  );
+  const firstCode = statements.find((each) => !isDirective(each) && !isImport(each));
   const index = unused.findIndex(
     (each) =>
       each.pos <= (firstCode?.pos ?? Infinity) &&
@@ -206,9 +200,7 @@ export function placeAfterImports(
   keepLines: boolean,
 ): Expansion {
   const top = source.parsed.file.statements.filter((each) => !isDirective(each));
-  const firstCode = top.findIndex(
-    (each) => !ts.isImportDeclaration(each) && !ts.isImportEqualsDeclaration(each),
-  );
+  const firstCode = top.findIndex((each) => !isImport(each));
   const last = top
     .slice(0, firstCode < 0 ? undefined : firstCode)
     .findLast(

@@ -1,17 +1,13 @@
 // Imports macros into a user's source, as its author would have: in the file's own module style,
 // quotes, semicolons, spaces and order.
 import type { Source } from "../../analyze/source.js";
-import { ts, type TS } from "../../compiler.js";
+import { specifierOf, ts, type TS } from "../../compiler.js";
 import { PACKAGE } from "../../macros.js";
 import type { TextEdit } from "../../text.js";
 import { layOut, lineEndOf } from "../layout.js";
 import { quoteOf } from "../file-style.js";
 import { usesSemicolons } from "../statements.js";
 import { extendImport, importStatement, importStyleOf, placeImport } from "./add-imports.js";
-
-function moduleOf({ moduleSpecifier }: TS.ImportDeclaration): string {
-  return (moduleSpecifier as TS.StringLiteral).text;
-}
 
 /**
  * The import after which ours goes: the last of a built-in module or of a package that sorts earlier,
@@ -25,7 +21,7 @@ function importBefore({ statements }: TS.SourceFile): TS.ImportDeclaration | und
   const leading = imports.filter((each, index) => statements[index] === each);
   const firstOfValues = leading.findIndex((each) => !each.importClause?.phaseModifier);
   const typeCount = firstOfValues < 0 ? leading.length : firstOfValues;
-  return leading.findLast((each, index) => index < typeCount || isEarlier(moduleOf(each)));
+  return leading.findLast((each, index) => index < typeCount || isEarlier(specifierOf(each)!.text));
 }
 
 /** Adds names to the list that ends at `appended.start`, each at its place if the list is sorted. */
