@@ -42,8 +42,10 @@ function usesOfRoot(name: string, location: TS.Node, { scope }: Outline): TS.Nod
   if (name !== "this") return scope.usesOf(name, location);
   const uses: TS.Node[] = [];
   const container = thisContainer(location);
-  if (container)
-    walk(container, (node) => void (node.kind === ts.SyntaxKind.ThisKeyword && uses.push(node)));
+  if (!container) return uses;
+  walk(container, (node) => {
+    if (node.kind === ts.SyntaxKind.ThisKeyword) uses.push(node);
+  });
   return uses;
 }
 
@@ -57,9 +59,12 @@ export function earlierReads(
   return usesOfRoot(root, location, outline)
     .filter(({ end }) => end <= location.pos)
     .map((use) => {
-      let [node, depth] = [withParentheses(use), 0];
-      while (ts.isPropertyAccessExpression(node.parent) && node.parent.name.text === names[depth])
-        [node, depth] = [withParentheses(node.parent), depth + 1];
+      let node = withParentheses(use);
+      let depth = 0;
+      while (ts.isPropertyAccessExpression(node.parent) && node.parent.name.text === names[depth]) {
+        node = withParentheses(node.parent);
+        depth++;
+      }
       return { node, depth };
     });
 }

@@ -45,7 +45,9 @@ export function parseJavaScriptWithMacros(
   for (let node; (node = pending.pop());) {
     (node as { flags: TS.NodeFlags }).flags |= flags;
     pending.push(...((node as { jsDoc?: TS.Node[] }).jsDoc ?? []));
-    forEachChild(node, (child) => void pending.push(child));
+    forEachChild(node, (child) => {
+      pending.push(child);
+    });
   }
   return Object.assign(tree, { scriptKind: ts.ScriptKind.JSX });
 }

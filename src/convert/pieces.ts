@@ -239,7 +239,8 @@ export class Splitter {
     };
     if (values.isGlobal(callee, "String")) return first && !second ? number(first, "") : undefined;
     if (!ts.isPropertyAccessExpression(callee)) return undefined;
-    const [method, count] = [callee.name.text, countOf(first)];
+    const method = callee.name.text;
+    const count = countOf(first);
     if (method === "toString" && !first) return number(callee.expression, "");
     if (method === "toFixed" && count) return number(callee.expression, `.${count}`);
     const fill = !second ? " " : ts.isStringLiteral(second) ? second.text : "";

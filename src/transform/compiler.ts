@@ -204,7 +204,9 @@ export function rangeOf(node: TS.Node): { start: number; end: number } {
 export function walk(root: TS.Node, visit: (node: TS.Node) => boolean | void): void {
   const pending = [root];
   const children: TS.Node[] = [];
-  const collect = (child: TS.Node): void => void children.push(child);
+  const collect = (child: TS.Node): void => {
+    children.push(child);
+  };
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (visit(node) === false) continue;
     node.forEachChild(collect);

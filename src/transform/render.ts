@@ -19,10 +19,8 @@ function sourceParts(diagnostic: Diagnostic, code: string, lines: LineIndex): st
   const line = lines.range(diagnostic.line - 1);
   const start = Math.min(Math.max(diagnostic.start, line.start), line.end);
   const end = Math.max(start, Math.min(diagnostic.end, line.end, start + CONTEXT_LENGTH));
-  const [from, to] = [
-    Math.max(line.start, start - CONTEXT_LENGTH),
-    Math.min(line.end, end + CONTEXT_LENGTH),
-  ];
+  const from = Math.max(line.start, start - CONTEXT_LENGTH);
+  const to = Math.min(line.end, end + CONTEXT_LENGTH);
   return [
     (from > line.start ? "…" : "") + code.slice(from, start),
     code.slice(start, end),

@@ -208,7 +208,8 @@ function toObject(nodes: Assignment[]): Fix {
       ? { start: left.end, end: right.getStart(), newText: ": " }
       : { ...rangeOf(operatorToken), newText: ":" };
   });
-  const [start, end] = [nodes[0]!.getStart(), nodes.at(-1)!.end];
+  const start = nodes[0]!.getStart();
+  const end = nodes.at(-1)!.end;
   return {
     title: "Pass the names in an object",
     edits: [{ start, end: start, newText: "{ " }, ...edits, { start: end, end, newText: " }" }],

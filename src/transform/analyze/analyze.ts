@@ -113,7 +113,7 @@ export function analyze(code: string, options: TransformOptions): Analysis {
   let source: Source | undefined;
   try {
     if (!sizeError)
-      source = analyzeSource(code, options, lines, (problem) => void problems.push(problem));
+      source = analyzeSource(code, options, lines, (problem) => problems.push(problem));
   } catch (error) {
     recoverFromOverflow(error);
     problems = [TOO_DEEP];

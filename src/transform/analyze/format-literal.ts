@@ -40,7 +40,8 @@ export class FixedText {
 
   append(node: TS.LiteralLikeNode, isRaw: boolean): void {
     const opensSubstitution = ts.isTemplateHead(node) || ts.isTemplateMiddle(node);
-    const [start, end] = [node.getStart() + 1, node.end - (opensSubstitution ? "${" : "`").length];
+    const start = node.getStart() + 1;
+    const end = node.end - (opensSubstitution ? "${" : "`").length;
     this.pieces.push({ node, isRaw, start, end });
     this.body.end = end;
     this.text += isRaw

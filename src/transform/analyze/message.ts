@@ -75,7 +75,8 @@ class ArgumentMatcher {
     }
     const placeholders = items.filter((item) => typeof item === "object" && "placeholder" in item);
     for (const { placeholder, text } of placeholders) this.numberReferences(placeholder, text);
-    const options = takesOptions ? this.takeOptions() : void this.takeNamedArguments();
+    const options = takesOptions ? this.takeOptions() : undefined;
+    if (!takesOptions) this.takeNamedArguments();
     const assignments = this.takeAssignments();
     if (!this.isWellFormed) this.reportFormatErrors();
     const segments = items.map((item) => {

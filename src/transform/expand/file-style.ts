@@ -68,7 +68,8 @@ function restyled(
 }
 
 export function followFileStyle({ expansions }: Plan, { code, parsed }: Source): void {
-  const [quote, keepsSemicolons] = [quoteOf(parsed.file), usesSemicolons(parsed.file)];
+  const quote = quoteOf(parsed.file);
+  const keepsSemicolons = usesSemicolons(parsed.file);
   if (quote === '"' && keepsSemicolons) return;
   for (const expansion of expansions)
     expansion.template = restyled(expansion, code, quote, keepsSemicolons);

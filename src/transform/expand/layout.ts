@@ -88,7 +88,8 @@ export function layOut(code: string, lines: LineIndex, plan: Plan): GeneratedEdi
     const gaps = expansion.template.split(ARGUMENT_SLOT);
     const margins: string[] = [];
     gaps.forEach((gap, index) => {
-      const [previous, next] = [slots[index - 1], slots[index]];
+      const previous = slots[index - 1];
+      const next = slots[index];
       const opening = previous ? (previous.parenthesize ? ")" : "") : before;
       const closing = next ? (next.parenthesize ? "(" : "") : after;
       if (next) margins.push(lastIndentation(gap) ?? margins.at(-1) ?? "");

@@ -86,9 +86,9 @@ export class Names {
     // The body of an arrow function cannot declare one of its parameters again.
     const parameters = ts.isArrowFunction(parent) ? parent.parameters : [];
     for (const root of [...call.expressions, ...parameters]) {
-      if (ts.isIdentifier(root)) taken.add(root.text);
-      else if (!ts.isToken(root))
-        walk(root, (node) => void (ts.isIdentifier(node) && taken.add(node.text)));
+      walk(root, (node) => {
+        if (ts.isIdentifier(node)) taken.add(node.text);
+      });
     }
     const isTaken = (name: string): boolean => taken.has(name) || this.captured.has(name);
     return (wanted) => freeName(wanted, isTaken);

@@ -40,7 +40,11 @@ export function absolutePath(folder: string, path: string): string {
 
 /** Returns the path from the file `from` to the file `to`, as an import writes it. */
 export function relativePath(from: string, to: string): string {
-  const [up, down] = [from.split("/").slice(0, -1), to.split("/")];
-  while (up.length > 0 && up[0] === down[0]) [up, down].forEach((each) => each.shift());
+  const up = from.split("/").slice(0, -1);
+  const down = to.split("/");
+  while (up.length > 0 && up[0] === down[0]) {
+    up.shift();
+    down.shift();
+  }
   return (up.length > 0 ? "../".repeat(up.length) : "./") + down.join("/");
 }

@@ -202,10 +202,8 @@ export class NeededImports {
       if (node !== declaration && isIrrelevant(node)) return false;
       if (ts.isIdentifier(node) && roleOf(node) === "use") this.followName(node);
       else if (ts.isImportTypeNode(node)) {
-        const [module, name] = [
-          specifierOf(node),
-          node.qualifier?.getFirstToken() ?? node.qualifier,
-        ];
+        const module = specifierOf(node);
+        const name = node.qualifier?.getFirstToken() ?? node.qualifier;
         if (module) this.followExport(module, name?.getText() ?? ALL);
       } else if (ts.isConditionalTypeNode(node)) this.needsLibrary = true;
       return true;
@@ -217,7 +215,8 @@ export class NeededImports {
     const resolve = (meaning: TS.SymbolFlags): TS.Symbol | undefined =>
       nameResolver().resolveName(name.text, name, meaning | Alias, true);
     // Both are followed, since a type's `parse` is in the value of the same name.
-    const [type, value] = [resolve(Type | Namespace), resolve(Value)];
+    const type = resolve(Type | Namespace);
+    const value = resolve(Value);
     // Of `import * as all`, `all.Name` needs only one export.
     const module = (type ?? value)?.declarations?.find(ts.isNamespaceImport);
     const { parent } = name;

@@ -54,7 +54,7 @@ export class TypeArguments {
     const cycles = (this.cycles ??= new ImportCycles(program));
     for (;;) {
       const problems: Problem[] = [];
-      const collect: Report = (problem) => void problems.push(problem);
+      const collect: Report = (problem) => problems.push(problem);
       const describer = new Describer(program, sameNodeIn(program.root, node), collect);
       const checked = (type: ReadType): ReadType => {
         cycles.check(type, node, collect);

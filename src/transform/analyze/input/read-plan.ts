@@ -275,7 +275,10 @@ export function planRead(
   try {
     return new Planner(macro, node, scope, report)[macro.kind](args);
   } catch (error) {
-    if (error instanceof InvalidPattern) return void report(error.problem);
+    if (error instanceof InvalidPattern) {
+      report(error.problem);
+      return undefined;
+    }
     if (!(error instanceof UnreadableType)) throw error;
     const type = node.typeArguments![0]!;
     const name =

@@ -47,7 +47,8 @@ function siblingsOf(node: TS.Node): readonly TS.Node[] | undefined {
 function withSpace(source: Source, { start, end }: Range): Range {
   const { code, lines } = source;
   while (code[end] === " " || code[end] === "\t") end++;
-  const [first, last] = [lines.lineOf(start), lines.lineOf(end)];
+  const first = lines.lineOf(start);
+  const last = lines.lineOf(end);
   const lineStart = lines.range(first).start;
   const isAlone = end === lines.range(last).end && code.slice(lineStart, start).trim() === "";
   return isAlone ? { start: lineStart, end: lines.range(last + 1).start } : { start, end };
