@@ -15,7 +15,7 @@ import { GLOBALS_FILE, MODULE_FILE } from "./fallback-declarations.js";
 import type { SourceFileCache } from "./source-file-cache.js";
 
 /** What a type program is built from. */
-export interface Config {
+export interface CheckSettings {
   /** The config file, or the folder that stands in for one. */
   id: string;
   folder: string;
@@ -41,7 +41,7 @@ function forChecking(options: TS.CompilerOptions): TS.CompilerOptions {
 }
 
 /** Returns strict settings for Node, for a file that has no config above it. */
-function defaultConfig(file: string): Config {
+function defaultConfig(file: string): CheckSettings {
   const hasPackages = (each: string): boolean => ts.sys.directoryExists(`${each}/node_modules`);
   const folder = [...foldersAbove(file)].find(hasPackages) ?? path.parse(file).root;
   const options = forChecking({
@@ -57,10 +57,10 @@ function defaultConfig(file: string): Config {
 /** Finds the config of each file, and reads each config once. */
 export class Configs {
   private readonly reader: RecordingReader = new RecordingReader(diskFiles);
-  private readonly known: Map<string, Config> = new Map();
+  private readonly known: Map<string, CheckSettings> = new Map();
 
   /** Returns the config that holds `file`, or a default one if there is none. */
-  of(file: string): Config {
+  of(file: string): CheckSettings {
     const found = configOf(file, this.reader);
     if (!found) return defaultConfig(file);
     if (!this.known.has(found.path)) {
@@ -76,8 +76,8 @@ export class Configs {
   }
 }
 
-export interface ProgramInput {
-  config: Config;
+export interface CheckInput {
+  config: CheckSettings;
   roots: string[];
   /** Returns text to use instead of the file on disk, such as an unsaved buffer. */
   textOf(file: string): string | undefined;
@@ -89,7 +89,7 @@ export interface ProgramInput {
  * Creates a host that parses through the cache, and resolves `printbang` even if it is not
  * installed.
  */
-function hostFor(input: ProgramInput): TS.CompilerHost {
+function hostFor(input: CheckInput): TS.CompilerHost {
   const { config, sourceFiles } = input;
   const base = ts.createCompilerHost(config.options);
   const cache = ts.createModuleResolutionCache(
@@ -128,7 +128,7 @@ function hostFor(input: ProgramInput): TS.CompilerHost {
 }
 
 /** Creates a program of the roots, their imports, and the project's `.d.ts` files. */
-export function buildProgram(input: ProgramInput): TS.Program {
+export function buildProgram(input: CheckInput): TS.Program {
   const { config, roots, previous } = input;
   const ambient = [...config.files].filter((file) => DECLARATION_FILE.test(file));
   return ts.createProgram({

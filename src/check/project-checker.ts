@@ -4,7 +4,7 @@ import { compilerPath } from "../project/config-files.js";
 import type { Source } from "../transform/analyze/source.js";
 import { recoverFromOverflow, ts, type TS } from "../transform/compiler.js";
 import type { Diagnostic } from "../transform/diagnostic.js";
-import { buildProgram, Configs, type Config } from "./program.js";
+import { buildProgram, Configs, type CheckSettings } from "./program.js";
 import { typesIn, type FileTypes } from "./file-types.js";
 import { Findings } from "./findings.js";
 import { SourceFileCache } from "./source-file-cache.js";
@@ -78,7 +78,7 @@ export class ProjectChecker {
   ): Generator<[T, FileTypes | undefined]> {
     if (subjects.length === 0) return;
     const texts = textsByKey(unsaved);
-    const groups = new Map<string, { config: Config; members: [T, string][] }>();
+    const groups = new Map<string, { config: CheckSettings; members: [T, string][] }>();
     for (const subject of subjects) {
       const file = realPathOf(subject.file);
       const config = this.configs.of(file);
@@ -107,7 +107,7 @@ export class ProjectChecker {
     return typesIn(this.programOf(this.configs.of(file), [file], texts), file);
   }
 
-  configOf(file: string): Config {
+  configOf(file: string): CheckSettings {
     return this.configs.of(realPathOf(file));
   }
 
@@ -118,7 +118,7 @@ export class ProjectChecker {
 
   /** Builds and binds a program. Returns undefined if TypeScript overflows the stack. */
   private programOf(
-    config: Config,
+    config: CheckSettings,
     roots: string[],
     texts: Map<string, string>,
   ): TS.Program | undefined {

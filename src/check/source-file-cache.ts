@@ -22,7 +22,7 @@ function versionOnDisk(file: string): string {
 }
 
 /** The TypeScript that will check the tree, which may be of another version than ours. */
-export interface Parser {
+export interface TreeMaker {
   createSourceFile: typeof TS.createSourceFile;
   forEachChild: typeof TS.forEachChild;
 }
@@ -32,7 +32,7 @@ export interface Parser {
  * as JavaScript, so that the checker still reads JSDoc and `require`.
  */
 export function parseJavaScriptWithMacros(
-  { createSourceFile, forEachChild }: Parser,
+  { createSourceFile, forEachChild }: TreeMaker,
   file: string,
   text: string,
   options: TS.CreateSourceFileOptions,

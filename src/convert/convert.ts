@@ -25,7 +25,7 @@ import {
 import { KnownValues, type TypesOf } from "./known-values.js";
 import { unusedDirectives } from "./linters.js";
 import { isValue, Splitter, Unconvertible, type Difference, type Piece } from "./pieces.js";
-import { argumentEdits, capturedAmong, staysTemplate, type Style } from "./write-call.js";
+import { argumentEdits, capturedAmong, staysTemplate, type CallStyle } from "./write-call.js";
 
 /** Finds or imports the names of the macros that a conversion calls. */
 class MacroNames {
@@ -69,7 +69,7 @@ class MacroNames {
   }
 }
 
-export interface ConvertOptions {
+export interface ConverterOptions {
   typesOf?: TypesOf | undefined;
   /** Accepts no difference in the output. */
   exact?: boolean | undefined;
@@ -94,13 +94,13 @@ export interface Left extends ConsoleCall {
 export class Converter {
   readonly calls: ConsoleCall[];
   readonly #source: Source;
-  readonly #options: ConvertOptions;
+  readonly #options: ConverterOptions;
   readonly #replaced: string[];
   readonly #opensGroup: boolean;
   readonly #values: KnownValues;
-  readonly #style: Style;
+  readonly #style: CallStyle;
 
-  constructor(source: Source, options: ConvertOptions) {
+  constructor(source: Source, options: ConverterOptions) {
     this.calls = findConsoleCalls(source);
     this.#replaced = replacedIn(source.code);
     this.#opensGroup = opensGroup(source.code);

@@ -7,7 +7,7 @@ import type { Quote } from "../transform/expand/file-style.js";
 import type { TextEdit } from "../transform/text.js";
 import { isValue, Unconvertible, type Character, type Piece, type Value } from "./pieces.js";
 
-export interface Style {
+export interface CallStyle {
   quote: Quote;
   /** Whether a format may name a variable. Asked only where one could. */
   mayCapture(): boolean;
@@ -26,7 +26,7 @@ export function capturedAmong(
   pieces: Piece[],
   call: TS.Node,
   { scope }: Source,
-  style: Style,
+  style: CallStyle,
 ): Set<Value> {
   const values = pieces.filter(isValue);
   const captured: Value[] = [];
@@ -85,7 +85,7 @@ function sourceOf({ text, written }: Character, delimiter: string): string {
 }
 
 /** The source around the values that stay in the call: one more text than there are values. */
-interface Layout {
+interface CallLayout {
   texts: string[];
   kept: Value[];
 }
@@ -120,13 +120,18 @@ function literalsOf(pieces: Piece[], delimiter: string, show: (value: Value) => 
   return literals.join("");
 }
 
-function asTemplate(pieces: Piece[]): Layout {
+function asTemplate(pieces: Piece[]): CallLayout {
   const template = literalsOf(pieces, "`", () => HOLE).replaceAll(HOLE, () => `\${${HOLE}}`);
   return { texts: template.split(HOLE), kept: pieces.filter(isValue) };
 }
 
 /** A format, and then the values that it does not name, each after a `separator`. */
-function asFormat(pieces: Piece[], captured: Set<Value>, quote: Quote, separator: string): Layout {
+function asFormat(
+  pieces: Piece[],
+  captured: Set<Value>,
+  quote: Quote,
+  separator: string,
+): CallLayout {
   const placeholder = (value: Value): string =>
     `{${captured.has(value) ? value.node.getText() : ""}${value.spec && `:${value.spec}`}}`;
   const kept = pieces.filter(isValue).filter((each) => !captured.has(each));
@@ -149,7 +154,7 @@ export function argumentEdits(
   pieces: Piece[],
   form: "template" | Set<Value>,
   source: Source,
-  style: Style,
+  style: CallStyle,
 ): TextEdit[] {
   const first = call.arguments[0];
   const last = call.arguments.at(-1);

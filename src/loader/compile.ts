@@ -11,7 +11,7 @@ import { loadCompiler } from "../transform/compiler.js";
 import { hasErrors, locate, type Diagnostic } from "../transform/diagnostic.js";
 import type { ModuleFormat } from "../transform/language.js";
 import { mayUseMacros } from "../transform/prefilter.js";
-import { readConfig, type Config } from "../transform/project/parse-config.js";
+import { readConfig, type ParsedConfig } from "../transform/project/parse-config.js";
 import { renderDiagnostics } from "../transform/render.js";
 import type { SourceMap } from "../transform/source-map.js";
 import { LineIndex } from "../transform/text.js";
@@ -22,7 +22,7 @@ import {
   encodingErrors,
   esbuildMessages,
   forStderr,
-  type Report,
+  type RenderedReport,
 } from "../project/source-problems.js";
 import { loadWithCodeCache, saveCodeCache } from "../project/code-cache.js";
 import { inlineMapComment } from "../project/inline-map.js";
@@ -53,14 +53,14 @@ export interface Compiled {
   exports: string[];
   /** The specifiers of the modules that it re-exports in full. */
   reexports: string[];
-  warnings: Report;
+  warnings: RenderedReport;
 }
 
 export type Exports = Pick<Compiled, "exports" | "reexports"> & { isComplete: boolean };
 
 /** The error report for a source that is valid, but only as an ES module. */
 export interface NotCommonJs {
-  whyNotCommonJs: Report;
+  whyNotCommonJs: RenderedReport;
 }
 
 /** What es-module-lexer puts in the field `d` of a static import. */
@@ -189,15 +189,15 @@ export function exportsOfPlain(code: string): Exports {
 
 interface Expanded {
   result: TransformResult;
-  warnings: Report;
+  warnings: RenderedReport;
   /** Renders the errors of a failed esbuild call against the source. */
-  report(messages: Message[]): Report;
+  report(messages: Message[]): RenderedReport;
 }
 
 /** Decodes a source and expands its macros. Throws a `SourceError` if it has errors. */
 function expand(bytes: Buffer, { file, displayName, globals, files }: CompileRequest): Expanded {
   const source = decodeSource(bytes);
-  const render = (found: Diagnostic[]): Report => ({
+  const render = (found: Diagnostic[]): RenderedReport => ({
     plain: renderDiagnostics(found, source.code, false),
     coloured: renderDiagnostics(found, source.code, true),
   });
@@ -298,7 +298,7 @@ export function findTopLevelAwait(file: string): AwaitSearch {
 }
 
 /** Returns the tsconfig in `file`. */
-export function parseConfig(file: string, files: FileReader): Config | undefined {
+export function parseConfig(file: string, files: FileReader): ParsedConfig | undefined {
   loadCompiler(loadWithCodeCache);
   return readConfig(file, files);
 }

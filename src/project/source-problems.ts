@@ -17,13 +17,13 @@ export function usesColour(fd: number): boolean {
 const STDERR_FD = 2;
 
 /** Rendered diagnostics in both styles, since a cached report may be shown anywhere. */
-export interface Report {
+export interface RenderedReport {
   plain: string;
   coloured: string;
 }
 
 /** Returns the style of `report` that suits this process's stderr. */
-export function forStderr({ plain, coloured }: Report): string {
+export function forStderr({ plain, coloured }: RenderedReport): string {
   return usesColour(STDERR_FD) ? coloured : plain;
 }
 

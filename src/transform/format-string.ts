@@ -26,7 +26,7 @@ export interface Member extends Range {
 }
 
 /** The flags of a placeholder: `{:*^+#0,}` sets all six. */
-export interface Options {
+export interface FormatFlags {
   fill?: string;
   align?: string;
   sign?: boolean;
@@ -39,7 +39,7 @@ export interface ParsedPlaceholder extends Range {
   value: Reference;
   /** The properties that are read from `value`, in order. */
   members: Member[];
-  options: Options;
+  options: FormatFlags;
   width: number | Reference | undefined;
   precision: number | Reference | undefined;
   type: FormatType;

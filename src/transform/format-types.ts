@@ -4,14 +4,14 @@
 export type FormatType = "" | "?" | "x?" | "X?" | "x" | "X" | "o" | "b" | "e" | "E" | "%" | "c";
 
 /** The letters that the runtime's `radix` and `exponent` know. See runtime/format/spec.ts. */
-type Radix = "x" | "X" | "o" | "b";
+type RadixLetter = "x" | "X" | "o" | "b";
 type ExponentLetter = "e" | "E";
 
 /** The runtime function that formats a value, and the `type` option that it is given. */
 type Formatter =
   | { formatter: "display" | "percent" | "character"; letter?: never }
-  | { formatter: "debug"; letter?: Radix }
-  | { formatter: "radix"; letter: Radix }
+  | { formatter: "debug"; letter?: RadixLetter }
+  | { formatter: "radix"; letter: RadixLetter }
   | { formatter: "exponent"; letter: ExponentLetter };
 
 export type FormatTypeRow = Formatter & {
@@ -23,11 +23,11 @@ export type FormatTypeRow = Formatter & {
   prints: "decimal" | "base" | "exponent" | "character";
 };
 
-function debug(letter: Radix, detail: string): FormatTypeRow {
+function debug(letter: RadixLetter, detail: string): FormatTypeRow {
   return { formatter: "debug", letter, detail, takes: "printable", prints: "base" };
 }
 
-function radix(letter: Radix, detail: string): FormatTypeRow {
+function radix(letter: RadixLetter, detail: string): FormatTypeRow {
   return { formatter: "radix", letter, detail, takes: "integer", prints: "base" };
 }
 

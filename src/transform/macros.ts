@@ -1,6 +1,6 @@
 // The table of macros. Other code tells macros apart by `kind`, never by name.
 
-export type Stream = "stdout" | "stderr";
+export type StreamName = "stdout" | "stderr";
 
 interface Row {
   name: string;
@@ -22,19 +22,19 @@ interface InputRow extends Row {
 /** One row of the table. A call's expansion follows from its row alone. */
 export type Macro =
   /** Writes its text, and flushes if the buffering mode says so. */
-  | (Row & { kind: "print"; stream: Stream })
+  | (Row & { kind: "print"; stream: StreamName })
   /** Writes its text, and always flushes. */
-  | (Row & { kind: "prompt"; stream: Stream })
+  | (Row & { kind: "prompt"; stream: StreamName })
   /** Prints an expression's source and value, and returns the value. */
-  | (Row & { kind: "dbg"; stream: Stream })
+  | (Row & { kind: "dbg"; stream: StreamName })
   /** Flushes the writer that it is passed, or else its stream. */
-  | (Row & { kind: "flush"; stream: Stream })
+  | (Row & { kind: "flush"; stream: StreamName })
   /** Writes its text to the writer that is its first argument. */
   | (Row & { kind: "write" })
   /** Returns its text. */
   | (Row & { kind: "format" })
   /** Writes a prompt, flushes, and reads a line. */
-  | (InputRow & { kind: "input"; stream: Stream })
+  | (InputRow & { kind: "input"; stream: StreamName })
   /** Reads tokens. Its arguments are an optional reader, then the length of each array in its type. */
   | (InputRow & { kind: "read" })
   /** Matches a pattern against a line, or against a string or a reader that it is passed. */
@@ -49,7 +49,7 @@ export type Macro =
   | (InputRow & { kind: "ask" });
 
 export type InputMacro = Extract<Macro, InputRow>;
-export type StreamMacro = Extract<Macro, { stream: Stream }>;
+export type StreamMacro = Extract<Macro, { stream: StreamName }>;
 
 // prettier-ignore
 const TABLE: Macro[] = [

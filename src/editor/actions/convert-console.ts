@@ -1,6 +1,6 @@
 // The refactorings from `console.log` and its like to macros: for one call, or for a whole file.
 import { MACRO_FOR, type ConsoleCall } from "../../convert/console-calls.js";
-import { Converter, type Converted, type ConvertOptions } from "../../convert/convert.js";
+import { Converter, type Converted, type ConverterOptions } from "../../convert/convert.js";
 import type { Source } from "../../transform/analyze/source.js";
 import { rangeOf } from "../../transform/compiler.js";
 import type { Range } from "../../transform/text.js";
@@ -16,7 +16,7 @@ export function mayBeOnConsoleCall(code: string, { start, end }: Range): boolean
   return [...MACRO_FOR.keys()].some((callee) => lines.includes(callee.replace("process.", "")));
 }
 
-export function convertConsole(source: Source, range: Range, options: ConvertOptions): Action[] {
+export function convertConsole(source: Source, range: Range, options: ConverterOptions): Action[] {
   // Plain JavaScript may run with no build, and a macro would break it.
   if (source.parsed.isJavaScript && source.sites.length === 0) return [];
   const converter = new Converter(source, options);

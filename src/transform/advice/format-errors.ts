@@ -4,7 +4,7 @@ import { guess, replacement, type Fix, type FormatError, type Report } from "../
 import { FORMAT_TYPES, WRITTEN_TYPES, type FormatType } from "../format-types.js";
 import type { Range } from "../text.js";
 
-type Advice = Pick<FormatError, "help" | "replacement" | "isGuess">;
+type FormatAdvice = Pick<FormatError, "help" | "replacement" | "isGuess">;
 
 const SPEC_ORDER = "the order is {argument:[[fill]align][+][#][0][width][,][.precision][type]}";
 const GROUP_PLACE = "digit groups go after the width and before the precision: `{:>14,.2}`";
@@ -13,7 +13,7 @@ const PERCENT_PLACE = "`%` is a type of its own, and comes last: `{:>6.1%}`";
 /** How far from a brace to look for the rest of a placeholder. */
 const SEARCH_DISTANCE = 40;
 
-function braceAdvice(text: string, at: number): Advice {
+function braceAdvice(text: string, at: number): FormatAdvice {
   const brace = text[at]!;
   const doubled = brace + brace;
   const help = `to print a \`${brace}\`, write \`${doubled}\``;
@@ -44,7 +44,7 @@ export function unmatched(text: string, start: number): FormatError {
   };
 }
 
-function typeAdvice(type: string, hasPrecision: boolean, followsDot: boolean): Advice {
+function typeAdvice(type: string, hasPrecision: boolean, followsDot: boolean): FormatAdvice {
   if (/^[fF]$/.test(type)) {
     const help = "Python's `{:.2f}` is `{:.2}` here: a precision alone gives fixed decimals";
     if (hasPrecision) return { help, replacement: "" };
@@ -120,7 +120,7 @@ export function misplacedOption(
  * Advice for an unexpected character in a placeholder. `head` runs from one character before the
  * opening brace to that character, and `rest` from there to the closing brace.
  */
-export function adviceFor(head: string, rest: string, inSpec: boolean): Advice {
+export function adviceFor(head: string, rest: string, inSpec: boolean): FormatAdvice {
   const argument = head.slice(head.lastIndexOf("{") + 1).trim();
   if (inSpec) {
     if (rest.startsWith(",") || /[,_]$/.test(head)) return { help: GROUP_PLACE };

@@ -1,6 +1,6 @@
 // The description of a checked macro call: what the analysis hands to the expansion.
 import type { TS } from "../compiler.js";
-import type { Member, Options } from "../format-string.js";
+import type { Member, FormatFlags } from "../format-string.js";
 import type { FormatType } from "../format-types.js";
 import type { Range } from "../text.js";
 import type { ReadType, RowType } from "../types/read-type.js";
@@ -39,7 +39,7 @@ export interface Placeholder {
   /** As written, for errors at run time. */
   source: string;
   value: Operand;
-  options: Options;
+  options: FormatFlags;
   width?: number | { from: Operand } | undefined;
   precision?: number | { from: Operand } | undefined;
   type: FormatType;
@@ -60,7 +60,7 @@ export interface PatternField {
     | { kind: "column"; width: number; gap: number };
 }
 
-export interface Pattern {
+export interface CheckedPattern {
   /** As written, for errors at run time. */
   source: string;
   parts: (string | PatternField)[];
@@ -76,7 +76,7 @@ export type Reading =
   | { kind: "value"; type: ReadType }
   /** A token for each item of a list, as many for each array as its count says. */
   | { kind: "tokens"; type: ReadType }
-  | { kind: "pattern"; pattern: Pattern }
+  | { kind: "pattern"; pattern: CheckedPattern }
   /** A cell of CSV for each field or element. */
   | { kind: "row"; row: RowType };
 

@@ -20,7 +20,7 @@ function unitsMadeBy([source, codePoint]: RegExpExecArray): number {
 const RAW_UNIT = /\r\n|[^]/g;
 
 /** The part of a fixed text that one token holds. */
-export interface Piece extends Range {
+export interface LiteralPiece extends Range {
   node: TS.LiteralLikeNode;
   isRaw: boolean;
 }
@@ -30,7 +30,7 @@ export class FixedText {
   text: string = "";
   /** From the first opening delimiter to the last closing one, without those two. */
   readonly body: Range;
-  readonly pieces: Piece[] = [];
+  readonly pieces: LiteralPiece[] = [];
   private units: Range[] | undefined;
 
   constructor(node: TS.LiteralLikeNode, isRaw: boolean = false) {
@@ -57,7 +57,7 @@ export class FixedText {
   }
 
   /** The piece that holds all of a range of the source. An edit across two would remove quotes. */
-  pieceAround({ start, end }: Range): Piece | undefined {
+  pieceAround({ start, end }: Range): LiteralPiece | undefined {
     return this.pieces.find((piece) => piece.start <= start && end <= piece.end);
   }
 

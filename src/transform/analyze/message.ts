@@ -27,7 +27,7 @@ import { keyOf } from "./input/ask-options.js";
 import type { Scope } from "./scope.js";
 
 /** Fixed text, a `${…}` substitution, or a placeholder with the text that it came from. */
-type Item = string | TS.Expression | { placeholder: ParsedPlaceholder; text: FixedText };
+type MessageItem = string | TS.Expression | { placeholder: ParsedPlaceholder; text: FixedText };
 
 function referencesOf({ value, width, precision }: ParsedPlaceholder): Reference[] {
   // `.*` takes its argument before the value does.
@@ -69,7 +69,7 @@ class ArgumentMatcher {
 
   read(parts: (FixedText | TS.Expression)[], macro: Macro): Message {
     const takesOptions = macro.kind === "ask";
-    const items: Item[] = [];
+    const items: MessageItem[] = [];
     for (const part of parts) {
       for (const item of part instanceof FixedText ? this.parse(part) : [part]) items.push(item);
     }
@@ -137,7 +137,7 @@ class ArgumentMatcher {
     return [this.format, ...this.positional][earlier.length + taken];
   }
 
-  private parse(text: FixedText): Item[] {
+  private parse(text: FixedText): MessageItem[] {
     const { items, errors } = parseFormat(text.text);
     checkContinuations(text, this.report);
     if (errors.length > 0) this.formatErrors.set(text, errors);

@@ -1,5 +1,5 @@
 // Writes the runtime parser for what a call reads: `number[]` becomes `arrayOf(asNumber)`.
-import { typesIn, type Pattern, type PatternField, type Reading } from "../analyze/call.js";
+import { typesIn, type CheckedPattern, type PatternField, type Reading } from "../analyze/call.js";
 import {
   allPartsOf,
   isList,
@@ -7,7 +7,7 @@ import {
   SCALARS,
   type EnumMember,
   type ListType,
-  type Literal,
+  type LiteralValue,
   type ReadType,
   type RowType,
   type ValueReference,
@@ -25,7 +25,7 @@ export interface ParserContext {
   ifTyped(syntax: string): string;
 }
 
-function literal(value: Literal): string {
+function literal(value: LiteralValue): string {
   if (typeof value === "string") return stringLiteral(value);
   return typeof value === "bigint" ? `${value}n` : String(value);
 }
@@ -86,7 +86,7 @@ class ParserWriter {
     return this.call("fieldsOf", list(fields));
   }
 
-  pattern({ source, parts, result }: Pattern): string {
+  pattern({ source, parts, result }: CheckedPattern): string {
     const args = [
       stringLiteral(source),
       list(

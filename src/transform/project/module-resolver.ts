@@ -14,7 +14,7 @@ interface FileFormat {
 }
 
 /** Undocumented members of TypeScript. The documented ones need a file that is in a program. */
-interface Formats {
+interface FormatInternals {
   getImpliedNodeFormatForFileWorker(
     file: string,
     cache: TS.PackageJsonInfoCache,
@@ -65,7 +65,7 @@ export class ModuleResolver {
     let format = this.formats.get(file);
     if (!format) {
       const { project, manifests } = this;
-      const found = (ts as unknown as Formats).getImpliedNodeFormatForFileWorker(
+      const found = (ts as unknown as FormatInternals).getImpliedNodeFormatForFileWorker(
         file,
         manifests,
         project.host,

@@ -4,7 +4,7 @@ import { Memo, type FileReader, type RecordingReader } from "../types/files.js";
 import { folderOf } from "./paths.js";
 import { lists, type ConfigData } from "./select-config.js";
 
-export interface Config extends ConfigData {
+export interface ParsedConfig extends ConfigData {
   options: TS.CompilerOptions;
 }
 
@@ -23,7 +23,7 @@ interface Internals {
 /** TypeScript's codes for a base config that is unreadable, missing or circular. */
 const BASE_ERROR_CODES = [5083, 6053, 18000];
 
-const configs = new Memo<Config>();
+const configs = new Memo<ParsedConfig>();
 
 /** Parses a config as far as it is valid. Its faults are for tsc to report. */
 function parse(path: string, host: TS.ParseConfigHost): TS.ParsedCommandLine {
@@ -31,7 +31,7 @@ function parse(path: string, host: TS.ParseConfigHost): TS.ParsedCommandLine {
   return ts.parseJsonSourceFileConfigFileContent(json, host, folderOf(path), undefined, path);
 }
 
-function makeConfig(path: string, reader: RecordingReader): Config {
+function makeConfig(path: string, reader: RecordingReader): ParsedConfig {
   const internals = loadCompiler() as unknown as Internals;
   let patterns: ReturnType<Internals["getFileMatcherPatterns"]> = {};
   let extensions: readonly string[] = [];
@@ -62,13 +62,13 @@ function makeConfig(path: string, reader: RecordingReader): Config {
 }
 
 /** Returns the config in the file `path`. It loads TypeScript only if there is such a file. */
-export function readConfig(path: string, files: FileReader): Config | undefined {
+export function readConfig(path: string, files: FileReader): ParsedConfig | undefined {
   if (files.readFile(path) === undefined) return undefined;
   return configs.get(path, files, (reader) => makeConfig(path, reader));
 }
 
 /** Returns the files that `files` and `include` name. */
-export function listFiles(config: Config, reader: RecordingReader): string[] {
+export function listFiles(config: ParsedConfig, reader: RecordingReader): string[] {
   // A reader of files in memory may list them all, whatever it is asked for.
   return parse(config.path, reader).fileNames.filter((file) => lists(config, file));
 }

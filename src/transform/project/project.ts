@@ -2,7 +2,7 @@
 // version that the project has installed does.
 import { ts, type TS } from "../compiler.js";
 import { RecordingReader, type FileReader } from "../types/files.js";
-import { readConfig, type Config } from "./parse-config.js";
+import { readConfig, type ParsedConfig } from "./parse-config.js";
 import { folderOf, foldersInPackage, isInstalled } from "./paths.js";
 import { configsAbove, lists, withReferences } from "./select-config.js";
 
@@ -79,16 +79,16 @@ function manifestFor(version: string, text: string): string {
 }
 
 export class Project {
-  readonly config: Config | undefined;
+  readonly config: ParsedConfig | undefined;
   readonly options: TS.CompilerOptions;
   /** The project's files, for TypeScript's resolution. */
   readonly host: Pick<TS.ModuleResolutionHost, "fileExists" | "readFile" | "realpath">;
   readonly reader: RecordingReader;
   private readonly version: string;
-  private references: { config: Config; options: TS.CompilerOptions }[] | undefined;
+  private references: { config: ParsedConfig; options: TS.CompilerOptions }[] | undefined;
 
   /** `options` replace the config's own, as when tsc has flags. */
-  constructor(files: FileReader, config: Config | undefined, options?: TS.CompilerOptions) {
+  constructor(files: FileReader, config: ParsedConfig | undefined, options?: TS.CompilerOptions) {
     const reader = (this.reader = new RecordingReader(files));
     this.config = config;
     this.version = config ? versionAbove(config.path, reader) : ts.version;
@@ -138,7 +138,7 @@ export class Project {
 
   private complete(
     options: TS.CompilerOptions | undefined,
-    config: Config | undefined,
+    config: ParsedConfig | undefined,
   ): TS.CompilerOptions {
     return {
       ...withDefaultsOf(this.version, options ?? { module: ts.ModuleKind.Preserve }),

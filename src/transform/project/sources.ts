@@ -3,7 +3,7 @@ import { ts, type TS } from "../compiler.js";
 import { DECLARATION_FILE } from "../language.js";
 import { Memo, type FileReader } from "../types/files.js";
 import { ModuleResolver } from "./module-resolver.js";
-import { listFiles, readConfig, type Config } from "./parse-config.js";
+import { listFiles, readConfig, type ParsedConfig } from "./parse-config.js";
 import { absolutePath, foldersInPackage, isInstalled, isRelative } from "./paths.js";
 import { Project } from "./project.js";
 import { aliasesIn, lists, selectConfig } from "./select-config.js";
@@ -25,14 +25,14 @@ const DECLARES_OR_IS_SCRIPT = new RegExp(`${DECLARES.source}|${SCRIPT.source}`);
 const sourcesByConfig = new Memo<Sources>();
 
 /** How many folders, from that of `file` upwards, have all their sources listed. */
-function listedLevels(config: Config, file: string): number {
+function listedLevels(config: ParsedConfig, file: string): number {
   const folders = [...foldersInPackage(file)];
   const first = folders.findIndex((folder) => !lists(config, `${folder}/any.ts`));
   return first < 0 ? folders.length : first;
 }
 
 /** Returns a pattern for the start of each alias that leads out of what the config lists. */
-function outwardAliases(config: Config): string[] {
+function outwardAliases(config: ParsedConfig): string[] {
   const isListed = (target: string): boolean =>
     lists(config, absolutePath(config.pathsBase, target.replace(/\*.*/, "any.ts")));
   return Object.entries(config.written.paths ?? {})
@@ -41,7 +41,7 @@ function outwardAliases(config: Config): string[] {
 }
 
 /** Most files are only searched, and not read, so that an edit to one leaves the result valid. */
-function findSources(config: Config, project: Project): Sources {
+function findSources(config: ParsedConfig, project: Project): Sources {
   const { reader } = project;
   const resolver = new ModuleResolver(project);
   const has = (file: string, pattern: string): boolean =>
@@ -78,7 +78,7 @@ export function sourcesOf({ config, options, reader }: Project): Sources {
 }
 
 /** Returns the config that holds `file`, which is a real path. */
-export function configOf(file: string, files: FileReader): Config | undefined {
+export function configOf(file: string, files: FileReader): ParsedConfig | undefined {
   return selectConfig(
     file,
     (path) => readConfig(path, files),

@@ -7,9 +7,9 @@ import { describeEnum } from "./enums.js";
 import {
   isScalar,
   type Cell,
-  type Item,
+  type TupleItem,
   type ListType,
-  type Literal,
+  type LiteralValue,
   type Property,
   type ReadType,
   type RowType,
@@ -58,11 +58,11 @@ const MAX_DEPTH = 40;
 const MAX_PARTS = 10_000;
 
 /** A field of a record or an element of a list, before it is described. */
-interface Part {
+interface TypePart {
   name?: string;
   /** The way to it, for the path of an error: `.name`, `[0]` or `[]`. */
   step: string;
-  presence: Item["presence"];
+  presence: TupleItem["presence"];
   type: TS.Type;
   written: WrittenType;
 }
@@ -169,7 +169,7 @@ export class Describer {
   }
 
   /** The `undefined` that a `?` adds is left out, and so are members with the flags `omitted`. */
-  private describePart({ step, type, written, presence }: Part, omitted: number = 0): ReadType {
+  private describePart({ step, type, written, presence }: TypePart, omitted: number = 0): ReadType {
     const absent = presence === "optional" ? ts.TypeFlags.Undefined : 0;
     return within(step, () => this.describe(type, written, omitted | absent));
   }
@@ -231,7 +231,7 @@ export class Describer {
         true,
       );
     const selfParsing = this.takeSelfParsing(whole, members, written);
-    const literals: Literal[] = [];
+    const literals: LiteralValue[] = [];
     const enums: TS.Type[] = [];
     const others: [TS.Type, ReadType][] = [];
     for (const member of members) {
@@ -376,7 +376,7 @@ export class Describer {
   }
 
   /** Returns `undefined` if `type` is neither an array nor a tuple. */
-  private elementParts(type: TS.Type, written: WrittenType): Part[] | undefined {
+  private elementParts(type: TS.Type, written: WrittenType): TypePart[] | undefined {
     const { checker } = this;
     if (!isListType(type, checker)) return undefined;
     const types = checker.getTypeArguments(type as TS.TypeReference);
@@ -394,7 +394,7 @@ export class Describer {
     });
   }
 
-  private fieldParts(symbols: TS.Symbol[], written: WrittenType): Part[] {
+  private fieldParts(symbols: TS.Symbol[], written: WrittenType): TypePart[] {
     return symbols.map((symbol) => ({
       name: symbol.name,
       step: `.${symbol.name}`,

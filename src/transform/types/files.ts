@@ -39,18 +39,18 @@ type Listing = Parameters<NonNullable<FileReader["readDirectory"]>>;
  */
 export type Reads = ReadonlyMap<string, string | undefined>;
 
-type Kind = "text" | "link" | "listing" | "search";
+type QuestionKind = "text" | "link" | "listing" | "search";
 
 /** Parts the path, the kind and the details of a question. No path has this character. */
 const SEPARATOR = "\0";
 
-function questionOf(path: string, kind: Kind, details: string = ""): string {
+function questionOf(path: string, kind: QuestionKind, details: string = ""): string {
   return [path, kind, details].join(SEPARATOR);
 }
 
-function partsOf(question: string): { path: string; kind: Kind; details: string } {
+function partsOf(question: string): { path: string; kind: QuestionKind; details: string } {
   const [path = "", kind = "text", details = ""] = question.split(SEPARATOR);
-  return { path, kind: kind as Kind, details };
+  return { path, kind: kind as QuestionKind, details };
 }
 
 /** Returns the answer that `files` gives to a question now. */

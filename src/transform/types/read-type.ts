@@ -15,10 +15,10 @@ export const SCALARS = {
 
 export type ScalarName = keyof typeof SCALARS;
 
-export type Literal = string | number | bigint | boolean;
+export type LiteralValue = string | number | bigint | boolean;
 
 /** What stands between the items of a list. `undefined` is any run of white space. */
-export type Separator = string | undefined;
+export type ListSeparator = string | undefined;
 
 /** How an expansion names a value of the user's: `name`, and then each of `properties`. */
 export interface ValueReference {
@@ -38,12 +38,12 @@ export interface EnumMember {
   value: string | number | ValueReference;
 }
 
-export interface Item {
+export interface TupleItem {
   presence: "required" | "optional" | "rest";
   type: ReadType;
 }
 
-export interface Field {
+export interface RecordField {
   name: string;
   isOptional: boolean;
   type: ReadType;
@@ -52,23 +52,23 @@ export interface Field {
 export type ReadType =
   | { kind: "scalar"; name: ScalarName }
   | { kind: "int"; min: number | undefined; max: number | undefined }
-  | { kind: "literals"; values: Literal[] }
+  | { kind: "literals"; values: LiteralValue[] }
   | { kind: "enum"; members: EnumMember[] }
   /** `owner` has the `parse` function. */
   | { kind: "self-parsing"; name: string; owner: ValueReference }
   /** The members are in the order in which they are tried. None is a union itself. */
   | { kind: "union"; members: ReadType[] }
-  | { kind: "array"; item: ReadType; separator: Separator }
-  | { kind: "tuple"; items: Item[]; separator: Separator }
-  | { kind: "record"; fields: Field[]; separator: Separator }
+  | { kind: "array"; item: ReadType; separator: ListSeparator }
+  | { kind: "tuple"; items: TupleItem[]; separator: ListSeparator }
+  | { kind: "record"; fields: RecordField[]; separator: ListSeparator }
   /** A type that text cannot hold, in an `ask!` whose choices hold their own values. */
   | { kind: "chosen" };
 
 /** A type of several values. It has a `separator` if it was written as a `Split`. */
-export type ListType = Extract<ReadType, { separator: Separator }>;
+export type ListType = Extract<ReadType, { separator: ListSeparator }>;
 
 /** A field or an element of a row of CSV. Only a field has a name. */
-export interface Cell extends Item {
+export interface Cell extends TupleItem {
   name?: string;
   isNullable: boolean;
 }

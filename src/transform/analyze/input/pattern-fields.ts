@@ -7,7 +7,7 @@ import { allPartsOf, isList, isScalar, type ReadType } from "../../types/read-ty
 import type { PatternField } from "../call.js";
 
 /** A placeholder of a pattern, before it has a type. */
-export interface Field extends Range, Pick<PatternField, "size"> {
+export interface UntypedField extends Range, Pick<PatternField, "size"> {
   name: string | undefined;
   /** The letter of its base. */
   base: string | undefined;
@@ -45,7 +45,7 @@ export function fieldOf(
   options: string,
   gap: number,
   range: Range,
-): Field {
+): UntypedField {
   const [, star, alignment, digits, base] =
     OPTIONS.exec(options) ??
     reject(range, `a pattern has no option \`${options}\``, helpForOptions(options));
@@ -66,7 +66,7 @@ export function fieldOf(
 }
 
 /** Rejects a base on a value that is neither a whole number nor a list of them. */
-function checkBase(field: Field, type: ReadType): void {
+function checkBase(field: UntypedField, type: ReadType): void {
   const other = allPartsOf(type).find(
     (part) => !isList(part) && part.kind !== "int" && !isScalar(part, "bigint"),
   );
@@ -103,7 +103,7 @@ function swallows(literal: string, separator: string): boolean {
 }
 
 /** Rejects a field whose end the parts after it cannot show. */
-function checkEnd(field: Field, type: ReadType, after: (string | Field)[]): void {
+function checkEnd(field: UntypedField, type: ReadType, after: (string | UntypedField)[]): void {
   const [next] = after;
   if (field.size.kind === "column") return;
   if (field.size.kind === "greedy") {
@@ -118,7 +118,11 @@ function checkEnd(field: Field, type: ReadType, after: (string | Field)[]): void
     }
     const second = after.find((part) => typeof part !== "string" && part.size.kind === "greedy");
     if (second)
-      reject(second as Field, "a pattern can have only one `{:*}`", "write `{}` for one of them");
+      reject(
+        second as UntypedField,
+        "a pattern can have only one `{:*}`",
+        "write `{}` for one of them",
+      );
   } else if (typeof next === "object") {
     if (field.size.kind === "open" && hasNoFixedEnd(type)) {
       reject(
@@ -141,7 +145,11 @@ function checkEnd(field: Field, type: ReadType, after: (string | Field)[]): void
 }
 
 /** Checks a field against its `type` and the parts `after` it, and joins it with that type. */
-export function typedField(field: Field, type: ReadType, after: (string | Field)[]): PatternField {
+export function typedField(
+  field: UntypedField,
+  type: ReadType,
+  after: (string | UntypedField)[],
+): PatternField {
   checkEnd(field, type, after);
   if (field.base) checkBase(field, type);
   return { type, size: field.size, base: field.base ? BASES[field.base] : undefined };

@@ -7,9 +7,15 @@ import type { Range } from "../../text.js";
 import { isPlainList, TEXT, type Property, type ReadType } from "../../types/read-type.js";
 import type { TypeArgument } from "../../types/type-arguments.js";
 import { UnreadableType } from "../../types/unreadable.js";
-import type { Pattern } from "../call.js";
+import type { CheckedPattern } from "../call.js";
 import { FixedText } from "../format-literal.js";
-import { fieldOf, PLACEHOLDER_HELP, reject, typedField, type Field } from "./pattern-fields.js";
+import {
+  fieldOf,
+  PLACEHOLDER_HELP,
+  reject,
+  typedField,
+  type UntypedField,
+} from "./pattern-fields.js";
 import { checkSeparators, type Warn } from "./separators.js";
 
 /** The name of a field that is matched and dropped. */
@@ -36,11 +42,11 @@ function forPattern(error: FormatError): FormatError {
  * The literals and placeholders. Each run of white space is reduced to its tabs and line breaks,
  * or to one space if it has neither. Spaces and line breaks at either end are dropped.
  */
-function partsIn(text: FixedText, report: Report): (string | Field)[] | undefined {
+function partsIn(text: FixedText, report: Report): (string | UntypedField)[] | undefined {
   const { items, errors } = parsePattern(text.text);
   reportFormatErrors(errors.map(forPattern), text, report, true);
   if (errors.length > 0) return undefined;
-  const parts: (string | Field)[] = [""];
+  const parts: (string | UntypedField)[] = [""];
   for (const item of items) {
     if (typeof item === "string") {
       parts.push((parts.pop() as string) + item);
@@ -54,7 +60,7 @@ function partsIn(text: FixedText, report: Report): (string | Field)[] | undefine
     const gap = before.length - before.replace(/(?<! ) +$/, "").length;
     parts.push(fieldOf(key, item.patternOptions ?? "", gap, range), "");
   }
-  return parts.flatMap((part, index): (string | Field)[] => {
+  return parts.flatMap((part, index): (string | UntypedField)[] => {
     if (typeof part !== "string") return [part];
     let literal = part.replace(/[ \t-\r]+/g, (run) => run.replace(/[^\t\n]/g, "") || " ");
     if (index === 0) literal = literal.replace(/^[ \n]+/, "");
@@ -64,7 +70,12 @@ function partsIn(text: FixedText, report: Report): (string | Field)[] | undefine
 }
 
 /** Gives each `{name}` the property of that name. */
-function matchByName(fields: Field[], properties: Property[], whole: Range, report: Report): Match {
+function matchByName(
+  fields: UntypedField[],
+  properties: Property[],
+  whole: Range,
+  report: Report,
+): Match {
   const help = `its properties are ${properties.map(({ name }) => `\`${name}\``).join(", ")}`;
   const matched = fields.map((field, index) => {
     const property = properties.find(({ name }) => name === field.name);
@@ -106,7 +117,7 @@ function matchByName(fields: Field[], properties: Property[], whole: Range, repo
 }
 
 /** Gives each `{}` an item or a field of `type`, in order. One `{}` may take the whole of it. */
-function matchInOrder(fields: Field[], type: ReadType, whole: Range): Match {
+function matchInOrder(fields: UntypedField[], type: ReadType, whole: Range): Match {
   const { length } = fields;
   let match: Match = { kind: "value", types: [type] };
   if (isPlainList(type) && type.kind === "tuple") {
@@ -138,7 +149,7 @@ function matchInOrder(fields: Field[], type: ReadType, whole: Range): Match {
 }
 
 function matchFields(
-  fields: Field[],
+  fields: UntypedField[],
   type: TypeArgument | undefined,
   whole: Range,
   report: Report,
@@ -174,7 +185,7 @@ export function patternOf(
   type: TypeArgument | undefined,
   report: Report,
   warn: Warn,
-): Pattern | undefined {
+): CheckedPattern | undefined {
   const literal = withoutParentheses(source);
   if (!ts.isStringLiteralLike(literal)) {
     reject(
@@ -190,7 +201,7 @@ export function patternOf(
   const kept = fields.filter(({ name }) => !drops || name !== DROPPED);
   const { types, ...result } = matchFields(kept, type, rangeOf(literal), report);
   for (const each of types) checkSeparators(each, [], warn);
-  const typeOf = (field: Field): ReadType =>
+  const typeOf = (field: UntypedField): ReadType =>
     types[kept.indexOf(field)] ?? (field.base ? ANY_INT : TEXT);
   return {
     source: literal.text,

@@ -1,17 +1,17 @@
 // Checks that the separator of a list can still be seen once the lists around it are split.
 import { stringLiteral } from "../../expand/literals.js";
-import { isList, type ListType, type ReadType, type Separator } from "../../types/read-type.js";
+import { isList, type ListType, type ReadType, type ListSeparator } from "../../types/read-type.js";
 import { UnreadableType, within } from "../../types/unreadable.js";
 
 /** Reports a warning at the type argument. */
 export type Warn = (message: string, help: string) => void;
 
-function describe(separator: Separator): string {
+function describe(separator: ListSeparator): string {
   return separator === undefined ? "white space" : `\`${stringLiteral(separator)}\``;
 }
 
 /** Whether text that is split at `outer` can no longer hold `inner`. */
-function swallows(outer: Separator, inner: Separator): boolean {
+function swallows(outer: ListSeparator, inner: ListSeparator): boolean {
   if (outer === "") return true;
   if (inner === undefined) return outer === undefined || outer === " ";
   return outer === undefined ? /[ \t-\r]/.test(inner) : inner.includes(outer);
@@ -19,8 +19,8 @@ function swallows(outer: Separator, inner: Separator): boolean {
 
 /** Returns why a list with `separator` cannot stand inside those of `enclosing`, if it cannot. */
 function separatorConflict(
-  separator: Separator,
-  enclosing: readonly Separator[],
+  separator: ListSeparator,
+  enclosing: readonly ListSeparator[],
 ): { message: string; help: string } | undefined {
   const index = enclosing.findIndex((outer) => swallows(outer, separator));
   if (index < 0) return undefined;
@@ -55,7 +55,7 @@ export function forEachItem(list: ListType, check: (type: ReadType) => void): vo
 }
 
 /** Whether `literal` can be what is left of a text that is split at `separator`. */
-function fitsBetween(literal: string, separator: Separator): boolean {
+function fitsBetween(literal: string, separator: ListSeparator): boolean {
   if (separator === undefined) return /^[^ \t-\r]+$/.test(literal);
   return separator === "" ? [...literal].length === 1 : !literal.includes(separator);
 }
@@ -64,7 +64,11 @@ function fitsBetween(literal: string, separator: Separator): boolean {
  * Checks a type that is read from text which has been split at each of `enclosing`. Throws for a
  * list that cannot be seen there, and warns of a literal that cannot.
  */
-export function checkSeparators(type: ReadType, enclosing: readonly Separator[], warn: Warn): void {
+export function checkSeparators(
+  type: ReadType,
+  enclosing: readonly ListSeparator[],
+  warn: Warn,
+): void {
   if (type.kind === "union")
     for (const member of type.members) checkSeparators(member, enclosing, warn);
   if (isList(type)) {
