@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Converter } from "../../src/convert/convert.js";
 import { analyze } from "../../src/transform/analyze/analyze.js";
 import { transform } from "../../src/transform/index.js";
 
@@ -49,4 +50,18 @@ test("a wide annotation hides a constant's value from a claim, and not from a pr
 test("an expansion leaves out `display` only for a proven string", () => {
   expect(transform(`${PRELUDE} println!("{text}");`).code).not.toContain("display");
   expect(transform(`${PRELUDE} println!("{lie}");`).code).toContain("display(lie)");
+});
+
+test.each([
+  ["5", true],
+  ["-0", false],
+  ["1e21", false],
+  ["loose as number", false],
+])("an exact conversion takes a constant of %s in a template: %s", (value, isSplit) => {
+  const code = `${PRELUDE} const n = ${value}; console.log(\`is \${n}\`);`;
+  const converter = new Converter(analyze(code, {}).source!, {
+    exact: true,
+    hasBlindLinter: () => false,
+  });
+  expect(converter.convert(converter.calls[0]!)).toMatchObject({ gainsFormat: isSplit });
 });
