@@ -3,8 +3,8 @@ import type { FileTypes } from "../check/file-types.js";
 import { possibleTypeOf, type PossibleType } from "../check/requirements.js";
 import { FixedText, partsOf } from "../transform/analyze/format-literal.js";
 import type { Source } from "../transform/analyze/source.js";
-import { isSum, type SyntaxValue } from "../transform/analyze/values.js";
-import { rangeOf, ts, walk, withoutCasts, type TS } from "../transform/compiler.js";
+import type { SyntaxValue } from "../transform/analyze/values.js";
+import { isSum, rangeOf, ts, walk, withoutCasts, type TS } from "../transform/compiler.js";
 
 /** Returns a file's types. It may have to build a program, so it is called only when needed. */
 export type TypesOf = (source: Source) => FileTypes | undefined;

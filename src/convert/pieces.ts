@@ -1,8 +1,7 @@
 // Splits the arguments of a `console` call into the fixed text and the values that it prints.
 import { isAssignment } from "../transform/advice/argument-habits.js";
 import { FixedText, partsOf } from "../transform/analyze/format-literal.js";
-import { isSum } from "../transform/analyze/values.js";
-import { operatorOf, ts, withoutParentheses, type TS } from "../transform/compiler.js";
+import { isSum, operatorOf, ts, withoutParentheses, type TS } from "../transform/compiler.js";
 import type { KnownValues } from "./known-values.js";
 
 /** The ways in which a converted call may print something else, each for values that are rare. */

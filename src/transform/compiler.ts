@@ -195,6 +195,10 @@ export function operatorOf(node: TS.Node): TS.SyntaxKind | undefined {
   return ts.isBinaryExpression(node) ? node.operatorToken.kind : undefined;
 }
 
+export function isSum(node: TS.Node): node is TS.BinaryExpression {
+  return operatorOf(node) === ts.SyntaxKind.PlusToken;
+}
+
 /** The node's range, without its leading comments and spaces. */
 export function rangeOf(node: TS.Node): { start: number; end: number } {
   return { start: node.getStart(), end: node.end };

@@ -1,8 +1,7 @@
 // Reads the text of a format out of its literals, and maps offsets in that text back to the source,
 // so that a diagnostic can point inside a string.
-import { ts, withoutParentheses, type TS } from "../compiler.js";
+import { isSum, ts, withoutParentheses, type TS } from "../compiler.js";
 import type { Range } from "../text.js";
-import { isSum } from "./values.js";
 
 /** The largest code point that needs no surrogate pair. */
 const MAX_SINGLE_UNIT = 0xffff;

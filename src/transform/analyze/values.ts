@@ -5,6 +5,7 @@
 // takes the program at its word, as TypeScript does, which is enough for a warning: `any` gets past
 // an annotation, and any object may have a `length`.
 import {
+  isSum,
   operatorOf,
   ts,
   withoutCasts,
@@ -35,10 +36,6 @@ const ROUNDING = /^Math\.(?:floor|ceil|round|trunc)$/;
 
 export function isConstant(declaration: TS.Node): boolean {
   return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
-}
-
-export function isSum(node: TS.Node): node is TS.BinaryExpression {
-  return operatorOf(node) === ts.SyntaxKind.PlusToken;
 }
 
 /** Whether `node` is `a || b` or `a ?? b`. */
