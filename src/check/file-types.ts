@@ -133,7 +133,6 @@ export class FileTypes {
   }
 }
 
-/** Returns the types in `file`, if `program` holds it. */
 export function typesIn(program: TS.Program | undefined, file: string): FileTypes | undefined {
   const tree = program?.getSourceFile(file);
   return tree && new FileTypes(program!, tree);

@@ -100,7 +100,6 @@ interface SplitOptions {
   usesSpecs: boolean;
 }
 
-/** Splits one call. */
 export class Splitter {
   readonly differences: Set<Difference> = new Set();
   readonly #values: KnownValues;

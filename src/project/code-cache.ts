@@ -47,7 +47,6 @@ export function runCached(
   };
 }
 
-/** Returns the path of ts-morph's copy of TypeScript. */
 export function ownTypeScriptFile(): string {
   const morph = createRequire(import.meta.url).resolve("ts-morph");
   return path.join(createRequire(morph).resolve("@ts-morph/common"), "../typescript.js");

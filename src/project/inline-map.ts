@@ -19,7 +19,6 @@ export function inlineMapComment(map: object): string {
   return [`\n${MAP_COMMENT}`, `data:application/json;base64,${data}`].join("=");
 }
 
-/** Returns the JSON text of the inline map of `code`, if it has one. */
 export function readInlineMap(code: string): string | undefined {
   const data = /^data:[^\s,]*;base64,([\w+/=]+)$/.exec(finalMapComment(code)?.url ?? "")?.[1];
   return data && Buffer.from(data, "base64").toString();

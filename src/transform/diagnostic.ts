@@ -100,7 +100,6 @@ export interface FormatError extends Range {
   placeholder?: Range;
 }
 
-/** Receives each problem as it is found. */
 export type Report = (problem: Problem) => void;
 
 /**

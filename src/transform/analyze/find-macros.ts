@@ -27,7 +27,6 @@ import { MACROS, PACKAGE, type Macro } from "../macros.js";
 import { bindingsOf, fromVariable, type Binding } from "./bindings.js";
 import type { NameIndex } from "./name-index.js";
 
-/** A place where a macro is called. */
 export interface CallSite {
   macro: Macro;
   node: CallNode;

@@ -2,7 +2,6 @@
 import { ts, walk, type TS } from "../compiler.js";
 import { CORE, PACKAGE, RUNTIME } from "../macros.js";
 
-/** The names in one file. */
 export interface NameIndex {
   /** Identifiers that use a name, as opposed to declaring one or naming a property. */
   uses: Map<string, TS.Identifier[]>;

@@ -126,7 +126,6 @@ export class Values {
     return isPresentString(proven) && !proven?.isDerived;
   }
 
-  /** The macro that `node` calls, if it calls one. */
   macroOf(node: TS.Node): Macro | undefined {
     return this.macroAt.get(node);
   }

@@ -54,7 +54,6 @@ function separator(call: MacroCall, expansion: Expansion): string {
   return /[\w$]/.test(call.node.getSourceFile().text[call.start - 1] ?? "") ? " " : "";
 }
 
-/** Adds one call's expansion to the plan. */
 export function expandCall(call: MacroCall, context: TemplateContext, plan: Plan): void {
   const { node, start, end } = call;
   const { form, template } = templateOf(call, mayBeBlock(call), context);

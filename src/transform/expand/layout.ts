@@ -40,12 +40,10 @@ export interface Plan {
   edits: TextEdit[];
 }
 
-/** The file's own line ending. */
 export function lineEndOf(code: string): string {
   return /\r\n|\n|\r/.exec(code)?.[0] ?? "\n";
 }
 
-/** The file's own unit of indentation. */
 export function indentUnitOf(code: string): string {
   // The first step in after a line that opens a block, or else the first step in at all.
   const inBlock = /^\ufeff?[^\s/*].*[{[(][ \t]*[\r\n]+(\t| {2,8})\S/m.exec(code);

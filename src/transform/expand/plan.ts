@@ -53,7 +53,6 @@ export interface PlanOptions {
   plain?: boolean;
 }
 
-/** Plans the expansion of calls, with their imports. */
 export function planExpansion(
   source: Source,
   { chosen, keepLines = false, plain = false }: PlanOptions = {},

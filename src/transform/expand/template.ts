@@ -120,7 +120,6 @@ function operandsToSave(
   return [...inSlots, ...new Set(captures)];
 }
 
-/** Writes the code for one macro call. */
 class TemplateWriter implements Emitter, ParserContext {
   private readonly call: MacroCall;
   private readonly context: TemplateContext;

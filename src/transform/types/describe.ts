@@ -67,7 +67,6 @@ interface TypePart {
   written: WrittenType;
 }
 
-/** Describes the type argument of one call. */
 export class Describer {
   private readonly program: TypeProgram;
   private readonly checker: TS.TypeChecker;

@@ -4,6 +4,7 @@ import { roleOf } from "../analyze/name-index.js";
 import { hasModifier, nameResolver, rangeOf, specifierOf, ts, walk, type TS } from "../compiler.js";
 import type { Report } from "../diagnostic.js";
 import { isInstalled, relativePath } from "../project/paths.js";
+import { importedName } from "./needed-imports.js";
 import { allPartsOf, type ReadType, type ValueReference } from "./read-type.js";
 import { SourceFiles } from "./source-files.js";
 import type { TypeProgram } from "./type-program.js";
@@ -59,11 +60,9 @@ function isUsedOnLoad(name: TS.Identifier): boolean {
 }
 
 /** The export that `declaration` takes from another module. Of a whole module, `use` picks one. */
-function importedName(declaration: TS.Node, use?: TS.Identifier): string {
-  if (ts.isImportSpecifier(declaration) || ts.isExportSpecifier(declaration))
-    return (declaration.propertyName ?? declaration.name).text;
-  if (ts.isImportClause(declaration)) return "default";
-  return use && ts.isPropertyAccessExpression(use.parent) ? use.parent.name.text : "";
+function usedExport(declaration: TS.Node, use?: TS.Identifier): string {
+  const member = use && ts.isPropertyAccessExpression(use.parent) ? use.parent.name.text : "";
+  return importedName(declaration) ?? member;
 }
 
 /** Whether a symbol has its value only once its module has run. A function has it from the start. */
@@ -112,11 +111,11 @@ export class ImportCycles {
       const use = usesOfImports(file).find(
         ({ node, declaration, specifier: { text } }) =>
           isUsedOnLoad(node) &&
-          this.isLateValueOfRoot(this.load(text, file), importedName(declaration, node)),
+          this.isLateValueOfRoot(this.load(text, file), usedExport(declaration, node)),
       );
       // What the file's own imports load runs before it anyway. That can be the whole project, so it is asked last.
       if (use && !(loaded ??= this.chainsFrom(root)).has(file))
-        return { chain, name: importedName(use.declaration, use.node) || use.node.text };
+        return { chain, name: usedExport(use.declaration, use.node) || use.node.text };
     }
     return undefined;
   }
@@ -164,7 +163,7 @@ export class ImportCycles {
       const specifier = specifierOf(declaration);
       if (!specifier) return file === this.program.root && isSetLate(local ?? own!);
       const next = this.load(specifier.text, file);
-      const nameThere = own ? importedName(declaration) : name;
+      const nameThere = own ? usedExport(declaration) : name;
       return this.isLateValueOfRoot(next, nameThere, [...visited, file]);
     });
   }

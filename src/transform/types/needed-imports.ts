@@ -17,11 +17,11 @@ const BUILT_IN_MODULES = [PACKAGE, CORE, "node:url"];
 /** Stands for every export of a module. */
 const ALL = "*";
 
-/** The export that an import or a re-export takes from its module. */
-function importedName(declaration: TS.Node): string {
+/** The export that an import or a re-export takes from its module, unless it takes them all. */
+export function importedName(declaration: TS.Node): string | undefined {
   if (ts.isImportSpecifier(declaration) || ts.isExportSpecifier(declaration))
     return (declaration.propertyName ?? declaration.name).text;
-  return ts.isImportClause(declaration) ? "default" : ALL;
+  return ts.isImportClause(declaration) ? "default" : undefined;
 }
 
 function isInType({ parent }: TS.Node): boolean {
@@ -197,7 +197,7 @@ export class NeededImports {
 
   private search(declaration: TS.Node): void {
     const specifier = ts.isImportTypeNode(declaration) ? undefined : specifierOf(declaration);
-    if (specifier) return this.followExport(specifier, importedName(declaration));
+    if (specifier) return this.followExport(specifier, importedName(declaration) ?? ALL);
     walk(declaration, (node) => {
       if (node !== declaration && isIrrelevant(node)) return false;
       if (ts.isIdentifier(node) && roleOf(node) === "use") this.followName(node);
