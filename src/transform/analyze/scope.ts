@@ -7,7 +7,7 @@ import type { ProgramInput } from "../types/type-program.js";
 import { Path, type Operand } from "./call.js";
 import type { FoundMacros } from "./find-macros.js";
 import type { NameIndex } from "./name-index.js";
-import { isConstant, Values } from "./values.js";
+import { isConstant, SyntaxValues } from "./values.js";
 
 /** Names that a format may capture although no file declares them. */
 const BUILT_IN = ["this", "undefined", "NaN", "Infinity", "__dirname", "__filename"];
@@ -90,7 +90,7 @@ export class Scope {
   /** The declarations of variables that a format string captures. */
   readonly captured: Set<TS.Node> = new Set();
   readonly types: TypeArguments;
-  readonly values: Values;
+  readonly values: SyntaxValues;
   private readonly parsed: ParsedFile;
   private readonly nameIndex: NameIndex;
   private readonly found: FoundMacros;
@@ -105,7 +105,10 @@ export class Scope {
     this.parsed = parsed;
     this.nameIndex = nameIndex;
     this.found = found;
-    this.values = new Values(parsed, new Map(found.sites.map(({ node, macro }) => [node, macro])));
+    this.values = new SyntaxValues(
+      parsed,
+      new Map(found.sites.map(({ node, macro }) => [node, macro])),
+    );
   }
 
   /** Returns `syntax` in a TypeScript file, and an empty string in a JavaScript one. */

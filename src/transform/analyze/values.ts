@@ -98,7 +98,7 @@ function isPresentString(value: SyntaxValue | undefined): boolean {
 }
 
 /** The values in one file. `location` is where a name that is no node, as in `"{name}"`, is looked up. */
-export class Values {
+export class SyntaxValues {
   private readonly parsed: ParsedFile;
   private readonly macroAt: ReadonlyMap<TS.Node, Macro>;
 

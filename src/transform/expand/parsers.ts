@@ -7,7 +7,7 @@ import {
   SCALARS,
   type EnumMember,
   type ListType,
-  type LiteralValue,
+  type ReadLiteral,
   type ReadType,
   type RowType,
   type ValueReference,
@@ -25,7 +25,7 @@ export interface ParserContext {
   ifTyped(syntax: string): string;
 }
 
-function literal(value: LiteralValue): string {
+function literal(value: ReadLiteral): string {
   if (typeof value === "string") return stringLiteral(value);
   return typeof value === "bigint" ? `${value}n` : String(value);
 }

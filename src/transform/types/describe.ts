@@ -9,7 +9,7 @@ import {
   type Cell,
   type TupleItem,
   type ListType,
-  type LiteralValue,
+  type ReadLiteral,
   type Property,
   type ReadType,
   type RowType,
@@ -230,7 +230,7 @@ export class Describer {
         true,
       );
     const selfParsing = this.takeSelfParsing(whole, members, written);
-    const literals: LiteralValue[] = [];
+    const literals: ReadLiteral[] = [];
     const enums: TS.Type[] = [];
     const others: [TS.Type, ReadType][] = [];
     for (const member of members) {

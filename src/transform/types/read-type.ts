@@ -15,7 +15,7 @@ export const SCALARS = {
 
 export type ScalarName = keyof typeof SCALARS;
 
-export type LiteralValue = string | number | bigint | boolean;
+export type ReadLiteral = string | number | bigint | boolean;
 
 /** What stands between the items of a list. `undefined` is any run of white space. */
 export type ListSeparator = string | undefined;
@@ -52,7 +52,7 @@ export interface RecordField {
 export type ReadType =
   | { kind: "scalar"; name: ScalarName }
   | { kind: "int"; min: number | undefined; max: number | undefined }
-  | { kind: "literals"; values: LiteralValue[] }
+  | { kind: "literals"; values: ReadLiteral[] }
   | { kind: "enum"; members: EnumMember[] }
   /** `owner` has the `parse` function. */
   | { kind: "self-parsing"; name: string; owner: ValueReference }

@@ -1,7 +1,7 @@
 // Tells the checker's types apart: literals, brands, `Int`, `Day`, `Split` and the classes that we parse.
 import { referenceIn, ts, type TS } from "../compiler.js";
 import { DAY_MARKER, INT_MARKER, isBuiltIn, SPLIT_MARKER } from "./built-in-declarations.js";
-import { SCALARS, type LiteralValue, type ScalarName } from "./read-type.js";
+import { SCALARS, type ReadLiteral, type ScalarName } from "./read-type.js";
 
 /** The name of a property that exists only to brand an object. */
 const BRAND_PROPERTY = /^_+brand_*$/i;
@@ -123,7 +123,7 @@ export function scalarNameOf(type: TS.Type): ScalarName | undefined {
 }
 
 /** The value of a literal type. A member of an enum is not one. */
-export function literalOf(type: TS.Type, checker: TS.TypeChecker): LiteralValue | undefined {
+export function literalOf(type: TS.Type, checker: TS.TypeChecker): ReadLiteral | undefined {
   if (type.flags & ts.TypeFlags.EnumLike) return undefined;
   if (type.flags & ts.TypeFlags.BooleanLiteral) return checker.typeToString(type) === "true";
   if (!type.isLiteral()) return undefined;
