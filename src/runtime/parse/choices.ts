@@ -2,26 +2,26 @@ import { excerpt } from "./excerpt.js";
 import { Mismatch, type ItemTest, type Parser } from "./parser.js";
 import { asBoolean, INTEGER, measureInteger, measureNumber, readNumber } from "./scalars.js";
 
-type LiteralValue = string | number | bigint | boolean;
+type Primitive = string | number | bigint | boolean;
 
 /**
  * Whether a trimmed text spells `literal`. It does not ask `asNumber` or `asBigInt`, whose advice on
  * a wrong number would then be bundled with every menu.
  */
-function spells(text: string, literal: Exclude<LiteralValue, string>): boolean {
+function spells(text: string, literal: Exclude<Primitive, string>): boolean {
   if (typeof literal === "number") return readNumber(text) === literal;
   if (typeof literal === "bigint") return INTEGER.test(text) && BigInt(text) === literal;
   return asBoolean.parse(text) === literal;
 }
 
 /** Returns where a value of the kind of `literal` ends. */
-function measureLike(literal: Exclude<LiteralValue, string>, text: string, start: number): number {
+function measureLike(literal: Exclude<Primitive, string>, text: string, start: number): number {
   if (typeof literal === "number") return measureNumber(text, start);
   if (typeof literal === "bigint") return measureInteger(text, start);
   return asBoolean.measure!(text, start)!;
 }
 
-function wordOf(literal: LiteralValue): string {
+function wordOf(literal: Primitive): string {
   return asBoolean.show!(literal) ?? String(literal);
 }
 
@@ -30,11 +30,11 @@ const MAX_UNINDEXED = 64;
 
 /** For each long list, its indexes by their trimmed, lower-case text. Other literals are under `undefined`. */
 const indexes = /* @__PURE__ */ new WeakMap<
-  readonly LiteralValue[],
+  readonly Primitive[],
   Map<string | undefined, number[]>
 >();
 
-function candidatesFor(literals: readonly LiteralValue[], text: string): number[] {
+function candidatesFor(literals: readonly Primitive[], text: string): number[] {
   let byText = indexes.get(literals);
   if (!byText) {
     indexes.set(literals, (byText = new Map<string | undefined, number[]>()));
@@ -51,21 +51,20 @@ function candidatesFor(literals: readonly LiteralValue[], text: string): number[
  * literals with different `results`.
  */
 export function findLiteral(
-  literals: readonly LiteralValue[],
+  literals: readonly Primitive[],
   text: string,
-  results: readonly LiteralValue[] = literals,
+  results: readonly Primitive[] = literals,
 ): number {
   if (literals.length <= MAX_UNINDEXED) return search(literals, text, results);
   const candidates = candidatesFor(literals, text);
-  const pick = (all: readonly LiteralValue[]): LiteralValue[] =>
-    candidates.map((index) => all[index]!);
+  const pick = (all: readonly Primitive[]): Primitive[] => candidates.map((index) => all[index]!);
   return candidates[search(pick(literals), text, pick(results))] ?? -1;
 }
 
 function search(
-  literals: readonly LiteralValue[],
+  literals: readonly Primitive[],
   text: string,
-  results: readonly LiteralValue[],
+  results: readonly Primitive[],
 ): number {
   // An exact word wins, so that "no" stays a string beside `false`.
   let index = literals.indexOf(text);
@@ -74,13 +73,13 @@ function search(
     index = literals.findIndex((each) => typeof each !== "string" && spells(text.trim(), each));
   if (index >= 0) return index;
   const folded = text.trim().toLowerCase();
-  const fits = (each: LiteralValue): boolean =>
+  const fits = (each: Primitive): boolean =>
     typeof each === "string" && each.toLowerCase() === folded;
   const rivals = new Set(results.filter((_, index) => fits(literals[index]!)));
   return rivals.size === 1 ? literals.findIndex(fits) : -1;
 }
 
-export function describeLiterals(literals: readonly LiteralValue[]): string {
+export function describeLiterals(literals: readonly Primitive[]): string {
   const names = literals.map((each) =>
     each === "" ? "nothing" : typeof each === "string" ? excerpt(each) : wordOf(each),
   );
@@ -91,11 +90,11 @@ export function describeLiterals(literals: readonly LiteralValue[]): string {
 }
 
 /** Each of `values` is chosen by itself, or by its entry in `names`. */
-class Choices<T extends LiteralValue> implements Parser<T> {
+class Choices<T extends Primitive> implements Parser<T> {
   readonly #values: readonly T[];
   readonly #names: readonly string[];
   /** The values and then the names, and the value that each of those chooses. */
-  readonly #spellings: readonly LiteralValue[];
+  readonly #spellings: readonly Primitive[];
   readonly #results: readonly T[];
 
   constructor(values: readonly T[], names: readonly string[]) {
@@ -141,21 +140,21 @@ class Choices<T extends LiteralValue> implements Parser<T> {
     return index < 0 ? undefined : wordOf(this.#labelAt(index));
   }
 
-  #labels(): LiteralValue[] {
+  #labels(): Primitive[] {
     return this.#values.map((_, index) => this.#labelAt(index));
   }
 
   /** What messages call a value. A numeric enum member goes by name, since its number means little. */
-  #labelAt(index: number): LiteralValue {
+  #labelAt(index: number): Primitive {
     const value = this.#values[index]!;
     return typeof value === "string" ? value : (this.#names[index] ?? value);
   }
 }
 
 /** Returns the parser of a union of literals. Letter case is ignored where that is unambiguous. */
-export function oneOf<T extends LiteralValue>(...choices: T[]): Parser<T>;
-export function oneOf<T extends LiteralValue[]>(...choices: T): Parser<T[number]>;
-export function oneOf(...choices: LiteralValue[]): Parser<LiteralValue> {
+export function oneOf<T extends Primitive>(...choices: T[]): Parser<T>;
+export function oneOf<T extends Primitive[]>(...choices: T): Parser<T[number]>;
+export function oneOf(...choices: Primitive[]): Parser<Primitive> {
   return new Choices(choices, []);
 }
 

@@ -65,7 +65,7 @@ export function linesOf(handle: LineOwner, keepsEnds: boolean): Generator<string
 }
 
 /** Where the values come from. */
-export interface Values<T> {
+export interface ValueSource<T> {
   /** Returns the next value, or `undefined` at the end. */
   next(): T | undefined;
   /** Whether there is more to read after the `ParseError` that `next` has just thrown. */
@@ -77,10 +77,10 @@ type OnError = ((error: ParseError) => void) | undefined;
 /** A real generator is finished once it has thrown. This goes on after an error that was caught. */
 class ValueIterator<T> {
   /** Undefined once the iterator has finished. */
-  #values: Values<T> | undefined;
+  #values: ValueSource<T> | undefined;
   readonly #onError: OnError;
 
-  constructor(values: Values<T>, onError: OnError) {
+  constructor(values: ValueSource<T>, onError: OnError) {
     this.#values = values;
     this.#onError = onError;
   }
@@ -118,6 +118,9 @@ class ValueIterator<T> {
 }
 
 /** With `onError`, a bad value is passed to it and skipped. */
-export function iteratorOf<T>(values: Values<T>, onError: OnError): Generator<T, void, undefined> {
+export function iteratorOf<T>(
+  values: ValueSource<T>,
+  onError: OnError,
+): Generator<T, void, undefined> {
   return asGenerator(new ValueIterator(values, onError));
 }

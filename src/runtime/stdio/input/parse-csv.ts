@@ -7,9 +7,9 @@ import { ownReader } from "./current-reader.js";
 import { sourceAndOptions } from "./parse-lines.js";
 import { askUntilAccepted, withTerminalRead } from "./read.js";
 import type { Reader, ReaderHandle } from "./reader-handle.js";
-import { iteratorOf, type Values } from "./iterators.js";
+import { iteratorOf, type ValueSource } from "./iterators.js";
 
-function rowsOf<T>(shape: RowShape, source: ReaderHandle, options: CsvOptions): Values<T> {
+function rowsOf<T>(shape: RowShape, source: ReaderHandle, options: CsvOptions): ValueSource<T> {
   /** Undefined until the header has been read. */
   let table: Table<T> | undefined;
   const nextRow = (reader: BufferedReader): T | undefined => {

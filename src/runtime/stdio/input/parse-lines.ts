@@ -12,7 +12,7 @@ import {
 import { parseNext, parseNextLine, withTerminalRead } from "./read.js";
 import { isHandle, type Reader, type ReaderHandle } from "./reader-handle.js";
 import { openStdin } from "./readers.js";
-import { iteratorOf, type Values } from "./iterators.js";
+import { iteratorOf, type ValueSource } from "./iterators.js";
 
 /** How much of a line is searched, so that an explanation takes constant time. */
 const SAMPLE_LENGTH = 1000;
@@ -66,7 +66,7 @@ export interface LinesOptions {
   onError?: ((error: ParseError) => void) | undefined;
 }
 
-function valuesOf<T>(parser: Parser<T>, source: ReaderHandle, asksAgain: boolean): Values<T> {
+function valuesOf<T>(parser: Parser<T>, source: ReaderHandle, asksAgain: boolean): ValueSource<T> {
   const skipsBlank = !parser.namesEmptyText;
   const linesAfter = parser.linesAfter?.("") ?? 0;
   const orBlank: Parser<T | typeof BLANK> = {
