@@ -5,8 +5,11 @@
 // 2. The same in a function that is called at once, where the call is an expression.
 // 3. A bare expression, for a call that locks no stream, such as `format!` or `read!`.
 //
+// Arguments run before the lock is taken, and input is read after it is released. So a throw or a
+// wait never leaves half a line behind, or blocks another thread's output.
+//
 // In a build, a call that may repeat also keeps its format or parser in a variable. The plain form,
-// which a person keeps in their source, does not.
+// which is for a person to read, does not.
 import {
   isExpression,
   operandsOf,

@@ -10,6 +10,7 @@ import { runtime } from "../state.js";
 import type { Abortable } from "./options.js";
 import type { Setting } from "./question.js";
 
+/** A question polls, so that one which is cancelled leaves no pending read to swallow later input. */
 const MAX_POLL_INTERVAL_MS = 25;
 /** Thrown through the reader when a poll finds no input. The reader keeps the partial line. */
 const WOULD_BLOCK = /* @__PURE__ */ new Error("no input yet");
