@@ -36,6 +36,8 @@ main.get("tryAsk").signatures = [
 ];
 // Overloads are declared with the rarest first. That one, for a function that never returns, goes.
 main.get("capture").signatures = main.get("capture").signatures.slice(1).reverse();
+// The members of these types are listed under their only values.
+for (const name of ["Stdin", "Stdout", "OutputStream"]) main.get(name).type = undefined;
 // docs/diagnostics.md lists the codes.
 ENTRIES["printbang/transform"].get("DiagnosticCode").signatures = [
   'type DiagnosticCode = "syntax-error" | …',
@@ -115,11 +117,15 @@ const DIRECTIVES = {
     return `It exports these names from above: ${sentenceList(items.map(link))}.`;
   },
 
-  /** One line for each export that has no heading, and no line under the core. */
+  /** Names the exports that only expanded code calls. */
+  names(entry) {
+    const isNew = (name) => !listed.has(name) && !ENTRIES["printbang/core"].has(name);
+    return sentenceList([...ENTRIES[entry].keys()].filter(isNew).sort().map(code));
+  },
+
+  /** One line for each export that has no heading. */
   helpers(entry) {
-    const isNew = (name) =>
-      !listed.has(name) && (entry === "printbang/core" || !ENTRIES["printbang/core"].has(name));
-    const items = [...ENTRIES[entry].values()].filter(({ name }) => isNew(name));
+    const items = [...ENTRIES[entry].values()].filter(({ name }) => !listed.has(name));
     const firstSentence = (item) => /^.*?\.(?= [A-Z`]|$)/.exec(brief(item))?.[0] ?? brief(item);
     items.sort((a, b) => a.name.localeCompare(b.name, "en"));
     return items
@@ -166,7 +172,7 @@ function checkNothingIsLeftOut() {
     if (missing) throw new Error(`Add ${missing} of src/${file} to scripts/api/template.md`);
   }
   for (const [entry, items] of Object.entries(ENTRIES)) {
-    if (TEMPLATE.includes(`{{helpers ${entry}}}`)) continue;
+    if (["helpers", "names"].some((each) => TEMPLATE.includes(`{{${each} ${entry}}}`))) continue;
     const missing = [...items.keys()].filter((name) => !listed.has(name));
     if (missing.length > 0) {
       throw new Error(`Add ${missing.join(", ")} of ${entry} to scripts/api/template.md`);
