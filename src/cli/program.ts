@@ -7,7 +7,7 @@ import { IoError } from "../runtime/io/errors.js";
 import type { CheckOptions } from "./commands/check.js";
 import type { ConvertOptions } from "./commands/convert.js";
 import type { TscOptions } from "./commands/tsc.js";
-import type { BuildOptions } from "./build/folder-builder.js";
+import type { BuildOptions } from "./commands/build.js";
 import {
   err,
   EXIT_BROKEN_PIPE,
@@ -78,7 +78,7 @@ command("build", "write a folder with its macros expanded")
   .option("--standalone", "also write the runtime, so that the output needs no package")
   .option("--watch", "keep running, and rebuild each file that changes")
   .action(async (folder: string, options: BuildOptions & { watch?: boolean }) => {
-    if (options.watch) await (await import("./build/watch.js")).watch(folder, options);
+    if (options.watch) await (await import("./commands/build-watch.js")).watch(folder, options);
     process.exitCode = await (await import("./commands/build.js")).build(folder, options);
   });
 
@@ -106,9 +106,10 @@ command("lsp", "start the language server")
   .option("--stdio", "speak on stdin and stdout, which is also the default")
   .option("--typescript", "also start the project's TypeScript 7 server, and answer for both")
   .addOption(new Option("--clientProcessId <id>").hideHelp())
-  .action(async (options: { globals: boolean; typescript?: boolean }) =>
-    (await import("./commands/lsp.js")).lsp(options),
-  );
+  .action(async ({ globals, typescript }: { globals: boolean; typescript?: boolean }) => {
+    if (typescript) (await import("../editor/proxy/proxy.js")).serveWithTypeScript({ globals });
+    else (await import("../editor/lsp/server.js")).serve({ globals });
+  });
 
 /** Shows `message` if stderr can take it, and returns `status` either way. */
 function report(message: string, status: number): number {

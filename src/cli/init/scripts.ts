@@ -1,16 +1,52 @@
-// Puts printbang into the scripts of package.json that compile or run TypeScript.
-import { TYPESCRIPT_FILE } from "../../project/source-file.js";
+// Puts printbang into the scripts of package.json that compile or run TypeScript. A command that
+// `init` cannot judge is left as it is, and the user is told what to look for.
+import { TYPESCRIPT_FILE, SOURCE_FILE } from "../../project/source-file.js";
 import { applyEdits, type TextEdit } from "../../transform/text.js";
 import { commandsIn, type Command, type Word } from "./command-line.js";
-import { adviseOtherCommands, isUnknown, runsBuildScript } from "./other-commands.js";
 import { neededTypeScript } from "./package-manager.js";
-import type { Plan } from "./plan.js";
+import { isFile, readText, type Plan } from "./plan.js";
 
 const REGISTER = "printbang/register";
 const TESTING = "printbang/testing";
 
 /** Matches a flag of Node that loads a module before the program. */
 const PRELOAD = /^(-r|--(import|require|(experimental-)?loader))(=|$)/;
+
+/** Programs that another step of `init` sets up, or that never run or compile the sources. */
+const KNOWN = new Set(
+  `printbang vite vitest rollup rolldown webpack rspack tsup tsdown jest mocha eslint biome oxlint
+  prettier oxfmt dprint publint attw husky lint-staged simple-git-hooks changeset bumpp np release-it typedoc concurrently conc
+  run run-s run-p npm-run-all test install publish pack version git echo exit cd cp mv rm rimraf del del-cli mkdir chmod cat find sed grep xargs shx true`.split(
+    /\s+/,
+  ),
+);
+
+/** Matches the import of a compiler or a bundler. */
+const IMPORTS_COMPILER =
+  /(?:from |require\()["'](?:esbuild|rollup|rolldown|webpack|vite|tsup|typescript|@swc\/core)["']/;
+
+function isUnknown({ name }: Command): boolean {
+  return !KNOWN.has(name);
+}
+
+/** Whether the command runs a file that may compile the sources through an API, as `node build.js` may. */
+function runsBuildScript({ name, args }: Command): boolean {
+  if (!["node", "tsx", "printbang"].includes(name)) return false;
+  const files = args
+    .map(({ text }) => text)
+    .filter((word) => SOURCE_FILE.test(word) && isFile(word));
+  return files
+    .map(readText)
+    .some((code) => IMPORTS_COMPILER.test(code) && !code.includes("printbang/"));
+}
+
+function adviseOtherCommands(plan: Plan, scripts: string[]): void {
+  if (scripts.length > 0)
+    plan.advise(
+      "Check these scripts. One that compiles or runs your sources needs `printbang tsc`, `printbang run`, a plugin, or the output of `printbang build` (docs/build-tools.md). For one that tests or lints them, see docs/testing.md or docs/linting.md:",
+      ...scripts,
+    );
+}
 
 /** The edits to a command. There is no list if no edit is sure to keep what it does. */
 type Outcome = TextEdit[] | undefined;

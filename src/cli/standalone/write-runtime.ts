@@ -4,8 +4,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { globSync } from "tinyglobby";
 import { currentFormat } from "../../project/module-format.js";
-import { JAVASCRIPT_FILE, SOURCE_FILE } from "../../project/source-file.js";
+import { JAVASCRIPT_FILE, SOURCE_FILE, displayName } from "../../project/source-file.js";
+import { findUp } from "../../project/config-files.js";
+import { manifestIfValid } from "../../project/dev-dependency.js";
 import { writeIfChanged } from "../files.js";
+import { err } from "../output.js";
 import { RUNTIME_FOLDER, runtimeImportsOf, TYPESCRIPT_FOLDER } from "./imports.js";
 import {
   declarations,
@@ -16,7 +19,6 @@ import {
   type Files,
   type Usage,
 } from "./runtime-files.js";
-import { warnIfUnpublished } from "./unpublished.js";
 
 /** The extension by which a JavaScript file, or its declarations, imports the copy under `root`: its own, if that means the same there. */
 export function extensionFor(file: string, root: string): string {
@@ -65,6 +67,27 @@ function needsUnder(root: string): Record<"javaScript" | "declarations" | "typeS
     }
   }
   return all;
+}
+
+/**
+ * Warns if `files` in package.json publishes one of `importers`, but not all of `runtime`, which are
+ * the scripts in `folder`. All paths are absolute.
+ */
+function warnIfUnpublished(importers: string[], runtime: string[], folder: string): void {
+  const file = findUp(path.dirname(folder), "package.json");
+  const manifest = file && manifestIfValid(file);
+  if (!manifest || manifest.private || !Array.isArray(manifest.files)) return;
+  const cwd = path.dirname(file);
+  const patterns = manifest.files.map((each) => String(each).replace(/^(!?)\.?\//, "$1"));
+  const found = globSync(patterns, { cwd, dot: true, ignore: ["**/node_modules/**"] });
+  const published = new Set(found.map((each) => path.resolve(cwd, each)));
+  const importer = importers.find((each) => published.has(each));
+  if (!importer || runtime.every((each) => published.has(each))) return;
+  const entry = path.relative(cwd, folder).replaceAll(path.sep, "/");
+  err.write(
+    `warning: ${displayName(file)} publishes ${displayName(importer)}, but not the runtime that it imports\n` +
+      `help: add "${entry}" to "files"\n`,
+  );
 }
 
 /** Brings the copy under `root` up to date. Returns the paths of its files. */

@@ -3,10 +3,9 @@ import type { Document } from "../../editor/document.js";
 import { ts, type TS } from "../../transform/compiler.js";
 import type { SourceMap } from "../../transform/source-map.js";
 import { errorsIn } from "./diagnostics.js";
-import { expansionFor, mayIsolate } from "./expansion.js";
+import { expansionFor, mayIsolate, JAVASCRIPT_OR_ITS_MAP, withSourceMaps } from "./expansion.js";
 import type { Tsc } from "./load-tsc.js";
 import type { MacroFiles } from "./macro-files.js";
-import { JAVASCRIPT_OR_ITS_MAP, withSourceMaps } from "./source-maps.js";
 
 /** Returns a file's analysis, if it has macros and they are free of errors. */
 type Expandable = (file: TS.SourceFile) => Document | undefined;

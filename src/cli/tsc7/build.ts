@@ -1,11 +1,13 @@
 // `printbang tsc` on TypeScript 7, whose compiler is a native program. Where no macro is involved,
 // that program runs as it is. Otherwise its public API checks and emits, and we write the files.
 import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { tscCommand, type InstalledTypeScript } from "../../project/installed-typescript.js";
 import { JAVASCRIPT_FILE } from "../../project/source-file.js";
-import { DevDependencyCheck } from "../dev-dependency.js";
 import { diskFiles } from "../../project/disk-files.js";
 import { beyondExistingFiles, existingFiles, hasChanged } from "../../transform/types/files.js";
+import { DevDependencyCheck } from "../dev-dependency.js";
 import { writeIfChanged } from "../files.js";
 import { out, UsageError } from "../output.js";
 import { MacroFiles } from "../tsc/macro-files.js";
@@ -15,11 +17,14 @@ import { BuildRecordFile } from "./build-record.js";
 import { Project, type Tools } from "./project.js";
 import { errorCount, Report, shownName } from "./report.js";
 import { configFileAt, requestOf, type Request } from "./request.js";
-import { whenChanged } from "./watch.js";
 
 /** tsc's exit statuses for errors. */
 const OUTPUTS_SKIPPED = 1;
 const OUTPUTS_GENERATED = 2;
+
+const POLL_MS = 200;
+/** The configs and their lists of files are read again only at every so many polls. */
+const POLLS_PER_LISTING = 5;
 
 /** Reports of tsc's that its API does not give. */
 const UNSERVED = [
@@ -144,6 +149,39 @@ class Build {
       if (options["listEmittedFiles"]) out.write(`TSFILE: ${file}\n`);
     }
     return [...outputs.keys(), ...(standalone?.finish() ?? [])];
+  }
+}
+
+function changeTimeOf(file: string): number | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false })?.ctimeMs;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Resolves once one of `files` has changed since the time `since`, or `hasOtherChange` says so.
+ * The files of installed packages are not watched. TypeScript 7's API has no watcher, and to poll
+ * needs no knowledge of which folders a config's patterns reach.
+ */
+async function whenChanged(
+  files: Set<string>,
+  since: number,
+  hasOtherChange: () => Promise<boolean>,
+): Promise<void> {
+  const watched = [...files].filter((file) => !file.includes("/node_modules/"));
+  const times = watched.map(changeTimeOf);
+  // A source that was saved during the build may have been read before that. A declaration file is
+  // more likely an output of that build.
+  const now = Date.now();
+  const wasSaved = (time: number = 0, index: number): boolean =>
+    since < time && time <= now && !/\.d\.[cm]?ts$/.test(watched[index]!);
+  if (times.some(wasSaved)) return;
+  for (let polls = 1; ; polls++) {
+    await setTimeout(POLL_MS);
+    if (watched.some((file, index) => changeTimeOf(file) !== times[index])) return;
+    if (polls % POLLS_PER_LISTING === 0 && (await hasOtherChange())) return;
   }
 }
 

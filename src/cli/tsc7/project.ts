@@ -8,9 +8,14 @@ import { ts } from "../../transform/compiler.js";
 import { editsKeepingLines } from "../../transform/transform.js";
 import { restoreImports } from "../standalone/imports.js";
 import { errorsIn, showWarnings } from "../tsc/diagnostics.js";
-import { expansionFor, mayIsolate, type Expansion } from "../tsc/expansion.js";
+import {
+  expansionFor,
+  mayIsolate,
+  JAVASCRIPT_OR_ITS_MAP,
+  withSourceMaps,
+  type Expansion,
+} from "../tsc/expansion.js";
 import { isCompiled, type MacroFiles } from "../tsc/macro-files.js";
-import { JAVASCRIPT_OR_ITS_MAP, withSourceMaps } from "../tsc/source-maps.js";
 import type { Flags } from "../tsc/up-to-date.js";
 import {
   createProgram,

@@ -5,8 +5,8 @@ import { setTimeout } from "node:timers/promises";
 import { watch as watchFolder } from "chokidar";
 import { isSourceError } from "../../project/source-file.js";
 import { SKIPPED_FOLDERS } from "../files.js";
-import { FolderBuilder, type BuildOptions } from "./folder-builder.js";
 import { err, UsageError } from "../output.js";
+import { FolderBuilder, type BuildOptions } from "./build.js";
 
 /**
  * How long to collect changes before a rebuild. An editor saves in several steps, and chokidar 3 to
