@@ -14,12 +14,14 @@ import type { Diagnostic } from "../transform/diagnostic.js";
 import { applyEdits, type Range, type TextEdit } from "../transform/text.js";
 import { mayUseMacros } from "../transform/prefilter.js";
 import { hasChanged, type FileReader, type Reads } from "../transform/types/files.js";
-import { touches, type Action } from "./actions/action.js";
-import { convertConsole, mayBeOnConsoleCall } from "./actions/convert-console.js";
-import { expandActions } from "./actions/expand.js";
 import type { TypesOf } from "../convert/known-values.js";
-import { mergePrompt } from "./actions/merge-prompt.js";
-import { withFormatsAsArrays } from "./formats/formats-as-arrays.js";
+import {
+  expandActions,
+  mergePrompt,
+  convertConsole,
+  mayBeOnConsoleCall,
+  type Action,
+} from "./refactorings.js";
 import { completionsAt, type Completions } from "./formats/completion.js";
 import {
   formatsIn,
@@ -28,9 +30,8 @@ import {
   type FileOutline,
 } from "./formats/formats.js";
 import { namesIn, type FormatName } from "./formats/names.js";
-import { placeholdersIn, tokensIn, type Token } from "./formats/tokens.js";
 import { hoverAt, type Hover } from "./hover.js";
-import { fromSpan, movedBy } from "./spans.js";
+import { fromSpan, movedBy, touches } from "./spans.js";
 
 /** TypeScript's codes for "is declared but never used", singly or for a whole list. */
 const UNUSED = [6133, 6138, 6192, 6196, 6198, 6199];
@@ -105,12 +106,13 @@ export class Document {
     return source && hoverAt(source, offset);
   }
 
+  /** Returns the range of each placeholder, in source order. */
   placeholders(): Range[] {
-    return placeholdersIn(this.formats());
-  }
-
-  tokens(): Token[] {
-    return tokensIn(this.code, this.formats(), this.names());
+    return this.formats()
+      .flatMap(({ placeholders }) =>
+        placeholders.map((each) => each.text.toSource(each.placeholder)),
+      )
+      .sort((a, b) => a.start - b.start);
   }
 
   /** The names in the file's formats and patterns. */
@@ -128,8 +130,31 @@ export class Document {
     return outline && completionsAt(outline, this.formats(), offset, typesOf);
   }
 
+  /**
+   * Returns the code with each format replaced by an array of the variables that it captures, so that
+   * TypeScript sees them as used. Every offset stays the same: `"{a:w$}"` becomes `[ a,w, ]`, and
+   * `"{a.b}"` becomes `[ a.b,]`.
+   */
   withFormatsAsArrays(): string {
-    return withFormatsAsArrays(this.code, this.formats(), this.names());
+    const { code } = this;
+    const units = code.split("");
+    const bodies = this.formats().flatMap(({ texts }) => texts.map(({ body }) => body));
+    for (const { start, end } of bodies) {
+      for (let at = start; at < end; at++) if (!/[\r\n]/.test(code[at]!)) units[at] = " ";
+    }
+    for (const { name, kind, start } of this.names()) {
+      // A member turns the comma after the name before it into a dot.
+      if (kind === "member" && units[start - 1] === ",") units[start - 1] = ".";
+      else if (kind !== "variable") continue;
+      units.splice(start, name.length + 1, ...`${name},`.split(""));
+    }
+    for (const { start, end } of bodies) {
+      // A template's substitutions become elements too.
+      units[start - 1] = code[start - 1] === "}" ? "," : "[";
+      if (code.startsWith("${", end)) units.fill(" ", end, end + 2);
+      else units[end] = "]";
+    }
+    return units.join("");
   }
 
   /** The same file with another text. */

@@ -8,8 +8,8 @@ import { planExpansion } from "../transform/expand/plan.js";
 import { iterates, locksStream, mayStayBuffered } from "../transform/macros.js";
 import { applyEdits, type Range } from "../transform/text.js";
 import { allPartsOf } from "../transform/types/read-type.js";
-import { touches } from "./actions/action.js";
 import type { FormatName } from "./formats/names.js";
+import { touches } from "./spans.js";
 
 /** A hover's text in both forms. The range is the macro's name. */
 export interface Hover extends Range {

@@ -1,4 +1,4 @@
-// Converts between our ranges and edits, and TypeScript's spans and changes.
+// Compares and moves our ranges and edits, and converts them to and from TypeScript's spans and changes.
 import type { TS } from "../transform/compiler.js";
 import type { Range, TextEdit } from "../transform/text.js";
 
@@ -17,6 +17,11 @@ export function toChanges(fileName: string, edits: TextEdit[]): TS.FileTextChang
 
 export function fromChanges({ textChanges }: TS.FileTextChanges): TextEdit[] {
   return textChanges.map(({ span, newText }) => ({ ...fromSpan(span), newText }));
+}
+
+/** Whether two ranges overlap or meet, so that a cursor at either end of a range is on it. */
+export function touches(a: Range, b: Range): boolean {
+  return a.start <= b.end && b.start <= a.end;
 }
 
 /** Where `offset` is after `edits`. */

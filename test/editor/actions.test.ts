@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Document } from "../../src/editor/document.js";
+import { tokensIn } from "../../src/editor/lsp/semantic-tokens.js";
 import { transform } from "../../src/transform/index.js";
 import { applyEdits } from "../../src/transform/text.js";
 import { fixtures } from "../support/fixtures.js";
@@ -220,7 +221,7 @@ test("half-typed code gives no action, or one that leaves the file parsing", () 
       const start = Math.min(cursor, code.length);
       const document = new Document(code, {});
       document.hover(start);
-      document.tokens();
+      tokensIn(document);
       document.completions(start);
       for (const action of document.refactorings({ start, end: code.length })) {
         const { diagnostics } = transform(applyEdits(code, action.edits()));

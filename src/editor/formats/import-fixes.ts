@@ -3,9 +3,8 @@ import type { TS } from "../../transform/compiler.js";
 import type { Fix } from "../../transform/diagnostic.js";
 import { quoteOf } from "../../transform/expand/file-style.js";
 import type { Range } from "../../transform/text.js";
-import { touches } from "../actions/action.js";
 import type { Document } from "../document.js";
-import { fromChanges } from "../spans.js";
+import { fromChanges, touches } from "../spans.js";
 import { withTemporaryService } from "../temporary-service.js";
 
 /** TypeScript's code for "Cannot find name". */

@@ -1,26 +1,76 @@
-// Adapts a `Document` and its findings to LSP: positions, diagnostics, hovers and code actions.
+// Adapts a `Document` and its findings to what an LSP client can take: positions, diagnostics,
+// hovers, completions and code actions.
 import {
   CodeActionKind,
   DiagnosticSeverity,
   MarkupKind,
+  CompletionItemKind,
+  InsertTextFormat,
   type CodeAction,
   type Diagnostic as LspDiagnostic,
   type Hover,
   type Position,
   type Range as LspRange,
   type WorkspaceEdit,
+  type CompletionItem,
+  type ClientCapabilities,
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { PathTypes } from "../../check/path-types.js";
 import type { TransformOptions } from "../../transform/analyze/analyze.js";
 import { messageWithHelp, type Diagnostic } from "../../transform/diagnostic.js";
 import type { Range, TextEdit } from "../../transform/text.js";
-import { touches } from "../actions/action.js";
 import type { TypesOf } from "../../convert/known-values.js";
 import { Document } from "../document.js";
 import { hoverOfName } from "../hover.js";
-import type { ClientFeatures } from "./client-features.js";
+import { touches } from "../spans.js";
+import { sortTextFor } from "../formats/completion.js";
 import type { Projects } from "./projects.js";
+
+/** The features that a client declares. One that it does not mention is unsupported. */
+export interface ClientFeatures {
+  markdownHover: boolean;
+  actionLiterals: boolean;
+  preferredActions: boolean;
+  resolvesEdits: boolean;
+  appliesEdits: boolean;
+  documentChanges: boolean;
+  diagnosticVersions: boolean;
+  preparesRename: boolean;
+  definitionLinks: boolean;
+  snippets: boolean;
+  tokenTypes: string[];
+}
+
+export function featuresOf({
+  textDocument = {},
+  workspace,
+}: ClientCapabilities = {}): ClientFeatures {
+  const { codeAction, completion, semanticTokens } = textDocument;
+  return {
+    markdownHover: textDocument.hover?.contentFormat?.[0] === MarkupKind.Markdown,
+    actionLiterals: !!codeAction?.codeActionLiteralSupport,
+    preferredActions: !!codeAction?.isPreferredSupport,
+    resolvesEdits:
+      !!codeAction?.dataSupport && !!codeAction.resolveSupport?.properties.includes("edit"),
+    appliesEdits: !!workspace?.applyEdit,
+    documentChanges: !!workspace?.workspaceEdit?.documentChanges,
+    diagnosticVersions: !!textDocument.publishDiagnostics?.versionSupport,
+    preparesRename: !!textDocument.rename?.prepareSupport,
+    definitionLinks: !!textDocument.definition?.linkSupport,
+    snippets: !!completion?.completionItem?.snippetSupport,
+    tokenTypes: semanticTokens?.formats?.includes("relative") ? semanticTokens.tokenTypes : [],
+  };
+}
+
+/** Item kinds, all from the protocol's first version, which every client supports. */
+const COMPLETION_KINDS = {
+  variable: CompletionItemKind.Variable,
+  argument: CompletionItemKind.Field,
+  property: CompletionItemKind.Property,
+  member: CompletionItemKind.Property,
+  option: CompletionItemKind.Keyword,
+};
 
 /** Identifies an action. The client sends it back to have the edit computed. */
 export interface ActionData {
@@ -87,6 +137,21 @@ export class EditedFile {
       ? { kind: MarkupKind.Markdown, value: hover.markdown }
       : { kind: MarkupKind.PlainText, value: hover.plainText };
     return { range: this.toRange(hover), contents };
+  }
+
+  completion(position: Position): CompletionItem[] | null {
+    const found = this.document.completions(this.offsetAt(position), () => this.pathTypes());
+    if (!found) return null;
+    const range = this.toRange(found);
+    return found.items.map(({ text, kind, detail, snippet }, index) => ({
+      label: text,
+      kind: COMPLETION_KINDS[kind],
+      detail,
+      sortText: sortTextFor(index),
+      ...(snippet && this.client.snippets
+        ? { textEdit: { range, newText: snippet }, insertTextFormat: InsertTextFormat.Snippet }
+        : { textEdit: { range, newText: text } }),
+    }));
   }
 
   /**

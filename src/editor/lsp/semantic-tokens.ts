@@ -1,9 +1,40 @@
 // The LSP handler that highlights placeholders.
-import { SemanticTokensBuilder, type Range, type SemanticTokens } from "vscode-languageserver";
-import { touches } from "../actions/action.js";
-import type { Token } from "../formats/tokens.js";
-import type { ClientFeatures } from "./client-features.js";
-import type { EditedFile } from "./edited-file.js";
+import {
+  SemanticTokensBuilder,
+  type Range as LspRange,
+  type SemanticTokens,
+} from "vscode-languageserver";
+import type { Range } from "../../transform/text.js";
+import { touches } from "../spans.js";
+import type { NameKind } from "../formats/names.js";
+import type { Document } from "../document.js";
+import type { ClientFeatures, EditedFile } from "./edited-file.js";
+
+interface Token extends Range {
+  kind: NameKind | "syntax";
+}
+
+/** Placeholders, cut into their names and the rest. No token overlaps another or spans lines. */
+export function tokensIn(document: Document): Token[] {
+  const names = document.names();
+  const tokens: Token[] = [];
+  const add = (kind: Token["kind"], start: number, end: number): void => {
+    for (const { 0: line, index } of document.code.slice(start, end).matchAll(/[^\r\n]+/g)) {
+      tokens.push({ kind, start: start + index, end: start + index + line.length });
+    }
+  };
+  let next = 0;
+  for (const { start, end } of document.placeholders()) {
+    let at = start;
+    for (let name = names[next]; name && name.end <= end; name = names[++next]) {
+      add("syntax", at, name.start);
+      add(name.kind, name.start, name.end);
+      at = name.end;
+    }
+    add("syntax", at, end);
+  }
+  return tokens;
+}
 
 /**
  * The token types for each kind, in order of preference. `formatSpecifier` is rust-analyzer's
@@ -26,11 +57,11 @@ export function legendFor(client: ClientFeatures): string[] {
   return [...new Set(kinds.flatMap((kind) => typeOf(kind, client) ?? []))];
 }
 
-export function semanticTokens(file: EditedFile, within?: Range): SemanticTokens {
+export function semanticTokens(file: EditedFile, within?: LspRange): SemanticTokens {
   const legend = legendFor(file.client);
   const builder = new SemanticTokensBuilder();
   const wanted = within && file.toOffsets(within);
-  for (const token of file.document.tokens()) {
+  for (const token of tokensIn(file.document)) {
     const type = typeOf(token.kind, file.client);
     if (!type || (wanted && !touches(token, wanted))) continue;
     const { line, character } = file.toRange(token).start;

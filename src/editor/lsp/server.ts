@@ -31,12 +31,10 @@ import type { FileReader } from "../../transform/types/files.js";
 import { diskFiles } from "../../project/disk-files.js";
 import { requiredFormatIfKnown } from "../../project/module-format.js";
 import { Document } from "../document.js";
-import { featuresOf, type ClientFeatures } from "./client-features.js";
-import { completion } from "./completion.js";
+import { featuresOf, EditedFile, type ClientFeatures, type ActionData } from "./edited-file.js";
 import { correct } from "./corrections.js";
 import { Lifecycle } from "./lifecycle.js";
 import { definition, prepareRename, references, rename } from "./navigation.js";
-import { EditedFile, type ActionData } from "./edited-file.js";
 import { pathOf, ProjectFiles, Projects, type OpenOrRead } from "./projects.js";
 import {
   APPLY_ACTION,
@@ -129,7 +127,7 @@ class Server {
     connection.onCodeActionResolve((action) => this.resolve(action));
     connection.onExecuteCommand((params) => this.execute(params));
     connection.onHover(this.withOpenFile((file, { position }) => file.hover(position)));
-    connection.onCompletion(this.withOpenFile((file, { position }) => completion(file, position)));
+    connection.onCompletion(this.withOpenFile((file, { position }) => file.completion(position)));
     connection.onDefinition(
       this.withOpenFile((file, params) => definition(file, params, this.projectFiles())),
     );

@@ -10,10 +10,9 @@ import {
   type Diagnostic,
   type Fix,
 } from "../../transform/diagnostic.js";
-import { touches } from "../actions/action.js";
 import { importFixes } from "../formats/import-fixes.js";
+import { toChanges, toSpan, touches } from "../spans.js";
 import type { PluginContext } from "./plugin.js";
-import { toChanges, toSpan } from "../spans.js";
 
 /** Returns a function that computes a file's findings with the editor's own checker. */
 function typedFindings(context: PluginContext): (file: string) => Diagnostic[] {
