@@ -27,7 +27,6 @@ import {
 import { loadWithCodeCache, saveCodeCache } from "../project/code-cache.js";
 import { inlineMapComment } from "../project/inline-map.js";
 import { wholeObjectExports } from "./commonjs-exports.js";
-import { withImportsKept } from "./unused-imports.js";
 import { buildSync, transformSync } from "./esbuild.js";
 
 /** All that affects the output, besides the source's bytes. It is part of the cache key. */
@@ -80,6 +79,36 @@ const MODULE_STATEMENT = /^[^\S\n\r\u2028\u2029]*(?:import|export)\b/m;
 /** Matches the `require` into which esbuild turns an import. Group 1 is the quoted specifier. */
 const STATIC_REQUIRE =
   /^(?:var \w+ = (?:__toESM\()?|__reExport\(\w+, )?require\(("(?:[^"\\\n]|\\.)*")\)/gm;
+
+/**
+ * Adds a bare import after each import that is sure to name a real module: one that ends in `.ts`, as
+ * Node requires, or one whose names are not used even as types. Node's own type stripping runs the
+ * module of every import but `import type`, while esbuild drops one of which no value is used.
+ */
+function withImportsKept(code: string): string {
+  let imports: ReturnType<typeof lexModule>[0];
+  try {
+    [imports] = lexModule(code);
+  } catch {
+    return code;
+  }
+  // `ss` and `se` are the range of a statement, and `s` and `e` that of its specifier.
+  return imports.reduceRight((result, { n: specifier = "", ss, se, s, e }) => {
+    const clause = /^import(?!\s+(?:type|source|defer)\s+(?!from))\s*([\w${*][^]*)\bfrom\s*.$/.exec(
+      code.slice(ss, s),
+    )?.[1];
+    if (!clause || se > e + 1) return result;
+    const rest = code.slice(0, ss) + code.slice(se);
+    const isUsed = (name: string): boolean =>
+      new RegExp(`(?<![\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])`).test(rest);
+    const isReal =
+      /(?<!\.d)\.[cm]?ts$/.test(specifier) ||
+      !(clause.match(/[\w$]+(?=\s*(?:[,}]|$))/g) ?? []).some(isUsed);
+    return isReal
+      ? `${result.slice(0, se)};import${code.slice(s - 1, e + 1)}${result.slice(se)}`
+      : result;
+  }, code);
+}
 
 /**
  * Returns JavaScript with an inline map to the source. Without `format`, imports stay as written.
@@ -260,7 +289,7 @@ export function usesCommonJs(bytes: Buffer, request: CompileRequest): boolean {
 }
 
 /** What a search of a module and its imports for top-level `await` found. */
-export interface AwaitSearch {
+interface AwaitSearch {
   awaits: boolean;
   /** The files that were read. */
   files: string[];

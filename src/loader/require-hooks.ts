@@ -1,10 +1,13 @@
 // Makes `require` resolve and compile TypeScript, and JavaScript that has macros.
-import Module, { createRequire } from "node:module";
-import { program } from "./files.js";
+import Module, { createRequire, isBuiltin } from "node:module";
+import { pathToFileURL } from "node:url";
+import { displayName, SourceError } from "../project/source-file.js";
+import { program, USES_SYNC_HOOKS } from "./files.js";
 import { compiledFor, formatOf, showWarnings } from "./choose-format.js";
 import { needsCompiling } from "./cached-compile.js";
-import { withImportsResolved } from "./require-esm.js";
-import { resolution, resolveSync } from "./resolve.js";
+import { resolution, resolveSync, requiredFile } from "./resolve.js";
+import type { Compiled } from "./compile.js";
+import { esmWrapperFor } from "./esm-wrapper.js";
 
 interface Compilable {
   _compile(code: string, file: string, format: string): void;
@@ -23,6 +26,50 @@ interface RequireInternals {
     isMain?: boolean,
     options?: { paths?: unknown },
   ): string;
+}
+
+/** The modules whose imports are being loaded, to detect a cycle. */
+const linking = new Set<string>();
+
+/**
+ * Returns the code of an ES module that `require` is loading. Each import that needs the loader is
+ * loaded here, in order, and its specifier becomes a URL that Node resolves without hooks. Before Node 25,
+ * those imports bypass the hooks of `module.register`: https://github.com/nodejs/node/issues/52697
+ */
+function withImportsResolved(file: string, { code, importRanges }: Compiled): string {
+  if (USES_SYNC_HOOKS) return code;
+  const require = createRequire(file);
+  const targets = importRanges.map(({ specifier }) =>
+    isBuiltin(specifier) ? undefined : requiredFile(specifier, file),
+  );
+  const needsLoader = (target: string | undefined): target is string =>
+    target !== undefined && (needsCompiling(target) || target.endsWith(".json"));
+  let [linked, at] = ["", 0];
+  linking.add(file);
+  try {
+    for (const [index, { specifier, start, end }] of importRanges.entries()) {
+      const target = targets[index];
+      if (target === undefined) continue;
+      if (linking.has(target)) {
+        const cycle = `${displayName(file)}: error: it imports ${displayName(target)}, which is still loading`;
+        throw new SourceError(
+          `${cycle}; before Node 25, CommonJS cannot load a circle of TypeScript modules\n`,
+        );
+      }
+      // A package is left to Node, which knows its conditions for `import`.
+      if (!needsLoader(target) && !/^(?:\.|printbang(?:\/|$))/.test(specifier)) continue;
+      if (targets.slice(index).some(needsLoader)) require(target);
+      const wrapper = esmWrapperFor(target, false);
+      const url = wrapper
+        ? `data:text/javascript,${encodeURIComponent(wrapper)}`
+        : pathToFileURL(target).href;
+      linked += code.slice(at, start) + JSON.stringify(url);
+      at = end;
+    }
+  } finally {
+    linking.delete(file);
+  }
+  return linked + code.slice(at);
 }
 
 /** Compiles `file` and runs it as `module`. */

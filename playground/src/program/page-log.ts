@@ -1,5 +1,9 @@
-import { quoteBytes } from "../../../src/trace/quote-bytes.js";
-import type { Caller, TraceEvent, TraceLog } from "../../../src/trace/tracer.js";
+import {
+  quoteBytes,
+  type Caller,
+  type TraceEvent,
+  type TraceLog,
+} from "../../../src/trace/tracer.js";
 import type { Channel } from "../../../src/runtime/stdio/output/channel.js";
 import { runtime } from "../../../src/runtime/stdio/state.js";
 import type { Waiting } from "../shared/messages.js";

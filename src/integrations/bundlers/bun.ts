@@ -8,8 +8,7 @@ import {
   SourceError,
   TYPESCRIPT_FILE,
 } from "../../project/source-file.js";
-import { createExpander, type Reporter } from "./expander.js";
-import { LOADER_LANGUAGES } from "./module-id.js";
+import { createExpander, LOADER_LANGUAGES, type Reporter } from "./expander.js";
 import type { PluginOptions, SetupPlugin } from "./options.js";
 import { RUNTIME_IMPORT, FALLBACK_FILES } from "./runtime-fallback.js";
 

@@ -12,7 +12,7 @@ import {
   type Reads,
 } from "../../transform/types/files.js";
 import { changeSignal, POLL_MS } from "./change-signal.js";
-import { sourceOf } from "./module-id.js";
+import { sourceOf } from "./expander.js";
 
 /** The part of a loader's context in webpack and Rspack that is used here. */
 export interface LoaderContext {

@@ -15,8 +15,7 @@ import { readSource, SOURCE_FILE } from "../../project/source-file.js";
 import { RUNTIME } from "../../transform/macros.js";
 import { existingFiles, type Reads } from "../../transform/types/files.js";
 import { changeSignal } from "./change-signal.js";
-import { createExpander, type BuildMessage, type Expander } from "./expander.js";
-import { LOADER_LANGUAGES } from "./module-id.js";
+import { createExpander, LOADER_LANGUAGES, type BuildMessage, type Expander } from "./expander.js";
 import type { PluginOptions, SetupPlugin } from "./options.js";
 import { externalRuntimeWarning, FALLBACK_FILES, RUNTIME_IMPORT } from "./runtime-fallback.js";
 

@@ -6,8 +6,7 @@ import {
   loaderContextOf,
   type Compiler,
 } from "./dependencies.js";
-import { createExpander, type Reporter } from "./expander.js";
-import { SOURCE_ID } from "./module-id.js";
+import { createExpander, SOURCE_ID, type Reporter } from "./expander.js";
 import type { PluginOptions, RollupPlugin, WebpackPlugin } from "./options.js";
 import { externalRuntimeWarning, FALLBACK_FILES, RUNTIME_IMPORT } from "./runtime-fallback.js";
 

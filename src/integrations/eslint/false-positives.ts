@@ -5,11 +5,18 @@ import { capturesOf, operandsOf, Path } from "../../transform/analyze/call.js";
 import type { CallSite } from "../../transform/analyze/find-macros.js";
 import { FixedText, partsOf } from "../../transform/analyze/format-literal.js";
 import { classMembersNamed } from "../../transform/analyze/scope.js";
-import { rangeOf, ts, withoutParentheses, withParentheses } from "../../transform/compiler.js";
-import type { TS } from "../../transform/compiler.js";
-import { takesFormat, takesWriter } from "../../transform/macros.js";
+import {
+  rangeOf,
+  ts,
+  withoutParentheses,
+  withParentheses,
+  referenceIn,
+  resolveTypeName,
+  walk,
+  type TS,
+} from "../../transform/compiler.js";
+import { takesFormat, takesWriter, readsInput } from "../../transform/macros.js";
 import type { Range } from "../../transform/text.js";
-import { readTypesOf } from "./read-types.js";
 
 /** Returns the ranges at which a rule's reports are false. */
 type FalseRanges = (source: Source) => Range[];
@@ -57,6 +64,23 @@ const capturedVariables: FalseRanges = ({ scope, nameIndex }) =>
     const { end } = (declaration as TS.VariableDeclaration).type ?? name;
     return [{ start: name.getStart(), end }, ...own.map(rangeOf)];
   });
+
+/** Returns each input macro's type argument, and the aliases and interfaces that those lead to. */
+function readTypesOf({ sites }: Source): TS.Node[] {
+  const found = new Set<TS.Node>(
+    sites.flatMap(({ macro, node }) => (readsInput(macro) && node.typeArguments) || []),
+  );
+  // The loop also visits what it adds.
+  for (const type of found) {
+    walk(type, (node) => {
+      const name = referenceIn(node);
+      const symbol = name && ts.isTypeNode(node) && ts.isIdentifier(name) && resolveTypeName(name);
+      for (const each of (symbol && symbol.declarations) || [])
+        if (ts.isTypeAliasDeclaration(each) || ts.isInterfaceDeclaration(each)) found.add(each);
+    });
+  }
+  return [...found];
+}
 
 /**
  * Each type that a macro reads. To TypeScript, `Int<1, 6>` is `number` and a union has

@@ -1,6 +1,9 @@
 // The entry `printbang/jest`: expands macros, then passes the code to a transformer that strips
 // types.
 import { createHash } from "node:crypto";
+import { createRequire } from "node:module";
+import path from "node:path";
+import remapping from "@jridgewell/remapping";
 import { hasErrors } from "../../transform/diagnostic.js";
 import {
   editsKeepingLines,
@@ -13,13 +16,71 @@ import type { FileReader } from "../../transform/types/files.js";
 import { cachedResult, toolchainId } from "../../project/cached-result.js";
 import { diskFiles, mayReadOtherFiles } from "../../project/disk-files.js";
 import { displayName } from "../../project/source-file.js";
-import { delegateTo } from "./delegate.js";
-import { checkOptions, type JestOptions, type Transformer } from "./options.js";
-import { mappedToSource } from "./source-map.js";
-import { errorWithoutStack, transpiler } from "./transpile.js";
+import { readInlineMap } from "../../project/inline-map.js";
+import type { SourceMap } from "../../transform/source-map.js";
+import {
+  checkOptions,
+  type JestOptions,
+  type Transformer,
+  type Request,
+  type Output,
+} from "./options.js";
+import { withSourceMap, errorWithoutStack, transpiler } from "./transpile.js";
 
 /** The length in hex digits of a cache key, which Jest puts in a file name. */
 const CACHE_KEY_LENGTH = 32;
+
+interface TransformerModule extends Partial<Transformer> {
+  default?: TransformerModule;
+  createTransformer?(options: unknown): Partial<Transformer>;
+}
+
+/** Loads a transformer as Jest would, from the project's root. */
+function load(name: string, options: unknown, rootDir: string): Transformer {
+  const require = createRequire(path.join(rootDir, "package.json"));
+  let file: string;
+  try {
+    file = require.resolve(name.replace(/^<rootDir>/, "."));
+  } catch (cause) {
+    const message = `printbang/jest cannot find the transformer "${name}" from ${rootDir}`;
+    throw new Error(message, { cause });
+  }
+  const loaded = require(file) as TransformerModule;
+  const module = loaded.default ?? loaded;
+  const transformer = module.createTransformer?.(options) ?? module;
+  if (typeof transformer.process !== "function") {
+    throw new TypeError(`printbang/jest: "${name}" is not a synchronous Jest transformer`);
+  }
+  return transformer as Transformer;
+}
+
+/** Wraps the user's transformer. It loads with the first file, when Jest reveals `rootDir`. */
+function delegateTo(entry: NonNullable<JestOptions["transformer"]>): Transformer {
+  const [name, options = {}] = typeof entry === "string" ? [entry] : entry;
+  let loaded: Transformer | undefined;
+  const delegate = ({ config }: Request): Transformer =>
+    (loaded ??= load(name, options, config.rootDir));
+  // Coverage is turned off here. Jest instruments afterwards, when the map leads to the source.
+  const adapt = (request: Request): Request => ({
+    ...request,
+    instrument: false,
+    transformerConfig: options,
+  });
+  return {
+    getCacheKey: (code, file, request) =>
+      delegate(request).getCacheKey?.(code, file, adapt(request)) ?? "",
+    process: (code, file, request) => delegate(request).process(code, file, adapt(request)),
+  };
+}
+
+/** Composes the map of `output`, which leads to the expanded code, with the expansion's map. */
+function mappedToSource(output: Output, expansion: SourceMap, file: string): Output {
+  const outputMap = output.map ?? readInlineMap(output.code);
+  if (!outputMap) return output;
+  const text = typeof outputMap === "string" ? outputMap : JSON.stringify(outputMap);
+  const map = remapping([text, JSON.stringify(expansion)], () => null);
+  return withSourceMap(file, output.code, map);
+}
 
 /**
  * Returns the transformer. Jest calls this with the options in its `transform` setting.

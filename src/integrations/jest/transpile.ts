@@ -7,9 +7,9 @@ import { renderDiagnostics } from "../../transform/render.js";
 import { LineIndex } from "../../transform/text.js";
 import { displayName, SourceError, TYPESCRIPT_FILE } from "../../project/source-file.js";
 import { CachedConfigs } from "../../project/tsconfig.js";
+import { inlineMapComment, withoutMapComment } from "../../project/inline-map.js";
 import { hoistMocks } from "./hoist-mocks.js";
-import { withSourceMap } from "./source-map.js";
-import type { Transformer } from "./options.js";
+import type { Transformer, Output } from "./options.js";
 
 const configs = new CachedConfigs(readConfig);
 
@@ -49,6 +49,13 @@ function renderErrors(errors: TS.Diagnostic[], code: string, file: string): stri
     return locate(problem, displayName(file), lines);
   });
   return renderDiagnostics(located, code);
+}
+
+/** Replaces the map of `code`. It is returned as an object for Jest, and inline for debuggers. */
+export function withSourceMap(file: string, code: string, map: object): Output {
+  const own = { ...map, sourceRoot: undefined, sources: [file] };
+  // Istanbul ignores a map that is a string.
+  return { code: withoutMapComment(code) + inlineMapComment(own), map: own };
 }
 
 /**
