@@ -56,7 +56,9 @@ export function wholeObjectExports(code: string): string[] | undefined {
   loadCompiler(loadWithCodeCache);
   const uses: TS.Node[] = [];
   const { file } = parse(code, "plain.js");
-  walk(file, (node) => void (isExportsObject(node) && uses.push(node)));
+  walk(file, (node) => {
+    if (isExportsObject(node)) uses.push(node);
+  });
   const names = uses.map(namesAddedAt);
   return names.includes(undefined) ? undefined : (names as string[][]).flat();
 }

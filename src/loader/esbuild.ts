@@ -19,7 +19,8 @@ let withoutService: typeof Esbuild | undefined;
  */
 function loadWithoutService(): typeof Esbuild {
   const file = require.resolve("esbuild");
-  const [cached, setting] = [require.cache[file], process.env["ESBUILD_WORKER_THREADS"]];
+  const cached = require.cache[file];
+  const setting = process.env["ESBUILD_WORKER_THREADS"];
   delete require.cache[file];
   process.env["ESBUILD_WORKER_THREADS"] = "0";
   try {

@@ -5,8 +5,9 @@ import { program } from "./files.js";
 import { resolveAsync } from "./resolve.js";
 
 /** Receives the main file's path from the thread that registered the hooks. */
-export const initialize: InitializeHook<typeof program> = (data) =>
-  void Object.assign(program, data);
+export const initialize: InitializeHook<typeof program> = (data) => {
+  Object.assign(program, data);
+};
 
 export const resolve: ResolveHook = (specifier, context, next) => {
   // Copied, because Node merges the context of each call of `next` into this object.

@@ -18,11 +18,8 @@ const QUEUE_PRELOAD = fileURLToPath(new URL("./queue-ipc-messages.cjs", import.m
 /** Returns the main file's format, or undefined if there is none or Node must detect it. */
 export function formatOfEntry(): ModuleFormat | undefined {
   const { entry } = program;
-  return entry === undefined
-    ? undefined
-    : needsCompiling(entry)
-      ? formatOf(entry)
-      : declaredFormat(entry);
+  if (entry === undefined) return undefined;
+  return needsCompiling(entry) ? formatOf(entry) : declaredFormat(entry);
 }
 
 function releaseMessages(): void {

@@ -44,7 +44,8 @@ function withImportsResolved(file: string, { code, importRanges }: Compiled): st
   );
   const needsLoader = (target: string | undefined): target is string =>
     target !== undefined && (needsCompiling(target) || target.endsWith(".json"));
-  let [linked, at] = ["", 0];
+  let linked = "";
+  let at = 0;
   linking.add(file);
   try {
     for (const [index, { specifier, start, end }] of importRanges.entries()) {

@@ -84,8 +84,9 @@ function sharesFileWithStderr(fd: number): boolean {
   // On Windows, `fstat` fails for a console, and reports inode 0 for every pipe.
   if (tty.isatty(fd) || tty.isatty(STDERR_FD)) return tty.isatty(fd) && tty.isatty(STDERR_FD);
   try {
-    const [a, b] = [fs.fstatSync(fd), fs.fstatSync(STDERR_FD)];
-    return a.dev === b.dev && a.ino === b.ino && (a.ino !== 0 || fd === STDERR_FD);
+    const { dev, ino } = fs.fstatSync(fd);
+    const stderr = fs.fstatSync(STDERR_FD);
+    return dev === stderr.dev && ino === stderr.ino && (ino !== 0 || fd === STDERR_FD);
   } catch {
     return fd === STDERR_FD;
   }

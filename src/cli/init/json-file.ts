@@ -124,7 +124,8 @@ export class JsonFile {
   }
 
   #addProperty(path: string[], value: unknown): void {
-    const [above, key] = [path.slice(0, -1), path.at(-1)!];
+    const above = path.slice(0, -1);
+    const key = path.at(-1)!;
     const parent = this.#find(above);
     if (!parent) this.#addProperty(above, { [key]: value });
     else if (parent.type === "object") this.#insert(parent, `${inline(key)}: `, value);

@@ -71,13 +71,8 @@ function membersOf(name: TS.Identifier): string[] | undefined {
   walk(name.getSourceFile(), (node) => {
     if (!ts.isIdentifier(node) || node.text !== name.text || node === name) return;
     const { parent } = node;
-    members.push(
-      ts.isPropertyAccessExpression(parent)
-        ? parent.name.text
-        : ts.isQualifiedName(parent)
-          ? parent.right.text
-          : undefined,
-    );
+    if (ts.isPropertyAccessExpression(parent)) members.push(parent.name.text);
+    else members.push(ts.isQualifiedName(parent) ? parent.right.text : undefined);
   });
   return members.every((each) => each !== undefined) ? members : undefined;
 }

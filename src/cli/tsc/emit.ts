@@ -115,7 +115,10 @@ export function changeOutputs(
     const skipped = new Set<string>();
     const write: TS.WriteFileCallback = (name, text, hasMark, onError, sources, data) => {
       const changed = change(name, text, sources ?? []);
-      if (changed === undefined) return void skipped.add(name);
+      if (changed === undefined) {
+        skipped.add(name);
+        return;
+      }
       // The builder hashes a declaration file up to its map comment, to see whether it changed.
       const positions = data as { sourceMapUrlPos?: number } | undefined;
       if (positions?.sourceMapUrlPos) positions.sourceMapUrlPos += changed.length - text.length;

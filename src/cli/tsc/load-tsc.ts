@@ -78,7 +78,10 @@ function load(file: string): Tsc {
   // V8 compiles a function on first use, so only a run that compiled something is worth saving.
   const { createProgram } = tsc;
   let hasCompiled = false;
-  tsc.createProgram = (options) => ((hasCompiled = true), createProgram(options));
+  tsc.createProgram = (options) => {
+    hasCompiled = true;
+    return createProgram(options);
+  };
   process.once("exit", () => hasCompiled && save?.());
   return tsc;
 }

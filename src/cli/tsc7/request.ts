@@ -105,7 +105,10 @@ async function inBuildOrder(
   let hasCycle = false;
   const visit = async (file: string, above: string[], mayCycle: boolean): Promise<void> => {
     if (done.has(file)) return;
-    if (above.includes(file)) return void (hasCycle ||= !mayCycle);
+    if (above.includes(file)) {
+      hasCycle ||= !mayCycle;
+      return;
+    }
     const config = await read(file);
     for (const { path, circular = false } of config.projectReferences ?? [])
       await visit(configFileAt(path), [...above, file], mayCycle || circular);

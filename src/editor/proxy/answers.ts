@@ -44,7 +44,8 @@ function mergeCapabilities(
         ours.executeCommandProvider.commands,
       ),
     };
-  const [theirTokens, ourTokens] = [theirs.semanticTokensProvider, ours.semanticTokensProvider];
+  const theirTokens = theirs.semanticTokensProvider;
+  const ourTokens = ours.semanticTokensProvider;
   if (theirTokens && ourTokens) {
     const tokenTypes = union(theirTokens.legend.tokenTypes, ourTokens.legend.tokenTypes);
     merged.semanticTokensProvider = {
@@ -58,7 +59,8 @@ function mergeCapabilities(
 
 function mergeHovers(theirs: Hover | null, ours: Hover | null): Hover | null {
   if (!theirs || !ours) return theirs ?? ours;
-  const [first, second] = [theirs.contents, ours.contents] as [MarkupContent, MarkupContent];
+  const first = theirs.contents as MarkupContent;
+  const second = ours.contents as MarkupContent;
   return { ...theirs, contents: { ...first, value: `${first.value}\n\n${second.value}` } };
 }
 

@@ -14,7 +14,8 @@ export class Peer {
   readonly #connection: Lsp.MessageConnection;
 
   constructor(input: Readable, output: Writable, listener: Pick<Peer, "request" | "notify">) {
-    const connection = (this.#connection = Lsp.createMessageConnection(input, output));
+    const connection = Lsp.createMessageConnection(input, output);
+    this.#connection = connection;
     connection.onRequest((method, params, token) => listener.request({ method, params, token }));
     connection.onNotification((method, params) => listener.notify({ method, params }));
     // The connection would keep these two to itself.

@@ -138,11 +138,10 @@ class TypeScriptProxy {
         this.#editor.notify({ method: PUBLISH, params: { uri, diagnostics: items } });
     };
     clearTimeout(this.#pushTimer);
-    this.#pushTimer = setTimeout(
+    this.#pushTimer = setTimeout(() => {
       // A pull that fails leaves the last diagnostics, until the next change.
-      () => void Promise.allSettled([...this.#openUris].map(push)),
-      PUSH_DELAY_MS,
-    );
+      void Promise.allSettled([...this.#openUris].map(push));
+    }, PUSH_DELAY_MS);
   }
 }
 

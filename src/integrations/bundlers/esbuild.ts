@@ -13,9 +13,15 @@ import type {
 import { inlineMapComment } from "../../project/inline-map.js";
 import { readSource, SOURCE_FILE } from "../../project/source-file.js";
 import { RUNTIME } from "../../transform/macros.js";
-import { existingFiles, type Reads } from "../../transform/types/files.js";
+import { existingFiles } from "../../transform/types/files.js";
 import { changeSignal } from "./change-signal.js";
-import { createExpander, LOADER_LANGUAGES, type BuildMessage, type Expander } from "./expander.js";
+import {
+  createExpander,
+  LOADER_LANGUAGES,
+  type BuildMessage,
+  type Expander,
+  type Reporter,
+} from "./expander.js";
 import type { PluginOptions, SetupPlugin } from "./options.js";
 import { externalRuntimeWarning, FALLBACK_FILES, RUNTIME_IMPORT } from "./runtime-fallback.js";
 
@@ -32,16 +38,13 @@ function load(args: OnLoadArgs, build: PluginBuild, expand: Expander): OnLoadRes
   if (args.with["type"] || (loader && !language)) return undefined;
   const errors: PartialMessage[] = [];
   const warnings: PartialMessage[] = [];
-  const into =
-    (list: PartialMessage[]) =>
-    ({ message, loc }: BuildMessage) =>
-      void list.push({ text: message, location: loc });
   const code = readSource(args.path);
   const watchFiles: string[] = [];
-  const dependOn = (reads: Reads): void => {
-    watchFiles.push(...existingFiles(reads), ...changeSignal.filesFor(reads));
+  const reporter: Reporter = {
+    error: ({ message, loc }) => errors.push({ text: message, location: loc }),
+    warn: ({ message, loc }) => warnings.push({ text: message, location: loc }),
+    dependOn: (reads) => watchFiles.push(...existingFiles(reads), ...changeSignal.filesFor(reads)),
   };
-  const reporter = { error: into(errors), warn: into(warnings), dependOn };
   const expanded = expand(code, args.path + args.suffix, reporter, { language });
   if (!expanded) return { errors, warnings, watchFiles: [args.path, ...watchFiles] };
   return {
@@ -70,9 +73,9 @@ async function externalWarnings(file: string, build: PluginBuild): Promise<Parti
 /** Whether the file on disk has a macro, right or wrong, that the plugin would expand. */
 function hasMacros(file: string, expand: Expander): boolean {
   if (!SOURCE_FILE.test(file) || !fs.existsSync(file)) return false;
-  let failed = false;
-  const reporter = { error: () => void (failed = true), warn() {} };
-  return expand(readSource(file), file, reporter) !== undefined || failed;
+  const errors: BuildMessage[] = [];
+  const reporter: Reporter = { error: (message) => errors.push(message), warn() {} };
+  return expand(readSource(file), file, reporter) !== undefined || errors.length > 0;
 }
 
 /**

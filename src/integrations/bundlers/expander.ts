@@ -94,7 +94,11 @@ export function createExpander(options: PluginOptions = {}): Expander {
     const result = transformWith(editsKeepingLines, code, { ...settings, files });
     reporter.dependOn?.(files.reads);
     const erased = !result.map && id === file && findErasedMacro(code, file, settings);
-    if (erased) return void reporter.error(messageOf([erased[0]], erased[1], file));
+    if (erased) {
+      const [error, original] = erased;
+      reporter.error(messageOf([error], original, file));
+      return undefined;
+    }
     const warnings = result.diagnostics.filter(({ severity }) => severity === "warning");
     const errors = result.diagnostics.filter(({ severity }) => severity === "error");
     if (warnings.length > 0) reporter.warn(messageOf(warnings, code, file));

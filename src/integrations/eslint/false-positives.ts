@@ -168,7 +168,8 @@ export function withoutFalsePositives(
     const falseRanges = FALSE_RANGES_BY_RULE.get(ruleId?.split("/").at(-1) ?? "");
     if (!falseRanges) return true;
     if (!knownRanges.has(falseRanges)) knownRanges.set(falseRanges, falseRanges(source));
-    const [from, to] = [offset(line, column), offset(endLine, endColumn)];
+    const from = offset(line, column);
+    const to = offset(endLine, endColumn);
     // A report may be on any part of a type. Other ranges can hold code whose reports are true.
     return !knownRanges
       .get(falseRanges)!
