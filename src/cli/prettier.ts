@@ -36,9 +36,9 @@ const DEFAULT_PRINT_WIDTH = 80;
 /** The columns that an expansion gets however deeply it is indented. */
 const MIN_PRINT_WIDTH = 20;
 
-type Style = Options & { printWidth: number; tabWidth: number };
+type PrettierStyle = Options & { printWidth: number; tabWidth: number };
 
-async function styleFor(file: string, code: string): Promise<Style> {
+async function styleFor(file: string, code: string): Promise<PrettierStyle> {
   const { resolveConfig } = await import("prettier");
   const config = await resolveConfig(file, { editorconfig: true, useCache: false }).catch(
     (error: Error) => {
@@ -55,7 +55,11 @@ async function styleFor(file: string, code: string): Promise<Style> {
 }
 
 /** Formats fragments together, since each call to Prettier has a fixed cost. */
-async function formatAll(fragments: string[], marker: string, style: Style): Promise<string[]> {
+async function formatAll(
+  fragments: string[],
+  marker: string,
+  style: PrettierStyle,
+): Promise<string[]> {
   const { format } = await import("prettier");
   const formatted: string[] = [];
   for (let start = 0; start < fragments.length; start += BATCH_SIZE) {

@@ -5,7 +5,7 @@ import { Command, CommanderError, Option } from "commander";
 import { isSourceError } from "../project/source-file.js";
 import { IoError } from "../runtime/io/errors.js";
 import type { CheckOptions } from "./commands/check.js";
-import type { ConvertOptions } from "./commands/convert.js";
+import type { ConvertFlags } from "./commands/convert.js";
 import type { TscOptions } from "./commands/tsc.js";
 import type { BuildOptions } from "./commands/build.js";
 import {
@@ -61,7 +61,7 @@ command("convert", "rewrite calls of console as macros, and list those that are 
     "--exact",
     "convert only what behaves the same for every value, at a terminal and at a closed pipe",
   )
-  .action(async (paths: string[], options: ConvertOptions) => {
+  .action(async (paths: string[], options: ConvertFlags) => {
     process.exitCode = await (await import("./commands/convert.js")).convert(paths, options);
   });
 

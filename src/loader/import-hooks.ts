@@ -12,7 +12,7 @@ import { esmWrapperFor, interopWrapperFor } from "./esm-wrapper.js";
 import { isTypeScript, program } from "./files.js";
 import { compiledFor, formatOf, isCompiledToCommonJs, showWarnings } from "./choose-format.js";
 import { needsCompiling } from "./cached-compile.js";
-import { resolution, resolveSync, type Attempt, type Resolution } from "./resolve.js";
+import { resolution, resolveSync, type ResolveAttempt, type Resolution } from "./resolve.js";
 
 /**
  * A placeholder that resolves to the main file. Its extension makes Node start the program as an ES
@@ -53,7 +53,7 @@ export function* resolveImport(
 
 /** Returns the arguments with which to pass an attempt to the next `resolve` hook. */
 export function nextResolveArguments(
-  { specifier, fromOwnPackage }: Attempt,
+  { specifier, fromOwnPackage }: ResolveAttempt,
   context: ResolveHookContext,
 ): [string, ResolveHookContext] {
   return [specifier, fromOwnPackage ? { ...context, parentURL: import.meta.url } : context];

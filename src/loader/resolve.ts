@@ -9,20 +9,20 @@ import { fromTsconfig, isLibrary, isTypeScript } from "./files.js";
 import { readManifest } from "../project/config-files.js";
 import { configs } from "./cached-compile.js";
 
-export interface Request {
+export interface ResolveRequest {
   specifier: string;
   importer: string | undefined;
   by: "import" | "require";
 }
 
 /** A specifier for Node to try. `fromOwnPackage` resolves it from printbang's own folder. */
-export interface Attempt {
+export interface ResolveAttempt {
   specifier: string;
   fromOwnPackage?: boolean;
 }
 
 /** Yields attempts. The caller passes each result to `next`, or its error to `throw`. */
-export type Resolution<Result> = Generator<Attempt, Result, Result>;
+export type Resolution<Result> = Generator<ResolveAttempt, Result, Result>;
 
 /** What Node resolves a specifier to: a path for `require`, and a URL for `import`. */
 type Resolved = string | { url: string };
@@ -54,7 +54,7 @@ interface Candidates {
 }
 
 /** Returns the files that TypeScript would try for `specifier`, in its order. */
-function candidatesFor(specifier: string, by: Request["by"]): Candidates {
+function candidatesFor(specifier: string, by: ResolveRequest["by"]): Candidates {
   const [, stem = specifier, suffix = ""] =
     (by === "import" && /^(.[^?#]*)(.*)$/s.exec(specifier)) || [];
   const extension = HAS_EXTENSION.exec(stem)?.[0];
@@ -76,7 +76,7 @@ function candidatesFor(specifier: string, by: Request["by"]): Candidates {
 /** Returns the path that `main` names in the package.json at `specifier`, if there is one. */
 function* mainOf<Result extends Resolved>(
   specifier: string,
-): Generator<Attempt, string | undefined, Result> {
+): Generator<ResolveAttempt, string | undefined, Result> {
   let found: Resolved;
   try {
     found = yield { specifier };
@@ -88,7 +88,7 @@ function* mainOf<Result extends Resolved>(
   return main && typeof main === "string" ? path.resolve(path.dirname(manifest), main) : undefined;
 }
 
-function specifierOf(file: string, by: Request["by"]): string {
+function specifierOf(file: string, by: ResolveRequest["by"]): string {
   return by === "import" ? pathToFileURL(file).href : file;
 }
 
@@ -101,7 +101,11 @@ function missingTarget(error: unknown): string | undefined {
 }
 
 /** Adds the importer and the candidates that were tried to an error's message and stack. */
-function withTriedPaths(error: Error, { specifier, importer }: Request, tried: Set<string>): Error {
+function withTriedPaths(
+  error: Error,
+  { specifier, importer }: ResolveRequest,
+  tried: Set<string>,
+): Error {
   const shown = [...tried].map((each) => (each.startsWith("file:") ? fileURLToPath(each) : each));
   const note = `\n${importer ?? "The command"} asks for "${specifier}". Tried: ${shown.join(", ")}`;
   error.stack = error.stack?.replace(error.message, () => error.message + note) ?? note;
@@ -114,7 +118,7 @@ function withTriedPaths(error: Error, { specifier, importer }: Request, tried: S
  * tsconfig alias (if `mayAlias`), then as a package, and then as a source inside that package.
  */
 export function* resolution<Result extends Resolved>(
-  request: Request,
+  request: ResolveRequest,
   mayAlias: boolean = true,
 ): Resolution<Result> {
   const { specifier, importer, by } = request;
@@ -126,7 +130,7 @@ export function* resolution<Result extends Resolved>(
 
   const tried = new Set<string>();
   let failure: Error | undefined;
-  function* firstOf(specifiers: string[]): Generator<Attempt, Result | undefined, Result> {
+  function* firstOf(specifiers: string[]): Generator<ResolveAttempt, Result | undefined, Result> {
     for (const each of specifiers.filter((one) => !tried.has(one))) {
       tried.add(each);
       try {
@@ -140,7 +144,7 @@ export function* resolution<Result extends Resolved>(
     return undefined;
   }
   /** Tries `name` as a file, then as a folder with a `main`, then as a folder with an index. */
-  function* fileOrFolder(name: string): Generator<Attempt, Result | undefined, Result> {
+  function* fileOrFolder(name: string): Generator<ResolveAttempt, Result | undefined, Result> {
     const { files, manifest, rest, suffix } = candidatesFor(name, by);
     let result = yield* firstOf(files);
     const main = result === undefined && manifest && (yield* mainOf<Result>(manifest));
@@ -177,7 +181,7 @@ export function* resolution<Result extends Resolved>(
 /** Runs a resolution to its end with a synchronous resolver. */
 export function resolveSync<Result>(
   steps: Resolution<Result>,
-  attempt: (attempt: Attempt) => Result,
+  attempt: (attempt: ResolveAttempt) => Result,
 ): Result {
   for (let step = steps.next(); ;) {
     if (step.done) return step.value;
@@ -195,7 +199,7 @@ export function resolveSync<Result>(
 /** Runs a resolution to its end with an asynchronous resolver. */
 export async function resolveAsync<Result>(
   steps: Resolution<Result>,
-  attempt: (attempt: Attempt) => Result | Promise<Result>,
+  attempt: (attempt: ResolveAttempt) => Result | Promise<Result>,
 ): Promise<Result> {
   for (let step = steps.next(); ;) {
     if (step.done) return step.value;

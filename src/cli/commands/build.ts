@@ -25,7 +25,7 @@ export interface BuildOptions {
 }
 
 /** The new text of a file, or "copy" if it is unchanged. */
-type Output = { text: string } | "copy";
+type FileOutput = { text: string } | "copy";
 
 /**
  * Builds one folder, file by file. Each `file` is relative to both the source and the output
@@ -75,7 +75,7 @@ export class FolderBuilder {
   }
 
   /** Prints the file's diagnostics and returns its output, or undefined if it has errors. */
-  async compile(file: string): Promise<Output | undefined> {
+  async compile(file: string): Promise<FileOutput | undefined> {
     if (!SOURCE_FILE.test(file)) return "copy";
     const checked = await checkFile(path.join(this.folder, file), this.options);
     if (checked.source || (this.options.standalone && checked.code.includes(PACKAGE)))
@@ -106,7 +106,7 @@ export class FolderBuilder {
     return stale;
   }
 
-  write(file: string, output: Output): void {
+  write(file: string, output: FileOutput): void {
     const source = path.join(this.folder, file);
     replaceFile(this.targetOf(file), (temporary) => {
       if (output === "copy") fs.copyFileSync(source, temporary);
@@ -171,7 +171,7 @@ export class FolderBuilder {
 export async function build(folder: string, options: BuildOptions): Promise<number> {
   const builder = new FolderBuilder(folder, options);
   const files = await builder.sources();
-  const outputs = new Map<string, Output>();
+  const outputs = new Map<string, FileOutput>();
   for (const file of files) {
     const output = await builder.compile(file);
     if (output) outputs.set(file, output);

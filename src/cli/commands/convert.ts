@@ -11,7 +11,7 @@ import { mayUseOwnMacros } from "../../transform/prefilter.js";
 import { applyEdits } from "../../transform/text.js";
 import { RecordingReader } from "../../transform/types/files.js";
 import { findInterceptors } from "../convert/interceptors.js";
-import { Report } from "../convert/report.js";
+import { ConvertReport } from "../convert/report.js";
 import { realPath, sourcesAt } from "../files.js";
 import { encodeLike, saveFixed } from "../fix.js";
 import { EXIT_FAILURE, EXIT_SUCCESS, EXIT_USAGE, UsageError } from "../output.js";
@@ -19,7 +19,7 @@ import { formatLike } from "../prettier.js";
 import { checkFile, STDIN, type CheckedFile } from "../source.js";
 import { requiredFormatIfKnown } from "../../project/module-format.js";
 
-export interface ConvertOptions {
+export interface ConvertFlags {
   globals: boolean;
   dryRun?: boolean;
   exact?: boolean;
@@ -39,8 +39,8 @@ function mayRunUnbuilt(file: string): boolean {
 async function read(
   files: string[],
   named: string[],
-  options: ConvertOptions,
-  report: Report,
+  options: ConvertFlags,
+  report: ConvertReport,
 ): Promise<[Subject[], boolean]> {
   const subjects: Subject[] = [];
   let scripts = 0;
@@ -78,12 +78,12 @@ async function read(
   return [subjects, isSound];
 }
 
-export async function convert(paths: string[], options: ConvertOptions): Promise<number> {
+export async function convert(paths: string[], options: ConvertFlags): Promise<number> {
   if (paths.includes(STDIN)) throw new UsageError("convert needs files, not stdin");
   const found = (await Promise.all(paths.map(sourcesAt))).flat();
   // Two links to one file would have it converted twice.
   const files = [...new Map(found.map((file) => [realPath(file), file])).values()];
-  const report = new Report(files.length);
+  const report = new ConvertReport(files.length);
   const [subjects, isSound] = await read(files, paths, options, report);
   let status = isSound ? EXIT_SUCCESS : EXIT_FAILURE;
   const isExact = options.exact ?? false;

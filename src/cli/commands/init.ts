@@ -11,7 +11,7 @@ import {
   detectAgent,
   isWorkspaceRoot,
 } from "../init/package-manager.js";
-import { exists, Plan, save, type Advice, type Write } from "../init/plan.js";
+import { exists, InitPlan, save, type ManualStep, type PlannedWrite } from "../init/plan.js";
 import { planScripts } from "../init/scripts.js";
 import { planFirstProgram, planLoneScripts } from "../init/starter.js";
 import { planTestRunners } from "../init/test-runners.js";
@@ -23,7 +23,7 @@ export interface InitOptions {
 }
 
 /** Whether the folder has a build, or any script but the one that `npm init` writes. */
-function hasTooling(plan: Plan): boolean {
+function hasTooling(plan: InitPlan): boolean {
   return (
     ["tsconfig.json", "deno.json", "deno.jsonc"].some(exists) ||
     plan.scripts.some(([, line]) => !line.includes("no test specified"))
@@ -31,7 +31,7 @@ function hasTooling(plan: Plan): boolean {
 }
 
 /** Whether any file may be code that a new `"type"` would break: a hidden config, or a script with no extension. */
-async function holdsCode(plan: Plan): Promise<boolean> {
+async function holdsCode(plan: InitPlan): Promise<boolean> {
   const names = await glob("**", {
     dot: true,
     ignore: ["**/node_modules/**", ".git/**"],
@@ -43,7 +43,7 @@ async function holdsCode(plan: Plan): Promise<boolean> {
 }
 
 /** Plans every step, and returns the files to write. */
-async function planAll(plan: Plan): Promise<Write[]> {
+async function planAll(plan: InitPlan): Promise<PlannedWrite[]> {
   const options = { ignore: ["**/node_modules/**"], followSymbolicLinks: false };
   const sources = (await glob("**", options)).filter((name) => SOURCE_FILE.test(name)).sort();
   const agent = await detectAgent();
@@ -77,13 +77,13 @@ function indented(heading: string, lines: string[]): string {
   return `${heading}\n${lines.map((line) => `  ${line}\n`).join("")}`;
 }
 
-function describe({ name, changes }: Write, { dryRun }: InitOptions): string {
+function describe({ name, changes }: PlannedWrite, { dryRun }: InitOptions): string {
   if (changes) return indented(`${dryRun ? "Would edit" : "Edited"} ${name}:`, changes);
   return `${dryRun ? "Would create" : "Created"} ${name}\n`;
 }
 
 /** Joins the advice that has one heading, such as two steps in one config. */
-function describeAdvice(advice: Advice[]): string {
+function describeAdvice(advice: ManualStep[]): string {
   const joined = new Map<string, string[]>();
   for (const { text, lines } of advice) joined.set(text, [...(joined.get(text) ?? []), ...lines]);
   const text = [...joined].map(([heading, lines]) => `\n${indented(heading, [...new Set(lines)])}`);
@@ -91,10 +91,10 @@ function describeAdvice(advice: Advice[]): string {
 }
 
 export async function init(options: InitOptions): Promise<number> {
-  let plan: Plan;
-  let writes: Write[];
+  let plan: InitPlan;
+  let writes: PlannedWrite[];
   try {
-    plan = new Plan();
+    plan = new InitPlan();
     writes = await planAll(plan);
   } catch (error) {
     if (error instanceof UsageError) error.message += "\nNothing was changed.";

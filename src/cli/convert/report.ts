@@ -34,7 +34,7 @@ function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-export class Report {
+export class ConvertReport {
   readonly #showsProgress: boolean;
   /** The places of the calls that have each difference. */
   readonly #differences: Map<Difference, string[]> = new Map();

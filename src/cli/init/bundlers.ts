@@ -1,6 +1,6 @@
 // Tells which lines a bundler's config needs. Those configs are code, so `init` does not edit them.
 import { runsOf } from "./command-line.js";
-import { readText, type Plan } from "./plan.js";
+import { readText, type InitPlan } from "./plan.js";
 
 interface Bundler {
   name: string;
@@ -30,11 +30,11 @@ export function importLine(file: string, entry: string): string {
 }
 
 /** Asks for a plugin in the config `file`, unless it is there. */
-export function advisePlugin(plan: Plan, file: string, entry: string, setting = PLUGINS): void {
+export function advisePlugin(plan: InitPlan, file: string, entry: string, setting = PLUGINS): void {
   plan.adviseUnlessIn(file, `printbang/${entry}`, importLine(file, entry), setting);
 }
 
-export function planBundlers(plan: Plan): void {
+export function planBundlers(plan: InitPlan): void {
   for (const { name, entry, setting } of BUNDLERS) {
     const files = plan.configsOf(name);
     for (const file of files) advisePlugin(plan, file, entry, setting);

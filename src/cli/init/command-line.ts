@@ -9,7 +9,7 @@ export interface Word {
   end: number;
 }
 
-export interface Command {
+export interface ScriptCommand {
   /** The program's name, without a leading `node_modules/.bin/`. */
   name: string;
   program: Word;
@@ -40,7 +40,7 @@ const LAUNCHERS = new Map([
 /** Programs that take whole command lines as arguments. */
 const SHELLS = ["concurrently", "conc", "nodemon", "sh", "bash", "cross-env-shell"];
 
-function commandOf(words: Word[]): Command | undefined {
+function commandOf(words: Word[]): ScriptCommand | undefined {
   let launcher: string | undefined;
   for (const [index, program] of words.entries()) {
     const { text } = program;
@@ -55,7 +55,7 @@ function commandOf(words: Word[]): Command | undefined {
 }
 
 /** Returns the commands of `line`. Their positions count from `offset`. */
-export function commandsIn(line: string, offset = 0): Command[] {
+export function commandsIn(line: string, offset = 0): ScriptCommand[] {
   const groups: Word[][] = [[]];
   for (const { 0: raw, 1: operator, index } of line.matchAll(TOKEN)) {
     const start = offset + index;
@@ -68,7 +68,7 @@ export function commandsIn(line: string, offset = 0): Command[] {
     .flatMap((command) => [command, ...nestedIn(command)]);
 }
 
-function nestedIn({ name, args }: Command): Command[] {
+function nestedIn({ name, args }: ScriptCommand): ScriptCommand[] {
   if (!SHELLS.includes(name)) return [];
   // After any other flag, a quoted word is that flag's value, as in `--names "tsc"`.
   const takesValue = /^(-n|--names|-w|--watch|-i|--ignore)$/;
@@ -78,12 +78,12 @@ function nestedIn({ name, args }: Command): Command[] {
 }
 
 /** Returns the commands in all of `scripts` that run the program `name`. */
-export function runsOf(scripts: [string, string][], name: string): Command[] {
+export function runsOf(scripts: [string, string][], name: string): ScriptCommand[] {
   return scripts.flatMap(([, line]) => commandsIn(line)).filter((each) => each.name === name);
 }
 
 /** Returns the files that `commands` are given as `--config` or `-c`. */
-export function configArguments(commands: Command[]): string[] {
+export function configArguments(commands: ScriptCommand[]): string[] {
   const words = commands.flatMap(({ args }) =>
     args.flatMap(({ text }) => (text.startsWith("--config=") ? text.split("=") : [text])),
   );

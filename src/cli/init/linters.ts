@@ -1,7 +1,7 @@
 // Keeps ESLint, Biome and oxlint from reporting macros, and from "fixing" them.
 import { importLine } from "./bundlers.js";
 import { inline, isObject, listOf, type JsonFile } from "./json-file.js";
-import { findConfig, type Plan } from "./plan.js";
+import { findConfig, type InitPlan } from "./plan.js";
 
 const BIOME_RULES = [
   ["style", "noNonNullAssertion"],
@@ -26,7 +26,7 @@ function isOff(setting: unknown): boolean {
 }
 
 /** Turns off the rules that the config does not name. One that the user chose is theirs to change. */
-function turnOff(plan: Plan, file: JsonFile, rules: string[][]): void {
+function turnOff(plan: InitPlan, file: JsonFile, rules: string[][]): void {
   const chosen: string[] = [];
   for (const rule of rules) {
     // A whole group may have one level, as in `"style": "warn"`.
@@ -39,11 +39,11 @@ function turnOff(plan: Plan, file: JsonFile, rules: string[][]): void {
     plan.advise(`${file.name} turns on rules whose fixes can break a macro. Set:`, ...chosen);
 }
 
-function planBiome(plan: Plan, file: JsonFile): void {
+function planBiome(plan: InitPlan, file: JsonFile): void {
   if (file.get("linter", "enabled") !== false) turnOff(plan, file, BIOME_RULES);
 }
 
-function planOxlint(plan: Plan, file: JsonFile): void {
+function planOxlint(plan: InitPlan, file: JsonFile): void {
   // A rule has several names, such as `no-unused-vars` and `eslint/no-unused-vars`.
   const named = Object.keys(file.get("rules") ?? {});
   const bare = (rule: string): string => rule.replace(/.*\//, "");
@@ -57,7 +57,7 @@ function planOxlint(plan: Plan, file: JsonFile): void {
   turnOff(plan, file, OXLINT_RULES.map(pathOf));
 }
 
-function planEslint(plan: Plan): void {
+function planEslint(plan: InitPlan): void {
   const config = findConfig("eslint.config", ["js", "mjs", "cjs", "ts", "mts", "cts"]);
   if (config) {
     const preset = "printbang.configs.recommended,";
@@ -66,7 +66,7 @@ function planEslint(plan: Plan): void {
     plan.advise("ESLint misreads macros until it is set up as docs/linting.md shows.");
 }
 
-export function planLinters(plan: Plan): void {
+export function planLinters(plan: InitPlan): void {
   planEslint(plan);
   for (const [name, base, planRules] of [
     ["@biomejs/biome", "biome", planBiome],

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { detect, getUserAgent, resolveCommand, type Agent } from "package-manager-detector";
 import semver from "semver";
 import { runsOf } from "./command-line.js";
-import { exists, isInstalled, readText, type Plan } from "./plan.js";
+import { exists, isInstalled, readText, type InitPlan } from "./plan.js";
 
 export async function detectAgent(): Promise<Agent> {
   return (await detect())?.agent ?? getUserAgent() ?? "npm";
@@ -16,19 +16,19 @@ export function commandLine(agent: Agent, verb: "run" | "add", ...args: string[]
   return [resolved.command, ...quoted].join(" ");
 }
 
-export function isWorkspaceRoot(plan: Plan): boolean {
+export function isWorkspaceRoot(plan: InitPlan): boolean {
   if (plan.manifest.get("workspaces")) return true;
   // pnpm also keeps the settings of a lone package in this file.
   return exists("pnpm-workspace.yaml") && /^packages:/m.test(readText("pnpm-workspace.yaml"));
 }
 
 /** Whether the editor may load our plugin. TypeScript 7 has no plugins. */
-export function loadsPlugins(plan: Plan): boolean {
+export function loadsPlugins(plan: InitPlan): boolean {
   return (plan.versionOf("typescript") ?? 0) < 7;
 }
 
 /** The TypeScript to install, if `printbang tsc` cannot run the project's, and would compile with another. */
-export function neededTypeScript(plan: Plan): string | undefined {
+export function neededTypeScript(plan: InitPlan): string | undefined {
   const version = plan.versionOf("typescript") ?? Infinity;
   if (version < 5) return "typescript@5";
   return version === 7 ? "typescript@^7.1" : undefined;
@@ -51,7 +51,7 @@ export function intersection(first: string, second: string): string {
   return [...new Set(parts)].join(" || ");
 }
 
-function adviseEngines(plan: Plan): void {
+function adviseEngines(plan: InitPlan): void {
   const range = plan.manifest.get("engines", "node");
   if (typeof range !== "string" || !semver.validRange(range)) return;
   if (semver.subset(range, NODE_RANGE)) return;
@@ -61,7 +61,7 @@ function adviseEngines(plan: Plan): void {
   else plan.advise(problem);
 }
 
-export function adviseInstalls(plan: Plan, agent: Agent, isNew: boolean): void {
+export function adviseInstalls(plan: InitPlan, agent: Agent, isNew: boolean): void {
   // These two refuse to add a package to a workspace's root without a flag.
   const rootFlag = agent.startsWith("pnpm") ? ["-w"] : agent === "yarn" ? ["-W"] : [];
   const add = (...args: string[]): string =>

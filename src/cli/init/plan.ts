@@ -13,12 +13,12 @@ import { isObject, JsonFile } from "./json-file.js";
 const ANY_WRITE_PERMISSION = 0o222;
 
 /** A step that is left to the user, with the lines to copy. */
-export interface Advice {
+export interface ManualStep {
   text: string;
   lines: string[];
 }
 
-export interface Write {
+export interface PlannedWrite {
   name: string;
   bytes: Buffer;
   /** What was edited. A new file has none. */
@@ -81,8 +81,8 @@ function checkWritable(name: string): void {
   }
 }
 
-export class Plan {
-  readonly advice: Advice[] = [];
+export class InitPlan {
+  readonly advice: ManualStep[] = [];
   /** The JSON files by their real paths, so that two links to one file share their edits. */
   readonly #opened = new Map<string, { file: JsonFile; original: Buffer | undefined }>();
   readonly #created = new Map<string, string>();
@@ -160,8 +160,8 @@ export class Plan {
    *
    * @throws UsageError if one of them cannot be written.
    */
-  finish(): Write[] {
-    const writes: Write[] = [];
+  finish(): PlannedWrite[] {
+    const writes: PlannedWrite[] = [];
     for (const [target, { file, original }] of this.#opened) {
       const { name, text, changes } = file;
       if (changes.length === 0) continue;
@@ -180,7 +180,7 @@ export class Plan {
   }
 }
 
-export function save({ name, bytes, changes }: Write): void {
+export function save({ name, bytes, changes }: PlannedWrite): void {
   if (changes) saveFixed({ file: name, bytes });
   else replaceFile(name, (temporary) => fs.writeFileSync(temporary, bytes));
 }

@@ -2,9 +2,9 @@
 // `init` cannot judge is left as it is, and the user is told what to look for.
 import { TYPESCRIPT_FILE, SOURCE_FILE } from "../../project/source-file.js";
 import { applyEdits, type TextEdit } from "../../transform/text.js";
-import { commandsIn, type Command, type Word } from "./command-line.js";
+import { commandsIn, type ScriptCommand, type Word } from "./command-line.js";
 import { neededTypeScript } from "./package-manager.js";
-import { isFile, readText, type Plan } from "./plan.js";
+import { isFile, readText, type InitPlan } from "./plan.js";
 
 const REGISTER = "printbang/register";
 const TESTING = "printbang/testing";
@@ -25,12 +25,12 @@ const KNOWN = new Set(
 const IMPORTS_COMPILER =
   /(?:from |require\()["'](?:esbuild|rollup|rolldown|webpack|vite|tsup|typescript|@swc\/core)["']/;
 
-function isUnknown({ name }: Command): boolean {
+function isUnknown({ name }: ScriptCommand): boolean {
   return !KNOWN.has(name);
 }
 
 /** Whether the command runs a file that may compile the sources through an API, as `node build.js` may. */
-function runsBuildScript({ name, args }: Command): boolean {
+function runsBuildScript({ name, args }: ScriptCommand): boolean {
   if (!["node", "tsx", "printbang"].includes(name)) return false;
   const files = args
     .map(({ text }) => text)
@@ -40,7 +40,7 @@ function runsBuildScript({ name, args }: Command): boolean {
     .some((code) => IMPORTS_COMPILER.test(code) && !code.includes("printbang/"));
 }
 
-function adviseOtherCommands(plan: Plan, scripts: string[]): void {
+function adviseOtherCommands(plan: InitPlan, scripts: string[]): void {
   if (scripts.length > 0)
     plan.advise(
       "Check these scripts. One that compiles or runs your sources needs `printbang tsc`, `printbang run`, a plugin, or the output of `printbang build` (docs/build-tools.md). For one that tests or lints them, see docs/testing.md or docs/linting.md:",
@@ -49,7 +49,7 @@ function adviseOtherCommands(plan: Plan, scripts: string[]): void {
 }
 
 /** The edits to a command. There is no list if no edit is sure to keep what it does. */
-type Outcome = TextEdit[] | undefined;
+type CommandEdits = TextEdit[] | undefined;
 
 function replacing({ start, end }: Word, newText: string): TextEdit {
   return { start, end, newText };
@@ -59,7 +59,7 @@ function imports(specifiers: string[]): string {
   return specifiers.map((specifier) => ` --import ${specifier}`).join("");
 }
 
-function forTsx({ program, args, launcher }: Command): Outcome {
+function forTsx({ program, args, launcher }: ScriptCommand): CommandEdits {
   const isWatch = args[0]?.text === "watch";
   const rest = args.slice(isWatch ? 1 : 0).map(({ text }) => text);
   const file = rest.findIndex((word) => !word.startsWith("-"));
@@ -78,7 +78,7 @@ function forTsx({ program, args, launcher }: Command): Outcome {
   ];
 }
 
-function forNode({ program, args }: Command): Outcome {
+function forNode({ program, args }: ScriptCommand): CommandEdits {
   const words = args.map(({ text }) => text);
   const takesValue = /^(-r|-C|--(import|require|(experimental-)?loader|env-file|conditions))$/;
   const file = words.findIndex(
@@ -107,7 +107,7 @@ function forNode({ program, args }: Command): Outcome {
   return [replacing(program, program.raw + imports(added)), ...edits];
 }
 
-function outcomeOf(plan: Plan, command: Command): Outcome {
+function outcomeOf(plan: InitPlan, command: ScriptCommand): CommandEdits {
   const { name, program, launcher } = command;
   // `yarn tsc` runs the script of that name, if there is one.
   const mayRunScript = launcher === "yarn" || launcher === "pnpm";
@@ -121,7 +121,7 @@ function outcomeOf(plan: Plan, command: Command): Outcome {
   return plan.dependsOn("ts-patch") ? undefined : [replacing(program, "printbang tsc")];
 }
 
-export function planScripts(plan: Plan): void {
+export function planScripts(plan: InitPlan): void {
   const left: string[] = [];
   for (const [script, line] of plan.scripts) {
     const commands = commandsIn(line);

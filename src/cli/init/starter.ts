@@ -1,7 +1,7 @@
 // The files for a folder that is not a project yet.
 import { inline } from "./json-file.js";
 import { loadsPlugins } from "./package-manager.js";
-import { isInstalled, type Plan } from "./plan.js";
+import { isInstalled, type InitPlan } from "./plan.js";
 import { PLUGIN } from "./tsconfigs.js";
 
 const PROGRAM = `import { input, println } from "printbang";
@@ -17,7 +17,7 @@ const SCRIPTS = {
   check: "printbang check src && printbang tsc --noEmit",
 };
 
-function writeTsconfig(plan: Plan, output: object, include?: string[]): void {
+function writeTsconfig(plan: InitPlan, output: object, include?: string[]): void {
   // Without Node's types, only the default `lib` declares `console`, and that has the DOM's `print`.
   const environment = isInstalled("@types/node")
     ? { lib: ["es2023", "esnext.disposable"], types: ["node", "printbang/globals/strict"] }
@@ -38,7 +38,7 @@ function writeTsconfig(plan: Plan, output: object, include?: string[]): void {
 }
 
 /** Plans a first program, with its tsconfig.json and scripts. */
-export function planFirstProgram(plan: Plan): void {
+export function planFirstProgram(plan: InitPlan): void {
   // `npm init` writes "commonjs", under which `await ask!(…)` fails at the top level. No code here
   // depends on it yet.
   if (plan.manifest.get("type") === "commonjs") plan.manifest.replace(["type"], "module");
@@ -54,7 +54,7 @@ export function planFirstProgram(plan: Plan): void {
 }
 
 /** Plans a tsconfig.json for sources that have no build, and that `printbang run` runs. */
-export function planLoneScripts(plan: Plan): void {
+export function planLoneScripts(plan: InitPlan): void {
   writeTsconfig(plan, {
     module: "esnext",
     moduleResolution: "bundler",

@@ -5,7 +5,7 @@
 import { advisePlugin } from "./bundlers.js";
 import { configArguments, runsOf } from "./command-line.js";
 import { inline, isObject, listOf, type JsonFile } from "./json-file.js";
-import { exists, findConfig, readText, type Plan } from "./plan.js";
+import { exists, findConfig, readText, type InitPlan } from "./plan.js";
 
 const TESTING = "printbang/testing";
 /** The first that is tested. Before 28, Jest cannot even find an entry in `exports`. */
@@ -24,15 +24,15 @@ interface Runner {
   /** The config to create if it has none. Mocha has no such name, since a new config would hide one in a folder above. */
   newConfig?: string;
   /** Edits the settings so that macros are expanded. Returns false, with no edit, if it cannot be sure how. */
-  setUp: (plan: Plan, settings: Settings) => boolean;
+  setUp: (plan: InitPlan, settings: Settings) => boolean;
 }
 
-function adviseManual(plan: Plan, runner: string, ...configs: string[]): void {
+function adviseManual(plan: InitPlan, runner: string, ...configs: string[]): void {
   const ending = configs.length > 0 ? ", in:" : ".";
   plan.advise(`Set up ${runner} for macros as docs/testing.md shows${ending}`, ...configs);
 }
 
-function planVitest(plan: Plan): void {
+function planVitest(plan: InitPlan): void {
   const own = plan.configsOf("vitest");
   // Vitest reads Vite's config unless there is a `vitest.config`.
   const hasDefault = own.some((file) => file.startsWith("vitest.config."));
@@ -48,13 +48,13 @@ function planVitest(plan: Plan): void {
 /** The transformers to which `printbang/jest` is known to hand on. */
 const TRANSFORMERS = ["ts-jest", "babel-jest", "@swc/jest"];
 
-function hasBabelConfig(plan: Plan): boolean {
+function hasBabelConfig(plan: InitPlan): boolean {
   const extensions = ["json", "js", "cjs", "mjs", "cts"];
   const file = findConfig("babel.config", extensions) ?? findConfig(".babelrc", extensions);
   return Boolean(file ?? plan.manifest.get("babel")) || exists(".babelrc");
 }
 
-function setUpJest(plan: Plan, { file, at }: Settings): boolean {
+function setUpJest(plan: InitPlan, { file, at }: Settings): boolean {
   const setting = (key: string): unknown => file.get(...at, key);
   const preset = setting("preset");
   const transform = setting("transform");
@@ -83,7 +83,7 @@ function concernsNode(option: string): boolean {
   return isNodes || ["n", "node-option", "nodeOption", "expose-gc"].includes(option);
 }
 
-function setUpMocha(plan: Plan, { file, at }: Settings): boolean {
+function setUpMocha(plan: InitPlan, { file, at }: Settings): boolean {
   const flags = runsOf(plan.scripts, "mocha").flatMap(({ args }) =>
     args.flatMap(({ text }) => /^--?([\w-]+)/.exec(text)?.[1] ?? []),
   );
@@ -106,7 +106,7 @@ const MOCHA: Runner = {
   setUp: setUpMocha,
 };
 
-function planRunner(plan: Plan, { name, usualConfig, newConfig, setUp }: Runner): void {
+function planRunner(plan: InitPlan, { name, usualConfig, newConfig, setUp }: Runner): void {
   const configs = new Set(plan.configsOf(name, usualConfig));
   if (isObject(plan.manifest.get(name))) configs.add("package.json");
   // A script may name a config that is not found from here, as after a `cd`.
@@ -124,7 +124,7 @@ function planRunner(plan: Plan, { name, usualConfig, newConfig, setUp }: Runner)
   }
 }
 
-export function planTestRunners(plan: Plan): void {
+export function planTestRunners(plan: InitPlan): void {
   if (plan.uses("vitest")) planVitest(plan);
   if (plan.uses("mocha")) planRunner(plan, MOCHA);
   if (!plan.uses("jest")) return;

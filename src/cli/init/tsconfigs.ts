@@ -10,7 +10,7 @@ import { lists, type ConfigData } from "../../transform/project/select-config.js
 import { isInside } from "../files.js";
 import { isObject, listOf, type JsonFile } from "./json-file.js";
 import { loadsPlugins } from "./package-manager.js";
-import { exists, readText, type Plan } from "./plan.js";
+import { exists, readText, type InitPlan } from "./plan.js";
 
 export const PLUGIN = { name: "printbang/tsserver" };
 const GLOBALS = "printbang/globals";
@@ -25,7 +25,7 @@ interface Tsconfig {
   resolved: ConfigData;
 }
 
-function open(plan: Plan, name: string): Tsconfig {
+function open(plan: InitPlan, name: string): Tsconfig {
   const file = plan.json(name);
   // `readConfig` passes over syntax errors, so the project's own base configs are parsed here.
   const chain = new Set([file]);
@@ -41,7 +41,7 @@ function open(plan: Plan, name: string): Tsconfig {
 }
 
 /** Returns the configs that an editor reads: tsconfig.json, and those in the folder that it references. */
-function editorConfigs(plan: Plan): Tsconfig[] {
+function editorConfigs(plan: InitPlan): Tsconfig[] {
   const names = new Set(["tsconfig.json"]);
   const configs: Tsconfig[] = [];
   for (const name of names) {
@@ -78,7 +78,7 @@ async function usersOfGlobals(sources: string[]): Promise<string[]> {
 }
 
 /** Declares the global macros, if one of their `users` belongs to this config. */
-function addGlobals(plan: Plan, config: Tsconfig, users: string[], sources: string[]): void {
+function addGlobals(plan: InitPlan, config: Tsconfig, users: string[], sources: string[]): void {
   const { file, resolved } = config;
   const includes = (name: string): boolean => lists(resolved, compilerPath(name));
   const user = users.find(includes);
@@ -101,7 +101,7 @@ function addGlobals(plan: Plan, config: Tsconfig, users: string[], sources: stri
   else plan.advise(`Import the macros in ${user}, or start it with:`, ENV_TEXT.split("\n")[1]!);
 }
 
-export async function planTsconfigs(plan: Plan, sources: string[]): Promise<void> {
+export async function planTsconfigs(plan: InitPlan, sources: string[]): Promise<void> {
   const configs = editorConfigs(plan);
   if (loadsPlugins(plan)) configs.forEach(addPlugin);
   // Globals can clash with a project's own names, so only a project that needs them gets them.

@@ -11,7 +11,7 @@ export const RUNTIME_FOLDER = "printbang-runtime";
 export const TYPESCRIPT_FOLDER = "typescript";
 
 const SPECIFIERS = { index: PACKAGE, runtime: RUNTIME, core: CORE };
-export type Entry = keyof typeof SPECIFIERS;
+export type RuntimeEntry = keyof typeof SPECIFIERS;
 
 const GLOBALS_REFERENCE =
   /^\/\/\/\s*<reference\s+types=["']printbang\/globals[^"']*["']\s*\/>.*\r?\n?/gm;
@@ -51,14 +51,14 @@ export function redirectImports(
 export function restoreImports(code: string): string {
   return code.replace(
     new RegExp(`(?<=["'])${REDIRECTED}(?=["'])`, "g"),
-    (_, _folder, _language, entry: Entry) => SPECIFIERS[entry],
+    (_, _folder, _language, entry: RuntimeEntry) => SPECIFIERS[entry],
   );
 }
 
 export interface RuntimeImport {
   /** The runtime's folder, as an absolute path. */
   folder: string;
-  entry: Entry;
+  entry: RuntimeEntry;
   extension: string;
   isTypeScript: boolean;
   /** Undefined if any export may be used. */
@@ -125,7 +125,7 @@ export function runtimeImportsOf(
     if (folder)
       imports.push({
         folder: path.resolve(file, "..", folder),
-        entry: entry as Entry,
+        entry: entry as RuntimeEntry,
         extension: extension!,
         isTypeScript: Boolean(language),
         names: namesTakenBy(node),

@@ -5,12 +5,12 @@ import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync, transformSync } from "esbuild";
-import type { Entry } from "./imports.js";
+import type { RuntimeEntry } from "./imports.js";
 
 /** Texts, by their path in the runtime's folder. */
-export type Files = [string, string][];
+export type RuntimeFiles = [string, string][];
 /** The names that are used of each entry. */
-export type Usage = Map<Entry, Set<string>>;
+export type Usage = Map<RuntimeEntry, Set<string>>;
 
 interface Export {
   /** Where it is declared, under dist/types. */
@@ -20,7 +20,7 @@ interface Export {
 }
 
 const PACKAGE_ROOT = fileURLToPath(new URL("..", import.meta.url));
-const SOURCES: Record<Entry, string> = {
+const SOURCES: Record<RuntimeEntry, string> = {
   index: "src/index.ts",
   runtime: "src/runtime/index.ts",
   core: "src/runtime/core.ts",
@@ -34,19 +34,19 @@ export function readOwn(file: string): string {
   return fs.readFileSync(path.join(PACKAGE_ROOT, file), "utf8");
 }
 
-let table: Record<Entry, Record<string, Export>> | undefined;
+let table: Record<RuntimeEntry, Record<string, Export>> | undefined;
 
 /** scripts/export-table.js writes these. */
-export function exportsOf(entry: Entry): Record<string, Export> {
+export function exportsOf(entry: RuntimeEntry): Record<string, Export> {
   return (table ??= JSON.parse(readOwn("dist/exports.json")) as NonNullable<typeof table>)[entry];
 }
 
-function usedExports(entry: Entry, names: Set<string>): [string, Export][] {
+function usedExports(entry: RuntimeEntry, names: Set<string>): [string, Export][] {
   return Object.entries(exportsOf(entry)).filter(([name]) => names.has(name));
 }
 
 /** Returns an ES module for each entry, and for the code that they share. */
-function bundle(usage: Usage, extension: string): Files {
+function bundle(usage: Usage, extension: string): RuntimeFiles {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "printbang-"));
   try {
     const entryPoints = [...usage].map(([entry, names]) => {
@@ -90,10 +90,13 @@ function printed(code: string, format: "esm" | "cjs"): string {
 }
 
 /** `formats` has the format of each extension that is imported. One holds the code, and the others lead to it. */
-export function javaScript(usage: Usage, formats: Map<string, "esm" | "cjs">): Files {
+export function javaScript(usage: Usage, formats: Map<string, "esm" | "cjs">): RuntimeFiles {
   // CommonJS loads into either kind of file.
   const [main, format] = [...formats].find(([, each]) => each === "cjs") ?? [...formats][0]!;
-  const files: Files = bundle(usage, main).map(([name, code]) => [name, printed(code, format)]);
+  const files: RuntimeFiles = bundle(usage, main).map(([name, code]) => [
+    name,
+    printed(code, format),
+  ]);
   for (const [extension, own] of formats) {
     for (const entry of extension === main ? [] : usage.keys()) {
       const target = `"./${entry}${main}"`;
@@ -111,13 +114,13 @@ function declarationsReached(
   usage: Usage,
   extension: string,
   change: (text: string) => string,
-): Files {
+): RuntimeFiles {
   const modules = new Set(
     [...usage].flatMap(([entry, names]) =>
       usedExports(entry, names).map(([, { module }]) => module),
     ),
   );
-  const files: Files = [];
+  const files: RuntimeFiles = [];
   for (const module of modules) {
     const text = change(readOwn(`dist/types/${module}.d.ts`));
     for (const [, , relative] of text.replace(DOC_COMMENT, "").matchAll(RELATIVE_IMPORT))
@@ -128,12 +131,12 @@ function declarationsReached(
 }
 
 /** Declarations for `javaScript`, under each of the extensions by which they are imported. */
-export function declarations(usage: Usage, extensions: string[]): Files {
+export function declarations(usage: Usage, extensions: string[]): RuntimeFiles {
   const entries = [...usage].flatMap(([entry, names]) => {
     const lines = usedExports(entry, names).map(
       ([name, { module }]) => `export { ${name} } from "./types/${module}.js";\n`,
     );
-    return extensions.map((extension): Files[0] => [
+    return extensions.map((extension): RuntimeFiles[0] => [
       entry + extension.replace(/^(.*)js$/, ".d$1ts"),
       `${lines.join("")}export {};\n`,
     ]);
@@ -150,11 +153,11 @@ export function declarations(usage: Usage, extensions: string[]): Files {
  * The bundles saved as TypeScript, since a compiler copies no other file to its output. Each export
  * is annotated, so that nothing is inferred from the JavaScript. `extension` is that of an import.
  */
-export function typeScript(usage: Usage, extension: string): Files {
+export function typeScript(usage: Usage, extension: string): RuntimeFiles {
   const own = extension.startsWith(".m") ? ".mts" : ".ts";
   const withExtension = (code: string): string => code.replace(RELATIVE_IMPORT, `$1$2${extension}`);
-  const bundles = bundle(usage, ".js").map(([file, code]): Files[0] => {
-    const entry = path.basename(file, ".js") as Entry;
+  const bundles = bundle(usage, ".js").map(([file, code]): RuntimeFiles[0] => {
+    const entry = path.basename(file, ".js") as RuntimeEntry;
     const used = new Map(usage.has(entry) ? usedExports(entry, usage.get(entry)!) : []);
     const from = (name: string): string => `"./types/${used.get(name)!.module}.js"`;
     const [body, list = ""] = printed(code, "esm").split(/^export \{([^}]*)\};\n$(?![^])/m);
@@ -179,6 +182,6 @@ export function typeScript(usage: Usage, extension: string): Files {
   const types = declarationsReached(usage, own, (text) => text.replace(DOC_COMMENT, ""));
   return [
     ...bundles,
-    ...types.map(([file, text]): Files[0] => [file, UNCHECKED + withExtension(text)]),
+    ...types.map(([file, text]): RuntimeFiles[0] => [file, UNCHECKED + withExtension(text)]),
   ];
 }

@@ -16,7 +16,7 @@ import {
   javaScript,
   readOwn,
   typeScript,
-  type Files,
+  type RuntimeFiles,
   type Usage,
 } from "./runtime-files.js";
 
@@ -93,11 +93,11 @@ function warnIfUnpublished(importers: string[], runtime: string[], folder: strin
 /** Brings the copy under `root` up to date. Returns the paths of its files. */
 export function writeRuntime(root: string): string[] {
   const { javaScript: scripts, declarations: types, typeScript: sources } = needsUnder(root);
-  const files: Files = [
+  const files: RuntimeFiles = [
     ...(scripts.usage.size > 0 ? javaScript(scripts.usage, scripts.formats) : []),
     ...(types.usage.size > 0 ? declarations(types.usage, [...types.formats.keys()]) : []),
     ...[...sources.formats.keys()].flatMap((extension) =>
-      typeScript(sources.usage, extension).map(([name, text]): Files[0] => [
+      typeScript(sources.usage, extension).map(([name, text]): RuntimeFiles[0] => [
         `${TYPESCRIPT_FOLDER}/${name}`,
         text,
       ]),

@@ -17,7 +17,8 @@ import type { Tsc } from "./load-tsc.js";
 import type { MacroFiles } from "./macro-files.js";
 
 /** The methods that give a file's diagnostics. The builder calls the last, which is undocumented. */
-type Method = "getSyntacticDiagnostics" | "getSemanticDiagnostics" | "getBindAndCheckDiagnostics";
+type DiagnosticsMethod =
+  "getSyntacticDiagnostics" | "getSemanticDiagnostics" | "getBindAndCheckDiagnostics";
 type Getter = (file?: TS.SourceFile, ...rest: unknown[]) => readonly TS.Diagnostic[];
 
 /** Returns the errors that keep a file's macros from being expanded. */
@@ -83,8 +84,8 @@ export function addDiagnostics(tsc: Tsc, program: TS.Program, macroFiles: MacroF
   const isFalse = (diagnostic: TS.Diagnostic): boolean =>
     (diagnostic.file && macroFiles.of(program, diagnostic.file)?.isFalse(diagnostic)) ?? false;
 
-  const decorate = (method: Method, addsOwn: boolean): void => {
-    const methods = program as unknown as Record<Method, Getter>;
+  const decorate = (method: DiagnosticsMethod, addsOwn: boolean): void => {
+    const methods = program as unknown as Record<DiagnosticsMethod, Getter>;
     const original = methods[method];
     methods[method] = (file, ...rest) => [
       ...original(file, ...rest).filter((each) => !isFalse(each)),

@@ -12,7 +12,7 @@ import { applyEdits } from "../../transform/text.js";
 import { readableEdits } from "../../transform/transform.js";
 import { readInlineMap } from "../../project/inline-map.js";
 
-export interface Expansion {
+export interface ExpandedFile {
   text: string;
   edits: GeneratedEdit[];
   map: () => SourceMap;
@@ -61,7 +61,7 @@ export function expansionFor(
   file: string,
   kind: TS.ModuleKind,
   editsFor: (source: Source) => GeneratedEdit[] = readableEdits,
-): Expansion {
+): ExpandedFile {
   const source = { ...analysed, module: outputFormat(file, kind) };
   const edits = editsFor(source);
   return { text: applyEdits(source.code, edits), edits, map: () => sourceMapOf(source, edits) };

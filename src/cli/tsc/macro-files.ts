@@ -16,7 +16,7 @@ export function isCompiled(file: string): boolean {
   return SOURCE_FILE.test(file) && !DECLARATION_FILE.test(file);
 }
 
-interface Entry {
+interface KnownSource {
   text: string;
   /** The options that its imports were resolved by. */
   options: TS.CompilerOptions | undefined;
@@ -25,7 +25,7 @@ interface Entry {
 
 export class MacroFiles {
   private readonly globals: boolean;
-  private readonly known: Map<string, Entry> = new Map();
+  private readonly known: Map<string, KnownSource> = new Map();
   /** Reads each file that types come from once for a build. */
   private files: FileReader = new RecordingReader(diskFiles);
 

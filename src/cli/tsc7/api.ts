@@ -6,17 +6,17 @@ import { pathToFileURL } from "node:url";
 import type { InstalledTypeScript } from "../../project/installed-typescript.js";
 import type { TS } from "../../transform/compiler.js";
 
-export interface Position {
+export interface NativePosition {
   line: number;
   character: number;
 }
 
-export interface Diagnostic {
+export interface NativeDiagnostic {
   fileName?: string;
   pos: number;
   end: number;
-  startPosition?: Position;
-  endPosition?: Position;
+  startPosition?: NativePosition;
+  endPosition?: NativePosition;
   sourceLines?: { line: number; text: string }[];
   code: number;
   category: number;
@@ -24,29 +24,29 @@ export interface Diagnostic {
 }
 
 /** A parsed command line or config. Options have the names and numbers that they had in TypeScript 6. */
-export interface Config {
+export interface NativeConfig {
   fileNames: string[];
   options: TS.CompilerOptions & { configFilePath?: string };
   projectReferences?: { path: string; circular?: boolean }[];
   /** The flags, or the config with those that it extends, as they were written. */
   raw?: Record<string, unknown>;
-  errors: Diagnostic[];
+  errors: NativeDiagnostic[];
 }
 
 export interface Emitted {
   emitSkipped: boolean;
-  diagnostics: Diagnostic[];
+  diagnostics: NativeDiagnostic[];
   outputFiles: ReadonlyMap<string, { text: string; sourceFileName?: string }>;
 }
 
 export interface Program {
   getSourceFileNames(): Promise<string[]>;
   getSourceFileMetadata(file: string): Promise<{ isFromExternalLibrary: boolean } | undefined>;
-  getSyntacticDiagnostics(): Promise<Diagnostic[]>;
-  getProgramDiagnostics(): Promise<Diagnostic[]>;
-  getGlobalDiagnostics(): Promise<Diagnostic[]>;
-  getSemanticDiagnostics(files?: string[]): Promise<Diagnostic[]>;
-  getDeclarationDiagnostics(): Promise<Diagnostic[]>;
+  getSyntacticDiagnostics(): Promise<NativeDiagnostic[]>;
+  getProgramDiagnostics(): Promise<NativeDiagnostic[]>;
+  getGlobalDiagnostics(): Promise<NativeDiagnostic[]>;
+  getSemanticDiagnostics(files?: string[]): Promise<NativeDiagnostic[]>;
+  getDeclarationDiagnostics(): Promise<NativeDiagnostic[]>;
   /** Gives what tsc would write. */
   emitToString(): Promise<Emitted>;
   /** Gives output even where tsc would write none, as over a source. */
@@ -59,31 +59,31 @@ interface Snapshot {
 }
 
 export interface Session {
-  parseCommandLine(args: string[]): Promise<Config>;
+  parseCommandLine(args: string[]): Promise<NativeConfig>;
   readConfigFile(
     file: string,
-  ): Promise<{ config?: { compilerOptions?: object }; error?: Diagnostic }>;
-  parseConfigFile(file: string): Promise<Config>;
-  parseJsonConfigFileContent(json: object, from: { configFileName: string }): Promise<Config>;
-  getTsBuildInfoEmitOutputFilePath(options: Config["options"]): Promise<string | undefined>;
+  ): Promise<{ config?: { compilerOptions?: object }; error?: NativeDiagnostic }>;
+  parseConfigFile(file: string): Promise<NativeConfig>;
+  parseJsonConfigFileContent(json: object, from: { configFileName: string }): Promise<NativeConfig>;
+  getTsBuildInfoEmitOutputFilePath(options: NativeConfig["options"]): Promise<string | undefined>;
   createSnapshot(params: object): Promise<Snapshot>;
   close(): Promise<void>;
 }
 
-export interface Compiler {
+export interface NativeCompiler {
   version: string;
   API: new (options: { cwd: string }) => Session;
   createFileSystemLayer(files: [string, string][]): unknown;
-  sortAndDeduplicateDiagnostics(diagnostics: Diagnostic[]): Diagnostic[];
-  formatDiagnostics: (diagnostics: Diagnostic[], host: Session) => string;
-  formatDiagnosticsWithColorAndContext: (diagnostics: Diagnostic[], host: Session) => string;
+  sortAndDeduplicateDiagnostics(diagnostics: NativeDiagnostic[]): NativeDiagnostic[];
+  formatDiagnostics: (diagnostics: NativeDiagnostic[], host: Session) => string;
+  formatDiagnosticsWithColorAndContext: (diagnostics: NativeDiagnostic[], host: Session) => string;
 }
 
 /** Returns undefined for TypeScript 7.0, whose API is still marked as unstable. */
 export async function loadApi({
   folder,
   version,
-}: InstalledTypeScript): Promise<Compiler | undefined> {
+}: InstalledTypeScript): Promise<NativeCompiler | undefined> {
   const { exports } = createRequire(import.meta.url)(path.join(folder, "package.json")) as {
     exports?: Record<string, string>;
   };
@@ -92,7 +92,7 @@ export async function loadApi({
   const modules = await Promise.all(
     entries.map((each): Promise<object> => import(pathToFileURL(path.join(folder, each)).href)),
   );
-  return Object.assign({ version }, ...modules) as Compiler;
+  return Object.assign({ version }, ...modules) as NativeCompiler;
 }
 
 /** The turns of the event loop that the API takes to batch its requests and write them. */
@@ -105,8 +105,8 @@ export async function sendRequests(): Promise<void> {
 
 /** Creates a project's program, with `texts` in the place of those files on the disk. */
 export async function createProgram(
-  { compiler, session }: { compiler: Compiler; session: Session },
-  { fileNames, options, projectReferences }: Config,
+  { compiler, session }: { compiler: NativeCompiler; session: Session },
+  { fileNames, options, projectReferences }: NativeConfig,
   texts: Map<string, string> = new Map(),
 ): Promise<Program> {
   const compilerOptions = {

@@ -5,7 +5,7 @@ import path from "node:path";
 import { findUp } from "../../project/config-files.js";
 import { digestsOf, matchesDisk, type Digests } from "../../project/disk-files.js";
 import { replaceFile } from "../files.js";
-import type { ProgramFiles, Project } from "./project.js";
+import type { ProgramFiles, NativeProject } from "./project.js";
 
 interface BuildRecord {
   version: string;
@@ -23,11 +23,16 @@ function stateOf(file: string): string {
 export class BuildRecordFile {
   readonly #file: string;
   readonly #version: string;
-  readonly #project: Project;
+  readonly #project: NativeProject;
   /** Taken before the build, so that a change during it is seen by the next. */
   readonly #inputs: string;
 
-  constructor(file: string, version: string, project: Project, { files, sources }: ProgramFiles) {
+  constructor(
+    file: string,
+    version: string,
+    project: NativeProject,
+    { files, sources }: ProgramFiles,
+  ) {
     // A package.json sets the module format of the sources below it.
     const folders = new Set(sources.map((source) => path.dirname(source)));
     const manifests = [...folders].flatMap((folder) => findUp(folder, "package.json") ?? []);

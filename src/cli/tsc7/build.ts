@@ -12,11 +12,11 @@ import { writeIfChanged } from "../files.js";
 import { out, UsageError } from "../output.js";
 import { MacroFiles } from "../tsc/macro-files.js";
 import { stampOf, type Flags } from "../tsc/up-to-date.js";
-import type { Compiler, Config, Diagnostic } from "./api.js";
+import type { NativeCompiler, NativeConfig, NativeDiagnostic } from "./api.js";
 import { BuildRecordFile } from "./build-record.js";
-import { Project, type Tools } from "./project.js";
-import { errorCount, Report, shownName } from "./report.js";
-import { configFileAt, requestOf, type Request } from "./request.js";
+import { NativeProject, type Tools } from "./project.js";
+import { errorCount, BuildReport, shownName } from "./report.js";
+import { configFileAt, requestOf, type BuildRequest } from "./request.js";
 
 /** tsc's exit statuses for errors. */
 const OUTPUTS_SKIPPED = 1;
@@ -38,7 +38,7 @@ const UNSERVED = [
   "locale",
 ];
 
-function refuseUnserved({ options, raw }: Config): void {
+function refuseUnserved({ options, raw }: NativeConfig): void {
   if ((raw?.["contentMappers"] as unknown[] | null | undefined)?.length)
     throw new UsageError(
       "TypeScript 7's API has no `contentMappers`, so they cannot be used with macros\n" +
@@ -53,25 +53,25 @@ function refuseUnserved({ options, raw }: Config): void {
 }
 
 /** One run of the compiler, or one round of `--watch`. */
-class Build {
-  readonly report: Report;
+class BuildRound {
+  readonly report: BuildReport;
   /** The files that were read, for `--watch`. */
   readonly inputs: Set<string> = new Set();
   /** What the macros' types depend on besides those files, such as links. */
   readonly otherReads: Map<string, string | undefined> = new Map();
   status: number = 0;
-  readonly #request: Request;
+  readonly #request: BuildRequest;
   readonly #tools: Tools;
   readonly #devDependency: DevDependencyCheck = new DevDependencyCheck();
 
-  constructor(request: Request, tools: Tools) {
-    this.report = new Report({ ...request.projects.at(-1)?.options, ...request.options });
+  constructor(request: BuildRequest, tools: Tools) {
+    this.report = new BuildReport({ ...request.projects.at(-1)?.options, ...request.options });
     this.#request = request;
     this.#tools = tools;
   }
 
   /** `loaded` is the only project, if it has been loaded already. */
-  async run(loaded?: Project): Promise<void> {
+  async run(loaded?: NativeProject): Promise<void> {
     const { projects, build } = this.#request;
     projects.forEach(refuseUnserved);
     /** The configs of the projects that had errors, or were skipped for those of another. */
@@ -87,19 +87,19 @@ class Build {
       else if (!isBlocked) {
         // Only now have the projects that it references written their declarations.
         if (!loaded) this.#tools.macroFiles.refresh();
-        await this.#build(loaded ?? new Project(config, this.#tools));
+        await this.#build(loaded ?? new NativeProject(config, this.#tools));
       }
       if (isBlocked || this.report.errors.length > errorsBefore)
         failed.add(config.options.configFilePath);
     }
   }
 
-  #fail(diagnostics: Diagnostic[], status: number): void {
+  #fail(diagnostics: NativeDiagnostic[], status: number): void {
     this.report.diagnostics(diagnostics, this.#tools);
     if (diagnostics.length > 0) this.status = Math.max(this.status, status);
   }
 
-  async #recordOf(project: Project): Promise<BuildRecordFile | undefined> {
+  async #recordOf(project: NativeProject): Promise<BuildRecordFile | undefined> {
     const { compiler, session, flags } = this.#tools;
     const options = {
       ...project.config.options,
@@ -113,7 +113,7 @@ class Build {
     return new BuildRecordFile(file, stamp, project, await project.listed);
   }
 
-  async #build(project: Project): Promise<void> {
+  async #build(project: NativeProject): Promise<void> {
     const { build } = this.#request;
     const { options } = project.config;
     const name = shownName(options.configFilePath ?? "");
@@ -140,7 +140,11 @@ class Build {
   }
 
   /** Returns the paths of all that it wrote. */
-  #write(outputs: Map<string, string>, options: Config["options"], sources: string[]): string[] {
+  #write(
+    outputs: Map<string, string>,
+    options: NativeConfig["options"],
+    sources: string[],
+  ): string[] {
     const { standalone } = this.#tools.flags;
     for (const [file, emitted] of outputs) {
       const text = standalone?.redirect(file, emitted, options, () => sources) ?? emitted;
@@ -185,13 +189,13 @@ async function whenChanged(
   }
 }
 
-async function watch(args: string[], first: Request, tools: Tools): Promise<never> {
+async function watch(args: string[], first: BuildRequest, tools: Tools): Promise<never> {
   const clearsScreen =
     process.stdout.isTTY && !first.projects.at(-1)?.options["preserveWatchOutput"];
   for (let request = first, isFirst = true; ; isFirst = false) {
     const startedAt = Date.now();
     request = (await requestOf(args, tools.session)) ?? request;
-    const build = new Build(request, tools);
+    const build = new BuildRound(request, tools);
     if (clearsScreen) out.write("\x1b[2J\x1b[3J\x1b[H");
     build.report.status(
       isFirst
@@ -218,13 +222,13 @@ async function watch(args: string[], first: Request, tools: Tools): Promise<neve
 export async function buildWithTypeScript7(
   args: string[],
   installed: InstalledTypeScript,
-  compiler: Compiler,
+  compiler: NativeCompiler,
   flags: Flags,
 ): Promise<number> {
   const session = new compiler.API({ cwd: process.cwd() });
   const tools: Tools = { compiler, session, macroFiles: new MacroFiles(flags.globals), flags };
   // Only tsc knows which options `--build` takes. It checks them before it shows its help.
-  const isRefused = ({ build, options }: Request): boolean =>
+  const isRefused = ({ build, options }: BuildRequest): boolean =>
     build !== undefined &&
     (Object.keys(options).length > 0 || args.some((arg) => arg.startsWith("@"))) &&
     spawnSync(...tscCommand(installed, [...args, "--help"])).status !== 0;
@@ -234,9 +238,9 @@ export async function buildWithTypeScript7(
       // A macro may be added while it watches.
       if (request.options["watch"]) return await watch(args, request, tools);
       for (const config of request.projects) {
-        const project = new Project(config, tools);
+        const project = new NativeProject(config, tools);
         if (!(await project.needsPrintbang())) continue;
-        const build = new Build(request, tools);
+        const build = new BuildRound(request, tools);
         await build.run(request.projects.length === 1 ? project : undefined);
         build.report.summary();
         return build.status;

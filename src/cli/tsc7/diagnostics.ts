@@ -5,20 +5,20 @@ import type { Document } from "../../editor/document.js";
 import {
   messageWithHelp,
   numberOf,
-  type Diagnostic as OwnDiagnostic,
+  type Diagnostic,
   type Problem,
 } from "../../transform/diagnostic.js";
-import type { Config, Diagnostic, Session } from "./api.js";
+import type { NativeConfig, NativeDiagnostic, Session } from "./api.js";
 
 export const ERROR_CATEGORY = 1;
 /** "Property does not exist on type", without and with a suggestion. */
 const NO_SUCH_PROPERTY = [2339, 2551];
 
 export function asDiagnostic(
-  error: OwnDiagnostic,
+  error: Diagnostic,
   fileName: string,
   { code }: Document,
-): Diagnostic {
+): NativeDiagnostic {
   const { line, column, endLine, endColumn } = error;
   return {
     fileName,
@@ -41,10 +41,10 @@ export function asDiagnostic(
  * that is opened from that file knows those, and it cannot take the command line's options.
  */
 export async function placedInConfig(
-  errors: Diagnostic[],
-  { options: { configFilePath } }: Config,
+  errors: NativeDiagnostic[],
+  { options: { configFilePath } }: NativeConfig,
   session: Session,
-): Promise<Diagnostic[]> {
+): Promise<NativeDiagnostic[]> {
   if (errors.length === 0 || !configFilePath) return errors;
   const snapshot = await session.createSnapshot({ openProjects: [configFilePath] });
   const placed = await snapshot
@@ -61,7 +61,11 @@ export function readsPaths(document: Document): boolean {
  * Returns the properties that a file's paths lack. `errors`, of its expansion, tell whether there are
  * any. Only then is our own checker loaded, to say where, and to suggest a name.
  */
-export function pathWarnings(errors: Diagnostic[], file: string, document: Document): Problem[] {
+export function pathWarnings(
+  errors: NativeDiagnostic[],
+  file: string,
+  document: Document,
+): Problem[] {
   if (!errors.some(({ code, fileName }) => fileName === file && NO_SUCH_PROPERTY.includes(code)))
     return [];
   const source = document.source()!;

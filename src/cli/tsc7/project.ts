@@ -13,16 +13,16 @@ import {
   mayIsolate,
   JAVASCRIPT_OR_ITS_MAP,
   withSourceMaps,
-  type Expansion,
+  type ExpandedFile,
 } from "../tsc/expansion.js";
 import { isCompiled, type MacroFiles } from "../tsc/macro-files.js";
 import type { Flags } from "../tsc/up-to-date.js";
 import {
   createProgram,
   sendRequests,
-  type Compiler,
-  type Config,
-  type Diagnostic,
+  type NativeCompiler,
+  type NativeConfig,
+  type NativeDiagnostic,
   type Emitted,
   type Program,
   type Session,
@@ -31,14 +31,14 @@ import { asDiagnostic, pathWarnings, placedInConfig, readsPaths } from "./diagno
 
 /** What the projects of one run share. */
 export interface Tools {
-  compiler: Compiler;
+  compiler: NativeCompiler;
   session: Session;
   macroFiles: MacroFiles;
   flags: Flags;
 }
 
-export interface Compiled {
-  diagnostics: Diagnostic[];
+export interface ProjectOutput {
+  diagnostics: NativeDiagnostic[];
   /** By path. */
   outputs: Map<string, string>;
   /** Whether errors kept some or all of the outputs back. */
@@ -56,9 +56,9 @@ interface Checked {
   program: Program;
   /** The texts that it saw in the place of those on the disk. */
   replaced: Map<string, string>;
-  inSyntax: Diagnostic[];
-  inOptions: Diagnostic[];
-  inTypes: Diagnostic[];
+  inSyntax: NativeDiagnostic[];
+  inOptions: NativeDiagnostic[];
+  inTypes: NativeDiagnostic[];
   emitted: Emitted | undefined;
 }
 
@@ -79,8 +79,8 @@ async function filesOf(program: Program, roots: Set<string>): Promise<ProgramFil
   return { files, sources: (await Promise.all(sources)).flat() };
 }
 
-export class Project {
-  readonly config: Config;
+export class NativeProject {
+  readonly config: NativeConfig;
   readonly listed: Promise<ProgramFiles>;
   /** The sources that have macros. `compile` fills it. */
   readonly documents: Map<string, Document> = new Map();
@@ -89,7 +89,7 @@ export class Project {
   readonly #analysed: Map<string, Document | undefined> = new Map();
   #isolates: boolean | undefined = undefined;
 
-  constructor(config: Config, tools: Tools) {
+  constructor(config: NativeConfig, tools: Tools) {
     this.config = config;
     this.#tools = tools;
     this.#program = createProgram(tools, config);
@@ -107,7 +107,7 @@ export class Project {
     return this.config.fileNames.some(needs) || (await this.listed).sources.some(needs);
   }
 
-  async compile(): Promise<Compiled> {
+  async compile(): Promise<ProjectOutput> {
     const { options } = this.config;
     const [checked, { expansions, scripts }] = await Promise.all([
       this.#check(),
@@ -157,9 +157,9 @@ export class Project {
   }
 
   /** Expands each file whose macros are free of errors. JavaScript keeps its lines, for `checkJs`. */
-  #expand(files: string[]): Map<string, Expansion> {
+  #expand(files: string[]): Map<string, ExpandedFile> {
     const { options } = this.config;
-    const expansions = new Map<string, Expansion>();
+    const expansions = new Map<string, ExpandedFile>();
     for (const file of files) {
       const document = this.#documentOf(file);
       const source = document && errorsIn(document, options).length === 0 && document.source();
@@ -214,7 +214,7 @@ export class Project {
 
   /** Also shows the warnings, since only an expansion tells whether a path is right. */
   async #emitExpansions(): Promise<{
-    expansions: Map<string, Expansion>;
+    expansions: Map<string, ExpandedFile>;
     scripts: Emitted | undefined;
   }> {
     const expansions = this.#expand([...this.documents.keys()]);
@@ -244,9 +244,9 @@ export class Project {
     inOptions,
     inTypes,
     emitted,
-  }: Checked): Promise<Diagnostic[]> {
+  }: Checked): Promise<NativeDiagnostic[]> {
     const { options, errors } = this.config;
-    const isTrue = ({ fileName = "", code, pos, end }: Diagnostic): boolean =>
+    const isTrue = ({ fileName = "", code, pos, end }: NativeDiagnostic): boolean =>
       replaced.has(fileName) ||
       !this.documents.get(fileName)?.isFalse({ code, start: pos, length: end - pos });
     const inMacros = [...this.documents].flatMap(([file, document]) =>

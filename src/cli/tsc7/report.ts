@@ -2,7 +2,7 @@
 import path from "node:path";
 import { usesColour } from "../../project/source-problems.js";
 import { out } from "../output.js";
-import type { Config, Diagnostic } from "./api.js";
+import type { NativeConfig, NativeDiagnostic } from "./api.js";
 import type { Tools } from "./project.js";
 
 export function errorCount(count: number): string {
@@ -13,17 +13,17 @@ export function shownName(file: string): string {
   return path.relative(".", file).replaceAll(path.sep, "/");
 }
 
-export class Report {
-  readonly errors: Diagnostic[] = [];
+export class BuildReport {
+  readonly errors: NativeDiagnostic[] = [];
   readonly #isPretty: boolean;
   readonly #isQuiet: boolean;
 
-  constructor(options: Config["options"]) {
+  constructor(options: NativeConfig["options"]) {
     this.#isPretty = Boolean(options["pretty"] ?? usesColour(1));
     this.#isQuiet = Boolean(options["quiet"]);
   }
 
-  diagnostics(found: Diagnostic[], { compiler, session }: Tools): void {
+  diagnostics(found: NativeDiagnostic[], { compiler, session }: Tools): void {
     const format = this.#isPretty
       ? compiler.formatDiagnosticsWithColorAndContext
       : compiler.formatDiagnostics;

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { compilerPath, findUp } from "../../project/config-files.js";
 import { diskFiles } from "../../project/disk-files.js";
-import type { Config, Session } from "./api.js";
+import type { NativeConfig, Session } from "./api.js";
 import { ERROR_CATEGORY } from "./diagnostics.js";
 
 /** With one of these, tsc compiles nothing, and so can run as it is. */
@@ -23,13 +23,13 @@ const SELECTING = ["allowJs", "checkJs", "resolveJsonModule", "outDir", "declara
 const RESPONSE_ARGUMENT = /"([^"]*)"|\S+/g;
 const FILE_NOT_FOUND = 6053;
 
-export interface Request {
+export interface BuildRequest {
   /** The options of the command line, which override those of each config. */
-  options: Config["options"];
+  options: NativeConfig["options"];
   /** Under `--build`, the switches that are on. */
   build: Set<string> | undefined;
   /** Each comes after those that it references. */
-  projects: Config[];
+  projects: NativeConfig[];
 }
 
 /** Returns the config that a project's path means, spelled as TypeScript spells it. */
@@ -50,7 +50,7 @@ function withResponseFiles(args: string[], above: string[] = []): string[] {
 }
 
 /** Takes the flags of `--build` alone out of a command line. `build` is undefined without that flag. */
-export function splitBuildFlags(given: string[]): Pick<Request, "build"> & { rest: string[] } {
+export function splitBuildFlags(given: string[]): Pick<BuildRequest, "build"> & { rest: string[] } {
   if (!BUILD_SWITCHES["build"]!.test(given[0] ?? "")) return { build: undefined, rest: given };
   const args = withResponseFiles(given);
   const build = new Set<string>();
@@ -67,7 +67,11 @@ export function splitBuildFlags(given: string[]): Pick<Request, "build"> & { res
 }
 
 /** Reads a config, with the options of the command line over its own. */
-async function readConfig(file: string, line: Config, session: Session): Promise<Config> {
+async function readConfig(
+  file: string,
+  line: NativeConfig,
+  session: Session,
+): Promise<NativeConfig> {
   if (!fs.existsSync(file)) {
     const text = `File '${file}' not found.`;
     const error = { pos: 0, end: 0, code: FILE_NOT_FOUND, category: ERROR_CATEGORY, text };
@@ -99,9 +103,9 @@ async function readConfig(file: string, line: Config, session: Session): Promise
 /** Returns undefined for a cycle that no reference declares as `circular`. */
 async function inBuildOrder(
   roots: string[],
-  read: (file: string) => Promise<Config>,
-): Promise<Config[] | undefined> {
-  const done = new Map<string, Config>();
+  read: (file: string) => Promise<NativeConfig>,
+): Promise<NativeConfig[] | undefined> {
+  const done = new Map<string, NativeConfig>();
   let hasCycle = false;
   const visit = async (file: string, above: string[], mayCycle: boolean): Promise<void> => {
     if (done.has(file)) return;
@@ -119,12 +123,15 @@ async function inBuildOrder(
 }
 
 /** Returns undefined if tsc would compile nothing: it then prints help, or an error in its usage. */
-export async function requestOf(args: string[], session: Session): Promise<Request | undefined> {
+export async function requestOf(
+  args: string[],
+  session: Session,
+): Promise<BuildRequest | undefined> {
   const { build, rest } = splitBuildFlags(args);
   const line = await session.parseCommandLine(rest);
   const { options, fileNames } = line;
   if (line.errors.length > 0 || COMPILES_NOTHING.some((name) => options[name])) return undefined;
-  const read = (file: string): Promise<Config> => readConfig(file, line, session);
+  const read = (file: string): Promise<NativeConfig> => readConfig(file, line, session);
   if (build) {
     if (build.has("dry") || build.has("clean")) return undefined;
     const projects = await inBuildOrder(fileNames.length > 0 ? fileNames : ["."], read);

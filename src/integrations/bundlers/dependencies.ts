@@ -21,7 +21,7 @@ export interface LoaderContext {
 }
 
 /** The part of their compiler that is used here. */
-export interface Compiler {
+export interface WebpackCompiler {
   hooks: Record<
     "beforeRun" | "watchRun" | "afterCompile",
     { tap(name: string, run: () => void): void }
@@ -73,7 +73,7 @@ export function loaderContextOf(context: UnpluginBuildContext): LoaderContext | 
 }
 
 /** Has webpack or Rspack learn of changes before it trusts its cache, which may be on disk. */
-export function checkBeforeCompiling({ hooks }: Compiler): void {
+export function checkBeforeCompiling({ hooks }: WebpackCompiler): void {
   for (const hook of [hooks.beforeRun, hooks.watchRun])
     hook.tap("printbang", () => changeSignal.resume());
   hooks.afterCompile.tap("printbang", () => changeSignal.save());

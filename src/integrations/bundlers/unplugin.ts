@@ -4,7 +4,7 @@ import {
   checkBeforeCompiling,
   Dependencies,
   loaderContextOf,
-  type Compiler,
+  type WebpackCompiler,
 } from "./dependencies.js";
 import { createExpander, SOURCE_ID, type Reporter } from "./expander.js";
 import type { PluginOptions, RollupPlugin, WebpackPlugin } from "./options.js";
@@ -64,7 +64,7 @@ function addFallback({
     : { ...FALLBACK_FILES, ...fallback };
 }
 
-function setUpCompiler(compiler: Compiler & Parameters<typeof addFallback>[0]): void {
+function setUpCompiler(compiler: WebpackCompiler & Parameters<typeof addFallback>[0]): void {
   addFallback(compiler);
   checkBeforeCompiling(compiler);
 }

@@ -5,7 +5,7 @@ import { analyze, readsOf, type Analysis } from "../../transform/analyze/analyze
 import { mayUseMacros } from "../../transform/prefilter.js";
 import { hasChanged } from "../../transform/types/files.js";
 
-interface Entry {
+interface CachedAnalysis {
   code: string;
   filename: string;
   globals: boolean;
@@ -13,7 +13,7 @@ interface Entry {
 }
 
 /** The latest result. One is enough, since ESLint finishes a file before it starts the next. */
-let last: Entry | undefined;
+let last: CachedAnalysis | undefined;
 
 /**
  * Returns the analysis of `code`. The processor cannot read the settings and omits `globals`, which

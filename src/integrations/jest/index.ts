@@ -22,8 +22,8 @@ import {
   checkOptions,
   type JestOptions,
   type Transformer,
-  type Request,
-  type Output,
+  type JestRequest,
+  type JestOutput,
 } from "./options.js";
 import { withSourceMap, errorWithoutStack, transpiler } from "./transpile.js";
 
@@ -58,10 +58,10 @@ function load(name: string, options: unknown, rootDir: string): Transformer {
 function delegateTo(entry: NonNullable<JestOptions["transformer"]>): Transformer {
   const [name, options = {}] = typeof entry === "string" ? [entry] : entry;
   let loaded: Transformer | undefined;
-  const delegate = ({ config }: Request): Transformer =>
+  const delegate = ({ config }: JestRequest): Transformer =>
     (loaded ??= load(name, options, config.rootDir));
   // Coverage is turned off here. Jest instruments afterwards, when the map leads to the source.
-  const adapt = (request: Request): Request => ({
+  const adapt = (request: JestRequest): JestRequest => ({
     ...request,
     instrument: false,
     transformerConfig: options,
@@ -74,7 +74,7 @@ function delegateTo(entry: NonNullable<JestOptions["transformer"]>): Transformer
 }
 
 /** Composes the map of `output`, which leads to the expanded code, with the expansion's map. */
-function mappedToSource(output: Output, expansion: SourceMap, file: string): Output {
+function mappedToSource(output: JestOutput, expansion: SourceMap, file: string): JestOutput {
   const outputMap = output.map ?? readInlineMap(output.code);
   if (!outputMap) return output;
   const text = typeof outputMap === "string" ? outputMap : JSON.stringify(outputMap);

@@ -32,7 +32,7 @@ export interface JestOptions {
 }
 
 /** What Jest tells a transformer about a file. */
-export interface Request {
+export interface JestRequest {
   config: { rootDir: string };
   configString: string;
   instrument: boolean;
@@ -40,14 +40,14 @@ export interface Request {
   transformerConfig?: unknown;
 }
 
-export interface Output {
+export interface JestOutput {
   code: string;
   map?: object | string | null | undefined;
 }
 
 export interface Transformer {
-  getCacheKey?(code: string, file: string, request: Request): string;
-  process(code: string, file: string, request: Request): Output;
+  getCacheKey?(code: string, file: string, request: JestRequest): string;
+  process(code: string, file: string, request: JestRequest): JestOutput;
 }
 
 /** Throws a `TypeError` for an invalid option. Jest's config is often JSON, with no type check. */

@@ -9,7 +9,7 @@ import { displayName, SourceError, TYPESCRIPT_FILE } from "../../project/source-
 import { CachedConfigs } from "../../project/tsconfig.js";
 import { inlineMapComment, withoutMapComment } from "../../project/inline-map.js";
 import { hoistMocks } from "./hoist-mocks.js";
-import type { Transformer, Output } from "./options.js";
+import type { Transformer, JestOutput } from "./options.js";
 
 const configs = new CachedConfigs(readConfig);
 
@@ -52,7 +52,7 @@ function renderErrors(errors: TS.Diagnostic[], code: string, file: string): stri
 }
 
 /** Replaces the map of `code`. It is returned as an object for Jest, and inline for debuggers. */
-export function withSourceMap(file: string, code: string, map: object): Output {
+export function withSourceMap(file: string, code: string, map: object): JestOutput {
   const own = { ...map, sourceRoot: undefined, sources: [file] };
   // Istanbul ignores a map that is a string.
   return { code: withoutMapComment(code) + inlineMapComment(own), map: own };
