@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { decodeSource } from "../project/source-file.js";
 import { applyEdits, type TextEdit } from "../transform/text.js";
+import { touches } from "../editor/spans.js";
 import { realPath, replaceFile } from "./files.js";
 import type { CheckedFile } from "./source.js";
 import { cannot, UsageError } from "./output.js";
@@ -12,20 +13,15 @@ const UTF16_BE_BOM = 0xfeff;
 /** Keeps the temporary file private until it has the original's mode. */
 const OWNER_ONLY_MODE = 0o600;
 
-/** Whether two edits conflict. Adjacent ones count, since their order would be a guess. */
-function overlapOrTouch(a: TextEdit, b: TextEdit): boolean {
-  return a.start <= b.end && b.start <= a.end;
-}
-
 /**
- * Returns the edits of the fixes that are not guesses. A conflicting fix is left for the next
- * round.
+ * Returns the edits of the fixes that are not guesses. A fix that overlaps another is left for the
+ * next round. So is an adjacent one, since their order would be a guess.
  */
 function safeEdits({ diagnostics }: CheckedFile): TextEdit[] {
   const chosen: TextEdit[] = [];
   for (const { fix } of diagnostics) {
     if (!fix || fix.isGuess) continue;
-    if (!fix.edits.some((edit) => chosen.some((other) => overlapOrTouch(edit, other))))
+    if (!fix.edits.some((edit) => chosen.some((other) => touches(edit, other))))
       chosen.push(...fix.edits);
   }
   return chosen.sort((a, b) => a.start - b.start);

@@ -24,3 +24,8 @@ export function cannot(action: string, file: string, cause: unknown): string {
   const { message } = cause as Error;
   return `cannot ${action} ${file}: ${/^[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message}`;
 }
+
+/** Returns "1 file" or "2 files". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -27,7 +27,7 @@ import {
 import { loadWithCodeCache, saveCodeCache } from "../project/code-cache.js";
 import { inlineMapComment } from "../project/inline-map.js";
 import { wholeObjectExports } from "./commonjs-exports.js";
-import { buildSync, transformSync } from "./esbuild.js";
+import { esbuild } from "./esbuild.js";
 
 /** All that affects the output, besides the source's bytes. It is part of the cache key. */
 export interface CompileRequest {
@@ -127,7 +127,7 @@ function stripTypes(
   const isJavaScript = JAVASCRIPT_FILE.test(file);
   // A TypeScript module is strict in either format.
   const isStrict = format === "commonjs" && !isJavaScript && MODULE_STATEMENT.test(expanded.code);
-  const { code, map } = transformSync(
+  const { code, map } = esbuild().transformSync(
     (request.keepsImports && !isJavaScript ? withImportsKept(expanded.code) : expanded.code) +
       (expanded.map ? `${inlineMapComment(expanded.map)}\n` : ""),
     {
@@ -285,7 +285,7 @@ export function usesCommonJs(bytes: Buffer, request: CompileRequest): boolean {
   const marker = `free_${randomUUID().replaceAll("-", "")}`;
   const define = Object.fromEntries(COMMONJS_NAMES.map((name) => [name, marker]));
   const code = stripTypes(expand(bytes, request).result, undefined, request);
-  return transformSync(code, { define, logLevel: "silent" }).code.includes(marker);
+  return esbuild().transformSync(code, { define, logLevel: "silent" }).code.includes(marker);
 }
 
 /** What a search of a module and its imports for top-level `await` found. */
@@ -302,7 +302,7 @@ export function findTopLevelAwait(file: string): AwaitSearch {
   const folder = path.dirname(file);
   const bundle = (format: "cjs" | "esm"): { names: string[]; errors: Message[] } => {
     try {
-      const { metafile } = buildSync({
+      const { metafile } = esbuild().buildSync({
         entryPoints: [file],
         absWorkingDir: folder,
         bundle: true,
@@ -312,7 +312,7 @@ export function findTopLevelAwait(file: string): AwaitSearch {
         format,
         logLevel: "silent",
       });
-      return { names: Object.keys(metafile!.inputs), errors: [] };
+      return { names: Object.keys(metafile.inputs), errors: [] };
     } catch (error) {
       const errors = esbuildMessages(error);
       return { names: errors.flatMap(({ location }) => location?.file ?? []), errors };

@@ -34,19 +34,8 @@ function loadWithoutService(): typeof Esbuild {
 }
 
 /** Returns the instance to use for the next call. */
-function esbuild(): typeof Esbuild {
+export function esbuild(): typeof Esbuild {
   return runs++ < RUNS_BEFORE_SERVICE
     ? (withoutService ??= loadWithoutService())
     : (require("esbuild") as typeof Esbuild);
-}
-
-export function transformSync(
-  code: string,
-  options: Esbuild.TransformOptions,
-): { code: string; map: string } {
-  return esbuild().transformSync(code, options);
-}
-
-export function buildSync(options: Esbuild.BuildOptions): Esbuild.BuildResult {
-  return esbuild().buildSync(options);
 }

@@ -75,16 +75,13 @@ function wrapper(
   ].join("\n");
 }
 
-function commonJsWrapper(file: string, isNewInstance: boolean): string {
-  // A file that is CommonJS only by default keeps the `export default` that its author wrote.
-  const defaultExport = declaredFormat(file) ? "all" : "all?.__esModule ? all.default : all";
-  return wrapper(file, exportedNames(file, new Set()), defaultExport, isNewInstance);
-}
-
 /** Returns the source of a wrapper for `file`, or undefined if it needs none. */
 export function esmWrapperFor(file: string, isNewInstance: boolean): string | undefined {
   if (file.endsWith(".json")) return wrapper(file, jsonKeys(file), "all", isNewInstance);
-  return isCompiledToCommonJs(file) ? commonJsWrapper(file, isNewInstance) : undefined;
+  if (!isCompiledToCommonJs(file)) return undefined;
+  // A file that is CommonJS only by default keeps the `export default` that its author wrote.
+  const defaultExport = declaredFormat(file) ? "all" : "all?.__esModule ? all.default : all";
+  return wrapper(file, exportedNames(file, new Set()), defaultExport, isNewInstance);
 }
 
 /**

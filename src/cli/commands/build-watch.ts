@@ -1,11 +1,10 @@
 // `build --watch`: rebuilds each file as it changes.
-import fs from "node:fs";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { watch as watchFolder } from "chokidar";
 import { isSourceError } from "../../project/source-file.js";
-import { SKIPPED_FOLDERS } from "../files.js";
-import { err, UsageError } from "../output.js";
+import { SKIPPED_FOLDERS, isFile, relativeName } from "../files.js";
+import { err, UsageError, counted } from "../output.js";
 import { FolderBuilder, type BuildOptions } from "./build.js";
 
 /**
@@ -41,19 +40,14 @@ class Rebuilder {
       for (const file of present) await this.update(file);
       this.builder.writeRuntime();
       const { size } = this.broken;
-      const state =
-        size === 0 ? "Up to date" : `Errors in ${size} ${size === 1 ? "file" : "files"}`;
+      const state = size === 0 ? "Up to date" : `Errors in ${counted(size, "file")}`;
       err.write(`${state}. Watching ${this.builder.folder} for changes.\n`);
     } while (this.changed.size > 0);
     this.running = false;
   }
 
   private exists(file: string): boolean {
-    try {
-      return fs.statSync(path.join(this.builder.folder, file)).isFile();
-    } catch {
-      return false;
-    }
+    return isFile(path.join(this.builder.folder, file));
   }
 
   /** Rebuilds or removes one output. A file with errors keeps its last good output. */
@@ -80,9 +74,8 @@ export async function watch(folder: string, options: BuildOptions): Promise<neve
   // Throws if the output would replace a source.
   await builder.sources();
   const rebuilder = new Rebuilder(builder);
-  const relative = (file: string): string => path.relative(folder, file).replaceAll(path.sep, "/");
   const isSkipped = (file: string): boolean =>
-    relative(file)
+    relativeName(folder, file)
       .split("/")
       .some((name) => SKIPPED_FOLDERS.includes(name)) || builder.isOutput(file);
   return new Promise((_, reject) => {
@@ -92,7 +85,7 @@ export async function watch(folder: string, options: BuildOptions): Promise<neve
     }, POLL_MS).unref();
     watchFolder(folder, { ignored: isSkipped, ignoreInitial: true, atomic: false })
       .on("all", (event, file) => {
-        if (!event.endsWith("Dir")) rebuilder.rebuild([relative(file)]).catch(reject);
+        if (!event.endsWith("Dir")) rebuilder.rebuild([relativeName(folder, file)]).catch(reject);
       })
       .on("error", (error) => err.write(`error: cannot watch: ${(error as Error).message}\n`))
       .once("ready", () => {

@@ -18,7 +18,7 @@ import { planTestRunners } from "../init/test-runners.js";
 import { planTsconfigs } from "../init/tsconfigs.js";
 import { EXIT_SUCCESS, out, UsageError } from "../output.js";
 
-export interface InitOptions {
+interface InitOptions {
   dryRun?: boolean;
 }
 

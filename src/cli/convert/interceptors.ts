@@ -36,7 +36,7 @@ async function ignoresBrokenPipe(file: string): Promise<boolean> {
 }
 
 /** What one package does. Each value is the name of a file that does it. */
-export class Interceptors {
+class Interceptors {
   grouping: string | undefined = undefined;
   ignoringBrokenPipe: string | undefined = undefined;
   /** These are keyed by the callee. */

@@ -4,7 +4,7 @@ import type { ConsoleCall } from "../../convert/console-calls.js";
 import type { Converted, Left } from "../../convert/convert.js";
 import { DIFFERENCES, type Difference } from "../../convert/pieces.js";
 import type { Source } from "../../transform/analyze/source.js";
-import { err, out } from "../output.js";
+import { err, out, counted } from "../output.js";
 
 /** A smaller project is done before a count could be read. */
 const MIN_FILES_FOR_PROGRESS = 20;
@@ -28,10 +28,6 @@ process.exit cuts off, \`import "printbang"\` in its entry file is enough.`;
 function placeOf({ node }: ConsoleCall, { filename, lines }: Source): string {
   const line = lines.lineOf(node.getStart());
   return `${filename}:${line + 1}:${node.getStart() - lines.range(line).start + 1}`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export class ConvertReport {

@@ -6,7 +6,7 @@ import { getNodeValue, parseTree, printParseErrorCode } from "jsonc-parser";
 import type { Node, ParseError } from "jsonc-parser";
 import { UsageError } from "../output.js";
 
-export type JsonPath = (string | number)[];
+type JsonPath = (string | number)[];
 
 const BYTE_ORDER_MARK = /^\ufeff/;
 const DEFAULT_INDENT = "  ";

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { findUp, foldersAbove } from "../../project/config-files.js";
 import { decodeSource } from "../../project/source-file.js";
-import { isInside, realPath, replaceFile } from "../files.js";
+import { isInside, realPath, replaceFile, isFile } from "../files.js";
 import { encodeLike, saveFixed } from "../fix.js";
 import { cannot, UsageError } from "../output.js";
 import { configArguments, runsOf } from "./command-line.js";
@@ -33,10 +33,6 @@ export function exists(name: string): boolean {
   } catch {
     return false;
   }
-}
-
-export function isFile(name: string): boolean {
-  return fs.existsSync(name) && fs.statSync(name).isFile();
 }
 
 /** Returns the first file that exists of those called `base.EXTENSION`. */

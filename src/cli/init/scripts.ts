@@ -2,9 +2,10 @@
 // `init` cannot judge is left as it is, and the user is told what to look for.
 import { TYPESCRIPT_FILE, SOURCE_FILE } from "../../project/source-file.js";
 import { applyEdits, type TextEdit } from "../../transform/text.js";
+import { isFile } from "../files.js";
 import { commandsIn, type ScriptCommand, type Word } from "./command-line.js";
 import { neededTypeScript } from "./package-manager.js";
-import { isFile, readText, type InitPlan } from "./plan.js";
+import { readText, type InitPlan } from "./plan.js";
 
 const REGISTER = "printbang/register";
 const TESTING = "printbang/testing";

@@ -55,7 +55,7 @@ export function restoreImports(code: string): string {
   );
 }
 
-export interface RuntimeImport {
+interface RuntimeImport {
   /** The runtime's folder, as an absolute path. */
   folder: string;
   entry: RuntimeEntry;

@@ -4,7 +4,7 @@ import path from "node:path";
 import { loadWithCodeCache } from "../../project/code-cache.js";
 import { JAVASCRIPT_FILE, TYPESCRIPT_FILE } from "../../project/source-file.js";
 import { loadCompiler, type TS } from "../../transform/compiler.js";
-import { isInside } from "../files.js";
+import { isInside, relativeName } from "../files.js";
 import { UsageError } from "../output.js";
 import { isCompiled } from "../tsc/macro-files.js";
 import { redirectImports, RUNTIME_FOLDER } from "./imports.js";
@@ -25,7 +25,7 @@ export class StandaloneOutputs {
     const isDeclaration = TYPESCRIPT_FILE.test(name);
     if (!isDeclaration && !JAVASCRIPT_FILE.test(name)) return text;
     const root = isDeclaration ? declarationDir : outDir;
-    const file = path.relative(root ?? "", name).replaceAll(path.sep, "/");
+    const file = relativeName(root ?? "", name);
     return redirectImports(text, file, (entry) => {
       if (root === undefined) throw new UsageError("--standalone needs an outDir, for the runtime");
       if (!this.#roots.has(root)) refuseClash(sources());

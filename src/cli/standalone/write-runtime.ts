@@ -7,7 +7,7 @@ import { currentFormat } from "../../project/module-format.js";
 import { JAVASCRIPT_FILE, SOURCE_FILE, displayName } from "../../project/source-file.js";
 import { findUp } from "../../project/config-files.js";
 import { manifestIfValid } from "../../project/dev-dependency.js";
-import { writeIfChanged } from "../files.js";
+import { writeIfChanged, relativeName } from "../files.js";
 import { err } from "../output.js";
 import { RUNTIME_FOLDER, runtimeImportsOf, TYPESCRIPT_FOLDER } from "./imports.js";
 import {
@@ -83,10 +83,9 @@ function warnIfUnpublished(importers: string[], runtime: string[], folder: strin
   const published = new Set(found.map((each) => path.resolve(cwd, each)));
   const importer = importers.find((each) => published.has(each));
   if (!importer || runtime.every((each) => published.has(each))) return;
-  const entry = path.relative(cwd, folder).replaceAll(path.sep, "/");
   err.write(
     `warning: ${displayName(file)} publishes ${displayName(importer)}, but not the runtime that it imports\n` +
-      `help: add "${entry}" to "files"\n`,
+      `help: add "${relativeName(cwd, folder)}" to "files"\n`,
   );
 }
 

@@ -12,7 +12,7 @@ import { LIB_FOLDER, readLib } from "../../transform/types/built-in-declarations
 import { UsageError } from "../output.js";
 
 /** The content of a .tsbuildinfo file. `program` is the layout before TypeScript 5.6. */
-export interface BuildInfo {
+interface BuildInfo {
   version: string;
   fileNames?: string[];
   program?: { fileNames?: string[] };

@@ -8,14 +8,14 @@ import { JAVASCRIPT_FILE } from "../../project/source-file.js";
 import { diskFiles } from "../../project/disk-files.js";
 import { beyondExistingFiles, existingFiles, hasChanged } from "../../transform/types/files.js";
 import { DevDependencyCheck } from "../dev-dependency.js";
-import { writeIfChanged } from "../files.js";
-import { out, UsageError } from "../output.js";
+import { writeIfChanged, relativeName } from "../files.js";
+import { out, UsageError, counted } from "../output.js";
 import { MacroFiles } from "../tsc/macro-files.js";
 import { stampOf, type Flags } from "../tsc/up-to-date.js";
 import type { NativeCompiler, NativeConfig, NativeDiagnostic } from "./api.js";
 import { BuildRecordFile } from "./build-record.js";
 import { NativeProject, type Tools } from "./project.js";
-import { errorCount, BuildReport, shownName } from "./report.js";
+import { BuildReport } from "./report.js";
 import { configFileAt, requestOf, type BuildRequest } from "./request.js";
 
 /** tsc's exit statuses for errors. */
@@ -116,7 +116,7 @@ class BuildRound {
   async #build(project: NativeProject): Promise<void> {
     const { build } = this.#request;
     const { options } = project.config;
-    const name = shownName(options.configFilePath ?? "");
+    const name = relativeName(".", options.configFilePath ?? "");
     const record = await this.#recordOf(project);
     const isUpToDate = !build?.has("force") && record?.isUpToDate();
     if (build?.has("verbose"))
@@ -204,7 +204,7 @@ async function watch(args: string[], first: BuildRequest, tools: Tools): Promise
     );
     await build.run();
     build.report.status(
-      `Found ${errorCount(build.report.errors.length)}. Watching for file changes.`,
+      `Found ${counted(build.report.errors.length, "error")}. Watching for file changes.`,
     );
     await whenChanged(
       build.inputs,

@@ -1,17 +1,9 @@
 // Prints diagnostics and progress on stdout, as tsc does. The API formats only the diagnostics.
-import path from "node:path";
 import { usesColour } from "../../project/source-problems.js";
-import { out } from "../output.js";
+import { out, counted } from "../output.js";
+import { relativeName } from "../files.js";
 import type { NativeConfig, NativeDiagnostic } from "./api.js";
 import type { Tools } from "./project.js";
-
-export function errorCount(count: number): string {
-  return `${count} ${count === 1 ? "error" : "errors"}`;
-}
-
-export function shownName(file: string): string {
-  return path.relative(".", file).replaceAll(path.sep, "/");
-}
 
 export class BuildReport {
   readonly errors: NativeDiagnostic[] = [];
@@ -52,7 +44,7 @@ export class BuildReport {
         const own = errors.filter(({ fileName }) => fileName === file);
         return {
           count: own.length,
-          place: shownName(file) + this.#grey(`:${own[0]!.startPosition!.line + 1}`),
+          place: relativeName(".", file) + this.#grey(`:${own[0]!.startPosition!.line + 1}`),
         };
       });
     const [first, second] = files;
@@ -66,7 +58,7 @@ export class BuildReport {
     const table = second
       ? `Errors  Files\n${files.map(({ count, place }) => `${String(count).padStart("Errors".length)}  ${place}\n`).join("")}\n`
       : "";
-    out.write(`\nFound ${errorCount(errors.length)}${where}\n\n${table}`);
+    out.write(`\nFound ${counted(errors.length, "error")}${where}\n\n${table}`);
   }
 
   #grey(text: string): string {

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { compilerPath, findUp } from "../../project/config-files.js";
 import { diskFiles } from "../../project/disk-files.js";
+import { isFile } from "../files.js";
 import type { NativeConfig, Session } from "./api.js";
 import { ERROR_CATEGORY } from "./diagnostics.js";
 
@@ -34,8 +35,7 @@ export interface BuildRequest {
 
 /** Returns the config that a project's path means, spelled as TypeScript spells it. */
 export function configFileAt(given: string): string {
-  const isFile = fs.statSync(given, { throwIfNoEntry: false })?.isFile();
-  return compilerPath(isFile ? given : path.join(given, "tsconfig.json"));
+  return compilerPath(isFile(given) ? given : path.join(given, "tsconfig.json"));
 }
 
 /** Replaces each `@file` with its arguments. One that is missing is left for tsc to report. */

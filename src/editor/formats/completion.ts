@@ -8,7 +8,7 @@ import type { Range } from "../../transform/text.js";
 import type { CallFormat, FileOutline } from "./formats.js";
 import { queryFor, resolveName, type NameKind } from "./names.js";
 
-export interface Suggestion {
+interface Suggestion {
   text: string;
   kind: NameKind | "option";
   detail: string;

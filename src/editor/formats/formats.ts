@@ -19,7 +19,7 @@ import { UnreadableType } from "../../transform/types/unreadable.js";
 /** The part of a `Source` that is available even with syntax errors. */
 export type FileOutline = Pick<Source, "parsed" | "sites" | "bindings" | "scope">;
 
-export interface PlaceholderInText {
+interface PlaceholderInText {
   placeholder: ParsedPlaceholder;
   text: FixedText;
 }

@@ -38,7 +38,7 @@ export interface PluginContext {
 }
 
 /** Installs one editor feature, by calling `decorate`. */
-export type Feature = (context: PluginContext) => void;
+type Feature = (context: PluginContext) => void;
 
 /** The size of the least-recently-used cache: enough for the files that are open side by side. */
 const MAX_CACHED_DOCUMENTS = 8;

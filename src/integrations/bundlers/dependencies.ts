@@ -15,7 +15,7 @@ import { changeSignal, POLL_MS } from "./change-signal.js";
 import { sourceOf } from "./expander.js";
 
 /** The part of a loader's context in webpack and Rspack that is used here. */
-export interface LoaderContext {
+interface LoaderContext {
   _module?: { type?: string };
   addDependency(file: string): void;
 }
