@@ -1,20 +1,6 @@
 // Adapts a `Document` and its findings to what an LSP client can take: positions, diagnostics,
 // hovers, completions and code actions.
-import {
-  CodeActionKind,
-  DiagnosticSeverity,
-  MarkupKind,
-  CompletionItemKind,
-  InsertTextFormat,
-  type CodeAction,
-  type Diagnostic as LspDiagnostic,
-  type Hover,
-  type Position,
-  type Range as LspRange,
-  type WorkspaceEdit,
-  type CompletionItem,
-  type ClientCapabilities,
-} from "vscode-languageserver";
+import * as Lsp from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { PathTypes } from "../../check/path-types.js";
 import type { TransformOptions } from "../../transform/analyze/analyze.js";
@@ -45,10 +31,10 @@ export interface ClientFeatures {
 export function featuresOf({
   textDocument = {},
   workspace,
-}: ClientCapabilities = {}): ClientFeatures {
+}: Lsp.ClientCapabilities = {}): ClientFeatures {
   const { codeAction, completion, semanticTokens } = textDocument;
   return {
-    markdownHover: textDocument.hover?.contentFormat?.[0] === MarkupKind.Markdown,
+    markdownHover: textDocument.hover?.contentFormat?.[0] === Lsp.MarkupKind.Markdown,
     actionLiterals: !!codeAction?.codeActionLiteralSupport,
     preferredActions: !!codeAction?.isPreferredSupport,
     resolvesEdits:
@@ -65,11 +51,11 @@ export function featuresOf({
 
 /** Item kinds, all from the protocol's first version, which every client supports. */
 const COMPLETION_KINDS = {
-  variable: CompletionItemKind.Variable,
-  argument: CompletionItemKind.Field,
-  property: CompletionItemKind.Property,
-  member: CompletionItemKind.Property,
-  option: CompletionItemKind.Keyword,
+  variable: Lsp.CompletionItemKind.Variable,
+  argument: Lsp.CompletionItemKind.Field,
+  property: Lsp.CompletionItemKind.Property,
+  member: Lsp.CompletionItemKind.Property,
+  option: Lsp.CompletionItemKind.Keyword,
 };
 
 /** Identifies an action. The client sends it back to have the edit computed. */
@@ -111,7 +97,7 @@ export class EditedFile {
     this.document = new Document(text.getText(), options);
   }
 
-  diagnostics(): LspDiagnostic[] {
+  diagnostics(): Lsp.Diagnostic[] {
     return this.allDiagnostics().map((each) => this.toDiagnostic(each));
   }
 
@@ -120,7 +106,7 @@ export class EditedFile {
     this.findings = undefined;
   }
 
-  placeholders(): LspRange[] {
+  placeholders(): Lsp.Range[] {
     return this.document.placeholders().map((each) => this.toRange(each));
   }
 
@@ -128,18 +114,18 @@ export class EditedFile {
     return this.projects.typesOf(this.path, this.document)?.paths;
   }
 
-  hover(position: Position): Hover | null {
+  hover(position: Lsp.Position): Lsp.Hover | null {
     const offset = this.text.offsetAt(position);
     const name = this.document.nameAt(offset);
     const hover = name ? hoverOfName(name, this.pathTypes()) : this.document.hover(offset);
     if (!hover) return null;
     const contents = this.client.markdownHover
-      ? { kind: MarkupKind.Markdown, value: hover.markdown }
-      : { kind: MarkupKind.PlainText, value: hover.plainText };
+      ? { kind: Lsp.MarkupKind.Markdown, value: hover.markdown }
+      : { kind: Lsp.MarkupKind.PlainText, value: hover.plainText };
     return { range: this.toRange(hover), contents };
   }
 
-  completion(position: Position): CompletionItem[] | null {
+  completion(position: Lsp.Position): Lsp.CompletionItem[] | null {
     const found = this.document.completions(this.offsetAt(position), () => this.pathTypes());
     if (!found) return null;
     const range = this.toRange(found);
@@ -149,7 +135,7 @@ export class EditedFile {
       detail,
       sortText: sortTextFor(index),
       ...(snippet && this.client.snippets
-        ? { textEdit: { range, newText: snippet }, insertTextFormat: InsertTextFormat.Snippet }
+        ? { textEdit: { range, newText: snippet }, insertTextFormat: Lsp.InsertTextFormat.Snippet }
         : { textEdit: { range, newText: text } }),
     }));
   }
@@ -158,7 +144,7 @@ export class EditedFile {
    * Returns the quick fixes and refactorings at a range. Each has its edit, or the data for
    * `resolve`.
    */
-  actions(at: LspRange): CodeAction[] {
+  actions(at: Lsp.Range): Lsp.CodeAction[] {
     const { uri, version, client } = this;
     const range = this.toOffsets(at);
     const dataFor = (id: string): ActionData => ({ uri, version, range, id });
@@ -167,7 +153,7 @@ export class EditedFile {
       const fix = diagnostic.fix!;
       return {
         title: fix.title,
-        kind: CodeActionKind.QuickFix,
+        kind: Lsp.CodeActionKind.QuickFix,
         ...(client.preferredActions && !fix.isGuess && { isPreferred: true }),
         diagnostics: [this.toDiagnostic(diagnostic)],
         ...(isCommand ? { data: dataFor(fixId(index)) } : { edit: this.toEdit(fix.edits) }),
@@ -175,7 +161,7 @@ export class EditedFile {
     });
     const refactorings = this.document.refactorings(range, this.typesOf).map((action) => ({
       title: action.title,
-      kind: CodeActionKind.RefactorRewrite,
+      kind: Lsp.CodeActionKind.RefactorRewrite,
       ...(isCommand || client.resolvesEdits
         ? { data: dataFor(action.id) }
         : { edit: this.toEdit(action.edits()) }),
@@ -184,7 +170,7 @@ export class EditedFile {
   }
 
   /** Computes an action's edit. Returns undefined if the file has changed since it was offered. */
-  resolve({ version, range, id }: ActionData): WorkspaceEdit | undefined {
+  resolve({ version, range, id }: ActionData): Lsp.WorkspaceEdit | undefined {
     if (version !== this.version) return undefined;
     const edits =
       this.fixable(range).find((_, index) => fixId(index) === id)?.fix?.edits ??
@@ -195,19 +181,19 @@ export class EditedFile {
     return edits && this.toEdit(edits);
   }
 
-  offsetAt(position: Position): number {
+  offsetAt(position: Lsp.Position): number {
     return this.text.offsetAt(position);
   }
 
-  toOffsets({ start, end }: LspRange): Range {
+  toOffsets({ start, end }: Lsp.Range): Range {
     return { start: this.offsetAt(start), end: this.offsetAt(end) };
   }
 
-  toRange({ start, end }: Range): LspRange {
+  toRange({ start, end }: Range): Lsp.Range {
     return { start: this.text.positionAt(start), end: this.text.positionAt(end) };
   }
 
-  toEdit(changes: TextEdit[]): WorkspaceEdit {
+  toEdit(changes: TextEdit[]): Lsp.WorkspaceEdit {
     const { uri, version } = this;
     const edits = changes.map((edit) => ({ range: this.toRange(edit), newText: edit.newText }));
     // With a version, a client can refuse an edit to text that has changed since.
@@ -230,13 +216,14 @@ export class EditedFile {
     return [...imports, ...touched.filter((each) => each.fix)];
   }
 
-  private toDiagnostic(diagnostic: Diagnostic): LspDiagnostic {
+  private toDiagnostic(diagnostic: Diagnostic): Lsp.Diagnostic {
     const { code, severity } = diagnostic;
     return {
       source: "printbang",
       code,
       range: this.toRange(diagnostic),
-      severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+      severity:
+        severity === "error" ? Lsp.DiagnosticSeverity.Error : Lsp.DiagnosticSeverity.Warning,
       message: messageWithHelp(diagnostic),
     };
   }

@@ -1,6 +1,6 @@
 // Gives the language server the types and the other files of each project.
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { Location, Range as LspRange } from "vscode-languageserver";
+import type * as Lsp from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { FileTypes } from "../../check/file-types.js";
 import type { PathTypes } from "../../check/path-types.js";
@@ -139,16 +139,16 @@ export class ProjectFiles implements Workspace {
     ];
   }
 
-  toOffsets(uri: string, { start, end }: LspRange): Range {
+  toOffsets(uri: string, { start, end }: Lsp.Range): Range {
     const { text, shift } = this.#entryOf(this.fileOf(uri));
     return { start: text.offsetAt(start) + shift, end: text.offsetAt(end) + shift };
   }
 
-  toSpan({ uri, range }: Location): TS.DocumentSpan {
+  toSpan({ uri, range }: Lsp.Location): TS.DocumentSpan {
     return { fileName: this.fileOf(uri), textSpan: toSpan(this.toOffsets(uri, range)) };
   }
 
-  toLocation({ fileName, textSpan: { start, length } }: TS.DocumentSpan): Location {
+  toLocation({ fileName, textSpan: { start, length } }: TS.DocumentSpan): Lsp.Location {
     const { uri, text, shift } = this.#entryOf(fileName);
     const at = start - shift;
     return { uri, range: { start: text.positionAt(at), end: text.positionAt(at + length) } };

@@ -1,9 +1,5 @@
 // The LSP handler that highlights placeholders.
-import {
-  SemanticTokensBuilder,
-  type Range as LspRange,
-  type SemanticTokens,
-} from "vscode-languageserver";
+import * as Lsp from "vscode-languageserver";
 import type { Range } from "../../transform/text.js";
 import { touches } from "../spans.js";
 import type { NameKind } from "../formats/names.js";
@@ -57,9 +53,9 @@ export function legendFor(client: ClientFeatures): string[] {
   return [...new Set(kinds.flatMap((kind) => typeOf(kind, client) ?? []))];
 }
 
-export function semanticTokens(file: EditedFile, within?: LspRange): SemanticTokens {
+export function semanticTokens(file: EditedFile, within?: Lsp.Range): Lsp.SemanticTokens {
   const legend = legendFor(file.client);
-  const builder = new SemanticTokensBuilder();
+  const builder = new Lsp.SemanticTokensBuilder();
   const wanted = within && file.toOffsets(within);
   for (const token of tokensIn(file.document)) {
     const type = typeOf(token.kind, file.client);

@@ -2,29 +2,7 @@
 import path from "node:path";
 import type { Readable, Writable } from "node:stream";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import {
-  CodeActionKind,
-  createConnection,
-  ErrorCodes,
-  LSPErrorCodes,
-  MessageType,
-  PositionEncodingKind,
-  ResponseError,
-  ShowMessageNotification,
-  TextDocuments,
-  TextDocumentSyncKind,
-  type CancellationToken,
-  type CodeAction,
-  type CodeActionParams,
-  type Command,
-  type Connection,
-  type ExecuteCommandParams,
-  type InitializeParams,
-  type InitializeResult,
-  type ServerCapabilities,
-  type TextDocumentIdentifier,
-  type WorkspaceEdit,
-} from "vscode-languageserver/node";
+import * as Lsp from "vscode-languageserver/node";
 import type { TransformOptions } from "../../transform/analyze/analyze.js";
 import type { Language } from "../../transform/language.js";
 import type { FileReader } from "../../transform/types/files.js";
@@ -65,13 +43,13 @@ const LANGUAGES: ReadonlyMap<string, Language> = new Map([
 function capabilitiesFor(
   client: ClientFeatures,
   options: InitializationOptions,
-): ServerCapabilities {
+): Lsp.ServerCapabilities {
   const tokenTypes = options.placeholders ? [] : legendFor(client);
-  const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite];
+  const codeActionKinds = [Lsp.CodeActionKind.QuickFix, Lsp.CodeActionKind.RefactorRewrite];
   return {
     // Every client must support UTF-16, whatever other encodings it lists.
-    positionEncoding: PositionEncodingKind.UTF16,
-    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+    positionEncoding: Lsp.PositionEncodingKind.UTF16,
+    textDocumentSync: { openClose: true, change: Lsp.TextDocumentSyncKind.Incremental },
     hoverProvider: true,
     completionProvider: { triggerCharacters: ["{", ":", "."] },
     codeActionProvider: client.actionLiterals
@@ -97,8 +75,8 @@ function capabilitiesFor(
 
 class Server {
   private readonly lifecycle: Lifecycle = new Lifecycle();
-  private readonly connection: Connection;
-  private readonly texts: TextDocuments<TextDocument> = new TextDocuments(TextDocument);
+  private readonly connection: Lsp.Connection;
+  private readonly texts: Lsp.TextDocuments<TextDocument> = new Lsp.TextDocuments(TextDocument);
   private readonly files: Map<string, EditedFile> = new Map();
   private readonly timers: Map<string, NodeJS.Timeout> = new Map();
   /** Reads the files that types come from: an open one as the editor has it. */
@@ -116,7 +94,7 @@ class Server {
   private client: ClientFeatures = featuresOf();
 
   constructor(options: InitializationOptions, input: Readable, output: Writable) {
-    this.connection = createConnection(input, output, { messageStrategy: this.lifecycle });
+    this.connection = Lsp.createConnection(input, output, { messageStrategy: this.lifecycle });
     this.options = options;
   }
 
@@ -137,7 +115,7 @@ class Server {
     connection.onRenameRequest(
       this.withOpenFile((file, params) => rename(file, params, (message) => this.warn(message))),
     );
-    connection.onRequest(CORRECT, (correction: Correction, token: CancellationToken) =>
+    connection.onRequest(CORRECT, (correction: Correction, token: Lsp.CancellationToken) =>
       correct(correction, this.projectFiles(), (request) =>
         connection.sendRequest(ASK_TYPESCRIPT, request, token),
       ),
@@ -158,7 +136,7 @@ class Server {
     connection.listen();
   }
 
-  private initialize(params: InitializeParams): InitializeResult {
+  private initialize(params: Lsp.InitializeParams): Lsp.InitializeResult {
     const rootUri = params.workspaceFolders?.[0]?.uri ?? params.rootUri;
     if (rootUri) this.root = pathOf(rootUri);
     this.options = { ...this.options, ...(params.initializationOptions as InitializationOptions) };
@@ -173,7 +151,7 @@ class Server {
    * Wraps a handler so that it receives the request's file. The result is null if that file is not
    * open.
    */
-  private withOpenFile<Params extends { textDocument: TextDocumentIdentifier }, Result>(
+  private withOpenFile<Params extends { textDocument: Lsp.TextDocumentIdentifier }, Result>(
     answer: (file: EditedFile, params: Params) => Result,
   ): (params: Params) => Result | null {
     return (params) => {
@@ -183,8 +161,8 @@ class Server {
   }
 
   private warn(message: string): void {
-    void this.connection.sendNotification(ShowMessageNotification.type, {
-      type: MessageType.Warning,
+    void this.connection.sendNotification(Lsp.ShowMessageNotification.type, {
+      type: Lsp.MessageType.Warning,
       message,
     });
   }
@@ -274,7 +252,7 @@ class Server {
     textDocument,
     range,
     context: { only },
-  }: CodeActionParams): CodeAction[] | Command[] {
+  }: Lsp.CodeActionParams): Lsp.CodeAction[] | Lsp.Command[] {
     const actions = this.file(textDocument.uri)?.actions(range) ?? [];
     const wanted = actions.filter(
       ({ kind }) => only?.some((each) => `${kind}.`.startsWith(each && `${each}.`)) ?? true,
@@ -284,14 +262,17 @@ class Server {
     return wanted.map(({ title, data }) => ({ title, command: APPLY_ACTION, arguments: [data] }));
   }
 
-  private resolve(action: CodeAction): CodeAction {
+  private resolve(action: Lsp.CodeAction): Lsp.CodeAction {
     return action.data ? { ...action, edit: this.editOf(action.data as ActionData) } : action;
   }
 
-  private async execute({ command, arguments: [data] = [] }: ExecuteCommandParams): Promise<null> {
+  private async execute({
+    command,
+    arguments: [data] = [],
+  }: Lsp.ExecuteCommandParams): Promise<null> {
     if (command !== APPLY_ACTION || !data) {
-      throw new ResponseError(
-        ErrorCodes.InvalidParams,
+      throw new Lsp.ResponseError(
+        Lsp.ErrorCodes.InvalidParams,
         `\`${command}\` is no action of this server`,
       );
     }
@@ -299,12 +280,16 @@ class Server {
       edit: this.editOf(data as ActionData),
     });
     if (applied) return null;
-    throw new ResponseError(LSPErrorCodes.RequestFailed, failureReason ?? "the edit was refused");
+    throw new Lsp.ResponseError(
+      Lsp.LSPErrorCodes.RequestFailed,
+      failureReason ?? "the edit was refused",
+    );
   }
 
-  private editOf(data: ActionData): WorkspaceEdit {
+  private editOf(data: ActionData): Lsp.WorkspaceEdit {
     const edit = this.file(data.uri)?.resolve(data);
-    if (!edit) throw new ResponseError(LSPErrorCodes.ContentModified, "the file has changed");
+    if (!edit)
+      throw new Lsp.ResponseError(Lsp.LSPErrorCodes.ContentModified, "the file has changed");
     return edit;
   }
 }

@@ -1,12 +1,5 @@
 // Answers the editor's requests from two servers: TypeScript's, and ours.
-import type * as Lsp from "vscode-languageserver";
-import {
-  SemanticTokensBuilder,
-  type Hover,
-  type MarkupContent,
-  type SemanticTokens,
-  type ServerCapabilities,
-} from "vscode-languageserver";
+import * as Lsp from "vscode-languageserver";
 import { APPLY_ACTION, CORRECT, DIAGNOSTICS } from "../lsp/protocol.js";
 import type { Peer, PeerMessage } from "./peer.js";
 
@@ -20,9 +13,9 @@ function union<T>(...lists: (T[] | undefined)[]): T[] {
 
 /** TypeScript's token types keep their numbers, and ours follow. */
 function mergeCapabilities(
-  theirs: ServerCapabilities,
-  ours: ServerCapabilities,
-): ServerCapabilities {
+  theirs: Lsp.ServerCapabilities,
+  ours: Lsp.ServerCapabilities,
+): Lsp.ServerCapabilities {
   const merged = { ...ours, ...theirs };
   const triggers = [theirs, ours].map((each) => each.completionProvider?.triggerCharacters);
   merged.completionProvider = {
@@ -57,15 +50,15 @@ function mergeCapabilities(
   return merged;
 }
 
-function mergeHovers(theirs: Hover | null, ours: Hover | null): Hover | null {
+function mergeHovers(theirs: Lsp.Hover | null, ours: Lsp.Hover | null): Lsp.Hover | null {
   if (!theirs || !ours) return theirs ?? ours;
-  const first = theirs.contents as MarkupContent;
-  const second = ours.contents as MarkupContent;
+  const first = theirs.contents as Lsp.MarkupContent;
+  const second = ours.contents as Lsp.MarkupContent;
   return { ...theirs, contents: { ...first, value: `${first.value}\n\n${second.value}` } };
 }
 
 /** Returns each token with its own line and column, and with its type's number in `types`. */
-function absolute({ data }: SemanticTokens, types?: number[]): TokenFields[] {
+function absolute({ data }: Lsp.SemanticTokens, types?: number[]): TokenFields[] {
   const tokens: TokenFields[] = [];
   for (let at = 0; at < data.length; at += TOKEN_FIELDS) {
     const [down, right, length, type, modifiers] = data.slice(at, at + TOKEN_FIELDS) as TokenFields;
@@ -78,13 +71,13 @@ function absolute({ data }: SemanticTokens, types?: number[]): TokenFields[] {
 
 /** `ourTypes` has, for each of our token types, its number in the merged legend. */
 function mergeTokens(
-  theirs: SemanticTokens | null,
-  ours: SemanticTokens | null,
+  theirs: Lsp.SemanticTokens | null,
+  ours: Lsp.SemanticTokens | null,
   ourTypes: number[],
-): SemanticTokens | null {
+): Lsp.SemanticTokens | null {
   if (!ours?.data.length) return theirs ?? ours;
   const all = [...(theirs ? absolute(theirs) : []), ...absolute(ours, ourTypes)];
-  const builder = new SemanticTokensBuilder();
+  const builder = new Lsp.SemanticTokensBuilder();
   for (const token of all.sort((a, b) => a[0] - b[0] || a[1] - b[1])) builder.push(...token);
   return { data: builder.build().data };
 }

@@ -3,12 +3,7 @@
 // between the editor and TypeScript unchanged.
 import { spawn } from "node:child_process";
 import { PassThrough } from "node:stream";
-import {
-  MessageType,
-  type FullDocumentDiagnosticReport,
-  type InitializeParams,
-  type PublishDiagnosticsParams,
-} from "vscode-languageserver";
+import * as Lsp from "vscode-languageserver";
 import { installedTypeScript, tscCommand } from "../../project/installed-typescript.js";
 import { pathOf } from "../lsp/projects.js";
 import {
@@ -55,7 +50,7 @@ class TypeScriptProxy {
           : this.#editor.request(message),
       notify: (message) =>
         message.method === PUBLISH
-          ? this.#diagnosticsChanged(message.params as PublishDiagnosticsParams)
+          ? this.#diagnosticsChanged(message.params as Lsp.PublishDiagnosticsParams)
           : this.#editor.notify(message),
     });
   }
@@ -65,7 +60,7 @@ class TypeScriptProxy {
     this.#isShuttingDown ||= method === "shutdown";
     if (method !== "initialize" || this.#answers)
       return this.#answers?.to(message) ?? this.#ours.request(message);
-    const { workspaceFolders, rootUri, capabilities } = params as InitializeParams;
+    const { workspaceFolders, rootUri, capabilities } = params as Lsp.InitializeParams;
     const root = workspaceFolders?.[0]?.uri ?? rootUri;
     this.#theirs = this.#startTypeScript(root ? pathOf(root) : ".");
     this.#answers = new Answers(this.#theirs, this.#ours);
@@ -118,12 +113,12 @@ class TypeScriptProxy {
     const message = `printbang: ${reason}. Only the features for macros are available.`;
     this.#editor.notify({
       method: "window/showMessage",
-      params: { type: MessageType.Error, message },
+      params: { type: Lsp.MessageType.Error, message },
     });
     this.#pushSoon();
   }
 
-  #diagnosticsChanged(params: PublishDiagnosticsParams): void {
+  #diagnosticsChanged(params: Lsp.PublishDiagnosticsParams): void {
     if (this.#openUris.has(params.uri)) this.#pushSoon();
     else if (!this.#pullsDiagnostics) this.#editor.notify({ method: PUBLISH, params });
   }
@@ -133,7 +128,7 @@ class TypeScriptProxy {
     if (this.#pullsDiagnostics) return;
     const push = async (uri: string): Promise<void> => {
       const request = { method: "textDocument/diagnostic", params: { textDocument: { uri } } };
-      const { items } = (await this.#answers!.to(request)) as FullDocumentDiagnosticReport;
+      const { items } = (await this.#answers!.to(request)) as Lsp.FullDocumentDiagnosticReport;
       if (this.#openUris.has(uri))
         this.#editor.notify({ method: PUBLISH, params: { uri, diagnostics: items } });
     };
