@@ -3,7 +3,6 @@
 import path from "node:path";
 import type { Options } from "prettier";
 import { findUp } from "../project/config-files.js";
-import { readSource } from "../project/source-file.js";
 import type { Source } from "../transform/analyze/source.js";
 import {
   ARGUMENT_SLOT,
@@ -12,6 +11,7 @@ import {
   type Plan,
 } from "../transform/expand/layout.js";
 import { freeName } from "../transform/expand/names.js";
+import { manifestIfValid } from "../project/dev-dependency.js";
 import { UsageError } from "./output.js";
 
 /**
@@ -115,13 +115,17 @@ export async function formatPlan(
   return { ...plan, expansions };
 }
 
+function dependsOnPrettier(file: string): boolean {
+  const found = findUp(path.resolve(file, ".."), "package.json");
+  const manifest = found ? manifestIfValid(found) : undefined;
+  return "prettier" in { ...manifest?.dependencies, ...manifest?.devDependencies };
+}
+
 /** Returns `edited`, formatted if the project uses Prettier and `original` was formatted. */
 export async function formatLike(original: string, edited: string, file: string): Promise<string> {
   const { resolveConfig, resolveConfigFile, format } = await import("prettier");
   try {
-    const manifest = findUp(path.resolve(file, ".."), "package.json");
-    const isDependency = manifest && readSource(manifest).includes('"prettier"');
-    if (!isDependency && !(await resolveConfigFile(file))) return edited;
+    if (!dependsOnPrettier(file) && !(await resolveConfigFile(file))) return edited;
     const options = {
       ...(await resolveConfig(file, { editorconfig: true })),
       plugins: [],

@@ -236,6 +236,8 @@ test("a broken file, plain JavaScript and a config are left, and others keep the
     "c.ts": utf16('console.log("é");\r\n'),
     "e/package.json": '{ "devDependencies": { "prettier": "3" } }',
     "e/e.ts": `console.log(\n  "${"a".repeat(32)}",\n  "${"b".repeat(32)}",\n);\n`,
+    "f/package.json": '{ "keywords": ["prettier"] }',
+    "f/f.ts": `console.log(\n  "${"a".repeat(32)}",\n  "${"b".repeat(32)}",\n);\n`,
     "d/.prettierrc": '{ "printWidth": 40 }',
     "d/d.ts": 'const word = "a";\nconsole.log(\n  "more of the same " + word + "!",\n);\n',
   });
@@ -251,6 +253,7 @@ test("a broken file, plain JavaScript and a config are left, and others keep the
     utf16('import { println } from "printbang";\r\n\r\nprintln!("é");\r\n'),
   );
   expect(readFile(cwd, "e/e.ts")).toContain('\nprintln!("aaa');
+  expect(readFile(cwd, "f/f.ts")).toContain("\nprintln!(\n");
   expect(readFile(cwd, "d/d.ts")).toContain('\nprintln!("more of the same {word}!");');
 });
 
