@@ -1,10 +1,4 @@
 -- Chooses "Expand println!", as a user would from the menu, and saves.
-local function await(condition)
-  if not vim.wait(60000, condition) then
-    vim.cmd("cquit")
-  end
-end
-
 vim.ui.select = function(items, options, choose)
   for _, item in ipairs(items) do
     if options.format_item(item) == "Expand println!" then
@@ -13,13 +7,11 @@ vim.ui.select = function(items, options, choose)
   end
 end
 
-await(function()
-  local client = vim.lsp.get_client_by_id(vim.g.printbang_client)
-  return client and client.initialized
+require("steps")(function(await)
+  vim.fn.search("println!")
+  vim.lsp.buf.code_action()
+  await.condition(function()
+    return vim.bo.modified
+  end)
+  vim.cmd("wq")
 end)
-vim.fn.search("println!")
-vim.lsp.buf.code_action()
-await(function()
-  return vim.bo.modified
-end)
-vim.cmd("wq")

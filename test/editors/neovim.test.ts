@@ -4,16 +4,20 @@ import { folder, readFile } from "../support/folder.js";
 import { install, must, tarball } from "../support/install.js";
 import { run, success } from "../support/process.js";
 
+const HERE = import.meta.dirname;
+
+/** Runs one of the scripts in this folder on the project's main.ts. */
+async function runNeovim(cwd: string, script: string, config = path.join(HERE, "init.lua")) {
+  const findSteps = `lua package.path = [[${HERE}/?.lua;]] .. package.path`;
+  const flags = ["--headless", "-i", "NONE", "-n", "-u", config, "--cmd", findSteps];
+  await must(["nvim", ...flags, "-S", path.join(HERE, script), "main.ts"], { cwd });
+}
+
 /** Runs a script on `source` in a project of its own, and gives that project's folder. */
-async function editInNeovim(source: string, scriptName: string) {
+async function editInNeovim(source: string, script: string) {
   const cwd = folder({ "package.json": "{}", "main.ts": source });
   await install(cwd, await tarball());
-  const [config, script] = ["init.lua", scriptName].map((name) =>
-    path.join(import.meta.dirname, name),
-  );
-  await must(["nvim", "--headless", "-i", "NONE", "-n", "-u", config, "-S", script, "main.ts"], {
-    cwd,
-  });
+  await runNeovim(cwd, script);
   return cwd;
 }
 
@@ -44,16 +48,12 @@ test("with TypeScript 7, Neovim sees no false warning, and renames a path across
     "tsconfig.json": JSON.stringify({
       compilerOptions: { module: "nodenext", noUnusedLocals: true },
     }),
-    "init.lua": readFile(import.meta.dirname, "init.lua").replace("--stdio", "--typescript"),
+    "init.lua": readFile(HERE, "init.lua").replace("--stdio", "--typescript"),
     "row.ts": 'export const row = { name: "Ada" };\n',
     "main.ts": main,
   });
   await install(cwd, await tarball(), "typescript@7");
-  const script = path.join(import.meta.dirname, "typescript.lua");
-  await must(
-    ["nvim", "--headless", "-i", "NONE", "-n", "-u", "init.lua", "-S", script, "main.ts"],
-    { cwd },
-  );
+  await runNeovim(cwd, "typescript.lua", "init.lua");
   expect(readFile(cwd, "diagnostics.txt")).toBe(
     "'idle' is declared but its value is never read.\n",
   );
