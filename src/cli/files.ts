@@ -3,14 +3,10 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { SOURCE_FILE } from "../project/source-file.js";
-import { cannot, UsageError } from "./output.js";
+import { cannot, UsageError, attempt } from "./output.js";
 
 export function statOf(file: string): fs.Stats {
-  try {
-    return fs.statSync(file);
-  } catch (error) {
-    throw new UsageError(cannot("read", file, error));
-  }
+  return attempt("read", file, () => fs.statSync(file));
 }
 
 export function isFile(file: string): boolean {
@@ -94,17 +90,15 @@ export function replaceFile(file: string, fill: (temporary: string) => void): vo
     fs.renameSync(temporary, file);
   } catch (error) {
     if (fs.existsSync(temporary)) fs.rmSync(temporary);
-    throw new UsageError(cannot("write", file, error));
+    throw cannot("write", file, error);
   }
 }
 
 /** A file that would not change keeps its time, so that what reads it stays up to date. */
 export function writeIfChanged(file: string, text: string): void {
-  try {
+  attempt("write", file, () => {
     if (!fs.existsSync(file)) fs.mkdirSync(path.dirname(file), { recursive: true });
     else if (fs.readFileSync(file, "utf8") === text) return;
     fs.writeFileSync(file, text);
-  } catch (error) {
-    throw new UsageError(cannot("write", file, error));
-  }
+  });
 }

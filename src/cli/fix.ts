@@ -5,7 +5,7 @@ import { applyEdits, type TextEdit } from "../transform/text.js";
 import { touches } from "../editor/spans.js";
 import { realPath, replaceFile } from "./files.js";
 import type { CheckedFile } from "./source.js";
-import { cannot, UsageError } from "./output.js";
+import { attempt, UsageError } from "./output.js";
 
 /** The first two bytes of a UTF-16 file, read as one big-endian number. */
 const UTF16_LE_BOM = 0xfffe;
@@ -57,12 +57,8 @@ export function saveFixed({ file, bytes }: Pick<CheckedFile, "file" | "bytes">):
   const target = realPath(file);
   const stats = fs.statSync(target);
   if (!stats.isFile()) throw new UsageError(`cannot write ${file}: it is not a regular file`);
-  try {
-    // Check first, since a rename would replace even a read-only file.
-    fs.accessSync(target, fs.constants.W_OK);
-  } catch (error) {
-    throw new UsageError(cannot("write", file, error));
-  }
+  // Check first, since a rename would replace even a read-only file.
+  attempt("write", file, () => fs.accessSync(target, fs.constants.W_OK));
   replaceFile(target, (temporary) => {
     fs.writeFileSync(temporary, bytes, { mode: OWNER_ONLY_MODE });
     if (process.getuid?.() === 0) fs.chownSync(temporary, stats.uid, stats.gid);

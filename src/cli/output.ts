@@ -19,10 +19,20 @@ export const EXIT_BROKEN_PIPE = 141;
 /** The command line asks for something that cannot be done. */
 export class UsageError extends Error {}
 
-/** Returns a message such as "cannot read x.ts: no such file or directory". */
-export function cannot(action: string, file: string, cause: unknown): string {
+/** Returns an error such as "cannot read x.ts: no such file or directory". */
+export function cannot(action: string, file: string, cause: unknown): UsageError {
   const { message } = cause as Error;
-  return `cannot ${action} ${file}: ${/^[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message}`;
+  const reason = /^[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
+  return new UsageError(`cannot ${action} ${file}: ${reason}`);
+}
+
+/** Runs an operation on `file`, and turns its failure into such an error. */
+export function attempt<T>(action: "read" | "write", file: string, operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    throw cannot(action, file, error);
+  }
 }
 
 /** Returns "1 file" or "2 files". */

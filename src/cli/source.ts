@@ -22,7 +22,7 @@ import { mayUseMacros } from "../transform/prefilter.js";
 import { renderDiagnostics } from "../transform/render.js";
 import { applyEdits, LineIndex } from "../transform/text.js";
 import { formatPlan } from "./prettier.js";
-import { cannot, err, UsageError } from "./output.js";
+import { cannot, err } from "./output.js";
 
 export const STDIN = "-";
 
@@ -86,7 +86,7 @@ export async function checkFile(
     if (isJavaScript && fs.statSync(file).isFile()) limit = constants.MAX_STRING_LENGTH;
     bytes = edited ?? readBounded(file, limit);
   } catch (error) {
-    throw new UsageError(cannot("read", filename, (error as Error).cause ?? error));
+    throw cannot("read", filename, (error as Error).cause ?? error);
   }
   const decoded = decodeSource(bytes.subarray(0, limit));
   const { code } = decoded;

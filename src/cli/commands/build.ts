@@ -123,7 +123,7 @@ export class FolderBuilder {
       }
     } catch (error) {
       const isDone = ["ENOENT", "ENOTDIR", "ENOTEMPTY"].includes(errorCode(error) ?? "");
-      if (!isDone) throw new UsageError(cannot("remove", this.targetOf(file), error));
+      if (!isDone) throw cannot("remove", this.targetOf(file), error);
     }
   }
 

@@ -6,7 +6,7 @@ import { findUp, foldersAbove } from "../../project/config-files.js";
 import { decodeSource } from "../../project/source-file.js";
 import { isInside, realPath, replaceFile, isFile } from "../files.js";
 import { encodeLike, saveFixed } from "../fix.js";
-import { cannot, UsageError } from "../output.js";
+import { UsageError, attempt } from "../output.js";
 import { configArguments, runsOf } from "./command-line.js";
 import { isObject, JsonFile } from "./json-file.js";
 
@@ -50,11 +50,7 @@ export function isInstalled(name: string): boolean {
 }
 
 function readBytes(name: string): Buffer {
-  try {
-    return fs.readFileSync(name);
-  } catch (error) {
-    throw new UsageError(cannot("read", name, error));
-  }
+  return attempt("read", name, () => fs.readFileSync(name));
 }
 
 export function readText(name: string): string {
@@ -65,16 +61,14 @@ export function readText(name: string): string {
 function checkWritable(name: string): void {
   const target = realPath(name);
   const folder = [...foldersAbove(target)].find(exists) ?? path.dirname(target);
-  try {
+  attempt("write", name, () => {
     if (!fs.statSync(folder).isDirectory()) throw new Error(`${folder} is not a folder`);
     fs.accessSync(folder, fs.constants.W_OK);
     if (!fs.existsSync(target)) return;
     // The mode is read too, since `access` lets root write to anything.
     if (!(fs.statSync(target).mode & ANY_WRITE_PERMISSION)) throw new Error("it is read-only");
     fs.accessSync(target, fs.constants.W_OK);
-  } catch (error) {
-    throw new UsageError(cannot("write", name, error));
-  }
+  });
 }
 
 export class InitPlan {
