@@ -47,7 +47,9 @@ async function startVsCode() {
   const options = ["--auth", "none", "--bind-addr", "127.0.0.1:0", "--disable-workspace-trust"];
   const offline = ["--disable-telemetry", "--disable-update-check"];
   const { child, seen } = start([...command, ...options, ...offline], { env, detached: true });
-  onTestFinished(() => void process.kill(-child.pid!));
+  onTestFinished(() => {
+    process.kill(-child.pid!);
+  });
   return vi.waitUntil(() => /http:\/\/127\.0\.0\.1:\d+/.exec(seen.stdout)?.[0], 60_000);
 }
 
