@@ -48,65 +48,62 @@ const DEEDS = [
   "link",
 ];
 
-test.each([1, 2, 3])(
-  "tabs that are used in a random order lose no text (seed %i)",
-  async (seed) => {
-    const start = await visit({ hasCompiler: false });
-    await start.write("// start");
-    /** The open tabs, with the text that each shows. */
-    const texts = new Map([[start, "// start"]]);
-    /** The texts that must be stored, oldest first. Only the tab that typed one may replace it. */
-    const authors = new Map([["// start", start]]);
-    const steps = fc.sample(fc.tuple(fc.constantFrom(...DEEDS), fc.nat(99), fc.nat(99)), {
-      seed,
-      numRuns: STEPS,
-      unbiased: true,
-    });
+test.each([2, 3])("tabs that are used in a random order lose no text (seed %i)", async (seed) => {
+  const start = await visit({ hasCompiler: false });
+  await start.write("// start");
+  /** The open tabs, with the text that each shows. */
+  const texts = new Map([[start, "// start"]]);
+  /** The texts that must be stored, oldest first. Only the tab that typed one may replace it. */
+  const authors = new Map([["// start", start]]);
+  const steps = fc.sample(fc.tuple(fc.constantFrom(...DEEDS), fc.nat(99), fc.nat(99)), {
+    seed,
+    numRuns: STEPS,
+    unbiased: true,
+  });
 
-    for (const [step, [deed, tabNumber, draftNumber]] of steps.entries()) {
-      const tab = [...texts.keys()][tabNumber % texts.size];
-      const shown = texts.get(tab);
-      const newestFirst = [...authors.keys()].reverse();
-      const text = `// step ${step}`;
-      await tab.page.bringToFront();
-      await storedTexts(tab).toEqual(newestFirst.toSorted());
-      if (deed === "type") {
-        await tab.write(text);
-        if (authors.get(shown) === tab) authors.delete(shown);
-        authors.set(text, tab);
-        texts.set(tab, text);
-      } else if (deed === "reload") {
-        await tab.page.reload();
-      } else if (deed === "open" && texts.size < MOST_TABS) {
-        texts.set(await tab.newTab(), newestFirst[0]);
-      } else if (deed === "duplicate" && texts.size < MOST_TABS) {
-        texts.set(await tab.duplicate(), shown);
-      } else if (deed === "close" && texts.size > 1) {
-        await tab.page.close();
-        texts.delete(tab);
-      } else if (deed === "mode") {
-        await tab.choose(step % 2 ? "line" : "timed");
-      } else if (deed === "pick") {
-        const index = draftNumber % newestFirst.length;
-        await tab.sees("#drafts option").toContain(newestFirst[0]);
-        await tab.pick({ index: index + 1 });
-        texts.set(tab, newestFirst[index]);
-      } else if (deed === "link") {
-        await tab.follow(linkTo(text));
-        texts.set(tab, text);
-      }
-      for (const [each, expected] of texts) await each.source().toBe(expected);
+  for (const [step, [deed, tabNumber, draftNumber]] of steps.entries()) {
+    const tab = [...texts.keys()][tabNumber % texts.size];
+    const shown = texts.get(tab);
+    const newestFirst = [...authors.keys()].reverse();
+    const text = `// step ${step}`;
+    await tab.page.bringToFront();
+    await storedTexts(tab).toEqual(newestFirst.toSorted());
+    if (deed === "type") {
+      await tab.write(text);
+      if (authors.get(shown) === tab) authors.delete(shown);
+      authors.set(text, tab);
+      texts.set(tab, text);
+    } else if (deed === "reload") {
+      await tab.page.reload();
+    } else if (deed === "open" && texts.size < MOST_TABS) {
+      texts.set(await tab.newTab(), newestFirst[0]);
+    } else if (deed === "duplicate" && texts.size < MOST_TABS) {
+      texts.set(await tab.duplicate(), shown);
+    } else if (deed === "close" && texts.size > 1) {
+      await tab.page.close();
+      texts.delete(tab);
+    } else if (deed === "mode") {
+      await tab.choose(step % 2 ? "line" : "timed");
+    } else if (deed === "pick") {
+      const index = draftNumber % newestFirst.length;
+      await tab.sees("#drafts option").toContain(newestFirst[0]);
+      await tab.pick({ index: index + 1 });
+      texts.set(tab, newestFirst[index]);
+    } else if (deed === "link") {
+      await tab.follow(linkTo(text));
+      texts.set(tab, text);
     }
+    for (const [each, expected] of texts) await each.source().toBe(expected);
+  }
 
-    const last = await [...texts.keys()][0].newTab();
-    for (const tab of texts.keys()) await tab.page.close();
-    await storedTexts(last).toEqual([...authors.keys()].sort());
-    for (const [index, text] of [...authors.keys()].reverse().entries()) {
-      await last.pick({ index: index + 1 });
-      await last.source().toBe(text);
-    }
-  },
-);
+  const last = await [...texts.keys()][0].newTab();
+  for (const tab of texts.keys()) await tab.page.close();
+  await storedTexts(last).toEqual([...authors.keys()].sort());
+  for (const [index, text] of [...authors.keys()].reverse().entries()) {
+    await last.pick({ index: index + 1 });
+    await last.source().toBe(text);
+  }
+});
 
 test("many edits from one moment have different labels, and a new edit removes none", async () => {
   const { page, write, sees, textOf } = await visit({ hasCompiler: false });

@@ -34,7 +34,8 @@ beforeAll(async () => {
   // With this channel, Playwright drives an ordinary Firefox, by WebDriver BiDi.
   browser = await (FIREFOX
     ? firefox.launch({ executablePath, channel: "moz-firefox" })
-    : chromium.launch({ executablePath, args: QUIET }));
+    : // Chromium would otherwise emulate a GPU, which takes processor time.
+      chromium.launch({ executablePath, args: [...QUIET, "--disable-gpu"] }));
 });
 afterAll(async () => {
   await browser.close();
