@@ -11,6 +11,8 @@ export class Compiler {
       this.worker.onerror = () =>
         reject(new Error("The compiler did not load. Reload the page to try again."));
     });
+    // It may fail before the first `compile`, which then reports it.
+    this.failure.catch(() => {});
   }
 
   compile(code: string): Promise<Compiled> {
