@@ -31,7 +31,10 @@ const LAYERS = {
   host: ["format", "parse", "io", "editor", "stdio", "compat"],
   compat: ["format", "parse", "io", "stdio"],
 };
-const PORTABLE = "src/runtime/{format,parse,io,csv,editor,stdio}/**";
+const PORTABLE = [
+  "src/runtime/{format,parse,io,csv,editor,stdio}/**",
+  "src/runtime/{helpers,public}.ts",
+];
 const HOST_GLOBALS = ["process", "Buffer", "console", "require", "setImmediate", "setTimeout"];
 const message = "See docs/architecture.md.";
 
@@ -53,12 +56,19 @@ export default defineConfig(
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
+    // Each of these saves a line, and costs the reader a second look.
+    ignores: ["test/fixtures/**"],
+    rules: {
+      "no-void": ["error", { allowAsStatement: true }],
+      "no-sequences": ["error", { allowInParentheses: false }],
+    },
+  },
+  {
     files: ["**/*.{ts,mts,cts,tsx}"],
     extends: [ts.configs.recommended],
   },
   {
     files: ["src/**/*.ts"],
-    ignores: ["src/globals/**"],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -92,7 +102,7 @@ export default defineConfig(
   },
   { files: ["src/runtime/**"], rules: { "no-restricted-imports": onlyImports("\\.|node:") } },
   {
-    files: [PORTABLE],
+    files: PORTABLE,
     rules: {
       "no-restricted-imports": onlyImports("\\."),
       "no-restricted-globals": ["error", ...HOST_GLOBALS],

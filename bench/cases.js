@@ -255,7 +255,10 @@ export const TARGETS = [
   ["Start-up of hello world, bundled", "`console.log`", 1.15, () => startUp(bundled(ours("greeting", "", NAME)))],
   ["Start-up of hello world, from `--standalone` and tsc", "`console.log`", 1.4, () => startUp(standalone("greeting", NAME))],
   ["Hello world, `printbang/register`", "`--import tsx`", 1.2,
-    () => (needs("tsx"), race(hello("printbang/register", "programs/hello.ts"), hello("tsx", "peers/hello.ts"), { rounds: 21 }))],
+    () => {
+      needs("tsx");
+      return race(hello("printbang/register", "programs/hello.ts"), hello("tsx", "peers/hello.ts"), { rounds: 21 });
+    }],
   ["`printbang tsc` of 500 files, a fifth with macros", "TypeScript 6's `tsc`", 1.3,
     () => compileAgainstTsc(500)],
   ["`printbang tsc` of 500 files, a fifth of which read an imported type", "TypeScript 6's `tsc`", 1.5,

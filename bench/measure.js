@@ -52,7 +52,10 @@ export function alternate(first, second, rounds = 5) {
 /** The median times of two processes. A first run of each warms caches and compares the output. */
 export function race(ours, peer, shared = {}) {
   const sides = [ours, peer].map((side) => () => time({ ...side, ...shared }));
-  const digests = sides.map((run) => (run(), outputDigest()));
+  const digests = sides.map((run) => {
+    run();
+    return outputDigest();
+  });
   if (digests[0] !== digests[1]) throw new Error(`${peer.command.join(" ")} wrote other bytes`);
   return alternate(...sides, shared.rounds);
 }
