@@ -93,7 +93,7 @@ export function readLib(file: string): string | undefined {
   return libs.fileExists(inMorph) ? libs.readFile(inMorph) : undefined;
 }
 
-/** Whether the real library can be loaded. In a browser it cannot. */
+/** Whether the real library can be loaded. A bundle for a browser may lack it. */
 export function hasLibs(): boolean {
   try {
     return readLib(`${LIB_FOLDER}/lib.es5.d.ts`) !== undefined;
