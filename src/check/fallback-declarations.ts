@@ -1,10 +1,10 @@
 // Generates the macros' type declarations, for a project that cannot resolve the package's own.
-import { MACROS, type Macro } from "../transform/macros.js";
+import { MACROS, type MacroDefinition } from "../transform/macros.js";
 
 export const GLOBALS_FILE = "/printbang-in-memory/globals.d.ts";
 export const MODULE_FILE = "/printbang-in-memory/index.d.ts";
 
-function signatureOf(macro: Macro): string {
+function signatureOf(macro: MacroDefinition): string {
   const args = "(...args: unknown[])";
   const otherwise = "mayEnd" in macro ? " | undefined" : "";
   switch (macro.kind) {

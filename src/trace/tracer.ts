@@ -3,7 +3,7 @@ import { errorCode } from "../runtime/io/errors.js";
 import type { FlushReason } from "../runtime/io/output-buffer.js";
 import { isSpace } from "../runtime/parse/parser.js";
 import { useHost, type Host, type LockTrace } from "../runtime/stdio/host.js";
-import { MACROS, type Macro } from "../transform/macros.js";
+import { MACROS, type MacroDefinition } from "../transform/macros.js";
 
 const STREAMS = ["stdin", "stdout", "stderr"];
 export const LF = 0x0a;
@@ -19,7 +19,7 @@ export interface Caller {
   /** The macro at that position as it is written, if there is one. */
   macro: string | undefined;
   /** What that macro does, whatever name it was imported under. */
-  kind: Macro["kind"] | undefined;
+  kind: MacroDefinition["kind"] | undefined;
 }
 
 export interface TraceEvent {

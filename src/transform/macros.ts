@@ -20,7 +20,7 @@ interface InputRow extends Row {
 }
 
 /** One row of the table. A call's expansion follows from its row alone. */
-export type Macro =
+export type MacroDefinition =
   /** Writes its text, and flushes if the buffering mode says so. */
   | (Row & { kind: "print"; stream: StreamName })
   /** Writes its text, and always flushes. */
@@ -48,11 +48,11 @@ export type Macro =
   /** Prompts and reads a line asynchronously. Its last argument may hold options. */
   | (InputRow & { kind: "ask" });
 
-export type InputMacro = Extract<Macro, InputRow>;
-export type StreamMacro = Extract<Macro, { stream: StreamName }>;
+export type InputMacro = Extract<MacroDefinition, InputRow>;
+export type StreamMacro = Extract<MacroDefinition, { stream: StreamName }>;
 
 // prettier-ignore
-const TABLE: Macro[] = [
+const TABLE: MacroDefinition[] = [
   { name: "print",    kind: "print",  stream: "stdout", needsFormat: true },
   { name: "println",  kind: "print",  stream: "stdout", newline: true },
   { name: "prompt",   kind: "prompt", stream: "stdout" },
@@ -78,30 +78,32 @@ const TABLE: Macro[] = [
   { name: "dbg",      kind: "dbg",    stream: "stderr", newline: true },
 ];
 
-export const MACROS: ReadonlyMap<string, Macro> = new Map(TABLE.map((row) => [row.name, row]));
+export const MACROS: ReadonlyMap<string, MacroDefinition> = new Map(
+  TABLE.map((row) => [row.name, row]),
+);
 
 /** Whether it has a format string among its arguments. The pattern of `scan!` is not one. */
-export function takesFormat({ kind }: Macro): boolean {
+export function takesFormat({ kind }: MacroDefinition): boolean {
   return ["print", "prompt", "write", "format", "input", "ask"].includes(kind);
 }
 
 /** Whether its first argument, if it has one, is a writer. */
-export function takesWriter({ kind }: Macro): boolean {
+export function takesWriter({ kind }: MacroDefinition): boolean {
   return kind === "write" || kind === "flush";
 }
 
 /** Whether it parses text into the type that its type argument names. */
-export function readsInput(macro: Macro): macro is InputMacro {
+export function readsInput(macro: MacroDefinition): macro is InputMacro {
   return "helper" in macro;
 }
 
 /** Whether it returns an iterator, and reads nothing until that is asked for a value. */
-export function iterates({ kind }: Macro): boolean {
+export function iterates({ kind }: MacroDefinition): boolean {
   return kind === "lines" || kind === "csv";
 }
 
 /** Whether its expansion locks a standard stream, unless the call passes a writer. */
-export function locksStream(macro: Macro): macro is StreamMacro {
+export function locksStream(macro: MacroDefinition): macro is StreamMacro {
   return ["print", "prompt", "dbg", "flush", "input"].includes(macro.kind);
 }
 
@@ -111,7 +113,7 @@ export function flushMethodOf({ kind }: StreamMacro): "autoFlush" | "flush" {
 }
 
 /** Whether its text may stay in a buffer after the call. Only stdout buffers. */
-export function mayStayBuffered(macro: Macro): boolean {
+export function mayStayBuffered(macro: MacroDefinition): boolean {
   return locksStream(macro) && macro.stream === "stdout" && flushMethodOf(macro) === "autoFlush";
 }
 

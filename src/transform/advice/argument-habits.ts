@@ -6,11 +6,11 @@ import type { Scope } from "../analyze/scope.js";
 import { rangeOf, ts, walk, withoutParentheses, type TS } from "../compiler.js";
 import { guess, insertion, type Fix, type Problem } from "../diagnostic.js";
 import { parseFormat } from "../format-string.js";
-import type { Macro } from "../macros.js";
+import type { MacroDefinition } from "../macros.js";
 import { hasDirective, printfAdvice } from "./printf.js";
 
 interface UnusedArguments {
-  macro: Macro;
+  macro: MacroDefinition;
   unused: TS.Expression[];
   texts: FixedText[];
   /**
@@ -23,7 +23,7 @@ const DEFAULT_ANSWER =
   'for a default answer, import `ask` and write `await ask!("…", { default: value })`';
 
 /** Whether a second argument may be meant as the default of a browser's `prompt`. */
-function asksUser({ kind }: Macro): boolean {
+function asksUser({ kind }: MacroDefinition): boolean {
   return kind === "prompt" || kind === "input" || kind === "ask";
 }
 
@@ -54,7 +54,7 @@ export function unusedArguments(call: UnusedArguments, scope: Scope): Problem[] 
   }));
 }
 
-export function unusedName(macro: Macro, name: string, property: TS.Node): Problem {
+export function unusedName(macro: MacroDefinition, name: string, property: TS.Node): Problem {
   const isOption = asksUser(macro) && OPTIONS.includes(name);
   return {
     code: "unused-argument",
@@ -123,7 +123,7 @@ function helpForFormat(format: TS.Node, hasArguments: boolean, scope: Scope): st
 }
 
 function adviceForValue(
-  macro: Macro,
+  macro: MacroDefinition,
   format: TS.Expression,
   args: TS.Expression[],
   scope: Scope,
@@ -150,7 +150,7 @@ function adviceForValue(
 
 /** The error for a format that is not a literal, as in `println!(name)` or `println!("%s" % x)`. */
 export function notLiteral(
-  macro: Macro,
+  macro: MacroDefinition,
   format: TS.Expression,
   args: TS.Expression[],
   scope: Scope,

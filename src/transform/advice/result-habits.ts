@@ -1,7 +1,7 @@
 // Warnings for a macro's result that is used as in Rust or a browser, such as `input!().unwrap()`.
 import { rangeOf, ts, withoutParentheses, withParentheses, type TS } from "../compiler.js";
 import { guess, replacement, type Fix, type Problem, type Report } from "../diagnostic.js";
-import { PACKAGE, readsInput, type Macro } from "../macros.js";
+import { PACKAGE, readsInput, type MacroDefinition } from "../macros.js";
 import { referenceThrough } from "../analyze/bindings.js";
 import { isIgnored } from "../analyze/discarded-values.js";
 import type { Source } from "../analyze/source.js";
@@ -9,14 +9,14 @@ import type { CallSite } from "../analyze/find-macros.js";
 import { missingAwait } from "./missing-await.js";
 
 /** Says how the macro reports a failure, since it returns no `Result`. */
-function failureHelp(macro: Macro): string {
+function failureHelp(macro: MacroDefinition): string {
   if (macro.kind === "write") return "test the result's `ok`, and read its `error`";
   if (readsInput(macro) && macro.mayEnd)
     return "it gives `undefined` at the end of the input: test for that, or use `??`";
   return `remove it: \`${macro.name}!\` throws when it fails`;
 }
 
-const RUST_METHODS = new Map<string, (macro: Macro) => string>([
+const RUST_METHODS = new Map<string, (macro: MacroDefinition) => string>([
   ["unwrap", failureHelp],
   ["expect", failureHelp],
   ["is_ok", failureHelp],

@@ -23,12 +23,12 @@ import {
   undeclaredWithoutBang,
   usedAsValue,
 } from "../advice/macro-names.js";
-import { MACROS, PACKAGE, type Macro } from "../macros.js";
+import { MACROS, PACKAGE, type MacroDefinition } from "../macros.js";
 import { bindingsOf, fromVariable, type Binding } from "./bindings.js";
 import type { NameIndex } from "./name-index.js";
 
 export interface CallSite {
-  macro: Macro;
+  macro: MacroDefinition;
   node: CallNode;
   /** Absent for a macro that is used without an import. */
   binding: Binding | undefined;
@@ -216,7 +216,7 @@ class MacroFinder {
     }
   }
 
-  private macroUse(name: TS.Node, macro: Macro, binding: Binding | undefined): void {
+  private macroUse(name: TS.Node, macro: MacroDefinition, binding: Binding | undefined): void {
     const node = bangCallOf(name);
     const bangless = callOf(name);
     if (node) this.found.sites.push({ macro, node, binding });

@@ -8,7 +8,7 @@ import { rangeOf, ts, withoutParentheses, type TS } from "../compiler.js";
 import { guess, replacement, type FormatError, type Problem, type Report } from "../diagnostic.js";
 import { reportFormatErrors } from "../advice/format-errors.js";
 import { parseFormat, type ParsedPlaceholder, type Reference } from "../format-string.js";
-import type { Macro } from "../macros.js";
+import type { MacroDefinition } from "../macros.js";
 import type { Range } from "../text.js";
 import {
   assignsVariable,
@@ -67,7 +67,7 @@ class ArgumentMatcher {
     this.report = report;
   }
 
-  read(parts: (FixedText | TS.Expression)[], macro: Macro): Message {
+  read(parts: (FixedText | TS.Expression)[], macro: MacroDefinition): Message {
     const takesOptions = macro.kind === "ask";
     const items: MessageItem[] = [];
     for (const part of parts) {
@@ -288,7 +288,7 @@ export function formatMessage(
   args: TS.Expression[],
   scope: Scope,
   report: Report,
-  macro: Macro,
+  macro: MacroDefinition,
 ): Message {
   const parts = partsOf(withoutParentheses(format));
   if (parts) return new ArgumentMatcher(format, args, scope, report).read(parts, macro);

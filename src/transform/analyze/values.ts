@@ -13,7 +13,7 @@ import {
   type ParsedFile,
   type TS,
 } from "../compiler.js";
-import { iterates, readsInput, type Macro } from "../macros.js";
+import { iterates, readsInput, type MacroDefinition } from "../macros.js";
 import { Path, type Operand } from "./call.js";
 
 export interface SyntaxValue {
@@ -75,7 +75,7 @@ function ofLiteral(node: TS.Node): SyntaxValue | undefined {
 }
 
 /** A macro's type argument is proof, since it chooses the parser. */
-function ofMacro(macro: Macro, call: TS.CallExpression): SyntaxValue | undefined {
+function ofMacro(macro: MacroDefinition, call: TS.CallExpression): SyntaxValue | undefined {
   if (macro.kind === "ask") return { kind: "promise" };
   if (macro.kind === "format") return { kind: "string" };
   if (!readsInput(macro) || macro.kind === "scan" || iterates(macro)) return undefined;
@@ -100,9 +100,9 @@ function isPresentString(value: SyntaxValue | undefined): boolean {
 /** The values in one file. `location` is where a name that is no node, as in `"{name}"`, is looked up. */
 export class SyntaxValues {
   private readonly parsed: ParsedFile;
-  private readonly macroAt: ReadonlyMap<TS.Node, Macro>;
+  private readonly macroAt: ReadonlyMap<TS.Node, MacroDefinition>;
 
-  constructor(parsed: ParsedFile, macroAt: ReadonlyMap<TS.Node, Macro>) {
+  constructor(parsed: ParsedFile, macroAt: ReadonlyMap<TS.Node, MacroDefinition>) {
     this.parsed = parsed;
     this.macroAt = macroAt;
   }
@@ -126,7 +126,7 @@ export class SyntaxValues {
     return isPresentString(proven) && !proven?.isDerived;
   }
 
-  macroOf(node: TS.Node): Macro | undefined {
+  macroOf(node: TS.Node): MacroDefinition | undefined {
     return this.macroAt.get(node);
   }
 
