@@ -1,3 +1,8 @@
+// The playground's entry point. Each thread has a folder: `page`, `compiler` (a worker) and `program`
+// (a worker for each run, on the browser's `Host` in program/host.ts). `shared` has their messages.
+//
+// Keys and output pass through two queues of fixed size in shared memory. A read waits on the first,
+// and a program that prints faster than the terminal draws waits on the second.
 import type { Compiled, Settings } from "../shared/messages.js";
 import { Compiler } from "./compiler.js";
 import * as controls from "./controls.js";
