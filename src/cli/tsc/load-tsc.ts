@@ -5,7 +5,8 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { loadWithCodeCache, ownTypeScriptFile, runCached } from "../../project/code-cache.js";
+import { loadWithCodeCache, ownTypeScriptFile } from "../../project/code-cache.js";
+import { runCached } from "../../project/run-cached.js";
 import type { Digests } from "../../project/disk-files.js";
 import { loadCompiler, type TS } from "../../transform/compiler.js";
 import { LIB_FOLDER, readLib } from "../../transform/types/built-in-declarations.js";
