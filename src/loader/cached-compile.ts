@@ -1,21 +1,33 @@
 // Puts the disk cache in front of compile.ts. Import that file only for its types: a warm start
 // must load neither TypeScript nor esbuild.
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
+import { fileURLToPath } from "node:url";
 import { cachedResult, toolchainId } from "../project/cached-result.js";
 import { findUp } from "../project/config-files.js";
 import type { ModuleFormat } from "../transform/language.js";
 import { mayUseMacros } from "../transform/prefilter.js";
 import { displayName, JAVASCRIPT_FILE, readSource } from "../project/source-file.js";
 import { CacheEntry } from "../project/disk-cache.js";
+import { runCached } from "../project/run-cached.js";
 import type * as Compiler from "./compile.js";
 import { fromTsconfig, isLibrary, isTypeScript } from "./files.js";
 import { CachedConfigs } from "../project/tsconfig.js";
 
+let loaded: ReturnType<typeof runCached> | undefined;
+
 /** Loads compile.ts, which is a separate bundle. Called only on a cache miss. */
 function compiler(): typeof Compiler {
-  return createRequire(import.meta.url)("./compile.cjs") as typeof Compiler;
+  const file = fileURLToPath(new URL("./compile.cjs", import.meta.url));
+  loaded ??= runCached(file, undefined, toolchainId());
+  return loaded.module.exports as typeof Compiler;
+}
+
+/** Saves the bundle's code cache once. Call it after a compile: V8 compiles a function on first use. */
+function saveCompilerCode(): void {
+  if (!loaded?.save) return;
+  loaded.save();
+  loaded.save = undefined;
 }
 
 export const configs: CachedConfigs = new CachedConfigs((...args) =>
@@ -57,9 +69,11 @@ export function compileAs(
   file: string,
   format: ModuleFormat,
 ): Compiler.Compiled | Compiler.NotCommonJs {
-  return cachedForSource(file, format, (bytes, request) =>
+  const compiled = cachedForSource(file, format, (bytes, request) =>
     compiler().compile(bytes, format, request),
   );
+  saveCompilerCode();
+  return compiled;
 }
 
 /** Returns the exports of a JavaScript file that is left to Node. */
