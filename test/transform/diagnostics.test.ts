@@ -132,6 +132,13 @@ test.each([
   expect(diagnostics.map((each) => each.help)).toEqual([expect.stringContaining(help)]);
 });
 
+test("a default that does not fit is found through a constant", () => {
+  const { diagnostics } = transform(
+    'import { ask } from "printbang"; const port = 80; await ask!("?", { default: port });',
+  );
+  expect(diagnostics).toMatchObject([{ code: "invalid-option", severity: "warning" }]);
+});
+
 describe("the promise of a question", () => {
   const sourceOf = (code) => `import { ask, tryAsk } from "printbang";\n${code}`;
 

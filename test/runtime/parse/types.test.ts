@@ -78,7 +78,7 @@ const RESULTS = [
 
 const WRONG = [
   'ask!<Int>("", { default: String(80) });',
-  'ask!("", { default: n });',
+  'ask!("", { default: Number(n) });',
   'ask!("", { hidden: "yes" });',
   'ask!<Int>("", { check: (text: string) => text !== "" });',
   'ask!("", { schema: z.string(), default: 1 });',
