@@ -43,7 +43,9 @@ function writeFile(name, imports, declarations) {
 }
 
 export function writeGlobals() {
-  const found = fs.readFileSync("src/index.ts", "utf8").matchAll(DOCUMENTED_CONSTANT);
+  // Git on Windows may check the source out with CRLF.
+  const source = fs.readFileSync("src/index.ts", "utf8").replaceAll("\r\n", "\n");
+  const found = source.matchAll(DOCUMENTED_CONSTANT);
   const comments = new Map([...found].map(([, comment, name]) => [name, comment]));
   const commentOf = (name) => withoutImportedGlobals(comments.get(name));
   const asConstant = (name) => `${commentOf(name)}const ${name}: typeof macros.${name};`;
