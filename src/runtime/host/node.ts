@@ -13,7 +13,7 @@ import { findShared, type Context } from "../stdio/shared.js";
 import type { StdinReader } from "./input/stdin-reader.js";
 import type { UnfinishedLines } from "./output/unfinished-lines.js";
 import { readSync, threads } from "./platform/builtins.js";
-import { isPermitted } from "./platform/deno.js";
+import { deno, isPermitted } from "./platform/deno.js";
 import { isExiting, hasSharedMemory, sleep } from "./platform/process.js";
 import { ProcessHooks } from "./process-hooks.js";
 import { writeOnce } from "./select/output.js";
@@ -47,6 +47,7 @@ function refuseReadInTest(): void {
 
 // Bound at load, so that fake timers that a test installs later cannot delay a flush.
 const nextTick = process.nextTick.bind(process);
+const { queueMicrotask } = globalThis;
 
 /**
  * The `Host` for Node, Bun and Deno. All copies of the runtime in a process share one instance,
@@ -171,6 +172,8 @@ export class NodeHost implements Host {
   }
 
   defer(task: () => void): void {
+    // After it evaluates a module, Deno runs a timer that is due before it runs any tick.
+    if (deno) return queueMicrotask(task);
     // Ticks and promise jobs have a queue each. This puts `task` at the back of both.
     void Promise.resolve().then(() => nextTick(task));
   }

@@ -72,15 +72,6 @@ test.each([
   expect(stdout).toMatch(/^[\d\n]{800,}\|$/);
 });
 
-test("waiting text is out before a timer that was already due", async () => {
-  const command = program(`
-    import { writeSync } from "node:fs";
-    setTimeout(() => writeSync(1, "b"));
-    for (const end = Date.now() + 5; Date.now() < end; );
-    print!("a");`);
-  expect(await run(command, { env: { PRINTBANG_BUFFERING: "block" } })).toEqual(success("ab"));
-});
-
 test("an unknown mode is an error that lists the modes", async () => {
   const message =
     /unknown buffering mode "full"; the modes are immediate, line, block, auto, timed/;

@@ -112,3 +112,12 @@ test.runIf(ON_NODE)("a start-up snapshot can hold the runtime", async () => {
   const options = { cwd, input: "a", env: { PRINTBANG_BUFFERING: "block" } };
   expect(await run(node, options)).toEqual(success("a b\nc"));
 });
+
+test("waiting text is out before a timer that was already due", async () => {
+  const command = program(`
+    import { writeSync } from "node:fs";
+    setTimeout(() => writeSync(1, "b"));
+    for (const end = Date.now() + 5; Date.now() < end; );
+    print!("a");`);
+  expect(await run(command, { env: { PRINTBANG_BUFFERING: "block" } })).toEqual(success("ab"));
+});

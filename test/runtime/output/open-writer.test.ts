@@ -12,6 +12,7 @@ const IMPORTS = `import fs from "node:fs";
   import { ask, capture, openReader, openWriter } from "printbang";`;
 const NO_SPACE = ON_DENO ? "No space left on device (os error 28)" : "no space left on device";
 const FULL = `IoError: cannot write to /dev/full: ${NO_SPACE} (ENOSPC)\n`;
+const UNTIL_TIMER_IS_DUE = "for (const end = Date.now() + 5; Date.now() < end; );";
 
 async function inFolder(source: string, others = {}) {
   const cwd = folder({ "in.txt": "1\n" });
@@ -24,7 +25,7 @@ test.each([
   ["process.exit(3)", 3],
   ['throw new Error("x")', 1],
   ['Promise.reject(new Error("x"))', 1],
-  ['setTimeout(() => process.kill(process.pid, "SIGKILL"))', "SIGKILL"],
+  [`setTimeout(() => process.kill(process.pid, "SIGKILL")); ${UNTIL_TIMER_IS_DUE}`, "SIGKILL"],
   ['tryInput!(); process.kill(process.pid, "SIGKILL")', "SIGKILL"],
   ['openReader("in.txt"); process.kill(process.pid, "SIGKILL")', "SIGKILL"],
 ])("a file that is never closed is whole after `%s`", async (ending, status) => {
