@@ -31,14 +31,23 @@ export function piped(cwd: string, args: string[], options: RunOptions = {}) {
   return run([...HOST, ...args], { cwd, ...options });
 }
 
+/**
+ * What Wine itself prints, whatever `WINEDEBUG` says, when a process ends while one of its threads
+ * calls Wine's server. Ctrl-C causes it now and then, in plain Node too, and it may be cut short.
+ */
+const WINE_DIAGNOSTIC = /wine client error:[\da-f]+:.*/g;
+
+/** The final screen as the program left it. The console draws no space at the end of a line. */
+function programText(screen: string) {
+  return screen.replace(WINE_DIAGNOSTIC, "").replace(/ +$/gm, "").trimEnd();
+}
+
 /** Runs Node at a console, which Wine draws on a pseudo-terminal. */
 export function atConsole(cwd: string, args = ["main.mjs"], env = {}) {
   const terminal = atTerminal(["wine", NODE, ...args], { cwd, env, cols: 160, rows: 50 });
-  // The console draws no space at the end of a line.
-  const lines = (screen: string) => screen.replace(/ +$/gm, "").trimEnd();
   return {
     ...terminal,
-    done: terminal.done.then(({ screen, status }) => ({ screen: lines(screen), status })),
+    done: terminal.done.then(({ screen, status }) => ({ screen: programText(screen), status })),
     /** Wine takes the keyboard only at the first read. Enter would be changed on its way until then. */
     async answer(prompt: string, keys: string) {
       await terminal.shows(prompt);
