@@ -289,6 +289,19 @@ export class InputBuffer {
     }
   }
 
+  /** Waits for the white space that ends a token, and returns its offset, or -1 if the input ends first. */
+  waitForSpace(): number {
+    const { decoder } = this;
+    const { unitSize } = decoder;
+    for (let offset = 0; ;) {
+      const { bytes, start, size } = this;
+      for (; offset + unitSize <= size; offset += unitSize)
+        if (isSpace(decoder.unitAt(bytes, start + offset))) return offset;
+      this.checkLength("token", offset);
+      if (!this.fill()) return -1;
+    }
+  }
+
   /** Waits until `count` bytes are unread, or the input ends. `method` is for the error at `limit`. */
   fillTo(count: number, limit: number, method: string): void {
     while (this.size < count && this.size <= limit && this.fill(count - this.size));

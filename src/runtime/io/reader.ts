@@ -112,15 +112,10 @@ export class BufferedReader {
   nextToken(): string | undefined {
     if (this.endsBeforeToken()) return undefined;
     const input = this.#input;
-    const { unitSize } = input.decoder;
-    let length = 0;
-    let unit = input.unitAt(0);
-    for (; unit >= 0 && !isSpace(unit); unit = input.unitAt(length)) {
-      length += unitSize;
-      input.checkLength("token", length);
-    }
+    const end = input.waitForSpace();
     input.afterToken = true;
-    return unit < 0 ? input.take("token", input.size, 0) : input.take("token", length, unitSize);
+    if (end < 0) return input.take("token", input.size, 0);
+    return input.take("token", end, input.decoder.unitSize);
   }
 
   /**
