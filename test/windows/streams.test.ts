@@ -12,7 +12,12 @@ function withParent(source: string, script: string, env = {}) {
     import { setTimeout } from "node:timers/promises";
     const child = spawn(process.execPath, ["main.mjs"]);
     const closed = once(child, "close");
-    const all = async (stream) => (await stream.setEncoding("utf8").toArray()).join("");
+    async function all(stream) {
+      // Otherwise Node flushes the ended pipe on another thread while toArray closes it. That makes
+      // Wine 8's server read freed memory, and now and then crash, which hangs every running test.
+      stream.allowHalfOpen = true;
+      return (await stream.setEncoding("utf8").toArray()).join("");
+    }
     ${script}`;
   return piped(built(source, { "parent.mjs": parent }), ["parent.mjs"], { env });
 }
